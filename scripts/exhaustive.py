@@ -7,13 +7,13 @@ from itertools import combinations
 
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
-from wdn_pressure_plugin.design.baseline import Assumptions, service_rule
 from wdn_pressure_plugin.design.device import CLOSURE, SHUT, Design, Device
-from wdn_pressure_plugin.design.limits import Limits
-from wdn_pressure_plugin.design.replay import replay_to_the_end
 from wdn_pressure_plugin.methods.locate.method import LocationOptions, location_sites
 from wdn_pressure_plugin.methods.locate.pool import Pool
 from wdn_pressure_plugin.methods.valves.problem import Problem
+from wdn_pressure_plugin.planning.baseline import Assumptions, service_rule
+from wdn_pressure_plugin.planning.limits import Limits
+from wdn_pressure_plugin.planning.replay import replay_to_the_end
 
 REPLAYED = 25
 

@@ -9,10 +9,10 @@ from cases import referee
 from support import chain, everything
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
+from wdn_pressure_plugin.criteria.pumps import stalled
+from wdn_pressure_plugin.criteria.service import ServiceRule
 from wdn_pressure_plugin.design.device import IDLE, PRV, SHUT, SHUT_OFF, Design, Device
-from wdn_pressure_plugin.design.pumps import stalled
-from wdn_pressure_plugin.design.replay import checked, replay
-from wdn_pressure_plugin.design.service import ServiceRule
+from wdn_pressure_plugin.planning.replay import checked, replay
 
 NIGHT = Window(0, 6)
 WITH_TANK = "[TANKS]\nT 55 2 0 4 8\n[PIPES]\nP3 B T 500 100 100\n[COORDINATES]\nT 300 0"

@@ -6,11 +6,11 @@ of day in clock hours. Pass a `Feedback` to follow progress, to cancel, or to co
 
 from ..common.errors import CancelledError, InputError, MissingDependencyError, OutputError, SimulationError, WdnError
 from ..common.feedback import Feedback
-from ..design.economics import Economics
+from ..economics.appraisal import Economics
+from ..formats.building.request import BuildOptions
+from ..formats.table import Table
 from ..methods.districts.costs import Penalty
-from ..network.building.request import BuildOptions
 from ..network.model import Network
-from ..network.table import Table
 from ..results.design import Areas, DesignFront, DesignResult, Districts
 from ..results.networks import BuiltNetwork, Findings
 from ..results.potential import FirePotential

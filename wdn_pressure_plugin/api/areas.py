@@ -10,20 +10,20 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
-from ..design.areas import area_figures
-from ..design.baseline import Assumptions
-from ..design.economics import Economics
-from ..design.fire import FireRule
-from ..design.limits import Limits
-from ..design.service import ServiceRule
+from ..criteria.fire import FireRule
+from ..criteria.service import ServiceRule
+from ..economics.appraisal import Economics
+from ..formats.front import COST
 from ..methods.areas.layers import read_potential
 from ..methods.areas.method import ESTIMATE, AreaOptions, AreaSearch
 from ..methods.areas.potential import Capacity
 from ..methods.areas.potential import fire_potential as surveyed
 from ..methods.areas.zone import Costs
 from ..methods.valves.sites import allowed_sites
-from ..network.front import COST
 from ..network.model import Network
+from ..planning.areas import area_figures
+from ..planning.baseline import Assumptions
+from ..planning.limits import Limits
 from ..report.design import Brief
 from ..results.design import Areas
 from ..results.potential import FirePotential

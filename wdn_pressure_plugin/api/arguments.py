@@ -11,15 +11,16 @@ from typing import Any
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
-from ..network import interop
-from ..network.cuts import Cut, CutRequest, cut_request, locate, on_crossings
-from ..network.features import Feature, as_text
-from ..network.front import of_alternative
+from ..formats import interop
+from ..formats.cut_layer import CutRequest, cut_request, locate, on_crossings
+from ..formats.features import Feature, as_text
+from ..formats.front import of_alternative
+from ..formats.table import Table
+from ..formats.text_tables import moved, read_table
+from ..network.cuts import Cut
 from ..network.installed import ISOLATION_VALVE, isolation_valve_links
 from ..network.model import Network
 from ..network.ruler import reprojected
-from ..network.table import Table
-from ..network.text_tables import moved, read_table
 from ..results.segmentation import Segmentation
 
 

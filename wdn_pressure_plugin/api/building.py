@@ -10,14 +10,15 @@ from ..common import defaults
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..epanet.project import Project
+from ..formats.building.assembly import build
+from ..formats.building.request import BuildOptions, Sources
+from ..formats.inp_text import for_engine
+from ..formats.inp_write import inp_file
+from ..formats.layer_setup import LayerFacts, completed, without_lost_patterns
+from ..formats.layers_in import ReadLayers, read_layers
+from ..formats.table import Table
 from ..hydraulics.checks import baseline_problems
 from ..network import checks, patterns
-from ..network.building.assembly import build
-from ..network.building.request import BuildOptions, Sources
-from ..network.inp_text import for_engine
-from ..network.inp_write import inp_file
-from ..network.layer_setup import LayerFacts, completed, without_lost_patterns
-from ..network.layers_in import ReadLayers, read_layers
 from ..network.map_checks import map_problems
 from ..network.model import Network
 from ..network.problems import (
@@ -31,7 +32,6 @@ from ..network.problems import (
     refusal,
 )
 from ..network.ruler import Ruler
-from ..network.table import Table
 from ..results.networks import BuiltNetwork, Findings
 from .arguments import crs_of, features
 from .networks import adjust

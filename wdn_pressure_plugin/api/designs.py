@@ -11,20 +11,20 @@ from ..common.clock import Window
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
-from ..design.baseline import Assumptions
 from ..design.device import PRV, Draft
 from ..design.device_reading import read_devices
-from ..design.economics import Economics
-from ..design.limits import Limits
-from ..design.outcome import Outcome
-from ..design.prices import PriceTable
+from ..economics.appraisal import Economics
+from ..economics.prices import PriceTable
+from ..formats.front import COST
 from ..methods.fire_proofing import searched
 from ..methods.locate.method import VALVES, LocationOptions, locate, location_sites, replayed_front
 from ..methods.night.method import NightOptions, candidate_sites, night_design
 from ..methods.verify import verdict_text, verified
-from ..network.front import COST
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
+from ..planning.baseline import Assumptions
+from ..planning.limits import Limits
+from ..planning.outcome import Outcome
 from ..report.design import Brief
 from ..results.design import DesignFront, DesignResult
 from ..search.options import SearchOptions

@@ -11,10 +11,8 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
-from ..design.baseline import Assumptions
-from ..design.economics import Economics
-from ..design.limits import Limits
-from ..design.outcome import Outcome
+from ..economics.appraisal import Economics
+from ..formats.front import COST, Front
 from ..hydraulics.age import daily_ages
 from ..methods.districts.choice import CutChoice
 from ..methods.districts.costs import Penalty, Prices
@@ -26,9 +24,11 @@ from ..methods.districts.method import (
     find_closures,
     replayed_front,
 )
-from ..network.front import COST, Front
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
+from ..planning.baseline import Assumptions
+from ..planning.limits import Limits
+from ..planning.outcome import Outcome
 from ..report.design import Brief
 from ..report.page import figure
 from ..results.design import Districts

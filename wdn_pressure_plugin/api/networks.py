@@ -14,13 +14,14 @@ from ..common.feedback import Feedback
 from ..common.files import write_whole
 from ..common.language import tr
 from ..epanet.library import engine
+from ..formats import inp_read, interop, layers_out
+from ..formats.inp_write import checked_inp
+from ..formats.table import Table
 from ..hydraulics import calibration, run
 from ..hydraulics.checks import require_solvable
 from ..methods.example_town import example_town
-from ..network import inp_read, interop, layers_out, patterns
-from ..network.checks import checked_inp
+from ..network import patterns
 from ..network.model import Network
-from ..network.table import Table
 from ..results.simulation import Simulation
 
 

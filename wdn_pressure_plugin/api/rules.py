@@ -13,12 +13,12 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.packages import require
-from ..design.baseline import Assumptions, service_rule
-from ..design.fire import FireDemand, FireRule
-from ..design.service import ServiceRule
-from ..network.features import BadValueError, Feature, naming
+from ..criteria.fire import FireDemand, FireRule
+from ..criteria.service import ServiceRule
+from ..formats.features import BadValueError, Feature, naming
+from ..formats.table import Field
 from ..network.model import Network
-from ..network.table import Field
+from ..planning.baseline import Assumptions, service_rule
 from ..search.workers import map_in_threads
 from .arguments import features
 

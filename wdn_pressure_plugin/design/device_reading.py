@@ -9,14 +9,15 @@ from dataclasses import replace
 from ..common.clock import Window
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..formats.cut_layer import cut_request, drawn_elsewhere, locate
+from ..formats.features import BadValueError, Feature, naming
+from ..formats.fields import FORMAT, FORMAT_VERSION, TYPE
+from ..formats.front import of_alternative
 from ..hydraulics.run import Run
-from ..network.cuts import Cut, cut_request, drawn_elsewhere, locate
-from ..network.features import BadValueError, Feature, naming
-from ..network.fields import FORMAT, FORMAT_VERSION, TYPE
-from ..network.front import of_alternative
+from ..network.cuts import Cut
 from ..network.model import Network
 from .device import CLOSURE, IDLE, METER, OBSERVATION, PRV, SHUT, SHUT_OFF, Device, Draft, plainest
-from .device_layer import (
+from .device_fields import (
     AS_TODAY,
     DIRECTION,
     EXISTING,

@@ -5,10 +5,10 @@ from __future__ import annotations
 import numpy as np
 
 from ..common.language import tr
-from ..network.fields import ID, TYPE
-from ..network.layers_out import link_shapes
+from ..formats.fields import ID, TYPE
+from ..formats.layers_out import link_shapes
+from ..formats.table import LINE, POINT, Field, Table, point_shapes
 from ..network.model import Network
-from ..network.table import LINE, POINT, Field, Table, point_shapes
 from .run import Run
 
 CUT_OFF = Field("cut_off", bool, tr("Cut off from every source at some time"))

@@ -15,7 +15,7 @@ from ..common.language import tr
 from ..common.text import counted, listing
 from ..epanet.library import newer_engine
 from ..epanet.project import Project
-from ..network.inp_write import InpFile
+from ..formats.inp_write import InpFile
 from ..network.model import Network
 from ..network.patterns import DemandTable
 from ..network.sizes import check_size, most_steps

@@ -9,9 +9,9 @@ import numpy as np
 from ..common.errors import SimulationError
 from ..epanet.codes import DEMAND_DRIVEN, PUMP_SWITCHED_OFF, LinkValue, NodeValue
 from ..epanet.project import Project
+from ..formats.inp_text import for_engine
+from ..formats.inp_write import InpFile, inp_file, link_order, node_order
 from ..network.inp_syntax import number
-from ..network.inp_text import for_engine
-from ..network.inp_write import InpFile, inp_file, link_order, node_order
 from ..network.model import Network
 from ..network.topology import Feeding
 

@@ -9,8 +9,8 @@ from typing import TypeVar
 from ..common.clock import Window
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..criteria.service import ServiceRule
 from ..design.device import PRV, Design, Draft
-from ..design.service import ServiceRule
 from .valves.completion import completed
 from .valves.problem import Problem
 

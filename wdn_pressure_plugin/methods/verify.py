@@ -8,11 +8,11 @@ from ..common.clock import Window, clock_text
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
+from ..criteria.service import ServiceRule
 from ..design.device import Design, Draft
-from ..design.faults import DISCONNECTED, DRAINED, FIRE_LOST, LOW_PRESSURE
-from ..design.outcome import Outcome
-from ..design.replay import replay_to_the_end, warn_of_stalled_pumps
-from ..design.service import ServiceRule
+from ..planning.faults import DISCONNECTED, DRAINED, FIRE_LOST, LOW_PRESSURE
+from ..planning.outcome import Outcome
+from ..planning.replay import replay_to_the_end, warn_of_stalled_pumps
 from .valves.completion import completed
 from .valves.problem import Problem
 

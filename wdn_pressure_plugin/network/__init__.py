@@ -1,1 +1,1 @@
-"""The network as arrays in metric units, and its ways in and out."""
+"""The network as arrays in metric units, with its topology, geometry and checks."""

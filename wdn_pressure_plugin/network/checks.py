@@ -8,7 +8,6 @@ import numpy as np
 
 from ..common.language import tr
 from . import problems as p
-from .inp_write import inp_file
 from .model import ACTIVE, RESERVOIR, TANK, Network
 from .problems import ERROR, WARNING, Finding, Problem, at_links, at_nodes
 from .topology import degrees, parts
@@ -20,13 +19,6 @@ _SEA_LEVEL_IS_ODD = 50.0  # m; above this median, an elevation of zero stands fo
 def fatal_problems(network: Network) -> list[Problem]:
     """What EPANET refuses, or cannot be told."""
     return [*_node_faults(network), *_link_faults(network), *_lost_references(network)]
-
-
-def checked_inp(network: Network) -> bytes:
-    fatal = fatal_problems(network)
-    if fatal:
-        raise p.refusal(fatal)
-    return inp_file(network).content
 
 
 def _missing(field: str, message: str) -> Finding:

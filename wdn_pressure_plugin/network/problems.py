@@ -6,14 +6,11 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-import numpy as np
-
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.text import listing
 from .geometry import point_near_end
 from .model import Network
-from .table import POINT, Field, Table, point_shapes
 
 # These go into the layer, where scripts can rely on them.
 ERROR, WARNING, INFO = SEVERITIES = ("error", "warning", "info")
@@ -80,19 +77,3 @@ def _line(group: Sequence[Problem]) -> str:
     name += "" if first.feature is None else tr(" (feature {0})", first.feature)
     text = " ".join(filter(None, [name and f"{name.strip()}:", first.finding.message, first.finding.remedy]))
     return tr("{0} Likewise {1}.", text, others) if others else text
-
-
-def problem_table(problems: Sequence[Problem], crs: str) -> Table:
-    """The gravest come first."""
-    rows = sorted(problems, key=lambda problem: SEVERITIES.index(problem.finding.severity))
-    columns = {
-        Field("severity", str, tr("Severity")): [row.finding.severity for row in rows],
-        Field("check", str, tr("Check")): [row.finding.check for row in rows],
-        Field("element", str, tr("Node or link")): [row.element for row in rows],
-        Field("id", str, "ID"): [row.id for row in rows],
-        Field("feature", str, tr("Feature ID in your layer")): [row.feature for row in rows],
-        Field("message", str, tr("Problem")): [row.finding.message for row in rows],
-        Field("remedy", str, tr("Remedy")): [row.finding.remedy for row in rows],
-    }
-    shapes = [point_shapes([np.array(row.point)])[0] if row.point else None for row in rows]
-    return Table(POINT, shapes, columns, crs)

@@ -11,12 +11,12 @@ from ..common.clock import HOUR
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
+from ..criteria.service import PRESSURE_SLACK, TANK_SLACK
 from ..design.device import CLOSURE, METER, PRV
-from ..design.device_layer import device_table
-from ..design.economics import Appraisal, Economics
-from ..design.outcome import Outcome
-from ..design.service import PRESSURE_SLACK, TANK_SLACK
-from ..network.front import SAVED, Front
+from ..economics.appraisal import Appraisal, Economics
+from ..formats.front import SAVED, Front
+from ..planning.device_layer import device_table
+from ..planning.outcome import Outcome
 from . import charts, sections
 from .districts import add_areas, add_districts
 from .network_map import add_design_map

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 
 from ..common.language import tr
-from ..design.areas import area_figures
-from ..design.layers import zone_figures
-from ..design.outcome import Outcome
-from ..network.table import Table
+from ..formats.partition_layers import PartitionLayers
+from ..formats.table import Table
+from ..planning.areas import area_figures
+from ..planning.layers import zone_figures
+from ..planning.outcome import Outcome
 from .page import Amount, Page, figure
 
 _COLUMNS = {  # by field: the heading, and the unit of a pressure or flow
@@ -24,7 +25,10 @@ _COLUMNS = {  # by field: the heading, and the unit of a pressure or flow
 
 
 def add_districts(page: Page, outcome: Outcome, devices: Table) -> None:
-    values = {field.name: column for field, column in {**outcome.zones.figures(), **zone_figures(outcome)}.items()}
+    values = {
+        field.name: column
+        for field, column in {**PartitionLayers(outcome.zones).figures(), **zone_figures(outcome)}.items()
+    }
     page.heading(tr("Districts"))
     page.table(
         [tr("District"), *(heading for heading, _ in _COLUMNS.values())],
@@ -60,7 +64,7 @@ def add_districts(page: Page, outcome: Outcome, devices: Table) -> None:
 
 
 def add_areas(page: Page, outcome: Outcome) -> None:
-    columns = {**outcome.zones.figures(), **zone_figures(outcome), **area_figures(outcome)}
+    columns = {**PartitionLayers(outcome.zones).figures(), **zone_figures(outcome), **area_figures(outcome)}
     values = {field.name: column for field, column in columns.items()}
     rows = (
         [

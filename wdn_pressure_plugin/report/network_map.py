@@ -10,11 +10,11 @@ from ..common.defaults import CHANGE_COLOURS, CHANGE_EDGES, PRESSURE_COLOURS, PR
 from ..common.language import tr
 from ..common.text import class_names
 from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
-from ..design.outcome import Outcome
 from ..hydraulics.run import Run
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end, segments
 from ..network.model import Network
+from ..planning.outcome import Outcome
 from .page import Page
 
 _WIDTH, _HEIGHT, _MARGIN = 1920, 1080, 50

@@ -9,7 +9,7 @@ from ..common.language import tr
 from ..common.text import counted
 from ..design.device import OBSERVATION, PRV, SHUT, Device
 from ..design.fitting import is_reset
-from ..design.outcome import Outcome
+from ..planning.outcome import Outcome
 from .page import Amount, Page
 
 

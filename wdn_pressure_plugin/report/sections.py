@@ -13,9 +13,9 @@ from ..common.defaults import VERSION
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..epanet.library import engine
+from ..formats.inp_write import inp_file
 from ..hydraulics import indices
 from ..hydraulics.run import Run
-from ..network.inp_write import inp_file
 from ..network.model import Network
 from .page import Amount, Page, figure
 

@@ -7,18 +7,18 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..common.files import write_whole
-from ..design import layers as design_layers
-from ..design.areas import area_figures
-from ..design.device_layer import device_table
-from ..design.fire import in_a_fire
+from ..criteria.fire import in_a_fire
 from ..design.fitting import fit
-from ..design.outcome import Outcome
+from ..formats.front import COST, Front
+from ..formats.inp_write import inp_file
+from ..formats.table import Table
 from ..hydraulics import indices
 from ..hydraulics.layers import link_results
 from ..methods.districts.method import METERS, UNSUPPLIED
-from ..network.front import COST, Front
-from ..network.inp_write import inp_file
-from ..network.table import Table
+from ..planning.areas import area_figures
+from ..planning.device_layer import device_table
+from ..planning.layers import change_table, pressure_table, zone_table
+from ..planning.outcome import Outcome
 from ..report.design import Brief, design_report
 from .base import Result
 
@@ -84,11 +84,11 @@ class DesignResult(Result):
 
     @cached_property
     def pressures(self) -> Table:
-        return design_layers.pressure_table(self._outcome)
+        return pressure_table(self._outcome)
 
     @cached_property
     def pressure_change(self) -> Table:
-        return design_layers.change_table(self.pressures)
+        return change_table(self.pressures)
 
     @cached_property
     def flows(self) -> Table:
@@ -96,7 +96,7 @@ class DesignResult(Result):
 
     @cached_property
     def zones(self) -> Table:
-        return design_layers.zone_table(self._outcome, self._feedback)
+        return zone_table(self._outcome, self._feedback)
 
     @cached_property
     def report(self) -> str:
@@ -179,7 +179,7 @@ class Areas(DesignFront):
 
     @cached_property
     def zones(self) -> Table:
-        table = design_layers.zone_table(self._outcome, self._feedback)
+        table = zone_table(self._outcome, self._feedback)
         return replace(table, columns={**table.columns, **area_figures(self._outcome)})
 
     @property

@@ -9,11 +9,12 @@ from functools import cached_property
 
 from ..common.language import tr
 from ..common.text import counted
-from ..network.checks import checked_inp
-from ..network.layers_out import link_table, node_table
+from ..formats.inp_write import checked_inp
+from ..formats.layers_out import link_table, node_table
+from ..formats.problem_layer import problem_table
+from ..formats.table import Table
 from ..network.model import Network
-from ..network.problems import ERROR, WARNING, Problem, problem_table
-from ..network.table import Table
+from ..network.problems import ERROR, WARNING, Problem
 from .base import Result
 
 

@@ -8,11 +8,11 @@ from functools import cached_property
 
 from ..common.language import tr
 from ..common.text import counted
-from ..design.fire import FireRule
-from ..design.service import ServiceRule
+from ..criteria.fire import FireRule
+from ..criteria.service import ServiceRule
+from ..formats.table import Table
 from ..methods.areas.layers import capacity_table, potential_table
 from ..methods.areas.potential import Capacity, Potential
-from ..network.table import Table
 from .base import Result
 
 

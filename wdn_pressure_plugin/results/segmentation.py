@@ -9,9 +9,10 @@ import numpy as np
 
 from ..common.language import tr
 from ..common.text import counted
-from ..network.front import Front
-from ..network.partition import MODULE, Partition
-from ..network.table import Field, Table
+from ..formats.front import Front
+from ..formats.partition_layers import MODULE, PartitionLayers
+from ..formats.table import Field, Table
+from ..network.partition import Partition
 from .base import Result
 
 _WEIGHT = Field("weight", float, tr("Weight in the modularity"))
@@ -43,21 +44,25 @@ class Segmentation(Result):
         return dict(zip(self._partition.network.nodes.id, self._partition.labels.tolist()))
 
     @cached_property
+    def _layers(self) -> PartitionLayers:
+        return PartitionLayers(self._partition)
+
+    @cached_property
     def cuts(self) -> Table:
-        return self._partition.cut_table()
+        return self._layers.cut_table()
 
     @cached_property
     def links(self) -> Table:
         weights = {} if self._weights is None else {_WEIGHT: self._weights}
-        return self._partition.link_table(weights, as_zones=self._as_zones)
+        return self._layers.link_table(weights, as_zones=self._as_zones)
 
     @cached_property
     def nodes(self) -> Table:
-        return self._partition.node_table(as_zones=self._as_zones)
+        return self._layers.node_table(as_zones=self._as_zones)
 
     @cached_property
     def zones(self) -> Table:
-        return self._partition.zone_table(MODULE, {}, self._feedback)
+        return self._layers.zone_table(MODULE, {}, self._feedback)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ..common.files import write_whole
+from ..formats.table import Table
 from ..hydraulics import indices
 from ..hydraulics.layers import link_results, node_results
 from ..hydraulics.run import Run
-from ..network.table import Table
 from ..report import simulation
 from .base import Result
 

@@ -14,10 +14,10 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.tally import SOLVES, Tally
-from ..network import inp_read
-from ..network.features import Feature, naming
-from ..network.fields import ID
-from ..network.table import Field
+from ..formats import inp_read
+from ..formats.features import Feature, naming
+from ..formats.fields import ID
+from ..formats.table import Field
 from . import products, sources, terrain
 from .compat import plain
 from .outputs import Outputs

@@ -15,7 +15,7 @@ from ..common.errors import InputError, OutputError
 from ..common.feedback import Feedback
 from ..common.files import replacing, write_whole
 from ..common.language import tr
-from ..network.table import LINE, NO_GEOMETRY, POINT, POLYGON, Table
+from ..formats.table import LINE, NO_GEOMETRY, POINT, POLYGON, Table
 from .compat import new_field, plain, save_style_in_database
 from .layer_files import file_of
 from .loading import Group, Styler

@@ -6,8 +6,8 @@ from collections.abc import Callable
 from typing import Any, Union
 
 from .. import api
-from ..network.checks import checked_inp
-from ..network.layers_out import link_table, node_table
+from ..formats.inp_write import checked_inp
+from ..formats.layers_out import link_table, node_table
 from . import styles
 from .styles import Layer
 

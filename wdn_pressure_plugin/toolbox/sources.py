@@ -26,8 +26,8 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.packages import require
-from ..network.features import Feature, as_text
-from ..network.layers_out import link_table
+from ..formats.features import Feature, as_text
+from ..formats.layers_out import link_table
 from ..network.model import Network
 from .compat import plain
 from .outputs import qgis_features, qgis_fields

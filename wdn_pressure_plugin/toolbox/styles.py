@@ -29,7 +29,7 @@ from .symbols import (
 )
 
 if TYPE_CHECKING:
-    from ..network.table import Table
+    from ..formats.table import Table
 
 _ZONE_COLOUR = f'array_get(array{ZONE_COLOURS}, "colour")'
 _quoted = core.QgsExpression.quotedString

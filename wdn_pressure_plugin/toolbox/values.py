@@ -13,9 +13,9 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.numbers import AmbiguousNumberError, parse_number
-from ..network.features import Feature, as_text
+from ..formats.features import Feature, as_text
+from ..formats.text_tables import moved, read_table
 from ..network.sizes import check_count
-from ..network.text_tables import moved, read_table
 from . import sources, terrain
 from .compat import plain
 from .layer_files import file_of, text_file

@@ -11,12 +11,12 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import listing
-from ...design.fire import FireRule
-from ...design.service import ServiceRule
-from ...network.features import BadValueError, Feature, naming
-from ...network.fields import FORMAT, FORMAT_VERSION, FROM_NODE, ID, TO_NODE
+from ...criteria.fire import FireRule
+from ...criteria.service import ServiceRule
+from ...formats.features import BadValueError, Feature, naming
+from ...formats.fields import FORMAT, FORMAT_VERSION, FROM_NODE, ID, TO_NODE
+from ...formats.table import LINE, POINT, Field, Table, line_shape, point_shapes
 from ...network.geometry import path
-from ...network.table import LINE, POINT, Field, Table, line_shape, point_shapes
 from .potential import CAPACITY_CAP, Capacity, Potential
 
 STATIC, DYNAMIC = (

@@ -15,15 +15,15 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import check_choice, counted
-from ...design.device_layer import device_table
-from ...design.economics import Economics
+from ...criteria.service import ServiceRule
 from ...design.fitting import is_reset
-from ...design.outcome import Outcome
-from ...design.replay import replay, warn_of_stalled_pumps
-from ...design.service import ServiceRule
-from ...network.front import COST, LEAKAGE_REDUCTION, NPV, SAVED, Front
+from ...economics.appraisal import Economics
+from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED, Front
+from ...formats.table import NO_GEOMETRY, Field, Table
 from ...network.installed import pressure_zones
-from ...network.table import NO_GEOMETRY, Field, Table
+from ...planning.device_layer import device_table
+from ...planning.outcome import Outcome
+from ...planning.replay import replay, warn_of_stalled_pumps
 from ...search.options import SearchOptions
 from ...search.workers import map_in_threads
 from ..valves.sites import Sites

@@ -14,8 +14,8 @@ from ...common.errors import SimulationError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.tally import Tally
-from ...design.fire import Burn, FireRule
-from ...design.service import ServiceRule
+from ...criteria.fire import Burn, FireRule
+from ...criteria.service import ServiceRule
 from ...hydraulics.conductance import pipe_loss
 from ...hydraulics.solver import State
 from ...network.installed import always_closed

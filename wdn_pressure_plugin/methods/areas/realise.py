@@ -11,10 +11,10 @@ import numpy as np
 
 from ...common.clock import Window
 from ...common.feedback import Feedback
+from ...criteria.fire import FireRule
+from ...criteria.service import ServiceRule
 from ...design.device import CLOSURE, PRV, SHUT, Design, Device, Draft
-from ...design.economics import device_price
-from ...design.fire import FireRule
-from ...design.service import ServiceRule
+from ...economics.appraisal import device_price
 from ..fire_proofing import missed_fires
 from ..valves.completion import completed
 from ..valves.problem import Problem

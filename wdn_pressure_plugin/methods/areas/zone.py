@@ -12,8 +12,8 @@ from itertools import combinations
 
 import numpy as np
 
+from ...criteria.service import ServiceRule
 from ...design.fitting import is_resettable
-from ...design.service import ServiceRule
 from ...hydraulics.outflow import Outflow
 from ...network.installed import always_closed, zone_borders
 from ...network.topology import components, parts, reachable

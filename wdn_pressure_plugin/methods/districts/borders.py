@@ -7,10 +7,10 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 
 from ...design.device import CLOSURE, METER, SHUT, Design, Device
-from ...design.limits import Limits
 from ...network.cuts import Cut, cut_parts
 from ...network.installed import EXISTING_METER, ISOLATION_VALVE, always_closed
 from ...network.model import Network
+from ...planning.limits import Limits
 
 Closed = frozenset[int]  # positions in `Borders.free`
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from ...common.feedback import Feedback
 from ...common.language import tr
-from ...design.limits import Limits
 from ...network.cuts import Cut
 from ...network.installed import EXISTING_METER, ISOLATION_VALVE, fixed_cuts
 from ...network.model import Network
+from ...planning.limits import Limits
 from ...search.options import SearchOptions
 from ..segments.modular import modular_rows
 from ..segments.valves import most_modular

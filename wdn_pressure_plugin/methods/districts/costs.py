@@ -11,7 +11,7 @@ from ...common import defaults
 from ...common.errors import InputError
 from ...common.language import tr
 from ...design.device import METER, Design
-from ...design.prices import PriceTable
+from ...economics.prices import PriceTable
 from ...network.model import Network
 
 _WATER_WEIGHT = 9.81  # kN/m3

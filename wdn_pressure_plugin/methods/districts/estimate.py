@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...common.errors import SimulationError
+from ...criteria.service import PRESSURE_SLACK
 from ...design.device import SHUT_OFF, Design, Device
 from ...design.fitting import fit
-from ...design.service import PRESSURE_SLACK
+from ...formats.inp_write import inp_file
 from ...hydraulics.snapshot import frozen
 from ...hydraulics.solver import Solver, State
-from ...network.inp_write import inp_file
 from ..valves.bench import READING_WORK
 from ..valves.problem import Moment, Problem
 from .borders import Borders, Closed

@@ -17,15 +17,15 @@ from ...common.errors import InputError, SimulationError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import check_choice, counted, listing
+from ...criteria.service import ServiceRule
 from ...design.device import METER
-from ...design.device_layer import device_table
-from ...design.economics import Economics
-from ...design.outcome import Outcome
-from ...design.replay import replay
-from ...design.service import ServiceRule
+from ...economics.appraisal import Economics
+from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED, Front
+from ...formats.table import Field
 from ...hydraulics.indices import supplied_volume
-from ...network.front import COST, LEAKAGE_REDUCTION, NPV, SAVED, Front
-from ...network.table import Field
+from ...planning.device_layer import device_table
+from ...planning.outcome import Outcome
+from ...planning.replay import replay
 from ...search.options import SearchOptions
 from ..fire_proofing import first_watch, missed_fires
 from ..valves.problem import Problem

@@ -10,9 +10,9 @@ from functools import cached_property
 
 import numpy as np
 
-from ...design.pumps import stalled
-from ...design.replay import Replay
+from ...criteria.pumps import stalled
 from ...hydraulics.indices import supplied_volume
+from ...planning.replay import Replay
 from ...search.pareto import undominated
 from ...search.workers import map_in_threads
 from ..valves.problem import Problem

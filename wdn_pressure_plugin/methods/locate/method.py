@@ -15,20 +15,20 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import check_choice, counted
+from ...criteria.service import ServiceRule
 from ...design.device import Design
-from ...design.device_layer import device_table
-from ...design.economics import Economics
 from ...design.fitting import is_reset
-from ...design.limits import Limits
-from ...design.outcome import Outcome
-from ...design.prices import PriceTable
-from ...design.replay import replay, replay_to_the_end, warn_of_stalled_pumps
-from ...design.service import ServiceRule
+from ...economics.appraisal import Economics
+from ...economics.prices import PriceTable
+from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED, Front
+from ...formats.table import Field
 from ...network.cuts import Cut
-from ...network.front import COST, LEAKAGE_REDUCTION, NPV, SAVED, Front
 from ...network.mains import pump_mains
 from ...network.model import Network
-from ...network.table import Field
+from ...planning.device_layer import device_table
+from ...planning.limits import Limits
+from ...planning.outcome import Outcome
+from ...planning.replay import replay, replay_to_the_end, warn_of_stalled_pumps
 from ...search.options import SearchOptions
 from ..fire_proofing import repaired
 from ..valves.problem import Problem

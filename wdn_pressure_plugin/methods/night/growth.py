@@ -8,7 +8,7 @@ from dataclasses import replace
 from ...common.language import tr
 from ...common.text import counted
 from ...design.device import SHUT_OFF, Design
-from ...design.replay import Replay
+from ...planning.replay import Replay
 from ...search.workers import map_in_threads
 from ..valves.layout import Layout, estimate
 from ..valves.moves import varied

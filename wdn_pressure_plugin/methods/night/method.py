@@ -11,11 +11,11 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import check_choice, counted, listing
+from ...criteria.service import ServiceRule
 from ...design.device import OBSERVATION, Design, Device
-from ...design.limits import Limits
-from ...design.replay import Replay, checked
-from ...design.service import ServiceRule
 from ...network.cuts import Cut, cuts_between
+from ...planning.limits import Limits
+from ...planning.replay import Replay, checked
 from ...search.options import SearchOptions
 from ..communities import CommunityOptions, find_communities
 from ..fire_proofing import repaired, searched

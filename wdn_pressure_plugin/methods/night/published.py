@@ -8,10 +8,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.tally import Tally
+from ...criteria.service import PRESSURE_SLACK
 from ...design.device import IDLE, PRV, SHUT, SHUT_OFF, Design, Device
-from ...design.replay import Replay
-from ...design.service import PRESSURE_SLACK
 from ...hydraulics.indices import todini
+from ...planning.replay import Replay
 from ...search.annealing import Cooling, anneal
 from ...search.workers import map_in_threads
 from ..valves.bench import Bench, Point

@@ -16,13 +16,14 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import check_choice, counted
+from ...formats.front import Front
+from ...formats.partition_layers import PartitionLayers
+from ...formats.table import Field
 from ...hydraulics.checks import require_solvable
 from ...hydraulics.run import simulate, warn_of_problems
 from ...network.cuts import Cut
-from ...network.front import Front
 from ...network.model import Network
 from ...network.partition import Partition, pipes_only
-from ...network.table import Field
 from ...network.topology import degrees
 from ...search.clustering import Clustering, Graph, merges
 from ...search.options import SearchOptions
@@ -93,7 +94,7 @@ def modular_rows(
 
 def front_of(rows: Sequence[Partition], weights: np.ndarray) -> Front:
     figures = [{CUTS: len(row.cuts), MODULES: row.count, MODULARITY: row.modularity(weights)} for row in rows]
-    return Front(figures, [row.cut_table() for row in rows], len(rows) - 1, (CUTS, MODULARITY))
+    return Front(figures, [PartitionLayers(row).cut_table() for row in rows], len(rows) - 1, (CUTS, MODULARITY))
 
 
 class _Archive:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...design.device import SHUT, SHUT_OFF, Design, Device, Draft, plainest
 from ...design.fitting import is_reset
-from ...design.replay import Replay
+from ...planning.replay import Replay
 from .bench import Bench
 from .problem import Problem
 from .schedule import Schedule

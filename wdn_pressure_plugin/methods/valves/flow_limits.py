@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from ...design.pumps import KEPT_SHARE, usual_flows
-from ...design.service import TANK_SLACK
+from ...criteria.pumps import KEPT_SHARE, usual_flows
+from ...criteria.service import TANK_SLACK
 from ...hydraulics.run import Run
 from ...hydraulics.snapshot import switched_on
 from ...network.model import Network

@@ -13,8 +13,8 @@ from ...common.errors import InputError, SimulationError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.tally import Tally
+from ...criteria.service import ServiceRule
 from ...design.fitting import is_resettable, valve_elevation
-from ...design.service import ServiceRule
 from ...hydraulics.outflow import Outflow
 from ...hydraulics.run import Run
 from ...hydraulics.snapshot import Snapshot, frozen, take_snapshot

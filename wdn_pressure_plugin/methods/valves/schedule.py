@@ -8,9 +8,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...common.errors import SimulationError
+from ...criteria.pumps import stalled
 from ...design.device import IDLE, PRV, SHUT, SHUT_OFF, Design, Device, Draft
-from ...design.pumps import stalled
-from ...design.replay import Replay, replay
+from ...planning.replay import Replay, replay
 from .bench import OPENING_WORK, READING_WORK, Bench, Point
 from .layout import Layout
 from .problem import Problem, Slot

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...design.fitting import is_resettable
-from ...design.limits import Limits
 from ...network.cuts import Cut
 from ...network.model import CLOSED, Network
+from ...planning.limits import Limits
 
 
 @dataclass(frozen=True, order=True)

@@ -1,0 +1,28 @@
+"""The fields of the devices layer."""
+
+from __future__ import annotations
+
+from ..common.language import tr
+from ..formats.table import Field
+from ..network.model import ACTIVE, Network
+from .device import Device
+from .fitting import is_reset
+
+DIRECTION = Field("direction", str, tr("A PRV's direction along its link"))
+FORWARD, REVERSE = "forward", "reverse"
+EXISTING = Field("existing", bool, tr("In the ground today"))
+FROM_HOUR, TO_HOUR = (
+    Field("from_hour", float, tr("Window start"), tr("clock hour")),
+    Field("to_hour", float, tr("Window end"), tr("clock hour")),
+)
+SETTING = Field("setting", float, tr("Your own setting for every hour"), "m")
+FIRE_SETTING = Field("fire_set", float, tr("A flow-modulated PRV's setting in a fire"), "m")
+HOURLY = tuple(
+    Field(f"h{hour:02d}", float, tr("Setting at {0:02d}:00", hour), tr("m; 0 shut, -1 as today")) for hour in range(24)
+)
+AS_TODAY = -1.0  # an empty setting would ask for one to be found
+
+
+def setting_today(network: Network, device: Device) -> float:
+    regulates = is_reset(network, device) and network.links.status[device.link] == ACTIVE
+    return float(network.links.setting[device.link]) if regulates else AS_TODAY

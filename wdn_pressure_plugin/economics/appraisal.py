@@ -1,0 +1,87 @@
+"""What a design is worth (Rokstad 2021, Eq. 5), over a finite horizon: his Table 3 follows from one."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from ..common import defaults
+from ..common.errors import InputError
+from ..common.language import tr
+from ..design.device import CLOSURE, METER, PRV, Design, Device
+from ..design.fitting import is_reset
+from ..network.model import Network
+
+_DAYS_A_YEAR = 365
+
+
+@dataclass(frozen=True)
+class Appraisal:
+    capital: float
+    yearly_saving: float  # the value of the water
+    yearly_upkeep: float
+    present_cost: float
+    present_saving: float
+
+    @property
+    def npv(self) -> float:
+        return self.present_saving - self.present_cost
+
+    @property
+    def payback(self) -> float | None:
+        """Years, not discounted. None if the saving never covers the upkeep."""
+        gain = self.yearly_saving - self.yearly_upkeep
+        return self.capital / gain if gain > 0 else None
+
+
+@dataclass(frozen=True)
+class Economics:
+    """All in one currency. The defaults are the paper's, in Norwegian kroner, and it closes valves for nothing."""
+
+    water_cost: float = defaults.WATER_COST  # per m3
+    fixed_capital: float = defaults.FIXED_CAPITAL
+    modulated_capital: float = defaults.MODULATED_CAPITAL
+    closed_capital: float = 0.0
+    maintenance: float = defaults.MAINTENANCE  # % of the capital a year
+    service_life: int = defaults.SERVICE_LIFE  # years
+    horizon: int = defaults.SERVICE_LIFE
+    discount_rate: float = defaults.DISCOUNT_RATE  # % a year
+
+    def __post_init__(self) -> None:
+        for each in fields(self):
+            value, least = getattr(self, each.name), int(each.name in ("service_life", "horizon"))
+            if not least <= value < (1000 if least else math.inf):
+                raise InputError(tr("'{0}' cannot be {1:g}.", each.name, value))
+
+    def __str__(self) -> str:
+        return tr(
+            "Water {0:g} per m³; upkeep {1:g}% a year; life {2:g} years; horizon {3:g} years; discount rate {4:g}%",
+            self.water_cost,
+            self.maintenance,
+            self.service_life,
+            self.horizon,
+            self.discount_rate,
+        )
+
+    def capital(self, network: Network, design: Design) -> float:
+        prices = self.fixed_capital, self.modulated_capital, self.closed_capital
+        return sum(device_price(network, device, *prices) for device in design.acting)
+
+    def appraise(self, saved_daily: float, capital: float) -> Appraisal:
+        """Each year's money counts from its start. Devices are bought again when their life ends within the horizon."""
+        discount = 1 / (1 + self.discount_rate / 100)
+        years, purchases = (
+            float((discount ** np.arange(0, self.horizon, gap)).sum()) for gap in (1, self.service_life)
+        )
+        saving, upkeep = saved_daily * _DAYS_A_YEAR * self.water_cost, capital * self.maintenance / 100
+        return Appraisal(capital, saving, upkeep, capital * purchases + upkeep * years, saving * years)
+
+
+def device_price(network: Network, device: Device, fixed: float, modulated: float, closed: float) -> float:
+    """A timed shut-off valve counts as a fixed PRV. An existing PRV is free, but for a controller to modulate it."""
+    if device.in_ground or device.kind in (CLOSURE, METER):
+        return 0.0 if device.in_ground or device.kind == METER else closed
+    modulates = device.kind == PRV and (device.opens_for_fire or bool(device.changes()))
+    return max((modulated if modulates else fixed) - fixed * is_reset(network, device), 0.0)

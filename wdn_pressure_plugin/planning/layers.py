@@ -1,0 +1,86 @@
+"""What a design does, as layers of nodes and zones."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..common.clock import HOUR
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..criteria.service import PRESSURE_SLACK
+from ..formats.fields import ID, TYPE
+from ..formats.partition_layers import PartitionLayers
+from ..formats.table import POINT, Field, Table, point_shapes
+from ..hydraulics.layers import CUT_OFF, hourly_pressures
+from ..network.model import RESERVOIR
+from .outcome import Outcome
+
+_PRESSURE_BEFORE = Field("p_before", float, tr("Mean pressure in the window, before"), "m")
+_PRESSURE_AFTER = Field("p_after", float, tr("Mean pressure in the window, after"), "m")
+
+
+def pressure_table(outcome: Outcome) -> Table:
+    """Junctions and tanks. A tank's pressure is its level."""
+    nodes, rule, faults = outcome.network.nodes, outcome.replay.rule, outcome.faults
+    shown = np.flatnonzero(nodes.kind != RESERVOIR)
+    before, after = (outcome.mean_pressure(run)[shown] for run in (outcome.before, outcome.after))
+    lowest = [np.fmin.reduce(run.pressure[:, shown]) for run in (outcome.before, outcome.after)]
+    required = np.where(nodes.is_junction, rule.required, np.nan)[shown]
+    columns = {
+        ID: nodes.id[shown],
+        TYPE: nodes.kind[shown],
+        Field("zone", int, tr("Zone")): outcome.zones.labels[shown],
+        _PRESSURE_BEFORE: before,
+        _PRESSURE_AFTER: after,
+        Field("p_change", float, tr("Change in the window"), "m"): after - before,
+        Field("min_before", float, tr("Lowest of the run, before"), "m"): lowest[0],
+        Field("min_after", float, tr("Lowest of the run, after"), "m"): lowest[1],
+        Field("required", float, tr("Required pressure"), "m"): required,
+        Field("below", bool, tr("Below the required pressure at some time")): lowest[1] < required - PRESSURE_SLACK,
+        CUT_OFF: ~outcome.after.fed[:, shown].all(axis=0),
+        Field("fault", str, tr("How it breaks the service rule")): faults.kind[shown],
+        Field("shortfall", float, tr("By how much, at worst"), "m"): faults.shortfall[shown],
+        Field("worst_at", float, tr("When, at worst"), tr("clock hour")): faults.clock[shown] / HOUR,
+        Field("fail_hours", float, tr("For how long"), "h"): faults.seconds[shown] / HOUR,
+        Field("unsupplied", float, tr("Demand not supplied, after"), tr("m³/day")): outcome.after.daily_volume(
+            outcome.after.wanted - outcome.after.supplied
+        )[shown],
+        **hourly_pressures(outcome.after, shown),
+    }
+    return Table(POINT, point_shapes(nodes.xy[shown]), columns, outcome.network.crs)
+
+
+def change_table(pressures: Table) -> Table:
+    kept = ("id", "type", "p_before", "p_after", "p_change")
+    return replace(
+        pressures, columns={field: values for field, values in pressures.columns.items() if field.name in kept}
+    )
+
+
+def zone_table(outcome: Outcome, feedback: Feedback) -> Table:
+    return PartitionLayers(outcome.zones).zone_table(Field("zone", int, tr("Zone")), zone_figures(outcome), feedback)
+
+
+def zone_figures(outcome: Outcome) -> dict[Field, np.ndarray]:
+    zones, runs = outcome.zones, (outcome.before, outcome.after)
+    leakage = [zones.total(outcome.at_original_nodes(run.daily_volume(run.leakage))) for run in runs]
+    before, after = (zone_pressures(outcome, outcome.mean_pressure(run)) for run in runs)
+    lowest, highest = outcome.pressure_range()
+    return {
+        _PRESSURE_BEFORE: before,
+        _PRESSURE_AFTER: after,
+        Field("leakage", float, tr("Leakage before"), tr("m³/day")): leakage[0],
+        Field("saved", float, tr("Leakage saved"), tr("m³/day")): leakage[0] - leakage[1],
+        Field("inlets", int, tr("Inlets, after")): outcome.inlets(),
+        Field("p_min", float, tr("Lowest pressure of the run, after"), "m"): lowest,
+        Field("p_max", float, tr("Highest pressure of the run, after"), "m"): highest,
+    }
+
+
+def zone_pressures(outcome: Outcome, pressure: np.ndarray) -> np.ndarray:
+    """Each zone's mean over its junctions."""
+    counts = outcome.network.nodes.is_junction & np.isfinite(pressure)
+    with np.errstate(invalid="ignore"):
+        return outcome.zones.total(np.where(counts, pressure, 0)) / outcome.zones.total(counts)

@@ -1,0 +1,88 @@
+"""The replay: a design written as an .inp file, run by EPANET and judged. Every reported figure comes from it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from ..common.clock import Window
+from ..common.errors import SimulationError
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..common.text import listing
+from ..criteria.pumps import stalled
+from ..criteria.service import ServiceRule, Verdict
+from ..design.device import OBSERVATION, Design, Device
+from ..design.fitting import Fitted, fit
+from ..formats.inp_write import InpFile, inp_file
+from ..hydraulics.indices import leakage_volume
+from ..hydraulics.run import WHOLE_DAY, Run, converges_in_newer_engine, simulate
+
+
+@dataclass(frozen=True, eq=False)
+class Replay:
+    design: Design
+    rule: ServiceRule
+    fitted: Fitted
+    file: InpFile
+    run: Run
+    verdict: Verdict
+
+    def saved_volume(self, window: Window = WHOLE_DAY) -> float:
+        """m3 a day."""
+        return leakage_volume(self.rule.baseline, window) - leakage_volume(self.run, window)
+
+    def reduction(self, window: Window = WHOLE_DAY) -> float:
+        """% of the baseline's leakage within the window."""
+        before = leakage_volume(self.rule.baseline, window)
+        return 100 * self.saved_volume(window) / before if before else 0.0
+
+
+def replay(design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: bool = True) -> Replay:
+    """A search leaves the coordinates out of the file, to save time."""
+    fitted = fit(rule.baseline.network, design)
+    file = inp_file(fitted.network, with_map=with_map)
+    run = simulate(fitted.network, feedback, file, quiet=True)
+    verdict = rule.judge(run)
+    if verdict.valid and converges_in_newer_engine(file, feedback) is False:
+        baseline_does = converges_in_newer_engine(inp_file(rule.baseline.network, with_map=False), feedback)
+        verdict = replace(verdict, converges=not baseline_does)
+    if rule.fire and (verdict.valid or with_map):
+        verdict = replace(verdict, fire_lost=rule.fire.lost(design))
+    return Replay(design, rule, fitted, file, run, verdict)
+
+
+def replay_to_the_end(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
+    """A design that halts EPANET is invalid, and is run on past the halt to show what else fails."""
+    try:
+        return replay(design, rule, feedback)
+    except SimulationError as error:
+        feedback.warn(tr("{0} The figures come from a run that was made to go on, and are unreliable.", error))
+    fitted = fit(rule.baseline.network, design)
+    setup = fitted.network.setup.with_values("OPTIONS", {"Unbalanced": "Continue 10"})
+    run = simulate(replace(fitted.network, setup=setup), feedback, quiet=True, carry_on=True)
+    return Replay(
+        design, rule.with_fire(None), fitted, inp_file(fitted.network), run, replace(rule.judge(run), converges=False)
+    )
+
+
+def warn_of_stalled_pumps(result: Replay, feedback: Feedback) -> None:
+    links = result.rule.baseline.network.links
+    stalling = links.id[links.is_pump][stalled(result.run, result.rule.baseline).any(axis=0)]
+    if len(stalling):
+        feedback.warn(
+            tr("With this design, pump {0} at times runs with almost no flow. Switch it off then.", listing(stalling))
+        )
+
+
+def checked(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
+    """The replay to hand over. A design that fails it, or saves nothing, gives way to changing nothing."""
+    result = replay(design, rule, feedback)
+    if not design.acting or (result.verdict.valid and result.saved_volume() > 0):
+        warn_of_stalled_pumps(result, feedback)
+        return result
+    fault = tr("saved no water over the day") if result.verdict.valid else tr("broke the service rule")
+    feedback.warn(tr("The best design found {0} in its final replay, so it was dropped.", fault))
+    watched = dict.fromkeys(
+        Device(device.link, device.node, OBSERVATION, window=device.window) for device in design.devices
+    )
+    return replay(Design(tuple(watched)), rule, feedback)
