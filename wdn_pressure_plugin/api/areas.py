@@ -10,7 +10,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
-from ..criteria.fire import FireRule
+from ..criteria.fire import FireCapacity
 from ..criteria.service import ServiceRule
 from ..economics.appraisal import Economics
 from ..formats.front import COST
@@ -150,11 +150,11 @@ def _rules(
     fires: tuple[Any, ...],
     threads: int,
     feedback: Feedback,
-) -> tuple[ServiceRule, FireRule]:
+) -> tuple[ServiceRule, FireCapacity]:
     rule = baseline_rule(network, pressure, assumptions, fire_demand(network, *fires), threads, feedback)
     if rule.fire is None:
         raise InputError(tr("Give a fire flow above zero, or the sites of the fires."))
-    rule.check_reachable()
+    rule.pressure.check_reachable()
     return rule, rule.fire
 
 

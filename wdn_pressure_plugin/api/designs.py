@@ -23,6 +23,7 @@ from ..methods.verify import verdict_text, verified
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.baseline import Assumptions
+from ..planning.device_layer import warn_of_another_basis
 from ..planning.limits import Limits
 from ..planning.outcome import Outcome
 from ..report.design import Brief
@@ -144,7 +145,7 @@ def locate_valves(
     rule = baseline_rule(
         network, service_pressure, Assumptions(assumed_leakage, extend_snapshot), fires, threads, feedback
     )
-    rule.check_reachable()
+    rule.pressure.check_reachable()
     with feedback.stage(tr("Searching for places and settings"), 0.05, 0.93):
         rows, evaluations = searched(
             rule,
@@ -204,8 +205,10 @@ def verify_design(
     rule = baseline_rule(
         network, service_pressure, Assumptions(assumed_leakage, extend_snapshot), fires, threads, feedback
     )
-    rule.check_reachable()
-    drafts = read_devices(features(devices, network.crs, feedback), rule.baseline, alternative, feedback)
+    rule.pressure.check_reachable()
+    given = features(devices, network.crs, feedback)
+    drafts = read_devices(given, rule.baseline, alternative, feedback)
+    warn_of_another_basis(given, rule, feedback)
     if retune:
         drafts = [Draft(d.device, frozenset(d.device.window.hours())) if d.device.kind == PRV else d for d in drafts]
     with feedback.stage("", 0.2, 1):

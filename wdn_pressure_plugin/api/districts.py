@@ -89,7 +89,7 @@ def design_dmas(
     rule = baseline_rule(
         network, service_pressure, Assumptions(assumed_leakage, extend_snapshot), fires, threads, feedback
     )
-    rule.check_reachable()
+    rule.pressure.check_reachable()
     with feedback.stage(tr("Finding the districts"), 0.03, 0.15):
         widest = math.inf if max_closed_diameter is None else max_closed_diameter
         choice = CutChoice(network, isolating, metered, limits, widest)

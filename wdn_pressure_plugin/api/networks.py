@@ -19,6 +19,7 @@ from ..formats.inp_write import checked_inp
 from ..formats.table import Table
 from ..hydraulics import calibration, run
 from ..hydraulics.checks import require_solvable
+from ..hydraulics.run_warnings import warn_of_problems
 from ..methods.example_town import example_town
 from ..network import patterns
 from ..network.model import Network
@@ -98,7 +99,7 @@ def simulate(network: Network, *, feedback: Feedback | None = None) -> Simulatio
     require_solvable(network)
     with feedback.stage(tr("Simulating"), 0, 1):
         result = run.simulate(network, feedback)
-    run.warn_of_problems(result, feedback)
+    warn_of_problems(result, feedback)
     return Simulation(feedback, result)
 
 

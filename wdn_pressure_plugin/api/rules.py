@@ -13,7 +13,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.packages import require
-from ..criteria.fire import FireDemand, FireRule
+from ..criteria.fire import FireCapacity, FireDemand
 from ..criteria.service import ServiceRule
 from ..formats.features import BadValueError, Feature, naming
 from ..formats.table import Field
@@ -66,7 +66,7 @@ def baseline_rule(
     with feedback.stage(tr("Running the model as it is"), 0, 0.03):
         rule = service_rule(network, pressure, assumptions, feedback)
     spread = partial(map_in_threads, threads=threads)
-    return rule.with_fire(FireRule(rule.baseline, fires, spread, feedback) if fires else None)
+    return rule.with_fire(FireCapacity(rule.baseline, fires, spread, feedback) if fires else None)
 
 
 class _Finder:

@@ -1,34 +1,35 @@
-"""The service rule's fourth part: every fire that can be fought today still can be, and no other gets harder."""
+"""Part 4 of the service rule: in a fire, at any hour, each junction keeps the fire pressure or is no worse off."""
 
 from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Callable, Iterable, Sequence
-from contextlib import suppress
-from dataclasses import dataclass, replace
-from typing import Any, Optional, TypeVar
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..common.clock import Window
-from ..common.errors import InputError, SimulationError
+from ..common.errors import InputError
 from ..common.feedback import Feedback
-from ..common.language import tr
+from ..common.language import term, tr
 from ..design.device import Design
 from ..design.fitting import fit
-from ..epanet.codes import TimeValue
-from ..formats.inp_write import inp_file
 from ..hydraulics.run import Run
-from ..hydraulics.solver import Solver, State
-from ..network.model import Network
+from ..hydraulics.solver import State
+from .criterion import Criterion, DesignRun, Margins
+from .fire_hours import FireSolver, fire_hours
+from .fire_screening import DesignState, StateGroup, alike_states, design_states
 
-FIRE_SLACK = 0.08  # m; the rest of the rule's 0.1 m is left for the solver's noise
-_FAR_BELOW = -2.0  # m
-_ALIKE = 0.015  # m between settings
+FIRE_LOST = term("fire flow lost")
+# The rule allows 0.1 m below the floor, and a loss of 0.5 m against today. The rest is left for the solver's noise.
+FIRE_SLACK, FIRE_LOSS = 0.08, 0.45  # m
+_NOISE_PER_METRE = 0.01  # of a shortfall today: far below the floor, where the solver starts shows in its result
+_AIM_ABOVE = 0.06  # m above the least allowed, at which a search aims
 _LEAST_BATCH, _BATCHES = 100, 16
+_REMEMBERED = 4_000_000  # pressures of today's fires, which take 16 MB
 _Result = TypeVar("_Result")
-Burn = Callable[[int, float], Optional[State]]  # solves with that many L/s drawn at that node; None if EPANET cannot
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,119 +42,153 @@ class FireDemand:
     description: str
 
 
-class FireRule:
-    """One fire at a time, on top of the peak hour's full demand, with tanks and pumps as at the start of the run.
+class Fire(NamedTuple):
+    when: int  # a position in `FireCapacity.hours`
+    node: int
 
-    `spread` maps a function over a list, in threads. A search checks only the `watched` fires.
+
+class FireCapacity(Criterion):
+    """One fire at a time, on top of an hour's full demand, with tanks and controlled links as they are today then.
+
+    `spread` maps a function over a list, in threads. A search checks only the fires at the `watched` nodes.
     """
 
     def __init__(self, baseline: Run, demand: FireDemand, spread: Callable[..., list[Any]], feedback: Feedback) -> None:
         self.baseline, self.description, self._spread, self._feedback = baseline, demand.description, spread, feedback
-        self.step = int(baseline.wanted.sum(axis=1).argmax())
-        served = baseline.network.nodes.is_junction & baseline.fed[self.step]
+        served = baseline.network.nodes.is_junction & baseline.fed.any(axis=0)
         self.flow = np.where(np.isnan(demand.flow), demand.usual_flow * baseline.customers, demand.flow) * served
         self.nodes: tuple[int, ...] = tuple(np.flatnonzero(self.flow > 0).tolist())
         if not self.nodes:
             raise InputError(tr("No junction that is connected to a source has a fire flow. Give one above zero."))
-        guarded = served & (baseline.customers | (self.flow > 0))
-        self.floor = np.where(guarded, np.minimum(baseline.raw_pressure[self.step], demand.pressure), -np.inf)
+        self.hours = fire_hours(baseline, served & (baseline.customers | (self.flow > 0)), demand.pressure)
+        self.peak = self.hours[0]
         self.watched = self.nodes
-        self.today: dict[int, float] = {}  # by fire: the least pressure above the floor, as far as known
-        self._checked: dict[tuple[str, tuple[int, ...]], dict[int, float]] = {}
+        self.margins_today: dict[int, float] = {}  # by node, at the peak: see `margin`
+        self._today: dict[Fire, np.ndarray | None] = {}
+        self._checked: dict[tuple[str, tuple[int, ...]], dict[Fire, float]] = {}
 
-    def watching(self, fires: Iterable[int]) -> FireRule:
+    def watching(self, nodes: Iterable[int]) -> FireCapacity:
         other = copy.copy(self)
-        other.watched = tuple(dict.fromkeys(fires))
+        other.watched = tuple(dict.fromkeys(nodes))
         return other
 
     def spot_checks(self, count: int) -> tuple[int, ...]:
         return self.nodes[:: -(-len(self.nodes) // count)]
 
     def margin(self, state: State | None) -> float:
-        return float((state.pressure[: len(self.floor)] - self.floor).min()) if state else -math.inf
+        """The least that any junction has above its floor at the peak."""
+        return float((state.pressure - self.peak.floor).min()) if state else -math.inf
 
-    def allowed(self, fires: Sequence[int]) -> np.ndarray:
-        """The least margin that each fire must keep: zero, or today's if that is less."""
-        unknown = [fire for fire in fires if fire not in self.today]
-        self.today.update(zip(unknown, self._margins(self.baseline.network, unknown)))
-        return np.minimum([self.today[fire] for fire in fires], 0)
+    def hardest_today(self, count: int) -> list[int]:
+        def margins(solver: FireSolver, nodes: Sequence[int]) -> dict[int, float]:
+            return {node: self.margin(solver.burn(self.peak.snapshot, node, self.flow[node])) for node in nodes}
 
-    def lost(self, design: Design) -> dict[int, float]:
-        """The watched fires that the design fails, worst first, with the metres that are missing."""
-        lost: dict[int, float] = {}
-        for state in _hardest_states(design):
-            key = repr(state), self.watched
-            if key not in self._checked:
-                margins = dict(
-                    zip(self.watched, self._margins(fit(self.baseline.network, state).network, self.watched))
-                )
-                short = [fire for fire, margin in margins.items() if margin < -FIRE_SLACK]
-                self._checked[key] = {
-                    fire: least - margins[fire]
-                    for fire, least in zip(short, self.allowed(short).tolist())
-                    if margins[fire] < least - FIRE_SLACK
-                }
-            lost.update({fire: max(metres, lost.get(fire, 0)) for fire, metres in self._checked[key].items()})
-        return dict(sorted(lost.items(), key=lambda item: -item[1]))
+        served = self.served_at_peak()
+        for found in self.sweep([node for node in served if node not in self.margins_today], margins):
+            self.margins_today.update(found)
+        return sorted(served, key=self.margins_today.__getitem__)[:count]
 
-    def _margins(self, network: Network, fires: Sequence[int]) -> list[float]:
-        batches = self.sweep(network, fires, lambda burn, batch: [self.margin(burn(k, self.flow[k])) for k in batch])
-        return [margin for batch in batches for margin in batch]
+    def served_at_peak(self) -> list[int]:
+        return [node for node in self.nodes if np.isfinite(self.peak.floor[node])]
 
-    def sweep(
-        self, network: Network, fires: Sequence[int], work: Callable[[Burn, Sequence[int]], _Result]
-    ) -> list[_Result]:
-        """`work` is done on each batch of the fires, in its own project."""
-        if not fires:
-            return []
-        file, size = inp_file(network, with_map=False), max(_LEAST_BATCH, -(-len(fires) // _BATCHES))
-        junctions = set(map(network.setup.epanet_id, network.nodes.id[network.nodes.is_junction]))
-        # A control on a junction's pressure would stay as the last fire left it.
-        latches = any(len(words) > 5 and words[5] in junctions for words in network.setup.rows("CONTROLS"))
+    def sweep(self, nodes: Sequence[int], work: Callable[[FireSolver, Sequence[int]], _Result]) -> list[_Result]:
+        """`work` is done on each batch of the nodes, with its own project of today's network."""
+        size = max(_LEAST_BATCH, -(-len(nodes) // _BATCHES))
 
         def run(first: int) -> _Result:
-            with Solver(network, file) as solver:
-                start = network.setup.times.pattern_start + int(self.baseline.time[self.step])
-                solver.project.set_time(TimeValue.PATTERN_START, start)
+            with FireSolver(self.baseline.network, self._feedback) as solver:
+                return work(solver, nodes[first : first + size])
 
-                def burn(node: int, flow: float) -> State | None:
-                    self._feedback.check()
-                    solver.set_fire((node, flow))
-                    for cold in (False, True):
-                        if cold or latches:
-                            solver.project.start(reset_flows=cold)
-                        with suppress(SimulationError):
-                            state = solver.solve()
-                            # Far below the floor, where the solver starts shows in the result.
-                            if state.converged and (cold or flow != self.flow[node] or self.margin(state) > _FAR_BELOW):
-                                return state
-                    return None
+        return self._spread(run, range(0, len(nodes), size))
 
-                return work(burn, fires[first : first + size])
+    def aims(self, fires: Sequence[Fire]) -> dict[Fire, np.ndarray]:
+        """Per node, the pressure that a search must leave in each of the fires that can be drawn today."""
+        with FireSolver(self.baseline.network, self._feedback) as solver:
+            known = {fire: self._pressure_today(solver, fire) for fire in fires if self._is_served(fire)}
+        return {fire: self._least(fire, today) + _AIM_ABOVE for fire, today in known.items() if today is not None}
 
-        return self._spread(run, range(0, len(fires), size))
-
-
-def in_a_fire(design: Design) -> Design:
-    """With the flow-modulated valves at their fire setting."""
-    return Design(
-        tuple(
-            replace(d, settings=(d.fire_setting,) * 24, window=Window()) if d.opens_for_fire else d
-            for d in design.devices
+    def judge(self, trial: DesignRun) -> list[Margins]:
+        lost, run = self.lost(trial.design), trial.run
+        worst = {fire.node: fire for fire in reversed(lost)}
+        times = self.baseline.time[[self.hours[fire.when].step for fire in worst.values()]]
+        detail = tr(
+            "{0}, at every hour. Fires tried: {1:,}; lost: {2:,}", self.description, len(self.watched), len(worst)
         )
-    )
+        spare, nodes = -np.array([lost[fire] for fire in worst.values()]), np.array(list(worst), int)
+        return [Margins(FIRE_LOST, tr("Fire-fighting capacity"), detail, spare, 0, nodes, run.step_at(times))]
 
+    def lost(self, design: Design) -> dict[Fire, float]:
+        """The watched fires that the design fails, worst first, with the metres that are missing."""
+        key = repr(design.acting), self.watched  # NaN equals nothing
+        if key not in self._checked:
+            self._checked[key] = dict(sorted(self._lost(design).items(), key=lambda item: -item[1]))
+        return self._checked[key]
 
-def _hardest_states(design: Design) -> list[Design]:
-    """The settings of the day, each held constant, but for those that are nowhere lower than another's."""
-    devices = in_a_fire(design).acting
-    clocks = sorted({clock for device in devices for clock in device.window.edges()})
-    rows = [np.nan_to_num([device.setting_at(clock) for device in devices], nan=1e9) for clock in clocks]
-    kept: list[int] = []
-    for k in sorted(range(len(rows)), key=lambda k: rows[k].sum()):
-        if (rows[k] < 1e9).any() and not any((rows[k] >= rows[other] - _ALIKE).all() for other in kept):
-            kept.append(k)
-    return [
-        Design(tuple(replace(d, settings=(d.setting_at(clocks[k]),) * 24, window=Window()) for d in devices))
-        for k in kept
-    ]
+    def _lost(self, design: Design) -> dict[Fire, float]:
+        if not design.acting:
+            return {}
+        fitted = fit(self.baseline.network, design)
+        with FireSolver(fitted.network, self._feedback) as solver:
+            states = design_states(self.baseline, self.hours, design, fitted, solver)
+        groups = alike_states(states, fitted, len(self.watched), is_final=self.watched == self.nodes)
+
+        def check(today: FireSolver, nodes: Sequence[int]) -> dict[Fire, float]:
+            with FireSolver(fitted.network, self._feedback) as planned:
+                return {
+                    fire: metres for group in groups for fire, metres in self._lost_in(group, nodes, planned, today)
+                }
+
+        return {fire: metres for found in self.sweep(self.watched, check) for fire, metres in found.items()}
+
+    def _lost_in(
+        self, group: StateGroup, nodes: Sequence[int], planned: FireSolver, today: FireSolver
+    ) -> Iterator[tuple[Fire, float]]:
+        """Every fire is solved in the group's busiest state, and in the others where that leaves a doubt."""
+        doubtful: dict[DesignState, list[int]] = {state: [] for state in group.others}
+        for node in nodes:
+            fire = Fire(group.busiest.when, node)
+            pressure = self._pressure(planned, group.busiest, node)
+            missing = self._missing(fire, pressure, today)
+            if missing > 0:
+                yield fire, missing
+            if group.others:
+                for state in group.in_doubt(pressure, partial(self._pressure_today, today, fire)):
+                    doubtful[state].append(node)
+        for state, own in doubtful.items():
+            for fire in (Fire(state.when, node) for node in own):
+                missing = self._missing(fire, self._pressure(planned, state, fire.node), today)
+                if missing > 0:
+                    yield fire, missing
+
+    def _is_served(self, fire: Fire) -> bool:
+        return bool(np.isfinite(self.hours[fire.when].floor[fire.node]))
+
+    def _pressure(self, solver: FireSolver, state: DesignState, node: int) -> np.ndarray | None:
+        solved = solver.burn(state.snapshot, node, self.flow[node]) if self._is_served(Fire(state.when, node)) else None
+        return solved.pressure[: len(self.flow)] if solved else None
+
+    def _pressure_today(self, solver: FireSolver, fire: Fire) -> np.ndarray | None:
+        if fire in self._today:
+            return self._today[fire]
+        state = solver.burn(self.hours[fire.when].snapshot, fire.node, self.flow[fire.node], afresh=True)
+        pressure = state.pressure.astype(np.float32) if state else None
+        if len(self._today) * len(self.flow) < _REMEMBERED:
+            self._today[fire] = pressure
+        return pressure
+
+    def _least(self, fire: Fire, today: np.ndarray) -> np.ndarray:
+        floor = self.hours[fire.when].floor
+        return np.minimum(floor - FIRE_SLACK, today - FIRE_LOSS - _NOISE_PER_METRE * (floor - today).clip(0))
+
+    def _missing(self, fire: Fire, pressure: np.ndarray | None, solver: FireSolver) -> float:
+        """The metres that the worst junction lacks; zero if the fire holds."""
+        floor = self.hours[fire.when].floor
+        if not self._is_served(fire) or (pressure is not None and (pressure >= floor - FIRE_SLACK).all()):
+            return 0.0
+        today = self._pressure_today(solver, fire)
+        if today is None:  # nothing can be asked of a fire that EPANET cannot solve today
+            return 0.0
+        if pressure is None:
+            return math.inf
+        worst = float((self._least(fire, today) - pressure).max())
+        return worst + FIRE_SLACK if worst > 0 else 0.0

@@ -80,3 +80,13 @@ class Design:
     def acting(self) -> tuple[Device, ...]:
         """The devices that regulate or close."""
         return tuple(device for device in self.devices if device.acts)
+
+
+def in_a_fire(design: Design) -> Design:
+    """With the flow-modulated valves at their fire setting."""
+    return Design(
+        tuple(
+            replace(d, settings=(d.fire_setting,) * 24, window=Window()) if d.opens_for_fire else d
+            for d in design.devices
+        )
+    )

@@ -26,3 +26,9 @@ AS_TODAY = -1.0  # an empty setting would ask for one to be found
 def setting_today(network: Network, device: Device) -> float:
     regulates = is_reset(network, device) and network.links.status[device.link] == ACTIVE
     return float(network.links.setting[device.link]) if regulates else AS_TODAY
+
+
+DEVICES_FORMAT = 2  # format 1 lacks the fields below
+DESIGN_PRESSURE = Field("service_p", float, tr("Designed for a service pressure of"), "m")
+DESIGN_FIRE_FLOW = Field("fire_flow", float, tr("Designed for a fire flow of"), tr("L/s; 0 is none"))
+DESIGN_LEAKAGE = Field("leak_share", float, tr("Designed for an assumed leakage of"), tr("%; 0 is the model's own"))

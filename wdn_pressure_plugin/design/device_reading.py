@@ -11,7 +11,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..formats.cut_layer import cut_request, drawn_elsewhere, locate
 from ..formats.features import BadValueError, Feature, naming
-from ..formats.fields import FORMAT, FORMAT_VERSION, TYPE
+from ..formats.fields import FORMAT, TYPE
 from ..formats.front import of_alternative
 from ..hydraulics.run import Run
 from ..network.cuts import Cut
@@ -19,6 +19,7 @@ from ..network.model import Network
 from .device import CLOSURE, IDLE, METER, OBSERVATION, PRV, SHUT, SHUT_OFF, Device, Draft, plainest
 from .device_fields import (
     AS_TODAY,
+    DEVICES_FORMAT,
     DIRECTION,
     EXISTING,
     FIRE_SETTING,
@@ -72,7 +73,7 @@ def read_devices(
 
 def _draft(feature: Feature, cut: Cut, baseline: Run, feedback: Feedback) -> Draft:
     network, links = baseline.network, baseline.network.links
-    if (feature.value(FORMAT) or 0) > FORMAT_VERSION:
+    if (feature.value(FORMAT) or 0) > DEVICES_FORMAT:
         raise BadValueError(tr("it was written by a later version of WDN Pressure. Update the plugin"))
     name = feature.value(TYPE) or PRV
     kind = _KINDS.get(name.lower().replace("-", " ").replace("_", " "))

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 import math
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..common.clock import HOUR
+from ..hydraulics.snapshot import Snapshot
 from ..network.geometry import path
 from ..network.inp_syntax import quoted, time_text
 from ..network.model import ACTIVE, CLOSED, JUNCTION, OPEN, PIPE, Network, Row
@@ -59,6 +61,9 @@ def _closes_itself(network: Network, device: Device) -> bool:
     """Whether the link's own status can do the device's work."""
     links, link = network.links, device.link
     if device.kind == PRV or network.controlled[link]:
+        return False
+    at_tank = np.isin([links.start[link], links.end[link]], network.nodes.tanks).any()
+    if at_tank and device.changes():  # EPANET skips a closing control while a full or empty tank holds the link shut
         return False
     return bool(links.status[link] == OPEN if links.is_pipe[link] else device.kind == CLOSURE)
 
@@ -123,6 +128,9 @@ class _Works:
         if kind in _FUSSY:
             upstream, downstream = (self._stub(host, n) if n in self._crowded else n for n in (upstream, downstream))
             self._crowded.update((upstream, downstream))
+        else:  # at a tank, the valve too would miss its closing controls
+            tanks = self.network.nodes.tanks
+            upstream, downstream = (self._stub(host, n) if n in tanks else n for n in (upstream, downstream))
         return self._add_link(host, "V", kind=kind, start=upstream, end=downstream, setting=0.0)
 
     def finish(self, valves: tuple[int, ...]) -> Fitted:
@@ -165,5 +173,21 @@ class _Works:
 def valve_elevation(network: Network, link: int, node: int) -> float:
     """The level that a valve's setting refers to. A source's elevation may be its water level, not the ground."""
     nodes = network.nodes
-    far = network.links.other_end(link, node)
-    return float(nodes.elevation[node] if nodes.is_junction[node] else min(nodes.elevation[[node, far]]))
+    if nodes.is_junction[node]:
+        return float(nodes.elevation[node])
+    ends = (node, network.links.other_end(link, node))
+    # A reservoir's head is its elevation times its pattern, and may be given wholly in the pattern.
+    return float(min(nodes.elevation[k] * np.mean(network.setup.patterns.get(nodes.pattern[k], 1)) for k in ends))
+
+
+def with_settings(snapshot: Snapshot, network: Network, valves: Sequence[int], settings: Sequence[float]) -> Snapshot:
+    """A frozen step of `network`, with the `valves` of a design that was fitted into it at these settings."""
+    links, statuses, held = network.links, dict(snapshot.statuses), dict(snapshot.settings)
+    for link, setting in zip(valves, settings):
+        if setting > SHUT:
+            held[link] = setting
+        elif math.isnan(setting) and link < len(links) and links.status[link] == ACTIVE:
+            held[link] = float(links.setting[link])
+        else:
+            statuses[link] = setting != SHUT
+    return replace(snapshot, statuses=statuses, settings=held)

@@ -22,6 +22,16 @@ class LinkValue(IntEnum):
     PUMP_STATE = 16
 
 
+class LinkState(IntEnum):
+    """What PUMP_STATE gives, for valves too."""
+
+    CANNOT_LIFT = 0
+    SWITCHED_OFF = 2
+    PAST_ITS_CURVE = 5
+    CANNOT_PASS = 6
+    CANNOT_HOLD = 7
+
+
 class TimeValue(IntEnum):
     DURATION = 0
     PATTERN_START = 4
@@ -34,5 +44,5 @@ ACCURACY, EMITTER_BACKFLOW = 1, 24
 KEEP_FLOWS, RESET_FLOWS = 0, 10
 NO_SAVE = 0
 DEMAND_DRIVEN = 0
-PUMP_SWITCHED_OFF = 2
+LEAST_PRESSURE_SPAN = 0.1  # from no supply to full supply, in the file's pressure unit
 LAST_WARNING = 100  # higher return codes are errors

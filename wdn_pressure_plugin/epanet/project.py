@@ -51,6 +51,7 @@ class Project:
         self.engine = library or engine()
         self._lib, self._solves = self.engine.functions, SOLVES.get(Tally())
         self._handle, self._with_quality, self._has_flat_pattern = c_void_p(), False, False
+        self.warned = False  # whether EPANET had a warning for the last step that it solved
         try:
             self._folder = tempfile.TemporaryDirectory(prefix="wdn-pressure-")
             folder = Path(self._folder.name)
@@ -103,10 +104,11 @@ class Project:
     def solve(self) -> int:
         """Solve at the current time, and return that time in seconds."""
         self._solves.add(1)
-        time = self._get(c_long, "EN_runH")
+        time = c_long()
+        self.warned = self._call("EN_runH", byref(time)) > 0
         if self._with_quality:
             self._get(c_long, "EN_runQ")
-        return time
+        return time.value
 
     def advance(self) -> int:
         """Move to the next step, and return the seconds moved: zero at the end."""
@@ -155,9 +157,11 @@ class Project:
 
     def swap_demand_model(self, model: int) -> int:
         """Returns the one that was in use."""
-        before, values = c_int(), [c_double() for _ in range(3)]
-        self._call("EN_getdemandmodel", byref(before), *map(byref, values))
-        self._call("EN_setdemandmodel", model, *values)
+        before, least, required, exponent = c_int(), c_double(), c_double(), c_double()
+        self._call("EN_getdemandmodel", byref(before), byref(least), byref(required), byref(exponent))
+        # With no required pressure EPANET takes the least span, and may then refuse its own value by rounding.
+        required.value = max(required.value, least.value + codes.LEAST_PRESSURE_SPAN + 1e-9)
+        self._call("EN_setdemandmodel", model, least, required, exponent)
         return before.value
 
     def _values(self, getter: str, what: int, count: int) -> np.ndarray:
@@ -176,12 +180,13 @@ class Project:
         self._call(function, *arguments, byref(value))
         return value.value
 
-    def _call(self, function: str, *arguments: object) -> None:
+    def _call(self, function: str, *arguments: object) -> int:
         if not self._handle:  # a null handle would crash the process
             raise SimulationError(tr("The EPANET project is closed."))
         code = getattr(self._lib, function)(self._handle, *arguments)
         if code > codes.LAST_WARNING:
             raise SimulationError(tr("EPANET stopped. {0}.", self._error_text(code)))
+        return int(code)
 
     def _error_text(self, code: int) -> str:
         buffer = ctypes.create_string_buffer(256)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -12,7 +12,7 @@ from ..common.clock import DAY, HOUR, Window, clock_text
 from ..common.errors import InputError, SimulationError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.text import counted, listing
+from ..epanet.codes import LinkState
 from ..epanet.library import newer_engine
 from ..epanet.project import Project
 from ..formats.inp_write import InpFile
@@ -20,8 +20,18 @@ from ..network.model import Network
 from ..network.patterns import DemandTable
 from ..network.sizes import check_size, most_steps
 from .solver import Solver
+from .starvation import starvation
 
 WHOLE_DAY = Window()
+TRICKLE = 0.01  # L/s; less counts as no flow
+
+
+class Trouble(NamedTuple):
+    """A pump or valve that could not do its work at one step."""
+
+    step: int
+    link: int
+    state: LinkState
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,6 +51,7 @@ class Run:
     flow: np.ndarray
     is_open: np.ndarray
     controlled_settings: np.ndarray  # one column per link that a control or rule acts on
+    troubles: tuple[Trouble, ...]
 
     @cached_property
     def clock(self) -> np.ndarray:
@@ -64,6 +75,15 @@ class Run:
     def customers(self) -> np.ndarray:
         """Per node: whether it ever has demand."""
         return self.wanted.max(axis=0) > 0
+
+    def step_at(self, time: np.ndarray | int) -> Any:
+        """The step that is under way at so many seconds from the start."""
+        return np.searchsorted(self.time, time, side="right") - 1
+
+    def when(self, step: int) -> str:
+        """The clock time of a step, with its day if that is not the first."""
+        day = int(self.time[step] - self.clock[step] + DAY - 1) // DAY + 1
+        return tr("{0} on day {1}", clock_text(self.clock[step]), day) if day > 1 else clock_text(self.clock[step])
 
     def seconds_by_hour(self, window: Window = WHOLE_DAY) -> np.ndarray:
         """Steps by 24: the seconds that each step spends within the window in each clock hour."""
@@ -121,6 +141,7 @@ def step_through(solver: Solver, feedback: Feedback, *, quiet: bool = True, carr
     demands, duration, most = DemandTable(network), network.setup.times.duration, most_steps(network)
     controlled = np.flatnonzero(network.controlled)
     rows: list[tuple[Any, ...]] = []
+    troubles: list[Trouble] = []
     time, step = 0, 1
     while step:
         feedback.check() if quiet else feedback.progress(time / (duration + 1))
@@ -133,6 +154,10 @@ def step_through(solver: Solver, feedback: Feedback, *, quiet: bool = True, carr
         wanted = demands.at(time)
         supplied, leakage = (flow * state.fed for flow in solver.outflows(wanted))
         settings = [solver.setting(link) for link in controlled]
+        troubles += [Trouble(len(rows), *found) for found in solver.link_troubles()]
+        if starved := starvation(solver, state, wanted):
+            state, supplied = replace(state, fed=state.fed & ~starved.nodes), supplied * starved.supplied_share
+            troubles += [Trouble(len(rows), valve, LinkState.CANNOT_PASS) for valve in starved.valves]
         step = solver.project.advance()
         nodes = (state.head, state.fed, wanted, supplied, leakage)
         links = (state.flow, state.is_open, settings)
@@ -155,7 +180,8 @@ def step_through(solver: Solver, feedback: Feedback, *, quiet: bool = True, carr
                 clock_text(time),
             )
         )
-    return Run(network, *map(np.array, zip(*rows)))
+    columns: list[Any] = [*map(np.array, zip(*rows)), tuple(troubles)]
+    return Run(network, *columns)
 
 
 def converges_in_newer_engine(file: InpFile, feedback: Feedback) -> bool | None:
@@ -175,27 +201,3 @@ def converges_in_newer_engine(file: InpFile, feedback: Feedback) -> bool | None:
                     return True
     except (InputError, SimulationError):
         return False
-
-
-def warn_of_problems(run: Run, feedback: Feedback) -> None:
-    """EPANET's return code proves little: say what is wrong with a run that it completed."""
-    nodes = run.network.nodes
-    if not run.converged.all():
-        times = listing(map(clock_text, run.time[~run.converged]))
-        feedback.warn(
-            tr("EPANET did not converge at {0} into the run. The figures of those steps are unreliable.", times)
-        )
-    cut_off = ~run.fed.all(axis=0)
-    if cut_off.any():
-        feedback.warn(
-            tr(
-                "Cut off from every source for some or all of the run, and so without pressure or supply: {0} ({1}).",
-                counted(cut_off.sum(), "junction"),
-                listing(nodes.id[cut_off]),
-            )
-        )
-    negative = nodes.is_junction & (run.pressure < -0.01).any(axis=0)
-    if negative.any():
-        feedback.warn(
-            tr("Pressure is negative at {0} ({1}).", counted(negative.sum(), "junction"), listing(nodes.id[negative]))
-        )

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..common.errors import SimulationError
-from ..epanet.codes import DEMAND_DRIVEN, PUMP_SWITCHED_OFF, LinkValue, NodeValue
+from ..epanet.codes import DEMAND_DRIVEN, LinkState, LinkValue, NodeValue
 from ..epanet.project import Project
 from ..formats.inp_text import for_engine
 from ..formats.inp_write import InpFile, inp_file, link_order, node_order
@@ -17,6 +17,7 @@ from ..network.topology import Feeding
 
 _SEALED = 1e-9  # share of its coefficient that an emitter keeps while its pressure is negative
 _SEALING_ROUNDS = 5
+_TROUBLES = frozenset(LinkState) - {LinkState.SWITCHED_OFF}
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +66,11 @@ class Solver:
                 break
         return self._state(head)
 
+    def restart(self) -> None:
+        """Forget the last solution, and put every link back as the file has it."""
+        self._seal_emitters(np.full(len(self._sealed), np.inf))
+        self.project.start(reset_flows=True)
+
     def unsolved(self) -> State:
         """What EPANET holds after it has given up on a step."""
         state = self._state(np.nan_to_num(self._node_values(NodeValue.HEAD), posinf=0, neginf=0) * self._units.length)
@@ -90,6 +96,14 @@ class Solver:
                 leakage += self._node_values(NodeValue.LEAKAGE_FLOW) * litres
         return np.minimum(np.maximum(supplied, 0), wanted), np.maximum(leakage, 0)
 
+    def link_troubles(self) -> list[tuple[int, LinkState]]:
+        """The pumps and valves that EPANET warned of at the last solution."""
+        if not self.project.warned:
+            return []
+        watched = np.flatnonzero(self.network.links.of_kind("pump", "PRV", "PSV", "FCV")).tolist()
+        states = ((link, self.project.link_value(self._links[link], LinkValue.PUMP_STATE)) for link in watched)
+        return [(link, LinkState(int(state))) for link, state in states if state in _TROUBLES]
+
     def ages(self) -> np.ndarray:
         return self._node_values(NodeValue.QUALITY)
 
@@ -97,7 +111,7 @@ class Solver:
         """Zero for a valve that is fixed open or closed, and for a pump that is switched off."""
         if (
             self.network.links.is_pump[link]
-            and self.project.link_value(self._links[link], LinkValue.PUMP_STATE) == PUMP_SWITCHED_OFF
+            and self.project.link_value(self._links[link], LinkValue.PUMP_STATE) == LinkState.SWITCHED_OFF
         ):
             return 0.0  # EPANET 2.2 keeps the speed of a pump that starts closed
         unit = self._units.setting(self.network.links.kind[link])

@@ -19,7 +19,8 @@ from ..common.language import tr
 from ..common.packages import require
 from ..common.text import check_choice
 from ..hydraulics.checks import require_solvable
-from ..hydraulics.run import simulate, warn_of_problems
+from ..hydraulics.run import simulate
+from ..hydraulics.run_warnings import warn_of_problems
 from ..network.model import Network
 from ..network.topology import numbered_by_size
 from ..search.clustering import Clustering, Graph

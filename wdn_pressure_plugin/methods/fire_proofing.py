@@ -23,13 +23,14 @@ def first_watch(rule: ServiceRule) -> ServiceRule:
     if rule.fire is None:
         return rule
     fire = rule.fire
-    fire.allowed(fire.nodes)
-    return rule.watching([*sorted(fire.nodes, key=fire.today.__getitem__)[:_HARDEST], *fire.spot_checks(_SPOT_CHECKS)])
+    return rule.watching([*fire.hardest_today(_HARDEST), *fire.spot_checks(_SPOT_CHECKS)])
 
 
 def missed_fires(rule: ServiceRule, designs: Sequence[Design]) -> list[int]:
     """Those worth watching among the fires that the designs fail: the worst of each, then a spread of the rest."""
-    lost = [list(rule.fire.lost(design)) for design in designs] if rule.fire else []
+    lost = (
+        [list(dict.fromkeys(fire.node for fire in rule.fire.lost(design))) for design in designs] if rule.fire else []
+    )
     worst = [fires[0] for fires in reversed(lost) if fires]
     return [*worst, *(fire for fires in lost for fire in fires[:: len(fires) // 8 + 1])]
 

@@ -8,11 +8,14 @@ from ..common.clock import Window, clock_text
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
+from ..criteria.fire import FIRE_LOST
+from ..criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
+from ..criteria.running import DISCONNECTED, NOT_CONVERGING, NOT_SHUT
 from ..criteria.service import ServiceRule
+from ..criteria.tanks import DRAINED
 from ..design.device import Design, Draft
-from ..planning.faults import DISCONNECTED, DRAINED, FIRE_LOST, LOW_PRESSURE
 from ..planning.outcome import Outcome
-from ..planning.replay import replay_to_the_end, warn_of_stalled_pumps
+from ..planning.replay import replay_to_the_end, warn_of_side_effects
 from .valves.completion import completed
 from .valves.problem import Problem
 
@@ -30,7 +33,7 @@ def verified(rule: ServiceRule, drafts: Sequence[Draft], slot_hours: int, feedba
     with feedback.stage(tr("Replaying the written design in EPANET"), 0.9, 1):
         design = Design((*devices, *(draft.device for draft in drafts if not draft.device.acts)))
         result = replay_to_the_end(design, rule, feedback)
-    warn_of_stalled_pumps(result, feedback)
+    warn_of_side_effects(result, feedback)
     return Outcome(result, window if result.run.seconds_in(window).any() else Window())
 
 
@@ -41,21 +44,22 @@ def verdict_text(outcome: Outcome) -> str:
         return tr("The design is valid: {0}", outcome.summary[0].lower() + outcome.summary[1:])
     faults, ids, run = outcome.faults, outcome.network.nodes.id, outcome.after
     reasons = []
-    if not outcome.replay.verdict.converges:
+    if NOT_CONVERGING in outcome.replay.verdict.faults:
         times = listing(map(clock_text, run.clock[~run.settled]), 3)
         reasons.append(tr("EPANET does not converge at {0}", times) if times else tr("EPANET does not converge"))
-    for kind in (DISCONNECTED, LOW_PRESSURE, FIRE_LOST, DRAINED):
+    for kind in (check.fault for check in outcome.replay.verdict.checks):
         nodes = [node for node in faults.worst_first() if faults.kind[node] == kind]
         if nodes:
             count = counted(len(nodes), "tank") if kind == DRAINED else counted(len(nodes), "junction")
-            worst = tr(
-                "worst is {0}, by {1:.2f} m at {2}", ids[nodes[0]], faults.shortfall[nodes[0]], faults.when(nodes[0])
-            )
+            when = run.when(faults.step[nodes[0]])
+            worst = tr("worst is {0}, by {1:.2f} m at {2}", ids[nodes[0]], faults.shortfall[nodes[0]], when)
             texts = {
                 DISCONNECTED: tr("{0} cut off ({1})", count, listing(ids[nodes])),
+                NOT_SHUT: tr("water passes a shut device at {0} (most at {1})", listing(ids[nodes]), when),
                 LOW_PRESSURE: tr("{0} short of pressure ({1})", count, worst),
+                SHORT_FOR_LONGER: tr("{0} short of pressure for longer than today ({1})", count, listing(ids[nodes])),
                 FIRE_LOST: tr("{0} losing fire capacity ({1})", count, worst),
                 DRAINED: tr("{0} too low at the end ({1})", count, worst),
             }
-            reasons.append(texts[kind])
+            reasons.append(texts.get(kind, f"{tr(kind)}: {count} ({worst})"))
     return tr("The design is NOT valid: {0}.", "; ".join(reasons))

@@ -38,6 +38,8 @@ _KEYS = {
     "Pressure Exponent": "PRESSURE EXP",
     "Duration": "DURA",
     "Pattern Timestep": "PATT TIME",
+    "Hydraulic Timestep": "HYDR TIME",
+    "Report Timestep": "REPO TIME",
 }
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..common import defaults
-from ..common.clock import DAY, clock_text
+from ..common.clock import DAY, HOUR, clock_text
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -15,7 +15,9 @@ from ..criteria.service import ServiceRule
 from ..hydraulics.calibration import LeakageLaw, LeakageTarget, calibrated
 from ..hydraulics.checks import require_solvable
 from ..hydraulics.indices import leakage_volume
-from ..hydraulics.run import simulate, warn_of_problems
+from ..hydraulics.run import simulate
+from ..hydraulics.run_warnings import warn_of_problems
+from ..network.inp_syntax import time_text
 from ..network.model import Network
 from ..network.patterns import DemandTable, pattern_text, with_daily_pattern, with_duration
 
@@ -34,7 +36,9 @@ def service_rule(
     """Complete the model, warning of each assumption, and run it."""
     require_solvable(network)
     network = _with_a_day(network, assumptions, feedback)
+    network = _in_hourly_steps(network, feedback)
     network = _pressure_driven(network, service_pressure, feedback)
+    assumed_leakage = 0.0 if network.has_leakage else assumptions.leakage_share
     if not network.has_leakage:
         feedback.warn(
             tr(
@@ -53,7 +57,8 @@ def service_rule(
     if not leakage_volume(baseline):
         raise InputError(tr("The model leaks nothing, so there is nothing to save. Use 'Assign leakage' first."))
     rule = ServiceRule(baseline, service_pressure)
-    rule.warn_of_shortfalls(feedback)
+    rule.assumed_leakage = assumed_leakage
+    rule.pressure.warn_of_shortfalls(feedback)
     return rule
 
 
@@ -82,6 +87,21 @@ def _with_a_day(network: Network, assumptions: Assumptions, feedback: Feedback) 
             tr("The model covers only {0} h. Daily figures are scaled up from that time.", clock_text(duration))
         )
     return network
+
+
+def _in_hourly_steps(network: Network, feedback: Feedback) -> Network:
+    """A design's controls add steps on the hour. Longer ones move the tanks differently, and fake a saving."""
+    times = network.setup.times
+    if times.step <= HOUR or not times.duration or not len(network.nodes.tanks):
+        return network
+    feedback.warn(
+        tr(
+            "The model's time step of {0} h was shortened to 1 h, so that the tanks fill alike before and after.",
+            clock_text(times.step),
+        )
+    )
+    steps = dict.fromkeys(("Hydraulic Timestep", "Report Timestep"), time_text(HOUR))
+    return replace(network, setup=network.setup.with_values("TIMES", steps))
 
 
 def _pressure_driven(network: Network, service_pressure: float, feedback: Feedback) -> Network:

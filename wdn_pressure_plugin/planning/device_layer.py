@@ -3,10 +3,17 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
+from ..common.feedback import Feedback
 from ..common.language import tr
+from ..criteria.service import ServiceRule
 from ..design.device import OBSERVATION, PRV, SHUT, Device
 from ..design.device_fields import (
+    DESIGN_FIRE_FLOW,
+    DESIGN_LEAKAGE,
+    DESIGN_PRESSURE,
+    DEVICES_FORMAT,
     DIRECTION,
     EXISTING,
     FIRE_SETTING,
@@ -20,7 +27,8 @@ from ..design.device_fields import (
 )
 from ..design.fitting import is_reset
 from ..formats.cut_layer import LINK, NODE
-from ..formats.fields import FORMAT, FORMAT_VERSION, TYPE
+from ..formats.features import Feature, naming
+from ..formats.fields import FORMAT, TYPE
 from ..formats.table import POINT, Field, Table, point_shapes
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
@@ -55,7 +63,8 @@ def device_table(outcome: Outcome) -> Table:
         FIRE_SETTING: [device.fire_setting for device in devices],
         SETTING: [math.nan] * len(devices),
         **{field: [own[hour] for own in settings] for hour, field in enumerate(HOURLY)},
-        FORMAT: [FORMAT_VERSION] * len(devices),
+        **{field: [value] * len(devices) for field, value in _basis(outcome.replay.rule).items()},
+        FORMAT: [DEVICES_FORMAT] * len(devices),
     }
     return Table(POINT, point_shapes(point for point, _ in places), columns, network.crs)
 
@@ -70,3 +79,30 @@ def _setting_range(device: Device) -> str:
     if not held:
         return tr("shut") if SHUT in device.settings else ""
     return "–".join(dict.fromkeys([f"{min(held):.1f}", f"{max(held):.1f}"])) + " m"
+
+
+def _basis(rule: ServiceRule) -> dict[Field, float]:
+    return {
+        DESIGN_PRESSURE: rule.pressure.service_pressure,
+        DESIGN_FIRE_FLOW: rule.fire_flow,
+        DESIGN_LEAKAGE: rule.assumed_leakage,
+    }
+
+
+def warn_of_another_basis(features: Sequence[Feature], rule: ServiceRule, feedback: Feedback) -> None:
+    """Where the devices were designed for other values than they are now checked with."""
+
+    def described(field: Field, value: float) -> str:
+        if field == DESIGN_PRESSURE:
+            return tr("a service pressure of {0:g} m", value)
+        if field == DESIGN_FIRE_FLOW:
+            return tr("a fire flow of {0:g} L/s", value) if value else tr("no fire flow")
+        return tr("an assumed leakage of {0:g}%", value) if value else tr("the model's own leakage")
+
+    for feature in features:
+        for field, own in _basis(rule).items():
+            with naming(feature, tr("Device")):
+                stored = feature.value(field)
+            if stored is not None and not math.isclose(stored, own, abs_tol=1e-3):
+                texts = described(field, stored), described(field, own)
+                feedback.warn(tr("The devices were designed for {0}, but this check uses {1}.", *texts))

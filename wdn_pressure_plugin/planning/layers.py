@@ -9,7 +9,7 @@ import numpy as np
 from ..common.clock import HOUR
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..criteria.service import PRESSURE_SLACK
+from ..criteria.pressure import PRESSURE_SLACK
 from ..formats.fields import ID, TYPE
 from ..formats.partition_layers import PartitionLayers
 from ..formats.table import POINT, Field, Table, point_shapes
@@ -27,7 +27,8 @@ def pressure_table(outcome: Outcome) -> Table:
     shown = np.flatnonzero(nodes.kind != RESERVOIR)
     before, after = (outcome.mean_pressure(run)[shown] for run in (outcome.before, outcome.after))
     lowest = [np.fmin.reduce(run.pressure[:, shown]) for run in (outcome.before, outcome.after)]
-    required = np.where(nodes.is_junction, rule.required, np.nan)[shown]
+    required = np.where(nodes.is_junction, rule.pressure.required, np.nan)[shown]
+    hours_below = outcome.customers.hours_below[:, shown]
     columns = {
         ID: nodes.id[shown],
         TYPE: nodes.kind[shown],
@@ -39,6 +40,11 @@ def pressure_table(outcome: Outcome) -> Table:
         Field("min_after", float, tr("Lowest of the run, after"), "m"): lowest[1],
         Field("required", float, tr("Required pressure"), "m"): required,
         Field("below", bool, tr("Below the required pressure at some time")): lowest[1] < required - PRESSURE_SLACK,
+        Field("hrs_before", float, tr("Time below the required pressure, before"), tr("h/day")): hours_below[0],
+        Field("hrs_after", float, tr("Time below the required pressure, after"), tr("h/day")): hours_below[1],
+        Field("most_lost", float, tr("A customer's greatest loss of pressure"), "m"): outcome.customers.greatest_loss[
+            shown
+        ],
         CUT_OFF: ~outcome.after.fed[:, shown].all(axis=0),
         Field("fault", str, tr("How it breaks the service rule")): faults.kind[shown],
         Field("shortfall", float, tr("By how much, at worst"), "m"): faults.shortfall[shown],

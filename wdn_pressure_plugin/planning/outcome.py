@@ -12,21 +12,21 @@ from ..common.language import tr
 from ..common.text import counted
 from ..design.device import METER, OBSERVATION, PRV, Device
 from ..design.fitting import is_reset
-from ..hydraulics.run import Run
+from ..hydraulics.run import TRICKLE, Run
 from ..network.cuts import Cut
 from ..network.installed import zone_borders
 from ..network.model import Network
 from ..network.partition import Partition
+from .customers import Customers
 from .faults import Faults, find_faults
 from .replay import Replay
-
-_TRICKLE = 0.01  # L/s
 
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
     replay: Replay
     window: Window
+    obstacle: str = ""  # why no device could be tried
 
     @property
     def before(self) -> Run:
@@ -43,6 +43,8 @@ class Outcome:
     @property
     def summary(self) -> str:
         replay, devices = self.replay, self.replay.design.acting
+        if not devices and self.obstacle:
+            return tr("Change nothing, since no valve could be tried. {0}", self.obstacle)
         if not devices:
             return tr("Change nothing: no device was found that saves enough leakage and keeps the service rule.")
         count, change, volume = counted(len(devices), "device"), replay.reduction(), replay.saved_volume()
@@ -63,6 +65,10 @@ class Outcome:
     @cached_property
     def faults(self) -> Faults:
         return find_faults(self.replay)
+
+    @cached_property
+    def customers(self) -> Customers:
+        return Customers.of(self.replay)
 
     @cached_property
     def zones(self) -> Partition:
@@ -98,9 +104,9 @@ class Outcome:
             inward = self.after.flow[:, cut.link] * (1 if links.start[cut.link] == cut.node else -1)  # into the link
             at_source = source[links.other_end(cut.link, cut.node)]
             if zones.separates(cut) or source[cut.node]:
-                counts[zones.link_labels[cut.link]] += (inward > _TRICKLE).any()
+                counts[zones.link_labels[cut.link]] += (inward > TRICKLE).any()
             if (zones.separates(cut) or at_source) and not source[cut.node]:
-                counts[zones.labels[cut.node]] += (inward < -_TRICKLE).any()
+                counts[zones.labels[cut.node]] += (inward < -TRICKLE).any()
         return counts[1:]
 
     def pressure_range(self) -> np.ndarray:
@@ -124,7 +130,7 @@ class Outcome:
         if device.kind != PRV or is_reset(self.network, device):
             return False
         flow = self.after.flow[:, device.link]
-        return bool(((flow if device.forward else -flow) < -_TRICKLE).any())
+        return bool(((flow if device.forward else -flow) < -TRICKLE).any())
 
     def ends(self, device: Device) -> tuple[str, str]:
         """The ids of the nodes that a PRV passes water from and to."""

@@ -3,19 +3,26 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
 
 from ..common.clock import Window
 from ..common.errors import SimulationError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
+from ..criteria.criterion import DesignRun
+from ..criteria.pressure import PRESSURE_SLACK
 from ..criteria.pumps import stalled
+from ..criteria.running import convergence_margins
 from ..criteria.service import ServiceRule, Verdict
 from ..design.device import OBSERVATION, Design, Device
 from ..design.fitting import Fitted, fit
 from ..formats.inp_write import InpFile, inp_file
 from ..hydraulics.indices import leakage_volume
 from ..hydraulics.run import WHOLE_DAY, Run, converges_in_newer_engine, simulate
+from ..hydraulics.run_warnings import warn_of_new_problems
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,6 +33,16 @@ class Replay:
     file: InpFile
     run: Run
     verdict: Verdict
+
+    @cached_property
+    def spare_to_aim(self) -> np.ndarray:
+        """Per step: see `ServicePressure.spare_to_aim`. A step that EPANET only half solved says nothing."""
+        return np.where(self.run.settled, self.rule.pressure.spare_to_aim(self.run), np.inf)
+
+    @property
+    def keeps_aim(self) -> bool:
+        """Whether it leaves alone the rule's allowance for shifted pump cycles."""
+        return bool(self.spare_to_aim.min() >= -PRESSURE_SLACK)
 
     def saved_volume(self, window: Window = WHOLE_DAY) -> float:
         """m3 a day."""
@@ -42,12 +59,13 @@ def replay(design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: b
     fitted = fit(rule.baseline.network, design)
     file = inp_file(fitted.network, with_map=with_map)
     run = simulate(fitted.network, feedback, file, quiet=True)
-    verdict = rule.judge(run)
+    trial = DesignRun(design, fitted, run)
+    verdict = rule.judge(trial)
     if verdict.valid and converges_in_newer_engine(file, feedback) is False:
         baseline_does = converges_in_newer_engine(inp_file(rule.baseline.network, with_map=False), feedback)
-        verdict = replace(verdict, converges=not baseline_does)
+        verdict = verdict.with_checks(convergence_margins(run, np.full(len(run.time), baseline_does)))
     if rule.fire and (verdict.valid or with_map):
-        verdict = replace(verdict, fire_lost=rule.fire.lost(design))
+        verdict = verdict.with_checks(*rule.fire.judge(trial))
     return Replay(design, rule, fitted, file, run, verdict)
 
 
@@ -60,12 +78,13 @@ def replay_to_the_end(design: Design, rule: ServiceRule, feedback: Feedback) -> 
     fitted = fit(rule.baseline.network, design)
     setup = fitted.network.setup.with_values("OPTIONS", {"Unbalanced": "Continue 10"})
     run = simulate(replace(fitted.network, setup=setup), feedback, quiet=True, carry_on=True)
-    return Replay(
-        design, rule.with_fire(None), fitted, inp_file(fitted.network), run, replace(rule.judge(run), converges=False)
-    )
+    halted = convergence_margins(run, ~run.settled if not run.settled.all() else run.settled)
+    verdict = rule.judge(DesignRun(design, fitted, run)).with_checks(halted)
+    return Replay(design, rule.with_fire(None), fitted, inp_file(fitted.network), run, verdict)
 
 
-def warn_of_stalled_pumps(result: Replay, feedback: Feedback) -> None:
+def warn_of_side_effects(result: Replay, feedback: Feedback) -> None:
+    warn_of_new_problems(result.run, result.rule.baseline, feedback)
     links = result.rule.baseline.network.links
     stalling = links.id[links.is_pump][stalled(result.run, result.rule.baseline).any(axis=0)]
     if len(stalling):
@@ -78,7 +97,7 @@ def checked(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
     """The replay to hand over. A design that fails it, or saves nothing, gives way to changing nothing."""
     result = replay(design, rule, feedback)
     if not design.acting or (result.verdict.valid and result.saved_volume() > 0):
-        warn_of_stalled_pumps(result, feedback)
+        warn_of_side_effects(result, feedback)
         return result
     fault = tr("saved no water over the day") if result.verdict.valid else tr("broke the service rule")
     feedback.warn(tr("The best design found {0} in its final replay, so it was dropped.", fault))

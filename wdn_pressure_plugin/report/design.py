@@ -10,14 +10,13 @@ import numpy as np
 from ..common.clock import HOUR
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.text import counted
-from ..criteria.service import PRESSURE_SLACK, TANK_SLACK
 from ..design.device import CLOSURE, METER, PRV
 from ..economics.appraisal import Appraisal, Economics
 from ..formats.front import SAVED, Front
 from ..planning.device_layer import device_table
 from ..planning.outcome import Outcome
 from . import charts, sections
+from .customers import add_customers
 from .districts import add_areas, add_districts
 from .network_map import add_design_map
 from .page import Amount, Page, figure
@@ -66,6 +65,7 @@ def design_report(brief: Brief, outcome: Outcome, feedback: Feedback, front: Fro
     )
     add_design_map(page, outcome, scheduled)
     _add_faults(page, outcome)
+    add_customers(page, outcome.customers)
     if front:
         _add_front(page, front, feedback)
     if brief.with_areas:
@@ -80,7 +80,7 @@ def design_report(brief: Brief, outcome: Outcome, feedback: Feedback, front: Fro
     _add_worth(page, worth, brief.economics)
     _add_checks(page, outcome)
     page.warnings(feedback.warnings)
-    inputs = {tr("Service pressure (m)"): Amount(replay.rule.service_pressure, "m"), **brief.inputs}
+    inputs = {tr("Service pressure (m)"): Amount(replay.rule.pressure.service_pressure, "m"), **brief.inputs}
     sections.add_inputs(page, outcome.network, inputs, feedback)
     return page.html()
 
@@ -113,7 +113,7 @@ def _add_faults(page: Page, outcome: Outcome) -> None:
             nodes.id[k],
             tr(faults.kind[k]),
             Amount(faults.shortfall[k], "m", 2),
-            faults.when(k),
+            outcome.after.when(faults.step[k]),
             figure(faults.seconds[k] / HOUR),
         ]
         for k in failing[:_MOST_FAULTS]
@@ -187,42 +187,15 @@ def _add_pressures(page: Page, outcome: Outcome, feedback: Feedback) -> None:
     junctions = sections.shown_junctions(outcome.before)
     runs = {tr("Before"): outcome.before, tr("After"): outcome.after}
     series = {name: sections.hourly_pressures(run, junctions, outcome.window) for name, run in runs.items()}
-    service = outcome.replay.rule.service_pressure
+    service = outcome.replay.rule.pressure.service_pressure
     charts.pressure_violins(page, series, outcome.window.hours(), service, feedback)
     sections.add_pressure_table(page, series)
 
 
 def _add_checks(page: Page, outcome: Outcome) -> None:
-    verdict, run = outcome.replay.verdict, outcome.after
-    tanks = tr("There are no tanks")
-    if len(verdict.drained):
-        tanks = tr(
-            "Worst: {0:.1f}% of its range lower; {1:g}% is allowed",
-            100 * max(verdict.drained.max(), 0),
-            100 * TANK_SLACK,
-        )
-    checks = [
-        (
-            tr("EPANET converges"),
-            verdict.converges,
-            tr("{0} of {1}", run.converged.sum(), counted(len(run.time), "step")),
-        ),
-        (tr("No junction is cut off"), not verdict.cut_off.any(), tr("Newly cut off: {0}", verdict.cut_off.sum())),
-        (
-            tr("Every junction keeps its service pressure, or today's lowest"),
-            verdict.pressures_hold,
-            tr("Worst shortfall: {0:.2f} m; {1:g} m is allowed", verdict.worst_shortfall, PRESSURE_SLACK),
-        ),
-        (tr("Tanks end no lower than they start, or than today"), verdict.tanks_recover, tanks),
-    ]
-    fire = outcome.replay.rule.fire
-    if fire:
-        lost = tr("{0}. Fires tried: {1:,}; lost: {2:,}", fire.description, len(fire.nodes), len(verdict.fire_lost))
-        checks.append((tr("Fire-fighting capacity"), not verdict.fire_lost, lost))
+    checks = outcome.replay.verdict.checks
+    rows = [[check.title, tr("passed") if check.holds else tr("FAILED"), check.detail] for check in checks]
+    if not outcome.replay.rule.fire:
+        rows.append([tr("Fire-fighting capacity"), tr("not checked"), ""])
     page.heading(tr("Checks"))
-    rows = [[name, tr("passed") if passed else tr("FAILED"), detail] for name, passed, detail in checks]
-    page.table(
-        [tr("Check"), tr("Result"), ""],
-        rows if fire else [*rows, [tr("Fire-fighting capacity"), tr("not checked"), ""]],
-        text_columns=3,
-    )
+    page.table([tr("Check"), tr("Result"), ""], rows, text_columns=3)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..common.files import write_whole
-from ..criteria.fire import in_a_fire
+from ..design.device import in_a_fire
 from ..design.fitting import fit
 from ..formats.front import COST, Front
 from ..formats.inp_write import inp_file
@@ -32,7 +32,19 @@ class DesignResult(Result):
 
     @property
     def summary(self) -> str:
-        return self._brief.summary
+        return f"{self._brief.summary} {self._outcome.customers.summary}"
+
+    @property
+    def hours_below(self) -> tuple[float, float]:
+        """Junction-hours a day below the service pressure, before and after."""
+        before, after = self._outcome.customers.hours_below.sum(axis=1).tolist()
+        return before, after
+
+    @property
+    def unsupplied_volume(self) -> tuple[float, float]:
+        """m3 a day of demand that is not met, before and after."""
+        before, after = self._outcome.customers.unsupplied.sum(axis=1).tolist()
+        return before, after
 
     @property
     def valid(self) -> bool:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 from ..common.language import tr
 from ..common.text import counted
-from ..criteria.fire import FireRule
+from ..criteria.fire import FireCapacity
 from ..criteria.service import ServiceRule
 from ..formats.table import Table
 from ..methods.areas.layers import capacity_table, potential_table
@@ -19,7 +19,7 @@ from .base import Result
 @dataclass(frozen=True, eq=False, repr=False)
 class FirePotential(Result):
     _rule: ServiceRule
-    _fire: FireRule
+    _fire: FireCapacity
     _potential: Potential
     _capacities: Mapping[int, Capacity]
 

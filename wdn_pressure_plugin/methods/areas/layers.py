@@ -11,7 +11,7 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import listing
-from ...criteria.fire import FireRule
+from ...criteria.fire import FireCapacity
 from ...criteria.service import ServiceRule
 from ...formats.features import BadValueError, Feature, naming
 from ...formats.fields import FORMAT, FORMAT_VERSION, FROM_NODE, ID, TO_NODE
@@ -31,16 +31,16 @@ _FIRE, _BASIS = (
 )
 
 
-def _basis(rule: ServiceRule, fire: FireRule) -> str:
+def _basis(rule: ServiceRule, fire: FireCapacity) -> str:
     links = rule.baseline.network.links
     sums = [
         np.nansum(np.where(np.isfinite(each), each, 0))
-        for each in (rule.floor, fire.floor, fire.flow, links.diameter, links.length)
+        for each in (rule.pressure.floor, fire.peak.floor, fire.flow, links.diameter, links.length)
     ]
     return f"x{zlib.crc32(' '.join(f'{value:.4g}' for value in sums).encode()):08x}"
 
 
-def potential_table(rule: ServiceRule, fire: FireRule, potential: Potential) -> Table:
+def potential_table(rule: ServiceRule, fire: FireCapacity, potential: Potential) -> Table:
     network = rule.baseline.network
     links, ids = network.links, network.nodes.id
     forward, reverse = potential.needed.reshape(2, -1)
@@ -59,7 +59,7 @@ def potential_table(rule: ServiceRule, fire: FireRule, potential: Potential) -> 
     return Table(LINE, [line_shape(path(network, link)) for link in range(len(links))], columns, network.crs)
 
 
-def capacity_table(fire: FireRule, capacities: Mapping[int, Capacity]) -> Table:
+def capacity_table(fire: FireCapacity, capacities: Mapping[int, Capacity]) -> Table:
     network, nodes, found = fire.baseline.network, list(capacities), capacities.values()
     columns = {
         ID: network.nodes.id[nodes],
@@ -75,7 +75,7 @@ def capacity_table(fire: FireRule, capacities: Mapping[int, Capacity]) -> Table:
     return Table(POINT, point_shapes(network.nodes.xy[nodes]), columns, network.crs)
 
 
-def read_potential(features: Sequence[Feature], rule: ServiceRule, fire: FireRule, feedback: Feedback) -> Potential:
+def read_potential(features: Sequence[Feature], rule: ServiceRule, fire: FireCapacity, feedback: Feedback) -> Potential:
     network = rule.baseline.network
     links, nodes, count = network.links, network.nodes, len(network.links)
     values, fires, bases = np.full((4, count), np.nan), np.full(count, -1), set()

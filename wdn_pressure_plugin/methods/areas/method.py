@@ -23,7 +23,7 @@ from ...formats.table import NO_GEOMETRY, Field, Table
 from ...network.installed import pressure_zones
 from ...planning.device_layer import device_table
 from ...planning.outcome import Outcome
-from ...planning.replay import replay, warn_of_stalled_pumps
+from ...planning.replay import replay, warn_of_side_effects
 from ...search.options import SearchOptions
 from ...search.workers import map_in_threads
 from ..valves.sites import Sites
@@ -181,5 +181,5 @@ class AreaSearch:
                 }
             )
         kept = cast("Outcome", kept)  # the chosen row is one of them
-        warn_of_stalled_pumps(kept.replay, self.feedback)
+        warn_of_side_effects(kept.replay, self.feedback)
         return Front(figures, tables, chosen, (COST, LEAKAGE_REDUCTION)), kept

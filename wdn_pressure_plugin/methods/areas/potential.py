@@ -5,8 +5,9 @@ The paper leaves the potentials to an unpublished text. docs/fire.md derives the
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -14,7 +15,8 @@ from ...common.errors import SimulationError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.tally import Tally
-from ...criteria.fire import Burn, FireRule
+from ...criteria.fire import FireCapacity
+from ...criteria.fire_hours import FireSolver
 from ...criteria.service import ServiceRule
 from ...hydraulics.conductance import pipe_loss
 from ...hydraulics.solver import State
@@ -55,20 +57,22 @@ class _Batch:
 
 
 def fire_potential(
-    rule: ServiceRule, fire: FireRule, feedback: Feedback, *, with_flows: bool
+    rule: ServiceRule, fire: FireCapacity, feedback: Feedback, *, with_flows: bool
 ) -> tuple[Potential, dict[int, Capacity]]:
     """`with_flows` estimates each junction's capacity too, which doubles the work."""
     survey = _Survey(rule, fire, feedback, with_flows=with_flows)
-    batches = fire.sweep(rule.baseline.network, fire.nodes, survey.batch)
+    batches = fire.sweep(fire.served_at_peak(), survey.batch)
     capacities = {node: found for batch in batches for node, found in batch.capacities.items()}
-    fire.today.update({node: found.margin for node, found in capacities.items()})
+    fire.margins_today.update({node: found.margin for node, found in capacities.items()})
     needed = np.any([survey.everyday, *(batch.needed for batch in batches)], axis=0)
     slacks = np.array([batch.slack for batch in batches])
     worst = np.array([batch.worst for batch in batches])[slacks.argmin(axis=0), np.arange(slacks.shape[1])]
 
     base, arcs = rule.baseline, survey.arcs
     # A tank has nothing to spare, and holds back all that it is joined to by its filling paths.
-    spare = np.where(base.fed & base.network.nodes.is_junction, (base.raw_pressure - rule.floor).clip(0, 1e6), 0)
+    spare = np.where(
+        base.fed & base.network.nodes.is_junction, (base.raw_pressure - rule.pressure.floor).clip(0, 1e6), 0
+    )
     least = np.minimum(spare.min(axis=0), slacks.min(axis=0).clip(0))
     static, origin = arcs.least_downstream(np.flatnonzero(needed), least, survey.cushion)
     steps = np.searchsorted(base.seconds.cumsum(), (np.arange(_STEPS) + 0.5) / _STEPS * base.seconds.sum())
@@ -90,7 +94,7 @@ def fire_potential(
 
 
 class _Survey:
-    def __init__(self, rule: ServiceRule, fire: FireRule, feedback: Feedback, *, with_flows: bool) -> None:
+    def __init__(self, rule: ServiceRule, fire: FireCapacity, feedback: Feedback, *, with_flows: bool) -> None:
         base, network = rule.baseline, rule.baseline.network
         links = network.links
         self.fire, self.feedback, self.with_flows, self.done = fire, feedback, with_flows, Tally()
@@ -109,7 +113,7 @@ class _Survey:
         self.tree = tree[tree >= 0]
         self.everyday = np.zeros(2 * arcs.count, bool)
         self.everyday[self.tree] = True
-        at_peak = arcs.flows(base.flow[fire.step])
+        at_peak = arcs.flows(base.flow[fire.peak.step])
         order = np.lexsort((-at_peak, arcs.head))
         main = order[np.unique(arcs.head[order], return_index=True)[1]]
         self.everyday[main[at_peak[main] > _TRICKLE]] = True
@@ -127,14 +131,15 @@ class _Survey:
             if carried >= _FILLING_SHARE * inflow:
                 break
 
-    def batch(self, burn: Burn, nodes: Sequence[int]) -> _Batch:
-        fire, count = self.fire, len(self.fire.floor)
+    def batch(self, solver: FireSolver, nodes: Sequence[int]) -> _Batch:
+        burn = partial(solver.burn, self.fire.peak.snapshot)
+        fire, count = self.fire, len(self.fire.peak.floor)
         calm = burn(nodes[0], 0)
         if calm is None:
             raise SimulationError(
                 tr("EPANET does not converge at the peak hour with full demand, so no fire can be tried.")
             )
-        spare = self.arcs.least_downstream(self.tree, (calm.pressure - fire.floor).clip(0), self.cushion)[0]
+        spare = self.arcs.least_downstream(self.tree, (calm.pressure - fire.peak.floor).clip(0), self.cushion)[0]
         result = _Batch(np.zeros(2 * self.arcs.count, bool), np.full(count, np.inf), np.full(count, -1), {})
         for node in nodes:
             self.done.add(1)
@@ -143,7 +148,7 @@ class _Survey:
             if state is None:
                 result.capacities[node] = Capacity(-np.inf, np.nan, node, 0)
                 continue
-            slack, paths = state.pressure - fire.floor, []
+            slack, paths = state.pressure - fire.peak.floor, []
             result.worst[slack < result.slack] = node
             result.slack = np.minimum(result.slack, slack)
             for path in self.arcs.traced(state.flow - calm.flow, node, fire.flow[node]):
@@ -175,10 +180,10 @@ class _Survey:
                 return False
         return True
 
-    def _capacity(self, burn: Burn, node: int, calm: State, burning: State) -> float:
+    def _capacity(self, burn: Callable[[int, float], State | None], node: int, calm: State, burning: State) -> float:
         """Each junction's drop is taken as a power of the flow, fitted at the fire flow and at a first guess."""
-        guarded, flow = np.isfinite(self.fire.floor), self.fire.flow[node]
-        spare = (calm.pressure - self.fire.floor)[guarded].clip(0) + 0.01
+        guarded, flow = np.isfinite(self.fire.peak.floor), self.fire.flow[node]
+        spare = (calm.pressure - self.fire.peak.floor)[guarded].clip(0) + 0.01
         drop = (calm.pressure - burning.pressure)[guarded].clip(1e-6)
         times = float(np.clip((spare / drop).min() ** (1 / 1.5), 0.05, CAPACITY_CAP))
         state = burn(node, times * flow) if abs(times - 1) > 0.02 else None

@@ -11,7 +11,7 @@ import numpy as np
 
 from ...common.clock import Window
 from ...common.feedback import Feedback
-from ...criteria.fire import FireRule
+from ...criteria.fire import FireCapacity
 from ...criteria.service import ServiceRule
 from ...design.device import CLOSURE, PRV, SHUT, Design, Device, Draft
 from ...economics.appraisal import device_price
@@ -49,7 +49,7 @@ class Builder:
     def built(self, plan: Plan, more_fires: Sequence[int] = ()) -> Built | None:
         """The fixed outlets are set for a fire, with the modulated valves open. Those are then set for each hour."""
         count, network = len(self.potential.static), self._fixed.network
-        fire = cast("FireRule", self.rule.fire)  # the method has no meaning without one
+        fire = cast("FireCapacity", self.rule.fire)  # the method has no meaning without one
         inlets = [
             (self.sites.valve(arc % count, forward=arc < count), modulated) for arc, modulated in sorted(plan.inlets)
         ]

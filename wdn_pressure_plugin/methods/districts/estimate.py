@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...common.errors import SimulationError
-from ...criteria.service import PRESSURE_SLACK
+from ...criteria.pressure import PRESSURE_SLACK
 from ...design.device import SHUT_OFF, Design, Device
 from ...design.fitting import fit
 from ...formats.inp_write import inp_file
@@ -58,7 +58,9 @@ class Estimator:
         self._floors = [
             np.where(
                 np.isfinite(moment.floor) & (moment.snapshot.fire is None),
-                np.minimum(problem.rule.floor - _SLACK, state.pressure[: self._count] - _NOISE),
+                np.minimum(
+                    problem.rule.pressure.aim(moment.snapshot.time) - _SLACK, state.pressure[: self._count] - _NOISE
+                ),
                 moment.floor,
             )
             for moment, state in zip(moments, today)
@@ -84,7 +86,7 @@ class Estimator:
             lost = max(change[1] / supplied, 1e-9) if shortfall else 0.0
             violation = float(max(starved, (lost / self.allowed - 1) * _METRES_PER_CAP if self.allowed else shortfall))
             if not k:
-                missing = wanted - problem.outflow.supplied(pressure, wanted), problem.rule.required - pressure
+                missing = wanted - problem.outflow.supplied(pressure, wanted), problem.rule.pressure.required - pressure
                 score = Score(violation, np.nan, lost, deficit(*missing), change[0] / max(self._today[0, 0], 1e-9))
                 if hopeless(score):
                     return score

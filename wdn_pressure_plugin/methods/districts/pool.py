@@ -10,6 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
+from ...criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
 from ...criteria.pumps import stalled
 from ...hydraulics.indices import supplied_volume
 from ...planning.replay import Replay
@@ -49,16 +50,12 @@ class Aim:
 def judged(result: Replay, allowed: float) -> Score:
     """With an allowance, pressures may fall short. The rest of the service rule always holds."""
     verdict, before, run = result.verdict, result.rule.baseline, result.run
-    lost = 0.0 if verdict.pressures_hold else max(1 - supplied_volume(run) / max(supplied_volume(before), 1e-9), 1e-9)
-    sound = (
-        not verdict.fire_lost
-        and verdict.converges
-        and verdict.tanks_recover
-        and not verdict.cut_off.any()
-        and not stalled(run, before).any()
-    )
+    pressure_faults = {LOW_PRESSURE, SHORT_FOR_LONGER}
+    pressures_hold = result.keeps_aim and not verdict.faults & pressure_faults
+    lost = 0.0 if pressures_hold else max(1 - supplied_volume(run) / max(supplied_volume(before), 1e-9), 1e-9)
+    sound = verdict.faults <= pressure_faults and not stalled(run, before).any()
     peak, count = run.wanted.sum(axis=1).argmax(), len(before.network.nodes)
-    missing = (run.wanted - run.supplied)[peak, :count], result.rule.required - run.raw_pressure[peak, :count]
+    missing = (run.wanted - run.supplied)[peak, :count], result.rule.pressure.required - run.raw_pressure[peak, :count]
     return Score(float(not sound or lost > allowed), result.reduction() / 100, lost, deficit(*missing))
 
 
@@ -67,7 +64,7 @@ class Pool:
         self.problem, self.borders, self.aim = problem, borders, aim
         self.smallness = _SMALL_NODES / (_SMALL_NODES + len(problem.network.nodes))
         moments = [moment for slot in problem.sample(3 + round(6 * self.smallness**2)) for moment in slot.steps]
-        moments += problem.fires[:2]
+        moments += problem.sample(1)[0].fires[:2]
         self.lanes = [Estimator(problem, borders, moments, aim.unsupplied, stack) for _ in range(LANES)]
         self.estimates: dict[Closed, Score] = {}
         self.replays: dict[Closed, Score] = {}

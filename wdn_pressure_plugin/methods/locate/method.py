@@ -28,7 +28,7 @@ from ...network.model import Network
 from ...planning.device_layer import device_table
 from ...planning.limits import Limits
 from ...planning.outcome import Outcome
-from ...planning.replay import replay, replay_to_the_end, warn_of_stalled_pumps
+from ...planning.replay import replay, replay_to_the_end, warn_of_side_effects
 from ...search.options import SearchOptions
 from ..fire_proofing import repaired
 from ..valves.problem import Problem
@@ -165,5 +165,5 @@ def replayed_front(
             }
         )
     best = cast("Outcome", best)  # the first row always stays
-    warn_of_stalled_pumps(best.replay, feedback)
+    warn_of_side_effects(best.replay, feedback)
     return Front(figures, devices, len(figures) - 1, (COST if options.prices else VALVES, LEAKAGE_REDUCTION)), best

@@ -44,7 +44,7 @@ class _Growth:
         self.problem, self.sites, self.price = problem, sites, price
         share = min(_LARGE_NODES / len(problem.network.nodes), 1) ** 0.5
         self.budget = effort * (share * _WORK + _WORK_IN_RUNS * problem.baseline.iterations.sum())
-        self.budget *= 1 + len(problem.fires) / 2  # each fire is one more step to solve in every slot
+        self.budget *= 1 + len(problem.fire_nodes) / 2  # each fire is one more step to solve in every slot
         self.slots = problem.sample(2 if len(problem.slots) <= 8 else 3)
         self.existing = set(sites.existing_prvs())
         self.design, self.worth = Design(), 0.0

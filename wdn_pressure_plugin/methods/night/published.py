@@ -8,7 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.tally import Tally
-from ...criteria.service import PRESSURE_SLACK
+from ...criteria.fire import FIRE_LOST
+from ...criteria.pressure import PRESSURE_SLACK
+from ...criteria.running import NOT_CONVERGING
 from ...design.device import IDLE, PRV, SHUT, SHUT_OFF, Design, Device
 from ...hydraulics.indices import todini
 from ...planning.replay import Replay
@@ -44,17 +46,17 @@ def anneal_design(problem: Problem, sites: Sites, options: Annealing) -> Design:
     while True:
         design = search.design(np.array([ladder[0] for ladder in ladders]))
         result = try_replay(problem, design)
-        if not design.acting or (result and result.verdict.valid):
+        if not design.acting or (result and result.verdict.valid and result.keeps_aim):
             return design
-        first = _first_failing_slot(problem, result) if result and not result.verdict.fire_lost else None
+        first = _first_failing_slot(problem, result) if result and FIRE_LOST not in result.verdict.faults else None
         for ladder in ladders if first is None or len(ladders[first]) == 1 else [ladders[first]]:
             del ladder[: len(ladder) > 1]
 
 
 def _first_failing_slot(problem: Problem, result: Replay) -> int | None:
     """A step that diverges spoils those after it, so only the first tells anything."""
-    failing = result.verdict.shortfall.max(axis=1) > PRESSURE_SLACK
-    if not result.verdict.converges:
+    failing = result.spare_to_aim < -PRESSURE_SLACK
+    if NOT_CONVERGING in result.verdict.faults:
         failing |= ~result.run.settled
     return problem.slot_at(int(result.run.clock[failing.argmax()])) if failing.any() else None
 

@@ -20,7 +20,8 @@ from ...formats.front import Front
 from ...formats.partition_layers import PartitionLayers
 from ...formats.table import Field
 from ...hydraulics.checks import require_solvable
-from ...hydraulics.run import simulate, warn_of_problems
+from ...hydraulics.run import simulate
+from ...hydraulics.run_warnings import warn_of_problems
 from ...network.cuts import Cut
 from ...network.model import Network
 from ...network.partition import Partition, pipes_only

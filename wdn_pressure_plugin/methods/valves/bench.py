@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.errors import SimulationError
-from ...design.device import PRV, SHUT, Design, Device
+from ...design.device import IDLE, PRV, SHUT, Design, Device
 from ...design.fitting import fit
 from ...hydraulics.linear import Linearisation, Response, regulating_valves
 from ...hydraulics.outflow import Outflow
@@ -76,6 +76,10 @@ class Bench:
             spare = np.append(self.spare_pressure(moment, state), self.spare_flow(moment, state))
             violation = max(violation, -spare.min())
         return Point(settings, states, leakage, violation)
+
+    def undisturbed(self, moment: Moment) -> State | None:
+        existing = [self.problem.is_existing(valve) for valve in self.valves]
+        return self._solve(moment, np.where(existing, self.ceilings, IDLE))
 
     def _solve(self, moment: Moment, settings: np.ndarray) -> State | None:
         self.problem.feedback.check()

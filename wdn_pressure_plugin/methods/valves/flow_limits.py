@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...criteria.pumps import KEPT_SHARE, usual_flows
-from ...criteria.service import TANK_SLACK
+from ...criteria.tanks import TANK_SLACK
 from ...hydraulics.run import Run
 from ...hydraulics.snapshot import switched_on
 from ...network.model import Network

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
 
@@ -13,12 +13,13 @@ from ...common.errors import InputError, SimulationError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.tally import Tally
+from ...criteria.fire import Fire
 from ...criteria.service import ServiceRule
 from ...design.fitting import is_resettable, valve_elevation
 from ...hydraulics.outflow import Outflow
 from ...hydraulics.run import Run
 from ...hydraulics.snapshot import Snapshot, frozen, take_snapshot
-from ...hydraulics.solver import Solver
+from ...hydraulics.solver import Solver, State
 from ...network.model import ACTIVE
 from .flow_limits import FlowLimits
 from .sites import Valve
@@ -56,6 +57,10 @@ class Slot:
     def steps(self) -> tuple[Moment, ...]:
         """The moments with no fire."""
         return tuple(moment for moment in self.moments if not moment.snapshot.fire)
+
+    @property
+    def fires(self) -> tuple[Moment, ...]:
+        return tuple(moment for moment in self.moments if moment.snapshot.fire)
 
     def without_flow_limits(self) -> Slot:
         return replace(
@@ -98,41 +103,53 @@ class Problem:
 
         self.watch(rule, fires if fires is not None else rule.fire.watched if rule.fire else ())
 
-    def watch(self, rule: ServiceRule, fires: Sequence[int]) -> None:
-        self.rule = rule
-        self.fires = self.fire_moments(list(dict.fromkeys(fires))[:_MOST_FIRES])
-        self.slots = [replace(slot, moments=(*slot.moments, *self.fires)) for slot in self.slots]
+    def watch(self, rule: ServiceRule, nodes: Sequence[int]) -> None:
+        """Each slot holds a fire at these nodes, at its busiest hour."""
+        self.rule, fire = rule, rule.fire
+        self.fire_nodes = list(dict.fromkeys(nodes))[:_MOST_FIRES] if fire else []
+        if fire and self.fire_nodes:
+            hours = [next((k for k, h in enumerate(fire.hours) if h.hour in slot.hours), 0) for slot in self.slots]
+            moments = self.fire_moments([Fire(when, node) for when in hours for node in self.fire_nodes])
+            self.slots = [
+                replace(slot, moments=(*slot.moments, *(m for fire, m in moments.items() if fire.when == when)))
+                for slot, when in zip(self.slots, hours)
+            ]
 
-    def fire_moments(self, nodes: Sequence[int]) -> tuple[Moment, ...]:
-        fire, base = self.rule.fire, self.baseline
-        if fire is None:
-            return ()
-        start = replace(take_snapshot(base, 0, self.network), time=int(base.time[fire.step]), wanted=0 * base.wanted[0])
+    def fire_moments(self, fires: Sequence[Fire]) -> dict[Fire, Moment]:
+        criterion, base = self.rule.fire, self.baseline
+        if criterion is None:
+            return {}
         free = self.flow_limits.references(base, 0, is_baseline=True) * np.nan
-        return tuple(
-            Moment(
-                replace(start, fire=(node, fire.flow[node])),
-                0.0,
-                fire.floor + least - _NOISE,
-                np.isfinite(fire.floor),
-                free,
-                base.flow[fire.step],
-            )
-            for node, least in zip(nodes, fire.allowed(nodes))
-            if np.isfinite(least)
-        )
+        moments = {}
+        for fire, floor in criterion.aims(fires).items():
+            hour = criterion.hours[fire.when]
+            snapshot = replace(hour.snapshot, wanted=0 * base.wanted[0], fire=(fire.node, criterion.flow[fire.node]))
+            moments[fire] = Moment(snapshot, 0.0, floor, np.isfinite(floor), free, base.flow[hour.step])
+        return moments
 
     def _lowest(self, seconds: np.ndarray) -> Moment:
         """The step with the least pressure stands for an hour. A replay adds any other that turns out to matter."""
         base = self.baseline
         steps = np.flatnonzero(seconds * base.converged if (seconds * base.converged).any() else seconds)
         step = int(steps[base.leakage[steps].sum(axis=1).argmin()])
-        floor = np.minimum(self.rule.floor + _AIM_ABOVE, base.head[step] - self.network.nodes.elevation - _NOISE)
+        floor = np.minimum(
+            self.rule.pressure.aim(base.time[step]) + _AIM_ABOVE,
+            base.head[step] - self.network.nodes.elevation - _NOISE,
+        )
         return self._moment(base, step, float(seconds.sum()), floor)
 
-    def with_constraint(self, slot: Slot, run: Run, step: int) -> Slot:
-        """Add a step at which a design's replay fell short."""
-        return replace(slot, moments=(*slot.moments, self._moment(run, step, 0.0, self.rule.floor + _AIM_ABOVE)))
+    def with_constraint(self, slot: Slot, run: Run, step: int, undisturbed: Callable[[Moment], State | None]) -> Slot:
+        """Add a step at which a design's replay fell short. `undisturbed` solves it with no device at work."""
+        pressure, count = self.rule.pressure, len(self.network.nodes)
+        moment = self._moment(run, step, 0.0, pressure.floor + _AIM_ABOVE)
+        state = (
+            undisturbed(moment) if (pressure.lowest < pressure.required)[self.network.nodes.is_junction].any() else None
+        )
+        if state:
+            aim = np.minimum(pressure.required + _AIM_ABOVE, state.pressure[:count] - _NOISE)
+            floor = np.where(state.pressure[:count] < pressure.floor - _NOISE, moment.floor, aim)
+            moment = replace(moment, floor=np.where(np.isfinite(moment.floor), floor, -np.inf))
+        return replace(slot, moments=(*slot.moments, moment))
 
     def _moment(self, run: Run, step: int, seconds: float, floor: np.ndarray) -> Moment:
         # A junction that is cut off at times, as between a stopped pump and its check valve, is left to the replay.
@@ -154,7 +171,10 @@ class Problem:
             weights = parts @ [moment.seconds for moment in own] * seconds / self.slots[k].seconds
             hours = tuple(hour for slot, near in zip(self.slots, nearest) if near == position for hour in slot.hours)
             result.append(
-                Slot(hours, (*(replace(own[m], seconds=weight) for m, weight in zip(kept, weights)), *self.fires))
+                Slot(
+                    hours,
+                    (*(replace(own[m], seconds=weight) for m, weight in zip(kept, weights)), *self.slots[k].fires),
+                )
             )
         return result
 

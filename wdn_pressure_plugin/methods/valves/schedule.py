@@ -8,6 +8,8 @@ from dataclasses import replace
 import numpy as np
 
 from ...common.errors import SimulationError
+from ...criteria.fire import FIRE_LOST, FireCapacity
+from ...criteria.pressure import SHORT_FOR_LONGER
 from ...criteria.pumps import stalled
 from ...design.device import IDLE, PRV, SHUT, SHUT_OFF, Design, Device, Draft
 from ...planning.replay import Replay, replay
@@ -58,7 +60,7 @@ def _is_sound(result: Replay) -> bool:
     """Valid, and easy to solve: what one EPANET only just solves, another version may not."""
     today, now = (run.iterations[1:].max(initial=0) for run in (result.rule.baseline, result.run))
     allowed = min(result.run.network.setup.options.trials, _USUAL_TRIALS)
-    return result.verdict.valid and now <= max(_EASY_TRIALS, 3 * today, allowed / 4)
+    return result.verdict.valid and result.keeps_aim and now <= max(_EASY_TRIALS, 3 * today, allowed / 4)
 
 
 class Schedule:
@@ -101,17 +103,25 @@ class Schedule:
             valid = result if _is_sound(result) else valid
             short = _short_steps(problem, result)
             for k, step in short.items():
-                self.slots[k] = problem.with_constraint(self.slots[k], result.run, step)
+                self.slots[k] = problem.with_constraint(self.slots[k], result.run, step, self.bench.undisturbed)
             stale = list(short)
-            if result.verdict.fire_lost:
-                fires = problem.fire_moments(list(result.verdict.fire_lost)[:1])
-                self.slots = [replace(slot, moments=(*slot.moments, *fires)) for slot in self.slots]
-                stale = range(len(self.slots))
+            if problem.rule.fire and FIRE_LOST in result.verdict.faults:
+                stale = sorted({*stale, *self._hold_fires(problem.rule.fire, result.design)})
             elif not short:
                 if valid or not len(problem.network.nodes.tanks) or self.bench.tank_share < 1:
                     break
                 self.bench.tank_share, stale = 0.1, range(len(self.slots))
         return valid or _back_off(problem, design)
+
+    def _hold_fires(self, criterion: FireCapacity, design: Design) -> list[int]:
+        """Give each slot the worst fire that is lost in it, and return those slots."""
+        slot_of = {hour: k for k, slot in enumerate(self.slots) for hour in slot.hours}
+        worst = {slot_of.get(criterion.hours[fire.when].hour): fire for fire in reversed(criterion.lost(design))}
+        moments = self.bench.problem.fire_moments(list(worst.values()))
+        changed = {k: moments[fire] for k, fire in worst.items() if k is not None and fire in moments}
+        for k, moment in changed.items():
+            self.slots[k] = replace(self.slots[k], moments=(*self.slots[k].moments, moment))
+        return list(changed)
 
     def _retune(self, stale: Sequence[int], *, reopen: bool) -> bool:
         """Returns whether any setting changed enough to be worth another replay."""
@@ -152,7 +162,7 @@ def _back_off(problem: Problem, eased: Callable[[float], Design]) -> Replay | No
     valid = None
     for share in _BACK_OFFS:
         result = try_replay(problem, eased(share))
-        if not (result and result.verdict.valid):
+        if not (result and result.verdict.valid and result.keeps_aim):
             break
         valid = result
     return valid
@@ -171,10 +181,12 @@ def try_replay(problem: Problem, design: Design) -> Replay | None:
 def _short_steps(problem: Problem, result: Replay) -> dict[int, int]:
     """Per slot with a shortfall or a stalled pump: its worst step."""
     run = result.run
-    shortfall = (
-        np.where(run.fed[:, : len(problem.network.nodes)], result.verdict.shortfall, 0).max(axis=1) * run.settled
-    )
-    shortfall = np.maximum(shortfall, stalled(run, problem.baseline).any(axis=1))
+    shortfall = np.maximum(-result.spare_to_aim, stalled(run, problem.baseline).any(axis=1))
+    longer = result.verdict.of(SHORT_FOR_LONGER)
+    if longer.nodes is not None and not longer.holds:
+        nodes = longer.nodes[longer.broken]
+        below = problem.rule.pressure.required[nodes] - run.pressure[:, nodes]
+        shortfall = np.fmax(shortfall, np.fmax.reduce(below, axis=1))
     steps = {
         problem.slot_at(int(run.clock[step])): int(step) for step in np.argsort(shortfall) if shortfall[step] > _SHORT
     }

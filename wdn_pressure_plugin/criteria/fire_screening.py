@@ -1,0 +1,102 @@
+"""Which fires need solving at which hours. All of them at all hours would take a city hours for one design."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from itertools import compress
+
+import numpy as np
+
+from ..common.clock import HOUR
+from ..design.device import Design, in_a_fire
+from ..design.fitting import Fitted, with_settings
+from ..hydraulics.run import Run
+from ..hydraulics.snapshot import Snapshot
+from .fire_hours import FireHour, FireSolver
+
+# Work is counted as fires times states times nodes.
+_TRIVIAL_WORK = 400_000  # up to here every fire is solved in every state
+_MODEST_WORK = 20_000_000  # up to here, at least once for each set of open links
+_SAFETY = 2.0  # times the drop that a fire causes in a group's busiest state, which its other states must bear
+_UNAFFECTED = (
+    0.15  # m that a junction may lose to the design in one state, and be sure to lose under 0.5 m in a like one
+)
+
+
+@dataclass(frozen=True, eq=False)
+class DesignState:
+    """A fire hour with the design's devices as they are in a fire then."""
+
+    when: int
+    snapshot: Snapshot
+    is_open: np.ndarray | None  # per link, with no fire; None if EPANET cannot solve that
+    pressure: np.ndarray  # per node, with no fire
+    spare: np.ndarray  # above the floor
+    loss: np.ndarray  # against today
+
+
+def design_states(
+    baseline: Run, hours: Sequence[FireHour], design: Design, fitted: Fitted, solver: FireSolver
+) -> list[DesignState]:
+    """Busiest first. Those in which every device is idle are as today, and are left out, as are repeats."""
+    devices, network = in_a_fire(design).acting, baseline.network
+    edges = sorted({clock for device in devices for clock in device.window.edges()})
+    any_junction, states = int(network.nodes.is_junction.argmax()), {}
+    for when, hour in enumerate(hours):
+        for clock in (clock for clock in edges if clock // HOUR == hour.hour):
+            settings = [device.setting_at(clock) for device in devices]
+            snapshot = with_settings(hour.snapshot, network, fitted.valves, settings)
+            key = hour.floor.tobytes(), baseline.head[hour.step].tobytes(), repr((snapshot.tank_levels, settings))
+            if np.isnan(settings).all() or key in states:
+                continue
+            calm = solver.burn(snapshot, any_junction, 0)
+            pressure = calm.pressure[: len(hour.floor)] if calm else np.zeros(len(hour.floor))
+            loss = baseline.head[hour.step] - network.nodes.elevation - pressure
+            is_open = calm.is_open if calm else None
+            states[key] = DesignState(when, snapshot, is_open, pressure, pressure - hour.floor, loss)
+    return list(states.values())
+
+
+class StateGroup:
+    """States that are so alike that a fire's effect in the busiest bounds its effect in the others."""
+
+    def __init__(self, states: Sequence[DesignState]) -> None:
+        self.busiest, *self.others = states
+        self._spare = np.array([state.spare for state in self.others])
+        self._loss = np.array([state.loss for state in self.others])
+        self._least_spare = self._spare.min(axis=0, initial=np.inf)
+
+    def in_doubt(self, burning: np.ndarray | None, today: Callable[[], np.ndarray | None]) -> list[DesignState]:
+        """The other states in which a fire may take a junction below its floor and leave it worse off than today.
+
+        `burning` are the pressures in that fire in the busiest state, and `today` gives them with no design.
+        """
+        if burning is None:
+            return self.others
+        drop = _SAFETY * (self.busiest.pressure - burning).clip(0)
+        nodes = np.flatnonzero(drop > self._least_spare)
+        loss = self._loss[:, nodes]
+        at_risk = (drop[nodes] > self._spare[:, nodes]) & (drop[nodes] + loss > 2 * _UNAFFECTED)
+        if at_risk.any() and (before := today()) is not None:
+            at_risk &= (loss > _UNAFFECTED) | (before[nodes] - burning[nodes] > _UNAFFECTED)
+        return list(compress(self.others, at_risk.any(axis=1)))
+
+
+def alike_states(states: Sequence[DesignState], fitted: Fitted, fires: int, *, is_final: bool) -> list[StateGroup]:
+    """As finely grouped as the work allows. A search, which checks many designs, takes the coarsest groups."""
+
+    def grouped(links: list[int] | slice) -> list[list[DesignState]]:
+        groups: dict[object, list[DesignState]] = {}
+        for state in states:
+            groups.setdefault(state if state.is_open is None else state.is_open[links].tobytes(), []).append(state)
+        return list(groups.values())
+
+    work = fires * len(fitted.network.nodes)
+    if is_final and work * len(states) <= _TRIVIAL_WORK:
+        groups = [[state] for state in states]
+    elif is_final and work * len(grouped(slice(None))) <= _MODEST_WORK:
+        groups = grouped(slice(None))
+    else:
+        groups = grouped(list(fitted.valves))
+    return list(map(StateGroup, groups))

@@ -1,0 +1,157 @@
+"""Part 2 of the service rule: every customer keeps the service pressure, or is no worse off than today."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..common.errors import InputError
+from ..common.feedback import Feedback
+from ..common.language import term, tr
+from ..common.text import counted, listing
+from ..hydraulics.run import Run
+from .criterion import Criterion, DesignRun, Margins
+
+LOW_PRESSURE, SHORT_FOR_LONGER = term("low pressure"), term("short for longer")
+PRESSURE_SLACK = 0.1  # m
+SHIFT_ALLOWANCE = 1.1  # times today's mean shortfall, since pump cycles shift
+
+
+class ServicePressure(Criterion):
+    def __init__(self, baseline: Run, service_pressure: float) -> None:
+        if not 0 <= service_pressure < np.inf:
+            raise InputError(tr("The service pressure must be zero or more, not {0:g} m.", service_pressure))
+        nodes = baseline.network.nodes
+        self._baseline, self.service_pressure = baseline, service_pressure
+        own = np.where(np.isnan(nodes.service_pressure), service_pressure, nodes.service_pressure)
+        self.required = np.where(baseline.customers, own, np.nan_to_num(nodes.service_pressure))
+        self.lowest = baseline.raw_pressure.min(axis=0)
+        self.floor = np.where(nodes.is_junction, np.minimum(self.required, self.lowest), -np.inf)
+        # Only these can be short for longer without falling below their floor.
+        self.weak = np.flatnonzero(baseline.customers & ((self.lowest < self.required) | ~baseline.fed.all(axis=0)))
+        self._shortfall_today = self._mean_shortfalls(baseline)
+
+    def judge(self, trial: DesignRun) -> list[Margins]:
+        return [self._at_worst(trial.run), self._on_average(trial.run)]
+
+    def spare(self, run: Run) -> np.ndarray:
+        """Steps by nodes: metres above the floor that the rule sets for the whole run."""
+        return self._pressure(run) - self.floor
+
+    def aim(self, time: np.ndarray | int) -> np.ndarray:
+        """Per node, what a search must leave: the required pressure, or today's at that time if it is less."""
+        base = self._baseline
+        step = base.step_at(time)
+        today = base.head[step] - base.network.nodes.elevation
+        return np.where(base.network.nodes.is_junction & base.fed[step], np.minimum(self.required, today), -np.inf)
+
+    def spare_to_aim(self, run: Run) -> np.ndarray:
+        """Per step: the least that a junction has above its aim.
+
+        Where the design has shifted the pumps' cycles, today's pressure at that time is no guide, and only the
+        floor counts. A tank that stands lower than today excuses as much.
+        """
+        base, nodes = self._baseline, self._baseline.network.nodes
+        fed, today = run.fed[:, : len(nodes)], base.step_at(run.time)
+        least = np.where(fed, self.spare(run), np.inf).min(axis=1)
+        weak = np.flatnonzero(nodes.is_junction & (self.lowest < self.required))
+        if not len(weak):
+            return least
+        aim = np.minimum(self.required[weak], base.head[:, weak][today] - nodes.elevation[weak])
+        above = np.where(fed[:, weak] & base.fed[:, weak][today], self._pressure(run, weak) - aim, np.inf).min(axis=1)
+        levels = np.array([np.interp(run.time, base.time, base.head[:, tank]) for tank in nodes.tanks]).T
+        if len(nodes.tanks):
+            above += (
+                (np.maximum(levels, base.head[:, nodes.tanks][today]) - run.head[:, nodes.tanks]).max(axis=1).clip(0)
+            )
+        return np.where(_switched_as_today(run, base), np.minimum(least, above), least)
+
+    def hours_below(self, run: Run) -> np.ndarray:
+        """Per node: the hours of an average day in which a customer lacks its required pressure."""
+        count = len(self.required)
+        below = ~(run.pressure[:, :count] >= self.required - PRESSURE_SLACK) & self._baseline.customers
+        return 24 * run.seconds @ below / run.seconds.sum()
+
+    def _pressure(self, run: Run, nodes: np.ndarray | slice = slice(None)) -> np.ndarray:
+        return run.head[:, : len(self.floor)][:, nodes] - self._baseline.network.nodes.elevation[nodes]
+
+    def _at_worst(self, run: Run) -> Margins:
+        spare = self.spare(run)
+        least = spare.min(axis=0)
+        return Margins(
+            LOW_PRESSURE,
+            tr("Every junction keeps its service pressure, or today's lowest"),
+            tr("Worst shortfall: {0:.2f} m; {1:g} m is allowed", max(0, -least.min()), PRESSURE_SLACK),
+            least,
+            PRESSURE_SLACK,
+            nodes=np.arange(len(least)),
+            steps=spare.argmin(axis=0),
+            seconds=run.seconds @ (spare < -PRESSURE_SLACK),
+        )
+
+    def _on_average(self, run: Run) -> Margins:
+        spare = (SHIFT_ALLOWANCE * self._shortfall_today - self._mean_shortfalls(run)).min(axis=0)
+        base, pressure = self._baseline, self._pressure(run, self.weak)
+        today = base.head[:, self.weak][base.step_at(run.time)] - base.network.nodes.elevation[self.weak]
+        lost = np.minimum(self.required[self.weak], today) - pressure
+        return Margins(
+            SHORT_FOR_LONGER,
+            tr("No customer who is short today is short for longer"),
+            tr(
+                "Short today: {0:,}. Worst rise in the mean shortfall beyond a tenth: {1:.2f} m; {2:g} m is allowed",
+                len(self.weak),
+                -spare.min(initial=0) + 0.0,
+                PRESSURE_SLACK,
+            ),
+            spare,
+            PRESSURE_SLACK,
+            nodes=self.weak,
+            steps=lost.argmax(axis=0),
+            seconds=run.seconds @ (lost > PRESSURE_SLACK),
+        )
+
+    def _mean_shortfalls(self, run: Run) -> np.ndarray:
+        """Of the weak customers, in two rows: by EPANET's heads, and with no pressure while they are cut off."""
+        pressure, required = self._pressure(run, self.weak), self.required[self.weak]
+        shortfalls = (required - np.array([pressure, pressure * run.fed[:, self.weak]])).clip(0, required)
+        return run.seconds @ shortfalls / run.seconds.sum()
+
+    def warn_of_shortfalls(self, feedback: Feedback) -> None:
+        short = self._baseline.customers & (self.lowest < self.required - PRESSURE_SLACK)
+        if short.any():
+            feedback.warn(
+                tr(
+                    "Already below the service pressure at times: {0} with demand ({1}). None will go below its "
+                    "lowest pressure of today, or be short for longer.",
+                    counted(short.sum(), "junction"),
+                    listing(self._baseline.network.nodes.id[short]),
+                )
+            )
+
+    def check_reachable(self) -> None:
+        """A service pressure that nobody has today is a mistake, often of units."""
+        customers = self._baseline.customers
+        highest = self._baseline.raw_pressure.max(axis=0)[customers]
+        if customers.any() and (highest < self.required[customers] - PRESSURE_SLACK).all():
+            raise InputError(
+                tr(
+                    "No junction with demand ever reaches the service pressure of {0:g} m: the highest pressure "
+                    "today is {1:.1f} m. Give a lower one, in metres.",
+                    self.service_pressure,
+                    highest.max(),
+                )
+            )
+
+
+def _switched_as_today(run: Run, baseline: Run) -> np.ndarray:
+    """Per step: whether the pumps, the controlled links and the tanks' links are as they are today at that time."""
+    network, links, count = baseline.network, baseline.network.links, len(baseline.network.links)
+    at_tank = np.isin(links.start, network.nodes.tanks) | np.isin(links.end, network.nodes.tanks)
+    by_design = (run.network.controlled[:count] != network.controlled) | (
+        run.network.links.status[:count] != links.status
+    )
+    switches = np.flatnonzero((links.is_pump | network.controlled | at_tank) & ~by_design)
+    today = baseline.step_at(run.time)
+    own_columns = network.controlled[np.flatnonzero(run.network.controlled[:count])]
+    settings = run.controlled_settings[:, : len(own_columns)][:, own_columns]
+    alike = (run.is_open[:, switches] == baseline.is_open[:, switches][today]).all(axis=1)
+    return alike & np.isclose(settings, baseline.controlled_settings[today]).all(axis=1)

@@ -1,0 +1,72 @@
+"""Part 1 of the service rule: the design runs as written."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..common.language import term, tr
+from ..common.text import counted
+from ..design.device import SHUT
+from ..hydraulics.run import TRICKLE, Run
+from ..network.topology import fed_nodes
+from .criterion import Criterion, DesignRun, Margins
+from .pressure import ServicePressure
+
+NOT_CONVERGING, DISCONNECTED, NOT_SHUT = term("no convergence"), term("cut off"), term("passes water while shut")
+
+
+class RunsAsWritten(Criterion):
+    def __init__(self, baseline: Run, pressure: ServicePressure) -> None:
+        self._baseline, self._floor = baseline, pressure.floor
+        self._had_path = fed_nodes(baseline.network, baseline.is_open.max(axis=0))
+        self._always_served = baseline.customers & baseline.fed.all(axis=0)
+
+    def judge(self, trial: DesignRun) -> list[Margins]:
+        return [self._convergence(trial), self._connection(trial.run), _shut_devices(trial)]
+
+    def _convergence(self, trial: DesignRun) -> Margins:
+        """As often as today. In the extra trials of 'Unbalanced Continue' EPANET freezes valves, perhaps wrongly."""
+        base, run = self._baseline, trial.run
+        worse = (~run.converged).sum() > (~base.converged).sum() or (~run.settled).sum() > (~base.settled).sum()
+        return convergence_margins(run, ~run.settled & worse)
+
+    def _connection(self, run: Run) -> Margins:
+        count = len(self._floor)
+        unfed = ~run.fed[:, :count]
+        has_path = fed_nodes(run.network, run.is_open.max(axis=0))[:count] if unfed.any() else self._had_path
+        cut_off = (self._had_path & ~has_path) | (self._always_served & unfed.any(axis=0))
+        return Margins(
+            DISCONNECTED,
+            tr("No junction is cut off"),
+            tr("Newly cut off: {0}", cut_off.sum()),
+            # EPANET's head at a node that is cut off means nothing: it has no pressure at all.
+            spare=np.where(cut_off, -self._floor.clip(1e-9), 0),
+            slack=0,
+            nodes=np.arange(count),
+            steps=unfed.argmax(axis=0),
+            seconds=run.seconds @ unfed,
+        )
+
+
+def convergence_margins(run: Run, failing: np.ndarray) -> Margins:
+    """`failing` is a mask of the steps."""
+    detail = tr("{0} of {1}", run.converged.sum(), counted(len(run.time), "step"))
+    return Margins(NOT_CONVERGING, tr("EPANET converges"), detail, -1.0 * failing, 0, None, np.arange(len(failing)))
+
+
+def _shut_devices(trial: DesignRun) -> Margins:
+    """In L/s, per device."""
+    run, devices = trial.run, trial.design.acting
+    clocks, position = np.unique(run.clock, return_inverse=True)
+    shut = np.array([[d.setting_at(clock) == SHUT for d in devices] for clock in clocks.tolist()], bool)[position]
+    passing = np.abs(run.flow[:, list(trial.fitted.valves)]) * shut
+    return Margins(
+        NOT_SHUT,
+        tr("No water passes a device while it is shut"),
+        tr("Greatest flow: {0:.2f} L/s", passing.max(initial=0)),
+        spare=-passing.max(axis=0),
+        slack=TRICKLE,
+        nodes=np.array([device.node for device in devices], int),
+        steps=passing.argmax(axis=0),
+        seconds=run.seconds @ (passing > TRICKLE),
+    )
