@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
-import math
 from itertools import combinations
 
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.common.clock import Window
-from wdn_pressure_plugin.design.device import CLOSURE, SHUT, Design, Device
-from wdn_pressure_plugin.methods.locate.method import LocationOptions, location_sites
-from wdn_pressure_plugin.methods.locate.pool import Pool
-from wdn_pressure_plugin.methods.valves.problem import Problem
+from wdn_pressure_plugin.design.controller import ALWAYS_SHUT
+from wdn_pressure_plugin.design.device import CLOSURE, Design, Device
+from wdn_pressure_plugin.economics.cost_model import CostModel
+from wdn_pressure_plugin.methods.locate.method import LocationOptions, ValveLocation
 from wdn_pressure_plugin.planning.baseline import Assumptions, service_rule
-from wdn_pressure_plugin.planning.limits import Limits
+from wdn_pressure_plugin.planning.places import Places
 from wdn_pressure_plugin.planning.replay import replay_to_the_end
+from wdn_pressure_plugin.planning.study import Study
+from wdn_pressure_plugin.search.options import SearchOptions
 
 REPLAYED = 25
+
+
+def plain_study(network: api.Network, pressure: float) -> Study:
+    feedback = api.Feedback()
+    rule = service_rule(network, pressure, Assumptions(), feedback)
+    return Study(rule, CostModel(rule.baseline.network), Places(network), SearchOptions(threads=1), feedback)
 
 
 def best_valves(network: api.Network, pressure: float, most: int) -> tuple[list[float], int]:
@@ -24,19 +30,20 @@ def best_valves(network: api.Network, pressure: float, most: int) -> tuple[list[
     Each valve faces the way that most water goes, and is turned round if water presses on it from behind.
     The best sets of each size are replayed.
     """
-    feedback, options = api.Feedback(), LocationOptions(most)
-    rule = service_rule(network, pressure, Assumptions(), feedback)
-    sites = location_sites(network, options, Limits(network), [], feedback)
-    pool = Pool(Problem(rule, Window(), feedback, 1), sites, options.link_prices(network), math.inf)
-    valves = [sites.valve(link, forward=pool.flow_today[link] >= 0) for link in pool.links]
+    search = ValveLocation(plain_study(network, pressure), LocationOptions(most), [])
+    ranking, archive = search.ranking(), search.archive
+    proposals, start = ranking.proposals, ranking.start()
+    valves = [search.sites.valve(link, forward=proposals.flow_today[link] >= 0) for link in proposals.links]
     savings = []
     for count in range(1, most + 1):
-        pool.evaluate_either_way([(frozenset(chosen), pool.start) for chosen in combinations(valves, count)])
-        best = pool.best(count, REPLAYED)
-        pool.confirm(best)
-        pool.polish(best)
-        savings.append(100 * (1 - min(row.leakage for row in pool.confirmed if row.count <= count)))
-    return savings, pool.evaluations
+        trials = [(start.layout.union(chosen), start) for chosen in combinations(valves, count)]
+        ranking.tune_either_way(trials, keep=start.layout)
+        best = [tuned.layout for tuned in ranking.best(count, REPLAYED)]
+        archive.confirm(best)
+        archive.polish(best)
+        within = (row for row in archive.confirmed if search.new_valves(row.design) <= count)
+        savings.append(100 * max((row.score.saving for row in within), default=0))
+    return savings, archive.evaluations
 
 
 def district_front(network: api.Network, cuts: list[tuple[str, str]], pressure: float) -> list[tuple[int, float]]:
@@ -44,7 +51,7 @@ def district_front(network: api.Network, cuts: list[tuple[str, str]], pressure: 
     feedback = api.Feedback()
     rule = service_rule(network, pressure, Assumptions(), feedback)
     devices = [
-        Device(network.links.index[link], network.nodes.index[node], CLOSURE, settings=(SHUT,) * 24)
+        Device(network.links.index[link], network.nodes.index[node], CLOSURE, controller=ALWAYS_SHUT)
         for link, node in cuts
     ]
     closable = [device for device in devices if network.nodes.is_junction[device.node]]

@@ -9,17 +9,17 @@ from cases import referee
 from support import chain, everything
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
-from wdn_pressure_plugin.criteria.pumps import stalled
 from wdn_pressure_plugin.criteria.service import ServiceRule
-from wdn_pressure_plugin.design.device import IDLE, PRV, SHUT, SHUT_OFF, Design, Device
-from wdn_pressure_plugin.planning.replay import checked, replay
+from wdn_pressure_plugin.design.controller import SHUT, Fixed
+from wdn_pressure_plugin.design.device import PRV, SHUT_OFF, Design, Device
+from wdn_pressure_plugin.planning.replay import final_replay, replay
 
 NIGHT = Window(0, 6)
 WITH_TANK = "[TANKS]\nT 55 2 0 4 8\n[PIPES]\nP3 B T 500 100 100\n[COORDINATES]\nT 300 0"
 
 
 def device(network, link, node, setting, kind=PRV, window=NIGHT, forward=True):
-    return Device(network.links.index[link], network.nodes.index[node], kind, forward, (setting,) * 24, window)
+    return Device(network.links.index[link], network.nodes.index[node], kind, forward, Fixed((setting,), window))
 
 
 def replayed(network, *devices, pressure=15):
@@ -61,7 +61,7 @@ def test_idle_devices_at_every_link_end_change_nothing(engine, read):
     network = read(everything())
     links = network.links
     ends = [(k, int(node)) for k in np.flatnonzero(~links.is_pump) for node in (links.start[k], links.end[k])]
-    result = replayed(network, *(Device(k, node, PRV, node % 2 == 0, (IDLE,) * 24) for k, node in ends))
+    result = replayed(network, *(Device(k, node, PRV, node % 2 == 0) for k, node in ends))
     np.testing.assert_allclose(result.run.head[:, : len(network.nodes)], result.rule.baseline.head, atol=0.01)
 
 
@@ -86,7 +86,9 @@ def test_the_rule_agrees_with_the_referee(shared, read, tmp_path, more, spec, fa
 
 def test_an_invalid_design_is_never_handed_over(read):
     network, feedback = read(chain()), api.Feedback()
-    result = checked(Design((device(network, "P1", "A", 5.0),)), ServiceRule(api.simulate(network).run, 15), feedback)
+    result = final_replay(
+        Design((device(network, "P1", "A", 5.0),)), ServiceRule(api.simulate(network).run, 15), feedback
+    )
     assert (result.design.acting, result.reduction()) == ((), 0)
     assert "broke the service rule" in feedback.warnings[0]
 
@@ -98,4 +100,4 @@ def test_a_pump_against_a_shut_valve_is_seen(engine, read):
         )
     )
     result = replayed(network, device(network, "P3", "B", SHUT, SHUT_OFF))
-    assert result.run.clock[stalled(result.run, result.rule.baseline)[:, 0]].max() == 5 * 3600
+    assert result.run.clock[result.stalled_pumps[:, 0]].max() == 5 * 3600

@@ -8,7 +8,7 @@ from exhaustive import district_front
 from support import chain, column, sharma_network
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.hydraulics.age import daily_ages
-from wdn_pressure_plugin.methods.districts.costs import deficit
+from wdn_pressure_plugin.hydraulics.indices import deficit
 
 # B is fed from A by a wide pipe and a narrow one. Closing the wide one lowers B's pressure.
 TWINS = chain(middle="[PIPES]\nP2 A B 100 300 140\nP3 A B 2000 50 140")

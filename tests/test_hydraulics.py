@@ -9,8 +9,8 @@ from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
 from wdn_pressure_plugin.epanet import library
 from wdn_pressure_plugin.hydraulics import indices
-from wdn_pressure_plugin.hydraulics.conductance import pipe_loss
-from wdn_pressure_plugin.hydraulics.linear import Linearisation, regulating_valves
+from wdn_pressure_plugin.hydraulics.conductance import PipeLosses
+from wdn_pressure_plugin.hydraulics.linear import Jacobian, Linearisation
 from wdn_pressure_plugin.hydraulics.outflow import Outflow
 from wdn_pressure_plugin.hydraulics.snapshot import frozen, take_snapshot
 from wdn_pressure_plugin.hydraulics.solver import Solver
@@ -80,7 +80,7 @@ def test_head_loss_and_sensitivities_agree_with_epanet(engine, read, headloss):
     links, run = network.links, api.simulate(network).run
     pipes = links.is_pipe
     loss = np.abs(run.head[0, links.start] - run.head[0, links.end])[pipes]
-    ours = pipe_loss(network, np.abs(run.flow[0, pipes]).clip(1e-9))
+    ours = PipeLosses(network).loss(np.abs(run.flow[0, pipes]).clip(1e-9))
     np.testing.assert_allclose(ours[run.is_open[0, pipes]], loss[run.is_open[0, pipes]], rtol=2e-3, atol=1e-4)
 
     def solve(**changes):
@@ -90,10 +90,12 @@ def test_head_loss_and_sensitivities_agree_with_epanet(engine, read, headloss):
             return solver.solve()
 
     state, settings = solve(), take_snapshot(run, 0, network).link_settings(network)
-    held = regulating_valves(network, state, settings)
+    jacobian = Jacobian(network)
+    held = jacobian.regulating(state, settings)
     assert links.id[held].tolist() == ["V1"]
     weights = Outflow(network).leakage_slope(state.pressure)
-    linear = Linearisation(network, state, settings, weights, held)
+    Linearisation(jacobian, state, settings, weights, held[:0])  # the first finds the order that the rest keep
+    linear = Linearisation(jacobian, state, settings, weights, held)
     np.testing.assert_allclose(
         linear.to_settings(np.array([0])).head[:, 0], (solve(V1={"setting": 20.5}).head - state.head) / 0.5, atol=2e-3
     )

@@ -9,7 +9,7 @@ from ..common.feedback import Feedback
 from ..economics.appraisal import Economics
 from ..formats.building.request import BuildOptions
 from ..formats.table import Table
-from ..methods.districts.costs import Penalty
+from ..methods.districts.penalty import Penalty
 from ..network.model import Network
 from ..results.design import Areas, DesignFront, DesignResult, Districts
 from ..results.networks import BuiltNetwork, Findings

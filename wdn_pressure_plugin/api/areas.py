@@ -6,32 +6,31 @@ from collections.abc import Iterable
 from typing import Any
 
 from ..common import defaults
+from ..common.clock import Window
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..criteria.fire import FireCapacity
-from ..criteria.service import ServiceRule
 from ..economics.appraisal import Economics
-from ..formats.front import COST
+from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..methods.areas.layers import read_potential
 from ..methods.areas.method import ESTIMATE, AreaOptions, AreaSearch
-from ..methods.areas.potential import Capacity
-from ..methods.areas.potential import fire_potential as surveyed
-from ..methods.areas.zone import Costs
-from ..methods.valves.sites import allowed_sites
+from ..methods.areas.potential import Capacity, Potential, survey_fires
 from ..network.model import Network
-from ..planning.areas import area_figures
-from ..planning.baseline import Assumptions
-from ..planning.limits import Limits
-from ..report.design import Brief
+from ..planning.outcome import Outcome
+from ..planning.study import Study
+from ..report.design import Description
+from ..report.zone_figures import area_figures
 from ..results.design import Areas
+from ..results.fronts import FrontColumns, replayed_front
 from ..results.potential import FirePotential
-from ..search.options import SearchOptions
 from .arguments import features
-from .rules import baseline_rule, fire_demand
+from .arguments_help import documented
+from .studies import Request, seed_and_effort
 
 
+@documented
 def fire_potential(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
@@ -44,22 +43,14 @@ def fire_potential(
     threads: int = 0,
     feedback: Feedback | None = None,
 ) -> FirePotential:
-    """Each junction's fire capacity today, and how far the pressure in each link could fall.
-
-    `fire_flow` is drawn at each junction with demand. With `fire_sites` it is drawn only at those: a GeoDataFrame of
-    hydrants or land use, or dicts with a `node`. A site may have its own `fire_flow` and `fire_p`.
-    """
-    feedback = feedback or Feedback()
-    fires = fire_flow, fire_pressure, fire_sites
-    rule, fire = _rules(
-        network, service_pressure, Assumptions(assumed_leakage, extend_snapshot), fires, threads, feedback
-    )
-    with feedback.stage(tr("Trying a fire at every junction"), 0.03, 1):
-        potential, capacities = surveyed(rule, fire, feedback, with_flows=True)
-    _warn_of_failures(network, capacities, feedback)
-    return FirePotential(feedback, rule, fire, potential, capacities)
+    """Each junction's fire capacity at the peak, and how far the pressure in each link could fall (Rokstad 2021)."""
+    study, fire = _study_with_fires(Request.among(locals()))
+    with study.feedback.stage(tr("Trying a fire at every junction"), 0.03, 1):
+        potential, capacities = _surveyed(study, fire, with_flows=True)
+    return FirePotential(study.feedback, study.rule, fire, potential, capacities)
 
 
+@documented
 def design_pmas(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
@@ -76,6 +67,8 @@ def design_pmas(
     area: Any = None,
     candidates: Iterable[str] | None = None,
     self_contained: bool = False,
+    price_list: Any = None,
+    currency: str = "",
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -83,49 +76,37 @@ def design_pmas(
     threads: int = 0,
     feedback: Feedback | None = None,
 ) -> Areas:
-    """Areas of lower pressure, checked by EPANET for the day and for a fire at every junction.
+    """Areas of lower pressure, checked by EPANET for the day and for a fire at every junction (Rokstad 2021).
 
-    `costs` are those of a fixed PRV, a modulated PRV and a closed valve, in the unit of `max_cost`. `select` is
-    'saving' or 'value'. `potential` is the result of `fire_potential`, or its layer, and saves doing that work again.
+    potential: the result of `fire_potential`, or its layer, which saves doing that work again.
+    max_cost: the most that a design may cost, in the unit of `costs`.
+    allow_modulated: whether PRVs may follow the demand. Such a valve must sense a fire, and open for it.
+    select: the row to choose, by 'saving' or by net present 'value'.
+    costs: those of a fixed PRV, a modulated PRV and a closed valve, in any one unit.
     """
-    feedback = feedback or Feedback()
-    options = AreaOptions(max_cost, allow_modulated, select, Costs(*costs), economics or Economics())
-    search, fires = SearchOptions(seed, effort, threads), (fire_flow, fire_pressure, fire_sites)
-    sites = allowed_sites(
-        network,
-        dict.fromkeys(range(len(network.links))),
-        Limits(network, candidates, area, self_contained=self_contained),
-    )
-    rule, fire = _rules(
-        network, service_pressure, Assumptions(assumed_leakage, extend_snapshot), fires, threads, feedback
-    )
+    request = Request.among(locals())
+    options = AreaOptions(max_cost, allow_modulated, select, costs)
+    study, fire = _study_with_fires(request)
+    feedback = study.feedback
     if potential is None:
         with feedback.stage(tr("Trying a fire at every junction"), 0.02, 0.3):
-            found, capacities = surveyed(rule, fire, feedback, with_flows=False)
-        _warn_of_failures(network, capacities, feedback)
+            found, _ = _surveyed(study, fire, with_flows=False)
     else:
         layer = potential.potential if isinstance(potential, FirePotential) else potential
-        found = read_potential(features(layer, network.crs), rule, fire, feedback)
-    areas = AreaSearch(rule, found, sites, options, search, feedback)
+        found = read_potential(features(layer, network.crs), study.rule, fire, feedback)
+    search = AreaSearch(study, found, options)
     with feedback.stage(tr("Searching for fixed-outlet areas"), 0.3, 0.5):
-        areas.explore(modulated=False)
+        search.explore(modulated=False)
     if allow_modulated:
         with feedback.stage(tr("Searching for areas of both kinds"), 0.5, 0.75):
-            areas.explore(modulated=True)
+            search.explore(modulated=True)
     with feedback.stage(tr("Checking the fire flows"), 0.75, 0.95):
-        rows, chosen = areas.rows()
+        rows, chosen, proven = search.rows()
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.95, 1):
-        front, outcome = areas.replayed_front(rows, chosen)
-    row, summary = front.figures[chosen], outcome.summary
-    if outcome.replay.design.acting:
-        summary = tr(
-            "{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.",
-            summary.rstrip("."),
-            row[COST],
-            row[ESTIMATE],
-        )
-    elif len(rows) > 1:
-        summary = tr("Change nothing: no design was found whose saving outweighs its cost.")
+        columns = FrontColumns((COST, LEAKAGE_REDUCTION), search.figures)
+        front, result = replayed_front(study, rows, chosen, columns, proven)
+    outcome = Outcome(result, Window(), "" if result.design.acting else search.archive.obstacle)
+    replayed = len(search.archive.replays) + 1
     figures = {field.name: values for field, values in area_figures(outcome).items()}
     joint = [zone + 1 for zone, flagged in enumerate(figures["joint"]) if flagged]
     if joint:
@@ -136,29 +117,43 @@ def design_pmas(
         ),
         tr("Kinds of area"): tr("Fixed-outlet and flow-modulated") if allow_modulated else tr("Fixed-outlet only"),
         tr("Row chosen"): tr("The highest net present value") if select == "value" else tr("The most saved"),
-        tr("Method"): tr("NSGA-II over areas (Rokstad 2021); plans replayed: {0:,}", len(areas.built)),
-        tr("Seed and effort"): f"{seed}, {effort:g}",
+        tr("Method"): tr("NSGA-II over areas (Rokstad 2021); plans replayed: {0:,}", replayed),
+        **seed_and_effort(study),
     }
-    brief = Brief(tr("Pressure management areas"), summary, inputs, options.economics, with_areas=True)
-    return Areas(feedback, outcome, brief, front, len(areas.built), areas.estimates())
+    description = Description(
+        tr("Pressure management areas"), _summary(outcome, front), inputs, study.costs, with_areas=True
+    )
+    return Areas(feedback, outcome, description, front, replayed, search.estimates())
 
 
-def _rules(
-    network: Network,
-    pressure: float,
-    assumptions: Assumptions,
-    fires: tuple[Any, ...],
-    threads: int,
-    feedback: Feedback,
-) -> tuple[ServiceRule, FireCapacity]:
-    rule = baseline_rule(network, pressure, assumptions, fire_demand(network, *fires), threads, feedback)
-    if rule.fire is None:
+def _summary(outcome: Outcome, front: Front) -> str:
+    row = front.figures[front.chosen]
+    if not outcome.replay.design.acting:
+        has_choice = len(front.figures) > 1
+        return (
+            tr("Change nothing: no design was found whose saving outweighs its cost.")
+            if has_choice
+            else outcome.summary
+        )
+    return tr(
+        "{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.",
+        outcome.summary.rstrip("."),
+        row[COST],
+        row[ESTIMATE],
+    )
+
+
+def _study_with_fires(request: Request) -> tuple[Study, FireCapacity]:
+    study = request.study()
+    if study.rule.fire is None:
         raise InputError(tr("Give a fire flow above zero, or the sites of the fires."))
-    rule.pressure.check_reachable()
-    return rule, rule.fire
+    study.rule.pressure.check_reachable()
+    return study, study.rule.fire
 
 
-def _warn_of_failures(network: Network, capacities: dict[int, Capacity], feedback: Feedback) -> None:
+def _surveyed(study: Study, fire: FireCapacity, *, with_flows: bool) -> tuple[Potential, dict[int, Capacity]]:
+    network, feedback = study.network, study.feedback
+    potential, capacities = survey_fires(study.rule, fire, feedback, with_flows=with_flows)
     failing = [network.nodes.id[node] for node, found in capacities.items() if found.margin < 0]
     if failing:
         feedback.warn(
@@ -168,3 +163,5 @@ def _warn_of_failures(network: Network, capacities: dict[int, Capacity], feedbac
                 listing(failing),
             )
         )
+
+    return potential, capacities

@@ -35,6 +35,8 @@ def features(layer: Any, crs: str, feedback: Feedback | None = None) -> Sequence
         return moved(rows, partial(reprojected, source="EPSG:4326", target=crs)) if in_degrees and crs else rows
     if hasattr(layer, "set_geometry"):
         return interop.features_of(layer, crs)
+    if hasattr(layer, "to_dict") and hasattr(layer, "columns"):  # a DataFrame
+        layer = layer.to_dict("records")
     return [
         Feature(number, {name.lower(): value for name, value in item.items()}, ())
         if isinstance(item, Mapping)

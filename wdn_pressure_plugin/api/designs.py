@@ -11,28 +11,27 @@ from ..common.clock import Window
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
-from ..design.device import PRV, Draft
+from ..design.device import PRV
 from ..design.device_reading import read_devices
 from ..economics.appraisal import Economics
 from ..economics.prices import PriceTable
-from ..formats.front import COST
-from ..methods.fire_proofing import searched
-from ..methods.locate.method import VALVES, LocationOptions, locate, location_sites, replayed_front
+from ..formats.front import COST, LEAKAGE_REDUCTION
+from ..methods.locate.method import VALVES, LocationOptions, ValveLocation, any_valve_at
 from ..methods.night.method import NightOptions, candidate_sites, night_design
 from ..methods.verify import verdict_text, verified
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
-from ..planning.baseline import Assumptions
-from ..planning.device_layer import warn_of_another_basis
-from ..planning.limits import Limits
 from ..planning.outcome import Outcome
-from ..report.design import Brief
+from ..report.design import Description
 from ..results.design import DesignFront, DesignResult
-from ..search.options import SearchOptions
+from ..results.device_layer import warn_of_another_basis
+from ..results.fronts import FrontColumns, replayed_front
 from .arguments import features, given_cuts
-from .rules import baseline_rule, fire_demand
+from .arguments_help import documented
+from .studies import Request, seed_and_effort
 
 
+@documented
 def night_settings(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
@@ -50,6 +49,8 @@ def night_settings(
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     economics: Economics | None = None,
+    price_list: Any = None,
+    currency: str = "",
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -57,42 +58,37 @@ def night_settings(
     threads: int = 0,
     feedback: Feedback | None = None,
 ) -> DesignResult:
-    """PRVs and shut-off valves with an hourly schedule for the window, checked by EPANET.
+    """PRVs and shut-off valves with an hourly schedule for the window, checked by EPANET (Denardi et al. 2024).
 
-    `cuts` is a `Segmentation`, a GeoDataFrame of points, or link ids, each alone or paired with a node id; by
-    default, the cuts of `communities`. `method` is 'lp' or 'annealing'; the latter's `objective` is 'resilience' or
-    'excess_pressure'. `area` (a shapely polygon) and `candidates` (link ids) limit where devices may go. With
-    `self_contained`, none goes in a main that feeds what lies beyond them.
+    cuts: the candidate positions, as a `Segmentation`, a GeoDataFrame of points, or link ids, each alone or paired
+        with a node id. By default, the cuts of `communities`.
+    window_start, window_end: the clock hours between which the devices work.
+    method: 'lp', or the paper's 'annealing'.
+    objective: what annealing minimises, 'resilience' or 'excess_pressure'.
+    min_saving: the % of the window's leakage that a device must save.
     """
-    feedback, economics = feedback or Feedback(), economics or Economics()
-    fires = fire_demand(network, fire_flow, fire_pressure, fire_sites)
+    request = Request.among(locals())
     options = NightOptions(Window(window_start, window_end), method, objective, min_saving)
-    search, limits = (
-        SearchOptions(seed, effort, threads),
-        Limits(network, candidates, area, self_contained=self_contained),
-    )
-    given = None if cuts is None else given_cuts(network, cuts, tr("Cut"), feedback)
-    rule = baseline_rule(
-        network, service_pressure, Assumptions(assumed_leakage, extend_snapshot), fires, threads, feedback
-    )
-    if rule.baseline.network.setup.times.duration == 0:
+    study = request.study()
+    given = None if cuts is None else given_cuts(network, cuts, tr("Cut"), study.feedback)
+    if study.network.setup.times.duration == 0:
         options = replace(options, window=Window())
-    with feedback.stage(tr("Finding candidate positions"), 0.05, 0.15):
-        sites = candidate_sites(rule, given, limits, seed, feedback)
-    with feedback.stage("", 0.15, 1):
-        outcome = Outcome(night_design(rule, sites, options, search, feedback), options.window)
+    with study.feedback.stage(tr("Finding candidate positions"), 0.05, 0.15):
+        sites = candidate_sites(study, given)
+    with study.feedback.stage("", 0.15, 1):
+        outcome = night_design(study, sites, options)
     origin = tr("communities") if given is None else tr("the cuts given")
     inputs = {
         tr("Window"): str(options.window).capitalize(),
         tr("Candidates"): tr("{0}, from {1}", counted(len(sites.links), "position"), origin),
         tr("Method"): options.description,
-        tr("Seed and effort"): f"{seed}, {effort:g}",
+        **seed_and_effort(study),
     }
-    return DesignResult(
-        feedback, outcome, Brief(tr("Night-time pressure management"), outcome.summary, inputs, economics)
-    )
+    description = Description(tr("Night-time pressure management"), outcome.summary, inputs, study.costs)
+    return DesignResult(study.feedback, outcome, description)
 
 
+@documented
 def locate_valves(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
@@ -113,6 +109,8 @@ def locate_valves(
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     economics: Economics | None = None,
+    price_list: Any = None,
+    currency: str = "",
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -120,61 +118,61 @@ def locate_valves(
     threads: int = 0,
     feedback: Feedback | None = None,
 ) -> DesignFront:
-    """The best places and settings for up to `max_valves` new valves. The design chosen is the one that saves most.
+    """The best places and settings for new valves (Creaco and Pezzinga 2018). The row chosen saves most.
 
-    `method` is 'screening', 'sequential' or 'nsga2'. `valve_costs` maps a largest diameter to a cost, and makes the
-    front one of cost. The existing isolation valves that may be closed are those at `valves` (given like the cuts of
-    `night_settings`) and, with `close_valves`, the model's throttle valves.
+    max_valves: the most new valves.
+    method: 'screening', or the paper's 'sequential' or 'nsga2'.
+    valve_costs: the cost of a new valve with its controller, by its largest diameter in mm. It wins over the price
+        list. Either makes the front one of cost.
+    max_cost: the most that a design may cost, in the currency of those prices.
+    close_valves: whether the model's throttle valves may be closed, at no cost.
+    valves: other isolation valves that may be closed, given like the cuts of `night_settings`.
+    avoid_mains: whether to keep valves off the mains between pumps and tanks.
     """
-    feedback, economics = feedback or Feedback(), economics or Economics()
-    fires = fire_demand(network, fire_flow, fire_pressure, fire_sites)
-    prices = PriceTable(valve_costs) if valve_costs else None
-    options = LocationOptions(max_valves, method, slot_hours if modulated else 24, prices, max_cost, avoid_mains)
-    search, limits = (
-        SearchOptions(seed, effort, threads),
-        Limits(network, candidates, area, self_contained=self_contained),
+    request = Request.among(locals())
+    prices = PriceTable.checked(valve_costs, tr("valve costs"), extends=False) if valve_costs else None
+    by_cost = prices is not None or price_list is not None
+    options = LocationOptions(max_valves, method, slot_hours if modulated else 24, by_cost, max_cost, avoid_mains)
+    study = request.study()
+    study, feedback = (
+        replace(study, costs=study.costs.with_prices(any_valve_at(prices) if prices else {})),
+        study.feedback,
     )
+    study.rule.pressure.check_reachable()
     isolating = isolation_valve_links(network) if close_valves else []
     isolating += [] if valves is None else given_cuts(network, valves, tr("Valve"), feedback)
     if close_valves and not isolating:
         feedback.warn(
             tr("No existing valve can be closed: the model has no throttle valve (TCV), and no layer was given.")
         )
-    with feedback.stage(tr("Finding candidate positions"), 0, 0.01):
-        sites = location_sites(network, options, limits, isolating, feedback)
-    rule = baseline_rule(
-        network, service_pressure, Assumptions(assumed_leakage, extend_snapshot), fires, threads, feedback
-    )
-    rule.pressure.check_reachable()
     with feedback.stage(tr("Searching for places and settings"), 0.05, 0.93):
-        rows, evaluations = searched(
-            rule,
-            lambda watching: locate(watching, sites, options, search, feedback),
-            lambda found: [row.design for row in found[0]],
-            feedback,
-        )
+        search = ValveLocation(study, options, isolating)
+        rows = search.rows()
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.93, 1):
-        front, outcome = replayed_front(rule, rows, options, economics, feedback)
+        columns = FrontColumns(
+            (COST if by_cost else VALVES, LEAKAGE_REDUCTION), lambda _, result: search.figures(result)
+        )
+        front, result = replayed_front(study, rows, len(rows) - 1, columns)
+    outcome, evaluations = Outcome(result, Window(), search.obstacle), search.archive.evaluations
     summary = outcome.summary
-    if outcome.replay.design.acting and not prices and front.figures[-1][VALVES] < max_valves:
+    if result.design.acting and not by_cost and front.figures[-1][VALVES] < max_valves:
         summary = tr("{0}; no further valve was found that saves more.", summary.rstrip("."))
     inputs = {
         tr("Most new valves"): str(max_valves),
         **({tr("Valve costs"): str(prices)} if prices else {}),
         **({} if max_cost is None else {tr("Most cost"): f"{max_cost:,.10g}"}),
         tr("Settings"): options.schedule,
-        tr("Candidates"): counted(len(sites.links), "link")
+        tr("Candidates"): counted(len(search.sites.links), "link")
         + (tr(", none between a pump and a tank") if avoid_mains else ""),
-        tr("Existing valves that may be closed"): str(len(sites.closures)),
+        tr("Existing valves that may be closed"): str(len(search.sites.closures)),
         tr("Method"): tr("{0}; layouts evaluated: {1:,}", options.description, evaluations),
-        tr("Seed and effort"): f"{seed}, {effort:g}",
+        **seed_and_effort(study),
     }
-    capital = front.figures[-1][COST] if prices else None
-    return DesignFront(
-        feedback, outcome, Brief(tr("Valve location"), summary, inputs, economics, capital), front, evaluations
-    )
+    description = Description(tr("Valve location"), summary, inputs, study.costs, front_currency=study.costs.currency)
+    return DesignFront(feedback, outcome, description, front, evaluations)
 
 
+@documented
 def verify_design(
     network: Network,
     devices: Any,
@@ -188,6 +186,8 @@ def verify_design(
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     economics: Economics | None = None,
+    price_list: Any = None,
+    currency: str = "",
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     threads: int = 0,
@@ -195,29 +195,29 @@ def verify_design(
 ) -> DesignResult:
     """Replay any devices in EPANET, after optimising the settings that are missing. See the result's `valid`.
 
-    `devices` is a result's `devices` or `alternatives`, a GeoDataFrame, or dicts such as
-    `{"link": "P1", "type": "PRV", "setting": 30}`. `modulated` and `slot_hours` apply to the missing settings. With
-    `retune`, all the settings of PRVs count as missing.
+    devices: a result's `devices` or `alternatives`, a GeoDataFrame, a CSV file, or dicts such as
+        `{"link": "P1", "type": "PRV", "setting": 30}`. Settings are in m.
+    alternative: the row of the front, if the devices hold several. By default, the chosen one.
+    retune: whether all the settings of PRVs count as missing.
     """
-    feedback, economics = feedback or Feedback(), economics or Economics()
-    fires = fire_demand(network, fire_flow, fire_pressure, fire_sites)
+    request = Request.among(locals())
     options = LocationOptions(slot_hours=slot_hours if modulated else 24)
-    rule = baseline_rule(
-        network, service_pressure, Assumptions(assumed_leakage, extend_snapshot), fires, threads, feedback
-    )
-    rule.pressure.check_reachable()
-    given = features(devices, network.crs, feedback)
-    drafts = read_devices(given, rule.baseline, alternative, feedback)
-    warn_of_another_basis(given, rule, feedback)
+    study = request.study()
+    study.rule.pressure.check_reachable()
+    feedback, rows = study.feedback, features(devices, network.crs, study.feedback)
+    given = read_devices(rows, study.baseline, alternative, options.slot_hours, feedback)
+    warn_of_another_basis(rows, study.rule, feedback)
     if retune:
-        drafts = [Draft(d.device, frozenset(d.device.window.hours())) if d.device.kind == PRV else d for d in drafts]
+        given = [replace(d, controller=d.controller.freed()) if d.kind == PRV else d for d in given]
     with feedback.stage("", 0.2, 1):
-        outcome = verified(rule, drafts, options.slot_hours, feedback)
-    optimised = sum(bool(draft.free) for draft in drafts)
+        outcome = verified(study, given)
+    optimised = sum(not device.is_complete for device in given)
     inputs = {
         **({} if alternative is None else {tr("Alternative"): str(alternative)}),
         tr("Settings"): tr("Optimised for {0}. {1}", counted(optimised, "PRV"), options.schedule)
         if optimised
         else tr("As given"),
     }
-    return DesignResult(feedback, outcome, Brief(tr("Check of a design"), verdict_text(outcome), inputs, economics))
+    return DesignResult(
+        feedback, outcome, Description(tr("Check of a design"), verdict_text(outcome), inputs, study.costs)
+    )

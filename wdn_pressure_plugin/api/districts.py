@@ -4,39 +4,44 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from typing import Any
 
 from ..common import defaults
+from ..common.clock import Window
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
 from ..economics.appraisal import Economics
-from ..formats.front import COST, Front
+from ..economics.cost_model import CostModel
+from ..economics.price_list import METER_ITEM
+from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..hydraulics.age import daily_ages
 from ..methods.districts.choice import CutChoice
-from ..methods.districts.costs import Penalty, Prices
 from ..methods.districts.method import (
     METERS,
     UNSUPPLIED,
     DistrictOptions,
-    check_borders,
-    find_closures,
-    replayed_front,
+    meter_and_valve_prices,
+    searched_districts,
 )
+from ..methods.districts.penalty import Penalty
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
-from ..planning.baseline import Assumptions
-from ..planning.limits import Limits
 from ..planning.outcome import Outcome
-from ..report.design import Brief
+from ..report.design import Description
 from ..report.page import figure
 from ..results.design import Districts
-from ..search.options import SearchOptions
+from ..results.fronts import FrontColumns, replayed_front
 from .arguments import given_cuts, given_valves
-from .rules import baseline_rule, fire_demand
+from .arguments_help import documented
+from .studies import Request, seed_and_effort
+
+_RUPEES = "INR"
 
 
+@documented
 def design_dmas(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
@@ -58,6 +63,8 @@ def design_dmas(
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     economics: Economics | None = None,
+    price_list: Any = None,
+    currency: str = "",
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -65,56 +72,51 @@ def design_dmas(
     threads: int = 0,
     feedback: Feedback | None = None,
 ) -> Districts:
-    """A meter or a closed valve at each cut, checked by EPANET.
+    """A meter or a closed valve at each cut, checked by EPANET (Laucelli et al. 2017; Sharma et al. 2022).
 
-    `objective` is 'leakage' (the most saved within `max_meters`) or 'cost'; `method` is 'annealing' or 'genetic'.
-    `cuts`, and the existing `valves` and `meters`, are given like the cuts of `night_settings`. `prices` maps a
-    largest diameter to the costs of a valve and a meter. `area` and `candidates` limit which cuts may be closed.
+    cuts: the borders of the districts, given like the cuts of `night_settings`. By default, the tool's own.
+    objective: 'leakage', for the most saved within `max_meters`, or 'cost'.
+    method: 'annealing', or the papers' 'genetic'.
+    max_meters: the most meters, existing ones too.
+    max_closed_diameter: the widest pipe that may be closed, in mm.
+    max_unsupplied: the % of today's supply that may be lost. Above zero, the service rule may be missed.
+    valves, meters: the existing isolation valves and meters, given like the cuts.
+    prices: the costs of a valve and of a meter, by their largest diameter in mm. They win over the price list.
+    penalty: a `Penalty`, which prices what is not supplied in the objective 'cost'.
     """
-    feedback, economics = feedback or Feedback(), economics or Economics()
-    fires = fire_demand(network, fire_flow, fire_pressure, fire_sites)
-    options = DistrictOptions(objective, method, max_meters, max_unsupplied, penalty or Penalty(), economics)
-    search, limits, table = (
-        SearchOptions(seed, effort, threads),
-        Limits(network, candidates, area, self_contained=self_contained),
-        Prices(network, prices or defaults.PRICES),
-    )
+    request = Request.among(locals())
+    options = DistrictOptions(objective, method, max_meters, max_unsupplied, penalty or Penalty())
+    own_prices = {} if prices in (None, {}, defaults.PRICES) else meter_and_valve_prices(prices or {})
     if max_closed_diameter is not None and not max_closed_diameter >= 0:
         raise InputError(tr("The widest pipe that may be closed cannot be {0:g} mm.", max_closed_diameter))
-    isolating = given_valves(
-        network, valves, network.links.id[[cut.link for cut in isolation_valve_links(network)]].tolist(), feedback
-    )
+    study = request.study(closes_for_nothing=False)
+    study, feedback = replace(study, costs=study.costs.with_prices(own_prices)), study.feedback
+    study.rule.pressure.check_reachable()
+    costs = study.costs
+    if objective == "cost" and METER_ITEM not in costs.own_items:  # the paper's penalty goes with its prices
+        costs = CostModel(study.network, {**costs.prices, **meter_and_valve_prices(defaults.PRICES)}, currency=_RUPEES)
+    throttles = network.links.id[[cut.link for cut in isolation_valve_links(network)]].tolist()
+    isolating = given_valves(network, valves, throttles, feedback)
     metered = [] if meters is None else given_cuts(network, meters, tr("Meter"), feedback)
     given = None if cuts is None else given_cuts(network, cuts, tr("Cut"), feedback)
-    rule = baseline_rule(
-        network, service_pressure, Assumptions(assumed_leakage, extend_snapshot), fires, threads, feedback
-    )
-    rule.pressure.check_reachable()
     with feedback.stage(tr("Finding the districts"), 0.03, 0.15):
         widest = math.inf if max_closed_diameter is None else max_closed_diameter
-        choice = CutChoice(network, isolating, metered, limits, widest)
-        offered, origin = choice.own(search, feedback) if given is None else ([given], tr("the cuts given"))
-    aimed_at = max_meters
-    while True:  # if our own cuts need more meters than allowed, coarser ones are tried
-        number = choice.fitting(offered, aimed_at, feedback)
-        borders, offered = choice.at(offered[number]), offered[:number]
-        check_borders(borders, options, table, feedback)
-        with feedback.stage(tr("Searching for the valves to close"), 0.15, 0.85):
-            rows, evaluations = find_closures(rule, borders, options, table, search, feedback)
-        excess = min(map(borders.meters, rows)) - (max_meters or math.inf)
-        if excess <= 0 or not offered or aimed_at is None:
-            break
-        aimed_at -= int(excess) + 1
+        choice = CutChoice(network, isolating, metered, study.places, widest)
+        offered, origin = choice.own(study.search, feedback) if given is None else ([given], tr("the cuts given"))
+    with feedback.stage(tr("Searching for the valves to close"), 0.15, 0.85):
+        search = searched_districts(study, choice, offered, options, costs)
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.85, 0.92):
-        front, outcome = replayed_front(rule, borders, rows, options, table, feedback)
-    chosen = front.figures[front.chosen]
-    if max_meters is not None and chosen[METERS] > max_meters:
+        axes = (COST if objective == "cost" else METERS, LEAKAGE_REDUCTION)
+        columns = FrontColumns(axes, search.figures, search.device_figures)
+        front, result = replayed_front(study, search.rows, search.chosen, columns)
+    outcome, borders, fewest = (
+        Outcome(result, Window(), search.obstacle),
+        search.borders,
+        front.figures[front.chosen][METERS],
+    )
+    if max_meters is not None and fewest > max_meters:
         feedback.warn(
-            tr(
-                "No design was found with {0} or fewer. The fewest is {1}.",
-                counted(max_meters, "meter"),
-                chosen[METERS],
-            )
+            tr("No design was found with {0} or fewer. The fewest is {1}.", counted(max_meters, "meter"), fewest)
         )
     with feedback.stage(tr("Finding the water age"), 0.92, 1):
         day, before, after = _water_ages(outcome, feedback)
@@ -123,24 +125,20 @@ def design_dmas(
         tr("Most meters"): tr("No limit") if max_meters is None else str(max_meters),
         tr("Widest pipe closed"): tr("No limit") if max_closed_diameter is None else f"{max_closed_diameter:g} mm",
         tr("Most supply lost"): f"{max_unsupplied:g}%",
-        tr("Prices"): tr("Those of Sharma et al. (2022), in Indian rupees")
-        if prices in (None, {}, defaults.PRICES)
-        else tr("As given"),
-        tr("Method"): tr("{0}; designs evaluated: {1:,}", options.description, evaluations),
-        tr("Seed and effort"): f"{seed}, {effort:g}",
+        **(
+            {}
+            if costs is study.costs
+            else {tr("Prices in the objective"): tr("Those of Sharma et al. (2022), in Indian rupees")}
+        ),
+        tr("Method"): tr("{0}; designs evaluated: {1:,}", options.description, search.evaluations),
+        **seed_and_effort(study),
     }
-    figures = {
-        tr("Mean water age on day {0} of a run (h)", day): (figure(before), figure(after)),
-    }
-    brief = Brief(
-        tr("District metered areas"),
-        _summary(outcome, front, len(rows[front.chosen])),
-        inputs,
-        economics,
-        chosen[COST],
-        figures,
+    figures = {tr("Mean water age on day {0} of a run (h)", day): (figure(before), figure(after))}
+    summary = _summary(outcome, front, len(search.rows[front.chosen].layout))
+    description = Description(
+        tr("District metered areas"), summary, inputs, study.costs, figures, front_currency=costs.currency
     )
-    return Districts(feedback, outcome, brief, front, evaluations, (before, after))
+    return Districts(feedback, outcome, description, front, search.evaluations, (before, after))
 
 
 def _water_ages(outcome: Outcome, feedback: Feedback) -> tuple[int, float, float]:
@@ -155,6 +153,8 @@ def _water_ages(outcome: Outcome, feedback: Feedback) -> tuple[int, float, float
 def _summary(outcome: Outcome, front: Front, closed: int) -> str:
     chosen, change = front.figures[front.chosen], outcome.replay.reduction()
     what = tr("{0} with {1}", counted(outcome.zones.count, "district"), counted(int(chosen[METERS]), "meter"))
+    if outcome.obstacle:
+        return tr("{0}, and no valve closed, since no valve could be tried. {1}", what, outcome.obstacle)
     if not closed:
         return tr("{0}, and no valve closed: no closure was found that pays and keeps the service rule.", what)
     valves, volume = counted(closed, "closed valve"), abs(outcome.replay.saved_volume())

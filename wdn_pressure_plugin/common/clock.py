@@ -50,6 +50,10 @@ class Window:
         """The times of day at which an hourly schedule within this window can change."""
         return sorted({*range(0, DAY, HOUR), self.opens, (self.opens + self.seconds) % DAY})
 
+    def clocks(self) -> list[int]:
+        """For each of `hours`, its first moment within the window."""
+        return [hour * HOUR if self.holds(hour * HOUR) else self.opens for hour in self.hours()]
+
     def hours(self) -> list[int]:
         """The clock hours that the window touches, from its start."""
         inside = sorted(filter(self.holds, self.edges()), key=lambda clock: (clock - self.opens) % DAY)

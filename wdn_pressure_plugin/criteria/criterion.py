@@ -10,7 +10,9 @@ import numpy as np
 
 from ..design.device import Design
 from ..design.fitting import Fitted
+from ..hydraulics.linear import Linearisation, Response
 from ..hydraulics.run import Run
+from ..hydraulics.solver import State
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +48,43 @@ class Margins:
         return not len(self.broken)
 
 
+@dataclass(frozen=True, eq=False)
+class FrozenStep:
+    """A step of the baseline's run or of a design's, from which a load case is made."""
+
+    run: Run
+    step: int
+    is_today: bool
+    undisturbed: State | None  # as EPANET solves it alone, with no device at work
+    fed: np.ndarray  # per node of the baseline: whether it must stay joined to a source
+    seconds_at_work: float  # for which the devices act in the whole run
+
+
+class Limit(ABC):
+    """What a criterion asks of one load case. Margins are in m, or are weighted to compare with metres."""
+
+    yields = False  # to the other limits, where no settings meet all; the replay then judges
+
+    @abstractmethod
+    def spare(self, state: State) -> np.ndarray:
+        """The margin of each element."""
+
+    @abstractmethod
+    def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
+        """Elements by causes: how the margins follow each."""
+
+    def tightened(self) -> Limit:
+        """What to ask instead, after a replay has failed at no step in particular."""
+        return self
+
+
 class Criterion(ABC):
     """One part of the service rule, for one baseline."""
 
     @abstractmethod
     def judge(self, trial: DesignRun) -> list[Margins]:
         """The margins of a whole replay."""
+
+    def limit(self, frozen: FrozenStep) -> Limit | None:  # noqa: ARG002
+        """None if only a replay can tell."""
+        return None

@@ -21,6 +21,7 @@ from ..hydraulics.solver import State
 from .criterion import Criterion, DesignRun, Margins
 from .fire_hours import FireSolver, fire_hours
 from .fire_screening import DesignState, StateGroup, alike_states, design_states
+from .limits import PressureFloor
 
 FIRE_LOST = term("fire flow lost")
 # The rule allows 0.1 m below the floor, and a loss of 0.5 m against today. The rest is left for the solver's noise.
@@ -101,11 +102,15 @@ class FireCapacity(Criterion):
 
         return self._spread(run, range(0, len(nodes), size))
 
-    def aims(self, fires: Sequence[Fire]) -> dict[Fire, np.ndarray]:
-        """Per node, the pressure that a search must leave in each of the fires that can be drawn today."""
+    def limits(self, fires: Sequence[Fire]) -> dict[Fire, PressureFloor]:
+        """What a search must leave in each of the fires that can be drawn today."""
         with FireSolver(self.baseline.network, self._feedback) as solver:
             known = {fire: self._pressure_today(solver, fire) for fire in fires if self._is_served(fire)}
-        return {fire: self._least(fire, today) + _AIM_ABOVE for fire, today in known.items() if today is not None}
+        return {
+            fire: PressureFloor(self._least(fire, today) + _AIM_ABOVE)
+            for fire, today in known.items()
+            if today is not None
+        }
 
     def judge(self, trial: DesignRun) -> list[Margins]:
         lost, run = self.lost(trial.design), trial.run

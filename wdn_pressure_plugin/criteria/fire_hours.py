@@ -16,6 +16,7 @@ from ..hydraulics.solver import Solver, State
 from ..network.model import Network
 
 _OFF_THE_LIMIT = 1e-5  # m; a tank this far from full or empty passes water both ways
+_LEAST_TRIALS = 40
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +56,7 @@ class FireSolver:
     """A network with no controls, in which all demand is met in full. It is opened when first needed."""
 
     def __init__(self, network: Network, feedback: Feedback) -> None:
-        self._network, self._feedback = frozen(network, network.setup.options.trials), feedback
+        self._network, self._feedback = frozen(network, max(network.setup.options.trials, _LEAST_TRIALS)), feedback
         self._solver: Solver | None = None
         self._loaded: Snapshot | None = None
 

@@ -9,7 +9,7 @@ from itertools import compress
 import numpy as np
 
 from ..common.clock import HOUR
-from ..design.device import Design, in_a_fire
+from ..design.device import Design
 from ..design.fitting import Fitted, with_settings
 from ..hydraulics.run import Run
 from ..hydraulics.snapshot import Snapshot
@@ -40,12 +40,12 @@ def design_states(
     baseline: Run, hours: Sequence[FireHour], design: Design, fitted: Fitted, solver: FireSolver
 ) -> list[DesignState]:
     """Busiest first. Those in which every device is idle are as today, and are left out, as are repeats."""
-    devices, network = in_a_fire(design).acting, baseline.network
+    devices, network = design.acting, baseline.network
     edges = sorted({clock for device in devices for clock in device.window.edges()})
     any_junction, states = int(network.nodes.is_junction.argmax()), {}
     for when, hour in enumerate(hours):
         for clock in (clock for clock in edges if clock // HOUR == hour.hour):
-            settings = [device.setting_at(clock) for device in devices]
+            settings = [device.controller.setting_at(clock, fire=True) for device in devices]
             snapshot = with_settings(hour.snapshot, network, fitted.valves, settings)
             key = hour.floor.tobytes(), baseline.head[hour.step].tobytes(), repr((snapshot.tank_levels, settings))
             if np.isnan(settings).all() or key in states:

@@ -9,11 +9,14 @@ from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..common.text import counted, listing
 from ..hydraulics.run import Run
-from .criterion import Criterion, DesignRun, Margins
+from .criterion import Criterion, DesignRun, FrozenStep, Margins
+from .limits import PressureFloor
 
 LOW_PRESSURE, SHORT_FOR_LONGER = term("low pressure"), term("short for longer")
 PRESSURE_SLACK = 0.1  # m
 SHIFT_ALLOWANCE = 1.1  # times today's mean shortfall, since pump cycles shift
+NOISE = 0.02  # m that a search lets a junction with nothing to spare lose
+_AIM_ABOVE = 0.01  # m, to allow for rounding
 
 
 class ServicePressure(Criterion):
@@ -33,11 +36,23 @@ class ServicePressure(Criterion):
     def judge(self, trial: DesignRun) -> list[Margins]:
         return [self._at_worst(trial.run), self._on_average(trial.run)]
 
+    def limit(self, frozen: FrozenStep) -> PressureFloor:
+        """The required pressure, or what the junction has in that state with no devices if that is less."""
+        count, alone = len(self.floor), frozen.undisturbed
+        # A frozen step can settle a little differently from the run. With no valves it must meet its own limits.
+        floor = np.minimum(self.required + _AIM_ABOVE, alone.pressure[:count] - NOISE if alone else np.inf)
+        if frozen.is_today:
+            today = self._baseline.head[frozen.step] - self._baseline.network.nodes.elevation
+            floor = np.minimum(floor, today - NOISE)
+        else:  # the design has led to this state, and must make up for it
+            floor = np.where(floor < self.floor - 2 * NOISE if alone else True, self.floor + _AIM_ABOVE, floor)
+        return PressureFloor(np.where(frozen.fed & self._baseline.network.nodes.is_junction, floor, -np.inf))
+
     def spare(self, run: Run) -> np.ndarray:
         """Steps by nodes: metres above the floor that the rule sets for the whole run."""
         return self._pressure(run) - self.floor
 
-    def aim(self, time: np.ndarray | int) -> np.ndarray:
+    def aim(self, time: int) -> np.ndarray:
         """Per node, what a search must leave: the required pressure, or today's at that time if it is less."""
         base = self._baseline
         step = base.step_at(time)

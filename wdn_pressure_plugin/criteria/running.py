@@ -6,7 +6,7 @@ import numpy as np
 
 from ..common.language import term, tr
 from ..common.text import counted
-from ..design.device import SHUT
+from ..design.controller import SHUT
 from ..hydraulics.run import TRICKLE, Run
 from ..network.topology import fed_nodes
 from .criterion import Criterion, DesignRun, Margins
@@ -58,7 +58,9 @@ def _shut_devices(trial: DesignRun) -> Margins:
     """In L/s, per device."""
     run, devices = trial.run, trial.design.acting
     clocks, position = np.unique(run.clock, return_inverse=True)
-    shut = np.array([[d.setting_at(clock) == SHUT for d in devices] for clock in clocks.tolist()], bool)[position]
+    shut = np.array([[d.controller.setting_at(clock) == SHUT for d in devices] for clock in clocks.tolist()], bool)[
+        position
+    ]
     passing = np.abs(run.flow[:, list(trial.fitted.valves)]) * shut
     return Margins(
         NOT_SHUT,

@@ -10,6 +10,7 @@ from ..hydraulics.run import Run
 from .criterion import Criterion, DesignRun, Margins
 from .fire import FireCapacity
 from .pressure import ServicePressure
+from .pumps import PumpsDeliver
 from .running import RunsAsWritten
 from .tanks import TanksRecover
 
@@ -39,7 +40,8 @@ class ServiceRule:
 
     def __init__(self, baseline: Run, service_pressure: float) -> None:
         self.baseline, self.pressure = baseline, ServicePressure(baseline, service_pressure)
-        self.criteria: list[Criterion] = [RunsAsWritten(baseline, self.pressure), self.pressure, TanksRecover(baseline)]
+        self.tanks, self.pumps = TanksRecover(baseline), PumpsDeliver(baseline)
+        self.criteria: list[Criterion] = [RunsAsWritten(baseline, self.pressure), self.pressure, self.tanks, self.pumps]
         self.fire: FireCapacity | None = None
         self.assumed_leakage = 0.0  # % of the outflow; zero if the model has its own
         self.fire_flow = 0.0  # L/s: the largest that the study asks for

@@ -6,12 +6,15 @@ import numpy as np
 
 from ..common.clock import DAY
 from ..common.language import term, tr
-from ..hydraulics.run import Run
-from .criterion import Criterion, DesignRun, Margins
+from ..hydraulics.run import TRICKLE, Run
+from ..network.model import Network
+from .criterion import Criterion, DesignRun, FrozenStep, Margins
+from .limits import FlowFloor
 
 DRAINED = term("tank ends low")
 TANK_SLACK = 0.05  # share of a tank's range
 _SEVERAL_DAYS = 2 * DAY
+_USABLE_SLACK = 0.8  # share of the slack that a search may plan to use
 
 
 class TanksRecover(Criterion):
@@ -20,6 +23,21 @@ class TanksRecover(Criterion):
         self._tanks = nodes.tanks
         self._range = (nodes.max_level - nodes.min_level)[nodes.tanks].clip(1e-6)
         self._lowest_end = np.minimum(baseline.head[0, nodes.tanks], self._end(baseline)[0])
+        links, tanks = baseline.network.links, nodes.tanks[:, None]
+        self._links = np.flatnonzero(np.isin(links.start, tanks) | np.isin(links.end, tanks))
+        self._inflows = (links.end[self._links] == tanks) * 1.0 - (links.start[self._links] == tanks)
+        self._volumes = _tank_volumes(baseline.network)
+
+    def allowance(self, seconds: float) -> np.ndarray:
+        """Per tank: the inflow in L/s that it can lose for so long, and still pass."""
+        return np.maximum(_USABLE_SLACK * TANK_SLACK * self._volumes * 1000 / seconds, TRICKLE)
+
+    def limit(self, frozen: FrozenStep) -> FlowFloor | None:
+        """Today's inflows. A design's run is no guide to what a tank should get."""
+        if not (frozen.is_today and len(self._tanks)):
+            return None
+        today = self._inflows @ frozen.run.flow[frozen.step, self._links]
+        return FlowFloor(self._links, self._inflows, today, self.allowance(frozen.seconds_at_work), adds_up=True)
 
     def judge(self, trial: DesignRun) -> list[Margins]:
         head, steps = self._end(trial.run)
@@ -36,3 +54,13 @@ class TanksRecover(Criterion):
         first = int(np.searchsorted(run.time, run.time[-1] / 2)) if several_days else len(run.time) - 1
         heads = run.head[first:, self._tanks]
         return heads.max(axis=0), first + heads.argmax(axis=0)
+
+
+def _tank_volumes(network: Network) -> np.ndarray:
+    nodes, metres = network.nodes, network.setup.units.length
+    volume = np.pi / 4 * nodes.diameter**2 * (nodes.max_level - nodes.min_level)
+    for tank in nodes.tanks:
+        if nodes.curve[tank]:
+            levels, volumes = (network.setup.curves[nodes.curve[tank]] * [metres, metres**3]).T
+            volume[tank] = np.ptp(np.interp([nodes.min_level[tank], nodes.max_level[tank]], levels, volumes))
+    return volume[nodes.tanks]

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from ..common.clock import HOUR, Window
 from ..common.language import term
+from .controller import ALWAYS_SHUT, FREE, IDLE, NEVER_ACTS, SHUT, Controller, Fixed, OpensForFire
 
 PRV, SHUT_OFF, CLOSURE, OBSERVATION = (
     term("PRV"),
@@ -15,61 +16,51 @@ PRV, SHUT_OFF, CLOSURE, OBSERVATION = (
     term("observation point"),
 )
 METER = term("flow meter")
-SHUT = 0.0
-IDLE = math.nan
 
 
 @dataclass(frozen=True)
 class Device:
-    """A device in `link`, at its end `node`.
-
-    `settings` has one value per clock hour, which applies within `window`: the pressure that a PRV holds
-    downstream in m, SHUT, or IDLE. While a device is idle, and outside the window, the link works as before.
-    """
+    """A device in `link`, at its end `node`."""
 
     link: int
     node: int
     kind: str
     forward: bool = True  # a PRV passes water from the link's start to its end
-    settings: tuple[float, ...] = (IDLE,) * 24
-    window: Window = Window()  # noqa: RUF009 - it is frozen
+    controller: Controller = NEVER_ACTS
     in_ground: bool = False  # an isolation valve or a meter that is there today
-    fire_setting: float = IDLE  # what a flow-modulated PRV goes to in a fire
-
-    @property
-    def opens_for_fire(self) -> bool:
-        return not math.isnan(self.fire_setting)
 
     @property
     def acts(self) -> bool:
         return self.kind not in (OBSERVATION, METER)
 
-    def setting_at(self, clock: int) -> float:
-        return self.settings[clock // HOUR] if self.window.holds(clock) else IDLE
+    @property
+    def window(self) -> Window:
+        return self.controller.window
 
-    def changes(self) -> list[tuple[int, float]]:
-        """The times of day at which the setting changes, and what it becomes."""
-        edges = self.window.edges()
-        values = [self.setting_at(clock) for clock in edges]
-        return [
-            (clock, value)
-            for clock, value, before in zip(edges, values, [values[-1], *values])
-            if value != before and not (math.isnan(value) and math.isnan(before))
-        ]
+    @cached_property
+    def settings(self) -> tuple[float, ...]:
+        """For each clock hour, with no fire."""
+        within = {clock // HOUR: self.controller.setting_at(clock) for clock in self.window.clocks()}
+        return tuple(within.get(hour, IDLE) for hour in range(24))
 
+    @property
+    def opens_for_fire(self) -> bool:
+        return isinstance(self.controller, OpensForFire)
 
-@dataclass(frozen=True)
-class Draft:
-    """A device whose settings in the `free` hours are still to be found."""
+    @property
+    def fire_setting(self) -> float:
+        return self.controller.setting_at(0, fire=True) if self.opens_for_fire else IDLE
 
-    device: Device
-    free: frozenset[int] = frozenset()
+    @property
+    def is_complete(self) -> bool:
+        """Whether it has no setting that is still to be found."""
+        return FREE not in self.controller.numbers
 
 
 def plainest(device: Device) -> Device:
     """A valve that stays shut all day needs no actuator."""
-    always_shut = device.window.whole_day and all(setting == SHUT for setting in device.settings)
-    return replace(device, kind=CLOSURE) if always_shut and device.kind == SHUT_OFF else device
+    always_shut = device.kind == SHUT_OFF and device.window.whole_day and set(device.settings) == {SHUT}
+    return replace(device, kind=CLOSURE, controller=ALWAYS_SHUT) if always_shut else device
 
 
 @dataclass(frozen=True)
@@ -85,8 +76,5 @@ class Design:
 def in_a_fire(design: Design) -> Design:
     """With the flow-modulated valves at their fire setting."""
     return Design(
-        tuple(
-            replace(d, settings=(d.fire_setting,) * 24, window=Window()) if d.opens_for_fire else d
-            for d in design.devices
-        )
+        tuple(replace(d, controller=Fixed((d.fire_setting,))) if d.opens_for_fire else d for d in design.devices)
     )

@@ -16,7 +16,8 @@ from ..formats.front import of_alternative
 from ..hydraulics.run import Run
 from ..network.cuts import Cut
 from ..network.model import Network
-from .device import CLOSURE, IDLE, METER, OBSERVATION, PRV, SHUT, SHUT_OFF, Device, Draft, plainest
+from .controller import ALWAYS_SHUT, FREE, IDLE, SHUT, Fixed, Hourly, OpensForFire, ShutByClock
+from .device import CLOSURE, METER, OBSERVATION, PRV, SHUT_OFF, Device, plainest
 from .device_fields import (
     AS_TODAY,
     DEVICES_FORMAT,
@@ -43,8 +44,9 @@ _HIGHEST_SETTING = 2000.0  # m
 
 
 def read_devices(
-    features: Sequence[Feature], baseline: Run, alternative: int | None, feedback: Feedback
-) -> list[Draft]:
+    features: Sequence[Feature], baseline: Run, alternative: int | None, slot_hours: int, feedback: Feedback
+) -> list[Device]:
+    """The settings that are left empty are free, with one for each slot of so many hours."""
     network, features = baseline.network, of_alternative(features, alternative, tr("Device"), feedback)
     requests = [cut_request(feature, tr("Device")) for feature in features]
     cuts = locate(network, requests)
@@ -58,20 +60,19 @@ def read_devices(
                 network.links.id[link],
             )
         )
-    drafts: dict[tuple[object, ...], tuple[Feature, Draft]] = {}
+    devices: dict[tuple[object, ...], tuple[Feature, Device]] = {}
     for feature, cut in zip(features, cuts):
         with naming(feature, tr("Device")):
-            draft = _draft(feature, cut, baseline, feedback)
-            device = draft.device
+            device = _device(feature, cut, baseline, slot_hours, feedback)
             # An existing PRV is one valve, whichever end the point is at. Zones run apart may both list it.
             at = None if network.links.kind[cut.link] == "PRV" else cut.node
-            other, known = drafts.setdefault((cut.link, at, device.forward, device.acts), (feature, draft))
-            if device.acts and repr(known) != repr(draft):  # NaN equals nothing
+            other, known = devices.setdefault((cut.link, at, device.forward, device.acts), (feature, device))
+            if device.acts and repr(known) != repr(device):  # NaN equals nothing
                 raise BadValueError(tr("feature {0} is a different device in the same place", other.number))
-    return [draft for _, draft in drafts.values()]
+    return [device for _, device in devices.values()]
 
 
-def _draft(feature: Feature, cut: Cut, baseline: Run, feedback: Feedback) -> Draft:
+def _device(feature: Feature, cut: Cut, baseline: Run, slot_hours: int, feedback: Feedback) -> Device:
     network, links = baseline.network, baseline.network.links
     if (feature.value(FORMAT) or 0) > DEVICES_FORMAT:
         raise BadValueError(tr("it was written by a later version of WDN Pressure. Update the plugin"))
@@ -85,24 +86,25 @@ def _draft(feature: Feature, cut: Cut, baseline: Run, feedback: Feedback) -> Dra
     if (start is None) != (end is None):
         raise BadValueError(tr("give both 'from_hour' and 'to_hour', or neither"))
     window = Window() if start is None or kind == CLOSURE else Window(start, end)
-    device = Device(
-        cut.link, cut.node, kind, window=window, in_ground=kind in (CLOSURE, METER) and bool(feature.value(EXISTING))
-    )
+    in_ground = kind in (CLOSURE, METER) and bool(feature.value(EXISTING))
+    device = Device(cut.link, cut.node, kind, controller=Fixed((IDLE,), window), in_ground=in_ground)
     if not device.acts:
-        return Draft(device)
+        return device
     if links.is_pump[cut.link]:
         raise BadValueError(tr("link {0} is a pump, which cannot take a valve", links.id[cut.link]))
     if kind == CLOSURE:
-        return Draft(replace(device, settings=(SHUT,) * 24))
-    if kind == PRV:
-        device = replace(device, forward=_direction(feature, cut, baseline, feedback))
-        if feature.value(FIRE_SETTING) is not None:
-            if not 0 < feature.value(FIRE_SETTING) < _HIGHEST_SETTING:
-                raise BadValueError(tr("'fire_set' must be a pressure in m, not {0:g}", feature.value(FIRE_SETTING)))
-            device = replace(device, fire_setting=feature.value(FIRE_SETTING))
-        if device.forward and links.kind[cut.link] == "PRV":
-            device = replace(device, node=int(links.end[cut.link]))
-    return _with_settings(feature, device, network)
+        return replace(device, controller=ALWAYS_SHUT)
+    if kind == SHUT_OFF:
+        return plainest(replace(device, controller=ShutByClock(_settings(feature, device, network), window)))
+    device = replace(device, forward=_direction(feature, cut, baseline, feedback))
+    if device.forward and links.kind[cut.link] == "PRV":
+        device = replace(device, node=int(links.end[cut.link]))
+    settings, in_fire = _settings(feature, device, network), feature.value(FIRE_SETTING)
+    if in_fire is None:
+        return replace(device, controller=Hourly(settings, window, slot_hours))
+    if not 0 < in_fire < _HIGHEST_SETTING:
+        raise BadValueError(tr("'fire_set' must be a pressure in m, not {0:g}", in_fire))
+    return replace(device, controller=OpensForFire((*settings, in_fire), window, slot_hours))
 
 
 def _direction(feature: Feature, cut: Cut, baseline: Run, feedback: Feedback) -> bool:
@@ -126,14 +128,14 @@ def _direction(feature: Feature, cut: Cut, baseline: Run, feedback: Feedback) ->
     return forward
 
 
-def _with_settings(feature: Feature, device: Device, network: Network) -> Draft:
+def _settings(feature: Feature, device: Device, network: Network) -> tuple[float, ...]:
     fixed, today = feature.value(SETTING), setting_today(network, device)
-    settings, free = [IDLE] * 24, set()
+    settings = [IDLE] * 24
     for hour in device.window.hours():
         field = HOURLY[hour] if fixed is None else SETTING
         value = feature.value(field)
         if value is None and device.kind == PRV:
-            free.add(hour)
+            settings[hour] = FREE
         elif value is None or value == SHUT:
             settings[hour] = SHUT
         elif device.kind != PRV and value != AS_TODAY:
@@ -155,4 +157,4 @@ def _with_settings(feature: Feature, device: Device, network: Network) -> Draft:
         raise BadValueError(
             tr("'{0}' lies outside its window {1}. Clear it, or widen the window", outside[0], device.window)
         )
-    return Draft(plainest(replace(device, settings=tuple(settings))), frozenset(free))
+    return tuple(settings)

@@ -9,12 +9,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..common.clock import HOUR
 from ..hydraulics.snapshot import Snapshot
 from ..network.geometry import path
-from ..network.inp_syntax import quoted, time_text
+from ..network.inp_syntax import quoted
 from ..network.model import ACTIVE, CLOSED, JUNCTION, OPEN, PIPE, Network, Row
-from .device import CLOSURE, PRV, SHUT, Design, Device
+from .controller import SHUT
+from .device import CLOSURE, PRV, Design, Device
 
 _FUSSY = ("PRV", "PSV", "FCV")  # EPANET limits what these may share a node with
 _STUB_LENGTH = 0.01  # m
@@ -63,7 +63,9 @@ def _closes_itself(network: Network, device: Device) -> bool:
     if device.kind == PRV or network.controlled[link]:
         return False
     at_tank = np.isin([links.start[link], links.end[link]], network.nodes.tanks).any()
-    if at_tank and device.changes():  # EPANET skips a closing control while a full or empty tank holds the link shut
+    if (
+        at_tank and device.controller.changes()
+    ):  # EPANET skips a closing control while a full or empty tank holds the link shut
         return False
     return bool(links.status[link] == OPEN if links.is_pipe[link] else device.kind == CLOSURE)
 
@@ -77,21 +79,15 @@ def _schedule(works: _Works, link: int, device: Device) -> list[str]:
             return before["status"], before["setting"]
         return (CLOSED, before["setting"]) if setting == SHUT else (ACTIVE, setting)
 
-    first_status, first_setting = state(device.setting_at(setup.times.start_clock))
-    works.change(link, status=first_status, setting=first_setting)
-    controls = []
-    for clock, value in device.changes():
+    def action(value: float) -> str:
         status, setting = state(value)
-        action = f"{setting / setup.units.pressure:.12g}" if status == ACTIVE else status.upper()
-        controls.append(f" LINK {quoted(setup.epanet_id(before['id']))} {action} AT CLOCKTIME {_clock_time(clock)}")
+        return f"{setting / setup.units.pressure:.12g}" if status == ACTIVE else status.upper()
+
+    first_status, first_setting = state(device.controller.setting_at(setup.times.start_clock))
+    works.change(link, status=first_status, setting=first_setting)
+    controls = device.controller.lines(quoted(setup.epanet_id(before["id"])), action)
     # After a quoted id EPANET reads on past the end of the data.
     return [f"{line} ;{' ' * len(line)}" if '"' in line else line for line in controls]
-
-
-def _clock_time(clock: int) -> str:
-    """EPANET truncates a control's time to the second, so some minutes would come a second early."""
-    exact = int(HOUR * (clock // HOUR + clock // 60 % 60 / 60)) == clock
-    return time_text(clock) if exact else f"{(clock + 0.1) / HOUR:.6f}"
 
 
 class _Works:

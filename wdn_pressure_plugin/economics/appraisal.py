@@ -10,9 +10,6 @@ import numpy as np
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
-from ..design.device import CLOSURE, METER, PRV, Design, Device
-from ..design.fitting import is_reset
-from ..network.model import Network
 
 _DAYS_A_YEAR = 365
 
@@ -38,16 +35,24 @@ class Appraisal:
 
 @dataclass(frozen=True)
 class Economics:
-    """All in one currency. The defaults are the paper's, in Norwegian kroner, and it closes valves for nothing."""
+    """The value of water and the terms of finance, in one currency. The defaults are the paper's, in kroner.
 
-    water_cost: float = defaults.WATER_COST  # per m3
+    water_cost: per m3.
+    fixed_capital, modulated_capital, closed_capital: the price of a fixed PRV, a modulated PRV and a new valve that
+        stays shut, of any size. One that differs from its default wins over a price list.
+    maintenance: % of the capital a year.
+    service_life, horizon: years.
+    discount_rate: % a year.
+    """
+
+    water_cost: float = defaults.WATER_COST
     fixed_capital: float = defaults.FIXED_CAPITAL
     modulated_capital: float = defaults.MODULATED_CAPITAL
     closed_capital: float = 0.0
-    maintenance: float = defaults.MAINTENANCE  # % of the capital a year
-    service_life: int = defaults.SERVICE_LIFE  # years
+    maintenance: float = defaults.MAINTENANCE
+    service_life: int = defaults.SERVICE_LIFE
     horizon: int = defaults.SERVICE_LIFE
-    discount_rate: float = defaults.DISCOUNT_RATE  # % a year
+    discount_rate: float = defaults.DISCOUNT_RATE
 
     def __post_init__(self) -> None:
         for each in fields(self):
@@ -65,10 +70,6 @@ class Economics:
             self.discount_rate,
         )
 
-    def capital(self, network: Network, design: Design) -> float:
-        prices = self.fixed_capital, self.modulated_capital, self.closed_capital
-        return sum(device_price(network, device, *prices) for device in design.acting)
-
     def appraise(self, saved_daily: float, capital: float) -> Appraisal:
         """Each year's money counts from its start. Devices are bought again when their life ends within the horizon."""
         discount = 1 / (1 + self.discount_rate / 100)
@@ -77,11 +78,3 @@ class Economics:
         )
         saving, upkeep = saved_daily * _DAYS_A_YEAR * self.water_cost, capital * self.maintenance / 100
         return Appraisal(capital, saving, upkeep, capital * purchases + upkeep * years, saving * years)
-
-
-def device_price(network: Network, device: Device, fixed: float, modulated: float, closed: float) -> float:
-    """A timed shut-off valve counts as a fixed PRV. An existing PRV is free, but for a controller to modulate it."""
-    if device.in_ground or device.kind in (CLOSURE, METER):
-        return 0.0 if device.in_ground or device.kind == METER else closed
-    modulates = device.kind == PRV and (device.opens_for_fire or bool(device.changes()))
-    return max((modulated if modulates else fixed) - fixed * is_reset(network, device), 0.0)

@@ -14,9 +14,19 @@ _ROUNDING = 0.02  # a 6 inch pipe, of 152.4 mm, takes a 150 mm valve
 
 
 class PriceTable:
-    """Each price holds up to its diameter in mm."""
+    """Each price holds up to its diameter in mm. Beyond the last it grows in proportion, or else nothing is sold."""
 
-    def __init__(self, prices: Mapping[float, float], name: str = tr("valve costs")) -> None:
+    def __init__(self, prices: Mapping[float, float], *, extends: bool = True) -> None:
+        self._diameters, self._prices = np.array(sorted(prices.items()), float).T
+        self.extends, self.largest = extends, float(self._diameters[-1])
+
+    @classmethod
+    def flat(cls, price: float) -> PriceTable:
+        return cls({math.inf: price})
+
+    @classmethod
+    def checked(cls, prices: Mapping[float, float], name: str, *, extends: bool = True) -> PriceTable:
+        """From a user's table, which `name` describes."""
         for row, (diameter, price) in enumerate(prices.items(), 1):
             if not 0 < diameter < math.inf:
                 raise InputError(
@@ -26,16 +36,15 @@ class PriceTable:
                 raise InputError(
                     tr("Row {0} of the {1} has the cost {2:g}, which must be above zero.", row, name, price)
                 )
-        self._diameters, self._prices = np.array(sorted(prices.items()), float).T
+        return cls(prices, extends=extends)
 
-    @property
-    def largest(self) -> float:
-        return float(self._diameters[-1])
+    def covers(self, diameters: np.ndarray) -> np.ndarray:
+        return diameters <= self.largest * (1 + _ROUNDING)
 
     def of(self, diameters: np.ndarray) -> np.ndarray:
-        """Infinite above the largest diameter."""
-        rows = np.searchsorted(self._diameters * (1 + _ROUNDING), diameters)
-        return np.append(self._prices, np.inf)[rows]
+        rows = np.searchsorted(self._diameters[:-1] * (1 + _ROUNDING), diameters)
+        beyond = diameters / self.largest * self._prices[-1] if self.extends else np.inf
+        return np.where(self.covers(diameters), self._prices[rows], beyond)
 
     def __str__(self) -> str:
         return "; ".join(

@@ -23,7 +23,8 @@ _chosen_path = ""
 
 @dataclass(frozen=True)
 class Engine:
-    functions: ctypes.CDLL
+    functions: ctypes.CDLL  # these let other threads run meanwhile
+    brief_functions: ctypes.PyDLL  # these do not: handing over the interpreter would take longer than the call
     path: Path
     version: int  # 20305 for 2.3.5
 
@@ -113,4 +114,4 @@ def _load(path: Path) -> Engine:
         raise MissingDependencyError(tr("{0} is not an EPANET 2.2 or 2.3 library.", path))
     version = ctypes.c_int()
     functions.EN_getversion(ctypes.byref(version))
-    return Engine(functions, path, version.value)
+    return Engine(functions, ctypes.PyDLL(str(path)), path, version.value)

@@ -26,6 +26,7 @@ from .codes import LinkValue, NodeValue, TimeValue
 from .library import Engine, engine
 
 _FLAT_PATTERN = b"wdn-pressure-flat"
+_LONG_CALLS = frozenset(("EN_runH", "EN_runQ", "EN_nextQ"))
 _PARSER_LOCK = threading.Lock()  # the parser uses strtok
 
 
@@ -52,34 +53,49 @@ class Project:
         self._lib, self._solves = self.engine.functions, SOLVES.get(Tally())
         self._handle, self._with_quality, self._has_flat_pattern = c_void_p(), False, False
         self.warned = False  # whether EPANET had a warning for the last step that it solved
+        self._files: list[Path] = []
         try:
-            self._folder = tempfile.TemporaryDirectory(prefix="wdn-pressure-")
-            folder = Path(self._folder.name)
-            (folder / "model.inp").write_bytes(text.encode(encoding))
-        except OSError as error:
-            if hasattr(self, "_folder"):
-                self._folder.cleanup()
-            raise OutputError(tr("Cannot write to the temporary folder: {0}", error)) from error
-        with _PARSER_LOCK, _decimal_points():
-            self._lib.EN_createproject(byref(self._handle))
-            code = self._lib.EN_open(self._handle, _c_path(folder, "model.inp"), _c_path(folder, "report.txt"), b"")
-            if code <= codes.LAST_WARNING:
-                # EPANET otherwise traces and logs disconnected nodes at every step.
-                self._lib.EN_setreport(self._handle, b"MESSAGES NO")
-        if code <= codes.LAST_WARNING:
-            self._lib.EN_setstatusreport(self._handle, 0)
-            code = self._lib.EN_openH(self._handle)
-        if code > codes.LAST_WARNING:
-            self._release()  # flushes the report
-            report = folder / "report.txt"
-            complaints = _complaints(report.read_text(encoding, "replace")) if report.exists() else []
-            self._folder.cleanup()
-            raise RefusedError(complaints or [Complaint(self._error_text(code), "")])
+            self._open(text.encode(encoding), encoding)
+        except BaseException:
+            self.close()
+            raise
         if not self.engine.is_2_2:
             self._call("EN_setoption", codes.EMITTER_BACKFLOW, c_double(0))
         self.node_count = self._get(c_int, "EN_getcount", codes.NODE_COUNT)
         self.link_count = self._get(c_int, "EN_getcount", codes.LINK_COUNT)
         self.accuracy: float = self._get(c_double, "EN_getoption", codes.ACCURACY)
+
+    def _open(self, content: bytes, encoding: str) -> None:
+        model = self._scratch_file(content)
+        if self._opened(model, os.fsencode(os.devnull)) <= codes.LAST_WARNING:
+            return
+        self._release()
+        report = self._scratch_file(b"")  # only a refusal needs one
+        code = self._opened(model, _c_path(report))
+        self._release()  # flushes the report
+        complaints = _complaints(report.read_text(encoding, "replace"))
+        raise RefusedError(complaints or [Complaint(self._error_text(code), "")])
+
+    def _opened(self, model: Path, report: bytes) -> int:
+        with _PARSER_LOCK, _decimal_points():
+            self._lib.EN_createproject(byref(self._handle))
+            code = self._lib.EN_open(self._handle, _c_path(model), report, b"")
+            if code > codes.LAST_WARNING:
+                return int(code)
+            # EPANET otherwise traces and logs disconnected nodes at every step.
+            self._lib.EN_setreport(self._handle, b"MESSAGES NO")
+        self._lib.EN_setstatusreport(self._handle, 0)
+        return int(self._lib.EN_openH(self._handle))
+
+    def _scratch_file(self, content: bytes) -> Path:
+        try:
+            descriptor, name = tempfile.mkstemp(prefix="wdn-pressure-")
+            self._files.append(Path(name))
+            with os.fdopen(descriptor, "wb") as file:
+                file.write(content)
+        except OSError as error:
+            raise OutputError(tr("Cannot write to the temporary folder: {0}", error)) from error
+        return self._files[-1]
 
     def __enter__(self) -> Project:
         return self
@@ -89,7 +105,8 @@ class Project:
 
     def close(self) -> None:
         self._release()
-        self._folder.cleanup()
+        while self._files:
+            self._files.pop().unlink(missing_ok=True)
 
     def start(self, *, reset_flows: bool = False) -> None:
         """Go to time zero. Nothing is saved, since saving writes into the working directory."""
@@ -170,7 +187,7 @@ class Project:
             self._call(getter + "s", what, c_void_p(values.ctypes.data))
             return values
         buffer = (c_double * count)()
-        read, handle, what = getattr(self._lib, getter), self._handle, int(what)
+        read, handle, what = getattr(self.engine.brief_functions, getter), self._handle, int(what)
         for index in range(count):
             read(handle, index + 1, what, byref(buffer, 8 * index))
         return np.array(buffer)
@@ -183,7 +200,8 @@ class Project:
     def _call(self, function: str, *arguments: object) -> int:
         if not self._handle:  # a null handle would crash the process
             raise SimulationError(tr("The EPANET project is closed."))
-        code = getattr(self._lib, function)(self._handle, *arguments)
+        functions = self._lib if function in _LONG_CALLS else self.engine.brief_functions
+        code = getattr(functions, function)(self._handle, *arguments)
         if code > codes.LAST_WARNING:
             raise SimulationError(tr("EPANET stopped. {0}.", self._error_text(code)))
         return int(code)
@@ -228,10 +246,10 @@ def _decimal_points() -> Iterator[None]:
         locale.setlocale(locale.LC_NUMERIC, previous)
 
 
-def _c_path(folder: Path, name: str) -> bytes:
+def _c_path(path: Path) -> bytes:
     """A path for C's fopen, which on Windows takes the ANSI code page: use the folder's short name there."""
     if sys.platform == "win32":
         short = ctypes.create_unicode_buffer(1024)
-        ctypes.windll.kernel32.GetShortPathNameW(str(folder), short, len(short))
-        return str(Path(short.value or folder) / name).encode("mbcs")
-    return os.fsencode(folder / name)
+        ctypes.windll.kernel32.GetShortPathNameW(str(path.parent), short, len(short))
+        return str(Path(short.value or path.parent) / path.name).encode("mbcs")
+    return os.fsencode(path)

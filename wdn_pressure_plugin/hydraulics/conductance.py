@@ -12,60 +12,97 @@ _GRAVITY = 32.2 * 0.3048  # EPANET's
 _SLOWEST = 1e-3  # m/s; at rest the conductance of a pipe is infinite
 
 
-def conductances(network: Network, state: State, settings: np.ndarray) -> np.ndarray:
-    """`settings` holds each link's current setting. PRVs and PSVs count as open here."""
-    links = network.links
-    flow = np.abs(state.flow)
-    drop = np.abs(state.head[links.start] - state.head[links.end])
-    result = np.empty(len(links))
-    pipes = links.is_pipe
-    at_least = np.maximum(flow[pipes], _SLOWEST * 1000 * _area(links.diameter[pipes]))
-    result[pipes] = at_least * 1e-4 / (pipe_loss(network, at_least * (1 + 1e-4)) - pipe_loss(network, at_least))
-    valves = ~pipes & ~links.is_pump
-    throttling = links.of_kind("TCV", "PCV")[valves]
-    minor = links.minor_loss[valves] * (flow[valves] / 1000 / _area(links.diameter[valves])) ** 2 / (2 * _GRAVITY)
-    loss = np.where(throttling, drop[valves], minor)
-    result[valves] = np.where(loss > 1e-6, flow[valves] / (2 * loss.clip(1e-6)), MOST)
-    limiting = links.of_kind("FCV") & (np.abs(flow - settings) < 1e-3 * (1 + flow)) & (drop > 1e-3)
-    result[limiting] = LEAST
-    for link in np.flatnonzero(links.of_kind("pump", "GPV") & state.is_open):
-        result[link] = 1 / max(_curve_slope(network, link, flow[link], drop[link], settings[link]), 1 / MOST)
-    return np.where(state.is_open, result, LEAST).clip(LEAST, MOST)
+class PipeLosses:
+    """The head lost in each pipe, by the formulas of the EPANET 2.2 manual, section 3.1."""
+
+    def __init__(self, network: Network) -> None:
+        links, options = network.links, network.setup.options
+        pipes, self._formula = links.is_pipe, options.headloss
+        length, roughness, diameter = links.length[pipes], links.roughness[pipes], links.diameter[pipes] / 1000
+        speed = 1 / 1000 / _area(links.diameter[pipes])  # at 1 L/s
+        velocity_head = speed**2 / (2 * _GRAVITY)
+        self.slowest_flow, self._minor = _SLOWEST / speed, links.minor_loss[pipes] * velocity_head
+        self._power = 1.852 if self._formula == "H-W" else 2.0
+        if self._formula == "H-W":
+            self._resistance = 10.667 * length / (1000 * roughness) ** 1.852 / diameter**4.871
+        elif self._formula == "C-M":  # 1.49 for 1.486 in EPANET
+            self._resistance = 0.9942 * length * (roughness * speed) ** 2 / (diameter / 4) ** 1.333
+        else:
+            self._resistance = length / diameter * velocity_head
+            self._friction = _FrictionFactor(speed * diameter / options.viscosity, roughness / 1000 / diameter)
+
+    def loss(self, flow: np.ndarray) -> np.ndarray:
+        """In m, at positive flows in L/s."""
+        factor = self._friction.at(flow)[0] if self._formula == "D-W" else 1
+        return factor * self._resistance * flow**self._power + self._minor * flow**2
+
+    def slope(self, flow: np.ndarray) -> np.ndarray:
+        """In m per L/s."""
+        if self._formula == "D-W":
+            factor, elasticity = self._friction.at(flow)
+            return ((2 + elasticity) * factor * self._resistance + 2 * self._minor) * flow
+        return self._power * self._resistance * flow ** (self._power - 1) + 2 * self._minor * flow
 
 
-def pipe_loss(network: Network, flow: np.ndarray) -> np.ndarray:
-    """The head lost in each pipe at a positive flow, by the formulas of the EPANET 2.2 manual, section 3.1."""
-    links, options = network.links, network.setup.options
-    pipes = links.is_pipe
-    length, roughness, diameter = links.length[pipes], links.roughness[pipes], links.diameter[pipes] / 1000
-    speed = flow / 1000 / _area(links.diameter[pipes])
-    velocity_head = speed**2 / (2 * _GRAVITY)
-    if options.headloss == "H-W":
-        friction = 10.667 * length * (flow / 1000 / roughness) ** 1.852 / diameter**4.871
-    elif options.headloss == "C-M":
-        friction = 0.9942 * length * (roughness * speed) ** 2 / (diameter / 4) ** 1.333  # 1.49 for 1.486 in EPANET
-    else:
-        factor = _friction_factor(speed * diameter / options.viscosity, roughness / 1000 / diameter)
-        friction = factor * length / diameter * velocity_head
-    return friction + links.minor_loss[pipes] * velocity_head
+class Conductances:
+    """For one network, in any state. PRVs and PSVs count as open here."""
+
+    def __init__(self, network: Network) -> None:
+        links = network.links
+        self._network, self._losses = network, PipeLosses(network)
+        self._pipes, self._valves = np.flatnonzero(links.is_pipe), np.flatnonzero(~links.is_pipe & ~links.is_pump)
+        area = _area(links.diameter[self._valves])
+        self._valve_minor = links.minor_loss[self._valves] / (1000 * area) ** 2 / (2 * _GRAVITY)
+        self._throttling = np.flatnonzero(links.of_kind("TCV", "PCV"))
+        self._special = np.flatnonzero(links.of_kind("pump", "GPV", "FCV")).tolist()
+
+    def at(self, state: State, settings: np.ndarray) -> np.ndarray:
+        """`settings` holds each link's current setting."""
+        links, flow = self._network.links, np.abs(state.flow)
+        result = np.empty(len(flow))
+        result[self._pipes] = 1 / self._losses.slope(np.maximum(flow[self._pipes], self._losses.slowest_flow))
+        result[self._valves] = _of_valves(flow[self._valves], self._valve_minor * flow[self._valves] ** 2)
+        if len(self._throttling):
+            drop = np.abs(state.head[links.start[self._throttling]] - state.head[links.end[self._throttling]])
+            result[self._throttling] = _of_valves(flow[self._throttling], drop)
+        for link in (link for link in self._special if state.is_open[link]):
+            drop = abs(state.head[links.start[link]] - state.head[links.end[link]])
+            if links.kind[link] != "FCV":
+                result[link] = 1 / max(_curve_slope(self._network, link, flow[link], drop, settings[link]), 1 / MOST)
+            elif abs(flow[link] - settings[link]) < 1e-3 * (1 + flow[link]) and drop > 1e-3:  # it is limiting
+                result[link] = LEAST
+        return np.minimum(np.maximum(result * state.is_open, LEAST), MOST)
+
+
+def _of_valves(flow: np.ndarray, loss: np.ndarray) -> np.ndarray:
+    return np.where(loss > 1e-6, flow / (2 * np.maximum(loss, 1e-6)), MOST)
 
 
 def _area(diameter_mm: np.ndarray) -> np.ndarray:
     return np.pi / 4 * (diameter_mm / 1000) ** 2
 
 
-def _friction_factor(reynolds: np.ndarray, relative_roughness: np.ndarray) -> np.ndarray:
-    """Laminar below 2,000, Swamee-Jain above 4,000, and the cubic that joins them smoothly between."""
+class _FrictionFactor:
+    """Laminar below a Reynolds number of 2,000, Swamee-Jain above 4,000, and the cubic that joins them smoothly."""
 
-    def turbulent(number: np.ndarray | float, roughness: np.ndarray) -> np.ndarray:
-        return 0.25 / np.log10(roughness / 3.7 + 5.74 / number**0.9) ** 2
+    def __init__(self, reynolds_per_litre: np.ndarray, relative_roughness: np.ndarray) -> None:
+        self._reynolds, self._roughness = reynolds_per_litre, relative_roughness / 3.7
 
-    factor = np.where(reynolds <= 2000, 64 / reynolds, turbulent(np.maximum(reynolds, 4000), relative_roughness))
-    between = (reynolds > 2000) & (reynolds < 4000)
-    t, rough = reynolds[between] / 2000 - 1, relative_roughness[between]
-    end, end_slope = turbulent(4000.0, rough), (turbulent(4001.0, rough) - turbulent(3999.0, rough)) * 1000
-    factor[between] = 0.032 * (1 + t) * (1 - t) ** 2 + end * t**2 * (3 - 2 * t) + end_slope * t**2 * (t - 1)
-    return factor
+    def at(self, flow: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The factor, and the power of the flow by which it changes."""
+        reynolds = self._reynolds * flow
+        smooth = 5.74 / np.maximum(reynolds, 4000) ** 0.9
+        logarithm = np.log(self._roughness + smooth)
+        factor = 0.25 * np.log(10) ** 2 / logarithm**2
+        elasticity = 1.8 * smooth / (self._roughness + smooth) / logarithm
+        slow = np.flatnonzero(reynolds < 4000)
+        t, end, end_slope = reynolds[slow] / 2000 - 1, factor[slow], factor[slow] * elasticity[slow] / 2
+        square, cube = 3 * end - end_slope - 0.032, 0.032 - 2 * end + end_slope
+        cubic = 0.032 + t * (-0.032 + t * (square + t * cube))
+        cubic_slope = -0.032 + t * (2 * square + 3 * t * cube)
+        factor[slow] = np.where(t > 0, cubic, 64 / reynolds[slow])
+        elasticity[slow] = np.where(t > 0, cubic_slope * (t + 1) / factor[slow], -1)
+        return factor, elasticity
 
 
 def _curve_slope(network: Network, link: int, flow: float, head: float, speed: float) -> float:

@@ -52,3 +52,8 @@ def resilience(run: Run, window: Window = WHOLE_DAY) -> float:
     """The mean of Todini's index over the window: at night, Denardi et al.'s (2024) Eq. 6."""
     index = np.array([todini(run.network, *step) for step in zip(run.head, run.flow, run.supplied)])
     return float(run.mean(index[:, None], window)[0])
+
+
+def deficit(missing_flow: np.ndarray, missing_pressure: np.ndarray) -> float:
+    """What Eq. 13 of Sharma et al. (2022) multiplies, from L/s and m per junction."""
+    return float(np.maximum(missing_flow, 0) @ np.maximum(missing_pressure, 0)) / 1000

@@ -2,18 +2,21 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from ..network.model import Network
-from .conductance import conductances
+from .conductance import Conductances
 from .solver import State
 
 HOLDING = 2e-3  # m; a valve this close to its setting is regulating
 _DROOP = 1e-6  # m per L/s; keeps the matrix regular when valves hold the same head
+Solve = Callable[[np.ndarray, str], np.ndarray]  # with the matrix, or with its transpose if the text is "T"
 
 
 @dataclass(frozen=True, eq=False)
@@ -24,54 +27,91 @@ class Response:
     held_flow: np.ndarray  # per held valve
 
 
-def regulating_valves(network: Network, state: State, settings: np.ndarray) -> np.ndarray:
-    """The PRVs and PSVs that hold their setting."""
-    links = network.links
-    held_node = np.where(links.of_kind("PSV"), links.start, links.end)
-    at_setting = np.abs(state.pressure[held_node] - settings) < HOLDING
-    return np.flatnonzero(links.of_kind("PRV", "PSV") & state.is_open & at_setting)
+class Jacobian:
+    """What all the linearisations of one network share: the matrix's pattern, and the order that keeps it sparse.
+
+    The unknowns are the heads and the flow of each PRV and PSV. Use it from one thread at a time.
+    """
+
+    def __init__(self, network: Network) -> None:
+        links, count = network.links, len(network.nodes)
+        self.network, self.conductances = network, Conductances(network)
+        self.valves = np.flatnonzero(links.of_kind("PRV", "PSV"))
+        start, end, self.size = links.start, links.end, count + len(self.valves)
+        self._held_nodes = np.where(links.of_kind("PSV"), start, end)[self.valves]
+        nodes, flows = np.arange(count), np.arange(count, self.size)
+        self._rows = np.concatenate([start, end, start, end, nodes, start[self.valves], end[self.valves], flows, flows])
+        self._columns = np.concatenate([start, end, end, start, nodes, flows, flows, self._held_nodes, flows])
+        ones = np.ones(len(self.valves))
+        self._valve_entries = np.concatenate([ones, -ones, ones, _DROOP * ones])
+        self._is_ordered = False
+        self._arrange(np.arange(self.size, dtype=np.int64))
+
+    def regulating(self, state: State, settings: np.ndarray) -> np.ndarray:
+        """The PRVs and PSVs that hold their setting."""
+        at_setting = np.abs(state.pressure[self._held_nodes] - settings[self.valves]) < HOLDING
+        return self.valves[state.is_open[self.valves] & at_setting]
+
+    def factorised(self, conductance: np.ndarray, outflow_slope: np.ndarray, free: np.ndarray) -> Solve:
+        """An unknown that is not `free` keeps its value."""
+        across = -conductance
+        values = np.concatenate([conductance, conductance, across, across, outflow_slope + 1e-12, self._valve_entries])
+        values *= free[self._rows] & free[self._columns]
+        data = np.bincount(self._slots, values, len(self._matrix.data))
+        data[self._diagonal] += ~free
+        self._matrix.data = data
+        ordering = "NATURAL" if self._is_ordered else "MMD_AT_PLUS_A"
+        factorise = partial(splu, self._matrix, permc_spec=ordering, diag_pivot_thresh=0.01, relax=1, panel_size=1)
+        try:
+            factors = factorise()
+        except RuntimeError:  # singular: the held valves have left some junctions with nothing to fix their head
+            data[self._diagonal] += _DROOP
+            factors = factorise()
+        order, place = self._order, self._place
+        if not self._is_ordered:
+            self._is_ordered = True
+            self._arrange(factors.perm_c.astype(np.int64))
+        return lambda causes, trans: factors.solve(causes[order], trans)[place]
+
+    def _arrange(self, place: np.ndarray) -> None:
+        """`place` gives each unknown its row and column."""
+        size, self._place, self._order = self.size, place, np.argsort(place)
+        keys, self._slots = np.unique(place[self._columns] * size + place[self._rows], return_inverse=True)
+        self._diagonal = np.searchsorted(keys, place * (size + 1))
+        starts = np.searchsorted(keys, np.arange(size + 1) * size)
+        pattern = np.ones(len(keys)), (keys % size).astype(np.int32), starts.astype(np.int32)
+        self._matrix = sparse.csc_matrix(pattern, shape=(size, size))
 
 
 class Linearisation:
     """One sparse factorisation that answers how heads and flows follow a small change.
 
-    The unknowns are the heads and the flows of the `held` valves, each of which fixes the head of one node.
-    Tanks and reservoirs keep their heads. `outflow_slope` is how each node's outflow grows with its pressure.
+    Each of the `held` valves fixes the head of one node. Tanks and reservoirs keep their heads. `outflow_slope` is
+    how each node's outflow grows with its pressure.
     """
 
     def __init__(
-        self, network: Network, state: State, settings: np.ndarray, outflow_slope: np.ndarray, held: np.ndarray
+        self, jacobian: Jacobian, state: State, settings: np.ndarray, outflow_slope: np.ndarray, held: np.ndarray
     ) -> None:
-        links, count = network.links, len(network.nodes)
-        self._links, self._count, self.held = links, count, held
-        self.conductance = conductances(network, state, settings)
+        network = jacobian.network
+        self._links, self._count, self.held = network.links, len(network.nodes), held
+        self.conductance = jacobian.conductances.at(state, settings)
         self.conductance[held] = 0
-        self._free = np.append(network.nodes.is_junction & state.fed, np.ones(len(held), bool))
-        start, end, g = links.start, links.end, self.conductance
-        nodes, valves, ones = np.arange(count), count + np.arange(len(held)), np.ones(len(held))
-        held_node = np.where(links.kind[held] == "PSV", start[held], end[held])
-        rows = np.concatenate([start, end, start, end, nodes, start[held], end[held], valves, valves])
-        columns = np.concatenate([start, end, end, start, nodes, valves, valves, held_node, valves])
-        values = np.concatenate([g, g, -g, -g, outflow_slope + 1e-12, ones, -ones, ones, _DROOP * ones])
-        keep, fixed = self._free[rows] & self._free[columns], np.flatnonzero(~self._free)
-        matrix = sparse.csc_matrix(
-            (
-                np.append(values[keep], np.ones(len(fixed))),
-                (np.append(rows[keep], fixed), np.append(columns[keep], fixed)),
-            ),
-            shape=(len(self._free), len(self._free)),
-        )
-        self._factors = splu(matrix, permc_spec="MMD_AT_PLUS_A", diag_pivot_thresh=0.01, relax=1, panel_size=1)
+        self._held_rows = self._count + np.searchsorted(jacobian.valves, held)
+        self._free = np.zeros(jacobian.size, bool)
+        self._free[: self._count] = network.nodes.is_junction & state.fed
+        self._free[self._held_rows] = True
+        self._solved = jacobian.factorised(self.conductance, outflow_slope, self._free)
 
     def to_settings(self, valves: np.ndarray) -> Response:
         """The response to raising the setting of each of these positions in `held`."""
-        causes = np.zeros((len(self._free), len(valves)), order="F")
-        causes[self._count + valves, np.arange(len(valves))] = 1
+        causes = np.zeros((len(self._free), len(valves)))
+        causes[self._held_rows[valves], np.arange(len(valves))] = 1
         return self._solve(causes)
 
     def to_head_drops(self, links: np.ndarray) -> Response:
         """The response to more head loss, from start to end, in each of these links."""
-        causes = np.zeros((len(self._free), len(links)), order="F")
+        causes = np.zeros((len(self._free), len(links)))
         columns = np.arange(len(links))
         causes[self._links.start[links], columns] = self.conductance[links]
         causes[self._links.end[links], columns] = -self.conductance[links]
@@ -80,7 +120,7 @@ class Linearisation:
 
     def drop_gradient(self, weights: np.ndarray) -> np.ndarray:
         """Per link: how the weighted sum of heads follows more head loss in it. One adjoint solve."""
-        adjoint = self._factors.solve(np.append(weights, np.zeros(len(self.held))) * self._free, trans="T")
+        adjoint = self._solved(np.append(weights, np.zeros(len(self._free) - self._count)) * self._free, "T")
         return self.conductance * (adjoint[self._links.start] - adjoint[self._links.end])
 
     def flow_change(self, links: np.ndarray, response: Response) -> np.ndarray:
@@ -92,5 +132,5 @@ class Linearisation:
         return change
 
     def _solve(self, causes: np.ndarray) -> Response:
-        solution = self._factors.solve(causes) if causes.size else causes
-        return Response(solution[: self._count], solution[self._count :])
+        solution = self._solved(causes, "N") if causes.size else causes
+        return Response(solution[: self._count], solution[self._held_rows])

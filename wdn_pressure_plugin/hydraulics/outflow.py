@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import reduce
+
 import numpy as np
 
 from ..network.model import Network
@@ -31,12 +33,12 @@ class Outflow:
 
     def leakage(self, pressure: np.ndarray) -> np.ndarray:
         positive = np.maximum(pressure, 0)
-        return np.sum([coefficient * positive**exponent for coefficient, exponent in self._terms], axis=0)
+        return reduce(np.add, (coefficient * positive**exponent for coefficient, exponent in self._terms))
 
     def leakage_slope(self, pressure: np.ndarray) -> np.ndarray:
         positive = np.maximum(pressure, 0.01)  # the slope of a root is infinite at zero
         slopes = [exponent * coefficient * positive ** (exponent - 1) for coefficient, exponent in self._terms]
-        return np.sum(slopes, axis=0) * (pressure > 0)
+        return reduce(np.add, slopes) * (pressure > 0)
 
     def supplied(self, pressure: np.ndarray, wanted: np.ndarray) -> np.ndarray:
         if not self._options.pressure_driven:
@@ -52,9 +54,14 @@ class Outflow:
         if not options.pressure_driven:
             return np.zeros_like(pressure)
         share = self._head_share(pressure)
-        slope = wanted * options.pressure_exponent * np.maximum(share, 1e-3) ** (options.pressure_exponent - 1)
-        partly_served = (wanted > 0) & (share > 0) & (share < 1)
-        return np.where(partly_served, slope / (options.required_pressure - options.minimum_pressure), 0)
+        partly_served = np.flatnonzero((share < 1) & (share > 0) & (wanted > 0))
+        result, exponent = np.zeros(len(pressure)), options.pressure_exponent
+        if len(partly_served):
+            slope = exponent * np.maximum(share[partly_served], 1e-3) ** (exponent - 1)
+            result[partly_served] = (
+                wanted[partly_served] * slope / (options.required_pressure - options.minimum_pressure)
+            )
+        return result
 
     def _head_share(self, pressure: np.ndarray) -> np.ndarray:
         low, high = self._options.minimum_pressure, self._options.required_pressure

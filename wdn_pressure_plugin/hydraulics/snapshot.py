@@ -40,7 +40,7 @@ class Snapshot:
         settings = np.where(links.is_pump | (links.status == ACTIVE), links.setting, np.nan)
         settings[list(self.statuses)] = np.nan
         settings[list(self.settings)] = list(self.settings.values())
-        for pump in np.flatnonzero(links.is_pump):
+        for pump in links.is_pump.nonzero()[0].tolist():
             if links.pattern[pump]:
                 settings[pump] = network.setup.multiplier(links.pattern[pump], self.time)
         return settings
@@ -78,7 +78,10 @@ def switched_on(run: Run, pumps: np.ndarray) -> np.ndarray:
 
 
 def frozen(network: Network, trials: int) -> Network:
-    """The network without its controls and rules, to load snapshots into. It gives up after `trials`."""
+    """The network without its controls and rules, to load snapshots into. It gives up after `trials`.
+
+    A frozen step starts from further away than a step of a run, so it may need more trials than the model allows.
+    """
     setup = network.setup.with_lines("CONTROLS", ()).with_lines("RULES", ())
-    limits = {"Trials": str(trials), "Unbalanced": "Stop"}
-    return replace(network, setup=setup.with_values("OPTIONS", limits) if trials < setup.options.trials else setup)
+    limits = {"Trials": str(trials), **({"Unbalanced": "Stop"} if trials < setup.options.trials else {})}
+    return replace(network, setup=setup.with_values("OPTIONS", limits))

@@ -5,36 +5,42 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ..common.clock import Window, clock_text
-from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..criteria.fire import FIRE_LOST
 from ..criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
 from ..criteria.running import DISCONNECTED, NOT_CONVERGING, NOT_SHUT
-from ..criteria.service import ServiceRule
 from ..criteria.tanks import DRAINED
-from ..design.device import Design, Draft
+from ..design.device import Design, Device, plainest
+from ..planning.load_cases import LoadCases
 from ..planning.outcome import Outcome
-from ..planning.replay import replay_to_the_end, warn_of_side_effects
-from .valves.completion import completed
-from .valves.problem import Problem
+from ..planning.repair import Repairer
+from ..planning.replay import Replay, replay_to_the_end, warn_of_side_effects
+from ..planning.study import Study
 
 
-def verified(rule: ServiceRule, drafts: Sequence[Draft], slot_hours: int, feedback: Feedback) -> Outcome:
-    acting = [draft for draft in drafts if draft.device.acts]
-    windows = {draft.device.window for draft in acting}
+def verified(study: Study, devices: Sequence[Device]) -> Outcome:
+    feedback, acting = study.feedback, Design(tuple(devices)).acting
+    windows = {device.window for device in acting}
     window = windows.pop() if len(windows) == 1 else Window()
-    devices = [draft.device for draft in acting]
-    if any(draft.free for draft in acting):
+    if not all(device.is_complete for device in acting):
         with feedback.stage(tr("Optimising the settings that were left empty"), 0, 0.9):
-            devices, valid = completed(Problem(rule, window, feedback, 1, slot_hours, ()), acting)
-        if not valid:
-            feedback.warn(tr("No settings were found that meet the service rule. The nearest are shown."))
+            acting = _completed(study, acting, window).devices
     with feedback.stage(tr("Replaying the written design in EPANET"), 0.9, 1):
-        design = Design((*devices, *(draft.device for draft in drafts if not draft.device.acts)))
-        result = replay_to_the_end(design, rule, feedback)
+        design = Design((*acting, *(device for device in devices if not device.acts)))
+        result = replay_to_the_end(design, study.rule, feedback)
     warn_of_side_effects(result, feedback)
     return Outcome(result, window if result.run.seconds_in(window).any() else Window())
+
+
+def _completed(study: Study, devices: Sequence[Device], window: Window) -> Design:
+    """Valves may trade roles from hour to hour, or keep them, which is easier on tanks. Both are tried."""
+    repairer = Repairer(LoadCases(study, window), lambda found: Design(tuple(map(plainest, found))))
+    attempts = [repairer.repaired(devices, reopen=trading, restart=trading) for trading in (True, False)]
+    valid = [result for _, result in attempts if result]
+    if not valid:
+        study.feedback.warn(tr("No settings were found that meet the service rule. The nearest are shown."))
+    return max(valid, key=Replay.reduction).design if valid else attempts[0][0]
 
 
 def verdict_text(outcome: Outcome) -> str:

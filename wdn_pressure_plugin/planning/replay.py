@@ -14,13 +14,13 @@ from ..common.language import tr
 from ..common.text import listing
 from ..criteria.criterion import DesignRun
 from ..criteria.pressure import PRESSURE_SLACK
-from ..criteria.pumps import stalled
 from ..criteria.running import convergence_margins
 from ..criteria.service import ServiceRule, Verdict
+from ..design.controller import IDLE, Fixed
 from ..design.device import OBSERVATION, Design, Device
 from ..design.fitting import Fitted, fit
 from ..formats.inp_write import InpFile, inp_file
-from ..hydraulics.indices import leakage_volume
+from ..hydraulics.indices import deficit, leakage_volume, supplied_volume
 from ..hydraulics.run import WHOLE_DAY, Run, converges_in_newer_engine, simulate
 from ..hydraulics.run_warnings import warn_of_new_problems
 
@@ -43,6 +43,24 @@ class Replay:
     def keeps_aim(self) -> bool:
         """Whether it leaves alone the rule's allowance for shifted pump cycles."""
         return bool(self.spare_to_aim.min() >= -PRESSURE_SLACK)
+
+    @cached_property
+    def stalled_pumps(self) -> np.ndarray:
+        """Steps by pumps."""
+        return self.rule.pumps.stalled(self.run)
+
+    @property
+    def supply_lost(self) -> float:
+        """Share of today's supply."""
+        return max(1 - supplied_volume(self.run) / max(supplied_volume(self.rule.baseline), 1e-9), 0.0)
+
+    @property
+    def deficit(self) -> float:
+        """At the busiest step: see `indices.deficit`."""
+        run, nodes = self.run, self.rule.baseline.network.nodes
+        peak, count = run.wanted.sum(axis=1).argmax(), len(nodes)
+        missing_pressure = self.rule.pressure.required - (run.head[peak, :count] - nodes.elevation)
+        return deficit((run.wanted[peak] - run.supplied[peak])[:count], missing_pressure)
 
     def saved_volume(self, window: Window = WHOLE_DAY) -> float:
         """m3 a day."""
@@ -86,14 +104,14 @@ def replay_to_the_end(design: Design, rule: ServiceRule, feedback: Feedback) -> 
 def warn_of_side_effects(result: Replay, feedback: Feedback) -> None:
     warn_of_new_problems(result.run, result.rule.baseline, feedback)
     links = result.rule.baseline.network.links
-    stalling = links.id[links.is_pump][stalled(result.run, result.rule.baseline).any(axis=0)]
+    stalling = links.id[links.is_pump][result.stalled_pumps.any(axis=0)]
     if len(stalling):
         feedback.warn(
             tr("With this design, pump {0} at times runs with almost no flow. Switch it off then.", listing(stalling))
         )
 
 
-def checked(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
+def final_replay(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
     """The replay to hand over. A design that fails it, or saves nothing, gives way to changing nothing."""
     result = replay(design, rule, feedback)
     if not design.acting or (result.verdict.valid and result.saved_volume() > 0):
@@ -101,7 +119,6 @@ def checked(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
         return result
     fault = tr("saved no water over the day") if result.verdict.valid else tr("broke the service rule")
     feedback.warn(tr("The best design found {0} in its final replay, so it was dropped.", fault))
-    watched = dict.fromkeys(
-        Device(device.link, device.node, OBSERVATION, window=device.window) for device in design.devices
-    )
+    places = dict.fromkeys((device.link, device.node, device.window) for device in design.devices)
+    watched = (Device(link, node, OBSERVATION, controller=Fixed((IDLE,), window)) for link, node, window in places)
     return replay(Design(tuple(watched)), rule, feedback)

@@ -11,41 +11,53 @@ from ..common.clock import HOUR
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..design.device import CLOSURE, METER, PRV
-from ..economics.appraisal import Appraisal, Economics
-from ..formats.front import SAVED, Front
-from ..planning.device_layer import device_table
+from ..economics.appraisal import Appraisal
+from ..economics.cost_model import CostModel
+from ..formats.front import COST, NPV, SAVED, Front
+from ..formats.table import Table
 from ..planning.outcome import Outcome
 from . import charts, sections
 from .customers import add_customers
 from .districts import add_areas, add_districts
 from .network_map import add_design_map
-from .page import Amount, Page, figure
+from .page import Amount, Page, figure, in_currency
 from .schedule import add_schedule
 
 _MOST_FAULTS = 30
 
 
 @dataclass(frozen=True)
-class Brief:
+class Description:
     """What a tool says of its run."""
 
     title: str
     summary: str
     inputs: Mapping[str, str]
-    economics: Economics
-    capital: float | None = None  # if the tool has its own prices
+    costs: CostModel
     figures: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # before and after
     with_areas: bool = False
+    front_currency: str = ""  # of the costs of the devices and of the front, if they are money
+
+    def lead(self, outcome: Outcome) -> str:
+        """The summary, and what a claim about fires rests on."""
+        if not (outcome.replay.rule.fire and any(device.opens_for_fire for device in outcome.replay.design.devices)):
+            return self.summary
+        return tr(
+            "{0} In a fire, each modulated valve must sense it, by the pressure at its area's critical point or by an "
+            "alarm, and open at once: its own flow cannot tell a small fire from the morning peak.",
+            self.summary,
+        )
 
     def appraisal(self, outcome: Outcome) -> Appraisal:
-        usual = self.economics.capital(outcome.network, outcome.replay.design)
-        return self.economics.appraise(outcome.replay.saved_volume(), usual if self.capital is None else self.capital)
+        return self.costs.appraise(outcome.replay.design, outcome.replay.saved_volume())
 
 
-def design_report(brief: Brief, outcome: Outcome, feedback: Feedback, front: Front | None = None) -> str:
-    replay, worth = outcome.replay, brief.appraisal(outcome)
+def design_report(
+    description: Description, outcome: Outcome, devices: Table, feedback: Feedback, front: Front | None = None
+) -> str:
+    replay, worth = outcome.replay, description.appraisal(outcome)
     page, has_districts = (
-        sections.new_page(brief.title, outcome.network),
+        sections.new_page(description.title, outcome.network),
         any(d.kind == METER for d in replay.design.devices),
     )
     scheduled = (
@@ -53,7 +65,7 @@ def design_report(brief: Brief, outcome: Outcome, feedback: Feedback, front: Fro
         if has_districts and {d.kind for d in replay.design.acting} <= {CLOSURE}
         else sorted(replay.design.acting, key=lambda d: d.kind != PRV)
     )
-    page.lead(brief.summary, alarm=not replay.verdict.valid)
+    page.lead(description.lead(outcome), alarm=not replay.verdict.valid)
     page.tiles(
         {
             tr("Service rule"): tr("met") if replay.verdict.valid else tr("NOT met"),
@@ -67,20 +79,20 @@ def design_report(brief: Brief, outcome: Outcome, feedback: Feedback, front: Fro
     _add_faults(page, outcome)
     add_customers(page, outcome.customers)
     if front:
-        _add_front(page, front, feedback)
-    if brief.with_areas:
+        _add_front(page, front, description, feedback)
+    if description.with_areas:
         add_areas(page, outcome)
     if has_districts:
-        add_districts(page, outcome, front.points[front.chosen] if front else device_table(outcome))
+        add_districts(page, outcome, devices, description.front_currency)
     if scheduled:
         add_schedule(page, outcome, scheduled)
     _add_leakage(page, outcome, feedback, by_zone=not has_districts)
     _add_pressures(page, outcome, feedback)
-    _add_figures(page, outcome, brief)
-    _add_worth(page, worth, brief.economics)
+    _add_figures(page, outcome, description)
+    _add_worth(page, worth, description.costs)
     _add_checks(page, outcome)
     page.warnings(feedback.warnings)
-    inputs = {tr("Service pressure (m)"): Amount(replay.rule.pressure.service_pressure, "m"), **brief.inputs}
+    inputs = {tr("Service pressure (m)"): Amount(replay.rule.pressure.service_pressure, "m"), **description.inputs}
     sections.add_inputs(page, outcome.network, inputs, feedback)
     return page.html()
 
@@ -89,9 +101,9 @@ def _payback(worth: Appraisal) -> str:
     return "–" if not worth.capital else tr("never") if worth.payback is None else figure(worth.payback)
 
 
-def _add_figures(page: Page, outcome: Outcome, brief: Brief) -> None:
+def _add_figures(page: Page, outcome: Outcome, description: Description) -> None:
     before, after = (sections.key_figures(run, outcome.window) for run in (outcome.before, outcome.after))
-    figures = {**{name: (before[name], after.get(name, "–")) for name in before}, **brief.figures}
+    figures = {**{name: (before[name], after.get(name, "–")) for name in before}, **description.figures}
     page.heading(tr("Before and after"))
     page.table(["", tr("Before"), tr("After")], ([name, *pair] for name, pair in figures.items()))
     page.note(
@@ -123,24 +135,30 @@ def _add_faults(page: Page, outcome: Outcome) -> None:
         page.note(tr("These are the worst {0} of {1:,}. The pressures layer has them all.", _MOST_FAULTS, len(failing)))
 
 
-def _add_worth(page: Page, worth: Appraisal, economics: Economics) -> None:
+def _add_worth(page: Page, worth: Appraisal, costs: CostModel) -> None:
     page.heading(tr("What it is worth"))
     money = {
         tr("Capital"): worth.capital,
-        tr("Water saved a year"): worth.yearly_saving,
+        tr("Value of the water saved a year"): worth.yearly_saving,
         tr("Upkeep a year"): worth.yearly_upkeep,
         tr("Net present value"): worth.npv,
     }
     page.table(
-        [], [*([name, figure(value, 0)] for name, value in money.items()), [tr("Payback (years)"), _payback(worth)]]
+        [],
+        [
+            *([in_currency(name, costs.currency), figure(value, 0)] for name, value in money.items()),
+            [tr("Payback (years)"), _payback(worth)],
+        ],
     )
-    page.note(tr("{0}. The default prices come from the papers: enter your own, all in one currency.", economics))
+    page.note(tr("{0}. The default prices are in kroner: enter your own, all in one currency.", costs.economics))
 
 
-def _add_front(page: Page, front: Front, feedback: Feedback) -> None:
+def _add_front(page: Page, front: Front, description: Description, feedback: Feedback) -> None:
     page.heading(tr("Alternatives"))
     across, up = ([row[field] for row in front.figures] for field in front.axes)
-    labels = [field.alias for field in front.axes]
+    currencies = {COST: description.front_currency, NPV: description.costs.currency}
+    aliases = {field: in_currency(field.alias, currencies.get(field, "")) for field in front.figures[0]}
+    labels = [aliases[field] for field in front.axes]
     charts.front_curve(page, across, up, front.chosen, labels, feedback)
     fields = [f for f in front.figures[0] if f in front.axes or np.nan_to_num([row[f] for row in front.figures]).any()]
     whole = {f for f in fields if f.type is int or max(abs(row[f]) for row in front.figures) >= 1000}
@@ -158,7 +176,7 @@ def _add_front(page: Page, front: Front, feedback: Feedback) -> None:
         ]
         for number, row in enumerate(front.figures)
     )
-    page.table([tr("Alternative"), *(field.alias for field in fields)], rows)
+    page.table([tr("Alternative"), *map(aliases.__getitem__, fields)], rows)
     page.note(
         tr("The rest of this report is of the chosen row. For another, run 'Verify design' on the alternatives layer.")
     )

@@ -7,10 +7,9 @@ import math
 from ..common.language import tr
 from ..formats.partition_layers import PartitionLayers
 from ..formats.table import Table
-from ..planning.areas import area_figures
-from ..planning.layers import zone_figures
 from ..planning.outcome import Outcome
-from .page import Amount, Page, figure
+from .page import Amount, Page, figure, in_currency
+from .zone_figures import area_figures, zone_figures
 
 _COLUMNS = {  # by field: the heading, and the unit of a pressure or flow
     "junctions": (tr("Junctions"), ""),
@@ -24,7 +23,7 @@ _COLUMNS = {  # by field: the heading, and the unit of a pressure or flow
 }
 
 
-def add_districts(page: Page, outcome: Outcome, devices: Table) -> None:
+def add_districts(page: Page, outcome: Outcome, devices: Table, currency: str) -> None:
     values = {
         field.name: column
         for field, column in {**PartitionLayers(outcome.zones).figures(), **zone_figures(outcome)}.items()
@@ -57,7 +56,14 @@ def add_districts(page: Page, outcome: Outcome, devices: Table) -> None:
         for row in sorted(devices.rows(), key=lambda row: row["type"])
     )
     page.table(
-        [tr("Link"), tr("At node"), tr("Device"), tr("Diameter (mm)"), tr("Cost"), tr("Closed in (% of alternatives)")],
+        [
+            tr("Link"),
+            tr("At node"),
+            tr("Device"),
+            tr("Diameter (mm)"),
+            in_currency(tr("Cost"), currency),
+            tr("Closed in (% of alternatives)"),
+        ],
         rows,
         text_columns=3,
     )

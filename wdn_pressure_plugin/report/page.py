@@ -119,3 +119,7 @@ class Page:
         return (
             f'<!DOCTYPE html>\n<html lang="{language()}"><head>{head}{style}</head>\n<body>\n{body}\n</body></html>\n'
         )
+
+
+def in_currency(label: str, currency: str) -> str:
+    return f"{label} ({currency})" if currency else label

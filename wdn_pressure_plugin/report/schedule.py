@@ -7,7 +7,8 @@ from collections.abc import Sequence
 
 from ..common.language import tr
 from ..common.text import counted
-from ..design.device import OBSERVATION, PRV, SHUT, Device
+from ..design.controller import SHUT
+from ..design.device import OBSERVATION, PRV, Device
 from ..design.fitting import is_reset
 from ..planning.outcome import Outcome
 from .page import Amount, Page
@@ -50,7 +51,10 @@ def add_schedule(page: Page, outcome: Outcome, devices: Sequence[Device]) -> Non
         )
     if any(device.opens_for_fire for device in devices):
         notes.append(
-            tr("A flow-modulated PRV must open as far as it can in a fire, or to today's setting if it is there today.")
+            tr(
+                "A flow-modulated PRV must sense a fire, and then open as far as it can, or to "
+                "today's setting if it is there today."
+            )
         )
     watched = sum(device.kind == OBSERVATION for device in outcome.replay.design.devices)
     if watched:

@@ -15,12 +15,12 @@ from ..formats.table import Table
 from ..hydraulics import indices
 from ..hydraulics.layers import link_results
 from ..methods.districts.method import METERS, UNSUPPLIED
-from ..planning.areas import area_figures
-from ..planning.device_layer import device_table
-from ..planning.layers import change_table, pressure_table, zone_table
 from ..planning.outcome import Outcome
-from ..report.design import Brief, design_report
+from ..report.design import Description, design_report
+from ..report.zone_figures import area_figures
 from .base import Result
+from .design_layers import change_table, pressure_table, zone_table
+from .device_layer import device_table
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -28,11 +28,14 @@ class DesignResult(Result):
     """A design, with the figures of EPANET's replay of its file."""
 
     _outcome: Outcome
-    _brief: Brief
+    _description: Description
+
+    def __post_init__(self) -> None:
+        self._description.costs.warn_of_guesses(self._outcome.replay.design, self._feedback)
 
     @property
     def summary(self) -> str:
-        return f"{self._brief.summary} {self._outcome.customers.summary}"
+        return f"{self._description.lead(self._outcome)} {self._outcome.customers.summary}"
 
     @property
     def hours_below(self) -> tuple[float, float]:
@@ -74,16 +77,16 @@ class DesignResult(Result):
     @property
     def yearly_saving(self) -> float:
         """The value of the water saved."""
-        return self._brief.appraisal(self._outcome).yearly_saving
+        return self._description.appraisal(self._outcome).yearly_saving
 
     @property
     def payback(self) -> float | None:
         """Years; None if the saving never covers the upkeep."""
-        return self._brief.appraisal(self._outcome).payback
+        return self._description.appraisal(self._outcome).payback
 
     @property
     def npv(self) -> float:
-        return self._brief.appraisal(self._outcome).npv
+        return self._description.appraisal(self._outcome).npv
 
     @property
     def device_count(self) -> int:
@@ -112,7 +115,7 @@ class DesignResult(Result):
 
     @cached_property
     def report(self) -> str:
-        return design_report(self._brief, self._outcome, self._feedback)
+        return design_report(self._description, self._outcome, self.devices, self._feedback)
 
     @property
     def inp(self) -> bytes:
@@ -156,7 +159,7 @@ class DesignFront(DesignResult):
 
     @cached_property
     def report(self) -> str:
-        return design_report(self._brief, self._outcome, self._feedback, self._front)
+        return design_report(self._description, self._outcome, self.devices, self._feedback, self._front)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import fields, replace
 from typing import Any
 
-from qgis.core import Qgis, QgsProcessingContext, QgsProcessingFeedback
+from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
 from .. import api
 from ..common import defaults
@@ -22,7 +22,6 @@ from . import products, sources, terrain
 from .compat import plain
 from .outputs import Outputs
 from .styles import Layer
-from .tool import Tool
 from .values import Values
 
 
@@ -48,8 +47,15 @@ class Job(Values):
     api = api  # algorithms reach it here, since importing it needs numpy and scipy
 
     def __init__(
-        self, tool: Tool, values: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback
+        self,
+        tool: QgsProcessingAlgorithm,
+        values: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback,
+        rasters: Mapping[str, Any],
     ) -> None:
+        """`rasters` are the providers of the raster parameters, copied on the main thread."""
+        self._rasters = rasters
         super().__init__(tool, values, context, _Log(feedback))
         self._outputs, self._solves = Outputs(tool, values, context, self.feedback), Tally()
         SOLVES.set(self._solves)
@@ -104,7 +110,7 @@ class Job(Values):
     def raw_layers(self) -> dict[str, Any]:
         """What `api.build_network` builds from."""
         crs, scope = self.crs("PIPES"), self._tool.createExpressionContext(self._values, self._context)
-        raster = self._tool.rasters.get("DEM")
+        raster = self._rasters.get("DEM")
         with self.feedback.stage(tr("Reading the layers"), 0, 0.05):
             return {
                 **{kind: self.features(kind.upper(), crs) for kind in defaults.LAYER_KINDS},
@@ -133,7 +139,7 @@ class Job(Values):
         area = self.source("AREA")
         return {
             **self.baseline_options(network),
-            "economics": self.economics(),
+            **self.money(),
             "area": None if area is None else sources.united(area, network.crs, self._context),
             "candidates": self.links_matching("CANDIDATES", network),
             "self_contained": self.flag("SELF_CONTAINED"),
@@ -141,10 +147,11 @@ class Job(Values):
             "effort": self.choice("EFFORT", defaults.EFFORTS),
         }
 
-    def economics(self) -> api.Economics:
+    def money(self) -> dict[str, Any]:
         names = [each.name for each in fields(api.Economics) if self._tool.parameterDefinition(each.name.upper())]
         values: dict[str, Any] = {name: self.number(name.upper()) for name in names}
-        return api.Economics(**values)
+        listed = self.features("PRICE_LIST", "")
+        return {"economics": api.Economics(**values), "price_list": listed, "currency": self.text("CURRENCY")}
 
     def _fire_sites(self, network: api.Network) -> list[Any] | None:
         flows, pressures = self.node_numbers("FIRE_FLOW_FIELD"), self.node_numbers("FIRE_PRESSURE_FIELD")

@@ -131,8 +131,7 @@ class Parameters(Declarer):
             tr("Fire flow (L/s)"),
             None if optional else defaults.FIRE_FLOW,
             (0.0, 10_000.0),
-            tr("Drawn at each junction with demand in turn, at the peak hour.")
-            + (" " + tr("Empty: not checked.")) * optional,
+            tr("Drawn at each junction with demand in turn.") + (" " + tr("Empty: not checked.")) * optional,
         )
         add = self.advanced if optional else self
         add.number(
@@ -163,6 +162,17 @@ class Parameters(Declarer):
         add, money = self.advanced, (0.0, 1e12)
         why = tr("For the net present value. The defaults are those of Rokstad (2021), in Norwegian kroner.")
         add.number("WATER_COST", tr("Cost of water (per m³)"), defaults.WATER_COST, money, why)
+        add.source(
+            "PRICE_LIST",
+            tr("Price list"),
+            TABLE,
+            tr(
+                "A table with the columns 'item', 'price' and, optionally, the largest 'diameter' in mm. The items are "
+                "PRV, timed valve, boundary valve, meter, closing an existing valve, and each kind of controller. A "
+                "price below that you have changed wins over it."
+            ),
+        )
+        add.text("CURRENCY", tr("Currency"), tr("Its name, for the report. Nothing is converted."))
         if with_capital:
             add.number(
                 "FIXED_CAPITAL",

@@ -105,7 +105,7 @@ class Tool(QgsProcessingAlgorithm):
                 require(module)
             from .job import Job
 
-            return self.work(Job(self, parameters, context, feedback or QgsProcessingFeedback()))
+            return self.work(Job(self, parameters, context, feedback or QgsProcessingFeedback(), self.rasters))
         except WdnError as error:
             raise QgsProcessingException(str(error)) from None
         except MemoryError:

@@ -3,17 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 
 from ...common.feedback import Feedback
+from ...planning.archive import LEAST_GAIN
 from ...search.nsga import evolve
 from ...search.pareto import undominated
 from .zone import Area, Plan, Zone
 
-_POPULATION, _GENERATIONS, _KEPT, _MOST_ROWS = 30, 30, 120, 16
-_LEAST_GAIN = 5e-4  # share of the leakage that a dearer row must save
+
+@dataclass(frozen=True)
+class _Settings:
+    population: int = 30  # the greedy start leaves NSGA-II little to find
+    generations: int = 30
+    kept: int = 120  # candidate areas with most saving for their cost, and a quarter as many with most saving
+    most_rows: int = 16  # of a front; each is replayed
+
+
+_SETTINGS = _Settings()
 Choice = frozenset[int]
 
 
@@ -32,8 +42,8 @@ def merged(fronts: Iterable[Sequence[Plan]], most_cost: float) -> list[Plan]:
     rows = [Plan()]
     for front in fronts:
         rows = best_plans((one + other for one, other in product(rows, front)), most_cost)
-    rows = best_plans(rows, most_cost, _LEAST_GAIN)
-    return [rows[k] for k in np.unique(np.linspace(0, len(rows) - 1, _MOST_ROWS).round().astype(int))]
+    rows = best_plans(rows, most_cost, LEAST_GAIN)
+    return [rows[k] for k in np.unique(np.linspace(0, len(rows) - 1, _SETTINGS.most_rows).round().astype(int))]
 
 
 def zone_front(
@@ -42,7 +52,11 @@ def zone_front(
     """A gene per candidate area. Greedy choices seed the search, and single changes improve what it finds."""
     alone = {area: plan for area in areas if (plan := zone.plan([area])).cost <= most_cost}
     by_value = sorted(alone, key=lambda area: -alone[area].saving / (alone[area].cost + 0.5))
-    areas = list(dict.fromkeys([*by_value[:_KEPT], *sorted(alone, key=lambda area: -alone[area].saving)[: _KEPT // 4]]))
+    areas = list(
+        dict.fromkeys(
+            [*by_value[: _SETTINGS.kept], *sorted(alone, key=lambda area: -alone[area].saving)[: _SETTINGS.kept // 4]]
+        )
+    )
     plans: dict[Choice, Plan] = {frozenset(): Plan()}
 
     def plan_of(choice: Choice) -> Plan:
@@ -57,7 +71,9 @@ def zone_front(
 
     def improve(*, swapping: bool) -> None:
         done: set[Choice] = set()
-        while (waiting := [choice for choice in leaders() if choice not in done]) and len(done) < 4 * _MOST_ROWS:
+        while (waiting := [choice for choice in leaders() if choice not in done]) and len(
+            done
+        ) < 4 * _SETTINGS.most_rows:
             done.add(waiting[0])
             for start in [waiting[0], *(waiting[0] - {k} for k in sorted(waiting[0]) if swapping)]:
                 for k in range(len(areas)):
@@ -70,7 +86,13 @@ def zone_front(
     improve(swapping=False)
     if len(areas) > 2:
         first = np.array([np.isin(np.arange(len(areas)), list(choice)) for choice in leaders()])
-        generations = max(round(effort * min(_GENERATIONS, len(areas))), 2)
-        evolve(np.resize(first, (max(_POPULATION, len(first)), len(areas))), evaluate, generations, len(areas), rng)
+        generations = max(round(effort * min(_SETTINGS.generations, len(areas))), 2)
+        evolve(
+            np.resize(first, (max(_SETTINGS.population, len(first)), len(areas))),
+            evaluate,
+            generations,
+            len(areas),
+            rng,
+        )
         improve(swapping=True)
     return best_plans(plans.values(), most_cost)

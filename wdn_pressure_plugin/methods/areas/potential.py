@@ -18,7 +18,7 @@ from ...common.tally import Tally
 from ...criteria.fire import FireCapacity
 from ...criteria.fire_hours import FireSolver
 from ...criteria.service import ServiceRule
-from ...hydraulics.conductance import pipe_loss
+from ...hydraulics.conductance import PipeLosses
 from ...hydraulics.solver import State
 from ...network.installed import always_closed
 from ...network.topology import net_inflow
@@ -56,7 +56,7 @@ class _Batch:
     capacities: dict[int, Capacity]
 
 
-def fire_potential(
+def survey_fires(
     rule: ServiceRule, fire: FireCapacity, feedback: Feedback, *, with_flows: bool
 ) -> tuple[Potential, dict[int, Capacity]]:
     """`with_flows` estimates each junction's capacity too, which doubles the work."""
@@ -102,7 +102,7 @@ class _Survey:
         self.power = 1.852 if network.setup.options.headloss == "H-W" else 2.0
         reference = np.pi / 4 * links.diameter[links.is_pipe] ** 2 / 1000  # 1 m/s
         self.resistance = np.zeros(arcs.count)
-        self.resistance[links.is_pipe] = pipe_loss(network, reference) / reference**self.power
+        self.resistance[links.is_pipe] = PipeLosses(network).loss(reference) / reference**self.power
         self.is_pipe = links.is_pipe
         # What a regulating valve holds back can be taken upstream of it with no effect downstream.
         drop = (base.head[:, links.start] - base.head[:, links.end]).min(axis=0).clip(0)
@@ -137,7 +137,11 @@ class _Survey:
         calm = burn(nodes[0], 0)
         if calm is None:
             raise SimulationError(
-                tr("EPANET does not converge at the peak hour with full demand, so no fire can be tried.")
+                tr(
+                    "EPANET does not converge at the peak hour when all demand is met in full, so no fire can be "
+                    "tried. A PSV or FCV that cannot pass the demand behind it is the usual cause: run 'Simulate' "
+                    "to find it, and correct its setting. 'Locate valves' with no fire flow needs no such run."
+                )
             )
         spare = self.arcs.least_downstream(self.tree, (calm.pressure - fire.peak.floor).clip(0), self.cushion)[0]
         result = _Batch(np.zeros(2 * self.arcs.count, bool), np.full(count, np.inf), np.full(count, -1), {})

@@ -13,26 +13,32 @@ from itertools import combinations
 import numpy as np
 
 from ...criteria.service import ServiceRule
+from ...design.controller import FLOW_CONTROLLER
 from ...design.fitting import is_resettable
+from ...economics.cost_model import CostModel
+from ...economics.price_list import BOUNDARY_VALVE, PRV_ITEM
 from ...hydraulics.outflow import Outflow
 from ...network.installed import always_closed, zone_borders
 from ...network.topology import components, parts, reachable
+from ...planning.sites import Sites
 from ...search.min_cut import best_region
-from ..valves.sites import Sites
 from .paths import Arcs
 from .potential import Potential
 
-_LEAST_REDUCTION = 0.5  # m
-_LEVELS, _SEEDS, _PAIRED = 12, 150, 12
-_PRICES = (0.0005, 0.003, 0.015, 0.06)  # shares of the leakage for one unit of cost
-_FORBIDDEN = 1e6
-
 
 @dataclass(frozen=True)
-class Costs:
-    fixed: float = 1.0
-    modulated: float = 2.0
-    closed: float = 0.0
+class _Settings:
+    least_reduction: float = 0.5  # m; less is not worth a valve
+    seeds: int = 150  # junctions whose dependants are a candidate
+    paired: int = 12  # up to so many such groups are also offered two at a time
+    levels: int = 12  # pressure reductions at which minimum cuts are sought
+    top_level: float = 0.97  # the quantile of the potentials at which the last lies
+    prices: tuple[float, ...] = (0.0005, 0.003, 0.015, 0.06)  # shares of the leakage for one unit of cost
+    parts: int = 10  # the most valuable pieces of one cut that are offered
+
+
+_SETTINGS = _Settings()
+_FORBIDDEN = 1e6
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,10 +62,10 @@ class Plan:
         )
 
 
-class Ground:
+class ZoneGraph:
     """What the zones share."""
 
-    def __init__(self, rule: ServiceRule, potential: Potential, sites: Sites, costs: Costs) -> None:
+    def __init__(self, rule: ServiceRule, potential: Potential, sites: Sites, costs: CostModel) -> None:
         base, network = rule.baseline, rule.baseline.network
         links, self.arcs, self.outflow = network.links, Arcs(network), Outflow(network)
         self.pressure = np.nan_to_num(base.mean(base.pressure))
@@ -72,13 +78,10 @@ class Ground:
         self.potentials[np.isinf(self.potentials)] = 0
         allowed = np.tile(np.isin(np.arange(len(links)), sites.links), 2)
         existing = np.append([is_resettable(network, link) for link in range(len(links))], np.zeros(len(links), bool))
-        self.prices = np.array(
-            [
-                np.where(allowed, (price - costs.fixed * existing).clip(0), _FORBIDDEN)
-                for price in (costs.fixed, costs.modulated)
-            ]
-        )
-        self.closing = np.where(allowed, costs.closed, _FORBIDDEN)
+        valve = np.tile(costs.by_link(PRV_ITEM), 2) * ~existing
+        modulated = np.maximum(valve + np.tile(costs.by_link(FLOW_CONTROLLER), 2), 0)
+        self.prices = np.where(allowed, [valve, modulated], _FORBIDDEN)
+        self.closing = np.where(allowed, np.tile(costs.by_link(BOUNDARY_VALVE), 2), _FORBIDDEN)
         source = self.arcs.is_source
         inner = ~(source[links.start] | source[links.end])
         inner[[cut.link for cut in zone_borders(network)]] = False
@@ -88,19 +91,19 @@ class Ground:
 class Zone:
     """Its arcs are all that enter its nodes. Position -1 stands for whatever lies outside it."""
 
-    def __init__(self, ground: Ground, number: int, needed: np.ndarray) -> None:
-        self.ground, self.nodes = ground, np.flatnonzero(ground.zones == number)
-        arcs, count = ground.arcs, ground.arcs.count
-        position = np.full(len(ground.zones), -1)
+    def __init__(self, graph: ZoneGraph, number: int, needed: np.ndarray) -> None:
+        self.graph, self.nodes = graph, np.flatnonzero(graph.zones == number)
+        arcs, count = graph.arcs, graph.arcs.count
+        position = np.full(len(graph.zones), -1)
         position[self.nodes] = np.arange(len(self.nodes))
         against = np.roll(needed, count)  # the link is needed the other way: it leads out, and needs no valve
-        self.arcs = np.flatnonzero((position[arcs.head] >= 0) & ground.is_open & (needed | (arcs.passable & ~against)))
+        self.arcs = np.flatnonzero((position[arcs.head] >= 0) & graph.is_open & (needed | (arcs.passable & ~against)))
         self.head, self.tail = (
             position[arcs.head[self.arcs]],
-            np.where(ground.is_inner, position[arcs.tail], -1)[self.arcs],
+            np.where(graph.is_inner, position[arcs.tail], -1)[self.arcs],
         )
         self.needed = needed[self.arcs]
-        self.prices = np.where(self.needed, ground.prices[:, self.arcs], ground.closing[self.arcs])
+        self.prices = np.where(self.needed, graph.prices[:, self.arcs], graph.closing[self.arcs])
         self._binding = self.needed & (self.tail >= 0)
 
     def plan(self, areas: Iterable[Area]) -> Plan:
@@ -113,31 +116,31 @@ class Zone:
         border = np.flatnonzero(level[self.head] > level[self.tail])
         kinds, arcs, needed = modulated[self.head[border]], self.arcs[border], self.needed[border]
         inlets = frozenset(zip(arcs[needed].tolist(), kinds[needed].tolist()))
-        closed = frozenset((arcs[~needed] % self.ground.arcs.count).tolist())
+        closed = frozenset((arcs[~needed] % self.graph.arcs.count).tolist())
         return Plan(round(float(self.prices[kinds * 1, border].sum()), 6), float(saving.sum()), inlets, closed)
 
     def areas(self, *, modulated: bool) -> list[Area]:
         """Candidates: all that lies beyond one junction or two, and the best regions at several levels and prices."""
-        potential = self.ground.potentials[int(modulated), self.nodes]
-        usable = np.flatnonzero(potential >= _LEAST_REDUCTION)
+        potential = self.graph.potentials[int(modulated), self.nodes]
+        usable = np.flatnonzero(potential >= _SETTINGS.least_reduction)
         if not len(usable):
             return []
         groups = [self._beyond([node]) for node in self._seeds(usable, potential)]
         groups = list({group.tobytes(): group for group in groups}.values())
-        if len(groups) <= _PAIRED:
+        if len(groups) <= _SETTINGS.paired:
             groups += [one | other for one, other in combinations(groups, 2)]
         distinct = {group.tobytes(): group for group in [*groups, *self._regions(potential, int(modulated))]}
         found = [(np.flatnonzero(group), float(potential[group].min())) for group in distinct.values()]
         return [
             Area(members, level, modulated, self._savings(level)[members])
             for members, level in found
-            if level >= _LEAST_REDUCTION
+            if level >= _SETTINGS.least_reduction
         ]
 
     def _savings(self, reduction: float | np.ndarray) -> np.ndarray:
-        ground, lowered = self.ground, self.ground.pressure.copy()
+        graph, lowered = self.graph, self.graph.pressure.copy()
         lowered[self.nodes] -= reduction
-        return (ground.outflow.leakage(ground.pressure) - ground.outflow.leakage(lowered))[self.nodes] / ground.leakage
+        return (graph.outflow.leakage(graph.pressure) - graph.outflow.leakage(lowered))[self.nodes] / graph.leakage
 
     def _beyond(self, nodes: list[int]) -> np.ndarray:
         seeds = np.isin(np.arange(len(self.nodes)), nodes)
@@ -149,16 +152,20 @@ class Zone:
         np.maximum.at(
             step, self.head[self.needed], (potential[self.head] - np.append(potential, -1e3)[self.tail])[self.needed]
         )
-        return usable[np.argsort(-step[usable], kind="stable")[:_SEEDS]].tolist()
+        return usable[np.argsort(-step[usable], kind="stable")[: _SETTINGS.seeds]].tolist()
 
     def _regions(self, potential: np.ndarray, kind: int) -> Iterator[np.ndarray]:
         count, binding = len(self.nodes), self._binding
         tails = np.where(self.tail < 0, count, self.tail)
         edges = np.append(self.head, self.tail[binding]), np.append(tails, self.head[binding])
-        levels = np.quantile(potential[potential >= _LEAST_REDUCTION], np.linspace(0, 0.97, _LEVELS), method="lower")
+        levels = np.quantile(
+            potential[potential >= _SETTINGS.least_reduction],
+            np.linspace(0, _SETTINGS.top_level, _SETTINGS.levels),
+            method="lower",
+        )
         for level in np.unique(levels):
             worth, barred = np.append(self._savings(level), 0), np.append(potential < level, True)
-            for price in _PRICES:
+            for price in _SETTINGS.prices:
                 cost = np.append(price * self.prices[kind] + 1e-6, np.full(binding.sum(), _FORBIDDEN))
                 region = best_region(worth, barred, edges, cost)[:count]
                 if not region.any():
@@ -168,5 +175,6 @@ class Zone:
                 worths = np.bincount(part, worth[:count] * region)
                 yield region
                 yield from (
-                    part == label for label in np.argsort(-worths, kind="stable")[: min(np.count_nonzero(worths), 10)]
+                    part == label
+                    for label in np.argsort(-worths, kind="stable")[: min(np.count_nonzero(worths), _SETTINGS.parts)]
                 )

@@ -10,7 +10,7 @@ from ...common.language import tr
 from ...network.cuts import Cut
 from ...network.installed import EXISTING_METER, ISOLATION_VALVE, fixed_cuts
 from ...network.model import Network
-from ...planning.limits import Limits
+from ...planning.places import Places
 from ...search.options import SearchOptions
 from ..segments.modular import modular_rows
 from ..segments.valves import most_modular
@@ -25,7 +25,7 @@ class CutChoice:
     network: Network
     valves: Sequence[Cut]
     meters: Sequence[Cut]
-    limits: Limits
+    places: Places
     widest_closed: float
 
     def at(self, cuts: Iterable[Cut]) -> Borders:
@@ -39,7 +39,7 @@ class CutChoice:
             result.append(replace(cut, device=stated if stated == EXISTING_METER else device))
         taken = {cut.link for cut in result}
         result += [c for c in fixed.values() if c.link not in taken and (source[c.node] or c.device == EXISTING_METER)]
-        return Borders(self.network, sorted(result), self.limits, self.widest_closed)
+        return Borders(self.network, sorted(result), self.places, self.widest_closed)
 
     def own(self, search: SearchOptions, feedback: Feedback) -> tuple[list[Sequence[Cut]], str]:
         """Ever more cuts, up to the most modular, and their origin. Existing valves win if nearly as good."""
@@ -62,7 +62,7 @@ class CutChoice:
         for number in range(len(rows) - 1, 0, -1):
             feedback.check()
             borders = self.at(rows[number])
-            fewest = borders.meters(borders.reconnected(range(len(borders.free))))
+            fewest = borders.meters(borders.reconnected(borders.free))
             if most_meters is None or fewest + (_SPARE_METERS - 1) * (fewest - len(rows[0])) <= most_meters:
                 return number
         return 0

@@ -3,39 +3,36 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import ExitStack
 from dataclasses import dataclass, field, replace
-from itertools import chain, count
-from typing import cast
+from typing import Any
 
 import numpy as np
 
 from ...common import defaults
-from ...common.clock import Window
-from ...common.errors import InputError, SimulationError
+from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
-from ...common.text import check_choice, counted, listing
-from ...criteria.service import ServiceRule
-from ...design.device import METER
-from ...economics.appraisal import Economics
-from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED, Front
+from ...common.text import check_choice, counted
+from ...economics.cost_model import CostModel
+from ...economics.price_list import BOUNDARY_VALVE, METER_ITEM, PriceList
+from ...economics.prices import PriceTable
+from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
 from ...formats.table import Field
-from ...hydraulics.indices import supplied_volume
-from ...planning.device_layer import device_table
-from ...planning.outcome import Outcome
-from ...planning.replay import replay
-from ...search.options import SearchOptions
-from ..fire_proofing import first_watch, missed_fires
-from ..valves.problem import Problem
+from ...network.cuts import Cut
+from ...planning.archive import NOT_CONVERGING_ALONE, NOTHING, Confirmed
+from ...planning.replay import Replay
+from ...planning.sites import Layout
+from ...planning.study import Study
+from ..published.district_genetics import breed_closures
 from .annealing import search_closures
-from .borders import Borders, Closed
-from .costs import Penalty, Prices
-from .pool import Aim, Pool, judged
-from .published import breed_closures
+from .borders import Borders
+from .choice import CutChoice
+from .penalty import Penalty
+from .ranking import ClosureRanking, Objective
 
-_FIRE_ROUNDS, _FIRE_REPLAYS = 6, 40
+_FIRE_ROUNDS, _FIRE_REPLAYS = 7, 40  # a round only replays, so there can be more than of a whole search
 METERS, UNSUPPLIED = Field("meters", int, tr("Meters")), Field("unsupplied", float, tr("Supply lost"), "%")
 
 
@@ -46,7 +43,6 @@ class DistrictOptions:
     max_meters: int | None = None
     max_unsupplied: float = 0.0  # %
     penalty: Penalty = field(default_factory=Penalty)
-    economics: Economics = field(default_factory=Economics)
 
     def __post_init__(self) -> None:
         check_choice("objective", self.objective, defaults.DISTRICT_OBJECTIVES)
@@ -65,7 +61,7 @@ class DistrictOptions:
         return tr("{0} for few meters and most leakage saved (Laucelli et al. 2017)", search)
 
 
-def check_borders(borders: Borders, options: DistrictOptions, prices: Prices, feedback: Feedback) -> None:
+def check_borders(borders: Borders, options: DistrictOptions, feedback: Feedback) -> None:
     if options.max_meters is not None and options.max_meters < borders.forced:
         raise InputError(
             tr(
@@ -75,104 +71,92 @@ def check_borders(borders: Borders, options: DistrictOptions, prices: Prices, fe
                 counted(borders.forced, "cut"),
             )
         )
-    wide = [borders.network.links.id[cut.link] for cut in borders.cuts if prices.too_wide[cut.link]]
-    if wide:
-        feedback.warn(
-            tr(
-                "The prices end at {0:g} mm. Wider links were priced in proportion to their diameter: {1}.",
-                prices.largest,
-                listing(wide),
-            )
-        )
     feedback.detail(tr("{0}, of which {1} may be closed", counted(len(borders.cuts), "cut"), len(borders.free)))
 
 
-def find_closures(
-    rule: ServiceRule,
-    borders: Borders,
-    options: DistrictOptions,
-    prices: Prices,
-    search: SearchOptions,
-    feedback: Feedback,
-) -> tuple[list[Closed], int]:
-    """The front, cheapest first, and the number of designs that were estimated."""
-    if not borders.free:
-        return [frozenset()], 0
-    most = math.inf if options.max_meters is None else options.max_meters
-    aim = Aim(borders.meters(frozenset()), -np.ones(len(borders.free)), 0, False, most, options.max_unsupplied / 100)
-    if options.objective == "cost":
-        base = sum(prices.of(borders.design(frozenset())))
-        closing = np.array([prices.valve[cut.link] * (not cut.device) - prices.meter[cut.link] for cut in borders.free])
-        aim = replace(aim, base=base, closing=closing, penalty=options.penalty.multiplier, in_money=True)
-    with ExitStack() as stack:
-        pool = Pool(Problem(first_watch(rule), Window(), feedback, search.threads), borders, aim, stack)
-        if not pool.lanes[0].usable or pool.replays[frozenset()].violation:
-            feedback.warn(tr("EPANET does not reproduce the model's own steps when they are solved one by one."))
-            return [frozenset()], 0
-        (search_closures if options.method == "annealing" else breed_closures)(pool, search)
-        _hold_every_fire(pool, rule)
-    return pool.front({closed: score for closed, score in pool.replays.items() if not score.violation}), len(
-        pool.estimates
-    )
+def meter_and_valve_prices(rows: Mapping[float, tuple[float, float]]) -> PriceList:
+    """`rows` gives the cost of a valve and of a meter by their largest diameter."""
+    if any(np.shape(pair) != (2,) for pair in rows.values()):
+        raise InputError(tr("Each row of the prices needs two costs: a valve's and a meter's."))
+    return {
+        item: PriceTable.checked({size: pair[column] for size, pair in rows.items()}, tr("prices"))
+        for column, item in enumerate((BOUNDARY_VALVE, METER_ITEM))
+    }
 
 
-def _hold_every_fire(pool: Pool, rule: ServiceRule) -> None:
-    """The search watched a few fires. Those that its front fails join them, until it is left to drop what fails."""
-    for rounds_left in count(_FIRE_ROUNDS, -1):
-        rows = pool.front({closed: score for closed, score in pool.replays.items() if not score.violation})
-        missed = {row: fires for row in rows if (fires := missed_fires(rule, [pool.borders.design(row)]))}
-        watch = pool.problem.rule.fire
-        if not missed or watch is None:
+class DistrictSearch:
+    """`costs` price the devices in the objective and in the front."""
+
+    def __init__(self, study: Study, borders: Borders, options: DistrictOptions, costs: CostModel) -> None:
+        self._study, self.borders, self._options, self.costs = study, borders, options, costs
+        self.evaluations, self.obstacle = 0, ""
+        self.rows = [replace(NOTHING, design=borders.design(()))]  # the front, cheapest first
+        if borders.free:
+            with ExitStack() as stack:
+                self._search(ClosureRanking(study, borders, self._objective(), stack))
+
+    def _objective(self) -> Objective:
+        borders, options = self.borders, self._options
+        most, lost = math.inf if options.max_meters is None else options.max_meters, options.max_unsupplied / 100
+        if options.objective != "cost":
+            return Objective(borders.meters(frozenset()), dict.fromkeys(borders.free, -1.0), 0, False, most, lost)
+        metered, closed = borders.design(()), borders.design(borders.free)
+        prices = zip(borders.cuts, *(map(self.costs.price, design.devices) for design in (closed, metered)))
+        change = {cut: valve - meter for cut, valve, meter in prices}
+        closing = {valve: change[borders.cut_of[valve]] for valve in borders.free}
+        return Objective(self.costs.capital(metered), closing, options.penalty.multiplier, True, most, lost)
+
+    def _search(self, ranking: ClosureRanking) -> None:
+        if not ranking.is_usable:
+            self.obstacle = NOT_CONVERGING_ALONE
             return
-        pool.problem.rule = rule.watching([*watch.watched, *chain(*missed.values())])
-        for row in [row for row, score in pool.replays.items() if row and not score.violation]:
-            if row in missed or missed_fires(pool.problem.rule, [pool.borders.design(row)]):
-                pool.replays[row] = replace(pool.replays[row], violation=1)
-        if rounds_left > 0:
-            pool.repair(max(missed, key=len))
-            pool.confirm(_FIRE_REPLAYS)
+        (search_closures if self._options.method == "annealing" else breed_closures)(ranking)
+
+        def search_again(failed: Layout) -> None:
+            ranking.learn_from(failed)
+            ranking.confirm(_FIRE_REPLAYS)
+
+        self.rows = ranking.archive.proven(ranking.confirmed_front, search_again, _FIRE_ROUNDS)
+        self.evaluations = len(ranking.archive.estimates)
+
+    @property
+    def chosen(self) -> int:
+        """The cheapest row, or else the one that saves most."""
+        return 0 if self._options.objective == "cost" else int(np.argmax([row.score.saving for row in self.rows]))
+
+    def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
+        cuts = [self.borders.cut_of[valve] for valve in row.layout]
+        return {
+            METERS: self.borders.meters(row.layout),
+            Field("closed", int, tr("Valves closed")): len(cuts),
+            Field("new_valves", int, tr("Of which new")): sum(not cut.device for cut in cuts),
+            LEAKAGE_REDUCTION: result.reduction(),
+            SAVED: result.saved_volume(),
+            UNSUPPLIED: round(100 * result.supply_lost, 4),
+            COST: self.costs.capital(row.design),
+            NPV: self._study.costs.appraise(row.design, result.saved_volume()).npv,
+            Field("penalty", float, tr("Penalty for the deficit")): self._options.penalty.multiplier * result.deficit,
+        }
+
+    def device_figures(self, row: Confirmed) -> dict[Field, Any]:
+        closed = np.mean([[device.acts for device in each.design.devices] for each in self.rows], axis=0)
+        return {
+            COST: list(map(self.costs.price, row.design.devices)),
+            Field("closed_pct", float, tr("Rows of the front that close it"), "%"): 100 * closed,
+        }
 
 
-def replayed_front(
-    rule: ServiceRule,
-    borders: Borders,
-    rows: Sequence[Closed],
-    options: DistrictOptions,
-    prices: Prices,
-    feedback: Feedback,
-) -> tuple[Front, Outcome]:
-    """Each row as its written file replays. The chosen one is the cheapest, or else saves most."""
-    shares = np.mean([[device.kind != METER for device in borders.design(row).devices] for row in rows], axis=0)
-    figures: list[dict[Field, float]] = []
-    devices, chosen = [], None
-    for number, row in enumerate(rows):
-        feedback.progress(number / len(rows))
-        outcome = Outcome(replay(borders.design(row), rule, feedback), Window())
-        result, costs = outcome.replay, prices.of(outcome.replay.design)
-        score = judged(result, options.max_unsupplied / 100)
-        if row and score.violation:
-            raise SimulationError(tr("EPANET gave two different results for the same design."))
-        if chosen is None or (options.objective != "cost" and result.reduction() > chosen[1].replay.reduction()):
-            chosen = number, outcome
-        table = device_table(outcome)
-        more = {COST: costs, Field("closed_pct", float, tr("Rows of the front that close it"), "%"): 100 * shares}
-        devices.append(replace(table, columns={**table.columns, **more}))
-        figures.append(
-            {
-                METERS: borders.meters(row),
-                Field("closed", int, tr("Valves closed")): len(row),
-                Field("new_valves", int, tr("Of which new")): sum(not borders.free[k].device for k in row),
-                LEAKAGE_REDUCTION: result.reduction(),
-                SAVED: result.saved_volume(),
-                UNSUPPLIED: max(
-                    round(100 * (1 - supplied_volume(result.run) / (supplied_volume(rule.baseline) or 1)), 4), 0
-                ),
-                COST: sum(costs),
-                NPV: options.economics.appraise(result.saved_volume(), sum(costs)).npv,
-                Field("penalty", float, tr("Penalty for the deficit")): options.penalty.multiplier * score.deficit,
-            }
-        )
-    number, outcome = cast("tuple[int, Outcome]", chosen)  # there is always a row
-    return Front(
-        figures, devices, number, (COST if options.objective == "cost" else METERS, LEAKAGE_REDUCTION)
-    ), outcome
+def searched_districts(
+    study: Study, choice: CutChoice, offered: Sequence[Sequence[Cut]], options: DistrictOptions, costs: CostModel
+) -> DistrictSearch:
+    """`offered` are ever more cuts. If the finest that seem to fit need too many meters, coarser ones are tried."""
+    aimed_at = options.max_meters
+    while True:
+        number = choice.fitting(offered, aimed_at, study.feedback)
+        borders, offered = choice.at(offered[number]), offered[:number]
+        check_borders(borders, options, study.feedback)
+        search = DistrictSearch(study, borders, options, costs)
+        excess = min(borders.meters(row.layout) for row in search.rows) - (options.max_meters or math.inf)
+        if excess <= 0 or not offered or aimed_at is None:
+            return search
+        aimed_at -= int(excess) + 1

@@ -3,168 +3,186 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass
+from typing import TypeVar
 
 from ...common.language import tr
 from ...common.text import counted
-from ...design.device import SHUT_OFF, Design
-from ...planning.replay import Replay
-from ...search.workers import map_in_threads
-from ..valves.layout import Layout, estimate
-from ..valves.moves import varied
-from ..valves.problem import Problem
-from ..valves.schedule import realise
-from ..valves.single_moves import single_moves
-from ..valves.sites import Sites, Valve
-from ..valves.zone_moves import zone_moves
-
-_WORK, _WORK_IN_RUNS = 26_000, 12  # at normal effort: solver iterations, plus so many runs of the whole model
-_LARGE_NODES = 25_000  # beyond this the fixed work shrinks, or the time would grow faster than the network
-_GROWING = 0.7  # share of the work; the rest is for simplifying
-_BATCH, _BATCHES = 6, 4
-_PRV_SURCHARGE = 0.25  # a PRV must save this share more than a shut-off valve
-_SEALING_DROP = 2.0  # m; a shut valve that holds back more is plainly needed
+from ...design.device import SHUT_OFF
+from ...economics.cost_model import weights
+from ...economics.price_list import PRV_ITEM, TIMED_VALVE
+from ...economics.prices import PriceTable
+from ...network.model import Network
+from ...planning.archive import Archive, Confirmed
+from ...planning.layouts import Tuned
+from ...planning.moves.cut_sets import cut_set_moves
+from ...planning.moves.move import varied
+from ...planning.moves.singles import single_moves
+from ...planning.sites import SHUTS, Layout, Sites, Valve
 
 
-def grow_design(problem: Problem, sites: Sites, price: float, effort: float) -> Design:
-    """`price` is the share of the window's leakage that a device must save."""
-    search = _Growth(problem, sites, price, effort)
+@dataclass(frozen=True)
+class _Settings:
+    work: int = 26_000  # solver iterations at normal effort
+    work_in_runs: int = 12  # and so many runs of the whole model, for the replays
+    large_nodes: int = 25_000  # beyond this the work shrinks, or the time would grow faster than the network
+    growing: float = 0.7  # share of the work; the rest is for simplifying
+    with_nothing_found: float = 2.0  # share of the work after which even an empty-handed search stops
+    batch: int = 6  # moves that are estimated together, and may be adopted together
+    batches: int = 4  # before the moves are ranked again
+    screened: int = 128  # single valves that get a full response
+    cut_prices: tuple[float, ...] = (0.3, 1, 4)  # times a device's price, for cut-sets from long to short
+    least_promise: float = 0.3  # share of its price that a move's rough gain must reach
+    negligible: float = 1e-5  # share of the leakage; it keeps a price of zero from admitting every move
+    simplifying_batch: int = 4
+    sealing_drop: float = 2.0  # m; a shut valve that holds back more is plainly needed
+
+
+_SETTINGS = _Settings()
+_Change = TypeVar("_Change")
+
+
+class NightWorth:
+    """The share of the window's leakage that a design saves, less `price` for each unit of its devices' weight."""
+
+    def __init__(self, network: Network, price: float) -> None:
+        self.price = price
+        # A PRV has more to go wrong than a shut-off valve, so it must save a quarter more.
+        self._weights = weights(network, {TIMED_VALVE: PriceTable.flat(1), PRV_ITEM: PriceTable.flat(1.25)})
+
+    def of_estimate(self, tuned: Tuned) -> float:
+        return 1 - tuned.leakage - self._outlay((valve.link, valve in tuned.closed) for valve in tuned.working)
+
+    def of_design(self, row: Confirmed) -> float:
+        """Water that fuller tanks leak later in the day is not saved."""
+        kept = min(row.saved_volume / row.window_volume, 1) if row.window_volume > 0 else 0.0
+        return row.window_saving * kept - self._outlay((d.link, d.kind == SHUT_OFF) for d in row.design.acting)
+
+    def _outlay(self, devices: Iterable[tuple[int, bool]]) -> float:
+        """Each is a link, and whether it only shuts. Even at a price of zero, fewer are better."""
+        weight = sum(self._weights.by_link(TIMED_VALVE if shuts else PRV_ITEM)[link] for link, shuts in devices)
+        return float(weight * (self.price + 1e-6))
+
+
+def grow_design(archive: Archive, sites: Sites, worth: NightWorth) -> None:
+    search = _Growth(archive, sites, worth)
     layout = search.start()
     while layout:
         grown = search.grow(layout)
         simpler = search.simplify(grown)
-        layout = simpler if simpler is not grown and not search.spent else None
-    return search.design
+        layout = simpler if simpler is not grown and not search.is_spent else None
 
 
 class _Growth:
-    """Estimates on a few slots steer the search, but a step is kept only if its replay is valid and better."""
+    """Estimates steer the search, but a step is kept only if its replay is valid and better."""
 
-    def __init__(self, problem: Problem, sites: Sites, price: float, effort: float) -> None:
-        self.problem, self.sites, self.price = problem, sites, price
-        share = min(_LARGE_NODES / len(problem.network.nodes), 1) ** 0.5
-        self.budget = effort * (share * _WORK + _WORK_IN_RUNS * problem.baseline.iterations.sum())
-        self.budget *= 1 + len(problem.fire_nodes) / 2  # each fire is one more step to solve in every slot
-        self.slots = problem.sample(2 if len(problem.slots) <= 8 else 3)
-        self.existing = set(sites.existing_prvs())
-        self.design, self.worth = Design(), 0.0
-        self.tried: set[frozenset[Valve]] = set()
-
-    @property
-    def used(self) -> float:
-        return float(self.problem.work.total / self.budget)
+    def __init__(self, archive: Archive, sites: Sites, worth: NightWorth) -> None:
+        self._archive, self._sites, self._worth, cases = archive, sites, worth, archive.cases
+        share = min(_SETTINGS.large_nodes / len(cases.network.nodes), 1) ** 0.5
+        work = share * _SETTINGS.work + _SETTINGS.work_in_runs * cases.baseline.iterations.sum()
+        fires = 1 + len(cases.fire_nodes) / 2  # each is one more load case in every period
+        self._budget, self._work_before = archive.study.search.effort * work * fires, cases.work.total
+        self._existing = frozenset(sites.existing_prvs())
+        self._best = 0.0
+        self._tried: set[Layout] = set()
 
     @property
-    def spent(self) -> bool:
-        """Whether to stop growing. With nothing found yet it is worth going on for longer."""
-        return self.used >= (_GROWING if self.design.acting else 2)
+    def _used(self) -> float:
+        return float((self._archive.cases.work.total - self._work_before) / self._budget)
 
-    def start(self) -> Layout | None:
+    @property
+    def is_spent(self) -> bool:
+        return self._used >= (_SETTINGS.growing if self._best else _SETTINGS.with_nothing_found)
+
+    def start(self) -> Tuned | None:
         """Existing PRVs go first, since there is nothing to build."""
-        layout = estimate(self.problem, self.slots, self.existing, None)
-        if layout and (not layout.working or self._adopt(layout)):
-            return layout
-        self.existing = set()  # they come back one by one, as moves
-        layout = estimate(self.problem, self.slots, (), None)
-        if layout is None:
-            self.problem.feedback.warn(
-                tr(
-                    "EPANET does not reproduce the model's own steps within the window when they are solved one by "
-                    "one, so no valve could be tried. Check the model's convergence and its controls."
-                )
-            )
-        return layout
+        (tuned,) = self._estimate([self._existing], None)
+        if tuned and (not tuned.working or self._adopt(tuned)):
+            return tuned
+        self._existing = frozenset()  # they come back one by one, as moves
+        return self._estimate([frozenset()], None)[0]
 
-    def grow(self, layout: Layout) -> Layout:
-        while not self.spent or not self.tried:
-            moves = self._moves(layout)
-            for first in range(0, len(moves), _BATCH):
-                better = self._try(layout, moves[first : first + _BATCH])
-                if better or self.spent:
+    def grow(self, current: Tuned) -> Tuned:
+        while not self.is_spent or not self._tried:
+            moves, better = self._moves(current), None
+            for first in range(0, len(moves), _SETTINGS.batch):
+                better = self._try(current, moves[first : first + _SETTINGS.batch])
+                if better or self.is_spent:
                     break
-            if not moves or better is None:
+            if better is None:
                 break
-            layout = better
-        return layout
+            current = better
+        return current
 
-    def _moves(self, layout: Layout) -> list[frozenset[Valve]]:
-        prices = [max(self.price, 1e-5) * factor for factor in (0.3, 1, 4)]
-        moves = zone_moves(self.problem, self.sites, layout, prices, levels=8)
-        moves += single_moves(self.problem, self.sites, layout, most=128)
-        moves = [move for move in moves if move.gain > 0.3 * self.price * len(move.valves) + 1e-5]
-        moves.sort(key=lambda move: (self.price * len(move.valves) - move.gain, sorted(move.valves)))
-        return varied([move.valves for move in moves if move.valves not in self.tried])[: _BATCH * _BATCHES]
+    def _moves(self, current: Tuned) -> list[Layout]:
+        state, price = self._archive.solved(current), self._worth.price
+        if state is None:
+            return []
+        prices = [max(price, _SETTINGS.negligible) * factor for factor in _SETTINGS.cut_prices]
+        moves = cut_set_moves(self._sites, state, prices) + single_moves(self._sites, state, _SETTINGS.screened)
+        moves = [m for m in moves if m.gain > _SETTINGS.least_promise * price * len(m.valves) + _SETTINGS.negligible]
+        moves.sort(key=lambda move: (price * len(move.valves) - move.gain, sorted(move.valves)))
+        untried = [move.valves for move in moves if move.valves not in self._tried]
+        return varied(untried)[: _SETTINGS.batch * _SETTINGS.batches]
 
-    def _try(self, layout: Layout, moves: Sequence[frozenset[Valve]]) -> Layout | None:
+    def _try(self, current: Tuned, moves: Sequence[Layout]) -> Tuned | None:
         """Adopt the moves that pay, all together if that is better still, or else the best of them."""
-        kept = {*layout.working, *self.existing}
-        trials = self._estimate([kept | move for move in moves], layout)
-        better = [
-            (trial, move) for trial, move in zip(trials, moves) if trial and self._cost(trial) < self._cost(layout)
-        ]
-        better.sort(key=lambda pair: self._cost(pair[0]))
-        self.tried.update(set(moves) - {move for _, move in better})
+        kept = self._existing.union(current.working)
+        better = self._better(current, moves, [kept | move for move in moves])
+        self._tried.update(set(moves) - {move for _, move in better})
         together: dict[int, Valve] = {}
         for trial, move in better:
             if not any(valve.link in together for valve in move):
                 together.update({valve.link: valve for valve in move if valve in trial.working})
         if better and not set(together.values()) <= better[0][1]:
-            (joint,) = self._estimate([kept | set(together.values())], better[0][0])
-            if joint and self._cost(joint) < self._cost(better[0][0]) and self._adopt(joint):
-                return joint
+            for joint, _ in self._better(better[0][0], [None], [kept.union(together.values())]):
+                if self._adopt(joint):
+                    return joint
         for trial, move in better:
-            self.tried.add(move)
+            self._tried.add(move)
             if self._adopt(trial):
                 return trial
-            if self.spent:
+            if self.is_spent:
                 break
         return None
 
-    def simplify(self, layout: Layout) -> Layout:
+    def simplify(self, current: Tuned) -> Tuned:
         """Remove the devices that save next to nothing, and make shut-off valves of PRVs that may as well be."""
-        self.existing = set()
-        drop, closed = dict(zip(layout.valves, layout.drops)), layout.closed
-        weakest_first = sorted(layout.working, key=lambda valve: (drop[valve], valve))
-        changes = [(valve, ()) for valve in weakest_first if valve not in closed or drop[valve] < _SEALING_DROP]
-        shutting = [(valve, (replace(valve, shut=True),)) for valve in weakest_first if valve not in closed]
-        queue: list[tuple[Valve, tuple[Valve, ...]]] = [*changes, *shutting]
-        steps, limit = [layout], max(self.used + 1 - _GROWING, 1)
-        while queue and self.used < limit:
-            current = steps[-1]
-            queue = [change for change in queue if change[0] in current.working]
-            batch, queue = queue[:4], queue[4:]
-            trials = self._estimate([{*current.working, *new} - {old} for old, new in batch], current)
-            better = [(t, change) for t, change in zip(trials, batch) if t and self._cost(t) < self._cost(current)]
-            better.sort(key=lambda pair: self._cost(pair[0]))
+        self._existing = frozenset()
+        drop, closed = dict(zip(current.valves, current.drops)), current.closed
+        weakest_first = sorted(current.working, key=lambda valve: (drop[valve], valve))
+        queue: list[tuple[Valve, tuple[Valve, ...]]] = [
+            *((valve, ()) for valve in weakest_first if valve not in closed or drop[valve] < _SETTINGS.sealing_drop),
+            *((valve, (valve._replace(role=SHUTS),)) for valve in weakest_first if valve not in closed),
+        ]
+        steps, limit = [current], max(self._used + 1 - _SETTINGS.growing, 1)
+        while queue and self._used < limit:
+            working = frozenset(steps[-1].working)
+            queue = [change for change in queue if change[0] in working]
+            batch, queue = queue[: _SETTINGS.simplifying_batch], queue[_SETTINGS.simplifying_batch :]
+            better = self._better(steps[-1], batch, [working.union(new) - {old} for old, new in batch])
             steps += [trial for trial, _ in better[:1]]
             queue = [change for _, change in better[1:]] + queue
         while len(steps) > 1 and not self._adopt(steps[-1]):
             steps = steps[: (len(steps) + 1) // 2]
         return steps[-1]
 
-    def _estimate(self, layouts: Sequence[Iterable[Valve]], near: Layout) -> list[Layout | None]:
-        problem = self.problem
-        problem.feedback.progress(self.used)
-        return map_in_threads(lambda valves: estimate(problem, self.slots, valves, near), layouts, problem.threads)
+    def _better(
+        self, current: Tuned, changes: Sequence[_Change], layouts: Sequence[Layout]
+    ) -> list[tuple[Tuned, _Change]]:
+        """The layouts that are worth more than the current one, best first, each with the change that led to it."""
+        worth, trials = self._worth.of_estimate, zip(self._estimate(layouts, current), changes)
+        better = [(trial, change) for trial, change in trials if trial and worth(trial) > worth(current)]
+        return sorted(better, key=lambda pair: -worth(pair[0]))
 
-    def _cost(self, layout: Layout) -> float:
-        return layout.leakage + self._outlay(len(layout.working), len(layout.closed))
+    def _estimate(self, layouts: Sequence[Layout], near: Tuned | None) -> list[Tuned | None]:
+        self._archive.cases.feedback.progress(self._used)
+        return self._archive.tune([(layout, near) for layout in layouts])
 
-    def _outlay(self, devices: int, shut_off: int) -> float:
-        return self.price * (devices + _PRV_SURCHARGE * (devices - shut_off)) + 1e-6 * devices
-
-    def _adopt(self, layout: Layout) -> bool:
-        result = realise(self.problem, layout, layout.working)
-        if result is None or self._worth(result) <= self.worth:
+    def _adopt(self, tuned: Tuned) -> bool:
+        (row,) = self._archive.confirm([tuned.layout])
+        if row is None or self._worth.of_design(row) <= self._best:
             return False
-        self.design, self.worth = result.design, self._worth(result)
-        reduction = result.reduction(self.problem.window)
-        self.problem.feedback.detail(tr("{0}: {1:.1f}% saved", counted(len(self.design.acting), "device"), reduction))
+        self._best, devices = self._worth.of_design(row), counted(len(row.design.acting), "device")
+        self._archive.cases.feedback.detail(tr("{0}: {1:.1f}% saved", devices, 100 * row.window_saving))
         return True
-
-    def _worth(self, result: Replay) -> float:
-        """Water that fuller tanks leak later in the day is not saved."""
-        window, devices = self.problem.window, result.design.acting
-        within = result.saved_volume(window)
-        share = result.reduction(window) / 100 * min(result.saved_volume() / within, 1) if within > 0 else 0.0
-        return share - self._outlay(len(devices), sum(device.kind == SHUT_OFF for device in devices))

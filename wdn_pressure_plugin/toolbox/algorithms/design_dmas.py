@@ -70,7 +70,10 @@ class DesignDmas(Tool):
             "PRICES",
             tr("Prices"),
             (tr("Up to diameter (mm)"), tr("Valve"), tr("Meter")),
-            tr("The defaults are those of Sharma et al. (2022), in Indian rupees."),
+            tr(
+                "Those of Sharma et al. (2022), in Indian rupees. Unless you change them, they serve only the "
+                "objective of least cost; if you do, they win over the price list."
+            ),
             [cell for size, costs in defaults.PRICES.items() for cell in (size, *costs)],
         )
         why = tr("For the penalty: the cost of pumping what is not supplied.")

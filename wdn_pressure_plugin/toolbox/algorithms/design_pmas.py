@@ -25,6 +25,9 @@ class DesignPmas(Tool):
         Each area has fixed-outlet PRVs, or flow-modulated ones that open in a fire, and its other border pipes are
         closed. Existing PRVs are reset at no cost. Give the output of 'Fire potential' to skip that work.
 
+        A modulated valve must sense a fire, by the pressure at its area's critical point or by an alarm. Its own flow
+        cannot tell a small fire from the morning peak.
+
         The chosen design is run in EPANET for the day and for a fire at every junction, and repaired until it holds.
 
         After Rokstad (2021), who stops at an estimate. The report shows both.""")

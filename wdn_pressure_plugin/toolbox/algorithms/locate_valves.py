@@ -58,7 +58,13 @@ class LocateValves(Tool):
             (tr("Up to diameter (mm)"), tr("Cost")),
             tr("Makes the front one of cost. A pipe wider than the last row takes no valve."),
         )
-        more.number("MAX_COST", tr("Most cost"), None, (0.0, 1e12), tr("Needs the valve costs. Empty: no limit."))
+        more.number(
+            "MAX_COST",
+            tr("Most cost"),
+            None,
+            (0.0, 1e12),
+            tr("Needs the valve costs or a price list. Empty: no limit."),
+        )
         more.flag(
             "CLOSE_VALVES",
             tr("Close the model's isolation valves where water bypasses a PRV"),

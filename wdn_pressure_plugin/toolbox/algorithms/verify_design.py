@@ -67,7 +67,7 @@ class VerifyDesign(Tool):
                 retune=job.flag("RETUNE"),
                 modulated=job.flag("MODULATED"),
                 slot_hours=job.integer("SLOT_HOURS"),
-                economics=job.economics(),
+                **job.money(),
                 **job.baseline_options(network),
             )
         return job.deliver_design(result, VALID=result.valid)

@@ -1,0 +1,39 @@
+"""The arguments that several functions share, described once and added to each function's own docstring."""
+
+from __future__ import annotations
+
+import inspect
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+_SHARED = {
+    "network": "a `Network`, as from `read_inp`. It is never changed.",
+    "service_pressure": "the least pressure at a junction with demand, in m. A node's own overrides it.",
+    "modulated": "whether the settings that are found may change through the day.",
+    "slot_hours": "the hours for which a setting holds, counted from midnight.",
+    "area": "a shapely polygon, in the network's coordinates, within which devices may go.",
+    "candidates": "the ids of the links in which devices may go.",
+    "self_contained": "whether to keep devices off the mains that feed what lies beyond the area and the candidates.",
+    "fire_flow": "the L/s drawn at each junction with demand in turn. None checks no fire.",
+    "fire_pressure": "what each junction must keep in a fire, in m.",
+    "fire_sites": "if given, the only places with a fire: a GeoDataFrame of hydrants or land use, or dicts with a "
+    "`node`. Each may have its own `fire_flow` (L/s) and `fire_p` (m).",
+    "economics": "an `Economics`: the cost of water and the terms of finance.",
+    "price_list": "a CSV file, a DataFrame or dicts, with an `item`, a `price` and its largest `diameter` in mm.",
+    "currency": "the name of the currency that the prices are in. Nothing is converted.",
+    "assumed_leakage": "the % of the outflow that leaks, if the model has no leakage.",
+    "extend_snapshot": "whether a model of one moment is run for 24 h.",
+    "crs": "the coordinate system, such as 'EPSG:27700'.",
+    "seed": "of the random numbers. The same seed gives the same result.",
+    "effort": "times the normal work that the search may do.",
+    "threads": "how many to use; 0 suits the machine. The result does not depend on it.",
+    "feedback": "a `Feedback`, to follow progress, to cancel, or to collect warnings.",
+}
+
+
+def documented(function: _Function) -> _Function:
+    own = inspect.cleandoc(function.__doc__ or "")
+    names = [name for name in inspect.signature(function).parameters if name in _SHARED and f"\n{name}:" not in own]
+    function.__doc__ = "\n".join([own, "", *(f"{name}: {_SHARED[name]}" for name in names)])
+    return function

@@ -1,0 +1,79 @@
+"""The fires that are asked for."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..common.errors import InputError
+from ..common.language import tr
+from ..common.packages import require
+from ..criteria.fire import FireDemand
+from ..formats.features import BadValueError, Feature, naming
+from ..formats.table import Field
+from ..network.model import Network
+from .arguments import features
+
+_FLOW, _PRESSURE = Field("fire_flow", float, ""), Field("fire_p", float, "")
+
+
+def fire_demand(network: Network, flow: float | None, pressure: float, sites: Any) -> FireDemand | None:
+    """None if no fire is asked for. `sites` are hydrants, land-use polygons, or rows that name a `node`."""
+    for name, value in (("fire_flow", flow or 0), ("fire_pressure", pressure)):
+        if not 0 <= value < math.inf:
+            raise InputError(tr("'{0}' must be zero or more, not {1:g}.", name, value))
+    count = len(network.nodes)
+    if sites is None:
+        text = tr("{0:g} L/s at each junction with demand, with {1:g} m left", flow or 0, pressure)
+        return FireDemand(np.full(count, np.nan), np.full(count, pressure), flow, text) if flow else None
+    flows, pressures, finder = np.zeros(count), np.full(count, np.nan), _Finder(network)
+    for site in features(sites, network.crs):
+        with naming(site, tr("Fire site")):
+            own_flow, own_pressure = site.value(_FLOW), site.value(_PRESSURE)
+            if own_flow is None and not flow:
+                raise BadValueError(tr("it has no 'fire_flow', and no fire flow is given for all"))
+            if min(own_flow or 0, own_pressure or 0) < 0:
+                raise BadValueError(tr("its fire flow and pressure must be zero or more"))
+            nodes = finder.nodes(site)
+            flows[nodes] = np.maximum(flows[nodes], (flow or 0) if own_flow is None else own_flow)
+            pressures[nodes] = np.fmax(pressures[nodes], pressure if own_pressure is None else own_pressure)
+    text = tr(
+        "Up to {0:g} L/s at {1:,} junctions, with {2:g} m left by default",
+        flows.max(),
+        np.count_nonzero(flows),
+        pressure,
+    )
+    return FireDemand(flows, np.nan_to_num(pressures, nan=pressure), 0, text)
+
+
+class _Finder:
+    def __init__(self, network: Network) -> None:
+        self._nodes, links = network.nodes, network.links
+        self._junctions = np.flatnonzero(network.nodes.is_junction)
+        self._tree = cKDTree(network.nodes.xy[self._junctions])
+        self._reach = np.hypot(*(network.nodes.xy[links.start] - network.nodes.xy[links.end]).T).max()
+
+    def nodes(self, site: Feature) -> np.ndarray:
+        name = site.value(Field("node", str, ""))
+        if site.area is not None:
+            shape = require("shapely.wkb").loads(site.area)
+            (left, bottom, right, top), point = shape.bounds, require("shapely.geometry").Point
+            x, y = self._nodes.xy[self._junctions].T
+            near = self._junctions[(x >= left) & (x <= right) & (y >= bottom) & (y <= top)]
+            inside = require("shapely.prepared").prep(shape).intersects
+            return np.array([node for node in near if inside(point(self._nodes.xy[node]))], int)
+        if name is not None:
+            if name not in self._nodes.index:
+                raise BadValueError(tr("the network has no node {0}", name))
+            return np.array([self._nodes.index[name]])
+        if len(site.points) != 1:
+            raise BadValueError(tr("it must be one point, a polygon, or have a 'node'"))
+        distance, nearest = self._tree.query(site.points[0])
+        if not distance <= self._reach:
+            raise BadValueError(
+                tr("it lies {0:.4g} map units from the nearest junction, further than the longest link", distance)
+            )
+        return self._junctions[[nearest]]

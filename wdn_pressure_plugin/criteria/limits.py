@@ -1,0 +1,49 @@
+"""The two kinds of limit that the criteria set on a load case."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..hydraulics.linear import Linearisation, Response
+from ..hydraulics.solver import State
+from .criterion import Limit
+
+_FLOW_WEIGHT = 0.2  # m of shortfall that count as much as overdrawing an allowance once more
+_TIGHTENED = 0.1  # share of an allowance that is left after a failed replay
+
+
+@dataclass(frozen=True, eq=False)
+class PressureFloor(Limit):
+    """Per node of the baseline. The junctions that a design adds have none, since settings are never negative."""
+
+    floor: np.ndarray
+
+    def spare(self, state: State) -> np.ndarray:
+        return state.pressure[: len(self.floor)] - self.floor
+
+    def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:  # noqa: ARG002
+        return response.head[: len(self.floor)]
+
+
+@dataclass(frozen=True, eq=False)
+class FlowFloor(Limit):
+    """Each element is a sum of the flows in `links`, which may fall below its reference by its allowance."""
+
+    links: np.ndarray
+    sums: np.ndarray  # elements by links
+    reference: np.ndarray  # L/s
+    allowance: np.ndarray
+    adds_up: bool  # over the hours, as in a tank, so that a replay can fail although every step holds
+    usable: float = 1.0  # share of the allowance
+    yields = True
+
+    def spare(self, state: State) -> np.ndarray:
+        return _FLOW_WEIGHT * ((self.sums @ state.flow[self.links] - self.reference) / self.allowance + self.usable)
+
+    def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
+        return _FLOW_WEIGHT * self.sums @ linear.flow_change(self.links, response) / self.allowance[:, None]
+
+    def tightened(self) -> Limit:
+        return replace(self, usable=_TIGHTENED) if self.adds_up else self

@@ -1,0 +1,138 @@
+"""Every price of a study, in one currency. The searches and the appraisal use the same model."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..common import defaults
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..common.text import listing
+from ..design.device import CLOSURE, METER, SHUT_OFF, Design, Device
+from ..design.fitting import is_reset
+from ..network.model import Network
+from .appraisal import Appraisal, Economics
+from .price_list import (
+    BOUNDARY_VALVE,
+    CLOSING,
+    CONTROLLERS,
+    METER_ITEM,
+    PRV_ITEM,
+    TIMED_VALVE,
+    PriceList,
+    default_prices,
+    valve_prices,
+)
+from .prices import PriceTable
+
+KRONER = "NOK"
+
+
+@dataclass(frozen=True, eq=False)
+class CostModel:
+    network: Network
+    prices: PriceList = field(default_factory=default_prices)
+    economics: Economics = field(default_factory=Economics)
+    currency: str = KRONER  # empty if the user's prices name none
+    own_items: frozenset[str] = frozenset()  # those that the user priced
+    is_currency_given: bool = False
+    is_from_list: bool = False
+
+    def with_prices(self, prices: PriceList) -> CostModel:
+        """The user's, which win over those that it has."""
+        currency = "" if prices and not self.is_currency_given else self.currency
+        return replace(
+            self, prices={**self.prices, **prices}, currency=currency, own_items=self.own_items.union(prices)
+        )
+
+    @cached_property
+    def diameters(self) -> np.ndarray:
+        """Per link. A pump has none: what is fitted there goes in the widest pipe beside it."""
+        links, widest = self.network.links, np.zeros(len(self.network.nodes))
+        for ends in (links.start, links.end):
+            np.fmax.at(widest, ends, links.diameter)
+        return np.where(np.isnan(links.diameter), np.maximum(widest[links.start], widest[links.end]), links.diameter)
+
+    def by_link(self, item: str) -> np.ndarray:
+        """The item's price in each link; infinite where none is sold."""
+        known = self.__dict__.setdefault("known", {})
+        if item not in known:
+            known[item] = self.prices[item].of(self.diameters)
+        return known[item]
+
+    def items(self, device: Device) -> list[str]:
+        """What has to be paid for. An existing PRV needs only its controller."""
+        if not device.acts:
+            return [METER_ITEM] if device.kind == METER and not device.in_ground else []
+        if device.kind == CLOSURE:
+            return [CLOSING if device.in_ground else BOUNDARY_VALVE]
+        if device.kind == SHUT_OFF:
+            return [TIMED_VALVE]
+        valve = "" if is_reset(self.network, device) else PRV_ITEM
+        return list(filter(None, (valve, device.controller.equipment)))
+
+    def price(self, device: Device) -> float:
+        return max(float(sum(self.by_link(item)[device.link] for item in self.items(device))), 0.0)
+
+    def capital(self, design: Design) -> float:
+        return sum(map(self.price, design.devices), 0.0)
+
+    def appraise(self, design: Design, saved_daily: float) -> Appraisal:
+        return self.economics.appraise(saved_daily, self.capital(design))
+
+    def warn_of_guesses(self, design: Design, feedback: Feedback) -> None:
+        """Of prices that were extended to larger sizes, or that may be in another currency than the rest."""
+        bought = [(item, device.link) for device in design.devices for item in self.items(device)]
+        wide = {
+            link: self.prices[item].largest
+            for item, link in bought
+            if not self.prices[item].covers(self.diameters[link])
+        }
+        if wide:
+            feedback.warn(
+                tr(
+                    "The prices end at {0:g} mm. Wider links were priced in proportion to their diameter: {1}.",
+                    min(wide.values()),
+                    listing(self.network.links.id[list(wide)]),
+                )
+            )
+        in_kroner = sorted({item for item, link in bought if self.by_link(item)[link]} - self.own_items)
+        if self.economics.water_cost == defaults.WATER_COST:
+            in_kroner.append(tr("water"))
+        if in_kroner and self.currency != KRONER and (self.is_currency_given or self.is_from_list):
+            feedback.warn(
+                tr(
+                    "These have their default price, which is in kroner and was not converted to your currency: {0}.",
+                    ", ".join(in_kroner),
+                )
+            )
+
+
+def cost_model(
+    network: Network, economics: Economics, listed: PriceList | None, currency: str, *, closes_for_nothing: bool
+) -> CostModel:
+    """The user's list over the default one, and over both each capital cost that is not at its default.
+
+    With `closes_for_nothing`, a new closed valve is free unless it is given a price, as in Rokstad (2021).
+    """
+    usual = Economics()
+    flat = valve_prices(economics.fixed_capital, economics.modulated_capital, economics.closed_capital)
+    changed = {
+        **dict.fromkeys((PRV_ITEM, TIMED_VALVE), economics.fixed_capital != usual.fixed_capital),
+        **dict.fromkeys(CONTROLLERS, economics.modulated_capital != usual.modulated_capital),
+        BOUNDARY_VALVE: economics.closed_capital != usual.closed_capital,
+    }
+    own = {**(listed or {}), **{item: flat[item] for item in flat if changed[item]}}
+    is_default = economics.water_cost == usual.water_cost
+    prices = {**default_prices(), **({} if listed else flat)}
+    prices[BOUNDARY_VALVE] = (flat if closes_for_nothing else default_prices())[BOUNDARY_VALVE]
+    model = CostModel(network, prices, economics, currency.strip() or KRONER * is_default)
+    return replace(model, is_currency_given=bool(currency.strip()), is_from_list=bool(listed)).with_prices(own)
+
+
+def weights(network: Network, prices: PriceList) -> CostModel:
+    """Prices in a search's own unit, such as one valve. What they do not name is free."""
+    return CostModel(network, {**dict.fromkeys(default_prices(), PriceTable.flat(0)), **prices}, currency="")

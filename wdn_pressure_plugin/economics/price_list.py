@@ -1,0 +1,85 @@
+"""The items that have a price, their default prices, and reading the user's own."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping, Sequence
+
+from ..common import defaults
+from ..common.errors import InputError
+from ..common.language import tr
+from ..design.controller import FLOW_CONTROLLER, HOURLY_CONTROLLER
+from ..formats.features import BadValueError, Feature, is_empty
+from ..formats.table import Field
+from .prices import PriceTable
+
+PRV_ITEM, TIMED_VALVE, METER_ITEM = "PRV", "timed valve", "meter"
+BOUNDARY_VALVE, CLOSING = "boundary valve", "closing an existing valve"
+CONTROLLERS = (HOURLY_CONTROLLER, FLOW_CONTROLLER)
+PriceList = dict[str, PriceTable]
+
+ITEM, DIAMETER, PRICE = Field("item", str, ""), Field("diameter", float, ""), Field("price", float, "")
+# Placeholders: the usual shares of the price of a PRV with its chamber, at 150 mm.
+_METER_SHARE, _BOUNDARY_SHARE, _USUAL_SIZE = 0.4, 0.1, 150.0
+
+
+def default_prices() -> PriceList:
+    """In kroner. The PRVs' are Rokstad's (2021). Meters and valves grow with size as in Sharma et al. (2022)."""
+
+    def by_size(column: int, share: float) -> PriceTable:
+        scale = share * defaults.FIXED_CAPITAL / defaults.PRICES[_USUAL_SIZE][column]
+        return PriceTable({size: round(scale * pair[column], -3) for size, pair in defaults.PRICES.items()})
+
+    return {
+        **dict.fromkeys((PRV_ITEM, TIMED_VALVE), PriceTable.flat(defaults.FIXED_CAPITAL)),
+        **dict.fromkeys(CONTROLLERS, PriceTable.flat(defaults.MODULATED_CAPITAL - defaults.FIXED_CAPITAL)),
+        METER_ITEM: by_size(1, _METER_SHARE),
+        BOUNDARY_VALVE: by_size(0, _BOUNDARY_SHARE),
+        CLOSING: PriceTable.flat(0),
+    }
+
+
+def valve_prices(fixed: float, modulated: float, closed: float) -> PriceList:
+    """For any size. A timed valve counts as a fixed PRV."""
+    return {
+        **dict.fromkeys((PRV_ITEM, TIMED_VALVE), PriceTable.flat(fixed)),
+        **dict.fromkeys(CONTROLLERS, PriceTable.flat(modulated - fixed)),
+        BOUNDARY_VALVE: PriceTable.flat(closed),
+    }
+
+
+def read_price_list(rows: Sequence[Feature]) -> PriceList:
+    """Each row has an item, its price, and the diameter up to which that holds, or none for any."""
+    items = {_plain(item): item for item in default_prices()}
+    found: dict[str, dict[float, float]] = {}
+    for row in rows:
+        if all(map(is_empty, row.values.values())):
+            continue
+        try:
+            item, diameter, price = _entry(row, items)
+            if diameter in found.setdefault(item, {}):
+                raise BadValueError(tr("it repeats the item and the diameter of an earlier row"))
+        except BadValueError as error:
+            raise InputError(tr("Row {0} of the price list: {1}.", row.number, error)) from None
+        found[item][diameter] = price
+    if not found:
+        raise InputError(tr("The price list has no rows. It needs the columns 'item' and 'price'."))
+    return {item: PriceTable(prices) for item, prices in found.items()}
+
+
+def _plain(name: str) -> str:
+    return " ".join(name.lower().replace("-", " ").replace("_", " ").split())
+
+
+def _entry(row: Feature, items: Mapping[str, str]) -> tuple[str, float, float]:
+    name, diameter, price = (row.value(field) for field in (ITEM, DIAMETER, PRICE))
+    unread = [key for key in row.values if key.startswith(("diam", "dn", "size")) and key != DIAMETER.name]
+    if unread and diameter is None:
+        raise BadValueError(tr("name the column '{0}' 'diameter', and give it in mm", unread[0]))
+    if name is None or _plain(name) not in items:
+        raise BadValueError(tr("'item' must be one of {0}, not '{1}'", ", ".join(items.values()), name or ""))
+    if price is None or price < 0:
+        raise BadValueError(tr("it needs a 'price' of zero or more"))
+    if diameter is not None and diameter <= 0:
+        raise BadValueError(tr("'diameter' must be above zero, in mm, or empty for any size"))
+    return items[_plain(name)], math.inf if diameter is None else diameter, price

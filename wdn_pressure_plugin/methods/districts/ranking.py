@@ -1,0 +1,133 @@
+"""The sets of closed cuts in an archive, by cost, saving and lost supply."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from contextlib import ExitStack
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...common.clock import Window
+from ...criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
+from ...design.controller import ALWAYS_SHUT
+from ...planning.archive import Archive, Confirmed, Score
+from ...planning.load_cases import LoadCases
+from ...planning.repair import Repairer
+from ...planning.replay import Replay
+from ...planning.sites import SHUTS, Layout, Valve
+from ...planning.study import Study
+from ...search.pareto import undominated
+from .borders import Borders
+from .estimate import UNSOLVED, ClosureEstimator
+
+
+@dataclass(frozen=True)
+class _Settings:
+    walkers: int = 2  # each has its own evaluators and its share of the work, whatever the number of threads
+    load_cases: tuple[int, int] = (3, 9)  # in the estimate, for a city and for a toy
+    fires: int = 2  # in the estimate
+    same_saving: float = 1e-5  # share of the leakage below which two designs save the same
+    unsupplied_steps: int = 4  # of the cap; the front keeps the best design within each
+
+
+_SETTINGS = _Settings()
+_PRESSURE_FAULTS = {LOW_PRESSURE, SHORT_FOR_LONGER}
+
+
+@dataclass(frozen=True, eq=False)
+class Objective:
+    """What a design costs, in meters or in money, and its limits."""
+
+    base: float  # with no free cut closed
+    closing: dict[Valve, float]  # per free cut: what closing it adds, which is negative as a rule
+    penalty: float = 0.0  # per unit of deficit; only with money
+    in_money: bool = False
+    most_meters: float = np.inf
+    unsupplied: float = 0.0  # the share allowed
+
+    def price(self, closed: Layout, score: Score) -> float:
+        closing = math.fsum(map(self.closing.__getitem__, closed)) if self.in_money else -len(closed)
+        return self.base + closing + self.penalty * score.deficit
+
+    def accepts(self, result: Replay) -> bool:
+        """With an allowance, pressures may fall short. The rest of the service rule always holds."""
+        if result.verdict.faults - _PRESSURE_FAULTS or result.stalled_pumps.any():
+            return False
+        return (result.verdict.valid and result.keeps_aim) or max(result.supply_lost, 1e-9) <= self.unsupplied
+
+
+class ClosureRanking:
+    def __init__(self, study: Study, borders: Borders, objective: Objective, stack: ExitStack) -> None:
+        self.study, self.borders, self.objective, cases = study, borders, objective, LoadCases(study, Window())
+        fewest, most = _SETTINGS.load_cases
+        size = fewest + round((most - fewest) * study.quickness**2)
+        self.archive = Archive(Repairer(cases, borders.design, objective.accepts), {SHUTS: ALWAYS_SHUT}, size)
+        periods = self.archive.sample.periods
+        sampled = [*(case for period in periods for case in period.everyday), *periods[0].fires[: _SETTINGS.fires]]
+        self.estimators = [
+            ClosureEstimator(cases, borders, sampled, objective.unsupplied, stack) for _ in range(_SETTINGS.walkers)
+        ]
+        self.flow = {valve: abs(sampled[0].flow[valve.link]) for valve in borders.free}
+        self.is_usable = all(self.archive.confirm([frozenset()])) and self.estimators[0].is_usable
+
+    def side_by_side(self, work: Callable[[int], dict[Layout, Score]]) -> None:
+        """`work` gets the number of its estimator, and must not change the archive."""
+        for found in self.study.in_threads(work, range(len(self.estimators))):
+            self.archive.estimates.update(found)
+
+    def estimate(self, layouts: Sequence[Layout]) -> list[Score]:
+        known = self.archive.estimates
+        fresh = [closed for closed in dict.fromkeys(layouts) if closed not in known and self.borders.connects(closed)]
+        size = -(-len(fresh) // len(self.estimators))
+        self.side_by_side(lambda k: {each: self.estimators[k].score(each) for each in fresh[k * size : (k + 1) * size]})
+        return [known.get(closed, UNSOLVED) for closed in layouts]
+
+    def candidates(self, banned: set[Valve] | None = None) -> dict[Layout, Score]:
+        """The designs not known to fail, each by its replay if it has had one."""
+        archive = self.archive
+        banned = archive.banned if banned is None else banned
+        hopeful = {
+            closed: score
+            for closed, score in archive.estimates.items()
+            if not score.violation
+            and math.isfinite(score.saving)
+            and banned.isdisjoint(closed)
+            and archive.replays.get(closed, True)
+        }
+        return {**hopeful, **{row.layout: row.score for row in archive.confirmed}}
+
+    def front(self, scores: Mapping[Layout, Score], margin: float = 0.0) -> list[Layout]:
+        """Cheapest first. An estimate is given `margin` more saving. Beyond the most meters only if none is within."""
+        objective, meters = self.objective, self.borders.meters
+        limit = max(objective.most_meters, min(map(meters, scores)))
+        within = [closed for closed in scores if meters(closed) <= limit]
+
+        def objectives(closed: Layout) -> tuple[float, int, int]:
+            score = scores[closed]
+            saving = score.saving + margin * (closed not in self.archive.replays)
+            unsupplied = math.ceil(_SETTINGS.unsupplied_steps * score.unsupplied / (objective.unsupplied or 1))
+            return round(objective.price(closed, score), 6), -round(saving / _SETTINGS.same_saving), unsupplied
+
+        return [within[k] for k in undominated(np.array(list(map(objectives, within)), float))]
+
+    def confirmed_front(self) -> list[Confirmed]:
+        rows = {row.layout: row for row in self.archive.confirmed}
+        return [rows[closed] for closed in self.front({closed: row.score for closed, row in rows.items()})]
+
+    def confirm(self, most: int, margin: float = 0.0) -> None:
+        """Replay the front from both ends. A failure that the estimate should have seen is traced to its cause."""
+
+        def ends() -> list[Layout]:
+            waiting = [closed for closed in self.front(self.candidates(), margin) if closed not in self.archive.replays]
+            return list(dict.fromkeys([*waiting[:1], *waiting[-1:]]))
+
+        self.archive.confirm_best(ends, most, self.learn_from if self.estimators[0].keeps_flows else None)
+
+    def learn_from(self, failed: Layout) -> None:
+        """Never close again the cut that tips it, and estimate the front without that cut."""
+        banned = set(self.archive.banned)
+        self.archive.ban_culprit(failed, lambda valve: (self.flow[valve], valve))
+        front = self.front(self.candidates(banned))
+        self.estimate([closed - self.archive.banned for closed in (failed, *front)])

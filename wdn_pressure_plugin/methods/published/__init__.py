@@ -1,0 +1,1 @@
+"""The papers' own searches, on the same evaluator as the default ones."""

@@ -1,0 +1,163 @@
+"""The published method: simulated annealing of the settings of paired PRVs (Denardi et al. 2024, Eq. 7)."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...common.clock import HOUR
+from ...common.tally import Tally
+from ...criteria.fire import FIRE_LOST
+from ...criteria.limits import PressureFloor
+from ...criteria.pressure import PRESSURE_SLACK
+from ...criteria.running import NOT_CONVERGING
+from ...design.controller import IDLE, SHUT, Controller, Hourly, ShutByClock, hourly_to_find
+from ...design.device import PRV, SHUT_OFF, Design, Device
+from ...hydraulics.indices import todini
+from ...planning.archive import Archive
+from ...planning.evaluator import Evaluator, Solution
+from ...planning.load_cases import LoadCases, Period
+from ...planning.repair import try_replay
+from ...planning.replay import Replay
+from ...planning.schedule import rounded_up
+from ...planning.settings_program import LOWEST_SETTING
+from ...planning.sites import Sites
+from ...search.annealing import Cooling, anneal
+from .valve_pairs import Pairs, Settled
+
+
+@dataclass(frozen=True)
+class _Settings:
+    moves_per_level: tuple[int, int] = (10, 60)  # one per valve, within these limits; the paper gives no run length
+    jump_chance: float = 0.5  # that a move draws a setting anew, and does not just nudge it
+    nudge: float = 1 / 30  # of the setting's range
+    easings: tuple[float, ...] = (0.05, 0.2)  # shares of each valve's pressure drop to give up after a failed replay
+
+
+_SETTINGS = _Settings()
+
+
+@dataclass
+class _Candidate:
+    settings: np.ndarray
+    settled: Settled  # its parent's, until it has been costed
+
+
+def anneal_design(archive: Archive, sites: Sites, objective: str) -> None:
+    """The index is a sum over hours, so each hour is annealed by itself, with the baseline's tank levels."""
+    search = _Search(archive.cases, Pairs(archive.cases, sites), objective)
+    ladders = archive.study.in_threads(search.ladder, range(len(search.periods)))
+    while (design := search.design(np.array([ladder[0] for ladder in ladders]))).acting:
+        result = try_replay(archive.cases, design)
+        if result and result.verdict.valid and result.keeps_aim:
+            archive.adopt(result)
+            return
+        hour = _first_failing_hour(result) if result and FIRE_LOST not in result.verdict.faults else None
+        failing = [own for own, period in zip(ladders, search.periods) if hour in period.hours and len(own) > 1]
+        for ladder in failing or ladders:
+            del ladder[: len(ladder) > 1]
+
+
+def _first_failing_hour(result: Replay) -> int | None:
+    """A step that diverges spoils those after it, so only the first tells anything."""
+    failing = result.spare_to_aim < -PRESSURE_SLACK
+    if NOT_CONVERGING in result.verdict.faults:
+        failing |= ~result.run.settled
+    return int(result.run.clock[failing.argmax()]) // HOUR if failing.any() else None
+
+
+class _Search:
+    def __init__(self, cases: LoadCases, pairs: Pairs, objective: str) -> None:
+        self.cases, self.pairs, self.objective, self.options = cases, pairs, objective, cases.study.search
+        self.periods = cases.periods([hourly_to_find(cases.window)])
+        moves = self.options.effort * np.clip(len(pairs.valves), *_SETTINGS.moves_per_level)
+        self.cooling, self.tried = Cooling(max(round(moves), 1)), Tally()
+
+    def ladder(self, index: int) -> list[np.ndarray]:
+        """The valves' annealed states, then ever gentler ones for the replay to fall back on, down to all idle.
+
+        Annealing reaches states with many PRVs by small steps. The replay jumps to them, and may diverge.
+        """
+        period, pairs = self.periods[index], self.pairs
+        rng = np.random.default_rng([self.options.seed, index])
+        with Evaluator(self.cases, pairs.valves) as evaluator:
+
+            def cost(candidate: _Candidate) -> float:
+                self.tried.add(1)
+                self.cases.feedback.progress(self.tried.total / len(self.periods) / self.cooling.moves)
+                settled = pairs.settle(evaluator, period, candidate.settings, candidate.settled)
+                if settled is None or not settled.solution.feasible:
+                    return math.inf
+                candidate.settled = settled
+                return self._objective(evaluator, period, settled.solution)
+
+            idle = np.full(len(pairs.valves), IDLE)
+            today = pairs.today(evaluator, period)
+            if today is None:
+                return [idle]
+            best = anneal(_Candidate(pairs.ceilings, today), cost, self._perturbed, self.cooling, rng)[0].settled
+            drops = evaluator.drops(best.solution.states[0]).clip(0) * (best.states > SHUT)
+            simpler = [best.states]
+            while (states := self._simpler(evaluator, period, simpler[-1])) is not None:
+                simpler.append(states)
+        return [best.states, *(best.states + share * drops for share in _SETTINGS.easings), *simpler[1:], idle]
+
+    def _perturbed(self, candidate: _Candidate, rng: np.random.Generator) -> _Candidate:
+        """One setting changes: to any value, or by a little."""
+        settings, k = candidate.settings.copy(), rng.integers(len(candidate.settings))
+        ceiling = self.pairs.ceilings[k]
+        value = (
+            rng.uniform(0, ceiling)
+            if rng.random() < _SETTINGS.jump_chance
+            else settings[k] + rng.normal(0, ceiling * _SETTINGS.nudge)
+        )
+        settings[k] = min(max(value, LOWEST_SETTING), ceiling)
+        return _Candidate(settings, candidate.settled)
+
+    def _objective(self, evaluator: Evaluator, period: Period, solution: Solution) -> float:
+        state, case = solution.states[0], period.cases[0]
+        if self.objective == "resilience":
+            index = todini(
+                evaluator.network,
+                state.head,
+                state.flow,
+                evaluator.outflow.supplied(state.pressure, evaluator.wanted(case)),
+            )
+            return index if math.isfinite(index) else math.inf
+        spare = PressureFloor(case.floor).spare(state)
+        return float(spare[np.isfinite(spare)].mean())
+
+    def _simpler(self, evaluator: Evaluator, period: Period, states: np.ndarray) -> np.ndarray | None:
+        """The best feasible states in which one PRV fewer regulates."""
+        options = []
+        for valve in np.flatnonzero((states > SHUT) & ~self.pairs.existing):
+            for state in (SHUT, IDLE):
+                other = np.where(np.arange(len(states)) == valve, state, states)
+                evaluator.evaluate(period, states)  # start each from the same solution
+                solution = evaluator.evaluate(period, other)
+                if solution and solution.feasible:
+                    options.append((self._objective(evaluator, period, solution), other))
+        return min(options, key=lambda option: option[0])[1] if options else None
+
+    def design(self, states: np.ndarray) -> Design:
+        """A PRV for each direction that ever regulates; else a shut-off valve if the position ever closes."""
+        pairs, devices = self.pairs, []
+        states = np.where(pairs.existing & (states >= pairs.ceilings), IDLE, states)
+        states = np.where(states[:, pairs.twin] == SHUT, SHUT, states)
+        regulates = (states > SHUT).max(axis=0)
+        for k, (valve, own) in enumerate(zip(pairs.valves, states.T)):
+            twin = pairs.twin[k]
+            if regulates[twin] and (twin < k or not regulates[k]):  # the twin does the closing
+                own = np.where(own == SHUT, IDLE, own)  # noqa: PLW2901
+            if regulates[k] or (k <= twin and (own == SHUT).any()):
+                kind = PRV if regulates[k] or pairs.existing[k] else SHUT_OFF
+                devices.append(Device(valve.link, valve.node, kind, valve.forward, self._controller(kind, own)))
+        return Design(tuple(devices))
+
+    def _controller(self, kind: str, per_period: np.ndarray) -> Controller:
+        hourly = {hour: rounded_up(value) for period, value in zip(self.periods, per_period) for hour in period.hours}
+        return (Hourly if kind == PRV else ShutByClock)(
+            tuple(hourly.get(h, IDLE) for h in range(24)), self.cases.window
+        )

@@ -1,1 +1,0 @@
-"""Choosing and setting PRVs by iterated linear programming on the linearised network."""

@@ -1,0 +1,1 @@
+"""Changes to a layout that are worth trying."""

@@ -1,0 +1,139 @@
+"""From devices with free numbers to a design that passes its replay: tune, replay, and repair."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..common.errors import SimulationError
+from ..criteria.fire import FIRE_LOST
+from ..criteria.pressure import SHORT_FOR_LONGER
+from ..design.controller import SHUT, ShutByClock
+from ..design.device import SHUT_OFF, Design, Device
+from ..design.fitting import is_reset
+from .evaluator import OPENING_WORK, READING_WORK, Evaluator
+from .load_cases import LoadCases
+from .replay import Replay, replay
+from .schedule import Schedule, Start
+
+
+@dataclass(frozen=True)
+class _Settings:
+    rounds: int = 5  # of tuning and replaying; each adds the load cases that failed
+    short: float = 0.03  # m; the rule allows more, but that slack is for the engine's noise, not for saving water
+    back_offs: tuple[float, ...] = (0.5, 0.15, 0.03)  # shares of each valve's drop to give up when repair fails
+    easy_trials: int = 20  # a design that needs no more at any step is solved by any EPANET
+    trials_over_today: int = 3  # or no more than so many times today's
+    usual_trials: int = 200  # or no more than a quarter of those allowed, counting up to these
+
+
+_SETTINGS = _Settings()
+
+
+def is_sound(result: Replay) -> bool:
+    """Valid, with no allowance spent, and easy to solve: what one EPANET only just solves, another may not."""
+    today, now = (run.iterations[1:].max(initial=0) for run in (result.rule.baseline, result.run))
+    allowed = min(result.run.network.setup.options.trials, _SETTINGS.usual_trials)
+    is_easy = now <= max(_SETTINGS.easy_trials, _SETTINGS.trials_over_today * today, allowed / 4)
+    return result.verdict.valid and result.keeps_aim and bool(is_easy)
+
+
+def try_replay(cases: LoadCases, design: Design) -> Replay | None:
+    """None if EPANET halts."""
+    try:
+        result = replay(design, cases.rule, cases.feedback, with_map=False)
+    except SimulationError:
+        cases.work.add(OPENING_WORK + int(cases.baseline.iterations.sum()))
+        return None
+    cases.work.add(OPENING_WORK + int((result.run.iterations + READING_WORK).sum()))
+    return result
+
+
+@dataclass(frozen=True, eq=False)
+class Repairer:
+    """`finish` makes the design to replay from the tuned devices, and `accepts` says whether its replay will do."""
+
+    cases: LoadCases
+    finish: Callable[[Sequence[Device]], Design] = lambda devices: Design(tuple(devices))
+    accepts: Callable[[Replay], bool] = is_sound
+    most_cases: int = 24  # see `Schedule`
+
+    def repaired(
+        self, devices: Sequence[Device], start: Start | None = None, *, reopen: bool, restart: bool = False
+    ) -> tuple[Design, Replay | None]:
+        """The design, and its replay if that is accepted. With no `start`, the valves start wide open.
+
+        With `reopen`, valves may trade roles from hour to hour. `restart` takes more care over local optima.
+        """
+        if all(device.is_complete for device in devices):
+            design = self.finish(devices)
+            result = try_replay(self.cases, design)
+            return design, result if result and self.accepts(result) else None
+        with Evaluator(self.cases, devices) as evaluator:
+            schedule = Schedule(evaluator, devices, start or (lambda _: evaluator.ceilings), self.most_cases)
+            if restart:
+                schedule.restart()
+
+            def design_with(given_up: float) -> Design:
+                found = schedule.devices(given_up)
+                return self.finish(
+                    [new if old.is_complete else self._simplest(new) for old, new in zip(devices, found)]
+                )
+
+            result = self._settled(schedule, design_with, reopen=reopen) or self._backed_off(design_with)
+            return result.design if result else design_with(0), result
+
+    def _simplest(self, device: Device) -> Device:
+        """A new PRV that never opens is a shut-off valve."""
+        never_opens = SHUT in device.settings and not any(setting > SHUT for setting in device.controller.numbers)
+        if not never_opens or is_reset(self.cases.network, device):
+            return device
+        return replace(device, kind=SHUT_OFF, controller=ShutByClock(device.settings, device.window))
+
+    def _settled(self, schedule: Schedule, design: Callable[[float], Design], *, reopen: bool) -> Replay | None:
+        result, accepted, fire = None, None, self.cases.rule.fire
+        may_tighten = bool(len(self.cases.network.nodes.tanks))
+        for _ in range(_SETTINGS.rounds):
+            if not schedule.retune(reopen=reopen) and result:
+                break
+            result = try_replay(self.cases, design(0))
+            if result is None:
+                break
+            accepted = result if self.accepts(result) else accepted
+            has_new_cases = schedule.add_steps(result.run, _shortfalls(result))
+            if fire and FIRE_LOST in result.verdict.faults:
+                schedule.add_fires(fire, fire.lost(result.design))
+            elif not has_new_cases:
+                if accepted or not may_tighten:
+                    break
+                schedule.tighten()
+                may_tighten = False
+        return accepted
+
+    def _backed_off(self, design: Callable[[float], Design]) -> Replay | None:
+        """Give up much of the pressure drop; while that is accepted, try giving up less."""
+        accepted = None
+        for share in _SETTINGS.back_offs:
+            result = try_replay(self.cases, design(share))
+            if not (result and self.accepts(result)):
+                break
+            accepted = result
+        return accepted
+
+
+def _shortfalls(result: Replay) -> dict[int, float]:
+    """By step, in m. A stalled pump counts as one metre."""
+    shortfall = np.maximum(-result.spare_to_aim, result.stalled_pumps.any(axis=1))
+    longer = result.verdict.of(SHORT_FOR_LONGER)
+    if longer.nodes is not None and not longer.holds:
+        nodes = longer.nodes[longer.broken]
+        below = result.rule.pressure.required[nodes] - result.run.pressure[:, nodes]
+        shortfall = np.fmax(shortfall, np.fmax.reduce(below, axis=1))
+    return {step: shortfall[step] for step in np.flatnonzero(shortfall > _SETTINGS.short).tolist()}
+
+
+def without_idle(devices: Iterable[Device]) -> Design:
+    """An existing PRV that keeps its setting is no device."""
+    return Design(tuple(device for device in devices if not np.isnan(device.settings).all()))

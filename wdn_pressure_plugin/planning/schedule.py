@@ -1,0 +1,181 @@
+"""The free numbers of a design's controllers, tuned period by period."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from ..common.clock import HOUR, Window
+from ..criteria.fire import Fire, FireCapacity
+from ..design.controller import FREE, IDLE, SHUT, Controller
+from ..design.device import Device
+from ..hydraulics.run import Run
+from .evaluator import Evaluator, Solution
+from .load_cases import LoadCase, Period
+from .sampling import sample
+from .settings_program import CLEARANCE
+from .tuning import feasible_near, tune
+
+_PRECISION = 1e-4  # share of a period's leakage
+_NOTICEABLE = 0.01  # m by which a setting must change to be worth another replay
+Start = Callable[[int], np.ndarray]  # by clock hour: a setting for each device
+
+
+@dataclass(eq=False)
+class _Block:
+    """Numbers that are tuned together: those that some devices have in one period."""
+
+    period: Period
+    stage: int
+    numbers: list[int | None]  # per device; None if it is not tuned here
+    settings: np.ndarray
+    drops: np.ndarray  # the head that each valve holds back
+    is_stale: bool = True
+
+    @cached_property
+    def locked(self) -> np.ndarray:
+        return np.array([number is None for number in self.numbers])
+
+
+class Schedule:
+    """Numbers that hold for more hours are tuned first, in a stage of their own, with the later valves wide open.
+
+    A period with more than `most_cases` is tuned on a sample of them.
+    """
+
+    def __init__(self, evaluator: Evaluator, devices: Sequence[Device], start: Start, most_cases: int = 24) -> None:
+        self._evaluator, self._devices = evaluator, devices
+        self._blocks: list[_Block] = []
+        controllers, cases = [device.controller for device in devices], evaluator.cases
+        spans = [_span(controller, cases.window) for controller in controllers]
+        stages = sorted(set(spans) - {0}, reverse=True)
+        self._stage_of = [stages.index(span) if span else -1 for span in spans]
+        for stage, span in enumerate(stages):
+            tuned = [controller for controller, own in zip(controllers, spans) if own == span]
+            others = [controller for controller, own in zip(controllers, spans) if own != span]
+            for period in cases.periods(list(dict.fromkeys(tuned)), list(dict.fromkeys(others))):
+                clock = period.cases[0].clock
+                numbers = [c.free_number(clock) if own == span else None for c, own in zip(controllers, spans)]
+                fewer = sample([period], most_cases).periods[0] if len(period.everyday) > most_cases else period
+                self._blocks.append(_Block(fewer, stage, numbers, start(period.hours[0]), np.zeros(len(devices))))
+
+    def restart(self) -> None:
+        """Settings have local optima: start each period from wide open and from the last one's too."""
+        for before, block in zip([*self._blocks[-1:], *self._blocks], self._blocks):
+            period = self._with_given(block)
+            starts = (block.settings, self._evaluator.ceilings, before.settings)
+            distinct = {start.tobytes(): start for start in (self._start(block, period, each) for each in starts)}
+            found = (tune(self._evaluator, period, s, block.locked, _PRECISION, reopen=True) for s in distinct.values())
+            best = min(filter(None, found), key=lambda solution: solution.rank, default=None)
+            if best:
+                self._keep(block, best)
+                block.is_stale = not best.feasible
+
+    def retune(self, *, reopen: bool) -> bool:
+        """Tune what is new or has changed. Returns whether any setting moved."""
+        moved_in_stage = math.inf
+        for block in self._blocks:
+            if not block.is_stale and block.stage <= moved_in_stage:
+                continue
+            before, period = block.settings, self._with_given(block)
+            start = self._start(block, period, before)
+            solution = tune(self._evaluator, period, start, block.locked, _PRECISION, reopen=reopen)
+            if solution and not solution.feasible:  # pressures come first; the replay judges the tanks and pumps
+                block.period = block.period.with_limits(lambda limits: (each for each in limits if not each.yields))
+                solution = feasible_near(self._evaluator, self._with_given(block), solution.settings, block.locked)
+            if solution:
+                self._keep(block, solution)
+            block.is_stale = False
+            if (np.abs(block.settings - before) > _NOTICEABLE)[~block.locked].any():
+                moved_in_stage = min(moved_in_stage, block.stage)
+        return moved_in_stage < math.inf
+
+    def add_steps(self, run: Run, shortfalls: Mapping[int, float]) -> bool:
+        """Give each period the worst of these steps of a replay that lies within it. Returns whether any did."""
+        cases, worst_first = self._evaluator.cases, sorted(shortfalls, key=lambda step: -shortfalls[step])
+        hours = {step: run.clock[step] // HOUR for step in worst_first if cases.window.holds(run.clock[step])}
+        for block in self._blocks:
+            step = next((step for step, hour in hours.items() if hour in block.period.hours), None)
+            if step is not None:
+                self._add(block, cases.of_replay(run, step, self._evaluator.undisturbed))
+        return any(block.is_stale for block in self._blocks)
+
+    def add_fires(self, criterion: FireCapacity, lost: Collection[Fire]) -> None:
+        """Give each period the first of these fires that lies within it, if its numbers count in a fire."""
+        for block in self._blocks:
+            own = [fire for fire in lost if criterion.hours[fire.when].hour in block.period.hours]
+            for case in self._evaluator.cases.fire_cases(own[:1]).values():
+                if FREE in self._given(block, case, {}):
+                    self._add(block, case)
+
+    def tighten(self) -> None:
+        for block in self._blocks:
+            block.period = block.period.with_limits(lambda limits: (limit.tightened() for limit in limits))
+            block.is_stale = True
+
+    def devices(self, given_up: float = 0.0) -> list[Device]:
+        """With their numbers filled in, and that share of each valve's pressure drop given up."""
+        result = []
+        for k, device in enumerate(self._devices):
+            ceiling, found = self._evaluator.ceilings[k], self._found(k, given_up)
+            as_today = {number: IDLE for number in found if self._evaluator.existing[k] and found[number] >= ceiling}
+            rounded = {number: rounded_up(setting) for number, setting in found.items()}
+            result.append(replace(device, controller=device.controller.with_found({**rounded, **as_today})))
+        return result
+
+    def _found(self, device: int, given_up: float = 0.0) -> dict[int, float]:
+        controller, found = self._devices[device].controller, dict[int, float]()
+        clocks = {clock // HOUR: clock for clock in self._evaluator.cases.window.clocks()}
+        for block in (block for block in self._blocks if block.numbers[device] is not None):
+            setting = block.settings[device]
+            if setting != SHUT:
+                setting = min(setting + given_up * block.drops[device], self._evaluator.ceilings[device])
+            for number in (controller.free_number(clocks[hour]) for hour in block.period.hours):
+                if number is not None:
+                    found[number] = max(found.get(number, SHUT), setting)
+        return found
+
+    def _add(self, block: _Block, case: LoadCase) -> None:
+        block.period, block.is_stale = block.period.with_cases(case), True
+
+    def _keep(self, block: _Block, solution: Solution) -> None:
+        """A new PRV that stands open is set just clear of its outlet; an existing one is left as it is."""
+        evaluator = self._evaluator
+        outlet = np.array([state.pressure[evaluator.downstream] for state in solution.states]).max(axis=0)
+        when_open = np.where(evaluator.existing, evaluator.ceilings, np.maximum(outlet, 0) + CLEARANCE)
+        block.settings = np.where(solution.settings > outlet + CLEARANCE / 2, when_open, solution.settings)
+        block.drops = np.maximum(np.array([evaluator.drops(state) for state in solution.states]).min(axis=0), 0)
+
+    def _start(self, block: _Block, period: Period, settings: np.ndarray) -> np.ndarray:
+        return settings if period.given is None else np.where(block.locked, period.given[0], settings)
+
+    def _with_given(self, block: _Block) -> Period:
+        earlier = {k: self._found(k) for k, stage in enumerate(self._stage_of) if 0 <= stage < block.stage}
+        given = np.array([self._given(block, case, earlier) for case in block.period.cases])
+        return block.period if (given == FREE).all() else replace(block.period, given=given)
+
+    def _given(self, block: _Block, case: LoadCase, earlier: Mapping[int, Mapping[int, float]]) -> list[float]:
+        """Each device's setting in a load case, or FREE where the block decides it."""
+        result = []
+        for k, device in enumerate(self._devices):
+            setting, ceiling = device.controller.setting_at(case.clock, fire=case.has_fire), self._evaluator.ceilings[k]
+            if setting == FREE and block.numbers[k] is None:
+                number = device.controller.number_at(case.clock, fire=case.has_fire)
+                setting = ceiling if number is None else earlier.get(k, {}).get(number, ceiling)
+            result.append(ceiling if math.isnan(setting) and self._evaluator.existing[k] else setting)
+        return result
+
+
+def _span(controller: Controller, window: Window) -> int:
+    """The most hours for which one of its free numbers holds."""
+    numbers = [controller.free_number(clock) for clock in window.clocks()]
+    return max((numbers.count(number) for number in set(numbers) - {None}), default=0)
+
+
+def rounded_up(setting: float) -> float:
+    """To the centimetre."""
+    return setting if math.isnan(setting) else math.ceil(setting * 100 - 1e-6) / 100

@@ -1,0 +1,61 @@
+"""What a design does in each zone."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from ..common.language import term, tr
+from ..design.device import PRV, Device
+from ..design.fitting import is_reset
+from ..formats.table import Field
+from ..planning.outcome import Outcome
+
+PRESSURE_BEFORE = Field("p_before", float, tr("Mean pressure in the window, before"), "m")
+PRESSURE_AFTER = Field("p_after", float, tr("Mean pressure in the window, after"), "m")
+
+
+def area_figures(outcome: Outcome) -> dict[Field, Any]:
+    """The zones as pressure management areas, as in Table 4 of Rokstad (2021)."""
+    zones, links = outcome.zones, outcome.network.links
+    inlets: list[list[Device]] = [[] for _ in range(zones.count)]
+    for device in outcome.replay.design.acting:
+        if device.kind == PRV:
+            inlets[zones.labels[(links.end if device.forward else links.start)[device.link]] - 1].append(device)
+    modulated = [sum(device.opens_for_fire for device in own) for own in inlets]
+    before, after = (zone_pressures(outcome, outcome.mean_pressure(run)) for run in (outcome.before, outcome.after))
+    return {
+        Field("kind", str, tr("Kind of area")): [
+            term("flow-modulated") if count else term("fixed-outlet") if own else term("no valve of its own")
+            for own, count in zip(inlets, modulated)
+        ],
+        Field("new_prvs", int, tr("New PRVs")): [
+            sum(not is_reset(outcome.network, device) for device in own) for own in inlets
+        ],
+        Field("reduction", float, tr("Mean pressure reduction"), "m"): before - after,
+        Field("joint", bool, tr("Needs joint control")): [count > 1 for count in modulated],
+    }
+
+
+def zone_figures(outcome: Outcome) -> dict[Field, np.ndarray]:
+    zones, runs = outcome.zones, (outcome.before, outcome.after)
+    leakage = [zones.total(outcome.at_original_nodes(run.daily_volume(run.leakage))) for run in runs]
+    before, after = (zone_pressures(outcome, outcome.mean_pressure(run)) for run in runs)
+    lowest, highest = outcome.pressure_range()
+    return {
+        PRESSURE_BEFORE: before,
+        PRESSURE_AFTER: after,
+        Field("leakage", float, tr("Leakage before"), tr("m³/day")): leakage[0],
+        Field("saved", float, tr("Leakage saved"), tr("m³/day")): leakage[0] - leakage[1],
+        Field("inlets", int, tr("Inlets, after")): outcome.inlets(),
+        Field("p_min", float, tr("Lowest pressure of the run, after"), "m"): lowest,
+        Field("p_max", float, tr("Highest pressure of the run, after"), "m"): highest,
+    }
+
+
+def zone_pressures(outcome: Outcome, pressure: np.ndarray) -> np.ndarray:
+    """Each zone's mean over its junctions."""
+    counts = outcome.network.nodes.is_junction & np.isfinite(pressure)
+    with np.errstate(invalid="ignore"):
+        return outcome.zones.total(np.where(counts, pressure, 0)) / outcome.zones.total(counts)

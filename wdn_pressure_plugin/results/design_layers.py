@@ -1,0 +1,67 @@
+"""What a design does, as layers of nodes and zones."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..common.clock import HOUR
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..criteria.pressure import PRESSURE_SLACK
+from ..formats.fields import ID, TYPE
+from ..formats.partition_layers import PartitionLayers
+from ..formats.table import POINT, Field, Table, point_shapes
+from ..hydraulics.layers import CUT_OFF, hourly_pressures
+from ..network.model import RESERVOIR
+from ..planning.outcome import Outcome
+from ..report.zone_figures import PRESSURE_AFTER, PRESSURE_BEFORE, zone_figures
+
+
+def pressure_table(outcome: Outcome) -> Table:
+    """Junctions and tanks. A tank's pressure is its level."""
+    nodes, rule, faults = outcome.network.nodes, outcome.replay.rule, outcome.faults
+    shown = np.flatnonzero(nodes.kind != RESERVOIR)
+    before, after = (outcome.mean_pressure(run)[shown] for run in (outcome.before, outcome.after))
+    lowest = [np.fmin.reduce(run.pressure[:, shown]) for run in (outcome.before, outcome.after)]
+    required = np.where(nodes.is_junction, rule.pressure.required, np.nan)[shown]
+    hours_below = outcome.customers.hours_below[:, shown]
+    columns = {
+        ID: nodes.id[shown],
+        TYPE: nodes.kind[shown],
+        Field("zone", int, tr("Zone")): outcome.zones.labels[shown],
+        PRESSURE_BEFORE: before,
+        PRESSURE_AFTER: after,
+        Field("p_change", float, tr("Change in the window"), "m"): after - before,
+        Field("min_before", float, tr("Lowest of the run, before"), "m"): lowest[0],
+        Field("min_after", float, tr("Lowest of the run, after"), "m"): lowest[1],
+        Field("required", float, tr("Required pressure"), "m"): required,
+        Field("below", bool, tr("Below the required pressure at some time")): lowest[1] < required - PRESSURE_SLACK,
+        Field("hrs_before", float, tr("Time below the required pressure, before"), tr("h/day")): hours_below[0],
+        Field("hrs_after", float, tr("Time below the required pressure, after"), tr("h/day")): hours_below[1],
+        Field("most_lost", float, tr("A customer's greatest loss of pressure"), "m"): outcome.customers.greatest_loss[
+            shown
+        ],
+        CUT_OFF: ~outcome.after.fed[:, shown].all(axis=0),
+        Field("fault", str, tr("How it breaks the service rule")): faults.kind[shown],
+        Field("shortfall", float, tr("By how much, at worst"), "m"): faults.shortfall[shown],
+        Field("worst_at", float, tr("When, at worst"), tr("clock hour")): faults.clock[shown] / HOUR,
+        Field("fail_hours", float, tr("For how long"), "h"): faults.seconds[shown] / HOUR,
+        Field("unsupplied", float, tr("Demand not supplied, after"), tr("m³/day")): outcome.after.daily_volume(
+            outcome.after.wanted - outcome.after.supplied
+        )[shown],
+        **hourly_pressures(outcome.after, shown),
+    }
+    return Table(POINT, point_shapes(nodes.xy[shown]), columns, outcome.network.crs)
+
+
+def change_table(pressures: Table) -> Table:
+    kept = ("id", "type", "p_before", "p_after", "p_change")
+    return replace(
+        pressures, columns={field: values for field, values in pressures.columns.items() if field.name in kept}
+    )
+
+
+def zone_table(outcome: Outcome, feedback: Feedback) -> Table:
+    return PartitionLayers(outcome.zones).zone_table(Field("zone", int, tr("Zone")), zone_figures(outcome), feedback)

@@ -1,0 +1,109 @@
+"""A design as a layer of devices."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..criteria.service import ServiceRule
+from ..design.controller import SHUT
+from ..design.device import OBSERVATION, PRV, Device
+from ..design.device_fields import (
+    DESIGN_FIRE_FLOW,
+    DESIGN_LEAKAGE,
+    DESIGN_PRESSURE,
+    DEVICES_FORMAT,
+    DIRECTION,
+    EXISTING,
+    FIRE_SETTING,
+    FORWARD,
+    FROM_HOUR,
+    HOURLY,
+    REVERSE,
+    SETTING,
+    TO_HOUR,
+    setting_today,
+)
+from ..design.fitting import is_reset
+from ..formats.cut_layer import LINK, NODE
+from ..formats.features import Feature, naming
+from ..formats.fields import FORMAT, TYPE
+from ..formats.table import POINT, Field, Table, point_shapes
+from ..network.cuts import DRAWN_AT
+from ..network.geometry import point_near_end
+from ..network.model import Network
+from ..planning.outcome import Outcome
+
+
+def device_table(outcome: Outcome) -> Table:
+    network, devices = outcome.network, outcome.replay.design.devices
+    links = [device.link for device in devices]
+    places = [point_near_end(network, device.link, device.node, DRAWN_AT) for device in devices]
+    outward = [device.forward == (network.links.start[device.link] == device.node) for device in devices]
+    settings = [_written_settings(network, device) for device in devices]
+    columns = {
+        LINK: network.links.id[links],
+        NODE: network.nodes.id[[device.node for device in devices]],
+        TYPE: [device.kind for device in devices],
+        DIRECTION: [(FORWARD if device.forward else REVERSE) if device.kind == PRV else "" for device in devices],
+        EXISTING: [
+            d.in_ground or is_reset(network, d) or (d.kind == OBSERVATION and network.links.kind[d.link] == "PRV")
+            for d in devices
+        ],
+        Field("bypass", bool, tr("Needs a bypass for reverse flow")): list(map(outcome.needs_bypass, devices)),
+        Field("diameter", float, tr("Diameter"), "mm"): network.links.diameter[links],
+        Field("inp_link", str, tr("Its link in the design file")): list(map(outcome.valve_id, devices)),
+        Field("label", str, tr("Settings in short")): list(map(_setting_range, devices)),
+        Field("bearing", float, tr("Bearing"), "°"): [
+            (b + (0 if out else 180)) % 360 for (_, b), out in zip(places, outward)
+        ],
+        FROM_HOUR: [device.window.start for device in devices],
+        TO_HOUR: [device.window.end for device in devices],
+        FIRE_SETTING: [device.fire_setting for device in devices],
+        SETTING: [math.nan] * len(devices),
+        **{field: [own[hour] for own in settings] for hour, field in enumerate(HOURLY)},
+        **{field: [value] * len(devices) for field, value in _basis(outcome.replay.rule).items()},
+        FORMAT: [DEVICES_FORMAT] * len(devices),
+    }
+    return Table(POINT, point_shapes(point for point, _ in places), columns, network.crs)
+
+
+def _written_settings(network: Network, device: Device) -> list[float]:
+    inside, today = device.window.hours() if device.acts else [], setting_today(network, device)
+    return [today if hour in inside and math.isnan(value) else value for hour, value in enumerate(device.settings)]
+
+
+def _setting_range(device: Device) -> str:
+    held = [value for value in device.settings if value > SHUT]
+    if not held:
+        return tr("shut") if SHUT in device.settings else ""
+    return "–".join(dict.fromkeys([f"{min(held):.1f}", f"{max(held):.1f}"])) + " m"
+
+
+def _basis(rule: ServiceRule) -> dict[Field, float]:
+    return {
+        DESIGN_PRESSURE: rule.pressure.service_pressure,
+        DESIGN_FIRE_FLOW: rule.fire_flow,
+        DESIGN_LEAKAGE: rule.assumed_leakage,
+    }
+
+
+def warn_of_another_basis(features: Sequence[Feature], rule: ServiceRule, feedback: Feedback) -> None:
+    """Where the devices were designed for other values than they are now checked with."""
+
+    def described(field: Field, value: float) -> str:
+        if field == DESIGN_PRESSURE:
+            return tr("a service pressure of {0:g} m", value)
+        if field == DESIGN_FIRE_FLOW:
+            return tr("a fire flow of {0:g} L/s", value) if value else tr("no fire flow")
+        return tr("an assumed leakage of {0:g}%", value) if value else tr("the model's own leakage")
+
+    for feature in features:
+        for field, own in _basis(rule).items():
+            with naming(feature, tr("Device")):
+                stored = feature.value(field)
+            if stored is not None and not math.isclose(stored, own, abs_tol=1e-3):
+                texts = described(field, stored), described(field, own)
+                feedback.warn(tr("The devices were designed for {0}, but this check uses {1}.", *texts))
