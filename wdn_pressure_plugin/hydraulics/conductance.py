@@ -59,7 +59,7 @@ class Conductances:
     def at(self, state: State, settings: np.ndarray) -> np.ndarray:
         """`settings` holds each link's current setting."""
         links, flow = self._network.links, np.abs(state.flow)
-        result = np.empty(len(flow))
+        result = np.zeros(len(flow))
         result[self._pipes] = 1 / self._losses.slope(np.maximum(flow[self._pipes], self._losses.slowest_flow))
         result[self._valves] = _of_valves(flow[self._valves], self._valve_minor * flow[self._valves] ** 2)
         if len(self._throttling):

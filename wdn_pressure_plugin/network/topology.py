@@ -13,8 +13,15 @@ _REMEMBERED = 64
 
 def components(count: int, start: np.ndarray, end: np.ndarray) -> np.ndarray:
     """A label for each of `count` vertices, equal for those that the edges join."""
-    graph = sparse.csr_matrix((np.ones(len(start), bool), (start, end)), shape=(count, count))
-    return csgraph.connected_components(graph, directed=False)[1]
+    return csgraph.connected_components(directed_graph(count, start, end), directed=False)[1]
+
+
+def directed_graph(count: int, start: np.ndarray, end: np.ndarray) -> sparse.csr_matrix:
+    """In the form that scipy's graph routines work on, so that they convert nothing. Repeated edges stay."""
+    first = np.zeros(count + 1, np.int32)
+    np.cumsum(np.bincount(start, minlength=count), out=first[1:])
+    heads = end[np.argsort(start, kind="stable")].astype(np.int32)
+    return sparse.csr_matrix((np.ones(len(heads)), heads, first), shape=(count, count))
 
 
 def parts(network: Network, joined: np.ndarray) -> np.ndarray:
@@ -35,7 +42,7 @@ class Feeding:
 
     def __init__(self, network: Network) -> None:
         self._network = network
-        self._switches: np.ndarray | None = None  # the links that have been closed
+        self._switches: np.ndarray | None = None  # the links that have been closed, or are likely to be
         self._known: dict[bytes, np.ndarray] = {}
 
     def at(self, is_open: np.ndarray) -> np.ndarray:
@@ -44,7 +51,8 @@ class Feeding:
             if len(self._known) >= _REMEMBERED:
                 self._known.clear()
             if self._switches is None or not (is_open | self._switches).all():
-                self._contract(~is_open if self._switches is None else ~is_open | self._switches)
+                likely = self._network.links.of_kind("PRV") if self._switches is None else self._switches
+                self._contract(~is_open | likely)
             self._known[key] = self._search(is_open[self._switches].tolist())
         return self._known[key]
 
@@ -73,7 +81,7 @@ def reachable(count: int, start: np.ndarray, end: np.ndarray, seeds: np.ndarray)
     """Per vertex: whether directed edges lead to it from a vertex where `seeds` is true."""
     roots = np.flatnonzero(seeds)
     rows, columns = np.append(start, np.full(len(roots), count)), np.append(end, roots)
-    graph = sparse.csr_matrix((np.ones(len(rows), bool), (rows, columns)), shape=(count + 1, count + 1))
+    graph = directed_graph(count + 1, rows, columns)
     found = np.zeros(count + 1, bool)
     found[csgraph.breadth_first_order(graph, count, return_predecessors=False)] = True
     return found[:count]

@@ -101,7 +101,7 @@ class Archive:
         self.tuned: dict[Layout, Tuned] = {}  # by the valves that work
         self.replays: dict[Layout, Confirmed | None] = {}  # None if no repair made it pass
         self._tried: dict[Layout, Tuned | None] = {}  # by the valves that were asked for
-        self._errors: dict[Layout, float] = {}  # how much less a replay saved than its estimate
+        self.errors: dict[Layout, float] = {}  # how much less a replay saved than its estimate
         self._expected_errors: dict[Layout, float] = {}
         fire = self.study.rule.fire
         if fire:
@@ -153,10 +153,10 @@ class Archive:
     def expected_saving(self, layout: Layout) -> float:
         """The estimate, corrected by the layout's replay, or by the worst replay of a large part of it."""
         if layout not in self._expected_errors:
-            parts = [part for part in self._errors if part <= layout]
+            parts = [part for part in self.errors if part <= layout]
             largest = max(map(len, parts), default=0)
-            errors = [self._errors[part] for part in parts if len(part) == largest]
-            self._expected_errors[layout] = errors[0] if layout in self._errors else max([0, *errors])
+            errors = [self.errors[part] for part in parts if len(part) == largest]
+            self._expected_errors[layout] = errors[0] if layout in self.errors else max([0, *errors])
         return self.estimates[layout].saving - self._expected_errors[layout]
 
     def confirm(self, layouts: Iterable[Layout]) -> list[Confirmed | None]:
@@ -184,7 +184,7 @@ class Archive:
         self.replays[layout] = Confirmed.of(layout, result, self.cases.window)
 
     def polish(self, layouts: Sequence[Layout]) -> None:
-        """Replay the layouts again, with more care over their settings, and keep what is better."""
+        """Replay the layouts with more care over their settings, and keep what is better than before."""
         for layout, new in zip(layouts, self.study.in_threads(partial(self._replayed, restart=True), layouts)):
             known = self.replays.get(layout)
             if new and (known is None or new.score.saving > known.score.saving):
@@ -195,9 +195,9 @@ class Archive:
             if confirmed:
                 saving = confirmed.window_saving
             else:
-                parts = [self.expected_saving(part) for part in self._errors if part < layout]
+                parts = [self.expected_saving(part) for part in self.errors if part < layout]
                 saving = max(parts, default=0) - _SETTINGS.failure_cost
-            self._errors[layout] = self.estimates[layout].saving - saving
+            self.errors[layout] = self.estimates[layout].saving - saving
             self._expected_errors.clear()
         self.replays[layout] = confirmed
 
@@ -273,7 +273,7 @@ class Archive:
 
     def forget(self, layout: Layout) -> None:
         """Drop its tuned estimate, so that no search builds on it. Its replay stays."""
-        for known in (self.tuned, self.estimates, self._errors):
+        for known in (self.tuned, self.estimates, self.errors):
             known.pop(layout, None)
         self._tried = {asked: tuned for asked, tuned in self._tried.items() if not tuned or tuned.layout != layout}
         self._expected_errors.clear()

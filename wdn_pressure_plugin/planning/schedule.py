@@ -22,6 +22,7 @@ from .tuning import feasible_near, tune
 
 _PRECISION = 1e-4  # share of a period's leakage
 _NOTICEABLE = 0.01  # m by which a setting must change to be worth another replay
+_RESTART_EVERY = 3  # periods, in the order of their flows
 Start = Callable[[int], np.ndarray]  # by clock hour: a setting for each device
 
 
@@ -35,6 +36,7 @@ class _Block:
     settings: np.ndarray
     drops: np.ndarray  # the head that each valve holds back
     is_stale: bool = True
+    rank: tuple[float, float] = (math.inf, math.inf)  # of its solution
 
     @cached_property
     def locked(self) -> np.ndarray:
@@ -64,16 +66,25 @@ class Schedule:
                 self._blocks.append(_Block(fewer, stage, numbers, start(period.hours[0]), np.zeros(len(devices))))
 
     def restart(self) -> None:
-        """Settings have local optima: start each period from wide open and from the last one's too."""
-        for before, block in zip([*self._blocks[-1:], *self._blocks], self._blocks):
-            period = self._with_given(block)
-            starts = (block.settings, self._evaluator.ceilings, before.settings)
-            distinct = {start.tobytes(): start for start in (self._start(block, period, each) for each in starts)}
-            found = (tune(self._evaluator, period, s, block.locked, _PRECISION, reopen=True) for s in distinct.values())
-            best = min(filter(None, found), key=lambda solution: solution.rank, default=None)
-            if best:
-                self._keep(block, best)
-                block.is_stale = not best.feasible
+        """Settings have local optima. Start some periods from wide open too, and pass on what that finds."""
+        self.retune(reopen=True)
+        blocks = sorted(self._blocks, key=lambda block: (block.stage, np.abs(block.period.busiest.flow).sum()))
+        for k in range(0, len(blocks), _RESTART_EVERY):
+            self._improve(blocks[k], self._evaluator.ceilings)
+        for order in (blocks, blocks[::-1]):
+            for before, block in zip(order, order[1:]):
+                if self._roles(before) != self._roles(block):
+                    self._improve(block, before.settings)
+
+    def _roles(self, block: _Block) -> list[int]:
+        """Per valve: whether it is shut, open or regulating."""
+        return np.where(block.settings == SHUT, 0, 1 + (block.drops > CLEARANCE / 10)).tolist()
+
+    def _improve(self, block: _Block, start: np.ndarray) -> None:
+        period = self._with_given(block)
+        found = tune(self._evaluator, period, self._start(block, period, start), block.locked, _PRECISION, reopen=True)
+        if found and found.rank < block.rank:
+            self._keep(block, found)
 
     def retune(self, *, reopen: bool) -> bool:
         """Tune what is new or has changed. Returns whether any setting moved."""
@@ -144,7 +155,7 @@ class Schedule:
 
     def _keep(self, block: _Block, solution: Solution) -> None:
         """A new PRV that stands open is set just clear of its outlet; an existing one is left as it is."""
-        evaluator = self._evaluator
+        evaluator, block.rank = self._evaluator, solution.rank
         outlet = np.array([state.pressure[evaluator.downstream] for state in solution.states]).max(axis=0)
         when_open = np.where(evaluator.existing, evaluator.ceilings, np.maximum(outlet, 0) + CLEARANCE)
         block.settings = np.where(solution.settings > outlet + CLEARANCE / 2, when_open, solution.settings)

@@ -35,7 +35,8 @@ from .ranking import Ranking
 from .screening import screen
 
 VALVES = Field("valves", int, tr("New valves"))
-_POLISHED = 3  # layouts of each count whose settings get more care on a tiny network; none beyond 4,200 nodes
+_UNSURE_WIDTH = 2  # layouts of each count that are replayed where tanks make the estimates unsure
+_POLISHED_NODES = 4000  # below this the best layouts' settings get more care
 _DESCRIPTIONS = (
     tr("Screening by sensitivity, with cut-sets and swaps"),
     tr("Sequential addition (Creaco and Pezzinga 2018)"),
@@ -154,9 +155,13 @@ class ValveLocation:
             screen(ranking, most)
         else:
             (add_in_sequence if method == "sequential" else evolve_layouts)(ranking, start, most)
-        width = int(_POLISHED * self.study.quickness + 0.8)
-        leaders = (tuned.layout for count in range(2, most + 1) for tuned in ranking.best(count, width))
-        self.archive.polish([layout for layout in leaders if layout in self.archive.replays])
+        nodes = self.study.network.nodes
+        for count in range(1, most + 1):
+            if len(nodes.tanks):
+                ranking.confirm(count, _UNSURE_WIDTH)
+            if count > 1 and len(nodes) < _POLISHED_NODES:
+                self.archive.polish([tuned.layout for tuned in ranking.best(count, 1)])
+            ranking.confirm(count, 1)
 
     def front(self) -> list[Confirmed]:
         rows = (

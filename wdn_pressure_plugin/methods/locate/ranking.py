@@ -10,6 +10,7 @@ from ...planning.moves.proposals import Proposals
 from ...planning.sites import Layout
 
 _CLOSURE_SAVING = 5e-4  # share of the leakage that closing an existing isolation valve must save
+_REPLAY_ROUNDS = 3
 
 
 class Ranking:
@@ -41,7 +42,7 @@ class Ranking:
                 insort(costs, cost)
         return chosen
 
-    def confirm(self, count: int, width: int, rounds: int) -> None:
+    def confirm(self, count: int, width: int, rounds: int = _REPLAY_ROUNDS) -> None:
         """Replay until the best layouts are ones that have been replayed."""
 
         def best() -> list[Layout]:

@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-import os
-from collections.abc import Iterable
+import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import islice
 
+from ...planning.archive import LEAST_GAIN
 from ...planning.layouts import Tuned
 from ...planning.moves.move import alternating
 from ...planning.sites import Layout
@@ -16,38 +17,49 @@ from .ranking import Ranking
 @dataclass(frozen=True)
 class _Settings:
     widths: tuple[int, ...] = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)  # per round: the layouts of each count built on
-    work: int = 16_000  # per valve, in solver iterations
+    work: int = 20_000  # per valve, in solver iterations
     small_work: int = 90_000  # more for a tiny network, whose iterations are quick
-    patience: float = 0.5  # share of the work after which a search that has found nothing better stops
-    noticeable: float = 2e-4  # share of the leakage by which a layout must beat the record to count as better
+    noticeable: float = 0.01  # share of a saving by which a round must raise it for the front to have moved
+    optimism: float = 2.0  # times its promise that a move is given the chance to gain
+    trusted_error: float = 2e-3  # share of the leakage; estimates that are this near their replays need no more checks
     additions: int = 8  # per unit of width: single valves tried on the best layout; lesser ones get fewer
     cut_sets: int = 2
     closures: int = 4
     replacements: int = 3
     considered: int = 10  # layouts among which unlike ones are sought
-    replay_rounds: int = 3
 
 
 _SETTINGS = _Settings()
 
 
 def screen(ranking: Ranking, most: int) -> None:
+    """It leaves the last replays to the caller."""
     search = _Screening(ranking, most)
     for count in range(1, most + 1):
         search.add(count, 1)
-        search.confirm(count, 1)
+        search.confirm(count)
+    # More effort waits through more quiet rounds.
+    patience, quiet_rounds = math.ceil(ranking.archive.study.search.effort), 0
     for width in _SETTINGS.widths:
+        before = search.front()
         # The best layout is often what is left of a larger one.
         for count in range(most + (width > 1), 0, -1):
             search.swap(count, width)
-        for count in range(1, most + 2):
+        for count in range(1, most + 1):
             search.add(count, width + 1)
-            if count <= most:
-                search.confirm(count, 1)
-        if search.is_spent:
+            search.confirm(count)
+        has_moved = any(saving > _moved(before, size) for size, saving in search.front().items())
+        quiet_rounds = 0 if has_moved else quiet_rounds + 1
+        if search.is_spent or quiet_rounds >= patience:
             break
-    for count in range(1, most + 1):
-        search.confirm(count, 2 + round(4 * ranking.archive.study.quickness))
+        search.add(most + 1, width + 1)
+
+
+def _moved(front: Mapping[tuple[int, float], float], size: tuple[int, float]) -> float:
+    """The saving that a layout of this count and cost must pass to move the front."""
+    count, cost = size
+    best = max((saving for (n, price), saving in front.items() if n <= count and price <= cost), default=0)
+    return best * (1 + _SETTINGS.noticeable) + LEAST_GAIN
 
 
 class _Screening:
@@ -55,8 +67,7 @@ class _Screening:
         self._ranking, self._archive, self._proposals, self._most = ranking, ranking.archive, ranking.proposals, most
         study = ranking.archive.study
         self._budget = study.search.effort * most * (_SETTINGS.work + _SETTINGS.small_work * study.quickness)
-        self._records: dict[tuple[int, float], float] = {}
-        self._work_before, self._last_gain = self._archive.cases.work.total, 0.0
+        self._work_before = self._archive.cases.work.total
 
     @property
     def _used(self) -> float:
@@ -64,20 +75,25 @@ class _Screening:
 
     @property
     def is_spent(self) -> bool:
-        return self._used >= min(1, self._last_gain + _SETTINGS.patience)
+        return self._used >= 1
+
+    def front(self) -> dict[tuple[int, float], float]:
+        """The best saving so far, by count and cost."""
+        best = (tuned for count in range(1, self._most + 1) for tuned in self._ranking.best(count, 1))
+        return {self._ranking.size(tuned.layout)[:2]: self._ranking.saving(tuned) for tuned in best}
 
     def _try(self, proposals: Iterable[Layout], near: Tuned, most: int | None = None) -> list[Tuned]:
         self._archive.cases.feedback.progress(self._used)
         trials = [(layout, near) for layout in islice(proposals, most) if self._archive.is_new(layout)]
-        found = list(filter(None, self._archive.tune(trials)))
-        for tuned in found:
-            count, cost, for_closures = self._ranking.size(tuned.layout)
-            leakage = tuned.leakage + for_closures
-            if count <= self._most and leakage < self._records.get((count, cost), 1) - _SETTINGS.noticeable:
-                self._records[count, cost], self._last_gain = leakage, self._used
-                if os.environ.get("TR"):
-                    print(count, round(100 - 100 * leakage, 2), round(self._used, 3), self._archive.evaluations)
-        return found
+        return list(filter(None, self._archive.tune(trials)))
+
+    def _least_gain(self, parent: Tuned, count: int, width: int) -> float:
+        """After the first pass, a move must have a chance to come near the best layout of its count."""
+        best = self._ranking.best(min(count, self._most), 1)
+        if width == 1 or len(best) != 1:  # with costs, a lesser saving may be cheaper
+            return 0.0
+        behind = self._ranking.saving(best[0]) - self._ranking.saving(parent)
+        return max(behind, _SETTINGS.noticeable * self._ranking.saving(best[0])) / _SETTINGS.optimism
 
     def _leaders(self, count: int, width: int) -> list[Tuned]:
         """The best layouts, in turn with the best of those that differ from them in more than one valve."""
@@ -94,13 +110,17 @@ class _Screening:
             if (rank or width > 1) and self.is_spent:
                 return
             tries = max(_SETTINGS.additions * width // (rank + 1), _SETTINGS.additions // 2)
-            self._try(self._proposals.additions(parent), parent, tries)
+            self._try(self._proposals.additions(parent, self._least_gain(parent, count, width)), parent, tries)
         parents = 1 + width // 3  # cut-sets take far longer to find than single valves
         for smaller in range(count):
             for parent in self._leaders(smaller, parents)[:parents]:
                 if width > 1 and self.is_spent:
                     return
-                self._try(self._proposals.cut_sets(parent, count - smaller), parent, _SETTINGS.cut_sets * width)
+                self._try(
+                    self._proposals.cut_sets(parent, count - smaller, self._least_gain(parent, count, width)),
+                    parent,
+                    _SETTINGS.cut_sets * width,
+                )
         self._close_bypasses(count, width)
 
     def _close_bypasses(self, count: int, width: int) -> None:
@@ -126,7 +146,15 @@ class _Screening:
             for part in sorted(filter(None, reduced), key=self._ranking.saving, reverse=True):
                 if self.is_spent:
                     return
-                self._try(self._proposals.additions(part), part, max(_SETTINGS.replacements * width // (rank + 1), 2))
+                self._try(
+                    self._proposals.additions(part, self._least_gain(part, count, width + 1)),
+                    part,
+                    max(_SETTINGS.replacements * width // (rank + 1), 2),
+                )
 
-    def confirm(self, count: int, width: int) -> None:
-        self._ranking.confirm(count, width, _SETTINGS.replay_rounds)
+    def confirm(self, count: int) -> None:
+        """Replays correct the estimates. With no tank or fire, a first one that agrees shows that none is needed."""
+        study, errors = self._archive.study, self._archive.errors
+        is_plain = not len(study.network.nodes.tanks) and study.rule.fire is None
+        if not (is_plain and errors and max(map(abs, errors.values())) < _SETTINGS.trusted_error):
+            self._ranking.confirm(count, 1)

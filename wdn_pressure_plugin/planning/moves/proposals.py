@@ -34,7 +34,7 @@ _SETTINGS = _Settings()
 
 @dataclass(frozen=True, eq=False)
 class _Screened:
-    singles: list[Layout]
+    singles: list[Move]
     closures: list[Layout]
     forward: np.ndarray  # per link: the way that most of its water goes
 
@@ -50,7 +50,7 @@ class Proposals:
         cases = [case for period in archive.sample.periods for case in period.cases]
         self.flow_today = np.sum([case.seconds * case.flow for case in cases], axis=0)
         self._screened: dict[Layout, _Screened] = {}
-        self._cut_sets: dict[Layout, list[Layout]] = {}
+        self._cut_sets: dict[Layout, list[Move]] = {}
 
     def bought(self, valves: Iterable[Valve]) -> list[Valve]:
         return [valve for valve in valves if not valve.shut and valve not in self._existing]
@@ -61,14 +61,16 @@ class Proposals:
     def affords(self, valves: Iterable[Valve]) -> bool:
         return self.budget == math.inf or self.cost(valves) <= self.budget
 
-    def additions(self, tuned: Tuned) -> Iterator[Layout]:
-        return self._added(tuned, self._screen(tuned).singles)
+    def additions(self, tuned: Tuned, least_gain: float = 0.0) -> Iterator[Layout]:
+        """Single valves that promise at least that share of the leakage."""
+        singles = (move.valves for move in self._screen(tuned).singles if move.gain >= least_gain)
+        return self._added(tuned, list(dict.fromkeys(singles)))
 
     def closures(self, tuned: Tuned) -> Iterator[Layout]:
         """Existing isolation valves through which the layout's PRVs drive more water than passes today."""
         return self._added(tuned, self._screen(tuned).closures if self.sites.closures else [])
 
-    def cut_sets(self, tuned: Tuned, size: int) -> Iterator[Layout]:
+    def cut_sets(self, tuned: Tuned, size: int, least_gain: float = 0.0) -> Iterator[Layout]:
         """Those that need `size` more valves to be bought."""
         if tuned.layout not in self._cut_sets:
             state = self.archive.solved(tuned)
@@ -78,8 +80,9 @@ class Proposals:
                 flow = state.mean_flow()
                 moves += [Move(valves, move.gain) for move in moves for valves in self._sealed(move.valves, flow)]
             moves.sort(key=lambda move: (-move.gain, sorted(move.valves)))
-            self._cut_sets[tuned.layout] = [move.valves for move in moves if move.gain > _SETTINGS.least_gain]
-        fitting = [valves for valves in self._cut_sets[tuned.layout] if len(self.bought(valves)) == size]
+            self._cut_sets[tuned.layout] = [move for move in moves if move.gain > _SETTINGS.least_gain]
+        promising = (move.valves for move in self._cut_sets[tuned.layout] if move.gain >= least_gain)
+        fitting = [valves for valves in promising if len(self.bought(valves)) == size]
         return self._added(tuned, varied(fitting))
 
     def shifts(self, tuned: Tuned) -> Iterator[Layout]:
@@ -115,23 +118,24 @@ class Proposals:
             singles = self._spread(self._ranked(single_moves(self.sites, state, _SETTINGS.screened))) if state else []
             self.archive.cases.work.add(_SETTINGS.screening_work)
             if len(self._offered) <= _SETTINGS.few_sites:
-                singles += [frozenset([self.sites.valve(link, forward=flow[link] >= 0)]) for link in self.links]
+                valves = (self.sites.valve(link, forward=flow[link] >= 0) for link in self.links)
+                singles += [Move(frozenset([valve]), math.inf) for valve in valves]
             diverted = (flow - self.flow_today) * np.sign(flow)
             bypasses = [link for link in self.sites.closures if diverted[link] > _SETTINGS.bypass * abs(flow[link]) + 1]
             closures = [frozenset([self.sites.closures[link]]) for link in sorted(bypasses, key=lambda k: -diverted[k])]
-            self._screened[tuned.layout] = _Screened(list(dict.fromkeys(singles)), closures, flow >= 0)
+            self._screened[tuned.layout] = _Screened(singles, closures, flow >= 0)
         return self._screened[tuned.layout]
 
-    def _spread(self, moves: list[Move]) -> list[Layout]:
+    def _spread(self, moves: list[Move]) -> list[Move]:
         """Pipes in series rank alike, so a pipe beside a better one waits its turn."""
         links = self._network.links
         touched: set[int] = set()
-        fresh: list[Layout] = []
-        beside: list[Layout] = []
+        fresh: list[Move] = []
+        beside: list[Move] = []
         for move in moves:
             (valve,) = move.valves
             ends = {int(links.start[valve.link]), int(links.end[valve.link])}
-            (beside if ends & touched else fresh).append(move.valves)
+            (beside if ends & touched else fresh).append(move)
             touched |= ends
         return alternating(fresh, beside)
 
