@@ -95,7 +95,7 @@ def fields_page() -> str:
             "the window. Outside it, the link works as before. See [checking your own design](verifying.md) for "
             "editing them. The alternatives layer adds `alternative` and `chosen`.",
         ),
-        "Front of `locatevalves`": (design.front, "A table. `cost` is empty without valve costs."),
+        "Front of `locatevalves`": (design.front, "A table. `cost` is empty without valve costs or a price list."),
         "Front of `designdmas`": (
             api.design_dmas(town, cuts=[]).front,
             "A table. Its devices have two more fields: `cost`, and `closed_pct`, the share of the rows that "
@@ -117,7 +117,8 @@ def fields_page() -> str:
         "Pressures": (
             design.pressures,
             "One point per junction and tank of the original network. A tank's pressure is its level. `fault` is low "
-            "pressure, cut off, tank ends low or fire flow lost, and is empty throughout for a valid design. The "
+            "pressure, short for longer, cut off, passes water while shut, tank ends low or fire flow lost, "
+            "and is empty throughout for a valid design. The "
             "change in pressure has five of these fields.",
         ),
     }

@@ -1,11 +1,19 @@
 """Small models whose answers can be worked by hand, and EPANET's own run of a file."""
 
-import geopandas
-import numpy as np
+from collections import Counter
+from pathlib import Path
 
+import geopandas
+import networkx
+import numpy as np
+import pytest
+
+from cases import SERVICE_PRESSURES, case_path, referee
 from wdn_pressure_plugin.epanet.codes import NodeValue
 from wdn_pressure_plugin.epanet.project import Project
 from wdn_pressure_plugin.network.inp_syntax import tokens
+
+STORED = Path(__file__).parent / "stored"
 
 
 def chain(more="", options="", times="Duration 24:00", middle="[PIPES]\nP2 A B 100 1000 140", head=60):
@@ -196,3 +204,32 @@ def sharma_network():
 def with_row(frame, shape, **values):
     """A feature added, as in QGIS: its other fields are empty."""
     return geopandas.GeoDataFrame([*frame.to_dict("records"), {**values, "geometry": shape}])
+
+
+def judged(installed, tool, case, folder, **parameters):
+    path, pressure = folder / "design.inp", SERVICE_PRESSURES[case]
+    run = installed.run(tool, INP=case_path(case), SERVICE_PRESSURE=pressure, DESIGN_INP=path, **parameters)
+    verdict = referee(case_path(case), path, pressure)
+    assert verdict["faults"] == []
+    assert verdict["leakage_reduction_pct"] == pytest.approx(run.results["LEAKAGE_REDUCTION"], abs=0.1)
+    return run.results
+
+
+def index_from_layers(links, cuts, weight="length"):
+    """Laucelli's Eq. 1, with the modules found again from the cuts."""
+    graph, totals = networkx.Graph(), Counter()
+    for link in links:
+        graph.add_node(("link", link["id"]), weight=1 if weight == "none" else link[weight] or 0)
+        graph.add_edges_from(
+            (("link", link["id"]), link[end]) for end in ("from_node", "to_node") if (link["id"], link[end]) not in cuts
+        )
+    for number, part in enumerate(networkx.connected_components(graph)):
+        totals[number] = sum(graph.nodes[vertex].get("weight", 0) for vertex in part)
+    return 1 - len(cuts) / len(links) - sum((total / sum(totals.values())) ** 2 for total in totals.values())
+
+
+def refereed(result, folder, pressure=20, fire=0, inp=None):
+    """The referee's verdict on a result's design against its own baseline."""
+    result.write_baseline_inp(folder / "base.inp")
+    (folder / "design.inp").write_bytes(inp or result.inp)
+    return referee(folder / "base.inp", folder / "design.inp", pressure, fire=fire)

@@ -25,6 +25,8 @@ _SHARED = {
     "assumed_leakage": "the % of the outflow that leaks, if the model has no leakage.",
     "extend_snapshot": "whether a model of one moment is run for 24 h.",
     "crs": "the coordinate system, such as 'EPSG:27700'.",
+    "base": "the `Network` that supplies patterns, curves, controls and options to layers.",
+    "ruler": "what measures distances. The toolbox passes one, in place of pyproj.",
     "seed": "of the random numbers. The same seed gives the same result.",
     "effort": "times the normal work that the search may do.",
     "threads": "how many to use; 0 suits the machine. The result does not depend on it.",

@@ -34,9 +34,11 @@ from ..network.problems import (
 from ..network.ruler import Ruler
 from ..results.networks import BuiltNetwork, Findings
 from .arguments import crs_of, features
+from .arguments_help import documented
 from .networks import adjust
 
 
+@documented
 def from_layers(
     nodes: Any,
     links: Any,
@@ -48,11 +50,12 @@ def from_layers(
     ruler: Ruler | None = None,
     feedback: Feedback | None = None,
 ) -> Network:
-    """A network from our node and link layers, as GeoDataFrames or tables.
+    """A network from our own layers.
 
-    `base` is the model that supplies patterns, curves, controls and options. Without it, demands follow
-    `daily_pattern` (24 multipliers from midnight; by default a residential day with a mean of 1) for 24 h.
-    With `topology_only`, hydraulic values may be missing. The toolbox passes a `ruler`, which replaces pyproj.
+    nodes, links: GeoDataFrames or tables.
+    daily_pattern: 24 multipliers from midnight, which demands follow for 24 h if there is no `base`. By default, a
+        residential day with a mean of 1.
+    topology_only: whether hydraulic values may be missing.
     """
     feedback = feedback or Feedback()
     read = _read(nodes, links, base, crs, ruler, feedback)
@@ -100,6 +103,7 @@ def _warn_of(problems: Sequence[Problem], feedback: Feedback) -> None:
             feedback.warn(line)
 
 
+@documented
 def build_network(
     pipes: Any,
     junctions: Any = None,
@@ -118,11 +122,13 @@ def build_network(
     feedback: Feedback | None = None,
     **options: Any,
 ) -> BuiltNetwork:
-    """A network from any GeoDataFrames, or paths of CSV files. The `options` are those of `BuildOptions`.
+    """A network from any GIS layers.
 
-    `dem` turns an array of x and y into ground levels. `base` supplies patterns, curves, controls and options.
-    `side_tables` are those of QGISRed or ImportEpanetInpFiles, by the end of their name, such as 'options', and
-    `variables` are Gusnet's project variables.
+    pipes, junctions, reservoirs, tanks, pumps, valves, customers: GeoDataFrames, or paths of CSV files.
+    dem: a function from an array of x and y to ground levels, in m.
+    side_tables: those of QGISRed or ImportEpanetInpFiles, by the end of their name, such as 'options'.
+    variables: the project variables of Gusnet.
+    options: those of `BuildOptions`.
     """
     feedback, crs = feedback or Feedback(), crs_of(pipes) or crs
     given = (pipes, junctions, reservoirs, tanks, pumps, valves, customers)
@@ -157,6 +163,7 @@ def _static_problems(network: Network, ruler: Ruler, near: float) -> list[Proble
     return [*(problem for check in by_value for problem in check(network)), *map_problems(network, ruler, near)]
 
 
+@documented
 def check_network(
     network: Network | tuple[Any, Any],
     service_pressure: float = defaults.SERVICE_PRESSURE,
@@ -170,7 +177,14 @@ def check_network(
     ruler: Ruler | None = None,
     feedback: Feedback | None = None,
 ) -> Findings:
-    """All that is wrong with a network, or with a pair of node and link layers and their `base`."""
+    """All that is wrong with a network.
+
+    network: a `Network`, or a pair of node and link layers.
+    near_miss: the distance in m within which an end that is not joined is a near miss.
+    daily_pattern: 24 multipliers from midnight, for demands that are constant.
+    duration: of the run, in hours.
+    required_pressure: for full supply, in m.
+    """
     feedback, read = feedback or Feedback(), None
     if not isinstance(network, Network):
         read = _read(*network, base, crs, ruler, feedback)

@@ -24,6 +24,7 @@ from ..methods.example_town import example_town
 from ..network import patterns
 from ..network.model import Network
 from ..results.simulation import Simulation
+from .arguments_help import documented
 
 
 def engine_name() -> str:
@@ -31,34 +32,49 @@ def engine_name() -> str:
     return f"{engine().name} ({engine().path})"
 
 
+@documented
 def read_inp(path: str | os.PathLike[str], *, crs: str = "", feedback: Feedback | None = None) -> Network:
-    """Read an EPANET model as it is. `crs` is that of its coordinates, such as 'EPSG:27700'."""
+    """Read an EPANET model as it is.
+
+    path: the .inp file.
+    """
     return inp_read.read_inp(path, crs, feedback or Feedback())
 
 
+@documented
 def write_inp(network: Network, path: str | os.PathLike[str]) -> None:
-    """Write the model in the units that it came in."""
+    """Write the model in the units that it came in.
+
+    path: the .inp file, which is replaced whole or not at all.
+    """
     write_whole(path, checked_inp(network))
 
 
 import_inp, export_inp = read_inp, write_inp  # the toolbox's names
 
 
+@documented
 def to_layers(network: Network) -> tuple[Table, Table]:
     """The node and link layers. Each has `to_geodataframe()`."""
     return layers_out.node_table(network), layers_out.link_table(network)
 
 
+@documented
 def from_wntr(model: Any, *, crs: str = "", feedback: Feedback | None = None) -> Network:
-    """A network from a `wntr.network.WaterNetworkModel`."""
+    """A network from WNTR.
+
+    model: a `wntr.network.WaterNetworkModel`.
+    """
     return interop.from_wntr(model, crs, feedback or Feedback())
 
 
+@documented
 def to_wntr(network: Network) -> Any:
     """A `wntr.network.WaterNetworkModel`."""
     return interop.to_wntr(network)
 
 
+@documented
 def adjust(
     network: Network,
     *,
@@ -67,7 +83,12 @@ def adjust(
     required_pressure: float | None = None,
     feedback: Feedback | None = None,
 ) -> Network:
-    """Give constant demands a daily pattern, set the run's hours, or make demand pressure-driven from 0 m."""
+    """A network with other demands or another run. What is left as None stays as it is.
+
+    daily_pattern: 24 multipliers from midnight, for a model whose demands are constant.
+    duration: of the run, in hours.
+    required_pressure: for full supply, in m. It makes demand pressure-driven, from nothing at 0 m.
+    """
     if daily_pattern is not None:
         patterns.check_pattern(daily_pattern)
         if patterns.DemandTable(network).varies:
@@ -86,13 +107,18 @@ def adjust(
     return network
 
 
+@documented
 def example_network(
     size: int = defaults.TOWN_SIZE, *, seed: int = defaults.SEED, feedback: Feedback | None = None
 ) -> Network:
-    """A made-up town with `size` junctions, ready for every tool."""
+    """A made-up town, ready for every tool.
+
+    size: the number of junctions.
+    """
     return example_town(size, seed, feedback or Feedback())
 
 
+@documented
 def simulate(network: Network, *, feedback: Feedback | None = None) -> Simulation:
     """Run the model as it is."""
     feedback = feedback or Feedback()
@@ -103,6 +129,7 @@ def simulate(network: Network, *, feedback: Feedback | None = None) -> Simulatio
     return Simulation(feedback, result)
 
 
+@documented
 def assign_leakage(
     network: Network,
     share: float = defaults.LEAKAGE_SHARE,
@@ -117,10 +144,16 @@ def assign_leakage(
     replace_existing: bool = False,
     feedback: Feedback | None = None,
 ) -> Network:
-    """Add emitters so that leakage is `share` of the outflow, or `volume` a day; or add them by `coefficient`.
+    """Add emitters, to meet a target or by a coefficient. Zones are named in the nodes' `zone`, or else by their tags.
 
-    `law` is 'pipe' (the coefficient is per km of pipe) or 'junction'. Zones are named in the nodes' `zone` field,
-    or else by their tags. The model's own leakage counts towards the target unless `replace_existing`.
+    share: the target, in % of the outflow.
+    volume: the target instead, in m3 a day.
+    coefficient: in place of a target, the L/s at 1 m, per km of pipe or per junction.
+    exponent: the power of the pressure by which leakage grows.
+    law: 'pipe', by length, or 'junction', alike at each.
+    each_zone: whether every zone meets `share` by itself.
+    zone_shares, zone_volumes: targets by the zone's name, in % and in m3 a day.
+    replace_existing: whether to drop the model's own leakage, which otherwise counts towards the target.
     """
     feedback = feedback or Feedback()
     require_solvable(network)

@@ -20,8 +20,10 @@ from ..network.partition import Partition
 from ..results.segmentation import Segmentation, SegmentationFront
 from ..search.options import SearchOptions
 from .arguments import given_cuts, given_valves
+from .arguments_help import documented
 
 
+@documented
 def communities(
     network: Network,
     *,
@@ -31,7 +33,12 @@ def communities(
     seed: int = defaults.SEED,
     feedback: Feedback | None = None,
 ) -> Segmentation:
-    """Connected modules of high modularity. `weight` is 'none', 'length' or 'pressure'."""
+    """Connected modules of high modularity (Denardi et al. 2024, Eq. 4).
+
+    resolution: above 1 for more and smaller modules.
+    target_modules: how many there should be, whatever the resolution.
+    weight: of a link, 'none', 'length' or 'pressure'.
+    """
     feedback = feedback or Feedback()
     options = CommunityOptions(resolution, target_modules, weight, seed)
     with feedback.stage(tr("Finding communities"), 0, 1):
@@ -41,12 +48,14 @@ def communities(
     )
 
 
+@documented
 def pressure_zones(network: Network, *, feedback: Feedback | None = None) -> Segmentation:
     """The zones that today's pumps, control valves and closed links enclose. The layers get them as their `zone`."""
     zones, lengths = installed.pressure_zones(network), network.links.length
     return Segmentation(feedback or Feedback(), zones, zones.modularity(lengths), lengths, True)
 
 
+@documented
 def segmentation(
     network: Network,
     *,
@@ -58,9 +67,12 @@ def segmentation(
     effort: float = 1.0,
     feedback: Feedback | None = None,
 ) -> SegmentationFront:
-    """The front of cut count against the WDN-oriented modularity, up to `max_cuts`. Its last row is the one chosen.
+    """The front of cut count against the WDN-oriented modularity (Laucelli et al. 2017). Its last row is chosen.
 
-    `weight` is 'length', 'demand', 'leakage' or 'none'. Existing devices, and `meters`, are cuts in every row.
+    max_cuts: the most cuts, existing devices included.
+    weight: of a link, 'length', 'demand', 'leakage' or 'none'.
+    nested: whether each row keeps the cuts of the one before.
+    meters: the existing ones, given like the cuts of `night_settings`. They are cuts in every row.
     """
     feedback = feedback or Feedback()
     search = SearchOptions(seed, effort)
@@ -72,6 +84,7 @@ def segmentation(
     return SegmentationFront(feedback, rows[-1], rows[-1].modularity(weights), weights, False, front_of(rows, weights))
 
 
+@documented
 def valve_segments(
     network: Network,
     valves: Any = None,
@@ -85,11 +98,14 @@ def valve_segments(
     seed: int = defaults.SEED,
     feedback: Feedback | None = None,
 ) -> Segmentation:
-    """The segments between isolation valves, merged to `target_modules` or to the size limits if those are given.
+    """The segments between isolation valves, merged to a count or to limits on size (Sharma et al. 2022).
 
-    The valves are `valves` (given like the cuts of `night_settings`) and the links `valve_links`; with neither, the
-    model's throttle valves. `size` is 'length', 'demand' or 'connections'. `connections` is by node id; by default
-    each junction with demand has one.
+    valves: given like the cuts of `night_settings`.
+    valve_links: the ids of links that are valves. With neither, the model's throttle valves.
+    target_modules: how many modules to merge them to.
+    size: what the limits measure, 'length', 'demand' or 'connections'.
+    min_size, max_size: of a module, in m of pipe, L/s or connections.
+    connections: their number by node id. By default each junction with demand has one.
     """
     feedback = feedback or Feedback()
     limits = SizeLimits(target_modules, min_size, max_size)

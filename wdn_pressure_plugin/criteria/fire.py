@@ -28,7 +28,8 @@ FIRE_LOST = term("fire flow lost")
 FIRE_SLACK, FIRE_LOSS = 0.08, 0.45  # m
 _NOISE_PER_METRE = 0.01  # of a shortfall today: far below the floor, where the solver starts shows in its result
 _AIM_ABOVE = 0.06  # m above the least allowed, at which a search aims
-_LEAST_BATCH, _BATCHES = 100, 16
+_LEAST_BATCH, _BATCHES = 100, 8  # each batch opens its own projects, and may go to another thread
+_PASSES = 8  # each tries fires all over the network, so that a design that fails is soon found out
 _REMEMBERED = 4_000_000  # pressures of today's fires, which take 16 MB
 _Result = TypeVar("_Result")
 
@@ -94,7 +95,8 @@ class FireCapacity(Criterion):
 
     def sweep(self, nodes: Sequence[int], work: Callable[[FireSolver, Sequence[int]], _Result]) -> list[_Result]:
         """`work` is done on each batch of the nodes, with its own project of today's network."""
-        size = max(_LEAST_BATCH, -(-len(nodes) // _BATCHES))
+        batches = min(-(-len(nodes) // _LEAST_BATCH), _BATCHES)
+        size = -(-len(nodes) // batches) if batches else 1
 
         def run(first: int) -> _Result:
             with FireSolver(self.baseline.network, self._feedback) as solver:
@@ -122,14 +124,20 @@ class FireCapacity(Criterion):
         spare, nodes = -np.array([lost[fire] for fire in worst.values()]), np.array(list(worst), int)
         return [Margins(FIRE_LOST, tr("Fire-fighting capacity"), detail, spare, 0, nodes, run.step_at(times))]
 
-    def lost(self, design: Design) -> dict[Fire, float]:
-        """The watched fires that the design fails, worst first, with the metres that are missing."""
-        key = repr(design.acting), self.watched  # NaN equals nothing
-        if key not in self._checked:
-            self._checked[key] = dict(sorted(self._lost(design).items(), key=lambda item: -item[1]))
-        return self._checked[key]
+    def lost(self, design: Design, *, in_full: bool = True) -> dict[Fire, float]:
+        """The watched fires that the design fails, worst first, with the metres that are missing.
 
-    def _lost(self, design: Design) -> dict[Fire, float]:
+        Unless `in_full`, it stops soon after the first that fails.
+        """
+        key = repr(design.acting), self.watched  # NaN equals nothing
+        if key in self._checked:
+            return self._checked[key]
+        lost = dict(sorted(self._lost(design, in_full=in_full).items(), key=lambda item: -item[1]))
+        if in_full or not lost:
+            self._checked[key] = lost
+        return lost
+
+    def _lost(self, design: Design, *, in_full: bool) -> dict[Fire, float]:
         if not design.acting:
             return {}
         fitted = fit(self.baseline.network, design)
@@ -143,7 +151,14 @@ class FireCapacity(Criterion):
                     fire: metres for group in groups for fire, metres in self._lost_in(group, nodes, planned, today)
                 }
 
-        return {fire: metres for found in self.sweep(self.watched, check) for fire, metres in found.items()}
+        lost: dict[Fire, float] = {}
+        passes = min(-(-len(self.watched) // (2 * _LEAST_BATCH)), _PASSES)
+        for nodes in (self.watched[first::passes] for first in range(passes)):
+            for found in self.sweep(nodes, check):
+                lost.update(found)
+            if lost and not in_full:
+                break
+        return lost
 
     def _lost_in(
         self, group: StateGroup, nodes: Sequence[int], planned: FireSolver, today: FireSolver

@@ -10,6 +10,9 @@ import numpy as np
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
+from ..design.device import Design
+from ..network.model import Network
+from .price_list import items_to_buy, valve_prices
 
 _DAYS_A_YEAR = 365
 
@@ -69,6 +72,14 @@ class Economics:
             self.horizon,
             self.discount_rate,
         )
+
+    def capital(self, network: Network, design: Design) -> float:
+        """At these three capital costs alone. A study's `CostModel` also knows sizes, meters and price lists."""
+        prices = valve_prices(self.fixed_capital, self.modulated_capital, self.closed_capital)
+        bought = (
+            [prices[item] for item in items_to_buy(network, device) if item in prices] for device in design.acting
+        )
+        return sum(max(sum(float(table.of(np.zeros(1))[0]) for table in tables), 0.0) for tables in bought)
 
     def appraise(self, saved_daily: float, capital: float) -> Appraisal:
         """Each year's money counts from its start. Devices are bought again when their life ends within the horizon."""

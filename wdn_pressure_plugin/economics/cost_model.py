@@ -11,19 +11,17 @@ from ..common import defaults
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
-from ..design.device import CLOSURE, METER, SHUT_OFF, Design, Device
-from ..design.fitting import is_reset
+from ..design.device import Design, Device
 from ..network.model import Network
 from .appraisal import Appraisal, Economics
 from .price_list import (
     BOUNDARY_VALVE,
-    CLOSING,
     CONTROLLERS,
-    METER_ITEM,
     PRV_ITEM,
     TIMED_VALVE,
     PriceList,
     default_prices,
+    items_to_buy,
     valve_prices,
 )
 from .prices import PriceTable
@@ -63,19 +61,8 @@ class CostModel:
             known[item] = self.prices[item].of(self.diameters)
         return known[item]
 
-    def items(self, device: Device) -> list[str]:
-        """What has to be paid for. An existing PRV needs only its controller."""
-        if not device.acts:
-            return [METER_ITEM] if device.kind == METER and not device.in_ground else []
-        if device.kind == CLOSURE:
-            return [CLOSING if device.in_ground else BOUNDARY_VALVE]
-        if device.kind == SHUT_OFF:
-            return [TIMED_VALVE]
-        valve = "" if is_reset(self.network, device) else PRV_ITEM
-        return list(filter(None, (valve, device.controller.equipment)))
-
     def price(self, device: Device) -> float:
-        return max(float(sum(self.by_link(item)[device.link] for item in self.items(device))), 0.0)
+        return max(float(sum(self.by_link(item)[device.link] for item in items_to_buy(self.network, device))), 0.0)
 
     def capital(self, design: Design) -> float:
         return sum(map(self.price, design.devices), 0.0)
@@ -85,7 +72,7 @@ class CostModel:
 
     def warn_of_guesses(self, design: Design, feedback: Feedback) -> None:
         """Of prices that were extended to larger sizes, or that may be in another currency than the rest."""
-        bought = [(item, device.link) for device in design.devices for item in self.items(device)]
+        bought = [(item, device.link) for device in design.devices for item in items_to_buy(self.network, device)]
         wide = {
             link: self.prices[item].largest
             for item, link in bought

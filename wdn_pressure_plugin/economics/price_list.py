@@ -9,8 +9,11 @@ from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
 from ..design.controller import FLOW_CONTROLLER, HOURLY_CONTROLLER
+from ..design.device import CLOSURE, METER, SHUT_OFF, Device
+from ..design.fitting import is_reset
 from ..formats.features import BadValueError, Feature, is_empty
 from ..formats.table import Field
+from ..network.model import Network
 from .prices import PriceTable
 
 PRV_ITEM, TIMED_VALVE, METER_ITEM = "PRV", "timed valve", "meter"
@@ -83,3 +86,15 @@ def _entry(row: Feature, items: Mapping[str, str]) -> tuple[str, float, float]:
     if diameter is not None and diameter <= 0:
         raise BadValueError(tr("'diameter' must be above zero, in mm, or empty for any size"))
     return items[_plain(name)], math.inf if diameter is None else diameter, price
+
+
+def items_to_buy(network: Network, device: Device) -> list[str]:
+    """What has to be paid for. An existing PRV needs only its controller."""
+    if not device.acts:
+        return [METER_ITEM] if device.kind == METER and not device.in_ground else []
+    if device.kind == CLOSURE:
+        return [CLOSING if device.in_ground else BOUNDARY_VALVE]
+    if device.kind == SHUT_OFF:
+        return [TIMED_VALVE]
+    valve = "" if is_reset(network, device) else PRV_ITEM
+    return list(filter(None, (valve, device.controller.equipment)))

@@ -14,7 +14,7 @@ import numpy as np
 from ..common.clock import Window
 from ..common.language import tr
 from ..criteria.fire import Fire
-from ..design.controller import ALWAYS_SHUT, Controller, hourly_to_find
+from ..design.controller import ALWAYS_SHUT, SHUT, Controller, hourly_to_find
 from ..design.device import CLOSURE, PRV, SHUT_OFF, Design, Device
 from .layouts import Solved, Tuned, solved, tuned_on
 from .repair import Repairer
@@ -214,7 +214,8 @@ class Archive:
         working = tuned.working if tuned else sorted(layout)
         result = attempt(sorted(layout), reopen=True) if self._trade_roles else None
         hoped = _SETTINGS.disappointing * (1 - tuned.leakage) - _SETTINGS.estimate_noise if tuned else -math.inf
-        if not restart and (result is None or result.reduction(self.cases.window) / 100 < hoped):
+        disappoints = result is None or (result.reduction(self.cases.window) / 100 < hoped and _trades_roles(result))
+        if disappoints and not restart:
             # Valves that keep their roles from hour to hour are easier on EPANET and on the tanks.
             results = filter(None, [result, attempt(working, reopen=False)])
             result = max(results, key=lambda each: each.reduction(), default=None)
@@ -253,7 +254,7 @@ class Archive:
             rows, watched = front(), self.cases.rule.fire
             if fire is None or watched is None:
                 break
-            lost = {row.layout: watched.lost(row.design) or fire.lost(row.design) for row in rows}
+            lost = {row.layout: watched.lost(row.design) or fire.lost(row.design, in_full=False) for row in rows}
             failing = [layout for layout in lost if lost[layout]]
             if not failing:
                 break
@@ -300,3 +301,7 @@ def cheapest_first(priced: Iterable[tuple[float, Confirmed]]) -> list[Confirmed]
         if not front or row.score.saving > front[-1].score.saving + LEAST_GAIN:
             front.append(row)
     return front
+
+
+def _trades_roles(result: Replay) -> bool:
+    return any(SHUT in device.settings and device.kind == PRV for device in result.design.acting)

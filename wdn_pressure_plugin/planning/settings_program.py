@@ -61,6 +61,7 @@ class SettingsProgram:
         drop_slopes, flow_slopes = np.zeros((2, len(period.cases), count, count))
         self._gradient = np.zeros(count)
         spares, slopes = [], []
+        outlet_slopes = np.zeros((len(period.cases), count, count))
         for k, (case, state) in enumerate(zip(period.cases, solution.states)):
             columns = held[k].nonzero()[0]
             if not len(columns):
@@ -69,8 +70,8 @@ class SettingsProgram:
             linear, weights = evaluator.linearise(case, state, own, free[columns])
             response = linear.to_settings(np.arange(len(columns)))
             self._gradient[columns] += weights @ response.head
-            across = response.head[evaluator.upstream[free]] - response.head[evaluator.downstream[free]]
-            drop_slopes[k][:, columns] = across
+            outlet_slopes[k][:, columns] = at_outlets = response.head[evaluator.downstream[free]]
+            drop_slopes[k][:, columns] = response.head[evaluator.upstream[free]] - at_outlets
             flow_slopes[k][columns[:, None], columns] = response.held_flow[: len(columns)]
             slope = case.slopes(linear, response)
             moved = (
@@ -81,21 +82,30 @@ class SettingsProgram:
             slopes[-1][:, columns] = slope[moved]
         self._drop_slope, self._flow_slope = drop_slopes[last_to_open, each], flow_slopes[last_to_shut, each]
         self._spare, self._slope = np.concatenate(spares), np.concatenate(slopes)
+        # A valve that acts only in a fire, or at the peak, costs nothing to raise until it opens at other times too.
+        outlets = np.array([state.pressure[evaluator.downstream[free]] for state in solution.states])
+        counts = np.array([[case.seconds > 0] for case in period.cases])
+        is_shut = counts & ~held & (outlets > self._origin) & (drop > _SETTINGS.reopening_drop)
+        is_shut &= ~np.array([state.is_open[evaluator.links[free]] for state in solution.states])
+        self._shut_spare, self._shut_slope = (outlets - self._origin)[is_shut], (outlet_slopes - np.eye(count))[is_shut]
 
     def improvement(self, radius: float) -> Step | None:
         """The best step of at most `radius` metres. Shortfalls within the tolerance may stay."""
-        return self._solve(np.maximum(self._spare, 0), radius, radius) if len(self._free) else None
+        if not len(self._free):
+            return None
+        spare = np.concatenate([np.maximum(self._spare, 0), self._shut_spare])
+        return self._solve(spare, np.concatenate([self._slope, self._shut_slope]), radius, radius)
 
     def relief(self, lowering: float) -> Step | None:
         """The step that best removes the shortfalls, lowering no setting by more than `lowering`."""
-        return self._solve(self._spare, lowering, np.inf) if len(self._free) else None
+        return self._solve(self._spare, self._slope, lowering, np.inf) if len(self._free) else None
 
-    def _solve(self, spare: np.ndarray, down: float, up: float) -> Step | None:
+    def _solve(self, spare: np.ndarray, slope: np.ndarray, down: float, up: float) -> Step | None:
         """The variables are the changes, and then the worst shortfall that is left."""
         count, rows = len(self._free), len(spare)
         flow_scale = np.maximum(np.abs(self._flow_slope).max(axis=1), 1e-9)
         matrix = np.zeros((rows + 2 * count, count + 1))
-        matrix[:rows, :count], matrix[:rows, count] = self._slope, 1
+        matrix[:rows, :count], matrix[:rows, count] = slope, 1
         matrix[rows : rows + count, :count] = self._drop_slope
         matrix[rows + count :, :count] = self._flow_slope / flow_scale[:, None]
         cost, lower, upper = np.zeros((3, count + 1))

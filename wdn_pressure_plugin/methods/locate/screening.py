@@ -90,7 +90,7 @@ class _Screening:
     def _least_gain(self, parent: Tuned, count: int, width: int) -> float:
         """After the first pass, a move must have a chance to come near the best layout of its count."""
         best = self._ranking.best(min(count, self._most), 1)
-        if width == 1 or len(best) != 1:  # with costs, a lesser saving may be cheaper
+        if width == 1 or len(best) != 1 or not self._trusts_estimates:  # with costs, a lesser saving may be cheaper
             return 0.0
         behind = self._ranking.saving(best[0]) - self._ranking.saving(parent)
         return max(behind, _SETTINGS.noticeable * self._ranking.saving(best[0])) / _SETTINGS.optimism
@@ -153,8 +153,13 @@ class _Screening:
                 )
 
     def confirm(self, count: int) -> None:
-        """Replays correct the estimates. With no tank or fire, a first one that agrees shows that none is needed."""
+        """Replays correct the estimates, until those can be trusted."""
+        if not self._trusts_estimates:
+            self._ranking.confirm(count, 1)
+
+    @property
+    def _trusts_estimates(self) -> bool:
+        """With no tank or fire, a first replay that agrees shows that the others will."""
         study, errors = self._archive.study, self._archive.errors
         is_plain = not len(study.network.nodes.tanks) and study.rule.fire is None
-        if not (is_plain and errors and max(map(abs, errors.values())) < _SETTINGS.trusted_error):
-            self._ranking.confirm(count, 1)
+        return is_plain and bool(errors) and max(map(abs, errors.values())) < _SETTINGS.trusted_error

@@ -5,8 +5,7 @@ import csv
 import pytest
 
 from cases import case_path
-from test_locate_cases import judged
-from test_segmentation import index_from_layers
+from support import index_from_layers, judged
 
 
 def rows(path):

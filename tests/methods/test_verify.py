@@ -47,7 +47,9 @@ def test_a_shortfall_is_shown_by_junction_time_and_size(engine, read):
         read(chain()), [{**PRV, "from_hour": 2, "to_hour": 5, "h02": 14, "h03": 12, "h04": 20}], 15
     )
     assert not result.valid
-    assert result.summary == "The design is NOT valid: 1 junction short of pressure (worst is A, by 3.00 m at 03:00)."
+    assert result.summary.startswith(
+        "The design is NOT valid: 1 junction short of pressure (worst is A, by 3.00 m at 03:00). "
+    )
     a = row(result, "A")
     assert (a["fault"], a["worst_at"], a["fail_hours"], row(result, "B")["fault"]) == ("low pressure", 3, 2, None)
     assert a["shortfall"] == pytest.approx(3, abs=0.01)

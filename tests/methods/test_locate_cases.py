@@ -4,7 +4,7 @@ import csv
 
 import pytest
 
-from cases import SERVICE_PRESSURES, case_path, referee
+from support import judged
 
 FLOORS = {
     "jowitt-xu": {1: 14.1, 3: 18.1, 5: 21.5},
@@ -15,15 +15,6 @@ FLOORS = {
     "ltown": {1: 18},
     "exnet": {2: 12},
 }
-
-
-def judged(installed, tool, case, folder, **parameters):
-    path, pressure = folder / "design.inp", SERVICE_PRESSURES[case]
-    run = installed.run(tool, INP=case_path(case), SERVICE_PRESSURE=pressure, DESIGN_INP=path, **parameters)
-    verdict = referee(case_path(case), path, pressure)
-    assert verdict["faults"] == []
-    assert verdict["leakage_reduction_pct"] == pytest.approx(run.results["LEAKAGE_REDUCTION"], abs=0.1)
-    return run.results
 
 
 def front(installed, case, folder, **parameters):

@@ -1,6 +1,5 @@
 """Segmentation by modularity, by existing valves and by pressure zones."""
 
-from collections import Counter
 from itertools import combinations
 
 import geopandas
@@ -12,21 +11,8 @@ import wntr
 from shapely.geometry import Point
 
 from cases import case_path
-from support import chain, column, everything, sharma_network
+from support import chain, column, everything, index_from_layers, sharma_network
 from wdn_pressure_plugin import api
-
-
-def index_from_layers(links, cuts, weight="length"):
-    """Laucelli's Eq. 1, with the modules found again from the cuts."""
-    graph, totals = networkx.Graph(), Counter()
-    for link in links:
-        graph.add_node(("link", link["id"]), weight=1 if weight == "none" else link[weight] or 0)
-        graph.add_edges_from(
-            (("link", link["id"]), link[end]) for end in ("from_node", "to_node") if (link["id"], link[end]) not in cuts
-        )
-    for number, part in enumerate(networkx.connected_components(graph)):
-        totals[number] = sum(graph.nodes[vertex].get("weight", 0) for vertex in part)
-    return 1 - len(cuts) / len(links) - sum((total / sum(totals.values())) ** 2 for total in totals.values())
 
 
 def pairs(table, alternative=None):

@@ -1,15 +1,11 @@
-from pathlib import Path
-
 import geopandas
 import numpy as np
 import pytest
 from shapely.geometry import LineString
 
-from support import chain, column, everything, with_row
+from support import STORED, chain, column, everything, with_row
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.defaults import DAILY_PATTERN
-
-STORED = Path(__file__).parent / "stored"
 
 
 @pytest.fixture

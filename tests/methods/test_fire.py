@@ -1,17 +1,14 @@
 """Fire flows, potentials and pressure management areas, on a loop that can be worked by hand."""
 
 from itertools import product
-from pathlib import Path
 
 import geopandas
 import pytest
 from shapely.geometry import Point, box
 
-from cases import referee
-from support import column
+from support import STORED, column, refereed
 from wdn_pressure_plugin import api
 
-STORED = Path(__file__).parent / "stored"
 LOOP = """[JUNCTIONS]
 A 30 0.1
 B 10 0.1
@@ -51,9 +48,7 @@ STATIC, DYNAMIC = {"P1": 10, "P2": 30, "P3": AT_D, "P5": AT_D}, {"P1": 10, "P2":
 
 
 def faults(result, folder, fire, inp=None):
-    result.write_baseline_inp(folder / "base.inp")
-    (folder / "design.inp").write_bytes(inp or result.inp)
-    return referee(folder / "base.inp", folder / "design.inp", 20, fire=fire)["faults"]
+    return refereed(result, folder, fire=fire, inp=inp)["faults"]
 
 
 def test_potentials_and_directions_by_hand(engine, read):

@@ -3,7 +3,7 @@
 import pytest
 
 from cases import SERVICE_PRESSURES, case_path, referee
-from test_locate_cases import judged
+from support import judged
 
 
 def designed(installed, case, folder, flow, **parameters):

@@ -8,7 +8,7 @@ from qgis import core
 
 from installed import table_in
 from qgis_support import TEMPORARY, Log, values
-from support import assert_same_heads, chain, everything
+from support import STORED, assert_same_heads, chain, everything
 
 
 def interface(provider):
@@ -28,7 +28,7 @@ def interface(provider):
 def test_scripts_written_for_a_release_keep_working(provider):
     """Add to the stored interface at each release, and never take from it."""
     today = interface(provider)
-    for tool, released in json.loads((Path(__file__).parent / "stored" / "interface.json").read_text()).items():
+    for tool, released in json.loads((STORED / "interface.json").read_text()).items():
         assert set(released["outputs"]) <= set(today[tool]["outputs"])
         for name, then in released["parameters"].items():
             now = today[tool]["parameters"][name]

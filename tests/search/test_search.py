@@ -10,6 +10,7 @@ from wdn_pressure_plugin.search.annealing import Cooling, anneal, first_temperat
 from wdn_pressure_plugin.search.min_cut import best_region
 from wdn_pressure_plugin.search.nsga import evolve
 from wdn_pressure_plugin.search.pareto import crowding, front_numbers
+from wdn_pressure_plugin.search.simplex import least
 
 
 @given(st.integers(0, 10**6))
@@ -55,3 +56,25 @@ def test_nsga_finds_the_front_of_a_knapsack():
     )
     best = {(count, -worth[20 - count :].sum()) for count in range(5)}
     assert best <= set(map(tuple, found.objectives))
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_the_small_simplex_agrees_with_highs(seed):
+    from scipy.optimize import linprog
+
+    rng = np.random.default_rng(seed)
+    count, rows = rng.integers(1, 12), rng.integers(1, 80)
+    cost, matrix = rng.normal(size=count), rng.normal(size=(rows, count)).round(seed % 3)  # rounding makes ties
+    at_least, lower, upper = (
+        -rng.uniform(-0.3 * (seed % 2), 3, rows),
+        -rng.uniform(0, 5, count),
+        rng.uniform(0, 5, count),
+    )
+    expected = linprog(cost, -matrix, -at_least, bounds=np.column_stack([lower, upper]))
+    found = least(cost, matrix, at_least, lower, upper)
+    assert (found is None) == (expected.status != 0)
+    if found is not None:
+        assert (cost @ found, (matrix @ found - at_least).min() > -1e-6) == (
+            pytest.approx(expected.fun, abs=1e-6),
+            True,
+        )

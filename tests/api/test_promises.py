@@ -1,0 +1,39 @@
+"""Scripts written against a release keep working. tests/stored/api.json is the `api` of commit 6dd7048."""
+
+import inspect
+import json
+import re
+
+import pytest
+
+from api_surface import surface
+from support import STORED
+from wdn_pressure_plugin import api
+
+RELEASED = json.loads((STORED / "api.json").read_text())
+
+
+@pytest.mark.parametrize("name", RELEASED["signatures"])
+def test_a_released_call_keeps_its_meaning(name):
+    then, now = RELEASED["signatures"][name], surface()["signatures"][name]
+    positional = [each for each in then if each[1] == "POSITIONAL_OR_KEYWORD"]
+    assert now[: len(positional)] == positional
+    assert [each for each in then if each not in now] == []
+    assert [each for each in now if each not in then and each[2] == "required"] == []
+
+
+@pytest.mark.parametrize("kind", ["attributes", "errors"])
+def test_results_and_errors_keep_what_they_had(kind):
+    today = surface()[kind]
+    assert {name: lost for name, own in RELEASED[kind].items() if (lost := set(own) - set(today[name]))} == {}
+
+
+def test_every_argument_is_documented():
+    def is_described(function, name):
+        return re.search(rf"^ *(\w+, )*{name}(, \w+)*: \w|^ *{name}: [`'\w]", function.__doc__, re.MULTILINE)
+
+    functions = [item for item in map(vars(api).get, api.__all__) if inspect.isfunction(item)]
+    missing = [
+        (f.__name__, name) for f in functions for name in inspect.signature(f).parameters if not is_described(f, name)
+    ]
+    assert missing == []
