@@ -24,14 +24,6 @@
 <translation>Simulando en EPANET los diseños escritos</translation>
 </message>
 <message>
-<source>{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.</source>
-<translation>{0}, con un coste de {1:g} y sin perder capacidad contra incendios; la estimación era del {2:.1f}%.</translation>
-</message>
-<message>
-<source>Change nothing: no design was found whose saving outweighs its cost.</source>
-<translation>No cambie nada: no se encontró ningún diseño cuyo ahorro supere su coste.</translation>
-</message>
-<message>
 <source>Area {0} has several modulated inlets, which need joint control.</source>
 <translation>El área {0} tiene varias entradas moduladas, que necesitan un control conjunto.</translation>
 </message>
@@ -76,12 +68,16 @@
 <translation>NSGA-II sobre áreas (Rokstad 2021); planes simulados: {0:,}</translation>
 </message>
 <message>
-<source>Seed and effort</source>
-<translation>Semilla y esfuerzo</translation>
-</message>
-<message>
 <source>Pressure management areas</source>
 <translation>Áreas de gestión de presión</translation>
+</message>
+<message>
+<source>Change nothing: no design was found whose saving outweighs its cost.</source>
+<translation>No cambie nada: no se encontró ningún diseño cuyo ahorro supere su coste.</translation>
+</message>
+<message>
+<source>{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.</source>
+<translation>{0}, con un coste de {1:g} y sin perder capacidad contra incendios; la estimación era del {2:.1f}%.</translation>
 </message>
 <message>
 <source>Give a fire flow above zero, or the sites of the fires.</source>
@@ -170,6 +166,10 @@
 <message>
 <source>Night-time pressure management</source>
 <translation>Gestión nocturna de la presión</translation>
+</message>
+<message>
+<source>valve costs</source>
+<translation>costes de válvulas</translation>
 </message>
 <message>
 <source>No existing valve can be closed: the model has no throttle valve (TCV), and no layer was given.</source>
@@ -300,8 +300,8 @@
 <translation>Máximo de suministro perdido</translation>
 </message>
 <message>
-<source>Prices</source>
-<translation>Precios</translation>
+<source>Prices in the objective</source>
+<translation>Precios del objetivo</translation>
 </message>
 <message>
 <source>Those of Sharma et al. (2022), in Indian rupees</source>
@@ -332,6 +332,10 @@
 <translation>sectores</translation>
 </message>
 <message>
+<source>{0}, and no valve closed, since no valve could be tried. {1}</source>
+<translation>{0}, y ninguna válvula cerrada, porque no se pudo probar ninguna. {1}</translation>
+</message>
+<message>
 <source>{0}, and no valve closed: no closure was found that pays and keeps the service rule.</source>
 <translation>{0}, y ninguna válvula cerrada: no se encontró ningún cierre que compense y cumpla la regla de servicio.</translation>
 </message>
@@ -354,26 +358,6 @@
 <message>
 <source>{0}, but this misses the service rule at {1} and loses {2:.2f}% of the supply.</source>
 <translation>{0}, pero se incumple la regla de servicio en {1} y se pierde el {2:.2f}% del suministro.</translation>
-</message>
-<message>
-<source>The daily pattern given was not used: the model's demands have their own.</source>
-<translation>No se usó el patrón diario indicado: las demandas del modelo tienen el suyo.</translation>
-</message>
-<message>
-<source>'{0}' cannot be {1:g}.</source>
-<translation>'{0}' no puede ser {1:g}.</translation>
-</message>
-<message>
-<source>Simulating</source>
-<translation>Simulando</translation>
-</message>
-<message>
-<source>Give a leakage coefficient, or a volume or zone targets to calibrate to, but not both.</source>
-<translation>Indique un coeficiente de fugas, o bien un volumen u objetivos por zona para calibrar, pero no ambos.</translation>
-</message>
-<message>
-<source>Calibrating the leakage</source>
-<translation>Calibrando las fugas</translation>
 </message>
 <message>
 <source>'{0}' must be zero or more, not {1:g}.</source>
@@ -400,10 +384,6 @@
 <translation>Hasta {0:g} L/s en {1:,} nudos, con {2:g} m de presión residual por defecto</translation>
 </message>
 <message>
-<source>Running the model as it is</source>
-<translation>Simulando el modelo tal como está</translation>
-</message>
-<message>
 <source>the network has no node {0}</source>
 <translation>la red no tiene el nodo {0}</translation>
 </message>
@@ -414,6 +394,26 @@
 <message>
 <source>it lies {0:.4g} map units from the nearest junction, further than the longest link</source>
 <translation>está a {0:.4g} unidades de mapa del nudo más cercano, más que la línea más larga</translation>
+</message>
+<message>
+<source>The daily pattern given was not used: the model's demands have their own.</source>
+<translation>No se usó el patrón diario indicado: las demandas del modelo tienen el suyo.</translation>
+</message>
+<message>
+<source>'{0}' cannot be {1:g}.</source>
+<translation>'{0}' no puede ser {1:g}.</translation>
+</message>
+<message>
+<source>Simulating</source>
+<translation>Simulando</translation>
+</message>
+<message>
+<source>Give a leakage coefficient, or a volume or zone targets to calibrate to, but not both.</source>
+<translation>Indique un coeficiente de fugas, o bien un volumen u objetivos por zona para calibrar, pero no ambos.</translation>
+</message>
+<message>
+<source>Calibrating the leakage</source>
+<translation>Calibrando las fugas</translation>
 </message>
 <message>
 <source>Finding communities</source>
@@ -430,6 +430,14 @@
 <message>
 <source>Finding the segments</source>
 <translation>Buscando los segmentos</translation>
+</message>
+<message>
+<source>Running the model as it is</source>
+<translation>Simulando el modelo tal como está</translation>
+</message>
+<message>
+<source>Seed and effort</source>
+<translation>Semilla y esfuerzo</translation>
 </message>
 <message>
 <source>The window's start and end must each be a clock hour from 0 to 24, not {0:g}.</source>
@@ -512,68 +520,116 @@
 <translation>'{0}' debe ser uno de {1}, no '{2}'.</translation>
 </message>
 <message>
-<source>Kind of area</source>
-<translation>Tipo de área</translation>
+<source>fire flow lost</source>
+<translation>pierde el caudal de incendio</translation>
 </message>
 <message>
-<source>flow-modulated</source>
-<translation>modulada por caudal</translation>
+<source>No junction that is connected to a source has a fire flow. Give one above zero.</source>
+<translation>Ningún nudo conectado a una fuente tiene caudal de incendio. Indique uno mayor que cero.</translation>
 </message>
 <message>
-<source>fixed-outlet</source>
-<translation>de salida fija</translation>
+<source>{0}, at every hour. Fires tried: {1:,}; lost: {2:,}</source>
+<translation>{0}, a todas horas. Incendios probados: {1:,}; perdidos: {2:,}</translation>
 </message>
 <message>
-<source>no valve of its own</source>
-<translation>sin válvula propia</translation>
+<source>Fire-fighting capacity</source>
+<translation>Capacidad contra incendios</translation>
 </message>
 <message>
-<source>New PRVs</source>
-<translation>VRP nuevas</translation>
+<source>low pressure</source>
+<translation>presión baja</translation>
 </message>
 <message>
-<source>Mean pressure reduction</source>
-<translation>Reducción media de presión</translation>
+<source>short for longer</source>
+<translation>con déficit más tiempo</translation>
 </message>
 <message>
-<source>Needs joint control</source>
-<translation>Necesita control conjunto</translation>
+<source>The service pressure must be zero or more, not {0:g} m.</source>
+<translation>La presión de servicio debe ser cero o más, no {0:g} m.</translation>
 </message>
 <message>
-<source>The model has no leakage, so {0:g}% of the daily outflow was assumed, spread by pipe length with a pressure exponent of {1:g}. The saving rests on this: use 'Assign leakage' with your own figure.</source>
-<translation>El modelo no tiene fugas, así que se supuso el {0:g}% del caudal diario de salida, repartido por longitud de tubería con un exponente de presión de {1:g}. El ahorro depende de ello: use 'Asignar fugas' con su propia cifra.</translation>
+<source>Every junction keeps its service pressure, or today's lowest</source>
+<translation>Cada nudo conserva su presión de servicio, o su mínima de hoy</translation>
 </message>
 <message>
-<source>EPANET converges at no step of the model as it is, so no design could be checked.</source>
-<translation>EPANET no converge en ningún paso del modelo tal como está, así que no se podría comprobar ningún diseño.</translation>
+<source>Worst shortfall: {0:.2f} m; {1:g} m is allowed</source>
+<translation>Peor déficit: {0:.2f} m; se admiten {1:g} m</translation>
 </message>
 <message>
-<source>The model leaks nothing, so there is nothing to save. Use 'Assign leakage' first.</source>
-<translation>El modelo no pierde agua, así que no hay nada que ahorrar. Use antes 'Asignar fugas'.</translation>
+<source>No customer who is short today is short for longer</source>
+<translation>Ningún abonado con déficit hoy lo tiene durante más tiempo</translation>
 </message>
 <message>
-<source>The model is a single snapshot, which was taken to stand for the whole day, with one setting.</source>
-<translation>El modelo es un único instante, que se tomó como representativo de todo el día, con una sola consigna.</translation>
+<source>Short today: {0:,}. Worst rise in the mean shortfall beyond a tenth: {1:.2f} m; {2:g} m is allowed</source>
+<translation>Con déficit hoy: {0:,}. Peor aumento del déficit medio por encima de un décimo: {1:.2f} m; se admiten {2:g} m</translation>
 </message>
 <message>
-<source>The model is a single snapshot, so it was run for 24 h with a residential pattern that has the snapshot as its peak hour. From midnight: {0}. Set 'Daily pattern' to use another.</source>
-<translation>El modelo es un único instante, así que se simuló 24 h con un patrón residencial cuya hora punta es ese instante. Desde medianoche: {0}. Indique un 'Patrón diario' para usar otro.</translation>
+<source>Already below the service pressure at times: {0} with demand ({1}). None will go below its lowest pressure of today, or be short for longer.</source>
+<translation>Ya por debajo de la presión de servicio a ratos: {0} con demanda ({1}). Ninguno bajará de su presión mínima de hoy ni tendrá déficit más tiempo.</translation>
 </message>
 <message>
-<source>The model is a single snapshot, so it was run for 24 h with its own demand patterns.</source>
-<translation>El modelo es un único instante, así que se simuló 24 h con sus propios patrones de demanda.</translation>
+<source>No junction with demand ever reaches the service pressure of {0:g} m: the highest pressure today is {1:.1f} m. Give a lower one, in metres.</source>
+<translation>Ningún nudo con demanda alcanza nunca la presión de servicio de {0:g} m: la mayor presión de hoy es {1:.1f} m. Indique una menor, en metros.</translation>
 </message>
 <message>
-<source>The model covers only {0} h. Daily figures are scaled up from that time.</source>
-<translation>El modelo solo abarca {0} h. Las cifras diarias se extrapolan de ese tiempo.</translation>
+<source>no convergence</source>
+<translation>sin convergencia</translation>
 </message>
 <message>
-<source>The model is demand-driven. It was made pressure-driven, with no supply at 0 m and full supply at the service pressure of {0:g} m.</source>
-<translation>El modelo está dirigido por demanda. Se pasó a dirigido por presión, sin suministro a 0 m y con suministro completo a la presión de servicio de {0:g} m.</translation>
+<source>cut off</source>
+<translation>aislado</translation>
 </message>
 <message>
-<source>The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Customers may get less water: see the unsupplied demand in the report.</source>
-<translation>El modelo necesita {0:.1f} m para el suministro completo, más que la presión de servicio de {1:g} m. Los abonados pueden recibir menos agua: vea la demanda no suministrada en el informe.</translation>
+<source>passes water while shut</source>
+<translation>deja pasar agua estando cerrada</translation>
+</message>
+<message>
+<source>No junction is cut off</source>
+<translation>Ningún nudo queda aislado</translation>
+</message>
+<message>
+<source>Newly cut off: {0}</source>
+<translation>Nuevos nudos aislados: {0}</translation>
+</message>
+<message>
+<source>{0} of {1}</source>
+<translation>{0} de {1}</translation>
+</message>
+<message>
+<source>step</source>
+<translation>paso</translation>
+</message>
+<message>
+<source>steps</source>
+<translation>pasos</translation>
+</message>
+<message>
+<source>EPANET converges</source>
+<translation>EPANET converge</translation>
+</message>
+<message>
+<source>No water passes a device while it is shut</source>
+<translation>No pasa agua por ningún dispositivo mientras está cerrado</translation>
+</message>
+<message>
+<source>Greatest flow: {0:.2f} L/s</source>
+<translation>Caudal máximo: {0:.2f} L/s</translation>
+</message>
+<message>
+<source>tank ends low</source>
+<translation>el depósito acaba bajo</translation>
+</message>
+<message>
+<source>There are no tanks</source>
+<translation>No hay depósitos</translation>
+</message>
+<message>
+<source>Worst: {0:.1f}% of its range lower; {1:g}% is allowed</source>
+<translation>Peor caso: un {0:.1f}% de su rango más bajo; se admite un {1:g}%</translation>
+</message>
+<message>
+<source>Tanks end no lower than they start, or than today</source>
+<translation>Los depósitos no acaban más bajos de lo que empiezan, o que hoy</translation>
 </message>
 <message>
 <source>shut-off valve</source>
@@ -628,28 +684,24 @@
 <translation>m; 0 cerrada, -1 como hoy</translation>
 </message>
 <message>
-<source>Needs a bypass for reverse flow</source>
-<translation>Necesita baipás para el flujo inverso</translation>
+<source>Designed for a service pressure of</source>
+<translation>Diseñado para una presión de servicio de</translation>
 </message>
 <message>
-<source>Diameter</source>
-<translation>Diámetro</translation>
+<source>Designed for a fire flow of</source>
+<translation>Diseñado para un caudal de incendio de</translation>
 </message>
 <message>
-<source>Its link in the design file</source>
-<translation>Su línea en el archivo del diseño</translation>
+<source>L/s; 0 is none</source>
+<translation>L/s; 0 es ninguno</translation>
 </message>
 <message>
-<source>Settings in short</source>
-<translation>Resumen de consignas</translation>
+<source>Designed for an assumed leakage of</source>
+<translation>Diseñado para unas fugas supuestas de</translation>
 </message>
 <message>
-<source>Bearing</source>
-<translation>Rumbo</translation>
-</message>
-<message>
-<source>shut</source>
-<translation>cerrada</translation>
+<source>%; 0 is the model's own</source>
+<translation>%; 0 son las del modelo</translation>
 </message>
 <message>
 <source>Device</source>
@@ -708,136 +760,44 @@
 <translation>Agua a {0:g} por m³; mantenimiento del {1:g}% anual; vida útil de {2:g} años; horizonte de {3:g} años; tasa de descuento del {4:g}%</translation>
 </message>
 <message>
-<source>fire flow lost</source>
-<translation>pierde el caudal de incendio</translation>
+<source>The prices end at {0:g} mm. Wider links were priced in proportion to their diameter: {1}.</source>
+<translation>Los precios terminan en {0:g} mm. Las líneas mayores se valoraron en proporción a su diámetro: {1}.</translation>
 </message>
 <message>
-<source>cut off</source>
-<translation>aislado</translation>
+<source>water</source>
+<translation>agua</translation>
 </message>
 <message>
-<source>low pressure</source>
-<translation>presión baja</translation>
+<source>These have their default price, which is in kroner and was not converted to your currency: {0}.</source>
+<translation>Esto tiene su precio por defecto, que está en coronas y no se ha convertido a su moneda: {0}.</translation>
 </message>
 <message>
-<source>tank ends low</source>
-<translation>el depósito acaba bajo</translation>
+<source>it repeats the item and the diameter of an earlier row</source>
+<translation>repite el elemento y el diámetro de una fila anterior</translation>
 </message>
 <message>
-<source>{0} on day {1}</source>
-<translation>{0} del día {1}</translation>
+<source>Row {0} of the price list: {1}.</source>
+<translation>Fila {0} de la lista de precios: {1}.</translation>
 </message>
 <message>
-<source>No junction that is connected to a source has a fire flow. Give one above zero.</source>
-<translation>Ningún nudo conectado a una fuente tiene caudal de incendio. Indique uno mayor que cero.</translation>
+<source>The price list has no rows. It needs the columns 'item' and 'price'.</source>
+<translation>La lista de precios no tiene filas. Necesita las columnas 'item' y 'price'.</translation>
 </message>
 <message>
-<source>Mean pressure in the window, before</source>
-<translation>Presión media en la franja, antes</translation>
+<source>name the column '{0}' 'diameter', and give it in mm</source>
+<translation>llame 'diameter' a la columna '{0}', y dela en mm</translation>
 </message>
 <message>
-<source>Mean pressure in the window, after</source>
-<translation>Presión media en la franja, después</translation>
+<source>'item' must be one of {0}, not '{1}'</source>
+<translation>'item' debe ser uno de {0}, no '{1}'</translation>
 </message>
 <message>
-<source>Zone</source>
-<translation>Zona</translation>
+<source>it needs a 'price' of zero or more</source>
+<translation>necesita un 'price' de cero o más</translation>
 </message>
 <message>
-<source>Change in the window</source>
-<translation>Cambio en la franja</translation>
-</message>
-<message>
-<source>Lowest of the run, before</source>
-<translation>Mínima de la simulación, antes</translation>
-</message>
-<message>
-<source>Lowest of the run, after</source>
-<translation>Mínima de la simulación, después</translation>
-</message>
-<message>
-<source>Required pressure</source>
-<translation>Presión requerida</translation>
-</message>
-<message>
-<source>Below the required pressure at some time</source>
-<translation>Por debajo de la presión requerida en algún momento</translation>
-</message>
-<message>
-<source>How it breaks the service rule</source>
-<translation>Cómo incumple la regla de servicio</translation>
-</message>
-<message>
-<source>By how much, at worst</source>
-<translation>Por cuánto, en el peor caso</translation>
-</message>
-<message>
-<source>When, at worst</source>
-<translation>Cuándo, en el peor caso</translation>
-</message>
-<message>
-<source>For how long</source>
-<translation>Durante cuánto tiempo</translation>
-</message>
-<message>
-<source>Demand not supplied, after</source>
-<translation>Demanda no suministrada, después</translation>
-</message>
-<message>
-<source>m³/day</source>
-<translation>m³/día</translation>
-</message>
-<message>
-<source>Leakage before</source>
-<translation>Fugas antes</translation>
-</message>
-<message>
-<source>Leakage saved</source>
-<translation>Fugas ahorradas</translation>
-</message>
-<message>
-<source>Inlets, after</source>
-<translation>Entradas, después</translation>
-</message>
-<message>
-<source>Lowest pressure of the run, after</source>
-<translation>Presión mínima de la simulación, después</translation>
-</message>
-<message>
-<source>Highest pressure of the run, after</source>
-<translation>Presión máxima de la simulación, después</translation>
-</message>
-<message>
-<source>The candidates name links that are not in the network: {0}.</source>
-<translation>Los candidatos nombran líneas que no están en la red: {0}.</translation>
-</message>
-<message>
-<source>Change nothing: no device was found that saves enough leakage and keeps the service rule.</source>
-<translation>No cambie nada: no se encontró ningún dispositivo que ahorre bastantes fugas y cumpla la regla de servicio.</translation>
-</message>
-<message>
-<source>device</source>
-<translation>dispositivo</translation>
-</message>
-<message>
-<source>devices</source>
-<translation>dispositivos</translation>
-</message>
-<message>
-<source>With {0}, leakage rises by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
-<translation>Con {0}, las fugas suben un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
-</message>
-<message>
-<source>With {0}, leakage falls by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
-<translation>Con {0}, las fugas bajan un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
-</message>
-<message>
-<source>With {0}, leakage falls by {1:.1f}% {2}, and by {3:.1f}% over the day ({4:,.1f} m³/day).</source>
-<translation>Con {0}, las fugas bajan un {1:.1f}% {2}, y un {3:.1f}% en el día ({4:,.1f} m³/día).</translation>
-</message>
-<message>
-<source>valve costs</source>
-<translation>costes de válvulas</translation>
+<source>'diameter' must be above zero, in mm, or empty for any size</source>
+<translation>'diameter' debe ser mayor que cero, en mm, o estar vacío para cualquier tamaño</translation>
 </message>
 <message>
 <source>Row {0} of the {1} has the diameter {2:g}, which must be above zero.</source>
@@ -850,38 +810,6 @@
 <message>
 <source>{0:,.10g} up to {1:g} mm</source>
 <translation>{0:,.10g} hasta {1:g} mm</translation>
-</message>
-<message>
-<source>{0} The figures come from a run that was made to go on, and are unreliable.</source>
-<translation>{0} Las cifras proceden de una simulación que se forzó a continuar, y no son fiables.</translation>
-</message>
-<message>
-<source>With this design, pump {0} at times runs with almost no flow. Switch it off then.</source>
-<translation>Con este diseño, la bomba {0} funciona a ratos casi sin caudal. Párela entonces.</translation>
-</message>
-<message>
-<source>saved no water over the day</source>
-<translation>no ahorró agua en el día</translation>
-</message>
-<message>
-<source>broke the service rule</source>
-<translation>incumplió la regla de servicio</translation>
-</message>
-<message>
-<source>The best design found {0} in its final replay, so it was dropped.</source>
-<translation>El mejor diseño encontrado {0} en su simulación final, así que se descartó.</translation>
-</message>
-<message>
-<source>The service pressure must be zero or more, not {0:g} m.</source>
-<translation>La presión de servicio debe ser cero o más, no {0:g} m.</translation>
-</message>
-<message>
-<source>Already below the service pressure at times: {0} with demand ({1}). None will go below its lowest pressure of today.</source>
-<translation>Ya por debajo de la presión de servicio a ratos: {0} con demanda ({1}). Ninguno bajará de su presión mínima de hoy.</translation>
-</message>
-<message>
-<source>No junction with demand ever reaches the service pressure of {0:g} m: the highest pressure today is {1:.1f} m. Give a lower one, in metres.</source>
-<translation>Ningún nudo con demanda alcanza nunca la presión de servicio de {0:g} m: la mayor presión de hoy es {1:.1f} m. Indique una menor, en metros.</translation>
 </message>
 <message>
 <source>No EPANET library was found. Install the plugin ZIP that includes EPANET, or the Python package owa-epanet or wntr, or name an EPANET 2.2 or 2.3 library under Settings &gt; Options &gt; Processing &gt; Providers &gt; WDN Pressure (or in {0}).{1}</source>
@@ -912,662 +840,6 @@
 <message>
 <source>EPANET stopped. {0}.</source>
 <translation>EPANET se detuvo. {0}.</translation>
-</message>
-<message>
-<source>The leakage exponent must be from 0.1 to 3, not {0:g}.</source>
-<translation>El exponente de fugas debe estar entre 0.1 y 3, no {0:g}.</translation>
-</message>
-<message>
-<source>The leakage share{0} must be from 0 to 90%, not {1:g}.</source>
-<translation>El porcentaje de fugas{0} debe estar entre 0 y 90%, no {1:g}.</translation>
-</message>
-<message>
-<source>The leakage volume{0} cannot be {1:g}.</source>
-<translation>El volumen de fugas{0} no puede ser {1:g}.</translation>
-</message>
-<message>
-<source>Give a share or a volume, not both, for zone {0}.</source>
-<translation>Indique un porcentaje o un volumen, no ambos, para la zona {0}.</translation>
-</message>
-<message>
-<source>One daily volume cannot be met zone by zone. Give a volume for each zone, or a share.</source>
-<translation>Un único volumen diario no se puede cumplir zona por zona. Indique un volumen para cada zona, o un porcentaje.</translation>
-</message>
-<message>
-<source>The leakage coefficient cannot be {0:g}.</source>
-<translation>El coeficiente de fugas no puede ser {0:g}.</translation>
-</message>
-<message>
-<source>The model's own emitters leaked more than the target, so they were scaled down to meet it.</source>
-<translation>Los emisores del modelo perdían más que el objetivo, así que se redujeron para cumplirlo.</translation>
-</message>
-<message>
-<source>, or its own pipe leakage ([LEAKAGE]) exceeds it</source>
-<translation>, o sus propias fugas en tuberías ([LEAKAGE]) lo superan</translation>
-</message>
-<message>
-<source>The leakage target{0} cannot be met: the closest run is {1:.0f}% off. The network lacks the pressure to leak that much{2}.</source>
-<translation>No se puede alcanzar el objetivo de fugas{0}: la simulación más cercana se desvía un {1:.0f}%. La red no tiene presión para perder tanto{2}.</translation>
-</message>
-<message>
-<source>The leakage{0} is {1:.1f}% off its target, the closest of {2} runs.</source>
-<translation>Las fugas{0} se desvían un {1:.1f}% de su objetivo, en la mejor de {2} simulaciones.</translation>
-</message>
-<message>
-<source> of zone {0}</source>
-<translation> de la zona {0}</translation>
-</message>
-<message>
-<source>Leakage per zone needs zone names, in the nodes' field 'zone' or as node tags.</source>
-<translation>Las fugas por zona necesitan nombres de zona, en el campo 'zone' de los nodos o como sus etiquetas.</translation>
-</message>
-<message>
-<source>No junction lies in zone {0}. The zones are {1}.</source>
-<translation>Ningún nudo está en la zona {0}. Las zonas son {1}.</translation>
-</message>
-<message>
-<source>No demand is supplied, so leakage cannot be a share of the outflow. Give a daily volume.</source>
-<translation>No se suministra ninguna demanda, así que las fugas no pueden ser un porcentaje de la salida. Indique un volumen diario.</translation>
-</message>
-<message>
-<source>A model has one emitter exponent, so its own emitters went from {0:g} to {1:g}. Each still leaks the same at its mean pressure.</source>
-<translation>Un modelo tiene un solo exponente de emisores, así que los suyos pasaron de {0:g} a {1:g}. Cada uno sigue perdiendo lo mismo a su presión media.</translation>
-</message>
-<message>
-<source>Check the controls and the valves' settings, or allow more trials.</source>
-<translation>Revise los controles y las consignas de las válvulas, o permita más iteraciones.</translation>
-</message>
-<message>
-<source>EPANET does not converge at {0} into the run.</source>
-<translation>EPANET no converge a las {0} de simulación.</translation>
-</message>
-<message>
-<source>It is cut off from every source at times.</source>
-<translation>Queda aislado de todas las fuentes a ratos.</translation>
-</message>
-<message>
-<source>Check the closed links round it.</source>
-<translation>Revise las líneas cerradas a su alrededor.</translation>
-</message>
-<message>
-<source>Its pressure falls to {0:.1f} m at {1}, below the {2:g} m required.</source>
-<translation>Su presión baja a {0:.1f} m a las {1}, por debajo de los {2:g} m requeridos.</translation>
-</message>
-<message>
-<source>Check its elevation and demand. No design takes it below today's lowest.</source>
-<translation>Revise su cota y su demanda. Ningún diseño lo deja por debajo de su mínima de hoy.</translation>
-</message>
-<message>
-<source>Cut off from every source at some time</source>
-<translation>Aislado de todas las fuentes en algún momento</translation>
-</message>
-<message>
-<source>Mean pressure from {0:02d}:00</source>
-<translation>Presión media desde las {0:02d}:00</translation>
-</message>
-<message>
-<source>Mean pressure</source>
-<translation>Presión media</translation>
-</message>
-<message>
-<source>Lowest pressure</source>
-<translation>Presión mínima</translation>
-</message>
-<message>
-<source>Highest pressure</source>
-<translation>Presión máxima</translation>
-</message>
-<message>
-<source>Mean head</source>
-<translation>Altura piezométrica media</translation>
-</message>
-<message>
-<source>Demand supplied</source>
-<translation>Demanda suministrada</translation>
-</message>
-<message>
-<source>Demand not supplied</source>
-<translation>Demanda no suministrada</translation>
-</message>
-<message>
-<source>Leakage</source>
-<translation>Fugas</translation>
-</message>
-<message>
-<source>Mean flow</source>
-<translation>Caudal medio</translation>
-</message>
-<message>
-<source>Least flow</source>
-<translation>Caudal mínimo</translation>
-</message>
-<message>
-<source>Greatest flow</source>
-<translation>Caudal máximo</translation>
-</message>
-<message>
-<source>Highest velocity</source>
-<translation>Velocidad máxima</translation>
-</message>
-<message>
-<source>Greatest head loss, or a pump's gain</source>
-<translation>Mayor pérdida de carga, o altura de una bomba</translation>
-</message>
-<message>
-<source>Time open</source>
-<translation>Tiempo abierta</translation>
-</message>
-<message>
-<source>Mean flow from {0:02d}:00</source>
-<translation>Caudal medio desde las {0:02d}:00</translation>
-</message>
-<message>
-<source>{0} This was at {1} into the run.</source>
-<translation>{0} Ocurrió a las {1} de simulación.</translation>
-</message>
-<message>
-<source>EPANET needed over {0:,} steps to reach {1}, more than can be kept. A tank or a control may be switching back and forth.</source>
-<translation>EPANET necesitó más de {0:,} pasos para llegar a {1}, más de los que se pueden guardar. Puede que un depósito o un control esté conmutando sin parar.</translation>
-</message>
-<message>
-<source>EPANET did not converge at {0} into the run, and the model's option 'Unbalanced Stop' ended it there. Allow more trials, or set 'Unbalanced Continue 10'.</source>
-<translation>EPANET no convergió a las {0} de simulación, y la opción 'Unbalanced Stop' del modelo la terminó ahí. Permita más iteraciones, o ponga 'Unbalanced Continue 10'.</translation>
-</message>
-<message>
-<source>EPANET did not converge at {0} into the run. The figures of those steps are unreliable.</source>
-<translation>EPANET no convergió a las {0} de simulación. Las cifras de esos pasos no son fiables.</translation>
-</message>
-<message>
-<source>Cut off from every source for some or all of the run, and so without pressure or supply: {0} ({1}).</source>
-<translation>Sin conexión a ninguna fuente en toda la simulación o en parte, y por tanto sin presión ni suministro: {0} ({1}).</translation>
-</message>
-<message>
-<source>Pressure is negative at {0} ({1}).</source>
-<translation>La presión es negativa en {0} ({1}).</translation>
-</message>
-<message>
-<source>Static potential</source>
-<translation>Potencial estático</translation>
-</message>
-<message>
-<source>Dynamic potential</source>
-<translation>Potencial dinámico</translation>
-</message>
-<message>
-<source>A valve may pass water forward only</source>
-<translation>Admite una válvula que solo pase agua hacia delante</translation>
-</message>
-<message>
-<source>A valve may pass water in reverse only</source>
-<translation>Admite una válvula que solo pase agua hacia atrás</translation>
-</message>
-<message>
-<source>The fire that limits it most</source>
-<translation>El incendio que más lo limita</translation>
-</message>
-<message>
-<source>Checksum of the inputs</source>
-<translation>Suma de control de los datos</translation>
-</message>
-<message>
-<source>Fire flow required</source>
-<translation>Caudal de incendio requerido</translation>
-</message>
-<message>
-<source>Estimated capacity, up to {0} times that</source>
-<translation>Capacidad estimada, hasta {0} veces ese caudal</translation>
-</message>
-<message>
-<source>Least pressure to spare in its fire</source>
-<translation>Menor margen de presión en su incendio</translation>
-</message>
-<message>
-<source>Where that is</source>
-<translation>Dónde se da</translation>
-</message>
-<message>
-<source>Fails today</source>
-<translation>Falla hoy</translation>
-</message>
-<message>
-<source>Supply paths that it needs</source>
-<translation>Rutas de suministro que necesita</translation>
-</message>
-<message>
-<source>Potential</source>
-<translation>Potencial</translation>
-</message>
-<message>
-<source>the network has no link {0} from node {1}</source>
-<translation>la red no tiene la línea {0} desde el nodo {1}</translation>
-</message>
-<message>
-<source>it needs values in 'static', 'dynamic', 'forward' and 'reverse'</source>
-<translation>necesita valores en 'static', 'dynamic', 'forward' y 'reverse'</translation>
-</message>
-<message>
-<source>The potential lacks link {0}. Run 'Fire potential' again.</source>
-<translation>Al potencial le falta la línea {0}. Ejecute de nuevo 'Potencial contra incendios'.</translation>
-</message>
-<message>
-<source>The potential was made with other pipes, pressures or fire flows. The design is checked against today's, but may save less.</source>
-<translation>El potencial se calculó con otras tuberías, presiones o caudales de incendio. El diseño se comprueba con los actuales, pero puede ahorrar menos.</translation>
-</message>
-<message>
-<source>Estimated saving</source>
-<translation>Ahorro estimado</translation>
-</message>
-<message>
-<source>The most cost must be from 0 to 100,000, a fixed PRV must cost more than zero, a modulated one no less, and a closed valve zero or more.</source>
-<translation>El coste máximo debe estar entre 0 y 100,000, una VRP fija debe costar más de cero, una modulada no menos que ella, y una válvula cerrada cero o más.</translation>
-</message>
-<message>
-<source>A fire at every junction, for {0}</source>
-<translation>Un incendio en cada nudo, para {0}</translation>
-</message>
-<message>
-<source>design</source>
-<translation>diseño</translation>
-</message>
-<message>
-<source>designs</source>
-<translation>diseños</translation>
-</message>
-<message>
-<source>Pressure zone; 0 is the whole network</source>
-<translation>Zona de presión; 0 es toda la red</translation>
-</message>
-<message>
-<source>Modulated valves allowed</source>
-<translation>Se permiten válvulas moduladas</translation>
-</message>
-<message>
-<source>New fixed PRVs</source>
-<translation>VRP fijas nuevas</translation>
-</message>
-<message>
-<source>Modulated PRVs</source>
-<translation>VRP moduladas</translation>
-</message>
-<message>
-<source>Valves closed</source>
-<translation>Válvulas cerradas</translation>
-</message>
-<message>
-<source>Checked at every fire</source>
-<translation>Comprobado en todos los incendios</translation>
-</message>
-<message>
-<source>EPANET does not converge at the peak hour with full demand, so no fire can be tried.</source>
-<translation>EPANET no converge en la hora punta con toda la demanda, así que no se puede probar ningún incendio.</translation>
-</message>
-<message>
-<source>The resolution must be above zero, not {0:g}.</source>
-<translation>La resolución debe ser mayor que cero, no {0:g}.</translation>
-</message>
-<message>
-<source>The target module count must be from {0} to {1} for this network, not {2}.</source>
-<translation>El número de módulos debe estar entre {0} y {1} para esta red, no {2}.</translation>
-</message>
-<message>
-<source>the sources</source>
-<translation>las fuentes</translation>
-</message>
-<message>
-<source>segmentation by length</source>
-<translation>la segmentación por longitud</translation>
-</message>
-<message>
-<source>existing valves</source>
-<translation>las válvulas existentes</translation>
-</message>
-<message>
-<source>The penalty needs an interest and an energy price of zero or more, a life above zero, and an efficiency from above 0 to 100%.</source>
-<translation>La penalización necesita un interés y un precio de la energía de cero o más, una vida mayor que cero, y un rendimiento mayor que 0 y de hasta el 100%.</translation>
-</message>
-<message>
-<source>Each row of the prices needs two costs: a valve's and a meter's.</source>
-<translation>Cada fila de precios necesita dos costes: el de una válvula y el de un contador.</translation>
-</message>
-<message>
-<source>prices</source>
-<translation>precios</translation>
-</message>
-<message>
-<source>Meters</source>
-<translation>Contadores</translation>
-</message>
-<message>
-<source>Supply lost</source>
-<translation>Suministro perdido</translation>
-</message>
-<message>
-<source>The most unsupplied demand must be from 0 to 100%, not {0:g}.</source>
-<translation>El máximo de demanda no suministrada debe estar entre 0 y 100%, no {0:g}.</translation>
-</message>
-<message>
-<source>Genetic algorithm</source>
-<translation>Algoritmo genético</translation>
-</message>
-<message>
-<source>Annealing</source>
-<translation>Recocido simulado</translation>
-</message>
-<message>
-<source>{0} for least cost (Sharma et al. 2022); penalty multiplier {1:.4g}</source>
-<translation>{0} para el menor coste (Sharma et al. 2022); multiplicador de penalización {1:.4g}</translation>
-</message>
-<message>
-<source>{0} for few meters and most leakage saved (Laucelli et al. 2017)</source>
-<translation>{0} para pocos contadores y el mayor ahorro de fugas (Laucelli et al. 2017)</translation>
-</message>
-<message>
-<source>The most meters cannot be {0}: {1} must have one, at sources and existing devices, where closing would cut a district off, or where closing is not allowed.</source>
-<translation>El máximo de contadores no puede ser {0}: deben llevar uno {1}, en fuentes y dispositivos existentes, donde el cierre aislaría un sector, o donde no se permite cerrar.</translation>
-</message>
-<message>
-<source>cut</source>
-<translation>corte</translation>
-</message>
-<message>
-<source>cuts</source>
-<translation>cortes</translation>
-</message>
-<message>
-<source>The prices end at {0:g} mm. Wider links were priced in proportion to their diameter: {1}.</source>
-<translation>Los precios terminan en {0:g} mm. Las líneas mayores se valoraron en proporción a su diámetro: {1}.</translation>
-</message>
-<message>
-<source>{0}, of which {1} may be closed</source>
-<translation>{0}, de los que se pueden cerrar {1}</translation>
-</message>
-<message>
-<source>EPANET does not reproduce the model's own steps when they are solved one by one.</source>
-<translation>EPANET no reproduce los pasos del propio modelo cuando se resuelven uno a uno.</translation>
-</message>
-<message>
-<source>EPANET gave two different results for the same design.</source>
-<translation>EPANET dio dos resultados distintos para el mismo diseño.</translation>
-</message>
-<message>
-<source>Rows of the front that close it</source>
-<translation>Filas del frente que lo cierran</translation>
-</message>
-<message>
-<source>Of which new</source>
-<translation>De ellas, nuevas</translation>
-</message>
-<message>
-<source>Penalty for the deficit</source>
-<translation>Penalización por el déficit</translation>
-</message>
-<message>
-<source>The town's size must be from {0} to {1:,} junctions, not {2:,}.</source>
-<translation>El tamaño de la ciudad debe estar entre {0} y {1:,} nudos, no {2:,}.</translation>
-</message>
-<message>
-<source>Laying out the town</source>
-<translation>Trazando la ciudad</translation>
-</message>
-<message>
-<source>Calibrating its leakage</source>
-<translation>Calibrando sus fugas</translation>
-</message>
-<message>
-<source>More fires watched: {0}</source>
-<translation>Más incendios vigilados: {0}</translation>
-</message>
-<message>
-<source>New valves</source>
-<translation>Válvulas nuevas</translation>
-</message>
-<message>
-<source>Screening by sensitivity, with cut-sets and swaps</source>
-<translation>Cribado por sensibilidad, con conjuntos de corte e intercambios</translation>
-</message>
-<message>
-<source>Sequential addition (Creaco and Pezzinga 2018)</source>
-<translation>Adición secuencial (Creaco y Pezzinga 2018)</translation>
-</message>
-<message>
-<source>NSGA-II (Creaco and Pezzinga 2018)</source>
-<translation>NSGA-II (Creaco y Pezzinga 2018)</translation>
-</message>
-<message>
-<source>The most valves must be from 0 to {0}, not {1}.</source>
-<translation>El máximo de válvulas debe estar entre 0 y {0}, no {1}.</translation>
-</message>
-<message>
-<source>A time slot must be a whole number of hours from 1 to 24, not {0}.</source>
-<translation>Un tramo horario debe ser un número entero de horas entre 1 y 24, no {0}.</translation>
-</message>
-<message>
-<source>A limit on the cost needs a table of valve costs.</source>
-<translation>Un límite de coste necesita una tabla de costes de válvulas.</translation>
-</message>
-<message>
-<source>The limit on the cost must be zero or more, not {0:g}.</source>
-<translation>El límite de coste debe ser cero o más, no {0:g}.</translation>
-</message>
-<message>
-<source>One fixed setting</source>
-<translation>Una consigna fija</translation>
-</message>
-<message>
-<source>A setting for every {0} h from midnight</source>
-<translation>Una consigna cada {0} h desde medianoche</translation>
-</message>
-<message>
-<source>No pipe can take a valve: no link is among the candidates.</source>
-<translation>Ninguna tubería admite válvula: ninguna línea está entre las candidatas.</translation>
-</message>
-<message>
-<source>No pipe can take a valve: the candidate links and the area allow none, or only pumps and closed links.</source>
-<translation>Ninguna tubería admite válvula: las líneas candidatas y el área no permiten ninguna, o solo bombas y líneas cerradas.</translation>
-</message>
-<message>
-<source>No pipe can take a valve: all that are allowed are mains between pumps and tanks.</source>
-<translation>Ninguna tubería admite válvula: todas las permitidas son impulsiones entre bombas y depósitos.</translation>
-</message>
-<message>
-<source>wider than {0:g} mm, the largest diameter in the table of valve costs</source>
-<translation>de más de {0:g} mm, el mayor diámetro de la tabla de costes de válvulas</translation>
-</message>
-<message>
-<source>No pipe can take a valve: all that are allowed are {0}.</source>
-<translation>Ninguna tubería admite válvula: todas las permitidas son {0}.</translation>
-</message>
-<message>
-<source>No valve was tried in {0} {1}.</source>
-<translation>No se probó ninguna válvula en {0} {1}.</translation>
-</message>
-<message>
-<source>candidate link</source>
-<translation>línea candidata</translation>
-</message>
-<message>
-<source>candidate links</source>
-<translation>líneas candidatas</translation>
-</message>
-<message>
-<source>Existing valves closed</source>
-<translation>Válvulas existentes cerradas</translation>
-</message>
-<message>
-<source>Existing PRVs reset</source>
-<translation>VRP existentes reajustadas</translation>
-</message>
-<message>
-<source>EPANET does not reproduce the model's own steps within the window when they are solved one by one, so no valve could be tried. Check the model's convergence and its controls.</source>
-<translation>EPANET no reproduce los pasos del propio modelo dentro de la franja cuando se resuelven uno a uno, así que no se pudo probar ninguna válvula. Revise la convergencia del modelo y sus controles.</translation>
-</message>
-<message>
-<source>{0}: {1:.1f}% saved</source>
-<translation>{0}: {1:.1f}% de ahorro</translation>
-</message>
-<message>
-<source>The least saving per device must be from 0 to 100%, not {0:g}.</source>
-<translation>El ahorro mínimo por dispositivo debe estar entre 0 y 100%, no {0:g}.</translation>
-</message>
-<message>
-<source>Iterated linear programming; a device must save {0:g}% of the window's leakage</source>
-<translation>Programación lineal iterada; un dispositivo debe ahorrar el {0:g}% de las fugas de la franja</translation>
-</message>
-<message>
-<source>the resilience index</source>
-<translation>el índice de resiliencia</translation>
-</message>
-<message>
-<source>excess pressure</source>
-<translation>el exceso de presión</translation>
-</message>
-<message>
-<source>Simulated annealing (Denardi et al. 2024), minimising {0}</source>
-<translation>Recocido simulado (Denardi et al. 2024), que minimiza {0}</translation>
-</message>
-<message>
-<source>No valve can go in a pump, a closed link or one between sources. Skipped: {0}.</source>
-<translation>No puede ir una válvula en una bomba, en una línea cerrada ni en una entre fuentes. Se omitieron: {0}.</translation>
-</message>
-<message>
-<source>No cut, source outlet or existing PRV is among the links and in the area allowed.</source>
-<translation>Ningún corte, salida de fuente o VRP existente está entre las líneas y en el área permitidas.</translation>
-</message>
-<message>
-<source>candidate position</source>
-<translation>posición candidata</translation>
-</message>
-<message>
-<source>candidate positions</source>
-<translation>posiciones candidatas</translation>
-</message>
-<message>
-<source>Searching for settings</source>
-<translation>Buscando consignas</translation>
-</message>
-<message>
-<source>Replaying the written design in EPANET</source>
-<translation>Simulando en EPANET el diseño escrito</translation>
-</message>
-<message>
-<source>Modules</source>
-<translation>Módulos</translation>
-</message>
-<message>
-<source>Modularity</source>
-<translation>Modularidad</translation>
-</message>
-<message>
-<source>The network has no {0} to weigh its modules by. Choose another weight.</source>
-<translation>La red no tiene {0} con que ponderar sus módulos. Elija otro peso.</translation>
-</message>
-<message>
-<source>The most cuts cannot be {0}: the sources and existing devices make {1}.</source>
-<translation>El máximo de cortes no puede ser {0}: las fuentes y los dispositivos existentes ya suman {1}.</translation>
-</message>
-<message>
-<source>Give a number of modules, or limits on their size, but not both.</source>
-<translation>Indique un número de módulos, o límites de tamaño, pero no ambos.</translation>
-</message>
-<message>
-<source>The least size ({0:g}) must be from zero to the greatest ({1:g}).</source>
-<translation>El tamaño mínimo ({0:g}) debe estar entre cero y el máximo ({1:g}).</translation>
-</message>
-<message>
-<source>The connections name node {0}, which is not in the network.</source>
-<translation>Las acometidas nombran el nodo {0}, que no está en la red.</translation>
-</message>
-<message>
-<source>Node {0} cannot have {1:g} connections.</source>
-<translation>El nodo {0} no puede tener {1:g} acometidas.</translation>
-</message>
-<message>
-<source>The network has no {0} to size its modules by. Choose another measure.</source>
-<translation>La red no tiene {0} con que medir sus módulos. Elija otra medida.</translation>
-</message>
-<message>
-<source>{0} make {1}</source>
-<translation>{0} forman {1}</translation>
-</message>
-<message>
-<source>valve</source>
-<translation>válvula</translation>
-</message>
-<message>
-<source>valves</source>
-<translation>válvulas</translation>
-</message>
-<message>
-<source>segment</source>
-<translation>segmento</translation>
-</message>
-<message>
-<source>segments</source>
-<translation>segmentos</translation>
-</message>
-<message>
-<source>No way was found to bring these modules within the size limits with today's valves: {0}.</source>
-<translation>No se encontró forma de dejar estos módulos dentro de los límites de tamaño con las válvulas actuales: {0}.</translation>
-</message>
-<message>
-<source>The model's run does not reach the window {0}. Lengthen its duration.</source>
-<translation>La simulación del modelo no llega a la franja {0}. Alargue su duración.</translation>
-</message>
-<message>
-<source>Optimising the settings that were left empty</source>
-<translation>Optimizando las consignas que se dejaron vacías</translation>
-</message>
-<message>
-<source>No settings were found that meet the service rule. The nearest are shown.</source>
-<translation>No se encontraron consignas que cumplan la regla de servicio. Se muestran las más cercanas.</translation>
-</message>
-<message>
-<source>The design is valid, and changes nothing: no device regulates or closes.</source>
-<translation>El diseño es válido, y no cambia nada: ningún dispositivo regula ni cierra.</translation>
-</message>
-<message>
-<source>The design is valid: {0}</source>
-<translation>El diseño es válido: {0}</translation>
-</message>
-<message>
-<source>EPANET does not converge at {0}</source>
-<translation>EPANET no converge a las {0}</translation>
-</message>
-<message>
-<source>EPANET does not converge</source>
-<translation>EPANET no converge</translation>
-</message>
-<message>
-<source>tank</source>
-<translation>depósito</translation>
-</message>
-<message>
-<source>tanks</source>
-<translation>depósitos</translation>
-</message>
-<message>
-<source>worst is {0}, by {1:.2f} m at {2}</source>
-<translation>el peor es {0}, por {1:.2f} m a las {2}</translation>
-</message>
-<message>
-<source>{0} cut off ({1})</source>
-<translation>{0} sin conexión ({1})</translation>
-</message>
-<message>
-<source>{0} short of pressure ({1})</source>
-<translation>{0} con falta de presión ({1})</translation>
-</message>
-<message>
-<source>{0} losing fire capacity ({1})</source>
-<translation>{0} con pérdida de capacidad contra incendios ({1})</translation>
-</message>
-<message>
-<source>{0} too low at the end ({1})</source>
-<translation>{0} con poco nivel al final ({1})</translation>
-</message>
-<message>
-<source>The design is NOT valid: {0}.</source>
-<translation>El diseño NO es válido: {0}.</translation>
 </message>
 <message>
 <source>The pipe layer has no features.</source>
@@ -1958,6 +1230,1194 @@
 <translation>Use open, closed o CV.</translation>
 </message>
 <message>
+<source>Link</source>
+<translation>Línea</translation>
+</message>
+<message>
+<source>At its end node</source>
+<translation>En su nodo extremo</translation>
+</message>
+<message>
+<source>What is there today</source>
+<translation>Lo que hay hoy</translation>
+</message>
+<message>
+<source>{0} feature {1}</source>
+<translation>{0} (objeto {1})</translation>
+</message>
+<message>
+<source>{0} is on link {1}, which is not in the network.</source>
+<translation>{0} está en la línea {1}, que no está en la red.</translation>
+</message>
+<message>
+<source>{0} is at node {1}, which is not an end of link {2}.</source>
+<translation>{0} está en el nodo {1}, que no es un extremo de la línea {2}.</translation>
+</message>
+<message>
+<source>{0} has neither a value in the field 'link' nor a position.</source>
+<translation>{0} no tiene valor en el campo 'link' ni posición.</translation>
+</message>
+<message>
+<source>{0} lies {1:.4g} map units from the nearest link; the most that is snapped is {2:.4g}, half a typical link. Move it, or check the layer's coordinate system.</source>
+<translation>{0} está a {1:.4g} unidades de mapa de la línea más cercana; lo máximo que se ajusta es {2:.4g}, la mitad de una línea típica. Muévalo, o revise el sistema de coordenadas de la capa.</translation>
+</message>
+<message>
+<source>'{0}' must be true or false, not '{1}'</source>
+<translation>'{0}' debe ser verdadero o falso, no '{1}'</translation>
+</message>
+<message>
+<source>'{0}' is '{1}', which may have thousands or decimals. Write it with no thousands mark and with the decimal mark of the other numbers</source>
+<translation>'{0}' es '{1}', que puede llevar miles o decimales. Escríbalo sin separador de miles y con el separador decimal de los demás números</translation>
+</message>
+<message>
+<source>'{0}' must be a number, not '{1}'</source>
+<translation>'{0}' debe ser un número, no '{1}'</translation>
+</message>
+<message>
+<source>{0} feature {1}: {2}.</source>
+<translation>{0} (objeto {1}): {2}.</translation>
+</message>
+<message>
+<source>Layer format version</source>
+<translation>Versión del formato de la capa</translation>
+</message>
+<message>
+<source>Type</source>
+<translation>Tipo</translation>
+</message>
+<message>
+<source>Curve points, used without the .inp file</source>
+<translation>Puntos de la curva, usados sin el archivo .inp</translation>
+</message>
+<message>
+<source>Patterns, used without the .inp file: ([step in s, name, multipliers], ...)</source>
+<translation>Patrones, usados sin el archivo .inp: ([paso en s, nombre, factores], ...)</translation>
+</message>
+<message>
+<source>Zone</source>
+<translation>Zona</translation>
+</message>
+<message>
+<source>Tag</source>
+<translation>Etiqueta</translation>
+</message>
+<message>
+<source>Note</source>
+<translation>Nota</translation>
+</message>
+<message>
+<source>Base demand</source>
+<translation>Demanda base</translation>
+</message>
+<message>
+<source>Demand or head pattern</source>
+<translation>Patrón de demanda o de altura</translation>
+</message>
+<message>
+<source>Demand category</source>
+<translation>Categoría de demanda</translation>
+</message>
+<message>
+<source>More demands: ([L/s, pattern, category], ...)</source>
+<translation>Más demandas: ([L/s, patrón, categoría], ...)</translation>
+</message>
+<message>
+<source>Emitter exponent</source>
+<translation>Exponente de emisores</translation>
+</message>
+<message>
+<source>From node</source>
+<translation>Nodo inicial</translation>
+</message>
+<message>
+<source>To node</source>
+<translation>Nodo final</translation>
+</message>
+<message>
+<source>Head-loss formula</source>
+<translation>Fórmula de pérdidas</translation>
+</message>
+<message>
+<source>Has controls or rules in the .inp file</source>
+<translation>Tiene controles o reglas en el archivo .inp</translation>
+</message>
+<message>
+<source>Elevation, or a reservoir's head</source>
+<translation>Cota, o altura total de un embalse</translation>
+</message>
+<message>
+<source>Emitter coefficient</source>
+<translation>Coeficiente del emisor</translation>
+</message>
+<message>
+<source>L/s at 1 m</source>
+<translation>L/s a 1 m</translation>
+</message>
+<message>
+<source>Own service pressure</source>
+<translation>Presión de servicio propia</translation>
+</message>
+<message>
+<source>Initial level</source>
+<translation>Nivel inicial</translation>
+</message>
+<message>
+<source>Minimum level</source>
+<translation>Nivel mínimo</translation>
+</message>
+<message>
+<source>Maximum level</source>
+<translation>Nivel máximo</translation>
+</message>
+<message>
+<source>Tank diameter</source>
+<translation>Diámetro del depósito</translation>
+</message>
+<message>
+<source>Minimum volume</source>
+<translation>Volumen mínimo</translation>
+</message>
+<message>
+<source>Tank can overflow</source>
+<translation>El depósito puede rebosar</translation>
+</message>
+<message>
+<source>Volume curve</source>
+<translation>Curva de volumen</translation>
+</message>
+<message>
+<source>Length</source>
+<translation>Longitud</translation>
+</message>
+<message>
+<source>Diameter</source>
+<translation>Diámetro</translation>
+</message>
+<message>
+<source>Roughness</source>
+<translation>Rugosidad</translation>
+</message>
+<message>
+<source>C, mm or n</source>
+<translation>C, mm o n</translation>
+</message>
+<message>
+<source>Minor loss coefficient</source>
+<translation>Coeficiente de pérdidas menores</translation>
+</message>
+<message>
+<source>Initial status</source>
+<translation>Estado inicial</translation>
+</message>
+<message>
+<source>Setting</source>
+<translation>Consigna</translation>
+</message>
+<message>
+<source>m, L/s, loss coefficient, % open or speed</source>
+<translation>m, L/s, coeficiente de pérdidas, % de apertura o velocidad</translation>
+</message>
+<message>
+<source>Pump power</source>
+<translation>Potencia de la bomba</translation>
+</message>
+<message>
+<source>Speed pattern</source>
+<translation>Patrón de velocidad</translation>
+</message>
+<message>
+<source>Pump or valve curve</source>
+<translation>Curva de la bomba o válvula</translation>
+</message>
+<message>
+<source>Leak area</source>
+<translation>Área de fuga</translation>
+</message>
+<message>
+<source>mm² per 100 m</source>
+<translation>mm² por 100 m</translation>
+</message>
+<message>
+<source>Leak expansion</source>
+<translation>Expansión de la fuga</translation>
+</message>
+<message>
+<source>mm² per m of pressure, per 100 m</source>
+<translation>mm² por m de presión, por 100 m</translation>
+</message>
+<message>
+<source>Chosen</source>
+<translation>Elegida</translation>
+</message>
+<message>
+<source>Leakage saved</source>
+<translation>Fugas ahorradas</translation>
+</message>
+<message>
+<source>Net present value</source>
+<translation>Valor actual neto</translation>
+</message>
+<message>
+<source>Water saved</source>
+<translation>Agua ahorrada</translation>
+</message>
+<message>
+<source>m³/day</source>
+<translation>m³/día</translation>
+</message>
+<message>
+<source>Cost</source>
+<translation>Coste</translation>
+</message>
+<message>
+<source>The layer has no alternatives to choose number {0} from, so all were used.</source>
+<translation>La capa no tiene alternativas entre las que elegir la número {0}, así que se usó entera.</translation>
+</message>
+<message>
+<source>The layer holds {0} alternatives, of which number {1} was used.</source>
+<translation>La capa contiene {0} alternativas, de las que se usó la número {1}.</translation>
+</message>
+<message>
+<source>The layer has no alternative {0}. It has {1}.</source>
+<translation>La capa no tiene la alternativa {0}. Tiene {1}.</translation>
+</message>
+<message>
+<source>Cannot read this line of {0}: {1}</source>
+<translation>No se puede leer esta línea de {0}: {1}</translation>
+</message>
+<message>
+<source>{0} states no flow units, so it was read in EPANET's default US units (GPM, feet, psi).</source>
+<translation>{0} no indica unidades de caudal, así que se leyó en las unidades de EE. UU. que EPANET usa por defecto (GPM, pies, psi).</translation>
+</message>
+<message>
+<source>With pressures in {0}, EPANET 2.2 and 2.3 read emitter coefficients differently. They were read as EPANET {1} does.</source>
+<translation>Con presiones en {0}, EPANET 2.2 y 2.3 leen de forma distinta los coeficientes de los emisores. Se leyeron como lo hace EPANET {1}.</translation>
+</message>
+<message>
+<source>{0} is not an EPANET model: it has no junctions under [JUNCTIONS].</source>
+<translation>{0} no es un modelo de EPANET: no tiene nudos en [JUNCTIONS].</translation>
+</message>
+<message>
+<source>pipe leakage ([LEAKAGE])</source>
+<translation>fugas en tuberías ([LEAKAGE])</translation>
+</message>
+<message>
+<source>a disabled control or rule</source>
+<translation>un control o una regla desactivados</translation>
+</message>
+<message>
+<source>The model has {0}, which needs EPANET 2.3, but {1} is in use.</source>
+<translation>El modelo tiene {0}, lo que necesita EPANET 2.3, pero se está usando {1}.</translation>
+</message>
+<message>
+<source>The option '{0}' was left out: hydraulics are always solved afresh.</source>
+<translation>Se omitió la opción '{0}': la hidráulica siempre se resuelve de nuevo.</translation>
+</message>
+<message>
+<source>Line {0}: {1} {2}</source>
+<translation>Línea {0}: {1} {2}</translation>
+</message>
+<message>
+<source>... and {0} more.</source>
+<translation>... y {0} más.</translation>
+</message>
+<message>
+<source>{0} refuses {1}.</source>
+<translation>{0} rechaza {1}.</translation>
+</message>
+<message>
+<source>Correct the file, and try again.</source>
+<translation>Corrija el archivo y vuelva a intentarlo.</translation>
+</message>
+<message>
+<source>WNTR has neither EPANET 2.3's pipe leakage nor its positional control valves.</source>
+<translation>WNTR no tiene las fugas en tuberías de EPANET 2.3 ni sus válvulas de control de posición.</translation>
+</message>
+<message>
+<source>WNTR cannot take this model: {0}</source>
+<translation>WNTR no admite este modelo: {0}</translation>
+</message>
+<message>
+<source>The links name no head-loss formula (field 'headloss'), so Hazen-Williams was assumed.</source>
+<translation>Las líneas no indican fórmula de pérdidas (campo 'headloss'), así que se supuso Hazen-Williams.</translation>
+</message>
+<message>
+<source>The nodes give no emitter exponent (field 'emit_exp'), so EPANET's 0.5 was assumed.</source>
+<translation>Los nodos no dan exponente de emisores (campo 'emit_exp'), así que se supuso el 0.5 de EPANET.</translation>
+</message>
+<message>
+<source>Pattern {0} needs multipliers, and a step from 60 s to a day.</source>
+<translation>El patrón {0} necesita factores, y un paso de entre 60 s y un día.</translation>
+</message>
+<message>
+<source>{0} has {1}</source>
+<translation>{0} tiene {1}</translation>
+</message>
+<message>
+<source>A model has only one value of '{0}', but {1}.</source>
+<translation>Un modelo tiene un solo valor de '{0}', pero {1}.</translation>
+</message>
+<message>
+<source>Curve {0} is given with different points. Those of the .inp file were used.</source>
+<translation>La curva {0} aparece con puntos distintos. Se usaron los del archivo .inp.</translation>
+</message>
+<message>
+<source>Curve {0} is given with different points. Those of the first feature were used.</source>
+<translation>La curva {0} aparece con puntos distintos. Se usaron los del primer objeto.</translation>
+</message>
+<message>
+<source>the patterns ({0})</source>
+<translation>los patrones ({0})</translation>
+</message>
+<message>
+<source>any default pattern</source>
+<translation>cualquier patrón por defecto</translation>
+</message>
+<message>
+<source>the controls and rules on {0}</source>
+<translation>los controles y las reglas de {0}</translation>
+</message>
+<message>
+<source>No .inp file was given with the layers, so these are lost: {0}, and the model's times and options, such as a demand multiplier or pressure-driven demand. If there is a file, give it as well.</source>
+<translation>No se indicó un archivo .inp con las capas, así que se pierden: {0}, y los tiempos y las opciones del modelo, como un factor de demanda o la demanda dirigida por presión. Si hay un archivo, indíquelo también.</translation>
+</message>
+<message>
+<source>The node layer has no features.</source>
+<translation>La capa de nodos no tiene objetos.</translation>
+</message>
+<message>
+<source>The link layer has no features.</source>
+<translation>La capa de líneas no tiene objetos.</translation>
+</message>
+<message>
+<source>A layer has no field {0}. Use the nodes and links that 'Import EPANET model' or 'Build network' makes.</source>
+<translation>Una capa no tiene el campo {0}. Use los nodos y las líneas que crean 'Importar modelo de EPANET' o 'Construir red'.</translation>
+</message>
+<message>
+<source>Pipes with no length were measured on the map ({0}).</source>
+<translation>Las tuberías sin longitud se midieron en el mapa ({0}).</translation>
+</message>
+<message>
+<source>It had no id, and was given this one.</source>
+<translation>No tenía identificador, y se le dio este.</translation>
+</message>
+<message>
+<source>Fill in 'id'.</source>
+<translation>Rellene 'id'.</translation>
+</message>
+<message>
+<source>Another feature has the same id.</source>
+<translation>Otro objeto tiene el mismo identificador.</translation>
+</message>
+<message>
+<source>Rename one.</source>
+<translation>Renombre uno.</translation>
+</message>
+<message>
+<source>The layers were made by a newer WDN Pressure. Update the plugin.</source>
+<translation>Las capas se crearon con un WDN Pressure más reciente. Actualice el complemento.</translation>
+</message>
+<message>
+<source>Its {0} '{1}' is not in the node layer.</source>
+<translation>Su {0} '{1}' no está en la capa de nodos.</translation>
+</message>
+<message>
+<source>It has no {0}, and is not drawn to a node.</source>
+<translation>No tiene {0}, y no está dibujada hasta un nodo.</translation>
+</message>
+<message>
+<source>Add the node, or correct the field. 'Build network' makes missing junctions.</source>
+<translation>Añada el nodo, o corrija el campo. 'Construir red' crea los nudos que faltan.</translation>
+</message>
+<message>
+<source>It is joined to {0}, as its {1} says, but is not drawn to it.</source>
+<translation>Está unida a {0}, como dice su {1}, pero no está dibujada hasta él.</translation>
+</message>
+<message>
+<source>To join it as it is drawn, clear that field.</source>
+<translation>Para unirla tal como está dibujada, vacíe ese campo.</translation>
+</message>
+<message>
+<source>It starts and ends at the same node.</source>
+<translation>Empieza y termina en el mismo nodo.</translation>
+</message>
+<message>
+<source>Split it, or delete it.</source>
+<translation>Pártala, o bórrela.</translation>
+</message>
+<message>
+<source>'{0}' must be one of {1}, not '{2}'</source>
+<translation>'{0}' debe ser uno de {1}, no '{2}'</translation>
+</message>
+<message>
+<source>'{0}' must look like ([1, 2], [3, 4]); a shapefile cuts it at 254 bytes</source>
+<translation>'{0}' debe tener la forma ([1, 2], [3, 4]); un shapefile lo corta a 254 bytes</translation>
+</message>
+<message>
+<source>Module</source>
+<translation>Módulo</translation>
+</message>
+<message>
+<source>Map colour, unlike its neighbours'</source>
+<translation>Color en el mapa, distinto del de sus vecinos</translation>
+</message>
+<message>
+<source>Module of the link</source>
+<translation>Módulo de la línea</translation>
+</message>
+<message>
+<source>Module of the node</source>
+<translation>Módulo del nodo</translation>
+</message>
+<message>
+<source>Junctions</source>
+<translation>Nudos</translation>
+</message>
+<message>
+<source>Pipe length</source>
+<translation>Longitud de tubería</translation>
+</message>
+<message>
+<source>Lowest junction</source>
+<translation>Nudo más bajo</translation>
+</message>
+<message>
+<source>Highest junction</source>
+<translation>Nudo más alto</translation>
+</message>
+<message>
+<source>Severity</source>
+<translation>Gravedad</translation>
+</message>
+<message>
+<source>Check</source>
+<translation>Comprobación</translation>
+</message>
+<message>
+<source>Node or link</source>
+<translation>Nodo o línea</translation>
+</message>
+<message>
+<source>Feature ID in your layer</source>
+<translation>ID del objeto en su capa</translation>
+</message>
+<message>
+<source>Problem</source>
+<translation>Problema</translation>
+</message>
+<message>
+<source>Remedy</source>
+<translation>Solución</translation>
+</message>
+<message>
+<source>{0} has no rows.</source>
+<translation>{0} no tiene filas.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has the heading '{2}' twice.</source>
+<translation>La línea {0} de {1} tiene dos veces el encabezado '{2}'.</translation>
+</message>
+<message>
+<source>{0}: the headings were found on line {1}.</source>
+<translation>{0}: los encabezados se encontraron en la línea {1}.</translation>
+</message>
+<message>
+<source>Line {0} of {1} was taken for a total, and left out.</source>
+<translation>La línea {0} de {1} se tomó por un total, y se omitió.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has {2} values under {3} headings. If its numbers have decimal commas, separate the values with semicolons.</source>
+<translation>La línea {0} de {1} tiene {2} valores bajo {3} encabezados. Si sus números llevan coma decimal, separe los valores con punto y coma.</translation>
+</message>
+<message>
+<source>Line {0} of {1} cannot be read: {2}.</source>
+<translation>No se puede leer la línea {0} de {1}: {2}.</translation>
+</message>
+<message>
+<source>its geometry is not well-known text</source>
+<translation>su geometría no es texto WKT</translation>
+</message>
+<message>
+<source>The leakage exponent must be from 0.1 to 3, not {0:g}.</source>
+<translation>El exponente de fugas debe estar entre 0.1 y 3, no {0:g}.</translation>
+</message>
+<message>
+<source>The leakage share{0} must be from 0 to 90%, not {1:g}.</source>
+<translation>El porcentaje de fugas{0} debe estar entre 0 y 90%, no {1:g}.</translation>
+</message>
+<message>
+<source>The leakage volume{0} cannot be {1:g}.</source>
+<translation>El volumen de fugas{0} no puede ser {1:g}.</translation>
+</message>
+<message>
+<source>Give a share or a volume, not both, for zone {0}.</source>
+<translation>Indique un porcentaje o un volumen, no ambos, para la zona {0}.</translation>
+</message>
+<message>
+<source>One daily volume cannot be met zone by zone. Give a volume for each zone, or a share.</source>
+<translation>Un único volumen diario no se puede cumplir zona por zona. Indique un volumen para cada zona, o un porcentaje.</translation>
+</message>
+<message>
+<source>The leakage coefficient cannot be {0:g}.</source>
+<translation>El coeficiente de fugas no puede ser {0:g}.</translation>
+</message>
+<message>
+<source>The model's own emitters leaked more than the target, so they were scaled down to meet it.</source>
+<translation>Los emisores del modelo perdían más que el objetivo, así que se redujeron para cumplirlo.</translation>
+</message>
+<message>
+<source>, or its own pipe leakage ([LEAKAGE]) exceeds it</source>
+<translation>, o sus propias fugas en tuberías ([LEAKAGE]) lo superan</translation>
+</message>
+<message>
+<source>The leakage target{0} cannot be met: the closest run is {1:.0f}% off. The network lacks the pressure to leak that much{2}.</source>
+<translation>No se puede alcanzar el objetivo de fugas{0}: la simulación más cercana se desvía un {1:.0f}%. La red no tiene presión para perder tanto{2}.</translation>
+</message>
+<message>
+<source>The leakage{0} is {1:.1f}% off its target, the closest of {2} runs.</source>
+<translation>Las fugas{0} se desvían un {1:.1f}% de su objetivo, en la mejor de {2} simulaciones.</translation>
+</message>
+<message>
+<source> of zone {0}</source>
+<translation> de la zona {0}</translation>
+</message>
+<message>
+<source>Leakage per zone needs zone names, in the nodes' field 'zone' or as node tags.</source>
+<translation>Las fugas por zona necesitan nombres de zona, en el campo 'zone' de los nodos o como sus etiquetas.</translation>
+</message>
+<message>
+<source>No junction lies in zone {0}. The zones are {1}.</source>
+<translation>Ningún nudo está en la zona {0}. Las zonas son {1}.</translation>
+</message>
+<message>
+<source>No demand is supplied, so leakage cannot be a share of the outflow. Check the demands and the sources, or give 'Assign leakage' a daily volume.</source>
+<translation>No se suministra ninguna demanda, así que las fugas no pueden ser una parte del caudal de salida. Revise las demandas y las fuentes, o dé un volumen diario a 'Asignar fugas'.</translation>
+</message>
+<message>
+<source>A model has one emitter exponent, so its own emitters went from {0:g} to {1:g}. Each still leaks the same at its mean pressure.</source>
+<translation>Un modelo tiene un solo exponente de emisores, así que los suyos pasaron de {0:g} a {1:g}. Cada uno sigue perdiendo lo mismo a su presión media.</translation>
+</message>
+<message>
+<source>Check the controls and the valves' settings, or allow more trials.</source>
+<translation>Revise los controles y las consignas de las válvulas, o permita más iteraciones.</translation>
+</message>
+<message>
+<source>EPANET does not converge at {0} into the run.</source>
+<translation>EPANET no converge a las {0} de simulación.</translation>
+</message>
+<message>
+<source>It is cut off from every source at times.</source>
+<translation>Queda aislado de todas las fuentes a ratos.</translation>
+</message>
+<message>
+<source>Check the closed links round it.</source>
+<translation>Revise las líneas cerradas a su alrededor.</translation>
+</message>
+<message>
+<source>Its pressure falls to {0:.1f} m at {1}, below the {2:g} m required.</source>
+<translation>Su presión baja a {0:.1f} m a las {1}, por debajo de los {2:g} m requeridos.</translation>
+</message>
+<message>
+<source>Check its elevation and demand. No design takes it below today's lowest.</source>
+<translation>Revise su cota y su demanda. Ningún diseño lo deja por debajo de su mínima de hoy.</translation>
+</message>
+<message>
+<source>Cut off from every source at some time</source>
+<translation>Aislado de todas las fuentes en algún momento</translation>
+</message>
+<message>
+<source>Mean pressure from {0:02d}:00</source>
+<translation>Presión media desde las {0:02d}:00</translation>
+</message>
+<message>
+<source>Mean pressure</source>
+<translation>Presión media</translation>
+</message>
+<message>
+<source>Lowest pressure</source>
+<translation>Presión mínima</translation>
+</message>
+<message>
+<source>Highest pressure</source>
+<translation>Presión máxima</translation>
+</message>
+<message>
+<source>Mean head</source>
+<translation>Altura piezométrica media</translation>
+</message>
+<message>
+<source>Demand supplied</source>
+<translation>Demanda suministrada</translation>
+</message>
+<message>
+<source>Demand not supplied</source>
+<translation>Demanda no suministrada</translation>
+</message>
+<message>
+<source>Leakage</source>
+<translation>Fugas</translation>
+</message>
+<message>
+<source>Mean flow</source>
+<translation>Caudal medio</translation>
+</message>
+<message>
+<source>Least flow</source>
+<translation>Caudal mínimo</translation>
+</message>
+<message>
+<source>Greatest flow</source>
+<translation>Caudal máximo</translation>
+</message>
+<message>
+<source>Highest velocity</source>
+<translation>Velocidad máxima</translation>
+</message>
+<message>
+<source>Greatest head loss, or a pump's gain</source>
+<translation>Mayor pérdida de carga, o altura de una bomba</translation>
+</message>
+<message>
+<source>Time open</source>
+<translation>Tiempo abierta</translation>
+</message>
+<message>
+<source>Mean flow from {0:02d}:00</source>
+<translation>Caudal medio desde las {0:02d}:00</translation>
+</message>
+<message>
+<source>{0} on day {1}</source>
+<translation>{0} del día {1}</translation>
+</message>
+<message>
+<source>{0} This was at {1} into the run.</source>
+<translation>{0} Ocurrió a las {1} de simulación.</translation>
+</message>
+<message>
+<source>EPANET needed over {0:,} steps to reach {1}, more than can be kept. A tank or a control may be switching back and forth.</source>
+<translation>EPANET necesitó más de {0:,} pasos para llegar a {1}, más de los que se pueden guardar. Puede que un depósito o un control esté conmutando sin parar.</translation>
+</message>
+<message>
+<source>EPANET did not converge at {0} into the run, and the model's option 'Unbalanced Stop' ended it there. Allow more trials, or set 'Unbalanced Continue 10'.</source>
+<translation>EPANET no convergió a las {0} de simulación, y la opción 'Unbalanced Stop' del modelo la terminó ahí. Permita más iteraciones, o ponga 'Unbalanced Continue 10'.</translation>
+</message>
+<message>
+<source>With this design: {0}</source>
+<translation>Con este diseño: {0}</translation>
+</message>
+<message>
+<source>EPANET did not converge at {0} into the run. The figures of those steps are unreliable.</source>
+<translation>EPANET no convergió a las {0} de simulación. Las cifras de esos pasos no son fiables.</translation>
+</message>
+<message>
+<source>More pumps and valves cannot do their work at times: {0}.</source>
+<translation>Más bombas y válvulas no pueden cumplir su función a ratos: {0}.</translation>
+</message>
+<message>
+<source>Pump {0} cannot deliver the head that it faces, and stands still {1}.</source>
+<translation>La bomba {0} no puede dar la altura que se le pide, y queda parada {1}.</translation>
+</message>
+<message>
+<source>Pump {0} cannot deliver the flow: it runs beyond the end of its curve {1}.</source>
+<translation>La bomba {0} no puede dar el caudal: trabaja más allá del final de su curva {1}.</translation>
+</message>
+<message>
+<source>{0} {1} does not hold its setting {2}.</source>
+<translation>La {0} {1} no mantiene su consigna {2}.</translation>
+</message>
+<message>
+<source>{0} {1} cannot pass the demand behind it {2}. The rest counts as not supplied.</source>
+<translation>La {0} {1} no deja pasar la demanda que tiene detrás {2}. El resto cuenta como no suministrado.</translation>
+</message>
+<message>
+<source>{0} {1} cannot pass the flow that it is set to {2}.</source>
+<translation>La {0} {1} no puede dar el caudal de su consigna {2}.</translation>
+</message>
+<message>
+<source>in the snapshot</source>
+<translation>en la instantánea</translation>
+</message>
+<message>
+<source>for {0:.3g} h, first at {1}</source>
+<translation>durante {0:.3g} h, por primera vez a las {1}</translation>
+</message>
+<message>
+<source>Cut off from every source {0}, and so without pressure: {1} ({2})</source>
+<translation>Aislados de toda fuente {0}, y por tanto sin presión: {1} ({2})</translation>
+</message>
+<message>
+<source>{0}, behind {1}.</source>
+<translation>{0}, detrás de {1}.</translation>
+</message>
+<message>
+<source>Pressure is negative at {0} ({1}). The lowest is {2:,.1f} m, at {3} at {4}.</source>
+<translation>La presión es negativa en {0} ({1}). La mínima es {2:,.1f} m, en {3} a las {4}.</translation>
+</message>
+<message>
+<source>Static potential</source>
+<translation>Potencial estático</translation>
+</message>
+<message>
+<source>Dynamic potential</source>
+<translation>Potencial dinámico</translation>
+</message>
+<message>
+<source>A valve may pass water forward only</source>
+<translation>Admite una válvula que solo pase agua hacia delante</translation>
+</message>
+<message>
+<source>A valve may pass water in reverse only</source>
+<translation>Admite una válvula que solo pase agua hacia atrás</translation>
+</message>
+<message>
+<source>The fire that limits it most</source>
+<translation>El incendio que más lo limita</translation>
+</message>
+<message>
+<source>Checksum of the inputs</source>
+<translation>Suma de control de los datos</translation>
+</message>
+<message>
+<source>Fire flow required</source>
+<translation>Caudal de incendio requerido</translation>
+</message>
+<message>
+<source>Estimated capacity, up to {0} times that</source>
+<translation>Capacidad estimada, hasta {0} veces ese caudal</translation>
+</message>
+<message>
+<source>Least pressure to spare in its fire</source>
+<translation>Menor margen de presión en su incendio</translation>
+</message>
+<message>
+<source>Where that is</source>
+<translation>Dónde se da</translation>
+</message>
+<message>
+<source>Fails today</source>
+<translation>Falla hoy</translation>
+</message>
+<message>
+<source>Supply paths that it needs</source>
+<translation>Rutas de suministro que necesita</translation>
+</message>
+<message>
+<source>Potential</source>
+<translation>Potencial</translation>
+</message>
+<message>
+<source>the network has no link {0} from node {1}</source>
+<translation>la red no tiene la línea {0} desde el nodo {1}</translation>
+</message>
+<message>
+<source>it needs values in 'static', 'dynamic', 'forward' and 'reverse'</source>
+<translation>necesita valores en 'static', 'dynamic', 'forward' y 'reverse'</translation>
+</message>
+<message>
+<source>The potential lacks link {0}. Run 'Fire potential' again.</source>
+<translation>Al potencial le falta la línea {0}. Ejecute de nuevo 'Potencial contra incendios'.</translation>
+</message>
+<message>
+<source>The potential was made with other pipes, pressures or fire flows. The design is checked against today's, but may save less.</source>
+<translation>El potencial se calculó con otras tuberías, presiones o caudales de incendio. El diseño se comprueba con los actuales, pero puede ahorrar menos.</translation>
+</message>
+<message>
+<source>Estimated saving</source>
+<translation>Ahorro estimado</translation>
+</message>
+<message>
+<source>The most cost must be from 0 to 100,000, a fixed PRV must cost more than zero, a modulated one no less, and a closed valve zero or more.</source>
+<translation>El coste máximo debe estar entre 0 y 100,000, una VRP fija debe costar más de cero, una modulada no menos que ella, y una válvula cerrada cero o más.</translation>
+</message>
+<message>
+<source>Pressure zone; 0 is the whole network</source>
+<translation>Zona de presión; 0 es toda la red</translation>
+</message>
+<message>
+<source>Modulated valves allowed</source>
+<translation>Se permiten válvulas moduladas</translation>
+</message>
+<message>
+<source>New fixed PRVs</source>
+<translation>VRP fijas nuevas</translation>
+</message>
+<message>
+<source>Modulated PRVs</source>
+<translation>VRP moduladas</translation>
+</message>
+<message>
+<source>Valves closed</source>
+<translation>Válvulas cerradas</translation>
+</message>
+<message>
+<source>Checked at every fire</source>
+<translation>Comprobado en todos los incendios</translation>
+</message>
+<message>
+<source>EPANET does not converge at the peak hour when all demand is met in full, so no fire can be tried. A PSV or FCV that cannot pass the demand behind it is the usual cause: run 'Simulate' to find it, and correct its setting. 'Locate valves' with no fire flow needs no such run.</source>
+<translation>EPANET no converge en la hora punta cuando se sirve toda la demanda, así que no se puede probar ningún incendio. La causa habitual es una PSV o FCV que no deja pasar la demanda que tiene detrás: ejecute 'Simular' para encontrarla y corrija su consigna. 'Ubicar válvulas' sin caudal de incendio no necesita ese cálculo.</translation>
+</message>
+<message>
+<source>The resolution must be above zero, not {0:g}.</source>
+<translation>La resolución debe ser mayor que cero, no {0:g}.</translation>
+</message>
+<message>
+<source>The target module count must be from {0} to {1} for this network, not {2}.</source>
+<translation>El número de módulos debe estar entre {0} y {1} para esta red, no {2}.</translation>
+</message>
+<message>
+<source>the sources</source>
+<translation>las fuentes</translation>
+</message>
+<message>
+<source>segmentation by length</source>
+<translation>la segmentación por longitud</translation>
+</message>
+<message>
+<source>existing valves</source>
+<translation>las válvulas existentes</translation>
+</message>
+<message>
+<source>Meters</source>
+<translation>Contadores</translation>
+</message>
+<message>
+<source>Supply lost</source>
+<translation>Suministro perdido</translation>
+</message>
+<message>
+<source>The most unsupplied demand must be from 0 to 100%, not {0:g}.</source>
+<translation>El máximo de demanda no suministrada debe estar entre 0 y 100%, no {0:g}.</translation>
+</message>
+<message>
+<source>Genetic algorithm</source>
+<translation>Algoritmo genético</translation>
+</message>
+<message>
+<source>Annealing</source>
+<translation>Recocido simulado</translation>
+</message>
+<message>
+<source>{0} for least cost (Sharma et al. 2022); penalty multiplier {1:.4g}</source>
+<translation>{0} para el menor coste (Sharma et al. 2022); multiplicador de penalización {1:.4g}</translation>
+</message>
+<message>
+<source>{0} for few meters and most leakage saved (Laucelli et al. 2017)</source>
+<translation>{0} para pocos contadores y el mayor ahorro de fugas (Laucelli et al. 2017)</translation>
+</message>
+<message>
+<source>The most meters cannot be {0}: {1} must have one, at sources and existing devices, where closing would cut a district off, or where closing is not allowed.</source>
+<translation>El máximo de contadores no puede ser {0}: deben llevar uno {1}, en fuentes y dispositivos existentes, donde el cierre aislaría un sector, o donde no se permite cerrar.</translation>
+</message>
+<message>
+<source>cut</source>
+<translation>corte</translation>
+</message>
+<message>
+<source>cuts</source>
+<translation>cortes</translation>
+</message>
+<message>
+<source>{0}, of which {1} may be closed</source>
+<translation>{0}, de los que se pueden cerrar {1}</translation>
+</message>
+<message>
+<source>Each row of the prices needs two costs: a valve's and a meter's.</source>
+<translation>Cada fila de precios necesita dos costes: el de una válvula y el de un contador.</translation>
+</message>
+<message>
+<source>prices</source>
+<translation>precios</translation>
+</message>
+<message>
+<source>Of which new</source>
+<translation>De ellas, nuevas</translation>
+</message>
+<message>
+<source>Penalty for the deficit</source>
+<translation>Penalización por el déficit</translation>
+</message>
+<message>
+<source>Rows of the front that close it</source>
+<translation>Filas del frente que lo cierran</translation>
+</message>
+<message>
+<source>The penalty needs an interest and an energy price of zero or more, a life above zero, and an efficiency from above 0 to 100%.</source>
+<translation>La penalización necesita un interés y un precio de la energía de cero o más, una vida mayor que cero, y un rendimiento mayor que 0 y de hasta el 100%.</translation>
+</message>
+<message>
+<source>The town's size must be from {0} to {1:,} junctions, not {2:,}.</source>
+<translation>El tamaño de la ciudad debe estar entre {0} y {1:,} nudos, no {2:,}.</translation>
+</message>
+<message>
+<source>Laying out the town</source>
+<translation>Trazando la ciudad</translation>
+</message>
+<message>
+<source>Calibrating its leakage</source>
+<translation>Calibrando sus fugas</translation>
+</message>
+<message>
+<source>New valves</source>
+<translation>Válvulas nuevas</translation>
+</message>
+<message>
+<source>Screening by sensitivity, with cut-sets and swaps</source>
+<translation>Cribado por sensibilidad, con conjuntos de corte e intercambios</translation>
+</message>
+<message>
+<source>Sequential addition (Creaco and Pezzinga 2018)</source>
+<translation>Adición secuencial (Creaco y Pezzinga 2018)</translation>
+</message>
+<message>
+<source>NSGA-II (Creaco and Pezzinga 2018)</source>
+<translation>NSGA-II (Creaco y Pezzinga 2018)</translation>
+</message>
+<message>
+<source>The most valves must be from 0 to {0}, not {1}.</source>
+<translation>El máximo de válvulas debe estar entre 0 y {0}, no {1}.</translation>
+</message>
+<message>
+<source>A time slot must be a whole number of hours from 1 to 24, not {0}.</source>
+<translation>Un tramo horario debe ser un número entero de horas entre 1 y 24, no {0}.</translation>
+</message>
+<message>
+<source>A limit on the cost needs a table of valve costs, or a price list.</source>
+<translation>Un límite de coste necesita una tabla de costes de válvulas o una lista de precios.</translation>
+</message>
+<message>
+<source>The limit on the cost must be zero or more, not {0:g}.</source>
+<translation>El límite de coste debe ser cero o más, no {0:g}.</translation>
+</message>
+<message>
+<source>One fixed setting</source>
+<translation>Una consigna fija</translation>
+</message>
+<message>
+<source>A setting for every {0} h from midnight</source>
+<translation>Una consigna cada {0} h desde medianoche</translation>
+</message>
+<message>
+<source>No pipe can take a valve: no link is among the candidates.</source>
+<translation>Ninguna tubería admite válvula: ninguna línea está entre las candidatas.</translation>
+</message>
+<message>
+<source>No pipe can take a valve: the candidate links and the area allow none, or only pumps and closed links.</source>
+<translation>Ninguna tubería admite válvula: las líneas candidatas y el área no permiten ninguna, o solo bombas y líneas cerradas.</translation>
+</message>
+<message>
+<source>No pipe can take a valve: all that are allowed are mains between pumps and tanks.</source>
+<translation>Ninguna tubería admite válvula: todas las permitidas son impulsiones entre bombas y depósitos.</translation>
+</message>
+<message>
+<source>wider than {0:g} mm, the largest diameter in the table of valve costs</source>
+<translation>de más de {0:g} mm, el mayor diámetro de la tabla de costes de válvulas</translation>
+</message>
+<message>
+<source>No pipe can take a valve: all that are allowed are {0}.</source>
+<translation>Ninguna tubería admite válvula: todas las permitidas son {0}.</translation>
+</message>
+<message>
+<source>No valve was tried in {0} {1}.</source>
+<translation>No se probó ninguna válvula en {0} {1}.</translation>
+</message>
+<message>
+<source>candidate link</source>
+<translation>línea candidata</translation>
+</message>
+<message>
+<source>candidate links</source>
+<translation>líneas candidatas</translation>
+</message>
+<message>
+<source>Existing valves closed</source>
+<translation>Válvulas existentes cerradas</translation>
+</message>
+<message>
+<source>Existing PRVs reset</source>
+<translation>VRP existentes reajustadas</translation>
+</message>
+<message>
+<source>device</source>
+<translation>dispositivo</translation>
+</message>
+<message>
+<source>devices</source>
+<translation>dispositivos</translation>
+</message>
+<message>
+<source>{0}: {1:.1f}% saved</source>
+<translation>{0}: {1:.1f}% de ahorro</translation>
+</message>
+<message>
+<source>The least saving per device must be from 0 to 100%, not {0:g}.</source>
+<translation>El ahorro mínimo por dispositivo debe estar entre 0 y 100%, no {0:g}.</translation>
+</message>
+<message>
+<source>Iterated linear programming; a device must save {0:g}% of the window's leakage</source>
+<translation>Programación lineal iterada; un dispositivo debe ahorrar el {0:g}% de las fugas de la franja</translation>
+</message>
+<message>
+<source>the resilience index</source>
+<translation>el índice de resiliencia</translation>
+</message>
+<message>
+<source>excess pressure</source>
+<translation>el exceso de presión</translation>
+</message>
+<message>
+<source>Simulated annealing (Denardi et al. 2024), minimising {0}</source>
+<translation>Recocido simulado (Denardi et al. 2024), que minimiza {0}</translation>
+</message>
+<message>
+<source>No valve can go in a pump, a closed link or one between sources. Skipped: {0}.</source>
+<translation>No puede ir una válvula en una bomba, en una línea cerrada ni en una entre fuentes. Se omitieron: {0}.</translation>
+</message>
+<message>
+<source>No cut, source outlet or existing PRV is among the links and in the area allowed.</source>
+<translation>Ningún corte, salida de fuente o VRP existente está entre las líneas y en el área permitidas.</translation>
+</message>
+<message>
+<source>candidate position</source>
+<translation>posición candidata</translation>
+</message>
+<message>
+<source>candidate positions</source>
+<translation>posiciones candidatas</translation>
+</message>
+<message>
+<source>Searching for settings</source>
+<translation>Buscando consignas</translation>
+</message>
+<message>
+<source>Replaying the written design in EPANET</source>
+<translation>Simulando en EPANET el diseño escrito</translation>
+</message>
+<message>
+<source>Modules</source>
+<translation>Módulos</translation>
+</message>
+<message>
+<source>Modularity</source>
+<translation>Modularidad</translation>
+</message>
+<message>
+<source>The network has no {0} to weigh its modules by. Choose another weight.</source>
+<translation>La red no tiene {0} con que ponderar sus módulos. Elija otro peso.</translation>
+</message>
+<message>
+<source>The most cuts cannot be {0}: the sources and existing devices make {1}.</source>
+<translation>El máximo de cortes no puede ser {0}: las fuentes y los dispositivos existentes ya suman {1}.</translation>
+</message>
+<message>
+<source>Give a number of modules, or limits on their size, but not both.</source>
+<translation>Indique un número de módulos, o límites de tamaño, pero no ambos.</translation>
+</message>
+<message>
+<source>The least size ({0:g}) must be from zero to the greatest ({1:g}).</source>
+<translation>El tamaño mínimo ({0:g}) debe estar entre cero y el máximo ({1:g}).</translation>
+</message>
+<message>
+<source>The connections name node {0}, which is not in the network.</source>
+<translation>Las acometidas nombran el nodo {0}, que no está en la red.</translation>
+</message>
+<message>
+<source>Node {0} cannot have {1:g} connections.</source>
+<translation>El nodo {0} no puede tener {1:g} acometidas.</translation>
+</message>
+<message>
+<source>The network has no {0} to size its modules by. Choose another measure.</source>
+<translation>La red no tiene {0} con que medir sus módulos. Elija otra medida.</translation>
+</message>
+<message>
+<source>{0} make {1}</source>
+<translation>{0} forman {1}</translation>
+</message>
+<message>
+<source>valve</source>
+<translation>válvula</translation>
+</message>
+<message>
+<source>valves</source>
+<translation>válvulas</translation>
+</message>
+<message>
+<source>segment</source>
+<translation>segmento</translation>
+</message>
+<message>
+<source>segments</source>
+<translation>segmentos</translation>
+</message>
+<message>
+<source>No way was found to bring these modules within the size limits with today's valves: {0}.</source>
+<translation>No se encontró forma de dejar estos módulos dentro de los límites de tamaño con las válvulas actuales: {0}.</translation>
+</message>
+<message>
+<source>Optimising the settings that were left empty</source>
+<translation>Optimizando las consignas que se dejaron vacías</translation>
+</message>
+<message>
+<source>No settings were found that meet the service rule. The nearest are shown.</source>
+<translation>No se encontraron consignas que cumplan la regla de servicio. Se muestran las más cercanas.</translation>
+</message>
+<message>
+<source>The design is valid, and changes nothing: no device regulates or closes.</source>
+<translation>El diseño es válido, y no cambia nada: ningún dispositivo regula ni cierra.</translation>
+</message>
+<message>
+<source>The design is valid: {0}</source>
+<translation>El diseño es válido: {0}</translation>
+</message>
+<message>
+<source>EPANET does not converge at {0}</source>
+<translation>EPANET no converge a las {0}</translation>
+</message>
+<message>
+<source>EPANET does not converge</source>
+<translation>EPANET no converge</translation>
+</message>
+<message>
+<source>tank</source>
+<translation>depósito</translation>
+</message>
+<message>
+<source>tanks</source>
+<translation>depósitos</translation>
+</message>
+<message>
+<source>worst is {0}, by {1:.2f} m at {2}</source>
+<translation>el peor es {0}, por {1:.2f} m a las {2}</translation>
+</message>
+<message>
+<source>{0} cut off ({1})</source>
+<translation>{0} sin conexión ({1})</translation>
+</message>
+<message>
+<source>water passes a shut device at {0} (most at {1})</source>
+<translation>pasa agua por un dispositivo cerrado en {0} (el máximo a las {1})</translation>
+</message>
+<message>
+<source>{0} short of pressure ({1})</source>
+<translation>{0} con falta de presión ({1})</translation>
+</message>
+<message>
+<source>{0} short of pressure for longer than today ({1})</source>
+<translation>{0} con déficit de presión más tiempo que hoy ({1})</translation>
+</message>
+<message>
+<source>{0} losing fire capacity ({1})</source>
+<translation>{0} con pérdida de capacidad contra incendios ({1})</translation>
+</message>
+<message>
+<source>{0} too low at the end ({1})</source>
+<translation>{0} con poco nivel al final ({1})</translation>
+</message>
+<message>
+<source>The design is NOT valid: {0}.</source>
+<translation>El diseño NO es válido: {0}.</translation>
+</message>
+<message>
 <source>Fill in '{0}'.</source>
 <translation>Rellene '{0}'.</translation>
 </message>
@@ -2130,416 +2590,12 @@
 <translation>Para conservarlo en todas partes, use como mucho 31 bytes, sin punto y coma, comillas dobles ni [ inicial.</translation>
 </message>
 <message>
-<source>Link</source>
-<translation>Línea</translation>
-</message>
-<message>
-<source>At its end node</source>
-<translation>En su nodo extremo</translation>
-</message>
-<message>
-<source>What is there today</source>
-<translation>Lo que hay hoy</translation>
-</message>
-<message>
-<source>{0} feature {1}</source>
-<translation>{0} (objeto {1})</translation>
-</message>
-<message>
-<source>{0} is on link {1}, which is not in the network.</source>
-<translation>{0} está en la línea {1}, que no está en la red.</translation>
-</message>
-<message>
-<source>{0} is at node {1}, which is not an end of link {2}.</source>
-<translation>{0} está en el nodo {1}, que no es un extremo de la línea {2}.</translation>
-</message>
-<message>
-<source>{0} has neither a value in the field 'link' nor a position.</source>
-<translation>{0} no tiene valor en el campo 'link' ni posición.</translation>
-</message>
-<message>
-<source>{0} lies {1:.4g} map units from the nearest link; the most that is snapped is {2:.4g}, half a typical link. Move it, or check the layer's coordinate system.</source>
-<translation>{0} está a {1:.4g} unidades de mapa de la línea más cercana; lo máximo que se ajusta es {2:.4g}, la mitad de una línea típica. Muévalo, o revise el sistema de coordenadas de la capa.</translation>
-</message>
-<message>
-<source>'{0}' must be true or false, not '{1}'</source>
-<translation>'{0}' debe ser verdadero o falso, no '{1}'</translation>
-</message>
-<message>
-<source>'{0}' is '{1}', which may have thousands or decimals. Write it with no thousands mark and with the decimal mark of the other numbers</source>
-<translation>'{0}' es '{1}', que puede llevar miles o decimales. Escríbalo sin separador de miles y con el separador decimal de los demás números</translation>
-</message>
-<message>
-<source>'{0}' must be a number, not '{1}'</source>
-<translation>'{0}' debe ser un número, no '{1}'</translation>
-</message>
-<message>
-<source>{0} feature {1}: {2}.</source>
-<translation>{0} (objeto {1}): {2}.</translation>
-</message>
-<message>
-<source>Layer format version</source>
-<translation>Versión del formato de la capa</translation>
-</message>
-<message>
-<source>Type</source>
-<translation>Tipo</translation>
-</message>
-<message>
-<source>Curve points, used without the .inp file</source>
-<translation>Puntos de la curva, usados sin el archivo .inp</translation>
-</message>
-<message>
-<source>Patterns, used without the .inp file: ([step in s, name, multipliers], ...)</source>
-<translation>Patrones, usados sin el archivo .inp: ([paso en s, nombre, factores], ...)</translation>
-</message>
-<message>
-<source>Tag</source>
-<translation>Etiqueta</translation>
-</message>
-<message>
-<source>Note</source>
-<translation>Nota</translation>
-</message>
-<message>
-<source>Base demand</source>
-<translation>Demanda base</translation>
-</message>
-<message>
-<source>Demand or head pattern</source>
-<translation>Patrón de demanda o de altura</translation>
-</message>
-<message>
-<source>Demand category</source>
-<translation>Categoría de demanda</translation>
-</message>
-<message>
-<source>More demands: ([L/s, pattern, category], ...)</source>
-<translation>Más demandas: ([L/s, patrón, categoría], ...)</translation>
-</message>
-<message>
-<source>Emitter exponent</source>
-<translation>Exponente de emisores</translation>
-</message>
-<message>
-<source>From node</source>
-<translation>Nodo inicial</translation>
-</message>
-<message>
-<source>To node</source>
-<translation>Nodo final</translation>
-</message>
-<message>
-<source>Head-loss formula</source>
-<translation>Fórmula de pérdidas</translation>
-</message>
-<message>
-<source>Has controls or rules in the .inp file</source>
-<translation>Tiene controles o reglas en el archivo .inp</translation>
-</message>
-<message>
-<source>Elevation, or a reservoir's head</source>
-<translation>Cota, o altura total de un embalse</translation>
-</message>
-<message>
-<source>Emitter coefficient</source>
-<translation>Coeficiente del emisor</translation>
-</message>
-<message>
-<source>L/s at 1 m</source>
-<translation>L/s a 1 m</translation>
-</message>
-<message>
-<source>Own service pressure</source>
-<translation>Presión de servicio propia</translation>
-</message>
-<message>
-<source>Initial level</source>
-<translation>Nivel inicial</translation>
-</message>
-<message>
-<source>Minimum level</source>
-<translation>Nivel mínimo</translation>
-</message>
-<message>
-<source>Maximum level</source>
-<translation>Nivel máximo</translation>
-</message>
-<message>
-<source>Tank diameter</source>
-<translation>Diámetro del depósito</translation>
-</message>
-<message>
-<source>Minimum volume</source>
-<translation>Volumen mínimo</translation>
-</message>
-<message>
-<source>Tank can overflow</source>
-<translation>El depósito puede rebosar</translation>
-</message>
-<message>
-<source>Volume curve</source>
-<translation>Curva de volumen</translation>
-</message>
-<message>
-<source>Length</source>
-<translation>Longitud</translation>
-</message>
-<message>
-<source>Roughness</source>
-<translation>Rugosidad</translation>
-</message>
-<message>
-<source>C, mm or n</source>
-<translation>C, mm o n</translation>
-</message>
-<message>
-<source>Minor loss coefficient</source>
-<translation>Coeficiente de pérdidas menores</translation>
-</message>
-<message>
-<source>Initial status</source>
-<translation>Estado inicial</translation>
-</message>
-<message>
-<source>Setting</source>
-<translation>Consigna</translation>
-</message>
-<message>
-<source>m, L/s, loss coefficient, % open or speed</source>
-<translation>m, L/s, coeficiente de pérdidas, % de apertura o velocidad</translation>
-</message>
-<message>
-<source>Pump power</source>
-<translation>Potencia de la bomba</translation>
-</message>
-<message>
-<source>Speed pattern</source>
-<translation>Patrón de velocidad</translation>
-</message>
-<message>
-<source>Pump or valve curve</source>
-<translation>Curva de la bomba o válvula</translation>
-</message>
-<message>
-<source>Leak area</source>
-<translation>Área de fuga</translation>
-</message>
-<message>
-<source>mm² per 100 m</source>
-<translation>mm² por 100 m</translation>
-</message>
-<message>
-<source>Leak expansion</source>
-<translation>Expansión de la fuga</translation>
-</message>
-<message>
-<source>mm² per m of pressure, per 100 m</source>
-<translation>mm² por m de presión, por 100 m</translation>
-</message>
-<message>
-<source>Chosen</source>
-<translation>Elegida</translation>
-</message>
-<message>
-<source>Net present value</source>
-<translation>Valor actual neto</translation>
-</message>
-<message>
-<source>Water saved</source>
-<translation>Agua ahorrada</translation>
-</message>
-<message>
-<source>Cost</source>
-<translation>Coste</translation>
-</message>
-<message>
-<source>The layer has no alternatives to choose number {0} from, so all were used.</source>
-<translation>La capa no tiene alternativas entre las que elegir la número {0}, así que se usó entera.</translation>
-</message>
-<message>
-<source>The layer holds {0} alternatives, of which number {1} was used.</source>
-<translation>La capa contiene {0} alternativas, de las que se usó la número {1}.</translation>
-</message>
-<message>
-<source>The layer has no alternative {0}. It has {1}.</source>
-<translation>La capa no tiene la alternativa {0}. Tiene {1}.</translation>
-</message>
-<message>
 <source>The model has no coordinates, so it was laid out as a schematic. The map is not geographic.</source>
 <translation>El modelo no tiene coordenadas, así que se dibujó como un esquema. El mapa no es geográfico.</translation>
 </message>
 <message>
 <source>{0} had no coordinates and were laid out by their neighbours: {1}.</source>
 <translation>Sin coordenadas, y situados según sus vecinos: {0} ({1}).</translation>
-</message>
-<message>
-<source>Cannot read this line of {0}: {1}</source>
-<translation>No se puede leer esta línea de {0}: {1}</translation>
-</message>
-<message>
-<source>{0} states no flow units, so it was read in EPANET's default US units (GPM, feet, psi).</source>
-<translation>{0} no indica unidades de caudal, así que se leyó en las unidades de EE. UU. que EPANET usa por defecto (GPM, pies, psi).</translation>
-</message>
-<message>
-<source>With pressures in {0}, EPANET 2.2 and 2.3 read emitter coefficients differently. They were read as EPANET {1} does.</source>
-<translation>Con presiones en {0}, EPANET 2.2 y 2.3 leen de forma distinta los coeficientes de los emisores. Se leyeron como lo hace EPANET {1}.</translation>
-</message>
-<message>
-<source>{0} is not an EPANET model: it has no junctions under [JUNCTIONS].</source>
-<translation>{0} no es un modelo de EPANET: no tiene nudos en [JUNCTIONS].</translation>
-</message>
-<message>
-<source>pipe leakage ([LEAKAGE])</source>
-<translation>fugas en tuberías ([LEAKAGE])</translation>
-</message>
-<message>
-<source>a disabled control or rule</source>
-<translation>un control o una regla desactivados</translation>
-</message>
-<message>
-<source>The model has {0}, which needs EPANET 2.3, but {1} is in use.</source>
-<translation>El modelo tiene {0}, lo que necesita EPANET 2.3, pero se está usando {1}.</translation>
-</message>
-<message>
-<source>The option '{0}' was left out: hydraulics are always solved afresh.</source>
-<translation>Se omitió la opción '{0}': la hidráulica siempre se resuelve de nuevo.</translation>
-</message>
-<message>
-<source>Line {0}: {1} {2}</source>
-<translation>Línea {0}: {1} {2}</translation>
-</message>
-<message>
-<source>... and {0} more.</source>
-<translation>... y {0} más.</translation>
-</message>
-<message>
-<source>{0} refuses {1}.</source>
-<translation>{0} rechaza {1}.</translation>
-</message>
-<message>
-<source>WNTR has neither EPANET 2.3's pipe leakage nor its positional control valves.</source>
-<translation>WNTR no tiene las fugas en tuberías de EPANET 2.3 ni sus válvulas de control de posición.</translation>
-</message>
-<message>
-<source>WNTR cannot take this model: {0}</source>
-<translation>WNTR no admite este modelo: {0}</translation>
-</message>
-<message>
-<source>The links name no head-loss formula (field 'headloss'), so Hazen-Williams was assumed.</source>
-<translation>Las líneas no indican fórmula de pérdidas (campo 'headloss'), así que se supuso Hazen-Williams.</translation>
-</message>
-<message>
-<source>The nodes give no emitter exponent (field 'emit_exp'), so EPANET's 0.5 was assumed.</source>
-<translation>Los nodos no dan exponente de emisores (campo 'emit_exp'), así que se supuso el 0.5 de EPANET.</translation>
-</message>
-<message>
-<source>Pattern {0} needs multipliers, and a step from 60 s to a day.</source>
-<translation>El patrón {0} necesita factores, y un paso de entre 60 s y un día.</translation>
-</message>
-<message>
-<source>{0} has {1}</source>
-<translation>{0} tiene {1}</translation>
-</message>
-<message>
-<source>A model has only one value of '{0}', but {1}.</source>
-<translation>Un modelo tiene un solo valor de '{0}', pero {1}.</translation>
-</message>
-<message>
-<source>Curve {0} is given with different points. Those of the .inp file were used.</source>
-<translation>La curva {0} aparece con puntos distintos. Se usaron los del archivo .inp.</translation>
-</message>
-<message>
-<source>Curve {0} is given with different points. Those of the first feature were used.</source>
-<translation>La curva {0} aparece con puntos distintos. Se usaron los del primer objeto.</translation>
-</message>
-<message>
-<source>the patterns ({0})</source>
-<translation>los patrones ({0})</translation>
-</message>
-<message>
-<source>any default pattern</source>
-<translation>cualquier patrón por defecto</translation>
-</message>
-<message>
-<source>the controls and rules on {0}</source>
-<translation>los controles y las reglas de {0}</translation>
-</message>
-<message>
-<source>No .inp file was given with the layers, so these are lost: {0}, and the model's times and options, such as a demand multiplier or pressure-driven demand. If there is a file, give it as well.</source>
-<translation>No se indicó un archivo .inp con las capas, así que se pierden: {0}, y los tiempos y las opciones del modelo, como un factor de demanda o la demanda dirigida por presión. Si hay un archivo, indíquelo también.</translation>
-</message>
-<message>
-<source>The node layer has no features.</source>
-<translation>La capa de nodos no tiene objetos.</translation>
-</message>
-<message>
-<source>The link layer has no features.</source>
-<translation>La capa de líneas no tiene objetos.</translation>
-</message>
-<message>
-<source>A layer has no field {0}. Use the nodes and links that 'Import EPANET model' or 'Build network' makes.</source>
-<translation>Una capa no tiene el campo {0}. Use los nodos y las líneas que crean 'Importar modelo de EPANET' o 'Construir red'.</translation>
-</message>
-<message>
-<source>Pipes with no length were measured on the map ({0}).</source>
-<translation>Las tuberías sin longitud se midieron en el mapa ({0}).</translation>
-</message>
-<message>
-<source>It had no id, and was given this one.</source>
-<translation>No tenía identificador, y se le dio este.</translation>
-</message>
-<message>
-<source>Fill in 'id'.</source>
-<translation>Rellene 'id'.</translation>
-</message>
-<message>
-<source>Another feature has the same id.</source>
-<translation>Otro objeto tiene el mismo identificador.</translation>
-</message>
-<message>
-<source>Rename one.</source>
-<translation>Renombre uno.</translation>
-</message>
-<message>
-<source>The layers were made by a newer WDN Pressure. Update the plugin.</source>
-<translation>Las capas se crearon con un WDN Pressure más reciente. Actualice el complemento.</translation>
-</message>
-<message>
-<source>Its {0} '{1}' is not in the node layer.</source>
-<translation>Su {0} '{1}' no está en la capa de nodos.</translation>
-</message>
-<message>
-<source>It has no {0}, and is not drawn to a node.</source>
-<translation>No tiene {0}, y no está dibujada hasta un nodo.</translation>
-</message>
-<message>
-<source>Add the node, or correct the field. 'Build network' makes missing junctions.</source>
-<translation>Añada el nodo, o corrija el campo. 'Construir red' crea los nudos que faltan.</translation>
-</message>
-<message>
-<source>It is joined to {0}, as its {1} says, but is not drawn to it.</source>
-<translation>Está unida a {0}, como dice su {1}, pero no está dibujada hasta él.</translation>
-</message>
-<message>
-<source>To join it as it is drawn, clear that field.</source>
-<translation>Para unirla tal como está dibujada, vacíe ese campo.</translation>
-</message>
-<message>
-<source>It starts and ends at the same node.</source>
-<translation>Empieza y termina en el mismo nodo.</translation>
-</message>
-<message>
-<source>Split it, or delete it.</source>
-<translation>Pártala, o bórrela.</translation>
-</message>
-<message>
-<source>'{0}' must be one of {1}, not '{2}'</source>
-<translation>'{0}' debe ser uno de {1}, no '{2}'</translation>
-</message>
-<message>
-<source>'{0}' must look like ([1, 2], [3, 4]); a shapefile cuts it at 254 bytes</source>
-<translation>'{0}' debe tener la forma ([1, 2], [3, 4]); un shapefile lo corta a 254 bytes</translation>
 </message>
 <message>
 <source>The lengths count, not the drawing. If the map is to scale, check its coordinate system and their unit.</source>
@@ -2574,38 +2630,6 @@
 <translation>{0:,} nodos y {1:,} líneas, con {2:,.1f} km de tubería</translation>
 </message>
 <message>
-<source>Module</source>
-<translation>Módulo</translation>
-</message>
-<message>
-<source>Map colour, unlike its neighbours'</source>
-<translation>Color en el mapa, distinto del de sus vecinos</translation>
-</message>
-<message>
-<source>Module of the link</source>
-<translation>Módulo de la línea</translation>
-</message>
-<message>
-<source>Module of the node</source>
-<translation>Módulo del nodo</translation>
-</message>
-<message>
-<source>Junctions</source>
-<translation>Nudos</translation>
-</message>
-<message>
-<source>Pipe length</source>
-<translation>Longitud de tubería</translation>
-</message>
-<message>
-<source>Lowest junction</source>
-<translation>Nudo más bajo</translation>
-</message>
-<message>
-<source>Highest junction</source>
-<translation>Nudo más alto</translation>
-</message>
-<message>
 <source>The daily pattern needs 24 multipliers, none negative and not all zero. It has {0}: {1}</source>
 <translation>El patrón diario necesita 24 factores, ninguno negativo y no todos cero. Tiene {0}: {1}</translation>
 </message>
@@ -2630,30 +2654,6 @@
 <translation>{0} Lo mismo en {1}.</translation>
 </message>
 <message>
-<source>Severity</source>
-<translation>Gravedad</translation>
-</message>
-<message>
-<source>Check</source>
-<translation>Comprobación</translation>
-</message>
-<message>
-<source>Node or link</source>
-<translation>Nodo o línea</translation>
-</message>
-<message>
-<source>Feature ID in your layer</source>
-<translation>ID del objeto en su capa</translation>
-</message>
-<message>
-<source>Problem</source>
-<translation>Problema</translation>
-</message>
-<message>
-<source>Remedy</source>
-<translation>Solución</translation>
-</message>
-<message>
 <source>The point {0:.10g}, {1:.10g} is not on the Earth. Check its layer's coordinate system.</source>
 <translation>El punto {0:.10g}, {1:.10g} no está en la Tierra. Revise el sistema de coordenadas de su capa.</translation>
 </message>
@@ -2666,32 +2666,112 @@
 <translation>Una simulación de {0} h es demasiado larga: el máximo es de {1} h para esta red, con su paso de {2} s. Indique una 'Duración' menor.</translation>
 </message>
 <message>
-<source>{0} has no rows.</source>
-<translation>{0} no tiene filas.</translation>
+<source>EPANET does not converge on the model's own steps when they are solved one by one. Allow more trials in the model's options, and check the settings of its valves.</source>
+<translation>EPANET no converge en los pasos del propio modelo cuando se resuelven uno a uno. Permita más iteraciones en las opciones del modelo y revise las consignas de sus válvulas.</translation>
 </message>
 <message>
-<source>Line {0} of {1} has the heading '{2}' twice.</source>
-<translation>La línea {0} de {1} tiene dos veces el encabezado '{2}'.</translation>
+<source>More fires watched: {0}</source>
+<translation>Más incendios vigilados: {0}</translation>
 </message>
 <message>
-<source>{0}: the headings were found on line {1}.</source>
-<translation>{0}: los encabezados se encontraron en la línea {1}.</translation>
+<source>The model has no leakage, so {0:g}% of the daily outflow was assumed, spread by pipe length with a pressure exponent of {1:g}. The saving rests on this: use 'Assign leakage' with your own figure.</source>
+<translation>El modelo no tiene fugas, así que se supuso el {0:g}% del caudal diario de salida, repartido por longitud de tubería con un exponente de presión de {1:g}. El ahorro depende de ello: use 'Asignar fugas' con su propia cifra.</translation>
 </message>
 <message>
-<source>Line {0} of {1} was taken for a total, and left out.</source>
-<translation>La línea {0} de {1} se tomó por un total, y se omitió.</translation>
+<source>EPANET converges at no step of the model as it is, so no design could be checked.</source>
+<translation>EPANET no converge en ningún paso del modelo tal como está, así que no se podría comprobar ningún diseño.</translation>
 </message>
 <message>
-<source>Line {0} of {1} has {2} values under {3} headings. If its numbers have decimal commas, separate the values with semicolons.</source>
-<translation>La línea {0} de {1} tiene {2} valores bajo {3} encabezados. Si sus números llevan coma decimal, separe los valores con punto y coma.</translation>
+<source>The model leaks nothing, so there is nothing to save. Use 'Assign leakage' first.</source>
+<translation>El modelo no pierde agua, así que no hay nada que ahorrar. Use antes 'Asignar fugas'.</translation>
 </message>
 <message>
-<source>Line {0} of {1} cannot be read: {2}.</source>
-<translation>No se puede leer la línea {0} de {1}: {2}.</translation>
+<source>The model is a single snapshot, which was taken to stand for the whole day, with one setting.</source>
+<translation>El modelo es un único instante, que se tomó como representativo de todo el día, con una sola consigna.</translation>
 </message>
 <message>
-<source>its geometry is not well-known text</source>
-<translation>su geometría no es texto WKT</translation>
+<source>The model is a single snapshot, so it was run for 24 h with a residential pattern that has the snapshot as its peak hour. From midnight: {0}. Set 'Daily pattern' to use another.</source>
+<translation>El modelo es un único instante, así que se simuló 24 h con un patrón residencial cuya hora punta es ese instante. Desde medianoche: {0}. Indique un 'Patrón diario' para usar otro.</translation>
+</message>
+<message>
+<source>The model is a single snapshot, so it was run for 24 h with its own demand patterns.</source>
+<translation>El modelo es un único instante, así que se simuló 24 h con sus propios patrones de demanda.</translation>
+</message>
+<message>
+<source>The model covers only {0} h. Daily figures are scaled up from that time.</source>
+<translation>El modelo solo abarca {0} h. Las cifras diarias se extrapolan de ese tiempo.</translation>
+</message>
+<message>
+<source>The model's time step of {0} h was shortened to 1 h, so that the tanks fill alike before and after.</source>
+<translation>El paso de tiempo del modelo, de {0} h, se acortó a 1 h, para que los depósitos se llenen igual antes y después.</translation>
+</message>
+<message>
+<source>The model is demand-driven. It was made pressure-driven, with no supply at 0 m and full supply at the service pressure of {0:g} m.</source>
+<translation>El modelo está dirigido por demanda. Se pasó a dirigido por presión, sin suministro a 0 m y con suministro completo a la presión de servicio de {0:g} m.</translation>
+</message>
+<message>
+<source>The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Customers may get less water: see the unsupplied demand in the report.</source>
+<translation>El modelo necesita {0:.1f} m para el suministro completo, más que la presión de servicio de {1:g} m. Los abonados pueden recibir menos agua: vea la demanda no suministrada en el informe.</translation>
+</message>
+<message>
+<source>Junction-hours below the service pressure: {0:,.1f} a day before, {1:,.1f} after. Unsupplied: {2:,.1f} m³/day before, {3:,.1f} after.</source>
+<translation>Horas-nudo por debajo de la presión de servicio: {0:,.1f} al día antes, {1:,.1f} después. No suministrado: {2:,.1f} m³/día antes, {3:,.1f} después.</translation>
+</message>
+<message>
+<source>{0} (up to {1:.1f} m)</source>
+<translation>{0} (hasta {1:.1f} m)</translation>
+</message>
+<message>
+<source>{0} The customers who lose most: {1}.</source>
+<translation>{0} Los abonados que más pierden: {1}.</translation>
+</message>
+<message>
+<source>The model's run does not reach the window {0}. Lengthen its duration.</source>
+<translation>La simulación del modelo no llega a la franja {0}. Alargue su duración.</translation>
+</message>
+<message>
+<source>Change nothing, since no valve could be tried. {0}</source>
+<translation>No cambie nada, porque no se pudo probar ninguna válvula. {0}</translation>
+</message>
+<message>
+<source>Change nothing: no device was found that saves enough leakage and keeps the service rule.</source>
+<translation>No cambie nada: no se encontró ningún dispositivo que ahorre bastantes fugas y cumpla la regla de servicio.</translation>
+</message>
+<message>
+<source>With {0}, leakage rises by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
+<translation>Con {0}, las fugas suben un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
+</message>
+<message>
+<source>With {0}, leakage falls by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
+<translation>Con {0}, las fugas bajan un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
+</message>
+<message>
+<source>With {0}, leakage falls by {1:.1f}% {2}, and by {3:.1f}% over the day ({4:,.1f} m³/day).</source>
+<translation>Con {0}, las fugas bajan un {1:.1f}% {2}, y un {3:.1f}% en el día ({4:,.1f} m³/día).</translation>
+</message>
+<message>
+<source>The candidates name links that are not in the network: {0}.</source>
+<translation>Los candidatos nombran líneas que no están en la red: {0}.</translation>
+</message>
+<message>
+<source>{0} The figures come from a run that was made to go on, and are unreliable.</source>
+<translation>{0} Las cifras proceden de una simulación que se forzó a continuar, y no son fiables.</translation>
+</message>
+<message>
+<source>With this design, pump {0} at times runs with almost no flow. Switch it off then.</source>
+<translation>Con este diseño, la bomba {0} funciona a ratos casi sin caudal. Párela entonces.</translation>
+</message>
+<message>
+<source>saved no water over the day</source>
+<translation>no ahorró agua en el día</translation>
+</message>
+<message>
+<source>broke the service rule</source>
+<translation>incumplió la regla de servicio</translation>
+</message>
+<message>
+<source>The best design found {0} in its final replay, so it was dropped.</source>
+<translation>El mejor diseño encontrado {0} en su simulación final, así que se descartó.</translation>
 </message>
 <message>
 <source>The report has no charts. {0}</source>
@@ -2722,6 +2802,62 @@ servicio</translation>
 <message>
 <source>Pressure (m)</source>
 <translation>Presión (m)</translation>
+</message>
+<message>
+<source>Who is worse off</source>
+<translation>Quién sale perdiendo</translation>
+</message>
+<message>
+<source>Junction-hours a day below the service pressure</source>
+<translation>Horas-nudo al día por debajo de la presión de servicio</translation>
+</message>
+<message>
+<source>Unsupplied demand (m³/day)</source>
+<translation>Demanda no suministrada (m³/día)</translation>
+</message>
+<message>
+<source>Before</source>
+<translation>Antes</translation>
+</message>
+<message>
+<source>After</source>
+<translation>Después</translation>
+</message>
+<message>
+<source>No customer loses pressure or supply.</source>
+<translation>Ningún abonado pierde presión ni suministro.</translation>
+</message>
+<message>
+<source>Customer</source>
+<translation>Abonado</translation>
+</message>
+<message>
+<source>Greatest loss (m)</source>
+<translation>Mayor pérdida (m)</translation>
+</message>
+<message>
+<source>Lowest before (m)</source>
+<translation>Mínima antes (m)</translation>
+</message>
+<message>
+<source>Lowest after (m)</source>
+<translation>Mínima después (m)</translation>
+</message>
+<message>
+<source>Hours below, before</source>
+<translation>Horas por debajo, antes</translation>
+</message>
+<message>
+<source>Hours below, after</source>
+<translation>Horas por debajo, después</translation>
+</message>
+<message>
+<source>Customers who lose pressure at some time: {0:,}. Listed first are those who lose supply or hours of service, then those who lose most pressure. The pressures layer has them all.</source>
+<translation>Abonados que pierden presión en algún momento: {0:,}. Primero figuran los que pierden suministro u horas de servicio, y luego los que pierden más presión. La capa de presiones los tiene todos.</translation>
+</message>
+<message>
+<source>{0} In a fire, each modulated valve must sense it, by the pressure at its area's critical point or by an alarm, and open at once: its own flow cannot tell a small fire from the morning peak.</source>
+<translation>{0} En un incendio, cada válvula modulada debe detectarlo, por la presión en el punto crítico de su área o por una alarma, y abrir de inmediato: su propio caudal no distingue un incendio pequeño de la punta de la mañana.</translation>
 </message>
 <message>
 <source>Service rule</source>
@@ -2764,14 +2900,6 @@ servicio</translation>
 <translation>Antes y después</translation>
 </message>
 <message>
-<source>Before</source>
-<translation>Antes</translation>
-</message>
-<message>
-<source>After</source>
-<translation>Después</translation>
-</message>
-<message>
 <source>Figures come from EPANET's run of the design file. The resilience index (Todini) is the share of the available power that reaches customers as surplus pressure: lowering it is the aim while demand is low.</source>
 <translation>Las cifras proceden de la simulación en EPANET del archivo del diseño. El índice de resiliencia (Todini) es la parte de la potencia disponible que llega a los abonados como presión sobrante: el objetivo es bajarlo mientras la demanda es baja.</translation>
 </message>
@@ -2812,16 +2940,16 @@ servicio</translation>
 <translation>Inversión</translation>
 </message>
 <message>
-<source>Water saved a year</source>
-<translation>Agua ahorrada al año</translation>
+<source>Value of the water saved a year</source>
+<translation>Valor del agua ahorrada al año</translation>
 </message>
 <message>
 <source>Upkeep a year</source>
 <translation>Mantenimiento al año</translation>
 </message>
 <message>
-<source>{0}. The default prices come from the papers: enter your own, all in one currency.</source>
-<translation>{0}. Los precios por defecto proceden de los artículos: introduzca los suyos, todos en una misma moneda.</translation>
+<source>{0}. The default prices are in kroner: enter your own, all in one currency.</source>
+<translation>{0}. Los precios por defecto están en coronas: introduzca los suyos, todos en una misma moneda.</translation>
 </message>
 <message>
 <source>Alternatives</source>
@@ -2856,62 +2984,6 @@ servicio</translation>
 <translation>Presión en los nudos con demanda, {0}</translation>
 </message>
 <message>
-<source>There are no tanks</source>
-<translation>No hay depósitos</translation>
-</message>
-<message>
-<source>Worst: {0:.1f}% of its range lower; {1:g}% is allowed</source>
-<translation>Peor caso: un {0:.1f}% de su rango más bajo; se admite un {1:g}%</translation>
-</message>
-<message>
-<source>EPANET converges</source>
-<translation>EPANET converge</translation>
-</message>
-<message>
-<source>{0} of {1}</source>
-<translation>{0} de {1}</translation>
-</message>
-<message>
-<source>step</source>
-<translation>paso</translation>
-</message>
-<message>
-<source>steps</source>
-<translation>pasos</translation>
-</message>
-<message>
-<source>No junction is cut off</source>
-<translation>Ningún nudo queda aislado</translation>
-</message>
-<message>
-<source>Newly cut off: {0}</source>
-<translation>Nuevos nudos aislados: {0}</translation>
-</message>
-<message>
-<source>Every junction keeps its service pressure, or today's lowest</source>
-<translation>Cada nudo conserva su presión de servicio, o su mínima de hoy</translation>
-</message>
-<message>
-<source>Worst shortfall: {0:.2f} m; {1:g} m is allowed</source>
-<translation>Peor déficit: {0:.2f} m; se admiten {1:g} m</translation>
-</message>
-<message>
-<source>Tanks end no lower than they start, or than today</source>
-<translation>Los depósitos no acaban más bajos de lo que empiezan, o que hoy</translation>
-</message>
-<message>
-<source>{0}. Fires tried: {1:,}; lost: {2:,}</source>
-<translation>{0}. Incendios probados: {1:,}; perdidos: {2:,}</translation>
-</message>
-<message>
-<source>Fire-fighting capacity</source>
-<translation>Capacidad contra incendios</translation>
-</message>
-<message>
-<source>Checks</source>
-<translation>Comprobaciones</translation>
-</message>
-<message>
 <source>passed</source>
 <translation>superada</translation>
 </message>
@@ -2920,12 +2992,16 @@ servicio</translation>
 <translation>NO SUPERADA</translation>
 </message>
 <message>
-<source>Result</source>
-<translation>Resultado</translation>
-</message>
-<message>
 <source>not checked</source>
 <translation>sin comprobar</translation>
+</message>
+<message>
+<source>Checks</source>
+<translation>Comprobaciones</translation>
+</message>
+<message>
+<source>Result</source>
+<translation>Resultado</translation>
 </message>
 <message>
 <source>Length (m)</source>
@@ -3000,6 +3076,10 @@ servicio</translation>
 <translation>Tipo</translation>
 </message>
 <message>
+<source>New PRVs</source>
+<translation>VRP nuevas</translation>
+</message>
+<message>
 <source>Pipe length (km)</source>
 <translation>Longitud de tubería (km)</translation>
 </message>
@@ -3068,8 +3148,8 @@ servicio</translation>
 <translation>El agua circula en sentido inverso por una VRP 'con baipás' mientras está inactiva, así que su instalación debe permitirlo.</translation>
 </message>
 <message>
-<source>A flow-modulated PRV must open as far as it can in a fire, or to today's setting if it is there today.</source>
-<translation>Una VRP modulada por caudal debe abrirse del todo en un incendio, o hasta su consigna actual si ya existe.</translation>
+<source>A flow-modulated PRV must sense a fire, and then open as far as it can, or to today's setting if it is there today.</source>
+<translation>Una VRP modulada por caudal debe detectar un incendio y abrir entonces al máximo, o hasta la consigna de hoy si ya existe.</translation>
 </message>
 <message>
 <source>The devices layer also has {0}, where no valve is needed.</source>
@@ -3080,8 +3160,16 @@ servicio</translation>
 <translation>puntos de observación</translation>
 </message>
 <message>
+<source>flow-modulated</source>
+<translation>modulada por caudal</translation>
+</message>
+<message>
 <source>with bypass</source>
 <translation>con baipás</translation>
+</message>
+<message>
+<source>shut</source>
+<translation>cerrada</translation>
 </message>
 <message>
 <source>Leakage (m³/day)</source>
@@ -3202,6 +3290,150 @@ servicio</translation>
 <message>
 <source>Outflow (m³/h)</source>
 <translation>Salida (m³/h)</translation>
+</message>
+<message>
+<source>Mean pressure in the window, before</source>
+<translation>Presión media en la franja, antes</translation>
+</message>
+<message>
+<source>Mean pressure in the window, after</source>
+<translation>Presión media en la franja, después</translation>
+</message>
+<message>
+<source>Kind of area</source>
+<translation>Tipo de área</translation>
+</message>
+<message>
+<source>fixed-outlet</source>
+<translation>de salida fija</translation>
+</message>
+<message>
+<source>no valve of its own</source>
+<translation>sin válvula propia</translation>
+</message>
+<message>
+<source>Mean pressure reduction</source>
+<translation>Reducción media de presión</translation>
+</message>
+<message>
+<source>Needs joint control</source>
+<translation>Necesita control conjunto</translation>
+</message>
+<message>
+<source>Leakage before</source>
+<translation>Fugas antes</translation>
+</message>
+<message>
+<source>Inlets, after</source>
+<translation>Entradas, después</translation>
+</message>
+<message>
+<source>Lowest pressure of the run, after</source>
+<translation>Presión mínima de la simulación, después</translation>
+</message>
+<message>
+<source>Highest pressure of the run, after</source>
+<translation>Presión máxima de la simulación, después</translation>
+</message>
+<message>
+<source>Change in the window</source>
+<translation>Cambio en la franja</translation>
+</message>
+<message>
+<source>Lowest of the run, before</source>
+<translation>Mínima de la simulación, antes</translation>
+</message>
+<message>
+<source>Lowest of the run, after</source>
+<translation>Mínima de la simulación, después</translation>
+</message>
+<message>
+<source>Required pressure</source>
+<translation>Presión requerida</translation>
+</message>
+<message>
+<source>Below the required pressure at some time</source>
+<translation>Por debajo de la presión requerida en algún momento</translation>
+</message>
+<message>
+<source>Time below the required pressure, before</source>
+<translation>Tiempo por debajo de la presión requerida, antes</translation>
+</message>
+<message>
+<source>h/day</source>
+<translation>h/día</translation>
+</message>
+<message>
+<source>Time below the required pressure, after</source>
+<translation>Tiempo por debajo de la presión requerida, después</translation>
+</message>
+<message>
+<source>A customer's greatest loss of pressure</source>
+<translation>Mayor pérdida de presión de un abonado</translation>
+</message>
+<message>
+<source>How it breaks the service rule</source>
+<translation>Cómo incumple la regla de servicio</translation>
+</message>
+<message>
+<source>By how much, at worst</source>
+<translation>Por cuánto, en el peor caso</translation>
+</message>
+<message>
+<source>When, at worst</source>
+<translation>Cuándo, en el peor caso</translation>
+</message>
+<message>
+<source>For how long</source>
+<translation>Durante cuánto tiempo</translation>
+</message>
+<message>
+<source>Demand not supplied, after</source>
+<translation>Demanda no suministrada, después</translation>
+</message>
+<message>
+<source>Needs a bypass for reverse flow</source>
+<translation>Necesita baipás para el flujo inverso</translation>
+</message>
+<message>
+<source>Its link in the design file</source>
+<translation>Su línea en el archivo del diseño</translation>
+</message>
+<message>
+<source>Settings in short</source>
+<translation>Resumen de consignas</translation>
+</message>
+<message>
+<source>Bearing</source>
+<translation>Rumbo</translation>
+</message>
+<message>
+<source>a service pressure of {0:g} m</source>
+<translation>una presión de servicio de {0:g} m</translation>
+</message>
+<message>
+<source>a fire flow of {0:g} L/s</source>
+<translation>un caudal de incendio de {0:g} L/s</translation>
+</message>
+<message>
+<source>no fire flow</source>
+<translation>ningún caudal de incendio</translation>
+</message>
+<message>
+<source>an assumed leakage of {0:g}%</source>
+<translation>unas fugas supuestas del {0:g}%</translation>
+</message>
+<message>
+<source>the model's own leakage</source>
+<translation>las fugas del propio modelo</translation>
+</message>
+<message>
+<source>The devices were designed for {0}, but this check uses {1}.</source>
+<translation>Los dispositivos se diseñaron para {0}, pero esta verificación usa {1}.</translation>
+</message>
+<message>
+<source>EPANET gave two different results for the same design.</source>
+<translation>EPANET dio dos resultados distintos para el mismo diseño.</translation>
 </message>
 <message>
 <source>The check found {0} and {1}.</source>
@@ -3778,12 +4010,16 @@ Según Laucelli et al. (2017) y, para el menor coste, Sharma et al. (2022).</tra
 <translation>Se mantienen, y no cuestan nada.</translation>
 </message>
 <message>
+<source>Prices</source>
+<translation>Precios</translation>
+</message>
+<message>
 <source>Up to diameter (mm)</source>
 <translation>Hasta el diámetro (mm)</translation>
 </message>
 <message>
-<source>The defaults are those of Sharma et al. (2022), in Indian rupees.</source>
-<translation>Los valores por defecto son los de Sharma et al. (2022), en rupias indias.</translation>
+<source>Those of Sharma et al. (2022), in Indian rupees. Unless you change them, they serve only the objective of least cost; if you do, they win over the price list.</source>
+<translation>Los de Sharma et al. (2022), en rupias indias. Si no los cambia, solo sirven para el objetivo de coste mínimo; si los cambia, prevalecen sobre la lista de precios.</translation>
 </message>
 <message>
 <source>For the penalty: the cost of pumping what is not supplied.</source>
@@ -3828,10 +4064,12 @@ Según Laucelli et al. (2017) y, para el menor coste, Sharma et al. (2022).</tra
 <message>
 <source>Which pressure management areas (PMAs) save most for the money while every fire can still be fought, and what are they worth?
 Each area has fixed-outlet PRVs, or flow-modulated ones that open in a fire, and its other border pipes are closed. Existing PRVs are reset at no cost. Give the output of 'Fire potential' to skip that work.
+A modulated valve must sense a fire, by the pressure at its area's critical point or by an alarm. Its own flow cannot tell a small fire from the morning peak.
 The chosen design is run in EPANET for the day and for a fire at every junction, and repaired until it holds.
 After Rokstad (2021), who stops at an estimate. The report shows both.</source>
-<translation>¿Qué áreas de gestión de presión ahorran más por su coste sin que deje de poder apagarse ningún incendio, y cuánto valen?
-Cada área tiene VRP de salida fija, o moduladas por caudal que se abren en un incendio, y sus demás tuberías de borde se cierran. Las VRP existentes se reajustan sin coste. Indique la salida de 'Potencial contra incendios' para ahorrarse ese trabajo.
+<translation>¿Qué áreas de gestión de presión ahorran más por su coste sin impedir la extinción de ningún incendio, y cuánto valen?
+Cada área tiene VRP de salida fija, o moduladas por caudal que abren en un incendio, y sus demás tuberías de borde se cierran. Las VRP existentes se reajustan sin coste. Dé la salida de 'Potencial de incendio' para ahorrar ese cálculo.
+Una válvula modulada debe detectar un incendio, por la presión en el punto crítico de su área o por una alarma. Su propio caudal no distingue un incendio pequeño de la punta de la mañana.
 El diseño elegido se simula en EPANET para el día y para un incendio en cada nudo, y se repara hasta que cumple.
 Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas cifras.</translation>
 </message>
@@ -4012,8 +4250,8 @@ Según Creaco y Pezzinga (2018), cuyos dos métodos se ofrecen junto al predeter
 <translation>Hace que el frente sea de coste. Una tubería mayor que la última fila no admite válvula.</translation>
 </message>
 <message>
-<source>Needs the valve costs. Empty: no limit.</source>
-<translation>Necesita los costes de las válvulas. Vacío: sin límite.</translation>
+<source>Needs the valve costs or a price list. Empty: no limit.</source>
+<translation>Necesita los costes de las válvulas o una lista de precios. Vacío: sin límite.</translation>
 </message>
 <message>
 <source>Close the model's isolation valves where water bypasses a PRV</source>
@@ -4600,8 +4838,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Caudal de incendio (L/s)</translation>
 </message>
 <message>
-<source>Drawn at each junction with demand in turn, at the peak hour.</source>
-<translation>Se extrae por turno en cada nudo con demanda, en la hora punta.</translation>
+<source>Drawn at each junction with demand in turn.</source>
+<translation>Se extrae por turno en cada nudo con demanda.</translation>
 </message>
 <message>
 <source>Empty: not checked.</source>
@@ -4646,6 +4884,22 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Cost of water (per m³)</source>
 <translation>Coste del agua (por m³)</translation>
+</message>
+<message>
+<source>Price list</source>
+<translation>Lista de precios</translation>
+</message>
+<message>
+<source>A table with the columns 'item', 'price' and, optionally, the largest 'diameter' in mm. The items are PRV, timed valve, boundary valve, meter, closing an existing valve, and each kind of controller. A price below that you have changed wins over it.</source>
+<translation>Una tabla con las columnas 'item', 'price' y, si se desea, el 'diameter' máximo en mm. Los elementos son PRV, timed valve, boundary valve, meter, closing an existing valve y cada tipo de controlador. Un precio de abajo que usted haya cambiado prevalece sobre ella.</translation>
+</message>
+<message>
+<source>Currency</source>
+<translation>Moneda</translation>
+</message>
+<message>
+<source>Its name, for the report. Nothing is converted.</source>
+<translation>Su nombre, para el informe. No se convierte nada.</translation>
 </message>
 <message>
 <source>Capital cost of a fixed PRV</source>

@@ -7,10 +7,11 @@ import os
 import platform
 import re
 import shutil
+import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import areas, districts, night, scale, speed, valves
+from benchmarks import areas, districts, night, public, release, scale, speed, valves
 from benchmarks.runner import Runner
 from cases import SERVICE_PRESSURES, SHARED
 from installed import ROOT
@@ -24,6 +25,8 @@ SECTIONS = {
     "valve_comparisons": valves.comparisons,
     "districts": districts.section,
     "areas": areas.section,
+    "public": public.section,
+    "release": release.section,
     "budgets": speed.budgets,
     "speed": speed.section,
     "towns": scale.towns,
@@ -36,16 +39,16 @@ The cases are public networks, each given a 24 h day, leakage and pressure-drive
 2004) and `bwsn2` (Ostfeld et al. 2008). `vitens-25k` is a model of the utility Vitens. None is part of this project."""
 
 
-def introduction(slow_seeds: int) -> str:
+def introduction() -> str:
     from qgis.core import Qgis
 
     processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
     machine = f"{os.cpu_count()} cores ({processor[1] if processor else platform.machine()})"
-    command = "make benchmark" + f' OPTIONS="--slow-seeds {slow_seeds}"' * (slow_seeds != 5)
     return f"""<!-- Written by `make benchmark`. -->
 # Benchmark
 
-Measured by `{command}` on {machine}, with QGIS {Qgis.version().split("-")[0]} and {engine().name}.
+Measured by `make benchmark` on {machine}, with QGIS {Qgis.version().split("-")[0]} and {engine().name}. Each
+section ends with the commit at which it was measured.
 
 - A run is one call of `qgis_process` on the built ZIP, with default parameters and the dialog's outputs. Its time
   includes starting QGIS, which is most of it on the small cases. Two run at once with one thread each, unless marked
@@ -90,14 +93,15 @@ def main() -> None:
     if not arguments.resume:
         shutil.rmtree(RUNS, ignore_errors=True)
     runner = Runner(RUNS, 1 if arguments.quick else arguments.slow_seeds)
+    commit = subprocess.check_output(["git", "rev-parse", "--short", "HEAD"], cwd=ROOT, text=True).strip()
     if arguments.quick:
         print(quick(runner))
     for name in () if arguments.quick else arguments.sections or SECTIONS:
-        measured = SECTIONS[name](runner)
+        measured = f"{SECTIONS[name](runner)}\n*Measured at commit {commit}.*\n"
         _, *parts = re.split(r"\n<!-- (\w+) -->\n", PAGE.read_text())
         texts = {**dict(zip(parts[::2], parts[1::2])), name: measured}
         sections = "".join(f"\n<!-- {key} -->\n{texts[key]}" for key in SECTIONS if key in texts)
-        PAGE.write_text(introduction(arguments.slow_seeds) + sections)
+        PAGE.write_text(introduction() + sections)
 
 
 if __name__ == "__main__":

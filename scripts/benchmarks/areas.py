@@ -49,7 +49,8 @@ def section(runner: Runner) -> str:
     return f"""## Pressure management areas
 
 `firepotential` and then `designpmas`, timed together, with 10 m left in a fire. The referee also tried a fire at every
-junction of the fire model, and found no capacity lost. On `bwsn2` that takes it too long, so only the tool did. The
+junction of the fire model, in which each modulated valve has sensed the fire and opened, and found no capacity lost.
+On `bwsn2` that takes it too long, so only the tool did. The
 estimate is where Rokstad's (2021) method stops. His network is not public.
 
 {areas_table(runner, seeds)}"""

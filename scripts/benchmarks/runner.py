@@ -137,9 +137,8 @@ class Runner:
         if "DESIGN_INP" in files:
             results |= referee(job.model, files["DESIGN_INP"], pressure, (0, 6))
             if "FIRE_INP" in files and "FIRE_SITES" not in job.options and job.case != "bwsn2":
-                results["faults"] += referee(job.model, files["FIRE_INP"], pressure, fire=job.options["FIRE_FLOW"])[
-                    "faults"
-                ]
+                in_fire = referee(job.model, files["FIRE_INP"], pressure, fire=job.options["FIRE_FLOW"])
+                results["faults"] += in_fire["faults"]
             if results["faults"] or abs(results["leakage_reduction_pct"] - results["LEAKAGE_REDUCTION"]) > 0.1:
                 sys.exit(f"The referee objects to {job}: {results}")
         if "FRONT" in files:

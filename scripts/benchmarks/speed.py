@@ -173,7 +173,7 @@ The published method's final saving, against the least effort (of {", ".join(map
 reaches it. Both run through `api` with one thread, on the same cuts, and the times include the baseline and the replay.
 
 {race_table()}
-Threads, on `exnet`, through `api`. EPANET runs in parallel. The linear programs and the Python around them do not.
+Threads, on `exnet`, through `api`. EPANET and the factorisations run in parallel. The Python around them does not.
 
 {thread_table()}
 {desktop_table(runner)}"""

@@ -74,10 +74,11 @@ def test_the_referee_finds_no_fault(shared, read, tmp_path, tool, fire):
 @pytest.mark.parametrize("seed", range(3))
 def test_screening_the_fires_misses_none_that_solving_them_all_finds(read, monkeypatch, seed):
     network = read(untidy_model(seed))
-    devices = api.locate_valves(network, max_valves=2, effort=0.05).devices
+    lowered = {f"h{hour:02d}": 21 if (hour + seed) % 5 == 0 else 45 for hour in range(24)}
+    devices = [{"link": "V", **lowered}, {"link": "Timer", "direction": "forward", **lowered}]
 
     def lost():
-        return api.verify_design(network, devices, fire_flow=2 * FIRE_FLOW).pressures["fault"]
+        return api.verify_design(network, devices, fire_flow=3 * FIRE_FLOW).pressures["fault"]
 
     exhaustive = lost()
     monkeypatch.setattr(fire_screening, "_TRIVIAL_WORK", 0)

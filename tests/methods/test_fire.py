@@ -219,3 +219,11 @@ def test_stored_layers_of_format_1_open_whole(read, tmp_path):
 def test_empty_settings_are_optimised_for_the_fire(read):
     devices = [{"link": "P5", "node": "C", "direction": "forward"}]
     assert api.verify_design(read(LOOP), devices, **FIRE).devices["h03"] == pytest.approx([55 - AT_D], abs=0.2)
+
+
+def test_stored_devices_of_format_2_open_whole(read):
+    devices = geopandas.read_file(STORED / "format-2-devices.geojson")
+    checked = api.verify_design(read(LOOP), devices, **FIRE)
+    assert (checked.valid, checked.warnings) == (True, [])
+    for name in ("link", "type", "fire_set", "h07", "service_p", "fire_flow", "leak_share"):
+        assert checked.devices[name] == [None if value != value else value for value in devices[name]]  # noqa: PLR0124

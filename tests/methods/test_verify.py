@@ -82,7 +82,7 @@ def test_a_design_that_halts_epanet_is_a_result(read):
     )
     assert not result.valid
     assert "EPANET does not converge" in result.summary
-    assert "made to go on" in result.warnings[-1]
+    assert "made to go on" in result.warnings[0]
     assert "FAILED" in result.report
 
 

@@ -107,7 +107,7 @@ def _refusal(name: str, complaints: list[Complaint], lines: list[str], owners: l
         details.append(tr("Line {0}: {1} {2}", last + 1, complaint.reason, " ".join(lines[last].split())))
     if len(complaints) > _MOST_COMPLAINTS:
         details.append(tr("... and {0} more.", len(complaints) - _MOST_COMPLAINTS))
-    return "\n".join([tr("{0} refuses {1}.", engine().name, name), *details])
+    return "\n".join([tr("{0} refuses {1}.", engine().name, name), *details, tr("Correct the file, and try again.")])
 
 
 def _quotes(quotation: str, line: str) -> bool:

@@ -155,7 +155,12 @@ def _wanted(target: LeakageTarget, names: list[str], supplied: np.ndarray) -> np
     shares = np.array([target.zone_shares.get(name, target.share) for name in names])
     volumes = {"": target.volume, **target.zone_volumes}
     if not supplied.any() and all(volumes.get(name) is None for name in names):
-        raise InputError(tr("No demand is supplied, so leakage cannot be a share of the outflow. Give a daily volume."))
+        raise InputError(
+            tr(
+                "No demand is supplied, so leakage cannot be a share of the outflow. Check the demands and the "
+                "sources, or give 'Assign leakage' a daily volume."
+            )
+        )
     by_share = supplied * shares / (100 - shares)
     return np.array([part if volumes.get(name) is None else volumes[name] for name, part in zip(names, by_share)])
 

@@ -102,6 +102,7 @@ class Archive:
         self.replays: dict[Layout, Confirmed | None] = {}  # None if no repair made it pass
         self._tried: dict[Layout, Tuned | None] = {}  # by the valves that were asked for
         self.errors: dict[Layout, float] = {}  # how much less a replay saved than its estimate
+        self._has_new_fire = False
         self._expected_errors: dict[Layout, float] = {}
         fire = self.study.rule.fire
         if fire:
@@ -163,8 +164,12 @@ class Archive:
         """Replay and repair each layout, once."""
         layouts = list(layouts)
         fresh = [layout for layout in dict.fromkeys(layouts) if layout not in self.replays]
-        for layout, confirmed in zip(fresh, self.study.in_threads(self._replayed, fresh)):
+        for layout, (confirmed, lost_fire) in zip(fresh, self.study.in_threads(self._replayed, fresh)):
             self._record(layout, confirmed)
+            if lost_fire and layout in self.tuned and lost_fire.node not in self.cases.fire_nodes:
+                self.cases.hold_fire_at(lost_fire.node)  # so that the estimates see it from now on
+                self._has_new_fire = True
+                self.__dict__.pop("sample", None)
         return [self.replays[layout] for layout in layouts]
 
     def confirm_best(
@@ -185,7 +190,7 @@ class Archive:
 
     def polish(self, layouts: Sequence[Layout]) -> None:
         """Replay the layouts with more care over their settings, and keep what is better than before."""
-        for layout, new in zip(layouts, self.study.in_threads(partial(self._replayed, restart=True), layouts)):
+        for layout, (new, _) in zip(layouts, self.study.in_threads(partial(self._replayed, restart=True), layouts)):
             known = self.replays.get(layout)
             if new and (known is None or new.score.saving > known.score.saving):
                 self._record(layout, new)
@@ -201,15 +206,20 @@ class Archive:
             self._expected_errors.clear()
         self.replays[layout] = confirmed
 
-    def _replayed(self, layout: Layout, *, restart: bool = False) -> Confirmed | None:
+    def _replayed(self, layout: Layout, *, restart: bool = False) -> tuple[Confirmed | None, Fire | None]:
+        """Or else the worst fire that no repair could save, if that is why it failed."""
         tuned, repairer = self.tuned.get(layout), self.repairer
         if self._limiting_fires:
             repairer = replace(repairer, cases=self.cases.watching(self._limiting_fires(layout)))
 
+        designs: list[Design] = []
+
         def attempt(valves: Sequence[Valve], *, reopen: bool) -> Replay | None:
             ceilings, shares = np.array(list(map(self.cases.ceiling, valves))), self.sample.shares if tuned else {}
             start = (lambda hour: tuned.start_for(valves, ceilings, shares[hour])) if tuned else None
-            return repairer.repaired(list(map(self._device, valves)), start, reopen=reopen, restart=restart)[1]
+            design, result = repairer.repaired(list(map(self._device, valves)), start, reopen=reopen, restart=restart)
+            designs.append(design)
+            return result
 
         working = tuned.working if tuned else sorted(layout)
         result = attempt(sorted(layout), reopen=True) if self._trade_roles else None
@@ -219,7 +229,10 @@ class Archive:
             # Valves that keep their roles from hour to hour are easier on EPANET and on the tanks.
             results = filter(None, [result, attempt(working, reopen=False)])
             result = max(results, key=lambda each: each.reduction(), default=None)
-        return Confirmed.of(layout, result, self.cases.window) if result else None
+        if result:
+            return Confirmed.of(layout, result, self.cases.window), None
+        fire = repairer.cases.rule.fire
+        return None, next(iter(fire.lost(designs[-1])), None) if fire and tuned else None
 
     def _device(self, valve: Valve) -> Device:
         given = self._controllers[valve.role]
@@ -256,11 +269,13 @@ class Archive:
                 break
             lost = {row.layout: watched.lost(row.design) or fire.lost(row.design, in_full=False) for row in rows}
             failing = [layout for layout in lost if lost[layout]]
-            if not failing:
+            # A search that lost all its designs to a fire that it had not seen coming deserves another go.
+            was_surprised, self._has_new_fire = self._has_new_fire and not any(lost), False
+            if not failing and not (was_surprised and search_again and rounds < searches):
                 break
             missed = _worth_watching([lost[layout] for layout in failing])
             self.cases.feedback.detail(tr("More fires watched: {0}", len(set(missed))))
-            self.cases.watch([*missed, *watched.watched])
+            self.cases.watch([*missed, *self.cases.fire_nodes, *watched.watched])
             self._forget_estimates()
             for layout in failing:
                 del self.replays[layout]
@@ -269,7 +284,7 @@ class Archive:
             else:
                 self.replays.update(dict.fromkeys(failing))
             if search_again and rounds < searches:
-                search_again(max(failing, key=len))
+                search_again(max(failing, key=len, default=frozenset()))
         return rows
 
     def forget(self, layout: Layout) -> None:

@@ -129,6 +129,9 @@ class LoadCases:
         self.rule = self.study.rule.watching(nodes)
         self.fire_nodes = list(dict.fromkeys(nodes if held is None else held))[: _SETTINGS.most_fires]
 
+    def hold_fire_at(self, node: int) -> None:
+        self.fire_nodes = [node, *self.fire_nodes][: _SETTINGS.most_fires]
+
     def watching(self, held: Sequence[int]) -> LoadCases:
         """A copy for one layout, whose valves are limited by the fires at these nodes."""
         other, watched = copy.copy(self), self.rule.fire.watched if self.rule.fire else ()

@@ -38,8 +38,7 @@ def screen(ranking: Ranking, most: int) -> None:
     for count in range(1, most + 1):
         search.add(count, 1)
         search.confirm(count)
-    # More effort waits through more quiet rounds.
-    patience, quiet_rounds = math.ceil(ranking.archive.study.search.effort), 0
+    quiet_rounds = 0
     for width in _SETTINGS.widths:
         before = search.front()
         # The best layout is often what is left of a larger one.
@@ -50,7 +49,7 @@ def screen(ranking: Ranking, most: int) -> None:
             search.confirm(count)
         has_moved = any(saving > _moved(before, size) for size, saving in search.front().items())
         quiet_rounds = 0 if has_moved else quiet_rounds + 1
-        if search.is_spent or quiet_rounds >= patience:
+        if search.is_spent or quiet_rounds >= search.patience:
             break
         search.add(most + 1, width + 1)
 
@@ -76,6 +75,12 @@ class _Screening:
     @property
     def is_spent(self) -> bool:
         return self._used >= 1
+
+    @property
+    def patience(self) -> int:
+        """The rounds that may pass with no move of the front. One more where rounds are cheap, or estimates poor."""
+        effort = math.ceil(self._archive.study.search.effort)
+        return effort + (self._proposals.tries_every_link or not self._trusts_estimates)
 
     def front(self) -> dict[tuple[int, float], float]:
         """The best saving so far, by count and cost."""
@@ -124,7 +129,7 @@ class _Screening:
         self._close_bypasses(count, width)
 
     def _close_bypasses(self, count: int, width: int) -> None:
-        for leader in self._leaders(count, 1) if self._proposals.sites.closures else ():
+        for leader in self._leaders(count, width + 1) if self._proposals.sites.closures else ():
             current = leader
             while not self.is_spent:
                 found = self._try(self._proposals.closures(current), current, _SETTINGS.closures * width)

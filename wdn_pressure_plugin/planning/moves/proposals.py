@@ -47,6 +47,7 @@ class Proposals:
         self._network, self._existing = archive.cases.network, set(sites.existing_prvs())
         self.links = np.setdiff1d(sites.links, [valve.link for valve in self._existing])
         self._offered, self._price_of = set(self.links.tolist()), prices.tolist()
+        self.tries_every_link = len(self._offered) <= _SETTINGS.few_sites
         cases = [case for period in archive.sample.periods for case in period.cases]
         self.flow_today = np.sum([case.seconds * case.flow for case in cases], axis=0)
         self._screened: dict[Layout, _Screened] = {}
@@ -67,8 +68,12 @@ class Proposals:
         return self._added(tuned, list(dict.fromkeys(singles)))
 
     def closures(self, tuned: Tuned) -> Iterator[Layout]:
-        """Existing isolation valves through which the layout's PRVs drive more water than passes today."""
-        return self._added(tuned, self._screen(tuned).closures if self.sites.closures else [])
+        """Isolation valves in place of PRVs that stay shut, and where the PRVs drive more water than passes today."""
+        closures = self.sites.closures
+        needless = [valve for valve in self.bought(tuned.layout) if valve in tuned.closed and valve.link in closures]
+        if needless:
+            yield tuned.layout.difference(needless).union(closures[valve.link] for valve in needless)
+        yield from self._added(tuned, self._screen(tuned).closures if closures else [])
 
     def cut_sets(self, tuned: Tuned, size: int, least_gain: float = 0.0) -> Iterator[Layout]:
         """Those that need `size` more valves to be bought."""
@@ -117,7 +122,7 @@ class Proposals:
             flow = state.mean_flow() if state else self.flow_today
             singles = self._spread(self._ranked(single_moves(self.sites, state, _SETTINGS.screened))) if state else []
             self.archive.cases.work.add(_SETTINGS.screening_work)
-            if len(self._offered) <= _SETTINGS.few_sites:
+            if self.tries_every_link:
                 valves = (self.sites.valve(link, forward=flow[link] >= 0) for link in self.links)
                 singles += [Move(frozenset([valve]), math.inf) for valve in valves]
             diverted = (flow - self.flow_today) * np.sign(flow)
