@@ -4068,7 +4068,7 @@ A modulated valve must sense a fire, by the pressure at its area's critical poin
 The chosen design is run in EPANET for the day and for a fire at every junction, and repaired until it holds.
 After Rokstad (2021), who stops at an estimate. The report shows both.</source>
 <translation>¿Qué áreas de gestión de presión ahorran más por su coste sin impedir la extinción de ningún incendio, y cuánto valen?
-Cada área tiene VRP de salida fija, o moduladas por caudal que abren en un incendio, y sus demás tuberías de borde se cierran. Las VRP existentes se reajustan sin coste. Dé la salida de 'Potencial de incendio' para ahorrar ese cálculo.
+Cada área tiene VRP de salida fija, o moduladas por caudal que abren en un incendio, y sus demás tuberías de borde se cierran. Las VRP existentes se reajustan sin coste. Dé la salida de 'Potencial contra incendios' para ahorrar ese cálculo.
 Una válvula modulada debe detectar un incendio, por la presión en el punto crítico de su área o por una alarma. Su propio caudal no distingue un incendio pequeño de la punta de la mañana.
 El diseño elegido se simula en EPANET para el día y para un incendio en cada nudo, y se repara hasta que cumple.
 Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas cifras.</translation>

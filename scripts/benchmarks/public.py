@@ -60,9 +60,9 @@ def section(_runner: Runner) -> str:
     refusals = dict.fromkeys((f"`{path.stem}`", found[path, tool][1]) for path in paths for tool in TOOLS)
     return f"""## Public models as their authors saved them
 
-Through `api`, with quick effort, a service pressure of {_PRESSURE} m and all else at its default. Each cell has the % of
-the day's leakage saved, and the number of devices. The referee found no fault in any design against its baseline. It
-also tried the fires of `design_pmas` up to {_FEW_NODES:,} nodes; larger models had about {_HYDRANTS} hydrants.
+Through `api`, with quick effort, a service pressure of {_PRESSURE} m and all else at its default. Each cell has the
+% of the day's leakage saved, and the number of devices. The referee found no fault in any design against its baseline.
+It also tried the fires of `design_pmas` up to {_FEW_NODES:,} nodes; larger models had about {_HYDRANTS} hydrants.
 
 {table(["Model", *(f"`{tool}`" for tool in TOOLS)], rows)}
 {table(["Refused", "Cause and remedy"], [row for row in map(list, refusals) if row[1]])}"""

@@ -61,7 +61,7 @@ def section(runner: Runner) -> str:
     header = ["Tool", "Case", "Seconds", "Times as fast", "Target", "Inside EPANET, %", "Peak MB", "Saved, %"]
     return f"""## Against the first release
 
-Each pair is commit {RELEASE} and then this code, through `api` on one thread. `locate_valves` has five valves. The target
-for the share spent inside EPANET is half, from `kl` upwards. The release tried its fires at one hour only.
+Each pair is commit {RELEASE} and then this code, through `api` on one thread. `locate_valves` has five valves.
+The target for the share spent inside EPANET is half, from `kl` upwards. The release tried its fires at one hour only.
 
 {table(header, rows)}"""
