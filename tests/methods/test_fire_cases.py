@@ -23,9 +23,9 @@ def test_kl_from_a_stored_potential(shared, installed, tmp_path):
         designed(installed, "kl", tmp_path, 20, POTENTIAL=potential, MAX_COST=2, ALLOW_MODULATED=allow)
         for allow in ("true", "false")
     )
-    assert both >= max(fixed, 18)
+    assert both >= max(fixed, 32)
 
 
-@pytest.mark.parametrize(("case", "cost"), [("modena", 8), ("ltown", 2), ("ctown", 3)])
-def test_no_capacity_is_lost(shared, installed, tmp_path, case, cost):
-    assert designed(installed, case, tmp_path, 12, MAX_COST=cost) > 2
+@pytest.mark.parametrize(("case", "cost", "floor"), [("modena", 8, 44), ("ltown", 2, 17), ("ctown", 3, 3)])
+def test_no_capacity_is_lost(shared, installed, tmp_path, case, cost, floor):
+    assert designed(installed, case, tmp_path, 12, MAX_COST=cost) > floor

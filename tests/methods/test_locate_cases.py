@@ -11,9 +11,9 @@ FLOORS = {
     "25n": {1: 19.4, 2: 43.1},  # what exhaustive search finds, less 0.2
     "modena": {1: 30.6, 4: 44.4},
     "kl": {1: 32.4},
-    "ctown": {2: 2},
-    "ltown": {1: 18},
-    "exnet": {2: 12},
+    "ctown": {2: 6.4},
+    "ltown": {1: 21},
+    "exnet": {2: 30},
 }
 
 

@@ -4,7 +4,7 @@ import pytest
 
 from cases import SERVICE_PRESSURES, case_path, referee
 
-FLOORS = {"25n": 46.5, "kl": 38.5, "modena": 56, "ltown": 11, "ctown": 1}
+FLOORS = {"25n": 46.5, "kl": 43, "modena": 56.5, "ltown": 45.5, "ctown": 4.5}
 
 
 def design(installed, tmp_path, case, **parameters):

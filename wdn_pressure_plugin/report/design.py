@@ -77,7 +77,6 @@ def design_report(
     )
     add_design_map(page, outcome, scheduled)
     _add_faults(page, outcome)
-    add_customers(page, outcome.customers)
     if front:
         _add_front(page, front, description, feedback)
     if description.with_areas:
@@ -88,6 +87,7 @@ def design_report(
         add_schedule(page, outcome, scheduled)
     _add_leakage(page, outcome, feedback, by_zone=not has_districts)
     _add_pressures(page, outcome, feedback)
+    add_customers(page, outcome.customers)
     _add_figures(page, outcome, description)
     _add_worth(page, worth, description.costs)
     _add_checks(page, outcome)
