@@ -74,7 +74,7 @@ def test_the_referee_finds_no_fault(shared, read, tmp_path, tool, fire):
 @pytest.mark.parametrize("seed", range(3))
 def test_screening_the_fires_misses_none_that_solving_them_all_finds(read, monkeypatch, seed):
     network = read(untidy_model(seed))
-    lowered = {f"h{hour:02d}": 21 if (hour + seed) % 5 == 0 else 45 for hour in range(24)}
+    lowered = {f"h{hour:02d}": 9 if (hour + seed) % 5 == 0 else 45 for hour in range(24)}
     devices = [{"link": "V", **lowered}, {"link": "Timer", "direction": "forward", **lowered}]
 
     def lost():

@@ -8,7 +8,7 @@ import pytest
 from installed import ROOT, InstalledPlugin
 from wdn_pressure_plugin import api
 
-SCENES = ROOT / "tests" / "scenes"
+SCENES = ROOT / "tests" / "toolbox" / "scenes"
 
 
 @pytest.fixture(scope="module")
