@@ -53,7 +53,7 @@ def test_default_prices_in_another_currency_are_named(read):
 
 def test_districts_are_in_kroner_but_for_sharmas_objective(read):
     leakage, cost = (api.design_dmas(read(LOOP), 15, cuts=CUTS, objective=aim) for aim in ("leakage", "cost"))
-    assert column(leakage.devices, "cost", "link")["P3"] == 93_000  # 0.4 of a PRV at 150 mm, scaled to 100 mm
+    assert column(leakage.devices, "cost", "link")["P3"] == 92_800  # 0.4 of a PRV at 150 mm, scaled to 100 mm
     assert ("INR" in leakage.report, "Cost (INR)" in cost.report) == (False, True)
     assert column(cost.devices, "cost", "link")["P3"] in (18_831, 98_041)
     assert api.design_dmas(read(LOOP), 15, cuts=CUTS, price_list=PRICES).cost == 7 + 2 + 7

@@ -14,6 +14,7 @@ from ..network.model import Network
 from ..results.design import Areas, DesignFront, DesignResult, Districts
 from ..results.networks import BuiltNetwork, Findings
 from ..results.potential import FirePotential
+from ..results.scheme import Scheme
 from ..results.segmentation import Segmentation, SegmentationFront
 from ..results.simulation import Simulation
 from .areas import design_pmas, fire_potential
@@ -34,6 +35,7 @@ from .networks import (
     to_wntr,
     write_inp,
 )
+from .schemes import plan_scheme
 from .segmenting import communities, pressure_zones, segmentation, valve_segments
 
 __all__ = [
@@ -53,6 +55,7 @@ __all__ = [
     "Network",
     "OutputError",
     "Penalty",
+    "Scheme",
     "Segmentation",
     "SegmentationFront",
     "Simulation",
@@ -75,6 +78,7 @@ __all__ = [
     "import_inp",
     "locate_valves",
     "night_settings",
+    "plan_scheme",
     "pressure_zones",
     "read_inp",
     "segmentation",

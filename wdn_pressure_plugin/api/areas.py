@@ -69,6 +69,7 @@ def design_pmas(
     self_contained: bool = False,
     price_list: Any = None,
     currency: str = "",
+    other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,

@@ -22,6 +22,8 @@ _SHARED = {
     "economics": "an `Economics`: the cost of water and the terms of finance.",
     "price_list": "a CSV file, a DataFrame or dicts, with an `item`, a `price` and its largest `diameter` in mm.",
     "currency": "the name of the currency that the prices are in. Nothing is converted.",
+    "other_days": "whether the design must also hold on a busy, a quiet, an early and a late day, and with tanks over "
+    "a week. If not, the summary and the report still say on which it fails.",
     "assumed_leakage": "the % of the outflow that leaks, if the model has no leakage.",
     "extend_snapshot": "whether a model of one moment is run for 24 h.",
     "crs": "the coordinate system, such as 'EPSG:27700'.",

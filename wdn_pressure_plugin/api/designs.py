@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ..common import defaults
@@ -12,17 +13,19 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
 from ..design.device import PRV
-from ..design.device_reading import read_devices
+from ..design.device_reading import designed_for, read_devices
 from ..economics.appraisal import Economics
 from ..economics.prices import PriceTable
 from ..formats.front import COST, LEAKAGE_REDUCTION
 from ..methods.locate.method import VALVES, LocationOptions, ValveLocation, any_valve_at
 from ..methods.night.method import NightOptions, candidate_sites, night_design
+from ..methods.scheme.review import Review
 from ..methods.verify import verdict_text, verified
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.outcome import Outcome
 from ..report.design import Description
+from ..report.scheme import add_review
 from ..results.design import DesignFront, DesignResult
 from ..results.device_layer import warn_of_another_basis
 from ..results.fronts import FrontColumns, replayed_front
@@ -51,6 +54,7 @@ def night_settings(
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
+    other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -111,6 +115,7 @@ def locate_valves(
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
+    other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -188,6 +193,7 @@ def verify_design(
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
+    other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     threads: int = 0,
@@ -198,13 +204,22 @@ def verify_design(
     devices: a result's `devices` or `alternatives`, a GeoDataFrame, a CSV file, or dicts such as
         `{"link": "P1", "type": "PRV", "setting": 30}`. Settings are in m.
     alternative: the row of the front, if the devices hold several. By default, the chosen one.
+    other_days: whether the design must hold on other days to be valid. One that was designed for them always must.
     retune: whether all the settings of PRVs count as missing.
     """
     request = Request.among(locals())
     options = LocationOptions(slot_hours=slot_hours if modulated else 24)
-    study = request.study()
+    feedback = feedback or Feedback()
+    rows = features(devices, network.crs, feedback)
+    is_scheme, busy_factor = designed_for(rows)
+    request = replace(
+        request,
+        feedback=feedback,
+        other_days=other_days or bool(busy_factor),
+        busy_factor=busy_factor or defaults.BUSY_FACTOR,
+    )
+    study = request.scheme_study() if is_scheme else request.study()
     study.rule.pressure.check_reachable()
-    feedback, rows = study.feedback, features(devices, network.crs, study.feedback)
     given = read_devices(rows, study.baseline, alternative, options.slot_hours, feedback)
     warn_of_another_basis(rows, study.rule, feedback)
     if retune:
@@ -218,6 +233,7 @@ def verify_design(
         if optimised
         else tr("As given"),
     }
-    return DesignResult(
-        feedback, outcome, Description(tr("Check of a design"), verdict_text(outcome), inputs, study.costs)
-    )
+    description = Description(tr("Check of a design"), verdict_text(outcome), inputs, study.costs)
+    if is_scheme:
+        description = replace(description, sections=partial(add_review, review=Review(outcome, study)))
+    return DesignResult(feedback, outcome, description)

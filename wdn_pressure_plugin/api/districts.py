@@ -65,6 +65,7 @@ def design_dmas(
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
+    other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,

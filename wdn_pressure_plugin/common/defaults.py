@@ -62,6 +62,8 @@ SELECTIONS = ("saving", "value")
 # His Table 2, in Norwegian kroner.
 WATER_COST, FIXED_CAPITAL, MODULATED_CAPITAL = 6.5, 250_000.0, 500_000.0
 MAINTENANCE, SERVICE_LIFE, DISCOUNT_RATE = 6.0, 40, 5.0
+BUSY_FACTOR, QUIET_FACTOR = 1.15, 0.7  # times the modelled demand
+CONTROLLERS = (term("fixed outlet"), term("two-point"), term("flow curve"), term("critical point"))
 EFFORTS = (0.3, 1.0, 4.0)  # quick, normal, thorough
 
 # Paul Tol's 'muted' scheme, which colour-blind readers can tell apart.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,6 +14,7 @@ from ..design.fitting import Fitted
 from ..hydraulics.linear import Linearisation, Response
 from ..hydraulics.run import Run
 from ..hydraulics.solver import State
+from ..network.model import Network
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +24,7 @@ class DesignRun:
     design: Design
     fitted: Fitted
     run: Run
+    hunted: Sequence[bool] = ()  # per step: whether its closed loops never settled
 
 
 @dataclass(frozen=True, eq=False)
@@ -87,4 +90,8 @@ class Criterion(ABC):
 
     def limit(self, frozen: FrozenStep) -> Limit | None:  # noqa: ARG002
         """None if only a replay can tell."""
+        return None
+
+    def valve_limit(self, network: Network, new_prvs: np.ndarray) -> Limit | None:  # noqa: ARG002
+        """What it asks in every load case of the new PRVs, which are these links of the fitted network."""
         return None

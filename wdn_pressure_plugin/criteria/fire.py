@@ -16,6 +16,7 @@ from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..design.device import Design
 from ..design.fitting import fit
+from ..design.regulation import Regulators, untraced
 from ..hydraulics.run import Run
 from ..hydraulics.solver import State
 from .criterion import Criterion, DesignRun, Margins
@@ -129,6 +130,7 @@ class FireCapacity(Criterion):
 
         Unless `in_full`, it stops soon after the first that fails.
         """
+        design = untraced(design)
         key = repr(design.acting), self.watched  # NaN equals nothing
         if key in self._checked:
             return self._checked[key]
@@ -141,12 +143,16 @@ class FireCapacity(Criterion):
         if not design.acting:
             return {}
         fitted = fit(self.baseline.network, design)
-        with FireSolver(fitted.network, self._feedback) as solver:
+
+        def with_design() -> FireSolver:
+            return FireSolver(fitted.network, self._feedback, Regulators(design.acting, fitted.valves))
+
+        with with_design() as solver:
             states = design_states(self.baseline, self.hours, design, fitted, solver)
         groups = alike_states(states, fitted, len(self.watched), is_final=self.watched == self.nodes)
 
         def check(today: FireSolver, nodes: Sequence[int]) -> dict[Fire, float]:
-            with FireSolver(fitted.network, self._feedback) as planned:
+            with with_design() as planned:
                 return {
                     fire: metres for group in groups for fire, metres in self._lost_in(group, nodes, planned, today)
                 }

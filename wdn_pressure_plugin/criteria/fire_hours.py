@@ -10,6 +10,7 @@ import numpy as np
 from ..common.clock import HOUR
 from ..common.errors import SimulationError
 from ..common.feedback import Feedback
+from ..design.regulation import Regulators
 from ..hydraulics.run import Run
 from ..hydraulics.snapshot import Snapshot, frozen, take_snapshot
 from ..hydraulics.solver import Solver, State
@@ -55,7 +56,8 @@ def fire_hours(baseline: Run, guarded: np.ndarray, fire_pressure: np.ndarray) ->
 class FireSolver:
     """A network with no controls, in which all demand is met in full. It is opened when first needed."""
 
-    def __init__(self, network: Network, feedback: Feedback) -> None:
+    def __init__(self, network: Network, feedback: Feedback, regulators: Regulators | None = None) -> None:
+        self._regulators = regulators if regulators and regulators.loops else None
         self._network, self._feedback = frozen(network, max(network.setup.options.trials, _LEAST_TRIALS)), feedback
         self._solver: Solver | None = None
         self._loaded: Snapshot | None = None
@@ -82,8 +84,8 @@ class FireSolver:
                 self._loaded = snapshot
             solver.set_fire((node, flow))
             with suppress(SimulationError):
-                state = solver.solve()
-                if state.converged:
+                state = self._regulators.solve(solver) if self._regulators else solver.solve()
+                if state.converged and not (self._regulators and self._regulators.hunted[-1]):
                     return state
         self._loaded = None
         return None

@@ -20,11 +20,12 @@ _AIM_ABOVE = 0.01  # m, to allow for rounding
 
 
 class ServicePressure(Criterion):
-    def __init__(self, baseline: Run, service_pressure: float) -> None:
+    def __init__(self, baseline: Run, service_pressure: float, slack: float = PRESSURE_SLACK) -> None:
         if not 0 <= service_pressure < np.inf:
             raise InputError(tr("The service pressure must be zero or more, not {0:g} m.", service_pressure))
         nodes = baseline.network.nodes
-        self._baseline, self.service_pressure = baseline, service_pressure
+        self._baseline, self.service_pressure, self.slack = baseline, service_pressure, slack
+        self.open_loss = 0.0  # m more that a junction with nothing to spare may lose to a real valve
         own = np.where(np.isnan(nodes.service_pressure), service_pressure, nodes.service_pressure)
         self.required = np.where(baseline.customers, own, np.nan_to_num(nodes.service_pressure))
         self.lowest = baseline.raw_pressure.min(axis=0)
@@ -32,6 +33,14 @@ class ServicePressure(Criterion):
         # Only these can be short for longer without falling below their floor.
         self.weak = np.flatnonzero(baseline.customers & ((self.lowest < self.required) | ~baseline.fed.all(axis=0)))
         self._shortfall_today = self._mean_shortfalls(baseline)
+
+    def lower_floor(self, lowest: np.ndarray) -> None:
+        """Let each junction that cannot keep its required pressure go as low as this."""
+        self.floor = np.minimum(self.floor, lowest)
+
+    def allow_open_loss(self, metres: float) -> None:
+        self.open_loss = metres
+        self.lower_floor(self.lowest - metres)
 
     def judge(self, trial: DesignRun) -> list[Margins]:
         return [self._at_worst(trial.run), self._on_average(trial.run)]
@@ -45,7 +54,8 @@ class ServicePressure(Criterion):
             today = self._baseline.head[frozen.step] - self._baseline.network.nodes.elevation
             floor = np.minimum(floor, today - NOISE)
         else:  # the design has led to this state, and must make up for it
-            floor = np.where(floor < self.floor - 2 * NOISE if alone else True, self.floor + _AIM_ABOVE, floor)
+            hard = np.minimum(self.required, self.floor + self.open_loss)
+            floor = np.where(floor < hard - 2 * NOISE if alone else True, hard + _AIM_ABOVE, floor)
         return PressureFloor(np.where(frozen.fed & self._baseline.network.nodes.is_junction, floor, -np.inf))
 
     def spare(self, run: Run) -> np.ndarray:
@@ -73,6 +83,7 @@ class ServicePressure(Criterion):
             return least
         aim = np.minimum(self.required[weak], base.head[:, weak][today] - nodes.elevation[weak])
         above = np.where(fed[:, weak] & base.fed[:, weak][today], self._pressure(run, weak) - aim, np.inf).min(axis=1)
+        above += self.open_loss
         levels = np.array([np.interp(run.time, base.time, base.head[:, tank]) for tank in nodes.tanks]).T
         if len(nodes.tanks):
             above += (
@@ -95,12 +106,12 @@ class ServicePressure(Criterion):
         return Margins(
             LOW_PRESSURE,
             tr("Every junction keeps its service pressure, or today's lowest"),
-            tr("Worst shortfall: {0:.2f} m; {1:g} m is allowed", max(0, -least.min()), PRESSURE_SLACK),
+            tr("Worst shortfall: {0:.2f} m; {1:g} m is allowed", max(0, -least.min()), self.slack),
             least,
-            PRESSURE_SLACK,
+            self.slack,
             nodes=np.arange(len(least)),
             steps=spare.argmin(axis=0),
-            seconds=run.seconds @ (spare < -PRESSURE_SLACK),
+            seconds=run.seconds @ (spare < -self.slack),
         )
 
     def _on_average(self, run: Run) -> Margins:
@@ -115,10 +126,10 @@ class ServicePressure(Criterion):
                 "Short today: {0:,}. Worst rise in the mean shortfall beyond a tenth: {1:.2f} m; {2:g} m is allowed",
                 len(self.weak),
                 -spare.min(initial=0) + 0.0,
-                PRESSURE_SLACK,
+                self.slack,
             ),
             spare,
-            PRESSURE_SLACK,
+            self.slack,
             nodes=self.weak,
             steps=lost.argmax(axis=0),
             seconds=run.seconds @ (lost > PRESSURE_SLACK),

@@ -13,6 +13,7 @@ from .criterion import Criterion, DesignRun, Margins
 from .pressure import ServicePressure
 
 NOT_CONVERGING, DISCONNECTED, NOT_SHUT = term("no convergence"), term("cut off"), term("passes water while shut")
+HUNTING = term("a controller does not settle")
 
 
 class RunsAsWritten(Criterion):
@@ -22,7 +23,8 @@ class RunsAsWritten(Criterion):
         self._always_served = baseline.customers & baseline.fed.all(axis=0)
 
     def judge(self, trial: DesignRun) -> list[Margins]:
-        return [self._convergence(trial), self._connection(trial.run), _shut_devices(trial)]
+        checks = [self._convergence(trial), self._connection(trial.run), _shut_devices(trial)]
+        return [*checks, _settling(trial)] if any(d.controller.is_closed_loop for d in trial.design.devices) else checks
 
     def _convergence(self, trial: DesignRun) -> Margins:
         """As often as today. In the extra trials of 'Unbalanced Continue' EPANET freezes valves, perhaps wrongly."""
@@ -58,9 +60,13 @@ def _shut_devices(trial: DesignRun) -> Margins:
     """In L/s, per device."""
     run, devices = trial.run, trial.design.acting
     clocks, position = np.unique(run.clock, return_inverse=True)
-    shut = np.array([[d.controller.setting_at(clock) == SHUT for d in devices] for clock in clocks.tolist()], bool)[
-        position
-    ]
+    shut = np.array(
+        [
+            [not d.controller.is_closed_loop and d.controller.setting_at(clock) == SHUT for d in devices]
+            for clock in clocks.tolist()
+        ],
+        bool,
+    )[position]
     passing = np.abs(run.flow[:, list(trial.fitted.valves)]) * shut
     return Margins(
         NOT_SHUT,
@@ -72,3 +78,9 @@ def _shut_devices(trial: DesignRun) -> Margins:
         steps=passing.argmax(axis=0),
         seconds=run.seconds @ (passing > TRICKLE),
     )
+
+
+def _settling(trial: DesignRun) -> Margins:
+    hunted = np.array(trial.hunted, bool)
+    detail = tr("{0} of {1}", (~hunted).sum(), counted(len(hunted), "step"))
+    return Margins(HUNTING, tr("The controllers settle"), detail, -1.0 * hunted, 0, None, np.arange(len(hunted)))

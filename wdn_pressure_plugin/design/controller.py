@@ -8,8 +8,11 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
+import numpy as np
+
 from ..common.clock import HOUR, Window
 from ..network.inp_syntax import time_text
+from ..network.model import Network
 
 # Besides a PRV's downstream pressure in m, a number may be one of these:
 SHUT = 0.0
@@ -18,6 +21,7 @@ FREE = math.inf  # still to be found
 
 # What has to be bought, as the price list names it.
 HOURLY_CONTROLLER, FLOW_CONTROLLER = "hourly controller", "flow controller"
+TWO_POINT_CONTROLLER, CRITICAL_POINT_CONTROLLER = "two-point controller", "critical-point controller"
 _Self = TypeVar("_Self", bound="Controller")
 
 
@@ -36,6 +40,15 @@ class Controller(ABC):
     def equipment(self) -> str:
         """What a PRV needs to follow it; empty if the valve's own pilot will do."""
         return HOURLY_CONTROLLER if self.changes() else ""
+
+    @property
+    def is_closed_loop(self) -> bool:
+        """Whether its setting follows what it measures. `setting_at` then says only what it did on the modelled day."""
+        return False
+
+    def wanted(self, setting: float, flow: float, pressure: np.ndarray) -> float:  # noqa: ARG002
+        """The setting that a closed loop goes for, from its present one, its flow in L/s and every node's pressure."""
+        return setting
 
     def setting_at(self, clock: int, *, fire: bool = False) -> float:
         number = self.number_at(clock, fire=fire)
@@ -66,9 +79,9 @@ class Controller(ABC):
             if value != before and not (math.isnan(value) and math.isnan(before))
         ]
 
-    def lines(self, valve: str, action: Callable[[float], str]) -> list[str]:
+    def lines(self, valve: str, action: Callable[[float], str], network: Network) -> list[str]:  # noqa: ARG002
         """For [CONTROLS]. `valve` is the link's id as the file has it, and `action` gives a setting in its words."""
-        return [f" LINK {valve} {action(value)} AT CLOCKTIME {_clock_time(clock)}" for clock, value in self.changes()]
+        return [f" LINK {valve} {action(value)} AT CLOCKTIME {control_time(clock)}" for clock, value in self.changes()]
 
 
 @dataclass(frozen=True)
@@ -122,7 +135,7 @@ def hourly_to_find(window: Window, slot_hours: int = 1) -> Hourly:
     return Hourly((IDLE,) * 24, window, slot_hours).freed()
 
 
-def _clock_time(clock: int) -> str:
+def control_time(clock: int) -> str:
     """EPANET truncates a control's time to the second, so some minutes would come a second early."""
     exact = int(HOUR * (clock // HOUR + clock // 60 % 60 / 60)) == clock
     return time_text(clock) if exact else f"{(clock + 0.1) / HOUR:.6f}"

@@ -28,6 +28,7 @@ class Device:
     forward: bool = True  # a PRV passes water from the link's start to its end
     controller: Controller = NEVER_ACTS
     in_ground: bool = False  # an isolation valve or a meter that is there today
+    size: float | None = None  # of a real PRV, in mm. With none it has its pipe's bore, and loses no head when open.
 
     @property
     def acts(self) -> bool:

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Sequence
+
 from ..common.language import tr
 from ..formats.table import Field
 from ..network.model import ACTIVE, Network
-from .device import Device
+from .device import CLOSURE, METER, OBSERVATION, PRV, SHUT_OFF, Device
 from .fitting import is_reset
 
 DIRECTION = Field("direction", str, tr("A PRV's direction along its link"))
@@ -32,3 +35,20 @@ DEVICES_FORMAT = 2  # format 1 lacks the fields below
 DESIGN_PRESSURE = Field("service_p", float, tr("Designed for a service pressure of"), "m")
 DESIGN_FIRE_FLOW = Field("fire_flow", float, tr("Designed for a fire flow of"), tr("L/s; 0 is none"))
 DESIGN_LEAKAGE = Field("leak_share", float, tr("Designed for an assumed leakage of"), tr("%; 0 is the model's own"))
+
+DESIGN_BUSY_FACTOR = Field("busy", float, tr("Designed for a busy day of"), tr("times the demand; 0 is no other day"))
+DEVICE_ID = Field("device_id", str, tr("Device"))
+SIZE = Field("size", float, tr("A new PRV's nominal size"), "mm")
+CONTROL, PROGRAMME = Field("control", str, tr("Kind of controller")), Field("programme", str, tr("Its programme"))
+LOGGER = Field("logger", str, tr("The junction of a critical-point controller's logger"))
+_PREFIXES = {PRV: "PRV", SHUT_OFF: "SV", CLOSURE: "BV", METER: "FM", OBSERVATION: "OP"}
+
+
+def device_ids(network: Network, devices: Sequence[Device]) -> list[str]:
+    """By kind and place, so that a device keeps its id in every alternative, and when it is read back."""
+    ids = [f"{_PREFIXES[device.kind]}-{network.links.id[device.link]}" for device in devices]
+    counts = Counter(ids)
+    return [
+        own if counts[own] == 1 else f"{own}-{network.nodes.id[device.node]}{'' if device.forward else '-R'}"
+        for own, device in zip(ids, devices)
+    ]

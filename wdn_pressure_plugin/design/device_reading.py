@@ -6,6 +6,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ..common.clock import Window
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -20,6 +22,8 @@ from .controller import ALWAYS_SHUT, FREE, IDLE, SHUT, Fixed, Hourly, OpensForFi
 from .device import CLOSURE, METER, OBSERVATION, PRV, SHUT_OFF, Device, plainest
 from .device_fields import (
     AS_TODAY,
+    CONTROL,
+    DESIGN_BUSY_FACTOR,
     DEVICES_FORMAT,
     DIRECTION,
     EXISTING,
@@ -27,11 +31,17 @@ from .device_fields import (
     FORWARD,
     FROM_HOUR,
     HOURLY,
+    LOGGER,
+    PROGRAMME,
     REVERSE,
     SETTING,
+    SIZE,
     TO_HOUR,
     setting_today,
 )
+from .fitting import is_reset
+from .programmes import PROGRAMMES, FixedOutlet, Programme, read_programme
+from .valve_sizes import SIZES
 
 _KINDS = {
     **{kind.lower().replace("-", " "): kind for kind in (PRV, SHUT_OFF, CLOSURE, METER, OBSERVATION)},
@@ -99,12 +109,47 @@ def _device(feature: Feature, cut: Cut, baseline: Run, slot_hours: int, feedback
     device = replace(device, forward=_direction(feature, cut, baseline, feedback))
     if device.forward and links.kind[cut.link] == "PRV":
         device = replace(device, node=int(links.end[cut.link]))
+    size = None if is_reset(network, device) else feature.value(SIZE)
+    if size is not None and not 10 <= size <= SIZES[-1]:
+        raise BadValueError(tr("'size' must be a nominal size in mm, not {0:g}", size))
+    device = replace(device, size=size)
+    if feature.value(CONTROL) or feature.value(PROGRAMME):
+        return replace(device, controller=_programme(feature, network))
     settings, in_fire = _settings(feature, device, network), feature.value(FIRE_SETTING)
     if in_fire is None:
         return replace(device, controller=Hourly(settings, window, slot_hours))
     if not 0 < in_fire < _HIGHEST_SETTING:
         raise BadValueError(tr("'fire_set' must be a pressure in m, not {0:g}", in_fire))
     return replace(device, controller=OpensForFire((*settings, in_fire), window, slot_hours))
+
+
+def _programme(feature: Feature, network: Network) -> Programme:
+    name, logger, fixed = feature.value(CONTROL) or "", feature.value(LOGGER), feature.value(SETTING)
+    kind = {own.replace("-", " "): kind for own, kind in PROGRAMMES.items()}.get(name.lower().replace("-", " "))
+    if kind is None:
+        raise BadValueError(tr("'control' must be one of {0}, not '{1}'", ", ".join(PROGRAMMES), name))
+    filled = [
+        f.name for f in (*HOURLY, FIRE_SETTING, *[SETTING] * (kind is not FixedOutlet)) if feature.value(f) is not None
+    ]
+    if filled:
+        raise BadValueError(
+            tr("it has both a controller and '{0}'. Clear that, or 'control' and 'programme'", filled[0])
+        )
+    junctions = np.flatnonzero((network.nodes.id == logger) & network.nodes.is_junction).tolist()
+    if logger is not None and not junctions:
+        raise BadValueError(tr("its logger is at '{0}', which is no junction of the network", logger))
+    text = feature.value(PROGRAMME) if fixed is None else f"outlet={fixed}"
+    return read_programme(kind, text, junctions[0] if junctions else None)
+
+
+def designed_for(features: Sequence[Feature]) -> tuple[bool, float]:
+    """Whether the devices are a scheme of real valves, and the busy factor of their other days, or zero."""
+    is_scheme, busy_factor = False, 0.0
+    for feature in features:
+        with naming(feature, tr("Device")):
+            is_scheme |= bool(feature.value(CONTROL))
+            busy_factor = max(busy_factor, feature.value(DESIGN_BUSY_FACTOR) or 0)
+    return is_scheme, busy_factor
 
 
 def _direction(feature: Feature, cut: Cut, baseline: Run, feedback: Feedback) -> bool:

@@ -15,6 +15,7 @@ from ..network.inp_syntax import quoted
 from ..network.model import ACTIVE, CLOSED, JUNCTION, OPEN, PIPE, Network, Row
 from .controller import SHUT
 from .device import CLOSURE, PRV, Design, Device
+from .valve_sizes import OPEN_LOSS_COEFFICIENT
 
 _FUSSY = ("PRV", "PSV", "FCV")  # EPANET limits what these may share a node with
 _STUB_LENGTH = 0.01  # m
@@ -48,6 +49,8 @@ def fit(network: Network, design: Design) -> Fitted:
         link = device.link
         if not (is_reset(network, device) or _closes_itself(network, device)):
             link = works.insert_valve(link, device.node, "PRV" if device.kind == PRV else "TCV", forward=device.forward)
+            if device.size:
+                works.change(link, diameter=device.size, minor_loss=OPEN_LOSS_COEFFICIENT)
         valves.append(link)
         controls += _schedule(works, link, device)
     fitted = works.finish(tuple(valves))
@@ -85,9 +88,9 @@ def _schedule(works: _Works, link: int, device: Device) -> list[str]:
 
     first_status, first_setting = state(device.controller.setting_at(setup.times.start_clock))
     works.change(link, status=first_status, setting=first_setting)
-    controls = device.controller.lines(quoted(setup.epanet_id(before["id"])), action)
+    controls = device.controller.lines(quoted(setup.epanet_id(before["id"])), action, works.network)
     # After a quoted id EPANET reads on past the end of the data.
-    return [f"{line} ;{' ' * len(line)}" if '"' in line else line for line in controls]
+    return [f"{line} ;{' ' * len(line)}" if '"' in line and line[0] != ";" else line for line in controls]
 
 
 class _Works:

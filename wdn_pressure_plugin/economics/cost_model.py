@@ -16,6 +16,7 @@ from ..network.model import Network
 from .appraisal import Appraisal, Economics
 from .price_list import (
     BOUNDARY_VALVE,
+    CLOSING,
     CONTROLLERS,
     PRV_ITEM,
     TIMED_VALVE,
@@ -27,6 +28,7 @@ from .price_list import (
 from .prices import PriceTable
 
 KRONER = "NOK"
+_CLOSING_SHARE = 0.01  # of a PRV's price; a placeholder
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,7 +64,17 @@ class CostModel:
         return known[item]
 
     def price(self, device: Device) -> float:
-        return max(float(sum(self.by_link(item)[device.link] for item in items_to_buy(self.network, device))), 0.0)
+        return max(sum(self.itemised(device).values()), 0.0)
+
+    def itemised(self, device: Device) -> dict[str, float]:
+        """A real PRV is priced by its own size, and all else by its link's."""
+        size = np.array([device.size or self.diameters[device.link]])
+        return {item: float(self.prices[item].of(size)[0]) for item in items_to_buy(self.network, device)}
+
+    def for_schemes(self) -> CostModel:
+        """Someone has to go and shut even a valve that is there."""
+        closing = PriceTable.flat(_CLOSING_SHARE * self.economics.fixed_capital)
+        return self if CLOSING in self.own_items else replace(self, prices={**self.prices, CLOSING: closing})
 
     def capital(self, design: Design) -> float:
         return sum(map(self.price, design.devices), 0.0)
@@ -114,8 +126,9 @@ def cost_model(
     }
     own = {**(listed or {}), **{item: flat[item] for item in flat if changed[item]}}
     is_default = economics.water_cost == usual.water_cost
-    prices = {**default_prices(), **({} if listed else flat)}
-    prices[BOUNDARY_VALVE] = (flat if closes_for_nothing else default_prices())[BOUNDARY_VALVE]
+    in_proportion = default_prices(economics.fixed_capital)
+    prices = {**in_proportion, **({} if listed else flat)}
+    prices[BOUNDARY_VALVE] = (flat if closes_for_nothing else in_proportion)[BOUNDARY_VALVE]
     model = CostModel(network, prices, economics, currency.strip() or KRONER * is_default)
     return replace(model, is_currency_given=bool(currency.strip()), is_from_list=bool(listed)).with_prices(own)
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping, Sequence
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
-from ..design.controller import FLOW_CONTROLLER, HOURLY_CONTROLLER
+from ..design.controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, HOURLY_CONTROLLER, TWO_POINT_CONTROLLER
 from ..design.device import CLOSURE, METER, SHUT_OFF, Device
 from ..design.fitting import is_reset
 from ..formats.features import BadValueError, Feature, is_empty
@@ -18,7 +18,8 @@ from .prices import PriceTable
 
 PRV_ITEM, TIMED_VALVE, METER_ITEM = "PRV", "timed valve", "meter"
 BOUNDARY_VALVE, CLOSING = "boundary valve", "closing an existing valve"
-CONTROLLERS = (HOURLY_CONTROLLER, FLOW_CONTROLLER)
+# Each kind's price, as a share of a modulating controller's. A timer and a remote logger are placeholders.
+CONTROLLERS = {HOURLY_CONTROLLER: 1.0, TWO_POINT_CONTROLLER: 0.2, FLOW_CONTROLLER: 1.0, CRITICAL_POINT_CONTROLLER: 1.2}
 PriceList = dict[str, PriceTable]
 
 ITEM, DIAMETER, PRICE = Field("item", str, ""), Field("diameter", float, ""), Field("price", float, "")
@@ -26,16 +27,15 @@ ITEM, DIAMETER, PRICE = Field("item", str, ""), Field("diameter", float, ""), Fi
 _METER_SHARE, _BOUNDARY_SHARE, _USUAL_SIZE = 0.4, 0.1, 150.0
 
 
-def default_prices() -> PriceList:
+def default_prices(prv: float = defaults.FIXED_CAPITAL) -> PriceList:
     """In kroner. The PRVs' are Rokstad's (2021). Meters and valves grow with size as in Sharma et al. (2022)."""
 
     def by_size(column: int, share: float) -> PriceTable:
-        scale = share * defaults.FIXED_CAPITAL / defaults.PRICES[_USUAL_SIZE][column]
-        return PriceTable({size: round(scale * pair[column], -3) for size, pair in defaults.PRICES.items()})
+        scale = share * prv / defaults.PRICES[_USUAL_SIZE][column]
+        return PriceTable({size: float(f"{scale * pair[column]:.3g}") for size, pair in defaults.PRICES.items()})
 
     return {
-        **dict.fromkeys((PRV_ITEM, TIMED_VALVE), PriceTable.flat(defaults.FIXED_CAPITAL)),
-        **dict.fromkeys(CONTROLLERS, PriceTable.flat(defaults.MODULATED_CAPITAL - defaults.FIXED_CAPITAL)),
+        **valve_prices(defaults.FIXED_CAPITAL, defaults.MODULATED_CAPITAL, 0),
         METER_ITEM: by_size(1, _METER_SHARE),
         BOUNDARY_VALVE: by_size(0, _BOUNDARY_SHARE),
         CLOSING: PriceTable.flat(0),
@@ -46,7 +46,7 @@ def valve_prices(fixed: float, modulated: float, closed: float) -> PriceList:
     """For any size. A timed valve counts as a fixed PRV."""
     return {
         **dict.fromkeys((PRV_ITEM, TIMED_VALVE), PriceTable.flat(fixed)),
-        **dict.fromkeys(CONTROLLERS, PriceTable.flat(modulated - fixed)),
+        **{item: PriceTable.flat(share * (modulated - fixed)) for item, share in CONTROLLERS.items()},
         BOUNDARY_VALVE: PriceTable.flat(closed),
     }
 

@@ -146,6 +146,9 @@ class Project:
     def set_time(self, what: TimeValue, seconds: int) -> None:
         self._call("EN_settimeparam", what, c_long(seconds))
 
+    def set_demand_multiplier(self, value: float) -> None:
+        self._call("EN_setoption", codes.DEMAND_MULTIPLIER, c_double(value))
+
     def node_values(self, what: NodeValue) -> np.ndarray:
         return self._values("EN_getnodevalue", what, self.node_count)
 

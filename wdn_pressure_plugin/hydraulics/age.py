@@ -23,7 +23,12 @@ _PATIENCE = 3  # times the first day's iterations that a day may take on average
 
 
 def daily_ages(network: Network, feedback: Feedback, days: int = _DAYS) -> list[float]:
-    """Per day: the mean age in hours of the water that customers draw.
+    """Per day: the mean age in hours of the water that customers draw."""
+    return water_ages(network, feedback, days)[0]
+
+
+def water_ages(network: Network, feedback: Feedback, days: int = _DAYS) -> tuple[list[float], np.ndarray]:
+    """The `daily_ages`; and days by nodes, the greatest age in hours.
 
     A model made for one day may be hard to solve over several. The list then ends early.
     """
@@ -33,6 +38,7 @@ def daily_ages(network: Network, feedback: Feedback, days: int = _DAYS) -> list[
     setup = network.setup.with_lines("QUALITY", ()).with_lines("SOURCES", ()).with_values("OPTIONS", options)
     demands, time, step = DemandTable(network), 0, 1
     aged, drawn, iterations = np.zeros((3, days + 1))
+    oldest = np.zeros((days + 1, len(network.nodes)))
     with Solver(replace(network, setup=setup)) as solver, suppress(SimulationError):
         solver.project.start_quality()
         while step and iterations.sum() <= _PATIENCE * days * max(iterations[0], 100):
@@ -43,6 +49,7 @@ def daily_ages(network: Network, feedback: Feedback, days: int = _DAYS) -> list[
             step = solver.project.advance()
             wanted = demands.at(time).clip(0) * step
             aged[day] += wanted @ ages
+            oldest[day] = np.maximum(oldest[day], ages)
             drawn[day] += wanted.sum()
             time += step
-    return [float(aged[day] / drawn[day]) for day in range(time // DAY) if drawn[day]]
+    return [float(aged[day] / drawn[day]) for day in range(time // DAY) if drawn[day]], oldest[: time // DAY]

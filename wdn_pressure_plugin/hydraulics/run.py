@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -19,7 +20,8 @@ from ..formats.inp_write import InpFile
 from ..network.model import Network
 from ..network.patterns import DemandTable
 from ..network.sizes import check_size, most_steps
-from .solver import Solver
+from .days import MODELLED, Day
+from .solver import Solver, State
 from .starvation import starvation
 
 WHOLE_DAY = Window()
@@ -52,6 +54,7 @@ class Run:
     is_open: np.ndarray
     controlled_settings: np.ndarray  # one column per link that a control or rule acts on
     troubles: tuple[Trouble, ...]
+    day: Day = MODELLED
 
     @cached_property
     def clock(self) -> np.ndarray:
@@ -124,18 +127,34 @@ class Run:
 
 
 def simulate(
-    network: Network, feedback: Feedback, file: InpFile | None = None, *, quiet: bool = False, carry_on: bool = False
+    network: Network,
+    feedback: Feedback,
+    file: InpFile | None = None,
+    *,
+    quiet: bool = False,
+    carry_on: bool = False,
+    day: Day = MODELLED,
+    solve: Callable[[Solver], State] = Solver.solve,
 ) -> Run:
     """Step through the model's whole duration. A `quiet` run can be cancelled but shows no progress.
 
-    With `carry_on`, a step that EPANET cannot solve counts as not converged.
+    With `carry_on`, a step that EPANET cannot solve counts as not converged. The network must have the times of the
+    `day`. `solve` may work valves while it solves each step.
     """
     check_size(network)
     with Solver(network, file) as solver:
-        return step_through(solver, feedback, quiet=quiet, carry_on=carry_on)
+        return step_through(solver, feedback, quiet=quiet, carry_on=carry_on, day=day, solve=solve)
 
 
-def step_through(solver: Solver, feedback: Feedback, *, quiet: bool = True, carry_on: bool = False) -> Run:
+def step_through(
+    solver: Solver,
+    feedback: Feedback,
+    *,
+    quiet: bool = True,
+    carry_on: bool = False,
+    day: Day = MODELLED,
+    solve: Callable[[Solver], State] = Solver.solve,
+) -> Run:
     """`solver` must be at time zero."""
     network = solver.network
     demands, duration, most = DemandTable(network), network.setup.times.duration, most_steps(network)
@@ -145,13 +164,15 @@ def step_through(solver: Solver, feedback: Feedback, *, quiet: bool = True, carr
     time, step = 0, 1
     while step:
         feedback.check() if quiet else feedback.progress(time / (duration + 1))
+        factor = day.factor_at(network.setup.times.start_clock + time)
+        solver.set_demand_factor(factor)
         try:
-            state = solver.solve()
+            state = solve(solver)
         except SimulationError as error:
             if not carry_on:
                 raise SimulationError(tr("{0} This was at {1} into the run.", error, clock_text(time))) from error
             state = solver.unsolved()
-        wanted = demands.at(time)
+        wanted = factor * demands.at(time)
         supplied, leakage = (flow * state.fed for flow in solver.outflows(wanted))
         settings = [solver.setting(link) for link in controlled]
         troubles += [Trouble(len(rows), *found) for found in solver.link_troubles()]
@@ -180,7 +201,7 @@ def step_through(solver: Solver, feedback: Feedback, *, quiet: bool = True, carr
                 clock_text(time),
             )
         )
-    columns: list[Any] = [*map(np.array, zip(*rows)), tuple(troubles)]
+    columns: list[Any] = [*map(np.array, zip(*rows)), tuple(troubles), day]
     return Run(network, *columns)
 
 

@@ -22,10 +22,12 @@ class Snapshot:
     statuses: dict[int, bool]
     settings: dict[int, float]
     fire: tuple[int, float] | None = None  # a node and its L/s
+    demand_factor: float = 1.0
 
     def load(self, solver: Solver) -> None:
         """`solver` must hold a `frozen` network."""
         solver.project.set_time(TimeValue.PATTERN_START, solver.network.setup.times.pattern_start + self.time)
+        solver.set_demand_factor(self.demand_factor)
         solver.set_fire(self.fire)
         for tank, level in self.tank_levels.items():
             solver.set_tank_level(tank, level)
@@ -59,7 +61,9 @@ def take_snapshot(run: Run, step: int, network: Network) -> Snapshot:
             stopped = kind == "pump" or (kind == "FCV" and abs(run.flow[step, link]) < 1e-3)
             statuses[link] = bool(run.is_open[step, link]) and not stopped
     levels = {int(tank): float(run.head[step, tank] - network.nodes.elevation[tank]) for tank in network.nodes.tanks}
-    return Snapshot(int(run.time[step]), run.wanted[step, : len(network.nodes)], levels, statuses, settings)
+    time = int(run.time[step]) + run.network.setup.times.pattern_start - network.setup.times.pattern_start
+    factor = run.day.factor_at(int(run.clock[step]))
+    return Snapshot(time, run.wanted[step, : len(network.nodes)], levels, statuses, settings, demand_factor=factor)
 
 
 def switched_on(run: Run, pumps: np.ndarray) -> np.ndarray:

@@ -47,7 +47,7 @@ class Solver:
         self._has_pipe_leakage = network.has_pipe_leakage
         self._fire: tuple[int, float] | None = None
         self._fire_demands: dict[int, int] = {}
-        self._other_model = DEMAND_DRIVEN
+        self._other_model, self._demand_factor = DEMAND_DRIVEN, 1.0
         self.project = Project(for_engine(file.text), file.encoding)
         self.project.start()
 
@@ -123,6 +123,15 @@ class Solver:
 
     def set_status(self, link: int, *, is_open: bool) -> None:
         self.project.set_link_value(self._links[link], LinkValue.STATUS, float(is_open))
+
+    def set_diameter(self, link: int, diameter: float) -> None:
+        self.project.set_link_value(self._links[link], LinkValue.DIAMETER, diameter / self._units.diameter)
+
+    def set_demand_factor(self, factor: float) -> None:
+        """Times the model's own demand."""
+        if factor != self._demand_factor:
+            self.project.set_demand_multiplier(max(factor, 1e-9) * self.network.setup.options.demand_multiplier)
+            self._demand_factor = factor
 
     def set_fire(self, fire: tuple[int, float] | None) -> None:
         """Draw so many L/s at a node, and no longer at the last. In a fire all demand is met in full."""

@@ -3,17 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from ..common.clock import Window, clock_text
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..criteria.fire import FIRE_LOST
+from ..criteria.other_days import ON_ANOTHER_DAY
 from ..criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
+from ..criteria.real_valves import OVERSIZED, UNBUILDABLE
 from ..criteria.running import DISCONNECTED, NOT_CONVERGING, NOT_SHUT
 from ..criteria.tanks import DRAINED
-from ..design.device import Design, Device, plainest
+from ..design.controller import FREE
+from ..design.device import PRV, Design, Device, plainest
+from ..design.fitting import is_reset
+from ..design.programmes import FixedOutlet, Programme
+from ..design.valve_sizes import SIZES
+from ..network.model import Network
 from ..planning.load_cases import LoadCases
 from ..planning.outcome import Outcome
+from ..planning.programming import Programming
 from ..planning.repair import Repairer
 from ..planning.replay import Replay, replay_to_the_end, warn_of_side_effects
 from ..planning.study import Study
@@ -21,6 +30,8 @@ from ..planning.study import Study
 
 def verified(study: Study, devices: Sequence[Device]) -> Outcome:
     feedback, acting = study.feedback, Design(tuple(devices)).acting
+    if study.rule.real_valves:
+        acting = tuple(_real(study.network, device) for device in acting)
     windows = {device.window for device in acting}
     window = windows.pop() if len(windows) == 1 else Window()
     if not all(device.is_complete for device in acting):
@@ -33,10 +44,24 @@ def verified(study: Study, devices: Sequence[Device]) -> Outcome:
     return Outcome(result, window if result.run.seconds_in(window).any() else Window())
 
 
+def _real(network: Network, device: Device) -> Device:
+    """In a scheme, a bare PRV has a fixed outlet. One with no size has its pipe's, unless it is still to be set."""
+    if device.kind != PRV:
+        return device
+    if not (device.is_complete or isinstance(device.controller, Programme)):
+        device = replace(device, controller=FixedOutlet((FREE,)))
+    if device.size or is_reset(network, device):
+        return device
+    return replace(device, size=float(network.links.diameter[device.link] if device.is_complete else SIZES[-1]))
+
+
 def _completed(study: Study, devices: Sequence[Device], window: Window) -> Design:
     """Valves may trade roles from hour to hour, or keep them, which is easier on tanks. Both are tried."""
     repairer = Repairer(LoadCases(study, window), lambda found: Design(tuple(map(plainest, found))))
-    attempts = [repairer.repaired(devices, reopen=trading, restart=trading) for trading in (True, False)]
+    if study.rule.real_valves:
+        attempts = [replace(repairer, tuner=Programming).repaired(devices, reopen=False)]
+    else:
+        attempts = [repairer.repaired(devices, reopen=trading, restart=trading) for trading in (True, False)]
     valid = [result for _, result in attempts if result]
     if not valid:
         study.feedback.warn(tr("No settings were found that meet the service rule. The nearest are shown."))
@@ -53,9 +78,12 @@ def verdict_text(outcome: Outcome) -> str:
     if NOT_CONVERGING in outcome.replay.verdict.faults:
         times = listing(map(clock_text, run.clock[~run.settled]), 3)
         reasons.append(tr("EPANET does not converge at {0}", times) if times else tr("EPANET does not converge"))
-    for kind in (check.fault for check in outcome.replay.verdict.checks):
+    for check in outcome.replay.verdict.checks:
+        kind = check.fault
         nodes = [node for node in faults.worst_first() if faults.kind[node] == kind]
-        if nodes:
+        if kind in (ON_ANOTHER_DAY, UNBUILDABLE, OVERSIZED):
+            reasons += [] if check.holds else [f"{tr(kind)} ({check.detail})"]
+        elif nodes:
             count = counted(len(nodes), "tank") if kind == DRAINED else counted(len(nodes), "junction")
             when = run.when(faults.step[nodes[0]])
             worst = tr("worst is {0}, by {1:.2f} m at {2}", ids[nodes[0]], faults.shortfall[nodes[0]], when)

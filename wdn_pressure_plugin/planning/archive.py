@@ -16,7 +16,10 @@ from ..common.language import tr
 from ..criteria.fire import Fire
 from ..design.controller import ALWAYS_SHUT, SHUT, Controller, hourly_to_find
 from ..design.device import CLOSURE, PRV, SHUT_OFF, Design, Device
+from ..design.programmes import Programme
+from ..design.valve_sizes import SIZES
 from .layouts import Solved, Tuned, solved, tuned_on
+from .load_cases import Period
 from .repair import Repairer
 from .replay import Replay
 from .sampling import Sample, sample
@@ -96,6 +99,7 @@ class Archive:
         self.repairer, self.cases, self.study = repairer, repairer.cases, repairer.cases.study
         self._controllers, self._sample_size, self._trade_roles = controllers, sample_size, trade_roles
         self._limiting_fires = limiting_fires
+        self.checks: tuple[Period, ...] = ()  # see `Sample`
         self.banned: set[Valve] = set()  # those that failed a replay which the estimate had passed
         self.estimates: dict[Layout, Score] = {}
         self.tuned: dict[Layout, Tuned] = {}  # by the valves that work
@@ -115,9 +119,8 @@ class Archive:
     @cached_property
     def sample(self) -> Sample:
         main = self._controllers.get(REGULATES)
-        return sample(
-            self.cases.periods([main if isinstance(main, Controller) else hourly_to_find(Window())]), self._sample_size
-        )
+        periods = self.cases.periods([main if isinstance(main, Controller) else hourly_to_find(Window())])
+        return replace(sample(periods, self._sample_size), checks=self.checks)
 
     @property
     def obstacle(self) -> str:
@@ -237,8 +240,14 @@ class Archive:
     def _device(self, valve: Valve) -> Device:
         given = self._controllers[valve.role]
         controller = given if isinstance(given, Controller) else given(valve)
+        is_real = (
+            self.cases.rule.real_valves and isinstance(controller, Programme) and not self.cases.is_existing(valve)
+        )
+        size = float(SIZES[-1]) if is_real else None  # until its duty is known
         kind = SHUT_OFF if valve.shut and not self.cases.is_existing(valve) else PRV
-        return Device(valve.link, valve.node, CLOSURE if controller is ALWAYS_SHUT else kind, valve.forward, controller)
+        return Device(
+            valve.link, valve.node, CLOSURE if controller is ALWAYS_SHUT else kind, valve.forward, controller, size=size
+        )
 
     def ban_culprit(self, failed: Layout, order: Callable[[Valve], Any]) -> None:
         """Bisect between the largest part that passed and the whole, for the valve that tips it."""

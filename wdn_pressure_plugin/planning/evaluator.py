@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..common.errors import SimulationError
+from ..criteria.criterion import Limit
 from ..design.controller import FREE, IDLE, SHUT
 from ..design.device import PRV, Design, Device
 from ..design.fitting import fit
-from ..hydraulics.linear import Jacobian, Linearisation
+from ..design.regulation import Regulators
+from ..hydraulics.linear import Jacobian, Linearisation, Response
 from ..hydraulics.outflow import Outflow
 from ..hydraulics.snapshot import Snapshot
 from ..hydraulics.solver import Solver, State
@@ -49,13 +51,17 @@ class Evaluator:
     """Every valve is fitted as `kind`, so that only its setting has to change. Use it from one thread at a time."""
 
     def __init__(self, cases: LoadCases, valves: Sequence[Valve | Device], kind: str = PRV) -> None:
-        fitted = fit(cases.network, Design(tuple(Device(v.link, v.node, kind, v.forward) for v in valves)))
+        devices = (Device(v.link, v.node, kind, v.forward, size=getattr(v, "size", None)) for v in valves)
+        fitted = fit(cases.network, Design(tuple(devices)))
         self.cases, self.network = cases, replace(fitted.network, setup=cases.frozen_setup)
         self.ceilings = np.array([cases.ceiling(valve) for valve in valves])
         self.existing = np.array([cases.is_existing(valve) for valve in valves], bool)
         self.links = np.array(fitted.valves, int)
         self.upstream, self.downstream = self.network.links.start[self.links], self.network.links.end[self.links]
-        self.outflow = Outflow(self.network)
+        self.outflow, new_prvs = Outflow(self.network), self.links[~self.existing & (kind == PRV)]
+        self._own_limits = tuple(
+            filter(None, (each.valve_limit(self.network, new_prvs) for each in cases.rule.criteria))
+        )
         self._solver = Solver(self.network)
         self.work = 0  # its own part of the study's
         cases.work.add(OPENING_WORK)
@@ -79,16 +85,44 @@ class Evaluator:
             if state is None:
                 return None
             states.append(state)
-            spares.append(case.spare(state))
+            spares.append(self.spare(case, state))
             if case.seconds:
                 leakage += case.seconds * (self.outflow.leakage(state.pressure) @ state.fed) / self.cases.leakage
         return Solution(settings, states, spares, leakage, max(0.0, *(-spare.min() for spare in spares)))
+
+    def limits(self, case: LoadCase) -> tuple[Limit, ...]:
+        """A valve may be overworked for the length of a fire."""
+        return case.limits if case.has_fire else (*case.limits, *self._own_limits)
+
+    def spare(self, case: LoadCase, state: State) -> np.ndarray:
+        return np.concatenate([limit.spare(state) for limit in self.limits(case)])
+
+    def slopes(self, case: LoadCase, linear: Linearisation, response: Response) -> np.ndarray:
+        return np.concatenate([limit.slopes(linear, response) for limit in self.limits(case)])
+
+    def resize(self, valve: int, size: float) -> None:
+        self._solver.set_diameter(self.links[valve], size)
+
+    def regulated(self, case: LoadCase, settings: np.ndarray, regulators: Regulators) -> State | None:
+        """With the closed loops at work, from the settings that `regulators` has."""
+        self._applied = [_UNSET] * len(self.links)
+        try:
+            return self.solve(case.snapshot, case.fed, settings, solve=regulators.solve)
+        finally:
+            self._applied = [_UNSET] * len(self.links)
 
     def undisturbed(self, snapshot: Snapshot, fed: np.ndarray) -> State | None:
         """With no device at work."""
         return self.solve(snapshot, fed, np.where(self.existing, self.ceilings, IDLE))
 
-    def solve(self, snapshot: Snapshot, fed: np.ndarray, settings: np.ndarray, attempts: int = 2) -> State | None:
+    def solve(
+        self,
+        snapshot: Snapshot,
+        fed: np.ndarray,
+        settings: np.ndarray,
+        attempts: int = 2,
+        solve: Callable[[Solver], State] = Solver.solve,
+    ) -> State | None:
         """It starts from the last solution, which is quick but can be a bad start. A second attempt starts afresh."""
         self.cases.feedback.check()
         for _ in range(attempts):
@@ -97,7 +131,7 @@ class Evaluator:
                 self._loaded = snapshot
             self._apply(settings.tolist())
             try:
-                state = self._solver.solve()
+                state = solve(self._solver)
             except SimulationError:  # an ill-conditioned candidate is merely a bad one
                 self._count(self.cases.trials)
             else:

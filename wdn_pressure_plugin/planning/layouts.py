@@ -9,13 +9,14 @@ from itertools import compress
 
 import numpy as np
 
+from ..criteria.other_days import OTHER_DAYS_SLACK
 from ..design.controller import SHUT
 from ..hydraulics.solver import State
 from .evaluator import Evaluator, Solution
 from .load_cases import LoadCase, LoadCases
 from .sampling import Sample
 from .sites import Layout, Valve
-from .tuning import tune
+from .tuning import feasible_near, tune
 
 _PRECISION = 3e-4  # share of a period's leakage; the replay's schedule is tuned more finely
 _IDLE_DROP = 0.005  # m; a valve that never holds back more does nothing
@@ -68,6 +69,10 @@ def tuned_on(cases: LoadCases, sampled: Sample, layout: Layout, near: Tuned | No
             if solution is None or not solution.feasible:
                 return None
             solutions.append(solution)
+        for period in sampled.checks:
+            solution = feasible_near(evaluator, period, solutions[0].settings, shut)
+            if solution is None or solution.violation > OTHER_DAYS_SLACK / 2:
+                return None
     drops = np.max([_held_back(evaluator, solution) for solution in solutions], axis=0)
     least_drop = np.min([evaluator.drops(state) for solution in solutions for state in solution.states], axis=0)
     return Tuned(

@@ -7,6 +7,7 @@ import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Optional
 
 import numpy as np
 
@@ -17,16 +18,17 @@ from ..common.tally import Tally
 from ..criteria.criterion import FrozenStep, Limit
 from ..criteria.fire import Fire
 from ..criteria.limits import PressureFloor
+from ..criteria.service import ServiceRule
 from ..design.controller import Controller
 from ..design.device import Device
 from ..design.fitting import is_resettable, valve_elevation
-from ..hydraulics.linear import Linearisation, Response
 from ..hydraulics.outflow import Outflow
 from ..hydraulics.run import Run
 from ..hydraulics.snapshot import Snapshot, frozen, take_snapshot
 from ..hydraulics.solver import Solver, State
 from ..network.model import ACTIVE
 from ..network.setup import Setup
+from .replay import Replay
 from .sites import Valve
 from .study import Study
 
@@ -40,6 +42,7 @@ class _Settings:
 
 
 _SETTINGS = _Settings()
+Undisturbed = Callable[[Snapshot, np.ndarray], Optional[State]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,12 +65,6 @@ class LoadCase:
     def has_fire(self) -> bool:
         return self.snapshot.fire is not None
 
-    def spare(self, state: State) -> np.ndarray:
-        return np.concatenate([limit.spare(state) for limit in self.limits])
-
-    def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
-        return np.concatenate([limit.slopes(linear, response) for limit in self.limits])
-
 
 @dataclass(frozen=True, eq=False)
 class Period:
@@ -83,11 +80,12 @@ class Period:
 
     @property
     def everyday(self) -> tuple[LoadCase, ...]:
-        return tuple(case for case in self.cases if not case.has_fire)
+        return tuple(case for case in self.cases if case.seconds)
 
     @property
-    def fires(self) -> tuple[LoadCase, ...]:
-        return tuple(case for case in self.cases if case.has_fire)
+    def extremes(self) -> tuple[LoadCase, ...]:
+        """The fires and other days, which only constrain."""
+        return tuple(case for case in self.cases if not case.seconds)
 
     @cached_property
     def busiest(self) -> LoadCase:
@@ -123,6 +121,8 @@ class LoadCases:
         with Solver(replace(network, setup=self.frozen_setup)) as solver:
             for clock in (clock for clock in window.clocks() if by_hour[:, clock // HOUR].any()):
                 self._hourly[clock] = self._lowest(clock, by_hour[:, clock // HOUR], solver)
+            self._hardest = {clock: self._of_other_days(clock, solver) for clock in self._hourly if study.rule.days}
+            self.quietest = self._quietest(solver) if study.rule.days else None
 
     def watch(self, nodes: Sequence[int], *, held: Sequence[int] | None = None) -> None:
         """Replays check the fires at these nodes from now on. The first, or those `held`, are in every period."""
@@ -154,12 +154,15 @@ class LoadCases:
             for clock in clocks:
                 case, known = self._hourly[clock][1], cases.get(kinds[clock])
                 cases[kinds[clock]] = replace(known, seconds=known.seconds + case.seconds) if known else case
-            periods.append(Period(tuple(clock // HOUR for clock in clocks), tuple(cases.values())))
+            of_other_days = [self._hardest[clock] for clock in clocks if clock in self._hardest]
+            hardest = sorted(of_other_days, key=lambda case: case.snapshot.wanted.sum())[-1:]
+            periods.append(Period(tuple(clock // HOUR for clock in clocks), (*cases.values(), *hardest)))
         in_fire = not tuned or any(c.free_number(clock, fire=True) is not None for c in tuned for clock in self._hourly)
         return self._with_fires(periods) if in_fire else periods
 
     def _kind(self, clock: int, controllers: Sequence[Controller]) -> object:
-        return self._hourly[clock][0], repr([controller.setting_at(clock) for controller in controllers])
+        demand = round(self._hardest[clock].snapshot.wanted.sum(), 6) if self._hardest else 0
+        return self._hourly[clock][0], demand, repr([controller.setting_at(clock) for controller in controllers])
 
     def _with_fires(self, periods: list[Period]) -> list[Period]:
         """Each period holds the fires at its busiest hour."""
@@ -186,12 +189,45 @@ class LoadCases:
             self._fire_cases[fire] = LoadCase(snapshot, clock, 0.0, (limit,), np.isfinite(limit.floor), flow)
         return {fire: self._fire_cases[fire] for fire in fires if fire in self._fire_cases}
 
-    def of_replay(self, run: Run, step: int, undisturbed: Callable[[Snapshot, np.ndarray], State | None]) -> LoadCase:
+    def of_replay(self, result: Replay, step: int, undisturbed: Undisturbed) -> LoadCase:
         """A step at which a design's replay fell short. `undisturbed` solves it with no device at work."""
+        return self._extreme(result.rule, result.run, step, undisturbed)
+
+    def _extreme(self, rule: ServiceRule, run: Run, step: int, undisturbed: Undisturbed) -> LoadCase:
         snapshot = take_snapshot(run, step, self.network)
         fed = run.fed[step, : len(self.network.nodes)] & self._kept_fed
-        step_taken = FrozenStep(run, step, False, undisturbed(snapshot, fed), fed, self.seconds_at_work)
-        return self._case(step_taken, snapshot, int(run.clock[step]), 0.0)
+        alone = undisturbed(snapshot, fed)
+        taken = FrozenStep(
+            run,
+            step,
+            run is rule.baseline,
+            alone,
+            fed & (alone.fed[: len(fed)] if alone else True),
+            self.seconds_at_work,
+        )
+        return self._case(rule, taken, snapshot, int(run.clock[step]), 0.0)
+
+    def _of_other_days(self, clock: int, solver: Solver) -> LoadCase:
+        """The step within that clock hour, on any other day, that has most demand."""
+        steps = []
+        for rule in self.rule.days:
+            demand = np.where(
+                rule.baseline.seconds_by_hour()[:, clock // HOUR] > 0, rule.baseline.wanted.sum(axis=1), -1
+            )
+            steps.append((demand.max(), rule, int(demand.argmax())))
+        _, rule, step = max(steps, key=lambda each: each[0])
+        return replace(
+            self._extreme(rule, rule.baseline, step, lambda snapshot, _: _solved_alone(snapshot, solver)), clock=clock
+        )
+
+    def _quietest(self, solver: Solver) -> LoadCase:
+        rule = min(self.rule.days, key=lambda rule: rule.baseline.wanted.sum(axis=1).min())
+        step = int(rule.baseline.wanted.sum(axis=1).argmin())
+        return self._extreme(rule, rule.baseline, step, lambda snapshot, _: _solved_alone(snapshot, solver))
+
+    @property
+    def busiest_of_other_days(self) -> LoadCase | None:
+        return max(self._hardest.values(), key=lambda case: case.snapshot.wanted.sum(), default=None)
 
     def _lowest(self, clock: int, seconds: np.ndarray, solver: Solver) -> tuple[object, LoadCase]:
         """The step with the least pressure stands for an hour."""
@@ -202,13 +238,13 @@ class LoadCases:
         alone = _solved_alone(snapshot, solver)
         fed = base.fed[step] & self._kept_fed & (alone.fed if alone else True)
         case = self._case(
-            FrozenStep(base, step, True, alone, fed, self.seconds_at_work), snapshot, clock, seconds.sum()
+            self.rule, FrozenStep(base, step, True, alone, fed, self.seconds_at_work), snapshot, clock, seconds.sum()
         )
         inputs = snapshot.wanted, base.head[step, ~network.nodes.is_junction], snapshot.link_settings(network)
         return (*(each.tobytes() for each in inputs), repr(snapshot.statuses)), case
 
-    def _case(self, taken: FrozenStep, snapshot: Snapshot, clock: int, seconds: float) -> LoadCase:
-        limits = tuple(filter(None, (criterion.limit(taken) for criterion in self.rule.criteria)))
+    def _case(self, rule: ServiceRule, taken: FrozenStep, snapshot: Snapshot, clock: int, seconds: float) -> LoadCase:
+        limits = tuple(filter(None, (criterion.limit(taken) for criterion in rule.criteria)))
         flow = taken.run.flow[taken.step, : len(self.network.links)]
         return LoadCase(snapshot, clock, float(seconds), limits, taken.fed, flow)
 

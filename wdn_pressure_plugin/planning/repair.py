@@ -10,19 +10,22 @@ import numpy as np
 from ..common.errors import SimulationError
 from ..criteria.fire import FIRE_LOST
 from ..criteria.pressure import SHORT_FOR_LONGER
+from ..criteria.real_valves import UNBUILDABLE
 from ..design.controller import SHUT, ShutByClock
 from ..design.device import SHUT_OFF, Design, Device
 from ..design.fitting import is_reset
+from ..hydraulics.days import MODELLED
 from .evaluator import OPENING_WORK, READING_WORK, Evaluator
 from .load_cases import LoadCases
 from .replay import Replay, replay
-from .schedule import Schedule, Start
+from .schedule import Schedule, Start, Tuner
 
 
 @dataclass(frozen=True)
 class _Settings:
     rounds: int = 5  # of tuning and replaying; each adds the load cases that failed
     short: float = 0.03  # m; the rule allows more, but that slack is for the engine's noise, not for saving water
+    short_on_other_days: float = 0.25  # m; half of their slack
     back_offs: tuple[float, ...] = (0.5, 0.15, 0.03)  # shares of each valve's drop to give up when repair fails
     easy_trials: int = 20  # a design that needs no more at any step is solved by any EPANET
     trials_over_today: int = 3  # or no more than so many times today's
@@ -47,7 +50,8 @@ def try_replay(cases: LoadCases, design: Design) -> Replay | None:
     except SimulationError:
         cases.work.add(OPENING_WORK + int(cases.baseline.iterations.sum()))
         return None
-    cases.work.add(OPENING_WORK + int((result.run.iterations + READING_WORK).sum()))
+    for each in (result, *result.day_replays):
+        cases.work.add(OPENING_WORK + int((each.run.iterations + READING_WORK).sum()))
     return result
 
 
@@ -58,7 +62,7 @@ class Repairer:
     cases: LoadCases
     finish: Callable[[Sequence[Device]], Design] = lambda devices: Design(tuple(devices))
     accepts: Callable[[Replay], bool] = is_sound
-    most_cases: int = 24  # see `Schedule`
+    tuner: Callable[[Evaluator, Sequence[Device], Start], Tuner] = Schedule
 
     def repaired(
         self, devices: Sequence[Device], start: Start | None = None, *, reopen: bool, restart: bool = False
@@ -72,7 +76,7 @@ class Repairer:
             result = try_replay(self.cases, design)
             return design, result if result and self.accepts(result) else None
         with Evaluator(self.cases, devices) as evaluator:
-            schedule = Schedule(evaluator, devices, start or (lambda _: evaluator.ceilings), self.most_cases)
+            schedule = self.tuner(evaluator, devices, start or (lambda _: evaluator.ceilings))
             if restart:
                 schedule.restart()
 
@@ -92,23 +96,23 @@ class Repairer:
             return device
         return replace(device, kind=SHUT_OFF, controller=ShutByClock(device.settings, device.window))
 
-    def _settled(self, schedule: Schedule, design: Callable[[float], Design], *, reopen: bool) -> Replay | None:
+    def _settled(self, schedule: Tuner, design: Callable[[float], Design], *, reopen: bool) -> Replay | None:
         result, accepted, fire = None, None, self.cases.rule.fire
-        may_tighten = bool(len(self.cases.network.nodes.tanks))
-        for _ in range(_SETTINGS.rounds):
+        may_tighten = bool(len(self.cases.network.nodes.tanks) or self.cases.rule.real_valves)
+        for _ in range(_SETTINGS.rounds + 2 * bool(self.cases.rule.days)):
             if not schedule.retune(reopen=reopen) and result:
                 break
             result = try_replay(self.cases, design(0))
             if result is None:
                 break
             accepted = result if self.accepts(result) else accepted
-            has_new_cases = schedule.add_steps(result.run, _shortfalls(result))
+            has_new_cases = max(schedule.add_steps(each, _shortfalls(each)) for each in (result, *result.day_replays))
             if fire and FIRE_LOST in result.verdict.faults:
                 schedule.add_fires(fire, fire.lost(result.design))
             elif not has_new_cases:
                 if accepted or not may_tighten:
                     break
-                schedule.tighten()
+                schedule.tighten(result)
                 may_tighten = False
         return accepted
 
@@ -131,7 +135,11 @@ def _shortfalls(result: Replay) -> dict[int, float]:
         nodes = longer.nodes[longer.broken]
         below = result.rule.pressure.required[nodes] - result.run.pressure[:, nodes]
         shortfall = np.fmax(shortfall, np.fmax.reduce(below, axis=1))
-    return {step: shortfall[step] for step in np.flatnonzero(shortfall > _SETTINGS.short).tolist()}
+    valves = next((check for check in result.verdict.checks if check.fault == UNBUILDABLE), None)
+    if valves:
+        shortfall[valves.steps[valves.broken]] = 1
+    least = _SETTINGS.short if result.run.day == MODELLED else _SETTINGS.short_on_other_days
+    return {step: shortfall[step] for step in np.flatnonzero(shortfall > least).tolist()}
 
 
 def without_idle(devices: Iterable[Device]) -> Design:

@@ -13,13 +13,16 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
 from ..criteria.criterion import DesignRun
-from ..criteria.pressure import PRESSURE_SLACK
+from ..criteria.other_days import DayVerdict, day_verdict, halted, other_days_margins
+from ..criteria.real_valves import ValveDuty
 from ..criteria.running import convergence_margins
 from ..criteria.service import ServiceRule, Verdict
 from ..design.controller import IDLE, Fixed
 from ..design.device import OBSERVATION, Design, Device
 from ..design.fitting import Fitted, fit
+from ..design.regulation import Regulators, untraced
 from ..formats.inp_write import InpFile, inp_file
+from ..hydraulics.days import MODELLED
 from ..hydraulics.indices import deficit, leakage_volume, supplied_volume
 from ..hydraulics.run import WHOLE_DAY, Run, converges_in_newer_engine, simulate
 from ..hydraulics.run_warnings import warn_of_new_problems
@@ -33,6 +36,8 @@ class Replay:
     file: InpFile
     run: Run
     verdict: Verdict
+    days: tuple[DayVerdict, ...] = ()  # if the rule has other days, and the design got as far as those
+    day_replays: tuple[Replay, ...] = ()
 
     @cached_property
     def spare_to_aim(self) -> np.ndarray:
@@ -42,7 +47,12 @@ class Replay:
     @property
     def keeps_aim(self) -> bool:
         """Whether it leaves alone the rule's allowance for shifted pump cycles."""
-        return bool(self.spare_to_aim.min() >= -PRESSURE_SLACK)
+        return bool(self.spare_to_aim.min() >= -self.rule.pressure.slack)
+
+    @cached_property
+    def valve_duty(self) -> ValveDuty:
+        """On every day that was replayed, the modelled one first."""
+        return ValveDuty.together([ValveDuty.of(each.fitted, each.run) for each in (self, *self.day_replays)])
 
     @cached_property
     def stalled_pumps(self) -> np.ndarray:
@@ -73,18 +83,49 @@ class Replay:
 
 
 def replay(design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: bool = True) -> Replay:
-    """A search leaves the coordinates out of the file, to save time."""
-    fitted = fit(rule.baseline.network, design)
-    file = inp_file(fitted.network, with_map=with_map)
-    run = simulate(fitted.network, feedback, file, quiet=True)
-    trial = DesignRun(design, fitted, run)
-    verdict = rule.judge(trial)
+    """A search leaves the coordinates out of the file, and stops at the first part of the rule that fails."""
+    result = replay_of_one_day(design, rule, feedback, with_map=with_map)
+    verdict, file = result.verdict, result.file
     if verdict.valid and converges_in_newer_engine(file, feedback) is False:
         baseline_does = converges_in_newer_engine(inp_file(rule.baseline.network, with_map=False), feedback)
-        verdict = verdict.with_checks(convergence_margins(run, np.full(len(run.time), baseline_does)))
+        verdict = verdict.with_checks(convergence_margins(result.run, np.full(len(result.run.time), baseline_does)))
+    if rule.days and (verdict.valid or with_map):
+        replays = [replay_on(design, day, feedback) for day in rule.days]
+        days = tuple(map(verdict_on, rule.days, replays))
+        result = replace(result, days=days, day_replays=tuple(filter(None, replays)))
+        verdict = verdict.with_checks(other_days_margins(days))
+    if rule.real_valves and (verdict.valid or with_map):
+        verdict = verdict.with_checks(rule.real_valves.judge_sizes(design, result.valve_duty))
     if rule.fire and (verdict.valid or with_map):
-        verdict = verdict.with_checks(*rule.fire.judge(trial))
+        verdict = verdict.with_checks(*rule.fire.judge(DesignRun(design, result.fitted, result.run)))
+    return replace(result, verdict=verdict)
+
+
+def replay_of_one_day(design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: bool = False) -> Replay:
+    """Closed loops are worked as control laws. On the modelled day, the file gets clock controls that do the same."""
+    network, day, design = rule.baseline.network, rule.baseline.day, untraced(design)
+    fitted = fit(network, design)
+    regulators = Regulators(design.acting, fitted.valves)
+    file = inp_file(fitted.network, with_map=with_map and not regulators.loops)
+    run = simulate(fitted.network, feedback, file, quiet=True, day=day, solve=regulators.solve)
+    verdict = rule.judge(DesignRun(design, fitted, run, regulators.hunted))
+    if regulators.loops and day == MODELLED:
+        design = regulators.traced(design, run)
+        fitted = fit(network, design)
+        file = inp_file(fitted.network, with_map=with_map)
     return Replay(design, rule, fitted, file, run, verdict)
+
+
+def replay_on(design: Design, day: ServiceRule, feedback: Feedback) -> Replay | None:
+    """None if EPANET halts."""
+    try:
+        return replay_of_one_day(design, day, feedback)
+    except SimulationError:
+        return None
+
+
+def verdict_on(day: ServiceRule, result: Replay | None) -> DayVerdict:
+    return day_verdict(day, result.run, result.verdict) if result else halted(day.baseline.day)
 
 
 def replay_to_the_end(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
@@ -93,11 +134,21 @@ def replay_to_the_end(design: Design, rule: ServiceRule, feedback: Feedback) -> 
         return replay(design, rule, feedback)
     except SimulationError as error:
         feedback.warn(tr("{0} The figures come from a run that was made to go on, and are unreliable.", error))
+    result = forced_replay(design, rule, feedback)
+    unsettled = convergence_margins(
+        result.run, ~result.run.settled if not result.run.settled.all() else result.run.settled
+    )
+    return replace(result, verdict=result.verdict.with_checks(unsettled))
+
+
+def forced_replay(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
+    """Of the modelled day alone, whatever EPANET makes of it."""
+    design = untraced(design)
     fitted = fit(rule.baseline.network, design)
     setup = fitted.network.setup.with_values("OPTIONS", {"Unbalanced": "Continue 10"})
-    run = simulate(replace(fitted.network, setup=setup), feedback, quiet=True, carry_on=True)
-    halted = convergence_margins(run, ~run.settled if not run.settled.all() else run.settled)
-    verdict = rule.judge(DesignRun(design, fitted, run)).with_checks(halted)
+    regulators = Regulators(design.acting, fitted.valves)
+    run = simulate(replace(fitted.network, setup=setup), feedback, quiet=True, carry_on=True, solve=regulators.solve)
+    verdict = rule.judge(DesignRun(design, fitted, run, regulators.hunted))
     return Replay(design, rule.with_fire(None), fitted, inp_file(fitted.network), run, verdict)
 
 

@@ -16,6 +16,7 @@ _ALIKE = 0.02  # share of the flows by which two load cases must differ for a sa
 class Sample:
     periods: list[Period]  # the busiest first, each weighted for the periods like it
     shares: dict[int, np.ndarray]  # by clock hour: how much it resembles each of them
+    checks: tuple[Period, ...] = ()  # in which some settings must do; they save nothing
 
 
 def sample(periods: Sequence[Period], count: int) -> Sample:
@@ -27,7 +28,7 @@ def sample(periods: Sequence[Period], count: int) -> Sample:
         kept, parts = _representatives([case.flow for case in own], max(count // len(chosen), 2))
         weights = parts @ [case.seconds for case in own] * seconds / periods[k].seconds
         cases = (replace(own[position], seconds=weight) for position, weight in zip(kept, weights))
-        result.append(Period(periods[k].hours, (*cases, *periods[k].fires)))
+        result.append(Period(periods[k].hours, (*cases, *periods[k].extremes)))
     return Sample(result, {hour: own for period, own in zip(periods, shares.T) for hour in period.hours})
 
 

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 
@@ -13,9 +14,9 @@ from ..common.clock import HOUR, Window
 from ..criteria.fire import Fire, FireCapacity
 from ..design.controller import FREE, IDLE, SHUT, Controller
 from ..design.device import Device
-from ..hydraulics.run import Run
 from .evaluator import Evaluator, Solution
 from .load_cases import LoadCase, Period
+from .replay import Replay
 from .sampling import sample
 from .settings_program import CLEARANCE
 from .tuning import feasible_near, tune
@@ -41,6 +42,22 @@ class _Block:
     @cached_property
     def locked(self) -> np.ndarray:
         return np.array([number is None for number in self.numbers])
+
+
+class Tuner(Protocol):
+    """What finds the free numbers of some devices, and learns from their failed replays. See `Schedule`."""
+
+    def restart(self) -> None: ...
+
+    def retune(self, *, reopen: bool) -> bool: ...
+
+    def add_steps(self, result: Replay, shortfalls: Mapping[int, float]) -> bool: ...
+
+    def add_fires(self, criterion: FireCapacity, lost: Collection[Fire]) -> None: ...
+
+    def tighten(self, result: Replay) -> None: ...
+
+    def devices(self, given_up: float = 0.0) -> list[Device]: ...
 
 
 class Schedule:
@@ -105,14 +122,15 @@ class Schedule:
                 moved_in_stage = min(moved_in_stage, block.stage)
         return moved_in_stage < math.inf
 
-    def add_steps(self, run: Run, shortfalls: Mapping[int, float]) -> bool:
+    def add_steps(self, result: Replay, shortfalls: Mapping[int, float]) -> bool:
         """Give each period the worst of these steps of a replay that lies within it. Returns whether any did."""
-        cases, worst_first = self._evaluator.cases, sorted(shortfalls, key=lambda step: -shortfalls[step])
+        run, cases = result.run, self._evaluator.cases
+        worst_first = sorted(shortfalls, key=lambda step: -shortfalls[step])
         hours = {step: run.clock[step] // HOUR for step in worst_first if cases.window.holds(run.clock[step])}
         for block in self._blocks:
             step = next((step for step, hour in hours.items() if hour in block.period.hours), None)
             if step is not None:
-                self._add(block, cases.of_replay(run, step, self._evaluator.undisturbed))
+                self._add(block, cases.of_replay(result, step, self._evaluator.undisturbed))
         return any(block.is_stale for block in self._blocks)
 
     def add_fires(self, criterion: FireCapacity, lost: Collection[Fire]) -> None:
@@ -123,7 +141,8 @@ class Schedule:
                 if FREE in self._given(block, case, {}):
                     self._add(block, case)
 
-    def tighten(self) -> None:
+    def tighten(self, result: Replay) -> None:  # noqa: ARG002
+        """After a replay that failed at no step in particular."""
         for block in self._blocks:
             block.period = block.period.with_limits(lambda limits: (limit.tightened() for limit in limits))
             block.is_stale = True

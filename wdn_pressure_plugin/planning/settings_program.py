@@ -73,7 +73,7 @@ class SettingsProgram:
             outlet_slopes[k][:, columns] = at_outlets = response.head[evaluator.downstream[free]]
             drop_slopes[k][:, columns] = response.head[evaluator.upstream[free]] - at_outlets
             flow_slopes[k][columns[:, None], columns] = response.held_flow[: len(columns)]
-            slope = case.slopes(linear, response)
+            slope = evaluator.slopes(case, linear, response)
             moved = (
                 (np.abs(slope) @ np.ones(len(columns)) > _SETTINGS.negligible_slope) & (solution.spares[k] < np.inf)
             ).nonzero()[0]

@@ -9,6 +9,7 @@ from typing import TypeVar
 from ..common.feedback import Feedback
 from ..criteria.service import ServiceRule
 from ..economics.cost_model import CostModel
+from ..hydraulics.days import Day
 from ..hydraulics.run import Run
 from ..network.model import Network
 from ..search.options import SearchOptions
@@ -29,6 +30,7 @@ class Study:
     places: Places
     search: SearchOptions
     feedback: Feedback
+    own_days: tuple[Day, ...] = ()  # the user's; the rule has only the hardest of them
 
     @property
     def baseline(self) -> Run:

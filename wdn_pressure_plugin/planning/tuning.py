@@ -37,7 +37,7 @@ def tune(
     hour to hour. It stops when a step would save less than `precision` of the period's leakage.
     """
     best = feasible_near(evaluator, period, start, locked)
-    if best is None or not best.feasible:
+    if best is None or not best.feasible or not period.seconds:
         return best
     radius, failures, program = np.inf, 0, None
     for _ in range(_SETTINGS.steps):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,6 +10,7 @@ import numpy as np
 from ..common.clock import HOUR
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..criteria.other_days import DayVerdict, other_days_text
 from ..design.device import CLOSURE, METER, PRV
 from ..economics.appraisal import Appraisal
 from ..economics.cost_model import CostModel
@@ -20,6 +21,7 @@ from . import charts, sections
 from .customers import add_customers
 from .districts import add_areas, add_districts
 from .network_map import add_design_map
+from .other_days import add_other_days
 from .page import Amount, Page, figure, in_currency
 from .schedule import add_schedule
 
@@ -37,6 +39,8 @@ class Description:
     figures: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # before and after
     with_areas: bool = False
     front_currency: str = ""  # of the costs of the devices and of the front, if they are money
+    sections: Callable[[Page], None] | None = None  # in place of the schedule
+    day_notes: Sequence[str] = ()  # under the table of other days
 
     def lead(self, outcome: Outcome) -> str:
         """The summary, and what a claim about fires rests on."""
@@ -53,7 +57,12 @@ class Description:
 
 
 def design_report(
-    description: Description, outcome: Outcome, devices: Table, feedback: Feedback, front: Front | None = None
+    description: Description,
+    outcome: Outcome,
+    devices: Table,
+    days: Sequence[DayVerdict],
+    feedback: Feedback,
+    front: Front | None = None,
 ) -> str:
     replay, worth = outcome.replay, description.appraisal(outcome)
     page, has_districts = (
@@ -66,6 +75,8 @@ def design_report(
         else sorted(replay.design.acting, key=lambda d: d.kind != PRV)
     )
     page.lead(description.lead(outcome), alarm=not replay.verdict.valid)
+    if any(day.faults for day in days):
+        page.lead(other_days_text(days), alarm=True)
     page.tiles(
         {
             tr("Service rule"): tr("met") if replay.verdict.valid else tr("NOT met"),
@@ -83,8 +94,11 @@ def design_report(
         add_areas(page, outcome)
     if has_districts:
         add_districts(page, outcome, devices, description.front_currency)
-    if scheduled:
+    if description.sections:
+        description.sections(page)
+    elif scheduled:
         add_schedule(page, outcome, scheduled)
+    add_other_days(page, outcome, days, description.day_notes)
     _add_leakage(page, outcome, feedback, by_zone=not has_districts)
     _add_pressures(page, outcome, feedback)
     add_customers(page, outcome.customers)

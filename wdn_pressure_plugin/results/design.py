@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..common.files import write_whole
+from ..criteria.other_days import DayVerdict, other_days_text
 from ..design.device import in_a_fire
 from ..design.fitting import fit
 from ..formats.front import COST, Front
@@ -15,6 +17,7 @@ from ..formats.table import Table
 from ..hydraulics import indices
 from ..hydraulics.layers import link_results
 from ..methods.districts.method import METERS, UNSUPPLIED
+from ..planning.other_days import on_usual_days
 from ..planning.outcome import Outcome
 from ..report.design import Description, design_report
 from ..report.zone_figures import area_figures
@@ -35,7 +38,20 @@ class DesignResult(Result):
 
     @property
     def summary(self) -> str:
-        return f"{self._description.lead(self._outcome)} {self._outcome.customers.summary}"
+        parts = self._description.lead(self._outcome), self._outcome.customers.summary, other_days_text(self._days)
+        return " ".join(filter(None, parts))
+
+    @cached_property
+    def _days(self) -> Sequence[DayVerdict]:
+        replay = self._outcome.replay
+        if not replay.design.acting:
+            return ()
+        return replay.days if replay.rule.busy_factor else on_usual_days(replay, self._feedback)
+
+    @property
+    def failed_days(self) -> list[str]:
+        """The other days on which the design breaks the service rule."""
+        return [each.day.name for each in self._days if each.faults]
 
     @property
     def hours_below(self) -> tuple[float, float]:
@@ -115,7 +131,7 @@ class DesignResult(Result):
 
     @cached_property
     def report(self) -> str:
-        return design_report(self._description, self._outcome, self.devices, self._feedback)
+        return design_report(self._description, self._outcome, self.devices, self._days, self._feedback)
 
     @property
     def inp(self) -> bytes:
@@ -159,7 +175,7 @@ class DesignFront(DesignResult):
 
     @cached_property
     def report(self) -> str:
-        return design_report(self._description, self._outcome, self.devices, self._feedback, self._front)
+        return design_report(self._description, self._outcome, self.devices, self._days, self._feedback, self._front)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

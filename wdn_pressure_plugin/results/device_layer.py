@@ -11,9 +11,12 @@ from ..criteria.service import ServiceRule
 from ..design.controller import SHUT
 from ..design.device import OBSERVATION, PRV, Device
 from ..design.device_fields import (
+    CONTROL,
+    DESIGN_BUSY_FACTOR,
     DESIGN_FIRE_FLOW,
     DESIGN_LEAKAGE,
     DESIGN_PRESSURE,
+    DEVICE_ID,
     DEVICES_FORMAT,
     DIRECTION,
     EXISTING,
@@ -21,12 +24,17 @@ from ..design.device_fields import (
     FORWARD,
     FROM_HOUR,
     HOURLY,
+    LOGGER,
+    PROGRAMME,
     REVERSE,
     SETTING,
+    SIZE,
     TO_HOUR,
+    device_ids,
     setting_today,
 )
 from ..design.fitting import is_reset
+from ..design.programmes import Programme, logger_id, programme_text
 from ..formats.cut_layer import LINK, NODE
 from ..formats.features import Feature, naming
 from ..formats.fields import FORMAT, TYPE
@@ -43,7 +51,9 @@ def device_table(outcome: Outcome) -> Table:
     places = [point_near_end(network, device.link, device.node, DRAWN_AT) for device in devices]
     outward = [device.forward == (network.links.start[device.link] == device.node) for device in devices]
     settings = [_written_settings(network, device) for device in devices]
+    controllers = [device.controller for device in devices]
     columns = {
+        DEVICE_ID: device_ids(network, devices),
         LINK: network.links.id[links],
         NODE: network.nodes.id[[device.node for device in devices]],
         TYPE: [device.kind for device in devices],
@@ -64,6 +74,11 @@ def device_table(outcome: Outcome) -> Table:
         FIRE_SETTING: [device.fire_setting for device in devices],
         SETTING: [math.nan] * len(devices),
         **{field: [own[hour] for own in settings] for hour, field in enumerate(HOURLY)},
+        SIZE: [device.size or math.nan for device in devices],
+        CONTROL: [each.name if isinstance(each, Programme) else "" for each in controllers],
+        PROGRAMME: list(map(programme_text, controllers)),
+        LOGGER: [logger_id(network, each) for each in controllers],
+        DESIGN_BUSY_FACTOR: [outcome.replay.rule.busy_factor] * len(devices),
         **{field: [value] * len(devices) for field, value in _basis(outcome.replay.rule).items()},
         FORMAT: [DEVICES_FORMAT] * len(devices),
     }
@@ -71,6 +86,8 @@ def device_table(outcome: Outcome) -> Table:
 
 
 def _written_settings(network: Network, device: Device) -> list[float]:
+    if isinstance(device.controller, Programme):  # its programme is the one place to edit
+        return [math.nan] * 24
     inside, today = device.window.hours() if device.acts else [], setting_today(network, device)
     return [today if hour in inside and math.isnan(value) else value for hour, value in enumerate(device.settings)]
 

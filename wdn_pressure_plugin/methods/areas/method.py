@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -24,6 +25,7 @@ from ...planning.archive import NOTHING, Archive, Confirmed, Score, cheapest_fir
 from ...planning.load_cases import LoadCases
 from ...planning.repair import Repairer, without_idle
 from ...planning.replay import Replay
+from ...planning.schedule import Schedule
 from ...planning.sites import REGULATES, SHUTS, Layout, allowed_sites
 from ...planning.study import Study
 from .fronts import best_plans, merged, zone_front
@@ -80,7 +82,11 @@ class AreaSearch:
         ] = {}  # by whether valves may modulate, and by zone or 0 for all
         cases, hourly = LoadCases(study, Window()), hourly_to_find(Window()).numbers
         self.archive = Archive(
-            Repairer(cases, lambda devices: without_idle(map(plainest, devices)), most_cases=_SETTINGS.load_cases),
+            Repairer(
+                cases,
+                lambda devices: without_idle(map(plainest, devices)),
+                tuner=partial(Schedule, most_cases=_SETTINGS.load_cases),
+            ),
             {
                 REGULATES: Fixed((FREE,)),
                 _MODULATES: lambda valve: OpensForFire((*hourly, cases.ceiling(valve))),

@@ -70,7 +70,7 @@ class ClosureEstimator:
         return replace(score, violation=violation, saving=change[0] / leaking, unsupplied=lost)
 
     def _floor(self, case: LoadCase, today: State) -> np.ndarray:
-        if case.has_fire:
+        if not case.seconds:
             return case.floor
         aim = self._cases.rule.pressure.aim(case.snapshot.time)
         return np.where(case.fed, np.minimum(aim - _SLACK, today.pressure[: self._count] - NOISE), -np.inf)

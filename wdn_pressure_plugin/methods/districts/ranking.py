@@ -27,7 +27,7 @@ from .estimate import UNSOLVED, ClosureEstimator
 class _Settings:
     walkers: int = 2  # each has its own evaluators and its share of the work, whatever the number of threads
     load_cases: tuple[int, int] = (3, 9)  # in the estimate, for a city and for a toy
-    fires: int = 2  # in the estimate
+    extremes: int = 2  # fires and other days in the estimate
     same_saving: float = 1e-5  # share of the leakage below which two designs save the same
     unsupplied_steps: int = 4  # of the cap; the front keeps the best design within each
 
@@ -65,7 +65,10 @@ class ClosureRanking:
         size = fewest + round((most - fewest) * study.quickness**2)
         self.archive = Archive(Repairer(cases, borders.design, objective.accepts), {SHUTS: ALWAYS_SHUT}, size)
         periods = self.archive.sample.periods
-        sampled = [*(case for period in periods for case in period.everyday), *periods[0].fires[: _SETTINGS.fires]]
+        sampled = [
+            *(case for period in periods for case in period.everyday),
+            *periods[0].extremes[: _SETTINGS.extremes],
+        ]
         self.estimators = [
             ClosureEstimator(cases, borders, sampled, objective.unsupplied, stack) for _ in range(_SETTINGS.walkers)
         ]

@@ -24,7 +24,7 @@ from ...formats.table import Field
 from ...network.cuts import Cut
 from ...network.mains import pump_mains
 from ...planning.archive import NOTHING, Archive, Confirmed, cheapest_first
-from ...planning.load_cases import LoadCases
+from ...planning.load_cases import LoadCases, Period
 from ...planning.moves.proposals import Proposals
 from ...planning.repair import Repairer, without_idle
 from ...planning.replay import Replay
@@ -52,6 +52,8 @@ class LocationOptions:
     by_cost: bool = False  # and not by the number of valves
     max_cost: float | None = None
     avoid_mains: bool = False
+    closure_saving: float = 0.0  # see `Ranking`
+    polishes: bool = True  # whether the best layouts' settings get more care
 
     def __post_init__(self) -> None:
         check_choice("method", self.method, defaults.LOCATION_METHODS)
@@ -88,9 +90,11 @@ def any_valve_at(table: PriceTable) -> PriceList:
 
 
 class ValveLocation:
-    """`isolating` are the existing isolation valves that may be closed."""
+    """`isolating` are the existing isolation valves that may be closed. For `checks`, see `Sample`."""
 
-    def __init__(self, study: Study, options: LocationOptions, isolating: Sequence[Cut]) -> None:
+    def __init__(
+        self, study: Study, options: LocationOptions, isolating: Sequence[Cut], checks: Sequence[Period] = ()
+    ) -> None:
         self.study, self.options = study, options
         self.costs = study.costs if options.by_cost else weights(study.network, any_valve_at(PriceTable.flat(1)))
         self._prices = self.costs.by_link(PRV_ITEM) + (options.slot_hours < 24) * self.costs.by_link(HOURLY_CONTROLLER)
@@ -99,6 +103,7 @@ class ValveLocation:
         regulating = Fixed((FREE,)) if options.slot_hours == 24 else hourly_to_find(Window(), options.slot_hours)
         repairer = Repairer(LoadCases(study, Window()), self._design)
         self.archive = Archive(repairer, {REGULATES: regulating, SHUTS: ALWAYS_SHUT}, trade_roles=True)
+        self.archive.checks = tuple(checks)
         self.obstacle = self.archive.obstacle
 
     def _sites(self, isolating: Sequence[Cut]) -> Sites:
@@ -139,14 +144,14 @@ class ValveLocation:
         return without_idle(device if device.kind == PRV else closed(device) for device in devices)
 
     def ranking(self) -> Ranking:
-        return Ranking(Proposals(self.archive, self.sites, self._prices, self._budget))
+        return Ranking(Proposals(self.archive, self.sites, self._prices, self._budget), self.options.closure_saving)
 
     def rows(self) -> list[Confirmed]:
         """The front, cheapest first."""
-        self._search()
-        return self.archive.proven(self.front, self._search)
+        self.search()
+        return self.archive.proven(self.front, self.search)
 
-    def _search(self, _failed: Layout | None = None) -> None:
+    def search(self, _failed: Layout | None = None) -> None:
         ranking, method = self.ranking(), self.options.method
         start, most = ranking.start(), min(self.options.max_valves, len(ranking.proposals.links))
         if start is None or not most:
@@ -159,7 +164,7 @@ class ValveLocation:
         for count in range(1, most + 1):
             if len(nodes.tanks):
                 ranking.confirm(count, _UNSURE_WIDTH)
-            if count > 1 and len(nodes) < _POLISHED_NODES:
+            if self.options.polishes and count > 1 and len(nodes) < _POLISHED_NODES:
                 self.archive.polish([tuned.layout for tuned in ranking.best(count, 1)])
             ranking.confirm(count, 1)
 

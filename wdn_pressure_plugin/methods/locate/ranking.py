@@ -14,7 +14,9 @@ _REPLAY_ROUNDS = 3
 
 
 class Ranking:
-    def __init__(self, proposals: Proposals) -> None:
+    def __init__(self, proposals: Proposals, closure_saving: float = 0.0) -> None:
+        """`closure_saving` is the share of the leakage that each closure must save, if that is more than usual."""
+        self._closure_saving = max(closure_saving, _CLOSURE_SAVING)
         self.proposals, self.archive = proposals, proposals.archive
         self._sizes: dict[Layout, tuple[int, float, float]] = {}
 
@@ -23,7 +25,7 @@ class Ranking:
         if layout not in self._sizes:
             closures = sum(valve.shut for valve in layout)
             bought = self.proposals.bought(layout)
-            self._sizes[layout] = len(bought), self.proposals.cost(bought), _CLOSURE_SAVING * closures
+            self._sizes[layout] = len(bought), self.proposals.cost(bought), self._closure_saving * closures
         return self._sizes[layout]
 
     def saving(self, tuned: Tuned) -> float:

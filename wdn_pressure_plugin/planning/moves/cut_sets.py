@@ -40,7 +40,7 @@ def cut_set_moves(sites: Sites, layout: Solved, prices: Sequence[float], sought_
     """
     views: list[_View] = []
     for case, state, _ in layout.states:
-        if case.has_fire:  # it follows the load case of its hour
+        if not case.seconds:  # it follows the load case of its hour
             views[-1].spare = np.minimum(views[-1].spare, state.pressure[: len(case.floor)] - case.floor)
         else:
             views.append(_View(layout, sites, case, state))

@@ -50,11 +50,11 @@ class _Screen:
     """Throttling one more link in one load case, while the layout's valves keep the critical junctions in place."""
 
     def __init__(self, evaluator: Evaluator, case: LoadCase, state: State, settings: np.ndarray) -> None:
-        self.case, self.state = case, state
+        self.limits, self.state = evaluator.limits(case), state
         at_setting = np.abs(state.pressure[evaluator.downstream] - settings) < HOLDING
         held = np.flatnonzero(state.is_open[evaluator.links] & at_setting)
         self.linear, self.weights = evaluator.linearise(case, state, settings, held)
-        self.spare = np.maximum(case.spare(state), 0) + _SETTINGS.binding
+        self.spare = np.maximum(evaluator.spare(case, state), 0) + _SETTINGS.binding
         self.by_setting = self.linear.to_settings(np.arange(len(held))).head
         count = len(case.floor)
         steered = np.abs(self.by_setting[:count]).max(axis=1, initial=0) > _SETTINGS.steered
@@ -76,8 +76,7 @@ class _Screen:
             direct.head + self.by_setting @ (self.restore @ direct.head[self.critical]), direct.held_flow
         )
         slopes = [
-            limit.slopes(self.linear, restored if isinstance(limit, PressureFloor) else direct)
-            for limit in self.case.limits
+            limit.slopes(self.linear, restored if isinstance(limit, PressureFloor) else direct) for limit in self.limits
         ]
         used_per_metre = (np.concatenate(slopes) * -np.sign(flow) / self.spare[:, None]).max(axis=0)
         until_short, until_dry = 1 / np.maximum(used_per_metre, 1e-9), np.abs(flow) / np.maximum(-own_flow, 1e-9)

@@ -1,0 +1,157 @@
+"""Planning a scheme that a utility can build."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+from ..common import defaults
+from ..common.clock import Window
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..common.text import counted
+from ..economics.appraisal import Economics
+from ..economics.cost_model import CostModel
+from ..formats.front import COST, LEAKAGE_REDUCTION
+from ..hydraulics.indices import leakage_volume
+from ..methods.scheme.method import SchemeOptions, SchemeSearch
+from ..methods.scheme.phases import phased
+from ..methods.scheme.review import Review
+from ..network.installed import isolation_valve_links
+from ..network.model import Network
+from ..planning.archive import Confirmed
+from ..planning.outcome import Outcome
+from ..report.design import Description
+from ..report.page import figure
+from ..report.scheme import add_review
+from ..results.fronts import FrontColumns, replayed_front
+from ..results.scheme import Scheme
+from .arguments import given_cuts
+from .arguments_help import documented
+from .studies import Request, seed_and_effort
+
+
+@documented
+def plan_scheme(
+    network: Network,
+    service_pressure: float = defaults.SERVICE_PRESSURE,
+    *,
+    max_valves: int = defaults.MAX_VALVES,
+    max_cost: float | None = None,
+    select: str = defaults.SELECTIONS[1],
+    controllers: Iterable[str] = defaults.CONTROLLERS,
+    other_days: bool = True,
+    busy_factor: float = defaults.BUSY_FACTOR,
+    days: Any = None,
+    valves: Any = None,
+    phase_budget: float | None = None,
+    area: Any = None,
+    candidates: Iterable[str] | None = None,
+    self_contained: bool = False,
+    fire_flow: float | None = None,
+    fire_pressure: float = defaults.FIRE_PRESSURE,
+    fire_sites: Any = None,
+    economics: Economics | None = None,
+    price_list: Any = None,
+    currency: str = "",
+    assumed_leakage: float = defaults.LEAKAGE_SHARE,
+    extend_snapshot: bool = True,
+    seed: int = defaults.SEED,
+    effort: float = 1.0,
+    threads: int = 0,
+    feedback: Feedback | None = None,
+) -> Scheme:
+    """New PRVs with their sizes and controllers, existing ones reset, and pipes closed for good.
+
+    max_valves: the most new PRVs.
+    max_cost: the most capital that a scheme may take.
+    select: the row to choose, by 'saving' or by net present 'value'.
+    controllers: those allowed, of 'fixed outlet', 'two-point', 'flow curve' and 'critical point'.
+    busy_factor: the demand of a busy day, in times the modelled one's.
+    days: your own days, as a CSV file, a DataFrame or dicts. Each has a `day` and `h00` to `h23`: the whole demand in
+        each hour, in multiples of the model's mean.
+    valves: isolation valves in the ground, beside the model's throttle valves. They are given like the cuts of
+        `night_settings`.
+    phase_budget: the most capital that one phase of the works may take.
+    """
+    request = Request.among(locals())
+    kinds = (controllers,) if isinstance(controllers, str) else tuple(controllers)
+    options = SchemeOptions(max_valves, max_cost, select, kinds, phase_budget)
+    study = request.scheme_study()
+    study.rule.pressure.check_reachable()
+    feedback = study.feedback
+    isolating = [
+        *isolation_valve_links(network),
+        *([] if valves is None else given_cuts(network, valves, tr("Valve"), feedback)),
+    ]
+    with feedback.stage("", 0.04, 0.8):
+        search = SchemeSearch(study, options, isolating)
+        search.search()
+    with feedback.stage(tr("Replaying the written designs in EPANET"), 0.8, 0.95):
+        rows, own_days = search.rows(study.own_days)
+        study, chosen = search.study, search.chosen(rows)
+        front, result = replayed_front(study, rows, chosen, FrontColumns((COST, LEAKAGE_REDUCTION), search.figures))
+        outcome = Outcome(result, Window(), search.obstacle)
+        notes = [_cost_of_safety(search, rows[chosen])] if result.design.acting and study.rule.days else []
+    with feedback.stage(tr("Ordering the works") if phase_budget else "", 0.95, 1):
+        review = Review(outcome, study, phased(outcome, study, phase_budget))
+    if own_days:
+        failed = sum(bool(day.faults) for day in own_days)
+        notes.append(tr("Of your own {0}, it fails on {1}.", counted(len(own_days), "day"), failed))
+    break_even = min((_break_even(study.costs, row) for row in rows if row.saved_volume > 0), default=None)
+    inputs = {
+        tr("Most new PRVs"): str(max_valves),
+        **({} if max_cost is None else {tr("Most cost"): f"{max_cost:,.10g}"}),
+        tr("Controllers"): ", ".join(map(tr, kinds)),
+        tr("Existing valves that may be closed"): str(len(isolating)),
+        tr("Row chosen"): tr("The highest net present value") if select == "value" else tr("The most saved"),
+        **seed_and_effort(study),
+    }
+    description = Description(
+        tr("Pressure management scheme"),
+        _summary(outcome, study.costs, break_even),
+        inputs,
+        study.costs,
+        front_currency=study.costs.currency,
+        sections=partial(add_review, review=review),
+        day_notes=notes,
+    )
+    return Scheme(feedback, outcome, description, front, search.evaluations, review, own_days, break_even)
+
+
+def _break_even(costs: CostModel, row: Confirmed) -> float:
+    at_one = replace(costs.economics, water_cost=1).appraise(row.saved_volume, costs.capital(row.design))
+    return at_one.present_cost / at_one.present_saving
+
+
+def _cost_of_safety(search: SchemeSearch, row: Confirmed) -> str:
+    alone, study = search.saving_on_one_day(row), search.study
+    forgone = study.costs.economics.appraise((alone - row.score.saving) * leakage_volume(study.baseline), 0)
+    return tr(
+        "Set for the modelled day alone, the same devices would save {0:.1f}% and not {1:.1f}%. So this safety costs "
+        "{2} a year.",
+        100 * alone,
+        100 * row.score.saving,
+        _money(forgone.yearly_saving, study.costs),
+    )
+
+
+def _money(amount: float, costs: CostModel) -> str:
+    return f"{figure(amount, 0)} {costs.currency}".strip()
+
+
+def _summary(outcome: Outcome, costs: CostModel, break_even: float | None) -> str:
+    design = outcome.replay.design
+    worth = costs.appraise(design, outcome.replay.saved_volume())
+    if break_even is None:
+        return outcome.summary
+    price, needed = costs.economics.water_cost, f"{break_even:.3g}"
+    nothing_pays = tr("No scheme pays with water at {0:g} per m³. The best would from {1} per m³.", price, needed)
+    if not design.acting:
+        return tr("Change nothing. {0}", nothing_pays)
+    money = tr(
+        "It costs {0}, and its net present value is {1}.", _money(worth.capital, costs), _money(worth.npv, costs)
+    )
+    return " ".join([outcome.summary, money, *[nothing_pays] * (break_even > price)])

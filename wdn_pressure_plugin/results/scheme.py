@@ -1,0 +1,106 @@
+"""The result of planning a scheme."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from ..common.language import tr
+from ..criteria.other_days import DayVerdict
+from ..design.device_fields import CONTROL, DEVICE_ID, LOGGER, SIZE, device_ids
+from ..design.programmes import Programme, logger_id
+from ..formats.cut_layer import LINK, NODE
+from ..formats.front import COST
+from ..formats.table import NO_GEOMETRY, POINT, Field, Table, point_shapes
+from ..methods.scheme.review import PrvReview, Review, failure_text
+from ..methods.scheme.water_quality import stirred_pipes
+from ..network.cuts import DRAWN_AT
+from ..network.geometry import point_near_end
+from .design import DesignFront
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Scheme(DesignFront):
+    _review: Review
+    _own_days: Sequence[DayVerdict]
+    break_even_water_cost: float | None  # per m3, at which the first row would pay; None if no row saves water
+
+    @property
+    def cost(self) -> float:
+        return self._front.figures[self._front.chosen][COST]
+
+    @cached_property
+    def _days(self) -> Sequence[DayVerdict]:
+        """The usual days, and then the user's, the hardest first."""
+        usual = [each for each in super()._days if not each.day.factors]
+        return [*usual, *sorted(self._own_days, key=lambda each: (not each.faults, each.least_spare))]
+
+    @cached_property
+    def flows(self) -> Table:
+        table, at_risk = super().flows, np.zeros(len(self._outcome.network.links), bool)
+        at_risk[[pipe.link for pipe in stirred_pipes(self._outcome)]] = True
+        return replace(table, columns={**table.columns, Field("discolour", bool, tr("May discolour")): at_risk})
+
+    @cached_property
+    def sites(self) -> Table:
+        """A row for each place of work."""
+        sites, network = self._review.sites, self._outcome.network
+        devices = [site.device for site in sites]
+
+        def of_prvs(value: Callable[[PrvReview], object], otherwise: object = math.nan) -> list[object]:
+            return [value(site.prv) if site.prv else otherwise for site in sites]
+
+        columns: dict[Field, Any] = {
+            DEVICE_ID: [site.id for site in sites],
+            LINK: network.links.id[[device.link for device in devices]],
+            NODE: network.nodes.id[[device.node for device in devices]],
+            Field("work", str, tr("Work")): [site.work for site in sites],
+            SIZE: [device.size or math.nan for device in devices],
+            CONTROL: [d.controller.name if isinstance(d.controller, Programme) else "" for d in devices],
+            COST: [site.cost for site in sites],
+            Field("phase", int, tr("Phase")): [site.phase for site in sites],
+            Field("flow_min", float, tr("Least flow"), "L/s"): of_prvs(lambda prv: prv.flow[0]),
+            Field("flow_max", float, tr("Greatest flow"), "L/s"): of_prvs(lambda prv: prv.flow[1]),
+            Field("drop_min", float, tr("Least drop"), "m"): of_prvs(lambda prv: prv.drop[0]),
+            Field("drop_max", float, tr("Greatest drop"), "m"): of_prvs(lambda prv: prv.drop[1]),
+            Field("cavitation", float, tr("Least cavitation index")): of_prvs(
+                lambda prv: prv.cavitation if math.isfinite(prv.cavitation) else math.nan
+            ),
+            Field("low_flow", bool, tr("Needs a low-flow bypass")): of_prvs(
+                lambda prv: prv.needs_bypass, otherwise=False
+            ),
+            Field("two_stages", bool, tr("Needs two stages")): of_prvs(
+                lambda prv: prv.needs_two_stages, otherwise=False
+            ),
+            Field("fails_open", str, tr("Fails open")): of_prvs(lambda prv: failure_text(prv.fails_open), ""),
+            Field("fails_shut", str, tr("Fails shut")): of_prvs(lambda prv: failure_text(prv.fails_shut), ""),
+            Field("no_signal", str, tr("Loses its signal")): of_prvs(lambda prv: failure_text(prv.loses_signal), ""),
+            Field("age_before", float, tr("Water age at a closure, before"), "h"): [site.ages[0] for site in sites],
+            Field("age_after", float, tr("Water age at a closure, after"), "h"): [site.ages[1] for site in sites],
+        }
+        places = (point_near_end(network, device.link, device.node, DRAWN_AT)[0] for device in devices)
+        return Table(POINT, point_shapes(places), columns, network.crs)
+
+    @cached_property
+    def programmes(self) -> Table:
+        """A row for each number that is typed into a controller, or dialled on a pilot."""
+        network, devices = self._outcome.network, self._outcome.replay.design.acting
+        rows = [
+            (name, own, entry, value)
+            for name, own in zip(device_ids(network, devices), (device.controller for device in devices))
+            if isinstance(own, Programme)
+            for entry, value in [*own.entries(), *[("no signal", own.fallback)] * bool(own.equipment)]
+        ]
+        columns: dict[Field, Any] = {
+            DEVICE_ID: [name for name, _, _, _ in rows],
+            CONTROL: [own.name for _, own, _, _ in rows],
+            Field("entry", str, tr("A clock time, a flow in L/s, or a name")): [entry for _, _, entry, _ in rows],
+            Field("pressure", float, tr("Pressure"), "m"): [value for _, _, _, value in rows],
+            LOGGER: [logger_id(network, own) for _, own, _, _ in rows],
+        }
+        return Table(NO_GEOMETRY, [None] * len(rows), columns)
