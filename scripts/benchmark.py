@@ -11,7 +11,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import areas, districts, night, public, release, scale, speed, valves
+from benchmarks import areas, districts, measured_days, night, public, release, scale, schemes, speed, valves
 from benchmarks.runner import Runner
 from cases import SERVICE_PRESSURES, SHARED
 from installed import ROOT
@@ -19,6 +19,9 @@ from wdn_pressure_plugin.epanet.library import engine
 
 PAGE, RUNS = ROOT / "docs" / "benchmark.md", ROOT / "build" / "benchmark"
 SECTIONS = {
+    "schemes": schemes.section,
+    "city_scheme": schemes.city,
+    "measured_days": measured_days.section,
     "night": night.section,
     "valves": valves.section,
     "exhaustive": valves.exhaustive,
@@ -26,6 +29,7 @@ SECTIONS = {
     "districts": districts.section,
     "areas": areas.section,
     "public": public.section,
+    "public_schemes": schemes.public,
     "release": release.section,
     "budgets": speed.budgets,
     "speed": speed.section,

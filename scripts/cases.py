@@ -31,12 +31,19 @@ def case_path(case: str) -> Path:
 
 
 def referee(
-    base: Path, design: Path, pressure: float, window: tuple[float, float] | None = None, fire: float = 0
+    base: Path,
+    design: Path,
+    pressure: float,
+    window: tuple[float, float] | None = None,
+    fire: float = 0,
+    *,
+    scheme: bool = False,
 ) -> dict[str, Any]:
     """The verdict of stock EPANET, with none of our code."""
     command = [sys.executable, SHARED / "tools" / "referee", base, design, "--pressure", pressure]
     command += ["--window", *window] if window else []
     command += ["--fire", fire] if fire else []
+    command += ["--other-days", "--buildable"] if scheme else []
     return json.loads(subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False).stdout)
 
 

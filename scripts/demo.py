@@ -22,18 +22,20 @@ def main(folder: Path) -> None:
             OUTPUT_INP=model,
         )
         print(town.log[-1])
-        night = plugin.run(
-            "nightsettings",
+        scheme = plugin.run(
+            "planscheme",
             INP=model,
             NODES=town.results["OUTPUT_NODES"],
             LINKS=town.results["OUTPUT_LINKS"],
             OUTPUT_DEVICES=table_in(layers, "devices"),
+            SITES=table_in(layers, "sites"),
+            PROGRAMMES=table_in(layers, "programmes"),
             ZONES=table_in(layers, "zones"),
             PRESSURES=table_in(layers, "pressures"),
             DESIGN_INP=design,
             REPORT=report,
         )
-    print(*night.warnings, night.log[-1], f"Layers: {layers}", f"Design: {design}", f"Report: {report}", sep="\n")
+    print(*scheme.warnings, scheme.log[-1], f"Layers: {layers}", f"Design: {design}", f"Report: {report}", sep="\n")
 
 
 if __name__ == "__main__":

@@ -59,6 +59,7 @@ def fields_page() -> str:
     nodes, links = api.to_layers(town)
     simulation, modules, design = api.simulate(town), api.communities(town), api.locate_valves(town, max_valves=0)
     fires, areas = api.fire_potential(town), api.design_pmas(town, max_cost=0)
+    scheme = api.plan_scheme(town, max_valves=0)
     layers = {
         "Nodes": (nodes, "`type` is junction, reservoir or tank."),
         "Links": (
@@ -93,8 +94,15 @@ def fields_page() -> str:
             "`type` is PRV, shut-off valve, closed isolation valve, flow meter or observation point. `direction` is "
             "forward (towards `to_node`) or reverse. `h00` to `h23` hold a PRV's downstream pressure, and apply within "
             "the window. Outside it, the link works as before. See [checking your own design](verifying.md) for "
-            "editing them. The alternatives layer adds `alternative` and `chosen`.",
+            "editing them. A scheme's PRV has a [`programme`](schemes.md#controllers) in their place. The "
+            " alternatives layer adds `alternative` and `chosen`.",
         ),
+        "Sites": (
+            scheme.sites,
+            "A point for each place of work in a [scheme](schemes.md). Its flows layer adds `discolour`.",
+        ),
+        "Programmes": (scheme.programmes, "A table, with a row for each number that goes into a controller."),
+        "Front of `planscheme`": (scheme.front, "A table. `valves` counts the new PRVs."),
         "Front of `locatevalves`": (design.front, "A table. `cost` is empty without valve costs or a price list."),
         "Front of `designdmas`": (
             api.design_dmas(town, cuts=[]).front,

@@ -228,8 +228,8 @@ def index_from_layers(links, cuts, weight="length"):
     return 1 - len(cuts) / len(links) - sum((total / sum(totals.values())) ** 2 for total in totals.values())
 
 
-def refereed(result, folder, pressure=20, fire=0, inp=None):
+def refereed(result, folder, pressure=20, fire=0, inp=None, **more):
     """The referee's verdict on a result's design against its own baseline."""
     result.write_baseline_inp(folder / "base.inp")
     (folder / "design.inp").write_bytes(inp or result.inp)
-    return referee(folder / "base.inp", folder / "design.inp", pressure, fire=fire)
+    return referee(folder / "base.inp", folder / "design.inp", pressure, fire=fire, **more)

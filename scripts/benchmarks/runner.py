@@ -36,6 +36,7 @@ _OUTPUTS = {  # those that a dialog has on
     "firepotential": "POTENTIAL CAPACITY",
     **dict.fromkeys(("nightsettings", "verifydesign"), _DESIGN),
     **dict.fromkeys(("locatevalves", "designdmas"), f"{_DESIGN} FRONT ALTERNATIVES"),
+    "planscheme": f"{_DESIGN} FRONT ALTERNATIVES SITES PROGRAMMES",
     "designpmas": f"{_DESIGN} FRONT ALTERNATIVES FIRE_INP",
 }
 COST_HEADER = ["EPANET solves", "Seconds", "Bare days", "Peak MB", "Runs"]
@@ -135,7 +136,9 @@ class Runner:
         results, front = dict(run.results), []
         day = min(before, bare_day(files["OUTPUT_INP"] if job.tool == "examplenetwork" else job.model))
         if "DESIGN_INP" in files:
-            results |= referee(job.model, files["DESIGN_INP"], pressure, (0, 6))
+            is_scheme = job.tool == "planscheme"
+            fire = job.options.get("FIRE_FLOW", 0) if is_scheme else 0
+            results |= referee(job.model, files["DESIGN_INP"], pressure, (0, 6), fire, scheme=is_scheme)
             if "FIRE_INP" in files and "FIRE_SITES" not in job.options and job.case != "bwsn2":
                 in_fire = referee(job.model, files["FIRE_INP"], pressure, fire=job.options["FIRE_FLOW"])
                 results["faults"] += in_fire["faults"]

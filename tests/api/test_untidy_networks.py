@@ -71,6 +71,15 @@ def test_the_referee_finds_no_fault(shared, read, tmp_path, tool, fire):
     assert max(saved) > 0
 
 
+@pytest.mark.parametrize(("seed", "fire"), [(1, 0), (2, FIRE_FLOW), (3, 0), (4, FIRE_FLOW)])
+def test_the_referee_would_build_the_scheme(shared, read, tmp_path, seed, fire):
+    options = {"max_valves": 1, "select": "saving", "effort": 0.05, "fire_flow": fire or None}
+    result = api.plan_scheme(read(untidy_model(seed)), **options)
+    verdict = refereed(result, tmp_path, fire=fire, scheme=True)
+    assert verdict["faults"] == []
+    assert verdict["leakage_reduction_pct"] == pytest.approx(result.leakage_reduction, abs=0.1)
+
+
 @pytest.mark.parametrize("seed", range(3))
 def test_screening_the_fires_misses_none_that_solving_them_all_finds(read, monkeypatch, seed):
     network = read(untidy_model(seed))

@@ -21,12 +21,15 @@ from wdn_pressure_plugin.common.defaults import VERSION
 
 def test_the_demo_leaves_styled_layers_a_design_and_a_report(tmp_path, capsys):
     demo.main(tmp_path)
-    assert re.search(r"With \d+ devices, leakage falls by \d\d\.\d%", capsys.readouterr().out)
+    assert re.search(
+        r"With \d+ devices, leakage falls by \d\d\.\d%.*net present value is \d.*It holds on other days",
+        capsys.readouterr().out,
+    )
     database = sqlite3.connect(tmp_path / "town.gpkg")
     styled = {name for (name,) in database.execute("SELECT f_table_name FROM layer_styles")}
     database.close()
-    assert styled == {"nodes", "links", "devices", "zones", "pressures"}
-    assert "AT CLOCKTIME" in (tmp_path / "design.inp").read_text()
+    assert styled == {"nodes", "links", "devices", "sites", "programmes", "zones", "pressures"}
+    assert " PRV " in (tmp_path / "design.inp").read_text()
     assert "<img" in (tmp_path / "report.html").read_text()
 
 

@@ -24,11 +24,12 @@ def files(installed, tmp_path_factory):
         ("districtsfromvalves", "designdmas", {"TARGET_MODULES": 3}),
         ("fireproofareas", "designpmas", {"MAX_COST": 3}),
         ("valvesfromlayers", "locatevalves", {"MAX_VALVES": 1}),
+        ("schemefromlayers", "planscheme", {"MAX_VALVES": 1, "SELECT": 0}),
     ],
 )
 def test_each_model_gives_a_valid_design_with_its_style(shared, installed, files, tmp_path, model, step, options):
     network = (
-        {"PIPES": files["LINKS"], "JUNCTIONS": files["NODES"], "INP": files["INP"]} if step == "locatevalves" else files
+        {"PIPES": files["LINKS"], "JUNCTIONS": files["NODES"], "INP": files["INP"]} if "layers" in model else files
     )
     outputs = {f"{step}:DESIGN_INP": tmp_path / "design.inp", f"{step}:OUTPUT_DEVICES": tmp_path / "devices.gpkg"}
     installed.run(model, **network, **options, **outputs, EFFORT=0)
@@ -72,7 +73,7 @@ def test_self_contained_zones_hold_together_where_free_ones_clash():
     assert (merged().valid, together.valid, together.window_reduction > 15) == (False, True, True)
 
 
-@pytest.mark.parametrize("tool", ["nightsettings", "locatevalves", "designdmas", "designpmas"])
+@pytest.mark.parametrize("tool", ["planscheme", "nightsettings", "locatevalves", "designdmas", "designpmas"])
 def test_a_zone_with_nothing_to_gain_gives_an_empty_result(run, town, tool):
     outputs = dict.fromkeys(("OUTPUT_DEVICES", "ZONES", "PRESSURES", "REPORT"), TEMPORARY)
     result = run(tool, **town, **outputs, CANDIDATES="type = 'pump'", EFFORT=0)

@@ -90,15 +90,24 @@ def replay(design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: b
         baseline_does = converges_in_newer_engine(inp_file(rule.baseline.network, with_map=False), feedback)
         verdict = verdict.with_checks(convergence_margins(result.run, np.full(len(result.run.time), baseline_does)))
     if rule.days and (verdict.valid or with_map):
-        replays = [replay_on(design, day, feedback) for day in rule.days]
-        days = tuple(map(verdict_on, rule.days, replays))
-        result = replace(result, days=days, day_replays=tuple(filter(None, replays)))
-        verdict = verdict.with_checks(other_days_margins(days))
+        result = _with_other_days(result, feedback, in_full=with_map)
+        verdict = verdict.with_checks(other_days_margins(result.days))
     if rule.real_valves and (verdict.valid or with_map):
         verdict = verdict.with_checks(rule.real_valves.judge_sizes(design, result.valve_duty))
     if rule.fire and (verdict.valid or with_map):
         verdict = verdict.with_checks(*rule.fire.judge(DesignRun(design, result.fitted, result.run)))
     return replace(result, verdict=verdict)
+
+
+def _with_other_days(result: Replay, feedback: Feedback, *, in_full: bool) -> Replay:
+    """A search spares itself the week, which takes longest, once a single day has failed."""
+    verdicts: list[DayVerdict] = []
+    replays = []
+    for day in result.rule.days:
+        if in_full or day.baseline.day.days <= 1 or not any(each.faults for each in verdicts):
+            replays.append(replay_on(result.design, day, feedback))
+            verdicts.append(verdict_on(day, replays[-1]))
+    return replace(result, days=tuple(verdicts), day_replays=tuple(filter(None, replays)))
 
 
 def replay_of_one_day(design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: bool = False) -> Replay:

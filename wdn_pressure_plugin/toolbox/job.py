@@ -143,6 +143,7 @@ class Job(Values):
             "area": None if area is None else sources.united(area, network.crs, self._context),
             "candidates": self.links_matching("CANDIDATES", network),
             "self_contained": self.flag("SELF_CONTAINED"),
+            "other_days": self.flag("OTHER_DAYS"),
             "seed": self.integer("SEED"),
             "effort": self.choice("EFFORT", defaults.EFFORTS),
         }

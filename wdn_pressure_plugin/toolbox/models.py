@@ -34,6 +34,32 @@ class Recipe:
     steps: Sequence[Step]
 
 
+_FROM_LAYERS = (
+    Step(
+        "buildnetwork",
+        (
+            "PIPES",
+            "JUNCTIONS",
+            "RESERVOIRS",
+            "TANKS",
+            "PUMPS",
+            "VALVES",
+            "TOLERANCE",
+            "DEM",
+            "TOTAL_DEMAND",
+            "INP",
+            "UNITS",
+        ),
+        {},
+        ("PROBLEMS",),
+    ),
+    Step(
+        "assignleakage",
+        ("INP", "SHARE"),
+        {name: ("buildnetwork", f"OUTPUT_{name}") for name in ("NODES", "LINKS")},
+    ),
+)
+_WITH_LEAKAGE = {name: ("assignleakage", f"OUTPUT_{name}") for name in ("INP", "NODES", "LINKS")}
 RECIPES = (
     Recipe(
         "districtsatnight",
@@ -111,34 +137,35 @@ RECIPES = (
             "valves."
         ),
         (
-            Step(
-                "buildnetwork",
-                (
-                    "PIPES",
-                    "JUNCTIONS",
-                    "RESERVOIRS",
-                    "TANKS",
-                    "PUMPS",
-                    "VALVES",
-                    "TOLERANCE",
-                    "DEM",
-                    "TOTAL_DEMAND",
-                    "INP",
-                    "UNITS",
-                ),
-                {},
-                ("PROBLEMS",),
-            ),
-            Step(
-                "assignleakage",
-                ("INP", "SHARE"),
-                {name: ("buildnetwork", f"OUTPUT_{name}") for name in ("NODES", "LINKS")},
-            ),
+            *_FROM_LAYERS,
             Step(
                 "locatevalves",
                 ("SERVICE_PRESSURE", "MAX_VALVES", "EFFORT"),
-                {name: ("assignleakage", f"OUTPUT_{name}") for name in ("INP", "NODES", "LINKS")},
+                _WITH_LEAKAGE,
                 (*_DESIGN, "FRONT"),
+            ),
+        ),
+    ),
+    Recipe(
+        "schemefromlayers",
+        tr("GIS layers to a scheme"),
+        term("Builds a network from your layers, gives it leakage, and plans a scheme that you can build."),
+        (
+            *_FROM_LAYERS,
+            Step(
+                "planscheme",
+                (
+                    "SERVICE_PRESSURE",
+                    "MAX_VALVES",
+                    "SELECT",
+                    "FIRE_FLOW",
+                    "WATER_COST",
+                    "PRICE_LIST",
+                    "CURRENCY",
+                    "EFFORT",
+                ),
+                _WITH_LEAKAGE,
+                (*_DESIGN, "FRONT", "SITES", "PROGRAMMES"),
             ),
         ),
     ),

@@ -86,7 +86,14 @@ class Parameters(Declarer):
             tr("The least pressure at a junction with demand. The nodes' field 'service_p' overrides it."),
         )
 
-    def design_options(self) -> None:
+    def other_days(self, label: str, *, default: bool = False) -> None:
+        why = tr(
+            "Busy, quiet, early and late days, and with tanks a week. Off: the report still says on which it fails."
+        )
+        (self.advanced if default else self).flag("OTHER_DAYS", label, why, default=default)
+
+    def design_options(self, *, for_other_days: bool = False) -> None:
+        self.other_days(tr("Design for other days too"), default=for_other_days)
         add = self.advanced
         add.source(
             "AREA", tr("Area where devices may go"), POLYGONS, tr("The hydraulics still cover the whole network.")

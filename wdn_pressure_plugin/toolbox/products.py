@@ -40,10 +40,18 @@ def of_design(result: api.DesignResult) -> Makers:
         "OUTPUT_FLOWS": lambda: Layer(result.flows, styles.flows),
         "PRESSURE_CHANGE": lambda: Layer(result.pressure_change, styles.pressure_change, hidden=True),
         "PRESSURES": lambda: Layer(result.pressures, styles.design_pressures),
+        **(_of_scheme(result) if isinstance(result, api.Scheme) else {}),
         "OUTPUT_DEVICES": lambda: Layer(result.devices, styles.devices),
         "DESIGN_INP": lambda: result.inp,
         "BASELINE_INP": lambda: result.baseline_inp,
         "REPORT": lambda: result.report.encode(),
+    }
+
+
+def _of_scheme(result: api.Scheme) -> Makers:
+    return {
+        "PROGRAMMES": lambda: Layer(result.programmes, styles.plain_table),
+        "SITES": lambda: Layer(result.sites, styles.sites, hidden=True),
     }
 
 

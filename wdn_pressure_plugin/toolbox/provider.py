@@ -19,6 +19,7 @@ from .algorithms.fire_potential import FirePotential
 from .algorithms.import_inp import ImportInp
 from .algorithms.locate_valves import LocateValves
 from .algorithms.night_settings import NightSettings
+from .algorithms.plan_scheme import PlanScheme
 from .algorithms.pressure_zones import PressureZones
 from .algorithms.segmentation import Segmentation
 from .algorithms.simulate import Simulate
@@ -39,6 +40,7 @@ TOOLS = (
     Communities,
     Segmentation,
     ValveSegments,
+    PlanScheme,
     NightSettings,
     LocateValves,
     DesignDmas,

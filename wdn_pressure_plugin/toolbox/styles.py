@@ -157,6 +157,17 @@ def flows(layer: core.QgsVectorLayer) -> None:
     play_one_day(layer)
 
 
+def sites(layer: core.QgsVectorLayer) -> None:
+    draw(
+        layer,
+        [
+            (tr("First phase"), '"phase" = 1', marker("circle", RED, 3.4)),
+            (tr("Later phase"), '"phase" > 1', marker("circle", BLUE, 3.4)),
+        ],
+    )
+    label(layer, '"device_id"', 9)
+
+
 def devices(layer: core.QgsVectorLayer) -> None:
     new, existing = (marker("circle", "white", 5, colour, 0.5) for colour in (RED, ORANGE))
     shut, closed = marker("square", INK, 2.6, width=0.3), marker("cross2", INK, 2.6, INK, 0.9)
@@ -176,9 +187,10 @@ def devices(layer: core.QgsVectorLayer) -> None:
             (tr("New PRV"), "coalesce(\"type\", 'PRV') = 'PRV' AND NOT coalesce(\"existing\", false)", new),
         ],
     )
+    by_clock = f"{PLAYING} AND {_is('PRV', 'shut-off valve')} AND coalesce(\"control\", '') = ''"
     now, words = by_hour("h", "NULL"), [_quoted(word) for word in (tr("shut"), tr("as today"))]
     playing = f"CASE WHEN {now} > 0 THEN round({now}, 1) || ' m' WHEN {now} = 0 THEN {words[0]} ELSE {words[1]} END"
-    label(layer, f'if({PLAYING} AND {_is("PRV", "shut-off valve")}, {playing}, if({_is("PRV")}, "label", NULL))', 9)
+    label(layer, f'if({by_clock}, {playing}, if({_is("PRV")}, "label", NULL))', 9)
     play_one_day(layer)
 
 

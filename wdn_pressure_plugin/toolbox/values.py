@@ -53,7 +53,7 @@ class Values:
                 value = self._get(self._tool.parameterAsCrs, name).userFriendlyIdentifier()
             elif definition.type() == "file":
                 value = Path(self._get(self._tool.parameterAsFile, name)).name
-            elif definition.type() != "matrix":
+            elif definition.type() != "matrix" and not isinstance(value, list):
                 value = self.text(name)
             given.append(f"{name}={value}")
         return "; ".join(given)
@@ -83,6 +83,9 @@ class Values:
 
     def choice(self, name: str, choices: Sequence[_Choice]) -> _Choice:
         return choices[self._get(self._tool.parameterAsEnum, name)]
+
+    def choices(self, name: str, choices: Sequence[_Choice]) -> list[_Choice]:
+        return [choices[k] for k in self._get(self._tool.parameterAsEnums, name)]
 
     def daily_pattern(self) -> list[float] | None:
         text = self.text("DAILY_PATTERN")

@@ -37,12 +37,15 @@ from ...planning.schedule import Start
 from ...planning.sites import SHUTS, Layout, Valve
 from ...planning.study import Study
 from ..locate.method import VALVES, LocationOptions, ValveLocation
+from ..locate.ranking import Ranking
 from .plans import ControllerPlans
 
 
 @dataclass(frozen=True)
 class _Settings:
     placing_effort: float = 0.7  # share of the effort of 'Locate valves' that finding the places gets
+    # Share of the leakage that a closure must save: what pays for it, within these. Each one takes away a loop.
+    closure_saving: tuple[float, float] = (0.003, 0.01)
     layouts: int = 3  # of each count of PRVs that may be tried, until one keeps most of its ideal saving
     good_share: float = 0.9  # of its ideal saving that a scheme must keep for the next layout not to be tried
     plans: int = 4  # choices of controllers that may be tried for one layout and one aim
@@ -97,7 +100,8 @@ class SchemeSearch:
         cuts = {**{link: int(downstream[link]) for link in closable}, **self._in_ground}
         price = float(np.median(study.costs.by_link(CLOSING if self._in_ground else BOUNDARY_VALVE)))
         pays = price * self._lifetime / max(self._worth, 1e-9) if self._options.select == "value" else 0.0
-        options = LocationOptions(self._options.max_valves, closure_saving=min(pays, 0.01), polishes=False)
+        least = float(np.clip(pays, *_SETTINGS.closure_saving))
+        options = LocationOptions(self._options.max_valves, closure_saving=least, polishes=False)
         effort = replace(study.search, effort=_SETTINGS.placing_effort * study.search.effort)
         ideal = replace(study, rule=study.rule.with_days([]).with_ideal_valves(), search=effort)
         busiest = self._cases.busiest_of_other_days
@@ -137,7 +141,7 @@ class SchemeSearch:
             best = 0.0
             for count in range(self._options.max_valves + 1):
                 feedback.progress(count / (self._options.max_valves + 1))
-                for tuned in ranking.best(count, _SETTINGS.layouts)[: _SETTINGS.layouts]:
+                for tuned in self._affordable(ranking, count):
                     ideal = self._placing.archive.expected_saving(tuned.layout)
                     if not tuned.working or ideal < best + LEAST_GAIN:
                         break
@@ -145,6 +149,18 @@ class SchemeSearch:
                     best = max(best, saving)
                     if saving >= _SETTINGS.good_share * ideal:
                         break
+
+    def _affordable(self, ranking: Ranking, count: int) -> list[Tuned]:
+        """The best layouts of so many new PRVs. Under a limit on the cost, those that can be built within it."""
+        if self._options.max_cost is None:
+            return ranking.best(count, _SETTINGS.layouts)[: _SETTINGS.layouts]
+        within = (
+            tuned
+            for tuned in self._placing.archive.tuned.values()
+            if ranking.size(tuned.layout)[0] == count
+            and self.study.costs.capital(self._design(_plain_devices(tuned.layout))) <= self._options.max_cost
+        )
+        return sorted(within, key=ranking.saving, reverse=True)[: _SETTINGS.layouts]
 
     def _equip(self, tuned: Tuned, ideal: float) -> float:
         """Try the controllers that promise most saving, most value, and least cost. Returns the best saving."""
@@ -172,10 +188,7 @@ class SchemeSearch:
         return saving
 
     def _duties(self, layout: Layout) -> dict[Valve, Duty]:
-        valves = sorted(layout)
-        devices = [
-            Device(v.link, v.node, PRV, v.forward, ALWAYS_SHUT if v.shut else FixedOutlet((FREE,))) for v in valves
-        ]
+        valves, devices = sorted(layout), _plain_devices(layout)
         with Evaluator(self._cases, devices) as evaluator:
             programming = self._programming(evaluator, devices, lambda _: evaluator.ceilings)
         return {valve: programming.duty(k) for k, valve in enumerate(valves) if not valve.shut}
@@ -235,6 +248,13 @@ class SchemeSearch:
             Field("reset", int, tr("Existing PRVs reset")): reset,
             Field("controllers", int, tr("Controllers")): sum(bool(d.controller.equipment) for d in devices),
         }
+
+
+def _plain_devices(layout: Layout) -> list[Device]:
+    return [
+        Device(v.link, v.node, CLOSURE if v.shut else PRV, v.forward, ALWAYS_SHUT if v.shut else FixedOutlet((FREE,)))
+        for v in sorted(layout)
+    ]
 
 
 def _places(valves: Iterable[Valve | Device]) -> frozenset[tuple[int, int, bool]]:

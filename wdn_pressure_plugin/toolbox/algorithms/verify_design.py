@@ -32,7 +32,10 @@ class VerifyDesign(Tool):
             "DEVICES",
             tr("Devices"),
             TABLE,
-            tr("Fields, all optional: link, node, type, direction, setting or h00 to h23, from_hour and to_hour."),
+            tr(
+                "Fields, all optional: link, node, type, direction, setting or h00 to h23, from_hour and to_hour. "
+                "A scheme has size, control, programme and logger."
+            ),
             optional=False,
         )
         add.number(
@@ -50,6 +53,7 @@ class VerifyDesign(Tool):
         )
         add.schedule_options()
         add.fires(optional=True)
+        add.other_days(tr("It must hold on other days too"))
         add.economics()
         add.assumptions()
         add.threads()
@@ -67,6 +71,7 @@ class VerifyDesign(Tool):
                 retune=job.flag("RETUNE"),
                 modulated=job.flag("MODULATED"),
                 slot_hours=job.integer("SLOT_HOURS"),
+                other_days=job.flag("OTHER_DAYS"),
                 **job.money(),
                 **job.baseline_options(network),
             )

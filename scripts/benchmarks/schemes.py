@@ -1,0 +1,114 @@
+"""Schemes on the cases, and on the public models."""
+
+from __future__ import annotations
+
+import logging
+import sys
+import tempfile
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+from cases import SHARED, referee
+from doc_tables import table
+from wdn_pressure_plugin import api
+from wdn_pressure_plugin.common.defaults import EFFORTS
+
+from .runner import COST_HEADER, Job, Runner, cost_cells
+from .speed import verdict
+
+_TOWN = "example town"
+_RUNS = (  # the case, its most new PRVs, its fire flow and its floor
+    ("exnet", 4, 0, 31),
+    ("ltown", 1, 0, 0),
+    ("micropolis", 2, 0, 0),
+    ("ctown", 3, 0, 10.5),
+    (_TOWN, 3, 0, 35.5),
+    ("modena", 4, 0, 42),
+    ("kl", 1, 0, 32),
+    ("kl", 1, 20, 18),
+    ("kl", 4, 0, 0),
+    ("25n", 2, 0, 0),
+    ("jowitt-xu", 2, 0, 0),
+)
+_BUDGET = 3000  # bare days, for four PRVs on kl
+_PRESSURE = 20
+
+
+def section(runner: Runner) -> str:
+    town = runner.folder / "town.inp"
+    api.write_inp(api.example_network(600), town)
+    jobs = [
+        Job(
+            "planscheme",
+            town if case == _TOWN else case,
+            {"MAX_VALVES": count, "SELECT": 0, **({"FIRE_FLOW": fire} if fire else {})},
+        )
+        for case, count, fire, _ in _RUNS
+    ]
+    ideal = [Job("locatevalves", job.case, {k: v for k, v in job.options.items() if k != "SELECT"}) for job in jobs]
+    runs, rows = runner.run([*jobs, *ideal]), []
+    for (case, count, fire, floor), run, other in zip(_RUNS, runs, runs[len(jobs) :]):
+        saved, alone, row = run.results["LEAKAGE_REDUCTION"], other.results["LEAKAGE_REDUCTION"], run.front[-1]
+        rows.append(
+            [
+                (case if case == _TOWN else f"`{case}`") + f", {fire} L/s fire" * bool(fire),
+                f"{row['valves']:.0f} of {count}",
+                *(f"{row[name]:.0f}" for name in ("reset", "controllers", "closed")),
+                f"{saved:.1f}",
+                f"{floor:g}, {verdict(saved >= floor)}" if floor else "",
+                f"{alone:.1f}, {verdict(saved >= alone - 2)}",
+                *cost_cells([run])[1:4],
+            ]
+        )
+    four = runs[_RUNS.index(("kl", 4, 0, 0))].bare_days
+    header = ["Case", "New PRVs", "Reset", "Controllers", "Closed", "Saved, %", "Floor", "`locatevalves`, %"]
+    return f"""## Schemes
+
+`planscheme` with `SELECT` 0. Here the referee also runs the other days, checks the valves as real ones, and works the
+controllers itself. The target is to come within 2 points of `locatevalves`, which has as many ideal valves, closes no
+other pipe, and holds on the modelled day alone.
+
+{table([*header, *COST_HEADER[1:4]], rows)}
+The budget for four PRVs on `kl` is {_BUDGET:,} bare days: {verdict(four <= _BUDGET)}.
+"""
+
+
+def city(runner: Runner) -> str:
+    (run,) = runner.run([Job("planscheme", "bwsn2", {"MAX_VALVES": 4, "SELECT": 0})])
+    return f"""## A scheme for a city
+
+With up to four new PRVs, `planscheme` saves {run.results["LEAKAGE_REDUCTION"]:.1f}% on `bwsn2`. It takes \
+{run.seconds:,.0f} s, which is {run.bare_days:,.0f} bare days (budget 1,500, {verdict(run.bare_days <= 1500)}),
+and {run.megabytes:,.0f} MB (budget 1,500, {verdict(run.megabytes <= 1500)}).
+"""
+
+
+def _public_row(path: Path) -> list[str]:
+    """Stops the benchmark if the referee objects."""
+    logging.disable()
+    try:
+        result = api.plan_scheme(
+            api.read_inp(path), _PRESSURE, max_valves=2, select="saving", effort=EFFORTS[0], threads=1
+        )
+    except api.WdnError:
+        return [f"`{path.stem}`", "refused", ""]
+    with tempfile.TemporaryDirectory() as folder:
+        base, design = Path(folder) / "base.inp", Path(folder) / "design.inp"
+        result.write_baseline_inp(base)
+        result.write_inp(design)
+        found = referee(base, design, _PRESSURE, scheme=True)
+    if found["faults"] or abs(found["leakage_reduction_pct"] - result.leakage_reduction) > 0.1:
+        sys.exit(f"The referee objects to the scheme for {path.name}: {found}")
+    print(path.name, result.summary[:100], flush=True)
+    return [f"`{path.stem}`", f"{result.leakage_reduction:.1f}", str(result.device_count)]
+
+
+def public(_runner: Runner) -> str:
+    paths = sorted((SHARED / "networks").glob("*.inp"), key=lambda path: -path.stat().st_size)
+    with ProcessPoolExecutor(2) as pool:
+        rows = sorted(pool.map(_public_row, paths))
+    return f"""## Schemes for the public models
+
+As above, with up to two new PRVs and the row that saves most. The refusals have the same causes.
+
+{table(["Model", "Saved, %", "Devices"], rows)}"""

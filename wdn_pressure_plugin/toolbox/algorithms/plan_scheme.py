@@ -1,0 +1,111 @@
+"""wdnpressure:planscheme"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ...common import defaults
+from ...common.language import term, tr
+from ..parameters import POINTS, TABLE, Parameters
+from ..tool import Tool
+
+if TYPE_CHECKING:
+    from ..job import Job
+
+
+class PlanScheme(Tool):
+    key = "planscheme"
+    title = tr("Plan a scheme")
+    section = term("Design")
+    keywords = term("water, prv, valve, leakage, pressure management, controller, scheme, cost")
+    draws = True
+    explanation = term("""What should we build, and does it pay?
+
+        Give an EPANET model, or node and link layers, or both. It chooses together where new pressure-reducing valves
+        (PRVs) go, which existing ones are reset, which pipes are closed for good, and each PRV's size and controller.
+        Nothing is shut by a timer.
+
+        The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week.
+        Give a fire flow to have that checked too. Every figure comes from EPANET.
+
+        The default prices are placeholders in Norwegian kroner: enter your own under the advanced parameters.""")
+
+    def declare(self, add: Parameters) -> None:
+        add.network()
+        add.service_pressure()
+        add.number(
+            "MAX_VALVES",
+            tr("Most new PRVs"),
+            defaults.MAX_VALVES,
+            (0, defaults.VALVE_LIMIT),
+            tr("Closures and existing PRVs do not count."),
+        )
+        add.number(
+            "MAX_COST", tr("Most cost"), None, (0.0, 1e12), tr("In the currency of the prices. Empty: no limit."), 0
+        )
+        add.choice(
+            "SELECT",
+            tr("Row to choose"),
+            (tr("The most saved"), tr("The highest net present value")),
+            tr("The front has the other schemes."),
+            1,
+        )
+        add.choices(
+            "CONTROLLERS",
+            tr("Controllers allowed"),
+            (tr("Fixed outlet"), tr("Two-point, by the clock"), tr("Flow curve"), tr("Critical point")),
+            tr("A PRV whose controller would hardly move gets a fixed outlet."),
+        )
+        add.number(
+            "BUSY_FACTOR",
+            tr("Demand on a busy day (times the modelled)"),
+            defaults.BUSY_FACTOR,
+            (1.0, 10.0),
+            tr("The scheme must hold on that day."),
+        )
+        add.source(
+            "DAYS",
+            tr("Your own days"),
+            TABLE,
+            tr("A row for each day, with 'day' and 'h00' to 'h23': the whole demand in multiples of the model's mean."),
+        )
+        add.source(
+            "VALVES",
+            tr("Isolation valves in the ground"),
+            POINTS,
+            tr("Closing one of these, or a throttle valve of the model, costs little. Elsewhere it takes a new valve."),
+        )
+        add.advanced.number(
+            "PHASE_BUDGET",
+            tr("Budget of one phase"),
+            None,
+            (0.0, 1e12),
+            tr("Orders the works into phases that are each safe by themselves. Empty: one phase."),
+            0,
+        )
+        add.fires(optional=True)
+        add.economics()
+        add.design_options(for_other_days=True)
+        add.network_options()
+        add.layer_output("SITES", tr("Sites"), POINTS)
+        add.layer_output("PROGRAMMES", tr("Programmes"), TABLE)
+        add.design_outputs()
+        add.front_outputs()
+        add.number_output("COST", tr("Capital"))
+
+    def work(self, job: Job) -> dict[str, Any]:
+        network = job.network()
+        with job.working():
+            result = job.api.plan_scheme(
+                network,
+                max_valves=job.integer("MAX_VALVES"),
+                max_cost=job.optional_number("MAX_COST"),
+                select=job.choice("SELECT", defaults.SELECTIONS),
+                controllers=job.choices("CONTROLLERS", defaults.CONTROLLERS),
+                busy_factor=job.number("BUSY_FACTOR"),
+                days=job.features("DAYS", ""),
+                valves=job.features("VALVES", network.crs),
+                phase_budget=job.optional_number("PHASE_BUDGET"),
+                **job.design_options(network),
+            )
+        return job.deliver_design(result, COST=result.cost)
