@@ -416,6 +416,50 @@
 <translation>Calibrando las fugas</translation>
 </message>
 <message>
+<source>Ordering the works</source>
+<translation>Ordenando las obras</translation>
+</message>
+<message>
+<source>Of your own {0}, it fails on {1}.</source>
+<translation>De sus {0}, falla en {1}.</translation>
+</message>
+<message>
+<source>day</source>
+<translation>día</translation>
+</message>
+<message>
+<source>days</source>
+<translation>días</translation>
+</message>
+<message>
+<source>Most new PRVs</source>
+<translation>Máximo de VRP nuevas</translation>
+</message>
+<message>
+<source>Controllers</source>
+<translation>Controladores</translation>
+</message>
+<message>
+<source>Pressure management scheme</source>
+<translation>Plan de gestión de presiones</translation>
+</message>
+<message>
+<source>Set for the modelled day alone, the same devices would save {0:.1f}% and not {1:.1f}%. So this safety costs {2} a year.</source>
+<translation>Ajustados solo para el día modelado, los mismos dispositivos ahorrarían un {0:.1f}% y no un {1:.1f}%. Esta seguridad cuesta, pues, {2} al año.</translation>
+</message>
+<message>
+<source>No scheme pays with water at {0:g} per m³. The best would from {1} per m³.</source>
+<translation>Ningún plan es rentable con el agua a {0:g} por m³. El mejor lo sería a partir de {1} por m³.</translation>
+</message>
+<message>
+<source>Change nothing. {0}</source>
+<translation>No cambie nada. {0}</translation>
+</message>
+<message>
+<source>It costs {0}, and its net present value is {1}.</source>
+<translation>Cuesta {0}, y su valor actual neto es {1}.</translation>
+</message>
+<message>
 <source>Finding communities</source>
 <translation>Buscando comunidades</translation>
 </message>
@@ -484,6 +528,22 @@
 <translation>acometidas</translation>
 </message>
 <message>
+<source>fixed outlet</source>
+<translation>salida fija</translation>
+</message>
+<message>
+<source>two-point</source>
+<translation>dos consignas</translation>
+</message>
+<message>
+<source>flow curve</source>
+<translation>curva de caudal</translation>
+</message>
+<message>
+<source>critical point</source>
+<translation>punto crítico</translation>
+</message>
+<message>
 <source>Cancelled. Nothing was written.</source>
 <translation>Cancelado. No se escribió nada.</translation>
 </message>
@@ -536,6 +596,26 @@
 <translation>Capacidad contra incendios</translation>
 </message>
 <message>
+<source>fails on another day</source>
+<translation>falla otro día</translation>
+</message>
+<message>
+<source>It holds on other days</source>
+<translation>Se cumple otros días</translation>
+</message>
+<message>
+<source>It holds on other days too: {0}.</source>
+<translation>También se cumple otros días: {0}.</translation>
+</message>
+<message>
+<source>{0} (short by {1:.1f} m)</source>
+<translation>{0} (faltan {1:.1f} m)</translation>
+</message>
+<message>
+<source>It FAILS on other days: {0}.</source>
+<translation>FALLA otros días: {0}.</translation>
+</message>
+<message>
 <source>low pressure</source>
 <translation>presión baja</translation>
 </message>
@@ -572,6 +652,42 @@
 <translation>Ningún nudo con demanda alcanza nunca la presión de servicio de {0:g} m: la mayor presión de hoy es {1:.1f} m. Indique una menor, en metros.</translation>
 </message>
 <message>
+<source>beyond a real valve</source>
+<translation>fuera del alcance de una válvula real</translation>
+</message>
+<message>
+<source>valve too large</source>
+<translation>válvula demasiado grande</translation>
+</message>
+<message>
+<source>Real valves can do it: speed, cavitation and timers</source>
+<translation>Las válvulas reales pueden hacerlo: velocidad, cavitación y temporizadores</translation>
+</message>
+<message>
+<source>the valve in {0} is shut by a timer</source>
+<translation>un temporizador cierra la válvula de {0}</translation>
+</message>
+<message>
+<source>a timer steps the valve in {0} by over 10 m</source>
+<translation>un temporizador cambia la válvula de {0} más de 10 m de golpe</translation>
+</message>
+<message>
+<source>the valve in {0} is too small</source>
+<translation>la válvula de {0} es demasiado pequeña</translation>
+</message>
+<message>
+<source>the valve in {0} cavitates</source>
+<translation>la válvula de {0} cavita</translation>
+</message>
+<message>
+<source>water passes the valve in {0} backwards</source>
+<translation>el agua pasa al revés por la válvula de {0}</translation>
+</message>
+<message>
+<source>No valve is too large for its flow</source>
+<translation>Ninguna válvula es demasiado grande para su caudal</translation>
+</message>
+<message>
 <source>no convergence</source>
 <translation>sin convergencia</translation>
 </message>
@@ -582,6 +698,10 @@
 <message>
 <source>passes water while shut</source>
 <translation>deja pasar agua estando cerrada</translation>
+</message>
+<message>
+<source>a controller does not settle</source>
+<translation>un controlador no se estabiliza</translation>
 </message>
 <message>
 <source>No junction is cut off</source>
@@ -614,6 +734,10 @@
 <message>
 <source>Greatest flow: {0:.2f} L/s</source>
 <translation>Caudal máximo: {0:.2f} L/s</translation>
+</message>
+<message>
+<source>The controllers settle</source>
+<translation>Los controladores se estabilizan</translation>
 </message>
 <message>
 <source>tank ends low</source>
@@ -704,8 +828,32 @@
 <translation>%; 0 son las del modelo</translation>
 </message>
 <message>
+<source>Designed for a busy day of</source>
+<translation>Diseñado para un día punta de</translation>
+</message>
+<message>
+<source>times the demand; 0 is no other day</source>
+<translation>veces la demanda; 0 es ningún otro día</translation>
+</message>
+<message>
 <source>Device</source>
 <translation>Dispositivo</translation>
+</message>
+<message>
+<source>A new PRV's nominal size</source>
+<translation>Diámetro nominal de una VRP nueva</translation>
+</message>
+<message>
+<source>Kind of controller</source>
+<translation>Tipo de controlador</translation>
+</message>
+<message>
+<source>Its programme</source>
+<translation>Su programa</translation>
+</message>
+<message>
+<source>The junction of a critical-point controller's logger</source>
+<translation>Nudo del registrador de un controlador de punto crítico</translation>
 </message>
 <message>
 <source>{0} was put in link {1}, as its field says, but is drawn at link {2}. To move a device, clear its 'link', 'node' and 'direction'.</source>
@@ -732,8 +880,24 @@
 <translation>la línea {0} es una bomba, que no admite válvula</translation>
 </message>
 <message>
+<source>'size' must be a nominal size in mm, not {0:g}</source>
+<translation>'size' debe ser un diámetro nominal en mm, no {0:g}</translation>
+</message>
+<message>
 <source>'fire_set' must be a pressure in m, not {0:g}</source>
 <translation>'fire_set' debe ser una presión en m, no {0:g}</translation>
+</message>
+<message>
+<source>'control' must be one of {0}, not '{1}'</source>
+<translation>'control' debe ser uno de {0}, no '{1}'</translation>
+</message>
+<message>
+<source>it has both a controller and '{0}'. Clear that, or 'control' and 'programme'</source>
+<translation>tiene a la vez un controlador y '{0}'. Vacíe ese campo, o 'control' y 'programme'</translation>
+</message>
+<message>
+<source>its logger is at '{0}', which is no junction of the network</source>
+<translation>su registrador está en '{0}', que no es un nudo de la red</translation>
 </message>
 <message>
 <source>'direction' must be {0} or {1}, not '{2}'</source>
@@ -754,6 +918,30 @@
 <message>
 <source>'{0}' lies outside its window {1}. Clear it, or widen the window</source>
 <translation>'{0}' queda fuera de su franja, {1}. Vacíelo, o amplíe la franja</translation>
+</message>
+<message>
+<source>a two-point programme has two clock times, as in '06:00=35; 23:00=26'</source>
+<translation>un programa de dos consignas tiene dos horas, como en '06:00=35; 23:00=26'</translation>
+</message>
+<message>
+<source>a flow curve has two or more rising flows in L/s, as in '5=22; 40=31.5'</source>
+<translation>una curva de caudal tiene dos o más caudales crecientes en L/s, como en '5=22; 40=31.5'</translation>
+</message>
+<message>
+<source>a critical-point controller needs the id of a junction in 'logger'</source>
+<translation>un controlador de punto crítico necesita el id de un nudo en 'logger'</translation>
+</message>
+<message>
+<source>its least outlet pressure is above its most</source>
+<translation>su presión de salida mínima supera a la máxima</translation>
+</message>
+<message>
+<source>'{0}' in its programme must be a name, '=' and a pressure in m</source>
+<translation>'{0}' en su programa debe ser un nombre, '=' y una presión en m</translation>
+</message>
+<message>
+<source>its programme must read '{0}'</source>
+<translation>su programa debe decir '{0}'</translation>
 </message>
 <message>
 <source>Water {0:g} per m³; upkeep {1:g}% a year; life {2:g} years; horizon {3:g} years; discount rate {4:g}%</source>
@@ -1260,6 +1448,34 @@
 <message>
 <source>{0} lies {1:.4g} map units from the nearest link; the most that is snapped is {2:.4g}, half a typical link. Move it, or check the layer's coordinate system.</source>
 <translation>{0} está a {1:.4g} unidades de mapa de la línea más cercana; lo máximo que se ajusta es {2:.4g}, la mitad de una línea típica. Muévalo, o revise el sistema de coordenadas de la capa.</translation>
+</message>
+<message>
+<source>row {0}</source>
+<translation>fila {0}</translation>
+</message>
+<message>
+<source>it repeats the day {0}</source>
+<translation>repite el día {0}</translation>
+</message>
+<message>
+<source>Row {0} of the days: {1}.</source>
+<translation>Fila {0} de los días: {1}.</translation>
+</message>
+<message>
+<source>The table of days has no rows.</source>
+<translation>La tabla de días no tiene filas.</translation>
+</message>
+<message>
+<source>it needs a column for each hour, h00 to h23</source>
+<translation>necesita una columna por hora, de h00 a h23</translation>
+</message>
+<message>
+<source>'{0}' must be a number of zero or more</source>
+<translation>'{0}' debe ser un número igual o mayor que cero</translation>
+</message>
+<message>
+<source>its mean is {0:.3g}. Give multiples of the model's mean demand, which is 1, not flows</source>
+<translation>su media es {0:.3g}. Indique múltiplos de la demanda media del modelo, que es 1, y no caudales</translation>
 </message>
 <message>
 <source>'{0}' must be true or false, not '{1}'</source>
@@ -1822,6 +2038,26 @@
 <translation>Revise su cota y su demanda. Ningún diseño lo deja por debajo de su mínima de hoy.</translation>
 </message>
 <message>
+<source>busy day</source>
+<translation>día punta</translation>
+</message>
+<message>
+<source>quiet day</source>
+<translation>día tranquilo</translation>
+</message>
+<message>
+<source>early day</source>
+<translation>día adelantado</translation>
+</message>
+<message>
+<source>late day</source>
+<translation>día retrasado</translation>
+</message>
+<message>
+<source>week</source>
+<translation>semana</translation>
+</message>
+<message>
 <source>Cut off from every source at some time</source>
 <translation>Aislado de todas las fuentes en algún momento</translation>
 </message>
@@ -2294,6 +2530,74 @@
 <translation>Simulando en EPANET el diseño escrito</translation>
 </message>
 <message>
+<source>Allow at least one kind of controller.</source>
+<translation>Permita al menos un tipo de controlador.</translation>
+</message>
+<message>
+<source>The budget of a phase must be above zero, not {0:g}.</source>
+<translation>El presupuesto de una fase debe ser mayor que cero, no {0:g}.</translation>
+</message>
+<message>
+<source>Searching for places</source>
+<translation>Buscando emplazamientos</translation>
+</message>
+<message>
+<source>Sizing the valves and choosing their controllers</source>
+<translation>Dimensionando las válvulas y eligiendo sus controladores</translation>
+</message>
+<message>
+<source>Pipes closed</source>
+<translation>Tuberías cerradas</translation>
+</message>
+<message>
+<source>Phase {0} is over the budget: no cheaper part of it was found that is safe by itself.</source>
+<translation>La fase {0} supera el presupuesto: no se halló una parte más barata que sea segura por sí sola.</translation>
+</message>
+<message>
+<source>needs a low-flow bypass</source>
+<translation>necesita un baipás para caudales bajos</translation>
+</message>
+<message>
+<source>needs two stages or special trim</source>
+<translation>necesita dos etapas o un obturador especial</translation>
+</message>
+<message>
+<source>at times stands nearly open</source>
+<translation>a veces queda casi abierta</translation>
+</message>
+<message>
+<source>reset the PRV</source>
+<translation>reajustar la VRP</translation>
+</message>
+<message>
+<source>new PRV</source>
+<translation>VRP nueva</translation>
+</message>
+<message>
+<source>new boundary valve, closed</source>
+<translation>válvula de frontera nueva, cerrada</translation>
+</message>
+<message>
+<source>close the valve</source>
+<translation>cerrar la válvula</translation>
+</message>
+<message>
+<source>{0} short</source>
+<translation>{0} con falta de presión</translation>
+</message>
+<message>
+<source>pressure up {0:.0f} m</source>
+<translation>la presión sube {0:.0f} m</translation>
+</message>
+<message>
+<source>{0:.0f} m above today's</source>
+<translation>{0:.0f} m sobre la actual</translation>
+</message>
+<message>
+<source>little change</source>
+<translation>poco cambio</translation>
+</message>
+<message>
 <source>Modules</source>
 <translation>Módulos</translation>
 </message>
@@ -2730,6 +3034,14 @@
 <translation>La simulación del modelo no llega a la franja {0}. Alargue su duración.</translation>
 </message>
 <message>
+<source>The busy factor must be from 1 to 10, not {0:g}.</source>
+<translation>El factor del día punta debe estar entre 1 y 10, no {0:g}.</translation>
+</message>
+<message>
+<source>Not checked, since the model halts or is too large to be run so: {0}.</source>
+<translation>Sin comprobar, porque el modelo se detiene o es demasiado grande para simularlo así: {0}.</translation>
+</message>
+<message>
 <source>Change nothing, since no valve could be tried. {0}</source>
 <translation>No cambie nada, porque no se pudo probar ninguna válvula. {0}</translation>
 </message>
@@ -3112,6 +3424,42 @@ servicio</translation>
 <translation>Mapa de la red</translation>
 </message>
 <message>
+<source>Other days</source>
+<translation>Otros días</translation>
+</message>
+<message>
+<source>modelled day</source>
+<translation>día modelado</translation>
+</message>
+<message>
+<source>holds</source>
+<translation>se cumple</translation>
+</message>
+<message>
+<source>Day</source>
+<translation>Día</translation>
+</message>
+<message>
+<source>Critical junction</source>
+<translation>Nudo crítico</translation>
+</message>
+<message>
+<source>At</source>
+<translation>A las</translation>
+</message>
+<message>
+<source>Least margin (m)</source>
+<translation>Margen mínimo (m)</translation>
+</message>
+<message>
+<source>A busy day has {0:g} times the modelled demand and a quiet one {1:g} times. An early or a late day's patterns come an hour sooner or later. The margin is over the service pressure, or over today's lowest where that is less. On other days it may be 0.5 m short.</source>
+<translation>Un día punta tiene {0:g} veces la demanda modelada, y uno tranquilo {1:g} veces. Los patrones de un día adelantado o retrasado llegan una hora antes o después. El margen es sobre la presión de servicio, o sobre la mínima actual si es menor. Otros días pueden faltar 0.5 m.</translation>
+</message>
+<message>
+<source>This design was made for the modelled day alone. Tick 'Design for other days too', or use 'Plan a scheme'.</source>
+<translation>Este diseño se hizo solo para el día modelado. Marque 'Diseñar también para otros días', o use 'Planificar actuaciones'.</translation>
+</message>
+<message>
 <source>Warnings and assumptions</source>
 <translation>Avisos y supuestos</translation>
 </message>
@@ -3170,6 +3518,150 @@ servicio</translation>
 <message>
 <source>shut</source>
 <translation>cerrada</translation>
+</message>
+<message>
+<source>Sites</source>
+<translation>Emplazamientos</translation>
+</message>
+<message>
+<source>Work</source>
+<translation>Obra</translation>
+</message>
+<message>
+<source>Size</source>
+<translation>Tamaño</translation>
+</message>
+<message>
+<source>Phase</source>
+<translation>Fase</translation>
+</message>
+<message>
+<source>Phases</source>
+<translation>Fases</translation>
+</message>
+<message>
+<source>Leakage saved so far (%)</source>
+<translation>Fugas ahorradas hasta entonces (%)</translation>
+</message>
+<message>
+<source>After each phase the network meets the service rule, with the final programmes.</source>
+<translation>Tras cada fase la red cumple la regla de servicio, con los programas definitivos.</translation>
+</message>
+<message>
+<source>Programmes</source>
+<translation>Programas</translation>
+</message>
+<message>
+<source>Controller</source>
+<translation>Controlador</translation>
+</message>
+<message>
+<source>Programme</source>
+<translation>Programa</translation>
+</message>
+<message>
+<source>Logger</source>
+<translation>Registrador</translation>
+</message>
+<message>
+<source>With no signal (m)</source>
+<translation>Sin señal (m)</translation>
+</message>
+<message>
+<source>Pressures are in m. A two-point controller has an outlet pressure from each clock time, and a flow curve one for each flow in L/s. A critical-point controller holds its target at the logger, with its outlet between the least and the most.</source>
+<translation>Las presiones están en m. Un controlador de dos consignas tiene una presión de salida desde cada hora, y una curva de caudal una para cada caudal en L/s. Un controlador de punto crítico mantiene su objetivo (target) en el registrador, con su salida entre la mínima (least) y la máxima (most).</translation>
+</message>
+<message>
+<source>What each PRV has to do</source>
+<translation>Lo que debe hacer cada VRP</translation>
+</message>
+<message>
+<source>Notes</source>
+<translation>Notas</translation>
+</message>
+<message>
+<source>Flow (L/s)</source>
+<translation>Caudal (L/s)</translation>
+</message>
+<message>
+<source>Drop (m)</source>
+<translation>Caída (m)</translation>
+</message>
+<message>
+<source>Outlet (m)</source>
+<translation>Salida (m)</translation>
+</message>
+<message>
+<source>Least cavitation index</source>
+<translation>Índice de cavitación mínimo</translation>
+</message>
+<message>
+<source>Over all the days checked. Under an index of 0.5 a valve cavitates. Confirm each size with its maker.</source>
+<translation>En todos los días comprobados. Con un índice menor que 0.5 la válvula cavita. Confirme cada tamaño con su fabricante.</translation>
+</message>
+<message>
+<source>If a PRV fails</source>
+<translation>Si falla una VRP</translation>
+</message>
+<message>
+<source>Fails open</source>
+<translation>Falla abierta</translation>
+</message>
+<message>
+<source>Fails shut</source>
+<translation>Falla cerrada</translation>
+</message>
+<message>
+<source>Loses its signal</source>
+<translation>Pierde la señal</translation>
+</message>
+<message>
+<source>Each lasts the whole modelled day. A controller with no signal must go to the setting given above.</source>
+<translation>Cada fallo dura todo el día modelado. Un controlador sin señal debe ir a la consigna indicada arriba.</translation>
+</message>
+<message>
+<source>Water quality</source>
+<translation>Calidad del agua</translation>
+</message>
+<message>
+<source>Pipes that may discolour, since their peak speed rises past {0:g} m/s or they run backwards at {1:g} m/s or more: {2}. Flush them before the change. The flows layer has them all.</source>
+<translation>Tuberías que pueden enturbiar el agua, porque su velocidad máxima pasa de {0:g} m/s o su flujo se invierte a {1:g} m/s o más: {2}. Púrguelas antes del cambio. La capa de caudales las tiene todas.</translation>
+</message>
+<message>
+<source>No pipe runs backwards or fast enough to be likely to discolour.</source>
+<translation>Ninguna tubería invierte su flujo ni se acelera tanto como para enturbiar el agua.</translation>
+</message>
+<message>
+<source>Pipe</source>
+<translation>Tubería</translation>
+</message>
+<message>
+<source>Reversed</source>
+<translation>Invertida</translation>
+</message>
+<message>
+<source>Peak before (m/s)</source>
+<translation>Máxima antes (m/s)</translation>
+</message>
+<message>
+<source>Peak after (m/s)</source>
+<translation>Máxima después (m/s)</translation>
+</message>
+<message>
+<source>Water age at the closure</source>
+<translation>Edad del agua en el cierre</translation>
+</message>
+<message>
+<source>Before (h)</source>
+<translation>Antes (h)</translation>
+</message>
+<message>
+<source>After (h)</source>
+<translation>Después (h)</translation>
+</message>
+<message>
+<source>The oldest at either end of the closed pipe, in a run of up to a week. The pipe itself becomes a dead end: give it a washout.</source>
+<translation>La mayor en los extremos de la tubería cerrada, en una simulación de hasta una semana. La propia tubería queda como ramal ciego: póngale un desagüe.</translation>
 </message>
 <message>
 <source>Leakage (m³/day)</source>
@@ -3462,6 +3954,38 @@ servicio</translation>
 <message>
 <source>The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f} m with fixed outlets and {3:.1f} m with modulated valves.</source>
 <translation>El caudal de incendio está disponible en {0:,} de {1}, y el potencial medio es de {2:.1f} m con salidas fijas y de {3:.1f} m con válvulas moduladas.</translation>
+</message>
+<message>
+<source>May discolour</source>
+<translation>Puede enturbiar el agua</translation>
+</message>
+<message>
+<source>Least drop</source>
+<translation>Caída mínima</translation>
+</message>
+<message>
+<source>Greatest drop</source>
+<translation>Caída máxima</translation>
+</message>
+<message>
+<source>Needs a low-flow bypass</source>
+<translation>Necesita un baipás para caudales bajos</translation>
+</message>
+<message>
+<source>Needs two stages</source>
+<translation>Necesita dos etapas</translation>
+</message>
+<message>
+<source>Water age at a closure, before</source>
+<translation>Edad del agua en un cierre, antes</translation>
+</message>
+<message>
+<source>Water age at a closure, after</source>
+<translation>Edad del agua en un cierre, después</translation>
+</message>
+<message>
+<source>A clock time, a flow in L/s, or a name</source>
+<translation>Una hora, un caudal en L/s o un nombre</translation>
 </message>
 <message>
 <source>Weight in the modularity</source>
@@ -4360,6 +4884,96 @@ Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</tra
 <translation>Fugas ahorradas (% de las de la franja)</translation>
 </message>
 <message>
+<source>Plan a scheme</source>
+<translation>Planificar actuaciones</translation>
+</message>
+<message>
+<source>water, prv, valve, leakage, pressure management, controller, scheme, cost</source>
+<translation>agua, vrp, válvula, fugas, gestión de presiones, controlador, plan, coste</translation>
+</message>
+<message>
+<source>What should we build, and does it pay?
+Give an EPANET model, or node and link layers, or both. It chooses together where new pressure-reducing valves (PRVs) go, which existing ones are reset, which pipes are closed for good, and each PRV's size and controller. Nothing is shut by a timer.
+The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week. Give a fire flow to have that checked too. Every figure comes from EPANET.
+The default prices are placeholders in Norwegian kroner: enter your own under the advanced parameters.</source>
+<translation>¿Qué debemos construir, y es rentable?
+Indique un modelo de EPANET, o capas de nudos y líneas, o ambos. Elige a la vez dónde van las nuevas válvulas reductoras de presión (VRP), cuáles de las existentes se reajustan, qué tuberías se cierran para siempre, y el tamaño y el controlador de cada VRP. Ningún temporizador cierra nada.
+El plan se cumple en un día punta, uno tranquilo, uno adelantado y uno retrasado, en sus propios días y, si hay depósitos, durante una semana. Indique un caudal de incendio para comprobarlo también. Todas las cifras proceden de EPANET.
+Los precios predeterminados son orientativos y están en coronas noruegas: introduzca los suyos en los parámetros avanzados.</translation>
+</message>
+<message>
+<source>Closures and existing PRVs do not count.</source>
+<translation>Los cierres y las VRP existentes no cuentan.</translation>
+</message>
+<message>
+<source>In the currency of the prices. Empty: no limit.</source>
+<translation>En la moneda de los precios. Vacío: sin límite.</translation>
+</message>
+<message>
+<source>Row to choose</source>
+<translation>Fila que se elige</translation>
+</message>
+<message>
+<source>The front has the other schemes.</source>
+<translation>El frente tiene los demás planes.</translation>
+</message>
+<message>
+<source>Controllers allowed</source>
+<translation>Controladores permitidos</translation>
+</message>
+<message>
+<source>Fixed outlet</source>
+<translation>Salida fija</translation>
+</message>
+<message>
+<source>Two-point, by the clock</source>
+<translation>Dos consignas, por reloj</translation>
+</message>
+<message>
+<source>Flow curve</source>
+<translation>Curva de caudal</translation>
+</message>
+<message>
+<source>Critical point</source>
+<translation>Punto crítico</translation>
+</message>
+<message>
+<source>A PRV whose controller would hardly move gets a fixed outlet.</source>
+<translation>Una VRP cuyo controlador apenas se movería recibe una salida fija.</translation>
+</message>
+<message>
+<source>Demand on a busy day (times the modelled)</source>
+<translation>Demanda de un día punta (veces la modelada)</translation>
+</message>
+<message>
+<source>The scheme must hold on that day.</source>
+<translation>El plan debe cumplirse ese día.</translation>
+</message>
+<message>
+<source>Your own days</source>
+<translation>Sus propios días</translation>
+</message>
+<message>
+<source>A row for each day, with 'day' and 'h00' to 'h23': the whole demand in multiples of the model's mean.</source>
+<translation>Una fila por día, con 'day' y de 'h00' a 'h23': la demanda total en múltiplos de la media del modelo.</translation>
+</message>
+<message>
+<source>Isolation valves in the ground</source>
+<translation>Válvulas de corte instaladas</translation>
+</message>
+<message>
+<source>Closing one of these, or a throttle valve of the model, costs little. Elsewhere it takes a new valve.</source>
+<translation>Cerrar una de ellas, o una válvula de regulación del modelo, cuesta poco. En otro lugar hace falta una válvula nueva.</translation>
+</message>
+<message>
+<source>Budget of one phase</source>
+<translation>Presupuesto de una fase</translation>
+</message>
+<message>
+<source>Orders the works into phases that are each safe by themselves. Empty: one phase.</source>
+<translation>Ordena las obras en fases que son seguras por sí solas. Vacío: una sola fase.</translation>
+</message>
+<message>
 <source>Pressure zones</source>
 <translation>Zonas de presión</translation>
 </message>
@@ -4540,8 +5154,8 @@ Indique la red y una capa de dispositivos: la salida de una herramienta de dise�
 Un diseño que falla también es un resultado. La capa de presiones y el informe muestran qué nudos y depósitos fallan, cuándo y por cuánto. Indique un caudal de incendio para comprobarlo también.</translation>
 </message>
 <message>
-<source>Fields, all optional: link, node, type, direction, setting or h00 to h23, from_hour and to_hour.</source>
-<translation>Campos, todos opcionales: link, node, type, direction, setting o de h00 a h23, from_hour y to_hour.</translation>
+<source>Fields, all optional: link, node, type, direction, setting or h00 to h23, from_hour and to_hour. A scheme has size, control, programme and logger.</source>
+<translation>Campos, todos opcionales: link, node, type, direction, setting o de h00 a h23, from_hour y to_hour. Un plan tiene size, control, programme y logger.</translation>
 </message>
 <message>
 <source>The row of the front, if the layer holds several. Empty: the chosen one.</source>
@@ -4554,6 +5168,10 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <message>
 <source>For devices merged from several zones that do not hold together.</source>
 <translation>Para dispositivos reunidos de varias zonas que no funcionan juntos.</translation>
+</message>
+<message>
+<source>It must hold on other days too</source>
+<translation>Debe cumplirse también otros días</translation>
 </message>
 <message>
 <source>Meets the service rule</source>
@@ -4664,6 +5282,14 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Builds a network from your layers, gives it leakage, and finds the best places for pressure-reducing valves.</source>
 <translation>Construye una red a partir de sus capas, le asigna fugas, y busca los mejores lugares para válvulas reductoras de presión.</translation>
+</message>
+<message>
+<source>GIS layers to a scheme</source>
+<translation>De capas SIG a un plan de actuaciones</translation>
+</message>
+<message>
+<source>Builds a network from your layers, gives it leakage, and plans a scheme that you can build.</source>
+<translation>Construye una red a partir de sus capas, le asigna fugas y planifica actuaciones que se pueden construir.</translation>
 </message>
 <message>
 <source>Models</source>
@@ -4792,6 +5418,14 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>The least pressure at a junction with demand. The nodes' field 'service_p' overrides it.</source>
 <translation>La presión mínima en un nudo con demanda. El campo 'service_p' de los nodos prevalece sobre ella.</translation>
+</message>
+<message>
+<source>Busy, quiet, early and late days, and with tanks a week. Off: the report still says on which it fails.</source>
+<translation>Días punta, tranquilo, adelantado y retrasado y, con depósitos, una semana. Desactivado: el informe dice igualmente en cuáles falla.</translation>
+</message>
+<message>
+<source>Design for other days too</source>
+<translation>Diseñar también para otros días</translation>
 </message>
 <message>
 <source>Area where devices may go</source>
@@ -5092,6 +5726,14 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Breaks the service rule</source>
 <translation>Incumple la regla de servicio</translation>
+</message>
+<message>
+<source>First phase</source>
+<translation>Primera fase</translation>
+</message>
+<message>
+<source>Later phase</source>
+<translation>Fase posterior</translation>
 </message>
 <message>
 <source>Observation point</source>
