@@ -45,18 +45,18 @@ def scene(facts: dict[str, Any]) -> None:
     window.resize(1000, 620)
     window.resizeDocks([window.findChild(QDockWidget, "Layers")], [290], Qt.Orientation.Horizontal)
     town = desktop.example_town(300)
-    dialog = desktop.open_dialog("nightsettings", {"NODES": town["NODES"], "LINKS": town["LINKS"], "INP": "town.inp"})
+    dialog = desktop.open_dialog("planscheme", {"NODES": town["NODES"], "LINKS": town["LINKS"], "INP": "town.inp"})
     dialog.resize(1000, 640)
     desktop.wait(300)
     facts["images"] = [save(dialog, "dialog.svg")]
     dialog.close()
-    desktop.run("nightsettings", town)
+    desktop.run("planscheme", {**town, "MAX_VALVES": 2})
     iface.messageBar().clearWidgets()
     for dock in window.findChildren(QDockWidget):
         dock.setVisible(dock.objectName() == "Layers")
     desktop.wait(300)
     desktop.redraw()
-    facts["images"].append(save(window, "night.svg", with_map=True))
+    facts["images"].append(save(window, "scheme.svg", with_map=True))
 
 
 desktop.start(scene)

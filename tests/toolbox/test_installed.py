@@ -29,7 +29,7 @@ def test_the_demo_leaves_styled_layers_a_design_and_a_report(tmp_path, capsys):
     styled = {name for (name,) in database.execute("SELECT f_table_name FROM layer_styles")}
     database.close()
     assert styled == {"nodes", "links", "devices", "sites", "programmes", "zones", "pressures"}
-    assert " PRV " in (tmp_path / "design.inp").read_text()
+    assert "PM-V1" in (tmp_path / "design.inp").read_text()
     assert "<img" in (tmp_path / "report.html").read_text()
 
 
@@ -121,4 +121,4 @@ def test_pip_install_from_git_runs_the_readme_example(tmp_path):
         check=False,
     )
     assert "leakage falls by" in done.stdout, done.stderr
-    assert "AT CLOCKTIME" in (tmp_path / "design.inp").read_text()
+    assert "PM-V1" in (tmp_path / "design.inp").read_text()
