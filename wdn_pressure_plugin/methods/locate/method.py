@@ -37,6 +37,7 @@ from .screening import screen
 VALVES = Field("valves", int, tr("New valves"))
 _UNSURE_WIDTH = 2  # layouts of each count that are replayed where tanks make the estimates unsure
 _POLISHED_NODES = 4000  # below this the best layouts' settings get more care
+_POLISHED_RIVALS = 5  # of the last row, in a tiny network: that care can be worth a point, and reorder them
 _DESCRIPTIONS = (
     tr("Screening by sensitivity, with cut-sets and swaps"),
     tr("Sequential addition (Creaco and Pezzinga 2018)"),
@@ -165,7 +166,8 @@ class ValveLocation:
             if len(nodes.tanks):
                 ranking.confirm(count, _UNSURE_WIDTH)
             if self.options.polishes and count > 1 and len(nodes) < _POLISHED_NODES:
-                self.archive.polish([tuned.layout for tuned in ranking.best(count, 1)])
+                width = 1 + round(_POLISHED_RIVALS * self.study.quickness**2) * (count == most)
+                self.archive.polish([tuned.layout for tuned in ranking.best(count, width)])
             ranking.confirm(count, 1)
 
     def front(self) -> list[Confirmed]:
