@@ -11,7 +11,19 @@ import subprocess
 import sys
 from pathlib import Path
 
-from benchmarks import areas, districts, measured_days, night, public, release, scale, schemes, speed, valves
+from benchmarks import (
+    areas,
+    districts,
+    measured_days,
+    measurements,
+    night,
+    public,
+    release,
+    scale,
+    schemes,
+    speed,
+    valves,
+)
 from benchmarks.runner import Runner
 from cases import SERVICE_PRESSURES, SHARED
 from installed import ROOT
@@ -22,6 +34,7 @@ SECTIONS = {
     "schemes": schemes.section,
     "city_scheme": schemes.city,
     "measured_days": measured_days.section,
+    "measurements": measurements.section,
     "night": night.section,
     "valves": valves.section,
     "exhaustive": valves.exhaustive,

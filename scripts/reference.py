@@ -39,7 +39,7 @@ def tools_page() -> str:
     parts = [
         f"{GENERATED}# Tools\n",
         "Every output can be skipped. See [models and layers](models.md) for how the file and the layers combine.\n",
-        "## The network\n\nEvery tool but `examplenetwork` and `buildnetwork` takes these.\n",
+        "## The network\n\nEvery tool but `examplenetwork`, `buildnetwork` and `nightflows` takes these.\n",
         parameter_table(map(tools[-1].parameterDefinition, NETWORK)),
     ]
     for tool in tools:
@@ -60,6 +60,8 @@ def fields_page() -> str:
     simulation, modules, design = api.simulate(town), api.communities(town), api.locate_valves(town, max_valves=0)
     fires, areas = api.fire_potential(town), api.design_pmas(town, max_cost=0)
     scheme = api.plan_scheme(town, max_valves=0)
+    logged = api.example_measurements(town)
+    nights, fitted = api.night_flows(logged.flows, change_date="2024-03-18"), api.calibrate_leakage(town, logged.flows)
     layers = {
         "Nodes": (nodes, "`type` is junction, reservoir or tank."),
         "Links": (
@@ -82,6 +84,11 @@ def fields_page() -> str:
             "Also a design's flows. Flow is positive from `from_node` to `to_node`. `q00` to `q23` hold each clock "
             "hour.",
         ),
+        "Zones of `nightflows`": (nights.zones, "A table. The fields from `before` on come with the date of a change."),
+        "Nights": (nights.nights, "A table. A night across midnight has the date of its morning."),
+        "Days": (nights.days, "A table, with `h00` to `h23`."),
+        "Fit": (fitted.fit, "A table. `kind` is zone inflow, flow or pressure. `m00` and `s00` start the mean day."),
+        "Metered areas": (fitted.areas, "A table. See [calibrating a model](measurements.md#calibrating-a-model)."),
         "Cuts": (
             modules.cuts,
             "A point is drawn a tenth of the way along its link from `node`. `device` is source outlet, pump, control "

@@ -74,10 +74,10 @@ def test_who_is_worse_off(read):
         pytest.approx((0, 3 * 3.6 * (1 - 0.8**0.5)), abs=0.01),
     )
     assert column(result.pressures, "hrs_after") == {"A": 3, "B": 0}
-    assert result.summary.endswith(
+    assert (
         "Junction-hours below the service pressure: 0.0 a day before, 3.0 after. Unsupplied: 0.0 m³/day before, 1.1 "
         "after. The customers who lose most: A (up to 38.0 m), B (up to 38.0 m)."
-    )
+    ) in result.summary
     assert "Who is worse off" in result.report
 
 

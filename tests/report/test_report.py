@@ -21,8 +21,8 @@ def test_the_order_and_what_is_needed_to_repeat_it(read):
         "Map",
         "Alternatives",
         "Devices and their schedule",
+        "Other days",
         "Leakage by hour",
-        "Pressure at the junctions with demand",
     ]
     assert (headings[-2:], report.index("leakage falls by") < report.index("<h2>")) == (["Checks", "Inputs"], True)
     assert all(part in report for part in ("7, 1", "SHA-256", "EPANET 2.", "WDN Pressure 0."))

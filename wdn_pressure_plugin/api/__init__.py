@@ -7,12 +7,16 @@ of day in clock hours. Pass a `Feedback` to follow progress, to cancel, or to co
 from ..common.errors import CancelledError, InputError, MissingDependencyError, OutputError, SimulationError, WdnError
 from ..common.feedback import Feedback
 from ..economics.appraisal import Economics
+from ..economics.benefits import Benefits
 from ..formats.building.request import BuildOptions
 from ..formats.table import Table
+from ..measurements.example import Measurements
 from ..methods.districts.penalty import Penalty
 from ..network.model import Network
+from ..results.calibration import CalibratedNetwork
 from ..results.design import Areas, DesignFront, DesignResult, Districts
 from ..results.networks import BuiltNetwork, Findings
+from ..results.night_flows import NightFlows
 from ..results.potential import FirePotential
 from ..results.scheme import Scheme
 from ..results.segmentation import Segmentation, SegmentationFront
@@ -21,6 +25,7 @@ from .areas import design_pmas, fire_potential
 from .building import build_network, check_network, from_layers
 from .designs import locate_valves, night_settings, verify_design
 from .districts import design_dmas
+from .measurements import calibrate_leakage, example_measurements, night_flows
 from .networks import (
     adjust,
     assign_leakage,
@@ -40,8 +45,10 @@ from .segmenting import communities, pressure_zones, segmentation, valve_segment
 
 __all__ = [
     "Areas",
+    "Benefits",
     "BuildOptions",
     "BuiltNetwork",
+    "CalibratedNetwork",
     "CancelledError",
     "DesignFront",
     "DesignResult",
@@ -51,8 +58,10 @@ __all__ = [
     "Findings",
     "FirePotential",
     "InputError",
+    "Measurements",
     "MissingDependencyError",
     "Network",
+    "NightFlows",
     "OutputError",
     "Penalty",
     "Scheme",
@@ -65,11 +74,13 @@ __all__ = [
     "adjust",
     "assign_leakage",
     "build_network",
+    "calibrate_leakage",
     "check_network",
     "communities",
     "design_dmas",
     "design_pmas",
     "engine_name",
+    "example_measurements",
     "example_network",
     "export_inp",
     "fire_potential",
@@ -77,6 +88,7 @@ __all__ = [
     "from_wntr",
     "import_inp",
     "locate_valves",
+    "night_flows",
     "night_settings",
     "plan_scheme",
     "pressure_zones",

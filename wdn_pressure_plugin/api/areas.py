@@ -13,6 +13,7 @@ from ..common.language import tr
 from ..common.text import counted, listing
 from ..criteria.fire import FireCapacity
 from ..economics.appraisal import Economics
+from ..economics.benefits import Benefits
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..methods.areas.layers import read_potential
 from ..methods.areas.method import ESTIMATE, AreaOptions, AreaSearch
@@ -69,6 +70,7 @@ def design_pmas(
     self_contained: bool = False,
     price_list: Any = None,
     currency: str = "",
+    benefits: Benefits | None = None,
     other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,

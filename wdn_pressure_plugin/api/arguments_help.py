@@ -24,6 +24,14 @@ _SHARED = {
     "currency": "the name of the currency that the prices are in. Nothing is converted.",
     "other_days": "whether the design must also hold on a busy, a quiet, an early and a late day, and with tanks over "
     "a week. If not, the summary and the report still say on which it fails.",
+    "benefits": "a `Benefits`: what counts beside the water, and the connections for the leakage index.",
+    "zone_facts": "a table with a row for each `zone`, and any of `people`, `connections`, `mains` (km), "
+    "`large_users` (L/s at night) and `night_use` (L/s, in place of the estimate).",
+    "night_start": "the clock hour at which the night's low starts.",
+    "night_end": "the clock hour at which it ends.",
+    "date_order": "'day first' or 'month first', for dates that could be either.",
+    "flow_unit": "the unit of flows whose heading names none, such as 'm3/h'. By default L/s, with a warning.",
+    "pressure_unit": "the same for pressures, such as 'bar'. By default m, with a warning.",
     "assumed_leakage": "the % of the outflow that leaks, if the model has no leakage.",
     "extend_snapshot": "whether a model of one moment is run for 24 h.",
     "crs": "the coordinate system, such as 'EPSG:27700'.",

@@ -15,6 +15,7 @@ from ..common.text import counted
 from ..design.device import PRV
 from ..design.device_reading import designed_for, read_devices
 from ..economics.appraisal import Economics
+from ..economics.benefits import Benefits
 from ..economics.prices import PriceTable
 from ..formats.front import COST, LEAKAGE_REDUCTION
 from ..methods.locate.method import VALVES, LocationOptions, ValveLocation, any_valve_at
@@ -54,6 +55,7 @@ def night_settings(
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
+    benefits: Benefits | None = None,
     other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
@@ -115,6 +117,7 @@ def locate_valves(
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
+    benefits: Benefits | None = None,
     other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
@@ -193,6 +196,7 @@ def verify_design(
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
+    benefits: Benefits | None = None,
     other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,

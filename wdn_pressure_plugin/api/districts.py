@@ -14,6 +14,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
 from ..economics.appraisal import Economics
+from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
 from ..economics.price_list import METER_ITEM
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
@@ -65,6 +66,7 @@ def design_dmas(
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
+    benefits: Benefits | None = None,
     other_days: bool = False,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,

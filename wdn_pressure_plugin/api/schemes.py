@@ -13,6 +13,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
 from ..economics.appraisal import Economics
+from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
 from ..formats.front import COST, LEAKAGE_REDUCTION
 from ..hydraulics.indices import leakage_volume
@@ -23,6 +24,7 @@ from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.archive import Confirmed
 from ..planning.outcome import Outcome
+from ..planning.study import Study
 from ..report.design import Description
 from ..report.page import figure
 from ..report.scheme import add_review
@@ -56,6 +58,7 @@ def plan_scheme(
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
+    benefits: Benefits | None = None,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -100,7 +103,7 @@ def plan_scheme(
     if own_days:
         failed = sum(bool(day.faults) for day in own_days)
         notes.append(tr("Of your own {0}, it fails on {1}.", counted(len(own_days), "day"), failed))
-    break_even = min((_break_even(study.costs, row) for row in rows if row.saved_volume > 0), default=None)
+    break_even = min((_break_even(study, row) for row in rows if row.saved_volume > 0), default=None)
     inputs = {
         tr("Most new PRVs"): str(max_valves),
         **({} if max_cost is None else {tr("Most cost"): f"{max_cost:,.10g}"}),
@@ -121,9 +124,10 @@ def plan_scheme(
     return Scheme(feedback, outcome, description, front, search.evaluations, review, own_days, break_even)
 
 
-def _break_even(costs: CostModel, row: Confirmed) -> float:
-    at_one = replace(costs.economics, water_cost=1).appraise(row.saved_volume, costs.capital(row.design))
-    return at_one.present_cost / at_one.present_saving
+def _break_even(study: Study, row: Confirmed) -> float:
+    economics = study.costs.economics
+    for_each_unit = replace(economics, water_cost=1).appraise(row.saved_volume, 0).present_saving
+    return max(economics.water_cost - study.appraise(row.design, row.saved_volume).npv / for_each_unit, 0.0)
 
 
 def _cost_of_safety(search: SchemeSearch, row: Confirmed) -> str:
@@ -144,7 +148,7 @@ def _money(amount: float, costs: CostModel) -> str:
 
 def _summary(outcome: Outcome, costs: CostModel, break_even: float | None) -> str:
     design = outcome.replay.design
-    worth = costs.appraise(design, outcome.replay.saved_volume())
+    worth = costs.appraise(design, outcome.before, outcome.after)
     if break_even is None:
         return outcome.summary
     price, needed = costs.economics.water_cost, f"{break_even:.3g}"

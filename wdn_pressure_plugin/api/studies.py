@@ -12,6 +12,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.fire import FireCapacity
 from ..economics.appraisal import Economics
+from ..economics.benefits import Benefits
 from ..economics.cost_model import cost_model
 from ..economics.price_list import read_price_list
 from ..formats.day_profiles import read_profiles
@@ -42,6 +43,7 @@ class Request:
     economics: Economics | None = None
     price_list: Any = None
     currency: str = ""
+    benefits: Benefits | None = None
     area: Any = None
     candidates: Iterable[str] | None = None
     self_contained: bool = False
@@ -75,7 +77,7 @@ class Request:
         costs = cost_model(
             rule.baseline.network, economics, listed, self.currency, closes_for_nothing=closes_for_nothing
         )
-        return Study(rule, costs, places, search, feedback, own_days)
+        return Study(rule, replace(costs, benefits=self.benefits or Benefits()), places, search, feedback, own_days)
 
     def scheme_study(self) -> Study:
         """Of real valves, in which every closure has its price."""

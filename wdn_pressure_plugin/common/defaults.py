@@ -72,3 +72,9 @@ PRESSURE_EDGES = (20, 30, 45, 60, 75)  # m
 PRESSURE_COLOURS = ("#fde725", "#7ad151", "#22a884", "#2a788e", "#414487", "#440154")  # viridis
 CHANGE_EDGES = (-20, -10, -5, -1, 1)
 CHANGE_COLOURS = ("#7d5bbe", "#3690c0", "#67b9e6", "#a6d8ee", "#c4c9ce", "#e69f00")
+
+NIGHT_START, NIGHT_END = 2.0, 4.0  # when demand is least
+DATE_ORDERS = ("", "day first", "month first")  # the first finds it from the dates
+METER_UNITS = ("", "L/s", "m3/h", "m3/day", "L/min", "ML/day", "gpm", "MGD")  # the first assumes L/s, and warns
+LOGGER_UNITS = ("", "m", "bar", "kPa", "psi", "ft")
+CONSUMPTION_EXPONENT = 0.25  # N3: the first estimate of Thornton, Sturm and Kunkel (2008)

@@ -23,7 +23,8 @@ class Appraisal:
     yearly_saving: float  # the value of the water
     yearly_upkeep: float
     present_cost: float
-    present_saving: float
+    present_saving: float  # of the water and the other benefits
+    yearly_benefits: float = 0.0  # beside the water
 
     @property
     def npv(self) -> float:
@@ -32,7 +33,7 @@ class Appraisal:
     @property
     def payback(self) -> float | None:
         """Years, not discounted. None if the saving never covers the upkeep."""
-        gain = self.yearly_saving - self.yearly_upkeep
+        gain = self.yearly_saving + self.yearly_benefits - self.yearly_upkeep
         return self.capital / gain if gain > 0 else None
 
 
@@ -81,11 +82,12 @@ class Economics:
         )
         return sum(max(sum(float(table.of(np.zeros(1))[0]) for table in tables), 0.0) for tables in bought)
 
-    def appraise(self, saved_daily: float, capital: float) -> Appraisal:
+    def appraise(self, saved_daily: float, capital: float, yearly_benefits: float = 0.0) -> Appraisal:
         """Each year's money counts from its start. Devices are bought again when their life ends within the horizon."""
         discount = 1 / (1 + self.discount_rate / 100)
         years, purchases = (
             float((discount ** np.arange(0, self.horizon, gap)).sum()) for gap in (1, self.service_life)
         )
         saving, upkeep = saved_daily * _DAYS_A_YEAR * self.water_cost, capital * self.maintenance / 100
-        return Appraisal(capital, saving, upkeep, capital * purchases + upkeep * years, saving * years)
+        cost, gain = capital * purchases + upkeep * years, (saving + yearly_benefits) * years
+        return Appraisal(capital, saving, upkeep, cost, gain, yearly_benefits)

@@ -12,8 +12,11 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
 from ..design.device import Design, Device
+from ..hydraulics.indices import leakage_volume
+from ..hydraulics.run import Run
 from ..network.model import Network
 from .appraisal import Appraisal, Economics
+from .benefits import Benefit, Benefits, yearly_benefits
 from .price_list import (
     BOUNDARY_VALVE,
     CLOSING,
@@ -40,6 +43,7 @@ class CostModel:
     own_items: frozenset[str] = frozenset()  # those that the user priced
     is_currency_given: bool = False
     is_from_list: bool = False
+    benefits: Benefits = field(default_factory=Benefits)
 
     def with_prices(self, prices: PriceList) -> CostModel:
         """The user's, which win over those that it has."""
@@ -79,8 +83,13 @@ class CostModel:
     def capital(self, design: Design) -> float:
         return sum(map(self.price, design.devices), 0.0)
 
-    def appraise(self, design: Design, saved_daily: float) -> Appraisal:
-        return self.economics.appraise(saved_daily, self.capital(design))
+    def appraise(self, design: Design, before: Run, after: Run) -> Appraisal:
+        others = self.yearly_benefits(before, after) if self.benefits.are_priced else []
+        saved = leakage_volume(before) - leakage_volume(after)
+        return self.economics.appraise(saved, self.capital(design), sum(each.value for each in others))
+
+    def yearly_benefits(self, before: Run, after: Run) -> list[Benefit]:
+        return yearly_benefits(self.benefits, before, after, self.economics.water_cost)
 
     def warn_of_guesses(self, design: Design, feedback: Feedback) -> None:
         """Of prices that were extended to larger sizes, or that may be in another currency than the rest."""

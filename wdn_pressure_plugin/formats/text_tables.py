@@ -8,7 +8,7 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -31,6 +31,7 @@ _COORDINATES = (
 )  # fmt: skip
 _SHAPES = ("wkt", "geometry", "geom", "wkt_geom")
 _TOTAL = re.compile(r"(grand )?(total(s|es)?|sum(me|a)?):?", re.IGNORECASE)
+_SAMPLE = 2**19  # characters
 _Rows = list[tuple[int, list[str]]]
 
 
@@ -81,22 +82,40 @@ def moved(features: Sequence[Feature], transform: Callable[[np.ndarray], np.ndar
 
 
 def _best_split(text: str, name: str) -> _Rows:
-    """By the delimiter that gives most rows the same number of cells. A comma may be decimal, so it loses a tie."""
-    text = unicodedata.normalize("NFC", re.sub(r"\r\n?", "\n", text))
-    stated = re.match(r'"?sep=(.)"?\n', text, re.IGNORECASE)  # Excel's hint
-    text = text[stated.end() - 1 :] if stated else text
+    rows = ((line, [cell.strip() for cell in cells]) for line, cells in split_lines(text, name))
+    return [(line, cells[: max(k for k, cell in enumerate(cells) if cell) + 1]) for line, cells in rows if any(cells)]
+
+
+def split_lines(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
+    """Each row's line and cells, one at a time, so that a large file is never held twice."""
+    stated = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)  # Excel's hint
+    start = stated.end() if stated else 0
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # a line's geometry can be long
-    best: tuple[int, _Rows] = (-1, [])
-    for delimiter in stated[1] if stated else "\t;,|":
-        reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-        try:
-            rows = [(reader.line_num, [cell.strip() for cell in cells]) for cells in reader]
-        except csv.Error as error:
-            raise InputError(tr("Line {0} of {1} cannot be read: {2}.", reader.line_num, name, error)) from error
-        rows = [(line, cells) for line, cells in rows if any(cells)]
-        agreeing = max(Counter(len(cells) for _, cells in rows if len(cells) > 1).values(), default=0)
-        best = max(best, (agreeing, rows), key=lambda pair: pair[0])
-    return [(line, cells[: max(k for k, cell in enumerate(cells) if cell) + 1]) for line, cells in best[1]]
+    delimiter = stated[1] if stated else _best_delimiter(text[:_SAMPLE])
+    reader = csv.reader(_lines(text, start), delimiter=delimiter, skipinitialspace=True)
+    try:
+        for cells in reader:
+            yield reader.line_num, cells
+    except csv.Error as error:
+        raise InputError(tr("Line {0} of {1} cannot be read: {2}.", reader.line_num, name, error)) from error
+
+
+def _lines(text: str, start: int = 0) -> Iterator[str]:
+    while start < len(text):
+        end = text.find("\n", start + _SAMPLE) + 1 or len(text)
+        yield from io.StringIO(unicodedata.normalize("NFC", text[start:end]), newline=None)
+        start = end
+
+
+def _best_delimiter(sample: str) -> str:
+    """The one that gives most rows the same number of cells. A comma may be decimal, so it loses a tie."""
+
+    def agreeing(delimiter: str) -> int:
+        rows = csv.reader(_lines(sample.replace("\0", "")), delimiter=delimiter, skipinitialspace=True)
+        widths = Counter(len(cells) for cells in rows if len(cells) > 1 and any(map(str.strip, cells)))
+        return max(widths.values(), default=0)
+
+    return max("\t;,|", key=agreeing)
 
 
 def _header_position(rows: _Rows) -> int:

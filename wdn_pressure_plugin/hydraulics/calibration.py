@@ -15,8 +15,10 @@ from ..common.text import check_choice, listing
 from ..network.inp_syntax import number
 from ..network.model import Network
 from .outflow import lumped
-from .run import simulate
+from .run import Run, simulate
 
+_CALIBRATED = ";LEAKAGE CALIBRATED"
+DOUBTFUL = "DOUBTFUL"  # ends the note of a calibration that gave cause for a warning
 _ROUNDS = 40
 _GOOD, _TOLERABLE = 2e-4, 0.02  # relative misses of the target
 
@@ -65,16 +67,15 @@ def with_coefficient(network: Network, law: LeakageLaw, coefficient: float, feed
     """`coefficient` is in L/s at 1 m of pressure: per km of pipe, or per junction."""
     if not 0 <= coefficient < np.inf:
         raise InputError(tr("The leakage coefficient cannot be {0:g}.", coefficient))
-    network = _under_law(network, law, feedback)
-    return _with_emitters(network, network.nodes.emitter + coefficient * _weights(network, law))
+    network = under_law(network, law, feedback)
+    return with_emitters(network, network.nodes.emitter + coefficient * leakage_weights(network, law))
 
 
 def calibrated(network: Network, law: LeakageLaw, target: LeakageTarget, feedback: Feedback) -> Network:
     """Add emitters until EPANET's run leaks what `target` asks. The model's own leakage counts towards it."""
-    network = _under_law(network, law, feedback)
+    network = under_law(network, law, feedback)
     names, group = _groups(network, target)
-    own, weights = network.nodes.emitter, _weights(network, law)
-    exponent = network.setup.options.emitter_exponent
+    own, weights = network.nodes.emitter, leakage_weights(network, law)
     best, least_miss = network, np.full(len(names), np.inf)
     trial = network
 
@@ -96,17 +97,30 @@ def calibrated(network: Network, law: LeakageLaw, target: LeakageTarget, feedbac
             best, least_miss = trial, miss
         if miss.max() < _GOOD:
             break
-        per_coefficient = run.daily_volume(np.nan_to_num(run.pressure).clip(0) ** exponent)
-        from_pipes = (leakage - total(trial.nodes.emitter * per_coefficient)) * network.has_pipe_leakage
-        needed, from_own = (wanted - from_pipes).clip(0), total(own * per_coefficient)
-        kept = np.minimum(needed / from_own.clip(1e-12), 1)
-        per_weight = total(weights * per_coefficient)
-        added = np.where(per_weight > 1e-9, (needed - from_own).clip(0) / per_weight.clip(1e-9), 0)
-        trial = _with_emitters(network, own * kept[group] + weights * added[group])
+        trial = with_emitters(network, emitters_for(run, own, weights, group, wanted))
     _report_miss(network, names[int(least_miss.argmax())], least_miss.max(), feedback)
     if (best.nodes.emitter < own * (1 - 1e-3)).any():
         feedback.warn(tr("The model's own emitters leaked more than the target, so they were scaled down to meet it."))
     return best
+
+
+def emitters_for(run: Run, own: np.ndarray, weights: np.ndarray, group: np.ndarray, wanted: np.ndarray) -> np.ndarray:
+    """Those that would make each group of nodes leak the `wanted` m3 a day at the pressures of `run`.
+
+    The `own` emitters are added to, by `weights`, or else scaled down.
+    """
+    network = run.network
+
+    def total(per_node: np.ndarray) -> np.ndarray:
+        return np.bincount(group, per_node, len(wanted))
+
+    per_coefficient = run.daily_volume(np.nan_to_num(run.pressure).clip(0) ** network.setup.options.emitter_exponent)
+    from_pipes = total(run.daily_volume(run.leakage) - network.nodes.emitter * per_coefficient)
+    needed, from_own = (wanted - from_pipes * network.has_pipe_leakage).clip(0), total(own * per_coefficient)
+    kept = np.minimum(needed / from_own.clip(1e-12), 1)
+    per_weight = total(weights * per_coefficient)
+    added = np.where(per_weight > 1e-9, (needed - from_own).clip(0) / per_weight.clip(1e-9), 0)
+    return own * kept[group] + weights * added[group]
 
 
 def _report_miss(network: Network, zone: str, miss: float, feedback: Feedback) -> None:
@@ -165,26 +179,26 @@ def _wanted(target: LeakageTarget, names: list[str], supplied: np.ndarray) -> np
     return np.array([part if volumes.get(name) is None else volumes[name] for name, part in zip(names, by_share)])
 
 
-def _weights(network: Network, law: LeakageLaw) -> np.ndarray:
+def leakage_weights(network: Network, law: LeakageLaw) -> np.ndarray:
     return lumped(network, network.links.length / 1000) if law.name == "pipe" else network.nodes.is_junction * 1.0
 
 
-def _with_emitters(network: Network, emitter: np.ndarray) -> Network:
+def with_emitters(network: Network, emitter: np.ndarray) -> Network:
     return replace(network, nodes=replace(network.nodes, emitter=emitter))
 
 
-def _under_law(network: Network, law: LeakageLaw, feedback: Feedback) -> Network:
+def under_law(network: Network, law: LeakageLaw, feedback: Feedback) -> Network:
     """Set the exponent, of which a model has only one."""
     if law.replace_existing:
         none = np.zeros(len(network.links))
         network = replace(network, links=replace(network.links, leak_area=none, leak_expansion=none))
-        network = _with_emitters(network, np.zeros(len(network.nodes)))
+        network = with_emitters(network, np.zeros(len(network.nodes)))
     old, has_emitters = network.setup.options.emitter_exponent, network.nodes.emitter.any()
     new = law.exponent or (old if has_emitters else defaults.LEAKAGE_EXPONENT)
     if has_emitters and new != old:
         run = simulate(network, feedback, quiet=True)
         mean = np.nan_to_num(run.mean(run.pressure)).clip(1)
-        network = _with_emitters(network, network.nodes.emitter * mean ** (old - new))
+        network = with_emitters(network, network.nodes.emitter * mean ** (old - new))
         feedback.warn(
             tr(
                 "A model has one emitter exponent, so its own emitters went from {0:g} to {1:g}. Each still leaks "
@@ -193,4 +207,19 @@ def _under_law(network: Network, law: LeakageLaw, feedback: Feedback) -> Network
                 new,
             )
         )
-    return replace(network, setup=network.setup.with_values("OPTIONS", {"Emitter Exponent": number(new)}))
+    return with_calibration_note(with_exponent(network, new), "")
+
+
+def with_exponent(network: Network, exponent: float) -> Network:
+    return replace(network, setup=network.setup.with_values("OPTIONS", {"Emitter Exponent": number(exponent)}))
+
+
+def with_calibration_note(network: Network, note: str) -> Network:
+    """A comment in the title says what the leakage was fitted to, so that a design's report can."""
+    kept = [line for line in network.setup.lines("TITLE") if not line.strip().startswith(_CALIBRATED)]
+    return replace(network, setup=network.setup.with_lines("TITLE", [*kept, *[f"{_CALIBRATED} {note}"] * bool(note)]))
+
+
+def calibration_note(network: Network) -> str:
+    lines = map(str.strip, network.setup.lines("TITLE"))
+    return next((line.removeprefix(_CALIBRATED).strip() for line in lines if line.startswith(_CALIBRATED)), "")

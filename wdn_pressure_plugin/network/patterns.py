@@ -12,7 +12,8 @@ from ..common.clock import DAY, HOUR
 from ..common.errors import InputError
 from ..common.language import tr
 from .inp_syntax import time_text
-from .model import Network
+from .model import Demand, Network
+from .setup import Setup
 
 
 class DemandTable:
@@ -54,13 +55,8 @@ def pattern_text(multipliers: Sequence[float]) -> str:
 def with_daily_pattern(network: Network, multipliers: Sequence[float]) -> Network:
     """Make constant demands follow 24 hourly multipliers, from midnight, for at least a day."""
     check_pattern(multipliers)
-    setup, times = network.setup, network.setup.times
-    # Other patterns, of heads or speeds, may rely on the step: keep it, or one that divides it and the hour.
-    step = int(np.gcd.reduce([times.pattern_step, HOUR, (times.start_clock - times.pattern_start) % HOUR]))
-    if step != times.pattern_step:
-        patterns, setup = setup.patterns, setup.with_lines("PATTERNS", ())
-        for name, values in patterns.items():
-            setup = setup.with_pattern(name, np.repeat(values, times.pattern_step // step))
+    setup, times = _in_steps_of_an_hour_or_less(network.setup), network.setup.times
+    step = setup.times.pattern_step
     clock = (np.arange(0, DAY, step) - times.pattern_start + times.start_clock) % DAY
     daily = unused_name("daily", setup.patterns)
     setup = setup.with_pattern(daily, np.array(multipliers)[clock // HOUR])
@@ -75,6 +71,47 @@ def with_daily_pattern(network: Network, multipliers: Sequence[float]) -> Networ
         for node, demands in enumerate(network.nodes.demands)
         if any(demand.base for demand in demands)
     }
+    return replace(network, nodes=network.nodes.changed(changes), setup=setup)
+
+
+def _in_steps_of_an_hour_or_less(setup: Setup) -> Setup:
+    """Other patterns, of heads or speeds, may rely on the step: keep it, or one that divides it and the hour."""
+    times, patterns = setup.times, setup.patterns
+    step = int(np.gcd.reduce([times.pattern_step, HOUR, (times.start_clock - times.pattern_start) % HOUR]))
+    if step == times.pattern_step:
+        return setup
+    setup = setup.with_lines("PATTERNS", ()).with_values("TIMES", {"Pattern Timestep": time_text(step)})
+    for name, values in patterns.items():
+        setup = setup.with_pattern(name, np.repeat(values, times.pattern_step // step))
+    return setup
+
+
+def with_hourly_factors(network: Network, group: np.ndarray, factors: np.ndarray) -> Network:
+    """Multiply each node's demands by its group's row of 24 factors. Inflows stay as they are."""
+    is_reshaped = np.ptp(factors, axis=1) > 0
+    setup = _in_steps_of_an_hour_or_less(network.setup) if is_reshaped.any() else network.setup
+    times, patterns = setup.times, dict(setup.patterns)
+    made: dict[tuple[int, str], str] = {}
+
+    def changed(demand: Demand, own: int) -> Demand:
+        if not is_reshaped[own]:
+            return demand._replace(base=demand.base * float(factors[own, 0]))
+        old = demand.pattern or setup.options.default_pattern
+        if (own, old) not in made:
+            values = patterns.get(old, np.ones(1))
+            steps = np.arange(np.lcm(len(values), DAY // times.pattern_step))
+            clock = (steps * times.pattern_step - times.pattern_start + times.start_clock) % DAY
+            made[own, old] = name = unused_name("fitted", patterns)
+            patterns[name] = (values[steps % len(values)] * factors[own, clock // HOUR]).round(5)
+        return demand._replace(pattern=made[own, old])
+
+    changes = {
+        node: {"demands": tuple(changed(each, group[node]) if each.base > 0 else each for each in demands)}
+        for node, demands in enumerate(network.nodes.demands)
+        if demands and (factors[group[node]] != 1).any()
+    }
+    for name in made.values():
+        setup = setup.with_pattern(name, patterns[name])
     return replace(network, nodes=network.nodes.changed(changes), setup=setup)
 
 

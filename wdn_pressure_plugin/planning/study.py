@@ -8,6 +8,8 @@ from typing import TypeVar
 
 from ..common.feedback import Feedback
 from ..criteria.service import ServiceRule
+from ..design.device import Design
+from ..economics.appraisal import Appraisal
 from ..economics.cost_model import CostModel
 from ..hydraulics.days import Day
 from ..hydraulics.run import Run
@@ -15,6 +17,7 @@ from ..network.model import Network
 from ..search.options import SearchOptions
 from ..search.workers import map_in_threads
 from .places import Places
+from .replay import replay_of_one_day
 
 _SMALL_NODES = 300
 _Item = TypeVar("_Item")
@@ -45,6 +48,12 @@ class Study:
     def quickness(self) -> float:
         """From 0 for a city to 1 for a toy. A small network is quickly solved, so a search can afford more of it."""
         return _SMALL_NODES / (_SMALL_NODES + len(self.network.nodes))
+
+    def appraise(self, design: Design, saved_daily: float) -> Appraisal:
+        """Benefits beside the water need the design's run, so with them it is replayed."""
+        if not (self.costs.benefits.are_priced and design.acting):
+            return self.costs.economics.appraise(saved_daily, self.costs.capital(design))
+        return self.costs.appraise(design, self.baseline, replay_of_one_day(design, self.rule, self.feedback).run)
 
     def in_threads(self, work: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
         return map_in_threads(work, items, self.search.threads)

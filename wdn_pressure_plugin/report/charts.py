@@ -14,6 +14,7 @@ from ..common.errors import MissingDependencyError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.packages import require
+from ..measurements.dates import date_text
 from .page import US_UNITS, Page
 
 _COLOURS = ("#9aa7b4", "#0072b2")  # before, after
@@ -21,7 +22,7 @@ _MOST_ZONES = len(ZONE_COLOURS) - 1
 _LOCK = threading.Lock()  # matplotlib's font caches are shared
 
 
-def _chart(page: Page, draw: Callable[[Any], None], unit: str, feedback: Feedback) -> None:
+def _chart(page: Page, draw: Callable[[Any], None], unit: str, feedback: Feedback, height: float = 3.1) -> None:
     """`unit` is that of the upright axis."""
     feedback.check()
     try:
@@ -30,8 +31,8 @@ def _chart(page: Page, draw: Callable[[Any], None], unit: str, feedback: Feedbac
         feedback.warn(tr("The report has no charts. {0}", error))
         return
     with _LOCK:
-        figure = figures.Figure(figsize=(9, 3.1))
-        axes = figure.add_axes((0.09, 0.16, 0.68 if page.with_us_units else 0.75, 0.8))
+        figure = figures.Figure(figsize=(9, height))
+        axes = figure.add_axes((0.09, 0.5 / height, 0.68 if page.with_us_units else 0.75, 1 - 0.62 / height))
         draw(axes)
         axes.set_axisbelow(True)
         axes.grid(axis="y", color="#e3e8ee")
@@ -131,3 +132,35 @@ def pressure_violins(
         axes.set_ylabel(tr("Pressure (m)"))
 
     _chart(page, draw, "m", feedback)
+
+
+def night_flows(
+    page: Page, days: range, flows: np.ndarray, night_use: float | None, bursts: Sequence[int], feedback: Feedback
+) -> None:
+    """`bursts` are positions among the days."""
+
+    def draw(axes: Any) -> None:
+        axes.plot(days, flows, ".", color=_COLOURS[1], markersize=4, label=tr("Night flow"))
+        if bursts:
+            axes.plot([days[k] for k in bursts], flows[bursts], "^", color="#d55e00", label=tr("Likely burst"))
+        if night_use is not None:
+            axes.axhline(night_use, color="#55626f", linestyle="--", linewidth=1, label=tr("Night use"))
+        ticks = days[:: len(days) // 6 + 1]
+        axes.set_xticks(ticks)
+        axes.set_xticklabels(list(map(date_text, ticks)))
+        axes.set_ylim(bottom=min(0, np.nanmin(flows)))
+        axes.set_ylabel(tr("Least hourly flow (L/s)"))
+
+    _chart(page, draw, "L/s", feedback)
+
+
+def measured_day(
+    page: Page, measured: np.ndarray, modelled: np.ndarray, label: str, unit: str, feedback: Feedback
+) -> None:
+    def draw(axes: Any) -> None:
+        axes.plot(range(24), measured, "o", color="#1d2733", markersize=4, label=tr("Measured"))
+        axes.plot(range(24), modelled, color=_COLOURS[1], label=tr("Modelled"))
+        _label_hours(axes, range(24))
+        axes.set_ylabel(label)
+
+    _chart(page, draw, unit, feedback, height=2.2)

@@ -18,6 +18,7 @@ from ..formats.front import COST, NPV, SAVED, Front
 from ..formats.table import Table
 from ..planning.outcome import Outcome
 from . import charts, sections
+from .business_case import add_worth, add_zone_case, payback_text
 from .customers import add_customers
 from .districts import add_areas, add_districts
 from .network_map import add_design_map
@@ -53,7 +54,7 @@ class Description:
         )
 
     def appraisal(self, outcome: Outcome) -> Appraisal:
-        return self.costs.appraise(outcome.replay.design, outcome.replay.saved_volume())
+        return self.costs.appraise(outcome.replay.design, outcome.before, outcome.after)
 
 
 def design_report(
@@ -83,7 +84,7 @@ def design_report(
             tr("Leakage saved (%)"): figure(replay.reduction()),
             tr("Water saved (m³/day)"): Amount(replay.saved_volume(), "m³/day"),
             tr("Devices"): len(replay.design.acting),
-            tr("Payback (years)"): _payback(worth),
+            tr("Payback (years)"): payback_text(worth),
         }
     )
     add_design_map(page, outcome, scheduled)
@@ -103,16 +104,13 @@ def design_report(
     _add_pressures(page, outcome, feedback)
     add_customers(page, outcome.customers)
     _add_figures(page, outcome, description)
-    _add_worth(page, worth, description.costs)
+    add_zone_case(page, outcome, description.costs)
+    add_worth(page, outcome, description.costs)
     _add_checks(page, outcome)
     page.warnings(feedback.warnings)
     inputs = {tr("Service pressure (m)"): Amount(replay.rule.pressure.service_pressure, "m"), **description.inputs}
     sections.add_inputs(page, outcome.network, inputs, feedback)
     return page.html()
-
-
-def _payback(worth: Appraisal) -> str:
-    return "–" if not worth.capital else tr("never") if worth.payback is None else figure(worth.payback)
 
 
 def _add_figures(page: Page, outcome: Outcome, description: Description) -> None:
@@ -147,24 +145,6 @@ def _add_faults(page: Page, outcome: Outcome) -> None:
     page.table([tr("Node"), tr("Fault"), tr("Short by (m)"), tr("Worst at"), tr("Lasts (h)")], rows, text_columns=2)
     if len(failing) > _MOST_FAULTS:
         page.note(tr("These are the worst {0} of {1:,}. The pressures layer has them all.", _MOST_FAULTS, len(failing)))
-
-
-def _add_worth(page: Page, worth: Appraisal, costs: CostModel) -> None:
-    page.heading(tr("What it is worth"))
-    money = {
-        tr("Capital"): worth.capital,
-        tr("Value of the water saved a year"): worth.yearly_saving,
-        tr("Upkeep a year"): worth.yearly_upkeep,
-        tr("Net present value"): worth.npv,
-    }
-    page.table(
-        [],
-        [
-            *([in_currency(name, costs.currency), figure(value, 0)] for name, value in money.items()),
-            [tr("Payback (years)"), _payback(worth)],
-        ],
-    )
-    page.note(tr("{0}. The default prices are in kroner: enter your own, all in one currency.", costs.economics))
 
 
 def _add_front(page: Page, front: Front, description: Description, feedback: Feedback) -> None:

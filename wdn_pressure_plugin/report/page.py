@@ -51,7 +51,7 @@ class Amount:
 
 
 class Page:
-    def __init__(self, title: str, subtitle: str, *, with_us_units: bool) -> None:
+    def __init__(self, title: str, subtitle: str, *, with_us_units: bool = False) -> None:
         self._title, self.with_us_units = escape(title), with_us_units
         self._parts = [f"<h1>{self._title}</h1>"]
         if subtitle:

@@ -66,6 +66,7 @@ def add_pressure_table(page: Page, series: Mapping[str, Sequence[np.ndarray]]) -
 def add_inputs(page: Page, network: Network, inputs: Mapping[str, object], feedback: Feedback) -> None:
     setup, options = network.setup, network.setup.options
     demand = tr("Pressure-driven, from {0:.4g} m to {1:.4g} m", options.minimum_pressure, options.required_pressure)
+    content = inp_file(network, with_map=False).content
     facts = {
         tr("Network"): network.description,
         tr("Run"): tr("{0} h from {1}", clock_text(setup.times.duration), clock_text(setup.times.start_clock)),
@@ -73,11 +74,13 @@ def add_inputs(page: Page, network: Network, inputs: Mapping[str, object], feedb
         tr("Demand"): demand if options.pressure_driven else tr("Demand-driven"),
         tr("Emitter exponent"): f"{options.emitter_exponent:g}",
         **inputs,
-        **{name: text for name, text in feedback.context.items() if text},
-        tr("Checksum of the model (SHA-256)"): hashlib.sha256(inp_file(network, with_map=False).content).hexdigest()[
-            :16
-        ],
-        tr("Software"): f"WDN Pressure {VERSION}, {engine().name}, NumPy {np.__version__}, SciPy {scipy.__version__}",
+        tr("Checksum of the model (SHA-256)"): hashlib.sha256(content).hexdigest()[:16],
     }
+    add_run_facts(page, facts, feedback)
+
+
+def add_run_facts(page: Page, facts: Mapping[str, object], feedback: Feedback) -> None:
+    software = f"WDN Pressure {VERSION}, {engine().name}, NumPy {np.__version__}, SciPy {scipy.__version__}"
+    context = {name: text for name, text in feedback.context.items() if text}
     page.heading(tr("Inputs"))
-    page.table([], facts.items(), text_columns=2)
+    page.table([], {**facts, **context, tr("Software"): software}.items(), text_columns=2)

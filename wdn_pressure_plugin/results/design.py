@@ -127,7 +127,7 @@ class DesignResult(Result):
 
     @cached_property
     def zones(self) -> Table:
-        return zone_table(self._outcome, self._feedback)
+        return zone_table(self._outcome, self._description.costs.benefits, self._feedback)
 
     @cached_property
     def report(self) -> str:
@@ -210,7 +210,7 @@ class Areas(DesignFront):
 
     @cached_property
     def zones(self) -> Table:
-        table = zone_table(self._outcome, self._feedback)
+        table = zone_table(self._outcome, self._description.costs.benefits, self._feedback)
         return replace(table, columns={**table.columns, **area_figures(self._outcome)})
 
     @property

@@ -10,12 +10,14 @@ from ..common.clock import HOUR
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.pressure import PRESSURE_SLACK
+from ..economics.benefits import Benefits
 from ..formats.fields import ID, TYPE
 from ..formats.partition_layers import PartitionLayers
 from ..formats.table import POINT, Field, Table, point_shapes
 from ..hydraulics.layers import CUT_OFF, hourly_pressures
 from ..network.model import RESERVOIR
 from ..planning.outcome import Outcome
+from ..planning.zone_case import zone_states
 from ..report.zone_figures import PRESSURE_AFTER, PRESSURE_BEFORE, zone_figures
 
 
@@ -63,5 +65,18 @@ def change_table(pressures: Table) -> Table:
     )
 
 
-def zone_table(outcome: Outcome, feedback: Feedback) -> Table:
-    return PartitionLayers(outcome.zones).zone_table(Field("zone", int, tr("Zone")), zone_figures(outcome), feedback)
+def zone_table(outcome: Outcome, benefits: Benefits, feedback: Feedback) -> Table:
+    (before, after), ids, daily = zone_states(outcome, benefits), outcome.network.nodes.id, tr("m³/day")
+    columns = {
+        **zone_figures(outcome),
+        Field("azp_before", float, tr("Average zone pressure, before"), "m"): before.pressures.average,
+        Field("azp_after", float, tr("Average zone pressure, after"), "m"): after.pressures.average,
+        Field("max_before", float, tr("Highest pressure at any junction, before"), "m"): before.pressures.highest,
+        Field("max_after", float, tr("Highest pressure at any junction, after"), "m"): after.pressures.highest,
+        Field("critical", str, tr("Critical point, after")): np.append(ids, "")[after.pressures.critical_node],
+        Field("uarl_before", float, tr("Unavoidable losses, before"), daily): before.unavoidable,
+        Field("uarl_after", float, tr("Unavoidable losses, after"), daily): after.unavoidable,
+        Field("ili_before", float, tr("Leakage index ILI, before")): before.leakage_index,
+        Field("ili_after", float, tr("Leakage index ILI, after")): after.leakage_index,
+    }
+    return PartitionLayers(outcome.zones).zone_table(Field("zone", int, tr("Zone")), columns, feedback)

@@ -110,5 +110,9 @@ class Declarer:
     def crs(self, help_text: str) -> None:
         self._add(core.QgsProcessingParameterCrs("CRS", tr("Coordinate system of the model"), optional=True), help_text)
 
+    def date(self, name: str, label: str, help_text: str) -> None:
+        kind = core.QgsProcessingParameterDateTime
+        self._add(kind(name, label, kind.Type.Date, optional=True), help_text)
+
     def text(self, name: str, label: str, help_text: str) -> None:
         self._add(core.QgsProcessingParameterString(name, label, optional=True), help_text)

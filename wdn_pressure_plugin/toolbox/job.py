@@ -152,7 +152,28 @@ class Job(Values):
         names = [each.name for each in fields(api.Economics) if self._tool.parameterDefinition(each.name.upper())]
         values: dict[str, Any] = {name: self.number(name.upper()) for name in names}
         listed = self.features("PRICE_LIST", "")
-        return {"economics": api.Economics(**values), "price_list": listed, "currency": self.text("CURRENCY")}
+        benefits: dict[str, Any] = {each.name: self.number(each.name.upper()) for each in fields(api.Benefits)}
+        benefits["connections"] = self.node_numbers("CONNECTIONS_FIELD") or benefits["connections"]
+        return {
+            "economics": api.Economics(**values),
+            "price_list": listed,
+            "currency": self.text("CURRENCY"),
+            "benefits": api.Benefits(**benefits),
+        }
+
+    def measurements(self) -> dict[str, Any]:
+        """The keyword arguments that both functions of measurements take."""
+        return {
+            "flows": self.time_series("FLOWS"),
+            "pressures": self.time_series("PRESSURES"),
+            "zone_facts": self.features("ZONE_FACTS", ""),
+            "night_start": self.number("NIGHT_START"),
+            "night_end": self.number("NIGHT_END"),
+            "date_order": self.choice("DATE_ORDER", defaults.DATE_ORDERS),
+            "flow_unit": self.choice("FLOW_UNIT", defaults.METER_UNITS),
+            "pressure_unit": self.choice("PRESSURE_UNIT", defaults.LOGGER_UNITS),
+            "feedback": self.feedback,
+        }
 
     def _fire_sites(self, network: api.Network) -> list[Any] | None:
         flows, pressures = self.node_numbers("FIRE_FLOW_FIELD"), self.node_numbers("FIRE_PRESSURE_FIELD")
@@ -199,8 +220,10 @@ class Job(Values):
         self.feedback.show_info(summary)
         return {**results, **numbers}
 
-    def deliver_network(self, summary: str, network: api.Network) -> dict[str, Any]:
-        return self.deliver(summary, products.of_network(network))
+    def deliver_network(
+        self, summary: str, network: api.Network, more: products.Makers | None = None, **numbers: float
+    ) -> dict[str, Any]:
+        return self.deliver(summary, {**products.of_network(network), **(more or {})}, **numbers)
 
     def deliver_segmentation(self, result: api.Segmentation) -> dict[str, Any]:
         numbers = {"MODULARITY": result.modularity, "MODULE_COUNT": result.module_count, "CUT_COUNT": result.cut_count}

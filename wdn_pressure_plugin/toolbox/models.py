@@ -16,6 +16,10 @@ from .tool import import_packages
 
 _NETWORK = ("INP", "CRS", "NODES", "LINKS")
 _DESIGN = ("OUTPUT_DEVICES", "ZONES", "PRESSURES", "OUTPUT_FLOWS", "DESIGN_INP", "REPORT")
+_SCHEME = (*_DESIGN, "FRONT", "SITES", "PROGRAMMES")
+_SCHEME_INPUTS = (
+    "SERVICE_PRESSURE", "MAX_VALVES", "SELECT", "FIRE_FLOW", "WATER_COST", "PRICE_LIST", "CURRENCY", "EFFORT",
+)  # fmt: skip
 
 
 @dataclass(frozen=True)
@@ -152,20 +156,32 @@ RECIPES = (
         term("Builds a network from your layers, gives it leakage, and plans a scheme that you can build."),
         (
             *_FROM_LAYERS,
+            Step("planscheme", _SCHEME_INPUTS, _WITH_LEAKAGE, _SCHEME),
+        ),
+    ),
+    Recipe(
+        "schemefrommeasurements",
+        tr("Measurements to a scheme"),
+        term(
+            "Fits the model's leakage and demand to your logged flows, and plans a scheme that holds on every day "
+            "that was measured. Each column of flows must be the net inflow of a zone."
+        ),
+        (
+            Step(
+                "calibrateleakage",
+                (*_NETWORK, "FLOWS", "PRESSURES", "ZONE_FACTS", "LOGGERS", "DATE_ORDER"),
+                {},
+                ("OUTPUT_INP", "REPORT"),
+            ),
+            Step("nightflows", ("FLOWS", "PRESSURES", "ZONE_FACTS", "DATE_ORDER"), {}, ("SUMMARY", "REPORT")),
             Step(
                 "planscheme",
-                (
-                    "SERVICE_PRESSURE",
-                    "MAX_VALVES",
-                    "SELECT",
-                    "FIRE_FLOW",
-                    "WATER_COST",
-                    "PRICE_LIST",
-                    "CURRENCY",
-                    "EFFORT",
-                ),
-                _WITH_LEAKAGE,
-                (*_DESIGN, "FRONT", "SITES", "PROGRAMMES"),
+                _SCHEME_INPUTS,
+                {
+                    **{name: ("calibrateleakage", f"OUTPUT_{name}") for name in ("INP", "NODES", "LINKS")},
+                    "DAYS": ("nightflows", "DAYS"),
+                },
+                _SCHEME,
             ),
         ),
     ),

@@ -233,6 +233,64 @@ class Parameters(Declarer):
             (0.0, 100.0),
             tr("For the net present value."),
         )
+        self.benefits()
+
+    def benefits(self) -> None:
+        add, most = self.advanced, (0.0, 1e12)
+        numbers = {
+            "CONNECTIONS": (tr("Service connections"), tr("Of the whole network, for the IWA's UARL and ILI.")),
+            "SERVICE_LENGTH": (tr("Service pipe for each connection (m)"), tr("From the property line to the meter.")),
+            "BURSTS": (
+                tr("Bursts a year"),
+                tr("In the whole network today. Fewer come with a lower highest pressure."),
+            ),
+            "BURST_COST": (tr("Cost of a burst"), tr("With it, the bursts avoided count in the net present value.")),
+            "ELECTRICITY_PRICE": (
+                tr("Price of electricity (per kWh)"),
+                tr("With it, the pumping saved counts. Leave pumping out of the cost of water then."),
+            ),
+            "CARBON_PER_KWH": (tr("Carbon of electricity (kg CO₂e per kWh)"), tr("For the carbon avoided.")),
+            "CARBON_PER_M3": (tr("Carbon of treatment (kg CO₂e per m³)"), tr("For the carbon avoided.")),
+            "CARBON_PRICE": (tr("Price of carbon (per tonne)"), tr("With it, the carbon avoided counts.")),
+            "TARIFF": (tr("Tariff (per m³)"), tr("With it, the revenue lost with lower consumption counts.")),
+        }
+        for name, (label, help_text) in numbers.items():
+            add.number(name, label, None, most, help_text, 3 * ("CARBON_PER" in name) or 2)
+            if name == "CONNECTIONS":
+                add.node_field(
+                    "CONNECTIONS_FIELD", tr("Service connections at each node"), tr("In place of that total.")
+                )
+        add.number(
+            "CONSUMPTION_EXPONENT",
+            tr("Pressure exponent of consumption (N3)"),
+            defaults.CONSUMPTION_EXPONENT,
+            (0.0, 1.0),
+            tr("For the revenue lost. Nearer zero where customers have tanks."),
+        )
+
+    def measurements(self, flows_help: str, pressures_help: str) -> None:
+        self.source("FLOWS", tr("Logged flows"), TABLE, flows_help, optional=False)
+        self.source("PRESSURES", tr("Logged pressures"), TABLE, pressures_help)
+        self.source(
+            "ZONE_FACTS",
+            tr("Facts of each zone"),
+            TABLE,
+            tr("A row for each 'zone', with any of 'people', 'connections', 'mains' (km) and 'large_users' (L/s)."),
+        )
+
+    def measurement_options(self) -> None:
+        add, why = self.advanced, tr("The hours in which demand is least.")
+        add.number("NIGHT_START", tr("Start of the night (clock hour)"), defaults.NIGHT_START, (0.0, 24.0), why, 0)
+        add.number("NIGHT_END", tr("End of the night (clock hour)"), defaults.NIGHT_END, (0.0, 24.0), why, 0)
+        add.choice(
+            "DATE_ORDER",
+            tr("Order of dates"),
+            (tr("As the dates show"), tr("Day first"), tr("Month first")),
+            tr("Needed only if every date could be read either way."),
+        )
+        why = tr("For the columns whose heading names none.")
+        add.choice("FLOW_UNIT", tr("Unit of the flows"), (tr("Not stated"), *defaults.METER_UNITS[1:]), why)
+        add.choice("PRESSURE_UNIT", tr("Unit of the pressures"), (tr("Not stated"), *defaults.LOGGER_UNITS[1:]), why)
 
     def threads(self) -> None:
         self.advanced.number(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import Any, Union
 
 from .. import api
@@ -11,7 +11,7 @@ from ..formats.layers_out import link_table, node_table
 from . import styles
 from .styles import Layer
 
-Makers = dict[str, Callable[[], Union[Layer, bytes]]]
+Makers = Mapping[str, Callable[[], Union[Layer, bytes]]]
 
 
 def of_network(network: api.Network) -> Makers:

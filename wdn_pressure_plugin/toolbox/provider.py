@@ -9,6 +9,7 @@ from ..common.defaults import VERSION
 from . import settings
 from .algorithms.assign_leakage import AssignLeakage
 from .algorithms.build_network import BuildNetwork
+from .algorithms.calibrate_leakage import CalibrateLeakage
 from .algorithms.check_network import CheckNetwork
 from .algorithms.communities import Communities
 from .algorithms.design_dmas import DesignDmas
@@ -18,6 +19,7 @@ from .algorithms.export_inp import ExportInp
 from .algorithms.fire_potential import FirePotential
 from .algorithms.import_inp import ImportInp
 from .algorithms.locate_valves import LocateValves
+from .algorithms.night_flows import NightFlows
 from .algorithms.night_settings import NightSettings
 from .algorithms.plan_scheme import PlanScheme
 from .algorithms.pressure_zones import PressureZones
@@ -36,6 +38,8 @@ TOOLS = (
     AssignLeakage,
     Simulate,
     ExportInp,
+    NightFlows,
+    CalibrateLeakage,
     PressureZones,
     Communities,
     Segmentation,

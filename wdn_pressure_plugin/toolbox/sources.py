@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from itertools import accumulate
 from pathlib import Path
@@ -20,6 +21,7 @@ from qgis.core import (
     QgsProcessingFeatureSource,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QDate, QDateTime, QTime
 
 from ..common import defaults
 from ..common.errors import InputError
@@ -28,9 +30,12 @@ from ..common.language import tr
 from ..common.packages import require
 from ..formats.features import Feature, as_text
 from ..formats.layers_out import link_table
+from ..measurements.reading import Grid, grid_of_values
 from ..network.model import Network
 from .compat import plain
 from .outputs import qgis_features, qgis_fields
+
+_TIME_FORMS = {QDateTime: "yyyy-MM-dd HH:mm:ss.zzz", QDate: "yyyy-MM-dd", QTime: "HH:mm:ss.zzz"}
 
 
 def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
@@ -79,6 +84,22 @@ def features(
         sizes = [part.nCoordinates() for part in geometry.constParts()] if geometry.isMultipart() else []
         result.append(Feature(feature.id(), values, points, area, heights, list(accumulate(sizes[:-1]))))
     return result
+
+
+def grid(source: QgsProcessingFeatureSource, feedback: Feedback) -> Grid:
+    """Where a spreadsheet has a title, GDAL makes up the names of the fields, and the headings are one of its rows."""
+
+    def cell(value: Any) -> Any:
+        form = _TIME_FORMS.get(type(value))
+        return plain(value) if form is None else value.toString(form)
+
+    def rows() -> Iterator[list[Any]]:
+        for feature in _all(source):
+            feedback.check()
+            yield list(map(cell, feature.attributes()))
+
+    names = ["" if re.fullmatch(r"[Ff]ield_?\d+", name) else name for name in source.fields().names()]
+    return grid_of_values(names, rows(), max(source.featureCount(), 0) * len(names))
 
 
 def side_tables(pipes: Path | None, context: QgsProcessingContext, feedback: Feedback) -> dict[str, list[Feature]]:

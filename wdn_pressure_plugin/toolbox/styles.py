@@ -194,6 +194,11 @@ def devices(layer: core.QgsVectorLayer) -> None:
     play_one_day(layer)
 
 
+def loggers(layer: core.QgsVectorLayer) -> None:
+    layer.setRenderer(core.QgsSingleSymbolRenderer(marker("star", ORANGE, 4.5, INK)))
+    label(layer, '"name"', 9)
+
+
 def potential(layer: core.QgsVectorLayer) -> None:
     draw(layer, classes('"dynamic"', (2, 5, 10, 20, 30), "m", [line(colour, 0.7) for colour in PRESSURE_COLOURS]))
 

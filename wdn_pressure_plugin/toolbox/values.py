@@ -15,6 +15,7 @@ from ..common.language import tr
 from ..common.numbers import AmbiguousNumberError, parse_number
 from ..formats.features import Feature, as_text
 from ..formats.text_tables import moved, read_table
+from ..measurements.reading import Grid
 from ..network.sizes import check_count
 from . import sources, terrain
 from .compat import plain
@@ -142,6 +143,19 @@ class Values:
         source = None if text_file(self._tool, self._values, layer, self._context) else self.source(layer)
         own = "" if source is None else sources.crs_text(source.sourceCrs())
         return own or sources.crs_text(self._get(self._tool.parameterAsCrs, "CRS"))
+
+    def date(self, name: str) -> str:
+        """Text is passed on as it is, since QGIS takes what it cannot read for no date."""
+        value = plain(self._values.get(name))
+        if not value or isinstance(value, str):
+            return value or ""
+        day = core.QgsProcessingParameters.parameterAsDate(self._tool.parameterDefinition(name), value, self._context)
+        return str(day.toString("yyyy-MM-dd"))
+
+    def time_series(self, name: str) -> Path | Grid | None:
+        path = text_file(self._tool, self._values, name, self._context)
+        source = None if path else self.source(name)
+        return path if source is None else sources.grid(source, self.feedback)
 
     def features(self, name: str, crs: str) -> list[Feature] | None:
         path = text_file(self._tool, self._values, name, self._context)

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from typing import Any
 
@@ -11,6 +9,7 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ..features import BadValueError, Feature, as_text, is_empty
+from ..headings import simplified
 from ..table import Field
 
 # Names in order of preference, in lower case, with no accents, and with letters and digits only.
@@ -101,10 +100,6 @@ UNIT_SUFFIXES = {
     "demand": {"lps": "L/s", "ls": "L/s", "m3h": "m3/h", "cmh": "m3/h", "m3d": "m3/day", "gpm": "gpm"},
 }
 VAGUE = ("pipesize", "size")  # may be a class rather than a diameter
-
-
-def simplified(name: str) -> str:
-    return re.sub(r"[\W_]", "", unicodedata.normalize("NFKD", name.lower()))
 
 
 class Columns:

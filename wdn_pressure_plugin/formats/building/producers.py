@@ -12,7 +12,7 @@ from ...common.feedback import Feedback
 from ...common.language import tr
 from ...network.inp_syntax import keyword, seconds
 from ..features import Feature, as_text, is_empty
-from .columns import simplified
+from ..headings import simplified
 from .request import Sources
 
 OWN, WNTR, GUSNET = "WDN Pressure", "WNTR", "Gusnet"

@@ -14,7 +14,8 @@ from ...common.language import tr
 from ...network.inp_syntax import keyword
 from ...network.units import units_of
 from ..fields import EMITTER_EXPONENT, HEADLOSS
-from .columns import VAGUE, Columns, simplified
+from ..headings import simplified
+from .columns import VAGUE, Columns
 from .producers import GUSNET, OWN, WNTR, Producer
 from .request import BuildOptions, Sources
 

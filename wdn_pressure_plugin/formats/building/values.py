@@ -30,10 +30,11 @@ from ...network.model import (
 from ...network.problems import ERROR, WARNING, Finding
 from .. import fields as f
 from ..features import BadValueError, Feature, parse_list
+from ..headings import simplified
 from ..layer_setup import LayerFacts
 from ..layers_in import more_demands
 from ..table import Field
-from .columns import Columns, simplified
+from .columns import Columns
 from .producers import GUSNET, OWN, Producer
 from .scales import Scales
 

@@ -163,7 +163,7 @@ class AreaSearch:
         return ([NOTHING, *rows], 0) if max(values) < 0 else (rows, int(np.argmax(values)))
 
     def _value(self, row: Confirmed) -> float:
-        return self._study.costs.appraise(row.design, row.saved_volume).npv
+        return self._study.appraise(row.design, row.saved_volume).npv
 
     def estimates(self) -> Table:
         rows = [(*key, plan) for key, front in sorted(self._fronts.items()) for plan in front]

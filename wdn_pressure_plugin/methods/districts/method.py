@@ -134,7 +134,7 @@ class DistrictSearch:
             SAVED: result.saved_volume(),
             UNSUPPLIED: round(100 * result.supply_lost, 4),
             COST: self.costs.capital(row.design),
-            NPV: self._study.costs.appraise(row.design, result.saved_volume()).npv,
+            NPV: self._study.appraise(row.design, result.saved_volume()).npv,
             Field("penalty", float, tr("Penalty for the deficit")): self._options.penalty.multiplier * result.deficit,
         }
 

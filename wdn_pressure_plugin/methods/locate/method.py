@@ -188,7 +188,7 @@ class ValveLocation:
             COST: self.costs.capital(design) if self.options.by_cost else math.nan,
             LEAKAGE_REDUCTION: result.reduction(),
             SAVED: saved,
-            NPV: self.study.costs.appraise(design, saved).npv,
+            NPV: self.study.appraise(design, saved).npv,
             Field("closed", int, tr("Existing valves closed")): sum(device.in_ground for device in design.acting),
             Field("reset", int, tr("Existing PRVs reset")): sum(is_reset(self.study.network, d) for d in design.acting),
         }

@@ -204,7 +204,7 @@ class SchemeSearch:
         return rows if rows[0] is NOTHING else [NOTHING, *rows]
 
     def npv(self, row: Confirmed) -> float:
-        return self.study.costs.appraise(row.design, row.saved_volume).npv
+        return self.study.appraise(row.design, row.saved_volume).npv
 
     def chosen(self, rows: Sequence[Confirmed]) -> int:
         return int(np.argmax([self.npv(row) if self._options.select == "value" else row.score.saving for row in rows]))

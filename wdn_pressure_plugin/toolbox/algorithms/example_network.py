@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import cache, partial
 from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
-from ..parameters import Parameters
+from .. import styles
+from ..parameters import POINTS, TABLE, Parameters
+from ..styles import Layer
 from ..tool import Tool
 
 if TYPE_CHECKING:
@@ -21,7 +24,8 @@ class ExampleNetwork(Tool):
     explanation = term("""Makes up a town to try the tools on: streets on hills, mains and loops, a reservoir, a
         borehole pump, a tank, isolation valves, named zones, a daily pattern and 20% leakage.
 
-        It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m.""")
+        It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It can
+        also write two weeks of logger data, for 'Night flows' and 'Calibrate leakage'.""")
 
     def declare(self, add: Parameters) -> None:
         add.number(
@@ -34,8 +38,19 @@ class ExampleNetwork(Tool):
         add.seed()
         add.network_outputs()
         add.inp_output("OUTPUT_INP", tr("EPANET model"))
+        add.layer_output("FLOWS", tr("Logged flows"), TABLE, by_default=False)
+        add.layer_output("PRESSURES", tr("Logged pressures"), TABLE, by_default=False)
+        add.layer_output("LOGGERS", tr("Pressure loggers"), POINTS, by_default=False)
+        add.layer_output("ZONE_FACTS", tr("Facts of each zone"), TABLE, by_default=False)
 
     def work(self, job: Job) -> dict[str, Any]:
         with job.working():
             network = job.api.example_network(job.integer("SIZE"), seed=job.integer("SEED"), feedback=job.feedback)
-        return job.deliver_network(tr("The town has {0}.", network.description), network)
+        logged = cache(partial(job.api.example_measurements, network, seed=job.integer("SEED"), feedback=job.feedback))
+        measurements = {
+            "FLOWS": lambda: Layer(logged().flows, styles.plain_table),
+            "PRESSURES": lambda: Layer(logged().pressures, styles.plain_table),
+            "ZONE_FACTS": lambda: Layer(logged().zone_facts, styles.plain_table),
+            "LOGGERS": lambda: Layer(logged().loggers, styles.loggers),
+        }
+        return job.deliver_network(tr("The town has {0}.", network.description), network, measurements)

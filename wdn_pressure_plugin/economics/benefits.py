@@ -1,0 +1,135 @@
+"""What lower pressure brings beside the water, and what it loses."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
+
+import numpy as np
+
+from ..common import defaults
+from ..common.errors import InputError
+from ..common.language import tr
+from ..hydraulics.energy import pumping_energy
+from ..hydraulics.indices import leakage_volume
+from ..hydraulics.outflow import lumped
+from ..hydraulics.run import Run
+from . import iwa
+
+_DAYS_A_YEAR = 365
+
+
+@dataclass(frozen=True)
+class Benefits:
+    """Each is optional, and counts in the net present value once it has a price. Money is in the study's currency.
+
+    connections: service connections, for the unavoidable losses: a number for the whole network, which is spread as
+        its demand is, or a number for each node id.
+    service_length: m of service pipe for each connection, from the property line to the meter.
+    bursts, burst_cost: bursts a year in the whole network today, and what one costs.
+    electricity_price: per kWh of pumping. Leave pumping out of the cost of water then.
+    carbon_per_kwh, carbon_per_m3: kg of CO2e for each kWh of pumping, and for each m3 that is produced.
+    carbon_price: per tonne of CO2e.
+    tariff: what customers pay for a m3.
+    consumption_exponent: N3, the power of the pressure by which consumption grows.
+    """
+
+    connections: float | Mapping[str, float] = 0.0
+    service_length: float = 0.0
+    bursts: float = 0.0
+    burst_cost: float = 0.0
+    electricity_price: float = 0.0
+    carbon_per_kwh: float = 0.0
+    carbon_per_m3: float = 0.0
+    carbon_price: float = 0.0
+    tariff: float = 0.0
+    consumption_exponent: float = defaults.CONSUMPTION_EXPONENT
+
+    def __post_init__(self) -> None:
+        for each in fields(self):
+            given = getattr(self, each.name)
+            for value in given.values() if isinstance(given, Mapping) else [given]:
+                if not 0 <= value < math.inf:
+                    raise InputError(tr("'{0}' cannot be {1:g}.", each.name, value))
+        if self.burst_cost and not self.bursts:
+            raise InputError(tr("The cost of a burst needs the number of bursts a year too."))
+        if self.carbon_price and not (self.carbon_per_kwh or self.carbon_per_m3):
+            raise InputError(tr("The price of carbon needs the carbon of a kWh, or of a m³, too."))
+
+    @property
+    def are_priced(self) -> bool:
+        return bool(self.burst_cost or self.electricity_price or self.carbon_price or self.tariff)
+
+    def connections_by_node(self, baseline: Run) -> np.ndarray:
+        if isinstance(self.connections, Mapping):
+            return np.array([self.connections.get(name, 0.0) for name in baseline.network.nodes.id], float)
+        demand = baseline.daily_volume(baseline.wanted.clip(0))
+        return self.connections * demand / max(demand.sum(), 1e-9)
+
+
+@dataclass(frozen=True)
+class Benefit:
+    """For one year. A loss is negative."""
+
+    name: str
+    amount: float
+    unit: str
+    value: float  # zero if it has no price
+    source: str
+
+
+def yearly_benefits(given: Benefits, before: Run, after: Run, water_cost: float) -> list[Benefit]:
+    """Those that `given` asks for, and the pumping of any network that has some."""
+    found = [_bursts(given, before, after)] if given.bursts else []
+    energy = _DAYS_A_YEAR * (pumping_energy(before) - pumping_energy(after))
+    if before.network.links.is_pump.any():
+        source = tr("EPANET's flows and lifts, at the model's pump efficiencies")
+        found.append(Benefit(tr("Pumping energy saved"), energy, "kWh", energy * given.electricity_price, source))
+    if given.carbon_per_kwh or given.carbon_per_m3:
+        water = _DAYS_A_YEAR * (leakage_volume(before) - leakage_volume(after))
+        tonnes = (energy * given.carbon_per_kwh + water * given.carbon_per_m3) / 1000
+        source = tr("Your {0:g} kg for each kWh and {1:g} kg for each m³", given.carbon_per_kwh, given.carbon_per_m3)
+        found.append(Benefit(tr("Carbon avoided"), tonnes, "t CO₂e", tonnes * given.carbon_price, source))
+    if given.tariff:
+        unsold = _DAYS_A_YEAR * _consumption_lost(before, after, given.consumption_exponent)
+        source = tr(
+            "Consumption goes as pressure to the power {0:g} (Thornton et al. 2008)", given.consumption_exponent
+        )
+        found.append(Benefit(tr("Revenue lost with lower consumption"), -unsold, "m³", -unsold * given.tariff, source))
+        found.append(
+            Benefit(tr("That water is not produced"), unsold, "m³", unsold * water_cost, tr("The cost of water"))
+        )
+    return found
+
+
+def _bursts(given: Benefits, before: Run, after: Run) -> Benefit:
+    """Today's bursts are spread by pipe length, and each pipe's follow its own highest pressure."""
+    network, count = before.network, len(before.network.nodes)
+    highest = [np.nan_to_num(np.fmax.reduce(run.pressure[:, :count])).clip(1) for run in (before, after)]
+    length = lumped(network, network.links.length)
+    avoided = given.bursts * float(length @ iwa.share_of_bursts_avoided(*highest) / max(length.sum(), 1e-9))
+    source = tr(
+        "They fall by {0:g} times the cut in the highest pressure; the range is 0.7 to 2.8 (Thornton et al. 2008)",
+        iwa.BURST_RESPONSE,
+    )
+    return Benefit(tr("Bursts avoided"), avoided, tr("bursts"), avoided * given.burst_cost, source)
+
+
+def pressure_ratios(before: Run, after: Run) -> np.ndarray:
+    """After over before: clock hours by the nodes of `before`."""
+    old, new = (run.hourly(run.pressure[:, : len(before.network.nodes)]) for run in (before, after))
+    return np.nan_to_num(new.clip(0) / old.clip(0.1), nan=1)
+
+
+def _consumption_lost(before: Run, after: Run, exponent: float) -> float:
+    """m3 a day."""
+    lost = before.hourly(before.supplied.clip(0)) * (1 - pressure_ratios(before, after) ** exponent)
+    return 86.4 * float(np.nanmean(lost.sum(axis=1)))
+
+
+def saving_at_exponent(before: Run, after: Run, exponent: float) -> float:
+    """m3 a day: an estimate for the same leakage today and the same pressures, with another N1."""
+    leakage, ratios = np.nan_to_num(before.hourly(before.leakage)), pressure_ratios(before, after)
+    own, other = ((leakage * (1 - ratios**n)).sum() for n in (before.network.setup.options.emitter_exponent, exponent))
+    return (leakage_volume(before) - leakage_volume(after)) * float(other / own if own else 1)

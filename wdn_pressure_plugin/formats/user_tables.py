@@ -1,0 +1,184 @@
+"""The one reader of users' tables and layers: it finds each column under its aliases, and converts its unit."""
+
+from __future__ import annotations
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass, field, replace
+
+from ..common.errors import InputError
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..common.text import listing
+from .features import Feature, is_empty, naming
+from .headings import KNOWN_UNITS, Unit, simplified, split_heading
+from .table import Field
+
+# What a GIS or a spreadsheet adds, and what is plainly a remark.
+_BYSTANDERS = frozenset(
+    [
+        "fid",
+        "ogcfid",
+        "objectid",
+        "gid",
+        "globalid",
+        "id",
+        "name",
+        "label",
+        "note",
+        "notes",
+        "comment",
+        "comments",
+        "remark",
+        "remarks",
+        "description",
+        "layer",
+        "path",
+        "geometry",
+        "geom",
+        "wkt",
+        "wktgeom",
+        "x",
+        "y",
+        "z",
+        "lon",
+        "long",
+        "lng",
+        "lat",
+        "longitude",
+        "latitude",
+        "easting",
+        "northing",
+        "xcoord",
+        "ycoord",
+        "coordx",
+        "coordy",
+        "pointx",
+        "pointy",
+        "shapelength",
+        "shapeleng",
+        "shapearea",
+        "index",
+        "unnamed0",
+    ]
+)
+_SHAPEFILE_NAME = 10  # characters
+
+
+@dataclass(frozen=True)
+class Column:
+    """`aliases` are simplified spellings, in order of preference. `hints` are parts of headings that suggest it."""
+
+    name: str
+    aliases: str = ""
+    units: Unit = field(default_factory=dict)
+    hints: str = ""
+
+    @property
+    def spellings(self) -> list[str]:
+        return [simplified(self.name), *self.aliases.split()]
+
+
+@dataclass(frozen=True)
+class _Match:
+    heading: str
+    rank: int
+    factor: float = 1.0
+
+
+def standardised(
+    rows: Sequence[Feature],
+    columns: Sequence[Column],
+    title: str,
+    feedback: Feedback,
+    *,
+    passed_over: Collection[str] | None = None,
+) -> list[Feature]:
+    """The rows with each column under our name and in our unit. The log says which heading served for what.
+
+    A filled column that was not used gets a warning if its heading suggests one of ours. In a table that is made for
+    us, any does, except those `passed_over`. Leave that as None for a layer that has a life of its own.
+    """
+    headings = list(dict.fromkeys(heading for row in rows for heading in row.values))
+    filled = [heading for heading in headings if any(not is_empty(row.values.get(heading)) for row in rows)]
+    own = {column.name for column in columns}
+    found: dict[str, _Match] = {}
+    for column in columns:
+        free = [h for h in headings if h not in own - {column.name} and all(h != m.heading for m in found.values())]
+        matches = list(filter(None, (_match(column, heading, title) for heading in free)))
+        if matches:
+            found[column.name] = min(matches, key=lambda match: (match.heading not in filled, match.rank))
+    renamed = [f"{name} = '{match.heading}'" for name, match in found.items() if match.heading != name]
+    if renamed:
+        feedback.detail(tr("Columns of {0}: {1}", title, ", ".join(renamed)))
+    used = {match.heading for match in found.values()}
+    _warn_of_unused([heading for heading in filled if heading not in used], columns, passed_over, title, feedback)
+    return [_converted(row, found, title) for row in rows] if renamed else list(rows)
+
+
+def _match(column: Column, heading: str, title: str) -> _Match | None:
+    spellings, whole = column.spellings, simplified(heading)
+    if heading == column.name:
+        return _Match(heading, -1)
+    is_cut_short = len(heading) == _SHAPEFILE_NAME and len(whole) > 6
+    for rank, spelling in enumerate(spellings):
+        if whole == spelling or (is_cut_short and spelling.startswith(whole)):
+            return _Match(heading, rank)
+        if whole.startswith(spelling) and whole[len(spelling) :] in column.units:
+            return _Match(heading, rank, column.units[whole[len(spelling) :]])
+    name, unit = split_heading(heading)
+    if simplified(name) not in spellings:
+        return None
+    if column.units:
+        raise InputError(
+            tr(
+                "The column '{0}' of {1} is in '{2}', which is not a known unit for it. Convert it to {3}.",
+                heading,
+                title,
+                unit,
+                _our_unit(column.units),
+            )
+        )
+    is_remark = heading.rstrip().endswith((")", "]")) or simplified(unit) not in KNOWN_UNITS
+    return _Match(heading, spellings.index(simplified(name))) if is_remark else None
+
+
+def _our_unit(units: Unit) -> str:
+    first = next(name for name, factor in units.items() if factor == 1)
+    return "L/s" if first == "ls" else first
+
+
+def _warn_of_unused(
+    unused: Sequence[str],
+    columns: Sequence[Column],
+    passed_over: Collection[str] | None,
+    title: str,
+    feedback: Feedback,
+) -> None:
+    hints = [hint for column in columns for hint in column.hints.split()]
+    spellings = {spelling for column in columns for spelling in column.spellings}
+    harmless = _BYSTANDERS | {simplified(name[:size]) for name in passed_over or () for size in (_SHAPEFILE_NAME, None)}
+    lost = [
+        heading
+        for heading, name in zip(unused, map(simplified, unused))
+        if name not in harmless and (passed_over is not None or name in spellings or any(h in name for h in hints))
+    ]
+    if lost:
+        feedback.warn(
+            tr(
+                "These columns of {0} were not used: {1}. If one matters, rename it to one of: {2}.",
+                title,
+                listing(f"'{heading}'" for heading in lost),
+                listing((column.name for column in columns), 14),
+            )
+        )
+
+
+def _converted(row: Feature, found: dict[str, _Match], title: str) -> Feature:
+    values = dict(row.values)
+    for name, match in found.items():
+        values[name] = values.pop(match.heading, None)
+        if match.factor != 1:
+            with naming(row, title):
+                number = row.value(Field(match.heading, float, ""))
+            values[name] = None if number is None else number * match.factor
+    return replace(row, values=values)

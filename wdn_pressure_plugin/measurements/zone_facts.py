@@ -1,0 +1,112 @@
+"""What a utility knows of each zone, beside its meters."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from ..common.errors import InputError
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..economics import iwa
+from ..formats.features import BadValueError, Feature, is_empty
+from ..formats.headings import FLOW, LENGTH, PRESSURE, simplified
+from ..formats.table import Field
+from ..formats.user_tables import Column, standardised
+
+_PEOPLE_PER_CONNECTION = 2.5  # a placeholder, where only the connections are known
+_KILOMETRES = {"km": 1.0, **{name: factor / 1000 for name, factor in LENGTH.items()}}
+_NUMBERS = (
+    Column("people", "population persons inhabitants residents users habitantes poblacion einwohner"),
+    Column("connections", "serviceconnections properties households customers acometidas conexiones"),
+    Column("mains", "mainslength lengthofmains kmofmains pipelength length", _KILOMETRES),
+    Column("service_pipes", "servicepipe servicepipelength servicelength", _KILOMETRES),
+    Column("large_users", "largeuser largeusernightuse exceptionaluse exceptionalnightuse", FLOW),
+    Column("night_use", "legitimatenightuse nightconsumption", FLOW),
+    Column("pressure", "azp averagepressure meanpressure presion", PRESSURE),
+)
+_TEXTS = (
+    Column("zone", "dma district sector zonename zoneid name id meter"),
+    Column("inlets", "inlet"),
+    Column("outlets", "outlet"),
+    Column("logger", "pressurelogger"),
+)
+_MOST_KILOMETRES = 20_000
+
+
+@dataclass(frozen=True)
+class ZoneFacts:
+    """None where it is not known."""
+
+    people: float | None = None
+    connections: float | None = None
+    mains: float | None = None  # km
+    service_pipes: float | None = None  # km, from the property line to the meter
+    large_users: float | None = None  # L/s at night
+    night_use: float | None = None  # L/s of all users, in place of the estimate
+    pressure: float | None = None  # m, the average
+    inlets: tuple[str, ...] = ()  # the meters, if the zone has no column of its own
+    outlets: tuple[str, ...] = ()
+    logger: str = ""
+
+    @property
+    def estimated_night_use(self) -> float | None:
+        """L/s."""
+        if self.night_use is not None:
+            return self.night_use
+        if self.people is None and self.connections is None:
+            return self.large_users
+        people = _PEOPLE_PER_CONNECTION * (self.connections or 0) if self.people is None else self.people
+        return iwa.NIGHT_USE * people + (self.large_users or 0)
+
+    def unavoidable_losses(self, logged_pressure: float) -> float:
+        """m3 a day; NaN without the mains, the connections or a pressure."""
+        if self.mains is None or self.connections is None:
+            return math.nan
+        pressure = logged_pressure if self.pressure is None else self.pressure
+        return float(iwa.unavoidable_losses(self.mains, self.connections, self.service_pipes or 0, pressure))
+
+
+def read_zone_facts(rows: Sequence[Feature], feedback: Feedback) -> dict[str, ZoneFacts]:
+    facts: dict[str, ZoneFacts] = {}
+    for row in standardised(rows, (*_TEXTS, *_NUMBERS), tr("the zone facts"), feedback, passed_over=()):
+        if all(map(is_empty, row.values.values())):
+            continue
+        try:
+            zone, inlets, outlets, logger = (row.value(Field(each.name, str, "")) or "" for each in _TEXTS)
+            if not zone or zone in facts:
+                raise BadValueError(tr("it needs a 'zone' that no other row has"))
+            facts[zone] = ZoneFacts(**_numbers(row), inlets=_names(inlets), outlets=_names(outlets), logger=logger)
+        except BadValueError as error:
+            raise InputError(tr("Row {0} of the zone facts: {1}.", row.number, error)) from None
+    if any(own.people is None and own.night_use is None and own.connections for own in facts.values()):
+        feedback.warn(
+            tr("Where a zone's people are not given, {0:g} were assumed for each connection.", _PEOPLE_PER_CONNECTION)
+        )
+    return facts
+
+
+def _numbers(row: Feature) -> dict[str, Any]:
+    numbers = {each.name: row.value(Field(each.name, float, "")) for each in _NUMBERS}
+    for name, value in numbers.items():
+        if value is not None and value < 0:
+            raise BadValueError(tr("'{0}' must be a number of zero or more", name))
+    mains, connections = numbers["mains"] or 0, numbers["connections"] or math.inf
+    if mains > min(_MOST_KILOMETRES, connections):  # over a kilometre for each connection
+        raise BadValueError(tr("it has {0:g} km of mains. If those are metres, head the column 'mains (m)'", mains))
+    return numbers
+
+
+def _names(text: str) -> tuple[str, ...]:
+    return tuple(filter(None, map(str.strip, re.split(r"[;,+]", text))))
+
+
+def find_name(name: str, known: Collection[str]) -> str | None:
+    """The one that is spelled so, or else the only one that differs just in case, spaces and punctuation."""
+    if name in known:
+        return name
+    alike = [each for each in known if simplified(each) == simplified(name)]
+    return alike[0] if len(alike) == 1 and simplified(name) else None

@@ -1,0 +1,146 @@
+"""What a design is worth, what that rests on, and how sure it is."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ..common.language import tr
+from ..criteria.service import ServiceRule
+from ..economics import iwa
+from ..economics.appraisal import Appraisal
+from ..economics.benefits import saving_at_exponent
+from ..economics.cost_model import CostModel
+from ..hydraulics.calibration import DOUBTFUL, calibration_note
+from ..hydraulics.indices import leakage_share, leakage_volume
+from ..planning.outcome import Outcome
+from ..planning.zone_case import zone_states
+from .page import Amount, Page, figure, in_currency
+
+_EXPONENTS = (0.5, 1.5)  # the usual range of N1
+_LEAKAGES = (0.5, 1.0, 1.5)  # times the model's
+_PRICES = (0.5, 1.0, 2.0)  # times the cost of water
+_MOST_ZONES = 40
+
+
+def leakage_basis(rule: ServiceRule) -> tuple[str, bool]:
+    """A sentence on where the leakage comes from, and whether it was measured."""
+    if rule.assumed_leakage:
+        return tr("Leakage was assumed, not measured: {0:g}% of the outflow.", rule.assumed_leakage), False
+    words = calibration_note(rule.baseline.network).split()
+    if len(words) < 2:
+        share = leakage_share(rule.baseline)
+        return tr("Leakage is the model's own, {0:.0f}% of the outflow, and was not measured here.", share), False
+    if DOUBTFUL in words:
+        return tr("Leakage was fitted to measurements, but the fit was too poor to rely on."), False
+    return tr("Leakage was fitted to measurements from {0} to {1}.", *words[:2]), True
+
+
+def payback_text(worth: Appraisal) -> str:
+    return "–" if not worth.capital else tr("never") if worth.payback is None else figure(worth.payback)
+
+
+def add_worth(page: Page, outcome: Outcome, costs: CostModel) -> None:
+    worth = costs.appraise(outcome.replay.design, outcome.before, outcome.after)
+    page.heading(tr("What it is worth"))
+    money = {
+        tr("Capital"): worth.capital,
+        tr("Value of the water saved a year"): worth.yearly_saving,
+        **({tr("Other benefits a year"): worth.yearly_benefits} if costs.benefits.are_priced else {}),
+        tr("Upkeep a year"): worth.yearly_upkeep,
+        tr("Net present value"): worth.npv,
+    }
+    rows = [[in_currency(name, costs.currency), figure(value, 0)] for name, value in money.items()]
+    page.table([], [*rows, [tr("Payback (years)"), payback_text(worth)]])
+    page.note(f"{costs.economics}. {leakage_basis(outcome.replay.rule)[0]}")
+    if outcome.replay.design.acting:
+        _add_benefits(page, outcome, costs)
+        _add_sensitivity(page, outcome, costs, worth)
+
+
+def _add_benefits(page: Page, outcome: Outcome, costs: CostModel) -> None:
+    rows = [
+        [
+            each.name,
+            each.source,
+            f"{figure(each.amount, int(abs(each.amount) < 100))} {each.unit}",
+            figure(each.value, 0) if each.value else tr("not priced"),
+        ]
+        for each in costs.yearly_benefits(outcome.before, outcome.after)
+    ]
+    if rows:
+        page.heading(tr("Beside the water"))
+        page.table(["", tr("Source"), tr("A year"), in_currency(tr("Value"), costs.currency)], rows, text_columns=2)
+
+
+def _add_sensitivity(page: Page, outcome: Outcome, costs: CostModel, worth: Appraisal) -> None:
+    economics, own = costs.economics, outcome.network.setup.options.emitter_exponent
+    leakage = leakage_volume(outcome.before)
+
+    def npv(saved: float) -> str:
+        return figure(economics.appraise(saved, worth.capital, worth.yearly_benefits).npv, 0)
+
+    savings = {n: saving_at_exponent(outcome.before, outcome.after, n) for n in sorted({*_EXPONENTS, own})}
+    rows = (
+        [
+            tr("{0:g} (the model's)", exponent) if exponent == own else f"{exponent:g}",
+            Amount(times * leakage, "m³/day", 0),
+            *(npv(saved * times * price) for price in _PRICES),
+        ]
+        for exponent, saved in savings.items()
+        for times in _LEAKAGES
+    )
+    page.heading(in_currency(tr("Net present value if the figures are wrong"), costs.currency))
+    prices = [tr("Water at {0:.3g} per m³", times * economics.water_cost) for times in _PRICES]
+    page.table(["N1", tr("Leakage today (m³/day)"), *prices], rows)
+    page.note(
+        tr(
+            "Leakage goes as pressure to the power N1. These are estimates, at the pressures that EPANET found for "
+            "the design. The middle row of the model's N1 is the case above."
+        )
+    )
+
+
+def add_zone_case(page: Page, outcome: Outcome, costs: CostModel) -> None:
+    before, after = zone_states(outcome, costs.benefits)
+    has_index, ids = np.isfinite(before.unavoidable).any(), outcome.network.nodes.id
+    shown = np.argsort(after.leakage - before.leakage, kind="stable")[:_MOST_ZONES]
+    rows = (
+        [
+            name,
+            when,
+            ids[node] if (node := state.pressures.critical_node[zone]) >= 0 else "–",
+            *(
+                Amount(p[zone], "m")
+                for p in (state.pressures.critical, state.pressures.average, state.pressures.highest)
+            ),
+            Amount(state.leakage[zone], "m³/day"),
+            *[Amount(state.unavoidable[zone], "m³/day"), figure(state.leakage_index[zone])] * int(has_index),
+        ]
+        for zone in sorted(shown)
+        for name, when, state in ((tr("Zone {0}", zone + 1), tr("Before"), before), ("", tr("After"), after))
+    )
+    header = [
+        "",
+        "",
+        tr("Critical point"),
+        tr("Its lowest pressure (m)"),
+        tr("Average zone pressure (m)"),
+        tr("Highest pressure (m)"),
+        tr("Leakage (m³/day)"),
+        *[tr("UARL (m³/day)"), "ILI"] * int(has_index),
+    ]
+    page.heading(tr("Zones before and after"))
+    page.table(header, rows, text_columns=3)
+    notes = [tr("The critical point is the customer with least pressure to spare.")]
+    notes.append(
+        tr(
+            "UARL is the IWA's unavoidable loss, and ILI the leakage over it. Both are meant for over {0:,} "
+            "connections. The ILI hardly shows what pressure management saves, since UARL falls with pressure too.",
+            iwa.FEWEST_CONNECTIONS,
+        )
+        if has_index
+        else tr("Give the service connections to have the IWA's UARL and ILI too.")
+    )
+    if outcome.zones.count > _MOST_ZONES:
+        notes.append(tr("These are the {0} zones that save most. The zones layer has them all.", _MOST_ZONES))
+    page.note(" ".join(notes))

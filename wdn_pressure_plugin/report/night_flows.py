@@ -1,0 +1,148 @@
+"""The report of night flows."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..common.text import counted, listing
+from ..economics import iwa
+from ..measurements.change import COMPARED_DAYS, Change
+from ..measurements.dates import date_text
+from ..measurements.night_flows import ZoneRecord
+from . import charts, sections
+from .page import Amount, Page, figure
+
+_MOST_CHARTS = 12
+
+
+def summary(records: Sequence[ZoneRecord], changes: Sequence[Change]) -> str:
+    total, first = float(np.nansum([each.leakage for each in records])), records[0]
+    parts = [tr("Leakage is about {0:,.0f} m³/day in {1}.", total, counted(len(records), "zone"))]
+    if len(records) > 1:
+        parts.append(tr("Most can be saved in {0}: {1:,.0f} m³/day.", first.name, first.avoidable))
+    if any(each.facts.estimated_night_use is None for each in records):
+        parts.append(tr("That is an upper limit, since night use was not given for every zone."))
+    running = [each.name for each in records if each.bursts and each.bursts[-1].end is None]
+    if running:
+        parts.append(tr("A burst is likely to be running in {0}.", listing(running)))
+    measured = [each for each in changes if math.isfinite(each.saved)]
+    if measured:
+        saved, error = sum(each.saved for each in measured), math.hypot(*(each.uncertainty for each in measured))
+        parts.append(tr("The change saved {0:,.0f} ± {1:,.0f} m³/day.", saved, error))
+    return " ".join(parts)
+
+
+def night_flow_report(records: Sequence[ZoneRecord], changes: Sequence[Change], feedback: Feedback) -> str:
+    page, first = Page(tr("Night flows"), ""), records[0]
+    page.lead(summary(records, changes))
+    _add_zones(page, records)
+    if changes:
+        _add_changes(page, records, changes)
+    _add_bursts(page, records)
+    page.warnings(feedback.warnings)
+    for record in [each for each in records if math.isfinite(each.night_flow)][:_MOST_CHARTS]:
+        page.heading(record.name)
+        marked = [burst.first for burst in record.bursts]
+        charts.night_flows(page, record.days, record.nights, record.facts.estimated_night_use, marked, feedback)
+    if len(records) > _MOST_CHARTS:
+        page.note(tr("The table of nights has the other zones too."))
+    facts = {
+        tr("Measured"): tr("from {0} to {1}", date_text(first.days[0]), date_text(first.days[-1])),
+        tr("Night"): str(first.night),
+        tr("Leakage exponent, N1"): f"{first.exponent:g}",
+    }
+    sections.add_run_facts(page, facts, feedback)
+    return page.html()
+
+
+def _add_zones(page: Page, records: Sequence[ZoneRecord]) -> None:
+    page.heading(tr("Zones, from the one with most to save"))
+    header = [
+        tr("Zone"),
+        tr("Nights"),
+        tr("Night flow (L/s)"),
+        tr("Night use (L/s)"),
+        tr("Night-day factor (h)"),
+        tr("Leakage (m³/day)"),
+        tr("Unavoidable (m³/day)"),
+        "ILI",
+        tr("Can be saved (m³/day)"),
+    ]
+    rows = (
+        [
+            each.name,
+            f"{np.isfinite(each.nights).sum():,}",
+            Amount(each.night_flow, "L/s", 2),
+            tr("not given") if (use := each.facts.estimated_night_use) is None else Amount(use, "L/s", 2),
+            figure(each.night_day_factor),
+            Amount(each.leakage, "m³/day", 0),
+            Amount(each.unavoidable, "m³/day", 0),
+            figure(each.leakage_index),
+            Amount(each.avoidable, "m³/day", 0),
+        ]
+        for each in records
+    )
+    page.table(header, rows)
+    page.note(
+        tr(
+            "The night flow is the median of each night's least hourly flow. Night use is 0.6 L for each person and "
+            "hour, and the large users. The rest is leakage. The night-day factor turns its hourly rate into the "
+            "day's, and is taken as 24 where no pressure was logged. The ILI is the leakage over the unavoidable "
+            "losses of the IWA's formula, which is meant for over {0:,} connections.",
+            iwa.FEWEST_CONNECTIONS,
+        )
+    )
+
+
+def _add_changes(page: Page, records: Sequence[ZoneRecord], changes: Sequence[Change]) -> None:
+    page.heading(tr("Before and after the change"))
+    header = [
+        tr("Zone"),
+        tr("Measured by"),
+        tr("Night flow before (L/s)"),
+        tr("Night flow after (L/s)"),
+        tr("Water saved (m³/day)"),
+        tr("Give or take (m³/day)"),
+        "N1",
+    ]
+    rows = (
+        [
+            record.name,
+            tr(own.method),
+            *(Amount(flow, "L/s", 2) for flow in (own.night_before, own.night_after)),
+            *(Amount(volume, "m³/day", 0) for volume in (own.saved, own.uncertainty)),
+            f"{own.exponent:.2f} ± {own.exponent_uncertainty:.2f}" if math.isfinite(own.exponent) else "–",
+        ]
+        for record, own in zip(records, changes)
+    )
+    page.table(header, rows, text_columns=2)
+    page.note(
+        tr(
+            "Up to {0} days on each side are compared, and the ranges are at 95%. Anything else that changed then, "
+            "such as a repair or the season, counts as saving too. N1 needs logged pressures, and comes out too low if "
+            "the night use is not given.",
+            COMPARED_DAYS,
+        )
+    )
+
+
+def _add_bursts(page: Page, records: Sequence[ZoneRecord]) -> None:
+    rows = [
+        [
+            record.name,
+            date_text(record.days[burst.first]),
+            tr("still running") if burst.end is None else date_text(record.days[burst.end]),
+            Amount(burst.flow, "L/s", 2),
+        ]
+        for record in records
+        for burst in record.bursts
+    ]
+    if rows:
+        page.heading(tr("Likely bursts"))
+        page.table([tr("Zone"), tr("From"), tr("Until"), tr("Rise (L/s)")], rows, text_columns=3)
+        page.note(tr("The night flow rose by over a fifth, for five nights or more. Irrigation can look the same."))

@@ -1,0 +1,68 @@
+"""wdnpressure:nightflows"""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ...common import defaults
+from ...common.language import term, tr
+from .. import styles
+from ..parameters import TABLE, Parameters
+from ..styles import Layer
+from ..tool import Tool
+
+if TYPE_CHECKING:
+    from ..job import Job
+
+
+class NightFlows(Tool):
+    key = "nightflows"
+    title = tr("Night flows")
+    section = term("Measurements")
+    keywords = term("water, minimum night flow, mnf, logger, scada, meter, dma, burst, ili, leakage")
+    draws = True
+    explanation = term("""How much does each zone leak, and where should we start?
+
+        Give the logged inflow of each zone, as a CSV file or a spreadsheet. No model is needed. The least flow of
+        each night, less what customers use then, is leakage. The zones are ranked by what can be saved, and a
+        lasting rise is flagged as a likely burst.
+
+        With the date of a change, it measures what that saved. The table of days is ready for 'Plan a scheme'.""")
+
+    def declare(self, add: Parameters) -> None:
+        add.measurements(
+            tr("A column of times and one for each zone, or rows of a name, a time and a value."),
+            tr("Each zone's average pressure, named as its flow is. It turns the night's leakage into the day's."),
+        )
+        add.date("CHANGE_DATE", tr("Date of a change"), tr("The first day with the new scheme, to measure its saving."))
+        add.measurement_options()
+        add.advanced.number(
+            "EXPONENT",
+            tr("Pressure exponent"),
+            defaults.LEAKAGE_EXPONENT,
+            (0.1, 3.0),
+            tr("N1, for the night-day factor."),
+        )
+        add.advanced.text("DAYS_ZONE", tr("Zone for the table of days"), tr("Empty: all the zones together."))
+        add.layer_output("SUMMARY", tr("Zones"), TABLE)
+        add.layer_output("NIGHTS", tr("Nights"), TABLE)
+        add.layer_output("DAYS", tr("Days"), TABLE)
+        add.report_output()
+
+    def work(self, job: Job) -> dict[str, Any]:
+        with job.working():
+            result = job.api.night_flows(
+                change_date=job.date("CHANGE_DATE"),
+                exponent=job.number("EXPONENT"),
+                days_zone=job.text("DAYS_ZONE"),
+                **job.measurements(),
+            )
+        return job.deliver(
+            result.summary,
+            {
+                "DAYS": lambda: Layer(result.days, styles.plain_table),
+                "NIGHTS": lambda: Layer(result.nights, styles.plain_table),
+                "SUMMARY": lambda: Layer(result.zones, styles.plain_table),
+                "REPORT": lambda: result.report.encode(),
+            },
+        )
