@@ -82,7 +82,7 @@ def night_settings(
     with study.feedback.stage(tr("Finding candidate positions"), 0.05, 0.15):
         sites = candidate_sites(study, given)
     with study.feedback.stage("", 0.15, 1):
-        outcome = night_design(study, sites, options)
+        outcome = night_design(study, sites, options, anywhere=given is None)
     origin = tr("communities") if given is None else tr("the cuts given")
     inputs = {
         tr("Window"): str(options.window).capitalize(),

@@ -28,6 +28,8 @@ class PumpsDeliver(Criterion):
     def limit(self, frozen: FrozenStep) -> FlowFloor | None:
         if frozen.is_today:
             reference = np.minimum(frozen.run.flow[frozen.step, self._pumps], self._usual)
+            if frozen.undisturbed:
+                reference = np.minimum(reference, frozen.undisturbed.flow[self._pumps])
         else:
             reference = self._usual * switched_on(frozen.run, self._pumps)[frozen.step]
         running = reference > 0

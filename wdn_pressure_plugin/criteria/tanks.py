@@ -37,6 +37,8 @@ class TanksRecover(Criterion):
         if not (frozen.is_today and len(self._tanks)):
             return None
         today = self._inflows @ frozen.run.flow[frozen.step, self._links]
+        if frozen.undisturbed:  # a frozen step can settle a little differently from the run
+            today = np.minimum(today, self._inflows @ frozen.undisturbed.flow[self._links])
         return FlowFloor(self._links, self._inflows, today, self.allowance(frozen.seconds_at_work), adds_up=True)
 
     def judge(self, trial: DesignRun) -> list[Margins]:

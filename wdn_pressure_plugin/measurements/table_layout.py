@@ -132,7 +132,7 @@ def _headings(above: Sequence[Sequence[str]]) -> list[str]:
     last = above[-1]
     units = [cell.strip("()[]") if simplified(cell) else "" for cell in last]
     known = sum(simplified(unit) in KNOWN_UNITS for unit in units)
-    if len(above) > 1 and 2 * known >= sum(map(bool, units)) - 1 and (known or not any(units[1:])):
+    if len(above) > 1 and 2 * known >= sum(map(bool, units[1:])):
         return [f"{name} ({unit})" if name and unit else name for name, unit in zip(above[-2], units)]
     return list(last)
 

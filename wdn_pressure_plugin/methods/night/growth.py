@@ -6,6 +6,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
+import numpy as np
+
 from ...common.language import tr
 from ...common.text import counted
 from ...design.device import SHUT_OFF
@@ -26,6 +28,8 @@ class _Settings:
     work: int = 26_000  # solver iterations at normal effort
     work_in_runs: int = 12  # and so many runs of the whole model, for the replays
     large_nodes: int = 25_000  # beyond this the work shrinks, or the time would grow faster than the network
+    first_starts: float = 0.6  # share of that work which each of two starts gets, on top of it
+    pipes_saved: float = 0.5  # or a small network would get a valve in every other pipe
     growing: float = 0.7  # share of the work; the rest is for simplifying
     with_nothing_found: float = 2.0  # share of the work after which even an empty-handed search stops
     batch: int = 6  # moves that are estimated together, and may be adopted together
@@ -45,8 +49,11 @@ _Change = TypeVar("_Change")
 class NightWorth:
     """The share of the window's leakage that a design saves, less `price` for each unit of its devices' weight."""
 
-    def __init__(self, network: Network, price: float) -> None:
+    def __init__(self, network: Network, price: float, cuts: np.ndarray) -> None:
+        """`cuts` are links. A device in any other must also save a part of what one pipe leaks."""
         self.price = price
+        self._prices = np.full(len(network.links), max(price, _SETTINGS.pipes_saved / len(network.links)) * bool(price))
+        self._prices[cuts] = price
         # A PRV has more to go wrong than a shut-off valve, so it must save a quarter more.
         self._weights = weights(network, {TIMED_VALVE: PriceTable.flat(1), PRV_ITEM: PriceTable.flat(1.25)})
 
@@ -60,30 +67,33 @@ class NightWorth:
 
     def _outlay(self, devices: Iterable[tuple[int, bool]]) -> float:
         """Each is a link, and whether it only shuts. Even at a price of zero, fewer are better."""
-        weight = sum(self._weights.by_link(TIMED_VALVE if shuts else PRV_ITEM)[link] for link, shuts in devices)
-        return float(weight * (self.price + 1e-6))
+        weighed = ((link, self._weights.by_link(TIMED_VALVE if shuts else PRV_ITEM)[link]) for link, shuts in devices)
+        return float(sum(weight * (self._prices[link] + 1e-6) for link, weight in weighed))
 
 
-def grow_design(archive: Archive, sites: Sites, worth: NightWorth) -> None:
-    search = _Growth(archive, sites, worth)
-    layout = search.start()
-    while layout:
-        grown = search.grow(layout)
-        simpler = search.simplify(grown)
-        layout = simpler if simpler is not grown and not search.is_spent else None
+def grow_design(archive: Archive, sites: Sites, worth: NightWorth, coarse: Sites | None = None) -> None:
+    """With `coarse`, a few of the sites, the search starts twice, and goes on from the better end.
+
+    Few sites give large regions, which a search among all tends to break up. All sites give what the few miss.
+    """
+    starts = [_Growth(archive, each, worth, _SETTINGS.first_starts) for each in ([coarse, sites] if coarse else [])]
+    ends = [(search.improved(search.start()), search.best) for search in starts]
+    search = _Growth(archive, sites, worth, 1.0)
+    layout, search.best = max(ends, key=lambda end: end[1], default=(None, 0.0))
+    search.improved(layout if search.best else search.start())
 
 
 class _Growth:
     """Estimates steer the search, but a step is kept only if its replay is valid and better."""
 
-    def __init__(self, archive: Archive, sites: Sites, worth: NightWorth) -> None:
+    def __init__(self, archive: Archive, sites: Sites, worth: NightWorth, share_of_work: float) -> None:
         self._archive, self._sites, self._worth, cases = archive, sites, worth, archive.cases
         share = min(_SETTINGS.large_nodes / len(cases.network.nodes), 1) ** 0.5
         work = share * _SETTINGS.work + _SETTINGS.work_in_runs * cases.baseline.iterations.sum()
         fires = 1 + len(cases.fire_nodes) / 2  # each is one more load case in every period
-        self._budget, self._work_before = archive.study.search.effort * work * fires, cases.work.total
-        self._existing = frozenset(sites.existing_prvs())
-        self._best = 0.0
+        self._budget, self._work_before = share_of_work * archive.study.search.effort * work * fires, cases.work.total
+        self._existing: Layout = frozenset()
+        self.best = 0.0  # the worth of what it has adopted
         self._tried: set[Layout] = set()
 
     @property
@@ -92,15 +102,24 @@ class _Growth:
 
     @property
     def is_spent(self) -> bool:
-        return self._used >= (_SETTINGS.growing if self._best else _SETTINGS.with_nothing_found)
+        return self._used >= (_SETTINGS.growing if self.best else _SETTINGS.with_nothing_found)
 
     def start(self) -> Tuned | None:
         """Existing PRVs go first, since there is nothing to build."""
+        self._work_before, self._existing = self._archive.cases.work.total, frozenset(self._sites.existing_prvs())
         (tuned,) = self._estimate([self._existing], None)
         if tuned and (not tuned.working or self._adopt(tuned)):
             return tuned
         self._existing = frozenset()  # they come back one by one, as moves
         return self._estimate([frozenset()], None)[0]
+
+    def improved(self, layout: Tuned | None) -> Tuned | None:
+        while layout:
+            grown = self.grow(layout)
+            layout = self.simplify(grown)
+            if layout is grown or self.is_spent:
+                break
+        return layout
 
     def grow(self, current: Tuned) -> Tuned:
         while not self.is_spent or not self._tried:
@@ -181,8 +200,8 @@ class _Growth:
 
     def _adopt(self, tuned: Tuned) -> bool:
         (row,) = self._archive.confirm([tuned.layout])
-        if row is None or self._worth.of_design(row) <= self._best:
+        if row is None or self._worth.of_design(row) <= self.best:
             return False
-        self._best, devices = self._worth.of_design(row), counted(len(row.design.acting), "device")
+        self.best, devices = self._worth.of_design(row), counted(len(row.design.acting), "device")
         self._archive.cases.feedback.detail(tr("{0}: {1:.1f}% saved", devices, 100 * row.window_saving))
         return True

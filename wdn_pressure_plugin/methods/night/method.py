@@ -19,7 +19,7 @@ from ...planning.load_cases import LoadCases
 from ...planning.outcome import Outcome
 from ...planning.repair import Repairer, without_idle
 from ...planning.replay import final_replay
-from ...planning.sites import REGULATES, SHUTS, Layout, Sites, can_take_valve, night_sites
+from ...planning.sites import REGULATES, SHUTS, Layout, Sites, allowed_sites, can_take_valve, night_sites
 from ...planning.study import Study
 from ..communities import CommunityOptions, find_communities
 from ..published.night_annealing import anneal_design
@@ -69,15 +69,19 @@ def candidate_sites(study: Study, cuts: Sequence[Cut] | None) -> Sites:
     return sites
 
 
-def night_design(study: Study, sites: Sites, options: NightOptions) -> Outcome:
+def night_design(study: Study, sites: Sites, options: NightOptions, *, anywhere: bool) -> Outcome:
+    """With `anywhere`, the default method only starts from `sites`."""
     window, feedback = options.window, study.feedback
     controllers = {REGULATES: hourly_to_find(window), SHUTS: ShutByClock((SHUT,) * 24, window)}
     sample_size = 2 if len(window.hours()) <= _SHORT_WINDOW else 3
     archive = Archive(Repairer(LoadCases(study, window), without_idle), controllers, sample_size)
-    worth, obstacle = NightWorth(study.network, options.min_saving / 100), archive.obstacle
+    worth, obstacle = NightWorth(study.network, options.min_saving / 100, sites.links), archive.obstacle
 
     def search(_failed: Layout | None = None) -> None:
-        if options.method == "lp":
+        if options.method == "lp" and anywhere:
+            every_link = dict.fromkeys(range(len(study.network.links)))
+            grow_design(archive, allowed_sites(study.network, every_link, study.places), worth, sites)
+        elif options.method == "lp":
             grow_design(archive, sites, worth)
         else:
             anneal_design(archive, sites, options.objective)
