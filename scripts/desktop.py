@@ -13,7 +13,8 @@ import processing
 import qgis.utils
 from qgis.core import QgsDateTimeRange, QgsProject
 from qgis.PyQt.QtCore import QDateTime, QEventLoop, Qt, QTimer
-from qgis.PyQt.QtWidgets import QTextEdit
+from qgis.PyQt.QtTest import QTest
+from qgis.PyQt.QtWidgets import QDockWidget, QTextEdit
 
 FOLDER = Path(os.environ["WDN_DESKTOP_FOLDER"])
 iface = qgis.utils.iface
@@ -68,6 +69,23 @@ def example_town(size: int) -> dict[str, str]:
     """Its layers, as the parameters of other tools."""
     made = run("examplenetwork", {"SIZE": size, "OUTPUT_INP": str(FOLDER / "town.inp")})
     return {name: made[f"OUTPUT_{name}"] for name in ("INP", "NODES", "LINKS")}
+
+
+def panel() -> Any:
+    return iface.mainWindow().findChild(QDockWidget, "WdnPressureResults")
+
+
+def click(chart: Any, point: int) -> None:
+    place = chart.position(chart.lines[0].points[point]).toPoint()
+    QTest.mouseClick(chart, Qt.MouseButton.LeftButton, pos=place)
+    wait(100)
+
+
+def verify() -> str:
+    """Press the panel's button, and wait for its verdict."""
+    panel().verify_button.click()
+    wait_until(panel().verify_button.isEnabled)
+    return panel().verdict.text()
 
 
 def redraw(hour: int | None = None) -> Any:

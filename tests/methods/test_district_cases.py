@@ -6,6 +6,7 @@ import pytest
 
 from cases import case_path
 from support import index_from_layers, judged
+from wdn_pressure_plugin import api
 
 
 def rows(path):
@@ -52,3 +53,10 @@ def test_micropolis_needs_no_new_valve(shared, installed, tmp_path):
 def test_ctown(shared, installed, engine, tmp_path):
     results = judged(installed, "designdmas", "ctown", tmp_path, EFFORT=0)
     assert results["METER_COUNT"] >= results["DISTRICT_COUNT"] > 1
+
+
+def test_a_stopped_pump_is_no_closed_valve(shared):
+    network = api.read_inp(case_path("ctown"))
+    result = api.design_dmas(network, effort=0.1)
+    closed = [row["link"] for row in result.devices.rows() if row["type"] == "closed isolation valve"]
+    assert (set(closed) & set(network.links.id[network.links.is_pump]), result.device_count) == (set(), len(closed))

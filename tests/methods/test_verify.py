@@ -135,3 +135,12 @@ def test_no_devices_and_repeated_devices(read):
 def test_bad_devices_are_named(read, device, message):
     with pytest.raises(api.InputError, match=message):
         api.verify_design(read(chain()), [PRV, device], 15)
+
+
+def test_a_prv_that_hardly_moves_is_priced_and_set_as_a_fixed_one(read):
+    network = read(chain("[PATTERNS]\n1 0.5 1.5", middle="[PIPES]\nP2 A B 100 65 140").replace("A 10 1", "A 0 1"))
+    found = api.verify_design(network, [{"link": "P1", "node": "A"}])
+    settings = {found.devices[f"h{hour:02d}"][0] for hour in range(24)}
+    assert (found.capital, len(settings), min(settings)) == (250_000, 1, round(min(settings), 1))
+    given = {"link": "P1", "node": "A", **{f"h{hour:02d}": 30 + 0.11 * (hour % 2) for hour in range(24)}}
+    assert [api.verify_design(network, [{**given, "h07": h07}]).capital for h07 in (30, 31)] == [250_000, 500_000]

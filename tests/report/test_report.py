@@ -1,30 +1,43 @@
 """The report, and the catalogue of its words."""
 
+import base64
 import html
+import itertools
 import os
 import re
 import shutil
 import string
 import subprocess
+from datetime import date
+from xml.etree import ElementTree
 
+import numpy as np
 import pytest
+import shapely.geometry
 
 import catalogue
 from support import chain
 from wdn_pressure_plugin import api
 
 
+def map_of(report):
+    return base64.b64decode(re.search(r"base64,([^\"]*)", report)[1]).decode()
+
+
 def test_the_order_and_what_is_needed_to_repeat_it(read):
     report = api.locate_valves(read(chain()), max_valves=1, seed=7).report
     headings = re.findall("<h2>([^:,<]*)", report)
-    assert headings[:5] == [
-        "Map",
-        "Alternatives",
-        "Devices and their schedule",
-        "Other days",
-        "Leakage by hour",
-    ]
-    assert (headings[-2:], report.index("leakage falls by") < report.index("<h2>")) == (["Checks", "Inputs"], True)
+    assert re.findall("<h1[^>]*>([^<]*)", report) == ["Valve location", "Cost and value", "Risks", "For the engineer"]
+    assert (headings[0], headings[-1]) == ("Itemised cost", "Inputs")
+    first_page = report.partition("Cost and value")[0]
+    parts = (
+        str(date.today()),
+        "But first measure the leakage and check the fire flows",
+        "<img",
+        "Payback",
+        "Not checked",
+    )
+    assert [first_page.index(part) for part in parts] == sorted(first_page.index(part) for part in parts)
     assert all(part in report for part in ("7, 1", "SHA-256", "EPANET 2.", "WDN Pressure 0."))
     assert "psi" not in report
 
@@ -38,7 +51,8 @@ def test_a_us_model_gets_psi_and_gpm_too(read):
 def test_ids_and_titles_stay_text(read):
     evil = "<script>&x</script>"
     report = api.night_settings(read(f"[TITLE]\n{evil}\n" + chain().replace("P1", evil))).report
-    assert ("<script" in report, report.count(html.escape(evil))) == (False, 2)
+    assert ("<script" in report, report.count(html.escape(evil)) > 2) == (False, True)
+    ElementTree.fromstring(map_of(report))
 
 
 def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
@@ -63,8 +77,40 @@ def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
     printed = subprocess.run(
         ["pdftotext", "-layout", tmp_path / "report.pdf", "-"], check=True, capture_output=True, text=True
     ).stdout
-    assert re.search(r"No\.\s+12:00.*23:00", printed)
-    assert 2 <= printed.count("\f") <= 6
+    assert re.search(r"Setting \(m\)\s+12:00.*23:00", printed)
+    first, second, *rest = printed.split("\f")
+    assert ("Pressure surges" in first, second.split()[:3], len(rest) <= 8) == (True, ["Cost", "and", "value"], True)
+
+
+def test_the_map_has_a_scale_north_zones_and_labels_that_keep_apart():
+    result = api.night_settings(api.example_network(150))
+    svg = map_of(result.report)
+    texts = [
+        (float(x), float(y), bool(end), text)
+        for x, y, end, text in re.findall(r'x="(\d+)" y="(\d+)"( text-a.*?)?>(.*?)<', svg)
+    ]
+    acting = {row["device_id"] for row in result.devices.rows() if row["type"] != "observation point"}
+    assert (acting | {"N"} < {text for *_, text in texts}, "stroke-dasharray" in svg) == (True, True)
+    boxes = [
+        shapely.geometry.box(x - 16 * len(t) * end, y - 20, x + 16 * len(t) * (not end), y) for x, y, end, t in texts
+    ]
+    assert not any(one.intersects(other) for one, other in itertools.combinations(boxes, 2))
+    pixels, metres = int(re.search(r"v14h(\d+)", svg)[1]), int(re.search(r">(\d+) m<", svg)[1])
+    height = int(re.search(r'viewBox="0 0 1920 (\d+)', svg)[1]) - 140
+    assert height / pixels * metres == pytest.approx(np.ptp(result.network.nodes.y), rel=0.01)
+
+
+def test_the_recommendation_never_backs_what_fails_or_loses_money(read):
+    def advice(setting, **options):
+        return api.verify_design(
+            read(chain()), [{"link": "P2", "node": "B", "setting": setting}], 15, **options
+        ).recommendation
+
+    assert advice(5).startswith("Do not build this design")
+    assert advice(30, economics=api.Economics(water_cost=0.01), currency="EUR").startswith(
+        "At these prices this does not pay (1 new pressure-reducing valve, for 250,000 EUR)"
+    )
+    assert advice(30, fire_flow=1).endswith("But first measure the leakage.")
 
 
 @pytest.mark.parametrize("path", catalogue.CATALOGUES, ids=lambda path: path.name)

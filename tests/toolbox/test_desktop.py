@@ -31,17 +31,34 @@ def test_the_day_plays(facts):
     assert (facts["hours"], facts["plays"]) == (24, [True, True])
 
 
+def test_from_a_run_to_a_click_on_the_front_an_edit_and_a_second_verdict(facts):
+    is_open, rows, first = facts["panel"]
+    shown, alternative, second = facts["edited"]
+    assert (is_open, rows, shown, alternative) == (True, 3, [False, True], 1)
+    assert (first[:19], second[:23]) == ("The design is valid", "The design is NOT valid")
+    assert facts["day"][0] > 30 > facts["day"][1]
+
+
+def test_later_steps_and_alternatives_lie_on_top_under_their_own_names(facts):
+    assert facts["locate_tree"][:2] == ["Devices", "Devices of every alternative"]
+    (later, its_layers), (earlier, others) = facts["model_tree"]
+    assert (later.startswith("Night settings"), earlier) == (True, "Design DMAs")
+    assert (its_layers, others) == (["Devices", "Pressures", "Flows"], ["Devices", "Pressure zones"])
+
+
 def test_cancel_loads_nothing(facts):
     assert facts["cancelled"] == [True, False]
 
 
 def test_iterating_over_areas_gives_a_group_for_each(facts):
-    assert [len(layers) for layers in facts["iterated"].values()] == [5, 5, 5]
+    assert {name: len(layers) for name, layers in facts["iterated"].items()} == {
+        f"Night settings: Zone {number}": 5 for number in (1, 2, 3)
+    }
 
 
 def test_the_batch_dialog_gives_a_styled_layer_for_each_zone(facts):
     zones, styled, succeeded = facts["batch"]
-    assert zones == styled == succeeded > 1
+    assert zones == styled == succeeded == sum(facts["batch_groups"]) > 1
 
 
 @pytest.mark.parametrize("model", ["districtsatnight", "districtsfromvalves", "fireproofareas", "valvesfromlayers"])

@@ -21,7 +21,7 @@ from ..methods.areas.potential import Capacity, Potential, survey_fires
 from ..network.model import Network
 from ..planning.outcome import Outcome
 from ..planning.study import Study
-from ..report.design import Description
+from ..report.description import Description
 from ..report.zone_figures import area_figures
 from ..results.design import Areas
 from ..results.fronts import FrontColumns, replayed_front

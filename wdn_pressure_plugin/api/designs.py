@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from ..common import defaults
 from ..common.clock import Window
+from ..common.display import money
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
@@ -25,8 +25,8 @@ from ..methods.verify import verdict_text, verified
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.outcome import Outcome
-from ..report.design import Description
-from ..report.scheme import add_review
+from ..report.description import Description
+from ..report.page import in_currency
 from ..results.design import DesignFront, DesignResult
 from ..results.device_layer import warn_of_another_basis
 from ..results.fronts import FrontColumns, replayed_front
@@ -167,8 +167,8 @@ def locate_valves(
         summary = tr("{0}; no further valve was found that saves more.", summary.rstrip("."))
     inputs = {
         tr("Most new valves"): str(max_valves),
-        **({tr("Valve costs"): str(prices)} if prices else {}),
-        **({} if max_cost is None else {tr("Most cost"): f"{max_cost:,.10g}"}),
+        **({in_currency(tr("Valve costs"), study.costs.currency): str(prices)} if prices else {}),
+        **({} if max_cost is None else {tr("Most cost"): money(max_cost, study.costs.currency)}),
         tr("Settings"): options.schedule,
         tr("Candidates"): counted(len(search.sites.links), "link")
         + (tr(", none between a pump and a tank") if avoid_mains else ""),
@@ -239,5 +239,5 @@ def verify_design(
     }
     description = Description(tr("Check of a design"), verdict_text(outcome), inputs, study.costs)
     if is_scheme:
-        description = replace(description, sections=partial(add_review, review=Review(outcome, study)))
+        description = replace(description, review=Review(outcome, study))
     return DesignResult(feedback, outcome, description)

@@ -9,6 +9,7 @@ from typing import Any
 
 from ..common import defaults
 from ..common.clock import Window
+from ..common.display import figure
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -31,8 +32,7 @@ from ..methods.districts.penalty import Penalty
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.outcome import Outcome
-from ..report.design import Description
-from ..report.page import figure
+from ..report.description import Description
 from ..results.design import Districts
 from ..results.fronts import FrontColumns, replayed_front
 from .arguments import given_cuts, given_valves

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
 from typing import Any
 
 from ..common import defaults
 from ..common.clock import Window
+from ..common.display import currency_name, money
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
@@ -25,9 +25,7 @@ from ..network.model import Network
 from ..planning.archive import Confirmed
 from ..planning.outcome import Outcome
 from ..planning.study import Study
-from ..report.design import Description
-from ..report.page import figure
-from ..report.scheme import add_review
+from ..report.description import Description
 from ..results.fronts import FrontColumns, replayed_front
 from ..results.scheme import Scheme
 from .arguments import given_cuts
@@ -106,7 +104,7 @@ def plan_scheme(
     break_even = min((_break_even(study, row) for row in rows if row.saved_volume > 0), default=None)
     inputs = {
         tr("Most new PRVs"): str(max_valves),
-        **({} if max_cost is None else {tr("Most cost"): f"{max_cost:,.10g}"}),
+        **({} if max_cost is None else {tr("Most cost"): money(max_cost, study.costs.currency)}),
         tr("Controllers"): ", ".join(map(tr, kinds)),
         tr("Existing valves that may be closed"): str(len(isolating)),
         tr("Row chosen"): tr("The highest net present value") if select == "value" else tr("The most saved"),
@@ -118,7 +116,7 @@ def plan_scheme(
         inputs,
         study.costs,
         front_currency=study.costs.currency,
-        sections=partial(add_review, review=review),
+        review=review,
         day_notes=notes,
     )
     return Scheme(feedback, outcome, description, front, search.evaluations, review, own_days, break_even)
@@ -138,12 +136,8 @@ def _cost_of_safety(search: SchemeSearch, row: Confirmed) -> str:
         "{2} a year.",
         100 * alone,
         100 * row.score.saving,
-        _money(forgone.yearly_saving, study.costs),
+        money(forgone.yearly_saving, study.costs.currency),
     )
-
-
-def _money(amount: float, costs: CostModel) -> str:
-    return f"{figure(amount, 0)} {costs.currency}".strip()
 
 
 def _summary(outcome: Outcome, costs: CostModel, break_even: float | None) -> str:
@@ -151,11 +145,11 @@ def _summary(outcome: Outcome, costs: CostModel, break_even: float | None) -> st
     worth = costs.appraise(design, outcome.before, outcome.after)
     if break_even is None:
         return outcome.summary
-    price, needed = costs.economics.water_cost, f"{break_even:.3g}"
-    nothing_pays = tr("No scheme pays with water at {0:g} per m³. The best would from {1} per m³.", price, needed)
+    price, currency = costs.economics.water_cost, currency_name(costs.currency)
+    prices = f"{price:g} {currency}", f"{break_even:.3g} {currency}"
+    nothing_pays = tr("No scheme pays with water at {0} per m³. The best would from {1} per m³.", *prices)
     if not design.acting:
         return tr("Change nothing. {0}", nothing_pays)
-    money = tr(
-        "It costs {0}, and its net present value is {1}.", _money(worth.capital, costs), _money(worth.npv, costs)
-    )
-    return " ".join([outcome.summary, money, *[nothing_pays] * (break_even > price)])
+    amounts = (money(amount, costs.currency) for amount in (worth.capital, worth.npv))
+    value = tr("It costs {0}, and its net present value is {1}.", *amounts)
+    return " ".join([outcome.summary, value, *[nothing_pays] * (break_even > price)])

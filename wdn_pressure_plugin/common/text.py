@@ -2,10 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Sequence
 
+from .display import shown_unit
 from .errors import InputError
 from .language import tr
+
+_FORMULA = re.compile(r"'*(?![+-]?\d+(\.\d+)?\Z)[=+@\t\r-]")
 
 
 def listing(names: Iterable[object], most: int = 5) -> str:
@@ -21,6 +25,8 @@ def counted(count: int, noun: str) -> str:
 
 
 def class_names(edges: Sequence[float], unit: str) -> list[str]:
+    unit, factor = shown_unit(unit)
+    edges = [edge if factor == 1 else round(edge * factor) for edge in edges]
     between = [tr("{0:g} to {1:g} {2}", low, high, unit) for low, high in zip(edges, edges[1:])]
     return [tr("Under {0:g} {1}", edges[0], unit), *between, tr("{0:g} {1} or more", edges[-1], unit)]
 
@@ -28,3 +34,12 @@ def class_names(edges: Sequence[float], unit: str) -> list[str]:
 def check_choice(parameter: str, value: str, choices: Sequence[str]) -> None:
     if value not in choices:
         raise InputError(tr("'{0}' must be one of {1}, not '{2}'.", parameter, ", ".join(choices), value))
+
+
+def guarded(text: str) -> str:
+    """For a CSV file: a spreadsheet would run text that starts like a formula, unless an apostrophe comes first."""
+    return f"'{text}" if _FORMULA.match(text) else text
+
+
+def unguarded(text: str) -> str:
+    return text[1:] if text.startswith("'") and _FORMULA.match(text) else text

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
 import numpy as np
 
 from ..common.clock import HOUR, Window
+from ..common.language import term
 from ..network.inp_syntax import time_text
 from ..network.model import Network
 
@@ -19,9 +20,10 @@ SHUT = 0.0
 IDLE = math.nan  # the link works as it does today
 FREE = math.inf  # still to be found
 
+WORTH_SWITCHING = 0.3  # m; a controller that moves its outlet less is a fixed outlet
 # What has to be bought, as the price list names it.
-HOURLY_CONTROLLER, FLOW_CONTROLLER = "hourly controller", "flow controller"
-TWO_POINT_CONTROLLER, CRITICAL_POINT_CONTROLLER = "two-point controller", "critical-point controller"
+HOURLY_CONTROLLER, FLOW_CONTROLLER = term("hourly controller"), term("flow controller")
+TWO_POINT_CONTROLLER, CRITICAL_POINT_CONTROLLER = term("two-point controller"), term("critical-point controller")
 _Self = TypeVar("_Self", bound="Controller")
 
 
@@ -39,7 +41,8 @@ class Controller(ABC):
     @property
     def equipment(self) -> str:
         """What a PRV needs to follow it; empty if the valve's own pilot will do."""
-        return HOURLY_CONTROLLER if self.changes() else ""
+        settings = [setting for _, setting in self.changes()]
+        return HOURLY_CONTROLLER if settings and not hardly_moves(settings) else ""
 
     @property
     def is_closed_loop(self) -> bool:
@@ -129,6 +132,10 @@ class ShutByClock(Controller):
 
 
 NEVER_ACTS, ALWAYS_SHUT = Fixed((IDLE,)), Fixed((SHUT,))
+
+
+def hardly_moves(settings: Sequence[float]) -> bool:
+    return bool(settings) and all(s > SHUT for s in settings) and max(settings) - min(settings) < WORTH_SWITCHING
 
 
 def hourly_to_find(window: Window, slot_hours: int = 1) -> Hourly:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..common.clock import HOUR, Window
 from ..common.language import term
+from ..network.model import Network
 from .controller import ALWAYS_SHUT, FREE, IDLE, NEVER_ACTS, SHUT, Controller, Fixed, OpensForFire
 
 PRV, SHUT_OFF, CLOSURE, OBSERVATION = (
@@ -79,3 +82,16 @@ def in_a_fire(design: Design) -> Design:
     return Design(
         tuple(replace(d, controller=Fixed((d.fire_setting,))) if d.opens_for_fire else d for d in design.devices)
     )
+
+
+_PREFIXES = {PRV: "PRV", SHUT_OFF: "SV", CLOSURE: "BV", METER: "FM", OBSERVATION: "OP"}
+
+
+def device_ids(network: Network, devices: Sequence[Device]) -> list[str]:
+    """By kind and place, so that a device keeps its id in every alternative, and when it is read back."""
+    ids = [f"{_PREFIXES[device.kind]}-{network.links.id[device.link]}" for device in devices]
+    counts = Counter(ids)
+    return [
+        own if counts[own] == 1 else f"{own}-{network.nodes.id[device.node]}{'' if device.forward else '-R'}"
+        for own, device in zip(ids, devices)
+    ]

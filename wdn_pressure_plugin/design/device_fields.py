@@ -2,13 +2,10 @@
 
 from __future__ import annotations
 
-from collections import Counter
-from collections.abc import Sequence
-
 from ..common.language import tr
 from ..formats.table import Field
 from ..network.model import ACTIVE, Network
-from .device import CLOSURE, METER, OBSERVATION, PRV, SHUT_OFF, Device
+from .device import Device
 from .fitting import is_reset
 
 DIRECTION = Field("direction", str, tr("A PRV's direction along its link"))
@@ -41,14 +38,5 @@ DEVICE_ID = Field("device_id", str, tr("Device"))
 SIZE = Field("size", float, tr("A new PRV's nominal size"), "mm")
 CONTROL, PROGRAMME = Field("control", str, tr("Kind of controller")), Field("programme", str, tr("Its programme"))
 LOGGER = Field("logger", str, tr("The junction of a critical-point controller's logger"))
-_PREFIXES = {PRV: "PRV", SHUT_OFF: "SV", CLOSURE: "BV", METER: "FM", OBSERVATION: "OP"}
-
-
-def device_ids(network: Network, devices: Sequence[Device]) -> list[str]:
-    """By kind and place, so that a device keeps its id in every alternative, and when it is read back."""
-    ids = [f"{_PREFIXES[device.kind]}-{network.links.id[device.link]}" for device in devices]
-    counts = Counter(ids)
-    return [
-        own if counts[own] == 1 else f"{own}-{network.nodes.id[device.node]}{'' if device.forward else '-R'}"
-        for own, device in zip(ids, devices)
-    ]
+CURRENCY = Field("currency", str, tr("Currency"))
+DOWNSTREAM = Field("downstream", str, tr("The first junction behind it"))

@@ -14,7 +14,7 @@ from ..network.geometry import path
 from ..network.inp_syntax import quoted
 from ..network.model import ACTIVE, CLOSED, JUNCTION, OPEN, PIPE, Network, Row
 from .controller import SHUT
-from .device import CLOSURE, PRV, Design, Device
+from .device import CLOSURE, METER, PRV, Design, Device, device_ids
 from .valve_sizes import OPEN_LOSS_COEFFICIENT
 
 _FUSSY = ("PRV", "PSV", "FCV")  # EPANET limits what these may share a node with
@@ -44,19 +44,25 @@ def is_reset(network: Network, device: Device) -> bool:
 
 def fit(network: Network, design: Design) -> Fitted:
     works = _Works(network)
-    valves, controls = [], []
+    valves, controls, names = [], [], dict(zip(design.devices, device_ids(network, design.devices)))
     for device in design.acting:
         link = device.link
         if not (is_reset(network, device) or _closes_itself(network, device)):
             link = works.insert_valve(link, device.node, "PRV" if device.kind == PRV else "TCV", forward=device.forward)
+            works.change(link, note=f"{names[device]}, added in link {network.links.id[device.link]}")
             if device.size:
                 works.change(link, diameter=device.size, minor_loss=OPEN_LOSS_COEFFICIENT)
         valves.append(link)
         controls += _schedule(works, link, device)
     fitted = works.finish(tuple(valves))
-    if not controls:
+    meters = [device for device in design.devices if device.kind == METER]
+    register = [
+        f";DEVICE {names[device]} is link {network.setup.epanet_id(fitted.network.links.id[link])}"
+        for device, link in (*zip(design.acting, valves), *((meter, meter.link) for meter in meters))
+    ]
+    if not register:
         return fitted
-    setup = network.setup.with_more_lines("CONTROLS", [";Pressure management schedule", *controls])
+    setup = network.setup.with_more_lines("CONTROLS", [";Pressure management", *register, *controls])
     return replace(fitted, network=replace(fitted.network, setup=setup))
 
 

@@ -21,14 +21,21 @@ from ..common.language import tr
 from ..formats.features import BadValueError
 from ..hydraulics.run import TRICKLE, Run
 from ..network.model import Network
-from .controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, FREE, TWO_POINT_CONTROLLER, Controller, control_time
+from .controller import (
+    CRITICAL_POINT_CONTROLLER,
+    FLOW_CONTROLLER,
+    FREE,
+    TWO_POINT_CONTROLLER,
+    WORTH_SWITCHING,
+    Controller,
+    control_time,
+)
 from .duty import Duty
 
 FIXED_OUTLET, TWO_POINT, FLOW_CURVE, CRITICAL_POINT = defaults.CONTROLLERS
 MOST_STEP = 10.0  # m by which a timer may move an outlet at once
 HIGHEST_SETTING = 2000.0
 _STEP_MARGIN = 0.5  # m
-_WORTH_SWITCHING = 0.3  # m; a controller that moves its outlet less is a fixed outlet
 _KNOTS = 5  # of a flow curve, within the flows that were tried
 _BEYOND = 2.0  # times the greatest flow tried, at which the curve gets one more point
 _NOTICEABLE = 0.005  # m by which a clock control must change the setting to be written
@@ -114,7 +121,7 @@ class TwoPoint(Programme):
         for start, length in product(range(24), range(1, 24)):
             low_hours = (start + length + np.arange(24 - length)) % 24
             low = duty.dialled(max(by_hour[low_hours].max(), high - MOST_STEP + _STEP_MARGIN, duty.lowest))
-            if high - low < _WORTH_SWITCHING:
+            if high - low < WORTH_SWITCHING:
                 continue
             time_low = during[:, low_hours].sum(axis=1) / during.sum(axis=1)
             excess = duty.excess_leakage(high - (high - low) * time_low)
@@ -200,7 +207,7 @@ class FlowCurve(ClosedLoop):
         at_least = np.append(duty.needed, np.zeros(len(knots) - 1))
         cost = duty.weights @ shares + 1e-4 * duty.weights.sum() + 1e-9  # a knot that no everyday flow reaches
         found = linprog(cost / cost.sum(), -rows, -at_least, bounds=(duty.lowest, duty.highest), method="highs").x
-        if found is None or np.ptp(found) < _WORTH_SWITCHING:
+        if found is None or np.ptp(found) < WORTH_SWITCHING:
             return FixedOutlet.fitted(duty)
         friction = (found[-1] - found[0]) / (knots[-1] ** 2 - knots[0] ** 2)
         flows = np.append(knots, round(_BEYOND * knots[-1], 2))
@@ -256,7 +263,7 @@ class CriticalPoint(ClosedLoop):
                 target = math.ceil(10 * at_need[duty.needed > least].max(initial=0) - 1e-6) / 10
                 unclipped = np.array([point.needed for point in duty.points]) + target - at_need
                 excess = duty.excess_leakage(np.maximum(unclipped, least))
-                if target > 0 and excess < best.excess_leakage - 1e-5 and most - least > _WORTH_SWITCHING:
+                if target > 0 and excess < best.excess_leakage - 1e-5 and most - least > WORTH_SWITCHING:
                     best = Fit(cls((target, least, most), logger=logger), excess)
         return best
 

@@ -64,15 +64,18 @@ class Economics:
             if not least <= value < (1000 if least else math.inf):
                 raise InputError(tr("'{0}' cannot be {1:g}.", each.name, value))
 
-    def __str__(self) -> str:
+    def described(self, currency: str) -> str:
         return tr(
-            "Water {0:g} per m³; upkeep {1:g}% a year; life {2:g} years; horizon {3:g} years; discount rate {4:g}%",
-            self.water_cost,
+            "Water {0} per m³; upkeep {1:g}% a year; life {2:g} years; horizon {3:g} years; discount rate {4:g}%",
+            f"{self.water_cost:g} {currency}".strip(),
             self.maintenance,
             self.service_life,
             self.horizon,
             self.discount_rate,
         )
+
+    def __str__(self) -> str:
+        return self.described("")
 
     def capital(self, network: Network, design: Design) -> float:
         """At these three capital costs alone. A study's `CostModel` also knows sizes, meters and price lists."""

@@ -7,7 +7,7 @@ from collections.abc import Mapping, Sequence
 
 from ..common import defaults
 from ..common.errors import InputError
-from ..common.language import tr
+from ..common.language import term, tr
 from ..design.controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, HOURLY_CONTROLLER, TWO_POINT_CONTROLLER
 from ..design.device import CLOSURE, METER, SHUT_OFF, Device
 from ..design.fitting import is_reset
@@ -16,8 +16,8 @@ from ..formats.table import Field
 from ..network.model import Network
 from .prices import PriceTable
 
-PRV_ITEM, TIMED_VALVE, METER_ITEM = "PRV", "timed valve", "meter"
-BOUNDARY_VALVE, CLOSING = "boundary valve", "closing an existing valve"
+PRV_ITEM, TIMED_VALVE, METER_ITEM = term("PRV"), term("timed valve"), term("meter")
+BOUNDARY_VALVE, CLOSING = term("boundary valve"), term("closing an existing valve")
 # Each kind's price, as a share of a modulating controller's. A timer and a remote logger are placeholders.
 CONTROLLERS = {HOURLY_CONTROLLER: 1.0, TWO_POINT_CONTROLLER: 0.2, FLOW_CONTROLLER: 1.0, CRITICAL_POINT_CONTROLLER: 1.2}
 PriceList = dict[str, PriceTable]

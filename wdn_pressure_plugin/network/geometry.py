@@ -16,6 +16,7 @@ from .model import Network
 from .topology import parts
 
 _PIVOTS = 30
+_TO_SCALE = 0.15  # the share by which the usual pipe may be drawn too long or too short
 
 
 def path(network: Network, link: int) -> np.ndarray:
@@ -44,6 +45,18 @@ def segments(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     bends = np.flatnonzero(link[1:] == link[:-1])
     last[bends] = first[bends + 1] = np.reshape([point for vertices in links.vertices for point in vertices], (-1, 2))
     return link, first, last
+
+
+def metres_per_unit(network: Network, stretch: float = 1.0) -> float:
+    """Of the map, by the pipes' lengths, with x times `stretch`. NaN if the drawing is not to scale."""
+    link, first, last = segments(network)
+    drawn = np.bincount(link, np.hypot(*((last - first) * [stretch, 1]).T))
+    known = (drawn > 0) & (network.links.length > 0)
+    if not known.any() or len(network.laid_out) == len(network.nodes):
+        return np.nan
+    ratios = network.links.length[known] / drawn[known]
+    usual = float(np.median(ratios))
+    return usual if np.median(np.abs(ratios / usual - 1)) < _TO_SCALE else np.nan
 
 
 def with_coordinates(network: Network, feedback: Feedback) -> Network:

@@ -14,7 +14,7 @@ from ..design.device import METER, OBSERVATION, PRV, Device
 from ..design.fitting import is_reset
 from ..hydraulics.run import TRICKLE, Run
 from ..network.cuts import Cut
-from ..network.installed import zone_borders
+from ..network.installed import always_closed, zone_borders
 from ..network.model import Network
 from ..network.partition import Partition
 from .customers import Customers
@@ -76,6 +76,8 @@ class Outcome:
         network, design = self.network, self.replay.design
         borders = [Cut(device.link, device.node) for device in design.devices if device.kind != OBSERVATION]
         if any(device.kind == METER for device in design.devices):  # districts: any border of theirs is a device
+            stopped = np.flatnonzero(always_closed(network) & network.links.is_pump).tolist()
+            borders += [Cut(pump, int(network.links.end[pump])) for pump in stopped]
             return Partition.of_cuts(network, borders, np.append(self.before.customers, network.links.is_pipe))
         cuts = [*borders, *(cut for cut in zone_borders(network) if all(cut.link != own.link for own in borders))]
         # A source or the inside of a pump station is no zone of its own.
@@ -131,6 +133,15 @@ class Outcome:
             return False
         flow = self.after.flow[:, device.link]
         return bool(((flow if device.forward else -flow) < -TRICKLE).any())
+
+    def downstream(self, device: Device) -> int:
+        """The end of its link that a PRV feeds, or that is lower behind any other device."""
+        ends = int(self.network.links.start[device.link]), int(self.network.links.end[device.link])
+        return ends[device.forward] if device.kind == PRV else min(ends, key=self._mean_head.__getitem__)
+
+    @cached_property
+    def _mean_head(self) -> np.ndarray:
+        return self.after.mean(self.after.head)
 
     def ends(self, device: Device) -> tuple[str, str]:
         """The ids of the nodes that a PRV passes water from and to."""

@@ -12,6 +12,7 @@ from ..common.language import tr
 from ..common.packages import require
 from ..common.text import listing
 from ..network.cuts import Cut, position
+from ..network.geometry import segments
 from ..network.mains import mains_leaving
 from ..network.model import Network
 
@@ -36,6 +37,10 @@ class Places:
         if unknown:
             raise InputError(tr("The candidates name links that are not in the network: {0}.", listing(unknown)))
         self._area = None if area is None else require("shapely.prepared").prep(area)
+        if area is not None and not _meets_a_link(network, area):
+            raise InputError(
+                tr("The area meets no link of the network. Check that it lies in the network's coordinate system.")
+            )
         self._mains = np.zeros(len(network.links), bool)
         if self_contained:
             self._mains = mains_leaving(network, self._allowed_links())
@@ -64,3 +69,8 @@ class Places:
         if self._area is None:
             return True
         return bool(self._area.intersects(require("shapely.geometry").Point(position(self._network, cut))))
+
+
+def _meets_a_link(network: Network, area: Any) -> bool:
+    _, first, last = segments(network)
+    return bool(area.intersects(require("shapely.geometry").MultiLineString(list(np.stack([first, last], axis=1)))))

@@ -12,7 +12,7 @@ import numpy as np
 
 from ..common.clock import HOUR, Window
 from ..criteria.fire import Fire, FireCapacity
-from ..design.controller import FREE, IDLE, SHUT, Controller
+from ..design.controller import FREE, IDLE, SHUT, Controller, hardly_moves
 from ..design.device import Device
 from .evaluator import Evaluator, Solution
 from .load_cases import LoadCase, Period
@@ -152,8 +152,11 @@ class Schedule:
         result = []
         for k, device in enumerate(self._devices):
             ceiling, found = self._evaluator.ceilings[k], self._found(k, given_up)
-            as_today = {number: IDLE for number in found if self._evaluator.existing[k] and found[number] >= ceiling}
+            if device.window.whole_day and hardly_moves(list(found.values())):
+                found = dict.fromkeys(found, max(found.values()))
             rounded = {number: rounded_up(setting) for number, setting in found.items()}
+            reached = (number for number in found if max(found[number], rounded[number]) >= ceiling)
+            as_today = dict.fromkeys(reached if self._evaluator.existing[k] else (), IDLE)
             result.append(replace(device, controller=device.controller.with_found({**rounded, **as_today})))
         return result
 
@@ -207,5 +210,5 @@ def _span(controller: Controller, window: Window) -> int:
 
 
 def rounded_up(setting: float) -> float:
-    """To the centimetre."""
-    return setting if math.isnan(setting) else math.ceil(setting * 100 - 1e-6) / 100
+    """To what can be dialled. The searches aim a centimetre high, which is taken off first."""
+    return max(math.ceil(setting * 10 - 0.1 - 1e-6), 1) / 10 if setting > SHUT else setting

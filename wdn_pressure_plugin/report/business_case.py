@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..common.display import currency_name, figure
 from ..common.language import tr
 from ..criteria.service import ServiceRule
 from ..economics import iwa
@@ -14,7 +15,7 @@ from ..hydraulics.calibration import DOUBTFUL, calibration_note
 from ..hydraulics.indices import leakage_share, leakage_volume
 from ..planning.outcome import Outcome
 from ..planning.zone_case import zone_states
-from .page import Amount, Page, figure, in_currency
+from .page import Amount, Page, in_currency
 
 _EXPONENTS = (0.5, 1.5)  # the usual range of N1
 _LEAKAGES = (0.5, 1.0, 1.5)  # times the model's
@@ -35,23 +36,23 @@ def leakage_basis(rule: ServiceRule) -> tuple[str, bool]:
     return tr("Leakage was fitted to measurements from {0} to {1}.", *words[:2]), True
 
 
-def payback_text(worth: Appraisal) -> str:
+def _payback(worth: Appraisal) -> str:
     return "–" if not worth.capital else tr("never") if worth.payback is None else figure(worth.payback)
 
 
 def add_worth(page: Page, outcome: Outcome, costs: CostModel) -> None:
     worth = costs.appraise(outcome.replay.design, outcome.before, outcome.after)
     page.heading(tr("What it is worth"))
-    money = {
+    sums = {
         tr("Capital"): worth.capital,
         tr("Value of the water saved a year"): worth.yearly_saving,
         **({tr("Other benefits a year"): worth.yearly_benefits} if costs.benefits.are_priced else {}),
         tr("Upkeep a year"): worth.yearly_upkeep,
         tr("Net present value"): worth.npv,
     }
-    rows = [[in_currency(name, costs.currency), figure(value, 0)] for name, value in money.items()]
-    page.table([], [*rows, [tr("Payback (years)"), payback_text(worth)]])
-    page.note(f"{costs.economics}. {leakage_basis(outcome.replay.rule)[0]}")
+    rows = [[in_currency(name, costs.currency), figure(value, 0)] for name, value in sums.items()]
+    page.table([], [*rows, [tr("Payback (years)"), _payback(worth)]])
+    page.note(f"{costs.economics.described(currency_name(costs.currency))}. {leakage_basis(outcome.replay.rule)[0]}")
     if outcome.replay.design.acting:
         _add_benefits(page, outcome, costs)
         _add_sensitivity(page, outcome, costs, worth)
@@ -90,7 +91,10 @@ def _add_sensitivity(page: Page, outcome: Outcome, costs: CostModel, worth: Appr
         for times in _LEAKAGES
     )
     page.heading(in_currency(tr("Net present value if the figures are wrong"), costs.currency))
-    prices = [tr("Water at {0:.3g} per m³", times * economics.water_cost) for times in _PRICES]
+    prices = [
+        tr("Water at {0:.3g} {1} per m³", times * economics.water_cost, currency_name(costs.currency))
+        for times in _PRICES
+    ]
     page.table(["N1", tr("Leakage today (m³/day)"), *prices], rows)
     page.note(
         tr(

@@ -10,12 +10,13 @@ from typing import Any
 import numpy as np
 
 from ..common.defaults import ZONE_COLOURS
+from ..common.display import US_UNITS, shows_us_units
 from ..common.errors import MissingDependencyError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.packages import require
 from ..measurements.dates import date_text
-from .page import US_UNITS, Page
+from .page import Page
 
 _COLOURS = ("#9aa7b4", "#0072b2")  # before, after
 _MOST_ZONES = len(ZONE_COLOURS) - 1
@@ -31,14 +32,14 @@ def _chart(page: Page, draw: Callable[[Any], None], unit: str, feedback: Feedbac
         feedback.warn(tr("The report has no charts. {0}", error))
         return
     with _LOCK:
+        has_us_axis = (page.with_us_units or shows_us_units()) and unit in US_UNITS
         figure = figures.Figure(figsize=(9, height))
-        axes = figure.add_axes((0.09, 0.5 / height, 0.68 if page.with_us_units else 0.75, 1 - 0.62 / height))
+        axes = figure.add_axes((0.09, 0.5 / height, 0.66 if has_us_axis else 0.75, 1 - 0.62 / height))
         draw(axes)
         axes.set_axisbelow(True)
         axes.grid(axis="y", color="#e3e8ee")
         for side in ("top", "right"):
             axes.spines[side].set_visible(False)
-        has_us_axis = page.with_us_units and unit in US_UNITS
         if has_us_axis:
             name, factor = US_UNITS[unit]
             axes.secondary_yaxis("right", functions=(lambda y: y * factor, lambda y: y / factor)).set_ylabel(name)
@@ -77,6 +78,7 @@ def front_curve(
         axes.plot(across, up, "o-" if rising else "o", color=_COLOURS[1], markersize=5, label=tr("Alternative"))
         axes.plot(across[chosen], up[chosen], "o", color="#d55e00", markersize=9, label=tr("Chosen"))
         axes.xaxis.get_major_locator().set_params(integer=True)
+        axes.xaxis.set_major_formatter(require("matplotlib.ticker").StrMethodFormatter("{x:,.10g}"))
         axes.set_xlabel(labels[0])
         axes.set_ylabel(labels[1])
 
@@ -161,6 +163,6 @@ def measured_day(
         axes.plot(range(24), measured, "o", color="#1d2733", markersize=4, label=tr("Measured"))
         axes.plot(range(24), modelled, color=_COLOURS[1], label=tr("Modelled"))
         _label_hours(axes, range(24))
-        axes.set_ylabel(label)
+        axes.set_ylabel(label.replace("$", r"\$"))  # or a name would be taken for a formula
 
     _chart(page, draw, unit, feedback, height=2.2)

@@ -2,115 +2,89 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
 from ..common.clock import HOUR
+from ..common.display import figure, in_shown_units
+from ..common.errors import MissingDependencyError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..criteria.other_days import DayVerdict, other_days_text
-from ..design.device import CLOSURE, METER, PRV
-from ..economics.appraisal import Appraisal
-from ..economics.cost_model import CostModel
+from ..criteria.other_days import other_days_text
+from ..design.device import CLOSURE, METER
 from ..formats.front import COST, NPV, SAVED, Front
 from ..formats.table import Table
 from ..planning.outcome import Outcome
 from . import charts, sections
-from .business_case import add_worth, add_zone_case, payback_text
+from .business_case import add_worth, add_zone_case
 from .customers import add_customers
+from .description import Description, Dossier
 from .districts import add_areas, add_districts
-from .network_map import add_design_map
+from .first_page import add_first_page
 from .other_days import add_other_days
-from .page import Amount, Page, figure, in_currency
+from .page import Amount, Page, in_currency
 from .schedule import add_schedule
+from .scheme import add_scheme_detail, add_scheme_risks
+from .works import add_itemised_cost
 
 _MOST_FAULTS = 30
 
 
-@dataclass(frozen=True)
-class Description:
-    """What a tool says of its run."""
-
-    title: str
-    summary: str
-    inputs: Mapping[str, str]
-    costs: CostModel
-    figures: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # before and after
-    with_areas: bool = False
-    front_currency: str = ""  # of the costs of the devices and of the front, if they are money
-    sections: Callable[[Page], None] | None = None  # in place of the schedule
-    day_notes: Sequence[str] = ()  # under the table of other days
-
-    def lead(self, outcome: Outcome) -> str:
-        """The summary, and what a claim about fires rests on."""
-        if not (outcome.replay.rule.fire and any(device.opens_for_fire for device in outcome.replay.design.devices)):
-            return self.summary
-        return tr(
-            "{0} In a fire, each modulated valve must sense it, by the pressure at its area's critical point or by an "
-            "alarm, and open at once: its own flow cannot tell a small fire from the morning peak.",
-            self.summary,
-        )
-
-    def appraisal(self, outcome: Outcome) -> Appraisal:
-        return self.costs.appraise(outcome.replay.design, outcome.before, outcome.after)
-
-
 def design_report(
-    description: Description,
-    outcome: Outcome,
-    devices: Table,
-    days: Sequence[DayVerdict],
-    feedback: Feedback,
-    front: Front | None = None,
+    dossier: Dossier, devices: Table, zones: Callable[[], Table], feedback: Feedback, front: Front | None = None
 ) -> str:
-    replay, worth = outcome.replay, description.appraisal(outcome)
-    page, has_districts = (
-        sections.new_page(description.title, outcome.network),
-        any(d.kind == METER for d in replay.design.devices),
-    )
-    scheduled = (
-        []
-        if has_districts and {d.kind for d in replay.design.acting} <= {CLOSURE}
-        else sorted(replay.design.acting, key=lambda d: d.kind != PRV)
-    )
-    page.lead(description.lead(outcome), alarm=not replay.verdict.valid)
-    if any(day.faults for day in days):
-        page.lead(other_days_text(days), alarm=True)
-    page.tiles(
-        {
-            tr("Service rule"): tr("met") if replay.verdict.valid else tr("NOT met"),
-            tr("Leakage saved (%)"): figure(replay.reduction()),
-            tr("Water saved (m³/day)"): Amount(replay.saved_volume(), "m³/day"),
-            tr("Devices"): len(replay.design.acting),
-            tr("Payback (years)"): payback_text(worth),
-        }
-    )
-    add_design_map(page, outcome, scheduled)
-    _add_faults(page, outcome)
+    description, outcome = dossier.description, dossier.outcome
+    page = sections.new_page(description.title, outcome.network)
+    add_first_page(page, dossier, _outlines(outcome, zones))
+    page.part(tr("Cost and value"), on_new_page=True)
+    add_itemised_cost(page, dossier)
+    add_worth(page, outcome, dossier.costs)
     if front:
         _add_front(page, front, description, feedback)
+    _add_risks(page, dossier, feedback)
+    _add_detail(page, dossier, devices, feedback)
+    return page.html()
+
+
+def _outlines(outcome: Outcome, zones: Callable[[], Table]) -> Sequence[bytes | None]:
+    try:
+        return zones().shapes if outcome.zones.count > 1 else ()
+    except MissingDependencyError:  # the map can do without them
+        return ()
+
+
+def _add_risks(page: Page, dossier: Dossier, feedback: Feedback) -> None:
+    page.part(tr("Risks"))
+    if any(day.faults for day in dossier.days):
+        page.lead(other_days_text(dossier.days), alarm=True)
+    _add_faults(page, dossier.outcome)
+    _add_checks(page, dossier.outcome)
+    add_other_days(page, dossier.outcome, dossier.days, dossier.description.day_notes)
+    add_customers(page, dossier.outcome.customers)
+    if dossier.description.review:
+        add_scheme_risks(page, dossier.description.review)
+    page.warnings(feedback.warnings)
+
+
+def _add_detail(page: Page, dossier: Dossier, devices: Table, feedback: Feedback) -> None:
+    description, outcome = dossier.description, dossier.outcome
+    has_districts = any(device.kind == METER for device in outcome.replay.design.devices)
+    page.part(tr("For the engineer"))
     if description.with_areas:
         add_areas(page, outcome)
     if has_districts:
-        add_districts(page, outcome, devices, description.front_currency)
-    if description.sections:
-        description.sections(page)
-    elif scheduled:
-        add_schedule(page, outcome, scheduled)
-    add_other_days(page, outcome, days, description.day_notes)
+        add_districts(page, outcome, devices)
+    if description.review:
+        add_scheme_detail(page, description.review)
+    elif any(device.kind != CLOSURE or not has_districts for device in outcome.replay.design.acting):
+        add_schedule(page, outcome)
+    add_zone_case(page, outcome, description.costs)
     _add_leakage(page, outcome, feedback, by_zone=not has_districts)
     _add_pressures(page, outcome, feedback)
-    add_customers(page, outcome.customers)
     _add_figures(page, outcome, description)
-    add_zone_case(page, outcome, description.costs)
-    add_worth(page, outcome, description.costs)
-    _add_checks(page, outcome)
-    page.warnings(feedback.warnings)
-    inputs = {tr("Service pressure (m)"): Amount(replay.rule.pressure.service_pressure, "m"), **description.inputs}
-    sections.add_inputs(page, outcome.network, inputs, feedback)
-    return page.html()
+    service = Amount(outcome.replay.rule.pressure.service_pressure, "m")
+    sections.add_inputs(page, outcome.network, {tr("Service pressure (m)"): service, **description.inputs}, feedback)
 
 
 def _add_figures(page: Page, outcome: Outcome, description: Description) -> None:
@@ -151,7 +125,8 @@ def _add_front(page: Page, front: Front, description: Description, feedback: Fee
     page.heading(tr("Alternatives"))
     across, up = ([row[field] for row in front.figures] for field in front.axes)
     currencies = {COST: description.front_currency, NPV: description.costs.currency}
-    aliases = {field: in_currency(field.alias, currencies.get(field, "")) for field in front.figures[0]}
+    aliases = {field: field.alias for field in front.figures[0]}
+    aliases.update({field: in_currency(field.alias, name) for field, name in currencies.items() if name is not None})
     labels = [aliases[field] for field in front.axes]
     charts.front_curve(page, across, up, front.chosen, labels, feedback)
     fields = [f for f in front.figures[0] if f in front.axes or np.nan_to_num([row[f] for row in front.figures]).any()]
@@ -170,6 +145,8 @@ def _add_front(page: Page, front: Front, description: Description, feedback: Fee
         ]
         for number, row in enumerate(front.figures)
     )
+    if description.front_currency is None and COST in fields:
+        aliases[COST] = tr("Cost, in the weights given to valves")
     page.table([tr("Alternative"), *map(aliases.__getitem__, fields)], rows)
     page.note(
         tr("The rest of this report is of the chosen row. For another, run 'Verify design' on the alternatives layer.")
@@ -206,7 +183,9 @@ def _add_pressures(page: Page, outcome: Outcome, feedback: Feedback) -> None:
 
 def _add_checks(page: Page, outcome: Outcome) -> None:
     checks = outcome.replay.verdict.checks
-    rows = [[check.title, tr("passed") if check.holds else tr("FAILED"), check.detail] for check in checks]
+    rows = [
+        [check.title, tr("passed") if check.holds else tr("FAILED"), in_shown_units(check.detail)] for check in checks
+    ]
     if not outcome.replay.rule.fire:
         rows.append([tr("Fire-fighting capacity"), tr("not checked"), ""])
     page.heading(tr("Checks"))

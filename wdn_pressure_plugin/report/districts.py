@@ -4,16 +4,17 @@ from __future__ import annotations
 
 import math
 
+from ..common.display import figure
 from ..common.language import tr
 from ..formats.partition_layers import PartitionLayers
 from ..formats.table import Table
 from ..planning.outcome import Outcome
-from .page import Amount, Page, figure, in_currency
+from .page import Amount, Page
 from .zone_figures import area_figures, zone_figures
 
 _COLUMNS = {  # by field: the heading, and the unit of a pressure or flow
     "junctions": (tr("Junctions"), ""),
-    "length": (tr("Length (m)"), ""),
+    "length": (tr("Pipe length (km)"), "km"),
     "demand": (tr("Base demand (L/s)"), "L/s"),
     "inlets": (tr("Inlets"), ""),
     "p_min": (tr("Lowest pressure (m)"), "m"),
@@ -23,11 +24,12 @@ _COLUMNS = {  # by field: the heading, and the unit of a pressure or flow
 }
 
 
-def add_districts(page: Page, outcome: Outcome, devices: Table, currency: str) -> None:
+def add_districts(page: Page, outcome: Outcome, devices: Table) -> None:
     values = {
         field.name: column
         for field, column in {**PartitionLayers(outcome.zones).figures(), **zone_figures(outcome)}.items()
     }
+    values["length"] = values["length"] / 1000
     page.heading(tr("Districts"))
     page.table(
         [tr("District"), *(heading for heading, _ in _COLUMNS.values())],
@@ -42,31 +44,19 @@ def add_districts(page: Page, outcome: Outcome, devices: Table, currency: str) -
             for k in range(outcome.zones.count)
         ),
     )
-    page.heading(tr("Cuts"))
+    page.heading(tr("Borders of the districts"))
     rows = (
         [
-            row["link"],
+            row["device_id"],
             row["node"],
             ", ".join([tr(row["type"]), tr("existing") if row["existing"] else tr("new")]),
-            *(
-                figure(math.nan if row.get(name) is None else row[name], 0)
-                for name in ("diameter", "cost", "closed_pct")
-            ),
+            Amount(math.nan if row["diameter"] is None else row["diameter"], "mm", 0),
+            figure(row.get("closed_pct", math.nan), 0),
         ]
         for row in sorted(devices.rows(), key=lambda row: row["type"])
     )
-    page.table(
-        [
-            tr("Link"),
-            tr("At node"),
-            tr("Device"),
-            tr("Diameter (mm)"),
-            in_currency(tr("Cost"), currency),
-            tr("Closed in (% of alternatives)"),
-        ],
-        rows,
-        text_columns=3,
-    )
+    header = [tr("Device"), tr("At node"), tr("Type"), tr("Diameter (mm)"), tr("Closed in (% of alternatives)")]
+    page.table(header, rows, text_columns=3)
 
 
 def add_areas(page: Page, outcome: Outcome) -> None:
@@ -77,7 +67,7 @@ def add_areas(page: Page, outcome: Outcome) -> None:
             k + 1,
             tr(values["kind"][k]) + (tr(", needs joint control") if values["joint"][k] else ""),
             values["new_prvs"][k],
-            figure(values["length"][k] / 1000),
+            Amount(values["length"][k] / 1000, "km"),
             Amount(values["reduction"][k], "m"),
             Amount(values["saved"][k], "m³/day"),
         ]

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..common.display import figure
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
@@ -15,7 +16,7 @@ from ..measurements.change import COMPARED_DAYS, Change
 from ..measurements.dates import date_text
 from ..measurements.night_flows import ZoneRecord
 from . import charts, sections
-from .page import Amount, Page, figure
+from .page import Amount, Page
 
 _MOST_CHARTS = 12
 

@@ -6,44 +6,41 @@ import base64
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import date
 from html import escape
 
+from ..common.display import US_UNITS, currency_name, figure, in_shown_units, relabelled, shown_unit, shows_us_units
 from ..common.language import language, tr
 
 _STYLE = """
 body{font:15px/1.5 system-ui,"Segoe UI",sans-serif;color:#1d2733;max-width:60rem;margin:2rem auto;padding:0 1rem;
 print-color-adjust:exact;-webkit-print-color-adjust:exact}
-h1{font-size:1.7em;margin:0}h2{font-size:1.2em;margin:1.8em 0 .4em;border-bottom:1px solid #d5dce4}
+h1{font-size:1.7em;margin:0}h2{font-size:1.2em;margin:1.6em 0 .4em;border-bottom:1px solid #d5dce4}
+h1.part{font-size:1.45em;margin-top:1.8em;color:#0072b2}
 .lead{font-size:1.15em;background:#e9f3fa;border-left:4px solid #0072b2;padding:.7em 1em}
 .alarm{background:#fdece3;border-color:#d55e00}.note,small{color:#55626f;font-size:.9em}small{display:block}
-.tiles{display:flex;gap:.8em}.tiles div{flex:auto;border:1px solid #d5dce4;border-radius:4px;padding:.5em .8em}
-.tiles b{display:block;font-size:1.5em}.tiles b small{font-size:.6em;font-weight:400}
+.tiles,.boxes{display:flex;gap:.8em;margin:.8em 0}.tiles div,.boxes div{flex:1;border-radius:4px;padding:.5em .8em}
+.tiles div{border:1px solid #d5dce4}.tiles b{display:block;font-size:1.3em;line-height:1.25}
+.boxes div{background:#fff7e6;border:1px solid #e69f00}.boxes b{font-size:1.3em}
+.boxes ul{margin:.2em 0;padding-left:1.1em;font-size:1.08em;line-height:1.35}.boxes li{margin:.25em 0}
 table{border-collapse:collapse;margin:.6em 0;font-variant-numeric:tabular-nums}.scroll{overflow-x:auto}
 th,td{padding:.2em .6em;border-bottom:1px solid #e3e8ee;text-align:right;vertical-align:top}th{background:#f3f6f9}
 td{white-space:nowrap}th.text,td.text{text-align:left;white-space:normal;overflow-wrap:break-word;max-width:38em}
+td.word{white-space:nowrap}table.summed tr:last-child{font-weight:700}
 img{display:block;width:100%}.key span{white-space:nowrap;margin-right:1em}.key b{font-size:1.2em}
 ul.warnings{background:#fff7e6;border-left:4px solid #e69f00;padding:.6em 1em .6em 2em}
 @page{margin:15mm}
-@media print{body{margin:0;padding:0;font-size:10.5px}h2{break-after:avoid}tr,img,li{break-inside:avoid}
-.scroll{overflow:visible}}
+@media print{body{margin:0;padding:0;font-size:10.5px}h1,h2{break-after:avoid}tr,img,li,.boxes,.short{break-inside:avoid}
+.scroll{overflow:visible}h1.first{break-before:page;margin-top:0}}
 """
-_GPM = 60 / 3.785411784
-US_UNITS = {
-    "m": ("psi", 0.4333 / 0.3048),
-    "L/s": ("gpm", _GPM),
-    "m³/h": ("gpm", _GPM / 3.6),
-    "m³/day": ("gpm", _GPM / 86.4),
-}
+_SHORT_TABLE = 14  # rows that are kept on one printed page
 _HOURS_ACROSS = 12  # fit a printed page
-
-
-def figure(value: float, digits: int = 1) -> str:
-    return f"{round(value, digits) + 0.0:,.{digits}f}" if math.isfinite(value) else "–"
+_LONGEST_WORD = 20  # characters that are kept on one line
 
 
 @dataclass(frozen=True)
 class Amount:
-    """A pressure or a flow, which a model in US units gets in psi or gpm too."""
+    """A pressure, flow or size, in one of our units."""
 
     value: float
     unit: str  # a key of US_UNITS
@@ -51,31 +48,44 @@ class Amount:
 
 
 class Page:
+    """With `with_us_units`, a metric page gives each amount in those too."""
+
     def __init__(self, title: str, subtitle: str, *, with_us_units: bool = False) -> None:
-        self._title, self.with_us_units = escape(title), with_us_units
-        self._parts = [f"<h1>{self._title}</h1>"]
-        if subtitle:
-            self.note(subtitle)
+        self._title, self.with_us_units = escape(title), with_us_units and not shows_us_units()
+        dated = " · ".join(filter(None, (subtitle, date.today().isoformat())))
+        self._parts = [f"<h1>{self._title}</h1>", f'<p class="note">{escape(dated)}</p>']
 
     def _cell(self, content: object) -> str:
         if not isinstance(content, Amount):
             return escape(str(content))
-        (unit, factor), text = US_UNITS[content.unit], figure(content.value, content.digits)
+        unit, factor = US_UNITS[content.unit]
+        text = figure(content.value * shown_unit(content.unit)[1], content.digits)
         with_us = self.with_us_units and math.isfinite(content.value)
         return f"{text}<small>{figure(content.value * factor)} {unit}</small>" if with_us else text
 
     def lead(self, text: str, *, alarm: bool = False) -> None:
-        self._parts.append(f'<p class="{"lead alarm" if alarm else "lead"}">{escape(text)}</p>')
+        self._parts.append(f'<p class="{"lead alarm" if alarm else "lead"}">{escape(in_shown_units(text))}</p>')
 
-    def tiles(self, figures: Mapping[str, object]) -> None:
-        tiles = "".join(f"<div>{escape(name)}<b>{self._cell(value)}</b></div>" for name, value in figures.items())
-        self._parts.append(f'<div class="tiles">{tiles}</div>')
+    def tiles(self, figures: Iterable[tuple[str, str, str]]) -> None:
+        """Each has a name, a figure and a remark."""
+        tiles = ("<div>{}<b>{}</b><small>{}</small></div>".format(*map(escape, tile)) for tile in figures)
+        self._parts.append(f'<div class="tiles">{"".join(tiles)}</div>')
+
+    def boxes(self, lists: Mapping[str, Sequence[str]]) -> None:
+        boxes = (
+            f"<div><b>{escape(name)}</b><ul>{_items(map(in_shown_units, own))}</ul></div>"
+            for name, own in lists.items()
+        )
+        self._parts.append(f'<div class="boxes">{"".join(boxes)}</div>')
+
+    def part(self, text: str, *, on_new_page: bool = False) -> None:
+        self._parts.append(f'<h1 class="part{" first" * on_new_page}">{escape(text)}</h1>')
 
     def heading(self, text: str) -> None:
         self._parts.append(f"<h2>{escape(text)}</h2>")
 
     def note(self, text: str) -> None:
-        self._parts.append(f'<p class="note">{escape(text)}</p>')
+        self._parts.append(f'<p class="note">{escape(in_shown_units(text))}</p>')
 
     def key(self, entries: Iterable[tuple[str, str, str]]) -> None:
         """Each has a sign, its colour and its meaning."""
@@ -85,20 +95,26 @@ class Page:
     def warnings(self, texts: Sequence[str]) -> None:
         if texts:
             self.heading(tr("Warnings and assumptions"))
-            self._parts.append(f'<ul class="warnings">{"".join(f"<li>{escape(text)}</li>" for text in texts)}</ul>')
+            self._parts.append(f'<ul class="warnings">{_items(texts)}</ul>')
 
-    def table(self, header: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1) -> None:
-        """The first `text_columns` are set left, the rest right."""
+    def table(
+        self, header: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1, *, summed: bool = False
+    ) -> None:
+        """The first `text_columns` are set left, the rest right. A `summed` table ends in its total."""
+
+        def cell(tag: str, column: int, content: object) -> str:
+            is_word = tag == "td" and len(str(content)) <= _LONGEST_WORD
+            style = f' class="text{" word" * is_word}"' if column < text_columns else ""
+            return f"<{tag}{style}>{self._cell(content)}</{tag}>"
 
         def row(tag: str, cells: Sequence[object]) -> str:
-            opening = [f'<{tag} class="text">' if k < text_columns else f"<{tag}>" for k in range(len(cells))]
-            return (
-                "<tr>" + "".join(f"{start}{self._cell(cell)}</{tag}>" for start, cell in zip(opening, cells)) + "</tr>"
-            )
+            return f"<tr>{''.join(cell(tag, column, content) for column, content in enumerate(cells))}</tr>"
 
+        header, rows = _with_shown_units(header, list(rows))
         head = f"<thead>{row('th', header)}</thead>" if header else ""
-        body = "\n".join(row("td", cells) for cells in rows)
-        self._parts.append(f'<div class="scroll"><table>{head}<tbody>{body}</tbody></table></div>')
+        body, opening = "\n".join(row("td", cells) for cells in rows), '<table class="summed">' if summed else "<table>"
+        style = "scroll short" if len(rows) <= _SHORT_TABLE else "scroll"
+        self._parts.append(f'<div class="{style}">{opening}{head}<tbody>{body}</tbody></table></div>')
 
     def hourly_table(self, header: Sequence[str], hours: Sequence[int], rows: Sequence[Sequence[object]]) -> None:
         """Each row has a cell for each of `header`, and then one for each hour."""
@@ -121,5 +137,20 @@ class Page:
         )
 
 
+def _items(texts: Iterable[str]) -> str:
+    return "".join(f"<li>{escape(text)}</li>" for text in texts)
+
+
+def _with_shown_units(header: Sequence[str], rows: list[Sequence[object]]) -> tuple[list[str], list[Sequence[object]]]:
+    """An amount's unit stands in its column's heading, in its row's, or in the table's corner."""
+    headings = list(header)
+    for number, cells in enumerate(rows if shows_us_units() else ()):
+        for column, amount in ((k, cell) for k, cell in enumerate(cells) if isinstance(cell, Amount)):
+            for place in (0, column) if headings else ():
+                headings[place] = relabelled(headings[place], amount.unit)
+            rows[number] = [relabelled(c, amount.unit) if isinstance(c, str) else c for c in rows[number]]
+    return headings, rows
+
+
 def in_currency(label: str, currency: str) -> str:
-    return f"{label} ({currency})" if currency else label
+    return f"{label} ({currency_name(currency)})"

@@ -3,42 +3,41 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 from ..common.language import tr
 from ..common.text import counted
 from ..design.controller import SHUT
-from ..design.device import OBSERVATION, PRV, Device
+from ..design.device import OBSERVATION, PRV, Device, device_ids
 from ..design.fitting import is_reset
 from ..planning.outcome import Outcome
 from .page import Amount, Page
 
 
-def add_schedule(page: Page, outcome: Outcome, devices: Sequence[Device]) -> None:
-    """They are numbered in this order, as on the map."""
+def add_schedule(page: Page, outcome: Outcome) -> None:
     network, hours = outcome.network, outcome.window.hours()
+    devices = sorted(outcome.replay.design.acting, key=lambda device: device.kind != PRV)
+    named = list(zip(device_ids(network, devices), devices))
     page.heading(tr("Devices and their schedule"))
     rows = (
         [
-            number,
-            network.links.id[device.link],
-            network.nodes.id[device.node],
+            name,
             _description(outcome, device),
             " → ".join(outcome.ends(device)) if device.kind == PRV else "",
+            outcome.valve_id(device),
         ]
-        for number, device in enumerate(devices, 1)
+        for name, device in named
     )
-    page.table([tr("No."), tr("Link"), tr("At node"), tr("Device"), tr("Direction")], rows, text_columns=5)
+    page.table([tr("Device"), tr("Type"), tr("Direction"), tr("Its link in the design file")], rows, text_columns=4)
     timed = [
-        [k, *(_setting(d.settings[hour]) for hour in hours)]
-        for k, d in enumerate(devices, 1)
-        if any(d.settings[hour] != SHUT for hour in hours)
+        [name, *(_setting(device.settings[hour]) for hour in hours)]
+        for name, device in named
+        if any(device.settings[hour] != SHUT for hour in hours)
     ]
     if not timed:
         page.note(tr("They are shut {0}.", outcome.window))
         return
-    page.hourly_table([tr("No.")], hours, timed)
-    notes = [tr("Settings are downstream pressures in m. Where there is a dash, the link works as it does today.")]
+    page.hourly_table([tr("Setting (m)")], hours, timed)
+    notes = [tr("Settings are downstream pressures. Where there is a dash, the link works as it does today.")]
     if len(timed) < len(devices):
         notes.append(tr("The other valves are shut throughout."))
     if not outcome.window.whole_day:
@@ -75,4 +74,5 @@ def _description(outcome: Outcome, device: Device) -> str:
 
 
 def _setting(setting: float) -> object:
-    return "–" if math.isnan(setting) else tr("shut") if setting == SHUT else Amount(setting, "m", 2)
+    digits = 1 + (round(setting, 1) != round(setting, 2))  # the user's own may be finer than ours
+    return "–" if math.isnan(setting) else tr("shut") if setting == SHUT else Amount(setting, "m", digits)

@@ -5,48 +5,34 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+from ..common.display import figure, in_shown_units, with_unit
 from ..common.language import tr
-from ..design.programmes import Programme, logger_id, programme_text
+from ..design.programmes import Programme
 from ..methods.scheme.review import PrvReview, Review, Site, failure_text
 from ..methods.scheme.water_quality import REVERSED_SPEED, STIRRING_SPEED, stirred_pipes
-from .page import Amount, Page, figure, in_currency
+from .page import Amount, Page, in_currency
+from .works import programme_lines
 
 _MOST_PIPES = 10
 
 
-def add_review(page: Page, review: Review) -> None:
-    if not review.sites:
-        return
-    _add_sites(page, review)
+def add_scheme_risks(page: Page, review: Review) -> None:
+    if prvs := _prvs(review):
+        _add_failures(page, prvs)
+    if review.sites:
+        _add_water_quality(page, review)
+
+
+def add_scheme_detail(page: Page, review: Review) -> None:
     if len(review.phases) > 1:
         _add_phases(page, review)
-    prvs = [(site, site.prv) for site in review.sites if site.prv]
-    if prvs:
+    if prvs := _prvs(review):
         _add_programmes(page, review, [site for site, _ in prvs])
         _add_duties(page, prvs)
-        _add_failures(page, prvs)
-    _add_water_quality(page, review)
 
 
-def _add_sites(page: Page, review: Review) -> None:
-    outcome = review.outcome
-    page.heading(tr("Sites"))
-    rows = (
-        [
-            number,
-            site.id,
-            site.work,
-            outcome.network.nodes.id[site.device.node],
-            " → ".join(outcome.ends(site.device)) if site.prv else "",
-            f"DN {site.device.size:g}" if site.device.size else "",
-            figure(site.cost, 0),
-            site.phase,
-        ]
-        for number, site in enumerate(review.sites, 1)
-    )
-    cost = in_currency(tr("Cost"), review.study.costs.currency)
-    header = [tr("No."), tr("Device"), tr("Work"), tr("At node"), tr("Direction"), tr("Size"), cost, tr("Phase")]
-    page.table(header, rows, text_columns=6)
+def _prvs(review: Review) -> list[tuple[Site, PrvReview]]:
+    return [(site, site.prv) for site in review.sites if site.prv]
 
 
 def _add_phases(page: Page, review: Review) -> None:
@@ -67,21 +53,20 @@ def _add_phases(page: Page, review: Review) -> None:
 
 def _add_programmes(page: Page, review: Review, sites: Sequence[Site]) -> None:
     page.heading(tr("Programmes"))
+    outcome = review.outcome
     rows = (
-        [site.id, tr(own.name), programme_text(own), logger_id(review.outcome.network, own), Amount(own.fallback, "m")]
+        [
+            site.id,
+            " → ".join(outcome.ends(site.device)),
+            tr(own.name),
+            "; ".join(programme_lines(site.device, outcome.network)),
+            Amount(own.fallback, "m"),
+        ]
         for site in sites
         if isinstance(own := site.device.controller, Programme)
     )
-    page.table(
-        [tr("Device"), tr("Controller"), tr("Programme"), tr("Logger"), tr("With no signal (m)")], rows, text_columns=4
-    )
-    page.note(
-        tr(
-            "Pressures are in m. A two-point controller has an outlet pressure from each clock time, and a flow curve "
-            "one for each flow in L/s. A critical-point controller holds its target at the logger, with its outlet "
-            "between the least and the most."
-        )
-    )
+    header = [tr("Device"), tr("Direction"), tr("Controller"), tr("Programme"), tr("With no signal (m)")]
+    page.table(header, rows, text_columns=4)
 
 
 def _add_duties(page: Page, prvs: Sequence[tuple[Site, PrvReview]]) -> None:
@@ -90,7 +75,7 @@ def _add_duties(page: Page, prvs: Sequence[tuple[Site, PrvReview]]) -> None:
         [
             site.id,
             prv.notes,
-            *("–".join(dict.fromkeys(map(figure, span))) for span in (prv.flow, prv.drop, prv.outlet)),
+            *map(with_unit, (prv.flow, prv.drop, prv.outlet), ("L/s", "m", "m")),
             figure(prv.cavitation, 2),
         ]
         for site, prv in prvs
@@ -98,9 +83,9 @@ def _add_duties(page: Page, prvs: Sequence[tuple[Site, PrvReview]]) -> None:
     header = [
         tr("Device"),
         tr("Notes"),
-        tr("Flow (L/s)"),
-        tr("Drop (m)"),
-        tr("Outlet (m)"),
+        tr("Flow"),
+        tr("Drop"),
+        tr("Outlet"),
         tr("Least cavitation index"),
     ]
     page.table(header, rows, text_columns=2)
@@ -111,9 +96,12 @@ def _add_duties(page: Page, prvs: Sequence[tuple[Site, PrvReview]]) -> None:
 
 def _add_failures(page: Page, prvs: Sequence[tuple[Site, PrvReview]]) -> None:
     page.heading(tr("If a PRV fails"))
-    rows = ([site.id, *map(failure_text, (prv.fails_open, prv.fails_shut, prv.loses_signal))] for site, prv in prvs)
+    rows = (
+        [site.id, *(in_shown_units(failure_text(each)) for each in (prv.fails_open, prv.fails_shut, prv.loses_signal))]
+        for site, prv in prvs
+    )
     page.table([tr("Device"), tr("Fails open"), tr("Fails shut"), tr("Loses its signal")], rows, text_columns=4)
-    page.note(tr("Each lasts the whole modelled day. A controller with no signal must go to the setting given above."))
+    page.note(tr("Each lasts the whole modelled day. A controller with no signal must go to its highest setting."))
 
 
 def _add_water_quality(page: Page, review: Review) -> None:

@@ -10,6 +10,7 @@ import scipy
 
 from ..common.clock import Window, clock_text
 from ..common.defaults import VERSION
+from ..common.display import figure
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..epanet.library import engine
@@ -17,7 +18,7 @@ from ..formats.inp_write import inp_file
 from ..hydraulics import indices
 from ..hydraulics.run import Run
 from ..network.model import Network
-from .page import Amount, Page, figure
+from .page import Amount, Page
 
 
 def new_page(title: str, network: Network) -> Page:

@@ -3,27 +3,32 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from ..common.display import currency_name
 from ..common.files import write_whole
 from ..criteria.other_days import DayVerdict, other_days_text
 from ..design.device import in_a_fire
 from ..design.fitting import fit
-from ..formats.front import COST, Front
+from ..formats.front import COST, NPV, Front
 from ..formats.inp_write import inp_file
 from ..formats.table import Table
 from ..hydraulics import indices
 from ..hydraulics.layers import link_results
 from ..methods.districts.method import METERS, UNSUPPLIED
+from ..network.model import Network
 from ..planning.other_days import on_usual_days
 from ..planning.outcome import Outcome
-from ..report.design import Description, design_report
+from ..report.description import Description, Dossier
+from ..report.design import design_report
+from ..report.first_page import recommendation
 from ..report.zone_figures import area_figures
 from .base import Result
 from .design_layers import change_table, pressure_table, zone_table
 from .device_layer import device_table
+from .work_sheets import WorkSheets, work_sheets
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -47,6 +52,34 @@ class DesignResult(Result):
         if not replay.design.acting:
             return ()
         return replay.days if replay.rule.busy_factor else on_usual_days(replay, self._feedback)
+
+    @cached_property
+    def _dossier(self) -> Dossier:
+        return Dossier(self._description, self._outcome, self._days)
+
+    @property
+    def recommendation(self) -> str:
+        """The sentence that heads the report."""
+        return recommendation(self._dossier)[0]
+
+    @property
+    def capital(self) -> float:
+        """The cost of all its works."""
+        return self._description.costs.capital(self._outcome.replay.design)
+
+    @property
+    def currency(self) -> str:
+        """Empty if the prices given name none."""
+        return self._description.costs.currency
+
+    @property
+    def network(self) -> Network:
+        """With what had to be assumed, and no devices."""
+        return self._outcome.network
+
+    def work_sheets(self, coordinates: Callable[[float, float], str] = "{:.1f}, {:.1f}".format) -> WorkSheets:
+        """What the toolbox lays out as the work pack. `coordinates` puts a place into words."""
+        return work_sheets(self._dossier, coordinates)
 
     @property
     def failed_days(self) -> list[str]:
@@ -111,7 +144,7 @@ class DesignResult(Result):
 
     @cached_property
     def devices(self) -> Table:
-        return device_table(self._outcome)
+        return device_table(self._outcome, self._description.costs)
 
     @cached_property
     def pressures(self) -> Table:
@@ -131,7 +164,7 @@ class DesignResult(Result):
 
     @cached_property
     def report(self) -> str:
-        return design_report(self._description, self._outcome, self.devices, self._days, self._feedback)
+        return design_report(self._dossier, self.devices, lambda: self.zones, self._feedback)
 
     @property
     def inp(self) -> bytes:
@@ -162,7 +195,11 @@ class DesignFront(DesignResult):
 
     @property
     def front(self) -> Table:
-        return self._front.table
+        table, currencies = self._front.table, {COST: self._description.front_currency, NPV: self.currency}
+        named = {
+            field: replace(field, unit=currency_name(name)) for field, name in currencies.items() if name is not None
+        }
+        return replace(table, columns={named.get(field, field): values for field, values in table.columns.items()})
 
     @cached_property
     def devices(self) -> Table:
@@ -175,7 +212,7 @@ class DesignFront(DesignResult):
 
     @cached_property
     def report(self) -> str:
-        return design_report(self._description, self._outcome, self.devices, self._days, self._feedback, self._front)
+        return design_report(self._dossier, self.devices, lambda: self.zones, self._feedback, self._front)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

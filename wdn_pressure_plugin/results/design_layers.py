@@ -54,6 +54,10 @@ def pressure_table(outcome: Outcome) -> Table:
             outcome.after.wanted - outcome.after.supplied
         )[shown],
         **hourly_pressures(outcome.after, shown),
+        **{
+            Field(f"b{hour:02d}", float, tr("Mean pressure from {0:02d}:00, before", hour), "m"): values
+            for hour, values in enumerate(hourly_pressures(outcome.before, shown).values())
+        },
     }
     return Table(POINT, point_shapes(nodes.xy[shown]), columns, outcome.network.crs)
 

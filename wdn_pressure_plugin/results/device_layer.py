@@ -9,9 +9,10 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.service import ServiceRule
 from ..design.controller import SHUT
-from ..design.device import OBSERVATION, PRV, Device
+from ..design.device import OBSERVATION, PRV, Device, device_ids
 from ..design.device_fields import (
     CONTROL,
+    CURRENCY,
     DESIGN_BUSY_FACTOR,
     DESIGN_FIRE_FLOW,
     DESIGN_LEAKAGE,
@@ -19,6 +20,7 @@ from ..design.device_fields import (
     DEVICE_ID,
     DEVICES_FORMAT,
     DIRECTION,
+    DOWNSTREAM,
     EXISTING,
     FIRE_SETTING,
     FORWARD,
@@ -30,14 +32,15 @@ from ..design.device_fields import (
     SETTING,
     SIZE,
     TO_HOUR,
-    device_ids,
     setting_today,
 )
 from ..design.fitting import is_reset
 from ..design.programmes import Programme, logger_id, programme_text
+from ..economics.cost_model import CostModel
 from ..formats.cut_layer import LINK, NODE
 from ..formats.features import Feature, naming
 from ..formats.fields import FORMAT, TYPE
+from ..formats.front import COST
 from ..formats.table import POINT, Field, Table, point_shapes
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
@@ -45,7 +48,7 @@ from ..network.model import Network
 from ..planning.outcome import Outcome
 
 
-def device_table(outcome: Outcome) -> Table:
+def device_table(outcome: Outcome, costs: CostModel) -> Table:
     network, devices = outcome.network, outcome.replay.design.devices
     links = [device.link for device in devices]
     places = [point_near_end(network, device.link, device.node, DRAWN_AT) for device in devices]
@@ -78,6 +81,9 @@ def device_table(outcome: Outcome) -> Table:
         CONTROL: [each.name if isinstance(each, Programme) else "" for each in controllers],
         PROGRAMME: list(map(programme_text, controllers)),
         LOGGER: [logger_id(network, each) for each in controllers],
+        DOWNSTREAM: network.nodes.id[list(map(outcome.downstream, devices))],
+        COST: list(map(costs.price, devices)),
+        CURRENCY: [costs.currency] * len(devices),
         DESIGN_BUSY_FACTOR: [outcome.replay.rule.busy_factor] * len(devices),
         **{field: [value] * len(devices) for field, value in _basis(outcome.replay.rule).items()},
         FORMAT: [DEVICES_FORMAT] * len(devices),

@@ -42,7 +42,7 @@ def replayed_front(
         result = replay(row.design, rule, study.feedback, with_map=number == chosen)
         if row.layout and not row.score.unsupplied and not result.verdict.valid:
             raise SimulationError(tr("EPANET gave two different results for the same design."))
-        table = device_table(Outcome(result, Window()))
+        table = device_table(Outcome(result, Window()), study.costs)
         tables.append(replace(table, columns={**table.columns, **columns.of_devices(row)}))
         figures.append(columns.of_row(row, result))
         if number == chosen:

@@ -12,7 +12,8 @@ import numpy as np
 
 from ..common.language import tr
 from ..criteria.other_days import DayVerdict
-from ..design.device_fields import CONTROL, DEVICE_ID, LOGGER, SIZE, device_ids
+from ..design.device import device_ids
+from ..design.device_fields import CONTROL, CURRENCY, DEVICE_ID, LOGGER, SIZE
 from ..design.programmes import Programme, logger_id
 from ..formats.cut_layer import LINK, NODE
 from ..formats.front import COST
@@ -63,6 +64,7 @@ class Scheme(DesignFront):
             SIZE: [device.size or math.nan for device in devices],
             CONTROL: [d.controller.name if isinstance(d.controller, Programme) else "" for d in devices],
             COST: [site.cost for site in sites],
+            CURRENCY: [self.currency] * len(sites),
             Field("phase", int, tr("Phase")): [site.phase for site in sites],
             Field("flow_min", float, tr("Least flow"), "L/s"): of_prvs(lambda prv: prv.flow[0]),
             Field("flow_max", float, tr("Greatest flow"), "L/s"): of_prvs(lambda prv: prv.flow[1]),

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import Qgis, QgsField, QgsVectorLayer
+from qgis.core import Qgis, QgsField, QgsTextFormat, QgsVectorLayer
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
 _STYLE_NAME = "WDN Pressure"
@@ -44,3 +44,12 @@ def save_style_in_database(layer: QgsVectorLayer) -> None:
             layer.deleteStyleFromDatabase(style_id)
     save = getattr(layer, "saveStyleToDatabaseV2", layer.saveStyleToDatabase)
     save(_STYLE_NAME, "", True, "")
+
+
+def set_label_format(label: Any, text: QgsTextFormat) -> None:
+    """A layout's label has a text format from QGIS 3.24."""
+    if hasattr(label, "setTextFormat"):
+        label.setTextFormat(text)
+    else:
+        label.setFont(text.toQFont())
+        label.setFontColor(text.color())

@@ -18,19 +18,20 @@ _Self = TypeVar("_Self", bound="Declarer")
 class Declarer:
     def __init__(self, algorithm: core.QgsProcessingAlgorithm) -> None:
         self._algorithm, self._advanced = algorithm, False
+        self.declared: list[Any] = []
 
     @property
     def advanced(self: _Self) -> _Self:
         """Parameters added through this go under 'Advanced'."""
         other = type(self)(self._algorithm)
-        other._advanced = True  # noqa: SLF001
+        other._advanced, other.declared = True, self.declared  # noqa: SLF001
         return other
 
     def _add(self, parameter: Any, help_text: str = "") -> None:
         parameter.setHelp(help_text)
         if self._advanced:
             parameter.setFlags(parameter.flags() | core.QgsProcessingParameterDefinition.Flag.FlagAdvanced)
-        self._algorithm.addParameter(parameter)
+        self.declared.append(parameter)
 
     def number(
         self,
@@ -96,6 +97,19 @@ class Declarer:
             core.QgsProcessingParameterFileDestination("REPORT", tr("Report"), tr("HTML files (*.html)"), optional=True)
         )
 
+    def handover_outputs(self) -> None:
+        unticked = {"optional": True, "createByDefault": False}
+        self._add(
+            core.QgsProcessingParameterFolderDestination("OUTPUT_FOLDER", tr("Folder with everything"), **unticked),
+            tr("The layers, a QGIS project, the models, the report, the work pack and the parameters."),
+        )
+        self._add(
+            core.QgsProcessingParameterFileDestination(
+                "WORK_PACK", tr("Work pack"), tr("PDF files (*.pdf)"), **unticked
+            ),
+            tr("An overview, and a sheet for each site."),
+        )
+
     def number_output(self, name: str, label: str) -> None:
         self._algorithm.addOutput(core.QgsProcessingOutputNumber(name, label))
 
@@ -104,7 +118,10 @@ class Declarer:
 
     def model_file(self, help_text: str) -> None:
         self._add(
-            core.QgsProcessingParameterFile("INP", tr("EPANET model"), optional=True, fileFilter=_INP_FILES), help_text
+            core.QgsProcessingParameterFile(
+                "INP", tr("The network, as an EPANET file"), optional=True, fileFilter=_INP_FILES
+            ),
+            help_text,
         )
 
     def crs(self, help_text: str) -> None:

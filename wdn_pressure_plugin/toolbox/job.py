@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+import json
+import re
+import tempfile
+from contextlib import nullcontext
 from dataclasses import fields, replace
+from pathlib import Path
 from typing import Any
 
 from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
@@ -12,15 +16,22 @@ from .. import api
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.feedback import Feedback
+from ..common.files import write_whole
 from ..common.language import tr
 from ..common.tally import SOLVES, Tally
+from ..common.text import counted, listing
 from ..formats import inp_read
 from ..formats.features import Feature, naming
-from ..formats.fields import ID
+from ..formats.fields import FROM_NODE, ID, TO_NODE
 from ..formats.table import Field
 from . import products, sources, terrain
 from .compat import plain
+from .handover import Handover
+from .inputs import InputLayer, Inputs
+from .loading import Group
+from .output_folder import FILES, FOLDER, PACK, PARAMETERS, RESULT, check_inputs, move_in, place_for, result_record
 from .outputs import Outputs
+from .repeating import copy_inputs, stored_values
 from .styles import Layer
 from .values import Values
 
@@ -52,16 +63,36 @@ class Job(Values):
         values: dict[str, Any],
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
-        rasters: Mapping[str, Any],
+        inputs: Inputs,
     ) -> None:
-        """`rasters` are the providers of the raster parameters, copied on the main thread."""
-        self._rasters = rasters
-        super().__init__(tool, values, context, _Log(feedback))
-        self._outputs, self._solves = Outputs(tool, values, context, self.feedback), Tally()
+        super().__init__(tool, values, context, _Log(feedback), inputs)
+        self._solves = Tally()
         SOLVES.set(self._solves)
-        self._outputs.check_destinations()
         self.feedback.context = {"QGIS": Qgis.version(), tr("Tool"): tool.id(), tr("Parameters"): self.as_text()}
+        self._stored = stored_values(tool, values, inputs, context) if tool.parameterDefinition(FOLDER) else {}
+        self._zone = self._zone_name()
+        references = {name: layer.reference for name, layer in inputs.layers.items()}
+        title = f"{tool.displayName()}: {self._zone}" if self._zone else tool.displayName()
+        self._outputs = Outputs(tool, values, context, self.feedback, Group(title, {**self._stored, **references}))
+        self._outputs.check_destinations(inputs.files)
+        self._folder = self._outputs.folder()
+        if self._folder:
+            check_inputs(place_for(self._folder, self._run_name), inputs.files)
         self.feedback.show_info(tr("Using {0}", api.engine_name()))
+
+    def _zone_name(self) -> str:
+        """Of the part of the network that a row of a batch designs for."""
+        candidates, area = self._stored.get("CANDIDATES", "").strip(), self._inputs.layers.get("AREA")
+        named = re.fullmatch(r"""[\w" ]+=\s*'(.+)'""", candidates)
+        names = [named[1] if named and "'" not in named[1] else candidates]
+        if area and area.source:
+            names.append(sources.area_name(area))
+        return ", ".join(filter(None, names))
+
+    @property
+    def _run_name(self) -> str:
+        nodes = self._inputs.layers.get("NODES")
+        return self._zone or Path(self._stored.get("INP", "")).stem or (nodes.name if nodes else "")
 
     def node_numbers(self, name: str) -> dict[str, float] | None:
         """By node id: the values of the field that the parameter names."""
@@ -84,12 +115,31 @@ class Job(Values):
         with self.feedback.stage(tr("Reading the network"), 0, 0.04):
             nodes, links = self.features("NODES", crs), self.features("LINKS", crs)
             if nodes is not None and links is not None:
+                self._check_selection(nodes, links)
                 return (_with_zones(nodes, zone_field), links), {**options, "base": self._base(crs)}
             if nodes is not None or links is not None:
                 raise InputError(tr("Give both the node layer and the link layer, or neither."))
             if not path:
                 raise InputError(tr("Give an EPANET model (.inp), or node and link layers, or both."))
             return api.read_inp(path, crs=crs, feedback=self.feedback), options
+
+    def _check_selection(self, nodes: list[Feature], links: list[Feature]) -> None:
+        if not any(self._inputs.layers[name].is_selection for name in ("NODES", "LINKS")):
+            return
+        remedy = tr(
+            "Untick 'Selected features only' for the nodes and the links. To design for a part of the network, give it "
+            "as 'Area where devices may go' or 'Links where devices may go': the hydraulics need all of it."
+        )
+        ends = {link.value(field) for link in links for field in (FROM_NODE, TO_NODE)}
+        loose = ends ^ {node.value(ID) for node in nodes}
+        if loose and None not in ends:
+            cause = tr(
+                "The selection parts {0} from their links ({1}).",
+                counted(len(loose), "node"),
+                listing(sorted(map(str, loose))),
+            )
+            raise InputError(f"{cause} {remedy}")
+        self.feedback.warn(f"{tr('Only the selected features were read.')} {remedy}")
 
     def _base(self, crs: str) -> api.Network | None:
         path = self._get(self._tool.parameterAsFile, "INP")
@@ -109,8 +159,8 @@ class Job(Values):
 
     def raw_layers(self) -> dict[str, Any]:
         """What `api.build_network` builds from."""
-        crs, scope = self.crs("PIPES"), self._tool.createExpressionContext(self._values, self._context)
-        raster = self._rasters.get("DEM")
+        crs, scope, pipes = self.crs("PIPES"), self._inputs.scope, self.layer("PIPES")
+        raster = self._inputs.rasters.get("DEM")
         with self.feedback.stage(tr("Reading the layers"), 0, 0.05):
             return {
                 **{kind: self.features(kind.upper(), crs) for kind in defaults.LAYER_KINDS},
@@ -118,7 +168,7 @@ class Job(Values):
                 "ruler": terrain.ruler(crs, self._context),
                 "dem": None if raster is None else terrain.sampler(raster, crs, self._context, self.feedback),
                 "base": self._base(crs),
-                "side_tables": sources.side_tables(self.file("PIPES"), self._context, self.feedback),
+                "side_tables": sources.side_tables(pipes.file if pipes else None, self._context, self.feedback),
                 "variables": {
                     name: plain(scope.variable(name))
                     for name in scope.variableNames()
@@ -130,23 +180,27 @@ class Job(Values):
         """The ids that an expression parameter selects. None if it is empty."""
         if not self.text(name):
             return None
-        links = self.source("LINKS")
-        scope = self._tool.createExpressionContext(self._values, self._context, links)
-        return sources.matching_links(name, self.text(name), links, network, scope)
+        links = self.layer("LINKS")
+        return sources.matching_links(name, self.text(name), links and links.source, network, self._inputs.scope)
 
     def design_options(self, network: api.Network) -> dict[str, Any]:
         """The keyword arguments that every design function takes."""
-        area = self.source("AREA")
+        area = self.layer("AREA")
         return {
             **self.baseline_options(network),
             **self.money(),
-            "area": None if area is None else sources.united(area, network.crs, self._context),
+            "area": None if area is None else self._area(area, network.crs),
             "candidates": self.links_matching("CANDIDATES", network),
             "self_contained": self.flag("SELF_CONTAINED"),
             "other_days": self.flag("OTHER_DAYS"),
             "seed": self.integer("SEED"),
             "effort": self.choice("EFFORT", defaults.EFFORTS),
         }
+
+    def _area(self, layer: InputLayer, crs: str) -> Any:
+        if layer.source is None:
+            raise InputError(tr("The area layer {0} has no polygons.", layer.name))
+        return sources.united(layer, crs, self._context)
 
     def money(self) -> dict[str, Any]:
         names = [each.name for each in fields(api.Economics) if self._tool.parameterDefinition(each.name.upper())]
@@ -203,22 +257,25 @@ class Job(Values):
         """The stage between reading and writing."""
         return self.feedback.stage("", 0.05, 0.9)
 
-    def deliver(
-        self, summary: str, makers: Mapping[str, Callable[[], Layer | bytes]], **numbers: float | None
-    ) -> dict[str, Any]:
-        """Make every output that is wanted before writing any, so that a failure or a cancel leaves none."""
+    def deliver(self, summary: str, makers: products.Makers, **numbers: float | None) -> dict[str, Any]:
+        return self._finished(summary, {**self._outputs.write(self._made(makers)), **numbers})
+
+    def _made(self, makers: products.Makers) -> dict[str, Layer | bytes]:
+        """Every output that is wanted is made before any is written, so that a failure or a cancel leaves none."""
         wanted = [name for name in makers if self._outputs.wants(name)]
         made: dict[str, Layer | bytes] = {}
         with self.feedback.stage(tr("Writing the outputs") if wanted else "", 0.9, 0.97):
             for name in wanted:
                 self.feedback.progress(len(made) / len(wanted))
                 made[name] = makers[name]()
-        results = self._outputs.write(made)
+        return made
+
+    def _finished(self, summary: str, results: dict[str, Any]) -> dict[str, Any]:
         self.feedback.show_progress(100)
         if self._solves.total:
             self.feedback.show_info(tr("Steps solved by EPANET: {0:,}", self._solves.total))
         self.feedback.show_info(summary)
-        return {**results, **numbers}
+        return results
 
     def deliver_network(
         self, summary: str, network: api.Network, more: products.Makers | None = None, **numbers: float
@@ -230,16 +287,51 @@ class Job(Values):
         return self.deliver(result.summary, products.of_segmentation(result), **numbers)
 
     def deliver_design(self, result: api.DesignResult, **numbers: float) -> dict[str, Any]:
-        return self.deliver(
-            result.summary,
-            products.of_design(result),
-            LEAKAGE_REDUCTION=result.leakage_reduction,
-            DEVICE_COUNT=result.device_count,
-            YEARLY_SAVING=result.yearly_saving,
-            PAYBACK=result.payback,
-            NPV=result.npv,
-            **numbers,
+        makers = products.of_design(result)
+        made = self._made(makers)
+        with tempfile.TemporaryDirectory(prefix="wdn-pressure-") if self._is_handed_over else nullcontext("") as name:
+            draft, folder = Path(name), self._folder
+            if self._is_handed_over:
+                self._draft_folder(result, makers, draft)
+            if self._outputs.wants("WORK_PACK"):
+                made["WORK_PACK"] = (draft / PACK).read_bytes()
+            results = self._outputs.write(
+                made, lambda: {FOLDER: str(move_in(draft, folder, self._run_name, self.feedback))} if folder else {}
+            )
+        figures = {
+            "LEAKAGE_REDUCTION": result.leakage_reduction,
+            "DEVICE_COUNT": result.device_count,
+            "YEARLY_SAVING": result.yearly_saving,
+            "PAYBACK": result.payback,
+            "NPV": result.npv,
+        }
+        return self._finished(result.summary, {**results, **figures, **numbers})
+
+    @property
+    def _is_handed_over(self) -> bool:
+        return bool(self._folder) or self._outputs.wants("WORK_PACK")
+
+    def _draft_folder(self, result: api.DesignResult, makers: products.Makers, draft: Path) -> None:
+        self.feedback.show_info(tr("Laying out the work pack"))
+        needed = (
+            [name for name in makers if self._tool.parameterDefinition(name)]
+            if self._folder
+            else ["ZONES", "OUTPUT_DEVICES"]
         )
+        made = {name: makers[name]() for name in needed}
+        values = {**self._stored, **(copy_inputs(self._inputs, draft) if self._folder else {})}
+        files = {
+            **{FILES[name]: output for name, output in made.items() if isinstance(output, bytes)},
+            PARAMETERS: json.dumps(
+                {"algorithm": self._tool.id(), "inputs": values}, ensure_ascii=False, indent=1
+            ).encode(),
+            RESULT: result_record(result, self._run_name),
+        }
+        for name, content in files.items():
+            write_whole(draft / name, content)
+        layers = {name: output for name, output in made.items() if isinstance(output, Layer)}
+        group = Group(self._tool.displayName(), values)
+        Handover.of(result, layers, self._tool, self._context.transformContext(), group).write(draft, self.feedback)
 
 
 def _with_zones(nodes: list[Feature], field: str) -> list[Feature]:

@@ -1,30 +1,41 @@
-"""Styling and arranging a run's layers when QGIS loads them."""
+"""Styling, naming and arranging a run's layers when QGIS loads them."""
 
 from __future__ import annotations
+
+import json
+import time
+from collections.abc import Mapping
+from typing import Any
 
 from qgis import core
 from qgis.PyQt import sip
 
 from .styles import Layer
 
+# Custom properties, by which the results panel finds the layers of one run, even in a project that was reopened.
+RUN, ROLE, TITLE, CHECK = (f"wdnpressure/{name}" for name in ("run", "role", "title", "check"))
+
 
 class Group:
     """The layers of one run. In a model, each step has its own."""
 
-    def __init__(self, title: str) -> None:
-        self._title, self._name = title, ""
+    def __init__(self, title: str, check: Mapping[str, Any]) -> None:
+        """`check` has the parameters with which to verify its design."""
+        self._title, self._check, self._name = title, json.dumps(check), ""
+        self._started = str(time.time_ns())
         self._loaded: dict[int, str] = {}  # layer ids, by level from the bottom
 
+    def mark(self, layer: core.QgsVectorLayer, role: str) -> None:
+        properties = {RUN: self._started, ROLE: role, TITLE: self._name or self._title}
+        for key, value in {**properties, **({CHECK: self._check} if role == "OUTPUT_DEVICES" else {})}.items():
+            layer.setCustomProperty(key, value)
+
     def add(self, root: core.QgsLayerTree, layer_id: str, level: int, *, visible: bool) -> None:
-        """QGIS loads a run's layers in the order of their ids, which would bury the devices under the zones."""
+        """QGIS loads layers in the order of their ids, which would bury devices under zones, and later steps too."""
         node = root.findLayer(layer_id)
         if node is None:
             return
-        group = root.findGroup(self._name) if self._name else None
-        if group is None:
-            names = (f"{self._title} {count}" if count > 1 else self._title for count in range(1, 10**6))
-            self._name = next(name for name in names if root.findGroup(name) is None)
-            group = root.insertGroup(0, self._name)
+        group = (root.findGroup(self._name) if self._name else None) or self._new_group(root)
         above = sum(other > level and group.findLayer(self._loaded[other]) is not None for other in self._loaded)
         moved = node.clone()
         moved.setItemVisibilityChecked(visible)
@@ -35,19 +46,33 @@ class Group:
         group.setExpanded(True)
         self._loaded[level] = layer_id
 
+    def _new_group(self, root: core.QgsLayerTree) -> core.QgsLayerTreeGroup:
+        names = (f"{self._title} {count}" if count > 1 else self._title for count in range(1, 10**6))
+        self._name = next(name for name in names if root.findGroup(name) is None)
+        later = [k for k, node in enumerate(root.children()) if str(node.customProperty(RUN, "")) > self._started]
+        group = root.insertGroup(max(later, default=-1) + 1, self._name)
+        group.setCustomProperty(RUN, self._started)
+        return group
+
 
 class Styler(core.QgsProcessingLayerPostProcessorInterface):
     alive: list[Styler] = []  # noqa: RUF012 - QGIS keeps no Python reference, so we must
 
-    def __init__(self, layer: Layer, level: int, group: Group) -> None:
+    def __init__(self, layer: Layer, output: str, label: str, level: int, group: Group) -> None:
         super().__init__()
-        self._style, self._hidden, self._level, self._group = layer.style(), layer.hidden, level, group
+        self._style, self._hidden, self._has_crs = layer.style(), layer.hidden, bool(layer.table.crs)
+        self._output, self._label, self._level, self._group = output, label, level, group
         Styler.alive[:] = [*(styler for styler in Styler.alive if not sip.isdeleted(styler)), self]
 
     def postProcessLayer(
         self, layer: core.QgsVectorLayer, context: core.QgsProcessingContext, _feedback: object
     ) -> None:
         self._style(layer)
+        if not self._has_crs:
+            layer.setCrs(core.QgsCoordinateReferenceSystem())
+        if layer.name().rpartition(":")[2].strip() in (self._output, self._label):  # as a model names it
+            layer.setName(self._label)
         layer.triggerRepaint()
         if context.project():
             self._group.add(context.project().layerTreeRoot(), layer.id(), self._level, visible=not self._hidden)
+        self._group.mark(layer, self._output)

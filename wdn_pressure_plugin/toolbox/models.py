@@ -200,7 +200,9 @@ def _fill(model: core.QgsProcessingModelAlgorithm, recipe: Recipe) -> None:
             if model.parameterDefinition(name) is None:
                 component = core.QgsProcessingModelParameter(name)
                 component.setPosition(QPointF(120, 40 + 55 * len(model.parameterComponents())))
-                model.addModelParameter(tool.parameterDefinition(name).clone(), component)
+                parameter = tool.parameterDefinition(name).clone()
+                parameter.setDescription(parameter.description().rpartition(" · ")[2])
+                model.addModelParameter(parameter, component)
             child.addParameterSources(name, [source.fromModelParameter(name)])
         for name, value in step.fed.items():
             child.addParameterSources(

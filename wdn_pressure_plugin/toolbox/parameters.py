@@ -22,16 +22,19 @@ class Parameters(Declarer):
 
     def network(self) -> None:
         self.model_file(
-            tr("An .inp file. With layers too, it supplies only patterns, curves, controls, rules and options.")
+            tr(
+                "Give the network as an .inp file, as layers, or both. With layers, the file "
+                "supplies only patterns, curves, controls, rules and options."
+            )
         )
         self.crs(tr("An .inp file does not name one. Layers that have their own keep it."))
         self.source(
             "NODES",
-            tr("Nodes"),
+            tr("Or as two layers: its nodes"),
             POINTS,
             tr("A layer made by 'Import EPANET model' or 'Build network', edited or not. It wins over the file."),
         )
-        self.source("LINKS", tr("Links"), LINES, tr("The link layer that goes with the nodes."))
+        self.source("LINKS", tr("And its links"), LINES, tr("The link layer that goes with the nodes."))
 
     def network_options(self) -> None:
         self.advanced.text(
@@ -69,7 +72,7 @@ class Parameters(Declarer):
         )
 
     def segmentation_outputs(self, *, with_nodes: bool = False) -> None:
-        self.layer_output("OUTPUT_CUTS", tr("Cuts"), POINTS)
+        self.layer_output("OUTPUT_CUTS", tr("Border points (cuts)"), POINTS)
         self.layer_output("OUTPUT_LINKS", tr("Links by module"), LINES)
         self.layer_output("ZONES", tr("Modules"), POLYGONS)
         self.layer_output("OUTPUT_NODES", tr("Nodes by module"), POINTS, by_default=with_nodes)
@@ -179,7 +182,11 @@ class Parameters(Declarer):
                 "price below that you have changed wins over it."
             ),
         )
-        add.text("CURRENCY", tr("Currency"), tr("Its name, for the report. Nothing is converted."))
+        add.text(
+            "CURRENCY",
+            tr("Currency"),
+            tr("Its name, for the report. Nothing is converted. The default prices are in NOK."),
+        )
         if with_capital:
             add.number(
                 "FIXED_CAPITAL",
@@ -313,7 +320,7 @@ class Parameters(Declarer):
         )
 
     def front_outputs(self, label: str = "") -> None:
-        self.layer_output("FRONT", tr("Front"), TABLE)
+        self.layer_output("FRONT", tr("Alternatives compared (the front)"), TABLE)
         self.layer_output("ALTERNATIVES", label or tr("Devices of every alternative"), POINTS)
 
     def design_outputs(self) -> None:
@@ -324,6 +331,7 @@ class Parameters(Declarer):
         self.layer_output("OUTPUT_FLOWS", tr("Flows"), LINES)
         self.inp_output("DESIGN_INP", tr("Model with the design"))
         self.report_output()
+        self.handover_outputs()
         self.inp_output("BASELINE_INP", tr("Model with the assumptions only"), by_default=False)
         self.number_output("LEAKAGE_REDUCTION", tr("Leakage saved (% of the day's)"))
         self.number_output("DEVICE_COUNT", tr("Devices that regulate or close"))

@@ -24,10 +24,10 @@ def of_network(network: api.Network) -> Makers:
 
 def of_segmentation(result: api.Segmentation) -> Makers:
     return {
-        **(_of_front(result, styles.cuts) if isinstance(result, api.SegmentationFront) else {}),
         "ZONES": lambda: Layer(result.zones, styles.zones),
         "OUTPUT_LINKS": lambda: Layer(result.links, styles.module_links),
         "OUTPUT_NODES": lambda: Layer(result.nodes, styles.nodes),
+        **(_of_front(result, styles.cuts) if isinstance(result, api.SegmentationFront) else {}),
         "OUTPUT_CUTS": lambda: Layer(result.cuts, styles.cuts),
     }
 
@@ -35,12 +35,12 @@ def of_segmentation(result: api.Segmentation) -> Makers:
 def of_design(result: api.DesignResult) -> Makers:
     return {
         **(_of_areas(result) if isinstance(result, api.Areas) else {}),
-        **(_of_front(result, styles.devices) if isinstance(result, api.DesignFront) else {}),
         "ZONES": lambda: Layer(result.zones, styles.zones),
         "OUTPUT_FLOWS": lambda: Layer(result.flows, styles.flows),
         "PRESSURE_CHANGE": lambda: Layer(result.pressure_change, styles.pressure_change, hidden=True),
         "PRESSURES": lambda: Layer(result.pressures, styles.design_pressures),
         **(_of_scheme(result) if isinstance(result, api.Scheme) else {}),
+        **(_of_front(result, styles.devices) if isinstance(result, api.DesignFront) else {}),
         "OUTPUT_DEVICES": lambda: Layer(result.devices, styles.devices),
         "DESIGN_INP": lambda: result.inp,
         "BASELINE_INP": lambda: result.baseline_inp,

@@ -1,4 +1,4 @@
-"""The provider's one setting, under Settings > Options > Processing: which EPANET library to use."""
+"""The provider's settings, under Settings > Options > Processing."""
 
 from __future__ import annotations
 
@@ -9,11 +9,15 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..common.language import tr
 
-_LIBRARY = "WDN_EPANET_LIBRARY"
+_LIBRARY, _US_UNITS = "WDN_EPANET_LIBRARY", "WDN_US_UNITS"
 
 
 def library_path() -> str:
     return str(QgsSettings().value(f"Processing/Configuration/{_LIBRARY}", "") or "")
+
+
+def wants_us_units() -> bool:
+    return str(QgsSettings().value(f"Processing/Configuration/{_US_UNITS}", "")).lower() in ("true", "1", "2")
 
 
 def register(group: str, icon: QIcon) -> None:
@@ -23,6 +27,8 @@ def register(group: str, icon: QIcon) -> None:
         ProcessingConfig.settingIcons[group] = icon
         label = tr("EPANET 2.2 or 2.3 library (empty: find one)")
         ProcessingConfig.addSetting(Setting(group, _LIBRARY, label, "", valuetype=Setting.FILE))
+        label = tr("US units in reports, legends and work packs")
+        ProcessingConfig.addSetting(Setting(group, _US_UNITS, label, False))
         ProcessingConfig.readSettings()
 
 
@@ -31,3 +37,4 @@ def unregister() -> None:
         from processing.core.ProcessingConfig import ProcessingConfig
 
         ProcessingConfig.removeSetting(_LIBRARY)
+        ProcessingConfig.removeSetting(_US_UNITS)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from itertools import accumulate
+from itertools import accumulate, islice
 from pathlib import Path
 from typing import Any
 
@@ -28,54 +28,45 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.packages import require
-from ..formats.features import Feature, as_text
+from ..formats.features import Feature, as_text, is_empty
 from ..formats.layers_out import link_table
 from ..measurements.reading import Grid, grid_of_values
 from ..network.model import Network
 from .compat import plain
-from .outputs import qgis_features, qgis_fields
+from .inputs import InputLayer
+from .tables import qgis_features, qgis_fields
 
+_NAME_FIELDS = ("name", "zone", "dma", "district", "module", "id", "fid")
 _TIME_FORMS = {QDateTime: "yyyy-MM-dd HH:mm:ss.zzz", QDate: "yyyy-MM-dd", QTime: "HH:mm:ss.zzz"}
 
 
-def crs_text(crs: QgsCoordinateReferenceSystem) -> str:
-    if not crs.isValid():
-        return ""
-    return str(crs.authid() if crs.authid().startswith("EPSG:") else crs.toWkt())
-
-
-def _all(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
+def every_feature(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
     """QGIS would stop at, or skip, a valve drawn with no length, which is invalid as a line."""
     return source.getFeatures(QgsFeatureRequest(), QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
 
 
-def _moved(
-    source: QgsProcessingFeatureSource, crs: str, context: QgsProcessingContext
-) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
+def _moved(layer: InputLayer, crs: str, context: QgsProcessingContext) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
     """Coordinates stay as they are unless both coordinate systems are known."""
     transform = QgsCoordinateTransform(
-        source.sourceCrs(), QgsCoordinateReferenceSystem(crs), context.transformContext()
+        QgsCoordinateReferenceSystem(layer.crs), QgsCoordinateReferenceSystem(crs), context.transformContext()
     )
-    for feature in _all(source):
+    for feature in every_feature(layer.source):
         geometry = feature.geometry()
         geometry.convertToStraightSegment()
         try:
             if transform.isValid() and not geometry.isNull():
                 geometry.transform(transform)
         except QgsCsException:
-            name = source.sourceName()
             raise InputError(
-                tr("Feature {0} of {1} cannot be moved into the network's coordinates.", feature.id(), name)
+                tr("Feature {0} of {1} cannot be moved into the network's coordinates.", feature.id(), layer.name)
             ) from None
         yield feature, geometry
 
 
-def features(
-    source: QgsProcessingFeatureSource, crs: str, context: QgsProcessingContext, feedback: Feedback
-) -> list[Feature]:
-    names = [name.lower() for name in source.fields().names()]
+def features(layer: InputLayer, crs: str, context: QgsProcessingContext, feedback: Feedback) -> list[Feature]:
+    names = [name.lower() for name in layer.source.fields().names()]
     result = []
-    for feature, geometry in _moved(source, crs, context):
+    for feature, geometry in _moved(layer, crs, context):
         feedback.check()
         values, vertices = dict(zip(names, map(plain, feature.attributes()))), list(geometry.vertices())
         points = [(vertex.x(), vertex.y()) for vertex in vertices]
@@ -86,7 +77,7 @@ def features(
     return result
 
 
-def grid(source: QgsProcessingFeatureSource, feedback: Feedback) -> Grid:
+def grid(layer: InputLayer, feedback: Feedback) -> Grid:
     """Where a spreadsheet has a title, GDAL makes up the names of the fields, and the headings are one of its rows."""
 
     def cell(value: Any) -> Any:
@@ -94,12 +85,12 @@ def grid(source: QgsProcessingFeatureSource, feedback: Feedback) -> Grid:
         return plain(value) if form is None else value.toString(form)
 
     def rows() -> Iterator[list[Any]]:
-        for feature in _all(source):
+        for feature in every_feature(layer.source):
             feedback.check()
             yield list(map(cell, feature.attributes()))
 
-    names = ["" if re.fullmatch(r"[Ff]ield_?\d+", name) else name for name in source.fields().names()]
-    return grid_of_values(names, rows(), max(source.featureCount(), 0) * len(names))
+    names = ["" if re.fullmatch(r"[Ff]ield_?\d+", name) else name for name in layer.source.fields().names()]
+    return grid_of_values(names, rows(), max(layer.count, 0) * len(names))
 
 
 def side_tables(pipes: Path | None, context: QgsProcessingContext, feedback: Feedback) -> dict[str, list[Feature]]:
@@ -114,16 +105,29 @@ def side_tables(pipes: Path | None, context: QgsProcessingContext, feedback: Fee
             layer = QgsVectorLayer(str(file), file.name, "ogr")
             if not layer.isValid():
                 raise InputError(tr("Cannot read {0}.", file))
-            tables[name] = features(QgsProcessingFeatureSource(layer, context), "", context, feedback)
+            source = QgsProcessingFeatureSource(layer, context)
+            opened = InputLayer(None, source, file, "", file.name, "", -1, is_selection=False)
+            tables[name] = features(opened, "", context, feedback)
     return tables
 
 
-def united(source: QgsProcessingFeatureSource, crs: str, context: QgsProcessingContext) -> Any:
+def united(layer: InputLayer, crs: str, context: QgsProcessingContext) -> Any:
     """All the polygons as one shapely geometry."""
-    parts = [geometry.makeValid() for _, geometry in _moved(source, crs, context) if not geometry.isEmpty()]
+    parts = [geometry.makeValid() for _, geometry in _moved(layer, crs, context) if not geometry.isEmpty()]
     if not parts:
-        raise InputError(tr("The area layer {0} has no polygons.", source.sourceName()))
+        raise InputError(tr("The area layer {0} has no polygons.", layer.name))
     return require("shapely.wkt").loads(QgsGeometry.unaryUnion(parts).asWkt())
+
+
+def area_name(layer: InputLayer) -> str:
+    """That of its polygon, if it has only one, as when QGIS iterates over them."""
+    names = {name.lower(): name for name in layer.source.fields().names()}
+    features = list(islice(every_feature(layer.source), 2))
+    if len(features) != 1:
+        return layer.name
+    key = next((key for key in _NAME_FIELDS if key in names and not is_empty(plain(features[0][names[key]]))), None)
+    value = "" if key is None else plain(features[0][names[key]])
+    return layer.name if key is None else value if isinstance(value, str) else f"{tr('Zone')} {as_text(value)}"
 
 
 def matching_links(
@@ -134,7 +138,7 @@ def matching_links(
         table = link_table(network)
         fields, links = qgis_fields(table), qgis_features(table)
     else:
-        fields, links = source.fields(), _all(source)
+        fields, links = source.fields(), every_feature(source)
     expression = QgsExpression(text)
     if expression.hasParserError():
         raise InputError(tr("The expression in {0} cannot be read: {1}", parameter, expression.parserErrorString()))

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from qgis import core
 
 from ..common.defaults import CHANGE_COLOURS, CHANGE_EDGES, PRESSURE_COLOURS, PRESSURE_EDGES, ZONE_COLOURS
+from ..common.display import shown_unit
 from ..common.language import tr
+from .forms import Form
 from .symbols import (
     BLUE,
     GREY,
@@ -32,6 +35,7 @@ if TYPE_CHECKING:
     from ..formats.table import Table
 
 _ZONE_COLOUR = f'array_get(array{ZONE_COLOURS}, "colour")'
+_SHEET_SITE = "attribute(@atlas_feature, 'device_id')"
 _quoted = core.QgsExpression.quotedString
 
 
@@ -41,13 +45,16 @@ class Layer:
     look: Callable[[core.QgsVectorLayer], None]
     hidden: bool = False  # it loads unticked
 
+    @cached_property
+    def _form(self) -> Form:
+        return Form.of(self.table)
+
     def style(self) -> Callable[[core.QgsVectorLayer], None]:
-        """A function that applies the look and the aliases, and does not keep the data alive."""
-        look, aliases = self.look, {column.name[:10]: column.alias for column in self.table.columns}
+        """A function that applies the look and the form, and does not keep the data alive."""
+        look, form = self.look, self._form
 
         def apply(layer: core.QgsVectorLayer) -> None:
-            for index, name in enumerate(layer.fields().names()):
-                layer.setFieldAlias(index, aliases.get(name[:10], ""))
+            form.apply(layer)
             look(layer)
 
         return apply
@@ -187,11 +194,54 @@ def devices(layer: core.QgsVectorLayer) -> None:
             (tr("New PRV"), "coalesce(\"type\", 'PRV') = 'PRV' AND NOT coalesce(\"existing\", false)", new),
         ],
     )
-    by_clock = f"{PLAYING} AND {_is('PRV', 'shut-off valve')} AND coalesce(\"control\", '') = ''"
-    now, words = by_hour("h", "NULL"), [_quoted(word) for word in (tr("shut"), tr("as today"))]
-    playing = f"CASE WHEN {now} > 0 THEN round({now}, 1) || ' m' WHEN {now} = 0 THEN {words[0]} ELSE {words[1]} END"
-    label(layer, f'if({by_clock}, {playing}, if({_is("PRV")}, "label", NULL))', 9)
+    label(layer, f"if({_is('observation point')}, NULL, concat(\"device_id\", '\\n' || {_setting_label()}))", 8.5)
+    layer.setDisplayExpression('coalesce("device_id", "link")')
     play_one_day(layer)
+
+
+def _setting_label() -> str:
+    """From the fields that a user edits, so that it follows them."""
+    name, factor = shown_unit("m")
+    hours = ", ".join(f'"h{hour:02d}"' for hour in range(24))
+    outlets = "array_filter(string_to_array(\"programme\", ';'), @element NOT ILIKE '%target%')"
+    programme = f"array_foreach({outlets}, try(to_real(replace(trim(regexp_substr(@element, '=(.*)')), ',', '.'))))"
+    by_clock = f"if({PLAYING}, array({by_hour('h', 'NULL')}), array({hours}))"
+    held = f"""CASE WHEN "setting" IS NOT NULL THEN array("setting") WHEN "programme" <> '' THEN {programme}
+        ELSE {by_clock} END"""
+    low, high = (f"format_number({end}(@held) * {factor}, 1, 'en')" for end in ("array_min", "array_max"))
+    numbers = f"array_filter(array_foreach({held}, try(to_real(@element))), @element > 0)"
+    span = f"if({low} = {high}, {low}, {low} || '–' || {high}) || ' {name}'"
+    return f"with_variable('held', {numbers}, if({_is('PRV')} AND array_length(@held) > 0, {span}, {_idle_label()}))"
+
+
+def _idle_label() -> str:
+    words = [_quoted(word) for word in (tr("shut"), tr("as today"))]
+    is_timed = f"{PLAYING} AND {_is('PRV', 'shut-off valve')}"
+    return f"if({is_timed}, if({by_hour('h', 'NULL')} = 0, {words[0]}, {words[1]}), NULL)"
+
+
+def sheet_devices(layer: core.QgsVectorLayer) -> None:
+    """On the sheets of a work pack, with a ring round the sheet's own."""
+    devices(layer)
+    root = layer.renderer().rootRule()
+    root.removeChildAt(0)  # observation points
+    ring = marker("circle", "0,0,0,0", 13, RED, 0.7)
+    root.appendChild(core.QgsRuleBasedRenderer.Rule(ring, 0, 0, f'"device_id" = {_SHEET_SITE}', tr("This site")))
+    label(layer, f'if({_is("observation point")}, NULL, "device_id")', 8, distance=3.5, priority=10)
+
+
+def sheet_links(layer: core.QgsVectorLayer) -> None:
+    links(layer)
+    name, factor = shown_unit("mm")
+    text = f"""concat("id", ' · ' || round("diameter" * {factor}) || ' {name}')"""
+    label(layer, f"if({_SHEET_SITE} IS NULL, NULL, {text})", 6.5, BLUE, distance=0.5, priority=3)
+
+
+def sheet_nodes(layer: core.QgsVectorLayer) -> None:
+    nodes(layer)
+    for rule in layer.renderer().rootRule().children()[:1]:
+        rule.setFilterExpression(f"{_is('junction')} AND {_SHEET_SITE} IS NOT NULL")
+    label(layer, f'if({_SHEET_SITE} IS NULL, NULL, "id")', 6.5, "#55626f", distance=0.8, priority=4)
 
 
 def loggers(layer: core.QgsVectorLayer) -> None:

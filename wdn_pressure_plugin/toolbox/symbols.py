@@ -48,7 +48,15 @@ def classes(value: str, edges: Sequence[float], unit: str, symbols: Sequence[Any
     return list(zip(class_names(edges, unit), (" AND ".join(low + high) for low, high in limits), symbols))
 
 
-def label(layer: core.QgsVectorLayer, expression: str, size: float, colour: str = INK) -> None:
+def label(
+    layer: core.QgsVectorLayer,
+    expression: str,
+    size: float,
+    colour: str = INK,
+    *,
+    distance: float = 2.5,
+    priority: int = 5,
+) -> None:
     buffer = core.QgsTextBufferSettings()
     buffer.setEnabled(True)
     buffer.setSize(0.7)
@@ -57,7 +65,10 @@ def label(layer: core.QgsVectorLayer, expression: str, size: float, colour: str 
     text.setColor(QColor(colour))
     text.setBuffer(buffer)
     labels = core.QgsPalLayerSettings()
-    labels.fieldName, labels.isExpression, labels.dist = expression, True, 2.5
+    labels.fieldName, labels.isExpression, labels.dist = expression, True, distance
+    labels.priority = priority
+    if layer.geometryType() == core.QgsWkbTypes.GeometryType.LineGeometry:
+        labels.placement = core.QgsPalLayerSettings.Placement.Line
     labels.setFormat(text)
     layer.setLabeling(core.QgsVectorLayerSimpleLabeling(labels))
     layer.setLabelsEnabled(True)

@@ -14,13 +14,15 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ..common.display import use_us_units
 from ..common.errors import MissingDependencyError, WdnError
 from ..common.language import paragraphs, tr
 from ..common.packages import require
 from ..epanet.library import choose_library
 from . import settings
+from .dialog_order import arranged
 from .icons import icon_path
-from .layer_files import text_file
+from .inputs import Inputs, text_file
 from .parameters import Parameters
 
 if TYPE_CHECKING:
@@ -42,6 +44,7 @@ class Tool(QgsProcessingAlgorithm):
     section: str
     keywords: str  # in English, separated by commas
     explanation: str
+    first_run: tuple[str, ...] = ()  # if any, the only inputs on the main page beside the network
     draws = False  # whether it needs the graph, geometry or chart packages
 
     def declare(self, add: Parameters) -> None:
@@ -78,7 +81,10 @@ class Tool(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, _configuration: object = None) -> None:
-        self.declare(Parameters(self))
+        add = Parameters(self)
+        self.declare(add)
+        for parameter in arranged(add.declared, self.first_run):
+            self.addParameter(parameter)
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         """A text table that GDAL cannot open may be one that we can."""
@@ -89,10 +95,9 @@ class Tool(QgsProcessingAlgorithm):
         return super().checkParameterValues(values, context)
 
     def prepareAlgorithm(self, parameters: dict[str, Any], context: QgsProcessingContext, _feedback: object) -> bool:
-        """This runs on the main thread, where native modules must be imported first and rasters copied."""
-        names = [each.name() for each in self.parameterDefinitions() if each.type() == "raster"]
-        layers = {name: self.parameterAsRasterLayer(parameters, name, context) for name in names}
-        self.rasters = {name: layer.dataProvider().clone() for name, layer in layers.items() if layer is not None}
+        """This runs on the main thread, where layers must be fetched, and native modules first imported."""
+        self._inputs = [Inputs(self, parameters, context)]
+        use_us_units(wanted=settings.wants_us_units())
         choose_library(settings.library_path())
         import_packages(all_of_them=self.draws)
         return True
@@ -105,7 +110,7 @@ class Tool(QgsProcessingAlgorithm):
                 require(module)
             from .job import Job
 
-            return self.work(Job(self, parameters, context, feedback or QgsProcessingFeedback(), self.rasters))
+            return self.work(Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._inputs.pop()))
         except WdnError as error:
             raise QgsProcessingException(str(error)) from None
         except MemoryError:

@@ -19,7 +19,8 @@ from ..measurements.reading import Grid
 from ..network.sizes import check_count
 from . import sources, terrain
 from .compat import plain
-from .layer_files import file_of, text_file
+from .coordinate_systems import crs_text
+from .inputs import InputLayer, Inputs
 
 _Choice = TypeVar("_Choice")
 
@@ -31,7 +32,9 @@ class Values:
         values: dict[str, Any],
         context: core.QgsProcessingContext,
         feedback: Feedback,
+        inputs: Inputs,
     ) -> None:
+        self._inputs = inputs
         self._tool, self._values, self._context, self.feedback = tool, values, context, feedback
 
     def _get(self, getter: Callable[..., Any], name: str) -> Any:
@@ -42,19 +45,26 @@ class Values:
         given = []
         for definition in self._tool.parameterDefinitions():
             name, value = definition.name(), plain(self._values.get(definition.name()))
-            if value in (None, "", [], definition.defaultValue()) or definition.isDestination():
+            cells = [plain(cell) for cell in value] if isinstance(value, list) else [value]
+            if (
+                value == definition.defaultValue()
+                or all(cell in (None, "") for cell in cells)
+                or definition.isDestination()
+            ):
                 continue
-            if definition.type() == "source":
-                value = (
-                    path.name
-                    if (path := text_file(self._tool, self._values, name, self._context))
-                    else self.source(name).sourceName()
-                )
+            if name in self._inputs.layers:
+                value = self._inputs.layers[name].name
             elif definition.type() == "crs":
-                value = self._get(self._tool.parameterAsCrs, name).userFriendlyIdentifier()
+                value = self._inputs.crs.userFriendlyIdentifier() if self._inputs.crs else ""
+            elif definition.type() == "datetime":
+                value = self.date(name)
+            elif isinstance(value, list):
+                value = ", ".join("" if cell is None else as_text(cell) for cell in cells)
             elif definition.type() == "file":
                 value = Path(self._get(self._tool.parameterAsFile, name)).name
-            elif definition.type() != "matrix" and not isinstance(value, list):
+            elif definition.type() == "raster":
+                value = next((path.name for own, path, _ in self._inputs.files if own == name), "")
+            elif definition.type() != "matrix":
                 value = self.text(name)
             given.append(f"{name}={value}")
         return "; ".join(given)
@@ -129,20 +139,18 @@ class Values:
             result[diameter] = tuple(costs)
         return result
 
-    def source(self, name: str) -> Any:
-        source = self._get(self._tool.parameterAsSource, name)
-        if source is None and plain(self._values.get(name)):
+    def layer(self, name: str) -> InputLayer | None:
+        layer = self._inputs.layers.get(name)
+        if layer and layer.source is None and layer.text_file is None:
             raise InputError(self._tool.invalidSourceError(self._values, name))
-        return source
+        return layer
 
-    def file(self, name: str) -> Path | None:
-        return file_of(self._tool, self._values, name, self._context)[0]
-
-    def crs(self, layer: str) -> str:
+    def crs(self, name: str) -> str:
         """That of the layer, if it has one."""
-        source = None if text_file(self._tool, self._values, layer, self._context) else self.source(layer)
-        own = "" if source is None else sources.crs_text(source.sourceCrs())
-        return own or sources.crs_text(self._get(self._tool.parameterAsCrs, "CRS"))
+        layer, given = self.layer(name), crs_text(self._inputs.crs) if self._inputs.crs else ""
+        if layer and layer.crs and given not in ("", layer.crs):
+            self.feedback.warn(tr("{0} has a coordinate system of its own, so the one given was not used.", layer.name))
+        return (layer.crs if layer else "") or given
 
     def date(self, name: str) -> str:
         """Text is passed on as it is, since QGIS takes what it cannot read for no date."""
@@ -153,18 +161,18 @@ class Values:
         return str(day.toString("yyyy-MM-dd"))
 
     def time_series(self, name: str) -> Path | Grid | None:
-        path = text_file(self._tool, self._values, name, self._context)
-        source = None if path else self.source(name)
-        return path if source is None else sources.grid(source, self.feedback)
+        layer = self.layer(name)
+        return None if layer is None else layer.text_file or sources.grid(layer, self.feedback)
 
     def features(self, name: str, crs: str) -> list[Feature] | None:
-        path = text_file(self._tool, self._values, name, self._context)
-        if path is None:
-            source = self.source(name)
-            if source is not None and name in ("NODES", "LINKS", "PIPES", "JUNCTIONS"):
-                check_count(source.featureCount())
-            return None if source is None else sources.features(source, crs, self._context, self.feedback)
-        rows, in_degrees = read_table(path, self.feedback)
+        layer = self.layer(name)
+        if layer is None:
+            return None
+        if layer.text_file is None:
+            if name in ("NODES", "LINKS", "PIPES", "JUNCTIONS"):
+                check_count(layer.count)
+            return sources.features(layer, crs, self._context, self.feedback)
+        rows, in_degrees = read_table(layer.text_file, self.feedback)
         ends = (core.QgsCoordinateReferenceSystem(each) for each in ("EPSG:4326", crs))
         transform = core.QgsCoordinateTransform(*ends, self._context.transformContext())
         return moved(rows, lambda xy: terrain.transformed(xy, transform)) if in_degrees and crs else rows

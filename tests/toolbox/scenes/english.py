@@ -46,13 +46,33 @@ def design(facts, town):
     desktop.redraw()
 
 
+def edit_and_verify(facts, town):
+    """From a run to a click on the front, an edit and a second verdict."""
+    made = desktop.run(
+        "locatevalves", {**town, "MAX_VALVES": 2, "EFFORT": 0, "WORK_PACK": str(desktop.FOLDER / "pack.pdf")}
+    )
+    desktop.wait_until(lambda: desktop.panel().run_box.currentText() == "Locate valves")
+    project, panel = QgsProject.instance(), desktop.panel()
+    devices, alternatives = (project.mapLayer(made[name]) for name in ("OUTPUT_DEVICES", "ALTERNATIVES"))
+    facts["panel"] = [panel.isVisible(), len(panel.front_chart.lines[0].points), desktop.verify()]
+    desktop.click(panel.front_chart, 1)
+    shown = [project.layerTreeRoot().findLayer(layer).isVisible() for layer in (devices, alternatives)]
+    (valve,) = alternatives.getFeatures()
+    alternatives.startEditing()
+    alternatives.changeAttributeValue(valve.id(), alternatives.fields().indexOf("setting"), 2)
+    facts["edited"] = [shown, valve["alternative"], desktop.verify()]
+    facts["day"] = [round(max(pressure for _, pressure in line.points)) for line in panel.day_chart.lines]
+    alternatives.rollBack()
+    facts["locate_tree"] = tree()["Locate valves"]
+
+
 def cancel(facts, town):
     dialog = desktop.open_dialog("locatevalves", {**town, "MAX_VALVES": 20, "EFFORT": 2})
     dialog.runButton().click()
     desktop.wait_until(lambda: "Searching" in desktop.log_of(dialog))
     dialog.cancelButton().click()
     desktop.wait_until(lambda: dialog.runButton().isEnabled())
-    facts["cancelled"] = ["Nothing was written" in desktop.log_of(dialog), "Locate valves" in tree()]
+    facts["cancelled"] = ["Nothing was written" in desktop.log_of(dialog), "Locate valves 2" in tree()]
     dialog.close()
 
 
@@ -87,6 +107,7 @@ def batch(facts, town):
     desktop.wait_until(lambda: "Batch execution completed" in desktop.log_of(dialog))  # QGIS 3.40 runs it as tasks
     loaded = [layer for name, layer in QgsProject.instance().mapLayers().items() if name not in before]
     styled = [layer for layer in loaded if layer.source().split("|")[0].endswith(".gpkg") and layer.labelsEnabled()]
+    facts["batch_groups"] = [f"Night settings: {zone}" in tree() for zone in zones]
     facts["batch"] = [len(zones), len(styled), desktop.log_of(dialog).count("correctly executed")]
     dialog.close()
 
@@ -109,6 +130,7 @@ def models(facts, town):
         desktop.run(key, parameters)
         loaded = [layer for name, layer in QgsProject.instance().mapLayers().items() if name not in before]
         facts[key] = [bool(layer.attributeAlias(0)) for layer in loaded]
+        facts.setdefault("model_tree", list(tree().items())[:2])
 
 
 def modeler(facts):
@@ -126,7 +148,7 @@ def modeler(facts):
 
 def scene(facts):
     town = desktop.example_town(80)
-    for part in (design, cancel, iterate, batch, models):
+    for part in (design, edit_and_verify, cancel, iterate, batch, models):
         part(facts, town)
     modeler(facts)
     registry = QgsApplication.processingRegistry()

@@ -21,6 +21,7 @@ class Borders:
     def __init__(self, network: Network, cuts: Sequence[Cut], places: Places, widest_closed: float) -> None:
         self.network, self.cuts = network, cuts
         links, count, shut = network.links, len(network.nodes), always_closed(network)
+        self.sites = [cut for cut in cuts if not (shut[cut.link] and links.is_pump[cut.link])]  # which take a device
         self._shut_today = {_closure(cut) for cut in cuts if shut[cut.link]}
         inner = (Cut(int(link), int(links.end[link])) for link in np.flatnonzero(shut))
         parts = cut_parts(network, [*cuts, *inner])
@@ -80,7 +81,7 @@ class Borders:
                 Device(cut.link, cut.node, CLOSURE, controller=ALWAYS_SHUT, in_ground=bool(cut.device))
                 if _closure(cut) in shut
                 else Device(cut.link, cut.node, METER, in_ground=cut.device == EXISTING_METER)
-                for cut in self.cuts
+                for cut in self.sites
             )
         )
 

@@ -15,6 +15,7 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import check_choice, counted
+from ...design.device_fields import CURRENCY
 from ...economics.cost_model import CostModel
 from ...economics.price_list import BOUNDARY_VALVE, METER_ITEM, PriceList
 from ...economics.prices import PriceTable
@@ -101,7 +102,7 @@ class DistrictSearch:
         if options.objective != "cost":
             return Objective(borders.meters(frozenset()), dict.fromkeys(borders.free, -1.0), 0, False, most, lost)
         metered, closed = borders.design(()), borders.design(borders.free)
-        prices = zip(borders.cuts, *(map(self.costs.price, design.devices) for design in (closed, metered)))
+        prices = zip(borders.sites, *(map(self.costs.price, design.devices) for design in (closed, metered)))
         change = {cut: valve - meter for cut, valve, meter in prices}
         closing = {valve: change[borders.cut_of[valve]] for valve in borders.free}
         return Objective(self.costs.capital(metered), closing, options.penalty.multiplier, True, most, lost)
@@ -135,13 +136,16 @@ class DistrictSearch:
             UNSUPPLIED: round(100 * result.supply_lost, 4),
             COST: self.costs.capital(row.design),
             NPV: self._study.appraise(row.design, result.saved_volume()).npv,
-            Field("penalty", float, tr("Penalty for the deficit")): self._options.penalty.multiplier * result.deficit,
+            Field(
+                "penalty", float, tr("Penalty for the deficit, in the same currency as the cost")
+            ): self._options.penalty.multiplier * result.deficit,
         }
 
     def device_figures(self, row: Confirmed) -> dict[Field, Any]:
         closed = np.mean([[device.acts for device in each.design.devices] for each in self.rows], axis=0)
         return {
             COST: list(map(self.costs.price, row.design.devices)),
+            CURRENCY: [self.costs.currency] * len(row.design.devices),
             Field("closed_pct", float, tr("Rows of the front that close it"), "%"): 100 * closed,
         }
 

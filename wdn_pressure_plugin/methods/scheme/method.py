@@ -51,6 +51,7 @@ class _Settings:
     plans: int = 4  # choices of controllers that may be tried for one layout and one aim
     as_hoped: float = 0.01  # share of the leakage by which a plan may miss its estimate with no other being tried
     upgrade: float = 1e-3  # share of the leakage that a dearer controller must save, even where money is no object
+    heavy_run: float = 1e6  # iterations times nodes of one day, beyond which the first plan that holds is kept
     own_day_rounds: int = 3  # in which the user's days that the chosen scheme fails are added to the search's
     own_days_added: int = 3
 
@@ -89,6 +90,8 @@ class SchemeSearch:
         self._worth = study.costs.economics.appraise(leakage_volume(study.baseline), 0).present_saving  # of all leakage
         self._lifetime = study.costs.economics.appraise(0, 1).present_cost  # of one unit of capital
         self._placing = self._valve_location()
+        run_size = study.baseline.iterations.sum() * len(study.network.nodes)
+        self._is_heavy = run_size > _SETTINGS.heavy_run * max(study.search.effort, 1) ** 2
         self._ideal: dict[frozenset[tuple[int, int, bool]], Tuned] = {}  # by the places of a layout
         self.archive, self.obstacle = self._new_archive(self._cases), self._placing.obstacle
 
@@ -147,7 +150,7 @@ class SchemeSearch:
                         break
                     saving = self._equip(tuned, ideal)
                     best = max(best, saving)
-                    if saving >= _SETTINGS.good_share * ideal:
+                    if saving >= _SETTINGS.good_share * ideal or (saving and self._is_heavy):
                         break
 
     def _affordable(self, ranking: Ranking, count: int) -> list[Tuned]:
@@ -183,7 +186,7 @@ class SchemeSearch:
                     best, saving = max(best, row.score.saving - outlay), max(saving, row.score.saving)
                     devices = counted(len(row.design.devices), "device")
                     self.study.feedback.detail(tr("{0}: {1:.1f}% saved", devices, 100 * row.score.saving))
-                    if math.isinf(price):
+                    if math.isinf(price) or self._is_heavy:
                         break
         return saving
 

@@ -15,17 +15,15 @@ from ...common.text import counted
 from ...criteria.pressure import LOW_PRESSURE
 from ...criteria.running import DISCONNECTED
 from ...design.controller import ALWAYS_SHUT
-from ...design.device import CLOSURE, PRV, Design, Device
-from ...design.device_fields import device_ids
-from ...design.fitting import is_reset
+from ...design.device import CLOSURE, PRV, Design, Device, device_ids
 from ...design.programmes import FixedOutlet, Programme
 from ...design.valve_sizes import LEAST_SPEED, MOST_RATIO, SIZES, speed
-from ...economics.price_list import BOUNDARY_VALVE
 from ...hydraulics.run import TRICKLE
 from ...planning.faults import find_faults
 from ...planning.outcome import Outcome
 from ...planning.replay import forced_replay
 from ...planning.study import Study
+from ...planning.works import task_text
 from .phases import Phase
 from .water_quality import ages_at_closures
 
@@ -81,33 +79,29 @@ class Review:
     study: Study
     phases: Sequence[Phase] = ()
 
+    @property
+    def phase_of(self) -> dict[Device, int]:
+        devices = self.outcome.replay.design.acting
+        return {devices[k]: number for number, own in enumerate(self.phases, 1) for k in own.devices}
+
     @cached_property
     def sites(self) -> list[Site]:
-        """PRVs first, as the report's map numbers them."""
+        """PRVs first."""
         devices, ages = self.outcome.replay.design.acting, ages_at_closures(self.outcome, self.study.feedback)
-        phase = {k: number for number, own in enumerate(self.phases, 1) for k in own.devices}
         prvs = self.study.in_threads(self._prv, range(len(devices)))
         sites = (
             Site(
                 name,
                 device,
-                self._work(device),
+                task_text(self.outcome.network, device),
                 self.study.costs.price(device),
-                phase.get(k, 1),
+                self.phase_of.get(device, 1),
                 prvs[k],
                 ages.get(device, (math.nan, math.nan)),
             )
             for k, (name, device) in enumerate(zip(device_ids(self.outcome.network, devices), devices))
         )
         return sorted(sites, key=lambda site: site.device.kind != PRV)
-
-    def _work(self, device: Device) -> str:
-        if device.kind == PRV:
-            return tr("reset the PRV") if is_reset(self.outcome.network, device) else tr("new PRV")
-        if device.kind != CLOSURE:
-            return tr(device.kind)
-        needs_valve = BOUNDARY_VALVE in self.study.costs.itemised(device)
-        return tr("new boundary valve, closed") if needs_valve else tr("close the valve")
 
     def _prv(self, k: int) -> PrvReview | None:
         device, duty = self.outcome.replay.design.acting[k], self.outcome.replay.valve_duty

@@ -19,6 +19,7 @@ class DesignDmas(Tool):
     section = term("Design")
     keywords = term("water, dma, district metered areas, meters, closed valves, leakage, cost, pareto")
     draws = True
+    first_run = ("SERVICE_PRESSURE", "CUTS", "MAX_METERS", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Which cuts get a flow meter and which a closed valve, so that the district metered areas
         (DMAs) are cheap to meter, leak less, and leave nobody short?
 
@@ -32,7 +33,12 @@ class DesignDmas(Tool):
     def declare(self, add: Parameters) -> None:
         add.network()
         add.service_pressure()
-        add.source("CUTS", tr("Cuts"), POINTS, tr("Placed by their 'link' field, or snapped. Empty: the tool's own."))
+        add.source(
+            "CUTS",
+            tr("Points on the borders of the districts (cuts)"),
+            POINTS,
+            tr("Placed by their 'link' field, or snapped. Empty: the tool's own."),
+        )
         add.choice(
             "OBJECTIVE",
             tr("Objective"),

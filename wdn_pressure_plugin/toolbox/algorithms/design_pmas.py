@@ -19,6 +19,7 @@ class DesignPmas(Tool):
     section = term("Design")
     keywords = term("water, pma, pressure management areas, fire flow, prv, leakage, npv, pareto")
     draws = True
+    first_run = ("SERVICE_PRESSURE", "MAX_COST", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Which pressure management areas (PMAs) save most for the money while every fire can still be
         fought, and what are they worth?
 
@@ -38,7 +39,7 @@ class DesignPmas(Tool):
         add.fires(optional=False)
         add.number(
             "MAX_COST",
-            tr("Most cost"),
+            tr("Most cost, counted in fixed PRVs"),
             defaults.MAX_AREA_COST,
             (0.0, 99_999.0),
             tr("By default a fixed PRV costs 1 and a modulated one 2."),

@@ -20,6 +20,7 @@ class FirePotential(Tool):
     section = term("Design")
     keywords = term("water, fire flow, hydrant, capacity, pressure reduction")
     draws = True
+    first_run = ("SERVICE_PRESSURE", "FIRE_FLOW", "FIRE_PRESSURE")
     explanation = term("""Which junctions can deliver their fire flow today, and how far could the pressure in each link
         fall with every fire still served?
 

@@ -19,6 +19,7 @@ class LocateValves(Tool):
     section = term("Design")
     keywords = term("water, prv, valve, leakage, pressure management, placement, pareto")
     draws = True
+    first_run = ("SERVICE_PRESSURE", "MAX_VALVES", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""If you can afford so many pressure-reducing valves (PRVs), where do they go, how are they set
         through the day, and what does each one more buy?
 

@@ -19,11 +19,12 @@ class NightSettings(Tool):
     section = term("Design")
     keywords = term("water, prv, valve, leakage, pressure management, schedule")
     draws = True
+    first_run = ("SERVICE_PRESSURE", "WINDOW_START", "WINDOW_END", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Where should pressure-reducing valves (PRVs) go, and how should they be set each hour of the
         night, to leak least while every customer keeps the service pressure?
 
-        Give an EPANET model, or node and link layers, or both. The candidates are the cuts, the source
-        outlets and the existing PRVs. Each ends as a PRV, a shut-off valve or an observation point.
+        Give an EPANET model, or node and link layers, or both. Devices may go in any pipe, or only at the points
+        that you give, the source outlets and the existing PRVs.
         Outside the window the network runs as before.
 
         Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
@@ -35,23 +36,23 @@ class NightSettings(Tool):
         add.service_pressure()
         add.number(
             "WINDOW_START",
-            tr("Window start (clock hour)"),
+            tr("Start of the night (clock hour)"),
             defaults.WINDOW_START,
             (0.0, 24.0),
             tr("The window may cross midnight."),
         )
         add.number(
             "WINDOW_END",
-            tr("Window end (clock hour)"),
+            tr("End of the night (clock hour)"),
             defaults.WINDOW_END,
             (0.0, 24.0),
             tr("Equal to the start for the whole day."),
         )
         add.source(
             "CUTS",
-            tr("Cuts"),
+            tr("Points where devices may go (cuts)"),
             POINTS,
-            tr("Any points, placed by their 'link' field or snapped. Empty: those of 'Communities'."),
+            tr("Any points, placed by their 'link' field or snapped. Empty: anywhere."),
         )
         add.choice(
             "METHOD",

@@ -19,6 +19,7 @@ class PlanScheme(Tool):
     section = term("Design")
     keywords = term("water, prv, valve, leakage, pressure management, controller, scheme, cost")
     draws = True
+    first_run = ("SERVICE_PRESSURE", "MAX_VALVES", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""What should we build, and does it pay?
 
         Give an EPANET model, or node and link layers, or both. It chooses together where new pressure-reducing valves
@@ -28,14 +29,15 @@ class PlanScheme(Tool):
         The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week.
         Give a fire flow to have that checked too. Every figure comes from EPANET.
 
-        The default prices are placeholders in Norwegian kroner: enter your own under the advanced parameters.""")
+        The default prices are placeholders in Norwegian kroner: enter the cost of water here, and your own prices under
+        the advanced parameters.""")
 
     def declare(self, add: Parameters) -> None:
         add.network()
         add.service_pressure()
         add.number(
             "MAX_VALVES",
-            tr("Most new PRVs"),
+            tr("Most new pressure-reducing valves (PRVs)"),
             defaults.MAX_VALVES,
             (0, defaults.VALVE_LIMIT),
             tr("Closures and existing PRVs do not count."),
@@ -45,9 +47,9 @@ class PlanScheme(Tool):
         )
         add.choice(
             "SELECT",
-            tr("Row to choose"),
+            tr("Choose the design with"),
             (tr("The most saved"), tr("The highest net present value")),
-            tr("The front has the other schemes."),
+            tr("The alternatives are the other schemes."),
             1,
         )
         add.choices(

@@ -18,6 +18,7 @@ class VerifyDesign(Tool):
     section = term("Design")
     keywords = term("water, prv, valve, leakage, check, replay, what if")
     draws = True
+    first_run = ("SERVICE_PRESSURE", "DEVICES", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Does this set of devices keep every customer supplied, and what does it save?
 
         Give the network and a devices layer: the output of a design tool, its alternatives, or points that you
@@ -43,7 +44,7 @@ class VerifyDesign(Tool):
             tr("Alternative"),
             None,
             (0, 1_000_000),
-            tr("The row of the front, if the layer holds several. Empty: the chosen one."),
+            tr("Its number, if the layer holds several. Empty: the chosen one."),
         )
         add.service_pressure()
         add.flag(

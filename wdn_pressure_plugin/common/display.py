@@ -1,0 +1,81 @@
+"""How figures are shown to people: in metric or US units, and money with its currency.
+
+Parameters, fields and the API stay metric.
+"""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+
+from .language import tr
+
+_GPM = 60 / 3.785411784
+US_UNITS = {  # here m is a pressure
+    "m": ("psi", 0.4333 / 0.3048),
+    "L/s": ("gpm", _GPM),
+    "m³/h": ("gpm", _GPM / 3.6),
+    "m³/day": ("gpm", _GPM / 86.4),
+    "mm": ("in", 1 / 25.4),
+    "km": ("mi", 1 / 1.609344),
+}
+_is_us = False
+
+
+def use_us_units(*, wanted: bool) -> None:
+    global _is_us  # noqa: PLW0603 - one setting for the whole provider, as its language is
+    _is_us = wanted
+
+
+def shows_us_units() -> bool:
+    return _is_us
+
+
+def figure(value: float, digits: int = 1) -> str:
+    return f"{round(value, digits) + 0.0:,.{digits}f}" if math.isfinite(value) else "–"
+
+
+def shown_unit(unit: str) -> tuple[str, float]:
+    """The name of the unit to show in place of one of ours, and the factor to it."""
+    return US_UNITS[unit] if _is_us and unit in US_UNITS else (_translated(unit), 1.0)
+
+
+def _translated(unit: str) -> str:
+    return tr("m³/day") if unit == "m³/day" else unit
+
+
+def with_unit(values: float | Iterable[float], unit: str, digits: int = 1) -> str:
+    """One figure, or the range of several."""
+    name, factor = shown_unit(unit)
+    known = [value for value in (values if isinstance(values, Iterable) else [values]) if math.isfinite(value)]
+    ends = list(dict.fromkeys(figure(end(known) * factor, digits) for end in (min, max))) if known else []
+    return "–" if not ends else tr("{0} to {1} {2}", *ends, name) if len(ends) > 1 else f"{ends[0]} {name}"
+
+
+def relabelled(label: str, unit: str) -> str:
+    """A heading that names `unit`, with the unit that is shown."""
+    return re.sub(rf"(?<![^( ]){re.escape(_translated(unit))}(?=\)|$)", shown_unit(unit)[0], label)
+
+
+def in_shown_units(text: str) -> str:
+    """One of our own sentences, with its pressures and flows converted."""
+    if not _is_us:
+        return text
+    units = {_translated(unit): unit for unit in US_UNITS}
+
+    def converted(found: re.Match[str]) -> str:
+        name, factor = US_UNITS[units[found[2]]]
+        numbers = re.sub(r"\d[\d,]*(\.\d+)?", lambda n: figure(float(n[0].replace(",", "")) * factor), found[1])
+        return f"{numbers} {name}"
+
+    number, names = r"\d[\d,]*(?:\.\d+)?", "|".join(map(re.escape, sorted(units, key=len, reverse=True)))
+    return re.sub(rf"(?<![\w.])({number}(?: (?:±|to|a) {number})?) ({names})(?![\w/³])", converted, text)
+
+
+def currency_name(currency: str) -> str:
+    return currency or tr("currency units")
+
+
+def money(amount: float, currency: str) -> str:
+    return f"{figure(amount, 0 if abs(amount) >= 100 or amount == round(amount) else 2)} {currency_name(currency)}"

@@ -1,0 +1,65 @@
+"""What a tool says of its run, and all that a design's report and work pack are made from."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from ..common.display import money
+from ..common.language import tr
+from ..criteria.other_days import DayVerdict
+from ..economics.appraisal import Appraisal
+from ..economics.cost_model import CostModel
+from ..methods.scheme.review import Review
+from ..planning.outcome import Outcome
+from ..planning.works import Work, works_of
+
+
+@dataclass(frozen=True)
+class Description:
+    title: str
+    summary: str
+    inputs: Mapping[str, str]
+    costs: CostModel
+    figures: Mapping[str, tuple[str, str]] = field(default_factory=dict)  # before and after
+    with_areas: bool = False
+    front_currency: str | None = None  # of the costs in the front; None if they are no money
+    review: Review | None = None  # of a scheme
+    day_notes: Sequence[str] = ()  # under the table of other days
+
+    def lead(self, outcome: Outcome) -> str:
+        """The summary, and what a claim about fires rests on."""
+        if not (outcome.replay.rule.fire and any(device.opens_for_fire for device in outcome.replay.design.devices)):
+            return self.summary
+        return tr(
+            "{0} In a fire, each modulated valve must sense it, by the pressure at its area's critical point or by an "
+            "alarm, and open at once: its own flow cannot tell a small fire from the morning peak.",
+            self.summary,
+        )
+
+    def appraisal(self, outcome: Outcome) -> Appraisal:
+        return self.costs.appraise(outcome.replay.design, outcome.before, outcome.after)
+
+
+@dataclass(frozen=True, eq=False)
+class Dossier:
+    description: Description
+    outcome: Outcome
+    days: Sequence[DayVerdict]
+
+    @property
+    def costs(self) -> CostModel:
+        return self.description.costs
+
+    @cached_property
+    def worth(self) -> Appraisal:
+        return self.description.appraisal(self.outcome)
+
+    @cached_property
+    def works(self) -> list[Work]:
+        review = self.description.review
+        return works_of(self.outcome, self.costs, review.phase_of if review else {})
+
+    def money(self, amount: float) -> str:
+        return money(amount, self.costs.currency)

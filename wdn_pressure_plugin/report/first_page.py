@@ -1,0 +1,130 @@
+"""The page that a manager decides on: what to do, what it brings, and what that rests on."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+
+from ..common import defaults
+from ..common.display import currency_name, with_unit
+from ..common.language import tr
+from ..common.text import counted, listing
+from ..design.device import CLOSURE, METER, PRV, SHUT_OFF
+from ..design.fitting import is_reset
+from .business_case import leakage_basis
+from .description import Dossier
+from .network_map import add_design_map
+from .page import Page
+
+
+def recommendation(dossier: Dossier) -> tuple[str, bool]:
+    """One sentence, and whether it is a warning."""
+    replay, worth = dossier.outcome.replay, dossier.worth
+    works, cost = _works_text(dossier), dossier.money(worth.capital)
+    if not replay.verdict.valid:
+        return tr("Do not build this design: it breaks the service rule, as the risks below show."), True
+    if not dossier.works:
+        return tr("Change nothing: no work was found that is both safe and worth doing."), False
+    if any(day.faults for day in dossier.days):
+        failed = listing((day.day.name for day in dossier.days if day.faults), 3)
+        return tr(
+            "Do not build this as it stands ({0}): it holds on the modelled day, but not on: {1}.", works, failed
+        ), True
+    if worth.npv < 0:
+        return tr(
+            "At these prices this does not pay ({0}, for {1}): it loses {2} in all.",
+            works,
+            cost,
+            dossier.money(-worth.npv),
+        ), True
+    text = tr("Go ahead with {0}, for {1}: leakage falls by {2:.0f}%", works, cost, replay.reduction())
+    text = tr("{0}, which pays for it in {1}.", text, _years(worth.payback)) if worth.payback else f"{text}."
+    first = [tr("measure the leakage")] * (not leakage_basis(replay.rule)[1]) + [tr("check the fire flows")] * (
+        not replay.rule.fire
+    )
+    return (tr("{0} But first {1}.", text, _joined(first)) if first else text), False
+
+
+def _joined(parts: Sequence[str]) -> str:
+    return tr("{0} and {1}", ", ".join(parts[:-1]), parts[-1]) if len(parts) > 1 else "".join(parts)
+
+
+def _years(years: float) -> str:
+    return tr("{0:.1f} years", years) if years >= 1 else counted(math.ceil(12 * years), "month")
+
+
+def _works_text(dossier: Dossier) -> str:
+    network = dossier.outcome.network
+    counts = Counter("reset" if is_reset(network, work.device) else work.device.kind for work in dossier.works)
+    parts = {
+        PRV: counted(counts[PRV], "new pressure-reducing valve"),
+        "reset": counted(counts["reset"], "changed valve setting"),
+        SHUT_OFF: counted(counts[SHUT_OFF], "timed valve"),
+        CLOSURE: counted(counts[CLOSURE], "closed valve"),
+        METER: counted(counts[METER], "meter"),
+    }
+    return _joined([text for kind, text in parts.items() if counts[kind]])
+
+
+def key_figures(dossier: Dossier) -> list[tuple[str, str, str]]:
+    """Each has a name, a figure and a remark."""
+    replay, worth = dossier.outcome.replay, dossier.worth
+    payback = "–" if not worth.capital else tr("never") if worth.payback is None else _years(worth.payback)
+    return [
+        (
+            tr("Water saved"),
+            with_unit(replay.saved_volume(), "m³/day"),
+            tr("{0:.1f}% of the leakage", replay.reduction()),
+        ),
+        (
+            tr("Money saved a year"),
+            dossier.money(worth.yearly_saving + worth.yearly_benefits),
+            tr("before upkeep of {0}", dossier.money(worth.yearly_upkeep)),
+        ),
+        (tr("Cost"), dossier.money(worth.capital), counted(len(dossier.works), "site")),
+        (tr("Payback"), payback, tr("net present value {0}", dossier.money(worth.npv))),
+    ]
+
+
+def assumed(dossier: Dossier) -> list[str]:
+    rule, costs = dossier.outcome.replay.rule, dossier.costs
+    water = f"{costs.economics.water_cost:g} {currency_name(costs.currency)}"
+    placeholders = {item for work in dossier.works for item, price in work.items.items() if price} - costs.own_items
+    return [
+        leakage_basis(rule)[0],
+        tr("Water costs {0} per m³, which is a placeholder.", water)
+        if costs.economics.water_cost == defaults.WATER_COST
+        else tr("Water costs {0} per m³.", water),
+        *(
+            [tr("These prices are placeholders in kroner: {0}.", ", ".join(map(tr, sorted(placeholders))))]
+            * bool(placeholders)
+        ),
+        tr("Customers need {0:g} m of pressure.", rule.pressure.service_pressure),
+        *(
+            [tr("Each modulated valve senses a fire, and opens at once.")]
+            * any(w.device.opens_for_fire for w in dossier.works)
+        ),
+    ]
+
+
+def not_checked(dossier: Dossier) -> list[str]:
+    rule = dossier.outcome.replay.rule
+    gaps = {
+        tr("Fire flows. Hydrants may deliver less than today."): not rule.fire,
+        tr("Fires on other days than the modelled one."): bool(rule.fire),
+        tr("The model's pressures, against loggers."): not leakage_basis(rule)[1],
+        tr("The sizes of real valves, and what happens when one fails."): not rule.real_valves,
+        tr("Pressure surges and chlorine."): True,
+        tr("Whether there is room and access at each site."): True,
+    }
+    return [text for text, applies in gaps.items() if applies]
+
+
+def add_first_page(page: Page, dossier: Dossier, outlines: Sequence[bytes | None]) -> None:
+    text, is_warning = recommendation(dossier)
+    page.lead(text, alarm=is_warning)
+    add_design_map(page, dossier.outcome, dossier.works, outlines)
+    page.tiles(key_figures(dossier))
+    page.boxes({tr("Assumed"): assumed(dossier), tr("Not checked"): not_checked(dossier)})
+    page.note(dossier.description.lead(dossier.outcome))

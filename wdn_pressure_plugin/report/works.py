@@ -1,0 +1,128 @@
+"""The sites of a design in words: their itemised cost, and what a contractor needs at each."""
+
+from __future__ import annotations
+
+import math
+
+from ..common.clock import clock_text
+from ..common.display import figure, shows_us_units, with_unit
+from ..common.language import tr
+from ..design.controller import SHUT
+from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
+from ..design.programmes import CriticalPoint, FlowCurve, Programme
+from ..network.model import Network
+from ..planning.works import Work
+from .description import Dossier
+from .page import Page, in_currency
+
+
+def add_itemised_cost(page: Page, dossier: Dossier) -> None:
+    if not dossier.works:
+        return
+    network, currency = dossier.outcome.network, dossier.costs.currency
+    rows: list[list[object]] = [
+        [
+            work.id,
+            work.task,
+            tr("link {0}, at node {1}", network.links.id[work.device.link], network.nodes.id[work.device.node]),
+            items_text(work, dossier) if len(work.items) > 1 else ", ".join(map(tr, work.items)),
+            size_text(work, dossier),
+            figure(work.cost, _digits(dossier)),
+        ]
+        for work in dossier.works
+    ]
+    page.heading(tr("Itemised cost"))
+    header = [tr("Device"), tr("Work"), tr("Where"), tr("To pay for"), tr("Size"), in_currency(tr("Cost"), currency)]
+    total = [tr("Capital"), "", "", "", "", figure(dossier.worth.capital, _digits(dossier))]
+    page.table(header, [*rows, total], text_columns=4, summed=True)
+
+
+def _digits(dossier: Dossier) -> int:
+    """Whole amounts where those still add up."""
+    return 2 * any(abs(work.cost - round(work.cost)) > 0.004 for work in dossier.works)
+
+
+def items_text(work: Work, dossier: Dossier) -> str:
+    return "; ".join(f"{tr(item)} {dossier.money(price)}" for item, price in work.items.items())
+
+
+def size_text(work: Work, dossier: Dossier) -> str:
+    """A device that was not sized has its pipe's bore."""
+    size = work.device.size or float(dossier.costs.diameters[work.device.link])
+    return _diameter(size) if shows_us_units() or not work.device.size else f"DN {size:g}"
+
+
+def _diameter(millimetres: float) -> str:
+    return with_unit(millimetres, "mm", 0)
+
+
+def _pressure(setting: float) -> str:
+    """A setting that the user gave may be finer than ours."""
+    return with_unit(setting, "m", 1 if shows_us_units() or round(setting, 1) == round(setting, 2) else 2)
+
+
+def programme_lines(device: Device, network: Network) -> list[str]:
+    """What is dialled or typed in."""
+    own = device.controller
+    if isinstance(own, CriticalPoint):
+        target, least, most = map(_pressure, own.numbers)
+        return [
+            tr("hold {0} at junction {1}", target, network.nodes.id[own.logger]),
+            tr("outlet from {0} to {1}", least, most),
+        ]
+    if isinstance(own, FlowCurve):
+        return [tr("{0} at {1}", _pressure(p), with_unit(q, "L/s", 2)) for q, p in zip(own.flows, own.numbers)]
+
+    def state(setting: float) -> str:
+        return tr("as today") if math.isnan(setting) else tr("shut") if setting == SHUT else _pressure(setting)
+
+    lines = [f"{clock_text(clock)} {state(setting)}" for clock, setting in own.changes()]
+    in_fire = [tr("in a fire {0}", _pressure(device.fire_setting))] * device.opens_for_fire
+    return [*(lines or [tr("{0} all day", state(own.setting_at(0)))]), *in_fire] if device.acts else []
+
+
+def site_details(work: Work, dossier: Dossier) -> list[tuple[str, str]]:
+    """The rows of its sheet, but for its coordinates."""
+    outcome, device, network = dossier.outcome, work.device, dossier.outcome.network
+    is_prv, own, review = device.kind == PRV, device.controller, dossier.description.review
+    prv = next((site.prv for site in review.sites if site.device == device), None) if review else None
+    pipe = _diameter(float(dossier.costs.diameters[device.link]))
+    rows = {
+        tr("Pipe"): tr("{0}, {1}, at its end {2}", network.links.id[device.link], pipe, network.nodes.id[device.node]),
+        tr("Direction"): tr("from {0} to {1}", *outcome.ends(device)) * is_prv,
+        tr("Size"): size_text(work, dossier) + ("" if device.size else tr(", as the pipe")),
+        tr("Flow today") if device.kind == CLOSURE else tr("Flow"): with_unit(work.flow, "L/s"),
+        tr("Inlet pressure") if is_prv else tr("Pressure on the high side"): with_unit(work.inlet, "m"),
+        tr("Outlet pressure") if is_prv else tr("Pressure on the low side"): with_unit(work.outlet, "m"),
+        tr("Controller"): (tr(own.name) if isinstance(own, Programme) else tr(own.equipment or "fixed outlet"))
+        * is_prv,
+        tr("Programme"): "; ".join(programme_lines(device, network)),
+        tr("Loses its signal"): tr("go to {0}", _pressure(own.fallback))
+        if isinstance(own, Programme) and own.equipment
+        else "",
+        tr("Notes"): prv.notes if prv else tr("needs a bypass for reverse flow") * outcome.needs_bypass(device),
+        tr("Critical point to log"): tr(
+            "junction {0}; expect no less than {1}",
+            network.nodes.id[work.critical_node],
+            with_unit(work.critical_pressure, "m"),
+        )
+        * (work.critical_node >= 0),
+        tr("Cost"): dossier.money(work.cost) + f" ({items_text(work, dossier)})" * (len(work.items) > 1),
+        tr("Commissioning"): _commissioning(work, dossier),
+    }
+    return [(name, text) for name, text in rows.items() if text]
+
+
+def _commissioning(work: Work, dossier: Dossier) -> str:
+    steps = {
+        METER: tr("Fit it, and check its reading against the flow above."),
+        PRV: tr(
+            "Leave it open, or as it is today, until the valves around its zone are closed. Then lower it in steps."
+        ),
+        SHUT_OFF: tr("Close it by hand first, slowly, while watching the critical point. Then set its timer."),
+        CLOSURE: tr("Flush the pipe, close the valve slowly while watching the critical point, and mark it as closed."),
+    }
+    order = tr("Number {0} of {1}", dossier.works.index(work) + 1, len(dossier.works))
+    if dossier.works[-1].phase > 1:
+        order = tr("{0}, in phase {1}", order, work.phase)
+    return f"{order}. {steps[work.device.kind]}"

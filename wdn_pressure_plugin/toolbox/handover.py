@@ -1,0 +1,127 @@
+"""A design as it is handed over: one GeoPackage, a project with its styles and layout, and the work pack."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+
+from qgis import core
+
+from .. import api
+from ..common.errors import OutputError
+from ..common.feedback import Feedback
+from ..common.language import tr
+from ..formats.layers_out import link_table, node_table
+from . import styles, work_pack
+from .coordinate_systems import crs_to_write, place_in_words
+from .loading import Group
+from .main_thread import on_main_thread
+from .output_folder import LAYERS, PACK, PROJECT
+from .styles import Layer
+from .tables import WKB_TYPES, fill, qgis_fields, store_style
+
+_ON_SHEETS = ("CRITICAL", "SHEET_DEVICES", "SHEET_NODES", "SHEET_LINKS", "ZONES")  # from the top
+_SHEET_VIEWS = {
+    "SHEET_DEVICES": ("OUTPUT_DEVICES", styles.sheet_devices),
+    "SHEET_NODES": ("NODES", styles.sheet_nodes),
+    "SHEET_LINKS": ("LINKS", styles.sheet_links),
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Handover:
+    title: str
+    layers: Mapping[str, Layer]  # by output, from the bottom up
+    labels: Mapping[str, str]
+    metres: float  # in a map unit
+    group: Group
+
+    @classmethod
+    def of(
+        cls,
+        result: api.DesignResult,
+        outputs: Mapping[str, Layer],
+        tool: core.QgsProcessingAlgorithm,
+        context: core.QgsCoordinateTransformContext,
+        group: Group,
+    ) -> Handover:
+        network = result.network
+        sheets = result.work_sheets(place_in_words(network.crs, context))
+        own = {
+            "SHEETS": (tr("Sheets of the work pack"), Layer(sheets.sheets, styles.plain_table, hidden=True)),
+            "ROWS": (tr("Text of the work pack"), Layer(sheets.rows, styles.plain_table)),
+            "LINKS": (tr("Links"), Layer(link_table(network), styles.links, hidden=True)),
+            "NODES": (tr("Nodes"), Layer(node_table(network), styles.nodes, hidden=True)),
+            **{name: (tool.parameterDefinition(name).description(), layer) for name, layer in outputs.items()},
+            "CRITICAL": (tr("Critical points to log"), Layer(sheets.points, styles.loggers)),
+        }
+        labels = {name: label for name, (label, _) in own.items()}
+        layers = {name: layer for name, (_, layer) in own.items()}
+        return cls(tool.displayName(), layers, labels, sheets.metres, group)
+
+    def write(self, folder: Path, feedback: Feedback) -> None:
+        for name, layer in self.layers.items():
+            _add_to_geopackage(folder / LAYERS, _table_name(name), layer, feedback)
+        on_main_thread(lambda: self._lay_out(folder, feedback), feedback)
+
+    def _lay_out(self, folder: Path, feedback: Feedback) -> None:
+        project = core.QgsProject()
+        try:
+            layers = self._add_layers(project, folder / LAYERS)
+            layout = work_pack.work_pack_layout(project, layers, [layers[name] for name in _ON_SHEETS], self.metres)
+            project.layoutManager().addLayout(layout)
+            if not project.write(str(folder / PROJECT)):
+                raise OutputError(tr("Cannot write {0}: {1}.", PROJECT, project.error()))
+            work_pack.export(layout, folder / PACK, feedback)
+        finally:
+            project.clear()  # which closes the GeoPackage
+
+    def _add_layers(self, project: core.QgsProject, geopackage: Path) -> dict[str, core.QgsVectorLayer]:
+        crs, layers = core.QgsCoordinateReferenceSystem(self.layers["NODES"].table.crs), {}
+        project.setTitle(self.title)
+        project.setCrs(crs)
+        project.setEllipsoid(crs.ellipsoidAcronym() or "NONE")
+        project.writeEntryBool("Paths", "/Absolute", False)
+        root = project.layerTreeRoot()
+        for_sheets = root.addGroup(tr("Work pack"))
+        for name, (table, look) in {**{name: (name, None) for name in self.layers}, **_SHEET_VIEWS}.items():
+            layer = layers[name] = core.QgsVectorLayer(
+                f"{geopackage}|layername={_table_name(table)}", self.labels[table]
+            )
+            layer.setCrs(crs)
+            project.addMapLayer(layer, False)
+            node = (for_sheets if look or name in ("SHEETS", "ROWS") else root).insertLayer(0, layer)
+            node.setItemVisibilityChecked(not self.layers[table].hidden)
+            node.setExpanded(not self.layers[table].hidden)
+            if look:
+                look(layer)
+            else:
+                self.group.mark(layer, name)
+        for_sheets.setItemVisibilityChecked(False)
+        for_sheets.setExpanded(False)
+        extent = layers["SHEETS"].extent()
+        project.viewSettings().setDefaultViewExtent(core.QgsReferencedRectangle(extent, crs))
+        return layers
+
+
+def _table_name(output: str) -> str:
+    return output.lower().removeprefix("output_")
+
+
+def _add_to_geopackage(path: Path, name: str, layer: Layer, feedback: Feedback) -> None:
+    table, writing = layer.table, core.QgsVectorFileWriter
+    options = writing.SaveVectorOptions()
+    options.driverName, options.layerName = "GPKG", name
+    if path.exists():
+        options.actionOnExistingFile = writing.ActionOnExistingFile.CreateOrOverwriteLayer
+    crs, context = crs_to_write(table.crs, in_geopackage=True), core.QgsCoordinateTransformContext()
+    writer = writing.create(str(path), qgis_fields(table), WKB_TYPES[table.geometry], crs, context, options)
+    try:
+        is_whole, error = not writer.hasError() and fill(writer, table, feedback), writer.errorMessage()
+    finally:
+        del writer  # closes the file
+    if not (is_whole and store_style(f"{path}|layername={name}", layer)):
+        raise OutputError(
+            tr("Cannot write {0} to {1}: {2}", name, path.name, error or tr("it does not read back. Is the disk full?"))
+        )

@@ -1,0 +1,117 @@
+"""The folder that holds all of a run, and the table that ranks the runs of a batch."""
+
+from __future__ import annotations
+
+import codecs
+import csv
+import io
+import itertools
+import json
+import re
+import shutil
+import threading
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from ..common.errors import InputError, OutputError
+from ..common.feedback import Feedback
+from ..common.files import replacing, write_whole
+from ..common.language import tr
+from ..common.text import counted, guarded
+
+if TYPE_CHECKING:
+    from .. import api
+
+FOLDER = "OUTPUT_FOLDER"
+LAYERS, PROJECT, PACK = "design.gpkg", "project.qgz", "work_pack.pdf"
+FILES = {"DESIGN_INP": "design.inp", "BASELINE_INP": "baseline.inp", "FIRE_INP": "fire.inp", "REPORT": "report.html"}
+PARAMETERS, RESULT, INPUTS, RANKING = "parameters.json", "result.json", "inputs", "ranking.csv"
+_RANKED = (
+    "zone",
+    "npv",
+    "cost",
+    "currency",
+    "payback",
+    "saved",
+    "leakage_reduction",
+    "devices",
+    "valid",
+    "recommendation",
+)
+_BATCH = threading.Lock()  # its rows may run side by side
+
+
+def place_for(folder: Path, zone: str) -> Path:
+    """The folder, or one inside it if it holds the run of another zone."""
+    held = _result_in(folder)
+    if held is None or held["zone"] == zone:
+        return folder
+    name = re.sub(r"[^\w -]+", "_", zone).strip(" _")[:60] or "zone"
+    places = (folder / (f"{name} {count}" if count > 1 else name) for count in itertools.count(1))
+    return next(each for each in places if not each.exists() or (_result_in(each) or {}).get("zone") == zone)
+
+
+def check_inputs(place: Path, inputs: Iterable[tuple[str, Path, str]]) -> None:
+    ours = {(place / name).resolve() for name in (LAYERS, PROJECT, PACK, PARAMETERS, RESULT, INPUTS, *FILES.values())}
+    for name, path, _ in inputs:
+        if path in ours or path.parent in ours:
+            raise InputError(tr("{0} would overwrite {1} ({2}). Choose another folder.", FOLDER, name, path))
+
+
+def result_record(result: api.DesignResult, zone: str) -> bytes:
+    figures = (
+        zone,
+        round(result.npv, 2),
+        round(result.capital, 2),
+        result.currency,
+        result.payback and round(result.payback, 2),
+        round(result.saved_volume, 2),
+        round(result.leakage_reduction, 2),
+        result.device_count,
+        result.valid,
+        result.recommendation,
+    )
+    return json.dumps(dict(zip(_RANKED, figures)), ensure_ascii=False, indent=1).encode()
+
+
+def move_in(draft: Path, folder: Path, zone: str, feedback: Feedback) -> Path:
+    """All of the draft's files, or none. Returns where they went."""
+    with _BATCH:
+        place, files = place_for(folder, zone), sorted(path for path in draft.rglob("*") if path.is_file())
+        targets = [place / path.relative_to(draft) for path in files]
+        try:
+            with replacing([*targets, *(place / f"{LAYERS}-{end}" for end in ("wal", "shm"))]):
+                for path, target in zip(files, targets):
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    shutil.copyfile(path, target)
+        except OSError as error:
+            raise OutputError(tr("Cannot write {0}: {1}.", place, error.strerror)) from error
+        try:
+            _rank(place.resolve().parent, feedback)
+        except (OSError, OutputError) as error:
+            feedback.warn(tr("The zones were not ranked. {0}", error))
+    return place
+
+
+def _rank(parent: Path, feedback: Feedback) -> None:
+    """The runs that lie side by side, the valid ones first, by their net present value."""
+    runs = {path: run for path in (parent, *sorted(parent.iterdir())) if (run := _result_in(path))}
+    if len({run["zone"] for run in runs.values()}) < 2:
+        return
+    target, heading = parent / RANKING, ["rank", *_RANKED, "folder"]
+    if target.exists() and not target.read_bytes().removeprefix(codecs.BOM_UTF8).startswith(b"rank,zone,npv,"):
+        raise OutputError(tr("{0} is another table, and was left as it is.", target))
+    ranked, text = sorted(runs, key=lambda path: (not runs[path]["valid"], -runs[path]["npv"])), io.StringIO()
+    rows = ([rank, *map(runs[path].get, _RANKED), str(path.relative_to(parent))] for rank, path in enumerate(ranked, 1))
+    csv.writer(text).writerows([heading, *([guarded(c) if isinstance(c, str) else c for c in row] for row in rows)])
+    write_whole(target, text.getvalue().encode("utf-8-sig"))
+    feedback.show_info(tr("{0} ranks {1}.", target, counted(len(runs), "zone")))
+
+
+def _result_in(folder: Path) -> dict[str, Any] | None:
+    try:
+        run = json.loads((folder / RESULT).read_text("utf-8"))
+    except (OSError, ValueError):
+        return None
+    return run if isinstance(run, dict) and set(_RANKED) <= set(run) else None

@@ -1,0 +1,174 @@
+"""The panel: a run's alternatives, the day of a device or junction, and the check of an edited design."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis import core
+from qgis.PyQt import QtWidgets
+from qgis.PyQt.QtCore import Qt, QTimer, QUrl
+from qgis.PyQt.QtGui import QDesktopServices
+
+from ...common.display import figure, in_shown_units, relabelled, use_us_units
+from ...common.language import tr
+from .. import settings
+from ..symbols import BLUE, GREY, RED
+from .chart import Chart, Line
+from .run_layers import RunLayers, design_runs, index_of, number, text
+from .verification import Verdict, Verification
+
+
+class ResultsPanel(QtWidgets.QDockWidget):
+    def __init__(self, iface: Any) -> None:
+        super().__init__(tr("WDN Pressure results"), iface.mainWindow())
+        self.setObjectName("WdnPressureResults")
+        self._canvas = iface.mapCanvas()
+        self._runs: list[RunLayers] = []
+        self._verification: Verification | None = None
+        self._report = ""
+        self.run_box, self.place_box = QtWidgets.QComboBox(), QtWidgets.QComboBox()
+        self.front_chart, self.day_chart = Chart(), Chart()
+        self.front_text, self.day_text, self.verdict = _label(), _label(), _label()
+        self.verify_button = QtWidgets.QPushButton(tr("Verify the design on the map"))
+        self.report_button = QtWidgets.QPushButton(tr("Open its report"))
+        self._soon = QTimer(self)  # a layer is marked only after it is added
+        self._soon.setSingleShot(True)
+        self._lay_out()
+        self._connect()
+        self._find_runs()
+
+    def _lay_out(self) -> None:
+        body, scroll, buttons = QtWidgets.QWidget(), QtWidgets.QScrollArea(), QtWidgets.QHBoxLayout()
+        column = QtWidgets.QVBoxLayout(body)
+        self.place_box.setEditable(True)
+        self.place_box.setInsertPolicy(QtWidgets.QComboBox.InsertPolicy.NoInsert)
+        self.place_box.lineEdit().setPlaceholderText(tr("A device, or a junction's id"))
+        self.run_box.setSizeAdjustPolicy(QtWidgets.QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        for widget in (self.run_box, self.front_chart, self.front_text, self.place_box, self.day_chart, self.day_text):
+            column.addWidget(widget)
+        buttons.addWidget(self.verify_button)
+        buttons.addWidget(self.report_button)
+        column.addLayout(buttons)
+        column.addWidget(self.verdict)
+        column.addStretch()
+        scroll.setWidget(body)
+        scroll.setWidgetResizable(True)
+        self.setWidget(scroll)
+        self.setMinimumWidth(buttons.sizeHint().width() + 50)
+
+    def _connect(self) -> None:
+        project = core.QgsProject.instance()
+        project.layersAdded.connect(self._look_again)
+        project.layersRemoved.connect(self._look_again)
+        self._canvas.selectionChanged.connect(self._show_selected)
+        self._soon.timeout.connect(self._find_runs)
+        self.run_box.activated.connect(self._show_run)
+        self.front_chart.picked.connect(self._pick)
+        self.place_box.currentTextChanged.connect(self._show_day)
+        self.verify_button.clicked.connect(self._verify)
+        self.report_button.clicked.connect(lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(self._report)))
+
+    def shut_down(self) -> None:
+        core.QgsProject.instance().layersAdded.disconnect(self._look_again)
+        core.QgsProject.instance().layersRemoved.disconnect(self._look_again)
+        self._canvas.selectionChanged.disconnect(self._show_selected)
+        self._soon.stop()
+        if self._verification:
+            self._verification.cancel()
+
+    @property
+    def _run(self) -> RunLayers:
+        return self._runs[self.run_box.currentIndex()] if self._runs else RunLayers("", "")
+
+    def _look_again(self, *_: object) -> None:
+        self._soon.start(100)
+
+    def _find_runs(self) -> None:
+        runs, shown = design_runs(), self._run
+        if runs == self._runs and runs:
+            return
+        new, self._runs = [run for run in runs if run not in self._runs], runs
+        self.run_box.clear()
+        self.run_box.addItems([run.title for run in runs] or [tr("Run a design tool to see its results here")])
+        self.run_box.setCurrentIndex(runs.index(new[0] if new else shown) if new or shown in runs else 0)
+        self._show_run()
+        if new:
+            self.show()
+            self.raise_()
+
+    def _show_run(self, *_: object) -> None:
+        use_us_units(wanted=settings.wants_us_units())
+        rows, points, axes = self._run.front()
+        shown, devices = self._run.shown_alternative(), self._run.devices()
+        marked = next((k for k, row in enumerate(rows) if (number(row, "chosen") if shown is None else k == shown)), -1)
+        self.front_chart.draw([Line(points, BLUE, has_dots=True)], axes[0], axes[1], marked)
+        self.front_chart.setVisible(bool(rows))
+        self.front_text.setText(self._described(rows[marked]) if marked >= 0 else "")
+        acting = [row for row in (devices.getFeatures() if devices else ()) if text(row, "type") != "observation point"]
+        self.place_box.clear()
+        for row in sorted(acting, key=lambda row: text(row, "type") != "PRV"):
+            self.place_box.addItem(text(row, "device_id"), text(row, "downstream"))
+        self._show_verdict(Verdict(None, ""))
+
+    def _described(self, row: core.QgsFeature) -> str:
+        layer = self._run.layer("FRONT")
+        names = [(name, index_of(row.fields(), name)) for name in ("leakage_reduction", "cost", "npv")]
+        figures = [
+            f"{layer.attributeDisplayName(index)}: {figure(value, int(abs(value) < 1000))}"
+            for name, index in names
+            if layer and (value := number(row, name)) is not None
+        ]
+        title = tr("{0} (chosen)", text(row, "alternative")) if number(row, "chosen") else text(row, "alternative")
+        return "\n".join([tr("Alternative {0}. Click another to see it on the map.", title), *figures])
+
+    def _pick(self, position: int) -> None:
+        is_chosen = number(self._run.front()[0][position], "chosen")
+        if self._run.show(None if is_chosen else position):
+            self._show_run()
+        else:
+            self.front_text.setText(tr("The layer of alternatives must be in the project, and not being edited."))
+
+    def _show_selected(self, layer: core.QgsMapLayer) -> None:
+        if isinstance(layer, core.QgsVectorLayer) and (row := next(layer.getSelectedFeatures(), None)):
+            name = text(row, "device_id") or text(row, "id")
+            if self.place_box.findText(name) >= 0 or any(self._run.day_of(name)):
+                self.place_box.setEditText(name)
+
+    def _show_day(self, *_: object) -> None:
+        name = self.place_box.currentText().strip()
+        node = self.place_box.itemData(self.place_box.findText(name)) or name
+        before, after = self._run.day_of(node)
+        lines = [Line(before, GREY, tr("Before")), Line(after, BLUE, tr("After"))]
+        self.day_chart.draw(lines, tr("Clock hour"), relabelled(tr("Pressure (m)"), "m"), ticks=range(0, 25, 6))
+        place = tr("Junction {0}.", node) if node == name else tr("Junction {0}, behind {1}.", node, name)
+        basis = tr("After: as last verified.") if self._run.layer("VERIFIED") else tr("After: with the chosen design.")
+        self.day_text.setText(
+            f"{place} {basis}" if before or after else tr("Select a device or a junction to see its day.")
+        )
+
+    def _verify(self) -> None:
+        devices = self._run.devices()
+        if devices is not None:
+            self._verification = Verification(self._run, devices, self._verified)
+            self._show_verdict(Verdict(None, tr("Verifying…")))
+
+    def _verified(self, verdict: Verdict) -> None:
+        self._verification = None
+        self._show_verdict(verdict)
+
+    def _show_verdict(self, verdict: Verdict) -> None:
+        self._report = verdict.report
+        self.verify_button.setEnabled(bool(self._runs) and self._verification is None)
+        self.report_button.setEnabled(bool(verdict.report))
+        self.verdict.setText(in_shown_units(verdict.text))
+        colour = {True: BLUE, False: RED, None: GREY}[verdict.is_valid]
+        self.verdict.setStyleSheet(f"border-left: 4px solid {colour}; padding-left: 4px" if verdict.text else "")
+        self._show_day()
+
+
+def _label() -> QtWidgets.QLabel:
+    label = QtWidgets.QLabel()
+    label.setWordWrap(True)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    return label

@@ -1,0 +1,116 @@
+"""The layers of one design run, as they lie in the project."""
+
+from __future__ import annotations
+
+import json
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgis import core
+
+from ...common.display import shown_unit
+from ..compat import plain
+from ..loading import CHECK, ROLE, RUN, TITLE
+from ..output_folder import INPUTS
+from .chart import Point
+
+_ACROSS = ("valves", "meters", "cost")
+
+
+@dataclass(frozen=True)
+class RunLayers:
+    """It keeps no layer, since the user may remove any."""
+
+    key: str
+    title: str
+
+    def layer(self, role: str) -> core.QgsVectorLayer | None:
+        layers = core.QgsProject.instance().mapLayers().values()
+        return next(
+            (each for each in layers if (each.customProperty(RUN), each.customProperty(ROLE)) == (self.key, role)), None
+        )
+
+    def front(self) -> tuple[list[core.QgsFeature], list[Point], list[str]]:
+        """Its rows, the place of each in a chart, and the names of the axes."""
+        layer = self.layer("FRONT")
+        if layer is None:
+            return [], [], ["", ""]
+        rows = sorted(layer.getFeatures(), key=lambda row: number(row, "alternative") or 0)
+        filled = [name for name in _ACROSS if all(number(row, name) is not None for row in rows)]
+        axes = ("meters" if "meters" in filled else filled[-1], "leakage_reduction")
+        points = [(number(row, axes[0]) or 0.0, number(row, axes[1]) or 0.0) for row in rows]
+        return rows, points, [layer.attributeDisplayName(index_of(layer.fields(), name)) for name in axes]
+
+    def shown_alternative(self) -> int | None:
+        """None while the chosen design is on the map."""
+        alternatives = self.layer("ALTERNATIVES")
+        found = re.fullmatch(r'"alternativ?e?" = (\d+)', alternatives.subsetString()) if alternatives else None
+        return int(found[1]) if found else None
+
+    def show(self, alternative: int | None) -> bool:
+        """Returns whether it could: QGIS does not filter a layer that is being edited."""
+        layer, root = self.layer("ALTERNATIVES"), core.QgsProject.instance().layerTreeRoot()
+        if layer is None or layer.isEditable():
+            return False
+        name = layer.fields()[index_of(layer.fields(), "alternative")].name()
+        layer.setSubsetString("" if alternative is None else f'"{name}" = {alternative}')
+        for role, is_on in (("ALTERNATIVES", alternative is not None), ("OUTPUT_DEVICES", alternative is None)):
+            own = self.layer(role)
+            if own and (node := root.findLayer(own.id())):
+                node.setItemVisibilityChecked(is_on)
+        return True
+
+    def devices(self) -> core.QgsVectorLayer | None:
+        """Those on the map."""
+        return self.layer("OUTPUT_DEVICES" if self.shown_alternative() is None else "ALTERNATIVES")
+
+    def day_of(self, node: str) -> tuple[list[Point], list[Point]]:
+        """A junction's pressure in each hour, before and after."""
+        layer, factor = self.layer("VERIFIED") or self.layer("PRESSURES"), shown_unit("m")[1]
+        wanted = core.QgsFeatureRequest().setFilterExpression(f'"id" = {core.QgsExpression.quotedString(node)}')
+        row = next(layer.getFeatures(wanted), None) if layer else None
+        before, after = (
+            [
+                (hour + 0.5, factor * value)
+                for hour in range(24)
+                if row and (value := number(row, f"{prefix}{hour:02d}")) is not None
+            ]
+            for prefix in "bp"
+        )
+        return before, after
+
+    def check_parameters(self) -> dict[str, Any]:
+        """Those of the run. In the project of an output folder, its inputs lie beside it."""
+        layer = self.layer("OUTPUT_DEVICES")
+        values = json.loads(layer.customProperty(CHECK, "{}")) if layer else {}
+        home = Path(core.QgsProject.instance().absolutePath())
+        return {
+            name: str(home / value) if str(value).startswith(f"{INPUTS}/") else value for name, value in values.items()
+        }
+
+
+def design_runs() -> list[RunLayers]:
+    """The latest first."""
+    layers = core.QgsProject.instance().mapLayers().values()
+    devices = (each for each in layers if each.customProperty(ROLE) == "OUTPUT_DEVICES")
+    runs = {RunLayers(each.customProperty(RUN), each.customProperty(TITLE)) for each in devices}
+    return sorted(runs, key=lambda run: run.key, reverse=True)
+
+
+def index_of(fields: core.QgsFields, name: str) -> int:
+    """A shapefile cuts names short."""
+    return max(fields.indexOf(name), fields.indexOf(name[:10]))
+
+
+def text(row: core.QgsFeature, name: str) -> str:
+    index = index_of(row.fields(), name)
+    value = None if index < 0 else plain(row[index])
+    return "" if value is None else str(value)
+
+
+def number(row: core.QgsFeature, name: str) -> float | None:
+    """A CSV file's are text."""
+    value = {"true": "1", "false": "0"}.get(text(row, name).lower(), text(row, name))
+    return float(value) if value else None

@@ -1,0 +1,81 @@
+"""Verifying the design on the map, in the background."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Any, ClassVar, NamedTuple
+
+from qgis import core
+
+from ...common.language import tr
+from ..loading import ROLE, RUN
+from .run_layers import RunLayers
+
+
+class Verdict(NamedTuple):
+    is_valid: bool | None  # None if the check could not be made
+    text: str
+    report: str = ""
+
+
+class _Log(core.QgsProcessingFeedback):
+    last = ""
+
+    def pushInfo(self, text: str) -> None:
+        self.last = text
+
+    def reportError(self, text: str, _is_fatal: bool = False) -> None:
+        self.last = text
+
+
+class Verification:
+    latest: ClassVar[list[Verification]] = []  # QGIS does not keep a task's context or its log alive
+
+    def __init__(self, run: RunLayers, devices: core.QgsVectorLayer, done: Callable[[Verdict], None]) -> None:
+        tool = core.QgsApplication.processingRegistry().algorithmById("wdnpressure:verifydesign")
+        project, self._run, self._done = core.QgsProject.instance(), run, done
+        values = {
+            name: value
+            for name, value in run.check_parameters().items()
+            if tool.parameterDefinition(name) and value != ""
+        }
+        self._context, self._log = core.QgsProcessingContext(), _Log()
+        self._context.setProject(project)
+        outputs = {
+            "PRESSURES": core.QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project),
+            "REPORT": "TEMPORARY_OUTPUT",
+        }
+        given = {**values, "DEVICES": devices.id(), "ALTERNATIVE": None, "RETUNE": False, **outputs}
+        self._task = core.QgsProcessingAlgRunnerTask(tool, given, self._context, self._log)
+        Verification.latest[:] = [*Verification.latest[-3:], self]
+        self._task.executed.connect(self._finished)
+        core.QgsApplication.taskManager().addTask(self._task)
+
+    def cancel(self) -> None:
+        self._task.executed.disconnect(self._finished)
+        self._log.cancel()
+
+    def _finished(self, succeeded: bool, results: dict[str, Any]) -> None:
+        if succeeded:
+            self._load(results["PRESSURES"])
+        self._done(
+            Verdict(bool(results["VALID"]), self._log.last, results["REPORT"])
+            if succeeded
+            else Verdict(None, self._log.last)
+        )
+
+    def _load(self, layer_id: str) -> None:
+        """In place of the last check's."""
+        project, old = core.QgsProject.instance(), self._run.layer("VERIFIED")
+        if old:
+            node = project.layerTreeRoot().findLayer(old.id())
+            group = node.parent() if node else None
+            project.removeMapLayer(old.id())
+            if group and group.parent() and not group.children():
+                group.parent().removeChildNode(group)
+        styler = self._context.layerToLoadOnCompletionDetails(layer_id).postProcessor()
+        layer = project.addMapLayer(self._context.takeResultLayer(layer_id))
+        styler.postProcessLayer(layer, self._context, self._log)
+        layer.setName(tr("Pressures"))
+        layer.setCustomProperty(RUN, self._run.key)
+        layer.setCustomProperty(ROLE, "VERIFIED")
