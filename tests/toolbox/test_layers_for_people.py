@@ -61,7 +61,7 @@ def test_a_selection_is_named_as_the_cause(run, town, tool):
     links = town["LINKS"].materialize(core.QgsFeatureRequest())
     core.QgsProject.instance().addMapLayer(links)
     links.selectByIds([1, 2, 3])
-    with pytest.raises(core.QgsProcessingException, match="The selection parts.*Area where devices may go"):
+    with pytest.raises(core.QgsProcessingException, match=r"The selection parts.*Area where devices may go"):
         run(tool, **{**town, "LINKS": core.QgsProcessingFeatureSourceDefinition(links.id(), True)})
     core.QgsProject.instance().removeMapLayer(links)
 

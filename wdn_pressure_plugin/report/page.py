@@ -30,7 +30,8 @@ td.word{white-space:nowrap}table.summed tr:last-child{font-weight:700}
 img{display:block;width:100%}.key span{white-space:nowrap;margin-right:1em}.key b{font-size:1.2em}
 ul.warnings{background:#fff7e6;border-left:4px solid #e69f00;padding:.6em 1em .6em 2em}
 @page{margin:15mm}
-@media print{body{margin:0;padding:0;font-size:10.5px}h1,h2{break-after:avoid}tr,img,li,.boxes,.short{break-inside:avoid}
+@media print{body{margin:0;padding:0;font-size:10.5px}h1,h2{break-after:avoid}
+tr,img,li,.boxes,.short{break-inside:avoid}
 .scroll{overflow:visible}h1.first{break-before:page;margin-top:0}}
 """
 _SHORT_TABLE = 14  # rows that are kept on one printed page

@@ -53,7 +53,7 @@ def copy_inputs(inputs: Inputs, folder: Path) -> dict[str, str]:
     (folder / INPUTS).mkdir()
     files = {name: layer.text_file for name, layer in inputs.layers.items() if layer.text_file}
     for name, path in {**{name: path for name, path, _ in inputs.files if name == "INP"}, **files}.items():
-        copies[name] = f"{INPUTS}/{'model' if name == 'INP' else name.lower()}{path.suffix}"
+        copies[name] = f"{INPUTS}/{path.name if name == 'INP' else name.lower() + path.suffix}"
         shutil.copyfile(path, folder / copies[name])
     for name, layer in ((name, layer) for name, layer in inputs.layers.items() if layer.source):
         copies[name], options = f"{INPUTS}/{name.lower()}.gpkg", writing.SaveVectorOptions()
