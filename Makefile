@@ -3,13 +3,18 @@ export QT_QPA_PLATFORM := offscreen
 # Few and small matrices: BLAS threads would only compete with our own.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: demo test lint zip zip-source benchmark benchmark-quick docs screenshots translations setup clean
+.PHONY: demo test test-oldest lint zip zip-source benchmark benchmark-quick docs screenshots translations setup clean
 
-demo: zip
+demo:
+	@bash scripts/setup.sh demo
+	$(PYTHON) scripts/build_zip.py
 	$(PYTHON) scripts/demo.py
 
 test: zip
 	$(PYTHON) -m pytest -q -n 2 --dist loadfile
+
+test-oldest: zip
+	bash scripts/test_oldest.sh
 
 lint: setup
 	$(PYTHON) -m ruff check .

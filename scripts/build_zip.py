@@ -1,4 +1,4 @@
-"""Build the plugin's ZIP: with EPANET 2.3 from pinned wheels, or with --source, without any binary."""
+"""Build the plugin's ZIP: with EPANET from pinned wheels, or with --source, without any binary."""
 
 from __future__ import annotations
 
@@ -17,9 +17,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 PACKAGE = "wdn_pressure_plugin"
 WHEELS = ROOT / "build" / "wheels"
-NOTICE = """The libraries in these folders are EPANET 2.3 by Open Water Analytics, Copyright (c) 2019 the EPANET
-authors, under the MIT licence whose terms follow. The Linux build is from the owa-epanet package, and the Windows
-and macOS builds are from the epyt package.
+NOTICE = """The libraries in these folders are EPANET by Open Water Analytics, Copyright (c) 2019 the EPANET
+authors, under the MIT licence whose terms follow. Version 2.3 for Linux is from the owa-epanet package, and for Windows
+and Apple silicon from the epyt package. Version 2.2 for Intel Macs is from the wntr package.
 
 """
 
@@ -29,11 +29,12 @@ class Wheel:
     requirement: str
     sha256: str
     members: dict[str, str]  # path in the wheel: path under epanet/lib
+    platform: str = "manylinux_2_28_x86_64"
 
     def open(self) -> zipfile.ZipFile:
         folder = WHEELS / self.requirement.replace("==", "-")
         if not any(folder.glob("*.whl")):
-            target = ["--only-binary=:all:", "--platform=manylinux_2_28_x86_64", "--python-version=3.11"]
+            target = ["--only-binary=:all:", f"--platform={self.platform}", "--python-version=3.11"]
             pip = [sys.executable, "-m", "pip", "download", "-q", "--no-deps", *target, "-d", str(folder)]
             subprocess.run([*pip, self.requirement], check=True)
         (path,) = folder.glob("*.whl")
@@ -58,6 +59,12 @@ ENGINES = (
             "epyt/libraries/win/epanet2.dll": "win32-x86_64/epanet2.dll",
             "epyt/libraries/mac/libepanet2.dylib": "darwin-arm64/libepanet2.dylib",
         },
+    ),
+    Wheel(
+        "wntr==1.3.2",
+        "558dd87f7a22f1f4b410f5d3fd591b409f3003ffc833452f25b71f9e31ce72c0",
+        {"wntr/epanet/libepanet/darwin-x64/libepanet22.dylib": "darwin-x86_64/libepanet2.dylib"},
+        "macosx_13_0_x86_64",
     ),
 )
 

@@ -1,17 +1,22 @@
 #!/usr/bin/env bash
 # Installs what is lacking on Debian 12 or 13: QGIS and its Python packages from apt, the rest in .venv.
+# With the argument "demo", only what building the ZIP and running it need.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
 packages=(
   qgis qgis-providers python3-qgis python3-venv python3-numpy python3-scipy python3-networkx python3-shapely
-  python3-matplotlib python3-pandas python3-geopandas python3-six python3-setuptools fonts-dejavu-core
-  git ca-certificates xvfb xauth qttools5-dev-tools locales chromium poppler-utils
-  proj-bin # in a venv, Debian 13's pyproj finds its data only beside this program
+  python3-matplotlib fonts-dejavu-core ca-certificates qttools5-dev-tools
 )
-# owa-epanet has wheels only for Python 3.11 and 3.12 on x86-64. Elsewhere pip compiles it.
-if [[ $(cat /etc/debian_version) != 12* || $(uname -m) != x86_64 ]]; then
-  packages+=(build-essential cmake swig python3-dev)
+if [[ ${1:-} != demo ]]; then
+  packages+=(
+    python3-pandas python3-geopandas python3-six python3-setuptools git xvfb xauth locales chromium poppler-utils
+    proj-bin # in a venv, Debian 13's pyproj finds its data only beside this program
+  )
+  # owa-epanet has wheels only for Python 3.11 and 3.12 on x86-64. Elsewhere pip compiles it.
+  if [[ $(cat /etc/debian_version) != 12* || $(uname -m) != x86_64 ]]; then
+    packages+=(build-essential cmake swig python3-dev)
+  fi
 fi
 missing=()
 for package in "${packages[@]}"; do
@@ -25,7 +30,14 @@ if ((${#missing[@]})); then
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
 fi
 
-wanted=$(cat scripts/requirements-*.txt; /usr/bin/python3 --version; pwd)
+# The ZIP has no EPANET for Linux on other processors, so there the demo needs the compiled one.
+if [[ ${1:-} == demo ]]; then
+  [[ $(uname -m) == x86_64 ]] || exec bash scripts/setup.sh
+  .venv/bin/python -c "import pip" 2>/dev/null || /usr/bin/python3 -m venv --clear --system-site-packages .venv
+  exit
+fi
+
+wanted=$(cat scripts/requirements-{engines,dev,types}.txt; /usr/bin/python3 --version; pwd)
 if [[ $(cat .venv/installed 2>/dev/null) != "$wanted" ]]; then
   echo "Building .venv"
   # QGIS's bindings belong to the system Python.

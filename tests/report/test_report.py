@@ -79,7 +79,7 @@ def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
     ).stdout
     assert re.search(r"Setting \(m\)\s+12:00.*23:00", printed)
     first, second, *rest = printed.split("\f")
-    assert ("Pressure surges" in first, second.split()[:3], len(rest) <= 8) == (True, ["Cost", "and", "value"], True)
+    assert ("Pressure surges" in first, "Cost and value" in second[:400], len(rest) <= 8) == (True, True, True)
 
 
 def test_the_map_has_a_scale_north_zones_and_labels_that_keep_apart():

@@ -12,11 +12,12 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
 from ..formats import interop
-from ..formats.cut_layer import CutRequest, cut_request, locate, on_crossings
+from ..formats.cut_layer import CutRequest, cut_request, locate, on_crossings, place_columns
 from ..formats.features import Feature, as_text
 from ..formats.front import of_alternative
 from ..formats.table import Table
 from ..formats.text_tables import moved, read_table
+from ..formats.user_tables import standardised
 from ..network.cuts import Cut
 from ..network.installed import ISOLATION_VALVE, isolation_valve_links
 from ..network.model import Network
@@ -38,7 +39,7 @@ def features(layer: Any, crs: str, feedback: Feedback | None = None) -> Sequence
     if hasattr(layer, "to_dict") and hasattr(layer, "columns"):  # a DataFrame
         layer = layer.to_dict("records")
     return [
-        Feature(number, {name.lower(): value for name, value in item.items()}, ())
+        Feature(number, {str(name).lower(): value for name, value in item.items()}, ())
         if isinstance(item, Mapping)
         else item
         for number, item in enumerate(layer.rows() if isinstance(layer, Table) else layer, 1)
@@ -48,8 +49,9 @@ def features(layer: Any, crs: str, feedback: Feedback | None = None) -> Sequence
 def given_cuts(network: Network, cuts: Any, noun: str, feedback: Feedback) -> list[Cut]:
     """Also takes a `Segmentation`, or link ids, each alone or paired with a node id."""
     requests = []
-    items = features(cuts.cuts if isinstance(cuts, Segmentation) else cuts, network.crs)
+    items = features(cuts.cuts if isinstance(cuts, Segmentation) else cuts, network.crs, feedback)
     if all(isinstance(item, Feature) for item in items):
+        items = standardised(items, place_columns(items), noun, feedback)
         items = of_alternative(items, None, noun, feedback)
     for number, item in enumerate(items, 1):
         if isinstance(item, Feature):

@@ -13,7 +13,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
 from ..design.device import PRV
-from ..design.device_reading import designed_for, read_devices
+from ..design.device_reading import designed_for, device_rows, read_devices
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.prices import PriceTable
@@ -214,7 +214,7 @@ def verify_design(
     request = Request.among(locals())
     options = LocationOptions(slot_hours=slot_hours if modulated else 24)
     feedback = feedback or Feedback()
-    rows = features(devices, network.crs, feedback)
+    rows = device_rows(features(devices, network.crs, feedback), feedback)
     is_scheme, busy_factor = designed_for(rows)
     request = replace(
         request,

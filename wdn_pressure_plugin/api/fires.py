@@ -9,18 +9,29 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..common.errors import InputError
+from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.packages import require
+from ..common.text import listing
 from ..criteria.fire import FireDemand
+from ..formats.cut_layer import place_columns
 from ..formats.features import BadValueError, Feature, naming
+from ..formats.headings import FLOW, PRESSURE
 from ..formats.table import Field
+from ..formats.user_tables import Column, standardised
 from ..network.model import Network
 from .arguments import features
 
 _FLOW, _PRESSURE = Field("fire_flow", float, ""), Field("fire_p", float, "")
+_COLUMNS = (
+    Column(_FLOW.name, "requiredfireflow neededfireflow requiredflow caudalincendio", FLOW, "fire flow caudal"),
+    Column(_PRESSURE.name, "firepressure residualpressure presionincendio", PRESSURE, "press presion residual"),
+)
 
 
-def fire_demand(network: Network, flow: float | None, pressure: float, sites: Any) -> FireDemand | None:
+def fire_demand(
+    network: Network, flow: float | None, pressure: float, sites: Any, feedback: Feedback
+) -> FireDemand | None:
     """None if no fire is asked for. `sites` are hydrants, land-use polygons, or rows that name a `node`."""
     for name, value in (("fire_flow", flow or 0), ("fire_pressure", pressure)):
         if not 0 <= value < math.inf:
@@ -30,7 +41,14 @@ def fire_demand(network: Network, flow: float | None, pressure: float, sites: An
         text = tr("{0:g} L/s at each junction with demand, with {1:g} m left", flow or 0, pressure)
         return FireDemand(np.full(count, np.nan), np.full(count, pressure), flow, text) if flow else None
     flows, pressures, finder = np.zeros(count), np.full(count, np.nan), _Finder(network)
-    for site in features(sites, network.crs):
+    rows = features(sites, network.crs, feedback)
+    rows = standardised(rows, (*_COLUMNS, place_columns(rows)[1]), "FIRE_SITES", feedback)
+    unknown = [site.number for site in rows if site.placeholder(_FLOW) or site.placeholder(_PRESSURE)]
+    if unknown:
+        feedback.warn(
+            tr("Fire sites with no number for their flow or pressure got that given for all: {0}.", listing(unknown))
+        )
+    for site in rows:
         with naming(site, tr("Fire site")):
             own_flow, own_pressure = site.value(_FLOW), site.value(_PRESSURE)
             if own_flow is None and not flow:

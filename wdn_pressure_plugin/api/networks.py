@@ -33,12 +33,15 @@ def engine_name() -> str:
 
 
 @documented
-def read_inp(path: str | os.PathLike[str], *, crs: str = "", feedback: Feedback | None = None) -> Network:
+def read_inp(
+    path: str | os.PathLike[str], *, crs: str = "", as_base: bool = False, feedback: Feedback | None = None
+) -> Network:
     """Read an EPANET model as it is.
 
     path: the .inp file.
+    as_base: whether it only serves as the `base` of layers. It may then hold nothing but options, patterns and curves.
     """
-    return inp_read.read_inp(path, crs, feedback or Feedback())
+    return inp_read.read_inp(path, crs, feedback or Feedback(), as_base=as_base)
 
 
 @documented

@@ -60,12 +60,12 @@ class Request:
     def study(self, *, closes_for_nothing: bool = True) -> Study:
         """Checks the arguments, and then runs the baseline, in the first 3% of the progress."""
         network, feedback = self.network, self.feedback or Feedback()
-        fires = fire_demand(network, self.fire_flow, self.fire_pressure, self.fire_sites)
+        fires = fire_demand(network, self.fire_flow, self.fire_pressure, self.fire_sites, feedback)
         search = SearchOptions(self.seed, self.effort, self.threads)
         places = Places(network, self.candidates, self.area, self_contained=self.self_contained)
-        listed = None if self.price_list is None else read_price_list(features(self.price_list, "", feedback))
+        listed = None if self.price_list is None else read_price_list(features(self.price_list, "", feedback), feedback)
         economics, assumptions = self.economics or Economics(), Assumptions(self.assumed_leakage, self.extend_snapshot)
-        profiles = {} if self.days is None else read_profiles(features(self.days, "", feedback))
+        profiles = {} if self.days is None else read_profiles(features(self.days, "", feedback), feedback)
         with feedback.stage(tr("Running the model as it is"), 0, 0.03):
             rule = service_rule(network, self.service_pressure, assumptions, feedback)
             own_days = tuple(day_of_profile(name, profile, rule.baseline) for name, profile in profiles.items())

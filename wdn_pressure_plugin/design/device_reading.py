@@ -3,18 +3,23 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ..common.clock import Window
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..formats.cut_layer import cut_request, drawn_elsewhere, locate
+from ..formats.cut_layer import cut_request, drawn_elsewhere, locate, place_columns
 from ..formats.features import BadValueError, Feature, naming
 from ..formats.fields import FORMAT, TYPE
-from ..formats.front import of_alternative
+from ..formats.front import ALTERNATIVE, CHOSEN, of_alternative
+from ..formats.headings import DIAMETER, PRESSURE, hour_spellings
+from ..formats.table import Field
+from ..formats.user_tables import Column, standardised
 from ..hydraulics.run import Run
 from ..network.cuts import Cut
 from ..network.model import Network
@@ -24,6 +29,10 @@ from .device_fields import (
     AS_TODAY,
     CONTROL,
     DESIGN_BUSY_FACTOR,
+    DESIGN_FIRE_FLOW,
+    DESIGN_LEAKAGE,
+    DESIGN_PRESSURE,
+    DEVICE_ID,
     DEVICES_FORMAT,
     DIRECTION,
     EXISTING,
@@ -51,6 +60,38 @@ _KINDS = {
     "meter": METER,
 }
 _HIGHEST_SETTING = 2000.0  # m
+
+
+_COLUMNS = (
+    Column(TYPE.name, "devicetype valvetype kind tipo"),
+    Column(DIRECTION.name, "sentido"),
+    Column(SETTING.name, "setpoint pressuresetting outletpressure consigna", PRESSURE),
+    Column(FROM_HOUR.name, "starthour start from desde"),
+    Column(TO_HOUR.name, "endhour end to hasta"),
+    Column(SIZE.name, "valvesize nominalsize dn", DIAMETER),
+    Column(CONTROL.name, "controller"),
+    Column(PROGRAMME.name, "program"),
+    Column(LOGGER.name),
+    Column(EXISTING.name),
+    Column(FIRE_SETTING.name, "firesetting", PRESSURE),
+    *(Column(field.name, hour_spellings(hour), PRESSURE) for hour, field in enumerate(HOURLY)),
+)
+_READ_ELSEWHERE = (
+    DEVICE_ID,
+    ALTERNATIVE,
+    CHOSEN,
+    DESIGN_PRESSURE,
+    DESIGN_FIRE_FLOW,
+    DESIGN_LEAKAGE,
+    DESIGN_BUSY_FACTOR,
+)
+
+
+def device_rows(features: Sequence[Feature], feedback: Feedback) -> list[Feature]:
+    """With our headings and units. A layer of ours has many fields that are only for show."""
+    is_ours = any(FORMAT.name in feature.values for feature in features)
+    passed_over = None if is_ours else [field.name for field in _READ_ELSEWHERE]
+    return standardised(features, (*place_columns(features), *_COLUMNS), "DEVICES", feedback, passed_over=passed_over)
 
 
 def read_devices(
@@ -92,7 +133,7 @@ def _device(feature: Feature, cut: Cut, baseline: Run, slot_hours: int, feedback
         raise BadValueError(
             tr("'type' must be {0}, {1}, {2}, {3} or {4}, not '{5}'", PRV, SHUT_OFF, CLOSURE, METER, OBSERVATION, name)
         )
-    start, end = feature.value(FROM_HOUR), feature.value(TO_HOUR)
+    start, end = _hour(feature, FROM_HOUR), _hour(feature, TO_HOUR)
     if (start is None) != (end is None):
         raise BadValueError(tr("give both 'from_hour' and 'to_hour', or neither"))
     window = Window() if start is None or kind == CLOSURE else Window(start, end)
@@ -106,6 +147,15 @@ def _device(feature: Feature, cut: Cut, baseline: Run, slot_hours: int, feedback
         return replace(device, controller=ALWAYS_SHUT)
     if kind == SHUT_OFF:
         return plainest(replace(device, controller=ShutByClock(_settings(feature, device, network), window)))
+    for field in (SETTING, *HOURLY):
+        if feature.placeholder(field):
+            raise BadValueError(
+                tr(
+                    "'{0}' is '{1}'. Give a pressure, or clear it to have one found",
+                    field.name,
+                    feature.placeholder(field),
+                )
+            )
     device = replace(device, forward=_direction(feature, cut, baseline, feedback))
     if device.forward and links.kind[cut.link] == "PRV":
         device = replace(device, node=int(links.end[cut.link]))
@@ -121,6 +171,12 @@ def _device(feature: Feature, cut: Cut, baseline: Run, slot_hours: int, feedback
     if not 0 < in_fire < _HIGHEST_SETTING:
         raise BadValueError(tr("'fire_set' must be a pressure in m, not {0:g}", in_fire))
     return replace(device, controller=OpensForFire((*settings, in_fire), window, slot_hours))
+
+
+def _hour(feature: Feature, field: Field) -> Any:
+    """A number of hours, or a time such as 22:00."""
+    clock = re.fullmatch(r"\s*(\d\d?):([0-5]\d)(?::00)?\s*", str(feature.values.get(field.name)))
+    return int(clock[1]) + int(clock[2]) / 60 if clock else feature.value(field)
 
 
 def _programme(feature: Feature, network: Network) -> Programme:

@@ -94,9 +94,7 @@ def _schedule(works: _Works, link: int, device: Device) -> list[str]:
 
     first_status, first_setting = state(device.controller.setting_at(setup.times.start_clock))
     works.change(link, status=first_status, setting=first_setting)
-    controls = device.controller.lines(quoted(setup.epanet_id(before["id"])), action, works.network)
-    # After a quoted id EPANET reads on past the end of the data.
-    return [f"{line} ;{' ' * len(line)}" if '"' in line and line[0] != ";" else line for line in controls]
+    return list(device.controller.lines(quoted(setup.epanet_id(before["id"])), action, works.network))
 
 
 class _Works:

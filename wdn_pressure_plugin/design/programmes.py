@@ -13,11 +13,11 @@ from itertools import product
 from typing import ClassVar, NamedTuple
 
 import numpy as np
-from scipy.optimize import linprog
 
 from ..common import defaults
 from ..common.clock import DAY, Window, clock_text
 from ..common.language import tr
+from ..common.old_stack import linear_programme
 from ..formats.features import BadValueError
 from ..hydraulics.run import TRICKLE, Run
 from ..network.model import Network
@@ -206,7 +206,7 @@ class FlowCurve(ClosedLoop):
         rows = np.vstack([shares, np.diff(np.eye(len(knots)), axis=0)])
         at_least = np.append(duty.needed, np.zeros(len(knots) - 1))
         cost = duty.weights @ shares + 1e-4 * duty.weights.sum() + 1e-9  # a knot that no everyday flow reaches
-        found = linprog(cost / cost.sum(), -rows, -at_least, bounds=(duty.lowest, duty.highest), method="highs").x
+        found = linear_programme(cost / cost.sum(), rows, at_least, (duty.lowest, duty.highest))
         if found is None or np.ptp(found) < WORTH_SWITCHING:
             return FixedOutlet.fitted(duty)
         friction = (found[-1] - found[0]) / (knots[-1] ** 2 - knots[0] ** 2)

@@ -7,12 +7,15 @@ from collections.abc import Mapping, Sequence
 
 from ..common import defaults
 from ..common.errors import InputError
+from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..design.controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, HOURLY_CONTROLLER, TWO_POINT_CONTROLLER
 from ..design.device import CLOSURE, METER, SHUT_OFF, Device
 from ..design.fitting import is_reset
+from ..formats import headings
 from ..formats.features import BadValueError, Feature, is_empty
 from ..formats.table import Field
+from ..formats.user_tables import Column, standardised
 from ..network.model import Network
 from .prices import PriceTable
 
@@ -23,6 +26,11 @@ CONTROLLERS = {HOURLY_CONTROLLER: 1.0, TWO_POINT_CONTROLLER: 0.2, FLOW_CONTROLLE
 PriceList = dict[str, PriceTable]
 
 ITEM, DIAMETER, PRICE = Field("item", str, ""), Field("diameter", float, ""), Field("price", float, "")
+COLUMNS = (
+    Column(ITEM.name, "type device articulo"),
+    Column(DIAMETER.name, "dn size diam nominaldiameter diametro", headings.DIAMETER),
+    Column(PRICE.name, "cost unitprice unitcost precio coste"),
+)
 # Placeholders: the usual shares of the price of a PRV with its chamber, at 150 mm.
 _METER_SHARE, _BOUNDARY_SHARE, _USUAL_SIZE = 0.4, 0.1, 150.0
 
@@ -51,11 +59,11 @@ def valve_prices(fixed: float, modulated: float, closed: float) -> PriceList:
     }
 
 
-def read_price_list(rows: Sequence[Feature]) -> PriceList:
+def read_price_list(rows: Sequence[Feature], feedback: Feedback) -> PriceList:
     """Each row has an item, its price, and the diameter up to which that holds, or none for any."""
     items = {_plain(item): item for item in default_prices()}
     found: dict[str, dict[float, float]] = {}
-    for row in rows:
+    for row in standardised(rows, COLUMNS, "PRICE_LIST", feedback, passed_over=()):
         if all(map(is_empty, row.values.values())):
             continue
         try:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import contextlib
 import ctypes
 import functools
+import hashlib
 import importlib.machinery
 import os
 import platform
@@ -13,7 +14,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from ..common.errors import MissingDependencyError
+from ..common.errors import MissingDependencyError, OutputError
+from ..common.files import write_whole
 from ..common.language import tr
 
 ENVIRONMENT_VARIABLE = "WDN_EPANET_LIBRARY"
@@ -78,7 +80,25 @@ def _first_found() -> Engine:
 
 def _bundled() -> Iterator[Path]:
     machine = platform.machine().lower().replace("amd64", "x86_64")
-    yield from (Path(__file__).parent / "lib" / f"{sys.platform}-{machine}").glob(_FILE_NAME)
+    for path in (Path(__file__).parent / "lib" / f"{sys.platform}-{machine}").glob(_FILE_NAME):
+        yield private_copy(path) if sys.platform == "win32" else path
+
+
+def private_copy(library: Path) -> Path:
+    """Windows locks a loaded library, and QGIS could then not replace the plugin's folder in an upgrade.
+
+    The copy is in the user's own folder, under its checksum. If it cannot be made, the library itself serves.
+    """
+    try:
+        content = library.read_bytes()
+        home = Path(os.environ.get("LOCALAPPDATA") or Path.home() / "AppData" / "Local")
+        copy = home / "WDN Pressure" / hashlib.sha256(content).hexdigest()[:16] / library.name
+        if not (copy.is_file() and copy.read_bytes() == content):
+            copy.parent.mkdir(parents=True, exist_ok=True)
+            write_whole(copy, content)
+    except (OSError, RuntimeError, OutputError):
+        return library
+    return copy
 
 
 def owa_libraries() -> Iterator[Path]:

@@ -15,10 +15,21 @@ from ..network.model import Network
 from ..network.topology import degrees
 from .features import Feature
 from .table import Field
+from .user_tables import Column
 
 LINK, NODE = Field("link", str, tr("Link")), Field("node", str, tr("At its end node"))
 
 DEVICE = Field("device", str, tr("What is there today"))
+
+
+def place_columns(rows: Sequence[Feature]) -> tuple[Column, Column]:
+    """The link and the node. A drawn asset's `pipe_id` or `node_id` may not be the model's, so its point counts."""
+    if rows and all(row.points for row in rows):
+        return Column(LINK.name, hints="linkid pipeid"), Column(NODE.name)
+    return (
+        Column(LINK.name, "linkid pipe pipeid tuberia tramo conduite leitung"),
+        Column(NODE.name, "nodeid junction junctionid nodo nudo noeud knoten"),
+    )
 
 
 @dataclass(frozen=True)

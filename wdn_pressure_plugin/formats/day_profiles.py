@@ -2,23 +2,30 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 
 from ..common.errors import InputError
+from ..common.feedback import Feedback
 from ..common.language import tr
 from .features import BadValueError, Feature, is_empty
+from .headings import hour_spellings
 from .table import Field
+from .user_tables import Column, standardised
 
 _NAMES = ("day", "date", "name")
-_HOUR = re.compile(r"(?:h|hour)?[ _]?(\d{1,2})(?:[:_.]00(?::00)?)?")
+_COLUMNS = (
+    *(Column(name, aliases) for name, aliases in zip(_NAMES, ("dia", "fecha", "nombre"))),
+    *(Column(f"h{hour:02d}", hour_spellings(hour)) for hour in range(24)),
+)
 _PLAUSIBLE = (0.05, 5.0)  # a day's mean, in multiples of the model's
 
 
-def read_profiles(rows: Sequence[Feature]) -> dict[str, list[float]]:
+def read_profiles(rows: Sequence[Feature], feedback: Feedback) -> dict[str, list[float]]:
     """By the day's name. A row is a day, with `h00` to `h23` in multiples of the model's mean demand."""
     profiles: dict[str, list[float]] = {}
-    for row in (row for row in rows if not all(map(is_empty, row.values.values()))):
+    for row in (
+        row for row in standardised(rows, _COLUMNS, "DAYS", feedback) if not all(map(is_empty, row.values.values()))
+    ):
         try:
             name = next(filter(None, (row.value(Field(key, str, "")) for key in _NAMES)), tr("row {0}", row.number))
             if name in profiles:
@@ -32,8 +39,8 @@ def read_profiles(rows: Sequence[Feature]) -> dict[str, list[float]]:
 
 
 def _profile(row: Feature) -> list[float]:
-    columns = {int(found[1]): key for key in row.values if (found := _HOUR.fullmatch(key))}
-    if set(columns) != set(range(24)):
+    columns = [f"h{hour:02d}" for hour in range(24)]
+    if not set(columns) <= row.values.keys():
         raise BadValueError(tr("it needs a column for each hour, h00 to h23"))
     profile = [row.value(Field(columns[hour], float, "")) for hour in range(24)]
     for hour, value in enumerate(profile):

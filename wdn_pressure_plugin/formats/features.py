@@ -60,6 +60,11 @@ class Feature:
             raise BadValueError(tr("'{0}' must be a number, not '{1}'", field.name, raw))
         return field.type(number)
 
+    def placeholder(self, field: Field) -> str:
+        """What stands in place of a number, such as 'n/a'. NULL is how a GIS writes that there is none."""
+        raw = self.values.get(field.name)
+        return raw.strip() if isinstance(raw, str) and raw.strip().lower() in _NO_VALUE[1:] else ""
+
 
 def is_empty(raw: object) -> bool:
     return raw is None or (isinstance(raw, float) and math.isnan(raw)) or (isinstance(raw, str) and not raw.strip())

@@ -27,6 +27,7 @@ FLOW = _spellings(
         "m3h m3hr cmh m3hour m3h1 mch": 1 / 3.6,
         "m3d m3day cmd m3dia m3j": 1 / 86.4,
         "mld mlday": 1e6 / 86400,
+        "m3y m3yr m3year": 1 / 86.4 / 365,
         "gpm galmin usgpm": _GALLON / 60,
         "gpd galday": _GALLON / 86400,
         "mgd": 1e6 * _GALLON / 86400,
@@ -76,3 +77,10 @@ def split_heading(text: str, units: Unit | frozenset[str] = KNOWN_UNITS) -> Head
         if gap.start() and simplified(text[gap.end() :]) in units:
             return Heading(text[: gap.start()], text[gap.end() :])
     return Heading(text.strip())
+
+
+def hour_spellings(hour: int) -> str:
+    """The simplified forms of 7, h07, hour 7, 07:00 and 7:00:00."""
+    numbers = (f"{hour:02d}", str(hour))
+    words = [f"{word}{number}" for word in ("", "h", "hour") for number in numbers]
+    return " ".join([*words, *(f"{word}00" for word in words), *(f"{number}0000" for number in numbers)])

@@ -16,7 +16,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..network.geometry import with_coordinates
-from ..network.inp_syntax import OWN_ID, comment, keyword, tokens
+from ..network.inp_syntax import OWN_ID, comment, keyword, leading_integer, tokens
 from ..network.model import (
     ACTIVE,
     CHECK_VALVE,
@@ -38,13 +38,13 @@ from ..network.setup import SECTIONS, Setup
 from .inp_text import accept
 
 
-def read_inp(path: str | os.PathLike[str], crs: str, feedback: Feedback, *, lay_out: bool = True) -> Network:
-    """Without `lay_out`, nodes that have no coordinates get none."""
+def read_inp(path: str | os.PathLike[str], crs: str, feedback: Feedback, *, as_base: bool = False) -> Network:
+    """A file that is only the base of layers need have no nodes, and those that have no coordinates get none."""
     name = Path(path).name
-    text = accept(*read_text(path, feedback), name, feedback)
+    text = accept(*read_text(path, feedback), name, feedback, may_be_empty=as_base)
     setup = Setup({key: tuple(text.sections[key]) for key in SECTIONS if key in text.sections}, text.encoding)
     try:
-        reader = _Reader(text.sections, setup)
+        reader = _Reader(text.sections, setup, feedback)
         nodes, links = reader.read_nodes(), reader.read_links()
     except (ValueError, LookupError) as error:  # EPANET lets a few broken lines pass
         raise InputError(tr("Cannot read this line of {0}: {1}", name, reader.line.strip())) from error
@@ -62,12 +62,12 @@ def read_inp(path: str | os.PathLike[str], crs: str, feedback: Feedback, *, lay_
             )
         )
     network = Network(nodes, links, setup, crs)
-    return with_coordinates(network, feedback) if lay_out else network
+    return network if as_base else with_coordinates(network, feedback)
 
 
 class _Reader:
-    def __init__(self, sections: dict[str, list[str]], setup: Setup) -> None:
-        self.sections, self.setup = sections, setup
+    def __init__(self, sections: dict[str, list[str]], setup: Setup, feedback: Feedback) -> None:
+        self.sections, self.setup, self.feedback = sections, setup, feedback
         self.nodes: dict[str, Row] = {}
         self.links: dict[str, Row] = {}
         self.line = ""
@@ -108,7 +108,17 @@ class _Reader:
         metres = self.setup.units.length
         initial, low, high, diameter = (float(word) * metres for word in words[2:6])
         if diameter == 0:  # EPANET holds such a tank at its first level
-            self._add_node(words, RESERVOIR, elevation=float(words[1]) * metres + initial)
+            is_watched = any(found[:2] == ("node", words[0]) for found in self.setup.control_references())
+            level = {"initial_level": initial} if is_watched else {}
+            self._add_node(words, RESERVOIR, elevation=float(words[1]) * metres + initial, **level)
+            if _word(words, 7).strip("*"):
+                self.feedback.warn(
+                    tr(
+                        "Tank {0} has a diameter of 0, so EPANET takes it for a reservoir, in spite of its volume "
+                        "curve. To make its level move, give it any diameter.",
+                        words[0],
+                    )
+                )
             return
         self._add_node(
             words,
@@ -179,6 +189,16 @@ class _Reader:
         }
         if not values or None in values:
             raise ValueError("an obsolete form of pump curve")
+        if "POWER" in values and "HEAD" in values:
+            del values["HEAD" if self.setup.as_2_2 else "POWER"]
+            self.feedback.warn(
+                tr(
+                    "Pump {0} has both a curve and a power. EPANET 2.2 takes the power and 2.3 the curve; it was read "
+                    "as {1} does. Delete the one that is wrong.",
+                    words[0],
+                    "2.2" if self.setup.as_2_2 else "2.3",
+                )
+            )
         self._add_link(
             words,
             PUMP,
@@ -198,12 +218,13 @@ class _Reader:
         self._add_link(words, kind, diameter=float(words[3]) * units.diameter, minor_loss=_number(words, 6), **values)
 
     def _status_targets(self, words: list[str]) -> list[str]:
-        """One link, or a range of them: by number if both ends are numbers, else in text order."""
+        """One link, or a range of them: by their leading digits if both ends have such, else in text order."""
         if len(words) == 2:
             return [words[0]]
         first, last = words[:2]
-        if first.isdigit() and last.isdigit():
-            return [name for name in self.links if name.isdigit() and int(first) <= int(name) <= int(last)]
+        low, high = leading_integer(first), leading_integer(last)
+        if low > 0 and high > 0:
+            return [name for name in self.links if low <= leading_integer(name) <= high]
         return [name for name in self.links if first <= name <= last]
 
     def _set_status(self, link: Row, word: str) -> None:

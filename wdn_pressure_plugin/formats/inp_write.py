@@ -14,7 +14,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from ..network.checks import fatal_problems
-from ..network.inp_syntax import OWN_ID, number, quoted
+from ..network.inp_syntax import FREE_TEXT, OWN_ID, number, padded, quoted
 from ..network.model import ACTIVE, CLOSED, JUNCTION, OPEN, RESERVOIR, VALVE_KINDS, Links, Network, Nodes
 from ..network.problems import refusal
 from ..network.setup import SECTIONS, Setup
@@ -35,8 +35,13 @@ class InpFile:
 
 def node_order(network: Network) -> np.ndarray:
     """Our index of each node in the order written, which is EPANET's order."""
-    kind = network.nodes.kind
-    return np.argsort((kind != JUNCTION).astype(int) + ((kind != JUNCTION) & (kind != RESERVOIR)), kind="stable")
+    nodes = network.nodes
+    return np.argsort(np.where(nodes.kind == JUNCTION, 0, np.where(_is_plain_reservoir(nodes), 1, 2)), kind="stable")
+
+
+def _is_plain_reservoir(nodes: Nodes) -> np.ndarray:
+    """One with a level is written as a tank of no diameter, so that controls and rules see that level."""
+    return np.asarray((nodes.kind == RESERVOIR) & ~((nodes.initial_level > 0) & (nodes.pattern == "")))
 
 
 def link_order(network: Network) -> np.ndarray:
@@ -49,20 +54,20 @@ def inp_file(network: Network, *, with_map: bool = True) -> InpFile:
     sections: dict[str, Iterable[str]] = {
         "TITLE": network.setup.lines("TITLE"),
         "JUNCTIONS": writer.per_row(network.nodes, writer.junction),
-        "RESERVOIRS": map(_padded, writer.reservoirs()),
-        "TANKS": map(_padded, writer.tanks()),
+        "RESERVOIRS": map(padded, writer.reservoirs()),
+        "TANKS": map(padded, writer.tanks()),
         "PIPES": writer.per_row(network.links, writer.pipe),
-        "PUMPS": map(_padded, writer.pumps()),
-        "VALVES": map(_padded, writer.valves()),
+        "PUMPS": map(padded, writer.pumps()),
+        "VALVES": map(padded, writer.valves()),
         "DEMANDS": writer.per_row(network.nodes, writer.demands),
-        "STATUS": map(_padded, writer.statuses()),
+        "STATUS": map(padded, writer.statuses()),
         "EMITTERS": writer.per_row(network.nodes, writer.emitter),
-        "LEAKAGE": map(_padded, writer.pipe_leakage()),
-        **{name: network.setup.lines(name) for name in SECTIONS},
+        "LEAKAGE": map(padded, writer.pipe_leakage()),
+        **{name: map(str if name in FREE_TEXT else padded, network.setup.lines(name)) for name in SECTIONS},
     }
     if with_map:
         drawn = {"TAGS": writer.tags(), "COORDINATES": writer.coordinates(), "VERTICES": writer.vertices()}
-        sections.update({name: map(_padded, section) for name, section in drawn.items()})
+        sections.update({name: map(padded, section) for name, section in drawn.items()})
     lines: list[str] = []
     for name, section in sections.items():
         if body := list(section):
@@ -83,14 +88,6 @@ _HEADINGS = {
     "PUMPS": [";ID\tNode1\tNode2\tParameters"],
     "VALVES": [";ID\tNode1\tNode2\tDiameter\tType\tSetting\tMinorLoss"],
 }
-
-
-def _padded(line: str) -> str:
-    """After a quoted id EPANET reads on past the end of the data, so give it blanks to read."""
-    if '"' not in line:
-        return line
-    parts = (each.partition(";") for each in line.split("\n"))
-    return "\n".join(f"{data} ;{' ' * len(data)}{note}" for data, _, note in parts)
 
 
 def _noted(note: str) -> str:
@@ -117,15 +114,15 @@ class _Writer:
         """A search writes the same network again and again with a few valves added. Its other lines are kept."""
         root, changed = rows.lineage
         if root is None or self.nodes.lineage[1]:  # a changed node may have a new id
-            return filter(None, map(_padded, map(line, range(len(rows)))))
+            return filter(None, map(padded, map(line, range(len(rows)))))
         options, node_root = self.setup.options, self.nodes.lineage[0] or self.nodes
         key = line.__name__, self.units, options.headloss, options.emitter_exponent, self.setup.encoding
         kept = _KEPT_LINES.setdefault(root, {}).setdefault((*key, None if rows is self.nodes else node_root), {})
         if len(kept) < len(root):
-            kept.update({k: _padded(line(k)) for k in set(range(len(root))).difference(changed, kept)})
+            kept.update({k: padded(line(k)) for k in set(range(len(root))).difference(changed, kept)})
         lines = list(map(kept.get, range(len(rows))))
         for k in (*changed, *range(len(root), len(rows))):
-            lines[k] = _padded(line(k))
+            lines[k] = padded(line(k))
         return filter(None, lines)
 
     def junction(self, i: int) -> str:
@@ -147,14 +144,21 @@ class _Writer:
 
     def reservoirs(self) -> Iterator[str]:
         nodes = self.nodes
-        for i in np.flatnonzero(nodes.kind == RESERVOIR):
+        for i in np.flatnonzero(_is_plain_reservoir(nodes)):
             head = number(nodes.elevation[i] / self.units.length)
             yield f" {self.node_ids[i]}\t{head}\t{quoted(nodes.pattern[i])}{_noted(nodes.note[i])}"
 
     def tanks(self) -> Iterator[str]:
         nodes, metres = self.nodes, self.units.length
         columns = (nodes.elevation, nodes.initial_level, nodes.min_level, nodes.max_level, nodes.diameter)
-        for i in nodes.tanks:
+        for i in np.flatnonzero(~nodes.is_junction & ~_is_plain_reservoir(nodes)):
+            if nodes.kind[i] == RESERVOIR:
+                level = nodes.initial_level[i]
+                values = "\t".join(
+                    number(each / metres) for each in (nodes.elevation[i] - level, level, 0, level, 0, 0)
+                )
+                yield f" {self.node_ids[i]}\t{values}{_noted(nodes.note[i])}"
+                continue
             words = [
                 self.node_ids[i],
                 *(number(c[i] / metres) for c in columns),

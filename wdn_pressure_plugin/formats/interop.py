@@ -16,6 +16,7 @@ from ..network.model import Network
 from .features import Feature
 from .inp_read import read_inp
 from .inp_write import inp_file
+from .wntr_setup import setup_for_wntr
 
 
 def features_of(frame: Any, crs: str = "") -> list[Feature]:
@@ -51,11 +52,10 @@ def from_wntr(model: Any, crs: str, feedback: Feedback) -> Network:
 
 
 def to_wntr(network: Network) -> Any:
-    """WNTR's reader is not EPANET's, so it gets the times in the one form that it reads rightly."""
     wntr = require("wntr")
     if network.has_pipe_leakage or "PCV" in network.links.kind:
         raise InputError(tr("WNTR has neither EPANET 2.3's pipe leakage nor its positional control valves."))
-    file = inp_file(replace(network, setup=network.setup.with_plain_times()))
+    file = inp_file(replace(network, setup=setup_for_wntr(network)))
     with tempfile.TemporaryDirectory(prefix="wdn-pressure-") as folder:
         path = Path(folder) / "model.inp"
         path.write_text(file.text, "utf-8")

@@ -41,14 +41,36 @@ from ..network.setup import Setup
 from ..network.sizes import check_count
 from . import fields as f
 from .features import BadValueError, Feature, parse_list
+from .headings import DIAMETER, FLOW, LENGTH, PRESSURE, VOLUME
 from .layer_setup import LayerFacts
 from .table import Field
+from .user_tables import Column, standardised
 
 _SNAPPING = 0.05  # share of a drawn link's length by which its end may miss a node
 _STAND_INS: dict[str, Row] = {  # for a feature that cannot be read, so that its fault is the only one reported
     p.NODE: {"kind": JUNCTION},
     p.LINK: {"kind": PIPE, "length": 1.0, "diameter": 100.0, "roughness": 100.0},
 }
+_NODE_COLUMNS = (
+    Column("elevation", "elev", LENGTH, "elev"),
+    Column("demand", "basedemand", FLOW, "demand"),
+    Column("service_p", "servicepressure", PRESSURE),
+    Column("init_level", "initiallevel", LENGTH),
+    Column("min_level", "minimumlevel", LENGTH),
+    Column("max_level", "maximumlevel", LENGTH),
+    Column("diameter", "tankdiameter", LENGTH),
+    Column("min_volume", "minimumvolume", VOLUME),
+)
+_LINK_COLUMNS = (
+    Column("from_node", "startnode node1"),
+    Column("to_node", "endnode node2"),
+    Column("length", "", LENGTH),
+    Column("diameter", "diam", DIAMETER, "diam"),
+    Column("roughness", hints="rough"),
+    Column("minor_loss"),
+    Column("status", "initialstatus"),
+    Column("setting", hints="setting"),  # its unit depends on the kind of link
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,6 +90,8 @@ def read_layers(
     nodes: Sequence[Feature], links: Sequence[Feature], base: Network | None, crs: str, ruler: Ruler, feedback: Feedback
 ) -> ReadLayers:
     """The layers win for all that they hold. `base` supplies the rest, and any field that a layer lacks."""
+    nodes = standardised(nodes, _NODE_COLUMNS, "NODES", feedback)
+    links = standardised(links, _LINK_COLUMNS, "LINKS", feedback)
     for layer, needed in ((nodes, (f.ID, f.TYPE)), (links, (f.ID, f.TYPE, f.FROM_NODE, f.TO_NODE))):
         check_count(len(layer))
         if not layer:

@@ -5,12 +5,13 @@ from __future__ import annotations
 import math
 import struct
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
 
 from ..common.packages import require
+from ..common.text import guarded
 
 POINT, LINE, POLYGON, NO_GEOMETRY = "point", "line", "polygon", "none"
 
@@ -51,6 +52,15 @@ class Table:
     def rows(self) -> Iterator[dict[str, Any]]:
         names = [column.name for column in self.columns]
         return (dict(zip(names, values)) for values in zip(*(self[name] for name in names)))
+
+    def for_spreadsheet(self) -> Table:
+        """With no text that a spreadsheet would run as a formula."""
+        texts = {
+            column: [text and guarded(text) for text in self[column.name]]
+            for column in self.columns
+            if column.type is str
+        }
+        return replace(self, columns={**self.columns, **texts})
 
     def to_geodataframe(self) -> Any:
         geopandas, wkb = require("geopandas"), require("shapely.wkb")

@@ -20,6 +20,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.numbers import decimal_mark
 from ..common.packages import require
+from ..common.text import unguarded
 from .features import BadValueError, Feature, naming
 from .interop import shaped
 from .table import Field
@@ -82,7 +83,7 @@ def moved(features: Sequence[Feature], transform: Callable[[np.ndarray], np.ndar
 
 
 def _best_split(text: str, name: str) -> _Rows:
-    rows = ((line, [cell.strip() for cell in cells]) for line, cells in split_lines(text, name))
+    rows = ((line, [unguarded(cell.strip()) for cell in cells]) for line, cells in split_lines(text, name))
     return [(line, cells[: max(k for k, cell in enumerate(cells) if cell) + 1]) for line, cells in rows if any(cells)]
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
+import math
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import chain
 
 from ..common.errors import InputError
 from ..common.feedback import Feedback
@@ -14,53 +16,12 @@ from .headings import KNOWN_UNITS, Unit, simplified, split_heading
 from .table import Field
 
 # What a GIS or a spreadsheet adds, and what is plainly a remark.
-_BYSTANDERS = frozenset(
-    [
-        "fid",
-        "ogcfid",
-        "objectid",
-        "gid",
-        "globalid",
-        "id",
-        "name",
-        "label",
-        "note",
-        "notes",
-        "comment",
-        "comments",
-        "remark",
-        "remarks",
-        "description",
-        "layer",
-        "path",
-        "geometry",
-        "geom",
-        "wkt",
-        "wktgeom",
-        "x",
-        "y",
-        "z",
-        "lon",
-        "long",
-        "lng",
-        "lat",
-        "longitude",
-        "latitude",
-        "easting",
-        "northing",
-        "xcoord",
-        "ycoord",
-        "coordx",
-        "coordy",
-        "pointx",
-        "pointy",
-        "shapelength",
-        "shapeleng",
-        "shapearea",
-        "index",
-        "unnamed0",
-    ]
-)
+_BYSTANDERS = frozenset((
+    "fid", "ogcfid", "objectid", "gid", "globalid", "id", "name", "label", "note", "notes", "comment", "comments",
+    "remark", "remarks", "description", "layer", "path", "geometry", "geom", "wkt", "wktgeom", "x", "y", "z", "lon",
+    "long", "lng", "lat", "longitude", "latitude", "easting", "northing", "xcoord", "ycoord", "coordx", "coordy",
+    "pointx", "pointy", "shapelength", "shapeleng", "shapearea", "index", "unnamed0",
+))  # fmt: skip
 _SHAPEFILE_NAME = 10  # characters
 
 
@@ -79,10 +40,10 @@ class Column:
 
 
 @dataclass(frozen=True)
-class _Match:
+class Match:
     heading: str
     rank: int
-    factor: float = 1.0
+    factor: float | None = None  # to our unit, if the heading states one; NaN if that is not known
 
 
 def standardised(
@@ -98,48 +59,60 @@ def standardised(
     A filled column that was not used gets a warning if its heading suggests one of ours. In a table that is made for
     us, any does, except those `passed_over`. Leave that as None for a layer that has a life of its own.
     """
-    headings = list(dict.fromkeys(heading for row in rows for heading in row.values))
+    headings = list(dict.fromkeys(chain.from_iterable(row.values for row in rows)))
     filled = [heading for heading in headings if any(not is_empty(row.values.get(heading)) for row in rows)]
     own = {column.name for column in columns}
-    found: dict[str, _Match] = {}
+    found: dict[str, Match] = {}
     for column in columns:
         free = [h for h in headings if h not in own - {column.name} and all(h != m.heading for m in found.values())]
-        matches = list(filter(None, (_match(column, heading, title) for heading in free)))
-        if matches:
-            found[column.name] = min(matches, key=lambda match: (match.heading not in filled, match.rank))
+        best = min(matches(column, free), key=lambda match: match.heading not in filled, default=None)
+        if best is not None:
+            check_unit(column, best, title)
+            found[column.name] = best
     renamed = [f"{name} = '{match.heading}'" for name, match in found.items() if match.heading != name]
     if renamed:
         feedback.detail(tr("Columns of {0}: {1}", title, ", ".join(renamed)))
     used = {match.heading for match in found.values()}
-    _warn_of_unused([heading for heading in filled if heading not in used], columns, passed_over, title, feedback)
+    warn_of_unused([heading for heading in filled if heading not in used], columns, passed_over, title, feedback)
     return [_converted(row, found, title) for row in rows] if renamed else list(rows)
 
 
-def _match(column: Column, heading: str, title: str) -> _Match | None:
+def matches(column: Column, headings: Iterable[str]) -> list[Match]:
+    """The best first."""
+    found = filter(None, (_match(column, heading) for heading in headings))
+    return sorted(found, key=lambda match: (math.isnan(match.factor or 1), match.rank))
+
+
+def _match(column: Column, heading: str) -> Match | None:
     spellings, whole = column.spellings, simplified(heading)
     if heading == column.name:
-        return _Match(heading, -1)
+        return Match(heading, -1)
     is_cut_short = len(heading) == _SHAPEFILE_NAME and len(whole) > 6
     for rank, spelling in enumerate(spellings):
         if whole == spelling or (is_cut_short and spelling.startswith(whole)):
-            return _Match(heading, rank)
+            return Match(heading, rank)
         if whole.startswith(spelling) and whole[len(spelling) :] in column.units:
-            return _Match(heading, rank, column.units[whole[len(spelling) :]])
+            return Match(heading, rank, column.units[whole[len(spelling) :]])
     name, unit = split_heading(heading)
     if simplified(name) not in spellings:
         return None
+    rank = spellings.index(simplified(name))
     if column.units:
+        return Match(heading, rank, math.nan)
+    return None if simplified(unit) in KNOWN_UNITS else Match(heading, rank)  # the brackets hold a remark
+
+
+def check_unit(column: Column, match: Match, title: str) -> None:
+    if math.isnan(match.factor or 1):
         raise InputError(
             tr(
                 "The column '{0}' of {1} is in '{2}', which is not a known unit for it. Convert it to {3}.",
-                heading,
+                match.heading,
                 title,
-                unit,
+                split_heading(match.heading).unit,
                 _our_unit(column.units),
             )
         )
-    is_remark = heading.rstrip().endswith((")", "]")) or simplified(unit) not in KNOWN_UNITS
-    return _Match(heading, spellings.index(simplified(name))) if is_remark else None
 
 
 def _our_unit(units: Unit) -> str:
@@ -147,7 +120,7 @@ def _our_unit(units: Unit) -> str:
     return "L/s" if first == "ls" else first
 
 
-def _warn_of_unused(
+def warn_of_unused(
     unused: Sequence[str],
     columns: Sequence[Column],
     passed_over: Collection[str] | None,
@@ -173,12 +146,12 @@ def _warn_of_unused(
         )
 
 
-def _converted(row: Feature, found: dict[str, _Match], title: str) -> Feature:
+def _converted(row: Feature, found: dict[str, Match], title: str) -> Feature:
     values = dict(row.values)
     for name, match in found.items():
         values[name] = values.pop(match.heading, None)
-        if match.factor != 1:
+        if match.factor not in (None, 1):
             with naming(row, title):
                 number = row.value(Field(match.heading, float, ""))
-            values[name] = None if number is None else number * match.factor
+            values[name] = values[name] if number is None else number * match.factor
     return replace(row, values=values)

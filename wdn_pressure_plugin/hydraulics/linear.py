@@ -10,6 +10,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.linalg import splu
 
+from ..common.indices import pair_keys
 from ..network.model import Network
 from .conductance import Conductances
 from .solver import State
@@ -76,9 +77,9 @@ class Jacobian:
     def _arrange(self, place: np.ndarray) -> None:
         """`place` gives each unknown its row and column."""
         size, self._place, self._order = self.size, place, np.argsort(place)
-        keys, self._slots = np.unique(place[self._columns] * size + place[self._rows], return_inverse=True)
-        self._diagonal = np.searchsorted(keys, place * (size + 1))
-        starts = np.searchsorted(keys, np.arange(size + 1) * size)
+        keys, self._slots = np.unique(pair_keys(place[self._columns], place[self._rows], size), return_inverse=True)
+        self._diagonal = np.searchsorted(keys, pair_keys(place, place, size))
+        starts = np.searchsorted(keys, pair_keys(np.arange(size + 1), 0, size))
         pattern = np.ones(len(keys)), (keys % size).astype(np.int32), starts.astype(np.int32)
         self._matrix = sparse.csc_matrix(pattern, shape=(size, size))
 

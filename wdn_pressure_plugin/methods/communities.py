@@ -16,6 +16,7 @@ from ..common import defaults
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..common.old_stack import library_louvain
 from ..common.packages import require
 from ..common.text import check_choice
 from ..hydraulics.checks import require_solvable
@@ -96,15 +97,16 @@ class _Search(Clustering):
 
     def louvain(self, graph: Graph, resolution: float) -> np.ndarray:
         self.check()
+        communities = library_louvain(self.networkx)
+        if communities is None:
+            return self.fresh(graph, resolution, 1)
         edges, library_graph = sparse.triu(graph.edges).tocoo(), self.networkx.Graph()
         library_graph.add_nodes_from(range(len(graph)))
         weights = np.where(edges.row == edges.col, edges.data / 2, edges.data)  # a loop counts twice in its degree
         library_graph.add_weighted_edges_from(zip(edges.row.tolist(), edges.col.tolist(), weights.tolist()))
         seed = int(self.rng.integers(2**31))
         labels = np.zeros(len(graph), int)
-        for label, members in enumerate(
-            self.networkx.community.louvain_communities(library_graph, resolution=resolution, seed=seed)
-        ):
+        for label, members in enumerate(communities(library_graph, resolution=resolution, seed=seed)):
             labels[list(members)] = label
         return graph.connected(labels)
 

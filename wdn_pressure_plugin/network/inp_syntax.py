@@ -9,10 +9,11 @@ from collections.abc import Iterable, Sequence
 
 from ..common.clock import HOUR
 
+FREE_TEXT = ("TITLE", "LABELS", "BACKDROP")  # sections that name no ids
 OWN_ID = ";Own ID"  # starts a comment that gives the id for which a stand-in was written
-_MAX_ID_BYTES = 31
+MAX_ID_BYTES = 31
 _UNFIT = re.compile(r'[;"\x00-\x08\x0a-\x1f]|^\[')
-_MAX_TOKENS = 40  # EPANET ignores the rest of a line
+MAX_TOKENS = 40  # EPANET ignores the rest of a line
 _TOKEN = re.compile(r'"([^"]*)"?|([^ \t\r]+)')
 _SECONDS = {"SEC": 1, "MIN": 60, "HOU": HOUR, "DAY": 24 * HOUR}
 
@@ -20,8 +21,25 @@ _SECONDS = {"SEC": 1, "MIN": 60, "HOU": HOUR, "DAY": 24 * HOUR}
 def tokens(line: str) -> list[str]:
     data = line.partition(";")[0]
     if '"' in data or not data.isascii():  # str.split would also split at a no-break space
-        return [plain or quoted for quoted, plain in _TOKEN.findall(data)][:_MAX_TOKENS]
-    return data.split()[:_MAX_TOKENS]
+        return [plain or quoted for quoted, plain in _TOKEN.findall(data)][:MAX_TOKENS]
+    return data.split()[:MAX_TOKENS]
+
+
+def padded(line: str) -> str:
+    """After a quoted id EPANET reads on past the end of the data, so give it blanks to read."""
+    if '"' not in line:
+        return line
+    parts = (each.partition(";") for each in line.split("\n"))
+    return "\n".join(
+        f"{data.rstrip()} ;{' ' * len(data.rstrip())}{note.lstrip()}" if '"' in data else data + mark + note
+        for data, mark, note in parts
+    )
+
+
+def leading_integer(word: str) -> int:
+    """As C's atol reads it: 2 for '2a', and 0 for 'a2'."""
+    found = re.match(r"\s*[+-]?[0-9]+", word)
+    return int(found[0]) if found else 0
 
 
 def comment(line: str) -> str:
@@ -35,7 +53,7 @@ def epanet_id(name: str, encoding: str) -> str:
         size = len(name.encode(encoding))
     except UnicodeEncodeError:  # the file will be written as UTF-8
         size = len(name.encode("utf-8", "replace"))
-    if size <= _MAX_ID_BYTES and not _UNFIT.search(name):
+    if size <= MAX_ID_BYTES and not _UNFIT.search(name):
         return name
     digest = hashlib.sha256(name.encode("utf-8", "replace")).hexdigest()
     return f"{re.sub(r'[^A-Za-z0-9_.-]+', '_', name)[:18]}~{digest[:12]}"

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, TypeVar
 import numpy as np
 
 from ..common.language import tr
+from ..common.old_stack import array_of
 from .setup import Setup
 
 JUNCTION, RESERVOIR, TANK = NODE_KINDS = ("junction", "reservoir", "tank")
@@ -57,7 +58,7 @@ class _Columns:
         for column in fields(cls):
             name, default = column.name, column.metadata["default"]
             values = (row.get(name, default) for row in rows)
-            columns[name] = np.fromiter(values, column.metadata["dtype"], len(rows))
+            columns[name] = array_of(values, column.metadata["dtype"], len(rows))
         return cls(**columns)
 
     def extended(self: _Self, rows: Sequence[Mapping[str, Any]]) -> _Self:

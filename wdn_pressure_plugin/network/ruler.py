@@ -12,6 +12,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..common.errors import InputError
+from ..common.indices import pair_keys
 from ..common.language import tr
 from ..common.packages import require
 from .geometry import segments
@@ -104,7 +105,7 @@ class PieceIndex:
         near = self._tree.query_ball_point(points, reach + 0.501 * self._step)
         point = np.repeat(np.arange(len(points)), [len(each) for each in near]).astype(int)
         piece = self._piece[np.fromiter(chain.from_iterable(near), int)]
-        point, piece = np.divmod(np.unique(point * len(self._first) + piece), len(self._first))
+        point, piece = np.divmod(np.unique(pair_keys(point, piece, len(self._first))), len(self._first))
         along, offset = self._along[piece], points[point] - self._first[piece]
         squared = (along**2).sum(axis=1)
         share = ((offset * along).sum(axis=1) / np.where(squared > 0, squared, 1)).clip(0, 1)

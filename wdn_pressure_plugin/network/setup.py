@@ -38,6 +38,7 @@ _KEYS = {
     "Pressure Exponent": "PRESSURE EXP",
     "Duration": "DURA",
     "Pattern Timestep": "PATT TIME",
+    "Start ClockTime": "STAR",
     "Pattern Start": "PATT STAR",
     "Hydraulic Timestep": "HYDR TIME",
     "Report Timestep": "REPO TIME",

@@ -61,7 +61,7 @@ class Feeding:
         self._labels = parts(self._network, ~switches)
         self._roots = set(self._labels[~self._network.nodes.is_junction].tolist())
         self._around: list[list[tuple[int, int]]] = [[] for _ in range(self._labels.max() + 1)]
-        for k, (a, b) in enumerate(self._labels[[links.start[switches], links.end[switches]]].T.tolist()):
+        for k, (a, b) in enumerate(self._labels[np.array([links.start, links.end])[:, switches]].T.tolist()):
             self._around[a].append((k, b))
             self._around[b].append((k, a))
 

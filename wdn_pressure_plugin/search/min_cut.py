@@ -6,6 +6,8 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
+from ..common.old_stack import maximum_flow
+
 _SCALE = 1e8  # scipy's maximum flow takes 32-bit integers
 
 
@@ -32,7 +34,7 @@ def best_region(
         (whole, capacity.indices.astype(np.int32), capacity.indptr.astype(np.int32)), capacity.shape
     )
     capacity.eliminate_zeros()
-    spare = (capacity - csgraph.maximum_flow(capacity, source, sink).flow) > 0
+    spare = (capacity - maximum_flow(capacity, source, sink)) > 0
     region = np.zeros(count + 2, bool)
     region[csgraph.breadth_first_order(spare, source, return_predecessors=False)] = True
     return region[:count]

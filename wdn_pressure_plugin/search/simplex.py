@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.optimize import linprog
+
+from ..common.old_stack import HAS_HIGHS, linear_programme
 
 _FEASIBLE = 1e-7  # by which a row may be missed
 _PIVOT = 1e-9  # the least that is divided by
@@ -31,12 +32,13 @@ def least(
         gains = matrix[entering] @ edges
         ratios = np.where(gains > _PIVOT, prices / np.maximum(gains, _PIVOT), np.inf)
         leaving = ratios.argmin()
-        if ratios[leaving] == np.inf:
+        if ratios[leaving] == np.inf:  # no move meets that row, unless rounding misled us
+            if not HAS_HIGHS:  # the older solvers would take far longer to agree
+                return None
             break
         edge = edges[:, leaving] / gains[leaving]
         x = x - spare[entering] * edge
         prices = np.maximum(prices - ratios[leaving] * gains, 0)
         edges -= edge[:, None] * gains
         prices[leaving], edges[:, leaving] = ratios[leaving], edge
-    result = linprog(cost, -rows, -at_least, bounds=np.column_stack([lower, upper]), method="highs")
-    return result.x if result.status == 0 else None
+    return linear_programme(cost, rows, at_least, np.column_stack([lower, upper]))

@@ -143,7 +143,7 @@ class Job(Values):
 
     def _base(self, crs: str) -> api.Network | None:
         path = self._get(self._tool.parameterAsFile, "INP")
-        return inp_read.read_inp(path, crs, self.feedback, lay_out=False) if path else None
+        return inp_read.read_inp(path, crs, self.feedback, as_base=True) if path else None
 
     def adjustments(self) -> dict[str, Any]:
         numbers = {name.lower(): self.optional_number(name) for name in ("DURATION", "REQUIRED_PRESSURE")}

@@ -24,6 +24,7 @@ from .tables import WKB_TYPES, fill, qgis_fields, store_style
 
 _SHAPEFILE = (".shx", ".dbf", ".prj", ".cpg", ".qix", ".qml")
 _IN_DEGREES = (".geojson", ".json", ".geojsonl", ".kml", ".kmz", ".gpx")  # formats that cannot say "no system"
+_PLAIN_TEXT = (".csv", ".tsv")
 _TABLE_IN_FILE = re.compile(r"""ogr:dbname='(.+?)' table="(.+?)\"""")
 _NOT_A_FILE = re.compile(r"\w{2,}:|TEMPORARY_OUTPUT$")  # one letter and a colon is a Windows drive
 
@@ -129,7 +130,7 @@ class Outputs:
         if sink is None:
             raise OutputError(self._tool.invalidSinkError(self._values, name))
         try:
-            if not fill(sink, table, self._feedback):
+            if not fill(sink, table.for_spreadsheet() if suffix in _PLAIN_TEXT else table, self._feedback):
                 raise OutputError(tr("Cannot write {0} to {1}: {2}", name, destination, sink.lastError()))
         finally:
             del sink  # closes the file

@@ -12,7 +12,7 @@ from ...common.feedback import Feedback
 from ...common.language import tr
 from ...network import problems as p
 from ...network.geometry import with_coordinates
-from ...network.model import Demand, Links, Network, Nodes
+from ...network.model import CHECK_VALVE, PIPE, Demand, Links, Network, Nodes
 from ...network.problems import ERROR, INFO, WARNING, Finding, Problem
 from ...network.ruler import Ruler
 from ...network.setup import Setup
@@ -30,6 +30,7 @@ from .request import BuildOptions, Sources
 from .scales import find_scales
 from .splitting import split_at
 from .values import Values
+from .vocabulary import Vocabulary
 
 _GUSNET_SNAPPING = 0.1  # share of a link's length
 _RIGHT_ON = 0.05  # m
@@ -49,8 +50,9 @@ def build(sources: Sources, options: BuildOptions, feedback: Feedback) -> tuple[
         for own in columns.values():
             own.log(feedback)
         scales = find_scales(columns, producer, sources, options, feedback)
-        values = Values(producer, scales, has_file=sources.base is not None)
+        values = Values(producer, scales, Vocabulary(options.meanings), has_file=sources.base is not None)
         draft, lines = read_features(columns, values, sources.ruler, options.tolerance, feedback)
+        values.vocabulary.warn_of_unknown(feedback)
     with feedback.stage(tr("Joining the pipes"), 0.4, 0.8):
         _connect(draft, lines, producer.name, sources, options, feedback)
     with feedback.stage(tr("Filling in what is missing"), 0.8, 1):
@@ -109,6 +111,8 @@ def _connect(
     feedback.progress(0.7)
     insert_points(draft, list(points), options.tolerance, sources.base)
     for line in draft.lines.values():
+        if line.row["kind"] == CHECK_VALVE:  # to EPANET, that is a pipe
+            line.row.update(kind=PIPE, length=np.nan)
         if line.is_pipe and np.isnan(line.row["length"]):
             line.row["length"] = float(np.maximum(line.distances()[-1], _SHORTEST))
     if options.drop_unfed:

@@ -8,9 +8,11 @@ from typing import Any
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
+from ...common.text import listing
 from ..features import BadValueError, Feature, as_text, is_empty
-from ..headings import simplified
+from ..headings import DIAMETER, FLOW, LENGTH, PRESSURE, simplified, split_heading
 from ..table import Field
+from ..user_tables import Column, Match, check_unit, matches
 
 # Names in order of preference, in lower case, with no accents, and with letters and digits only.
 _ID = "id name dcid label assetid facilityid code codigo"
@@ -30,9 +32,13 @@ _LINK = {
     "id": f"{_ID} linkid pipeid pumpid valveid isovalveid",
     "from_node": "fromnode startnodename startnode nodefrom node1 fknodea fromid fromjunction upnode usnode",
     "to_node": "tonode endnodename endnode nodeto node2 fknodeb toid tojunction downnode dsnode",
-    "type": "valvetype type",
-    "status": "valvestatus status initialstatus inistatus state",
-    "closed": "closed isclosed",
+    "type": "valvetype type mode epatype nodetype assettype assetgroup subtype function tipo typ fonction funktion",
+    "status": (
+        "valvestatus status initialstatus inistatus state normalstatus presentstatus normalposition lifecyclestatus "
+        "estado situacao etat statut zustand stellung"
+    ),
+    "closed": "closed isclosed pipeclosed",
+    "open": "normallyopen curropen isopen",
     "minor_loss": "minorloss losscoeff",
     **_LABELS,
 }
@@ -86,18 +92,29 @@ ROLES: dict[str, dict[str, str]] = {
         "diameter": _DIAMETER,
         "setting": "setting initialsetting",
         "pressure_setting": "pressuresetting",
+        "outlet_pressure": "outletpressure pressureexit setpoint consigna pressure",
         "flow_setting": "flowsetting",
         "throttle_setting": "throttlesetting",
         "curve": "curve headlosscurve idheadloss headlossid",
     },
     "customers": {"demand": f"{_DEMAND} flow", "pattern": _DEMAND_PATTERN},
 }
-UNIT_SUFFIXES = {
-    "diameter": {"mm": "mm", "m": "m", "cm": "cm", "in": "in", "inch": "in"},
-    "length": {"m": "m", "ft": "ft", "km": "km"},
-    "elevation": {"m": "m", "ft": "ft"},
-    "head": {"m": "m", "ft": "ft"},
-    "demand": {"lps": "L/s", "ls": "L/s", "m3h": "m3/h", "cmh": "m3/h", "m3d": "m3/day", "gpm": "gpm"},
+_UNITS = {
+    **dict.fromkeys(("length", "elevation", "head", "init_level", "min_level", "max_level"), LENGTH),
+    **dict.fromkeys(("pressure_setting", "outlet_pressure", "service_p"), PRESSURE),
+    **dict.fromkeys(("demand", "flow_setting"), FLOW),
+    "diameter": DIAMETER,
+    "setting": {**PRESSURE, **FLOW},
+}
+_TANK_DIAMETER = {**LENGTH, "mm": 0.001}
+# A field with such a name is warned of if the layer has none for the role.
+_HINTS = {
+    "diameter": "diam",
+    "roughness": "rough",
+    "elevation": "elev",
+    "demand": "demand consum",
+    "status": "status closed",
+    "setting": "setting",
 }
 VAGUE = ("pipesize", "size")  # may be a class rather than a diameter
 
@@ -108,19 +125,30 @@ class Columns:
     def __init__(self, kind: str, features: Sequence[Feature], chosen: Mapping[str, str]) -> None:
         self.kind, self.features = kind, features
         self.names: dict[str, str] = {}
-        self.stated_units: dict[str, str] = {}  # by the field's own name
+        self.stated_units: dict[str, float] = {}  # the factor that the field's own name gives
         self.chosen = {key.partition(".")[2]: name for key, name in chosen.items() if key.startswith(f"{kind}.")}
-        present = list(features[0].values) if features else []
-        for role, aliases in ROLES[kind].items():
-            name = self.chosen.get(role, "").lower()
-            if name and features and name not in present:
-                raise InputError(tr("The layer {0} has no field {1}.", kind.upper(), self.chosen[role]))
-            for found, unit in [] if role in self.chosen else _matches(role, aliases.split(), present):
-                if self._is_usable(role, found):
-                    name = found
-                    self.stated_units.update({role: unit} if unit else {})
-                    break
-            self.names.update({role: name} if name and features else {})
+        self._usable: dict[str, list[str]] = {}
+        self._lacking: list[Column] = []
+        for role in ROLES[kind] if features else ():
+            self._find(role, list(features[0].values))
+
+    def _find(self, role: str, present: Sequence[str]) -> None:
+        first, _, aliases = ROLES[self.kind][role].partition(" ")
+        units = _TANK_DIAMETER if (self.kind, role) == ("tanks", "diameter") else _UNITS.get(role, {})
+        column, name = Column(first, aliases, units, _HINTS.get(role, "")), self.chosen.get(role, "").lower()
+        if name and name not in present:
+            raise InputError(tr("The layer {0} has no field {1}.", self.kind.upper(), self.chosen[role]))
+        if role in self.chosen:
+            found = [Match(name, 0, split_heading(name).factor(units))] if name else []
+        else:
+            found = [match for match in matches(column, present) if self._is_usable(role, match.heading)]
+        if not found:
+            self._lacking += [] if role in self.chosen else [column]
+            return
+        check_unit(column, found[0], self.kind.upper())
+        self.names[role], self._usable[role] = found[0].heading, [match.heading for match in found]
+        if found[0].factor is not None:
+            self.stated_units[role] = found[0].factor
 
     def _is_usable(self, role: str, name: str) -> bool:
         values = [as_text(raw) for feature in self.features if not is_empty(raw := feature.values[name])]
@@ -130,6 +158,25 @@ class Columns:
         guessed = [f"{role} = '{name}'" for role, name in self.names.items() if role not in self.chosen]
         if guessed:
             feedback.detail(tr("Fields of {0}: {1}", self.kind.upper(), ", ".join(guessed)))
+        hints, used = [hint for column in self._lacking for hint in column.hints.split()], set(self.names.values())
+        unused = [
+            f"'{name}'"
+            for name in (self.features[0].values if self.features else ())
+            if name not in used and any(hint in simplified(name) for hint in hints) and self._is_usable("", name)
+        ]
+        if unused:
+            feedback.warn(
+                tr(
+                    "These fields of {0} were not used: {1}. If one matters, name it under 'Other fields'.",
+                    self.kind.upper(),
+                    listing(unused),
+                )
+            )
+
+    def words(self, feature: Feature, role: str) -> dict[str, str]:
+        """By field. An asset register spreads a type or a state over several."""
+        texts = {name: feature.value(Field(name, str, "")) for name in self._usable.get(role, ())}
+        return {name: text for name, text in texts.items() if text not in (None, "NULL")}
 
     def value(self, feature: Feature, role: str, kind: type = float) -> Any:
         value = feature.value(Field(self.names[role], kind, "")) if role in self.names else None
@@ -144,19 +191,6 @@ class Columns:
             except BadValueError:  # reported when the feature is read
                 continue
         return [number for number in found if number > 0]
-
-
-def _matches(role: str, aliases: Sequence[str], present: Sequence[str]) -> list[tuple[str, str]]:
-    """Fields, best first, each with the unit in its name. A shapefile cuts names to ten characters."""
-    found = []
-    for alias in aliases:
-        for name in present:
-            simple = simplified(name)
-            if simple == alias or (len(name) == 10 and len(simple) > 6 and alias.startswith(simple)):
-                found.append((name, ""))
-            elif simple.startswith(alias) and simple[len(alias) :] in UNIT_SUFFIXES.get(role, {}):
-                found.append((name, UNIT_SUFFIXES[role][simple[len(alias) :]]))
-    return found
 
 
 def check_mapping(chosen: Mapping[str, str]) -> None:

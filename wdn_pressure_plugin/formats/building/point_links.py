@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 
 from ...common.language import tr
 from ...network import problems as p
-from ...network.model import PUMP, RESERVOIR, Network
+from ...network.model import CHECK_VALVE, PUMP, RESERVOIR, Network
 from ...network.problems import ERROR, INFO, WARNING, Finding
 from .draft import SAME_PLACE, SPACE, Draft, Line, Spot
 from .splitting import PipeFinder
@@ -49,7 +49,7 @@ def insert_points(draft: Draft, points: Sequence[Line], tolerance: float, base: 
 
 
 def _has_direction(point: Line) -> bool:
-    return point.row["kind"] in (PUMP, "PRV", "PSV", "PBV", "FCV")
+    return point.row["kind"] in (PUMP, CHECK_VALVE, "PRV", "PSV", "PBV", "FCV")
 
 
 def _bridge_gaps(draft: Draft, points: Sequence[Line], tolerance: float) -> list[Line]:
@@ -107,6 +107,8 @@ def _insert(draft: Draft, point: Line, pipe: Line, along: float) -> None:
 def _link(draft: Draft, point: Line, start: Spot, end: Spot, pipe: Line) -> None:
     if "diameter" in pipe.row and point.row["kind"] != PUMP:
         point.row.setdefault("diameter", pipe.row["diameter"])
+    if point.row["kind"] == CHECK_VALVE:  # it will be a piece of this pipe
+        point.row.update({key: pipe.row[key] for key in ("roughness", "material") if key in pipe.row})
     point.path = np.array([start.at, end.at])
     draft.attach(point, (start, end))
 

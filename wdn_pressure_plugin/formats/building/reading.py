@@ -11,12 +11,13 @@ from ...common.feedback import Feedback
 from ...common.language import tr
 from ...network import problems as p
 from ...network.model import JUNCTION, PIPE, PUMP, RESERVOIR, TANK, VALVE_KINDS
-from ...network.problems import ERROR, WARNING, Finding
+from ...network.problems import ERROR, INFO, WARNING, Finding
 from ...network.ruler import Ruler
 from ..features import Feature
 from .columns import Columns
 from .draft import SAME_PLACE, Draft, Line, Spot, gap
 from .values import Values
+from .vocabulary import OFF_THE_MAIN, valve_type
 
 NODE_LAYERS = {"reservoirs": RESERVOIR, "tanks": TANK, "junctions": JUNCTION}
 LINK_LAYERS = {"pipes": PIPE, "pumps": PUMP, "valves": "valve"}
@@ -26,14 +27,19 @@ _PREFIXES = {"reservoirs": "R", "tanks": "T", "junctions": "J", "pipes": "P", "p
 
 def by_own_type(layers: dict[str, Sequence[Feature]]) -> dict[str, Sequence[Feature]]:
     """One layer may hold all nodes, or all links, with a field 'type' that says which each is."""
-    homes = {RESERVOIR: "reservoirs", TANK: "tanks", PUMP: "pumps", **{kind.lower(): "valves" for kind in VALVE_KINDS}}
     result = dict(layers)
     for mixed, others in (("junctions", NODE_LAYERS), ("pipes", LINK_LAYERS)):
         for home in others.keys() - {mixed}:
-            moved = {id(each) for each in result[mixed] if homes.get(str(each.values.get("type")).lower()) == home}
+            moved = {id(each) for each in result[mixed] if _home(str(each.values.get("type"))) == home}
             result[home] = result[home] or [each for each in result[mixed] if id(each) in moved]
             result[mixed] = [each for each in result[mixed] if id(each) not in moved]
     return result
+
+
+def _home(kind: str) -> str | None:
+    if valve_type(kind) in VALVE_KINDS:
+        return "valves"
+    return {RESERVOIR: "reservoirs", TANK: "tanks", PUMP: "pumps"}.get(kind.lower())
 
 
 def positions(features: Sequence[Feature], ruler: Ruler) -> list[np.ndarray]:
@@ -70,6 +76,10 @@ def read_features(
                     feature.number,
                     (own.value(feature, "from_node", str), own.value(feature, "to_node", str)),
                 )
+                if row["kind"] == OFF_THE_MAIN:
+                    message = tr("It is an air valve or a washout, which does not shut the main, so it was left out.")
+                    draft.report(item, Finding(INFO, p.LEFT_OUT, message))
+                    continue
                 if name in link_ids:
                     _rename(draft, item)
                 link_ids.add(name)

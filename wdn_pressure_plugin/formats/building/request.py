@@ -35,6 +35,7 @@ class BuildOptions:
     total_demand: float | None = None  # L/s
     source_level: float = 0.0  # m above the ground
     drop_unfed: bool = False
+    meanings: Mapping[str, str] = field(default_factory=dict)  # such as {"REG": "PRV", "state=0": "abandoned"}
 
     def __post_init__(self) -> None:
         for name, choices in (

@@ -108,18 +108,18 @@ class _Finder:
         unit = getattr(self.options, f"{role}_unit")
         roles = (role, "head") if role == "elevation" else (role,)
         layers = [each for kind, each in self.columns.items() if (kind, role) != ("tanks", "diameter")]
-        named = sorted({each.stated_units[own] for each in layers for own in roles if own in each.stated_units})
-        if unit is None and len(named) > 1:
+        named = {
+            each.stated_units[own]: each.names[own] for each in layers for own in roles if own in each.stated_units
+        }
+        if unit is not None or not named:
+            return factors.get(unit or "")
+        fields = ", ".join(named.values())
+        if len(named) > 1:
             raise InputError(
-                tr(
-                    "The names of the fields for '{0}' give several units ({1}). Convert them to one.",
-                    role,
-                    ", ".join(named),
-                )
+                tr("The names of the fields for '{0}' give several units ({1}). Convert them to one.", role, fields)
             )
-        if unit is None and named:
-            self.feedback.detail(tr("Unit of '{0}', from the field's name: {1}", role, named[0]))
-        return factors.get(unit or "".join(named))
+        self.feedback.detail(tr("Unit of '{0}', from the field's name: {1}", role, fields))
+        return next(iter(named))
 
     def diameter(self, expected: float | None) -> float:
         pipes = self.columns["pipes"]

@@ -30,28 +30,33 @@ from ...network.model import (
 from ...network.problems import ERROR, WARNING, Finding
 from .. import fields as f
 from ..features import BadValueError, Feature, parse_list
-from ..headings import simplified
 from ..layer_setup import LayerFacts
 from ..layers_in import more_demands
 from ..table import Field
 from .columns import Columns
 from .producers import GUSNET, OWN, Producer
 from .scales import Scales
+from .vocabulary import OFF_THE_MAIN, OUT_OF_USE, Vocabulary
 
-_OPEN = ("open", "opened", "none", "inuse", "inservice", "active", "abierta", "abierto", "ouvert", "offen")
-_CLOSED = ("closed", "close", "shut", "cerrada", "cerrado", "ferme", "geschlossen")
-_OUT_OF_USE = (
-    "abandoned", "disused", "destroyed", "removed", "retired", "shutdown", "outofservice", "inactive", "planned",
-    "proposed", "decommissioned",
-)  # fmt: skip
 _NUMBER = re.compile(r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?")
-_VALVES = {"pressurereducingvalve": "PRV", "pressurereducing": "PRV", **{kind.lower(): kind for kind in VALVE_KINDS}}
+_LOWEST_USUAL_SETTING = 10.0  # m. A lower one may be in bar.
+_OWN_UNIT = (
+    "init_level",
+    "min_level",
+    "max_level",
+    "service_p",
+    "setting",
+    "pressure_setting",
+    "outlet_pressure",
+    "flow_setting",
+)
 
 
 class Values:
     """Reads one feature at a time. What is wrong with it is left in `findings`, and the value is left out."""
 
-    def __init__(self, producer: Producer, scales: Scales, *, has_file: bool) -> None:
+    def __init__(self, producer: Producer, scales: Scales, vocabulary: Vocabulary, *, has_file: bool) -> None:
+        self.vocabulary = vocabulary
         self.producer, self.scales, self.has_file = producer, scales, has_file
         self.facts = LayerFacts()
         self.findings: list[Finding] = []
@@ -81,7 +86,10 @@ class Values:
         return self._get(role, str)
 
     def _number(self, role: str, factor: float = 1.0) -> float | None:
+        """The unit in a field's name wins, where that has not gone into `scales`."""
         value = self._get(role, float)
+        if role in _OWN_UNIT or (self._columns.kind, role) == ("tanks", "diameter"):
+            factor = self._columns.stated_units.get(role, factor)
         return None if value is None or math.isnan(factor) else float(value * factor)
 
     def _height(self) -> float | None:
@@ -184,25 +192,39 @@ class Values:
             "curve": self._curve(TANK, None if self._text("curve") == "*" else self._text("curve")),
         }
 
+    def _words(self, role: str) -> dict[str, str]:
+        """A modelling tool has one field for it. Any other is a result."""
+        words = self._columns.words(self._feature, role)
+        return {k: v for k, v in words.items() if not self.producer.name or k == self._columns.names[role]}
+
+    def _not_understood(self, words: dict[str, str], message: str) -> None:
+        self.vocabulary.count_unknown(self._columns.kind, words)
+        if words:
+            self.findings.append(Finding(WARNING, p.GUESS, message, tr("Say what it means in 'Build network'.")))
+
     def _status(self, usual: str) -> tuple[str, float | None]:
         """And the setting, if a number stands where the status would."""
-        text = self.producer.statuses.get(self._name) or self._text("status") or ""
-        word = simplified(text)
-        if self._name in self.producer.statuses and _NUMBER.fullmatch(text):
-            return usual, float(text)
-        if word in _OUT_OF_USE:
-            message = tr("Its status is '{0}', so it was taken as closed.", text)
+        listed = self.producer.statuses.get(self._name)
+        if listed and _NUMBER.fullmatch(listed):
+            return usual, float(listed)
+        words = {"status": listed} if listed else self._words("status")
+        state, unknown = self.vocabulary.state_of(words)
+        if state == OUT_OF_USE:
+            message = tr("Its status is '{0}', so it was taken as closed.", ", ".join(words.values()))
             self.findings.append(Finding(WARNING, p.GUESS, message, tr("To leave such links out, filter the layer.")))
-        elif word and word not in (*_OPEN, *_CLOSED, "cv"):
-            message = tr("Its status '{0}' is not known, so it was taken as in use.", text)
-            self.findings.append(Finding(WARNING, p.GUESS, message, tr("Use open, closed or CV.")))
-        if word in (*_CLOSED, *_OUT_OF_USE) or self._get("closed", bool):
+        if state in (CLOSED, OUT_OF_USE) or self._get("closed", bool) or self._get("open", bool) is False:
             return CLOSED, None
+        self._not_understood(
+            unknown, tr("Its status '{0}' is not known, so it was taken as in use.", ", ".join(unknown.values()))
+        )
         # In an asset register, an open control valve is one that works.
-        return CHECK_VALVE if word == "cv" else OPEN if word == "open" and self.producer.name else usual, None
+        return CHECK_VALVE if state == CHECK_VALVE else OPEN if state == OPEN and self.producer.name else usual, None
 
     def _pipe(self) -> Row:
         scales, status = self.scales, self._status(OPEN)[0]
+        is_check_valve = (
+            self._get("check_valve", bool) or self.vocabulary.type_of(self._words("type"))[0] == CHECK_VALVE
+        )
         own = self._feature.values if self.producer.name == OWN else {}
         return {
             "length": self._number("length", scales.length) or math.nan,
@@ -210,7 +232,7 @@ class Values:
             "roughness": self._number("roughness", scales.roughness) or None,
             "material": self._text("material"),
             "minor_loss": self._number("minor_loss"),
-            "status": CHECK_VALVE if status == OPEN and self._get("check_valve", bool) else status,
+            "status": CHECK_VALVE if status == OPEN and is_check_valve else status,
             "leak_area": own.get("leak_area"),
             "leak_expansion": own.get("leak_expan"),
         }
@@ -233,20 +255,48 @@ class Values:
         }
 
     def _valve(self) -> Row:
-        """One of no known type is an isolation valve: a throttle valve that is open or closed."""
-        scales, kind = self.scales, _VALVES.get(simplified(self._text("type") or ""))
-        status, setting = self._status(ACTIVE if kind not in (None, "GPV") else OPEN)
+        """One of no known type is an isolation valve: a throttle valve that is open or closed.
+
+        A check valve, and a valve that is off the main, keep these words as their kind until they have a place.
+        """
+        kind, unknown = self.vocabulary.type_of(self._words("type"))
+        self._not_understood(
+            unknown,
+            tr("Its type '{0}' is not known, so it was taken as an isolation valve.", ", ".join(unknown.values())),
+        )
+        regulates = kind in VALVE_KINDS and kind != "GPV"
+        status, setting = self._status(ACTIVE if regulates else OPEN)
         row = {
-            "kind": kind or "TCV",
+            "kind": kind if kind in VALVE_KINDS else "TCV",
             "status": OPEN if status == CHECK_VALVE else status,
-            "diameter": self._number("diameter", scales.diameter) or None,
+            "diameter": self._number("diameter", self.scales.diameter) or None,
             "minor_loss": self._number("minor_loss"),
             "pipe": self._text("pipe"),
         }
+        if CHECK_VALVE in (kind, status) and kind not in VALVE_KINDS:
+            return {**row, "kind": CHECK_VALVE, "status": CLOSED if status == CLOSED else CHECK_VALVE}
+        if kind == OFF_THE_MAIN and len(self._feature.points) == 1:
+            return {"kind": OFF_THE_MAIN}
         if kind in ("GPV", "PCV"):
             row["curve"] = self._curve(kind, self._text("curve") or (self._text("setting") if kind == "GPV" else None))
-        if kind not in (None, "GPV") and setting is None:
-            role = {"FCV": "flow_setting", "TCV": "throttle_setting"}.get(kind or "", "pressure_setting")
-            setting = self._number(role if role in self._columns.names else "setting")
-        factor = {"FCV": scales.flow, "TCV": 1.0, "PCV": 1.0}.get(row["kind"], scales.pressure)
-        return {**row, "setting": setting * factor if setting is not None else None if status == ACTIVE else 0.0}
+        setting = self._setting(row["kind"], setting) if regulates else None
+        return {**row, "setting": 0.0 if setting is None and status != ACTIVE else setting}
+
+    def _setting(self, kind: str, listed: float | None) -> float | None:
+        """In our unit. `listed` is the one in a table of statuses."""
+        factor = {"FCV": self.scales.flow, "TCV": 1.0, "PCV": 1.0}.get(kind, self.scales.pressure)
+        if listed is not None:
+            return listed * factor
+        own_role = {"FCV": "flow_setting", "TCV": "throttle_setting"}.get(kind, "pressure_setting")
+        holds_pressure = kind in ("PRV", "PSV")
+        for role in (own_role, "setting", *["outlet_pressure"] * holds_pressure):
+            setting = self._number(role, factor)
+            if setting is None:
+                continue
+            is_stated = self.producer.name or role in self._columns.stated_units
+            if holds_pressure and not is_stated and (role == "outlet_pressure" or setting < _LOWEST_USUAL_SETTING):
+                message = tr("Its setting was taken to be {0:.1f} m, from '{1}'.", setting, self._columns.names[role])
+                remedy = tr("If the unit is another, end the field's name with it, such as _bar.")
+                self.findings.append(Finding(WARNING, p.GUESS, message, remedy))
+            return setting
+        return None

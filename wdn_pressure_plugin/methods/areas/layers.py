@@ -15,7 +15,9 @@ from ...criteria.fire import FireCapacity
 from ...criteria.service import ServiceRule
 from ...formats.features import BadValueError, Feature, naming
 from ...formats.fields import FORMAT, FORMAT_VERSION, FROM_NODE, ID, TO_NODE
+from ...formats.headings import PRESSURE
 from ...formats.table import LINE, POINT, Field, Table, line_shape, point_shapes
+from ...formats.user_tables import Column, standardised
 from ...network.geometry import path
 from .potential import CAPACITY_CAP, Capacity, Potential
 
@@ -79,7 +81,9 @@ def read_potential(features: Sequence[Feature], rule: ServiceRule, fire: FireCap
     network = rule.baseline.network
     links, nodes, count = network.links, network.nodes, len(network.links)
     values, fires, bases = np.full((4, count), np.nan), np.full(count, -1), set()
-    for feature in features:
+    columns = [Column(field.name) for field in (ID, FROM_NODE, _REVERSE, _FORWARD)]
+    columns += [Column(field.name, units=PRESSURE) for field in (STATIC, DYNAMIC)]
+    for feature in standardised(features, columns, "POTENTIAL", feedback):
         with naming(feature, tr("Potential")):
             link, row = (
                 links.index.get(feature.value(ID)),

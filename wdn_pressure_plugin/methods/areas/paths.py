@@ -9,6 +9,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
+from ...common.indices import pair_keys
 from ...network.model import CHECK_VALVE, Network
 
 _NEGLIGIBLE = 0.01  # share of the flow traced
@@ -37,7 +38,7 @@ class Arcs:
     def shortest_tree(self, arcs: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The nodes that `arcs` touch, and the arc by which each is reached from the nearest source, or -1."""
         nodes, ends = np.unique(np.append(self.tail[arcs], self.head[arcs]), return_inverse=True)
-        keys, order = ends[: len(arcs)] * len(nodes) + ends[len(arcs) :], np.argsort(weights, kind="stable")
+        keys, order = pair_keys(ends[: len(arcs)], ends[len(arcs) :], len(nodes)), np.argsort(weights, kind="stable")
         keys, first = np.unique(keys[order], return_index=True)  # the best of parallel arcs
         sources, reached_by = np.flatnonzero(self.is_source[nodes]), np.full(len(nodes), -1)
         if len(sources):
@@ -45,7 +46,8 @@ class Arcs:
             graph = sparse.csr_matrix((weights[order[first]], pairs), (len(nodes),) * 2)
             previous = csgraph.dijkstra(graph, indices=sources, return_predecessors=True, min_only=True)[1].astype(int)
             reached = np.flatnonzero(previous >= 0)
-            reached_by[reached] = arcs[order[first]][np.searchsorted(keys, previous[reached] * len(nodes) + reached)]
+            used = np.searchsorted(keys, pair_keys(previous[reached], reached, len(nodes)))
+            reached_by[reached] = arcs[order[first]][used]
         return nodes, reached_by
 
     def traced(self, flow: np.ndarray, node: int, total: float) -> Iterator[Path]:
@@ -69,9 +71,9 @@ class Arcs:
     ) -> tuple[np.ndarray, np.ndarray]:
         """Per node: the least `spare` of any node that `arcs` lead to, plus `cushion`s on the way; and that node."""
         count, known = len(spare), np.flatnonzero(np.isfinite(spare))
-        keys, order = self.head[arcs] * (count + 1) + self.tail[arcs], np.argsort(cushion[arcs], kind="stable")
+        keys, order = pair_keys(self.head[arcs], self.tail[arcs], count + 1), np.argsort(cushion[arcs], kind="stable")
         keys, first = np.unique(keys[order], return_index=True)
-        rows, columns = np.divmod(np.append(keys, count * (count + 1) + known), count + 1)
+        rows, columns = np.divmod(np.append(keys, pair_keys(count, known, count + 1)), count + 1)
         weights = np.append(cushion[arcs][order[first]], spare[known]) + 1e-12
         graph = sparse.csr_matrix((weights, (rows.astype(np.int32), columns.astype(np.int32))), (count + 1,) * 2)
         least, previous = (each[:count] for each in csgraph.dijkstra(graph, indices=count, return_predecessors=True))

@@ -12,6 +12,7 @@ from itertools import combinations
 
 import numpy as np
 
+from ...common.old_stack import lower_quantiles
 from ...criteria.service import ServiceRule
 from ...design.controller import FLOW_CONTROLLER
 from ...design.fitting import is_resettable
@@ -158,10 +159,9 @@ class Zone:
         count, binding = len(self.nodes), self._binding
         tails = np.where(self.tail < 0, count, self.tail)
         edges = np.append(self.head, self.tail[binding]), np.append(tails, self.head[binding])
-        levels = np.quantile(
+        levels = lower_quantiles(
             potential[potential >= _SETTINGS.least_reduction],
             np.linspace(0, _SETTINGS.top_level, _SETTINGS.levels),
-            method="lower",
         )
         for level in np.unique(levels):
             worth, barred = np.append(self._savings(level), 0), np.append(potential < level, True)

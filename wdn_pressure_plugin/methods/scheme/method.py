@@ -90,7 +90,7 @@ class SchemeSearch:
         self._worth = study.costs.economics.appraise(leakage_volume(study.baseline), 0).present_saving  # of all leakage
         self._lifetime = study.costs.economics.appraise(0, 1).present_cost  # of one unit of capital
         self._placing = self._valve_location()
-        run_size = study.baseline.iterations.sum() * len(study.network.nodes)
+        run_size = int(study.baseline.iterations.sum()) * len(study.network.nodes)
         self._is_heavy = run_size > _SETTINGS.heavy_run * max(study.search.effort, 1) ** 2
         self._ideal: dict[frozenset[tuple[int, int, bool]], Tuned] = {}  # by the places of a layout
         self.archive, self.obstacle = self._new_archive(self._cases), self._placing.obstacle

@@ -123,6 +123,15 @@ class BuildNetwork(Tool):
             tr("Such as pipes.id or tanks.max_level. An empty field turns a guess off."),
         )
         more.table(
+            "MEANINGS",
+            tr("Meanings of types and states"),
+            (tr("Value"), tr("Meaning")),
+            tr(
+                "For values that are not understood, such as REG or state=0: PRV, PSV, FCV, CV, isolation, air valve, "
+                "open, closed or abandoned."
+            ),
+        )
+        more.table(
             "MATERIALS",
             tr("Roughness by material"),
             (tr("Material"), tr("Roughness")),
@@ -150,6 +159,7 @@ class BuildNetwork(Tool):
                 **{name.lower(): job.choice(name, (None, *choices)) for name, (choices, *_) in _UNITS.items()},
                 tolerance=job.number("TOLERANCE"),
                 fields={**job.texts_by_name("FIELDS"), **fields},
+                meanings=job.texts_by_name("MEANINGS"),
                 materials=job.numbers_by_name("MATERIALS"),
                 roughness=job.optional_number("ROUGHNESS"),
                 total_demand=job.optional_number("TOTAL_DEMAND"),
