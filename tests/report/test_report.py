@@ -45,7 +45,7 @@ def test_the_order_and_what_is_needed_to_repeat_it(read):
 def test_a_us_model_gets_psi_and_gpm_too(read):
     design = api.night_settings(read(chain(head=200).replace("LPS", "GPM")), 14.0689)
     assert "14.1<small>20.0 psi</small>" in design.report
-    assert f"<small>{design.saved_volume / 5.450993:.1f} gpm</small>" in design.report
+    assert f"<small>{design.saved_volume / 5.450993:.1f} gpm, " in design.report
 
 
 def test_ids_and_titles_stay_text(read):

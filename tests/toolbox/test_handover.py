@@ -27,7 +27,7 @@ def pages(path):
 def folder(installed, tmp_path_factory):
     """It has been moved, and its input is gone."""
     top = tmp_path_factory.mktemp("handover")
-    api.write_inp(api.example_network(200), top / "town.inp")
+    api.write_inp(api.example_network(300), top / "town.inp")
     installed.run("planscheme", INP=top / "town.inp", CRS="EPSG:32630", **QUICK, OUTPUT_FOLDER=top / "first")
     (top / "town.inp").unlink()
     return Path(shutil.move(top / "first", top / "moved"))
@@ -117,7 +117,9 @@ def test_us_units_in_the_report_the_legend_and_the_pack_but_not_in_the_fields(ru
         run("simulate", INP=tmp_path / "m.inp")
     sheet, layer = pages(tmp_path / "pack.pdf")[-1], core.QgsVectorLayer(str(tmp_path / "p.gpkg"))
     assert (sheet.startswith("PRV-P[%1+1%]:"), "50.0 psi all day" in sheet, "39 in" in sheet) == (True, True, True)
-    assert re.findall(r"\d m\b|\(m\)|L/s|m³/", (tmp_path / "r.html").read_text().partition("<h2>Inputs")[0]) == []
+    assert (
+        re.findall(r".{30}(?:\d m\b|\(m\)|L/s|m³/)", (tmp_path / "r.html").read_text().partition("<h2>Inputs")[0]) == []
+    )
     assert layer.renderer().rootRule().children()[0].label() == "Under 28 psi"
     assert values(layer, "p_after") == pytest.approx([50, 35.2], abs=0.01)
 

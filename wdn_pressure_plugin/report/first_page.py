@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from ..common import defaults
-from ..common.display import currency_name, with_unit
+from ..common.display import US_UNITS, currency_name, figure, with_unit
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..design.device import CLOSURE, METER, PRV, SHUT_OFF
@@ -125,6 +125,10 @@ def add_first_page(page: Page, dossier: Dossier, outlines: Sequence[bytes | None
     text, is_warning = recommendation(dossier)
     page.lead(text, alarm=is_warning)
     add_design_map(page, dossier.outcome, dossier.works, outlines)
-    page.tiles(key_figures(dossier))
+    (name, saved, remark), *others = key_figures(dossier)
+    if page.with_us_units:
+        unit, factor = US_UNITS["m³/day"]
+        remark = f"{figure(dossier.outcome.replay.saved_volume() * factor)} {unit}, {remark}"
+    page.tiles([(name, saved, remark), *others])
     page.boxes({tr("Assumed"): assumed(dossier), tr("Not checked"): not_checked(dossier)})
     page.note(dossier.description.lead(dossier.outcome))
