@@ -46,8 +46,8 @@ def network_figures(town: api.Network, folder: Path) -> dict[str, float]:
     call("valve_segments", town, town.links.id[town.links.is_pipe][::5].tolist())
     call("fire_potential", town, fire_flow=5)
     logged = call("example_measurements", town)
-    call("night_flows", logged.inflows, zone_facts=logged.zone_facts)
-    fitted = call("calibrate_leakage", town, logged.inflows, zone_facts=logged.zone_facts)
+    call("night_flows", logged.flows, zone_facts=logged.zone_facts)
+    fitted = call("calibrate_leakage", town, logged.flows, zone_facts=logged.zone_facts)
     figures["calibrate_leakage"] = api.simulate(fitted.network).leakage_share
     return figures
 

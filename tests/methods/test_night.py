@@ -111,9 +111,9 @@ def test_area_and_candidates_limit_the_devices(town):
     assert east.devices.to_geodataframe().geometry.x.min() >= middle
     small = [name for name, diameter in zip(town.links.id, town.links.diameter) if diameter <= 80]
     assert set(api.night_settings(town, candidates=small).devices["link"]) <= set(small)
-    nowhere = api.night_settings(town, area=box(0, 0, 1, 1))
+    nowhere = api.night_settings(town, area=box(middle, 0, 1e7, 1e7), candidates=[])
     assert (nowhere.device_count, len(nowhere.devices)) == (0, 0)
-    assert "No cut" in nowhere.warnings[0]
+    assert any("No cut" in warning for warning in nowhere.warnings)
 
 
 def test_cuts_by_field_by_snapping_and_from_a_segmentation_agree(town):

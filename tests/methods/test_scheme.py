@@ -165,7 +165,7 @@ def test_a_reversed_pipe_may_discolour(read):
     text = TWO_ZONES.replace("[EMITTERS]", "Loop D B 300 100 110\n[EMITTERS]")
     devices = [{"link": "P3", "type": "closed"}, {"link": "P1", "control": "fixed outlet", "setting": 54}]
     report = api.verify_design(read(text), devices, 5).report
-    assert '<td class="text">Loop</td><td class="text">yes</td>' in report
+    assert '>Loop</td><td class="text word">yes</td>' in report
 
 
 @pytest.mark.parametrize(

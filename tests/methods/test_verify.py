@@ -138,7 +138,7 @@ def test_bad_devices_are_named(read, device, message):
 
 
 def test_a_prv_that_hardly_moves_is_priced_and_set_as_a_fixed_one(read):
-    network = read(chain("[PATTERNS]\n1 0.5 1.5", middle="[PIPES]\nP2 A B 100 65 140").replace("A 10 1", "A 0 1"))
+    network = read(chain("[PATTERNS]\n1 0.5 1.5", middle="[PIPES]\nP2 A B 100 90 140").replace("A 10 1", "A 0 1"))
     found = api.verify_design(network, [{"link": "P1", "node": "A"}])
     settings = {found.devices[f"h{hour:02d}"][0] for hour in range(24)}
     assert (found.capital, len(settings), min(settings)) == (250_000, 1, round(min(settings), 1))

@@ -21,6 +21,8 @@ _FUSSY = ("PRV", "PSV", "FCV")  # EPANET limits what these may share a node with
 _STUB_LENGTH = 0.01  # m
 _STUB_ROUGHNESS = {"H-W": 140.0, "D-W": 0.01, "C-M": 0.011}
 
+_LONGEST_NAME = 200  # characters of a device id in a comment
+
 
 @dataclass(frozen=True, eq=False)
 class Fitted:
@@ -57,7 +59,7 @@ def fit(network: Network, design: Design) -> Fitted:
     fitted = works.finish(tuple(valves))
     meters = [device for device in design.devices if device.kind == METER]
     register = [
-        f";DEVICE {names[device]} is link {network.setup.epanet_id(fitted.network.links.id[link])}"
+        f";DEVICE {_on_one_line(names[device])} is link {network.setup.epanet_id(fitted.network.links.id[link])}"
         for device, link in (*zip(design.acting, valves), *((meter, meter.link) for meter in meters))
     ]
     if not register:
@@ -194,3 +196,8 @@ def with_settings(snapshot: Snapshot, network: Network, valves: Sequence[int], s
         else:
             statuses[link] = setting != SHUT
     return replace(snapshot, statuses=statuses, settings=held)
+
+
+def _on_one_line(name: str) -> str:
+    """EPANET would read what follows a line break, or overruns its line, as data."""
+    return " ".join(name.split())[:_LONGEST_NAME]

@@ -166,4 +166,4 @@ def _refusal(name: str, complaints: list[Complaint], lines: list[str], owners: l
 
 def _quotes(quotation: str, line: str) -> bool:
     """EPANET quotes most lines whole, but a rule's by its tokens."""
-    return quotation.partition(";")[0].split() == line.partition(";")[0].split()
+    return " ".join(tokens(quotation)).split() == " ".join(tokens(line)).split()

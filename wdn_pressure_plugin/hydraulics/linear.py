@@ -58,7 +58,7 @@ class Jacobian:
         across = -conductance
         values = np.concatenate([conductance, conductance, across, across, outflow_slope + 1e-12, self._valve_entries])
         values *= free[self._rows] & free[self._columns]
-        data = np.bincount(self._slots, values, len(self._matrix.data))
+        data: np.ndarray = np.bincount(self._slots, values, len(self._matrix.data))
         data[self._diagonal] += ~free
         self._matrix.data = data
         ordering = "NATURAL" if self._is_ordered else "MMD_AT_PLUS_A"

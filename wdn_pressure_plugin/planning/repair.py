@@ -101,7 +101,11 @@ class Repairer:
         may_tighten = bool(len(self.cases.network.nodes.tanks) or self.cases.rule.real_valves)
         for _ in range(_SETTINGS.rounds + 2 * bool(self.cases.rule.days)):
             if not schedule.retune(reopen=reopen) and result:
-                break
+                if accepted or not may_tighten:
+                    break
+                schedule.tighten(result)
+                may_tighten = False
+                continue
             result = try_replay(self.cases, design(0))
             if result is None:
                 break

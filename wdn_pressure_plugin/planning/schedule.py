@@ -154,7 +154,7 @@ class Schedule:
             ceiling, found = self._evaluator.ceilings[k], self._found(k, given_up)
             if device.window.whole_day and hardly_moves(list(found.values())):
                 found = dict.fromkeys(found, max(found.values()))
-            rounded = {number: rounded_up(setting) for number, setting in found.items()}
+            rounded = {number: dialled(setting) for number, setting in found.items()}
             reached = (number for number in found if max(found[number], rounded[number]) >= ceiling)
             as_today = dict.fromkeys(reached if self._evaluator.existing[k] else (), IDLE)
             result.append(replace(device, controller=device.controller.with_found({**rounded, **as_today})))
@@ -207,6 +207,11 @@ def _span(controller: Controller, window: Window) -> int:
     """The most hours for which one of its free numbers holds."""
     numbers = [controller.free_number(clock) for clock in window.clocks()]
     return max((numbers.count(number) for number in set(numbers) - {None}), default=0)
+
+
+def dialled(setting: float) -> float:
+    """The nearest that can be dialled. The 5 cm that this may take are half of the rule's slack."""
+    return max(round(setting, 1), 0.1) if setting > SHUT else setting
 
 
 def rounded_up(setting: float) -> float:
