@@ -14,7 +14,7 @@ from ..measurements.example import Measurements
 from ..methods.districts.penalty import Penalty
 from ..network.model import Network
 from ..results.calibration import CalibratedNetwork
-from ..results.design import Areas, DesignFront, DesignResult, Districts
+from ..results.design import Areas, DesignFront, DesignResult, Districts, NightDesign
 from ..results.networks import BuiltNetwork, Findings
 from ..results.night_flows import NightFlows
 from ..results.potential import FirePotential
@@ -61,6 +61,7 @@ __all__ = [
     "Measurements",
     "MissingDependencyError",
     "Network",
+    "NightDesign",
     "NightFlows",
     "OutputError",
     "Penalty",

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..common import defaults
 from ..common.clock import Window
-from ..common.display import money
+from ..common.display import money, with_unit
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
@@ -17,9 +17,9 @@ from ..design.device_reading import designed_for, device_rows, read_devices
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.prices import PriceTable
-from ..formats.front import COST, LEAKAGE_REDUCTION
+from ..formats.front import COST, LEAKAGE_REDUCTION, NPV, Front
 from ..methods.locate.method import VALVES, LocationOptions, ValveLocation, any_valve_at
-from ..methods.night.method import NightOptions, candidate_sites, night_design
+from ..methods.night.method import NightOptions, NightSearch, candidate_sites
 from ..methods.scheme.review import Review
 from ..methods.verify import verdict_text, verified
 from ..network.installed import isolation_valve_links
@@ -27,7 +27,7 @@ from ..network.model import Network
 from ..planning.outcome import Outcome
 from ..report.description import Description
 from ..report.page import in_currency
-from ..results.design import DesignFront, DesignResult
+from ..results.design import DesignFront, DesignResult, NightDesign
 from ..results.device_layer import warn_of_another_basis
 from ..results.fronts import FrontColumns, replayed_front
 from .arguments import features, given_cuts
@@ -46,6 +46,10 @@ def night_settings(
     method: str = defaults.NIGHT_METHODS[0],
     objective: str = defaults.ANNEALING_OBJECTIVES[0],
     min_saving: float = defaults.MIN_SAVING,
+    select: str = defaults.SELECTIONS[0],
+    max_devices: int | None = None,
+    max_step: float | None = None,
+    timed_closures: bool = True,
     area: Any = None,
     candidates: Iterable[str] | None = None,
     self_contained: bool = False,
@@ -63,35 +67,78 @@ def night_settings(
     effort: float = 1.0,
     threads: int = 0,
     feedback: Feedback | None = None,
-) -> DesignResult:
+) -> NightDesign:
     """PRVs and shut-off valves with an hourly schedule for the window, checked by EPANET (Denardi et al. 2024).
 
     cuts: the candidate positions, as a `Segmentation`, a GeoDataFrame of points, or link ids, each alone or paired
-        with a node id. By default, the cuts of `communities`.
+        with a node id. By default, any link.
     window_start, window_end: the clock hours between which the devices work.
     method: 'lp', or the paper's 'annealing'.
     objective: what annealing minimises, 'resilience' or 'excess_pressure'.
     min_saving: the % of the window's leakage that a device must save.
+    select: the row to choose, by 'saving' or by net present 'value'.
+    max_devices: the most devices, with the existing PRVs that are reset.
+    max_step: the most, in m, that a timer may change the pressure behind its device at once.
+    timed_closures: whether a timer may shut a pipe.
     """
     request = Request.among(locals())
-    options = NightOptions(Window(window_start, window_end), method, objective, min_saving)
+    window = Window(window_start, window_end)
+    options = NightOptions(window, method, objective, min_saving, select, max_devices, max_step, timed_closures)
     study = request.study()
-    given = None if cuts is None else given_cuts(network, cuts, tr("Cut"), study.feedback)
+    feedback = study.feedback
+    given = None if cuts is None else given_cuts(network, cuts, tr("Cut"), feedback)
     if study.network.setup.times.duration == 0:
         options = replace(options, window=Window())
-    with study.feedback.stage(tr("Finding candidate positions"), 0.05, 0.15):
-        sites = candidate_sites(study, given)
-    with study.feedback.stage("", 0.15, 1):
-        outcome = night_design(study, sites, options, anywhere=given is None)
-    origin = tr("communities") if given is None else tr("the cuts given")
+    with feedback.stage(tr("Finding candidate positions"), 0.05, 0.15):
+        # The default method only starts from the communities, and needs no luck with them.
+        sites = candidate_sites(study, given, defaults.SEED if method == "lp" else seed)
+    with feedback.stage(tr("Searching for settings"), 0.15, 0.92):
+        search = NightSearch(study, sites, options, anywhere=given is None)
+        rows = search.rows()
+    with feedback.stage(tr("Replaying the written designs in EPANET"), 0.92, 1):
+        chosen = search.chosen(rows)
+        rows[chosen] = search.with_observations(rows[chosen])
+        front, result = replayed_front(study, rows, chosen, FrontColumns((COST, LEAKAGE_REDUCTION), search.figures))
+    outcome, origin = (
+        Outcome(result, options.window, search.obstacle),
+        tr("communities") if given is None else tr("the cuts given"),
+    )
+    positions = tr("{0}, from {1}", counted(len(sites.links), "position"), origin)
     inputs = {
         tr("Window"): str(options.window).capitalize(),
-        tr("Candidates"): tr("{0}, from {1}", counted(len(sites.links), "position"), origin),
+        tr("Candidates"): tr("Any link") if given is None and method == "lp" else positions,
         tr("Method"): options.description,
+        tr("Most devices"): tr("No limit") if max_devices is None else str(max_devices),
+        tr("Largest step"): tr("No limit") if max_step is None else with_unit(max_step, "m"),
+        tr("Timers may shut pipes"): tr("yes") if timed_closures else tr("no"),
+        tr("Row chosen"): tr("The highest net present value") if select == "value" else tr("The most saved"),
         **seed_and_effort(study),
     }
-    description = Description(tr("Night-time pressure management"), outcome.summary, inputs, study.costs)
-    return DesignResult(study.feedback, outcome, description)
+    summary, currency = _night_summary(outcome, front, study.costs.currency), study.costs.currency
+    description = Description(
+        tr("Night-time pressure management"), summary, inputs, study.costs, front_currency=currency
+    )
+    return NightDesign(feedback, outcome, description, front, search.archive.evaluations)
+
+
+def _night_summary(outcome: Outcome, front: Front, currency: str) -> str:
+    values = [row[NPV] for row in front.figures]
+    best = values.index(max(values))
+    if best == front.chosen:
+        nothing_pays = not best and len(values) > 1
+        return tr("Change nothing: no design that was found pays at these prices.") if nothing_pays else outcome.summary
+    own = money(values[front.chosen], currency)
+    if not best:
+        return tr(
+            "{0} Its net present value is {1}, so alternative 0, to change nothing, pays best.", outcome.summary, own
+        )
+    return tr(
+        "{0} Alternative {1} pays best, with a net present value of {2} against {3}.",
+        outcome.summary,
+        best,
+        money(values[best], currency),
+        own,
+    )
 
 
 @documented

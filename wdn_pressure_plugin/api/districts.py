@@ -13,14 +13,14 @@ from ..common.display import figure
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.text import counted
+from ..common.text import counted, listing
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
 from ..economics.price_list import METER_ITEM
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..hydraulics.age import daily_ages
-from ..methods.districts.choice import CutChoice
+from ..methods.districts.choice import CutChoice, Offer
 from ..methods.districts.method import (
     METERS,
     UNSUPPLIED,
@@ -29,6 +29,8 @@ from ..methods.districts.method import (
     searched_districts,
 )
 from ..methods.districts.penalty import Penalty
+from ..methods.districts.redrawing import SizeLimits
+from ..methods.districts.sliding import district_lengths
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.outcome import Outcome
@@ -53,6 +55,8 @@ def design_dmas(
     max_meters: int | None = None,
     max_closed_diameter: float | None = None,
     max_unsupplied: float = 0.0,
+    min_district_length: float | None = None,
+    max_district_length: float | None = None,
     valves: Any = None,
     meters: Any = None,
     prices: Mapping[float, tuple[float, float]] | None = None,
@@ -83,12 +87,14 @@ def design_dmas(
     max_meters: the most meters, existing ones too.
     max_closed_diameter: the widest pipe that may be closed, in mm.
     max_unsupplied: the % of today's supply that may be lost. Above zero, the service rule may be missed.
+    min_district_length, max_district_length: the least and the most pipe in a district, in m. Given cuts stay.
     valves, meters: the existing isolation valves and meters, given like the cuts.
     prices: the costs of a valve and of a meter, by their largest diameter in mm. They win over the price list.
     penalty: a `Penalty`, which prices what is not supplied in the objective 'cost'.
     """
     request = Request.among(locals())
     options = DistrictOptions(objective, method, max_meters, max_unsupplied, penalty or Penalty())
+    limits = SizeLimits(min_district_length or 0.0, math.inf if max_district_length is None else max_district_length)
     own_prices = {} if prices in (None, {}, defaults.PRICES) else meter_and_valve_prices(prices or {})
     if max_closed_diameter is not None and not max_closed_diameter >= 0:
         raise InputError(tr("The widest pipe that may be closed cannot be {0:g} mm.", max_closed_diameter))
@@ -102,12 +108,17 @@ def design_dmas(
     isolating = given_valves(network, valves, throttles, feedback)
     metered = [] if meters is None else given_cuts(network, meters, tr("Meter"), feedback)
     given = None if cuts is None else given_cuts(network, cuts, tr("Cut"), feedback)
-    with feedback.stage(tr("Finding the districts"), 0.03, 0.15):
+    with feedback.stage(tr("Finding the districts"), 0.03, 0.35):
         widest = math.inf if max_closed_diameter is None else max_closed_diameter
-        choice = CutChoice(network, isolating, metered, study.places, widest)
-        offered, origin = choice.own(study.search, feedback) if given is None else ([given], tr("the cuts given"))
-    with feedback.stage(tr("Searching for the valves to close"), 0.15, 0.85):
-        search = searched_districts(study, choice, offered, options, costs)
+        choice = CutChoice(network, isolating, metered, study.places, widest, limits)
+        shifts = method == "annealing"
+        offer = (
+            choice.own(study, for_saving=shifts and objective == "leakage", for_cost=shifts)
+            if given is None
+            else Offer([given], tr("the cuts given"))
+        )
+    with feedback.stage(tr("Searching for the valves to close"), 0.35, 0.85):
+        search = searched_districts(study, choice, offer, options, costs)
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.85, 0.92):
         axes = (COST if objective == "cost" else METERS, LEAKAGE_REDUCTION)
         columns = FrontColumns(axes, search.figures, search.device_figures)
@@ -121,10 +132,11 @@ def design_dmas(
         feedback.warn(
             tr("No design was found with {0} or fewer. The fewest is {1}.", counted(max_meters, "meter"), fewest)
         )
+    _warn_of_sizes(outcome, limits, feedback)
     with feedback.stage(tr("Finding the water age"), 0.92, 1):
         day, before, after = _water_ages(outcome, feedback)
     inputs = {
-        tr("Cuts"): tr("{0}, from {1}; {2} must have a meter", len(borders.cuts), origin, borders.forced),
+        tr("Cuts"): tr("{0}, from {1}; {2} must have a meter", len(borders.cuts), offer.origin, borders.forced),
         tr("Most meters"): tr("No limit") if max_meters is None else str(max_meters),
         tr("Widest pipe closed"): tr("No limit") if max_closed_diameter is None else f"{max_closed_diameter:g} mm",
         tr("Most supply lost"): f"{max_unsupplied:g}%",
@@ -142,6 +154,18 @@ def design_dmas(
         tr("District metered areas"), summary, inputs, study.costs, figures, front_currency=costs.currency
     )
     return Districts(feedback, outcome, description, front, search.evaluations, (before, after))
+
+
+def _warn_of_sizes(outcome: Outcome, limits: SizeLimits, feedback: Feedback) -> None:
+    broken = limits.broken(district_lengths(outcome.zones))
+    if broken.any():
+        feedback.warn(
+            tr(
+                "These districts are outside the limits on length, since given cuts, pumps and existing devices stay "
+                "where they are: {0}.",
+                listing([str(number) for number, is_outside in enumerate(broken, 1) if is_outside]),
+            )
+        )
 
 
 def _water_ages(outcome: Outcome, feedback: Feedback) -> tuple[int, float, float]:

@@ -27,6 +27,7 @@ class _Settings:
     short: float = 0.03  # m; the rule allows more, but that slack is for the engine's noise, not for saving water
     short_on_other_days: float = 0.25  # m; half of their slack
     back_offs: tuple[float, ...] = (0.5, 0.15, 0.03)  # shares of each valve's drop to give up when repair fails
+    nudges: tuple[float, ...] = (0.002, 0.006)  # and when EPANET does not converge
     easy_trials: int = 20  # a design that needs no more at any step is solved by any EPANET
     trials_over_today: int = 3  # or no more than so many times today's
     usual_trials: int = 200  # or no more than a quarter of those allowed, counting up to these
@@ -109,6 +110,8 @@ class Repairer:
             result = try_replay(self.cases, design(0))
             if result is None:
                 break
+            if not result.run.settled.all() and self.cases.baseline.settled.all():
+                result = self._nudged(design) or result
             accepted = result if self.accepts(result) else accepted
             has_new_cases = max(schedule.add_steps(each, _shortfalls(each)) for each in (result, *result.day_replays))
             if fire and FIRE_LOST in result.verdict.faults:
@@ -119,6 +122,11 @@ class Repairer:
                 schedule.tighten(result)
                 may_tighten = False
         return accepted
+
+    def _nudged(self, design: Callable[[float], Design]) -> Replay | None:
+        """EPANET can cycle between PRVs that are on the point of opening. A hair's change often settles it."""
+        results = (try_replay(self.cases, design(share)) for share in _SETTINGS.nudges)
+        return next((result for result in results if result and self.accepts(result)), None)
 
     def _backed_off(self, design: Callable[[float], Design]) -> Replay | None:
         """Give up much of the pressure drop; while that is accepted, try giving up less."""

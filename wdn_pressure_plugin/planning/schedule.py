@@ -63,11 +63,20 @@ class Tuner(Protocol):
 class Schedule:
     """Numbers that hold for more hours are tuned first, in a stage of their own, with the later valves wide open.
 
-    A period with more than `most_cases` is tuned on a sample of them.
+    A period with more than `most_cases` is tuned on a sample of them. Unless it `may_shut`, a PRV that is best shut
+    stands by, just below the pressure at its outlet.
     """
 
-    def __init__(self, evaluator: Evaluator, devices: Sequence[Device], start: Start, most_cases: int = 24) -> None:
-        self._evaluator, self._devices = evaluator, devices
+    def __init__(
+        self,
+        evaluator: Evaluator,
+        devices: Sequence[Device],
+        start: Start,
+        most_cases: int = 24,
+        *,
+        may_shut: bool = True,
+    ) -> None:
+        self._evaluator, self._devices, self._may_shut = evaluator, devices, may_shut
         self._blocks: list[_Block] = []
         controllers, cases = [device.controller for device in devices], evaluator.cases
         spans = [_span(controller, cases.window) for controller in controllers]
@@ -178,9 +187,13 @@ class Schedule:
     def _keep(self, block: _Block, solution: Solution) -> None:
         """A new PRV that stands open is set just clear of its outlet; an existing one is left as it is."""
         evaluator, block.rank = self._evaluator, solution.rank
-        outlet = np.array([state.pressure[evaluator.downstream] for state in solution.states]).max(axis=0)
+        outlets = np.array([state.pressure[evaluator.downstream] for state in solution.states])
+        outlet = outlets.max(axis=0)
         when_open = np.where(evaluator.existing, evaluator.ceilings, np.maximum(outlet, 0) + CLEARANCE)
         block.settings = np.where(solution.settings > outlet + CLEARANCE / 2, when_open, solution.settings)
+        if not self._may_shut:
+            standby = np.maximum(outlets.min(axis=0) - CLEARANCE, CLEARANCE)
+            block.settings = np.where(block.settings == SHUT, np.minimum(standby, evaluator.ceilings), block.settings)
         block.drops = np.maximum(np.array([evaluator.drops(state) for state in solution.states]).min(axis=0), 0)
 
     def _start(self, block: _Block, period: Period, settings: np.ndarray) -> np.ndarray:

@@ -18,6 +18,7 @@ from ..formats.table import Table
 from ..planning.outcome import Outcome
 from . import charts, sections
 from .business_case import add_worth, add_zone_case
+from .ceiling import add_ceiling
 from .customers import add_customers
 from .description import Description, Dossier
 from .districts import add_areas, add_districts
@@ -80,6 +81,7 @@ def _add_detail(page: Page, dossier: Dossier, devices: Table, feedback: Feedback
     elif any(device.kind != CLOSURE or not has_districts for device in outcome.replay.design.acting):
         add_schedule(page, outcome)
     add_zone_case(page, outcome, description.costs)
+    add_ceiling(page, outcome)
     _add_leakage(page, outcome, feedback, by_zone=not has_districts)
     _add_pressures(page, outcome, feedback)
     _add_figures(page, outcome, description)

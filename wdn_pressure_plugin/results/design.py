@@ -10,7 +10,7 @@ from functools import cached_property
 from ..common.display import currency_name
 from ..common.files import write_whole
 from ..criteria.other_days import DayVerdict, other_days_text
-from ..design.device import in_a_fire
+from ..design.device import OBSERVATION, in_a_fire
 from ..design.fitting import fit
 from ..formats.front import COST, NPV, Front
 from ..formats.inp_write import inp_file
@@ -19,6 +19,7 @@ from ..hydraulics import indices
 from ..hydraulics.layers import link_results
 from ..methods.districts.method import METERS, UNSUPPLIED
 from ..network.model import Network
+from ..planning.ceiling import ceiling
 from ..planning.other_days import on_usual_days
 from ..planning.outcome import Outcome
 from ..report.description import Description, Dossier
@@ -118,6 +119,13 @@ class DesignResult(Result):
         """m3 a day."""
         return self._outcome.replay.saved_volume()
 
+    @cached_property
+    def ceiling(self) -> float:
+        """% of the leakage within the window that no design could save more than."""
+        outcome = self._outcome
+        leakage = indices.leakage_volume(outcome.before, outcome.window)
+        return float(100 * ceiling(outcome.replay.rule, outcome.window).sum() / leakage) if leakage else 0.0
+
     @property
     def resilience(self) -> float:
         """Todini's index within the window, with the design."""
@@ -213,6 +221,17 @@ class DesignFront(DesignResult):
     @cached_property
     def report(self) -> str:
         return design_report(self._dossier, self.devices, lambda: self.zones, self._feedback, self._front)
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class NightDesign(DesignFront):
+    @cached_property
+    def alternatives(self) -> Table:
+        """The devices of every row, without the points to observe."""
+        table = self._front.alternatives()
+        kept = [row for row, kind in enumerate(table["type"]) if kind != OBSERVATION]
+        columns = {field: [values[row] for row in kept] for field, values in table.columns.items()}
+        return replace(table, shapes=[table.shapes[row] for row in kept], columns=columns)
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -18,6 +18,7 @@ from ..hydraulics.layers import CUT_OFF, hourly_pressures
 from ..network.model import RESERVOIR
 from ..planning.outcome import Outcome
 from ..planning.zone_case import zone_states
+from ..report.ceiling import ceiling_figures
 from ..report.zone_figures import PRESSURE_AFTER, PRESSURE_BEFORE, zone_figures
 
 
@@ -82,5 +83,6 @@ def zone_table(outcome: Outcome, benefits: Benefits, feedback: Feedback) -> Tabl
         Field("uarl_after", float, tr("Unavoidable losses, after"), daily): after.unavoidable,
         Field("ili_before", float, tr("Leakage index ILI, before")): before.leakage_index,
         Field("ili_after", float, tr("Leakage index ILI, after")): after.leakage_index,
+        **ceiling_figures(outcome),
     }
     return PartitionLayers(outcome.zones).zone_table(Field("zone", int, tr("Zone")), columns, feedback)

@@ -52,7 +52,10 @@ def device_table(outcome: Outcome, costs: CostModel) -> Table:
     network, devices = outcome.network, outcome.replay.design.devices
     links = [device.link for device in devices]
     places = [point_near_end(network, device.link, device.node, DRAWN_AT) for device in devices]
-    outward = [device.forward == (network.links.start[device.link] == device.node) for device in devices]
+    outward = [
+        (device.forward or device.kind != PRV) == (network.links.start[device.link] == device.node)
+        for device in devices
+    ]
     settings = [_written_settings(network, device) for device in devices]
     controllers = [device.controller for device in devices]
     columns = {

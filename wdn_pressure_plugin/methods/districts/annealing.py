@@ -18,6 +18,7 @@ from .ranking import ClosureRanking
 class _Settings:
     work: int = 60_000  # in solver iterations
     small_work: int = 250_000  # more for a tiny network, whose iterations are quick
+    after_start: float = 0.25  # share of that work, and of the replays, if the closures that save most are known
     estimate_work: int = 12  # about; most designs fail in the first load case
     most_listed: int = 20  # free cuts, below which every design may be tried
     # Per round: each walker's price of a meter as a share of the best saving so far, and the round's share of the work.
@@ -47,20 +48,22 @@ class _Settings:
 _SETTINGS = _Settings()
 
 
-def search_closures(ranking: ClosureRanking) -> None:
+def search_closures(ranking: ClosureRanking, *, has_start: bool = False) -> None:
+    """With `has_start`, the ranking already holds the closures that save most."""
     study, count = ranking.study, len(ranking.borders.free)
     budget = study.search.effort * (_SETTINGS.work + _SETTINGS.small_work * study.quickness)
     if count < _SETTINGS.most_listed and 2**count * _SETTINGS.estimate_work < 2 * budget:
         _try_all(ranking)
         return
-    done = 0.0
+    done, scale = 0.0, _SETTINGS.after_start if has_start else 1
+    budget, replays = scale * budget, round(scale * _SETTINGS.replays)
     for number, (prices, share) in enumerate(_SETTINGS.rounds):
         with study.feedback.stage("", done, done + share):
             _walk(ranking, number, prices, budget * share)
-            ranking.confirm(_SETTINGS.replays if len(study.network.nodes.tanks) else 2)
+            ranking.confirm(replays if len(study.network.nodes.tanks) else 2)
             _close_more(ranking, budget * share * _SETTINGS.filling)
         done += share
-    ranking.confirm(5 * _SETTINGS.replays)
+    ranking.confirm(5 * replays)
 
 
 def _try_all(ranking: ClosureRanking) -> None:

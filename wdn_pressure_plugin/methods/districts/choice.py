@@ -5,19 +5,36 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from ...common.feedback import Feedback
 from ...common.language import tr
+from ...economics.cost_model import CostModel
+from ...economics.price_list import METER_ITEM
 from ...network.cuts import Cut
 from ...network.installed import EXISTING_METER, ISOLATION_VALVE, fixed_cuts
 from ...network.model import Network
+from ...network.partition import Partition
+from ...network.routes import in_loops
 from ...planning.places import Places
-from ...search.options import SearchOptions
+from ...planning.study import Study
 from ..segments.modular import modular_rows
 from ..segments.valves import most_modular
 from .borders import Borders
+from .key_closures import key_closures
+from .redrawing import Redrawing, SizeLimits
+from .sliding import slid
 
 _NEARLY_AS_MODULAR = 0.85
 _SPARE_METERS = 1.3  # times the fewest that connect the districts; pressure needs more, and a choice saves more
+
+
+@dataclass(frozen=True, eq=False)
+class Offer:
+    rows: Sequence[Sequence[Cut]]  # ever more cuts
+    origin: str
+    keys: Sequence[Cut] = ()  # the closures that the districts were drawn around
+    slides: bool = False  # whether cuts may move to cheaper pipes
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,6 +44,7 @@ class CutChoice:
     meters: Sequence[Cut]
     places: Places
     widest_closed: float
+    limits: SizeLimits
 
     def at(self, cuts: Iterable[Cut]) -> Borders:
         """Every source outlet and existing meter is a cut too."""
@@ -41,21 +59,56 @@ class CutChoice:
         result += [c for c in fixed.values() if c.link not in taken and (source[c.node] or c.device == EXISTING_METER)]
         return Borders(self.network, sorted(result), self.places, self.widest_closed)
 
-    def own(self, search: SearchOptions, feedback: Feedback) -> tuple[list[Sequence[Cut]], str]:
-        """Ever more cuts, up to the most modular, and their origin. Existing valves win if nearly as good."""
-        network = self.network
+    def own(self, study: Study, *, for_saving: bool, for_cost: bool) -> Offer:
+        """Up to the most modular districts. Existing valves make their borders if those are nearly as good."""
+        network, feedback = self.network, study.feedback
         fixed, lengths = fixed_cuts(network, self.meters), network.links.length
         if not lengths.any():
-            return [fixed], tr("the sources")
-        rows = modular_rows(
-            network, fixed, lengths, None, replace(search, effort=search.effort / 2), feedback, nested=True
+            return Offer([fixed], tr("the sources"))
+        taken = {cut.link for cut in fixed}
+        valves: list[Cut] | None = [valve for valve in self.valves if valve.link not in taken]
+        search = replace(study.search, effort=study.search.effort / 2)
+
+        def modular(given: Sequence[Cut], at: Sequence[Cut] | None) -> list[Partition]:
+            with feedback.stage("", 0.6, 1):
+                if at:
+                    return most_modular(network, at, given, search.seed, feedback)
+                return modular_rows(network, given, lengths, None, search, feedback, nested=True)
+
+        rows = modular(fixed, None) if valves or not for_saving else []
+        if valves:
+            on_valves = modular(fixed, valves)
+            is_nearly_as_good = on_valves[-1].modularity(lengths) >= _NEARLY_AS_MODULAR * rows[-1].modularity(lengths)
+            rows, valves = (on_valves, valves) if is_nearly_as_good else (rows, None)
+        valves = valves or None
+        with feedback.stage("", 0, 0.6):
+            keys = key_closures(study, self._closable(valves, taken)) if for_saving else []
+        if keys or not rows:
+            rows = modular([*fixed, *keys], valves)
+        offered: Sequence[Sequence[Cut]] = [row.cuts for row in rows]
+        if keys or self.limits != SizeLimits():
+            offered = Redrawing(network, fixed, keys, valves, self.limits).rows(offered[-1])
+        origin = tr("existing valves") if valves else tr("segmentation by length")
+        return Offer(offered, origin, keys, slides=for_cost and not valves)
+
+    def shifted(self, cuts: Sequence[Cut], offer: Offer, costs: CostModel) -> Sequence[Cut]:
+        if not offer.slides:
+            return cuts
+        pinned = {*fixed_cuts(self.network, self.meters), *offer.keys}
+        return slid(self.network, cuts, pinned, costs.by_link(METER_ITEM), self.limits)
+
+    def _closable(self, valves: Sequence[Cut] | None, taken: set[int]) -> list[Cut]:
+        """One in each link that is not the only route to anything."""
+        network, links = self.network, self.network.links
+        cuts = (
+            [Cut(link, int(links.end[link])) for link in np.flatnonzero(links.is_pipe).tolist()]
+            if valves is None
+            else valves
         )
-        origin, taken = tr("segmentation by length"), {cut.link for cut in fixed}
-        if valves := [valve for valve in self.valves if valve.link not in taken]:
-            on_valves = most_modular(network, valves, fixed, search.seed, feedback)
-            if on_valves[-1].modularity(lengths) >= _NEARLY_AS_MODULAR * rows[-1].modularity(lengths):
-                rows, origin = on_valves, tr("existing valves")
-        return [row.cuts for row in rows], origin
+        can_close = in_loops(network) & ~network.controlled & (links.diameter <= self.widest_closed * (1 + 1e-6))
+        return list(
+            {c.link: c for c in cuts if can_close[c.link] and c.link not in taken and self.places.allow(c)}.values()
+        )
 
     def fitting(self, rows: Sequence[Sequence[Cut]], most_meters: int | None, feedback: Feedback) -> int:
         """The last of the rows that is likely to do with so many meters, or else the first."""

@@ -16,10 +16,12 @@ from ...hydraulics.solver import State
 from ...planning.archive import Score
 from ...planning.evaluator import Evaluator
 from ...planning.load_cases import LoadCase, LoadCases
-from ...planning.sites import Layout
-from .borders import Borders
+from ...planning.sites import Layout, Valve
 
 _SLACK = 0.95 * PRESSURE_SLACK  # a valve is open or closed, so the rule's slack cannot be tuned away
+_CHUNK = 64  # columns solved at once, which bounds the memory
+_HARMLESS = 0.05  # the sum of the shares of their spare pressure that junctions may lose unnoticed
+_COLUMNS_PER_ITERATION = 3  # that take as long as one of the solver
 _METRES_PER_CAP = 3.0  # the shortfall that is as bad as losing twice the supply allowed
 UNSOLVED = Score(0.0, violation=1000.0)
 
@@ -28,12 +30,12 @@ class ClosureEstimator:
     """The busiest case comes first, since most failures show there. `allowed` is the share that may go unsupplied."""
 
     def __init__(
-        self, cases: LoadCases, borders: Borders, sampled: Sequence[LoadCase], allowed: float, stack: ExitStack
+        self, cases: LoadCases, valves: Sequence[Valve], sampled: Sequence[LoadCase], allowed: float, stack: ExitStack
     ) -> None:
-        self._cases, self._free, self._sampled, self._allowed = cases, borders.free, sampled, allowed
+        self._cases, self._free, self._sampled, self._allowed = cases, valves, sampled, allowed
         self.keeps_flows = True  # into tanks and through pumps
-        self._evaluators = [stack.enter_context(Evaluator(cases, borders.free, SHUT_OFF)) for _ in sampled]
-        self._count, self._position = len(cases.network.nodes), {valve: k for k, valve in enumerate(borders.free)}
+        self._evaluators = [stack.enter_context(Evaluator(cases, valves, SHUT_OFF)) for _ in sampled]
+        self._count, self._position = len(cases.network.nodes), {valve: k for k, valve in enumerate(valves)}
         today = [state for k in range(len(sampled)) if (state := self._solve(k, self._settings(frozenset())))]
         self.is_usable = len(today) == len(sampled)
         self._floors = [self._floor(case, state) for case, state in zip(sampled, today)]
@@ -68,6 +70,37 @@ class ClosureEstimator:
                 if hopeless(score):
                     return score
         return replace(score, violation=violation, saving=change[0] / leaking, unsupplied=lost)
+
+    def prospects(self, closed: Layout, most: int) -> tuple[list[Valve], np.ndarray, np.ndarray]:
+        """Further valves that a linear model of the busiest case lets close: their gains, and the share that each
+        takes of some junction's spare pressure. Adjoint solves pick the `most` that get a full response:
+        half for their gain, and half for their gain against the harm to junctions with little to spare."""
+        case, evaluator, settings = self._sampled[0], self._evaluators[0], self._settings(closed)
+        state = self._solve(0, settings)
+        if state is None:
+            return [], np.zeros(0), np.zeros(0)
+        linear, weights = evaluator.linearise(case, state, settings, np.zeros(0, int))
+        spare = np.maximum(state.pressure[: self._count] - self._floors[0], 0) + NOISE
+        drop = state.flow[evaluator.links] / np.maximum(linear.conductance[evaluator.links], 1e-9) * (settings != SHUT)
+        promise = -linear.drop_gradient(weights)[evaluator.links] * drop
+        scarcity = np.append(1 / spare, np.zeros(len(weights) - self._count))
+        harm = np.maximum(-linear.drop_gradient(scarcity)[evaluator.links] * drop, _HARMLESS)
+        ranked = (
+            np.argsort(-each, kind="stable")[: min(most // 2, (promise > 0).sum())]
+            for each in (promise, promise / harm)
+        )
+        picked = np.union1d(*ranked)
+        gains, used = np.zeros((2, len(picked)))
+        for first in range(0, len(picked), _CHUNK):
+            part = slice(first, first + _CHUNK)
+            links = evaluator.links[picked[part]]
+            response = linear.to_head_drops(links)
+            throttled = linear.conductance[links] - np.diagonal(linear.flow_change(links, response))
+            change = response.head * (state.flow[links] / np.maximum(throttled, 1e-9))
+            gains[part], used[part] = -weights @ change, (-change[: self._count] / spare[:, None]).max(axis=0)
+        self._cases.work.add(len(picked) // _COLUMNS_PER_ITERATION)
+        fits = used < 1
+        return [self._free[k] for k in picked[fits]], gains[fits], used[fits]
 
     def _floor(self, case: LoadCase, today: State) -> np.ndarray:
         if not case.seconds:

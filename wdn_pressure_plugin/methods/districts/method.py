@@ -29,7 +29,7 @@ from ...planning.study import Study
 from ..published.district_genetics import breed_closures
 from .annealing import search_closures
 from .borders import Borders
-from .choice import CutChoice
+from .choice import CutChoice, Offer
 from .penalty import Penalty
 from .ranking import ClosureRanking, Objective
 
@@ -86,10 +86,13 @@ def meter_and_valve_prices(rows: Mapping[float, tuple[float, float]]) -> PriceLi
 
 
 class DistrictSearch:
-    """`costs` price the devices in the objective and in the front."""
+    """`costs` price the devices in the objective and in the front. The search starts with the `keys` closed."""
 
-    def __init__(self, study: Study, borders: Borders, options: DistrictOptions, costs: CostModel) -> None:
+    def __init__(
+        self, study: Study, borders: Borders, options: DistrictOptions, costs: CostModel, keys: Sequence[Cut]
+    ) -> None:
         self._study, self.borders, self._options, self.costs = study, borders, options, costs
+        self._keys = [valve for key in keys for valve in borders.free if borders.cut_of[valve] == key]
         self.evaluations, self.obstacle = 0, ""
         self.rows = [replace(NOTHING, design=borders.design(()))]  # the front, cheapest first
         if borders.free:
@@ -111,7 +114,12 @@ class DistrictSearch:
         if not ranking.is_usable:
             self.obstacle = NOT_CONVERGING_ALONE
             return
-        (search_closures if self._options.method == "annealing" else breed_closures)(ranking)
+        ranking.estimate([frozenset(self._keys[: count + 1]) for count in range(len(self._keys))])
+        if self._options.method == "annealing":
+            ranking.archive.confirm([frozenset(self._keys)])
+            search_closures(ranking, has_start=bool(self._keys))
+        else:
+            breed_closures(ranking)
 
         def search_again(failed: Layout) -> None:
             ranking.learn_from(failed)
@@ -151,15 +159,15 @@ class DistrictSearch:
 
 
 def searched_districts(
-    study: Study, choice: CutChoice, offered: Sequence[Sequence[Cut]], options: DistrictOptions, costs: CostModel
+    study: Study, choice: CutChoice, offer: Offer, options: DistrictOptions, costs: CostModel
 ) -> DistrictSearch:
-    """`offered` are ever more cuts. If the finest that seem to fit need too many meters, coarser ones are tried."""
-    aimed_at = options.max_meters
+    """If the finest districts that seem to fit need too many meters, coarser ones are tried."""
+    aimed_at, offered = options.max_meters, offer.rows
     while True:
         number = choice.fitting(offered, aimed_at, study.feedback)
-        borders, offered = choice.at(offered[number]), offered[:number]
+        borders, offered = choice.at(choice.shifted(offered[number], offer, costs)), offered[:number]
         check_borders(borders, options, study.feedback)
-        search = DistrictSearch(study, borders, options, costs)
+        search = DistrictSearch(study, borders, options, costs, offer.keys)
         excess = min(borders.meters(row.layout) for row in search.rows) - (options.max_meters or math.inf)
         if excess <= 0 or not offered or aimed_at is None:
             return search

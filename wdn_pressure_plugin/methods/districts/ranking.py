@@ -13,7 +13,7 @@ from ...common.clock import Window
 from ...criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
 from ...design.controller import ALWAYS_SHUT
 from ...planning.archive import Archive, Confirmed, Score
-from ...planning.load_cases import LoadCases
+from ...planning.load_cases import LoadCase, LoadCases
 from ...planning.repair import Repairer
 from ...planning.replay import Replay
 from ...planning.sites import SHUTS, Layout, Valve
@@ -58,19 +58,22 @@ class Objective:
         return (result.verdict.valid and result.keeps_aim) or max(result.supply_lost, 1e-9) <= self.unsupplied
 
 
+def sampled_cases(archive: Archive) -> list[LoadCase]:
+    """The busiest comes first."""
+    periods = archive.sample.periods
+    return [*(case for period in periods for case in period.everyday), *periods[0].extremes[: _SETTINGS.extremes]]
+
+
 class ClosureRanking:
     def __init__(self, study: Study, borders: Borders, objective: Objective, stack: ExitStack) -> None:
         self.study, self.borders, self.objective, cases = study, borders, objective, LoadCases(study, Window())
         fewest, most = _SETTINGS.load_cases
         size = fewest + round((most - fewest) * study.quickness**2)
         self.archive = Archive(Repairer(cases, borders.design, objective.accepts), {SHUTS: ALWAYS_SHUT}, size)
-        periods = self.archive.sample.periods
-        sampled = [
-            *(case for period in periods for case in period.everyday),
-            *periods[0].extremes[: _SETTINGS.extremes],
-        ]
+        sampled = sampled_cases(self.archive)
         self.estimators = [
-            ClosureEstimator(cases, borders, sampled, objective.unsupplied, stack) for _ in range(_SETTINGS.walkers)
+            ClosureEstimator(cases, borders.free, sampled, objective.unsupplied, stack)
+            for _ in range(_SETTINGS.walkers)
         ]
         self.flow = {valve: abs(sampled[0].flow[valve.link]) for valve in borders.free}
         self.is_usable = all(self.archive.confirm([frozenset()])) and self.estimators[0].is_usable

@@ -2,25 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
-import numpy as np
-
 from ...common.language import tr
 from ...common.text import counted
-from ...design.device import SHUT_OFF
-from ...economics.cost_model import weights
-from ...economics.price_list import PRV_ITEM, TIMED_VALVE
-from ...economics.prices import PriceTable
-from ...network.model import Network
 from ...planning.archive import Archive, Confirmed
 from ...planning.layouts import Tuned
 from ...planning.moves.cut_sets import cut_set_moves
 from ...planning.moves.move import varied
 from ...planning.moves.singles import single_moves
 from ...planning.sites import SHUTS, Layout, Sites, Valve
+from .worth import NightWorth
 
 
 @dataclass(frozen=True)
@@ -28,8 +22,7 @@ class _Settings:
     work: int = 26_000  # solver iterations at normal effort
     work_in_runs: int = 12  # and so many runs of the whole model, for the replays
     large_nodes: int = 25_000  # beyond this the work shrinks, or the time would grow faster than the network
-    first_starts: float = 0.6  # share of that work which each of two starts gets, on top of it
-    pipes_saved: float = 0.5  # or a small network would get a valve in every other pipe
+    first_starts: float = 0.6  # share of that work which each start gets, on top of it
     growing: float = 0.7  # share of the work; the rest is for simplifying
     with_nothing_found: float = 2.0  # share of the work after which even an empty-handed search stops
     batch: int = 6  # moves that are estimated together, and may be adopted together
@@ -46,54 +39,43 @@ _SETTINGS = _Settings()
 _Change = TypeVar("_Change")
 
 
-class NightWorth:
-    """The share of the window's leakage that a design saves, less `price` for each unit of its devices' weight."""
+@dataclass(frozen=True, eq=False)
+class Start:
+    """Where a search may put devices, and what they are worth to it."""
 
-    def __init__(self, network: Network, price: float, cuts: np.ndarray) -> None:
-        """`cuts` are links. A device in any other must also save a part of what one pipe leaks."""
-        self.price = price
-        self._prices = np.full(len(network.links), max(price, _SETTINGS.pipes_saved / len(network.links)) * bool(price))
-        self._prices[cuts] = price
-        # A PRV has more to go wrong than a shut-off valve, so it must save a quarter more.
-        self._weights = weights(network, {TIMED_VALVE: PriceTable.flat(1), PRV_ITEM: PriceTable.flat(1.25)})
-
-    def of_estimate(self, tuned: Tuned) -> float:
-        return 1 - tuned.leakage - self._outlay((valve.link, valve in tuned.closed) for valve in tuned.working)
-
-    def of_design(self, row: Confirmed) -> float:
-        """Water that fuller tanks leak later in the day is not saved."""
-        kept = min(row.saved_volume / row.window_volume, 1) if row.window_volume > 0 else 0.0
-        return row.window_saving * kept - self._outlay((d.link, d.kind == SHUT_OFF) for d in row.design.acting)
-
-    def _outlay(self, devices: Iterable[tuple[int, bool]]) -> float:
-        """Each is a link, and whether it only shuts. Even at a price of zero, fewer are better."""
-        weighed = ((link, self._weights.by_link(TIMED_VALVE if shuts else PRV_ITEM)[link]) for link, shuts in devices)
-        return float(sum(weight * (self._prices[link] + 1e-6) for link, weight in weighed))
+    sites: Sites
+    worth: NightWorth
 
 
-def grow_design(archive: Archive, sites: Sites, worth: NightWorth, coarse: Sites | None = None) -> None:
-    """With `coarse`, a few of the sites, the search starts twice, and goes on from the better end.
+def grow_design(archive: Archive, aim: Start, starts: Sequence[Start], allow: Callable[[Valve], bool]) -> None:
+    """Search from each of the `starts`, and then go on from the end that suits the `aim` best.
 
     Few sites give large regions, which a search among all tends to break up. All sites give what the few miss.
+    High prices give small designs.
     """
-    starts = [_Growth(archive, each, worth, _SETTINGS.first_starts) for each in ([coarse, sites] if coarse else [])]
-    ends = [(search.improved(search.start()), search.best) for search in starts]
-    search = _Growth(archive, sites, worth, 1.0)
-    layout, search.best = max(ends, key=lambda end: end[1], default=(None, 0.0))
+    ends = []
+    for start in starts:
+        search = _Growth(archive, start, allow, _SETTINGS.first_starts)
+        layout = search.improved(search.start())
+        ends += [(layout, aim.worth.of_design(search.adopted))] if search.adopted else []
+    search = _Growth(archive, aim, allow, 1.0)
+    layout, search.best = max([(None, 0.0), *ends], key=lambda end: end[1])
     search.improved(layout if search.best else search.start())
 
 
 class _Growth:
     """Estimates steer the search, but a step is kept only if its replay is valid and better."""
 
-    def __init__(self, archive: Archive, sites: Sites, worth: NightWorth, share_of_work: float) -> None:
-        self._archive, self._sites, self._worth, cases = archive, sites, worth, archive.cases
+    def __init__(self, archive: Archive, start: Start, allow: Callable[[Valve], bool], share_of_work: float) -> None:
+        self._archive, self._sites, self._worth, cases = archive, start.sites, start.worth, archive.cases
+        self._allow = allow
         share = min(_SETTINGS.large_nodes / len(cases.network.nodes), 1) ** 0.5
         work = share * _SETTINGS.work + _SETTINGS.work_in_runs * cases.baseline.iterations.sum()
         fires = 1 + len(cases.fire_nodes) / 2  # each is one more load case in every period
         self._budget, self._work_before = share_of_work * archive.study.search.effort * work * fires, cases.work.total
         self._existing: Layout = frozenset()
         self.best = 0.0  # the worth of what it has adopted
+        self.adopted: Confirmed | None = None
         self._tried: set[Layout] = set()
 
     @property
@@ -141,8 +123,11 @@ class _Growth:
         moves = cut_set_moves(self._sites, state, prices) + single_moves(self._sites, state, _SETTINGS.screened)
         moves = [m for m in moves if m.gain > _SETTINGS.least_promise * price * len(m.valves) + _SETTINGS.negligible]
         moves.sort(key=lambda move: (price * len(move.valves) - move.gain, sorted(move.valves)))
-        untried = [move.valves for move in moves if move.valves not in self._tried]
-        return varied(untried)[: _SETTINGS.batch * _SETTINGS.batches]
+        room = self._worth.most_devices - len(current.working)
+        allowed = (move.valves for move in moves if len(move.valves) <= room and all(map(self._allow, move.valves)))
+        return varied([valves for valves in allowed if valves not in self._tried])[
+            : _SETTINGS.batch * _SETTINGS.batches
+        ]
 
     def _try(self, current: Tuned, moves: Sequence[Layout]) -> Tuned | None:
         """Adopt the moves that pay, all together if that is better still, or else the best of them."""
@@ -174,6 +159,7 @@ class _Growth:
             *((valve, ()) for valve in weakest_first if valve not in closed or drop[valve] < _SETTINGS.sealing_drop),
             *((valve, (valve._replace(role=SHUTS),)) for valve in weakest_first if valve not in closed),
         ]
+        queue = [change for change in queue if all(map(self._allow, change[1]))]
         steps, limit = [current], max(self._used + 1 - _SETTINGS.growing, 1)
         while queue and self._used < limit:
             working = frozenset(steps[-1].working)
@@ -202,6 +188,7 @@ class _Growth:
         (row,) = self._archive.confirm([tuned.layout])
         if row is None or self._worth.of_design(row) <= self.best:
             return False
+        self.adopted = row
         self.best, devices = self._worth.of_design(row), counted(len(row.design.acting), "device")
         self._archive.cases.feedback.detail(tr("{0}: {1:.1f}% saved", devices, 100 * row.window_saving))
         return True

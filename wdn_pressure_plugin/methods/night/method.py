@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import attrgetter
+
+import numpy as np
 
 from ...common import defaults
 from ...common.clock import Window
@@ -13,19 +16,24 @@ from ...common.language import tr
 from ...common.text import check_choice, counted, listing
 from ...design.controller import IDLE, SHUT, Fixed, ShutByClock, hourly_to_find
 from ...design.device import OBSERVATION, Design, Device
+from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
+from ...formats.table import Field
 from ...network.cuts import Cut, cuts_between
-from ...planning.archive import NOTHING, Archive, Confirmed
+from ...planning.archive import NOTHING, Archive, Confirmed, cheapest_first
 from ...planning.load_cases import LoadCases
-from ...planning.outcome import Outcome
-from ...planning.repair import Repairer, without_idle
-from ...planning.replay import final_replay
+from ...planning.replay import Replay
 from ...planning.sites import REGULATES, SHUTS, Layout, Sites, allowed_sites, can_take_valve, night_sites
 from ...planning.study import Study
 from ..communities import CommunityOptions, find_communities
 from ..published.night_annealing import anneal_design
-from .growth import NightWorth, grow_design
+from .growth import Start, grow_design
+from .timers import TimerLimits
+from .worth import NightWorth
 
 _SHORT_WINDOW = 8  # hours; demand varies so little within it that two of them make a sample
+_LEAST_STEP = 1.0  # m; the demand alone moves pressures by as much
+_MOST_ROWS = 8  # of the front; each costs a replay, and a check of every fire
+_SAVING_PER_LIMIT = 0.1  # share of the leakage that the devices must save in all, in the start that heeds their number
 
 
 @dataclass(frozen=True)
@@ -34,12 +42,25 @@ class NightOptions:
     method: str = defaults.NIGHT_METHODS[0]
     objective: str = defaults.ANNEALING_OBJECTIVES[0]
     min_saving: float = defaults.MIN_SAVING
+    select: str = defaults.SELECTIONS[0]
+    max_devices: int | None = None
+    max_step: float | None = None  # m
+    timed_closures: bool = True
 
     def __post_init__(self) -> None:
         check_choice("method", self.method, defaults.NIGHT_METHODS)
         check_choice("objective", self.objective, defaults.ANNEALING_OBJECTIVES)
         if not 0 <= self.min_saving <= 100:
             raise InputError(tr("The least saving per device must be from 0 to 100%, not {0:g}.", self.min_saving))
+        check_choice("select", self.select, defaults.SELECTIONS)
+        if self.max_devices is not None and not self.max_devices >= 1:
+            raise InputError(tr("The most devices must be 1 or more, not {0:g}.", self.max_devices))
+        if self.max_step is not None and not self.max_step >= _LEAST_STEP:
+            raise InputError(tr("The largest step must be {0:g} m or more, not {1:g}.", _LEAST_STEP, self.max_step))
+        if self.method != "lp" and (self.max_devices, self.max_step, self.timed_closures) != (None, None, True):
+            raise InputError(
+                tr("Annealing cannot limit the devices, their steps or their closures. Choose linear programming.")
+            )
 
     @property
     def description(self) -> str:
@@ -49,10 +70,10 @@ class NightOptions:
         return tr("Simulated annealing (Denardi et al. 2024), minimising {0}", aim)
 
 
-def candidate_sites(study: Study, cuts: Sequence[Cut] | None) -> Sites:
+def candidate_sites(study: Study, cuts: Sequence[Cut] | None, seed: int) -> Sites:
     network, places, feedback = study.network, study.places, study.feedback
     if cuts is None:
-        modules, _ = find_communities(network, CommunityOptions(seed=study.search.seed), feedback)
+        modules, _ = find_communities(network, CommunityOptions(seed=seed), feedback)
         links = [*(cut.link for cut in cuts_between(network, modules)), *places.entrances()]
         sites = night_sites(network, dict.fromkeys(links), places)
     else:
@@ -69,34 +90,78 @@ def candidate_sites(study: Study, cuts: Sequence[Cut] | None) -> Sites:
     return sites
 
 
-def night_design(study: Study, sites: Sites, options: NightOptions, *, anywhere: bool) -> Outcome:
+class NightSearch:
     """With `anywhere`, the default method only starts from `sites`."""
-    window, feedback = options.window, study.feedback
-    controllers = {REGULATES: hourly_to_find(window), SHUTS: ShutByClock((SHUT,) * 24, window)}
-    sample_size = 2 if len(window.hours()) <= _SHORT_WINDOW else 3
-    archive = Archive(Repairer(LoadCases(study, window), without_idle), controllers, sample_size)
-    worth, obstacle = NightWorth(study.network, options.min_saving / 100, sites.links), archive.obstacle
 
-    def search(_failed: Layout | None = None) -> None:
-        if options.method == "lp" and anywhere:
-            every_link = dict.fromkeys(range(len(study.network.links)))
-            grow_design(archive, allowed_sites(study.network, every_link, study.places), worth, sites)
-        elif options.method == "lp":
-            grow_design(archive, sites, worth)
-        else:
-            anneal_design(archive, sites, options.objective)
+    def __init__(self, study: Study, sites: Sites, options: NightOptions, *, anywhere: bool) -> None:
+        self._study, self._sites, self._options, self._anywhere = study, sites, options, anywhere
+        window = options.window
+        self._timers = TimerLimits(study.baseline, window, options.max_step, options.timed_closures)
+        controllers = {REGULATES: hourly_to_find(window), SHUTS: ShutByClock((SHUT,) * 24, window)}
+        sample_size = 2 if len(window.hours()) <= _SHORT_WINDOW else 3
+        self.archive = Archive(self._timers.repairer(LoadCases(study, window)), controllers, sample_size)
+        self._most = options.max_devices or math.inf
+        self._worth = NightWorth.of_water(study, options.min_saving / 100, sites.links, self._most)
+        self.obstacle, self._values = self.archive.obstacle, dict[Confirmed, float]()
 
-    def best() -> list[Confirmed]:
-        """The paper's method has no price for a device."""
-        key = worth.of_design if options.method == "lp" else attrgetter("window_saving")
-        return [max([NOTHING, *archive.confirmed], key=key)]
+    def rows(self) -> list[Confirmed]:
+        """The front, cheapest first."""
+        if len(self._sites.links) and not self.obstacle:
+            self._search()
+        return self.archive.proven(self._front, self._search)
 
-    with feedback.stage(tr("Searching for settings"), 0, 0.95):
-        if len(sites.links) and not obstacle:
-            search()
-        design = archive.proven(best, search)[0].design
-    used, idle = {device.link for device in design.acting}, Fixed((IDLE,), window)
-    unused = (sites.valve(link, forward=True) for link in sites.links if link not in used)
-    watched = [Device(valve.link, valve.node, OBSERVATION, controller=idle) for valve in unused]
-    with feedback.stage(tr("Replaying the written design in EPANET"), 0.95, 1):
-        return Outcome(final_replay(Design((*design.acting, *watched)), study.rule, feedback), window, obstacle)
+    def value(self, row: Confirmed) -> float:
+        if row not in self._values:
+            self._values[row] = self._study.appraise(row.design, row.saved_volume).npv
+        return self._values[row]
+
+    def chosen(self, rows: Sequence[Confirmed]) -> int:
+        return rows.index(max(rows, key=self.value)) if self._options.select == "value" else len(rows) - 1
+
+    def with_observations(self, row: Confirmed) -> Confirmed:
+        """Each of the sites that needs no valve is a point to observe."""
+        used, idle = {device.link for device in row.design.acting}, Fixed((IDLE,), self._options.window)
+        unused = (self._sites.valve(link, forward=True) for link in self._sites.links if link not in used)
+        watched = [Device(valve.link, valve.node, OBSERVATION, controller=idle) for valve in unused]
+        return replace(row, design=Design((*row.design.acting, *watched)))
+
+    def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
+        worth = self._study.costs.appraise(row.design, self._study.baseline, result.run)
+        return {
+            Field("devices", int, tr("Devices")): len(row.design.acting),
+            COST: worth.capital,
+            LEAKAGE_REDUCTION: result.reduction(),
+            Field("window_reduction", float, tr("Saved in the window"), "%"): result.reduction(self._options.window),
+            SAVED: result.saved_volume(),
+            NPV: worth.npv,
+        }
+
+    def _search(self, _failed: Layout | None = None) -> None:
+        study, options, sites = self._study, self._options, self._sites
+        if options.method != "lp":
+            anneal_design(self.archive, sites, options.objective)
+            return
+        starts = []
+        if self._anywhere:
+            sites = allowed_sites(study.network, dict.fromkeys(range(len(study.network.links))), study.places)
+            starts += [Start(self._sites, self._worth), Start(sites, self._worth)]
+        starts.append(Start(sites, NightWorth.of_money(study, options.window, self._most)))
+        if options.max_devices:
+            starts.append(
+                Start(sites, NightWorth.of_water(study, _SAVING_PER_LIMIT / self._most, sites.links, self._most))
+            )
+        grow_design(self.archive, Start(sites, self._worth), starts, self._timers.allow)
+
+    def _front(self) -> list[Confirmed]:
+        """It ends in the design whose devices all earn their place. The paper's method has no price for a device."""
+        key = self._worth.of_design if self._options.method == "lp" else attrgetter("window_saving")
+        rows = [NOTHING, *(row for row in self.archive.confirmed if 0 < len(row.design.acting) <= self._most)]
+        last, capital = max(rows, key=key), self._study.costs.capital
+        front = cheapest_first(
+            (capital(row.design), row) for row in rows if capital(row.design) <= capital(last.design)
+        )
+        if last.score.saving > front[-1].score.saving:
+            front.append(last)
+        kept = set(np.linspace(0, len(front) - 1, _MOST_ROWS - 1).round().tolist())
+        pays_best = max(front, key=self.value)
+        return [row for number, row in enumerate(front) if number in kept or row is pays_best]

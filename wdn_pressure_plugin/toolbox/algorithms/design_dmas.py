@@ -58,6 +58,9 @@ class DesignDmas(Tool):
             (0.0, 100.0),
             tr("Of today's. At 0 the service rule holds; above, the pressures layer shows who falls short."),
         )
+        sized = tr("For the tool's own cuts. Empty: no limit.")
+        add.number("MIN_DISTRICT_LENGTH", tr("Least pipe in a district (m)"), None, (0.0, 1e9), sized, 0)
+        add.number("MAX_DISTRICT_LENGTH", tr("Most pipe in a district (m)"), None, (0.0, 1e9), sized, 0)
         add.choice(
             "METHOD",
             tr("Method"),
@@ -113,6 +116,8 @@ class DesignDmas(Tool):
                 max_meters=job.integer("MAX_METERS") or None,
                 max_closed_diameter=job.optional_number("MAX_CLOSED_DIAMETER"),
                 max_unsupplied=job.number("MAX_UNSUPPLIED"),
+                min_district_length=job.optional_number("MIN_DISTRICT_LENGTH"),
+                max_district_length=job.optional_number("MAX_DISTRICT_LENGTH") or None,
                 valves=job.features("VALVES", network.crs),
                 meters=job.features("METERS", network.crs),
                 prices={size: (valve, meter) for size, (valve, meter) in job.costs_by_diameter("PRICES", 2).items()},

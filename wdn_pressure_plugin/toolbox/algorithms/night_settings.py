@@ -19,7 +19,7 @@ class NightSettings(Tool):
     section = term("Design")
     keywords = term("water, prv, valve, leakage, pressure management, schedule")
     draws = True
-    first_run = ("SERVICE_PRESSURE", "WINDOW_START", "WINDOW_END", "FIRE_FLOW", "WATER_COST", "CURRENCY")
+    first_run = ("SERVICE_PRESSURE", "WINDOW_START", "WINDOW_END", "SELECT", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Where should pressure-reducing valves (PRVs) go, and how should they be set each hour of the
         night, to leak least while every customer keeps the service pressure?
 
@@ -60,6 +60,28 @@ class NightSettings(Tool):
             (tr("Iterated linear programming"), tr("Simulated annealing (Denardi et al. 2024)")),
             tr("The first is much faster and needs fewer devices."),
         )
+        add.choice(
+            "SELECT",
+            tr("Choose the design with"),
+            (tr("The most saved"), tr("The highest net present value")),
+            tr("The alternatives are the other designs."),
+        )
+        add.number(
+            "MAX_DEVICES",
+            tr("Most devices"),
+            None,
+            (0, 10**6),
+            tr("Existing PRVs that are reset count too. Empty or 0: no limit."),
+        )
+        add.number(
+            "MAX_STEP",
+            tr("Largest step in pressure (m)"),
+            None,
+            (0.0, 1e4),
+            tr("That a timer may make at once. Empty or 0: no limit."),
+            1,
+        )
+        add.flag("TIMED_CLOSURES", tr("Timers may shut pipes"), tr("Few utilities allow that."), default=True)
         add.advanced.number(
             "MIN_SAVING",
             tr("Least saving per device (% of the window's leakage)"),
@@ -78,6 +100,7 @@ class NightSettings(Tool):
         add.design_options()
         add.network_options()
         add.design_outputs()
+        add.front_outputs()
         add.number_output("WINDOW_REDUCTION", tr("Leakage saved (% of the window's)"))
         add.number_output("NIGHT_RESILIENCE", tr("Night resilience index"))
 
@@ -92,6 +115,10 @@ class NightSettings(Tool):
                 method=job.choice("METHOD", defaults.NIGHT_METHODS),
                 objective=job.choice("OBJECTIVE", defaults.ANNEALING_OBJECTIVES),
                 min_saving=job.number("MIN_SAVING"),
+                select=job.choice("SELECT", defaults.SELECTIONS),
+                max_devices=job.integer("MAX_DEVICES") or None,
+                max_step=job.optional_number("MAX_STEP") or None,
+                timed_closures=job.flag("TIMED_CLOSURES"),
                 **job.design_options(network),
             )
         return job.deliver_design(result, WINDOW_REDUCTION=result.window_reduction, NIGHT_RESILIENCE=result.resilience)

@@ -1,0 +1,80 @@
+"""How much leakage no design could save more than, and who keeps a design from saving more."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..common.clock import Window
+from ..criteria.service import ServiceRule
+from ..hydraulics.outflow import Outflow
+from ..hydraulics.run import TRICKLE
+from ..network.routes import most_needed_beyond
+from .outcome import Outcome
+
+_CRITICAL_SPARE = 1.0  # m; a customer with more to spare holds nothing back
+_BOOSTED_SHARE, _MOST_BOOSTED = 0.02, 5  # of a zone's customers, and their number, that a booster might serve
+
+
+def ceiling(rule: ServiceRule, window: Window) -> np.ndarray:
+    """Per node: the m3 a day saved within the window if it had the least pressure that the service rule lets it have.
+
+    That is its own floor, or the head of a customer or a filling tank whose water must all pass it.
+    """
+    base, network = rule.baseline, rule.baseline.network
+    nodes, links = network.nodes, network.links
+    floor = rule.pressure.floor - rule.pressure.slack
+    needs = np.where(base.customers & base.fed.all(axis=0) & (floor > 0), nodes.elevation + floor, -np.inf)
+    sources = ~nodes.is_junction | (base.wanted < 0).any(axis=0)
+    sources[links.end[links.is_pump]] = True
+    least_head = np.tile(most_needed_beyond(network, sources, needs), (len(base.time), 1))
+    for tank in nodes.tanks:
+        is_tank = np.arange(len(nodes)) == tank
+        bottom = np.where(is_tank, nodes.elevation + nodes.min_level, -np.inf)
+        filling = _inflow(rule, tank) > TRICKLE
+        least_head[filling] = np.maximum(least_head[filling], most_needed_beyond(network, sources & ~is_tank, bottom))
+    least_leakage = Outflow(network).leakage(np.maximum(least_head - nodes.elevation, 0))
+    return base.daily_volume(np.maximum(base.leakage - least_leakage, 0), window)
+
+
+def _inflow(rule: ServiceRule, tank: int) -> np.ndarray:
+    """Per step of the baseline."""
+    links, flow = rule.baseline.network.links, rule.baseline.flow
+    return flow[:, links.end == tank].sum(axis=1) - flow[:, links.start == tank].sum(axis=1)
+
+
+@dataclass(frozen=True)
+class Restraint:
+    """What keeps one zone's pressure up. The volumes are estimates, in m3 a day, for the whole zone falling as one."""
+
+    tanks: tuple[int, ...] = ()
+    customers: tuple[int, ...] = ()  # those with least to spare
+    boosted: float = np.nan  # freed if a booster served them
+    per_metre: float = np.nan  # freed by each metre less of service pressure
+
+
+def restraints(outcome: Outcome) -> list[Restraint]:
+    """Per zone."""
+    run, nodes, labels = outcome.after, outcome.network.nodes, outcome.zones.labels
+    steps, outflow = run.seconds_in(outcome.window) > 0, Outflow(outcome.network)
+    pressure = np.nan_to_num(run.pressure[:, : len(nodes)])
+    spare = outcome.replay.rule.pressure.spare(run)[steps].min(axis=0)
+    groups, drops = [], np.zeros(outcome.zones.count)
+    for zone in range(outcome.zones.count):
+        customers = np.flatnonzero((labels == zone + 1) & outcome.before.customers)
+        ranked = customers[np.argsort(spare[customers], kind="stable")]
+        count = int(np.clip(_BOOSTED_SHARE * len(ranked), 1, _MOST_BOOSTED))
+        is_held = len(ranked) > 0 and spare[ranked[0]] < _CRITICAL_SPARE
+        groups.append(tuple(ranked[: count * is_held].tolist()))
+        drops[zone] = spare[ranked[count]] - spare[ranked[0]] if len(ranked) > count else 0
+
+    def freed(drop: np.ndarray | float) -> np.ndarray:
+        less = outflow.leakage(pressure) - outflow.leakage(pressure - drop)
+        return outcome.zones.total(run.daily_volume(less, outcome.window))
+
+    result = []
+    for zone, (group, boosted, per_metre) in enumerate(zip(groups, freed(drops[labels - 1]), freed(1)), 1):
+        tanks = tuple(nodes.tanks[labels[nodes.tanks] == zone].tolist())
+        result.append(Restraint((), group, boosted, per_metre) if group and not tanks else Restraint(tanks, group))
+    return result
