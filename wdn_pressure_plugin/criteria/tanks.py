@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from functools import cached_property
+
 import numpy as np
 
 from ..common.clock import DAY
 from ..common.language import term, tr
 from ..hydraulics.run import TRICKLE, Run
+from ..hydraulics.tank_memory import carried_share
 from ..network.model import Network
 from .criterion import Criterion, DesignRun, FrozenStep, Margins
 from .limits import FlowFloor
@@ -15,12 +18,13 @@ DRAINED = term("tank ends low")
 TANK_SLACK = 0.05  # share of a tank's range
 _SEVERAL_DAYS = 2 * DAY
 _USABLE_SLACK = 0.8  # share of the slack that a search may plan to use
+_LEAST_CARRIED = 0.25  # of a lost inflow; a tank that forgets faster would be drawn far down on the way
 
 
 class TanksRecover(Criterion):
     def __init__(self, baseline: Run) -> None:
         nodes = baseline.network.nodes
-        self._tanks = nodes.tanks
+        self._baseline, self._tanks = baseline, nodes.tanks
         self._range = (nodes.max_level - nodes.min_level)[nodes.tanks].clip(1e-6)
         self._lowest_end = np.minimum(baseline.head[0, nodes.tanks], self._end(baseline)[0])
         links, tanks = baseline.network.links, nodes.tanks[:, None]
@@ -30,7 +34,11 @@ class TanksRecover(Criterion):
 
     def allowance(self, seconds: float) -> np.ndarray:
         """Per tank: the inflow in L/s that it can lose for so long, and still pass."""
-        return np.maximum(_USABLE_SLACK * TANK_SLACK * self._volumes * 1000 / seconds, TRICKLE)
+        return np.maximum(_USABLE_SLACK * TANK_SLACK * self._volumes * 1000 / seconds / self._carried, TRICKLE)
+
+    @cached_property
+    def _carried(self) -> np.ndarray:
+        return np.maximum(carried_share(self._baseline), _LEAST_CARRIED)
 
     def limit(self, frozen: FrozenStep) -> FlowFloor | None:
         """Today's inflows. A design's run is no guide to what a tank should get."""
