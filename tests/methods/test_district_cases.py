@@ -53,6 +53,7 @@ def test_micropolis_needs_no_new_valve(shared, installed, tmp_path):
 def test_ctown(shared, installed, engine, tmp_path):
     results = judged(installed, "designdmas", "ctown", tmp_path, EFFORT=0)
     assert results["METER_COUNT"] >= results["DISTRICT_COUNT"] > 1
+    assert results["LEAKAGE_REDUCTION"] > 0.3
 
 
 def test_a_stopped_pump_is_no_closed_valve(shared):

@@ -1,10 +1,11 @@
 """Schemes on networks small enough to work out by hand, and on the cases, judged by the referee."""
 
+import geopandas
 import numpy as np
 import pytest
 
 from cases import SERVICE_PRESSURES, case_path
-from support import chain, column, refereed
+from support import STORED, chain, column, refereed
 from wdn_pressure_plugin import api
 
 PEAK = "[PATTERNS]\nday 0.2 0.2 0.2 1 0.8 0.6 0.6 0.6 0.8 1 0.6 0.3\n"
@@ -190,3 +191,11 @@ def test_the_cases(shared, tmp_path, case, count, floor):
     verdict = refereed(scheme, tmp_path, pressure, scheme=True)
     assert verdict["faults"] == []
     assert floor <= scheme.leakage_reduction == pytest.approx(verdict["leakage_reduction_pct"], abs=0.1)
+
+
+def test_a_stored_scheme_opens_whole():
+    devices = geopandas.read_file(STORED / "format-2-scheme.geojson")
+    checked = api.verify_design(api.read_inp(STORED / "format-2-scheme.inp"), devices)
+    assert checked.valid
+    for name in ("device_id", "link", "type", "size", "control", "programme", "logger", "busy"):
+        assert checked.devices[name] == [None if value != value else value for value in devices[name]]  # noqa: PLR0124

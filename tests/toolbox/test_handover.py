@@ -27,8 +27,10 @@ def pages(path):
 def folder(installed, tmp_path_factory):
     """It has been moved, and its input is gone."""
     top = tmp_path_factory.mktemp("handover")
-    api.write_inp(api.example_network(200), top / "town.inp")
-    installed.run("planscheme", INP=top / "town.inp", CRS="EPSG:32630", **QUICK, OUTPUT_FOLDER=top / "first")
+    api.write_inp(api.example_network(300), top / "town.inp")
+    installed.run(
+        "planscheme", INP=top / "town.inp", CRS="EPSG:32630", **{**QUICK, "MAX_VALVES": 2}, OUTPUT_FOLDER=top / "first"
+    )
     (top / "town.inp").unlink()
     return Path(shutil.move(top / "first", top / "moved"))
 

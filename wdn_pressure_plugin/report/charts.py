@@ -77,7 +77,7 @@ def front_curve(
         rising = np.all(np.diff(across) > 0) and np.all(np.diff(up) > 0)
         axes.plot(across, up, "o-" if rising else "o", color=_COLOURS[1], markersize=5, label=tr("Alternative"))
         axes.plot(across[chosen], up[chosen], "o", color="#d55e00", markersize=9, label=tr("Chosen"))
-        axes.xaxis.get_major_locator().set_params(integer=True)
+        axes.xaxis.get_major_locator().set_params(integer=True, nbins=6)
         axes.xaxis.set_major_formatter(require("matplotlib.ticker").StrMethodFormatter("{x:,.10g}"))
         axes.set_xlabel(labels[0])
         axes.set_ylabel(labels[1])

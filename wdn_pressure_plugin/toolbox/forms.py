@@ -140,6 +140,7 @@ class Form:
             index = layer.fields().indexOf(column.name)
             column.hidden = index not in shown
             column.width = max(8 * len(layer.attributeDisplayName(index)) + 24, 90) if index >= 0 else -1
+            column.width = 2 * column.width if column.name == "type" else column.width  # its values are long
         table.setColumns(columns)
         layer.setAttributeTableConfig(table)
 

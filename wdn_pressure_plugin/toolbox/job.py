@@ -301,6 +301,7 @@ class Job(Values):
         figures = {
             "LEAKAGE_REDUCTION": result.leakage_reduction,
             "DEVICE_COUNT": result.device_count,
+            "CEILING": result.ceiling,
             "YEARLY_SAVING": result.yearly_saving,
             "PAYBACK": result.payback,
             "NPV": result.npv,

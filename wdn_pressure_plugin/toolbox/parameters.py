@@ -335,6 +335,7 @@ class Parameters(Declarer):
         self.inp_output("BASELINE_INP", tr("Model with the assumptions only"), by_default=False)
         self.number_output("LEAKAGE_REDUCTION", tr("Leakage saved (% of the day's)"))
         self.number_output("DEVICE_COUNT", tr("Devices that regulate or close"))
+        self.number_output("CEILING", tr("Ceiling on the saving (% of the leakage within the window)"))
         self.number_output("YEARLY_SAVING", tr("Value of the water saved in a year"))
         self.number_output("PAYBACK", tr("Payback (years; empty if never)"))
         self.number_output("NPV", tr("Net present value"))

@@ -36,6 +36,7 @@ class _Settings:
 
 
 _SETTINGS = _Settings()
+CITY_NODES = 5000  # beyond this the starts get less, to keep a city within minutes
 _Change = TypeVar("_Change")
 
 
@@ -53,9 +54,10 @@ def grow_design(archive: Archive, aim: Start, starts: Sequence[Start], allow: Ca
     Few sites give large regions, which a search among all tends to break up. All sites give what the few miss.
     High prices give small designs.
     """
-    ends = []
+    ends, count = [], len(archive.cases.network.nodes)
+    share = _SETTINGS.first_starts * min(CITY_NODES / count, 1) ** 0.5
     for start in starts:
-        search = _Growth(archive, start, allow, _SETTINGS.first_starts)
+        search = _Growth(archive, start, allow, share)
         layout = search.improved(search.start())
         ends += [(layout, aim.worth.of_design(search.adopted))] if search.adopted else []
     search = _Growth(archive, aim, allow, 1.0)

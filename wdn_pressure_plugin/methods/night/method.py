@@ -26,7 +26,7 @@ from ...planning.sites import REGULATES, SHUTS, Layout, Sites, allowed_sites, ca
 from ...planning.study import Study
 from ..communities import CommunityOptions, find_communities
 from ..published.night_annealing import anneal_design
-from .growth import Start, grow_design
+from .growth import CITY_NODES, Start, grow_design
 from .timers import TimerLimits
 from .worth import NightWorth
 
@@ -141,11 +141,12 @@ class NightSearch:
         if options.method != "lp":
             anneal_design(self.archive, sites, options.objective)
             return
-        starts = []
+        few, is_city = sites, len(study.network.nodes) > CITY_NODES
         if self._anywhere:
             sites = allowed_sites(study.network, dict.fromkeys(range(len(study.network.links))), study.places)
-            starts += [Start(self._sites, self._worth), Start(sites, self._worth)]
-        starts.append(Start(sites, NightWorth.of_money(study, options.window, self._most)))
+        # Among all the pipes of a city, regions take long to find.
+        starts = [Start(each, self._worth) for each in ([] if sites is few else [few] if is_city else [few, sites])]
+        starts.append(Start(few if is_city else sites, NightWorth.of_money(study, options.window, self._most)))
         if options.max_devices:
             starts.append(
                 Start(sites, NightWorth.of_water(study, _SAVING_PER_LIMIT / self._most, sites.links, self._most))

@@ -23,8 +23,9 @@ class DesignDmas(Tool):
     explanation = term("""Which cuts get a flow meter and which a closed valve, so that the district metered areas
         (DMAs) are cheap to meter, leak less, and leave nobody short?
 
-        Give the network, and cuts from 'Segmentation' or 'Valve segments'. Without cuts the tool finds its own, at
-        existing valves if it can. Sources always get a meter. Existing meters and closed links stay as they are.
+        Give the network, and cuts from 'Segmentation' or 'Valve segments'. Without cuts the tool draws its own
+        around the closures that save most, at existing valves if it can.
+        Sources always get a meter. Existing meters and closed links stay as they are.
 
         Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
 

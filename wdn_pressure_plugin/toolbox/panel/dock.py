@@ -95,6 +95,13 @@ class ResultsPanel(QtWidgets.QDockWidget):
         if new:
             self.show()
             self.raise_()
+            QTimer.singleShot(0, self._take_the_height)
+
+    def _take_the_height(self) -> None:
+        """The Results Viewer opens beside it, and needs little."""
+        window = self.parentWidget()
+        if isinstance(window, QtWidgets.QMainWindow):
+            window.resizeDocks([self], [self.widget().widget().sizeHint().height() + 50], Qt.Orientation.Vertical)
 
     def _show_run(self, *_: object) -> None:
         use_us_units(wanted=settings.wants_us_units())

@@ -1,0 +1,84 @@
+"""The front of night designs, and the limits on their devices."""
+
+import pytest
+
+from cases import SERVICE_PRESSURES, case_path, referee
+from support import chain
+from wdn_pressure_plugin import api
+
+
+@pytest.fixture(scope="module")
+def town():
+    return api.example_network(90)
+
+
+def test_the_front_rises_and_each_row_verifies(town):
+    result = api.night_settings(town)
+    rows = list(result.front.rows())
+    assert (rows[0]["devices"], rows[-1]["chosen"], len(rows) > 2) == (0, True, True)
+    for name in ("cost", "leakage_reduction"):
+        assert [row[name] for row in rows] == sorted(row[name] for row in rows)
+    for row in rows[1:]:
+        checked = api.verify_design(town, result.alternatives, alternative=row["alternative"])
+        assert (checked.valid, checked.device_count) == (True, row["devices"])
+        assert (checked.leakage_reduction, checked.npv) == pytest.approx((row["leakage_reduction"], row["npv"]))
+    assert len(result.alternatives) == sum(row["devices"] for row in rows)
+
+
+def test_the_summary_names_the_row_that_pays_best_and_select_takes_it(town):
+    dear = api.Economics(water_cost=20)
+    most, best = (api.night_settings(town, economics=dear, select=select) for select in ("saving", "value"))
+    (row,) = [row for row in best.front.rows() if row["chosen"]]
+    assert best.npv == pytest.approx(max(most.front["npv"]))
+    assert (best.npv > max(most.npv, 0), "pays best" in best.summary) == (True, False)
+    assert f"Alternative {row['alternative']} pays best" in most.summary
+
+
+def test_where_nothing_pays_the_best_value_is_to_change_nothing(read):
+    cheap = api.Economics(water_cost=0.01)
+    most, best = (api.night_settings(read(chain()), economics=cheap, select=select) for select in ("saving", "value"))
+    assert (most.device_count, "alternative 0, to change nothing, pays best" in most.summary) == (1, True)
+    assert (best.device_count, best.npv, "no design that was found pays" in best.summary) == (0, 0, True)
+
+
+def test_the_seed_changes_nothing(town):
+    assert api.night_settings(town, seed=2, effort=0.3).inp == api.night_settings(town, seed=3, effort=0.3).inp
+
+
+def test_a_limit_of_two_devices_finds_the_pair_that_works_together(shared):
+    network = api.read_inp(case_path("25n"))
+    one, two = (api.night_settings(network, 7, max_devices=most) for most in (1, 2))
+    assert (one.device_count, two.device_count, two.window_reduction > 46) == (1, 2, True)
+
+
+def test_a_largest_step_makes_a_ramp(read):
+    """A has 50 m today and needs 20 m."""
+    devices = api.night_settings(read(chain()), cuts=[], max_step=12).devices
+    assert [devices[f"h{hour:02d}"][0] for hour in range(6)] == pytest.approx([38, 26, 20, 20, 26, 38], abs=0.25)
+
+
+@pytest.mark.parametrize("case", ["jowitt-xu", "modena"])
+def test_the_referee_finds_no_timed_closure_and_no_large_step(shared, tmp_path, case):
+    pressure = SERVICE_PRESSURES[case]
+    result = api.night_settings(api.read_inp(case_path(case)), pressure, max_step=10, timed_closures=False, effort=0.3)
+    result.write_inp(tmp_path / "design.inp")
+    assert (result.window_reduction > 15, referee(case_path(case), tmp_path / "design.inp", pressure)["faults"]) == (
+        True,
+        [],
+    )
+    as_real = referee(case_path(case), tmp_path / "design.inp", pressure, scheme=True)["faults"]
+    assert [fault for fault in as_real if "timer" in fault or "steps by" in fault] == []
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"max_devices": 0}, "most devices must be 1"),
+        ({"max_step": 0.2}, "largest step must be 1 m"),
+        ({"select": "best"}, "select"),
+        ({"method": "annealing", "timed_closures": False}, "Annealing cannot limit"),
+    ],
+)
+def test_limits_that_make_no_sense_are_refused(town, options, cause):
+    with pytest.raises(api.InputError, match=cause):
+        api.night_settings(town, **options)
