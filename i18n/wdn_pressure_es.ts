@@ -136,20 +136,16 @@
 <translation>Buscando posiciones candidatas</translation>
 </message>
 <message>
+<source>Searching for settings</source>
+<translation>Buscando consignas</translation>
+</message>
+<message>
 <source>communities</source>
 <translation>las comunidades</translation>
 </message>
 <message>
 <source>the cuts given</source>
 <translation>los cortes indicados</translation>
-</message>
-<message>
-<source>Window</source>
-<translation>Franja</translation>
-</message>
-<message>
-<source>Candidates</source>
-<translation>Candidatos</translation>
 </message>
 <message>
 <source>{0}, from {1}</source>
@@ -164,8 +160,56 @@
 <translation>posiciones</translation>
 </message>
 <message>
+<source>Window</source>
+<translation>Franja</translation>
+</message>
+<message>
+<source>Candidates</source>
+<translation>Candidatos</translation>
+</message>
+<message>
+<source>Any link</source>
+<translation>Cualquier línea</translation>
+</message>
+<message>
+<source>Most devices</source>
+<translation>Máximo de dispositivos</translation>
+</message>
+<message>
+<source>No limit</source>
+<translation>Sin límite</translation>
+</message>
+<message>
+<source>Largest step</source>
+<translation>Mayor escalón</translation>
+</message>
+<message>
+<source>Timers may shut pipes</source>
+<translation>Los temporizadores pueden cerrar tuberías</translation>
+</message>
+<message>
+<source>yes</source>
+<translation>sí</translation>
+</message>
+<message>
+<source>no</source>
+<translation>no</translation>
+</message>
+<message>
 <source>Night-time pressure management</source>
 <translation>Gestión nocturna de la presión</translation>
+</message>
+<message>
+<source>Change nothing: no design that was found pays at these prices.</source>
+<translation>No cambie nada: ningún diseño encontrado es rentable con estos precios.</translation>
+</message>
+<message>
+<source>{0} Its net present value is {1}, so alternative 0, to change nothing, pays best.</source>
+<translation>{0} Su valor actual neto es {1}, así que la alternativa 0, no cambiar nada, es la más rentable.</translation>
+</message>
+<message>
+<source>{0} Alternative {1} pays best, with a net present value of {2} against {3}.</source>
+<translation>{0} La alternativa {1} es la más rentable, con un valor actual neto de {2} frente a {3}.</translation>
 </message>
 <message>
 <source>valve costs</source>
@@ -288,10 +332,6 @@
 <translation>Máximo de contadores</translation>
 </message>
 <message>
-<source>No limit</source>
-<translation>Sin límite</translation>
-</message>
-<message>
 <source>Widest pipe closed</source>
 <translation>Mayor tubería cerrada</translation>
 </message>
@@ -318,6 +358,10 @@
 <message>
 <source>District metered areas</source>
 <translation>Sectores hidrométricos</translation>
+</message>
+<message>
+<source>These districts are outside the limits on length, since given cuts, pumps and existing devices stay where they are: {0}.</source>
+<translation>Estos sectores quedan fuera de los límites de longitud, porque los cortes indicados, las bombas y los dispositivos existentes no se mueven: {0}.</translation>
 </message>
 <message>
 <source>{0} with {1}</source>
@@ -368,6 +412,10 @@
 <translation>{0:g} L/s en cada nudo con demanda, con {1:g} m de presión residual</translation>
 </message>
 <message>
+<source>Fire sites with no number for their flow or pressure got that given for all: {0}.</source>
+<translation>Los puntos de incendio sin cifra de caudal o de presión recibieron la indicada para todos: {0}.</translation>
+</message>
+<message>
 <source>Fire site</source>
 <translation>Lugar de incendio</translation>
 </message>
@@ -396,6 +444,30 @@
 <translation>está a {0:.4g} unidades de mapa del nudo más cercano, más que la línea más larga</translation>
 </message>
 <message>
+<source>Reading the measurements</source>
+<translation>Leyendo las mediciones</translation>
+</message>
+<message>
+<source>Finding each night's least flow</source>
+<translation>Buscando el caudal mínimo de cada noche</translation>
+</message>
+<message>
+<source>There is no zone {0}. The zones are {1}.</source>
+<translation>No existe la zona {0}. Las zonas son {1}.</translation>
+</message>
+<message>
+<source>Calibrating the leakage</source>
+<translation>Calibrando las fugas</translation>
+</message>
+<message>
+<source>The night from {0:g} to {1:g} must last between one hour and twelve.</source>
+<translation>La noche de {0:g} a {1:g} debe durar entre una y doce horas.</translation>
+</message>
+<message>
+<source>The zone facts name zones that the model does not have: {0}.</source>
+<translation>Los datos de las zonas nombran zonas que el modelo no tiene: {0}.</translation>
+</message>
+<message>
 <source>The daily pattern given was not used: the model's demands have their own.</source>
 <translation>No se usó el patrón diario indicado: las demandas del modelo tienen el suyo.</translation>
 </message>
@@ -410,10 +482,6 @@
 <message>
 <source>Give a leakage coefficient, or a volume or zone targets to calibrate to, but not both.</source>
 <translation>Indique un coeficiente de fugas, o bien un volumen u objetivos por zona para calibrar, pero no ambos.</translation>
-</message>
-<message>
-<source>Calibrating the leakage</source>
-<translation>Calibrando las fugas</translation>
 </message>
 <message>
 <source>Ordering the works</source>
@@ -448,8 +516,8 @@
 <translation>Ajustados solo para el día modelado, los mismos dispositivos ahorrarían un {0:.1f}% y no un {1:.1f}%. Esta seguridad cuesta, pues, {2} al año.</translation>
 </message>
 <message>
-<source>No scheme pays with water at {0:g} per m³. The best would from {1} per m³.</source>
-<translation>Ningún plan es rentable con el agua a {0:g} por m³. El mejor lo sería a partir de {1} por m³.</translation>
+<source>No scheme pays with water at {0} per m³. The best would from {1} per m³.</source>
+<translation>Ningún plan es rentable con el agua a {0} por m³. El mejor lo sería desde {1} por m³.</translation>
 </message>
 <message>
 <source>Change nothing. {0}</source>
@@ -542,6 +610,18 @@
 <message>
 <source>critical point</source>
 <translation>punto crítico</translation>
+</message>
+<message>
+<source>m³/day</source>
+<translation>m³/día</translation>
+</message>
+<message>
+<source>{0} to {1} {2}</source>
+<translation>{0} a {1} {2}</translation>
+</message>
+<message>
+<source>currency units</source>
+<translation>unidades monetarias</translation>
 </message>
 <message>
 <source>Cancelled. Nothing was written.</source>
@@ -756,6 +836,22 @@
 <translation>Los depósitos no acaban más bajos de lo que empiezan, o que hoy</translation>
 </message>
 <message>
+<source>hourly controller</source>
+<translation>controlador horario</translation>
+</message>
+<message>
+<source>flow controller</source>
+<translation>controlador por caudal</translation>
+</message>
+<message>
+<source>two-point controller</source>
+<translation>controlador de dos consignas</translation>
+</message>
+<message>
+<source>critical-point controller</source>
+<translation>controlador de punto crítico</translation>
+</message>
+<message>
 <source>shut-off valve</source>
 <translation>válvula de cierre temporizado</translation>
 </message>
@@ -856,6 +952,14 @@
 <translation>Nudo del registrador de un controlador de punto crítico</translation>
 </message>
 <message>
+<source>Currency</source>
+<translation>Moneda</translation>
+</message>
+<message>
+<source>The first junction behind it</source>
+<translation>El primer nudo aguas abajo</translation>
+</message>
+<message>
 <source>{0} was put in link {1}, as its field says, but is drawn at link {2}. To move a device, clear its 'link', 'node' and 'direction'.</source>
 <translation>{0} se puso en la línea {1}, como dice su campo, pero está dibujado en la línea {2}. Para mover un dispositivo, vacíe sus campos 'link', 'node' y 'direction'.</translation>
 </message>
@@ -878,6 +982,10 @@
 <message>
 <source>link {0} is a pump, which cannot take a valve</source>
 <translation>la línea {0} es una bomba, que no admite válvula</translation>
+</message>
+<message>
+<source>'{0}' is '{1}'. Give a pressure, or clear it to have one found</source>
+<translation>'{0}' es '{1}'. Indique una presión, o bórrelo para que se calcule</translation>
 </message>
 <message>
 <source>'size' must be a nominal size in mm, not {0:g}</source>
@@ -944,8 +1052,60 @@
 <translation>su programa debe decir '{0}'</translation>
 </message>
 <message>
-<source>Water {0:g} per m³; upkeep {1:g}% a year; life {2:g} years; horizon {3:g} years; discount rate {4:g}%</source>
-<translation>Agua a {0:g} por m³; mantenimiento del {1:g}% anual; vida útil de {2:g} años; horizonte de {3:g} años; tasa de descuento del {4:g}%</translation>
+<source>Water {0} per m³; upkeep {1:g}% a year; life {2:g} years; horizon {3:g} years; discount rate {4:g}%</source>
+<translation>Agua a {0} por m³; mantenimiento del {1:g}% anual; vida útil de {2:g} años; horizonte de {3:g} años; tasa de descuento del {4:g}%</translation>
+</message>
+<message>
+<source>The cost of a burst needs the number of bursts a year too.</source>
+<translation>El coste de una rotura necesita también el número de roturas al año.</translation>
+</message>
+<message>
+<source>The price of carbon needs the carbon of a kWh, or of a m³, too.</source>
+<translation>El precio del carbono necesita también el carbono de un kWh, o de un m³.</translation>
+</message>
+<message>
+<source>EPANET's flows and lifts, at the model's pump efficiencies</source>
+<translation>Caudales y alturas de EPANET, con los rendimientos de las bombas del modelo</translation>
+</message>
+<message>
+<source>Pumping energy saved</source>
+<translation>Energía de bombeo ahorrada</translation>
+</message>
+<message>
+<source>Your {0:g} kg for each kWh and {1:g} kg for each m³</source>
+<translation>Sus {0:g} kg por kWh y {1:g} kg por m³</translation>
+</message>
+<message>
+<source>Carbon avoided</source>
+<translation>Carbono evitado</translation>
+</message>
+<message>
+<source>Consumption goes as pressure to the power {0:g} (Thornton et al. 2008)</source>
+<translation>El consumo varía con la presión elevada a {0:g} (Thornton et al. 2008)</translation>
+</message>
+<message>
+<source>Revenue lost with lower consumption</source>
+<translation>Ingresos perdidos por el menor consumo</translation>
+</message>
+<message>
+<source>That water is not produced</source>
+<translation>Esa agua no se produce</translation>
+</message>
+<message>
+<source>The cost of water</source>
+<translation>El coste del agua</translation>
+</message>
+<message>
+<source>They fall by {0:g} times the cut in the highest pressure; the range is 0.7 to 2.8 (Thornton et al. 2008)</source>
+<translation>Bajan {0:g} veces lo que baja la presión máxima; el rango es de 0.7 a 2.8 (Thornton et al. 2008)</translation>
+</message>
+<message>
+<source>Bursts avoided</source>
+<translation>Roturas evitadas</translation>
+</message>
+<message>
+<source>bursts</source>
+<translation>roturas</translation>
 </message>
 <message>
 <source>The prices end at {0:g} mm. Wider links were priced in proportion to their diameter: {1}.</source>
@@ -958,6 +1118,18 @@
 <message>
 <source>These have their default price, which is in kroner and was not converted to your currency: {0}.</source>
 <translation>Esto tiene su precio por defecto, que está en coronas y no se ha convertido a su moneda: {0}.</translation>
+</message>
+<message>
+<source>timed valve</source>
+<translation>válvula temporizada</translation>
+</message>
+<message>
+<source>boundary valve</source>
+<translation>válvula frontera</translation>
+</message>
+<message>
+<source>closing an existing valve</source>
+<translation>cierre de una válvula existente</translation>
 </message>
 <message>
 <source>it repeats the item and the diameter of an earlier row</source>
@@ -1096,6 +1268,10 @@
 <message>
 <source>Fields of {0}: {1}</source>
 <translation>Campos de {0}: {1}</translation>
+</message>
+<message>
+<source>These fields of {0} were not used: {1}. If one matters, name it under 'Other fields'.</source>
+<translation>Estos campos de {0} no se usaron: {1}. Si alguno importa, nómbrelo en 'Otros campos'.</translation>
 </message>
 <message>
 <source>No field can be mapped to '{0}'. Use a name such as {1}.</source>
@@ -1270,6 +1446,10 @@
 <translation>El objeto {0} tiene una coordenada que no está en ningún mapa.</translation>
 </message>
 <message>
+<source>It is an air valve or a washout, which does not shut the main, so it was left out.</source>
+<translation>Es una ventosa o un desagüe, que no cierra la tubería, así que se omitió.</translation>
+</message>
+<message>
 <source>Another feature has the id {0}, so it was renamed.</source>
 <translation>Otro objeto tiene el identificador {0}, así que se renombró.</translation>
 </message>
@@ -1402,6 +1582,10 @@
 <translation>Su curva debe tener la forma (0, 40), (10, 30).</translation>
 </message>
 <message>
+<source>Say what it means in 'Build network'.</source>
+<translation>Indique qué significa en 'Construir red'.</translation>
+</message>
+<message>
 <source>Its status is '{0}', so it was taken as closed.</source>
 <translation>Su estado es '{0}', así que se tomó como cerrada.</translation>
 </message>
@@ -1414,8 +1598,24 @@
 <translation>No se conoce su estado '{0}', así que se tomó como en servicio.</translation>
 </message>
 <message>
-<source>Use open, closed or CV.</source>
-<translation>Use open, closed o CV.</translation>
+<source>Its type '{0}' is not known, so it was taken as an isolation valve.</source>
+<translation>Su tipo '{0}' no se conoce, así que se tomó por válvula de corte.</translation>
+</message>
+<message>
+<source>Its setting was taken to be {0:.1f} m, from '{1}'.</source>
+<translation>Su consigna se tomó como {0:.1f} m, a partir de '{1}'.</translation>
+</message>
+<message>
+<source>If the unit is another, end the field's name with it, such as _bar.</source>
+<translation>Si la unidad es otra, termine con ella el nombre del campo, como _bar.</translation>
+</message>
+<message>
+<source>'{0}' cannot mean '{1}'. Use one of {2}.</source>
+<translation>'{0}' no puede significar '{1}'. Use uno de {2}.</translation>
+</message>
+<message>
+<source>These values of {0} were not understood, each on so many features: {1}. Say what they stand for under 'Meanings of types and states'.</source>
+<translation>Estos valores de {0} no se entendieron, cada uno en tantos objetos: {1}. Indique qué representan en 'Significados de tipos y estados'.</translation>
 </message>
 <message>
 <source>Link</source>
@@ -1678,10 +1878,6 @@
 <translation>Agua ahorrada</translation>
 </message>
 <message>
-<source>m³/day</source>
-<translation>m³/día</translation>
-</message>
-<message>
 <source>Cost</source>
 <translation>Coste</translation>
 </message>
@@ -1710,6 +1906,18 @@
 <translation>Con presiones en {0}, EPANET 2.2 y 2.3 leen de forma distinta los coeficientes de los emisores. Se leyeron como lo hace EPANET {1}.</translation>
 </message>
 <message>
+<source>Tank {0} has a diameter of 0, so EPANET takes it for a reservoir, in spite of its volume curve. To make its level move, give it any diameter.</source>
+<translation>El depósito {0} tiene diámetro 0, así que EPANET lo toma por un embalse pese a su curva de volumen. Para que su nivel varíe, dele cualquier diámetro.</translation>
+</message>
+<message>
+<source>Pump {0} has both a curve and a power. EPANET 2.2 takes the power and 2.3 the curve; it was read as {1} does. Delete the one that is wrong.</source>
+<translation>La bomba {0} tiene curva y potencia. EPANET 2.2 toma la potencia y 2.3 la curva; se leyó como lo hace {1}. Borre la que sobre.</translation>
+</message>
+<message>
+<source>{0} is an EPANET project. Open it in EPANET, and save an .inp file with File &gt; Export &gt; Network.</source>
+<translation>{0} es un proyecto de EPANET. Ábralo en EPANET y guarde un archivo .inp con Archivo &gt; Exportar &gt; Red.</translation>
+</message>
+<message>
 <source>{0} is not an EPANET model: it has no junctions under [JUNCTIONS].</source>
 <translation>{0} no es un modelo de EPANET: no tiene nudos en [JUNCTIONS].</translation>
 </message>
@@ -1724,6 +1932,10 @@
 <message>
 <source>The model has {0}, which needs EPANET 2.3, but {1} is in use.</source>
 <translation>El modelo tiene {0}, lo que necesita EPANET 2.3, pero se está usando {1}.</translation>
+</message>
+<message>
+<source>Line {0} has {1} values of pattern {2}. EPANET drops all but the first {3}, and so did this run. To use them all, split the line.</source>
+<translation>La línea {0} tiene {1} valores del patrón {2}. EPANET descarta todos salvo los primeros {3}, y esta ejecución también. Para usarlos todos, divida la línea.</translation>
 </message>
 <message>
 <source>The option '{0}' was left out: hydraulics are always solved afresh.</source>
@@ -1952,6 +2164,18 @@
 <message>
 <source>its geometry is not well-known text</source>
 <translation>su geometría no es texto WKT</translation>
+</message>
+<message>
+<source>Columns of {0}: {1}</source>
+<translation>Columnas de {0}: {1}</translation>
+</message>
+<message>
+<source>The column '{0}' of {1} is in '{2}', which is not a known unit for it. Convert it to {3}.</source>
+<translation>La columna '{0}' de {1} está en '{2}', que no es una unidad conocida para ella. Conviértala a {3}.</translation>
+</message>
+<message>
+<source>These columns of {0} were not used: {1}. If one matters, rename it to one of: {2}.</source>
+<translation>Estas columnas de {0} no se usaron: {1}. Si alguna importa, dele uno de estos nombres: {2}.</translation>
 </message>
 <message>
 <source>The leakage exponent must be from 0.1 to 3, not {0:g}.</source>
@@ -2190,6 +2414,370 @@
 <translation>La presión es negativa en {0} ({1}). La mínima es {2:,.1f} m, en {3} a las {4}.</translation>
 </message>
 <message>
+<source>the whole network</source>
+<translation>toda la red</translation>
+</message>
+<message>
+<source>the area of {0}</source>
+<translation>el área de {0}</translation>
+</message>
+<message>
+<source>The meters of {0} do not cover every hour of the day, so it was not fitted.</source>
+<translation>Los contadores de {0} no cubren todas las horas del día, así que no se ajustó.</translation>
+</message>
+<message>
+<source>More water leaves {0} than enters, so it was not fitted. Check its meters.</source>
+<translation>De {0} sale más agua de la que entra, así que no se ajustó. Revise sus contadores.</translation>
+</message>
+<message>
+<source>The flows give the whole inflow of no part of the network, for every hour of the day. Give a flow for each link into a district, or for the links at the reservoirs ({0}), or a zone's net inflow under its name.</source>
+<translation>Los caudales no dan la entrada completa de ninguna parte de la red en todas las horas del día. Indique un caudal para cada línea de entrada a un sector, o para las líneas de los embalses ({0}), o la entrada neta de una zona con su nombre.</translation>
+</message>
+<message>
+<source>No meter shows what {0} use ({1}). They keep the model's leakage, or if it has none leak as much for each km as the rest.</source>
+<translation>Ningún contador muestra lo que consumen {0} ({1}). Conservan las fugas del modelo o, si no tiene, pierden por km lo mismo que el resto.</translation>
+</message>
+<message>
+<source>the flows do not show the step in pressure clearly enough</source>
+<translation>los caudales no muestran con claridad el escalón de presión</translation>
+</message>
+<message>
+<source>the pressures do not vary enough from day to day</source>
+<translation>las presiones no varían lo bastante de un día a otro</translation>
+</message>
+<message>
+<source>no pressures were given</source>
+<translation>no se indicaron presiones</translation>
+</message>
+<message>
+<source>N1 was not fitted, since {0}. It stays {1:g}. A week at a lower pressure would show it.</source>
+<translation>N1 no se ajustó, porque {0}. Sigue en {1:g}. Una semana a menor presión lo revelaría.</translation>
+</message>
+<message>
+<source>The model is too far off to design on: it misses {0} by more than {1:g} m or {2:g}% of the flow. Check its elevations, valves, pumps and roughness, and where those sensors are.</source>
+<translation>El modelo se aleja demasiado para diseñar con él: falla en {0} por más de {1:g} m o del {2:g}% del caudal. Revise sus cotas, válvulas, bombas y rugosidades, y dónde están esos sensores.</translation>
+</message>
+<message>
+<source>Give the flow or the level of tank {0}.</source>
+<translation>Indique el caudal o el nivel del depósito {0}.</translation>
+</message>
+<message>
+<source>Give its night use, or a longer record.</source>
+<translation>Indique su consumo nocturno, o un registro más largo.</translation>
+</message>
+<message>
+<source>The data cannot tell leakage from demand in {0}. All that the model's demand does not explain was counted as leakage: with {1:g}% more or less demand, that is {2:,.0f} to {3:,.0f} m³/day. {4}</source>
+<translation>Los datos no distinguen las fugas de la demanda en {0}. Todo lo que la demanda del modelo no explica se contó como fugas: con un {1:g}% más o menos de demanda, son de {2:,.0f} a {3:,.0f} m³/día. {4}</translation>
+</message>
+<message>
+<source>The night use of {0} was not given, so {1:.3g} L/s was assumed, from {2}. If it is {3:g}% more or less, the leakage is {4:,.0f} to {5:,.0f} m³/day.</source>
+<translation>No se indicó el consumo nocturno de {0}, así que se supusieron {1:.3g} L/s, según {2}. Si es un {3:g}% mayor o menor, las fugas son de {4:,.0f} a {5:,.0f} m³/día.</translation>
+</message>
+<message>
+<source>The night use given for {0} is more than its night flow, so it was given no leakage.</source>
+<translation>El consumo nocturno indicado para {0} supera su caudal nocturno, así que no se le asignaron fugas.</translation>
+</message>
+<message>
+<source>No meter parts the zones {0}, so they were fitted as one.</source>
+<translation>Ningún contador separa las zonas {0}, así que se ajustaron como una sola.</translation>
+</message>
+<message>
+<source>The model's demands are constant, so the fit starts from a residential daily pattern.</source>
+<translation>Las demandas del modelo son constantes, así que el ajuste parte de un patrón diario residencial.</translation>
+</message>
+<message>
+<source>night flow</source>
+<translation>caudal nocturno</translation>
+</message>
+<message>
+<source>daily inflow</source>
+<translation>entrada diaria</translation>
+</message>
+<message>
+<source>Comparing needs {0} measured nights within {1} days on each side of {2}. These lack them: {3}.</source>
+<translation>Para comparar hacen falta {0} noches medidas en los {1} días a cada lado del {2}. No las tienen: {3}.</translation>
+</message>
+<message>
+<source>{0} mostly shows one value. It was kept, since a PRV may hold it so.</source>
+<translation>{0} muestra casi siempre un mismo valor. Se conservó, porque una VRP puede mantenerlo así.</translation>
+</message>
+<message>
+<source>in a flat line</source>
+<translation>en una línea plana</translation>
+</message>
+<message>
+<source>in a spike or dropout</source>
+<translation>en un pico o una caída</translation>
+</message>
+<message>
+<source>below zero</source>
+<translation>bajo cero</translation>
+</message>
+<message>
+<source>{0:,} {1} (first on {2})</source>
+<translation>{0:,} {1} (la primera el {2})</translation>
+</message>
+<message>
+<source>Readings of {0} that were left out: {1}.</source>
+<translation>Lecturas de {0} que se omitieron: {1}.</translation>
+</message>
+<message>
+<source>{0} has a reading every {1:.3g} h, which cannot show the night. Export it with a step of an hour or less, and with the time of day.</source>
+<translation>{0} tiene una lectura cada {1:.3g} h, lo que no permite ver la noche. Expórtelo con un paso de una hora o menos, y con la hora del día.</translation>
+</message>
+<message>
+<source>{0} only ever rises, like a meter's running total. Export its flows.</source>
+<translation>{0} solo sube, como el totalizador de un contador. Exporte sus caudales.</translation>
+</message>
+<message>
+<source>{0} must be a date such as 2024-03-31, not '{1}'.</source>
+<translation>{0} debe ser una fecha como 2024-03-31, no '{1}'.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has '{2}', which is no date in the order of the others. Check the order of day and month, or write the dates as 2024-03-31.</source>
+<translation>La línea {0} de {1} tiene '{2}', que no es una fecha en el orden de las demás. Revise el orden de día y mes, o escriba las fechas como 2024-03-31.</translation>
+</message>
+<message>
+<source>The dates of {0} could have the day or the month first, as '{1}' in line {2}. Set 'Order of dates' (DATE_ORDER).</source>
+<translation>Las fechas de {0} podrían llevar primero el día o el mes, como '{1}' en la línea {2}. Indique 'Orden de las fechas' (DATE_ORDER).</translation>
+</message>
+<message>
+<source>Name</source>
+<translation>Nombre</translation>
+</message>
+<message>
+<source>Node</source>
+<translation>Nodo</translation>
+</message>
+<message>
+<source>Time</source>
+<translation>Hora</translation>
+</message>
+<message>
+<source>People</source>
+<translation>Habitantes</translation>
+</message>
+<message>
+<source>Connections</source>
+<translation>Acometidas</translation>
+</message>
+<message>
+<source>Mains</source>
+<translation>Tuberías</translation>
+</message>
+<message>
+<source>Night use of large users</source>
+<translation>Consumo nocturno de grandes usuarios</translation>
+</message>
+<message>
+<source>The zone facts name the logger {0}, which is not among the pressures.</source>
+<translation>Los datos de las zonas nombran el registrador {0}, que no está entre las presiones.</translation>
+</message>
+<message>
+<source>These pressures belong to no zone, and were not used: {0}. Name each as its zone, or give it as the 'logger' in the zone facts.</source>
+<translation>Estas presiones no pertenecen a ninguna zona, y no se usaron: {0}. Nombre cada una como su zona, o indíquela como 'logger' en los datos de las zonas.</translation>
+</message>
+<message>
+<source>Zone {0} has the meter {1}, which is not among the flows.</source>
+<translation>La zona {0} tiene el contador {1}, que no está entre los caudales.</translation>
+</message>
+<message>
+<source>The zone facts name zones that have no flows: {0}.</source>
+<translation>Los datos de las zonas nombran zonas sin caudales: {0}.</translation>
+</message>
+<message>
+<source>No sound flow was measured {0}. Check the times of the flows.</source>
+<translation>No se midió ningún caudal fiable {0}. Revise las horas de los caudales.</translation>
+</message>
+<message>
+<source>No night was measured in {0}.</source>
+<translation>No se midió ninguna noche en {0}.</translation>
+</message>
+<message>
+<source>No night use is known for {0}, so the whole night flow counts as leakage, which is too much. Give the people or the connections in the zone facts.</source>
+<translation>No se conoce el consumo nocturno de {0}, así que todo el caudal nocturno cuenta como fugas, lo que es excesivo. Indique los habitantes o las acometidas en los datos de las zonas.</translation>
+</message>
+<message>
+<source>The night use of {0} is more than its night flow. Check its facts and its meter.</source>
+<translation>El consumo nocturno de {0} supera su caudal nocturno. Revise sus datos y su contador.</translation>
+</message>
+<message>
+<source>No whole day of pressures was given for {0}, so leakage was taken to run at the night's rate for 24 h. Where pressure falls by day, it is less.</source>
+<translation>No se indicó un día completo de presiones para {0}, así que se supuso que las fugas siguen al ritmo de la noche las 24 h. Donde la presión baja de día, son menores.</translation>
+</message>
+<message>
+<source>the flows</source>
+<translation>los caudales</translation>
+</message>
+<message>
+<source>the pressures</source>
+<translation>las presiones</translation>
+</message>
+<message>
+<source>There are about {0:,} cells in {1}, and the most is {2:,}. Take fewer sensors or months at a time.</source>
+<translation>Hay unas {0:,} celdas en {1}, y el máximo es {2:,}. Tome menos sensores o meses cada vez.</translation>
+</message>
+<message>
+<source>No column of {0} holds readings in {1} or a like unit.</source>
+<translation>Ninguna columna de {0} tiene lecturas en {1} o una unidad similar.</translation>
+</message>
+<message>
+<source>The dates of {0} run from {1} to {2}, which is too long for {3} sensors. Is one of them wrong?</source>
+<translation>Las fechas de {0} van del {1} al {2}, demasiado para {3} sensores. ¿Hay alguna errónea?</translation>
+</message>
+<message>
+<source>Each row of {0} names its sensor under '{1}', so it needs one column of values. Head that one 'value'.</source>
+<translation>Cada fila de {0} nombra su sensor en '{1}', así que necesita una sola columna de valores. Titúlela 'value'.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has more values than there are headings. If its numbers have decimal commas, separate the values with semicolons.</source>
+<translation>La línea {0} de {1} tiene más valores que encabezados. Si sus números llevan coma decimal, separe los valores con punto y coma.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has '{2}', which may have thousands or decimals. Save the numbers with no thousands mark, and with a decimal point.</source>
+<translation>La línea {0} de {1} tiene '{2}', que puede llevar miles o decimales. Guarde los números sin separador de miles y con punto decimal.</translation>
+</message>
+<message>
+<source>No row of {0} has both a date and a time that can be read.</source>
+<translation>Ninguna fila de {0} tiene a la vez una fecha y una hora legibles.</translation>
+</message>
+<message>
+<source>The times of {0} are in UTC, and were taken for clock times. Shift the night to suit.</source>
+<translation>Las horas de {0} están en UTC, y se tomaron como hora local. Desplace la noche según convenga.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has '{2}' where a date and time are needed.</source>
+<translation>La línea {0} de {1} tiene '{2}' donde hacen falta fecha y hora.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has no date, and was left out.</source>
+<translation>La línea {0} de {1} no tiene fecha, y se omitió.</translation>
+</message>
+<message>
+<source>The column '{0}' of {1} has no readings.</source>
+<translation>La columna '{0}' de {1} no tiene lecturas.</translation>
+</message>
+<message>
+<source>The sensors of {0} need a name each: '{1}' is not.</source>
+<translation>Los sensores de {0} necesitan un nombre propio: '{1}' no lo es.</translation>
+</message>
+<message>
+<source>No unit is given in {0} for {1}, so {2} was assumed.</source>
+<translation>En {0} no se indica la unidad de {1}, así que se supuso {2}.</translation>
+</message>
+<message>
+<source>{0} is in {1}, so it is not one of {2}.</source>
+<translation>{0} está en {1}, así que no es uno de {2}.</translation>
+</message>
+<message>
+<source>A meter's running total must be turned into flows first.</source>
+<translation>El totalizador de un contador debe convertirse antes en caudales.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has '{2}' where a number is needed.</source>
+<translation>La línea {0} de {1} tiene '{2}' donde hace falta un número.</translation>
+</message>
+<message>
+<source>Some cells of {0} hold no number, and count as gaps. The first is '{1}', in line {2}.</source>
+<translation>Algunas celdas de {0} no tienen número, y cuentan como huecos. La primera es '{1}', en la línea {2}.</translation>
+</message>
+<message>
+<source>zone inflow</source>
+<translation>entrada de zona</translation>
+</message>
+<message>
+<source>flow</source>
+<translation>caudal</translation>
+</message>
+<message>
+<source>pressure</source>
+<translation>presión</translation>
+</message>
+<message>
+<source>{0} is the name of both a link and a zone. Rename the zone.</source>
+<translation>{0} es a la vez el nombre de una línea y de una zona. Cambie el nombre de la zona.</translation>
+</message>
+<message>
+<source>These flows are named after no link and no zone of the model: {0}. Head each with its link's id, or with its zone's name ({1}).</source>
+<translation>Estos caudales no llevan el nombre de ninguna línea ni zona del modelo: {0}. Titule cada uno con el id de su línea, o con el nombre de su zona ({1}).</translation>
+</message>
+<message>
+<source>the nodes have no 'zone' or tag</source>
+<translation>los nodos no tienen 'zone' ni etiqueta</translation>
+</message>
+<message>
+<source>These pressures have no place in the model, and were not used: {0}. Give each a point with its name among the loggers, or head it with its node's id.</source>
+<translation>Estas presiones no tienen lugar en el modelo, y no se usaron: {0}. Dé a cada una un punto con su nombre entre los registradores, o titúlela con el id de su nodo.</translation>
+</message>
+<message>
+<source>the loggers</source>
+<translation>los registradores</translation>
+</message>
+<message>
+<source>Logger</source>
+<translation>Registrador</translation>
+</message>
+<message>
+<source>it needs a 'name' that no other has, as its column of pressures is headed</source>
+<translation>necesita un 'name' que no tenga otro, igual al título de su columna de presiones</translation>
+</message>
+<message>
+<source>it must be one point, or have a 'node'</source>
+<translation>debe ser un solo punto, o tener un 'node'</translation>
+</message>
+<message>
+<source>{0} counts against the direction of its link, so its sign was changed.</source>
+<translation>{0} cuenta en sentido contrario al de su línea, así que se le cambió el signo.</translation>
+</message>
+<message>
+<source>the night use given</source>
+<translation>el consumo nocturno indicado</translation>
+</message>
+<message>
+<source>the model's demand, which fits the meters</source>
+<translation>la demanda del modelo, que concuerda con los contadores</translation>
+</message>
+<message>
+<source>the model's daily pattern, which fits the meters</source>
+<translation>el patrón diario del modelo, que concuerda con los contadores</translation>
+</message>
+<message>
+<source>the model's share of demand at night</source>
+<translation>la parte nocturna de la demanda del modelo</translation>
+</message>
+<message>
+<source>the model's demand, which cannot be checked</source>
+<translation>la demanda del modelo, que no puede comprobarse</translation>
+</message>
+<message>
+<source>A row of headings must name the columns of {0}, above line {1}.</source>
+<translation>Una fila de encabezados debe nombrar las columnas de {0}, antes de la línea {1}.</translation>
+</message>
+<message>
+<source>No column of dates was found in {0}. Give one such as 2024-03-31 02:15, or the date and the time apart.</source>
+<translation>No se encontró una columna de fechas en {0}. Indique una como 2024-03-31 02:15, o la fecha y la hora por separado.</translation>
+</message>
+<message>
+<source>the zone facts</source>
+<translation>los datos de las zonas</translation>
+</message>
+<message>
+<source>it needs a 'zone' that no other row has</source>
+<translation>necesita una 'zone' que no tenga otra fila</translation>
+</message>
+<message>
+<source>Row {0} of the zone facts: {1}.</source>
+<translation>Fila {0} de los datos de las zonas: {1}.</translation>
+</message>
+<message>
+<source>Where a zone's people are not given, {0:g} were assumed for each connection.</source>
+<translation>Donde no se indican los habitantes de una zona, se supusieron {0:g} por acometida.</translation>
+</message>
+<message>
+<source>it has {0:g} km of mains. If those are metres, head the column 'mains (m)'</source>
+<translation>tiene {0:g} km de tuberías. Si son metros, titule la columna 'mains (m)'</translation>
+</message>
+<message>
 <source>Static potential</source>
 <translation>Potencial estático</translation>
 </message>
@@ -2306,12 +2894,12 @@
 <translation>las fuentes</translation>
 </message>
 <message>
-<source>segmentation by length</source>
-<translation>la segmentación por longitud</translation>
-</message>
-<message>
 <source>existing valves</source>
 <translation>las válvulas existentes</translation>
+</message>
+<message>
+<source>segmentation by length</source>
+<translation>la segmentación por longitud</translation>
 </message>
 <message>
 <source>Meters</source>
@@ -2370,8 +2958,8 @@
 <translation>De ellas, nuevas</translation>
 </message>
 <message>
-<source>Penalty for the deficit</source>
-<translation>Penalización por el déficit</translation>
+<source>Penalty for the deficit, in the same currency as the cost</source>
+<translation>Penalización por el déficit, en la misma moneda que el coste</translation>
 </message>
 <message>
 <source>Rows of the front that close it</source>
@@ -2380,6 +2968,10 @@
 <message>
 <source>The penalty needs an interest and an energy price of zero or more, a life above zero, and an efficiency from above 0 to 100%.</source>
 <translation>La penalización necesita un interés y un precio de la energía de cero o más, una vida mayor que cero, y un rendimiento mayor que 0 y de hasta el 100%.</translation>
+</message>
+<message>
+<source>A district cannot have at least {0:g} m and at most {1:g} m of pipe.</source>
+<translation>Un sector no puede tener como mínimo {0:g} m y como máximo {1:g} m de tubería.</translation>
 </message>
 <message>
 <source>The town's size must be from {0} to {1:,} junctions, not {2:,}.</source>
@@ -2490,6 +3082,18 @@
 <translation>El ahorro mínimo por dispositivo debe estar entre 0 y 100%, no {0:g}.</translation>
 </message>
 <message>
+<source>The most devices must be 1 or more, not {0:g}.</source>
+<translation>El máximo de dispositivos debe ser 1 o más, no {0:g}.</translation>
+</message>
+<message>
+<source>The largest step must be {0:g} m or more, not {1:g}.</source>
+<translation>El mayor escalón debe ser de {0:g} m o más, no {1:g}.</translation>
+</message>
+<message>
+<source>Annealing cannot limit the devices, their steps or their closures. Choose linear programming.</source>
+<translation>El recocido no puede limitar los dispositivos, sus escalones ni sus cierres. Elija la programación lineal.</translation>
+</message>
+<message>
 <source>Iterated linear programming; a device must save {0:g}% of the window's leakage</source>
 <translation>Programación lineal iterada; un dispositivo debe ahorrar el {0:g}% de las fugas de la franja</translation>
 </message>
@@ -2522,12 +3126,12 @@
 <translation>posiciones candidatas</translation>
 </message>
 <message>
-<source>Searching for settings</source>
-<translation>Buscando consignas</translation>
+<source>Devices</source>
+<translation>Dispositivos</translation>
 </message>
 <message>
-<source>Replaying the written design in EPANET</source>
-<translation>Simulando en EPANET el diseño escrito</translation>
+<source>Saved in the window</source>
+<translation>Ahorro en la franja</translation>
 </message>
 <message>
 <source>Allow at least one kind of controller.</source>
@@ -2564,22 +3168,6 @@
 <message>
 <source>at times stands nearly open</source>
 <translation>a veces queda casi abierta</translation>
-</message>
-<message>
-<source>reset the PRV</source>
-<translation>reajustar la VRP</translation>
-</message>
-<message>
-<source>new PRV</source>
-<translation>VRP nueva</translation>
-</message>
-<message>
-<source>new boundary valve, closed</source>
-<translation>válvula de frontera nueva, cerrada</translation>
-</message>
-<message>
-<source>close the valve</source>
-<translation>cerrar la válvula</translation>
 </message>
 <message>
 <source>{0} short</source>
@@ -2660,6 +3248,10 @@
 <message>
 <source>Optimising the settings that were left empty</source>
 <translation>Optimizando las consignas que se dejaron vacías</translation>
+</message>
+<message>
+<source>Replaying the written design in EPANET</source>
+<translation>Simulando en EPANET el diseño escrito</translation>
 </message>
 <message>
 <source>No settings were found that meet the service rule. The nearest are shown.</source>
@@ -3066,6 +3658,10 @@
 <translation>Los candidatos nombran líneas que no están en la red: {0}.</translation>
 </message>
 <message>
+<source>The area meets no link of the network. Check that it lies in the network's coordinate system.</source>
+<translation>El área no toca ninguna línea de la red. Compruebe que está en el sistema de coordenadas de la red.</translation>
+</message>
+<message>
 <source>{0} The figures come from a run that was made to go on, and are unreliable.</source>
 <translation>{0} Las cifras proceden de una simulación que se forzó a continuar, y no son fiables.</translation>
 </message>
@@ -3086,16 +3682,320 @@
 <translation>El mejor diseño encontrado {0} en su simulación final, así que se descartó.</translation>
 </message>
 <message>
+<source>reset the PRV</source>
+<translation>reajustar la VRP</translation>
+</message>
+<message>
+<source>new PRV</source>
+<translation>VRP nueva</translation>
+</message>
+<message>
+<source>close the valve</source>
+<translation>cerrar la válvula</translation>
+</message>
+<message>
+<source>new boundary valve, closed</source>
+<translation>válvula de frontera nueva, cerrada</translation>
+</message>
+<message>
+<source>new flow meter</source>
+<translation>caudalímetro nuevo</translation>
+</message>
+<message>
+<source>new timed valve</source>
+<translation>válvula temporizada nueva</translation>
+</message>
+<message>
+<source>Leakage was assumed, not measured: {0:g}% of the outflow.</source>
+<translation>Las fugas se supusieron, no se midieron: el {0:g}% del caudal suministrado.</translation>
+</message>
+<message>
+<source>Leakage is the model's own, {0:.0f}% of the outflow, and was not measured here.</source>
+<translation>Las fugas son las del modelo, el {0:.0f}% del caudal suministrado, y no se midieron aquí.</translation>
+</message>
+<message>
+<source>Leakage was fitted to measurements, but the fit was too poor to rely on.</source>
+<translation>Las fugas se ajustaron a mediciones, pero el ajuste es demasiado pobre para fiarse.</translation>
+</message>
+<message>
+<source>Leakage was fitted to measurements from {0} to {1}.</source>
+<translation>Las fugas se ajustaron a mediciones del {0} al {1}.</translation>
+</message>
+<message>
+<source>never</source>
+<translation>nunca</translation>
+</message>
+<message>
+<source>What it is worth</source>
+<translation>Lo que vale</translation>
+</message>
+<message>
+<source>Capital</source>
+<translation>Inversión</translation>
+</message>
+<message>
+<source>Value of the water saved a year</source>
+<translation>Valor del agua ahorrada al año</translation>
+</message>
+<message>
+<source>Other benefits a year</source>
+<translation>Otros beneficios al año</translation>
+</message>
+<message>
+<source>Upkeep a year</source>
+<translation>Mantenimiento al año</translation>
+</message>
+<message>
+<source>Payback (years)</source>
+<translation>Retorno (años)</translation>
+</message>
+<message>
+<source>not priced</source>
+<translation>sin precio</translation>
+</message>
+<message>
+<source>Beside the water</source>
+<translation>Además del agua</translation>
+</message>
+<message>
+<source>Source</source>
+<translation>Fuente</translation>
+</message>
+<message>
+<source>A year</source>
+<translation>Al año</translation>
+</message>
+<message>
+<source>Value</source>
+<translation>Valor</translation>
+</message>
+<message>
+<source>{0:g} (the model's)</source>
+<translation>{0:g} (el del modelo)</translation>
+</message>
+<message>
+<source>Net present value if the figures are wrong</source>
+<translation>Valor actual neto si las cifras son erróneas</translation>
+</message>
+<message>
+<source>Water at {0:.3g} {1} per m³</source>
+<translation>Agua a {0:.3g} {1} por m³</translation>
+</message>
+<message>
+<source>Leakage today (m³/day)</source>
+<translation>Fugas actuales (m³/día)</translation>
+</message>
+<message>
+<source>Leakage goes as pressure to the power N1. These are estimates, at the pressures that EPANET found for the design. The middle row of the model's N1 is the case above.</source>
+<translation>Las fugas varían con la presión elevada a N1. Son estimaciones, con las presiones que EPANET calculó para el diseño. La fila central del N1 del modelo es el caso anterior.</translation>
+</message>
+<message>
+<source>Zone {0}</source>
+<translation>Zona {0}</translation>
+</message>
+<message>
+<source>Before</source>
+<translation>Antes</translation>
+</message>
+<message>
+<source>After</source>
+<translation>Después</translation>
+</message>
+<message>
+<source>Critical point</source>
+<translation>Punto crítico</translation>
+</message>
+<message>
+<source>Its lowest pressure (m)</source>
+<translation>Su presión mínima (m)</translation>
+</message>
+<message>
+<source>Average zone pressure (m)</source>
+<translation>Presión media de la zona (m)</translation>
+</message>
+<message>
+<source>Highest pressure (m)</source>
+<translation>Presión máxima (m)</translation>
+</message>
+<message>
+<source>Leakage (m³/day)</source>
+<translation>Fugas (m³/día)</translation>
+</message>
+<message>
+<source>UARL (m³/day)</source>
+<translation>UARL (m³/día)</translation>
+</message>
+<message>
+<source>Zones before and after</source>
+<translation>Zonas antes y después</translation>
+</message>
+<message>
+<source>The critical point is the customer with least pressure to spare.</source>
+<translation>El punto crítico es el abonado con menos presión de sobra.</translation>
+</message>
+<message>
+<source>UARL is the IWA's unavoidable loss, and ILI the leakage over it. Both are meant for over {0:,} connections. The ILI hardly shows what pressure management saves, since UARL falls with pressure too.</source>
+<translation>El UARL es la pérdida inevitable de la IWA, y el ILI las fugas divididas por ella. Ambos están pensados para más de {0:,} acometidas. El ILI apenas muestra lo que ahorra la gestión de presiones, porque el UARL también baja con la presión.</translation>
+</message>
+<message>
+<source>Give the service connections to have the IWA's UARL and ILI too.</source>
+<translation>Indique las acometidas para obtener también el UARL y el ILI de la IWA.</translation>
+</message>
+<message>
+<source>These are the {0} zones that save most. The zones layer has them all.</source>
+<translation>Estas son las {0} zonas que más ahorran. La capa de zonas las tiene todas.</translation>
+</message>
+<message>
+<source>The fitted model leaks {0:,.0f} m³/day, {1:.1f}% of its outflow.</source>
+<translation>El modelo ajustado pierde {0:,.0f} m³/día, el {1:.1f}% del caudal suministrado.</translation>
+</message>
+<message>
+<source>N1 is {0:.2f} ± {1:.2f}.</source>
+<translation>N1 es {0:.2f} ± {1:.2f}.</translation>
+</message>
+<message>
+<source>N1 was not fitted, and is {0:g}.</source>
+<translation>N1 no se ajustó, y es {0:g}.</translation>
+</message>
+<message>
+<source>It agrees with {0} of {1}.</source>
+<translation>Concuerda con {0} de {1}.</translation>
+</message>
+<message>
+<source>sensor</source>
+<translation>sensor</translation>
+</message>
+<message>
+<source>sensors</source>
+<translation>sensores</translation>
+</message>
+<message>
+<source>Do not rely on that figure: leakage cannot be told from demand in {0}.</source>
+<translation>No se fíe de esa cifra: las fugas no se distinguen de la demanda en {0}.</translation>
+</message>
+<message>
+<source>The model is too far off to design on.</source>
+<translation>El modelo se aleja demasiado para diseñar con él.</translation>
+</message>
+<message>
+<source>Leakage calibration</source>
+<translation>Calibración de fugas</translation>
+</message>
+<message>
+<source>Measured</source>
+<translation>Medido</translation>
+</message>
+<message>
+<source>Leakage by metered area</source>
+<translation>Fugas por área medida</translation>
+</message>
+<message>
+<source>Area</source>
+<translation>Área</translation>
+</message>
+<message>
+<source>Rests on</source>
+<translation>Se basa en</translation>
+</message>
+<message>
+<source>Give or take (m³/day)</source>
+<translation>Margen (m³/día)</translation>
+</message>
+<message>
+<source>Demand (m³/day)</source>
+<translation>Demanda (m³/día)</translation>
+</message>
+<message>
+<source>Night use (L/s)</source>
+<translation>Consumo nocturno (L/s)</translation>
+</message>
+<message>
+<source>The range is that of the meters' scatter alone, at 95%. A meter that reads wrong, or a wrong night use, adds to it. Within an area, leakage is spread by pipe length and pressure.</source>
+<translation>El margen es solo el de la dispersión de los contadores, al 95%. Un contador que mida mal, o un consumo nocturno erróneo, lo aumenta. Dentro de un área, las fugas se reparten según la longitud de tubería y la presión.</translation>
+</message>
+<message>
+<source>Measured against modelled</source>
+<translation>Medido frente a modelado</translation>
+</message>
+<message>
+<source>NO</source>
+<translation>NO</translation>
+</message>
+<message>
+<source>Sensor</source>
+<translation>Sensor</translation>
+</message>
+<message>
+<source>Measures</source>
+<translation>Mide</translation>
+</message>
+<message>
+<source>At</source>
+<translation>A las</translation>
+</message>
+<message>
+<source>Agrees</source>
+<translation>Concuerda</translation>
+</message>
+<message>
+<source>Modelled</source>
+<translation>Modelado</translation>
+</message>
+<message>
+<source>Error</source>
+<translation>Error</translation>
+</message>
+<message>
+<source>Limit</source>
+<translation>Límite</translation>
+</message>
+<message>
+<source>The error is the root mean square over the hours of the mean day. Where pumps follow tanks, it is that of the day's mean. The fit follows the inflows, so it is the pressures that test the model.</source>
+<translation>El error es la media cuadrática sobre las horas del día medio. Donde las bombas siguen a los depósitos, es el de la media del día. El ajuste sigue a los caudales de entrada, así que son las presiones las que ponen a prueba el modelo.</translation>
+</message>
+<message>
+<source>These are the {0} that fit worst. The table of the fit has every sensor's hours.</source>
+<translation>Estos son los {0} que peor se ajustan. La tabla del ajuste tiene las horas de todos los sensores.</translation>
+</message>
+<message>
+<source>Ceiling on the saving</source>
+<translation>Techo del ahorro</translation>
+</message>
+<message>
+<source>Share of the ceiling taken</source>
+<translation>Parte del techo lograda</translation>
+</message>
+<message>
+<source>Held back by</source>
+<translation>Limitada por</translation>
+</message>
+<message>
+<source>Freed by a booster for them, estimated</source>
+<translation>Ahorro con un grupo de presión para ellos, estimado</translation>
+</message>
+<message>
+<source>Freed by each metre less, estimated</source>
+<translation>Ahorro por cada metro menos, estimado</translation>
+</message>
+<message>
+<source>How much is left</source>
+<translation>Cuánto queda</translation>
+</message>
+<message>
+<source>No design could save more than {0:,.1f} m³/day {1}, and this one takes {2:.0f}% of that. The ceiling gives every junction the least pressure that it, and the customers and filling tanks behind it, may have. It would take a valve in nearly every pipe.</source>
+<translation>Ningún diseño podría ahorrar más de {0:,.1f} m³/día {1}, y este logra el {2:.0f}%. El techo da a cada nudo la menor presión que pueden tener él y los abonados y depósitos en llenado que dependen de él. Haría falta una válvula en casi cada tubería.</translation>
+</message>
+<message>
+<source>A zone is held back by its tanks, or by the customers with least pressure to spare. The estimates let the whole zone fall as one: as far as the next customer allows, or by a metre of service pressure. The zones layer has every zone.</source>
+<translation>Una zona está limitada por sus depósitos, o por los abonados con menos presión de sobra. Las estimaciones bajan toda la zona por igual: hasta donde permite el siguiente abonado, o un metro de presión de servicio. La capa de zonas las tiene todas.</translation>
+</message>
+<message>
 <source>The report has no charts. {0}</source>
 <translation>El informe no tiene gráficos. {0}</translation>
 </message>
 <message>
 <source>Clock hour</source>
 <translation>Hora del día</translation>
-</message>
-<message>
-<source>Zone {0}</source>
-<translation>Zona {0}</translation>
 </message>
 <message>
 <source>Others</source>
@@ -3116,6 +4016,22 @@ servicio</translation>
 <translation>Presión (m)</translation>
 </message>
 <message>
+<source>Night flow</source>
+<translation>Caudal nocturno</translation>
+</message>
+<message>
+<source>Likely burst</source>
+<translation>Rotura probable</translation>
+</message>
+<message>
+<source>Night use</source>
+<translation>Consumo nocturno</translation>
+</message>
+<message>
+<source>Least hourly flow (L/s)</source>
+<translation>Caudal horario mínimo (L/s)</translation>
+</message>
+<message>
 <source>Who is worse off</source>
 <translation>Quién sale perdiendo</translation>
 </message>
@@ -3126,14 +4042,6 @@ servicio</translation>
 <message>
 <source>Unsupplied demand (m³/day)</source>
 <translation>Demanda no suministrada (m³/día)</translation>
-</message>
-<message>
-<source>Before</source>
-<translation>Antes</translation>
-</message>
-<message>
-<source>After</source>
-<translation>Después</translation>
 </message>
 <message>
 <source>No customer loses pressure or supply.</source>
@@ -3172,40 +4080,20 @@ servicio</translation>
 <translation>{0} En un incendio, cada válvula modulada debe detectarlo, por la presión en el punto crítico de su área o por una alarma, y abrir de inmediato: su propio caudal no distingue un incendio pequeño de la punta de la mañana.</translation>
 </message>
 <message>
-<source>Service rule</source>
-<translation>Regla de servicio</translation>
+<source>Cost and value</source>
+<translation>Coste y valor</translation>
 </message>
 <message>
-<source>met</source>
-<translation>se cumple</translation>
+<source>Risks</source>
+<translation>Riesgos</translation>
 </message>
 <message>
-<source>NOT met</source>
-<translation>NO se cumple</translation>
-</message>
-<message>
-<source>Leakage saved (%)</source>
-<translation>Fugas ahorradas (%)</translation>
-</message>
-<message>
-<source>Water saved (m³/day)</source>
-<translation>Agua ahorrada (m³/día)</translation>
-</message>
-<message>
-<source>Devices</source>
-<translation>Dispositivos</translation>
-</message>
-<message>
-<source>Payback (years)</source>
-<translation>Retorno (años)</translation>
+<source>For the engineer</source>
+<translation>Detalle técnico</translation>
 </message>
 <message>
 <source>Service pressure (m)</source>
 <translation>Presión de servicio (m)</translation>
-</message>
-<message>
-<source>never</source>
-<translation>nunca</translation>
 </message>
 <message>
 <source>Before and after</source>
@@ -3218,10 +4106,6 @@ servicio</translation>
 <message>
 <source>Where the design fails</source>
 <translation>Dónde falla el diseño</translation>
-</message>
-<message>
-<source>Node</source>
-<translation>Nodo</translation>
 </message>
 <message>
 <source>Fault</source>
@@ -3244,26 +4128,6 @@ servicio</translation>
 <translation>Estos son los {0} peores de {1:,}. La capa de presiones los tiene todos.</translation>
 </message>
 <message>
-<source>What it is worth</source>
-<translation>Lo que vale</translation>
-</message>
-<message>
-<source>Capital</source>
-<translation>Inversión</translation>
-</message>
-<message>
-<source>Value of the water saved a year</source>
-<translation>Valor del agua ahorrada al año</translation>
-</message>
-<message>
-<source>Upkeep a year</source>
-<translation>Mantenimiento al año</translation>
-</message>
-<message>
-<source>{0}. The default prices are in kroner: enter your own, all in one currency.</source>
-<translation>{0}. Los precios por defecto están en coronas: introduzca los suyos, todos en una misma moneda.</translation>
-</message>
-<message>
 <source>Alternatives</source>
 <translation>Alternativas</translation>
 </message>
@@ -3272,12 +4136,8 @@ servicio</translation>
 <translation>{0} (elegida)</translation>
 </message>
 <message>
-<source>yes</source>
-<translation>sí</translation>
-</message>
-<message>
-<source>no</source>
-<translation>no</translation>
+<source>Cost, in the weights given to valves</source>
+<translation>Coste, en los pesos dados a las válvulas</translation>
 </message>
 <message>
 <source>The rest of this report is of the chosen row. For another, run 'Verify design' on the alternatives layer.</source>
@@ -3316,8 +4176,8 @@ servicio</translation>
 <translation>Resultado</translation>
 </message>
 <message>
-<source>Length (m)</source>
-<translation>Longitud (m)</translation>
+<source>Pipe length (km)</source>
+<translation>Longitud de tubería (km)</translation>
 </message>
 <message>
 <source>Base demand (L/s)</source>
@@ -3330,10 +4190,6 @@ servicio</translation>
 <message>
 <source>Lowest pressure (m)</source>
 <translation>Presión mínima (m)</translation>
-</message>
-<message>
-<source>Highest pressure (m)</source>
-<translation>Presión máxima (m)</translation>
 </message>
 <message>
 <source>Leakage before (m³/day)</source>
@@ -3350,6 +4206,10 @@ servicio</translation>
 <message>
 <source>District</source>
 <translation>Sector</translation>
+</message>
+<message>
+<source>Borders of the districts</source>
+<translation>Límites de los sectores</translation>
 </message>
 <message>
 <source>existing</source>
@@ -3380,10 +4240,6 @@ servicio</translation>
 <translation>Áreas</translation>
 </message>
 <message>
-<source>Area</source>
-<translation>Área</translation>
-</message>
-<message>
 <source>Kind</source>
 <translation>Tipo</translation>
 </message>
@@ -3392,28 +4248,192 @@ servicio</translation>
 <translation>VRP nuevas</translation>
 </message>
 <message>
-<source>Pipe length (km)</source>
-<translation>Longitud de tubería (km)</translation>
-</message>
-<message>
 <source>Pressure reduction (m)</source>
 <translation>Reducción de presión (m)</translation>
 </message>
 <message>
-<source>Map: the change in mean pressure, {0}</source>
-<translation>Mapa: cambio de la presión media, {0}</translation>
+<source>Do not build this design: it breaks the service rule, as the risks below show.</source>
+<translation>No construya este diseño: incumple la regla de servicio, como muestran los riesgos más abajo.</translation>
+</message>
+<message>
+<source>Change nothing: no work was found that is both safe and worth doing.</source>
+<translation>No cambie nada: no se encontró ninguna obra que sea segura y merezca la pena.</translation>
+</message>
+<message>
+<source>Do not build this as it stands ({0}): it holds on the modelled day, but not on: {1}.</source>
+<translation>No lo construya tal como está ({0}): se cumple en el día modelado, pero no en: {1}.</translation>
+</message>
+<message>
+<source>At these prices this does not pay ({0}, for {1}): it loses {2} in all.</source>
+<translation>Con estos precios no es rentable ({0}, por {1}): pierde {2} en total.</translation>
+</message>
+<message>
+<source>Go ahead with {0}, for {1}: leakage falls by {2:.0f}%</source>
+<translation>Adelante con {0}, por {1}: las fugas bajan un {2:.0f}%</translation>
+</message>
+<message>
+<source>{0}, which pays for it in {1}.</source>
+<translation>{0}, lo que lo amortiza en {1}.</translation>
+</message>
+<message>
+<source>measure the leakage</source>
+<translation>mida las fugas</translation>
+</message>
+<message>
+<source>check the fire flows</source>
+<translation>compruebe los caudales de incendio</translation>
+</message>
+<message>
+<source>{0} But first {1}.</source>
+<translation>{0} Pero antes {1}.</translation>
+</message>
+<message>
+<source>{0} and {1}</source>
+<translation>{0} y {1}</translation>
+</message>
+<message>
+<source>{0:.1f} years</source>
+<translation>{0:.1f} años</translation>
+</message>
+<message>
+<source>month</source>
+<translation>mes</translation>
+</message>
+<message>
+<source>months</source>
+<translation>meses</translation>
+</message>
+<message>
+<source>new pressure-reducing valve</source>
+<translation>válvula reductora nueva</translation>
+</message>
+<message>
+<source>new pressure-reducing valves</source>
+<translation>válvulas reductoras nuevas</translation>
+</message>
+<message>
+<source>changed valve setting</source>
+<translation>consigna modificada</translation>
+</message>
+<message>
+<source>changed valve settings</source>
+<translation>consignas modificadas</translation>
+</message>
+<message>
+<source>timed valves</source>
+<translation>válvulas temporizadas</translation>
+</message>
+<message>
+<source>{0:.1f}% of the leakage</source>
+<translation>{0:.1f}% de las fugas</translation>
+</message>
+<message>
+<source>Money saved a year</source>
+<translation>Ahorro anual</translation>
+</message>
+<message>
+<source>before upkeep of {0}</source>
+<translation>antes de {0} de mantenimiento</translation>
+</message>
+<message>
+<source>site</source>
+<translation>emplazamiento</translation>
+</message>
+<message>
+<source>sites</source>
+<translation>emplazamientos</translation>
+</message>
+<message>
+<source>Payback</source>
+<translation>Retorno</translation>
+</message>
+<message>
+<source>net present value {0}</source>
+<translation>valor actual neto {0}</translation>
+</message>
+<message>
+<source>Water costs {0} per m³, which is a placeholder.</source>
+<translation>El agua cuesta {0} por m³, un precio orientativo.</translation>
+</message>
+<message>
+<source>Water costs {0} per m³.</source>
+<translation>El agua cuesta {0} por m³.</translation>
+</message>
+<message>
+<source>These prices are placeholders in kroner: {0}.</source>
+<translation>Estos precios son orientativos, en coronas: {0}.</translation>
+</message>
+<message>
+<source>Customers need {0:g} m of pressure.</source>
+<translation>Los abonados necesitan {0:g} m de presión.</translation>
+</message>
+<message>
+<source>Each modulated valve senses a fire, and opens at once.</source>
+<translation>Cada válvula modulada detecta un incendio y abre al instante.</translation>
+</message>
+<message>
+<source>Fire flows. Hydrants may deliver less than today.</source>
+<translation>Los caudales de incendio. Los hidrantes pueden dar menos que hoy.</translation>
+</message>
+<message>
+<source>Fires on other days than the modelled one.</source>
+<translation>Los incendios en días distintos del modelado.</translation>
+</message>
+<message>
+<source>The model's pressures, against loggers.</source>
+<translation>Las presiones del modelo, frente a registradores.</translation>
+</message>
+<message>
+<source>The sizes of real valves, and what happens when one fails.</source>
+<translation>Los tamaños de válvulas reales, y qué pasa si una falla.</translation>
+</message>
+<message>
+<source>Pressure surges and chlorine.</source>
+<translation>Los golpes de ariete y el cloro.</translation>
+</message>
+<message>
+<source>Whether there is room and access at each site.</source>
+<translation>Si hay espacio y acceso en cada emplazamiento.</translation>
+</message>
+<message>
+<source>Assumed</source>
+<translation>Supuesto</translation>
+</message>
+<message>
+<source>Not checked</source>
+<translation>Sin comprobar</translation>
+</message>
+<message>
+<source>Not to scale</source>
+<translation>Sin escala</translation>
+</message>
+<message>
+<source>N</source>
+<translation>N</translation>
 </message>
 <message>
 <source>Map of the network and its devices</source>
 <translation>Mapa de la red y sus dispositivos</translation>
 </message>
 <message>
+<source>reservoir or tank</source>
+<translation>embalse o depósito</translation>
+</message>
+<message>
+<source>zone</source>
+<translation>zona</translation>
+</message>
+<message>
 <source>breaks the service rule</source>
 <translation>incumple la regla de servicio</translation>
 </message>
 <message>
-<source>reservoir or tank</source>
-<translation>embalse o depósito</translation>
+<source>{0} of {1} are labelled.</source>
+<translation>Se rotulan {0} de {1}.</translation>
+</message>
+<message>
+<source>Change in mean pressure, {0}:</source>
+<translation>Cambio de la presión media, {0}:</translation>
 </message>
 <message>
 <source>Map: the lowest pressure</source>
@@ -3422,6 +4442,126 @@ servicio</translation>
 <message>
 <source>Map of the network</source>
 <translation>Mapa de la red</translation>
+</message>
+<message>
+<source>Leakage is about {0:,.0f} m³/day in {1}.</source>
+<translation>Las fugas son de unos {0:,.0f} m³/día en {1}.</translation>
+</message>
+<message>
+<source>zones</source>
+<translation>zonas</translation>
+</message>
+<message>
+<source>Most can be saved in {0}: {1:,.0f} m³/day.</source>
+<translation>Donde más puede ahorrarse es en {0}: {1:,.0f} m³/día.</translation>
+</message>
+<message>
+<source>That is an upper limit, since night use was not given for every zone.</source>
+<translation>Es un límite superior, porque no se indicó el consumo nocturno de todas las zonas.</translation>
+</message>
+<message>
+<source>A burst is likely to be running in {0}.</source>
+<translation>Es probable que haya una rotura activa en {0}.</translation>
+</message>
+<message>
+<source>The change saved {0:,.0f} ± {1:,.0f} m³/day.</source>
+<translation>El cambio ahorró {0:,.0f} ± {1:,.0f} m³/día.</translation>
+</message>
+<message>
+<source>Night flows</source>
+<translation>Caudales nocturnos</translation>
+</message>
+<message>
+<source>The table of nights has the other zones too.</source>
+<translation>La tabla de noches tiene también las demás zonas.</translation>
+</message>
+<message>
+<source>Night</source>
+<translation>Noche</translation>
+</message>
+<message>
+<source>Leakage exponent, N1</source>
+<translation>Exponente de fugas, N1</translation>
+</message>
+<message>
+<source>Zones, from the one with most to save</source>
+<translation>Zonas, desde la que más puede ahorrar</translation>
+</message>
+<message>
+<source>Nights</source>
+<translation>Noches</translation>
+</message>
+<message>
+<source>Night flow (L/s)</source>
+<translation>Caudal nocturno (L/s)</translation>
+</message>
+<message>
+<source>Night-day factor (h)</source>
+<translation>Factor noche-día (h)</translation>
+</message>
+<message>
+<source>Unavoidable (m³/day)</source>
+<translation>Inevitables (m³/día)</translation>
+</message>
+<message>
+<source>Can be saved (m³/day)</source>
+<translation>Ahorro posible (m³/día)</translation>
+</message>
+<message>
+<source>not given</source>
+<translation>sin indicar</translation>
+</message>
+<message>
+<source>The night flow is the median of each night's least hourly flow. Night use is 0.6 L for each person and hour, and the large users. The rest is leakage. The night-day factor turns its hourly rate into the day's, and is taken as 24 where no pressure was logged. The ILI is the leakage over the unavoidable losses of the IWA's formula, which is meant for over {0:,} connections.</source>
+<translation>El caudal nocturno es la mediana del caudal horario mínimo de cada noche. El consumo nocturno es de 0.6 L por habitante y hora, más los grandes usuarios. El resto son fugas. El factor noche-día convierte su ritmo horario en el del día, y se toma como 24 donde no se registró la presión. El ILI son las fugas divididas por las pérdidas inevitables de la fórmula de la IWA, pensada para más de {0:,} acometidas.</translation>
+</message>
+<message>
+<source>Before and after the change</source>
+<translation>Antes y después del cambio</translation>
+</message>
+<message>
+<source>Measured by</source>
+<translation>Medido por</translation>
+</message>
+<message>
+<source>Night flow before (L/s)</source>
+<translation>Caudal nocturno antes (L/s)</translation>
+</message>
+<message>
+<source>Night flow after (L/s)</source>
+<translation>Caudal nocturno después (L/s)</translation>
+</message>
+<message>
+<source>Water saved (m³/day)</source>
+<translation>Agua ahorrada (m³/día)</translation>
+</message>
+<message>
+<source>Up to {0} days on each side are compared, and the ranges are at 95%. Anything else that changed then, such as a repair or the season, counts as saving too. N1 needs logged pressures, and comes out too low if the night use is not given.</source>
+<translation>Se comparan hasta {0} días a cada lado, y los márgenes son al 95%. Cualquier otro cambio de entonces, como una reparación o la estación, también cuenta como ahorro. N1 necesita presiones registradas, y sale demasiado bajo si no se indica el consumo nocturno.</translation>
+</message>
+<message>
+<source>still running</source>
+<translation>sigue activa</translation>
+</message>
+<message>
+<source>Likely bursts</source>
+<translation>Roturas probables</translation>
+</message>
+<message>
+<source>From</source>
+<translation>Desde</translation>
+</message>
+<message>
+<source>Until</source>
+<translation>Hasta</translation>
+</message>
+<message>
+<source>Rise (L/s)</source>
+<translation>Subida (L/s)</translation>
+</message>
+<message>
+<source>The night flow rose by over a fifth, for five nights or more. Irrigation can look the same.</source>
+<translation>El caudal nocturno subió más de una quinta parte durante cinco noches o más. El riego puede verse igual.</translation>
 </message>
 <message>
 <source>Other days</source>
@@ -3444,10 +4584,6 @@ servicio</translation>
 <translation>Nudo crítico</translation>
 </message>
 <message>
-<source>At</source>
-<translation>A las</translation>
-</message>
-<message>
 <source>Least margin (m)</source>
 <translation>Margen mínimo (m)</translation>
 </message>
@@ -3468,20 +4604,24 @@ servicio</translation>
 <translation>Dispositivos y su horario</translation>
 </message>
 <message>
-<source>No.</source>
-<translation>N.º</translation>
-</message>
-<message>
 <source>Direction</source>
 <translation>Sentido</translation>
+</message>
+<message>
+<source>Its link in the design file</source>
+<translation>Su línea en el archivo del diseño</translation>
 </message>
 <message>
 <source>They are shut {0}.</source>
 <translation>Están cerradas {0}.</translation>
 </message>
 <message>
-<source>Settings are downstream pressures in m. Where there is a dash, the link works as it does today.</source>
-<translation>Las consignas son presiones aguas abajo, en m. Donde hay un guion, la línea funciona como hoy.</translation>
+<source>Setting (m)</source>
+<translation>Consigna (m)</translation>
+</message>
+<message>
+<source>Settings are downstream pressures. Where there is a dash, the link works as it does today.</source>
+<translation>Las consignas son presiones aguas abajo. Donde hay un guion, la línea funciona como hoy.</translation>
 </message>
 <message>
 <source>The other valves are shut throughout.</source>
@@ -3520,24 +4660,12 @@ servicio</translation>
 <translation>cerrada</translation>
 </message>
 <message>
-<source>Sites</source>
-<translation>Emplazamientos</translation>
-</message>
-<message>
-<source>Work</source>
-<translation>Obra</translation>
-</message>
-<message>
-<source>Size</source>
-<translation>Tamaño</translation>
+<source>Phases</source>
+<translation>Fases</translation>
 </message>
 <message>
 <source>Phase</source>
 <translation>Fase</translation>
-</message>
-<message>
-<source>Phases</source>
-<translation>Fases</translation>
 </message>
 <message>
 <source>Leakage saved so far (%)</source>
@@ -3560,16 +4688,8 @@ servicio</translation>
 <translation>Programa</translation>
 </message>
 <message>
-<source>Logger</source>
-<translation>Registrador</translation>
-</message>
-<message>
 <source>With no signal (m)</source>
 <translation>Sin señal (m)</translation>
-</message>
-<message>
-<source>Pressures are in m. A two-point controller has an outlet pressure from each clock time, and a flow curve one for each flow in L/s. A critical-point controller holds its target at the logger, with its outlet between the least and the most.</source>
-<translation>Las presiones están en m. Un controlador de dos consignas tiene una presión de salida desde cada hora, y una curva de caudal una para cada caudal en L/s. Un controlador de punto crítico mantiene su objetivo (target) en el registrador, con su salida entre la mínima (least) y la máxima (most).</translation>
 </message>
 <message>
 <source>What each PRV has to do</source>
@@ -3580,16 +4700,16 @@ servicio</translation>
 <translation>Notas</translation>
 </message>
 <message>
-<source>Flow (L/s)</source>
-<translation>Caudal (L/s)</translation>
+<source>Flow</source>
+<translation>Caudal</translation>
 </message>
 <message>
-<source>Drop (m)</source>
-<translation>Caída (m)</translation>
+<source>Drop</source>
+<translation>Caída</translation>
 </message>
 <message>
-<source>Outlet (m)</source>
-<translation>Salida (m)</translation>
+<source>Outlet</source>
+<translation>Salida</translation>
 </message>
 <message>
 <source>Least cavitation index</source>
@@ -3616,8 +4736,8 @@ servicio</translation>
 <translation>Pierde la señal</translation>
 </message>
 <message>
-<source>Each lasts the whole modelled day. A controller with no signal must go to the setting given above.</source>
-<translation>Cada fallo dura todo el día modelado. Un controlador sin señal debe ir a la consigna indicada arriba.</translation>
+<source>Each lasts the whole modelled day. A controller with no signal must go to its highest setting.</source>
+<translation>Cada fallo dura todo el día modelado. Un controlador sin señal debe ir a su consigna más alta.</translation>
 </message>
 <message>
 <source>Water quality</source>
@@ -3662,10 +4782,6 @@ servicio</translation>
 <message>
 <source>The oldest at either end of the closed pipe, in a run of up to a week. The pipe itself becomes a dead end: give it a washout.</source>
 <translation>La mayor en los extremos de la tubería cerrada, en una simulación de hasta una semana. La propia tubería queda como ramal ciego: póngale un desagüe.</translation>
-</message>
-<message>
-<source>Leakage (m³/day)</source>
-<translation>Fugas (m³/día)</translation>
 </message>
 <message>
 <source>Leakage (% of outflow)</source>
@@ -3752,12 +4868,12 @@ servicio</translation>
 <translation>Suma de control del modelo (SHA-256)</translation>
 </message>
 <message>
-<source>Software</source>
-<translation>Programas</translation>
-</message>
-<message>
 <source>Inputs</source>
 <translation>Datos de entrada</translation>
+</message>
+<message>
+<source>Software</source>
+<translation>Programas</translation>
 </message>
 <message>
 <source>The network leaks {0:,.1f} m³/day, {1:.1f}% of its outflow, and supplies {2:.1f}% of the demand.</source>
@@ -3782,6 +4898,126 @@ servicio</translation>
 <message>
 <source>Outflow (m³/h)</source>
 <translation>Salida (m³/h)</translation>
+</message>
+<message>
+<source>link {0}, at node {1}</source>
+<translation>línea {0}, en el nodo {1}</translation>
+</message>
+<message>
+<source>Itemised cost</source>
+<translation>Coste desglosado</translation>
+</message>
+<message>
+<source>Work</source>
+<translation>Obra</translation>
+</message>
+<message>
+<source>Where</source>
+<translation>Dónde</translation>
+</message>
+<message>
+<source>To pay for</source>
+<translation>Conceptos</translation>
+</message>
+<message>
+<source>Size</source>
+<translation>Tamaño</translation>
+</message>
+<message>
+<source>hold {0} at junction {1}</source>
+<translation>mantener {0} en el nudo {1}</translation>
+</message>
+<message>
+<source>outlet from {0} to {1}</source>
+<translation>salida de {0} a {1}</translation>
+</message>
+<message>
+<source>{0} at {1}</source>
+<translation>{0} con {1}</translation>
+</message>
+<message>
+<source>as today</source>
+<translation>como hoy</translation>
+</message>
+<message>
+<source>in a fire {0}</source>
+<translation>en un incendio {0}</translation>
+</message>
+<message>
+<source>{0} all day</source>
+<translation>{0} todo el día</translation>
+</message>
+<message>
+<source>{0}, {1}, at its end {2}</source>
+<translation>{0}, {1}, en su extremo {2}</translation>
+</message>
+<message>
+<source>, as the pipe</source>
+<translation>, como la tubería</translation>
+</message>
+<message>
+<source>Flow today</source>
+<translation>Caudal actual</translation>
+</message>
+<message>
+<source>Inlet pressure</source>
+<translation>Presión de entrada</translation>
+</message>
+<message>
+<source>Pressure on the high side</source>
+<translation>Presión del lado alto</translation>
+</message>
+<message>
+<source>Outlet pressure</source>
+<translation>Presión de salida</translation>
+</message>
+<message>
+<source>Pressure on the low side</source>
+<translation>Presión del lado bajo</translation>
+</message>
+<message>
+<source>go to {0}</source>
+<translation>ir a {0}</translation>
+</message>
+<message>
+<source>needs a bypass for reverse flow</source>
+<translation>necesita un baipás para el flujo inverso</translation>
+</message>
+<message>
+<source>Critical point to log</source>
+<translation>Punto crítico a registrar</translation>
+</message>
+<message>
+<source>junction {0}; expect no less than {1}</source>
+<translation>nudo {0}; se esperan al menos {1}</translation>
+</message>
+<message>
+<source>Commissioning</source>
+<translation>Puesta en servicio</translation>
+</message>
+<message>
+<source>Fit it, and check its reading against the flow above.</source>
+<translation>Instálelo, y compare su lectura con el caudal indicado arriba.</translation>
+</message>
+<message>
+<source>Leave it open, or as it is today, until the valves around its zone are closed. Then lower it in steps.</source>
+<translation>Déjela abierta, o como está hoy, hasta cerrar las válvulas que rodean su zona. Después bájela por escalones.</translation>
+</message>
+<message>
+<source>Close it by hand first, slowly, while watching the critical point. Then set its timer.</source>
+<translation>Ciérrela primero a mano, despacio, vigilando el punto crítico. Después programe su temporizador.</translation>
+</message>
+<message>
+<source>Flush the pipe, close the valve slowly while watching the critical point, and mark it as closed.</source>
+<translation>Purgue la tubería, cierre la válvula despacio vigilando el punto crítico, y márquela como cerrada.</translation>
+</message>
+<message>
+<source>Number {0} of {1}</source>
+<translation>Número {0} de {1}</translation>
+</message>
+<message>
+<source>{0}, in phase {1}</source>
+<translation>{0}, en la fase {1}</translation>
 </message>
 <message>
 <source>Mean pressure in the window, before</source>
@@ -3826,6 +5062,38 @@ servicio</translation>
 <message>
 <source>Highest pressure of the run, after</source>
 <translation>Presión máxima de la simulación, después</translation>
+</message>
+<message>
+<source>Metered area</source>
+<translation>Área medida</translation>
+</message>
+<message>
+<source>Its uncertainty, at 95%</source>
+<translation>Su incertidumbre, al 95%</translation>
+</message>
+<message>
+<source>Its link, node or zone</source>
+<translation>Su línea, nodo o zona</translation>
+</message>
+<message>
+<source>Unit</source>
+<translation>Unidad</translation>
+</message>
+<message>
+<source>Measured mean</source>
+<translation>Media medida</translation>
+</message>
+<message>
+<source>Modelled mean</source>
+<translation>Media modelada</translation>
+</message>
+<message>
+<source>Measured from {0:02d}:00</source>
+<translation>Medido desde las {0:02d}:00</translation>
+</message>
+<message>
+<source>Modelled from {0:02d}:00</source>
+<translation>Modelado desde las {0:02d}:00</translation>
 </message>
 <message>
 <source>Change in the window</source>
@@ -3884,12 +5152,48 @@ servicio</translation>
 <translation>Demanda no suministrada, después</translation>
 </message>
 <message>
-<source>Needs a bypass for reverse flow</source>
-<translation>Necesita baipás para el flujo inverso</translation>
+<source>Mean pressure from {0:02d}:00, before</source>
+<translation>Presión media desde las {0:02d}:00, antes</translation>
 </message>
 <message>
-<source>Its link in the design file</source>
-<translation>Su línea en el archivo del diseño</translation>
+<source>Average zone pressure, before</source>
+<translation>Presión media de la zona, antes</translation>
+</message>
+<message>
+<source>Average zone pressure, after</source>
+<translation>Presión media de la zona, después</translation>
+</message>
+<message>
+<source>Highest pressure at any junction, before</source>
+<translation>Presión máxima en cualquier nudo, antes</translation>
+</message>
+<message>
+<source>Highest pressure at any junction, after</source>
+<translation>Presión máxima en cualquier nudo, después</translation>
+</message>
+<message>
+<source>Critical point, after</source>
+<translation>Punto crítico, después</translation>
+</message>
+<message>
+<source>Unavoidable losses, before</source>
+<translation>Pérdidas inevitables, antes</translation>
+</message>
+<message>
+<source>Unavoidable losses, after</source>
+<translation>Pérdidas inevitables, después</translation>
+</message>
+<message>
+<source>Leakage index ILI, before</source>
+<translation>Índice de fugas ILI, antes</translation>
+</message>
+<message>
+<source>Leakage index ILI, after</source>
+<translation>Índice de fugas ILI, después</translation>
+</message>
+<message>
+<source>Needs a bypass for reverse flow</source>
+<translation>Necesita baipás para el flujo inverso</translation>
 </message>
 <message>
 <source>Settings in short</source>
@@ -3952,6 +5256,90 @@ servicio</translation>
 <translation>Se construyeron {0}; quedan {1} y {2}.</translation>
 </message>
 <message>
+<source>Rank</source>
+<translation>Puesto</translation>
+</message>
+<message>
+<source>Date</source>
+<translation>Fecha</translation>
+</message>
+<message>
+<source>Least hourly flow</source>
+<translation>Caudal horario mínimo</translation>
+</message>
+<message>
+<source>Night pressure</source>
+<translation>Presión nocturna</translation>
+</message>
+<message>
+<source>Within a likely burst</source>
+<translation>Durante una rotura probable</translation>
+</message>
+<message>
+<source>Demand from {0:02d}:00</source>
+<translation>Demanda desde las {0:02d}:00</translation>
+</message>
+<message>
+<source>times the mean</source>
+<translation>veces la media</translation>
+</message>
+<message>
+<source>Night flow, the median</source>
+<translation>Caudal nocturno, mediana</translation>
+</message>
+<message>
+<source>Nights measured</source>
+<translation>Noches medidas</translation>
+</message>
+<message>
+<source>Mean inflow</source>
+<translation>Entrada media</translation>
+</message>
+<message>
+<source>Night leakage</source>
+<translation>Fugas nocturnas</translation>
+</message>
+<message>
+<source>Night-day factor</source>
+<translation>Factor noche-día</translation>
+</message>
+<message>
+<source>Unavoidable losses, UARL</source>
+<translation>Pérdidas inevitables, UARL</translation>
+</message>
+<message>
+<source>Infrastructure leakage index, ILI</source>
+<translation>Índice de fugas estructural, ILI</translation>
+</message>
+<message>
+<source>Leakage that can be saved</source>
+<translation>Fugas que pueden ahorrarse</translation>
+</message>
+<message>
+<source>Start of the last</source>
+<translation>Inicio de la última</translation>
+</message>
+<message>
+<source>Its flow</source>
+<translation>Su caudal</translation>
+</message>
+<message>
+<source>It still runs</source>
+<translation>Sigue activa</translation>
+</message>
+<message>
+<source>Readings left out</source>
+<translation>Lecturas omitidas</translation>
+</message>
+<message>
+<source>Night flow before the change</source>
+<translation>Caudal nocturno antes del cambio</translation>
+</message>
+<message>
+<source>Night flow after it</source>
+<translation>Caudal nocturno después</translation>
+</message>
+<message>
 <source>The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f} m with fixed outlets and {3:.1f} m with modulated valves.</source>
 <translation>El caudal de incendio está disponible en {0:,} de {1}, y el potencial medio es de {2:.1f} m con salidas fijas y de {3:.1f} m con válvulas moduladas.</translation>
 </message>
@@ -4002,6 +5390,42 @@ servicio</translation>
 <message>
 <source>{0} and {1}, with a modularity of {2:.3f}.</source>
 <translation>{0} y {1}, con una modularidad de {2:.3f}.</translation>
+</message>
+<message>
+<source>Order of commissioning</source>
+<translation>Orden de puesta en servicio</translation>
+</message>
+<message>
+<source>Coordinates</source>
+<translation>Coordenadas</translation>
+</message>
+<message>
+<source>Recommendation</source>
+<translation>Recomendación</translation>
+</message>
+<message>
+<source>Log the critical points for a week first. Fit the meters and the PRVs, close the valves, and only then lower the PRVs, from the source down. Stop if a critical point falls below its figure.</source>
+<translation>Registre antes los puntos críticos durante una semana. Instale los contadores y las VRP, cierre las válvulas, y solo entonces baje las VRP, desde la fuente hacia abajo. Pare si un punto crítico cae por debajo de su cifra.</translation>
+</message>
+<message>
+<source>Sheet</source>
+<translation>Hoja</translation>
+</message>
+<message>
+<source>Subject</source>
+<translation>Asunto</translation>
+</message>
+<message>
+<source>Text</source>
+<translation>Texto</translation>
+</message>
+<message>
+<source>Title</source>
+<translation>Título</translation>
+</message>
+<message>
+<source>Line</source>
+<translation>Renglón</translation>
 </message>
 <message>
 <source>The effort must be above zero, not {0:g}.</source>
@@ -4334,16 +5758,24 @@ El registro recoge cada suposición, y la capa de problemas cada cambio. Si una 
 <translation>Otros campos</translation>
 </message>
 <message>
-<source>Value</source>
-<translation>Valor</translation>
-</message>
-<message>
 <source>Field</source>
 <translation>Campo</translation>
 </message>
 <message>
 <source>Such as pipes.id or tanks.max_level. An empty field turns a guess off.</source>
 <translation>Por ejemplo pipes.id o tanks.max_level. Un campo vacío anula una suposición.</translation>
+</message>
+<message>
+<source>Meanings of types and states</source>
+<translation>Significados de tipos y estados</translation>
+</message>
+<message>
+<source>Meaning</source>
+<translation>Significado</translation>
+</message>
+<message>
+<source>For values that are not understood, such as REG or state=0: PRV, PSV, FCV, CV, isolation, air valve, open, closed or abandoned.</source>
+<translation>Para valores que no se entienden, como REG o state=0: PRV, PSV, FCV, CV, isolation, air valve, open, closed o abandoned.</translation>
 </message>
 <message>
 <source>Roughness by material</source>
@@ -4376,6 +5808,62 @@ El registro recoge cada suposición, y la capa de problemas cada cambio. Si una 
 <message>
 <source>EPANET model</source>
 <translation>Modelo de EPANET</translation>
+</message>
+<message>
+<source>Calibrate leakage</source>
+<translation>Calibrar fugas</translation>
+</message>
+<message>
+<source>Measurements</source>
+<translation>Mediciones</translation>
+</message>
+<message>
+<source>water, calibrate, logger, scada, meter, emitter, n1, demand pattern, leakage</source>
+<translation>agua, calibrar, registrador, scada, contador, emisor, n1, patrón de demanda, fugas</translation>
+</message>
+<message>
+<source>Makes the model leak, and draw water through the day, as your meters say.
+Head each column of flows with its link's id, or with the name of the zone whose net inflow it is. Each area that the meters enclose gets its own leakage and daily demand. If the logged pressures hold a step, the exponent N1 is fitted too.
+Give each zone's people or night use if you can. Otherwise the model's own night demand is assumed, and the report says what that could change. It also says if the model is too far off to design on.</source>
+<translation>Hace que el modelo pierda agua, y la consuma a lo largo del día, como dicen sus contadores.
+Titule cada columna de caudales con el id de su línea, o con el nombre de la zona cuya entrada neta es. Cada área que encierran los contadores recibe sus propias fugas y su demanda diaria. Si las presiones registradas contienen un escalón, se ajusta también el exponente N1.
+Indique si puede los habitantes o el consumo nocturno de cada zona. Si no, se supone la demanda nocturna del modelo, y el informe dice qué podría cambiar. También dice si el modelo se aleja demasiado para diseñar con él.</translation>
+</message>
+<message>
+<source>A column of times and one for each meter, or rows of a name, a time and a value.</source>
+<translation>Una columna de horas y una por contador, o filas con un nombre, una hora y un valor.</translation>
+</message>
+<message>
+<source>Pressures and tank levels, named as their loggers or as their nodes.</source>
+<translation>Presiones y niveles de depósito, con el nombre de sus registradores o de sus nodos.</translation>
+</message>
+<message>
+<source>Pressure loggers</source>
+<translation>Registradores de presión</translation>
+</message>
+<message>
+<source>Points, or rows with a 'node'. Each has a 'name', and may have its own 'elevation'.</source>
+<translation>Puntos, o filas con un 'node'. Cada uno tiene un 'name', y puede tener su propia 'elevation'.</translation>
+</message>
+<message>
+<source>Night use of the whole network (L/s)</source>
+<translation>Consumo nocturno de toda la red (L/s)</translation>
+</message>
+<message>
+<source>For the zones whose facts do not give it.</source>
+<translation>Para las zonas cuyos datos no lo indican.</translation>
+</message>
+<message>
+<source>N1. Empty: fitted, if the data allow.</source>
+<translation>N1. Vacío: se ajusta, si los datos lo permiten.</translation>
+</message>
+<message>
+<source>Calibrated model</source>
+<translation>Modelo calibrado</translation>
+</message>
+<message>
+<source>Fit to design on</source>
+<translation>Apto para diseñar</translation>
 </message>
 <message>
 <source>Check network</source>
@@ -4461,13 +5949,17 @@ Maximiza la modularidad con un método de Louvain refinado, como en la primera e
 </message>
 <message>
 <source>Which cuts get a flow meter and which a closed valve, so that the district metered areas (DMAs) are cheap to meter, leak less, and leave nobody short?
-Give the network, and cuts from 'Segmentation' or 'Valve segments'. Without cuts the tool finds its own, at existing valves if it can. Sources always get a meter. Existing meters and closed links stay as they are.
+Give the network, and cuts from 'Segmentation' or 'Valve segments'. Without cuts the tool draws its own around the closures that save most, at existing valves if it can. Sources always get a meter. Existing meters and closed links stay as they are.
 Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
 After Laucelli et al. (2017) and, for least cost, Sharma et al. (2022).</source>
 <translation>¿Qué cortes llevan caudalímetro y cuáles una válvula cerrada, para que los sectores hidrométricos sean baratos de medir, pierdan menos y no dejen a nadie sin servicio?
-Indique la red, y los cortes de 'Segmentación' o 'Segmentos entre válvulas'. Sin cortes, la herramienta busca los suyos, en válvulas existentes si puede. Las fuentes siempre llevan contador. Los contadores existentes y las líneas cerradas quedan como están.
+Indique la red, y los cortes de 'Segmentación' o 'Segmentos entre válvulas'. Sin cortes, la herramienta traza los suyos en torno a los cierres que más ahorran, en válvulas existentes si puede. Las fuentes siempre llevan contador. Los contadores existentes y las líneas cerradas quedan como están.
 Todas las cifras proceden de la simulación en EPANET del archivo del diseño. Indique un caudal de incendio para comprobarlo también.
 Según Laucelli et al. (2017) y, para el menor coste, Sharma et al. (2022).</translation>
+</message>
+<message>
+<source>Points on the borders of the districts (cuts)</source>
+<translation>Puntos en los límites de los sectores (cortes)</translation>
 </message>
 <message>
 <source>Placed by their 'link' field, or snapped. Empty: the tool's own.</source>
@@ -4508,6 +6000,18 @@ Según Laucelli et al. (2017) y, para el menor coste, Sharma et al. (2022).</tra
 <message>
 <source>Of today's. At 0 the service rule holds; above, the pressures layer shows who falls short.</source>
 <translation>Del actual. Con 0 se cumple la regla de servicio; por encima, la capa de presiones muestra a quién le falta.</translation>
+</message>
+<message>
+<source>For the tool's own cuts. Empty: no limit.</source>
+<translation>Para los cortes propios de la herramienta. Vacío: sin límite.</translation>
+</message>
+<message>
+<source>Least pipe in a district (m)</source>
+<translation>Mínimo de tubería en un sector (m)</translation>
+</message>
+<message>
+<source>Most pipe in a district (m)</source>
+<translation>Máximo de tubería en un sector (m)</translation>
 </message>
 <message>
 <source>Genetic search, as in the objective's paper</source>
@@ -4598,6 +6102,10 @@ El diseño elegido se simula en EPANET para el día y para un incendio en cada n
 Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas cifras.</translation>
 </message>
 <message>
+<source>Most cost, counted in fixed PRVs</source>
+<translation>Coste máximo, contado en VRP fijas</translation>
+</message>
+<message>
 <source>By default a fixed PRV costs 1 and a modulated one 2.</source>
 <translation>Por defecto, una VRP fija cuesta 1 y una modulada 2.</translation>
 </message>
@@ -4655,9 +6163,9 @@ Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas
 </message>
 <message>
 <source>Makes up a town to try the tools on: streets on hills, mains and loops, a reservoir, a borehole pump, a tank, isolation valves, named zones, a daily pattern and 20% leakage.
-It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m.</source>
+It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It can also write two weeks of logger data, for 'Night flows' and 'Calibrate leakage'.</source>
 <translation>Inventa una ciudad en la que probar las herramientas: calles en colinas, arterias y mallas, un embalse, una bomba de pozo, un depósito, válvulas de corte, zonas con nombre, un patrón diario y un 20% de fugas.
-Está situada en el huso UTM 30N (EPSG:32630), y pensada para una presión de servicio de 20 m.</translation>
+Está situada en el huso UTM 30N (EPSG:32630), y pensada para una presión de servicio de 20 m. También puede escribir dos semanas de datos de registradores, para 'Caudales nocturnos' y 'Calibrar fugas'.</translation>
 </message>
 <message>
 <source>Number of junctions</source>
@@ -4666,6 +6174,18 @@ Está situada en el huso UTM 30N (EPSG:32630), y pensada para una presión de se
 <message>
 <source>A junction serves about 13 homes.</source>
 <translation>Un nudo abastece a unas 13 viviendas.</translation>
+</message>
+<message>
+<source>Logged flows</source>
+<translation>Caudales registrados</translation>
+</message>
+<message>
+<source>Logged pressures</source>
+<translation>Presiones registradas</translation>
+</message>
+<message>
+<source>Facts of each zone</source>
+<translation>Datos de cada zona</translation>
 </message>
 <message>
 <source>The town has {0}.</source>
@@ -4806,6 +6326,54 @@ Según Creaco y Pezzinga (2018), cuyos dos métodos se ofrecen junto al predeter
 <translation>Disposiciones evaluadas</translation>
 </message>
 <message>
+<source>water, minimum night flow, mnf, logger, scada, meter, dma, burst, ili, leakage</source>
+<translation>agua, caudal mínimo nocturno, registrador, scada, contador, sector, rotura, ili, fugas</translation>
+</message>
+<message>
+<source>How much does each zone leak, and where should we start?
+Give the logged inflow of each zone, as a CSV file or a spreadsheet. No model is needed. The least flow of each night, less what customers use then, is leakage. The zones are ranked by what can be saved, and a lasting rise is flagged as a likely burst.
+With the date of a change, it measures what that saved. The table of days is ready for 'Plan a scheme'.</source>
+<translation>¿Cuánto pierde cada zona, y por dónde empezar?
+Indique la entrada registrada de cada zona, como archivo CSV u hoja de cálculo. No hace falta un modelo. El caudal mínimo de cada noche, menos lo que consumen entonces los abonados, son fugas. Las zonas se ordenan por lo que puede ahorrarse, y una subida duradera se señala como rotura probable.
+Con la fecha de un cambio, mide lo que ahorró. La tabla de días queda lista para 'Planificar actuaciones'.</translation>
+</message>
+<message>
+<source>A column of times and one for each zone, or rows of a name, a time and a value.</source>
+<translation>Una columna de horas y una por zona, o filas con un nombre, una hora y un valor.</translation>
+</message>
+<message>
+<source>Each zone's average pressure, named as its flow is. It turns the night's leakage into the day's.</source>
+<translation>La presión media de cada zona, con el mismo nombre que su caudal. Convierte las fugas de la noche en las del día.</translation>
+</message>
+<message>
+<source>Date of a change</source>
+<translation>Fecha de un cambio</translation>
+</message>
+<message>
+<source>The first day with the new scheme, to measure its saving.</source>
+<translation>El primer día con el nuevo plan, para medir su ahorro.</translation>
+</message>
+<message>
+<source>N1, for the night-day factor.</source>
+<translation>N1, para el factor noche-día.</translation>
+</message>
+<message>
+<source>Zone for the table of days</source>
+<translation>Zona para la tabla de días</translation>
+</message>
+<message>
+<source>Empty: all the zones together.</source>
+<translation>Vacío: todas las zonas juntas.</translation>
+</message>
+<message>
+<source>Zones</source>
+<translation>Zonas</translation>
+</message>
+<message>
+<source>Days</source>
+<translation>Días</translation>
+</message>
+<message>
 <source>Night settings</source>
 <translation>Consignas nocturnas</translation>
 </message>
@@ -4815,33 +6383,37 @@ Según Creaco y Pezzinga (2018), cuyos dos métodos se ofrecen junto al predeter
 </message>
 <message>
 <source>Where should pressure-reducing valves (PRVs) go, and how should they be set each hour of the night, to leak least while every customer keeps the service pressure?
-Give an EPANET model, or node and link layers, or both. The candidates are the cuts, the source outlets and the existing PRVs. Each ends as a PRV, a shut-off valve or an observation point. Outside the window the network runs as before.
+Give an EPANET model, or node and link layers, or both. Devices may go in any pipe, or only at the points that you give, the source outlets and the existing PRVs. Outside the window the network runs as before.
 Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
 After Denardi et al. (2024), whose simulated annealing is the second method.</source>
 <translation>¿Dónde deben ir las válvulas reductoras de presión (VRP), y qué consigna deben tener cada hora de la noche, para perder lo mínimo sin que ningún abonado pierda la presión de servicio?
-Indique un modelo de EPANET, o capas de nodos y líneas, o ambos. Los candidatos son los cortes, las salidas de las fuentes y las VRP existentes. Cada uno acaba como VRP, válvula de cierre temporizado o punto de observación. Fuera de la franja la red funciona como antes.
+Indique un modelo de EPANET, o capas de nodos y líneas, o ambos. Los dispositivos pueden ir en cualquier tubería, o solo en los puntos que indique, las salidas de las fuentes y las VRP existentes. Fuera de la franja la red funciona como antes.
 Todas las cifras proceden de la simulación en EPANET del archivo del diseño. Indique un caudal de incendio para comprobarlo también.
 Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</translation>
 </message>
 <message>
-<source>Window start (clock hour)</source>
-<translation>Inicio de la franja (hora del día)</translation>
+<source>Start of the night (clock hour)</source>
+<translation>Inicio de la noche (hora del día)</translation>
 </message>
 <message>
 <source>The window may cross midnight.</source>
 <translation>La franja puede cruzar la medianoche.</translation>
 </message>
 <message>
-<source>Window end (clock hour)</source>
-<translation>Fin de la franja (hora del día)</translation>
+<source>End of the night (clock hour)</source>
+<translation>Fin de la noche (hora del día)</translation>
 </message>
 <message>
 <source>Equal to the start for the whole day.</source>
 <translation>Igual al inicio para todo el día.</translation>
 </message>
 <message>
-<source>Any points, placed by their 'link' field or snapped. Empty: those of 'Communities'.</source>
-<translation>Cualesquiera puntos, situados por su campo 'link' o ajustados. Vacío: los de 'Comunidades'.</translation>
+<source>Points where devices may go (cuts)</source>
+<translation>Puntos donde pueden ir dispositivos (cortes)</translation>
+</message>
+<message>
+<source>Any points, placed by their 'link' field or snapped. Empty: anywhere.</source>
+<translation>Cualesquiera puntos, situados por su campo 'link' o por proximidad. Vacío: en cualquier lugar.</translation>
 </message>
 <message>
 <source>Iterated linear programming</source>
@@ -4854,6 +6426,26 @@ Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</tra
 <message>
 <source>The first is much faster and needs fewer devices.</source>
 <translation>El primero es mucho más rápido y necesita menos dispositivos.</translation>
+</message>
+<message>
+<source>The alternatives are the other designs.</source>
+<translation>Las alternativas son los demás diseños.</translation>
+</message>
+<message>
+<source>Existing PRVs that are reset count too. Empty or 0: no limit.</source>
+<translation>Cuentan también las VRP existentes que se reajustan. Vacío o 0: sin límite.</translation>
+</message>
+<message>
+<source>Largest step in pressure (m)</source>
+<translation>Mayor escalón de presión (m)</translation>
+</message>
+<message>
+<source>That a timer may make at once. Empty or 0: no limit.</source>
+<translation>Que un temporizador puede dar de una vez. Vacío o 0: sin límite.</translation>
+</message>
+<message>
+<source>Few utilities allow that.</source>
+<translation>Pocas empresas lo permiten.</translation>
 </message>
 <message>
 <source>Least saving per device (% of the window's leakage)</source>
@@ -4895,11 +6487,15 @@ Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</tra
 <source>What should we build, and does it pay?
 Give an EPANET model, or node and link layers, or both. It chooses together where new pressure-reducing valves (PRVs) go, which existing ones are reset, which pipes are closed for good, and each PRV's size and controller. Nothing is shut by a timer.
 The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week. Give a fire flow to have that checked too. Every figure comes from EPANET.
-The default prices are placeholders in Norwegian kroner: enter your own under the advanced parameters.</source>
+The default prices are placeholders in Norwegian kroner: enter the cost of water here, and your own prices under the advanced parameters.</source>
 <translation>¿Qué debemos construir, y es rentable?
 Indique un modelo de EPANET, o capas de nudos y líneas, o ambos. Elige a la vez dónde van las nuevas válvulas reductoras de presión (VRP), cuáles de las existentes se reajustan, qué tuberías se cierran para siempre, y el tamaño y el controlador de cada VRP. Ningún temporizador cierra nada.
 El plan se cumple en un día punta, uno tranquilo, uno adelantado y uno retrasado, en sus propios días y, si hay depósitos, durante una semana. Indique un caudal de incendio para comprobarlo también. Todas las cifras proceden de EPANET.
-Los precios predeterminados son orientativos y están en coronas noruegas: introduzca los suyos en los parámetros avanzados.</translation>
+Los precios predeterminados son orientativos y están en coronas noruegas: introduzca aquí el coste del agua, y sus propios precios en los parámetros avanzados.</translation>
+</message>
+<message>
+<source>Most new pressure-reducing valves (PRVs)</source>
+<translation>Máximo de válvulas reductoras (VRP) nuevas</translation>
 </message>
 <message>
 <source>Closures and existing PRVs do not count.</source>
@@ -4910,12 +6506,8 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 <translation>En la moneda de los precios. Vacío: sin límite.</translation>
 </message>
 <message>
-<source>Row to choose</source>
-<translation>Fila que se elige</translation>
-</message>
-<message>
-<source>The front has the other schemes.</source>
-<translation>El frente tiene los demás planes.</translation>
+<source>The alternatives are the other schemes.</source>
+<translation>Las alternativas son los demás planes.</translation>
 </message>
 <message>
 <source>Controllers allowed</source>
@@ -4932,10 +6524,6 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 <message>
 <source>Flow curve</source>
 <translation>Curva de caudal</translation>
-</message>
-<message>
-<source>Critical point</source>
-<translation>Punto crítico</translation>
 </message>
 <message>
 <source>A PRV whose controller would hardly move gets a fixed outlet.</source>
@@ -4972,6 +6560,10 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 <message>
 <source>Orders the works into phases that are each safe by themselves. Empty: one phase.</source>
 <translation>Ordena las obras en fases que son seguras por sí solas. Vacío: una sola fase.</translation>
+</message>
+<message>
+<source>Sites</source>
+<translation>Emplazamientos</translation>
 </message>
 <message>
 <source>Pressure zones</source>
@@ -5114,10 +6706,6 @@ Según Sharma et al. (2022), que agrupan a mano.</translation>
 <translation>Longitud de tubería (m)</translation>
 </message>
 <message>
-<source>Connections</source>
-<translation>Acometidas</translation>
-</message>
-<message>
 <source>The measure of the limits.</source>
 <translation>La medida de los límites.</translation>
 </message>
@@ -5158,8 +6746,8 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Campos, todos opcionales: link, node, type, direction, setting o de h00 a h23, from_hour y to_hour. Un plan tiene size, control, programme y logger.</translation>
 </message>
 <message>
-<source>The row of the front, if the layer holds several. Empty: the chosen one.</source>
-<translation>La fila del frente, si la capa contiene varias. Vacío: la elegida.</translation>
+<source>Its number, if the layer holds several. Empty: the chosen one.</source>
+<translation>Su número, si la capa tiene varias. Vacío: la elegida.</translation>
 </message>
 <message>
 <source>Optimise all the settings afresh</source>
@@ -5178,6 +6766,14 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Cumple la regla de servicio</translation>
 </message>
 <message>
+<source>x {0:.1f}, y {1:.1f}, as the model has them</source>
+<translation>x {0:.1f}, y {1:.1f}, como figuran en el modelo</translation>
+</message>
+<message>
+<source>latitude {0:.6f}, longitude {1:.6f}</source>
+<translation>latitud {0:.6f}, longitud {1:.6f}</translation>
+</message>
+<message>
 <source>EPANET models (*.inp *.INP)</source>
 <translation>Modelos de EPANET (*.inp *.INP)</translation>
 </message>
@@ -5194,8 +6790,136 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Archivos HTML (*.html)</translation>
 </message>
 <message>
+<source>Folder with everything</source>
+<translation>Carpeta con todo</translation>
+</message>
+<message>
+<source>The layers, a QGIS project, the models, the report, the work pack and the parameters.</source>
+<translation>Las capas, un proyecto de QGIS, los modelos, el informe, el dosier de obra y los parámetros.</translation>
+</message>
+<message>
+<source>Work pack</source>
+<translation>Dosier de obra</translation>
+</message>
+<message>
+<source>PDF files (*.pdf)</source>
+<translation>Archivos PDF (*.pdf)</translation>
+</message>
+<message>
+<source>An overview, and a sheet for each site.</source>
+<translation>Una vista general, y una hoja por emplazamiento.</translation>
+</message>
+<message>
+<source>The network, as an EPANET file</source>
+<translation>La red, como archivo de EPANET</translation>
+</message>
+<message>
 <source>Coordinate system of the model</source>
 <translation>Sistema de coordenadas del modelo</translation>
+</message>
+<message>
+<source>Fire</source>
+<translation>Incendio</translation>
+</message>
+<message>
+<source>Finance</source>
+<translation>Finanzas</translation>
+</message>
+<message>
+<source>Penalty</source>
+<translation>Penalización</translation>
+</message>
+<message>
+<source>Benefits</source>
+<translation>Beneficios</translation>
+</message>
+<message>
+<source>Model</source>
+<translation>Modelo</translation>
+</message>
+<message>
+<source>Search</source>
+<translation>Búsqueda</translation>
+</message>
+<message>
+<source>Designed for</source>
+<translation>Diseñado para</translation>
+</message>
+<message>
+<source>Main</source>
+<translation>Principal</translation>
+</message>
+<message>
+<source>Tank or pump</source>
+<translation>Depósito o bomba</translation>
+</message>
+<message>
+<source>By hour, before</source>
+<translation>Por hora, antes</translation>
+</message>
+<message>
+<source>forward</source>
+<translation>directo</translation>
+</message>
+<message>
+<source>reverse</source>
+<translation>inverso</translation>
+</message>
+<message>
+<source>reservoir</source>
+<translation>embalse</translation>
+</message>
+<message>
+<source>pump</source>
+<translation>bomba</translation>
+</message>
+<message>
+<source>open</source>
+<translation>abierta</translation>
+</message>
+<message>
+<source>closed</source>
+<translation>cerrada</translation>
+</message>
+<message>
+<source>active</source>
+<translation>activa</translation>
+</message>
+<message>
+<source>By hour</source>
+<translation>Por hora</translation>
+</message>
+<message>
+<source>More</source>
+<translation>Más</translation>
+</message>
+<message>
+<source>Sheets of the work pack</source>
+<translation>Hojas del dosier de obra</translation>
+</message>
+<message>
+<source>Text of the work pack</source>
+<translation>Texto del dosier de obra</translation>
+</message>
+<message>
+<source>Links</source>
+<translation>Líneas</translation>
+</message>
+<message>
+<source>Nodes</source>
+<translation>Nodos</translation>
+</message>
+<message>
+<source>Critical points to log</source>
+<translation>Puntos críticos a registrar</translation>
+</message>
+<message>
+<source>Cannot write {0} to {1}: {2}</source>
+<translation>No se puede escribir {0} en {1}: {2}</translation>
+</message>
+<message>
+<source>it does not read back. Is the disk full?</source>
+<translation>no se puede volver a leer. ¿Está lleno el disco?</translation>
 </message>
 <message>
 <source>Tool</source>
@@ -5226,8 +6950,24 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Indique un modelo de EPANET (.inp), o capas de nodos y líneas, o ambos.</translation>
 </message>
 <message>
+<source>Untick 'Selected features only' for the nodes and the links. To design for a part of the network, give it as 'Area where devices may go' or 'Links where devices may go': the hydraulics need all of it.</source>
+<translation>Desmarque 'Objetos seleccionados solamente' en los nodos y las líneas. Para diseñar una parte de la red, indíquela como área o como líneas donde pueden ir dispositivos: la hidráulica la necesita entera.</translation>
+</message>
+<message>
+<source>The selection parts {0} from their links ({1}).</source>
+<translation>La selección separa {0} de sus líneas ({1}).</translation>
+</message>
+<message>
+<source>Only the selected features were read.</source>
+<translation>Solo se leyeron los objetos seleccionados.</translation>
+</message>
+<message>
 <source>Reading the layers</source>
 <translation>Leyendo las capas</translation>
+</message>
+<message>
+<source>The area layer {0} has no polygons.</source>
+<translation>La capa de área {0} no tiene polígonos.</translation>
 </message>
 <message>
 <source>A field of fire pressures needs a field of fire flows too.</source>
@@ -5242,12 +6982,24 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Pasos resueltos por EPANET: {0:,}</translation>
 </message>
 <message>
+<source>Laying out the work pack</source>
+<translation>Componiendo el dosier de obra</translation>
+</message>
+<message>
 <source>The node layer has no field {0}.</source>
 <translation>La capa de nodos no tiene el campo {0}.</translation>
 </message>
 <message>
 <source>Open a Copy in the Modeler…</source>
 <translation>Abrir una copia en el modelador…</translation>
+</message>
+<message>
+<source>Cannot write {0}.</source>
+<translation>No se puede escribir {0}.</translation>
+</message>
+<message>
+<source>A copy was saved as {0}. Edit it under 'Models' in the toolbox.</source>
+<translation>Se guardó una copia como {0}. Edítela en 'Modelos', en la caja de herramientas.</translation>
 </message>
 <message>
 <source>Segment, make districts, set the night</source>
@@ -5292,12 +7044,36 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Construye una red a partir de sus capas, le asigna fugas y planifica actuaciones que se pueden construir.</translation>
 </message>
 <message>
+<source>Measurements to a scheme</source>
+<translation>De las mediciones a un plan</translation>
+</message>
+<message>
+<source>Fits the model's leakage and demand to your logged flows, and plans a scheme that holds on every day that was measured. Each column of flows must be the net inflow of a zone.</source>
+<translation>Ajusta las fugas y la demanda del modelo a sus caudales registrados, y planifica actuaciones que se cumplen en todos los días medidos. Cada columna de caudales debe ser la entrada neta de una zona.</translation>
+</message>
+<message>
 <source>Models</source>
 <translation>Modelos</translation>
 </message>
 <message>
 <source>To change it, right-click it and open a copy in the modeler.</source>
 <translation>Para cambiarlo, haga clic con el botón derecho y abra una copia en el modelador.</translation>
+</message>
+<message>
+<source>{0} would overwrite {1} ({2}). Choose another folder.</source>
+<translation>{0} sobrescribiría {1} ({2}). Elija otra carpeta.</translation>
+</message>
+<message>
+<source>The zones were not ranked. {0}</source>
+<translation>Las zonas no se clasificaron. {0}</translation>
+</message>
+<message>
+<source>{0} is another table, and was left as it is.</source>
+<translation>{0} es otra tabla, y se dejó como estaba.</translation>
+</message>
+<message>
+<source>{0} ranks {1}.</source>
+<translation>{0} clasifica {1}.</translation>
 </message>
 <message>
 <source>{0} would overwrite {1} ({2}). Choose another file or layer name.</source>
@@ -5308,12 +7084,72 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>No se puede escribir {0} en {1}.</translation>
 </message>
 <message>
-<source>Cannot write {0} to {1}: {2}</source>
-<translation>No se puede escribir {0} en {1}: {2}</translation>
+<source>{0} cannot be a {1} file, which holds longitudes and latitudes: the model has no coordinate system. Give one, or choose a GeoPackage.</source>
+<translation>{0} no puede ser un archivo {1}, que guarda longitudes y latitudes: el modelo no tiene sistema de coordenadas. Indique uno, o elija un GeoPackage.</translation>
 </message>
 <message>
-<source>it does not read back. Is the disk full?</source>
-<translation>no se puede volver a leer. ¿Está lleno el disco?</translation>
+<source>The model has no coordinate system, so neither have its layers. Give one to see them on other maps.</source>
+<translation>El modelo no tiene sistema de coordenadas, y sus capas tampoco. Indique uno para verlas sobre otros mapas.</translation>
+</message>
+<message>
+<source>Other programs will take a GeoJSON file's coordinates for degrees. Prefer a GeoPackage.</source>
+<translation>Otros programas tomarán por grados las coordenadas de un archivo GeoJSON. Es mejor un GeoPackage.</translation>
+</message>
+<message>
+<source>WDN Pressure results</source>
+<translation>Resultados de WDN Pressure</translation>
+</message>
+<message>
+<source>Verify the design on the map</source>
+<translation>Verificar el diseño del mapa</translation>
+</message>
+<message>
+<source>Open its report</source>
+<translation>Abrir su informe</translation>
+</message>
+<message>
+<source>A device, or a junction's id</source>
+<translation>Un dispositivo, o el id de un nudo</translation>
+</message>
+<message>
+<source>Run a design tool to see its results here</source>
+<translation>Ejecute una herramienta de diseño para ver aquí sus resultados</translation>
+</message>
+<message>
+<source>Alternative {0}. Click another to see it on the map.</source>
+<translation>Alternativa {0}. Pulse otra para verla en el mapa.</translation>
+</message>
+<message>
+<source>The layer of alternatives must be in the project, and not being edited.</source>
+<translation>La capa de alternativas debe estar en el proyecto, y no en edición.</translation>
+</message>
+<message>
+<source>Junction {0}.</source>
+<translation>Nudo {0}.</translation>
+</message>
+<message>
+<source>Junction {0}, behind {1}.</source>
+<translation>Nudo {0}, aguas abajo de {1}.</translation>
+</message>
+<message>
+<source>After: as last verified.</source>
+<translation>Después: según la última verificación.</translation>
+</message>
+<message>
+<source>After: with the chosen design.</source>
+<translation>Después: con el diseño elegido.</translation>
+</message>
+<message>
+<source>Select a device or a junction to see its day.</source>
+<translation>Seleccione un dispositivo o un nudo para ver su día.</translation>
+</message>
+<message>
+<source>Verifying…</source>
+<translation>Verificando…</translation>
+</message>
+<message>
+<source>Pressures</source>
+<translation>Presiones</translation>
 </message>
 <message>
 <source>Problems</source>
@@ -5328,24 +7164,24 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Avisos</translation>
 </message>
 <message>
-<source>An .inp file. With layers too, it supplies only patterns, curves, controls, rules and options.</source>
-<translation>Un archivo .inp. Si también hay capas, solo aporta patrones, curvas, controles, reglas y opciones.</translation>
+<source>Give the network as an .inp file, as layers, or both. With layers, the file supplies only patterns, curves, controls, rules and options.</source>
+<translation>Indique la red como archivo .inp, como capas, o ambos. Con capas, el archivo solo aporta patrones, curvas, controles, reglas y opciones.</translation>
 </message>
 <message>
 <source>An .inp file does not name one. Layers that have their own keep it.</source>
 <translation>Un archivo .inp no lo indica. Las capas que tienen el suyo lo conservan.</translation>
 </message>
 <message>
-<source>Nodes</source>
-<translation>Nodos</translation>
+<source>Or as two layers: its nodes</source>
+<translation>O como dos capas: sus nodos</translation>
 </message>
 <message>
 <source>A layer made by 'Import EPANET model' or 'Build network', edited or not. It wins over the file.</source>
 <translation>Una capa creada por 'Importar modelo de EPANET' o 'Construir red', editada o no. Prevalece sobre el archivo.</translation>
 </message>
 <message>
-<source>Links</source>
-<translation>Líneas</translation>
+<source>And its links</source>
+<translation>Y sus líneas</translation>
 </message>
 <message>
 <source>The link layer that goes with the nodes.</source>
@@ -5402,6 +7238,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>The same seed gives the same result.</source>
 <translation>La misma semilla da el mismo resultado.</translation>
+</message>
+<message>
+<source>Border points (cuts)</source>
+<translation>Puntos de frontera (cortes)</translation>
 </message>
 <message>
 <source>Links by module</source>
@@ -5528,12 +7368,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Una tabla con las columnas 'item', 'price' y, si se desea, el 'diameter' máximo en mm. Los elementos son PRV, timed valve, boundary valve, meter, closing an existing valve y cada tipo de controlador. Un precio de abajo que usted haya cambiado prevalece sobre ella.</translation>
 </message>
 <message>
-<source>Currency</source>
-<translation>Moneda</translation>
-</message>
-<message>
-<source>Its name, for the report. Nothing is converted.</source>
-<translation>Su nombre, para el informe. No se convierte nada.</translation>
+<source>Its name, for the report. Nothing is converted. The default prices are in NOK.</source>
+<translation>Su nombre, para el informe. No se convierte nada. Los precios predeterminados están en NOK.</translation>
 </message>
 <message>
 <source>Capital cost of a fixed PRV</source>
@@ -5592,6 +7428,134 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Para el valor actual neto.</translation>
 </message>
 <message>
+<source>Service connections</source>
+<translation>Acometidas</translation>
+</message>
+<message>
+<source>Of the whole network, for the IWA's UARL and ILI.</source>
+<translation>De toda la red, para el UARL y el ILI de la IWA.</translation>
+</message>
+<message>
+<source>Service pipe for each connection (m)</source>
+<translation>Tubería de servicio por acometida (m)</translation>
+</message>
+<message>
+<source>From the property line to the meter.</source>
+<translation>Desde el límite de la propiedad hasta el contador.</translation>
+</message>
+<message>
+<source>Bursts a year</source>
+<translation>Roturas al año</translation>
+</message>
+<message>
+<source>In the whole network today. Fewer come with a lower highest pressure.</source>
+<translation>En toda la red, hoy. Hay menos con una presión máxima más baja.</translation>
+</message>
+<message>
+<source>Cost of a burst</source>
+<translation>Coste de una rotura</translation>
+</message>
+<message>
+<source>With it, the bursts avoided count in the net present value.</source>
+<translation>Con él, las roturas evitadas cuentan en el valor actual neto.</translation>
+</message>
+<message>
+<source>Price of electricity (per kWh)</source>
+<translation>Precio de la electricidad (por kWh)</translation>
+</message>
+<message>
+<source>With it, the pumping saved counts. Leave pumping out of the cost of water then.</source>
+<translation>Con él, cuenta el bombeo ahorrado. Excluya entonces el bombeo del coste del agua.</translation>
+</message>
+<message>
+<source>Carbon of electricity (kg CO₂e per kWh)</source>
+<translation>Carbono de la electricidad (kg CO₂e por kWh)</translation>
+</message>
+<message>
+<source>For the carbon avoided.</source>
+<translation>Para el carbono evitado.</translation>
+</message>
+<message>
+<source>Carbon of treatment (kg CO₂e per m³)</source>
+<translation>Carbono del tratamiento (kg CO₂e por m³)</translation>
+</message>
+<message>
+<source>Price of carbon (per tonne)</source>
+<translation>Precio del carbono (por tonelada)</translation>
+</message>
+<message>
+<source>With it, the carbon avoided counts.</source>
+<translation>Con él, cuenta el carbono evitado.</translation>
+</message>
+<message>
+<source>Tariff (per m³)</source>
+<translation>Tarifa (por m³)</translation>
+</message>
+<message>
+<source>With it, the revenue lost with lower consumption counts.</source>
+<translation>Con ella, cuentan los ingresos perdidos por el menor consumo.</translation>
+</message>
+<message>
+<source>Service connections at each node</source>
+<translation>Acometidas en cada nodo</translation>
+</message>
+<message>
+<source>In place of that total.</source>
+<translation>En lugar de ese total.</translation>
+</message>
+<message>
+<source>Pressure exponent of consumption (N3)</source>
+<translation>Exponente de presión del consumo (N3)</translation>
+</message>
+<message>
+<source>For the revenue lost. Nearer zero where customers have tanks.</source>
+<translation>Para los ingresos perdidos. Más cerca de cero donde los abonados tienen aljibes.</translation>
+</message>
+<message>
+<source>A row for each 'zone', with any of 'people', 'connections', 'mains' (km) and 'large_users' (L/s).</source>
+<translation>Una fila por 'zone', con cualquiera de 'people', 'connections', 'mains' (km) y 'large_users' (L/s).</translation>
+</message>
+<message>
+<source>The hours in which demand is least.</source>
+<translation>Las horas de menor demanda.</translation>
+</message>
+<message>
+<source>Order of dates</source>
+<translation>Orden de las fechas</translation>
+</message>
+<message>
+<source>As the dates show</source>
+<translation>Según muestren las fechas</translation>
+</message>
+<message>
+<source>Day first</source>
+<translation>Primero el día</translation>
+</message>
+<message>
+<source>Month first</source>
+<translation>Primero el mes</translation>
+</message>
+<message>
+<source>Needed only if every date could be read either way.</source>
+<translation>Solo hace falta si todas las fechas pueden leerse de ambos modos.</translation>
+</message>
+<message>
+<source>For the columns whose heading names none.</source>
+<translation>Para las columnas cuyo encabezado no la indica.</translation>
+</message>
+<message>
+<source>Unit of the flows</source>
+<translation>Unidad de los caudales</translation>
+</message>
+<message>
+<source>Not stated</source>
+<translation>Sin indicar</translation>
+</message>
+<message>
+<source>Unit of the pressures</source>
+<translation>Unidad de las presiones</translation>
+</message>
+<message>
 <source>Threads</source>
 <translation>Hilos</translation>
 </message>
@@ -5616,16 +7580,12 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Una VRP tiene una consigna por tramo, contando desde medianoche.</translation>
 </message>
 <message>
-<source>Front</source>
-<translation>Frente</translation>
+<source>Alternatives compared (the front)</source>
+<translation>Comparación de alternativas (el frente)</translation>
 </message>
 <message>
 <source>Devices of every alternative</source>
 <translation>Dispositivos de todas las alternativas</translation>
-</message>
-<message>
-<source>Pressures</source>
-<translation>Presiones</translation>
 </message>
 <message>
 <source>Change in pressure</source>
@@ -5648,6 +7608,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Dispositivos que regulan o cierran</translation>
 </message>
 <message>
+<source>Ceiling on the saving (% of the leakage within the window)</source>
+<translation>Techo del ahorro (% de las fugas dentro de la franja)</translation>
+</message>
+<message>
 <source>Value of the water saved in a year</source>
 <translation>Valor del agua ahorrada en un año</translation>
 </message>
@@ -5660,16 +7624,16 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Biblioteca de EPANET 2.2 o 2.3 (vacío: buscarla)</translation>
 </message>
 <message>
+<source>US units in reports, legends and work packs</source>
+<translation>Unidades de EE. UU. en informes, leyendas y dosieres de obra</translation>
+</message>
+<message>
 <source>Feature {0} of {1} cannot be moved into the network's coordinates.</source>
 <translation>El objeto {0} de {1} no se puede pasar a las coordenadas de la red.</translation>
 </message>
 <message>
 <source>Cannot read {0}.</source>
 <translation>No se puede leer {0}.</translation>
-</message>
-<message>
-<source>The area layer {0} has no polygons.</source>
-<translation>La capa de área {0} no tiene polígonos.</translation>
 </message>
 <message>
 <source>The expression in {0} cannot be read: {1}</source>
@@ -5760,8 +7724,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>VRP nueva</translation>
 </message>
 <message>
-<source>as today</source>
-<translation>como hoy</translation>
+<source>This site</source>
+<translation>Este emplazamiento</translation>
 </message>
 <message>
 <source>Change made</source>
@@ -5770,10 +7734,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Warning</source>
 <translation>Aviso</translation>
-</message>
-<message>
-<source>Error</source>
-<translation>Error</translation>
 </message>
 <message>
 <source>Out of memory. Set a shorter 'Duration', or take a part of the network.</source>
@@ -5800,12 +7760,24 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>La fila {0} de {1} repite el diámetro {2:g}.</translation>
 </message>
 <message>
+<source>{0} has a coordinate system of its own, so the one given was not used.</source>
+<translation>{0} tiene su propio sistema de coordenadas, así que no se usó el indicado.</translation>
+</message>
+<message>
 <source>{0} has '{1}', which could be a thousands or a decimal comma. Write it with a point.</source>
 <translation>{0} tiene '{1}', cuya coma puede ser de miles o decimal. Escríbalo con punto decimal.</translation>
 </message>
 <message>
 <source>{0} has '{1}' where a number is needed.</source>
 <translation>{0} tiene '{1}' donde hace falta un número.</translation>
+</message>
+<message>
+<source>Arrow: a PRV, along its flow. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. Star: a critical point.</source>
+<translation>Flecha: VRP, según su flujo. Aspa: válvula cerrada. Cuadrado: válvula temporizada. Anillo azul: contador. Estrella: punto crítico.</translation>
+</message>
+<message>
+<source>Sheet {0} of {1}</source>
+<translation>Hoja {0} de {1}</translation>
 </message>
 </context>
 </TS>

@@ -18,6 +18,8 @@ from benchmarks import (
     measurements,
     night,
     public,
+    published,
+    pumped,
     release,
     scale,
     schemes,
@@ -30,25 +32,31 @@ from installed import ROOT
 from wdn_pressure_plugin.epanet.library import engine
 
 PAGE, RUNS = ROOT / "docs" / "benchmark.md", ROOT / "build" / "benchmark"
-SECTIONS = {
+DEFAULT = {
     "schemes": schemes.section,
-    "city_scheme": schemes.city,
     "measured_days": measured_days.section,
     "measurements": measurements.section,
     "night": night.section,
     "valves": valves.section,
-    "exhaustive": valves.exhaustive,
-    "valve_comparisons": valves.comparisons,
     "districts": districts.section,
     "areas": areas.section,
-    "public": public.section,
-    "public_schemes": schemes.public,
-    "release": release.section,
+    "work_pack": schemes.work_pack,
     "budgets": speed.budgets,
     "speed": speed.section,
+}
+LONG = {
+    "published": published.section,
+    "valve_comparisons": valves.comparisons,
+    "exhaustive": valves.exhaustive,
+    "pumped": pumped.section,
+    "release": release.section,
+    "city_scheme": schemes.city,
+    "public": public.section,
+    "public_schemes": schemes.public,
     "towns": scale.towns,
     "city": scale.city,
 }
+SECTIONS = {**DEFAULT, **LONG}
 CREDITS = """\
 The cases are public networks, each given a 24 h day, leakage and pressure-driven demand: `25n` (Denardi et al.
 2024), `jowitt-xu` (Jowitt and Xu 1990), `modena` (Bragalli et al. 2008), `ctown` (Ostfeld et al. 2012), `ltown`
@@ -65,7 +73,8 @@ def introduction() -> str:
 # Benchmark
 
 Measured by `make benchmark` on {machine}, with QGIS {Qgis.version().split("-")[0]} and {engine().name}. Each
-section ends with the commit at which it was measured.
+section ends with the commit at which it was measured. The sections from [the published methods](#the-published-methods)
+on are the long runs, which `make benchmark SECTIONS=long` measures.
 
 - A run is one call of `qgis_process` on the built ZIP, with default parameters and the dialog's outputs. Its time
   includes starting QGIS, which is most of it on the small cases. Two run at once with one thread each, unless marked
@@ -83,13 +92,12 @@ Service pressures, in m: {", ".join(f"`{case}` {pressure}" for case, pressure in
 
 def quick(runner: Runner) -> str:
     """One seed of each method, on a case or two."""
-    on_exnet = [("Those cuts, at most 58 meters", [districts.on_those_cuts(runner, "exnet")], 15.4)]
     return "\n".join(
         [
-            night.night_table(runner, ["25n", "kl"], [], seeds=1),
+            night.night_table(runner, ["25n", "kl"]),
             valves.default_table(runner, ["modena", "kl"]),
             districts.segmentation_table(runner, {"exnet": 1}),
-            districts.design_table(runner, on_exnet),
+            districts.design_table(runner, {"exnet": 1}),
             areas.areas_table(runner, {"kl": 1}),
             speed.evaluation_table(("kl",)),
         ]
@@ -98,14 +106,14 @@ def quick(runner: Runner) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("sections", nargs="*", help=f"measure only these again: {', '.join(SECTIONS)}")
+    parser.add_argument("sections", nargs="*", help=f"measure only these again: {', '.join(SECTIONS)}; or long")
     parser.add_argument("--quick", action="store_true", help="print a few figures, and leave the page alone")
     parser.add_argument("--slow-seeds", type=int, default=5, help="seeds for the runs that take longest")
     parser.add_argument("--resume", action="store_true", help="keep the runs of a benchmark that was interrupted")
     arguments = parser.parse_args()
     if not SHARED.is_dir():
         sys.exit(f"The cases are not in {SHARED}. Set WDN_SHARED to their folder.")
-    if set(arguments.sections) - set(SECTIONS):
+    if set(arguments.sections) - {*SECTIONS, "long"}:
         sys.exit(f"The sections are {', '.join(SECTIONS)}.")
     if not arguments.resume:
         shutil.rmtree(RUNS, ignore_errors=True)
@@ -113,7 +121,8 @@ def main() -> None:
     commit = subprocess.check_output(["git", "rev-parse", "--short", "HEAD"], cwd=ROOT, text=True).strip()
     if arguments.quick:
         print(quick(runner))
-    for name in () if arguments.quick else arguments.sections or SECTIONS:
+    names = [name for asked in arguments.sections or DEFAULT for name in (LONG if asked == "long" else [asked])]
+    for name in () if arguments.quick else names:
         measured = f"{SECTIONS[name](runner)}\n*Measured at commit {commit}.*\n"
         _, *parts = re.split(r"\n<!-- (\w+) -->\n", PAGE.read_text())
         texts = {**dict(zip(parts[::2], parts[1::2])), name: measured}

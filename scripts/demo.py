@@ -12,6 +12,7 @@ from installed import ROOT, InstalledPlugin, table_in
 def main(folder: Path) -> None:
     folder.mkdir(exist_ok=True)
     layers, model, design, report = (folder / name for name in ("town.gpkg", "town.inp", "design.inp", "report.html"))
+    pack = folder / "work_pack.pdf"
     layers.unlink(missing_ok=True)
     with tempfile.TemporaryDirectory() as profile:
         plugin = InstalledPlugin(Path(profile))
@@ -34,8 +35,17 @@ def main(folder: Path) -> None:
             PRESSURES=table_in(layers, "pressures"),
             DESIGN_INP=design,
             REPORT=report,
+            WORK_PACK=pack,
         )
-    print(*scheme.warnings, scheme.log[-1], f"Layers: {layers}", f"Design: {design}", f"Report: {report}", sep="\n")
+    print(
+        *scheme.warnings,
+        scheme.log[-1],
+        f"Layers: {layers}",
+        f"Design: {design}",
+        f"Report: {report}",
+        f"Work pack: {pack}",
+        sep="\n",
+    )
 
 
 if __name__ == "__main__":

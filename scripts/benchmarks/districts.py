@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-import statistics
-
+from cases import SERVICE_PRESSURES
 from doc_tables import table
 
-from .runner import COST_HEADER, Job, Runner, cost_cells, result_cells
+from .runner import COST_HEADER, Job, Runner, against_release, cost_cells, result_cells, spread, steadiness
 
 SEGMENTATIONS = {
     "exnet": Job("segmentation", "exnet", {"MAX_CUTS": 99}, alone=True),
@@ -14,15 +13,9 @@ SEGMENTATIONS = {
 }
 
 
-def on_those_cuts(runner: Runner, case: str, **options: object) -> Job:
-    runner.run([SEGMENTATIONS[case]])
+def own_cuts(case: str) -> Job:
     limits = {"MAX_CLOSED_DIAMETER": 500, "MAX_METERS": 58} if case == "exnet" else {}
-    return Job(
-        "designdmas",
-        case,
-        {"CUTS": runner.output(SEGMENTATIONS[case], "OUTPUT_CUTS"), **limits, **options},
-        alone=not options,
-    )
+    return Job("designdmas", case, limits, alone=case in ("exnet", "bwsn2"))
 
 
 def segmentation_table(runner: Runner, seeds: dict[str, int]) -> str:
@@ -34,24 +27,24 @@ def segmentation_table(runner: Runner, seeds: dict[str, int]) -> str:
     return table(["Case", "Modularity", "Modules", "Cuts", *COST_HEADER[1:]], rows)
 
 
-def design_table(runner: Runner, designs: list[tuple[str, list[Job], float | None]]) -> str:
-    """Each has its label, its jobs and the paper's saving."""
-    runner.run(job for _, jobs, _ in designs for job in jobs)
+def design_table(runner: Runner, seeds: dict[str, int]) -> str:
+    jobs = {case: own_cuts(case).seeds(count) for case, count in seeds.items()}
+    runner.run(job for own in reversed(jobs.values()) for job in own)
     rows = []
-    for label, jobs, paper in designs:
-        runs = runner.run(jobs)
-        met = statistics.median(run.results["leakage_reduction_pct"] for run in runs) >= (paper or 0)
-        figures = result_cells(runs, leakage_reduction_pct=2, DISTRICT_COUNT=0, METER_COUNT=0, DEVICE_COUNT=0)
+    for case, runs in zip(jobs, map(runner.run, jobs.values())):
+        savings = [run.results["leakage_reduction_pct"] for run in runs]
         rows.append(
             [
-                f"`{jobs[0].case}`",
-                label,
-                *figures,
-                *cost_cells(runs),
-                f"{paper}, {'met' if met else '**missed**'}" if paper else "",
+                f"`{case}`",
+                spread(savings, 1),
+                steadiness(savings),
+                against_release("design_dmas", case, savings),
+                *result_cells(runs, DISTRICT_COUNT=0, METER_COUNT=0, DEVICE_COUNT=0),
+                *cost_cells(runs)[1:],
             ]
         )
-    return table(["Case", "Run", "Saved, %", "Districts", "Meters", "Closed", *COST_HEADER, "The paper, %"], rows)
+    savings = ["Saved, %", "Worst seed, % of the best", "First release, %"]
+    return table(["Case", *savings, "Districts", "Meters", "Closed", *COST_HEADER[1:]], rows)
 
 
 def cost_table(runner: Runner, districts: int) -> str:
@@ -73,28 +66,18 @@ def cost_table(runner: Runner, districts: int) -> str:
 
 
 def section(runner: Runner) -> str:
-    def own_cuts(meters: int) -> Job:
-        return Job("designdmas", "exnet", {"MAX_CLOSED_DIAMETER": 500, "MAX_METERS": meters})
-
-    designs = [
-        ("Those cuts, at most 58 meters", on_those_cuts(runner, "exnet").seeds(5), 15.4),
-        ("The same by NSGA-II", on_those_cuts(runner, "exnet", METHOD=1).seeds(5), None),
-        ("Own cuts, at most 62 meters", own_cuts(62).seeds(5), None),
-        ("Own cuts, at most 47 meters", own_cuts(47).seeds(runner.slow_seeds), 11.2),
-        ("Own cuts", Job("designdmas", "ctown").seeds(5), None),
-        ("Those cuts", on_those_cuts(runner, "bwsn2").seeds(runner.slow_seeds), None),
-    ]
+    seeds = {case: runner.slow_seeds if case == "bwsn2" else 5 for case in SERVICE_PRESSURES}
     return f"""## Segmentation
 
 By length; on `exnet` with at most 99 cuts, at which Laucelli et al. (2017) have 32 modules.
 
-{segmentation_table(runner, {"exnet": 5, "bwsn2": runner.slow_seeds})}
+{segmentation_table(runner, {"exnet": 5, "bwsn2": 1})}
 ## District metered areas
 
-On `exnet`, no pipe above 500 mm is closed. "Those cuts" are the first seed's above. The paper has another daily
-pattern. "Closed" includes the cuts that are closed today.
+With the tool's own cuts. On `exnet` there are at most 58 meters, and no pipe above 500 mm is closed. Laucelli et al.
+(2017) save 15.4% so, with 32 districts and another daily pattern. "Closed" includes the cuts that are closed today.
 
-{design_table(runner, designs)}
+{design_table(runner, seeds)}
 The comparison of Sharma et al. (2022), on `micropolis`, for least cost at their prices and with quick effort. A
 Louvain cut that falls on an existing valve uses it.
 

@@ -19,8 +19,7 @@ from wdn_pressure_plugin.criteria.other_days import day_rule
 from wdn_pressure_plugin.planning.other_days import day_of_profile
 from wdn_pressure_plugin.planning.replay import Replay, replay_of_one_day
 
-from .runner import Runner
-from .speed import verdict
+from .runner import Runner, verdict
 
 _RUNS = (("modena", 5, 4), ("kl", 8, 1))  # the case, the district, and the most new PRVs
 _PEAK, _SHORT = 0.85, 0.5  # of the case's demands; m

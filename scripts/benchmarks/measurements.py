@@ -14,8 +14,7 @@ import twins
 from doc_tables import table
 from wdn_pressure_plugin import api
 
-from .runner import Runner
-from .speed import verdict
+from .runner import Runner, verdict
 
 _SEEDS, _NOISE = 5, 0.02
 _STEPS = {"modena": 10, "ltown": 10, "ctown": 10}  # m, by which the first week's pressure differs

@@ -5,48 +5,33 @@ from __future__ import annotations
 from cases import SERVICE_PRESSURES
 from doc_tables import table
 
-from .runner import COST_HEADER, Job, Runner, cost_cells, result_cells
+from .runner import COST_HEADER, Job, Runner, against_release, cost_cells, result_cells, verdict
 
-PAPER = {"25n": "Index 0.31, 12 devices", "kl": "16%, 35 devices"}
+_TO_REACH_THE_CEILING = ("25n", "modena", "kl")  # the cases with a target of 90% of it
 
 
-def night_table(runner: Runner, cases: list[str], annealed: list[str], seeds: int = 5) -> str:
-    rows = {}
-    for case in cases:
-        job = Job("nightsettings", case, alone=case == "bwsn2")
-        rows[case, "Default"] = job.seeds(runner.slow_seeds if case == "bwsn2" else seeds)
-        if case in annealed:
-            rows[case, "Annealing"] = Job("nightsettings", case, {"METHOD": 1}).seeds(
-                runner.slow_seeds if case == "kl" else seeds
-            )
-    runner.run(
-        sorted(
-            (job for jobs in rows.values() for job in jobs),
-            key=lambda job: "METHOD" not in job.options or job.case != "kl",
+def night_table(runner: Runner, cases: list[str]) -> str:
+    rows = []
+    for case, run in zip(
+        cases, runner.run(Job("nightsettings", case, alone=case in ("kl", "bwsn2")) for case in cases)
+    ):
+        share = 100 * run.results["WINDOW_REDUCTION"] / run.results["CEILING"]
+        pays = max(run.front, key=lambda row: row["npv"])
+        rows.append(
+            [
+                f"`{case}`",
+                *result_cells([run], window_reduction_pct=1, CEILING=1),
+                f"{share:.1f}" + f", {verdict(share >= 90)}" * (case in _TO_REACH_THE_CEILING),
+                *result_cells([run], leakage_reduction_pct=1),
+                against_release("night_settings", case, [run.results["leakage_reduction_pct"]]),
+                *result_cells([run], DEVICE_COUNT=0),
+                f"{run.results['NPV'] / 1e6:.1f}",
+                f"{pays['npv'] / 1e6:.1f}, with {pays['devices']:.0f}",
+                *cost_cells([run])[1:4],
+            ]
         )
-    )
-    cells = []
-    for (case, method), jobs in rows.items():
-        runs = runner.run(jobs)
-        figures = result_cells(
-            runs, window_reduction_pct=1, leakage_reduction_pct=1, DEVICE_COUNT=0, NIGHT_RESILIENCE=2
-        )
-        cells.append(
-            [f"`{case}`", method, *figures, *cost_cells(runs), PAPER.get(case, "") if method != "Default" else ""]
-        )
-    return table(
-        [
-            "Case",
-            "Method",
-            "Saved 00:00–06:00, %",
-            "Saved all day, %",
-            "Devices",
-            "Night index",
-            *COST_HEADER,
-            "The paper",
-        ],
-        cells,
-    )
+    savings = ["Saved 00:00–06:00, %", "Ceiling, %", "Of it, % (target 90)", "Saved all day, %", "First release, %"]
+    return table(["Case", *savings, "Devices", "NPV", "Best NPV, and its devices", *COST_HEADER[1:4]], rows)
 
 
 def communities_table(runner: Runner) -> str:
@@ -62,11 +47,10 @@ def communities_table(runner: Runner) -> str:
 def section(runner: Runner) -> str:
     return f"""## Night settings
 
-Annealing is the method of Denardi et al. (2024), as [implemented here](methods.md#simulated-annealing). Their daily
-patterns are not published, and their `kl` has five sources, so their figures are a guide only. In the default method,
-the seed changes only the candidate cuts.
+The seed does not change the default method's result. The net present value (NPV) is in millions of kroner, at the
+default prices. `SELECT` 1 takes the row with the best.
 
-{night_table(runner, list(SERVICE_PRESSURES), ["25n", "modena", "kl"])}
+{night_table(runner, list(SERVICE_PRESSURES))}
 ## Communities
 
 {communities_table(runner)}"""

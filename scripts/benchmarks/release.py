@@ -14,8 +14,7 @@ from cases import SERVICE_PRESSURES, case_path
 from doc_tables import table
 from installed import ROOT
 
-from .runner import Runner
-from .speed import verdict
+from .runner import Runner, verdict
 
 RELEASE = "6dd7048"
 _CALLS: tuple[tuple[str, str, dict[str, Any], int], ...] = (  # the tool, the case, its options, and the target

@@ -6,8 +6,7 @@ from cases import SHARED
 from doc_tables import table
 from wdn_pressure_plugin import api
 
-from .runner import COST_HEADER, Job, Runner, cost_cells
-from .speed import verdict
+from .runner import COST_HEADER, Job, Runner, cost_cells, verdict
 
 SIZES = (10_000, 100_000)
 _GROWING = ("nightsettings", "segmentation", "simulate", "importinp")

@@ -13,8 +13,7 @@ from doc_tables import table
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.defaults import EFFORTS
 
-from .runner import COST_HEADER, Job, Runner, cost_cells
-from .speed import verdict
+from .runner import COST_HEADER, Job, Runner, cost_cells, verdict
 
 _TOWN = "example town"
 _RUNS = (  # the case, its most new PRVs, its fire flow and its floor
@@ -32,6 +31,7 @@ _RUNS = (  # the case, its most new PRVs, its fire flow and its floor
 )
 _BUDGET = 3000  # bare days, for four PRVs on kl
 _PRESSURE = 20
+_SITES, _PACK_SECONDS = 20, 30
 
 
 def section(runner: Runner) -> str:
@@ -112,3 +112,20 @@ def public(_runner: Runner) -> str:
 As above, with up to two new PRVs and the row that saves most. The refusals have the same causes.
 
 {table(["Model", "Saved, %", "Devices"], rows)}"""
+
+
+def work_pack(runner: Runner) -> str:
+    town = runner.folder / "pack.inp"
+    network = api.example_network(600)
+    api.write_inp(network, town)
+    devices = runner.folder / "pack.csv"
+    pipes = network.links.id[network.links.is_pipe][10::30][:_SITES]
+    devices.write_text("link,setting\n" + "".join(f"{pipe},150\n" for pipe in pipes))
+    run = runner.plugin.run(
+        "verifydesign", INP=town, CRS="EPSG:32630", DEVICES=devices, WORK_PACK=town.with_suffix(".pdf")
+    )
+    return f"""## The work pack
+
+`verifydesign` with a work pack of {run.results["DEVICE_COUNT"]:.0f} sites in the example town takes
+{run.seconds:.0f} s in all (target {_PACK_SECONDS} s, {verdict(run.seconds <= _PACK_SECONDS)}).
+"""

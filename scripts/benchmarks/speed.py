@@ -5,7 +5,6 @@ from __future__ import annotations
 import logging
 import statistics
 import time
-from concurrent.futures import ProcessPoolExecutor
 from typing import Any
 
 from cases import SERVICE_PRESSURES, case_path
@@ -16,22 +15,9 @@ from wdn_pressure_plugin.hydraulics.run import simulate, step_through
 from wdn_pressure_plugin.hydraulics.solver import Solver
 
 from . import areas, districts, valves
-from .runner import Job, Runner, bare_day, median_time
+from .runner import Job, Runner, bare_day, median_time, verdict
 
-_NARROW = {"max_closed_diameter": 500, "max_meters": 62}
-_RIVALS = (  # the tool, the case, the published method, and the options of both
-    ("night_settings", "kl", "annealing", {}),
-    ("night_settings", "modena", "annealing", {}),
-    ("night_settings", "25n", "annealing", {}),
-    ("locate_valves", "jowitt-xu", "nsga2", {"max_valves": 5}),
-    ("locate_valves", "jowitt-xu", "sequential", {"max_valves": 5}),
-    ("design_dmas", "exnet", "genetic", _NARROW),
-)
-_EFFORTS = (0.01, 0.03, 0.1, 0.3, 1.0)
-
-
-def verdict(met: bool) -> str:
-    return "met" if met else "**missed**"
+NARROW = {"max_closed_diameter": 500, "max_meters": 62}
 
 
 def timed(tool: str, case: str, **options: Any) -> tuple[Any, float]:
@@ -60,50 +46,12 @@ def evaluation_table(cases: tuple[str, ...]) -> str:
     return table(["Case", "Bare days", "Target 1.3", "With writing and opening the file"], rows)
 
 
-def race(rival: tuple[str, str, str, dict[str, Any]]) -> list[str]:
-    tool, case, method, options = rival
-    if tool == "design_dmas":
-        options = {**options, "cuts": api.segmentation(api.read_inp(case_path(case)), max_cuts=99)}
-    published, slow = timed(tool, case, method=method, threads=1, **options)
-    for effort in _EFFORTS:
-        own, fast = timed(tool, case, effort=effort, threads=1, **options)
-        if reached := own.window_reduction >= published.window_reduction - 0.01:
-            break
-    figures = [
-        f"{published.window_reduction:.2f}",
-        f"{slow:.1f}",
-        f"{own.window_reduction:.2f}",
-        f"{fast:.1f}",
-        f"{slow / fast:.1f}",
-    ]
-    return [f"`{tool}`", f"`{case}`", method, *figures, verdict(reached and slow >= 20 * fast)]
-
-
-def race_table() -> str:
-    with ProcessPoolExecutor(2) as pool:
-        rows = list(pool.map(race, _RIVALS))
-    return table(
-        [
-            "Tool",
-            "Case",
-            "Published",
-            "It saves, %",
-            "In s",
-            "The default saves, %",
-            "In s",
-            "Times sooner",
-            "Target 20",
-        ],
-        rows,
-    )
-
-
 def thread_table() -> str:
     rows, cuts = [], api.segmentation(api.read_inp(case_path("exnet")), max_cuts=99)
     for tool, options in (
         ("night_settings", {}),
         ("locate_valves", {"max_valves": 2, "effort": 0.3}),
-        ("design_dmas", {"cuts": cuts, "effort": 0.3, **_NARROW}),
+        ("design_dmas", {"cuts": cuts, "effort": 0.3, **NARROW}),
         ("fire_potential", {}),
     ):
         (one, slow), (two, fast) = (timed(tool, "exnet", threads=threads, **options) for threads in (1, 2))
@@ -131,8 +79,8 @@ def budgets(runner: Runner) -> str:
         ("`locatevalves`, 5 valves", "exnet", alone(valves.five_valves("exnet")), 2000),
         ("`locatevalves`, 5 valves", "bwsn2", alone(valves.five_valves("bwsn2")), 750),
         ("`segmentation`", "exnet", alone(districts.SEGMENTATIONS["exnet"]), 400),
-        ("`designdmas`", "exnet", alone(districts.on_those_cuts(runner, "exnet")), 2000),
-        ("Both", "bwsn2", alone(districts.SEGMENTATIONS["bwsn2"], districts.on_those_cuts(runner, "bwsn2")), 1500),
+        ("`designdmas`", "exnet", alone(districts.own_cuts("exnet")), 2000),
+        ("`designdmas`, which segments too", "bwsn2", alone(districts.own_cuts("bwsn2")), 1500),
         ("`firepotential` and `designpmas`", "kl", areas.both_tools(runner, "kl", 1)[0].bare_days, 4000),
         ("`firepotential` and `designpmas`", "bwsn2", areas.both_tools(runner, "bwsn2", 1)[0].bare_days, 2500),
     ]
@@ -169,10 +117,6 @@ def section(runner: Runner) -> str:
 A day's evaluation on an open project, with every step's heads, flows, statuses, connectivity, supply and leakage:
 
 {evaluation_table(("kl", "micropolis", "exnet", "bwsn2"))}
-The published method's final saving, against the least effort (of {", ".join(map(str, _EFFORTS))}) at which the default
-reaches it. Both run through `api` with one thread, on the same cuts, and the times include the baseline and the replay.
-
-{race_table()}
 Threads, on `exnet`, through `api`. EPANET and the factorisations run in parallel. The Python around them does not.
 
 {thread_table()}

@@ -91,7 +91,8 @@ def comparisons(runner: Runner) -> str:
     district = ", ".join(f"'{link}'" for link in district_of(api.read_inp(case_path("ctown")), "T5"))
     return f"""### Against the published methods
 
-The comparison of Creaco and Pezzinga (2018), with their methods as [implemented here](methods.md#valve-location). Their
+The comparison of Creaco and Pezzinga (2018), with their methods as
+[implemented here](searches.md#sequential-addition-and-nsga-ii). Their
 own figures are for other leakage and demands. On `jowitt-xu`:
 
 {comparison_table(runner, "jowitt-xu", 5)}

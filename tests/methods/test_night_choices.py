@@ -26,7 +26,7 @@ def test_the_front_rises_and_each_row_verifies(town):
 
 
 def test_the_summary_names_the_row_that_pays_best_and_select_takes_it(town):
-    dear = api.Economics(water_cost=20)
+    dear = api.Economics(water_cost=100)
     most, best = (api.night_settings(town, economics=dear, select=select) for select in ("saving", "value"))
     (row,) = [row for row in best.front.rows() if row["chosen"]]
     assert best.npv == pytest.approx(max(most.front["npv"]))

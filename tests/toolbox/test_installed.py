@@ -37,8 +37,9 @@ def test_the_tutorial(installed, tmp_path):
     commands = re.findall(r"```sh\n(.*?)```", (ROOT / "docs" / "tutorial.md").read_text(), re.DOTALL)
     script = "set -e\n" + "".join(commands).replace("qgis_process", PROGRAM)
     subprocess.run(["bash", "-c", script], cwd=tmp_path, env=installed.environment, check=True, capture_output=True)
-    for name in ("verified.html", "together.html"):
+    for name in ("scheme/report.html", "together.html"):
         assert re.search(r"The design is valid: with \d+ devices", (tmp_path / name).read_text())
+    assert (tmp_path / "scheme" / "work_pack.pdf").read_bytes().startswith(b"%PDF")
 
 
 def test_the_zips(tmp_path):
