@@ -118,7 +118,7 @@ def fields_page() -> str:
         ),
         "Potential": (
             fires.potential,
-            "See [fire flows](fire.md#the-potentials). With both `forward` and `reverse` true, the link may be closed.",
+            "See [fire flows](fire.md#fire-potential). With both `forward` and `reverse` true, the link may be closed.",
         ),
         "Fire capacity": (fires.capacity, "One point per junction with a fire flow."),
         "Front of `designpmas`": (areas.front, "A table. `cost` is in the unit of `MAX_COST`."),
