@@ -94,12 +94,12 @@ def test_mass_balances_at_every_junction_and_in_the_tank(engine, read, seed):
 
 
 @pytest.mark.parametrize("seed", TANK_KEEPS_WATER[:2])
-def test_units_order_and_direction_matter_no_more_than_the_seed(read, seed):
+def test_units_order_and_direction_matter_little(read, seed):
     forms = [read(random_model(seed)), read(random_model(seed, "GPM")), read(random_model(seed, "CMH", shuffled=True))]
     assert np.ptp([api.simulate(form).leakage_share for form in forms]) < 0.01
     assert np.ptp([api.locate_valves(form, max_valves=1, effort=0.05).leakage_reduction for form in forms]) < 0.2
-    by_seed = np.array([[api.night_settings(form, seed=k).window_reduction for k in range(1, 5)] for form in forms])
-    assert by_seed.min(axis=1).max() < by_seed.max(axis=1).min() + 1  # their ranges meet
+    metric, in_gallons, shuffled = (api.night_settings(form).window_reduction for form in forms)
+    assert (in_gallons, shuffled) == (pytest.approx(metric, abs=1), pytest.approx(metric, rel=0.1))
 
 
 def test_contracting_never_changes_what_is_fed(read):

@@ -1,6 +1,7 @@
 """The installed ZIP in the real desktop, under Xvfb."""
 
 import os
+import re
 import subprocess
 
 import pytest
@@ -19,7 +20,15 @@ def facts(tmp_path_factory):
 def test_a_design_runs_in_the_background_and_loads_styled_layers(facts):
     assert (facts["in_background"], facts["ticks"] > 2) == (True, True)
     assert facts["tree"] == {
-        "Night settings": ["Devices", "Pressures", "Change in pressure", "Flows", "Pressure zones"],
+        "Night settings": [
+            "Devices",
+            "Devices of every alternative",
+            "Alternatives compared (the front)",
+            "Pressures",
+            "Change in pressure",
+            "Flows",
+            "Pressure zones",
+        ],
         "Example network": ["Nodes", "Links"],
     }
     assert facts["layers"]["Devices"][0] == "RuleRenderer"
@@ -27,7 +36,12 @@ def test_a_design_runs_in_the_background_and_loads_styled_layers(facts):
 
 
 def test_the_day_plays(facts):
-    assert {name for name, (*_, timed) in facts["layers"].items() if timed} == {"Devices", "Pressures", "Flows"}
+    assert {name for name, (*_, timed) in facts["layers"].items() if timed} == {
+        "Devices",
+        "Devices of every alternative",
+        "Pressures",
+        "Flows",
+    }
     assert (facts["hours"], facts["plays"]) == (24, [True, True])
 
 
@@ -52,7 +66,7 @@ def test_cancel_loads_nothing(facts):
 
 def test_iterating_over_areas_gives_a_group_for_each(facts):
     assert {name: len(layers) for name, layers in facts["iterated"].items()} == {
-        f"Night settings: Zone {number}": 5 for number in (1, 2, 3)
+        f"Night settings: Zone {number}": 7 for number in (1, 2, 3)
     }
 
 
@@ -91,4 +105,7 @@ def test_in_spanish_with_a_decimal_comma(tmp_path):
     assert ('lang="es"' in report, "Fugas por hora" in report, "Leakage" in report) == (True, True, False)
     english = api.night_settings(api.read_inp(tmp_path / "town.inp"), 20.5)
     assert facts["saved"] == pytest.approx(english.leakage_reduction, abs=1e-6)
-    assert sorted((tmp_path / "design.inp").read_bytes().splitlines()) == sorted(english.inp.splitlines())
+    # The layers list the links in another order, which numbers the added valves otherwise.
+    files = (re.sub(rb"(PM-[A-Z])\d+", rb"\1", file) for file in ((tmp_path / "design.inp").read_bytes(), english.inp))
+    in_spanish, in_english = (sorted(map(bytes.split, file.splitlines())) for file in files)
+    assert in_spanish == in_english

@@ -32,7 +32,7 @@ def design(facts, town):
     facts["tree"] = tree()
     facts["layers"] = {
         layer.name(): [
-            layer.renderer().type(),
+            layer.isSpatial() and layer.renderer().type(),
             layer.featureCount() > 0,
             bool(layer.attributeAlias(0)),
             layer.temporalProperties().isActive(),

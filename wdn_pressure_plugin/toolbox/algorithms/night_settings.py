@@ -19,7 +19,7 @@ class NightSettings(Tool):
     section = term("Design")
     keywords = term("water, prv, valve, leakage, pressure management, schedule")
     draws = True
-    first_run = ("SERVICE_PRESSURE", "WINDOW_START", "WINDOW_END", "SELECT", "FIRE_FLOW", "WATER_COST", "CURRENCY")
+    first_run = ("SERVICE_PRESSURE", "WINDOW_START", "WINDOW_END", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Where should pressure-reducing valves (PRVs) go, and how should they be set each hour of the
         night, to leak least while every customer keeps the service pressure?
 
