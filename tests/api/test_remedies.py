@@ -1,0 +1,41 @@
+"""Each refusal of a public model goes away when its advice is followed."""
+
+import re
+
+import pytest
+
+from wdn_pressure_plugin import api
+
+
+@pytest.fixture
+def public(shared):
+    return lambda name: (shared / "networks" / f"{name}.inp").read_text("latin-1")
+
+
+def test_correcting_the_line_that_is_named(public, read):
+    with pytest.raises(api.InputError, match="Line 1467"):
+        read(public("4_Alvisi"))
+    lines = public("4_Alvisi").split("\n")
+    lines[1466] = "RULE 73"
+    assert len(read("\n".join(lines)).nodes) > 0
+
+
+def test_letting_epanet_continue(public, read):
+    with pytest.raises(api.WdnError, match="Unbalanced Continue 10"):
+        api.verify_design(read(public("Richmond_standard")), [])
+    mended = re.sub(r"(?i)unbalanced\s+stop", "Unbalanced Continue 10", public("Richmond_standard"))
+    assert api.verify_design(read(mended), []).valid
+
+
+def test_giving_a_daily_volume(public, read):
+    with pytest.raises(api.InputError, match="a daily volume"):
+        api.verify_design(read(public("all_elements")), [])
+    assert api.verify_design(api.assign_leakage(read(public("all_elements")), volume=10), []).valid
+
+
+@pytest.mark.parametrize("name", ["io", "pamapur"])
+def test_giving_a_lower_service_pressure(public, read, name):
+    with pytest.raises(api.InputError, match="Give a lower one") as refusal:
+        api.verify_design(read(public(name)), [])
+    highest = float(re.search(r"today is ([\d.]+) m", str(refusal.value))[1])
+    assert api.verify_design(read(public(name)), [], highest - 1).valid
