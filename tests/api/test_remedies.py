@@ -12,12 +12,10 @@ def public(shared):
     return lambda name: (shared / "networks" / f"{name}.inp").read_text("latin-1")
 
 
-def test_correcting_the_line_that_is_named(public, read):
+def test_correcting_the_lines_that_are_named(public, read):
     with pytest.raises(api.InputError, match="Line 1467"):
         read(public("4_Alvisi"))
-    lines = public("4_Alvisi").split("\n")
-    lines[1466] = "RULE 73"
-    assert len(read("\n".join(lines)).nodes) > 0
+    assert len(read(public("4_Alvisi").replace('";"', "")).nodes) > 0
 
 
 def test_letting_epanet_continue(public, read):

@@ -58,7 +58,7 @@ def accept(text: str, encoding: str, name: str, feedback: Feedback, *, may_be_em
     try:
         Project(for_engine("\n".join(kept)), encoding).close()
     except RefusedError as error:
-        raise InputError(_refusal(name, error.complaints, kept, owners)) from error
+        raise InputError(_refusal(name, error.complaints, lines, owners)) from error
     return InpText(sections, encoding)
 
 
