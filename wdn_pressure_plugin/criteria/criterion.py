@@ -76,6 +76,10 @@ class Limit(ABC):
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
         """Elements by causes: how the margins follow each."""
 
+    def without_recovery(self) -> Limit:
+        """Not counting on a tank to make up for what it loses."""
+        return self
+
     def tightened(self) -> Limit:
         """What to ask instead, after a replay has failed at no step in particular."""
         return self

@@ -47,7 +47,8 @@ class TanksRecover(Criterion):
         today = self._inflows @ frozen.run.flow[frozen.step, self._links]
         if frozen.undisturbed:  # a frozen step can settle a little differently from the run
             today = np.minimum(today, self._inflows @ frozen.undisturbed.flow[self._links])
-        return FlowFloor(self._links, self._inflows, today, self.allowance(frozen.seconds_at_work), adds_up=True)
+        allowance = self.allowance(frozen.seconds_at_work)
+        return FlowFloor(self._links, self._inflows, today, allowance, adds_up=True, carried=self._carried)
 
     def judge(self, trial: DesignRun) -> list[Margins]:
         head, steps = self._end(trial.run)

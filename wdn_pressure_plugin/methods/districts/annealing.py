@@ -48,20 +48,22 @@ class _Settings:
 _SETTINGS = _Settings()
 
 
-def search_closures(ranking: ClosureRanking, *, has_start: bool = False) -> None:
-    """With `has_start`, the ranking already holds the closures that save most."""
+def search_closures(ranking: ClosureRanking, start: Layout = frozenset()) -> None:
+    """`start` are the closures that save most, if those are known."""
     study, count = ranking.study, len(ranking.borders.free)
     budget = study.search.effort * (_SETTINGS.work + _SETTINGS.small_work * study.quickness)
     if count < _SETTINGS.most_listed and 2**count * _SETTINGS.estimate_work < 2 * budget:
         _try_all(ranking)
         return
-    done, scale = 0.0, _SETTINGS.after_start if has_start else 1
+    done, scale = 0.0, _SETTINGS.after_start if start else 1
     budget, replays = scale * budget, round(scale * _SETTINGS.replays)
+    if start:
+        _close_more(ranking, [start], budget)
     for number, (prices, share) in enumerate(_SETTINGS.rounds):
         with study.feedback.stage("", done, done + share):
             _walk(ranking, number, prices, budget * share)
             ranking.confirm(replays if len(study.network.nodes.tanks) else 2)
-            _close_more(ranking, budget * share * _SETTINGS.filling)
+            _close_more(ranking, ranking.front(ranking.candidates())[::-1], budget * share * _SETTINGS.filling)
         done += share
     ranking.confirm(5 * replays)
 
@@ -82,9 +84,9 @@ def _walk(ranking: ClosureRanking, number: int, prices: Sequence[float], work: f
     ranking.side_by_side(lambda k: walkers[k].run(work / len(walkers)))
 
 
-def _close_more(ranking: ClosureRanking, work: float) -> None:
-    """From the rows of the front, close each other cut that can be, lightest flow first. This fills the gaps."""
-    rows, banned, walkers = ranking.front(ranking.candidates())[::-1], ranking.archive.banned, len(ranking.estimators)
+def _close_more(ranking: ClosureRanking, rows: Sequence[Layout], work: float) -> None:
+    """From each of the rows, close each other cut that can be, lightest flow first. This fills the gaps."""
+    banned, walkers = ranking.archive.banned, len(ranking.estimators)
     order = [valve for valve in sorted(ranking.flow, key=ranking.flow.__getitem__) if valve not in banned]
 
     def run(walker: int) -> dict[Layout, Score]:

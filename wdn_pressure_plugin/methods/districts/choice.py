@@ -27,6 +27,7 @@ from .sliding import slid
 
 _NEARLY_AS_MODULAR = 0.85
 _SPARE_METERS = 1.3  # times the fewest that connect the districts; pressure needs more, and a choice saves more
+_SPARE_WITH_KEYS = 1.6  # since the key closures have used the pressure that further ones would need
 
 
 @dataclass(frozen=True, eq=False)
@@ -110,12 +111,15 @@ class CutChoice:
             {c.link: c for c in cuts if can_close[c.link] and c.link not in taken and self.places.allow(c)}.values()
         )
 
-    def fitting(self, rows: Sequence[Sequence[Cut]], most_meters: int | None, feedback: Feedback) -> int:
+    def fitting(
+        self, rows: Sequence[Sequence[Cut]], most_meters: int | None, feedback: Feedback, *, has_keys: bool
+    ) -> int:
         """The last of the rows that is likely to do with so many meters, or else the first."""
+        spare = (_SPARE_WITH_KEYS if has_keys else _SPARE_METERS) - 1
         for number in range(len(rows) - 1, 0, -1):
             feedback.check()
             borders = self.at(rows[number])
             fewest = borders.meters(borders.reconnected(borders.free))
-            if most_meters is None or fewest + (_SPARE_METERS - 1) * (fewest - len(rows[0])) <= most_meters:
+            if most_meters is None or fewest + spare * (fewest - len(rows[0])) <= most_meters:
                 return number
         return 0

@@ -117,7 +117,7 @@ class DistrictSearch:
         ranking.estimate([frozenset(self._keys[: count + 1]) for count in range(len(self._keys))])
         if self._options.method == "annealing":
             ranking.archive.confirm([frozenset(self._keys)])
-            search_closures(ranking, has_start=bool(self._keys))
+            search_closures(ranking, frozenset(self._keys))
         else:
             breed_closures(ranking)
 
@@ -164,7 +164,7 @@ def searched_districts(
     """If the finest districts that seem to fit need too many meters, coarser ones are tried."""
     aimed_at, offered = options.max_meters, offer.rows
     while True:
-        number = choice.fitting(offered, aimed_at, study.feedback)
+        number = choice.fitting(offered, aimed_at, study.feedback, has_keys=bool(offer.keys))
         borders, offered = choice.at(choice.shifted(offered[number], offer, costs)), offered[:number]
         check_borders(borders, options, study.feedback)
         search = DistrictSearch(study, borders, options, costs, offer.keys)

@@ -59,8 +59,11 @@ class Objective:
 
 
 def sampled_cases(archive: Archive) -> list[LoadCase]:
-    """The busiest comes first."""
-    periods = archive.sample.periods
+    """The busiest comes first. A closure that leaves a tank low cannot be eased as a PRV can, so tanks are spared."""
+    periods = [
+        each.with_limits(lambda limits: (limit.without_recovery() for limit in limits))
+        for each in archive.sample.periods
+    ]
     return [*(case for period in periods for case in period.everyday), *periods[0].extremes[: _SETTINGS.extremes]]
 
 
