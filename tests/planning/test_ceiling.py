@@ -75,7 +75,9 @@ def test_a_tank_forgets_a_loss_only_if_it_then_draws_more(read):
     metered = TANK.replace("[PIPES]\nPT B T", "[JUNCTIONS]\nC 0 0\n[VALVES]\nV B C 100 FCV 0.5\n[PIPES]\nPT C T")
     floating = "[TANKS]\nT 50 9 1 12 2 0\n[PIPES]\nPT B T 100 200 100"
     shares = [
-        carried_share(simulate(read(chain(more, times="Duration 24\nHydraulic Timestep 0:01")), api.Feedback()))[0]
+        carried_share(
+            simulate(read(chain(more, times="Duration 24\nHydraulic Timestep 0:01")), api.Feedback()), api.Feedback()
+        )[0]
         for more in (metered, floating)
     ]
     assert shares == pytest.approx([1, 0], abs=0.02)

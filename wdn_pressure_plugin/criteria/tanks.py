@@ -2,11 +2,10 @@
 
 from __future__ import annotations
 
-from functools import cached_property
-
 import numpy as np
 
 from ..common.clock import DAY
+from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..hydraulics.run import TRICKLE, Run
 from ..hydraulics.tank_memory import carried_share
@@ -30,15 +29,18 @@ class TanksRecover(Criterion):
         links, tanks = baseline.network.links, nodes.tanks[:, None]
         self._links = np.flatnonzero(np.isin(links.start, tanks) | np.isin(links.end, tanks))
         self._inflows = (links.end[self._links] == tanks) * 1.0 - (links.start[self._links] == tanks)
+        self._carried, self._knows_recovery = np.ones(len(nodes.tanks)), False
         self._volumes = _tank_volumes(baseline.network)
 
     def allowance(self, seconds: float) -> np.ndarray:
         """Per tank: the inflow in L/s that it can lose for so long, and still pass."""
         return np.maximum(_USABLE_SLACK * TANK_SLACK * self._volumes * 1000 / seconds / self._carried, TRICKLE)
 
-    @cached_property
-    def _carried(self) -> np.ndarray:
-        return np.maximum(carried_share(self._baseline), _LEAST_CARRIED)
+    def learn_recovery(self, feedback: Feedback) -> None:
+        """Until then, no tank is taken to make up for anything."""
+        if not self._knows_recovery:
+            self._carried = np.maximum(carried_share(self._baseline, feedback), _LEAST_CARRIED)
+            self._knows_recovery = True
 
     def limit(self, frozen: FrozenStep) -> FlowFloor | None:
         """Today's inflows. A design's run is no guide to what a tank should get."""

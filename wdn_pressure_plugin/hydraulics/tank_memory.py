@@ -13,7 +13,7 @@ from .run import Run, simulate
 _PROBE = 0.1  # share of a tank's range by which it starts lower
 
 
-def carried_share(baseline: Run) -> np.ndarray:
+def carried_share(baseline: Run, feedback: Feedback) -> np.ndarray:
     """Per tank: the share of an inflow, withheld evenly over the run, that is still missing at its end.
 
     A lower tank draws more water and starts its pumps sooner, so a loss fades from hour to hour. One run with lower
@@ -26,7 +26,7 @@ def carried_share(baseline: Run) -> np.ndarray:
     start = nodes.initial_level.copy()
     start[tanks] -= gap
     try:
-        lower = simulate(replace(baseline.network, nodes=replace(nodes, initial_level=start)), Feedback(), quiet=True)
+        lower = simulate(replace(baseline.network, nodes=replace(nodes, initial_level=start)), feedback, quiet=True)
     except SimulationError:
         return np.ones(len(tanks))
     missing = baseline.mean(baseline.head[:, tanks]) - lower.mean(lower.head[:, tanks])

@@ -107,6 +107,8 @@ class LoadCases:
         by_hour = base.seconds_by_hour(window)
         if not by_hour.any():
             raise InputError(tr("The model's run does not reach the window {0}. Lengthen its duration.", window))
+        for rule in (self.rule, *self.rule.days):
+            rule.tanks.learn_recovery(self.feedback)
         self.seconds_at_work = float(by_hour.sum())
         self.leakage = max(float(by_hour.sum(axis=1) @ base.leakage.sum(axis=1)), 1e-9)  # litres
         self.outflow, self.work = Outflow(network), Tally()
