@@ -101,13 +101,13 @@ class Period:
 class LoadCases:
     """Those of a study within a window. Each clock hour has one, and a replay that fails adds its own."""
 
-    def __init__(self, study: Study, window: Window) -> None:
+    def __init__(self, study: Study, window: Window, *, tanks_recover: bool = True) -> None:
         self.study, self.rule, self.window, self.feedback = study, study.rule, window, study.feedback
         self.baseline, self.network = base, network = study.baseline, study.network
         by_hour = base.seconds_by_hour(window)
         if not by_hour.any():
             raise InputError(tr("The model's run does not reach the window {0}. Lengthen its duration.", window))
-        for rule in (self.rule, *self.rule.days):
+        for rule in (self.rule, *self.rule.days) if tanks_recover else ():
             rule.tanks.learn_recovery(self.feedback)
         self.seconds_at_work = float(by_hour.sum())
         self.leakage = max(float(by_hour.sum(axis=1) @ base.leakage.sum(axis=1)), 1e-9)  # litres

@@ -80,7 +80,7 @@ class AreaSearch:
         self._fronts: dict[
             tuple[bool, int], list[Plan]
         ] = {}  # by whether valves may modulate, and by zone or 0 for all
-        cases, hourly = LoadCases(study, Window()), hourly_to_find(Window()).numbers
+        cases, hourly = LoadCases(study, Window(), tanks_recover=False), hourly_to_find(Window()).numbers
         self.archive = Archive(
             Repairer(
                 cases,
