@@ -48,18 +48,6 @@
 <translation>Solo de salida fija</translation>
 </message>
 <message>
-<source>Row chosen</source>
-<translation>Fila elegida</translation>
-</message>
-<message>
-<source>The highest net present value</source>
-<translation>El mayor valor actual neto</translation>
-</message>
-<message>
-<source>The most saved</source>
-<translation>El mayor ahorro</translation>
-</message>
-<message>
 <source>Method</source>
 <translation>Método</translation>
 </message>
@@ -546,6 +534,18 @@
 <message>
 <source>Running the model as it is</source>
 <translation>Simulando el modelo tal como está</translation>
+</message>
+<message>
+<source>Row chosen</source>
+<translation>Fila elegida</translation>
+</message>
+<message>
+<source>The highest net present value</source>
+<translation>El mayor valor actual neto</translation>
+</message>
+<message>
+<source>The most saved</source>
+<translation>El mayor ahorro</translation>
 </message>
 <message>
 <source>Seed and effort</source>
@@ -3670,18 +3670,6 @@
 <translation>Con este diseño, la bomba {0} funciona a ratos casi sin caudal. Párela entonces.</translation>
 </message>
 <message>
-<source>saved no water over the day</source>
-<translation>no ahorró agua en el día</translation>
-</message>
-<message>
-<source>broke the service rule</source>
-<translation>incumplió la regla de servicio</translation>
-</message>
-<message>
-<source>The best design found {0} in its final replay, so it was dropped.</source>
-<translation>El mejor diseño encontrado {0} en su simulación final, así que se descartó.</translation>
-</message>
-<message>
 <source>reset the PRV</source>
 <translation>reajustar la VRP</translation>
 </message>
@@ -6118,10 +6106,6 @@ Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas
 <translation>Desactivado: solo salidas fijas.</translation>
 </message>
 <message>
-<source>Choose the design with</source>
-<translation>Elegir el diseño con</translation>
-</message>
-<message>
 <source>Within the most cost.</source>
 <translation>Dentro del coste máximo.</translation>
 </message>
@@ -7578,6 +7562,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>A PRV has one setting per slot, counted from midnight.</source>
 <translation>Una VRP tiene una consigna por tramo, contando desde medianoche.</translation>
+</message>
+<message>
+<source>Choose the design with</source>
+<translation>Elegir el diseño con</translation>
 </message>
 <message>
 <source>Alternatives compared (the front)</source>

@@ -5,6 +5,11 @@ import pytest
 from support import chain, column, refereed
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.criteria import fire_screening
+from wdn_pressure_plugin.criteria.service import ServiceRule
+from wdn_pressure_plugin.design.controller import Fixed
+from wdn_pressure_plugin.design.device import Design, Device
+from wdn_pressure_plugin.planning.other_days import on_usual_days, with_other_days
+from wdn_pressure_plugin.planning.replay import replay
 
 PRV = {"link": "P1", "node": "A", "direction": "forward"}
 PEAKY = "[PATTERNS]\n1 " + " ".join(["1"] * 8 + ["8"] * 4 + ["1"] * 12)
@@ -95,3 +100,15 @@ def test_a_devices_layer_remembers_what_it_was_designed_for(read):
         "The devices were designed for a fire flow of 5 L/s, but this check uses no fire flow.",
         "The devices were designed for an assumed leakage of 10%, but this check uses an assumed leakage of 20%.",
     ]
+
+
+@pytest.mark.parametrize("setting", [40, 10])
+def test_compact_runs_of_other_days_are_judged_as_full_ones(read, setting):
+    network, feedback = read(PUMPED), api.Feedback()
+    rule = ServiceRule(api.simulate(network).run, 20)
+    design = Design((Device(network.links.index["P3"], network.nodes.index["C"], "PRV", True, Fixed((setting,))),))
+    full = replay(design, with_other_days(rule, 1.15, (), feedback), feedback).days
+    compact = on_usual_days(replay(design, rule, feedback), feedback)
+    assert [(day.day.name, day.faults) for day in compact] == [(day.day.name, day.faults) for day in full]
+    assert [day.least_spare for day in compact] == pytest.approx([day.least_spare for day in full], abs=1e-4)
+    assert (len(compact), bool(compact[-1].faults)) == (5, setting < 20)

@@ -1,20 +1,31 @@
 """Fitting devices, and the service rule."""
 
+from dataclasses import replace
+from types import SimpleNamespace
+
 import numpy as np
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from cases import referee
+from exhaustive import plain_study
 from support import chain, everything
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
+from wdn_pressure_plugin.criteria.criterion import FrozenStep
 from wdn_pressure_plugin.criteria.service import ServiceRule
 from wdn_pressure_plugin.design.controller import SHUT, Fixed
 from wdn_pressure_plugin.design.device import PRV, SHUT_OFF, Design, Device
-from wdn_pressure_plugin.planning.replay import final_replay, replay
+from wdn_pressure_plugin.formats.front import COST, SAVED
+from wdn_pressure_plugin.planning.archive import NOTHING
+from wdn_pressure_plugin.planning.replay import replay, warn_of_side_effects
+from wdn_pressure_plugin.planning.sites import REGULATES, Valve
+from wdn_pressure_plugin.results.fronts import FrontColumns, replayed_front
 
 NIGHT = Window(0, 6)
+BOOSTER = "[JUNCTIONS]\nC 0\n[RESERVOIRS]\nW 0\n[PUMPS]\nU W C HEAD c\n[CURVES]\nc 1 60\n[PIPES]\nP3 C B 9 99 99"
+STALLS_AT_NOON = f"{BOOSTER}\n[CONTROLS]\nLINK P3 CLOSED AT CLOCKTIME 12 PM\nLINK P3 OPEN AT CLOCKTIME 2 PM"
 WITH_TANK = "[TANKS]\nT 55 2 0 4 8\n[PIPES]\nP3 B T 500 100 100\n[COORDINATES]\nT 300 0"
 
 
@@ -85,19 +96,33 @@ def test_the_rule_agrees_with_the_referee(shared, read, tmp_path, more, spec, fa
 
 
 def test_an_invalid_design_is_never_handed_over(read):
-    network, feedback = read(chain()), api.Feedback()
-    result = final_replay(
-        Design((device(network, "P1", "A", 5.0),)), ServiceRule(api.simulate(network).run, 15), feedback
-    )
-    assert (result.design.acting, result.reduction()) == ((), 0)
-    assert "broke the service rule" in feedback.warnings[0]
+    network = read(chain())
+    too_low = Design((device(network, "P1", "A", 5.0),))
+    row = replace(NOTHING, layout=frozenset([Valve(0, 0, True, REGULATES)]), design=too_low)
+    with pytest.raises(api.SimulationError, match="two different results"):
+        replayed_front(plain_study(network, 15), [row], 0, FrontColumns((COST, SAVED), lambda *_: {}))
 
 
 def test_a_pump_against_a_shut_valve_is_seen(engine, read):
-    network = read(
-        chain(
-            more="[JUNCTIONS]\nC 0\n[RESERVOIRS]\nW 0\n[PUMPS]\nU W C HEAD c\n[CURVES]\nc 1 60\n[PIPES]\nP3 C B 9 99 99"
-        )
-    )
+    network = read(chain(more=BOOSTER))
     result = replayed(network, device(network, "P3", "B", SHUT, SHUT_OFF))
     assert result.run.clock[result.stalled_pumps[:, 0]].max() == 5 * 3600
+
+
+@pytest.mark.parametrize(("hours", "is_named"), [(0.5, False), (6, True)])
+def test_a_pump_that_stalls_today_is_named_if_it_stalls_for_longer(read, hours, is_named):
+    network, feedback = read(chain(more=STALLS_AT_NOON)), api.Feedback()
+    shut = device(network, "P3", "B", SHUT, SHUT_OFF, Window(0, hours))
+    warn_of_side_effects(replayed(network, shut), feedback)
+    assert any("pump U at times runs with almost no flow" in each for each in feedback.warnings) == is_named
+
+
+@pytest.mark.parametrize(
+    ("model", "share", "is_excused"), [(STALLS_AT_NOON, 0, True), (STALLS_AT_NOON, 0.4, False), (BOOSTER, 0, False)]
+)
+def test_only_a_stalled_pump_that_stalls_today_loses_its_least_flow(read, model, share, is_excused):
+    today = api.simulate(read(chain(more=model))).run
+    limit = ServiceRule(today, 15).pumps.limit(FrozenStep(today, 0, True, None, today.fed[0], 3600))
+    state = SimpleNamespace(flow=share * today.flow[0])
+    assert limit.spare(state).min() < 0
+    assert (limit.excusing(state).spare(state).min() > 0) == is_excused

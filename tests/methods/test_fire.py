@@ -227,3 +227,8 @@ def test_stored_devices_of_format_2_open_whole(read):
     assert (checked.valid, checked.warnings) == (True, [])
     for name in ("link", "type", "fire_set", "h07", "service_p", "fire_flow", "leak_share"):
         assert checked.devices[name] == [None if value != value else value for value in devices[name]]  # noqa: PLR0124
+
+
+def test_areas_in_a_town_with_a_small_tank():
+    """Counting on the tank to recover leads the search to areas that fail their replay, and leaves about 7%."""
+    assert api.design_pmas(api.example_network(60)).leakage_reduction > 25

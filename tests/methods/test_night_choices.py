@@ -1,10 +1,19 @@
 """The front of night designs, and the limits on their devices."""
 
+from dataclasses import replace
+
 import pytest
 
 from cases import SERVICE_PRESSURES, case_path, referee
+from exhaustive import plain_study
 from support import chain
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.common.clock import Window
+from wdn_pressure_plugin.design.controller import Hourly
+from wdn_pressure_plugin.design.device import Design, Device
+from wdn_pressure_plugin.methods.night.timers import TimerLimits
+from wdn_pressure_plugin.planning.load_cases import LoadCases
+from wdn_pressure_plugin.planning.replay import replay
 
 
 @pytest.fixture(scope="module")
@@ -82,3 +91,24 @@ def test_the_referee_finds_no_timed_closure_and_no_large_step(shared, tmp_path, 
 def test_limits_that_make_no_sense_are_refused(town, options, cause):
     with pytest.raises(api.InputError, match=cause):
         api.night_settings(town, **options)
+
+
+def test_a_prv_against_the_flow_starts_late_where_epanet_fails_at_the_switch(read):
+    network, night = read(chain(more="[PIPES]\nP3 A B 100 1000 140")), Window(22, 4)
+    study, links = plain_study(network, 15), network.links
+    inlet, against = (
+        Device(links.index[link], network.nodes.index["A"], "PRV", forward, Hourly((30.0,) * 24, night))
+        for link, forward in (("P1", True), ("P3", False))
+    )
+    result = replay(Design((inlet, against)), study.rule, study.feedback)
+    easier = TimerLimits(study.baseline, night, None, True).repairer(LoadCases(study, night)).easier
+
+    def failing_at(hour):
+        return replace(result, run=replace(result.run, converged=result.run.clock != hour * 3600))
+
+    (design,) = easier(failing_at(22))
+    assert [[hour for hour in range(24) if each.settings[hour] > 0] for each in design.devices] == [
+        [0, 1, 2, 3, 22, 23],
+        [0, 1, 2, 3, 23],
+    ]
+    assert not list(easier(failing_at(2)))

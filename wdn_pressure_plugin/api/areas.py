@@ -28,7 +28,7 @@ from ..results.fronts import FrontColumns, replayed_front
 from ..results.potential import FirePotential
 from .arguments import features
 from .arguments_help import documented
-from .studies import Request, seed_and_effort
+from .studies import Request, row_chosen, seed_and_effort
 
 
 @documented
@@ -119,7 +119,7 @@ def design_pmas(
             "{0:g}, at {1:g} for a fixed PRV, {2:g} for a modulated one and {3:g} for a closed valve", max_cost, *costs
         ),
         tr("Kinds of area"): tr("Fixed-outlet and flow-modulated") if allow_modulated else tr("Fixed-outlet only"),
-        tr("Row chosen"): tr("The highest net present value") if select == "value" else tr("The most saved"),
+        **row_chosen(select),
         tr("Method"): tr("NSGA-II over areas (Rokstad 2021); plans replayed: {0:,}", replayed),
         **seed_and_effort(study),
     }

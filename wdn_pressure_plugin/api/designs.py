@@ -32,7 +32,7 @@ from ..results.device_layer import warn_of_another_basis
 from ..results.fronts import FrontColumns, replayed_front
 from .arguments import features, given_cuts
 from .arguments_help import documented
-from .studies import Request, seed_and_effort
+from .studies import Request, row_chosen, seed_and_effort
 
 
 @documented
@@ -111,7 +111,7 @@ def night_settings(
         tr("Most devices"): tr("No limit") if max_devices is None else str(max_devices),
         tr("Largest step"): tr("No limit") if max_step is None else with_unit(max_step, "m"),
         tr("Timers may shut pipes"): tr("yes") if timed_closures else tr("no"),
-        tr("Row chosen"): tr("The highest net present value") if select == "value" else tr("The most saved"),
+        **row_chosen(select),
         **seed_and_effort(study),
     }
     summary, currency = _night_summary(outcome, front, study.costs.currency), study.costs.currency

@@ -30,7 +30,7 @@ from ..results.fronts import FrontColumns, replayed_front
 from ..results.scheme import Scheme
 from .arguments import given_cuts
 from .arguments_help import documented
-from .studies import Request, seed_and_effort
+from .studies import Request, row_chosen, seed_and_effort
 
 
 @documented
@@ -107,7 +107,7 @@ def plan_scheme(
         **({} if max_cost is None else {tr("Most cost"): money(max_cost, study.costs.currency)}),
         tr("Controllers"): ", ".join(map(tr, kinds)),
         tr("Existing valves that may be closed"): str(len(isolating)),
-        tr("Row chosen"): tr("The highest net present value") if select == "value" else tr("The most saved"),
+        **row_chosen(select),
         **seed_and_effort(study),
     }
     description = Description(

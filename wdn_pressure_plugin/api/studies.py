@@ -86,5 +86,9 @@ class Request:
         return replace(study, costs=study.costs.for_schemes())
 
 
+def row_chosen(select: str) -> dict[str, str]:
+    return {tr("Row chosen"): tr("The highest net present value") if select == "value" else tr("The most saved")}
+
+
 def seed_and_effort(study: Study) -> dict[str, str]:
     return {tr("Seed and effort"): f"{study.search.seed}, {study.search.effort:g}"}

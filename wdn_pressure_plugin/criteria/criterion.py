@@ -76,8 +76,8 @@ class Limit(ABC):
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
         """Elements by causes: how the margins follow each."""
 
-    def without_recovery(self) -> Limit:
-        """Not counting on a tank to make up for what it loses."""
+    def excusing(self, state: State) -> Limit:  # noqa: ARG002
+        """Without the elements that have nothing left to lose in this state."""
         return self
 
     def tightened(self) -> Limit:

@@ -37,7 +37,6 @@ class FlowFloor(Limit):
     allowance: np.ndarray
     adds_up: bool  # over the hours, as in a tank, so that a replay can fail although every step holds
     usable: float = 1.0  # share of the allowance
-    carried: np.ndarray | float = 1.0  # share of a loss that lasts; the allowance has been raised for the rest
     yields = True
 
     def spare(self, state: State) -> np.ndarray:
@@ -45,9 +44,6 @@ class FlowFloor(Limit):
 
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
         return _FLOW_WEIGHT * self.sums @ linear.flow_change(self.links, response) / self.allowance[:, None]
-
-    def without_recovery(self) -> Limit:
-        return replace(self, allowance=self.allowance * self.carried, carried=1.0)
 
     def tightened(self) -> Limit:
         return replace(self, usable=_TIGHTENED) if self.adds_up else self

@@ -37,14 +37,14 @@ class DayVerdict:
     shortfall: np.ndarray  # of each
 
 
-def day_rule(rule: ServiceRule, day: Day, feedback: Feedback) -> ServiceRule | None:
+def day_rule(rule: ServiceRule, day: Day, feedback: Feedback, *, compact: bool = False) -> ServiceRule | None:
     """None if today's network cannot be run on that day, or the run would be too large. Nothing is then asked."""
     network = day.applied(rule.baseline.network)
     values = len(rule.baseline.time) * day.days * DAY / max(rule.baseline.time[-1], DAY)
     if values * (len(network.nodes) + len(network.links)) > _MOST_VALUES and day.days > 1:
         return None
     try:
-        baseline = simulate(network, feedback, quiet=True, day=day)
+        baseline = simulate(network, feedback, quiet=True, day=day, compact=compact)
     except (SimulationError, InputError):
         return None
     return ServiceRule(baseline, rule.pressure.service_pressure, OTHER_DAYS_SLACK)

@@ -28,7 +28,7 @@ class ServicePressure(Criterion):
         self.open_loss = 0.0  # m more that a junction with nothing to spare may lose to a real valve
         own = np.where(np.isnan(nodes.service_pressure), service_pressure, nodes.service_pressure)
         self.required = np.where(baseline.customers, own, np.nan_to_num(nodes.service_pressure))
-        self.lowest = baseline.raw_pressure.min(axis=0)
+        self.lowest = baseline.head.min(axis=0) - nodes.elevation
         self.floor = np.where(nodes.is_junction, np.minimum(self.required, self.lowest), -np.inf)
         # Only these can be short for longer without falling below their floor.
         self.weak = np.flatnonzero(baseline.customers & ((self.lowest < self.required) | ~baseline.fed.all(axis=0)))
@@ -60,7 +60,9 @@ class ServicePressure(Criterion):
 
     def spare(self, run: Run) -> np.ndarray:
         """Steps by nodes: metres above the floor that the rule sets for the whole run."""
-        return self._pressure(run) - self.floor
+        spare = self._pressure(run)
+        spare -= self.floor
+        return spare
 
     def aim(self, time: int) -> np.ndarray:
         """Per node, what a search must leave: the required pressure, or today's at that time if it is less."""
@@ -95,7 +97,7 @@ class ServicePressure(Criterion):
         """Per node: the hours of an average day in which a customer lacks its required pressure."""
         count = len(self.required)
         below = ~(run.pressure[:, :count] >= self.required - PRESSURE_SLACK) & self._baseline.customers
-        return 24 * run.seconds @ below / run.seconds.sum()
+        return 24 * run.seconds_while(below) / run.seconds.sum()
 
     def _pressure(self, run: Run, nodes: np.ndarray | slice = slice(None)) -> np.ndarray:
         return run.head[:, : len(self.floor)][:, nodes] - self._baseline.network.nodes.elevation[nodes]
@@ -110,8 +112,8 @@ class ServicePressure(Criterion):
             least,
             self.slack,
             nodes=np.arange(len(least)),
-            steps=spare.argmin(axis=0),
-            seconds=run.seconds @ (spare < -self.slack),
+            steps=(spare == least).argmax(axis=0),  # argmin down the columns would copy them all
+            seconds=run.seconds_while(spare < -self.slack),
         )
 
     def _on_average(self, run: Run) -> Margins:
@@ -132,7 +134,7 @@ class ServicePressure(Criterion):
             self.slack,
             nodes=self.weak,
             steps=lost.argmax(axis=0),
-            seconds=run.seconds @ (lost > PRESSURE_SLACK),
+            seconds=run.seconds_while(lost > PRESSURE_SLACK),
         )
 
     def _mean_shortfalls(self, run: Run) -> np.ndarray:

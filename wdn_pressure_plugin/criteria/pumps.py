@@ -2,16 +2,32 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, replace
+
 import numpy as np
 
+from ..common.clock import DAY, HOUR
 from ..hydraulics.run import TRICKLE, Run
 from ..hydraulics.snapshot import switched_on
-from .criterion import Criterion, DesignRun, FrozenStep, Margins
+from ..hydraulics.solver import State
+from .criterion import Criterion, DesignRun, FrozenStep, Limit, Margins
 from .limits import FlowFloor
 
 _KEPT_SHARE = 0.5  # of its usual flow that a search leaves a running pump
 _STALLED_SHARE = 0.25
 _USUAL_QUANTILE = 0.1  # the least flow at which a pump runs for any length of time
+_LONGER = HOUR / DAY  # share of the run by which a pump's stalls may grow unremarked, since cycles shift
+
+
+@dataclass(frozen=True, eq=False)
+class _PumpFloor(FlowFloor):
+    """A pump that stalls today, and has stalled in a period, must be switched off then. It holds no valve back."""
+
+    excused_below: np.ndarray | float = -np.inf  # L/s
+
+    def excusing(self, state: State) -> Limit:
+        stalled = state.flow[self.links] < self.excused_below
+        return replace(self, allowance=np.where(stalled, np.inf, self.allowance)) if stalled.any() else self
 
 
 class PumpsDeliver(Criterion):
@@ -19,6 +35,7 @@ class PumpsDeliver(Criterion):
         self._pumps = np.flatnonzero(baseline.network.links.is_pump)
         flows = baseline.flow[:, self._pumps].T
         self._usual = np.array([np.quantile(q[q > 0], _USUAL_QUANTILE) if (q > 0).any() else 0.0 for q in flows])
+        self._share_today = self._stalled_share(baseline)
         self._stall_today = self._nearly_stopped(baseline).any(axis=0)  # as at a full tank
 
     def judge(self, trial: DesignRun) -> list[Margins]:  # noqa: ARG002
@@ -36,11 +53,20 @@ class PumpsDeliver(Criterion):
         if not running.any():
             return None
         allowance = np.maximum((1 - _KEPT_SHARE) * self._usual[running], TRICKLE)
-        return FlowFloor(self._pumps[running], np.eye(running.sum()), reference[running], allowance, adds_up=False)
+        excused = np.where(self._stall_today, _STALLED_SHARE * self._usual, -np.inf)[running]
+        pumps, each = self._pumps[running], np.eye(running.sum())
+        return _PumpFloor(pumps, each, reference[running], allowance, adds_up=False, excused_below=excused)
 
     def stalled(self, run: Run) -> np.ndarray:
         """Steps by pumps: switched on, but all but stopped. Pumps that do that today are left out."""
         return self._nearly_stopped(run) & ~self._stall_today
+
+    def stalled_longer(self, run: Run) -> np.ndarray:
+        """Per pump: whether it stalls where today it never does, or for over an hour a day more."""
+        return self.stalled(run).any(axis=0) | (self._stalled_share(run) > self._share_today + _LONGER)
+
+    def _stalled_share(self, run: Run) -> np.ndarray:
+        return run.seconds_while(self._nearly_stopped(run)) / run.seconds.sum()
 
     def _nearly_stopped(self, run: Run) -> np.ndarray:
         return switched_on(run, self._pumps) & (run.flow[:, self._pumps] < _STALLED_SHARE * self._usual)

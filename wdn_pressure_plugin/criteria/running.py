@@ -46,7 +46,7 @@ class RunsAsWritten(Criterion):
             slack=0,
             nodes=np.arange(count),
             steps=unfed.argmax(axis=0),
-            seconds=run.seconds @ unfed,
+            seconds=run.seconds_while(unfed),
         )
 
 
@@ -76,7 +76,7 @@ def _shut_devices(trial: DesignRun) -> Margins:
         slack=TRICKLE,
         nodes=np.array([device.node for device in devices], int),
         steps=passing.argmax(axis=0),
-        seconds=run.seconds @ (passing > TRICKLE),
+        seconds=run.seconds_while(passing > TRICKLE),
     )
 
 

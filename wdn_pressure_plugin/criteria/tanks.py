@@ -50,7 +50,7 @@ class TanksRecover(Criterion):
         if frozen.undisturbed:  # a frozen step can settle a little differently from the run
             today = np.minimum(today, self._inflows @ frozen.undisturbed.flow[self._links])
         allowance = self.allowance(frozen.seconds_at_work)
-        return FlowFloor(self._links, self._inflows, today, allowance, adds_up=True, carried=self._carried)
+        return FlowFloor(self._links, self._inflows, today, allowance, adds_up=True)
 
     def judge(self, trial: DesignRun) -> list[Margins]:
         head, steps = self._end(trial.run)

@@ -85,6 +85,15 @@ class Economics:
         )
         return sum(max(sum(float(table.of(np.zeros(1))[0]) for table in tables), 0.0) for tables in bought)
 
+    def worth_of_water(self, daily: float) -> float:
+        """Today's value of saving so many m3 a day."""
+        return self.appraise(daily, 0).present_saving
+
+    @property
+    def cost_per_capital(self) -> float:
+        """Today's cost of each unit of capital, with its upkeep and renewal."""
+        return self.appraise(0, 1).present_cost
+
     def appraise(self, saved_daily: float, capital: float, yearly_benefits: float = 0.0) -> Appraisal:
         """Each year's money counts from its start. Devices are bought again when their life ends within the horizon."""
         discount = 1 / (1 + self.discount_rate / 100)

@@ -21,6 +21,7 @@ from ..network.model import Network
 from ..network.patterns import DemandTable
 from ..network.sizes import check_size, most_steps
 from .days import MODELLED, Day
+from .series import Series
 from .solver import Solver, State
 from .starvation import starvation
 
@@ -105,6 +106,10 @@ class Run:
         )
         return (after - before) @ (start[:, None] // HOUR == np.arange(24)).astype(float)
 
+    def seconds_while(self, holds: np.ndarray) -> np.ndarray:
+        """Per column of a mask. A matrix product would first copy the mask, at eight times its size."""
+        return np.einsum("s,sc->c", self.seconds, holds)
+
     def seconds_in(self, window: Window) -> np.ndarray:
         return self.seconds_by_hour(window).sum(axis=1)
 
@@ -134,16 +139,18 @@ def simulate(
     quiet: bool = False,
     carry_on: bool = False,
     day: Day = MODELLED,
+    compact: bool = False,
     solve: Callable[[Solver], State] = Solver.solve,
 ) -> Run:
     """Step through the model's whole duration. A `quiet` run can be cancelled but shows no progress.
 
     With `carry_on`, a step that EPANET cannot solve counts as not converged. The network must have the times of the
-    `day`. `solve` may work valves while it solves each step.
+    `day`. `solve` may work valves while it solves each step. A `compact` run is only to be judged, and takes a third
+    of the memory: it has single precision, and one column for the supply and leakage of all nodes together.
     """
     check_size(network)
     with Solver(network, file) as solver:
-        return step_through(solver, feedback, quiet=quiet, carry_on=carry_on, day=day, solve=solve)
+        return step_through(solver, feedback, quiet=quiet, carry_on=carry_on, day=day, compact=compact, solve=solve)
 
 
 def step_through(
@@ -153,6 +160,7 @@ def step_through(
     quiet: bool = True,
     carry_on: bool = False,
     day: Day = MODELLED,
+    compact: bool = False,
     solve: Callable[[Solver], State] = Solver.solve,
 ) -> Run:
     """`solver` must be at time zero."""
@@ -160,6 +168,8 @@ def step_through(
     demands, duration, most = DemandTable(network), network.setup.times.duration, most_steps(network)
     controlled = np.flatnonzero(network.controlled)
     rows: list[tuple[Any, ...]] = []
+    real = np.float32 if compact else float
+    series = [Series(dtype) for dtype in (real, bool, real, real, real, real, bool)]
     troubles: list[Trouble] = []
     time, step = 0, 1
     while step:
@@ -180,9 +190,11 @@ def step_through(
             state, supplied = replace(state, fed=state.fed & ~starved.nodes), supplied * starved.supplied_share
             troubles += [Trouble(len(rows), valve, LinkState.CANNOT_PASS) for valve in starved.valves]
         step = solver.project.advance()
-        nodes = (state.head, state.fed, wanted, supplied, leakage)
-        links = (state.flow, state.is_open, settings)
-        rows.append((time, step if duration else DAY, state.converged, state.iterations, *nodes, *links))
+        if compact:
+            supplied, leakage = supplied.clip(0).sum(keepdims=True), leakage.sum(keepdims=True)
+        for own, row in zip(series, (state.head, state.fed, wanted, supplied, leakage, state.flow, state.is_open)):
+            own.append(row)
+        rows.append((time, step if duration else DAY, state.converged, state.iterations, settings))
         time += step
         if len(rows) > most:
             raise SimulationError(
@@ -201,7 +213,8 @@ def step_through(
                 clock_text(time),
             )
         )
-    columns: list[Any] = [*map(np.array, zip(*rows)), tuple(troubles), day]
+    *by_step, by_control = map(np.array, zip(*rows))
+    columns: list[Any] = [*by_step, *(own.array() for own in series), by_control, tuple(troubles), day]
     return Run(network, *columns)
 
 

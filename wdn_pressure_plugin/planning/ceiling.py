@@ -10,8 +10,10 @@ from ..common.clock import Window
 from ..criteria.service import ServiceRule
 from ..hydraulics.outflow import Outflow
 from ..hydraulics.run import TRICKLE
+from ..network.partition import Partition
 from ..network.routes import most_needed_beyond
-from .outcome import Outcome
+from ..network.topology import net_inflow
+from .replay import Replay
 
 _CRITICAL_SPARE = 1.0  # m; a customer with more to spare holds nothing back
 _BOOSTED_SHARE, _MOST_BOOSTED = 0.02, 5  # of a zone's customers, and their number, that a booster might serve
@@ -29,19 +31,13 @@ def ceiling(rule: ServiceRule, window: Window) -> np.ndarray:
     sources = ~nodes.is_junction | (base.wanted < 0).any(axis=0)
     sources[links.end[links.is_pump]] = True
     least_head = np.tile(most_needed_beyond(network, sources, needs), (len(base.time), 1))
-    for tank in nodes.tanks:
+    inflows = np.array([net_inflow(network, flow)[nodes.tanks] for flow in base.flow])
+    for tank, filling in zip(nodes.tanks, inflows.T > TRICKLE):
         is_tank = np.arange(len(nodes)) == tank
         bottom = np.where(is_tank, nodes.elevation + nodes.min_level, -np.inf)
-        filling = _inflow(rule, tank) > TRICKLE
         least_head[filling] = np.maximum(least_head[filling], most_needed_beyond(network, sources & ~is_tank, bottom))
     least_leakage = Outflow(network).leakage(np.maximum(least_head - nodes.elevation, 0))
     return base.daily_volume(np.maximum(base.leakage - least_leakage, 0), window)
-
-
-def _inflow(rule: ServiceRule, tank: int) -> np.ndarray:
-    """Per step of the baseline."""
-    links, flow = rule.baseline.network.links, rule.baseline.flow
-    return flow[:, links.end == tank].sum(axis=1) - flow[:, links.start == tank].sum(axis=1)
 
 
 @dataclass(frozen=True)
@@ -54,15 +50,16 @@ class Restraint:
     per_metre: float = np.nan  # freed by each metre less of service pressure
 
 
-def restraints(outcome: Outcome) -> list[Restraint]:
+def restraints(result: Replay, zones: Partition, window: Window) -> list[Restraint]:
     """Per zone."""
-    run, nodes, labels = outcome.after, outcome.network.nodes, outcome.zones.labels
-    steps, outflow = run.seconds_in(outcome.window) > 0, Outflow(outcome.network)
+    run, base, labels = result.run, result.rule.baseline, zones.labels
+    nodes = base.network.nodes
+    steps, outflow = run.seconds_in(window) > 0, Outflow(base.network)
     pressure = np.nan_to_num(run.pressure[:, : len(nodes)])
-    spare = outcome.replay.rule.pressure.spare(run)[steps].min(axis=0)
-    groups, drops = [], np.zeros(outcome.zones.count)
-    for zone in range(outcome.zones.count):
-        customers = np.flatnonzero((labels == zone + 1) & outcome.before.customers)
+    spare = result.rule.pressure.spare(run)[steps].min(axis=0)
+    groups, drops = [], np.zeros(zones.count)
+    for zone in range(zones.count):
+        customers = np.flatnonzero((labels == zone + 1) & base.customers)
         ranked = customers[np.argsort(spare[customers], kind="stable")]
         count = int(np.clip(_BOOSTED_SHARE * len(ranked), 1, _MOST_BOOSTED))
         is_held = len(ranked) > 0 and spare[ranked[0]] < _CRITICAL_SPARE
@@ -71,10 +68,10 @@ def restraints(outcome: Outcome) -> list[Restraint]:
 
     def freed(drop: np.ndarray | float) -> np.ndarray:
         less = outflow.leakage(pressure) - outflow.leakage(pressure - drop)
-        return outcome.zones.total(run.daily_volume(less, outcome.window))
+        return zones.total(run.daily_volume(less, window))
 
-    result = []
+    found = []
     for zone, (group, boosted, per_metre) in enumerate(zip(groups, freed(drops[labels - 1]), freed(1)), 1):
         tanks = tuple(nodes.tanks[labels[nodes.tanks] == zone].tolist())
-        result.append(Restraint((), group, boosted, per_metre) if group and not tanks else Restraint(tanks, group))
-    return result
+        found.append(Restraint((), group, boosted, per_metre) if group and not tanks else Restraint(tanks, group))
+    return found

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -19,7 +19,6 @@ from ..hydraulics.run import Run
 from .replay import Replay, replay_on, verdict_on
 from .study import Study
 
-_CITY = 5000  # nodes
 _HARDEST = 2  # of the user's days by each measure, which a search works with
 
 
@@ -86,17 +85,11 @@ def on_own_days(design: Design, study: Study, days: Sequence[Day]) -> list[DayVe
 
 def on_usual_days(result: Replay, feedback: Feedback) -> list[DayVerdict]:
     """For a design that was made for the modelled day alone."""
-    rule, network = result.rule, result.rule.baseline.network
-    days = usual_days(network, defaults.BUSY_FACTOR)
-
-    def rules() -> Iterator[ServiceRule]:
-        return filter(None, (day_rule(rule, day, feedback) for day in days))
-
-    # A city's runs are too large to hold all at once, so they are made twice.
-    kept = list(rules()) if len(network.nodes) < _CITY else None
-    lowest = np.min([rule.pressure.lowest, *(own.pressure.lowest for own in kept or rules())], axis=0)
+    days = usual_days(result.rule.baseline.network, defaults.BUSY_FACTOR)
+    rules = list(filter(None, (day_rule(result.rule, day, feedback, compact=True) for day in days)))
+    share_lowest(result.rule, rules)
     verdicts = []
-    for own in kept or rules():
-        own.pressure.lower_floor(lowest)
-        verdicts.append(verdict_on(own, replay_on(result.design, own, feedback)))
+    while rules:  # each is let go before the next, and the week comes last
+        own = rules.pop(0)
+        verdicts.append(verdict_on(own, replay_on(result.design, own, feedback, compact=True)))
     return verdicts

@@ -17,6 +17,7 @@ from ..network.cuts import Cut
 from ..network.installed import always_closed, zone_borders
 from ..network.model import Network
 from ..network.partition import Partition
+from .ceiling import Restraint, ceiling, restraints
 from .customers import Customers
 from .faults import Faults, find_faults
 from .replay import Replay
@@ -82,6 +83,16 @@ class Outcome:
         cuts = [*borders, *(cut for cut in zone_borders(network) if all(cut.link != own.link for own in borders))]
         # A source or the inside of a pump station is no zone of its own.
         return Partition.of_cuts(network, cuts, np.append(self.before.customers, np.zeros(len(network.links))))
+
+    @cached_property
+    def ceiling(self) -> np.ndarray:
+        """Per node: the m3 a day within the window that no design could save more than."""
+        return ceiling(self.replay.rule, self.window)
+
+    @cached_property
+    def restraints(self) -> list[Restraint]:
+        """Per zone."""
+        return restraints(self.replay, self.zones, self.window)
 
     def leakage_by_hour(self, run: Run) -> np.ndarray:
         """Zones by 24: m3 in each clock hour of an average day; NaN for hours that the run does not reach."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
@@ -58,12 +59,16 @@ def try_replay(cases: LoadCases, design: Design) -> Replay | None:
 
 @dataclass(frozen=True, eq=False)
 class Repairer:
-    """`finish` makes the design to replay from the tuned devices, and `accepts` says whether its replay will do."""
+    """`finish` makes the design to replay from the tuned devices, and `accepts` says whether its replay will do.
+
+    `easier` offers designs like that of a replay on which EPANET did not converge.
+    """
 
     cases: LoadCases
     finish: Callable[[Sequence[Device]], Design] = lambda devices: Design(tuple(devices))
     accepts: Callable[[Replay], bool] = is_sound
     tuner: Callable[[Evaluator, Sequence[Device], Start], Tuner] = Schedule
+    easier: Callable[[Replay], Iterable[Design]] = lambda _: ()
 
     def repaired(
         self, devices: Sequence[Device], start: Start | None = None, *, reopen: bool, restart: bool = False
@@ -98,34 +103,38 @@ class Repairer:
         return replace(device, kind=SHUT_OFF, controller=ShutByClock(device.settings, device.window))
 
     def _settled(self, schedule: Tuner, design: Callable[[float], Design], *, reopen: bool) -> Replay | None:
-        result, accepted, fire = None, None, self.cases.rule.fire
+        result, accepted = None, None
         may_tighten = bool(len(self.cases.network.nodes.tanks) or self.cases.rule.real_valves)
         for _ in range(_SETTINGS.rounds + 2 * bool(self.cases.rule.days)):
-            if not schedule.retune(reopen=reopen) and result:
-                if accepted or not may_tighten:
+            if schedule.retune(reopen=reopen) or not result:
+                del result  # a city's replay is large
+                result = try_replay(self.cases, design(0))
+                if result is None:
                     break
-                schedule.tighten(result)
-                may_tighten = False
-                continue
-            result = try_replay(self.cases, design(0))
-            if result is None:
+                if not result.run.settled.all() and self.cases.baseline.settled.all():
+                    result = self._nudged(result, design) or result
+                accepted = result if self.accepts(result) else accepted
+                if self._learnt(schedule, result):
+                    continue
+            if accepted or not may_tighten:
                 break
-            if not result.run.settled.all() and self.cases.baseline.settled.all():
-                result = self._nudged(design) or result
-            accepted = result if self.accepts(result) else accepted
-            has_new_cases = max(schedule.add_steps(each, _shortfalls(each)) for each in (result, *result.day_replays))
-            if fire and FIRE_LOST in result.verdict.faults:
-                schedule.add_fires(fire, fire.lost(result.design))
-            elif not has_new_cases:
-                if accepted or not may_tighten:
-                    break
-                schedule.tighten(result)
-                may_tighten = False
+            schedule.tighten(result)
+            may_tighten = False
         return accepted
 
-    def _nudged(self, design: Callable[[float], Design]) -> Replay | None:
+    def _learnt(self, schedule: Tuner, result: Replay) -> bool:
+        """Give the schedule the steps and fires at which the replay fell short. Returns whether there were any."""
+        has_new_cases = max(schedule.add_steps(each, _shortfalls(each)) for each in (result, *result.day_replays))
+        fire = self.cases.rule.fire
+        if fire and FIRE_LOST in result.verdict.faults:
+            schedule.add_fires(fire, fire.lost(result.design))
+            return True
+        return has_new_cases
+
+    def _nudged(self, unsettled: Replay, design: Callable[[float], Design]) -> Replay | None:
         """EPANET can cycle between PRVs that are on the point of opening. A hair's change often settles it."""
-        results = (try_replay(self.cases, design(share)) for share in _SETTINGS.nudges)
+        designs = chain(self.easier(unsettled), map(design, _SETTINGS.nudges))
+        results = (try_replay(self.cases, each) for each in designs)
         return next((result for result in results if result and self.accepts(result)), None)
 
     def _backed_off(self, design: Callable[[float], Design]) -> Replay | None:

@@ -17,8 +17,7 @@ from ..criteria.other_days import DayVerdict, day_verdict, halted, other_days_ma
 from ..criteria.real_valves import ValveDuty
 from ..criteria.running import convergence_margins
 from ..criteria.service import ServiceRule, Verdict
-from ..design.controller import IDLE, Fixed
-from ..design.device import OBSERVATION, Design, Device
+from ..design.device import Design
 from ..design.fitting import Fitted, fit
 from ..design.regulation import Regulators, untraced
 from ..formats.inp_write import InpFile, inp_file
@@ -110,13 +109,15 @@ def _with_other_days(result: Replay, feedback: Feedback, *, in_full: bool) -> Re
     return replace(result, days=tuple(verdicts), day_replays=tuple(filter(None, replays)))
 
 
-def replay_of_one_day(design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: bool = False) -> Replay:
+def replay_of_one_day(
+    design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: bool = False, compact: bool = False
+) -> Replay:
     """Closed loops are worked as control laws. On the modelled day, the file gets clock controls that do the same."""
     network, day, design = rule.baseline.network, rule.baseline.day, untraced(design)
     fitted = fit(network, design)
     regulators = Regulators(design.acting, fitted.valves)
     file = inp_file(fitted.network, with_map=with_map and not regulators.loops)
-    run = simulate(fitted.network, feedback, file, quiet=True, day=day, solve=regulators.solve)
+    run = simulate(fitted.network, feedback, file, quiet=True, day=day, compact=compact, solve=regulators.solve)
     verdict = rule.judge(DesignRun(design, fitted, run, regulators.hunted))
     if regulators.loops and day == MODELLED:
         design = regulators.traced(design, run)
@@ -125,10 +126,10 @@ def replay_of_one_day(design: Design, rule: ServiceRule, feedback: Feedback, *, 
     return Replay(design, rule, fitted, file, run, verdict)
 
 
-def replay_on(design: Design, day: ServiceRule, feedback: Feedback) -> Replay | None:
+def replay_on(design: Design, day: ServiceRule, feedback: Feedback, *, compact: bool = False) -> Replay | None:
     """None if EPANET halts."""
     try:
-        return replay_of_one_day(design, day, feedback)
+        return replay_of_one_day(design, day, feedback, compact=compact)
     except SimulationError:
         return None
 
@@ -164,21 +165,8 @@ def forced_replay(design: Design, rule: ServiceRule, feedback: Feedback) -> Repl
 def warn_of_side_effects(result: Replay, feedback: Feedback) -> None:
     warn_of_new_problems(result.run, result.rule.baseline, feedback)
     links = result.rule.baseline.network.links
-    stalling = links.id[links.is_pump][result.stalled_pumps.any(axis=0)]
+    stalling = links.id[links.is_pump][result.rule.pumps.stalled_longer(result.run)]
     if len(stalling):
         feedback.warn(
             tr("With this design, pump {0} at times runs with almost no flow. Switch it off then.", listing(stalling))
         )
-
-
-def final_replay(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
-    """The replay to hand over. A design that fails it, or saves nothing, gives way to changing nothing."""
-    result = replay(design, rule, feedback)
-    if not design.acting or (result.verdict.valid and result.saved_volume() > 0):
-        warn_of_side_effects(result, feedback)
-        return result
-    fault = tr("saved no water over the day") if result.verdict.valid else tr("broke the service rule")
-    feedback.warn(tr("The best design found {0} in its final replay, so it was dropped.", fault))
-    places = dict.fromkeys((device.link, device.node, device.window) for device in design.devices)
-    watched = (Device(link, node, OBSERVATION, controller=Fixed((IDLE,), window)) for link, node, window in places)
-    return replay(Design(tuple(watched)), rule, feedback)

@@ -121,6 +121,8 @@ class Schedule:
             before, period = block.settings, self._with_given(block)
             start = self._start(block, period, before)
             solution = tune(self._evaluator, period, start, block.locked, _PRECISION, reopen=reopen)
+            if solution and not solution.feasible:
+                solution = self._with_excuses(block, solution, reopen=reopen) or solution
             if solution and not solution.feasible:  # pressures come first; the replay judges the tanks and pumps
                 block.period = block.period.with_limits(lambda limits: (each for each in limits if not each.yields))
                 solution = feasible_near(self._evaluator, self._with_given(block), solution.settings, block.locked)
@@ -130,6 +132,21 @@ class Schedule:
             if (np.abs(block.settings - before) > _NOTICEABLE)[~block.locked].any():
                 moved_in_stage = min(moved_in_stage, block.stage)
         return moved_in_stage < math.inf
+
+    def _with_excuses(self, block: _Block, failed: Solution, *, reopen: bool) -> Solution | None:
+        """Tune again, if the limits that cannot be met are all ones with nothing left to lose."""
+        cases = tuple(
+            replace(case, limits=tuple(limit.excusing(state) for limit in case.limits))
+            for case, state in zip(block.period.cases, failed.states)
+        )
+        if all(new.limits == old.limits for new, old in zip(cases, block.period.cases)):
+            return None
+        period = replace(self._with_given(block), cases=cases)
+        found = tune(self._evaluator, period, failed.settings, block.locked, _PRECISION, reopen=reopen)
+        if not (found and found.feasible):
+            return None
+        block.period = replace(block.period, cases=cases)
+        return found
 
     def add_steps(self, result: Replay, shortfalls: Mapping[int, float]) -> bool:
         """Give each period the worst of these steps of a replay that lies within it. Returns whether any did."""
@@ -225,8 +242,3 @@ def _span(controller: Controller, window: Window) -> int:
 def dialled(setting: float) -> float:
     """The nearest that can be dialled. The 5 cm that this may take are half of the rule's slack."""
     return max(round(setting, 1), 0.1) if setting > SHUT else setting
-
-
-def rounded_up(setting: float) -> float:
-    """To what can be dialled. The searches aim a centimetre high, which is taken off first."""
-    return max(math.ceil(setting * 10 - 0.1 - 1e-6), 1) / 10 if setting > SHUT else setting

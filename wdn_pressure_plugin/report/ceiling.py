@@ -10,7 +10,6 @@ from ..common.display import figure
 from ..common.language import tr
 from ..common.text import listing
 from ..formats.table import Field
-from ..planning.ceiling import ceiling, restraints
 from ..planning.outcome import Outcome
 from .page import Amount, Page
 
@@ -24,12 +23,12 @@ _PER_METRE = Field("per_metre", float, tr("Freed by each metre less, estimated")
 
 def ceiling_figures(outcome: Outcome) -> dict[Field, Any]:
     """Per zone, within the window."""
-    most, ids = outcome.zones.total(ceiling(outcome.replay.rule, outcome.window)), outcome.network.nodes.id
+    most, ids = outcome.zones.total(outcome.ceiling), outcome.network.nodes.id
     before, after = (
         outcome.zones.total(outcome.at_original_nodes(run.daily_volume(run.leakage, outcome.window)))
         for run in (outcome.before, outcome.after)
     )
-    held = restraints(outcome)
+    held = outcome.restraints
     return {
         _CEILING: most,
         _TAKEN: 100 * (before - after) / np.where(most > 0, most, np.nan),

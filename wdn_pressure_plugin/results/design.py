@@ -19,7 +19,6 @@ from ..hydraulics import indices
 from ..hydraulics.layers import link_results
 from ..methods.districts.method import METERS, UNSUPPLIED
 from ..network.model import Network
-from ..planning.ceiling import ceiling
 from ..planning.other_days import on_usual_days
 from ..planning.outcome import Outcome
 from ..report.description import Description, Dossier
@@ -124,7 +123,7 @@ class DesignResult(Result):
         """% of the leakage within the window that no design could save more than."""
         outcome = self._outcome
         leakage = indices.leakage_volume(outcome.before, outcome.window)
-        return float(100 * ceiling(outcome.replay.rule, outcome.window).sum() / leakage) if leakage else 0.0
+        return float(100 * outcome.ceiling.sum() / leakage) if leakage else 0.0
 
     @property
     def resilience(self) -> float:

@@ -319,6 +319,10 @@ class Parameters(Declarer):
             tr("A PRV has one setting per slot, counted from midnight."),
         )
 
+    def selection(self, explanation: str, default: int = 0) -> None:
+        choices = tr("The most saved"), tr("The highest net present value")
+        self.choice("SELECT", tr("Choose the design with"), choices, explanation, default)
+
     def front_outputs(self, label: str = "") -> None:
         self.layer_output("FRONT", tr("Alternatives compared (the front)"), TABLE)
         self.layer_output("ALTERNATIVES", label or tr("Devices of every alternative"), POINTS)

@@ -67,30 +67,34 @@ class CutChoice:
         if not lengths.any():
             return Offer([fixed], tr("the sources"))
         taken = {cut.link for cut in fixed}
-        valves: list[Cut] | None = [valve for valve in self.valves if valve.link not in taken]
-        search = replace(study.search, effort=study.search.effort / 2)
-
-        def modular(given: Sequence[Cut], at: Sequence[Cut] | None) -> list[Partition]:
-            with feedback.stage("", 0.6, 1):
-                if at:
-                    return most_modular(network, at, given, search.seed, feedback)
-                return modular_rows(network, given, lengths, None, search, feedback, nested=True)
-
-        rows = modular(fixed, None) if valves or not for_saving else []
-        if valves:
-            on_valves = modular(fixed, valves)
-            is_nearly_as_good = on_valves[-1].modularity(lengths) >= _NEARLY_AS_MODULAR * rows[-1].modularity(lengths)
-            rows, valves = (on_valves, valves) if is_nearly_as_good else (rows, None)
-        valves = valves or None
+        valves, rows = self._valves_to_use(study, fixed, [valve for valve in self.valves if valve.link not in taken])
         with feedback.stage("", 0, 0.6):
             keys = key_closures(study, self._closable(valves, taken)) if for_saving else []
         if keys or not rows:
-            rows = modular([*fixed, *keys], valves)
+            rows = self._modular(study, [*fixed, *keys], valves)
         offered: Sequence[Sequence[Cut]] = [row.cuts for row in rows]
         if keys or self.limits != SizeLimits():
             offered = Redrawing(network, fixed, keys, valves, self.limits).rows(offered[-1])
         origin = tr("existing valves") if valves else tr("segmentation by length")
         return Offer(offered, origin, keys, slides=for_cost and not valves)
+
+    def _valves_to_use(
+        self, study: Study, fixed: Sequence[Cut], valves: list[Cut]
+    ) -> tuple[list[Cut] | None, list[Partition]]:
+        """None if the borders had better be drawn freely. Also gives the districts that it drew to find that out."""
+        if not valves:
+            return None, []
+        free, on_valves = self._modular(study, fixed, None), self._modular(study, fixed, valves)
+        lengths = self.network.links.length
+        is_nearly_as_good = on_valves[-1].modularity(lengths) >= _NEARLY_AS_MODULAR * free[-1].modularity(lengths)
+        return (valves, on_valves) if is_nearly_as_good else (None, free)
+
+    def _modular(self, study: Study, given: Sequence[Cut], at: Sequence[Cut] | None) -> list[Partition]:
+        network, search = self.network, replace(study.search, effort=study.search.effort / 2)
+        with study.feedback.stage("", 0.6, 1):
+            if at:
+                return most_modular(network, at, given, search.seed, study.feedback)
+            return modular_rows(network, given, network.links.length, None, search, study.feedback, nested=True)
 
     def shifted(self, cuts: Sequence[Cut], offer: Offer, costs: CostModel) -> Sequence[Cut]:
         if not offer.slides:

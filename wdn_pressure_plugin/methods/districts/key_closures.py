@@ -9,16 +9,14 @@ from itertools import combinations
 
 import numpy as np
 
-from ...common.clock import Window
 from ...design.controller import ALWAYS_SHUT
 from ...network.cuts import Cut
 from ...planning.archive import Archive
-from ...planning.load_cases import LoadCases
 from ...planning.repair import Repairer
 from ...planning.sites import SHUTS, Layout, Valve
 from ...planning.study import Study
 from .estimate import ClosureEstimator
-from .ranking import Objective, sampled_cases
+from .ranking import Objective, closure_cases, sampled_cases
 
 
 @dataclass(frozen=True)
@@ -45,7 +43,7 @@ def key_closures(study: Study, cuts: Sequence[Cut]) -> list[Cut]:
     if not cuts:
         return []
     cut_of = {Valve(cut.link, cut.node, forward=True, role=SHUTS): cut for cut in cuts}
-    cases, accepts = LoadCases(study, Window()), Objective(0, {}).accepts
+    cases, accepts = closure_cases(study), Objective(0, {}).accepts
     archive = Archive(Repairer(cases, accepts=accepts), {SHUTS: ALWAYS_SHUT}, _SETTINGS.load_cases)
     with ExitStack() as stack:
         estimator = ClosureEstimator(cases, list(cut_of), sampled_cases(archive), 0, stack)

@@ -58,18 +58,20 @@ class Objective:
         return (result.verdict.valid and result.keeps_aim) or max(result.supply_lost, 1e-9) <= self.unsupplied
 
 
+def closure_cases(study: Study) -> LoadCases:
+    """A closure that leaves a tank low cannot be eased as a PRV can, so no tank is counted on to recover."""
+    return LoadCases(study, Window(), tanks_recover=False)
+
+
 def sampled_cases(archive: Archive) -> list[LoadCase]:
-    """The busiest comes first. A closure that leaves a tank low cannot be eased as a PRV can, so tanks are spared."""
-    periods = [
-        each.with_limits(lambda limits: (limit.without_recovery() for limit in limits))
-        for each in archive.sample.periods
-    ]
+    """The busiest comes first."""
+    periods = archive.sample.periods
     return [*(case for period in periods for case in period.everyday), *periods[0].extremes[: _SETTINGS.extremes]]
 
 
 class ClosureRanking:
     def __init__(self, study: Study, borders: Borders, objective: Objective, stack: ExitStack) -> None:
-        self.study, self.borders, self.objective, cases = study, borders, objective, LoadCases(study, Window())
+        self.study, self.borders, self.objective, cases = study, borders, objective, closure_cases(study)
         fewest, most = _SETTINGS.load_cases
         size = fewest + round((most - fewest) * study.quickness**2)
         self.archive = Archive(Repairer(cases, borders.design, objective.accepts), {SHUTS: ALWAYS_SHUT}, size)

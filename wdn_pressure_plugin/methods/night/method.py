@@ -141,17 +141,24 @@ class NightSearch:
         if options.method != "lp":
             anneal_design(self.archive, sites, options.objective)
             return
-        few, is_city = sites, len(study.network.nodes) > CITY_NODES
         if self._anywhere:
             sites = allowed_sites(study.network, dict.fromkeys(range(len(study.network.links))), study.places)
-        # Among all the pipes of a city, regions take long to find.
-        starts = [Start(each, self._worth) for each in ([] if sites is few else [few] if is_city else [few, sites])]
-        starts.append(Start(few if is_city else sites, NightWorth.of_money(study, options.window, self._most)))
-        if options.max_devices:
-            starts.append(
-                Start(sites, NightWorth.of_water(study, _SAVING_PER_LIMIT / self._most, sites.links, self._most))
-            )
-        grow_design(self.archive, Start(sites, self._worth), starts, self._timers.allow)
+        grow_design(self.archive, Start(sites, self._worth), self._starts(sites), self._timers.allow)
+
+    def _starts(self, allowed: Sites) -> list[Start]:
+        """Among all the pipes of a city, regions take long to find, so there the starts keep to the cuts."""
+        study, is_city = self._study, len(self._study.network.nodes) > CITY_NODES
+        starts = []
+        if self._anywhere:
+            starts.append(Start(self._sites, self._worth))
+        if self._anywhere and not is_city:
+            starts.append(Start(allowed, self._worth))
+        in_money = NightWorth.of_money(study, self._options.window, self._most)
+        starts.append(Start(self._sites if is_city else allowed, in_money))
+        if self._options.max_devices:
+            few_devices = NightWorth.of_water(study, _SAVING_PER_LIMIT / self._most, allowed.links, self._most)
+            starts.append(Start(allowed, few_devices))
+        return starts
 
     def _front(self) -> list[Confirmed]:
         """It ends in the design whose devices all earn their place. The paper's method has no price for a device."""

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 
 import numpy as np
 
-from ...common.clock import Window
+from ...common.clock import HOUR, Window
 from ...design.controller import IDLE, SHUT
 from ...design.device import PRV, Design, Device
 from ...design.fitting import valve_elevation
@@ -20,6 +20,7 @@ from ...planning.schedule import Schedule, dialled
 from ...planning.sites import Valve
 
 _DIALLING = 0.1  # m by which rounding may lengthen a step
+_LATE_STARTS = 2  # PRVs that are tried, at a replay each
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +31,9 @@ class TimerLimits:
     may_shut: bool
 
     def repairer(self, cases: LoadCases) -> Repairer:
-        return Repairer(cases, self._ramped, self._accepts, partial(Schedule, may_shut=self.may_shut))
+        return Repairer(
+            cases, self._ramped, self._accepts, partial(Schedule, may_shut=self.may_shut), self._late_starts
+        )
 
     def allow(self, valve: Valve) -> bool:
         """A PRV that faces against the flow shuts its pipe as soon as it is switched on."""
@@ -60,6 +63,20 @@ class TimerLimits:
         ceiling = base.network.links.setting[device.link] if existing else np.inf
         numbers = (IDLE if dialled(setting) >= ceiling else dialled(setting) for setting in raised.tolist())
         return replace(device, controller=replace(device.controller, numbers=tuple(numbers)))
+
+    def _late_starts(self, unsettled: Replay) -> Iterator[Design]:
+        """PRVs that all take hold at once can fight. Start one an hour late: first those most against today's flow."""
+        run, devices = unsettled.run, unsettled.design.acting
+        step = int(run.settled.argmin())
+        clock, today = int(run.clock[step]), self.baseline.flow[self.baseline.step_at(run.time[step])]
+        if self.window.whole_day or clock != self.window.opens:
+            return
+        starting = [device for device in devices if device.kind == PRV and device.controller.setting_at(clock) > SHUT]
+        starting.sort(key=lambda device: today[device.link] * (1 if device.forward else -1))
+        for late in starting[:-1][:_LATE_STARTS]:
+            numbers = tuple(IDLE if hour == clock // HOUR else each for hour, each in enumerate(late.settings))
+            delayed = replace(late, controller=replace(late.controller, numbers=numbers))
+            yield self._ramped([delayed if device is late else device for device in devices])
 
     def _accepts(self, result: Replay) -> bool:
         return is_sound(result) and (self.max_step is None or largest_step(result) <= self.max_step)

@@ -42,8 +42,8 @@ class NightWorth:
     def of_money(cls, study: Study, window: Window, most_devices: float) -> NightWorth:
         """In proportion to the net present value."""
         costs, links = study.costs, study.network.links
-        water = costs.economics.appraise(leakage_volume(study.baseline, window), 0).present_saving
-        share_per_capital = costs.economics.appraise(0, 1).present_cost / max(water, 1e-9)
+        water = costs.economics.worth_of_water(leakage_volume(study.baseline, window))
+        share_per_capital = costs.economics.cost_per_capital / max(water, 1e-9)
         shut, hourly = ShutByClock((SHUT,) * 24, window), Hourly(tuple(range(1, 25)), window)
 
         @cache

@@ -21,7 +21,6 @@ from ...planning.evaluator import Evaluator, Solution
 from ...planning.load_cases import LoadCases, Period
 from ...planning.repair import try_replay
 from ...planning.replay import Replay
-from ...planning.schedule import rounded_up
 from ...planning.settings_program import LOWEST_SETTING
 from ...planning.sites import Sites
 from ...search.annealing import Cooling, anneal
@@ -157,7 +156,12 @@ class _Search:
         return Design(tuple(devices))
 
     def _controller(self, kind: str, per_period: np.ndarray) -> Controller:
-        hourly = {hour: rounded_up(value) for period, value in zip(self.periods, per_period) for hour in period.hours}
+        hourly = {hour: _rounded_up(value) for period, value in zip(self.periods, per_period) for hour in period.hours}
         return (Hourly if kind == PRV else ShutByClock)(
             tuple(hourly.get(h, IDLE) for h in range(24)), self.cases.window
         )
+
+
+def _rounded_up(setting: float) -> float:
+    """To what can be dialled. The search aims a centimetre high, which is taken off first."""
+    return max(math.ceil(setting * 10 - 0.1 - 1e-6), 1) / 10 if setting > SHUT else setting

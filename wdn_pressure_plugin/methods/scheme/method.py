@@ -87,8 +87,8 @@ class SchemeSearch:
         self.study, self._options = study, options
         self._in_ground = {cut.link: cut.node for cut in isolating}
         self._cases = LoadCases(study, Window())
-        self._worth = study.costs.economics.appraise(leakage_volume(study.baseline), 0).present_saving  # of all leakage
-        self._lifetime = study.costs.economics.appraise(0, 1).present_cost  # of one unit of capital
+        self._worth = study.costs.economics.worth_of_water(leakage_volume(study.baseline))
+        self._lifetime = study.costs.economics.cost_per_capital
         self._placing = self._valve_location()
         run_size = int(study.baseline.iterations.sum()) * len(study.network.nodes)
         self._is_heavy = run_size > _SETTINGS.heavy_run * max(study.search.effort, 1) ** 2

@@ -21,7 +21,7 @@ class _Settings:
     binding: float = 0.05  # m above its floor at which a junction limits the valves
     steered: float = 0.05  # m per m by which a junction must follow a valve for that valve to protect it
     cutoff: float = 1e-2  # of the largest singular value; valves that act alike are not played against each other
-    chunk: int = 64  # columns solved at once, which bounds the memory
+    chunk: int = 16  # columns solved at once, which bounds the memory
 
 
 _SETTINGS = _Settings()

@@ -45,10 +45,7 @@ class DesignPmas(Tool):
             tr("By default a fixed PRV costs 1 and a modulated one 2."),
         )
         add.flag("ALLOW_MODULATED", tr("Allow flow-modulated PRVs"), tr("Off: fixed outlets only."), default=True)
-        add.choice(
-            "SELECT",
-            tr("Choose the design with"),
-            (tr("The most saved"), tr("The highest net present value")),
+        add.selection(
             tr("Within the most cost."),
         )
         add.source(

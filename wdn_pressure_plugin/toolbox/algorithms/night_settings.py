@@ -60,10 +60,7 @@ class NightSettings(Tool):
             (tr("Iterated linear programming"), tr("Simulated annealing (Denardi et al. 2024)")),
             tr("The first is much faster and needs fewer devices."),
         )
-        add.choice(
-            "SELECT",
-            tr("Choose the design with"),
-            (tr("The most saved"), tr("The highest net present value")),
+        add.selection(
             tr("The alternatives are the other designs."),
         )
         add.number(

@@ -45,10 +45,7 @@ class PlanScheme(Tool):
         add.number(
             "MAX_COST", tr("Most cost"), None, (0.0, 1e12), tr("In the currency of the prices. Empty: no limit."), 0
         )
-        add.choice(
-            "SELECT",
-            tr("Choose the design with"),
-            (tr("The most saved"), tr("The highest net present value")),
+        add.selection(
             tr("The alternatives are the other schemes."),
             1,
         )
