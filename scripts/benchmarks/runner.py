@@ -106,6 +106,7 @@ class Runner:
 
     def __init__(self, folder: Path, slow_seeds: int) -> None:
         self.folder, self.plugin, self.slow_seeds = folder, InstalledPlugin(folder), slow_seeds
+        self.plugin.run("examplenetwork", SIZE=60)  # QGIS sets up a new profile, which no timed pair should share
 
     def output(self, job: Job, name: str) -> Path:
         suffix = ".inp" if name.endswith("INP") else {"REPORT": ".html", "FRONT": ".csv"}.get(name, ".gpkg")
