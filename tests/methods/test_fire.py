@@ -117,6 +117,18 @@ def test_a_junction_that_fails_today_is_reported_and_made_no_worse(shared, read,
     assert "made with other" in api.design_pmas(network, potential=survey, max_cost=0, **FIRE).warnings[0]
 
 
+def test_a_hilltop_that_lacks_the_fire_pressure_fails_only_the_fires_that_it_feels(read):
+    hill = LOOP.replace("D 0 0.1", "D 0 0.1\nH 55 0.1").replace("[EMITTERS]", "P6 A H 10 1000 100\n[EMITTERS]")
+    hill = hill.replace("[OPTIONS]", "H 100 100\n[OPTIONS]")
+
+    def failing(main):
+        survey = api.fire_potential(read(hill.replace("P1 R A 10 1000", f"P1 R A {main}")), **FIRE)
+        return [node for node, fails in column(survey.capacity, "fails").items() if fails and node != "H"]
+
+    assert failing("100 300") == []  # 15 L/s lose 3 cm in it, by Hazen-Williams
+    assert failing("100 150") == ["A", "B", "C", "D"]  # and 0.9 m in this
+
+
 def test_an_existing_prv_is_reset_for_nothing(read):
     network = read(
         LOOP.replace("P2 A B 10 1000 100\n", "").replace("P4 B C 1000 100 100\n", "") + "[VALVES]\nV A B 300 PRV 45"

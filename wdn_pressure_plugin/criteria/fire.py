@@ -65,6 +65,8 @@ class FireCapacity(Criterion):
             raise InputError(tr("No junction that is connected to a source has a fire flow. Give one above zero."))
         self.hours = fire_hours(baseline, served & (baseline.customers | (self.flow > 0)), demand.pressure)
         self.peak = self.hours[0]
+        # A junction that lacks the fire pressure with no fire feels every fire a little, and must not fail them all.
+        self.least_at_peak = self.peak.floor - FIRE_SLACK * (self.peak.floor < demand.pressure)
         self.watched = self.nodes
         self.margins_today: dict[int, float] = {}  # by node, at the peak: see `margin`
         self._today: dict[Fire, np.ndarray | None] = {}
@@ -80,7 +82,7 @@ class FireCapacity(Criterion):
 
     def margin(self, state: State | None) -> float:
         """The least that any junction has above its floor at the peak."""
-        return float((state.pressure - self.peak.floor).min()) if state else -math.inf
+        return float((state.pressure - self.least_at_peak).min()) if state else -math.inf
 
     def hardest_today(self, count: int) -> list[int]:
         def margins(solver: FireSolver, nodes: Sequence[int]) -> dict[int, float]:

@@ -161,7 +161,8 @@ class _Survey:
                 if self._suffice(paths, fire.flow[node], calm, state, spare):
                     break
             flow = self._capacity(burn, node, calm, state) if self.with_flows else np.nan
-            result.capacities[node] = Capacity(fire.margin(state), flow, int(slack.argmin()), len(paths))
+            critical = int((state.pressure - fire.least_at_peak).argmin())
+            result.capacities[node] = Capacity(fire.margin(state), flow, critical, len(paths))
         return result
 
     def _suffice(self, paths: Sequence[Path], flow: float, calm: State, burning: State, spare: np.ndarray) -> bool:
@@ -187,7 +188,7 @@ class _Survey:
     def _capacity(self, burn: Callable[[int, float], State | None], node: int, calm: State, burning: State) -> float:
         """Each junction's drop is taken as a power of the flow, fitted at the fire flow and at a first guess."""
         guarded, flow = np.isfinite(self.fire.peak.floor), self.fire.flow[node]
-        spare = (calm.pressure - self.fire.peak.floor)[guarded].clip(0) + 0.01
+        spare = (calm.pressure - self.fire.least_at_peak)[guarded].clip(0) + 0.01
         drop = (calm.pressure - burning.pressure)[guarded].clip(1e-6)
         times = float(np.clip((spare / drop).min() ** (1 / 1.5), 0.05, CAPACITY_CAP))
         state = burn(node, times * flow) if abs(times - 1) > 0.02 else None
