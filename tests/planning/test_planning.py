@@ -7,6 +7,7 @@ import pytest
 
 from exhaustive import plain_study
 from support import chain
+from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import HOUR, Window
 from wdn_pressure_plugin.criteria.criterion import Criterion, Margins
 from wdn_pressure_plugin.criteria.limits import PressureFloor
@@ -74,3 +75,19 @@ def test_equal_hours_are_one_period(read):
         (0, 20, 1),
         (8, 4, 1),
     ]
+
+
+def test_an_hour_on_which_epanet_cycles_is_not_left_wide_open(shared):
+    """At 19:00 the booster of this city is on the point of stalling, and that step alone does not converge."""
+    study = plain_study(api.read_inp(shared / "cases" / "bwsn2.inp"), 20)
+    links, window = study.network.links, Window(18, 21)
+    inlets = {"LINK-3767": True, "LINK-11919": True, "LINK-5651": False, "LINK-11897": False, "LINK-11311": False}
+    layout = frozenset(
+        Valve(links.index[name], int((links.end if forward else links.start)[links.index[name]]), forward, REGULATES)
+        for name, forward in inlets.items()
+    )
+    cases = LoadCases(study, window, tanks_recover=False)
+    (row,) = Archive(Repairer(cases), {REGULATES: hourly_to_find(window)}, trade_roles=True).confirm([layout])
+    settings = row.design.devices[0].settings
+    assert settings[19] == pytest.approx(settings[18], abs=1)
+    assert settings[19] < 25

@@ -6,6 +6,7 @@ import math
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 from typing import Protocol
 
 import numpy as np
@@ -114,24 +115,47 @@ class Schedule:
 
     def retune(self, *, reopen: bool) -> bool:
         """Tune what is new or has changed. Returns whether any setting moved."""
-        moved_in_stage = math.inf
-        for block in self._blocks:
-            if not block.is_stale and block.stage <= moved_in_stage:
-                continue
-            before, period = block.settings, self._with_given(block)
-            start = self._start(block, period, before)
-            solution = tune(self._evaluator, period, start, block.locked, _PRECISION, reopen=reopen)
-            if solution and not solution.feasible:
-                solution = self._with_excuses(block, solution, reopen=reopen) or solution
-            if solution and not solution.feasible:  # pressures come first; the replay judges the tanks and pumps
-                block.period = block.period.with_limits(lambda limits: (each for each in limits if not each.yields))
-                solution = feasible_near(self._evaluator, self._with_given(block), solution.settings, block.locked)
-            if solution:
-                self._keep(block, solution)
-            block.is_stale = False
-            if (np.abs(block.settings - before) > _NOTICEABLE)[~block.locked].any():
-                moved_in_stage = min(moved_in_stage, block.stage)
-        return moved_in_stage < math.inf
+        has_moved = False
+        for _, stage in groupby(self._blocks, key=lambda block: block.stage):
+            blocks = list(stage)
+            due = {block: block.settings for block in blocks if block.is_stale or has_moved}
+            for block in [block for block in due if not self._tune(block, reopen=reopen)]:
+                self._rescue(block, blocks, reopen=reopen)
+            changes = (np.abs(block.settings - before)[~block.locked] for block, before in due.items())
+            has_moved = has_moved or any((change > _NOTICEABLE).any() for change in changes)
+        return has_moved
+
+    def _tune(self, block: _Block, *, reopen: bool) -> bool:
+        """Returns whether EPANET could solve the period."""
+        period, block.is_stale = self._with_given(block), False
+        start = self._start(block, period, block.settings)
+        solution = tune(self._evaluator, period, start, block.locked, _PRECISION, reopen=reopen)
+        if solution and not solution.feasible:
+            solution = self._with_excuses(block, solution, reopen=reopen) or solution
+        if solution and not solution.feasible:  # pressures come first; the replay judges the tanks and pumps
+            block.period = block.period.with_limits(lambda limits: (each for each in limits if not each.yields))
+            solution = feasible_near(self._evaluator, self._with_given(block), solution.settings, block.locked)
+        if solution:
+            self._keep(block, solution)
+        return solution is not None
+
+    def _rescue(self, block: _Block, peers: Sequence[_Block], *, reopen: bool) -> None:
+        """EPANET can cycle on a frozen step with no device at work, as when a pump is on the point of stalling.
+
+        That is no reason to leave the valves open. Tune without the step, or else from the highest settings of the
+        other periods. The replay still judges it.
+        """
+        period = block.period
+        solvable = tuple(case for case in period.cases if self._evaluator.undisturbed(case.snapshot, case.fed))
+        if len(solvable) == len(period.cases):
+            return
+        if any(case.seconds for case in solvable):
+            block.period = replace(period, cases=solvable)
+        elif tuned := [peer.settings for peer in peers if math.isfinite(peer.rank[1])]:
+            block.settings = np.max(tuned, axis=0)
+        else:
+            return
+        self._tune(block, reopen=reopen)
 
     def _with_excuses(self, block: _Block, failed: Solution, *, reopen: bool) -> Solution | None:
         """Tune again, if the limits that cannot be met are all ones with nothing left to lose."""
