@@ -10,6 +10,7 @@ from ..common import defaults
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..common.memory import release_freed_memory
 from ..common.text import listing
 from ..criteria.other_days import DayVerdict, day_rule, share_lowest
 from ..criteria.service import ServiceRule
@@ -85,6 +86,7 @@ def on_own_days(design: Design, study: Study, days: Sequence[Day]) -> list[DayVe
 
 def on_usual_days(result: Replay, feedback: Feedback) -> list[DayVerdict]:
     """For a design that was made for the modelled day alone."""
+    release_freed_memory()
     days = usual_days(result.rule.baseline.network, defaults.BUSY_FACTOR)
     rules = list(filter(None, (day_rule(result.rule, day, feedback, compact=True) for day in days)))
     share_lowest(result.rule, rules)
@@ -92,4 +94,5 @@ def on_usual_days(result: Replay, feedback: Feedback) -> list[DayVerdict]:
     while rules:  # each is let go before the next, and the week comes last
         own = rules.pop(0)
         verdicts.append(verdict_on(own, replay_on(result.design, own, feedback, compact=True)))
+    release_freed_memory()
     return verdicts

@@ -9,6 +9,7 @@ from typing import Any
 from ..common.clock import Window
 from ..common.errors import SimulationError
 from ..common.language import tr
+from ..common.memory import release_freed_memory
 from ..formats.front import Front
 from ..formats.table import Field
 from ..planning.archive import Confirmed
@@ -35,6 +36,7 @@ def replayed_front(
     proven: Collection[Confirmed] | None = None,
 ) -> tuple[Front, Replay]:
     """Also gives the replay of the chosen row. Only the `proven` rows, or all, are said to hold every fire."""
+    release_freed_memory()
     figures, tables, kept = [], [], {}
     for number, row in enumerate(rows):
         study.feedback.progress(number / len(rows))

@@ -1,0 +1,27 @@
+"""What a search's threads have freed goes back to the system."""
+
+import mmap
+import platform
+from pathlib import Path
+
+import pytest
+
+from wdn_pressure_plugin.common.memory import release_freed_memory
+from wdn_pressure_plugin.search.workers import map_in_threads
+
+
+def resident_megabytes():
+    return int(Path("/proc/self/statm").read_text().split()[1]) * mmap.PAGESIZE / 1e6
+
+
+@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="Only glibc keeps it")
+def test_memory_that_threads_have_freed_is_given_back():
+    def keep_little(_):
+        blocks = [b"x" * size for size in [50_000] * 1000]
+        return blocks[::100]
+
+    release_freed_memory()
+    kept, before = map_in_threads(keep_little, range(2), 2), resident_megabytes()
+    release_freed_memory()
+    assert before - resident_megabytes() > 30
+    assert sum(map(len, kept)) == 20
