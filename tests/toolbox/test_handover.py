@@ -1,6 +1,7 @@
 """The work pack and the output folder, made by qgis_process with no display."""
 
 import csv
+import gc
 import html
 import json
 import re
@@ -14,6 +15,7 @@ from qgis import core
 from qgis_support import TEMPORARY, Log, values
 from support import chain
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.toolbox import styles
 
 QUICK = {"MAX_VALVES": 1, "SELECT": 0, "EFFORT": 0, "CONTROLLERS": 0}
 
@@ -105,6 +107,18 @@ def test_a_batch_ranks_its_zones_and_keeps_its_temporary_inputs(run, town, tmp_p
     assert run("locatevalves", **{**stored, **copies})["NPV"] == pytest.approx(found[zones[0]])
     another = run("locatevalves", **options, CANDIDATES=f"zone = '{zones[1]}'", OUTPUT_FOLDER=tmp_path / zones[0])
     assert another["OUTPUT_FOLDER"] == str(tmp_path / zones[0] / zones[1])
+
+
+def test_the_sheets_style_keeps_no_rule_that_qgis_has_deleted(qgis_app):
+    """Python writes to such a rule when its layer goes, which corrupts the memory of QGIS."""
+
+    def held_rules():
+        gc.collect()
+        return sum(type(held) is core.QgsRuleBasedRenderer.Rule for held in gc.get_objects())
+
+    layer, before = core.QgsVectorLayer("Point", "", "memory"), held_rules()
+    styles.sheet_devices(layer)
+    assert held_rules() - before == 1 + len(layer.renderer().rootRule().children())
 
 
 def test_us_units_in_the_report_the_legend_and_the_pack_but_not_in_the_fields(run, tmp_path):

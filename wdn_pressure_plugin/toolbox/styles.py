@@ -224,7 +224,7 @@ def sheet_devices(layer: core.QgsVectorLayer) -> None:
     """On the sheets of a work pack, with a ring round the sheet's own."""
     devices(layer)
     root = layer.renderer().rootRule()
-    root.removeChildAt(0)  # observation points
+    root.takeChildAt(0)  # observation points; removeChildAt would free a rule that Python still holds, and crash later
     ring = marker("circle", "0,0,0,0", 13, RED, 0.7)
     root.appendChild(core.QgsRuleBasedRenderer.Rule(ring, 0, 0, f'"device_id" = {_SHEET_SITE}', tr("This site")))
     label(layer, f'if({_is("observation point")}, NULL, "device_id")', 8, distance=3.5, priority=10)
