@@ -4,7 +4,9 @@ import csv
 
 import pytest
 
+from cases import referee
 from support import judged
+from wdn_pressure_plugin import api
 
 FLOORS = {
     "jowitt-xu": {1: 14.1, 3: 18.1, 5: 21.5},
@@ -47,3 +49,13 @@ def test_every_row_passes_the_check_from_a_shapefile(shared, installed, tmp_path
         results = judged(installed, "verifydesign", "jowitt-xu", tmp_path, DEVICES=devices, ALTERNATIVE=number)
         assert results["VALID"] is True
         assert results["LEAKAGE_REDUCTION"] == pytest.approx(saving, abs=1e-6)
+
+
+def test_the_replays_of_a_four_day_run_leave_work_for_the_moves(shared, tmp_path):
+    """The first release finds 30.5%. A search that spends its work on replays stops at about 11%."""
+    result = api.locate_valves(api.read_inp(shared / "networks" / "BWSN_Network_1.inp"), 20)
+    result.write_baseline_inp(tmp_path / "base.inp")
+    result.write_inp(tmp_path / "design.inp")
+    verdict = referee(tmp_path / "base.inp", tmp_path / "design.inp", 20)
+    assert verdict["faults"] == []
+    assert verdict["leakage_reduction_pct"] > 30.2

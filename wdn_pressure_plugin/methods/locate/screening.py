@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from itertools import islice
 
+from ...common.clock import DAY
 from ...planning.archive import LEAST_GAIN
 from ...planning.layouts import Tuned
 from ...planning.moves.move import alternating
@@ -19,6 +20,7 @@ class _Settings:
     widths: tuple[int, ...] = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)  # per round: the layouts of each count built on
     work: int = 20_000  # per valve, in solver iterations
     small_work: int = 90_000  # more for a tiny network, whose iterations are quick
+    most_days: int = 7  # that is per day of its run, up to these, or long replays would leave none for the moves
     noticeable: float = 0.01  # share of a saving by which a round must raise it for the front to have moved
     optimism: float = 2.0  # times its promise that a move is given the chance to gain
     trusted_error: float = 2e-3  # share of the leakage; estimates that are this near their replays need no more checks
@@ -65,7 +67,8 @@ class _Screening:
     def __init__(self, ranking: Ranking, most: int) -> None:
         self._ranking, self._archive, self._proposals, self._most = ranking, ranking.archive, ranking.proposals, most
         study = ranking.archive.study
-        self._budget = study.search.effort * most * (_SETTINGS.work + _SETTINGS.small_work * study.quickness)
+        days = min(max(int(self._archive.cases.baseline.time[-1] // DAY), 1), _SETTINGS.most_days)
+        self._budget = study.search.effort * most * (_SETTINGS.work + _SETTINGS.small_work * study.quickness * days)
         self._work_before = self._archive.cases.work.total
 
     @property
