@@ -16,6 +16,7 @@ from qgis import core
 from qgis_support import TEMPORARY, Log
 from support import chain
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.common.memory import release_freed_memory
 from wdn_pressure_plugin.epanet import library
 from wdn_pressure_plugin.hydraulics.run import step_through
 from wdn_pressure_plugin.hydraulics.solver import Solver
@@ -163,6 +164,7 @@ def test_candidates_that_do_not_converge_are_passed_over(read, tool):
 
 def resources():
     gc.collect()
+    release_freed_memory()  # or pages that are free again would count, by where in the heap earlier tests left room
     pages = int(Path("/proc/self/statm").read_text().split()[1])
     return len(list(Path("/proc/self/fd").iterdir())), pages * os.sysconf("SC_PAGE_SIZE") / 2**20
 
