@@ -12,15 +12,16 @@ from typing import Any
 import numpy as np
 import scipy
 from scipy import sparse
-from scipy.optimize import linprog
 from scipy.sparse import csgraph
+
+from .packages import require
 
 
 def _version(package: Any) -> tuple[int, ...]:
     return tuple(map(int, package.__version__.split(".")[:2]))
 
 
-HAS_HIGHS = _version(scipy) >= (1, 7)
+_HAS_HIGHS = _version(scipy) >= (1, 7)
 _FILLS_OBJECTS, _QUANTILE_KEYWORD = _version(np) >= (1, 23), "method" if _version(np) >= (1, 22) else "interpolation"
 
 
@@ -46,7 +47,8 @@ def maximum_flow(capacity: sparse.csr_matrix, source: int, sink: int) -> sparse.
 
 def linear_programme(cost: np.ndarray, rows: np.ndarray, at_least: np.ndarray, bounds: Any) -> np.ndarray | None:
     """The x within `bounds` that minimises `cost` @ x, with `rows` @ x >= `at_least`. None if there is none."""
-    if HAS_HIGHS:
+    linprog = require("scipy.optimize").linprog  # only now, since it takes 8 MB that most tools can spare
+    if _HAS_HIGHS:
         result = linprog(cost, -rows, -at_least, bounds=bounds, method="highs")
     else:
         with warnings.catch_warnings():  # it tells of each change of its linear solver

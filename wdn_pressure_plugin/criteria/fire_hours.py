@@ -33,7 +33,7 @@ class FireHour:
 def fire_hours(baseline: Run, guarded: np.ndarray, fire_pressure: np.ndarray) -> list[FireHour]:
     """The busiest step of each clock hour, and the quietest of the run. The busiest of all comes first."""
     network, nodes = baseline.network, baseline.network.nodes
-    demand, by_hour = baseline.wanted.sum(axis=1).round(6), baseline.seconds_by_hour()
+    demand, by_hour = baseline.total_wanted.round(6), baseline.seconds_by_hour()
     extremes = [(int(baseline.clock[step]) // HOUR, int(step)) for step in (demand.argmax(), demand.argmin())]
     busiest = [
         (hour, int(np.where(own > 0, demand, -np.inf).argmax())) for hour, own in enumerate(by_hour.T) if own.any()

@@ -21,7 +21,7 @@ from .service import ServiceRule, Verdict
 
 ON_ANOTHER_DAY = term("fails on another day")
 OTHER_DAYS_SLACK = 0.48  # m; the rest of the rule's 0.5 m is left for the solver's noise
-_MOST_VALUES = 12_000_000  # steps times nodes and links of a week, which take about 250 MB
+_MOST_VALUES = 12_000_000  # steps times nodes and links of a week, which take about 200 MB
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +38,10 @@ class DayVerdict:
 
 
 def day_rule(rule: ServiceRule, day: Day, feedback: Feedback, *, compact: bool = False) -> ServiceRule | None:
-    """None if today's network cannot be run on that day, or the run would be too large. Nothing is then asked."""
+    """None if today's network cannot be run on that day, or the run would be too large. Nothing is then asked.
+
+    A `compact` rule can judge a replay, but cannot steer a search.
+    """
     network = day.applied(rule.baseline.network)
     values = len(rule.baseline.time) * day.days * DAY / max(rule.baseline.time[-1], DAY)
     if values * (len(network.nodes) + len(network.links)) > _MOST_VALUES and day.days > 1:
@@ -47,7 +50,10 @@ def day_rule(rule: ServiceRule, day: Day, feedback: Feedback, *, compact: bool =
         baseline = simulate(network, feedback, quiet=True, day=day, compact=compact)
     except (SimulationError, InputError):
         return None
-    return ServiceRule(baseline, rule.pressure.service_pressure, OTHER_DAYS_SLACK)
+    own = ServiceRule(baseline, rule.pressure.service_pressure, OTHER_DAYS_SLACK)
+    if compact:
+        baseline.forget_states()
+    return own
 
 
 def share_lowest(rule: ServiceRule, days: Sequence[ServiceRule]) -> None:

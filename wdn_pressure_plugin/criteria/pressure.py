@@ -32,6 +32,7 @@ class ServicePressure(Criterion):
         self.floor = np.where(nodes.is_junction, np.minimum(self.required, self.lowest), -np.inf)
         # Only these can be short for longer without falling below their floor.
         self.weak = np.flatnonzero(baseline.customers & ((self.lowest < self.required) | ~baseline.fed.all(axis=0)))
+        self._weak_today = self._pressure(baseline, self.weak)
         self._shortfall_today = self._mean_shortfalls(baseline)
 
     def lower_floor(self, lowest: np.ndarray) -> None:
@@ -79,7 +80,7 @@ class ServicePressure(Criterion):
         """
         base, nodes = self._baseline, self._baseline.network.nodes
         fed, today = run.fed[:, : len(nodes)], base.step_at(run.time)
-        least = np.where(fed, self.spare(run), np.inf).min(axis=1)
+        least = self.spare(run).min(axis=1, initial=np.inf, where=fed)
         weak = np.flatnonzero(nodes.is_junction & (self.lowest < self.required))
         if not len(weak):
             return least
@@ -103,8 +104,10 @@ class ServicePressure(Criterion):
         return run.head[:, : len(self.floor)][:, nodes] - self._baseline.network.nodes.elevation[nodes]
 
     def _at_worst(self, run: Run) -> Margins:
-        spare = self.spare(run)
-        least = spare.min(axis=0)
+        """The heads are compared as they are, since a week of margins would take twice the memory of its run."""
+        head, elevation = run.head[:, : len(self.floor)], self._baseline.network.nodes.elevation
+        lowest = head.min(axis=0)
+        least = lowest - elevation - self.floor
         return Margins(
             LOW_PRESSURE,
             tr("Every junction keeps its service pressure, or today's lowest"),
@@ -112,15 +115,14 @@ class ServicePressure(Criterion):
             least,
             self.slack,
             nodes=np.arange(len(least)),
-            steps=(spare == least).argmax(axis=0),  # argmin down the columns would copy them all
-            seconds=run.seconds_while(spare < -self.slack),
+            steps=(head == lowest).argmax(axis=0),  # argmin down the columns would copy them all
+            seconds=run.seconds_while(head < elevation + self.floor - self.slack),
         )
 
     def _on_average(self, run: Run) -> Margins:
         spare = (SHIFT_ALLOWANCE * self._shortfall_today - self._mean_shortfalls(run)).min(axis=0)
-        base, pressure = self._baseline, self._pressure(run, self.weak)
-        today = base.head[:, self.weak][base.step_at(run.time)] - base.network.nodes.elevation[self.weak]
-        lost = np.minimum(self.required[self.weak], today) - pressure
+        today = self._weak_today[self._baseline.step_at(run.time)]
+        lost = np.minimum(self.required[self.weak], today) - self._pressure(run, self.weak)
         return Margins(
             SHORT_FOR_LONGER,
             tr("No customer who is short today is short for longer"),

@@ -15,7 +15,7 @@ CUT_OFF = Field("cut_off", bool, tr("Cut off from every source at some time"))
 
 
 def hourly_pressures(run: Run, nodes: np.ndarray | slice) -> dict[Field, np.ndarray]:
-    hours = enumerate(run.hourly(run.pressure[:, nodes]).round(2))
+    hours = enumerate(run.hourly(run.pressure_at(nodes)).round(2))
     return {
         Field(f"p{hour:02d}", float, tr("Mean pressure from {0:02d}:00", hour), "m"): values for hour, values in hours
     }

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -21,7 +21,7 @@ from ..network.model import Network
 from ..network.patterns import DemandTable
 from ..network.sizes import check_size, most_steps
 from .days import MODELLED, Day
-from .series import Series
+from .series import Series, SomeColumns
 from .solver import Solver, State
 from .starvation import starvation
 
@@ -48,13 +48,15 @@ class Run:
     iterations: np.ndarray
     head: np.ndarray  # as EPANET gives it, even where the node is cut off
     fed: np.ndarray
-    wanted: np.ndarray
     supplied: np.ndarray
     leakage: np.ndarray
     flow: np.ndarray
     is_open: np.ndarray
     controlled_settings: np.ndarray  # one column per link that a control or rule acts on
     troubles: tuple[Trouble, ...]
+    demands: DemandTable
+    total_wanted: np.ndarray  # per step
+    customers: np.ndarray  # per node: whether it ever has demand
     day: Day = MODELLED
 
     @cached_property
@@ -65,20 +67,38 @@ class Run:
     def raw_pressure(self) -> np.ndarray:
         return self.head - self.network.nodes.elevation
 
-    @cached_property
+    @property
     def pressure(self) -> np.ndarray:
-        """NaN where the node is cut off."""
-        return np.where(self.fed, self.raw_pressure, np.nan)
+        """NaN where the node is cut off. It is made anew each time, since keeping it would add a fifth to the run."""
+        return self.pressure_at(slice(None))
+
+    def pressure_at(self, nodes: int | np.ndarray | slice) -> np.ndarray:
+        pressure = self.head[:, nodes] - self.network.nodes.elevation[nodes]
+        pressure[~self.fed[:, nodes]] = np.nan
+        return pressure
+
+    @property
+    def wanted(self) -> np.ndarray:
+        """The demand, whether it is met or not. Like `pressure`, it is made anew each time."""
+        return self.wanted_by(slice(None))
+
+    def wanted_by(self, nodes: np.ndarray | slice) -> np.ndarray:
+        wanted = self.demands.through(self.time, nodes)
+        wanted *= np.array([self.day.factor_at(clock) for clock in self.clock.tolist()])[:, None]
+        return wanted
+
+    def wanted_at(self, step: int) -> np.ndarray:
+        return self.day.factor_at(int(self.clock[step])) * self.demands.at(int(self.time[step]))
 
     @property
     def settled(self) -> np.ndarray:
         """Per step: converged within the trials allowed. In extra trials EPANET freezes valves, perhaps wrongly."""
         return self.converged & (self.iterations <= self.network.setup.options.trials)
 
-    @cached_property
-    def customers(self) -> np.ndarray:
-        """Per node: whether it ever has demand."""
-        return self.wanted.max(axis=0) > 0
+    def forget_states(self) -> None:
+        """Free the values by node and by link, of a run that is now needed only for its network and its steps."""
+        for name in ("head", "fed", "supplied", "leakage", "flow", "is_open"):
+            del self.__dict__[name]
 
     def step_at(self, time: np.ndarray | int) -> Any:
         """The step that is under way at so many seconds from the start."""
@@ -140,17 +160,21 @@ def simulate(
     carry_on: bool = False,
     day: Day = MODELLED,
     compact: bool = False,
+    valves: Sequence[int] = (),
     solve: Callable[[Solver], State] = Solver.solve,
 ) -> Run:
     """Step through the model's whole duration. A `quiet` run can be cancelled but shows no progress.
 
     With `carry_on`, a step that EPANET cannot solve counts as not converged. The network must have the times of the
-    `day`. `solve` may work valves while it solves each step. A `compact` run is only to be judged, and takes a third
-    of the memory: it has single precision, and one column for the supply and leakage of all nodes together.
+    `day`. `solve` may work valves while it solves each step. A `compact` run is only to be judged, and takes a sixth
+    of the memory: it has heads in single precision, flows only in the pumps and the given `valves`, and one column
+    for the supply and leakage of all nodes together.
     """
     check_size(network)
     with Solver(network, file) as solver:
-        return step_through(solver, feedback, quiet=quiet, carry_on=carry_on, day=day, compact=compact, solve=solve)
+        return step_through(
+            solver, feedback, quiet=quiet, carry_on=carry_on, day=day, compact=compact, valves=valves, solve=solve
+        )
 
 
 def step_through(
@@ -161,6 +185,7 @@ def step_through(
     carry_on: bool = False,
     day: Day = MODELLED,
     compact: bool = False,
+    valves: Sequence[int] = (),
     solve: Callable[[Solver], State] = Solver.solve,
 ) -> Run:
     """`solver` must be at time zero."""
@@ -168,8 +193,10 @@ def step_through(
     demands, duration, most = DemandTable(network), network.setup.times.duration, most_steps(network)
     controlled = np.flatnonzero(network.controlled)
     rows: list[tuple[Any, ...]] = []
-    real = np.float32 if compact else float
-    series = [Series(dtype) for dtype in (real, bool, real, real, real, real, bool)]
+    kept_flows = np.union1d(np.flatnonzero(network.links.is_pump), np.array(valves, int)) if compact else slice(None)
+    dtypes = np.float32 if compact else float, bool, float, float, float, bool
+    series = [Series(dtype, min(duration // max(network.setup.times.step, 1), most) + 1) for dtype in dtypes]
+    customers, totals = np.zeros(len(network.nodes), bool), []
     troubles: list[Trouble] = []
     time, step = 0, 1
     while step:
@@ -192,8 +219,10 @@ def step_through(
         step = solver.project.advance()
         if compact:
             supplied, leakage = supplied.clip(0).sum(keepdims=True), leakage.sum(keepdims=True)
-        for own, row in zip(series, (state.head, state.fed, wanted, supplied, leakage, state.flow, state.is_open)):
+        for own, row in zip(series, (state.head, state.fed, supplied, leakage, state.flow[kept_flows], state.is_open)):
             own.append(row)
+        customers |= wanted > 0
+        totals.append(wanted.sum())
         rows.append((time, step if duration else DAY, state.converged, state.iterations, settings))
         time += step
         if len(rows) > most:
@@ -214,8 +243,10 @@ def step_through(
             )
         )
     *by_step, by_control = map(np.array, zip(*rows))
-    columns: list[Any] = [*by_step, *(own.array() for own in series), by_control, tuple(troubles), day]
-    return Run(network, *columns)
+    *at_nodes, flow, is_open = (own.array() for own in series)
+    flows = flow if isinstance(kept_flows, slice) else SomeColumns(flow, kept_flows)
+    columns: list[Any] = [*by_step, *at_nodes, flows, is_open, by_control, tuple(troubles)]
+    return Run(network, *columns, demands, np.array(totals), customers, day)
 
 
 def converges_in_newer_engine(file: InpFile, feedback: Feedback) -> bool | None:

@@ -65,9 +65,9 @@ def _valves_off_their_setting(run: Run) -> Iterator[Trouble]:
         fixed = links.setting[link] if links.status[link] == ACTIVE else 0.0
         setting = run.controlled_settings[:, column[link]] if network.controlled[link] else fixed
         if links.kind[link] == "PSV":
-            missed = setting - run.pressure[:, links.start[link]]
+            missed = setting - run.pressure_at(links.start[link])
         else:
-            missed = run.pressure[:, links.end[link]] - setting
+            missed = run.pressure_at(links.end[link]) - setting
         failing = (setting > 0) & (run.flow[:, link] > TRICKLE) & (missed > _OFF_SETTING) & run.converged
         yield from (Trouble(step, link, LinkState.CANNOT_HOLD) for step in np.flatnonzero(failing).tolist())
 

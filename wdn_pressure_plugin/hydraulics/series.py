@@ -1,20 +1,46 @@
-"""An array that grows by one row for each step of a run."""
+"""Arrays with one row for each step of a run, which are most of the memory that a tool takes."""
 
 from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 
 class Series:
-    """The rows go straight into one buffer. Stacking a list of them would hold the whole run twice."""
+    """The rows go straight into one array. Stacking a list of them would hold the whole run twice."""
 
-    def __init__(self, dtype: type) -> None:
-        self._dtype, self._buffer, self._rows = dtype, bytearray(), 0
+    def __init__(self, dtype: type, expected_rows: int) -> None:
+        self._dtype, self._expected_rows, self._rows = dtype, expected_rows, 0
+        self._values: np.ndarray = np.empty((0, 0), dtype)
 
     def append(self, row: np.ndarray) -> None:
-        self._buffer += np.ascontiguousarray(row, self._dtype).data
+        if not self._rows:
+            self._values = np.empty((self._expected_rows, len(row)), self._dtype)
+        elif self._rows == len(self._values):
+            self._resize(self._rows + self._rows // 8 + 1)
+        self._values[self._rows] = row
         self._rows += 1
 
     def array(self) -> np.ndarray:
-        """Steps by columns. No row can be added afterwards."""
-        return np.frombuffer(self._buffer, self._dtype).reshape(self._rows, -1)
+        """Steps by columns. Add no row afterwards."""
+        self._resize(self._rows)
+        return self._values
+
+    def _resize(self, rows: int) -> None:
+        self._values.resize((rows, self._values.shape[1]), refcheck=False)
+
+
+@dataclass(frozen=True, eq=False)
+class SomeColumns:
+    """Stands in for an array of which only some columns were kept. It refuses to give any other."""
+
+    values: np.ndarray
+    columns: np.ndarray  # rising
+
+    def __getitem__(self, key: tuple[Any, Any]) -> np.ndarray:
+        rows, columns = key[0], np.asarray(key[1], int)
+        if not np.isin(columns, self.columns).all():
+            raise KeyError(columns)
+        return self.values[rows, np.searchsorted(self.columns, columns)]

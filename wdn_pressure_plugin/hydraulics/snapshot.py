@@ -63,7 +63,7 @@ def take_snapshot(run: Run, step: int, network: Network) -> Snapshot:
     levels = {int(tank): float(run.head[step, tank] - network.nodes.elevation[tank]) for tank in network.nodes.tanks}
     time = int(run.time[step]) + run.network.setup.times.pattern_start - network.setup.times.pattern_start
     factor = run.day.factor_at(int(run.clock[step]))
-    return Snapshot(time, run.wanted[step, : len(network.nodes)], levels, statuses, settings, demand_factor=factor)
+    return Snapshot(time, run.wanted_at(step)[: len(network.nodes)], levels, statuses, settings, demand_factor=factor)
 
 
 def switched_on(run: Run, pumps: np.ndarray) -> np.ndarray:

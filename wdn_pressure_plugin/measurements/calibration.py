@@ -132,12 +132,13 @@ class Calibrator:
             return own.hourly(values.sum(axis=1)[:, None])[:, 0]
 
         first, nodes = self._first, area.nodes
-        outflow = self._as_modelled(area, run) + hourly(first, (-first.wanted[:, nodes]).clip(0))
-        supplied, wanted = (hourly(run, flow[:, nodes].clip(0)) for flow in (run.supplied, run.wanted))
-        demand = hourly(first, first.wanted[:, nodes].clip(0)) * np.where(wanted > 0, supplied / wanted.clip(1e-9), 1)
+        first_wanted = first.wanted_by(nodes)
+        outflow = self._as_modelled(area, run) + hourly(first, (-first_wanted).clip(0))
+        supplied, wanted = (hourly(run, flow.clip(0)) for flow in (run.supplied[:, nodes], run.wanted_by(nodes)))
+        demand = hourly(first, first_wanted.clip(0)) * np.where(wanted > 0, supplied / wanted.clip(1e-9), 1)
         shape = hourly(run, run.leakage[:, nodes])
         if not shape.all():
-            shape = hourly(run, self._weights[nodes] * np.nan_to_num(run.pressure[:, nodes]).clip(0.1) ** exponent)
+            shape = hourly(run, self._weights[nodes] * np.nan_to_num(run.pressure_at(nodes)).clip(0.1) ** exponent)
         shape = shape / shape.mean() if shape.any() else np.ones(24)
         errors = standard_errors(outflow, self._days)
         day = MeanDay(mean_day(outflow, self._days), errors, demand, shape, self._night.window.hours())

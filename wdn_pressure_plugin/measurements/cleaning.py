@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from enum import Enum
 
 import numpy as np
-from scipy.ndimage import median_filter
 
 from ..common.clock import DAY, HOUR
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..common.packages import require
 from .dates import date_text
 from .series import LONGEST_STEP, Series
 
@@ -90,4 +90,5 @@ def _flat(series: Series) -> np.ndarray:
 def _spikes(value: np.ndarray) -> np.ndarray:
     low, usual, high = np.percentile(value, [5, 50, 95])
     limit = max(_SPIKE_RANGES * (high - low), _SPIKE_LEVEL * abs(usual))
-    return (np.abs(value - median_filter(value, _NEIGHBOURS, mode="mirror")) > limit) & (limit > 0)
+    nearby = require("scipy.ndimage").median_filter(value, _NEIGHBOURS, mode="mirror")
+    return (np.abs(value - nearby) > limit) & (limit > 0)

@@ -46,7 +46,7 @@ def pressure_step(run: Run, loggers: Sequence[Placed], days: range) -> PressureS
     if sets is None:
         return None
     means = [mean_of_known(logged[own]) for own in sets]
-    modelled = run.hourly(run.pressure[:, nodes])
+    modelled = run.hourly(run.pressure_at(nodes))
     first = int(np.argmin([np.nansum((mean - modelled) ** 2) for mean in means]))
     at_loggers = np.nan_to_num(means[1 - first] - means[first])
     zones, change = pressure_zones(network).labels, np.zeros((24, len(network.nodes)))

@@ -72,7 +72,7 @@ def sensor_fits(run: Run, sensors: Sequence[Placed], days: range, counted_days: 
         elif sensor.kind is Sensor.LINK_FLOW:
             place, values = network.links.id[sensor.element], run.flow[:, sensor.element]
         else:
-            place, values = network.nodes.id[sensor.element], run.pressure[:, sensor.element]
+            place, values = network.nodes.id[sensor.element], run.pressure_at(sensor.element)
         measured = mean_day(np.where(counted_days[:, None], sensor.series.hourly(days), np.nan), days)
         by_the_day = sensor.kind is not Sensor.ZONE_INFLOW and bool(
             len(network.nodes.tanks) and network.controlled.any()

@@ -7,6 +7,7 @@ the best result is refined by moving single nodes and whole sub-modules.
 
 from __future__ import annotations
 
+import gc
 from dataclasses import dataclass
 
 import numpy as np
@@ -28,6 +29,7 @@ from ..search.clustering import Clustering, Graph
 from ..search.options import check_seed
 
 _WORK = 40_000  # nodes times refining passes, which keeps large networks quick
+_LARGE = 1500  # nodes; networkx's graphs refer to themselves, so a large one lingers until it is collected
 
 
 @dataclass(frozen=True)
@@ -108,6 +110,9 @@ class _Search(Clustering):
         labels = np.zeros(len(graph), int)
         for label, members in enumerate(communities(library_graph, resolution=resolution, seed=seed)):
             labels[list(members)] = label
+        if len(graph) > _LARGE:
+            del library_graph
+            gc.collect()
         return graph.connected(labels)
 
     def ensemble(self, graph: Graph, resolution: float, runs: int) -> np.ndarray:

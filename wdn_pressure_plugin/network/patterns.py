@@ -36,6 +36,13 @@ class DemandTable:
     def at(self, time: int) -> np.ndarray:
         return self._bases @ np.array([self._setup.multiplier(name, time) for name in self._patterns], float)
 
+    def through(self, times: np.ndarray, nodes: np.ndarray | slice) -> np.ndarray:
+        """Times by nodes."""
+        multipliers = np.empty((len(self._patterns), len(times)))
+        for row, name in zip(multipliers, self._patterns):
+            row[:] = self._setup.multiplier(name, times)
+        return np.ascontiguousarray((self._bases[nodes] @ multipliers).T)
+
 
 def check_pattern(multipliers: Sequence[float]) -> None:
     if len(multipliers) != 24 or not all(0 <= value < np.inf for value in multipliers) or not any(multipliers):

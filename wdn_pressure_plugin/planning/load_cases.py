@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copy
+import hashlib
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
@@ -213,9 +214,7 @@ class LoadCases:
         """The step within that clock hour, on any other day, that has most demand."""
         steps = []
         for rule in self.rule.days:
-            demand = np.where(
-                rule.baseline.seconds_by_hour()[:, clock // HOUR] > 0, rule.baseline.wanted.sum(axis=1), -1
-            )
+            demand = np.where(rule.baseline.seconds_by_hour()[:, clock // HOUR] > 0, rule.baseline.total_wanted, -1)
             steps.append((demand.max(), rule, int(demand.argmax())))
         _, rule, step = max(steps, key=lambda each: each[0])
         return replace(
@@ -223,8 +222,8 @@ class LoadCases:
         )
 
     def _quietest(self, solver: Solver) -> LoadCase:
-        rule = min(self.rule.days, key=lambda rule: rule.baseline.wanted.sum(axis=1).min())
-        step = int(rule.baseline.wanted.sum(axis=1).argmin())
+        rule = min(self.rule.days, key=lambda rule: rule.baseline.total_wanted.min())
+        step = int(rule.baseline.total_wanted.argmin())
         return self._extreme(rule, rule.baseline, step, lambda snapshot, _: _solved_alone(snapshot, solver))
 
     @property
@@ -243,11 +242,13 @@ class LoadCases:
             self.rule, FrozenStep(base, step, True, alone, fed, self.seconds_at_work), snapshot, clock, seconds.sum()
         )
         inputs = snapshot.wanted, base.head[step, ~network.nodes.is_junction], snapshot.link_settings(network)
-        return (*(each.tobytes() for each in inputs), repr(snapshot.statuses)), case
+        return (*(hashlib.sha256(each).digest() for each in inputs), repr(snapshot.statuses)), case
 
     def _case(self, rule: ServiceRule, taken: FrozenStep, snapshot: Snapshot, clock: int, seconds: float) -> LoadCase:
         limits = tuple(filter(None, (criterion.limit(taken) for criterion in rule.criteria)))
         flow = taken.run.flow[taken.step, : len(self.network.links)]
+        if not taken.is_today:
+            flow = flow.copy()  # a view would keep the whole replay in memory
         return LoadCase(snapshot, clock, float(seconds), limits, taken.fed, flow)
 
     def is_existing(self, valve: Valve | Device) -> bool:

@@ -90,9 +90,6 @@ def on_usual_days(result: Replay, feedback: Feedback) -> list[DayVerdict]:
     days = usual_days(result.rule.baseline.network, defaults.BUSY_FACTOR)
     rules = list(filter(None, (day_rule(result.rule, day, feedback, compact=True) for day in days)))
     share_lowest(result.rule, rules)
-    verdicts = []
-    while rules:  # each is let go before the next, and the week comes last
-        own = rules.pop(0)
-        verdicts.append(verdict_on(own, replay_on(result.design, own, feedback, compact=True)))
+    verdicts = [verdict_on(own, replay_on(result.design, own, feedback, compact=True)) for own in rules]
     release_freed_memory()
     return verdicts

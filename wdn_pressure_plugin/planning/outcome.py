@@ -107,7 +107,7 @@ class Outcome:
 
     def mean_pressure(self, run: Run) -> np.ndarray:
         """Per original node, within the window."""
-        return run.mean(run.pressure[:, : len(self.network.nodes)], self.window)
+        return run.mean(run.pressure_at(slice(len(self.network.nodes))), self.window)
 
     def inlets(self) -> np.ndarray:
         """Per zone: the cuts that water enters it by at some time, from another zone or from a source."""
@@ -127,7 +127,7 @@ class Outcome:
         zones, customers = self.zones, self.before.customers
         shown = np.where(zones.total(customers)[zones.labels - 1] > 0, customers, self.network.nodes.is_junction)
         result = np.full((2, zones.count), np.nan)
-        pressure, labels = self.after.pressure[:, np.flatnonzero(shown)], zones.labels[shown] - 1
+        pressure, labels = self.after.pressure_at(np.flatnonzero(shown)), zones.labels[shown] - 1
         np.fmin.at(result[0], labels, np.fmin.reduce(pressure))
         np.fmax.at(result[1], labels, np.fmax.reduce(pressure))
         return result

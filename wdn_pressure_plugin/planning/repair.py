@@ -154,7 +154,7 @@ def _shortfalls(result: Replay) -> dict[int, float]:
     longer = result.verdict.of(SHORT_FOR_LONGER)
     if longer.nodes is not None and not longer.holds:
         nodes = longer.nodes[longer.broken]
-        below = result.rule.pressure.required[nodes] - result.run.pressure[:, nodes]
+        below = result.rule.pressure.required[nodes] - result.run.pressure_at(nodes)
         shortfall = np.fmax(shortfall, np.fmax.reduce(below, axis=1))
     valves = next((check for check in result.verdict.checks if check.fault == UNBUILDABLE), None)
     if valves:

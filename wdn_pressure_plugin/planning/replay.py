@@ -67,9 +67,9 @@ class Replay:
     def deficit(self) -> float:
         """At the busiest step: see `indices.deficit`."""
         run, nodes = self.run, self.rule.baseline.network.nodes
-        peak, count = run.wanted.sum(axis=1).argmax(), len(nodes)
+        peak, count = int(run.total_wanted.argmax()), len(nodes)
         missing_pressure = self.rule.pressure.required - (run.head[peak, :count] - nodes.elevation)
-        return deficit((run.wanted[peak] - run.supplied[peak])[:count], missing_pressure)
+        return deficit((run.wanted_at(peak) - run.supplied[peak])[:count], missing_pressure)
 
     def saved_volume(self, window: Window = WHOLE_DAY) -> float:
         """m3 a day."""
@@ -117,7 +117,16 @@ def replay_of_one_day(
     fitted = fit(network, design)
     regulators = Regulators(design.acting, fitted.valves)
     file = inp_file(fitted.network, with_map=with_map and not regulators.loops)
-    run = simulate(fitted.network, feedback, file, quiet=True, day=day, compact=compact, solve=regulators.solve)
+    run = simulate(
+        fitted.network,
+        feedback,
+        file,
+        quiet=True,
+        day=day,
+        compact=compact,
+        valves=fitted.valves,
+        solve=regulators.solve,
+    )
     verdict = rule.judge(DesignRun(design, fitted, run, regulators.hunted))
     if regulators.loops and day == MODELLED:
         design = regulators.traced(design, run)

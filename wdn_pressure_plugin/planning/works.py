@@ -56,7 +56,7 @@ def works_of(outcome: Outcome, costs: CostModel, phases: Mapping[Device, int]) -
         if device.kind == OBSERVATION or (stays and not costs.price(device)):
             continue
         low = outcome.downstream(device)
-        inlet, outlet = (outcome.after.pressure[:, node] for node in (network.links.other_end(device.link, low), low))
+        inlet, outlet = (outcome.after.pressure_at(node) for node in (network.links.other_end(device.link, low), low))
         flow = np.abs((outcome.before if device.kind == CLOSURE else outcome.after).flow[:, device.link])
         if device.kind == PRV:
             own = design.acting.index(device)
@@ -64,7 +64,7 @@ def works_of(outcome: Outcome, costs: CostModel, phases: Mapping[Device, int]) -
             inlet, outlet = duty.inlet[passing, own], duty.outlet[passing, own]
         node = int(zones.critical_node[outcome.zones.labels[low] - 1])
         node = device.controller.logger if isinstance(device.controller, CriticalPoint) else node
-        lowest = float(np.fmin.reduce(outcome.after.pressure[:, node])) if node >= 0 else math.nan
+        lowest = float(np.fmin.reduce(outcome.after.pressure_at(node))) if node >= 0 else math.nan
         priced = costs.itemised(device), costs.price(device), phases.get(device, 1)
         works.append(Work(name, device, task_text(network, device), *priced, flow, inlet, outlet, node, lowest))
     head, rank = outcome.after.mean(outcome.after.head), {METER: 0, PRV: 1}

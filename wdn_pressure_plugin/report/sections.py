@@ -34,7 +34,7 @@ def key_figures(run: Run, window: Window) -> dict[str, object]:
         tr("Demand not supplied (%)"): figure(indices.unsupplied_share(run), 2),
         tr("Resilience index, all day"): figure(indices.resilience(run), 3),
     }
-    pressure = run.pressure[:, shown_junctions(run)]
+    pressure = run.pressure_at(shown_junctions(run))
     if np.isfinite(pressure).any():
         figures[tr("Customers' lowest pressure (m)")] = Amount(np.nanmin(pressure), "m")
         figures[tr("Customers' mean pressure (m)")] = Amount(np.nanmean(run.mean(pressure)), "m")
@@ -47,7 +47,7 @@ def key_figures(run: Run, window: Window) -> dict[str, object]:
 
 def hourly_pressures(run: Run, nodes: np.ndarray, window: Window) -> list[np.ndarray]:
     """Per hour of the window: the mean pressures of those `nodes` that are not cut off."""
-    return [mean[np.isfinite(mean)] for mean in run.hourly(run.pressure[:, nodes], window)[window.hours()]]
+    return [mean[np.isfinite(mean)] for mean in run.hourly(run.pressure_at(nodes), window)[window.hours()]]
 
 
 def shown_junctions(run: Run) -> np.ndarray:

@@ -27,7 +27,7 @@ def pressure_table(outcome: Outcome) -> Table:
     nodes, rule, faults = outcome.network.nodes, outcome.replay.rule, outcome.faults
     shown = np.flatnonzero(nodes.kind != RESERVOIR)
     before, after = (outcome.mean_pressure(run)[shown] for run in (outcome.before, outcome.after))
-    lowest = [np.fmin.reduce(run.pressure[:, shown]) for run in (outcome.before, outcome.after)]
+    lowest = [np.fmin.reduce(run.pressure_at(shown)) for run in (outcome.before, outcome.after)]
     required = np.where(nodes.is_junction, rule.pressure.required, np.nan)[shown]
     hours_below = outcome.customers.hours_below[:, shown]
     columns = {

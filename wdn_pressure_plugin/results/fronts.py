@@ -49,5 +49,7 @@ def replayed_front(
         figures.append(columns.of_row(row, result))
         if number == chosen:
             kept[number] = result
+        del result  # before the next is made
+    release_freed_memory()
     warn_of_side_effects(kept[chosen], study.feedback)
     return Front(figures, tables, chosen, columns.axes), kept[chosen]

@@ -4,17 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..common.old_stack import HAS_HIGHS, linear_programme
-
 _FEASIBLE = 1e-7  # by which a row may be missed
 _PIVOT = 1e-9  # the least that is divided by
-_PIVOTS_PER_VARIABLE = 20  # beyond this it is cycling, and HiGHS takes over
+_PIVOTS_PER_VARIABLE = 20  # beyond this it is cycling
 
 
 def least(
     cost: np.ndarray, rows: np.ndarray, at_least: np.ndarray, lower: np.ndarray, upper: np.ndarray
 ) -> np.ndarray | None:
-    """The x within finite bounds that minimises `cost` @ x, with `rows` @ x >= `at_least`. None if there is none.
+    """The x within finite bounds that minimises `cost` @ x, with `rows` @ x >= `at_least`. None if none is found.
 
     This is the dual simplex method. It starts at the best corner of the bounds. Each step brings in the row that is
     missed most, in place of the one whose price first falls to zero.
@@ -32,13 +30,11 @@ def least(
         gains = matrix[entering] @ edges
         ratios = np.where(gains > _PIVOT, prices / np.maximum(gains, _PIVOT), np.inf)
         leaving = ratios.argmin()
-        if ratios[leaving] == np.inf:  # no move meets that row, unless rounding misled us
-            if not HAS_HIGHS:  # the older solvers would take far longer to agree
-                return None
-            break
+        if ratios[leaving] == np.inf:  # no move meets that row
+            return None
         edge = edges[:, leaving] / gains[leaving]
         x = x - spare[entering] * edge
         prices = np.maximum(prices - ratios[leaving] * gains, 0)
         edges -= edge[:, None] * gains
         prices[leaving], edges[:, leaving] = ratios[leaving], edge
-    return linear_programme(cost, rows, at_least, np.column_stack([lower, upper]))
+    return None

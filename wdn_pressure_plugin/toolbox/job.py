@@ -18,6 +18,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.files import write_whole
 from ..common.language import tr
+from ..common.memory import release_freed_memory
 from ..common.tally import SOLVES, Tally
 from ..common.text import counted, listing
 from ..formats import inp_read
@@ -268,6 +269,7 @@ class Job(Values):
             for name in wanted:
                 self.feedback.progress(len(made) / len(wanted))
                 made[name] = makers[name]()
+        release_freed_memory()
         return made
 
     def _finished(self, summary: str, results: dict[str, Any]) -> dict[str, Any]:

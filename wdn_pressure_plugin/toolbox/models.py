@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..common.language import paragraphs, term, tr
 from .icons import icon_path
-from .tool import import_packages
+from .tool import DRAWING, FITTING, import_packages
 
 _NETWORK = ("INP", "CRS", "NODES", "LINKS")
 _DESIGN = ("OUTPUT_DEVICES", "ZONES", "PRESSURES", "OUTPUT_FLOWS", "DESIGN_INP", "REPORT")
@@ -279,5 +279,5 @@ class Model(core.QgsProcessingModelAlgorithm):
         return icon_path("model")
 
     def prepareAlgorithm(self, *_: object) -> bool:
-        import_packages(all_of_them=True)  # the steps are prepared off the main thread
+        import_packages(DRAWING + FITTING)  # the steps are prepared off the main thread
         return True

@@ -19,7 +19,7 @@ WKB_TYPES = {
     NO_GEOMETRY: core.QgsWkbTypes.Type.NoGeometry,
     POLYGON: core.QgsWkbTypes.Type.MultiPolygon,
 }
-_BATCH = 2000
+_BATCH = 250  # features; one with hourly fields takes 4 kB
 
 
 def qgis_fields(table: Table) -> core.QgsFields:

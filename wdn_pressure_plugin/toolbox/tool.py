@@ -28,12 +28,13 @@ from .parameters import Parameters
 if TYPE_CHECKING:
     from .job import Job
 
-_NEEDED = ("numpy", "scipy.sparse.csgraph", "scipy.sparse.linalg", "scipy.optimize", "scipy.spatial")
-_USED_BY_SOME = ("networkx", "shapely.geometry", "shapely.ops", "matplotlib.figure", "matplotlib.backends.backend_svg")
+_NEEDED = ("numpy", "scipy.sparse.csgraph", "scipy.sparse.linalg", "scipy.spatial")
+DRAWING = ("shapely.geometry", "shapely.ops", "matplotlib.figure", "matplotlib.backends.backend_svg")
+FITTING = ("scipy.optimize", "scipy.ndimage")  # for programmes and measurements
 
 
-def import_packages(*, all_of_them: bool) -> None:
-    for module in _NEEDED + (_USED_BY_SOME if all_of_them else ()):
+def import_packages(native_modules: tuple[str, ...]) -> None:
+    for module in _NEEDED + native_modules:
         with contextlib.suppress(MissingDependencyError):  # reported by whatever needs it
             require(module)
 
@@ -45,7 +46,7 @@ class Tool(QgsProcessingAlgorithm):
     keywords: str  # in English, separated by commas
     explanation: str
     first_run: tuple[str, ...] = ()  # if any, the only inputs on the main page beside the network
-    draws = False  # whether it needs the graph, geometry or chart packages
+    native_modules: tuple[str, ...] = ()  # that it needs beyond those that all tools do
 
     def declare(self, add: Parameters) -> None:
         raise NotImplementedError
@@ -99,7 +100,7 @@ class Tool(QgsProcessingAlgorithm):
         self._inputs = [Inputs(self, parameters, context)]
         use_us_units(wanted=settings.wants_us_units())
         choose_library(settings.library_path())
-        import_packages(all_of_them=self.draws)
+        import_packages(self.native_modules)
         return True
 
     def processAlgorithm(

@@ -131,7 +131,7 @@ class Review:
         result = forced_replay(Design(tuple(devices)), outcome.replay.rule, self.study.feedback)
         customers = np.flatnonzero(outcome.before.customers)
         today, planned, now = (
-            np.fmax.reduce(run.pressure[:, customers]) for run in (outcome.before, outcome.after, result.run)
+            np.fmax.reduce(run.pressure_at(customers)) for run in (outcome.before, outcome.after, result.run)
         )
         short = np.isin(find_faults(result).kind[customers], (LOW_PRESSURE, DISCONNECTED))
         return Failure(int(short.sum()), *(float(np.fmax.reduce(now - other, initial=0)) for other in (planned, today)))

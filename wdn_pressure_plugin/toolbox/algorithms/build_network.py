@@ -9,7 +9,7 @@ from ...common.language import term, tr
 from .. import styles
 from ..parameters import TABLE, Parameters
 from ..styles import Layer
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -56,7 +56,7 @@ class BuildNetwork(Tool):
     title = tr("Build network")
     section = term("Network")
     keywords = term("water, gis, snap, topology, import, gusnet, wntr, qgisred, qepanet, qwater, dem")
-    draws = True
+    native_modules = DRAWING
     explanation = term("""Turns the layers that you have into the nodes and links that the other tools take.
 
         Only the pipes are needed. It knows the layers of Gusnet, WNTR, QGISRed, QEPANET, ImportEpanetInpFiles and

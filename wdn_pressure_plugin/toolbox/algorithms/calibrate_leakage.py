@@ -8,7 +8,7 @@ from ...common.language import term, tr
 from .. import styles
 from ..parameters import TABLE, Parameters
 from ..styles import Layer
-from ..tool import Tool
+from ..tool import DRAWING, FITTING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -19,7 +19,7 @@ class CalibrateLeakage(Tool):
     title = tr("Calibrate leakage")
     section = term("Measurements")
     keywords = term("water, calibrate, logger, scada, meter, emitter, n1, demand pattern, leakage")
-    draws = True
+    native_modules = DRAWING + FITTING
     explanation = term("""Makes the model leak, and draw water through the day, as your meters say.
 
         Head each column of flows with its link's id, or with the name of the zone whose net inflow it is. Each area

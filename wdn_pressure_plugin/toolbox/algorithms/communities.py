@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import Parameters
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class Communities(Tool):
     title = tr("Communities")
     section = term("Segmentation")
     keywords = term("water, louvain, modularity, cuts, districts, partition")
-    draws = True
+    native_modules = DRAWING
     explanation = term("""Divides the network into connected modules with few links between them. The cuts in those
         links are candidate positions for valves and meters.
 

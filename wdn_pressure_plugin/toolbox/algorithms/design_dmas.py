@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import POINTS, Parameters
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class DesignDmas(Tool):
     title = tr("Design DMAs")
     section = term("Design")
     keywords = term("water, dma, district metered areas, meters, closed valves, leakage, cost, pareto")
-    draws = True
+    native_modules = DRAWING
     first_run = ("SERVICE_PRESSURE", "CUTS", "MAX_METERS", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Which cuts get a flow meter and which a closed valve, so that the district metered areas
         (DMAs) are cheap to meter, leak less, and leave nobody short?

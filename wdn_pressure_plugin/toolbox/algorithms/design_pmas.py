@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import LINES, TABLE, Parameters
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class DesignPmas(Tool):
     title = tr("Design PMAs")
     section = term("Design")
     keywords = term("water, pma, pressure management areas, fire flow, prv, leakage, npv, pareto")
-    draws = True
+    native_modules = DRAWING
     first_run = ("SERVICE_PRESSURE", "MAX_COST", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Which pressure management areas (PMAs) save most for the money while every fire can still be
         fought, and what are they worth?

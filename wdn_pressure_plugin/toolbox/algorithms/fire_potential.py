@@ -8,7 +8,7 @@ from ...common.language import term, tr
 from .. import styles
 from ..parameters import LINES, POINTS, Parameters
 from ..styles import Layer
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -19,7 +19,7 @@ class FirePotential(Tool):
     title = tr("Fire potential")
     section = term("Design")
     keywords = term("water, fire flow, hydrant, capacity, pressure reduction")
-    draws = True
+    native_modules = DRAWING
     first_run = ("SERVICE_PRESSURE", "FIRE_FLOW", "FIRE_PRESSURE")
     explanation = term("""Which junctions can deliver their fire flow today, and how far could the pressure in each link
         fall with every fire still served?

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import POINTS, Parameters
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class LocateValves(Tool):
     title = tr("Locate valves")
     section = term("Design")
     keywords = term("water, prv, valve, leakage, pressure management, placement, pareto")
-    draws = True
+    native_modules = DRAWING
     first_run = ("SERVICE_PRESSURE", "MAX_VALVES", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""If you can afford so many pressure-reducing valves (PRVs), where do they go, how are they set
         through the day, and what does each one more buy?

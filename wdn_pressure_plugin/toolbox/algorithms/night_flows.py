@@ -9,7 +9,7 @@ from ...common.language import term, tr
 from .. import styles
 from ..parameters import TABLE, Parameters
 from ..styles import Layer
-from ..tool import Tool
+from ..tool import DRAWING, FITTING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -20,7 +20,7 @@ class NightFlows(Tool):
     title = tr("Night flows")
     section = term("Measurements")
     keywords = term("water, minimum night flow, mnf, logger, scada, meter, dma, burst, ili, leakage")
-    draws = True
+    native_modules = DRAWING + FITTING
     explanation = term("""How much does each zone leak, and where should we start?
 
         Give the logged inflow of each zone, as a CSV file or a spreadsheet. No model is needed. The least flow of

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import POINTS, TABLE, Parameters
-from ..tool import Tool
+from ..tool import DRAWING, FITTING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class PlanScheme(Tool):
     title = tr("Plan a scheme")
     section = term("Design")
     keywords = term("water, prv, valve, leakage, pressure management, controller, scheme, cost")
-    draws = True
+    native_modules = DRAWING + FITTING
     first_run = ("SERVICE_PRESSURE", "MAX_VALVES", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""What should we build, and does it pay?
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common.language import term, tr
 from ..parameters import Parameters
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -17,7 +17,7 @@ class PressureZones(Tool):
     title = tr("Pressure zones")
     section = term("Segmentation")
     keywords = term("water, zones, existing, batch")
-    draws = True
+    native_modules = DRAWING
     explanation = term("""Finds the zones that today's pumps, control valves and closed links enclose. It needs no
         simulation.
 

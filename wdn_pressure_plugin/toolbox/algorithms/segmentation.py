@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import POINTS, Parameters
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class Segmentation(Tool):
     title = tr("Segmentation")
     section = term("Segmentation")
     keywords = term("water, dma, modularity, cuts, districts, partition, pareto")
-    draws = True
+    native_modules = DRAWING
     explanation = term("""Where can the network be cut into modules of like size with the fewest cuts? The cuts lie at
         pipe ends, and are the places for the meters and closed valves of 'Design DMAs'.
 

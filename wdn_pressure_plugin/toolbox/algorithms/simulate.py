@@ -8,7 +8,7 @@ from ...common.language import term, tr
 from .. import styles
 from ..parameters import LINES, POINTS, Parameters
 from ..styles import Layer
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -19,7 +19,7 @@ class Simulate(Tool):
     title = tr("Simulate")
     section = term("Network")
     keywords = term("water, run, hydraulic, pressure, leakage, resilience")
-    draws = True
+    native_modules = DRAWING
     explanation = term("""Runs the model in EPANET as it is, and gives pressures, flows, leakage, unsupplied demand and
         Todini's resilience index.
 

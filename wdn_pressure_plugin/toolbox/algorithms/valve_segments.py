@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import POINTS, Parameters
-from ..tool import Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class ValveSegments(Tool):
     title = tr("Valve segments")
     section = term("Segmentation")
     keywords = term("water, dma, isolation, valves, existing, districts")
-    draws = True
+    native_modules = DRAWING
     explanation = term("""Finds the segments between the isolation valves that are in the ground, and merges them into
         districts whose every border is such a valve. It needs no simulation.
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common.language import term, tr
 from ..parameters import TABLE, Parameters
-from ..tool import Tool
+from ..tool import DRAWING, FITTING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -17,7 +17,7 @@ class VerifyDesign(Tool):
     title = tr("Verify design")
     section = term("Design")
     keywords = term("water, prv, valve, leakage, check, replay, what if")
-    draws = True
+    native_modules = DRAWING + FITTING
     first_run = ("SERVICE_PRESSURE", "DEVICES", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Does this set of devices keep every customer supplied, and what does it save?
 
