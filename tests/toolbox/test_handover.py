@@ -140,6 +140,19 @@ def test_us_units_in_the_report_the_legend_and_the_pack_but_not_in_the_fields(ru
     assert values(layer, "p_after") == pytest.approx([50, 35.2], abs=0.01)
 
 
+@pytest.mark.parametrize(("crs", "unit"), [(None, "m"), (None, "ft"), ("EPSG:32630", "ft")])
+def test_the_scale_bar_has_a_round_label(run, tmp_path, crs, unit):
+    api.write_inp(api.example_network(60), tmp_path / "m.inp")
+    core.QgsSettings().setValue("Processing/Configuration/WDN_US_UNITS", unit == "ft")
+    try:
+        run("locatevalves", INP=tmp_path / "m.inp", CRS=crs, MAX_VALVES=1, EFFORT=0, WORK_PACK=tmp_path / "pack.pdf")
+    finally:
+        core.QgsSettings().remove("Processing/Configuration/WDN_US_UNITS")
+        run("simulate", INP=tmp_path / "m.inp")
+    (length,) = re.findall(rf" 0 ([\d,.]+) {unit} ", pages(tmp_path / "pack.pdf")[-1])
+    assert len(re.sub(r"\D", "", length).strip("0")) <= (1 if crs else 3)
+
+
 def test_a_cancel_during_the_layout_leaves_nothing(run, town, tmp_path):
     class CancelAtLayout(Log):
         def pushInfo(self, text):  # noqa: N802

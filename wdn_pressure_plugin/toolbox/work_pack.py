@@ -22,6 +22,7 @@ from .symbols import INK
 
 _MARGIN, _MAP_TOP, _MAP_HEIGHT, _SUBJECT_WIDTH = 14.0, 26.0, 112.0, 42.0  # mm
 _SCALE_WIDTH = (20, 45)  # mm, the least and the most
+_SCALE_FIGURES = 3  # significant ones
 
 
 def work_pack_layout(
@@ -139,9 +140,15 @@ def _scale(layout: core.QgsLayout, view: core.QgsLayoutItemMap, place: QRectF, m
     layout.addLayoutItem(bar)
     bar.setLinkedMap(view)
     bar.setStyle("Line Ticks Up")
-    units = core.QgsUnitTypes.DistanceUnit
-    bar.setUnits(units.DistanceMeters if view.crs().isValid() else units.DistanceUnknownUnit)
-    bar.setMapUnitsPerScaleBarUnit(size if view.crs().isValid() else size / metres)
+    units, rounded = core.QgsUnitTypes.DistanceUnit, core.QgsBasicNumericFormat()
+    if view.crs().isValid():
+        bar.setUnits(units.DistanceFeet if shows_us_units() else units.DistanceMeters)
+    else:  # QGIS makes the bar a round number of map units, which is seldom a round number of ours
+        bar.setUnits(units.DistanceUnknownUnit)
+        bar.setMapUnitsPerScaleBarUnit(size / metres)
+    rounded.setRoundingType(core.QgsBasicNumericFormat.RoundingType.SignificantFigures)
+    rounded.setNumberDecimalPlaces(_SCALE_FIGURES)
+    bar.setNumericFormat(rounded)
     bar.setUnitLabel(name)
     bar.setNumberOfSegments(1)
     bar.setNumberOfSegmentsLeft(0)
