@@ -20,7 +20,8 @@ class _Settings:
     widths: tuple[int, ...] = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)  # per round: the layouts of each count built on
     work: int = 20_000  # per valve, in solver iterations
     small_work: int = 90_000  # more for a tiny network, whose iterations are quick
-    most_days: int = 7  # that is per day of its run, up to these, or long replays would leave none for the moves
+    most_days: int = 7  # a run of several days gets `small_work` for each, up to these, since its replays are long
+    replay_share: float = 0.5  # of the work; replays beyond it are not counted, or they could leave none for the moves
     noticeable: float = 0.01  # share of a saving by which a round must raise it for the front to have moved
     optimism: float = 2.0  # times its promise that a move is given the chance to gain
     trusted_error: float = 2e-3  # share of the leakage; estimates that are this near their replays need no more checks
@@ -69,11 +70,12 @@ class _Screening:
         study = ranking.archive.study
         days = min(max(int(self._archive.cases.baseline.time[-1] // DAY), 1), _SETTINGS.most_days)
         self._budget = study.search.effort * most * (_SETTINGS.work + _SETTINGS.small_work * study.quickness * days)
-        self._work_before = self._archive.cases.work.total
+        self._work_before, self._replay_work = self._archive.cases.work.total, 0
 
     @property
     def _used(self) -> float:
-        return float((self._archive.cases.work.total - self._work_before) / self._budget)
+        uncounted = max(self._replay_work - _SETTINGS.replay_share * self._budget, 0)
+        return float((self._archive.cases.work.total - self._work_before - uncounted) / self._budget)
 
     @property
     def is_spent(self) -> bool:
@@ -163,7 +165,9 @@ class _Screening:
     def confirm(self, count: int) -> None:
         """Replays correct the estimates, until those can be trusted."""
         if not self._trusts_estimates:
+            before = self._archive.cases.work.total
             self._ranking.confirm(count, 1)
+            self._replay_work += self._archive.cases.work.total - before
 
     @property
     def _trusts_estimates(self) -> bool:
