@@ -1,5 +1,6 @@
 """Small models whose answers can be worked by hand, and EPANET's own run of a file."""
 
+import mmap
 from collections import Counter
 from pathlib import Path
 
@@ -185,6 +186,10 @@ def assert_same_heads(first, second, tolerance):
     assert times == other_times
     assert heads.keys() == other_heads.keys()
     assert max(np.abs(heads[name] - other_heads[name]).max() for name in heads) <= tolerance
+
+
+def resident_megabytes():
+    return int(Path("/proc/self/statm").read_text().split()[1]) * mmap.PAGESIZE / 2**20
 
 
 def column(table, name, key="id"):

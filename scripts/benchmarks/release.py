@@ -33,11 +33,16 @@ def cost(package: Path, tool: str, case: str, options: dict[str, Any]) -> list[f
     return json.loads(subprocess.check_output(command, env={**os.environ, "PYTHONPATH": str(package)}))
 
 
-def section(runner: Runner) -> str:
+def checked_out(runner: Runner) -> Path:
     released = runner.folder / RELEASE
     released.mkdir(exist_ok=True)
-    archive = subprocess.check_output(["git", "archive", RELEASE, "wdn_pressure_plugin"], cwd=ROOT)
+    archive = subprocess.check_output(["git", "archive", RELEASE], cwd=ROOT)
     subprocess.run(["tar", "-x", "-C", released], input=archive, check=True)
+    return released
+
+
+def section(runner: Runner) -> str:
+    released = checked_out(runner)
     with ThreadPoolExecutor(2) as pool:
         found = list(
             pool.map(lambda job: cost(job[0], *job[1][:3]), [(p, c) for c in _CALLS for p in (released, ROOT)])

@@ -125,15 +125,19 @@ class Runner:
             stored.write_text(json.dumps(asdict(self._measure(job))))
         return Measured(**json.loads(stored.read_text()))
 
+    def _files(self, job: Job) -> dict[str, Path]:
+        return {name: self.output(job, name) for name in _OUTPUTS[job.tool].split()}
+
+    def parameters(self, job: Job) -> dict[str, Any]:
+        files, pressure = self._files(job), SERVICE_PRESSURES.get(job.case, 20)
+        return {"INP": job.model, "SERVICE_PRESSURE": pressure, "THREADS": int(not job.alone), **files, **job.options}
+
     def _measure(self, job: Job) -> Measured:
         """Stops the benchmark if the referee objects."""
-        files, pressure = (
-            {name: self.output(job, name) for name in _OUTPUTS[job.tool].split()},
-            SERVICE_PRESSURES.get(job.case, 20),
-        )
-        common = {"INP": job.model, "SERVICE_PRESSURE": pressure, "THREADS": int(not job.alone)}
+        files, parameters = self._files(job), self.parameters(job)
+        pressure = parameters["SERVICE_PRESSURE"]
         before = bare_day(job.model) if job.alone else math.inf
-        run = self.plugin.run(job.tool, **{**common, **files, **job.options})
+        run = self.plugin.run(job.tool, **parameters)
         results, front = dict(run.results), []
         day = min(before, bare_day(files["OUTPUT_INP"] if job.tool == "examplenetwork" else job.model))
         if "DESIGN_INP" in files:

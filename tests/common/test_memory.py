@@ -1,17 +1,12 @@
 """What a search's threads have freed goes back to the system."""
 
-import mmap
 import platform
-from pathlib import Path
 
 import pytest
 
+from support import resident_megabytes
 from wdn_pressure_plugin.common.memory import release_freed_memory
 from wdn_pressure_plugin.search.workers import map_in_threads
-
-
-def resident_megabytes():
-    return int(Path("/proc/self/statm").read_text().split()[1]) * mmap.PAGESIZE / 1e6
 
 
 @pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="Only glibc keeps it")

@@ -1,7 +1,6 @@
 """What can go wrong around a run ends in a clear message or a right result, and leaves nothing behind."""
 
 import gc
-import os
 import resource
 import signal
 import struct
@@ -14,7 +13,7 @@ import pytest
 from qgis import core
 
 from qgis_support import TEMPORARY, Log
-from support import chain
+from support import chain, resident_megabytes
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.memory import release_freed_memory
 from wdn_pressure_plugin.epanet import library
@@ -165,8 +164,7 @@ def test_candidates_that_do_not_converge_are_passed_over(read, tool):
 def resources():
     gc.collect()
     release_freed_memory()  # or pages that are free again would count, by where in the heap earlier tests left room
-    pages = int(Path("/proc/self/statm").read_text().split()[1])
-    return len(list(Path("/proc/self/fd").iterdir())), pages * os.sysconf("SC_PAGE_SIZE") / 2**20
+    return len(list(Path("/proc/self/fd").iterdir())), resident_megabytes()
 
 
 def test_5000_evaluations_leak_nothing(read, scratch):

@@ -16,6 +16,7 @@ import build_zip
 import demo
 from installed import PROGRAM, ROOT, ZIP, InstalledPlugin, ToolFailedError
 from support import chain
+from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.defaults import VERSION
 
 
@@ -94,6 +95,30 @@ def test_a_broken_package_is_named_by_the_tool_that_needs_it(installed, tmp_path
             True,
             1 if package == "matplotlib" else 3,
         )  # the map needs none
+
+
+WATCH_IMPORTS = """
+import os, sys, traceback
+
+def watch(event, arguments):
+    if event == "import" and arguments[1] and arguments[0].startswith(("scipy", "shapely", "matplotlib")):
+        is_late = any(frame.name == "processAlgorithm" for frame in traceback.extract_stack())
+        with open(os.environ["IMPORTS"], "a") as file:
+            print("late" if is_late else "early", arguments[0], file=file)
+
+sys.addaudithook(watch)
+"""
+
+
+@pytest.mark.parametrize(("tool", "fits"), [("nightsettings", False), ("designpmas", False), ("planscheme", True)])
+def test_a_tool_loads_the_native_modules_that_it_needs_before_its_task_starts(installed, tmp_path, tool, fits):
+    (tmp_path / "sitecustomize.py").write_text(WATCH_IMPORTS)
+    api.write_inp(api.example_network(60), tmp_path / "m.inp")
+    watched = {"PYTHONPATH": str(tmp_path), "IMPORTS": str(tmp_path / "imports.txt")}
+    outputs = {"REPORT": tmp_path / "r.html", "ZONES": tmp_path / "z.gpkg"}
+    installed.run(tool, watched, INP=tmp_path / "m.inp", EFFORT=0, THREADS=1, **outputs)
+    imports = (tmp_path / "imports.txt").read_text()
+    assert (re.findall("late .*", imports), "early scipy.ndimage" in imports) == ([], fits)
 
 
 def test_pip_install_from_git_runs_the_readme_example(tmp_path):

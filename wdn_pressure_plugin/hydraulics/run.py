@@ -72,7 +72,7 @@ class Run:
         """NaN where the node is cut off. It is made anew each time, since keeping it would add a fifth to the run."""
         return self.pressure_at(slice(None))
 
-    def pressure_at(self, nodes: int | np.ndarray | slice) -> np.ndarray:
+    def pressure_at(self, nodes: int | list[int] | np.ndarray | slice) -> np.ndarray:
         pressure = self.head[:, nodes] - self.network.nodes.elevation[nodes]
         pressure[~self.fed[:, nodes]] = np.nan
         return pressure
@@ -246,7 +246,8 @@ def step_through(
     *at_nodes, flow, is_open = (own.array() for own in series)
     flows = flow if isinstance(kept_flows, slice) else SomeColumns(flow, kept_flows)
     columns: list[Any] = [*by_step, *at_nodes, flows, is_open, by_control, tuple(troubles)]
-    return Run(network, *columns, demands, np.array(totals), customers, day)
+    columns += [demands, np.array(totals), customers, day]
+    return Run(network, *columns)
 
 
 def converges_in_newer_engine(file: InpFile, feedback: Feedback) -> bool | None:

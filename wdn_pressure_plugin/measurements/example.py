@@ -54,7 +54,7 @@ def made_up_measurements(network: Network, seed: int, feedback: Feedback) -> Mea
         run = simulate(day.applied(network), feedback, quiet=True, day=day)
         outflow = run.hourly(run.supplied + run.leakage)
         flows.append(np.column_stack([outflow[:, nodes].sum(axis=1) for nodes in zones.values()]))
-        pressures.append(run.hourly(run.pressure_at(np.asarray(sites))))
+        pressures.append(run.hourly(run.pressure_at(sites)))
     places = {Field("name", str, tr("Name")): list(zones), Field("node", str, tr("Node")): network.nodes.id[sites]}
     return Measurements(
         _series_table(np.vstack(flows), list(zones), "L/s", _METER_NOISE, rng),

@@ -242,7 +242,7 @@ class LoadCases:
             self.rule, FrozenStep(base, step, True, alone, fed, self.seconds_at_work), snapshot, clock, seconds.sum()
         )
         inputs = snapshot.wanted, base.head[step, ~network.nodes.is_junction], snapshot.link_settings(network)
-        return (*(hashlib.sha256(each).digest() for each in inputs), repr(snapshot.statuses)), case
+        return (*(hashlib.sha256(each.tobytes()).digest() for each in inputs), repr(snapshot.statuses)), case
 
     def _case(self, rule: ServiceRule, taken: FrozenStep, snapshot: Snapshot, clock: int, seconds: float) -> LoadCase:
         limits = tuple(filter(None, (criterion.limit(taken) for criterion in rule.criteria)))

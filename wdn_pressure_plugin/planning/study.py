@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from ..common.feedback import Feedback
+from ..common.memory import release_freed_memory
 from ..criteria.service import ServiceRule
 from ..design.device import Design
 from ..economics.appraisal import Appraisal
@@ -20,6 +21,7 @@ from .places import Places
 from .replay import replay_of_one_day
 
 _SMALL_NODES = 300
+_CITY_NODES = 5000  # beyond these, the memory that threads leave behind matters, and the time to free it does not
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
 
@@ -56,4 +58,7 @@ class Study:
         return self.costs.appraise(design, self.baseline, replay_of_one_day(design, self.rule, self.feedback).run)
 
     def in_threads(self, work: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
-        return map_in_threads(work, items, self.search.threads)
+        results = map_in_threads(work, items, self.search.threads)
+        if len(self.network.nodes) > _CITY_NODES and len(results) > 1:
+            release_freed_memory()
+        return results

@@ -19,7 +19,7 @@ from ...planning.load_cases import LoadCase, LoadCases
 from ...planning.sites import Layout, Valve
 
 _SLACK = 0.95 * PRESSURE_SLACK  # a valve is open or closed, so the rule's slack cannot be tuned away
-_CHUNK = 64  # columns solved at once, which bounds the memory
+_CHUNK = 16  # columns solved at once, which bounds the memory
 _HARMLESS = 0.05  # the sum of the shares of their spare pressure that junctions may lose unnoticed
 _COLUMNS_PER_ITERATION = 3  # that take as long as one of the solver
 _METRES_PER_CAP = 3.0  # the shortfall that is as bad as losing twice the supply allowed
