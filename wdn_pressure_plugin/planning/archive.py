@@ -217,23 +217,23 @@ class Archive:
 
         designs: list[Design] = []
 
-        def attempt(valves: Sequence[Valve], *, reopen: bool) -> Replay | None:
+        def attempt(valves: Sequence[Valve], *, reopen: bool) -> Confirmed | None:
             ceilings, shares = np.array(list(map(self.cases.ceiling, valves))), self.sample.shares if tuned else {}
             start = (lambda hour: tuned.start_for(valves, ceilings, shares[hour])) if tuned else None
             design, result = repairer.repaired(list(map(self._device, valves)), start, reopen=reopen, restart=restart)
             designs.append(design)
-            return result
+            return Confirmed.of(layout, result, self.cases.window) if result else None
 
         working = tuned.working if tuned else sorted(layout)
-        result = attempt(sorted(layout), reopen=True) if self._trade_roles else None
+        row = attempt(sorted(layout), reopen=True) if self._trade_roles else None
         hoped = _SETTINGS.disappointing * (1 - tuned.leakage) - _SETTINGS.estimate_noise if tuned else -math.inf
-        disappoints = result is None or (result.reduction(self.cases.window) / 100 < hoped and _trades_roles(result))
+        disappoints = row is None or (row.window_saving < hoped and _trades_roles(row.design))
         if disappoints and not restart:
             # Valves that keep their roles from hour to hour are easier on EPANET and on the tanks.
-            results = filter(None, [result, attempt(working, reopen=False)])
-            result = max(results, key=lambda each: each.reduction(), default=None)
-        if result:
-            return Confirmed.of(layout, result, self.cases.window), None
+            rows = filter(None, [row, attempt(working, reopen=False)])
+            row = max(rows, key=lambda each: each.score.saving, default=None)
+        if row:
+            return row, None
         fire = repairer.cases.rule.fire
         return None, next(iter(fire.lost(designs[-1])), None) if fire and tuned else None
 
@@ -327,5 +327,5 @@ def cheapest_first(priced: Iterable[tuple[float, Confirmed]]) -> list[Confirmed]
     return front
 
 
-def _trades_roles(result: Replay) -> bool:
-    return any(SHUT in device.settings and device.kind == PRV for device in result.design.acting)
+def _trades_roles(design: Design) -> bool:
+    return any(SHUT in device.settings and device.kind == PRV for device in design.acting)

@@ -47,6 +47,7 @@ def is_sound(result: Replay) -> bool:
 
 def try_replay(cases: LoadCases, design: Design) -> Replay | None:
     """None if EPANET halts."""
+    cases.study.release_memory()
     try:
         result = replay(design, cases.rule, cases.feedback, with_map=False)
     except SimulationError:

@@ -59,6 +59,10 @@ class Study:
 
     def in_threads(self, work: Callable[[_Item], _Result], items: Iterable[_Item]) -> list[_Result]:
         results = map_in_threads(work, items, self.search.threads)
-        if len(self.network.nodes) > _CITY_NODES and len(results) > 1:
-            release_freed_memory()
+        if len(results) > 1:
+            self.release_memory()
         return results
+
+    def release_memory(self) -> None:
+        if len(self.network.nodes) > _CITY_NODES:
+            release_freed_memory()
