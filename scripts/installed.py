@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import json
 import os
 import shutil
@@ -70,6 +71,8 @@ class InstalledPlugin:
     def run(self, tool: str, environment: dict[str, str] | None = None, **parameters: object) -> Finished:
         values = [f"{name}={value}" for name, value in parameters.items()]
         command = [PROGRAM, "--json", "run", f"wdnpressure:{tool}", "--", *values]
+        with contextlib.suppress(OSError):  # forget our own peak memory, which Linux would count as the child's
+            Path("/proc/self/clear_refs").write_text("5")
         started = time.perf_counter()
         with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
             process = subprocess.Popen(
