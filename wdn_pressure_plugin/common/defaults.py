@@ -1,5 +1,6 @@
 """Defaults and choices that the API and the toolbox share. The order of each tuple is public: only append."""
 
+from . import units
 from .language import term
 
 VERSION = "0.1.0"
@@ -22,13 +23,20 @@ DAILY_PATTERN = (
 
 HEADLOSS_FORMULAS = ("H-W", "D-W", "C-M")
 FLOW_UNITS = ("LPS", "LPM", "MLD", "CMH", "CMD", "CMS", "CFS", "GPM", "MGD", "IMGD", "AFD")
-DIAMETER_UNITS = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4}
-DISTANCE_UNITS = {"m": 1.0, "ft": 0.3048}
-LENGTH_UNITS = {**DISTANCE_UNITS, "km": 1000.0, "measure": float("nan")}
+DIAMETER_UNITS = {"mm": 1.0, "cm": units.CENTIMETRE, "m": units.MM_PER_METRE, "in": units.INCH}
+DISTANCE_UNITS = {"m": 1.0, "ft": units.FOOT}
+LENGTH_UNITS = {**DISTANCE_UNITS, "km": units.KILOMETRE, "measure": float("nan")}
 DEMAND_UNITS = {
-    "L/s": 1.0, "L/min": 1 / 60, "L/day": 1 / 86400, "m3/s": 1000.0, "m3/h": 1 / 3.6, "m3/day": 1 / 86.4,
-    "m3/year": 1 / 86.4 / 365, "gpm": 3.785411784 / 60, "gal/day": 3.785411784 / 86400,
-}  # fmt: skip
+    "L/s": 1.0,
+    "L/min": units.LITRE_A_MINUTE,
+    "L/day": units.LITRE_A_DAY,
+    "m3/s": units.M3_A_SECOND,
+    "m3/h": units.M3_AN_HOUR,
+    "m3/day": units.M3_A_DAY,
+    "m3/year": units.M3_A_YEAR,
+    "gpm": units.US_GALLON_A_MINUTE,
+    "gal/day": units.US_GALLON_A_DAY,
+}
 LAYER_KINDS = ("pipes", "junctions", "reservoirs", "tanks", "pumps", "valves", "customers")
 SIDE_TABLES = ("options", "times", "patterns", "curves", "emitters", "status", "controls", "rules", "demands")
 TOLERANCE, MOST_TOLERANCE, NEAR_MISS = 0.5, 1000.0, 2.0  # m

@@ -10,15 +10,16 @@ import re
 from collections.abc import Iterable
 
 from .language import tr
+from .units import FOOT, INCH, KILOMETRE, M3_A_DAY_PER_LPS, M3_AN_HOUR_PER_LPS, MILE, PSI_PER_FOOT, US_GALLON
 
-_GPM = 60 / 3.785411784
+_GPM = 60 / US_GALLON
 US_UNITS = {  # here m is a pressure
-    "m": ("psi", 0.4333 / 0.3048),
+    "m": ("psi", PSI_PER_FOOT / FOOT),
     "L/s": ("gpm", _GPM),
-    "m³/h": ("gpm", _GPM / 3.6),
-    "m³/day": ("gpm", _GPM / 86.4),
-    "mm": ("in", 1 / 25.4),
-    "km": ("mi", 1 / 1.609344),
+    "m³/h": ("gpm", _GPM / M3_AN_HOUR_PER_LPS),
+    "m³/day": ("gpm", _GPM / M3_A_DAY_PER_LPS),
+    "mm": ("in", 1 / INCH),
+    "km": ("mi", 1 / (MILE / KILOMETRE)),
 }
 _is_us = False
 

@@ -11,6 +11,7 @@ import numpy as np
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
+from ..common.units import M3_A_DAY_PER_LPS
 from ..hydraulics.energy import pumping_energy
 from ..hydraulics.indices import leakage_volume
 from ..hydraulics.outflow import lumped
@@ -125,7 +126,7 @@ def pressure_ratios(before: Run, after: Run) -> np.ndarray:
 def _consumption_lost(before: Run, after: Run, exponent: float) -> float:
     """m3 a day."""
     lost = before.hourly(before.supplied.clip(0)) * (1 - pressure_ratios(before, after) ** exponent)
-    return 86.4 * float(np.nanmean(lost.sum(axis=1)))
+    return M3_A_DAY_PER_LPS * float(np.nanmean(lost.sum(axis=1)))
 
 
 def saving_at_exponent(before: Run, after: Run, exponent: float) -> float:

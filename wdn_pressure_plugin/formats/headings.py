@@ -7,7 +7,7 @@ import unicodedata
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from ..network.units import FOOT
+from ..common import units
 
 Unit = Mapping[str, float]  # by simplified spelling: the factor that gives our unit
 
@@ -16,40 +16,46 @@ def _spellings(factors: Mapping[str, float]) -> Unit:
     return {spelling: factor for spellings, factor in factors.items() for spelling in spellings.split()}
 
 
-_GALLON, _PSI = 3.785411784, FOOT / 0.4333
 FLOW = _spellings(
     {
         "ls lps lsec ls1 lseg litresps": 1,
-        "lmin lpm": 1 / 60,
-        "lh lph lhr": 1 / 3600,
-        "ld lday lpd": 1 / 86400,
-        "m3s cms m3s1": 1000,
-        "m3h m3hr cmh m3hour m3h1 mch": 1 / 3.6,
-        "m3d m3day cmd m3dia m3j": 1 / 86.4,
-        "mld mlday": 1e6 / 86400,
-        "m3y m3yr m3year": 1 / 86.4 / 365,
-        "gpm galmin usgpm": _GALLON / 60,
-        "gpd galday": _GALLON / 86400,
-        "mgd": 1e6 * _GALLON / 86400,
-        "cfs ft3s": 1000 * FOOT**3,
+        "lmin lpm": units.LITRE_A_MINUTE,
+        "lh lph lhr": units.LITRE_AN_HOUR,
+        "ld lday lpd": units.LITRE_A_DAY,
+        "m3s cms m3s1": units.M3_A_SECOND,
+        "m3h m3hr cmh m3hour m3h1 mch": units.M3_AN_HOUR,
+        "m3d m3day cmd m3dia m3j": units.M3_A_DAY,
+        "mld mlday": units.MEGALITRE_A_DAY,
+        "m3y m3yr m3year": units.M3_A_YEAR,
+        "gpm galmin usgpm": units.US_GALLON_A_MINUTE,
+        "gpd galday": units.US_GALLON_A_DAY,
+        "mgd": units.MILLION_US_GALLONS_A_DAY,
+        "cfs ft3s": units.CUBIC_FOOT_A_SECOND,
     }
 )
 _METRES, _FEET = "m metres meters metros", "ft feet"
 PRESSURE = _spellings(
     {
         f"{_METRES} mh2o mca mwc mce mws mhead": 1,
-        f"{_FEET} fth2o": FOOT,
-        "psi psig": _PSI,
-        "bar barg": _PSI / 0.068948,
-        "mbar": _PSI / 68.948,
-        "kpa": _PSI / 6.895,
-        "mpa": _PSI / 0.006895,
-        "kgcm2 kgfcm2": 10,
+        f"{_FEET} fth2o": units.FOOT,
+        "psi psig": units.PSI,
+        "bar barg": units.BAR,
+        "mbar": units.MILLIBAR,
+        "kpa": units.KILOPASCAL,
+        "mpa": units.MEGAPASCAL,
+        "kgcm2 kgfcm2": units.KGF_PER_CM2,
     }
 )
-LENGTH = _spellings({_METRES: 1, _FEET: FOOT, "km": 1000, "mi miles": 5280 * FOOT})
-DIAMETER = _spellings({"mm": 1, "cm": 10, "m": 1000, "in inch inches": 25.4})
-VOLUME = _spellings({"m3": 1, "l litres liters": 1e-3, "gal gallons": _GALLON / 1000, "ml": 1000})
+LENGTH = _spellings({_METRES: 1, _FEET: units.FOOT, "km": units.KILOMETRE, "mi miles": units.MILE})
+DIAMETER = _spellings({"mm": 1, "cm": units.CENTIMETRE, "m": units.MM_PER_METRE, "in inch inches": units.INCH})
+VOLUME = _spellings(
+    {
+        "m3": 1,
+        "l litres liters": 1 / units.CUBIC_METRE,
+        "gal gallons": units.US_GALLON / units.CUBIC_METRE,
+        "ml": units.MEGALITRE / units.CUBIC_METRE,
+    }
+)
 KNOWN_UNITS = frozenset({*FLOW, *PRESSURE, *LENGTH, *DIAMETER, *VOLUME})
 _IN_BRACKETS = re.compile(r"(.*?)\s*[(\[]([^()\[\]]*)[)\]]\s*", re.DOTALL)
 _SEPARATOR = re.compile(r"[\s_,]+")
@@ -68,13 +74,13 @@ class Heading(NamedTuple):
         return unit.get(simplified(self.unit))
 
 
-def split_heading(text: str, units: Unit | frozenset[str] = KNOWN_UNITS) -> Heading:
-    """What stands in brackets at the end is taken for a unit, and so is a last word that is one of `units`."""
+def split_heading(text: str, known: Unit | frozenset[str] = KNOWN_UNITS) -> Heading:
+    """What stands in brackets at the end is taken for a unit, and so is a last word that is one of `known`."""
     found = _IN_BRACKETS.fullmatch(text)
     if found:
         return Heading(found[1].strip(), found[2].strip())
     for gap in _SEPARATOR.finditer(text):
-        if gap.start() and simplified(text[gap.end() :]) in units:
+        if gap.start() and simplified(text[gap.end() :]) in known:
             return Heading(text[: gap.start()], text[gap.end() :])
     return Heading(text.strip())
 

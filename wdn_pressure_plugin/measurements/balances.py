@@ -13,6 +13,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
+from ..common.units import M3_AN_HOUR_PER_LPS
 from ..hydraulics.calibration import node_zones
 from ..network.installed import always_closed
 from ..network.model import RESERVOIR, Network
@@ -86,7 +87,7 @@ def _filling(network: Network, tank: int, level: Series, days: range) -> np.ndar
         volume = levels * np.pi / 4 * network.nodes.diameter[tank] ** 2
     else:
         volume = np.interp(levels, curve[:, 0] * metre, curve[:, 1] * metre**3)
-    return np.diff(volume).reshape(-1, 24) / 3.6
+    return np.diff(volume).reshape(-1, 24) / M3_AN_HOUR_PER_LPS
 
 
 def _usable(network: Network, found: Sequence[Balance], days: range, feedback: Feedback) -> list[Balance]:

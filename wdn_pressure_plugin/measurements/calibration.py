@@ -17,6 +17,7 @@ from ..common.clock import DAY, Window
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
+from ..common.units import M3_A_DAY_PER_LPS
 from ..hydraulics import calibration as leakage
 from ..hydraulics.calibration import node_zones
 from ..hydraulics.outflow import Outflow
@@ -96,7 +97,7 @@ class Calibrator:
             if self._step and self._fits_exponent and attempt:
                 exponent, uncertainty = self._exponent(self._step, run)
             splits = [self._split(area, run, exponent) for area in self._areas]
-            wanted = np.array([86.4 * each.leakage for each in splits])
+            wanted = np.array([M3_A_DAY_PER_LPS * each.leakage for each in splits])
             network = self._fitted(run, splits, wanted, exponent)
             run = self._run(network)
             is_settled = np.abs(before[:-1] - wanted).sum() <= _SETTLED * wanted.sum()
@@ -209,7 +210,8 @@ class Calibrator:
 
 
 def _warn_of_area(area: Balance, own: Split, feedback: Feedback) -> None:
-    low, high = 86.4 * max(own.leakage - own.swing, 0), 86.4 * (own.leakage + own.swing)
+    low = M3_A_DAY_PER_LPS * max(own.leakage - own.swing, 0)
+    high = M3_A_DAY_PER_LPS * (own.leakage + own.swing)
     if not own.is_clear:
         remedy = (
             tr("Give the flow or the level of tank {0}.", listing(area.unseen_tanks))

@@ -13,6 +13,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..common.text import listing
+from ..common.units import M3_A_DAY_PER_LPS
 from ..economics import iwa
 from .dates import date_text
 from .night_flows import ZoneRecord
@@ -64,13 +65,14 @@ def compare(record: ZoneRecord, day: int) -> Change:
 
 def _by_night(before: ZoneRecord, after: ZoneRecord, night_error: float) -> tuple[float, float]:
     has_pressures = math.isfinite(before.night_pressure + after.night_pressure)
-    saved = before.leakage - after.leakage if has_pressures else 86.4 * (before.night_flow - after.night_flow)
-    return saved, math.hypot(86.4 * night_error, _SCALING_ERRORS[not has_pressures] * saved)
+    night_flow_fall = before.night_flow - after.night_flow
+    saved = before.leakage - after.leakage if has_pressures else M3_A_DAY_PER_LPS * night_flow_fall
+    return saved, math.hypot(M3_A_DAY_PER_LPS * night_error, _SCALING_ERRORS[not has_pressures] * saved)
 
 
 def _by_day(before: ZoneRecord, after: ZoneRecord) -> tuple[float, float]:
     """Weekday against weekday. It counts any change in consumption too."""
-    sides = [by_weekday(each.inflow.mean(axis=1) * 86.4, each.days) for each in (before, after)]
+    sides = [by_weekday(each.inflow.mean(axis=1) * M3_A_DAY_PER_LPS, each.days) for each in (before, after)]
     falls = np.array([mean_of_known(first) - mean_of_known(second) for first, second in zip(*sides)])
     if np.isfinite(falls).sum() < _FEWEST_DAYS:
         return math.nan, math.nan
@@ -81,7 +83,7 @@ def _by_day(before: ZoneRecord, after: ZoneRecord) -> tuple[float, float]:
 def _weekly_means(record: ZoneRecord) -> np.ndarray:
     """They show a season's drift, which the days of a week share. Under three weeks cannot."""
     weeks = len(record.days) // 7
-    daily = record.inflow.mean(axis=1)[: 7 * weeks] * 86.4
+    daily = record.inflow.mean(axis=1)[: 7 * weeks] * M3_A_DAY_PER_LPS
     return mean_of_known(daily.reshape(weeks, 7), axis=1) if weeks >= _FEWEST_DAYS else daily[:0]
 
 

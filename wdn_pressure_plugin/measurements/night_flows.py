@@ -14,6 +14,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
+from ..common.units import M3_AN_HOUR_PER_LPS
 from ..economics import iwa
 from .bursts import Burst, likely_bursts
 from .cleaning import Sensor, cleaned
@@ -90,7 +91,7 @@ class ZoneRecord:
     @property
     def leakage(self) -> float:
         """m3 a day."""
-        return float(self.hourly_leakage.sum() * 3.6)
+        return float(self.hourly_leakage.sum() * M3_AN_HOUR_PER_LPS)
 
     @property
     def unavoidable(self) -> float:

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..common.clock import DAY, HOUR
 from ..common.defaults import FLOW_UNITS, HEADLOSS_FORMULAS
+from ..common.units import FOOT
 from ..epanet.library import engine
 from .inp_syntax import epanet_id, has_key, keyword, number, quoted, seconds, time_text, tokens
 from .units import PRESSURE_UNITS, Units, units_of
@@ -160,7 +161,7 @@ class Setup:
             pressure_exponent=float(self.option("PRESSURE EXP") or 0.5),
             demand_multiplier=self._number("DEMAND MULT", 1.0),
             default_pattern=self.option("PATT") or "1",
-            viscosity=viscosity * (1.1e-5 * 0.3048**2 if relative else self.units.length**2),
+            viscosity=viscosity * (1.1e-5 * FOOT**2 if relative else self.units.length**2),
             trials=int(self._number("TRIAL", 200)),
         )
 

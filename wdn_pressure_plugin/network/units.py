@@ -4,18 +4,25 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-FOOT = 0.3048
-_GALLON, _IMPERIAL_GALLON = 3.785411784, 4.54609
+from ..common import units
+from ..common.units import FOOT
+
 _US_LITRES = {
-    "CFS": 1000 * FOOT**3,
-    "GPM": _GALLON / 60,
-    "MGD": 1e6 * _GALLON / 86400,
-    "IMGD": 1e6 * _IMPERIAL_GALLON / 86400,
-    "AFD": 43560 * 1000 * FOOT**3 / 86400,
+    "CFS": units.CUBIC_FOOT_A_SECOND,
+    "GPM": units.US_GALLON_A_MINUTE,
+    "MGD": units.MILLION_US_GALLONS_A_DAY,
+    "IMGD": units.MILLION_IMPERIAL_GALLONS_A_DAY,
+    "AFD": units.ACRE_FOOT_A_DAY,
 }
-_SI_LITRES = {"LPS": 1.0, "LPM": 1 / 60, "MLD": 1e6 / 86400, "CMH": 1 / 3.6, "CMD": 1 / 86.4, "CMS": 1000.0}
+_SI_LITRES = {
+    "LPS": 1.0,
+    "LPM": units.LITRE_A_MINUTE,
+    "MLD": units.MEGALITRE_A_DAY,
+    "CMH": units.M3_AN_HOUR,
+    "CMD": units.M3_A_DAY,
+    "CMS": units.M3_A_SECOND,
+}
 PRESSURE_UNITS = ("PSI", "KPA", "METERS", "BAR", "FEET")
-_PSI_PER_FOOT = 0.4333  # EPANET's own rounded constants, so that settings mean what they mean to it
 
 
 @dataclass(frozen=True)
@@ -53,11 +60,11 @@ def units_of(flow: str, pressure: str | None, specific_gravity: float, *, as_2_2
     natural = "PSI" if us else "METERS"
     if pressure is None or (as_2_2 and (us or pressure == "PSI")):
         pressure = natural
-    psi = FOOT / (_PSI_PER_FOOT * specific_gravity)
+    psi = FOOT / (units.PSI_PER_FOOT * specific_gravity)
     metres = {
         "PSI": psi,
-        "KPA": psi / 6.895,
-        "BAR": psi / 0.068948,
+        "KPA": psi / units.KPA_PER_PSI,
+        "BAR": psi / units.BAR_PER_PSI,
         "FEET": FOOT,
         "METERS": 1 / specific_gravity if as_2_2 else 1.0,
     }
@@ -66,8 +73,8 @@ def units_of(flow: str, pressure: str | None, specific_gravity: float, *, as_2_2
         pressure_name=pressure,
         flow={**_US_LITRES, **_SI_LITRES}[flow],
         length=FOOT if us else 1.0,
-        diameter=25.4 if us else 1.0,
+        diameter=units.INCH if us else 1.0,
         pressure=metres[pressure],
         emitter_pressure=metres[pressure if as_2_2 else natural],
-        power=0.7457 if us else 1.0,
+        power=units.KW_PER_HORSEPOWER if us else 1.0,
     )

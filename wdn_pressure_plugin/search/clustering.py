@@ -51,20 +51,47 @@ class Graph:
         return float(1 - 2 * self.cut_weight(labels) / self.weights.sum() - resolution * self.unevenness(labels))
 
 
+@dataclass(frozen=True, eq=False)
+class Neighbours:
+    """The pairs of groups with edges between them."""
+
+    labels: np.ndarray  # per vertex, its group
+    weights: np.ndarray  # per group
+    one: np.ndarray  # per pair, the group with the lower label
+    other: np.ndarray  # per pair, the group with the higher label
+    border: np.ndarray  # per pair, the weight of the edges between the two
+
+
+def chosen_merges(graph: Graph, labels: np.ndarray, choose: Callable[[Neighbours], int | None]) -> Iterator[np.ndarray]:
+    """Ever coarser labels, each with one more pair of neighbours merged.
+
+    `choose` gives the index of that pair, or None to stop.
+    """
+    small = graph.contracted(labels)
+    while (pairs := sparse.triu(small.edges, 1).tocoo()).nnz:
+        pair = choose(Neighbours(labels, small.weights, pairs.row, pairs.col, pairs.data))
+        if pair is None:
+            return
+        merged = np.arange(len(small))
+        merged[pairs.col[pair]] = pairs.row[pair]
+        merged = np.unique(merged, return_inverse=True)[1]
+        small = small.contracted(merged)
+        labels = merged[labels]
+        yield labels
+
+
 def merges(graph: Graph, labels: np.ndarray, resolution: float | None = None) -> Iterator[np.ndarray]:
     """Ever coarser labels, each with one pair of neighbours merged: the pair that costs least at the resolution.
 
     Without one, it is the pair that would merge first as the resolution falls.
     """
-    small, group = graph.contracted(labels), np.arange(labels.max() + 1)
-    while (pairs := sparse.triu(small.edges, 1).tocoo()).nnz:
-        product = small.weights[pairs.row] * small.weights[pairs.col] / small.weights.sum()
-        pair = (product / pairs.data if resolution is None else resolution * product - pairs.data).argmin()
-        merged = np.arange(len(small))
-        merged[pairs.col[pair]] = pairs.row[pair]
-        merged = np.unique(merged, return_inverse=True)[1]
-        small, group = small.contracted(merged), merged[group]
-        yield group[labels]
+
+    def cheapest(pairs: Neighbours) -> int:
+        product = pairs.weights[pairs.one] * pairs.weights[pairs.other] / pairs.weights.sum()
+        cost = product / pairs.border if resolution is None else resolution * product - pairs.border
+        return int(cost.argmin())
+
+    return chosen_merges(graph, labels, cheapest)
 
 
 class Clustering:

@@ -16,7 +16,7 @@ from ..common.display import shows_us_units
 from ..common.errors import OutputError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..network.units import FOOT
+from ..common.units import FOOT
 from .compat import set_label_format
 from .symbols import INK
 

@@ -2,40 +2,35 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
+from itertools import chain
 
 import numpy as np
-from scipy import sparse
 from scipy.sparse import csgraph
 
 from ...common.errors import InputError
 from ...common.language import tr
 from ...network.cuts import Cut, cut_parts
 from ...network.model import Network
-from ...search.clustering import Graph
+from ...search.clustering import Graph, Neighbours, chosen_merges
 from ...search.min_cut import best_region
+from ...search.sizes import SizeRange
 from ..segments.graph import cuts_of, end_graph
 
 _CORE = 0.25  # of a district's length, around each of two poles, that a split leaves whole
 
 
 @dataclass(frozen=True)
-class SizeLimits:
+class SizeLimits(SizeRange):
     """Of a district's pipes, in m."""
 
-    least: float = 0.0
-    most: float = math.inf
-
     def __post_init__(self) -> None:
-        if not (0 <= self.least <= self.most and self.most > 0):
+        if not self.is_valid:
             raise InputError(
                 tr("A district cannot have at least {0:g} m and at most {1:g} m of pipe.", self.least, self.most)
             )
-
-    def broken(self, lengths: np.ndarray) -> np.ndarray:
-        return (lengths < self.least) | (lengths > self.most)
 
 
 class Redrawing:
@@ -65,7 +60,9 @@ class Redrawing:
         for one, other in self._sides.tolist():
             if labels[one] == labels[other] and one != other:
                 labels = self._split(labels, one, other)
-        return [self._cuts(each) for each in self._merges(self._within_most(labels))][::-1]
+        finest = self._within_least(self._within_most(labels))
+        coarser = chosen_merges(self._graph, finest, self._pair_to_merge)
+        return [self._cuts(each) for each in chain([finest], coarser)][::-1]
 
     def _within_most(self, labels: np.ndarray) -> np.ndarray:
         while True:
@@ -92,22 +89,26 @@ class Redrawing:
         side[members] = best_region(cores[0] * float(pairs.data.sum()), cores[1], (pairs.row, pairs.col), pairs.data)
         return self._graph.connected(labels, side)
 
-    def _merges(self, labels: np.ndarray) -> Iterator[np.ndarray]:
-        """Districts that are too short are merged before the first row. Closures are swallowed last."""
-        while True:
-            small = self._graph.contracted(labels)
-            pairs = sparse.triu(small.edges, 1).tocoo()
-            one, other = small.weights[pairs.row], small.weights[pairs.col]
-            fits = one + other <= self._limits.most
-            is_short = np.minimum(one, other) < max(self._limits.least, 1e-9)
-            if not (fits & is_short).any():
-                yield labels
-            if not fits.any():
-                return
-            apart = set(map(tuple, np.sort(labels[self._sides]).tolist()))
-            swallows = np.array([pair in apart for pair in zip(pairs.row.tolist(), pairs.col.tolist())])
-            best = np.lexsort((one * other / pairs.data, swallows, ~is_short, ~fits))[0]
-            labels = np.unique(np.where(labels == pairs.col[best], pairs.row[best], labels), return_inverse=True)[1]
+    def _within_least(self, labels: np.ndarray) -> np.ndarray:
+        """Merge the districts that are too short, as far as the greatest length allows."""
+        for merged in chosen_merges(self._graph, labels, partial(self._pair_to_merge, only_short=True)):
+            labels = merged
+        return labels
+
+    def _pair_to_merge(self, pairs: Neighbours, *, only_short: bool = False) -> int | None:
+        """Of those that fit together, the shortest with the most cuts between them. Closures are swallowed last."""
+        # Summed from the pipes, so that the order of earlier merges cannot tip a tie or a limit by rounding.
+        lengths = np.bincount(pairs.labels, self._graph.weights)
+        one = lengths[pairs.one]
+        other = lengths[pairs.other]
+        allowed = one + other <= self._limits.most
+        if only_short:
+            allowed &= np.minimum(one, other) < max(self._limits.least, 1e-9)
+        if not allowed.any():
+            return None
+        apart = set(map(tuple, np.sort(pairs.labels[self._sides]).tolist()))
+        swallows = np.array([pair in apart for pair in zip(pairs.one.tolist(), pairs.other.tolist())])
+        return int(np.lexsort((one * other / pairs.border, swallows, ~allowed))[0])
 
     def _cuts(self, labels: np.ndarray) -> list[Cut]:
         parting = (cut for cut, (one, other) in zip(self._closures, labels[self._sides]) if one != other)

@@ -21,6 +21,7 @@ from ...network.model import Network
 from ...network.partition import Partition
 from ...search.clustering import Clustering, Graph, merges
 from ...search.options import check_seed
+from ...search.sizes import SizeRange
 from ..communities import check_target
 from .graph import end_graph
 
@@ -29,6 +30,8 @@ _TRIES, _PASSES = 6, 3
 
 @dataclass(frozen=True)
 class SizeLimits:
+    """A number of modules, or limits on their size. Zero counts as not given."""
+
     count: int | None = None
     least: float | None = None
     most: float | None = None
@@ -36,18 +39,15 @@ class SizeLimits:
     def __post_init__(self) -> None:
         if self.count and (self.least or self.most):
             raise InputError(tr("Give a number of modules, or limits on their size, but not both."))
-        if not 0 <= (self.least or 0) <= (self.most or math.inf):
+        allowed = self.allowed
+        if not allowed.is_valid:
             raise InputError(
-                tr(
-                    "The least size ({0:g}) must be from zero to the greatest ({1:g}).",
-                    self.least or 0,
-                    self.most or math.inf,
-                )
+                tr("The least size ({0:g}) must be from zero to the greatest ({1:g}).", allowed.least, allowed.most)
             )
 
-    def misfit(self, sizes: np.ndarray) -> np.ndarray:
-        """By how much each is too small or too large."""
-        return np.maximum((self.least or 0) - sizes, sizes - (self.most or math.inf)).clip(0).round(9)
+    @property
+    def allowed(self) -> SizeRange:
+        return SizeRange(self.least or 0.0, self.most or math.inf)
 
 
 def sizes(network: Network, measure: str, connections: Mapping[str, float] | None) -> np.ndarray:
@@ -86,7 +86,8 @@ def merged_segments(
     elif limits.least or limits.most:
         labels = _within_limits(clustering, Graph(graph.edges, np.bincount(labels, size)), limits)[labels]
     modules = _partition(network, valves, labels)
-    misfits = np.flatnonzero(limits.misfit(np.bincount(np.append(modules.labels, modules.link_labels), size)[1:])) + 1
+    module_sizes = np.bincount(np.append(modules.labels, modules.link_labels), size)[1:]
+    misfits = np.flatnonzero(limits.allowed.misfit(module_sizes)) + 1
     if len(misfits):
         feedback.warn(
             tr(
@@ -129,20 +130,21 @@ def _within_limits(clustering: Clustering, graph: Graph, limits: SizeLimits) -> 
     least, most = limits.least or (limits.most or 0) / 3, limits.most or 2 * (limits.least or 0)
     islands, total = graph.connected(np.zeros(len(graph))).max() + 1, graph.weights.sum()
     scaled = Graph(graph.edges, graph.weights * graph.edges.sum() / total)
+    allowed = limits.allowed
     found = []
     for aim in np.linspace(least, most, _TRIES + 2)[1:-1]:
         labels = _with_count(clustering, scaled, int(np.clip(np.ceil(total / aim), islands, len(graph))))
-        found.append(_fitted(clustering, graph, labels, limits))
-    return min(found, key=lambda each: (limits.misfit(np.bincount(each, graph.weights)).sum(), graph.cut_weight(each)))
+        found.append(_fitted(clustering, graph, labels, allowed))
+    return min(found, key=lambda each: (allowed.misfit(np.bincount(each, graph.weights)).sum(), graph.cut_weight(each)))
 
 
-def _fitted(clustering: Clustering, graph: Graph, labels: np.ndarray, limits: SizeLimits) -> np.ndarray:
+def _fitted(clustering: Clustering, graph: Graph, labels: np.ndarray, limits: SizeRange) -> np.ndarray:
     """Break up the modules that are too large, then merge the smallest with the neighbour that suits it best."""
     for level in 2.0 ** np.arange(12):
-        large = (np.bincount(labels, graph.weights) > (limits.most or math.inf))[labels]
+        large = (np.bincount(labels, graph.weights) > limits.most)[labels]
         if not large.any():
             break
-        pieces = clustering.fresh(graph.within(labels), level * graph.weights.sum() / (limits.most or 0) ** 2, 1)
+        pieces = clustering.fresh(graph.within(labels), level * graph.weights.sum() / limits.most**2, 1)
         labels = graph.connected(labels, np.where(large, pieces if level < 2**11 else np.arange(len(graph)), -1))
     while True:
         clustering.check()
@@ -154,6 +156,6 @@ def _fitted(clustering: Clustering, graph: Graph, labels: np.ndarray, limits: Si
         useful = np.flatnonzero((pairs.row != pairs.col) & (gain > 0 if limits.least else gain >= 0))
         if not len(useful):
             return labels
-        overfull = own + other > (limits.most or math.inf)
+        overfull = own + other > limits.most
         pair = useful[np.lexsort(np.array([other, -pairs.data, overfull, own])[:, useful])[0]]
         labels = np.unique(np.where(labels == pairs.row[pair], pairs.col[pair], labels), return_inverse=True)[1]
