@@ -9,10 +9,10 @@ from wdn_pressure_plugin.design.controller import ALWAYS_SHUT
 from wdn_pressure_plugin.design.device import CLOSURE, Design, Device
 from wdn_pressure_plugin.economics.cost_model import CostModel
 from wdn_pressure_plugin.methods.locate.method import LocationOptions, ValveLocation
-from wdn_pressure_plugin.planning.baseline import Assumptions, service_rule
-from wdn_pressure_plugin.planning.places import Places
+from wdn_pressure_plugin.planning.question.baseline import Assumptions, service_rule
+from wdn_pressure_plugin.planning.question.places import Places
+from wdn_pressure_plugin.planning.question.study import Study
 from wdn_pressure_plugin.planning.replay import replay_to_the_end
-from wdn_pressure_plugin.planning.study import Study
 from wdn_pressure_plugin.search.options import SearchOptions
 
 REPLAYED = 25

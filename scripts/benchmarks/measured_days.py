@@ -15,9 +15,8 @@ import numpy as np
 from cases import SERVICE_PRESSURES, SHARED, case_path
 from doc_tables import table
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.criteria.other_days import day_rule
-from wdn_pressure_plugin.planning.other_days import day_of_profile
-from wdn_pressure_plugin.planning.replay import Replay, replay_of_one_day
+from wdn_pressure_plugin.planning.question.other_days import day_of_profile
+from wdn_pressure_plugin.planning.replay import Replay, Replayer
 
 from .runner import Runner, verdict
 
@@ -38,11 +37,10 @@ def whole_days(district: int) -> dict[date, np.ndarray]:
 
 def _is_short(planned: Replay, name: str, profile: np.ndarray) -> bool:
     feedback, baseline = api.Feedback(), planned.rule.baseline
-    rule = day_rule(planned.rule, day_of_profile(name, profile.tolist(), baseline), feedback)
-    runs, customers = (
-        (rule.baseline, replay_of_one_day(planned.design, rule, feedback).run),
-        np.flatnonzero(baseline.customers),
-    )
+    rule = planned.rule.on(day_of_profile(name, profile.tolist(), baseline), feedback)
+    with Replayer(planned.design, planned.rule, feedback) as replayer:
+        runs = rule.baseline, replayer.other_day(rule).run
+    customers = np.flatnonzero(baseline.customers)
     before, after = (np.nan_to_num(run.pressure[run.time % 3600 == 0][:, customers]) for run in runs)
     return bool((after < np.minimum(before, rule.pressure.service_pressure) - _SHORT).any())
 

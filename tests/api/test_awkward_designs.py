@@ -5,7 +5,6 @@ import pytest
 
 from support import column, refereed
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.planning import load_cases
 
 DESIGN_TOOLS = [api.night_settings, api.locate_valves, api.design_dmas, api.design_pmas]
 

@@ -8,7 +8,7 @@ from wdn_pressure_plugin.criteria import fire_screening
 from wdn_pressure_plugin.criteria.service import ServiceRule
 from wdn_pressure_plugin.design.controller import Fixed
 from wdn_pressure_plugin.design.device import Design, Device
-from wdn_pressure_plugin.planning.other_days import on_usual_days, with_other_days
+from wdn_pressure_plugin.planning.question.other_days import on_usual_days, with_other_days
 from wdn_pressure_plugin.planning.replay import replay
 
 PRV = {"link": "P1", "node": "A", "direction": "forward"}

@@ -15,13 +15,15 @@ from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
 from wdn_pressure_plugin.criteria.criterion import FrozenStep
 from wdn_pressure_plugin.criteria.service import ServiceRule
-from wdn_pressure_plugin.design.controller import SHUT, Fixed
+from wdn_pressure_plugin.design.controller import Fixed
 from wdn_pressure_plugin.design.device import PRV, SHUT_OFF, Design, Device
+from wdn_pressure_plugin.design.layout import REGULATES, Valve
+from wdn_pressure_plugin.design.setting import SHUT
 from wdn_pressure_plugin.formats.front import COST, SAVED
-from wdn_pressure_plugin.planning.archive import NOTHING
-from wdn_pressure_plugin.planning.replay import replay, warn_of_side_effects
-from wdn_pressure_plugin.planning.sites import REGULATES, Valve
-from wdn_pressure_plugin.results.fronts import FrontColumns, replayed_front
+from wdn_pressure_plugin.planning.layouts.rows import NOTHING
+from wdn_pressure_plugin.planning.outcome.side_effects import warn_of_side_effects
+from wdn_pressure_plugin.planning.replay import replay
+from wdn_pressure_plugin.results.fronts import replayed_front
 
 NIGHT = Window(0, 6)
 BOOSTER = "[JUNCTIONS]\nC 0\n[RESERVOIRS]\nW 0\n[PUMPS]\nU W C HEAD c\n[CURVES]\nc 1 60\n[PIPES]\nP3 C B 9 99 99"

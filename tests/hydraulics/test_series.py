@@ -5,8 +5,8 @@ import pytest
 
 from support import chain
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.hydraulics.days import Day
 from wdn_pressure_plugin.hydraulics.run import simulate
+from wdn_pressure_plugin.hydraulics.scenario import Scenario
 from wdn_pressure_plugin.hydraulics.series import Series
 
 
@@ -19,17 +19,17 @@ def test_a_series_holds_its_rows_however_many_were_expected(expected_rows):
 
 
 def test_the_demand_worked_out_again_is_what_epanet_supplied():
-    day = Day(demand=1.15, delay=1, factors=tuple(1 - hour / 48 for hour in range(24)))
-    run = simulate(day.applied(api.example_network(60)), api.Feedback(), day=day)
+    day = Scenario(demand=1.15, delay=1, hourly_demand=tuple(1 - hour / 48 for hour in range(24)))
+    run = simulate(day.timed(api.example_network(60)), api.Feedback(), scenario=day)
     assert np.ptp(run.total_wanted) > run.total_wanted.min()
     np.testing.assert_allclose(run.wanted, run.supplied, rtol=1e-4)
     np.testing.assert_allclose(run.wanted.sum(axis=1), run.total_wanted)
     np.testing.assert_array_equal(run.wanted_at(7), run.wanted[7])
 
 
-def test_a_compact_run_gives_the_flows_asked_for_and_refuses_the_rest(read):
+def test_a_compact_run_has_the_same_flows_and_totals(read):
     network = read(chain())
-    full, compact = (simulate(network, api.Feedback(), compact=compact, valves=[1]) for compact in (False, True))
-    np.testing.assert_array_equal(compact.flow[:, [1]], full.flow[:, [1]])
-    with pytest.raises(KeyError):
-        compact.flow[:, [0]]
+    full, compact = (simulate(network, api.Feedback(), compact=compact) for compact in (False, True))
+    np.testing.assert_allclose(compact.flow, full.flow, rtol=1e-6)
+    np.testing.assert_allclose(compact.leakage[:, 0], full.leakage.sum(axis=1))
+    assert compact.flow.nbytes == full.flow.nbytes / 2

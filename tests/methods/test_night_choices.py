@@ -12,7 +12,7 @@ from wdn_pressure_plugin.common.clock import Window
 from wdn_pressure_plugin.design.controller import Hourly
 from wdn_pressure_plugin.design.device import Design, Device
 from wdn_pressure_plugin.methods.night.timers import TimerLimits
-from wdn_pressure_plugin.planning.load_cases import LoadCases
+from wdn_pressure_plugin.planning.cases.load_cases import LoadCases
 from wdn_pressure_plugin.planning.replay import replay
 
 

@@ -9,13 +9,15 @@ from exhaustive import plain_study
 from support import chain
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import HOUR, Window
-from wdn_pressure_plugin.criteria.criterion import Criterion, Margins
+from wdn_pressure_plugin.criteria.criterion import Criterion
 from wdn_pressure_plugin.criteria.limits import PressureFloor
-from wdn_pressure_plugin.design.controller import FREE, Controller, Fixed, hourly_to_find
-from wdn_pressure_plugin.planning.archive import Archive
-from wdn_pressure_plugin.planning.load_cases import LoadCases
-from wdn_pressure_plugin.planning.repair import Repairer
-from wdn_pressure_plugin.planning.sites import REGULATES, Valve
+from wdn_pressure_plugin.criteria.verdict import Margins
+from wdn_pressure_plugin.design.controller import Controller, Fixed, hourly_to_find
+from wdn_pressure_plugin.design.layout import REGULATES, Valve
+from wdn_pressure_plugin.design.setting import FREE
+from wdn_pressure_plugin.planning.cases.load_cases import LoadCases
+from wdn_pressure_plugin.planning.layouts.archive import Archive
+from wdn_pressure_plugin.planning.settings.repair import Repairer
 
 PEAKY = "[PATTERNS]\n1 " + " ".join(["1"] * 8 + ["12"] * 4 + ["1"] * 12)
 MODEL = chain(middle="[PIPES]\nP2 A B 2000 125 100", more=PEAKY)

@@ -10,7 +10,7 @@ from wdn_pressure_plugin.search.annealing import Cooling, anneal, first_temperat
 from wdn_pressure_plugin.search.min_cut import best_region
 from wdn_pressure_plugin.search.nsga import evolve
 from wdn_pressure_plugin.search.pareto import crowding, front_numbers
-from wdn_pressure_plugin.search.simplex import least
+from wdn_pressure_plugin.search.simplex import minimise
 
 
 @given(st.integers(0, 10**6))
@@ -71,7 +71,7 @@ def test_the_small_simplex_agrees_with_highs(seed):
         rng.uniform(0, 5, count),
     )
     expected = linprog(cost, -matrix, -at_least, bounds=np.column_stack([lower, upper]))
-    found = least(cost, matrix, at_least, lower, upper)
+    found = minimise(cost, matrix, at_least, lower, upper)
     assert (found is None) == (expected.status != 0)
     if found is not None:
         assert (cost @ found, (matrix @ found - at_least).min() > -1e-6) == (

@@ -19,16 +19,18 @@ from ..methods.areas.layers import read_potential
 from ..methods.areas.method import ESTIMATE, AreaOptions, AreaSearch
 from ..methods.areas.potential import Capacity, Potential, survey_fires
 from ..network.model import Network
-from ..planning.outcome import Outcome
-from ..planning.study import Study
+from ..planning.outcome.outcome import Outcome
+from ..planning.question.baseline import Assumptions
+from ..planning.question.study import Study
 from ..report.description import Description
 from ..report.zone_figures import area_figures
 from ..results.design import Areas
-from ..results.fronts import FrontColumns, replayed_front
+from ..results.fronts import replayed_front
 from ..results.potential import FirePotential
+from ..search.options import SearchOptions
 from .arguments import features
 from .arguments_help import documented
-from .studies import Request, row_chosen, seed_and_effort
+from .studies import Days, Fires, Prices, Request, Where, row_chosen, seed_and_effort
 
 
 @documented
@@ -45,7 +47,15 @@ def fire_potential(
     feedback: Feedback | None = None,
 ) -> FirePotential:
     """Each junction's fire capacity at the peak, and how far the pressure in each link could fall (Rokstad 2021)."""
-    study, fire = _study_with_fires(Request.among(locals()))
+    request = Request(
+        network,
+        service_pressure,
+        Assumptions(assumed_leakage, extend_snapshot),
+        Fires(fire_flow, fire_pressure, fire_sites),
+        SearchOptions(threads=threads),
+        feedback,
+    )
+    study, fire = _study_with_fires(request)
     with study.feedback.stage(tr("Trying a fire at every junction"), 0.03, 1):
         potential, capacities = _surveyed(study, fire, with_flows=True)
     return FirePotential(study.feedback, study.rule, fire, potential, capacities)
@@ -87,7 +97,17 @@ def design_pmas(
     select: the row to choose, by 'saving' or by net present 'value'.
     costs: those of a fixed PRV, a modulated PRV and a closed valve, in any one unit.
     """
-    request = Request.among(locals())
+    request = Request(
+        network,
+        service_pressure,
+        Assumptions(assumed_leakage, extend_snapshot),
+        Fires(fire_flow, fire_pressure, fire_sites),
+        SearchOptions(seed, effort, threads),
+        feedback,
+        Prices(economics, price_list, currency, benefits),
+        Where(area, candidates, self_contained),
+        Days(other_days),
+    )
     options = AreaOptions(max_cost, allow_modulated, select, costs)
     study, fire = _study_with_fires(request)
     feedback = study.feedback
@@ -103,11 +123,8 @@ def design_pmas(
     if allow_modulated:
         with feedback.stage(tr("Searching for areas of both kinds"), 0.5, 0.75):
             search.explore(modulated=True)
-    with feedback.stage(tr("Checking the fire flows"), 0.75, 0.95):
-        rows, chosen, proven = search.rows()
-    with feedback.stage(tr("Replaying the written designs in EPANET"), 0.95, 1):
-        columns = FrontColumns((COST, LEAKAGE_REDUCTION), search.figures)
-        front, result = replayed_front(study, rows, chosen, columns, proven)
+    with feedback.stage(tr("Checking the fire flows"), 0.75, 1):
+        _, front, result = replayed_front(search, (COST, LEAKAGE_REDUCTION))
     outcome = Outcome(result, Window(), "" if result.design.acting else search.archive.obstacle)
     replayed = len(search.archive.replays) + 1
     figures = {field.name: values for field, values in area_figures(outcome).items()}
@@ -147,11 +164,12 @@ def _summary(outcome: Outcome, front: Front) -> str:
 
 
 def _study_with_fires(request: Request) -> tuple[Study, FireCapacity]:
-    study = request.study()
-    if study.rule.fire is None:
+    study = request.study(tanks_recover=False)  # an area's closures cannot be eased if a tank ends low
+    fire = study.rule.find(FireCapacity)
+    if fire is None:
         raise InputError(tr("Give a fire flow above zero, or the sites of the fires."))
     study.rule.pressure.check_reachable()
-    return study, study.rule.fire
+    return study, fire
 
 
 def _surveyed(study: Study, fire: FireCapacity, *, with_flows: bool) -> tuple[Potential, dict[int, Capacity]]:

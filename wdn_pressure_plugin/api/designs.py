@@ -24,15 +24,17 @@ from ..methods.scheme.review import Review
 from ..methods.verify import verdict_text, verified
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
-from ..planning.outcome import Outcome
+from ..planning.outcome.outcome import Outcome
+from ..planning.question.baseline import Assumptions
 from ..report.description import Description
 from ..report.page import in_currency
 from ..results.design import DesignFront, DesignResult, NightDesign
 from ..results.device_layer import warn_of_another_basis
-from ..results.fronts import FrontColumns, replayed_front
+from ..results.fronts import replayed_front
+from ..search.options import SearchOptions
 from .arguments import features, given_cuts
 from .arguments_help import documented
-from .studies import Request, row_chosen, seed_and_effort
+from .studies import Days, Fires, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
 
 
 @documented
@@ -81,7 +83,17 @@ def night_settings(
     max_step: the most, in m, that a timer may change the pressure behind its device at once.
     timed_closures: whether a timer may shut a pipe.
     """
-    request = Request.among(locals())
+    request = Request(
+        network,
+        service_pressure,
+        Assumptions(assumed_leakage, extend_snapshot),
+        Fires(fire_flow, fire_pressure, fire_sites),
+        SearchOptions(seed, effort, threads),
+        feedback,
+        Prices(economics, price_list, currency, benefits),
+        Where(area, candidates, self_contained),
+        Days(other_days),
+    )
     window = Window(window_start, window_end)
     options = NightOptions(window, method, objective, min_saving, select, max_devices, max_step, timed_closures)
     study = request.study()
@@ -94,15 +106,11 @@ def night_settings(
         sites = candidate_sites(study, given, defaults.SEED if method == "lp" else seed)
     with feedback.stage(tr("Searching for settings"), 0.15, 0.92):
         search = NightSearch(study, sites, options, anywhere=given is None)
-        rows = search.rows()
+        search.search()
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.92, 1):
-        chosen = search.chosen(rows)
-        rows[chosen] = search.with_observations(rows[chosen])
-        front, result = replayed_front(study, rows, chosen, FrontColumns((COST, LEAKAGE_REDUCTION), search.figures))
-    outcome, origin = (
-        Outcome(result, options.window, search.obstacle),
-        tr("communities") if given is None else tr("the cuts given"),
-    )
+        _, front, result = replayed_front(search, (COST, LEAKAGE_REDUCTION))
+    outcome = Outcome(result, options.window, search.obstacle)
+    origin = tr("communities") if given is None else tr("the cuts given")
     positions = tr("{0}, from {1}", counted(len(sites.links), "position"), origin)
     inputs = {
         tr("Window"): str(options.window).capitalize(),
@@ -184,7 +192,17 @@ def locate_valves(
     valves: other isolation valves that may be closed, given like the cuts of `night_settings`.
     avoid_mains: whether to keep valves off the mains between pumps and tanks.
     """
-    request = Request.among(locals())
+    request = Request(
+        network,
+        service_pressure,
+        Assumptions(assumed_leakage, extend_snapshot),
+        Fires(fire_flow, fire_pressure, fire_sites),
+        SearchOptions(seed, effort, threads),
+        feedback,
+        Prices(economics, price_list, currency, benefits),
+        Where(area, candidates, self_contained),
+        Days(other_days),
+    )
     prices = PriceTable.checked(valve_costs, tr("valve costs"), extends=False) if valve_costs else None
     by_cost = prices is not None or price_list is not None
     options = LocationOptions(max_valves, method, slot_hours if modulated else 24, by_cost, max_cost, avoid_mains)
@@ -202,12 +220,9 @@ def locate_valves(
         )
     with feedback.stage(tr("Searching for places and settings"), 0.05, 0.93):
         search = ValveLocation(study, options, isolating)
-        rows = search.rows()
+        search.search()
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.93, 1):
-        columns = FrontColumns(
-            (COST if by_cost else VALVES, LEAKAGE_REDUCTION), lambda _, result: search.figures(result)
-        )
-        front, result = replayed_front(study, rows, len(rows) - 1, columns)
+        _, front, result = replayed_front(search, (COST if by_cost else VALVES, LEAKAGE_REDUCTION))
     outcome, evaluations = Outcome(result, Window(), search.obstacle), search.archive.evaluations
     summary = outcome.summary
     if result.design.acting and not by_cost and front.figures[-1][VALVES] < max_valves:
@@ -215,7 +230,7 @@ def locate_valves(
     inputs = {
         tr("Most new valves"): str(max_valves),
         **({in_currency(tr("Valve costs"), study.costs.currency): str(prices)} if prices else {}),
-        **({} if max_cost is None else {tr("Most cost"): money(max_cost, study.costs.currency)}),
+        **most_cost(max_cost, study),
         tr("Settings"): options.schedule,
         tr("Candidates"): counted(len(search.sites.links), "link")
         + (tr(", none between a pump and a tank") if avoid_mains else ""),
@@ -258,16 +273,19 @@ def verify_design(
     other_days: whether the design must hold on other days to be valid. One that was designed for them always must.
     retune: whether all the settings of PRVs count as missing.
     """
-    request = Request.among(locals())
     options = LocationOptions(slot_hours=slot_hours if modulated else 24)
     feedback = feedback or Feedback()
     rows = device_rows(features(devices, network.crs, feedback), feedback)
     is_scheme, busy_factor = designed_for(rows)
-    request = replace(
-        request,
-        feedback=feedback,
-        other_days=other_days or bool(busy_factor),
-        busy_factor=busy_factor or defaults.BUSY_FACTOR,
+    request = Request(
+        network,
+        service_pressure,
+        Assumptions(assumed_leakage, extend_snapshot),
+        Fires(fire_flow, fire_pressure, fire_sites),
+        SearchOptions(threads=threads),
+        feedback,
+        Prices(economics, price_list, currency, benefits),
+        days=Days(other_days or bool(busy_factor), busy_factor or defaults.BUSY_FACTOR),
     )
     study = request.scheme_study() if is_scheme else request.study()
     study.rule.pressure.check_reachable()

@@ -33,13 +33,15 @@ from ..methods.districts.redrawing import SizeLimits
 from ..methods.districts.sliding import district_lengths
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
-from ..planning.outcome import Outcome
+from ..planning.outcome.outcome import Outcome
+from ..planning.question.baseline import Assumptions
 from ..report.description import Description
 from ..results.design import Districts
-from ..results.fronts import FrontColumns, replayed_front
+from ..results.fronts import replayed_front
+from ..search.options import SearchOptions
 from .arguments import given_cuts, given_valves
 from .arguments_help import documented
-from .studies import Request, seed_and_effort
+from .studies import Days, Fires, Prices, Request, Where, seed_and_effort
 
 _RUPEES = "INR"
 
@@ -92,13 +94,24 @@ def design_dmas(
     prices: the costs of a valve and of a meter, by their largest diameter in mm. They win over the price list.
     penalty: a `Penalty`, which prices what is not supplied in the objective 'cost'.
     """
-    request = Request.among(locals())
+    request = Request(
+        network,
+        service_pressure,
+        Assumptions(assumed_leakage, extend_snapshot),
+        Fires(fire_flow, fire_pressure, fire_sites),
+        SearchOptions(seed, effort, threads),
+        feedback,
+        Prices(economics, price_list, currency, benefits),
+        Where(area, candidates, self_contained),
+        Days(other_days),
+    )
     options = DistrictOptions(objective, method, max_meters, max_unsupplied, penalty or Penalty())
     limits = SizeLimits(min_district_length or 0.0, math.inf if max_district_length is None else max_district_length)
     own_prices = {} if prices in (None, {}, defaults.PRICES) else meter_and_valve_prices(prices or {})
     if max_closed_diameter is not None and not max_closed_diameter >= 0:
         raise InputError(tr("The widest pipe that may be closed cannot be {0:g} mm.", max_closed_diameter))
-    study = request.study(closes_for_nothing=False)
+    # A closure that leaves a tank low cannot be eased as a PRV can, so no tank is counted on to recover.
+    study = request.study(closes_for_nothing=False, tanks_recover=False)
     study, feedback = replace(study, costs=study.costs.with_prices(own_prices)), study.feedback
     study.rule.pressure.check_reachable()
     costs = study.costs
@@ -121,8 +134,7 @@ def design_dmas(
         search = searched_districts(study, choice, offer, options, costs)
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.85, 0.92):
         axes = (COST if objective == "cost" else METERS, LEAKAGE_REDUCTION)
-        columns = FrontColumns(axes, search.figures, search.device_figures)
-        front, result = replayed_front(study, search.rows, search.chosen, columns)
+        rows, front, result = replayed_front(search, axes)
     outcome, borders, fewest = (
         Outcome(result, Window(), search.obstacle),
         search.borders,
@@ -149,7 +161,7 @@ def design_dmas(
         **seed_and_effort(study),
     }
     figures = {tr("Mean water age on day {0} of a run (h)", day): (figure(before), figure(after))}
-    summary = _summary(outcome, front, len(search.rows[front.chosen].layout))
+    summary = _summary(outcome, front, len(rows[front.chosen].layout))
     description = Description(
         tr("District metered areas"), summary, inputs, study.costs, figures, front_currency=costs.currency
     )

@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import Any
 
 from ..common import defaults
-from ..common.clock import Window
+from ..common.clock import WHOLE_DAY
 from ..common.display import currency_name, money
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -17,20 +17,23 @@ from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
 from ..formats.front import COST, LEAKAGE_REDUCTION
 from ..hydraulics.indices import leakage_volume
-from ..methods.scheme.method import SchemeOptions, SchemeSearch
+from ..methods.scheme.method import SchemeSearch
+from ..methods.scheme.options import SchemeOptions
 from ..methods.scheme.phases import phased
 from ..methods.scheme.review import Review
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
-from ..planning.archive import Confirmed
-from ..planning.outcome import Outcome
-from ..planning.study import Study
+from ..planning.layouts.rows import Confirmed
+from ..planning.outcome.outcome import Outcome
+from ..planning.question.baseline import Assumptions
+from ..planning.question.study import Study
 from ..report.description import Description
-from ..results.fronts import FrontColumns, replayed_front
+from ..results.fronts import replayed_front
 from ..results.scheme import Scheme
+from ..search.options import SearchOptions
 from .arguments import given_cuts
 from .arguments_help import documented
-from .studies import Request, row_chosen, seed_and_effort
+from .studies import Days, Fires, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
 
 
 @documented
@@ -77,7 +80,17 @@ def plan_scheme(
         `night_settings`.
     phase_budget: the most capital that one phase of the works may take.
     """
-    request = Request.among(locals())
+    request = Request(
+        network,
+        service_pressure,
+        Assumptions(assumed_leakage, extend_snapshot),
+        Fires(fire_flow, fire_pressure, fire_sites),
+        SearchOptions(seed, effort, threads),
+        feedback,
+        Prices(economics, price_list, currency, benefits),
+        Where(area, candidates, self_contained),
+        Days(other_days, busy_factor, days),
+    )
     kinds = (controllers,) if isinstance(controllers, str) else tuple(controllers)
     options = SchemeOptions(max_valves, max_cost, select, kinds, phase_budget)
     study = request.scheme_study()
@@ -91,11 +104,11 @@ def plan_scheme(
         search = SchemeSearch(study, options, isolating)
         search.search()
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.8, 0.95):
-        rows, own_days = search.rows(study.own_days)
-        study, chosen = search.study, search.chosen(rows)
-        front, result = replayed_front(study, rows, chosen, FrontColumns((COST, LEAKAGE_REDUCTION), search.figures))
-        outcome = Outcome(result, Window(), search.obstacle)
-        notes = [_cost_of_safety(search, rows[chosen])] if result.design.acting and study.rule.days else []
+        rows, front, result = replayed_front(search, (COST, LEAKAGE_REDUCTION))
+        study = search.study  # its rule may have gained some of the user's days
+        own_days = search.own_days
+        outcome = Outcome(result, WHOLE_DAY, search.obstacle)
+        notes = [_cost_of_safety(search, rows[front.chosen])] if result.design.acting and study.rule.other_days else []
     with feedback.stage(tr("Ordering the works") if phase_budget else "", 0.95, 1):
         review = Review(outcome, study, phased(outcome, study, phase_budget))
     if own_days:
@@ -104,7 +117,7 @@ def plan_scheme(
     break_even = min((_break_even(study, row) for row in rows if row.saved_volume > 0), default=None)
     inputs = {
         tr("Most new PRVs"): str(max_valves),
-        **({} if max_cost is None else {tr("Most cost"): money(max_cost, study.costs.currency)}),
+        **most_cost(max_cost, study),
         tr("Controllers"): ", ".join(map(tr, kinds)),
         tr("Existing valves that may be closed"): str(len(isolating)),
         **row_chosen(select),
@@ -119,7 +132,7 @@ def plan_scheme(
         review=review,
         day_notes=notes,
     )
-    return Scheme(feedback, outcome, description, front, search.evaluations, review, own_days, break_even)
+    return Scheme(feedback, outcome, description, front, search.archive.evaluations, review, own_days, break_even)
 
 
 def _break_even(study: Study, row: Confirmed) -> float:
@@ -152,4 +165,5 @@ def _summary(outcome: Outcome, costs: CostModel, break_even: float | None) -> st
         return tr("Change nothing. {0}", nothing_pays)
     amounts = (money(amount, costs.currency) for amount in (worth.capital, worth.npv))
     value = tr("It costs {0}, and its net present value is {1}.", *amounts)
-    return " ".join([outcome.summary, value, *[nothing_pays] * (break_even > price)])
+    summary = f"{outcome.summary} {value}"
+    return f"{summary} {nothing_pays}" if break_even > price else summary

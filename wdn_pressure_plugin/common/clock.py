@@ -63,3 +63,6 @@ class Window:
         if self.whole_day:
             return tr("all day")
         return tr("from {0} to {1}", clock_text(self.opens), clock_text((self.opens + self.seconds) % DAY or DAY))
+
+
+WHOLE_DAY = Window()

@@ -1,54 +1,37 @@
-"""What every part of the service rule has in common."""
+"""What every criterion has in common. A criterion is one part of the service rule.
+
+It vetoes layouts, limits the settings in each load case, judges a replay, and says which load cases would have caught
+a failure. Only `judge` must be written.
+"""
 
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, NamedTuple
 
 import numpy as np
 
 from ..design.device import Design
 from ..design.fitting import Fitted
+from ..design.layout import Layout
 from ..hydraulics.linear import Linearisation, Response
 from ..hydraulics.run import Run
 from ..hydraulics.solver import State
 from ..network.model import Network
+from .verdict import Margins
 
 
 @dataclass(frozen=True, eq=False)
-class DesignRun:
+class Trial:
     """A design and EPANET's run of it. The baseline's nodes and links come first in the run."""
 
     design: Design
     fitted: Fitted
     run: Run
     hunted: Sequence[bool] = ()  # per step: whether its closed loops never settled
-
-
-@dataclass(frozen=True, eq=False)
-class Margins:
-    """One check of a run. Each array has a value per element: a junction, a tank, a fire, a device or a step."""
-
-    fault: str  # what a breach is called, in English
-    title: str  # what is checked
-    detail: str  # the outcome in figures
-    spare: np.ndarray  # negative where the element is short
-    slack: float | np.ndarray  # by how much it may be short
-    nodes: np.ndarray | None  # where each element is shown on the map, if it has a place
-    steps: np.ndarray  # of the run, at which each is worst
-    seconds: np.ndarray | None = None  # for which each is short
-
-    @cached_property
-    def broken(self) -> np.ndarray:
-        """The elements that fail, worst first."""
-        failing = np.flatnonzero(self.spare < -self.slack)
-        return failing[np.argsort(self.spare[failing], kind="stable")]
-
-    @property
-    def holds(self) -> bool:
-        return not len(self.broken)
+    other_days: Sequence[Trial] = ()  # given only to the criteria that are judged once
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,19 +47,24 @@ class FrozenStep:
 
 
 class Limit(ABC):
-    """What a criterion asks of one load case. Margins are in m, or are weighted to compare with metres."""
+    """What a criterion asks of one load case: rows of the linear program, one for each element.
 
-    yields = False  # to the other limits, where no settings meet all; the replay then judges
+    Margins are in m, or are weighted to compare with metres. Where no settings meet all the rows, the soft ones are
+    given up. The replay then judges, and the report says so.
+    """
+
+    name: str  # what it keeps, in English
+    is_soft: bool = False
 
     @abstractmethod
     def spare(self, state: State) -> np.ndarray:
-        """The margin of each element."""
+        """The margin of each element; negative where it is short."""
 
     @abstractmethod
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
-        """Elements by causes: how the margins follow each."""
+        """Elements by causes: how each margin follows each cause."""
 
-    def excusing(self, state: State) -> Limit:  # noqa: ARG002
+    def without_lost_causes(self, state: State) -> Limit:  # noqa: ARG002
         """Without the elements that have nothing left to lose in this state."""
         return self
 
@@ -85,17 +73,93 @@ class Limit(ABC):
         return self
 
 
+class Incident(NamedTuple):
+    """Something that befalls one place at one time, such as a fire."""
+
+    kind: str
+    when: int  # its criterion numbers the times
+    place: int  # a node or a link
+
+    @property
+    def hazard(self) -> Hazard:
+        return Hazard(self.kind, self.place)
+
+
+class Hazard(NamedTuple):
+    """An incident's place, at any time."""
+
+    kind: str
+    place: int
+
+
+@dataclass(frozen=True, eq=False)
+class MissedCases:
+    """The load cases that would have caught a failure, each with the metres that were missing."""
+
+    steps: Mapping[int, float] = field(default_factory=dict)  # of the replay's run
+    incidents: Mapping[Incident, float] = field(default_factory=dict)
+
+    @classmethod
+    def of_steps(cls, shortfall: np.ndarray, beyond: float = 0.0) -> MissedCases:
+        """`shortfall` has the metres for each step of the run. Those `beyond` so many count."""
+        return cls({step: float(shortfall[step]) for step in np.flatnonzero(shortfall > beyond).tolist()})
+
+    @classmethod
+    def together(cls, several: Iterable[MissedCases]) -> MissedCases:
+        steps: dict[int, float] = {}
+        incidents: dict[Incident, float] = {}
+        for missed in several:
+            incidents.update(missed.incidents)
+            for step, metres in missed.steps.items():
+                steps[step] = max(metres, steps.get(step, 0.0))
+        return cls(dict(sorted(steps.items())), incidents)
+
+
 class Criterion(ABC):
-    """One part of the service rule, for one baseline."""
+    """One part of the service rule, in one scenario. It never changes once it is made."""
+
+    # If so, it is not judged in each scenario, but after them all, and in a search only if all else holds.
+    is_judged_once: ClassVar[bool] = False
+    # If so, drafts are spared it: their valves are of any size, and follow any setting at once.
+    is_about_hardware: ClassVar[bool] = False
 
     @abstractmethod
-    def judge(self, trial: DesignRun) -> list[Margins]:
+    def judge(self, trial: Trial) -> list[Margins]:
         """The margins of a whole replay."""
+
+    def on(self, baseline: Run) -> Criterion:  # noqa: ARG002
+        """The same criterion against this run of today's network in another scenario.
+
+        One that compares with today must be made anew. Any other holds as it is.
+        """
+        return self
+
+    def knowing(self, baselines: Sequence[Run]) -> Criterion:  # noqa: ARG002
+        """Having seen today's network in all the scenarios that `on` will be asked for."""
+        return self
+
+    def admits(self, layout: Layout) -> bool:  # noqa: ARG002
+        """False if no settings could make the layout pass. It is asked before anything is solved."""
+        return True
 
     def limit(self, frozen: FrozenStep) -> Limit | None:  # noqa: ARG002
         """None if only a replay can tell."""
         return None
 
     def valve_limit(self, network: Network, new_prvs: np.ndarray) -> Limit | None:  # noqa: ARG002
-        """What it asks in every load case of the new PRVs, which are these links of the fitted network."""
+        """What it asks in every everyday load case of the new PRVs, which are these links of the fitted network."""
         return None
+
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:
+        """The load cases that would have caught what failed, given its own `checks` of the trial.
+
+        As a rule, those are the steps at which the failing elements were worst.
+        """
+        shortfall = np.zeros(len(trial.run.time))
+        for check in checks:
+            np.maximum.at(shortfall, check.steps[check.broken], -check.spare[check.broken])
+        return MissedCases.of_steps(shortfall)
+
+    def keeps_aim(self, trial: Trial) -> bool:  # noqa: ARG002
+        """False if the design passes only by an allowance that is not meant for saving water."""
+        return True

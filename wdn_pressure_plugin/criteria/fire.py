@@ -2,28 +2,31 @@
 
 from __future__ import annotations
 
-import copy
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Collection, Iterator, Sequence
+from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import term, tr
-from ..design.device import Design
+from ..design.device import Design, Device
 from ..design.fitting import fit
 from ..design.regulation import Regulators, untraced
 from ..hydraulics.run import Run
+from ..hydraulics.scenario import Draw
 from ..hydraulics.solver import State
-from .criterion import Criterion, DesignRun, Margins
+from .criterion import Incident, Trial
 from .fire_hours import FireSolver, fire_hours
 from .fire_screening import DesignState, StateGroup, alike_states, design_states
+from .incidents import IncidentCase, IncidentCriterion
 from .limits import PressureFloor
+from .verdict import Margins
 
+FIRE = "fire"
 FIRE_LOST = term("fire flow lost")
 # The rule allows 0.1 m below the floor, and a loss of 0.5 m against today. The rest is left for the solver's noise.
 FIRE_SLACK, FIRE_LOSS = 0.08, 0.45  # m
@@ -45,40 +48,36 @@ class FireDemand:
     description: str
 
 
-class Fire(NamedTuple):
-    when: int  # a position in `FireCapacity.hours`
-    node: int
-
-
-class FireCapacity(Criterion):
+class FireCapacity(IncidentCriterion):
     """One fire at a time, on top of an hour's full demand, with tanks and controlled links as they are today then.
 
     `spread` maps a function over a list, in threads. A search checks only the fires at the `watched` nodes.
+    An incident's `when` is a position in `hours`.
     """
+
+    kind = FIRE
 
     def __init__(self, baseline: Run, demand: FireDemand, spread: Callable[..., list[Any]], feedback: Feedback) -> None:
         self.baseline, self.description, self._spread, self._feedback = baseline, demand.description, spread, feedback
         served = baseline.network.nodes.is_junction & baseline.fed.any(axis=0)
         self.flow = np.where(np.isnan(demand.flow), demand.usual_flow * baseline.customers, demand.flow) * served
-        self.nodes: tuple[int, ...] = tuple(np.flatnonzero(self.flow > 0).tolist())
-        if not self.nodes:
+        self.places = tuple(np.flatnonzero(self.flow > 0).tolist())
+        if not self.places:
             raise InputError(tr("No junction that is connected to a source has a fire flow. Give one above zero."))
         self.hours = fire_hours(baseline, served & (baseline.customers | (self.flow > 0)), demand.pressure)
         self.peak = self.hours[0]
         # A junction that lacks the fire pressure with no fire feels every fire a little, and must not fail them all.
         self.least_at_peak = self.peak.floor - FIRE_SLACK * (self.peak.floor < demand.pressure)
-        self.watched = self.nodes
+        self.watched = self.places
         self.margins_today: dict[int, float] = {}  # by node, at the peak: see `margin`
-        self._today: dict[Fire, np.ndarray | None] = {}
-        self._checked: dict[tuple[str, tuple[int, ...]], dict[Fire, float]] = {}
+        self._today: dict[Incident, np.ndarray | None] = {}
+        self._checked: dict[tuple[tuple[Device, ...], tuple[int, ...]], dict[Incident, float]] = {}
 
-    def watching(self, nodes: Iterable[int]) -> FireCapacity:
-        other = copy.copy(self)
-        other.watched = tuple(dict.fromkeys(nodes))
-        return other
+    def hardest_time(self, hours: Collection[int]) -> int:
+        return next(when for when, each in enumerate(self.hours) if each.hour in hours)
 
-    def spot_checks(self, count: int) -> tuple[int, ...]:
-        return self.nodes[:: -(-len(self.nodes) // count)]
+    def hour_of(self, incident: Incident) -> int:
+        return self.hours[incident.when].hour
 
     def margin(self, state: State | None) -> float:
         """The least that any junction has above its floor at the peak."""
@@ -94,7 +93,7 @@ class FireCapacity(Criterion):
         return sorted(served, key=self.margins_today.__getitem__)[:count]
 
     def served_at_peak(self) -> list[int]:
-        return [node for node in self.nodes if np.isfinite(self.peak.floor[node])]
+        return [node for node in self.places if np.isfinite(self.peak.floor[node])]
 
     def sweep(self, nodes: Sequence[int], work: Callable[[FireSolver, Sequence[int]], _Result]) -> list[_Result]:
         """`work` is done on each batch of the nodes, with its own project of today's network."""
@@ -107,19 +106,24 @@ class FireCapacity(Criterion):
 
         return self._spread(run, range(0, len(nodes), size))
 
-    def limits(self, fires: Sequence[Fire]) -> dict[Fire, PressureFloor]:
-        """What a search must leave in each of the fires that can be drawn today."""
+    def load_cases(self, incidents: Sequence[Incident]) -> dict[Incident, IncidentCase]:
+        cases = {}
         with FireSolver(self.baseline.network, self._feedback) as solver:
-            known = {fire: self._pressure_today(solver, fire) for fire in fires if self._is_served(fire)}
-        return {
-            fire: PressureFloor(self._least(fire, today) + _AIM_ABOVE)
-            for fire, today in known.items()
-            if today is not None
-        }
+            for fire in filter(self._is_served, incidents):
+                today = self._pressure_today(solver, fire)
+                if today is None:
+                    continue
+                hour = self.hours[fire.when]
+                snapshot = hour.snapshot.with_fire(Draw(fire.place, self.flow[fire.place]))
+                in_full = replace(snapshot, wanted=0 * snapshot.wanted)  # no demand follows the pressure
+                limit = PressureFloor(self._least(fire, today) + _AIM_ABOVE, term("the fire pressure"))
+                flow = self.baseline.flow[hour.step]
+                cases[fire] = IncidentCase(in_full, hour.hour, limit, np.isfinite(limit.floor), flow)
+        return cases
 
-    def judge(self, trial: DesignRun) -> list[Margins]:
+    def judge(self, trial: Trial) -> list[Margins]:
         lost, run = self.lost(trial.design), trial.run
-        worst = {fire.node: fire for fire in reversed(lost)}
+        worst = {fire.place: fire for fire in reversed(lost)}
         times = self.baseline.time[[self.hours[fire.when].step for fire in worst.values()]]
         detail = tr(
             "{0}, at every hour. Fires tried: {1:,}; lost: {2:,}", self.description, len(self.watched), len(worst)
@@ -127,13 +131,13 @@ class FireCapacity(Criterion):
         spare, nodes = -np.array([lost[fire] for fire in worst.values()]), np.array(list(worst), int)
         return [Margins(FIRE_LOST, tr("Fire-fighting capacity"), detail, spare, 0, nodes, run.step_at(times))]
 
-    def lost(self, design: Design, *, in_full: bool = True) -> dict[Fire, float]:
+    def lost(self, design: Design, *, in_full: bool = True) -> dict[Incident, float]:
         """The watched fires that the design fails, worst first, with the metres that are missing.
 
         Unless `in_full`, it stops soon after the first that fails.
         """
         design = untraced(design)
-        key = repr(design.acting), self.watched  # NaN equals nothing
+        key = design.acting, self.watched
         if key in self._checked:
             return self._checked[key]
         lost = dict(sorted(self._lost(design, in_full=in_full).items(), key=lambda item: -item[1]))
@@ -141,7 +145,7 @@ class FireCapacity(Criterion):
             self._checked[key] = lost
         return lost
 
-    def _lost(self, design: Design, *, in_full: bool) -> dict[Fire, float]:
+    def _lost(self, design: Design, *, in_full: bool) -> dict[Incident, float]:
         if not design.acting:
             return {}
         fitted = fit(self.baseline.network, design)
@@ -151,15 +155,15 @@ class FireCapacity(Criterion):
 
         with with_design() as solver:
             states = design_states(self.baseline, self.hours, design, fitted, solver)
-        groups = alike_states(states, fitted, len(self.watched), is_final=self.watched == self.nodes)
+        groups = alike_states(states, fitted, len(self.watched), is_final=self.watched == self.places)
 
-        def check(today: FireSolver, nodes: Sequence[int]) -> dict[Fire, float]:
+        def check(today: FireSolver, nodes: Sequence[int]) -> dict[Incident, float]:
             with with_design() as planned:
                 return {
                     fire: metres for group in groups for fire, metres in self._lost_in(group, nodes, planned, today)
                 }
 
-        lost: dict[Fire, float] = {}
+        lost: dict[Incident, float] = {}
         passes = min(-(-len(self.watched) // (2 * _LEAST_BATCH)), _PASSES)
         for nodes in (self.watched[first::passes] for first in range(passes)):
             for found in self.sweep(nodes, check):
@@ -170,11 +174,11 @@ class FireCapacity(Criterion):
 
     def _lost_in(
         self, group: StateGroup, nodes: Sequence[int], planned: FireSolver, today: FireSolver
-    ) -> Iterator[tuple[Fire, float]]:
+    ) -> Iterator[tuple[Incident, float]]:
         """Every fire is solved in the group's busiest state, and in the others where that leaves a doubt."""
         doubtful: dict[DesignState, list[int]] = {state: [] for state in group.others}
         for node in nodes:
-            fire = Fire(group.busiest.when, node)
+            fire = Incident(FIRE, group.busiest.when, node)
             pressure = self._pressure(planned, group.busiest, node)
             missing = self._missing(fire, pressure, today)
             if missing > 0:
@@ -183,32 +187,36 @@ class FireCapacity(Criterion):
                 for state in group.in_doubt(pressure, partial(self._pressure_today, today, fire)):
                     doubtful[state].append(node)
         for state, own in doubtful.items():
-            for fire in (Fire(state.when, node) for node in own):
-                missing = self._missing(fire, self._pressure(planned, state, fire.node), today)
+            for fire in (Incident(FIRE, state.when, node) for node in own):
+                missing = self._missing(fire, self._pressure(planned, state, fire.place), today)
                 if missing > 0:
                     yield fire, missing
 
-    def _is_served(self, fire: Fire) -> bool:
-        return bool(np.isfinite(self.hours[fire.when].floor[fire.node]))
+    def _is_served(self, fire: Incident) -> bool:
+        return bool(np.isfinite(self.hours[fire.when].floor[fire.place]))
 
     def _pressure(self, solver: FireSolver, state: DesignState, node: int) -> np.ndarray | None:
-        solved = solver.burn(state.snapshot, node, self.flow[node]) if self._is_served(Fire(state.when, node)) else None
+        solved = (
+            solver.burn(state.snapshot, node, self.flow[node])
+            if self._is_served(Incident(FIRE, state.when, node))
+            else None
+        )
         return solved.pressure[: len(self.flow)] if solved else None
 
-    def _pressure_today(self, solver: FireSolver, fire: Fire) -> np.ndarray | None:
+    def _pressure_today(self, solver: FireSolver, fire: Incident) -> np.ndarray | None:
         if fire in self._today:
             return self._today[fire]
-        state = solver.burn(self.hours[fire.when].snapshot, fire.node, self.flow[fire.node], afresh=True)
+        state = solver.burn(self.hours[fire.when].snapshot, fire.place, self.flow[fire.place], afresh=True)
         pressure = state.pressure.astype(np.float32) if state else None
         if len(self._today) * len(self.flow) < _REMEMBERED:
             self._today[fire] = pressure
         return pressure
 
-    def _least(self, fire: Fire, today: np.ndarray) -> np.ndarray:
+    def _least(self, fire: Incident, today: np.ndarray) -> np.ndarray:
         floor = self.hours[fire.when].floor
         return np.minimum(floor - FIRE_SLACK, today - FIRE_LOSS - _NOISE_PER_METRE * (floor - today).clip(0))
 
-    def _missing(self, fire: Fire, pressure: np.ndarray | None, solver: FireSolver) -> float:
+    def _missing(self, fire: Incident, pressure: np.ndarray | None, solver: FireSolver) -> float:
         """The metres that the worst junction lacks; zero if the fire holds."""
         floor = self.hours[fire.when].floor
         if not self._is_served(fire) or (pressure is not None and (pressure >= floor - FIRE_SLACK).all()):

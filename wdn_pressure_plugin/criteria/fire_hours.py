@@ -12,6 +12,7 @@ from ..common.errors import SimulationError
 from ..common.feedback import Feedback
 from ..design.regulation import Regulators
 from ..hydraulics.run import Run
+from ..hydraulics.scenario import Draw
 from ..hydraulics.snapshot import Snapshot, frozen, take_snapshot
 from ..hydraulics.solver import Solver, State
 from ..network.model import Network
@@ -80,11 +81,11 @@ class FireSolver:
             if cold:
                 solver.restart()
             if cold or snapshot is not self._loaded:
-                replace(snapshot, fire=(node, flow)).load(solver)
+                snapshot.with_fire(Draw(node, flow)).load(solver)
                 self._loaded = snapshot
-            solver.set_fire((node, flow))
+            solver.set_fire(Draw(node, flow))
             with suppress(SimulationError):
-                state = self._regulators.solve(solver) if self._regulators else solver.solve()
+                state = self._regulators.solve(solver, flow) if self._regulators else solver.solve()
                 if state.converged and not (self._regulators and self._regulators.hunted[-1]):
                     return state
         self._loaded = None

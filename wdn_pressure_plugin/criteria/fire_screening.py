@@ -11,6 +11,7 @@ import numpy as np
 from ..common.clock import HOUR
 from ..design.device import Design
 from ..design.fitting import Fitted, with_settings
+from ..design.setting import IDLE
 from ..hydraulics.run import Run
 from ..hydraulics.snapshot import Snapshot
 from .fire_hours import FireHour, FireSolver
@@ -48,7 +49,7 @@ def design_states(
             settings = [device.controller.setting_at(clock, fire=True) for device in devices]
             snapshot = with_settings(hour.snapshot, network, fitted.valves, settings)
             key = hour.floor.tobytes(), baseline.head[hour.step].tobytes(), repr((snapshot.tank_levels, settings))
-            if np.isnan(settings).all() or key in states:
+            if all(setting is IDLE for setting in settings) or key in states:
                 continue
             calm = solver.burn(snapshot, any_junction, 0)
             pressure = calm.pressure[: len(hour.floor)] if calm else np.zeros(len(hour.floor))

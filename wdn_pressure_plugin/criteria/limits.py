@@ -1,4 +1,4 @@
-"""The two kinds of limit that the criteria set on a load case."""
+"""Two kinds of limit that serve most criteria: on pressures, and on flows."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..common.language import term
 from ..hydraulics.linear import Linearisation, Response
 from ..hydraulics.solver import State
 from .criterion import Limit
@@ -16,9 +17,10 @@ _TIGHTENED = 0.1  # share of an allowance that is left after a failed replay
 
 @dataclass(frozen=True, eq=False)
 class PressureFloor(Limit):
-    """Per node of the baseline. The junctions that a design adds have none, since settings are never negative."""
+    """The junctions that a design adds have no floor, since settings are never negative."""
 
-    floor: np.ndarray
+    floor: np.ndarray  # m per node of the baseline; minus infinity where there is none
+    name: str = term("the pressures")
 
     def spare(self, state: State) -> np.ndarray:
         return state.pressure[: len(self.floor)] - self.floor
@@ -31,16 +33,18 @@ class PressureFloor(Limit):
 class FlowFloor(Limit):
     """Each element is a sum of the flows in `links`, which may fall below its reference by its allowance."""
 
+    name: str
     links: np.ndarray
     sums: np.ndarray  # elements by links
-    reference: np.ndarray  # L/s
-    allowance: np.ndarray
+    reference: np.ndarray  # L/s per element
+    allowance: np.ndarray  # L/s per element
     adds_up: bool  # over the hours, as in a tank, so that a replay can fail although every step holds
     usable: float = 1.0  # share of the allowance
-    yields = True
+    is_soft: bool = True
 
     def spare(self, state: State) -> np.ndarray:
-        return _FLOW_WEIGHT * ((self.sums @ state.flow[self.links] - self.reference) / self.allowance + self.usable)
+        gain = self.sums @ state.flow[self.links] - self.reference
+        return _FLOW_WEIGHT * (gain / self.allowance + self.usable)
 
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
         return _FLOW_WEIGHT * self.sums @ linear.flow_change(self.links, response) / self.allowance[:, None]

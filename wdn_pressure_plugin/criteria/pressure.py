@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import copy
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..common.errors import InputError
@@ -9,14 +12,22 @@ from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..common.text import counted, listing
 from ..hydraulics.run import Run
-from .criterion import Criterion, DesignRun, FrozenStep, Margins
+from ..hydraulics.scenario import MODELLED
+from .criterion import Criterion, FrozenStep, MissedCases, Trial
 from .limits import PressureFloor
+from .verdict import Margins
 
-LOW_PRESSURE, SHORT_FOR_LONGER = term("low pressure"), term("short for longer")
+LOW_PRESSURE = term("low pressure")
+SHORT_FOR_LONGER = term("short for longer")
+SERVICE = term("the service pressure")  # the name of its limit
 PRESSURE_SLACK = 0.1  # m
+OTHER_DAYS_SLACK = 0.48  # m; the rest of the rule's 0.5 m is left for the solver's noise
 SHIFT_ALLOWANCE = 1.1  # times today's mean shortfall, since pump cycles shift
 NOISE = 0.02  # m that a search lets a junction with nothing to spare lose
 _AIM_ABOVE = 0.01  # m, to allow for rounding
+# m by which a step must miss its aim to become a load case. The rule's slack is for noise, not for saving water.
+_MISSED = 0.03
+_MISSED_ON_OTHER_DAYS = 0.25
 
 
 class ServicePressure(Criterion):
@@ -24,7 +35,9 @@ class ServicePressure(Criterion):
         if not 0 <= service_pressure < np.inf:
             raise InputError(tr("The service pressure must be zero or more, not {0:g} m.", service_pressure))
         nodes = baseline.network.nodes
-        self._baseline, self.service_pressure, self.slack = baseline, service_pressure, slack
+        self._baseline = baseline
+        self.service_pressure = service_pressure
+        self.slack = slack
         self.open_loss = 0.0  # m more that a junction with nothing to spare may lose to a real valve
         own = np.where(np.isnan(nodes.service_pressure), service_pressure, nodes.service_pressure)
         self.required = np.where(baseline.customers, own, np.nan_to_num(nodes.service_pressure))
@@ -34,17 +47,44 @@ class ServicePressure(Criterion):
         self.weak = np.flatnonzero(baseline.customers & ((self.lowest < self.required) | ~baseline.fed.all(axis=0)))
         self._weak_today = self._pressure(baseline, self.weak)
         self._shortfall_today = self._mean_shortfalls(baseline)
+        self.lowest_on_any_day = self.lowest
 
-    def lower_floor(self, lowest: np.ndarray) -> None:
-        """Let each junction that cannot keep its required pressure go as low as this."""
-        self.floor = np.minimum(self.floor, lowest)
+    def knowing(self, baselines: Sequence[Run]) -> ServicePressure:
+        """Which pumps run together shifts from day to day, so a weak junction's lowest is its lowest on any of them."""
+        other = copy.copy(self)
+        for run in baselines:
+            lowest = run.head.min(axis=0) - run.network.nodes.elevation
+            other.lowest_on_any_day = np.minimum(other.lowest_on_any_day, lowest)
+        return other
 
-    def allow_open_loss(self, metres: float) -> None:
-        self.open_loss = metres
-        self.lower_floor(self.lowest - metres)
+    def on(self, baseline: Run) -> ServicePressure:
+        other = ServicePressure(baseline, self.service_pressure, OTHER_DAYS_SLACK)
+        other.floor = np.minimum(other.floor, self.lowest_on_any_day)
+        return other
 
-    def judge(self, trial: DesignRun) -> list[Margins]:
+    def with_open_loss(self, metres: float) -> ServicePressure:
+        """A junction that cannot keep its required pressure may then go so much below today's lowest."""
+        other = copy.copy(self)
+        other.open_loss = metres
+        other.floor = np.minimum(self.floor, self.lowest - metres)
+        return other
+
+    def judge(self, trial: Trial) -> list[Margins]:
         return [self._at_worst(trial.run), self._on_average(trial.run)]
+
+    def keeps_aim(self, trial: Trial) -> bool:
+        """Whether it leaves alone the rule's allowance for shifted pump cycles."""
+        return bool(self.spare_to_aim(trial.run).min() >= -self.slack)
+
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:
+        """The steps that miss the aim, and those at which a customer is short who is so for longer than today."""
+        _, on_average = checks
+        shortfall = -self.spare_to_aim(trial.run)
+        if not on_average.holds:
+            nodes = self.weak[on_average.broken]
+            below = self.required[nodes] - trial.run.pressure_at(nodes)
+            shortfall = np.fmax(shortfall, np.fmax.reduce(below, axis=1))
+        return MissedCases.of_steps(shortfall, _MISSED if trial.run.scenario == MODELLED else _MISSED_ON_OTHER_DAYS)
 
     def limit(self, frozen: FrozenStep) -> PressureFloor:
         """The required pressure, or what the junction has in that state with no devices if that is less."""
@@ -57,7 +97,7 @@ class ServicePressure(Criterion):
         else:  # the design has led to this state, and must make up for it
             hard = np.minimum(self.required, self.floor + self.open_loss)
             floor = np.where(floor < hard - 2 * NOISE if alone else True, hard + _AIM_ABOVE, floor)
-        return PressureFloor(np.where(frozen.fed & self._baseline.network.nodes.is_junction, floor, -np.inf))
+        return PressureFloor(np.where(frozen.fed & self._baseline.network.nodes.is_junction, floor, -np.inf), SERVICE)
 
     def spare(self, run: Run) -> np.ndarray:
         """Steps by nodes: metres above the floor that the rule sets for the whole run."""
@@ -73,7 +113,11 @@ class ServicePressure(Criterion):
         return np.where(base.network.nodes.is_junction & base.fed[step], np.minimum(self.required, today), -np.inf)
 
     def spare_to_aim(self, run: Run) -> np.ndarray:
-        """Per step: the least that a junction has above its aim.
+        """Per step: the least that a junction has above its aim. A step that EPANET only half solved says nothing."""
+        return np.where(run.settled, self._least_above_aim(run), np.inf)
+
+    def _least_above_aim(self, run: Run) -> np.ndarray:
+        """Per step, in m.
 
         Where the design has shifted the pumps' cycles, today's pressure at that time is no guide, and only the
         floor counts. A tank that stands lower than today excuses as much.
@@ -97,7 +141,7 @@ class ServicePressure(Criterion):
     def hours_below(self, run: Run) -> np.ndarray:
         """Per node: the hours of an average day in which a customer lacks its required pressure."""
         count = len(self.required)
-        below = ~(run.pressure[:, :count] >= self.required - PRESSURE_SLACK) & self._baseline.customers
+        below = ~(run.pressure_at(slice(count)) >= self.required - PRESSURE_SLACK) & self._baseline.customers
         return 24 * run.seconds_while(below) / run.seconds.sum()
 
     def _pressure(self, run: Run, nodes: np.ndarray | slice = slice(None)) -> np.ndarray:

@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..common.clock import DAY, HOUR
+from ..common.language import term
 from ..hydraulics.run import TRICKLE, Run
 from ..hydraulics.snapshot import switched_on
 from ..hydraulics.solver import State
-from .criterion import Criterion, DesignRun, FrozenStep, Limit, Margins
+from .criterion import Criterion, FrozenStep, Limit, MissedCases, Trial
 from .limits import FlowFloor
+from .verdict import Margins
 
 _KEPT_SHARE = 0.5  # of its usual flow that a search leaves a running pump
 _STALLED_SHARE = 0.25
@@ -25,7 +28,7 @@ class _PumpFloor(FlowFloor):
 
     excused_below: np.ndarray | float = -np.inf  # L/s
 
-    def excusing(self, state: State) -> Limit:
+    def without_lost_causes(self, state: State) -> Limit:
         stalled = state.flow[self.links] < self.excused_below
         return replace(self, allowance=np.where(stalled, np.inf, self.allowance)) if stalled.any() else self
 
@@ -38,9 +41,16 @@ class PumpsDeliver(Criterion):
         self._share_today = self._stalled_share(baseline)
         self._stall_today = self._nearly_stopped(baseline).any(axis=0)  # as at a full tank
 
-    def judge(self, trial: DesignRun) -> list[Margins]:  # noqa: ARG002
+    def judge(self, trial: Trial) -> list[Margins]:  # noqa: ARG002
         """A stalled pump makes no design invalid. The searches avoid it, and the user is warned."""
         return []
+
+    def on(self, baseline: Run) -> PumpsDeliver:
+        return PumpsDeliver(baseline)
+
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
+        """A step with a stalled pump counts as one metre short."""
+        return MissedCases.of_steps(1.0 * self.stalled(trial.run).any(axis=1))
 
     def limit(self, frozen: FrozenStep) -> FlowFloor | None:
         if frozen.is_today:
@@ -55,7 +65,9 @@ class PumpsDeliver(Criterion):
         allowance = np.maximum((1 - _KEPT_SHARE) * self._usual[running], TRICKLE)
         excused = np.where(self._stall_today, _STALLED_SHARE * self._usual, -np.inf)[running]
         pumps, each = self._pumps[running], np.eye(running.sum())
-        return _PumpFloor(pumps, each, reference[running], allowance, adds_up=False, excused_below=excused)
+        return _PumpFloor(
+            term("the pumps' flows"), pumps, each, reference[running], allowance, adds_up=False, excused_below=excused
+        )
 
     def stalled(self, run: Run) -> np.ndarray:
         """Steps by pumps: switched on, but all but stopped. Pumps that do that today are left out."""

@@ -9,10 +9,10 @@ import numpy as np
 
 from ..common.language import term, tr
 from ..common.text import listing
-from ..design.controller import SHUT
-from ..design.device import PRV, Design, Device
-from ..design.fitting import Fitted, is_reset
+from ..design.device import Device
+from ..design.fitting import is_new_prv
 from ..design.programmes import MOST_STEP
+from ..design.setting import SHUT
 from ..design.valve_sizes import (
     ATMOSPHERE,
     LEAST_CAVITATION_INDEX,
@@ -22,23 +22,33 @@ from ..design.valve_sizes import (
     cavitation_index,
     speed,
 )
-from ..hydraulics.days import MODELLED
 from ..hydraulics.linear import Linearisation, Response
 from ..hydraulics.run import TRICKLE, Run
+from ..hydraulics.scenario import MODELLED
 from ..hydraulics.solver import State
 from ..network.model import Network
-from .criterion import Criterion, DesignRun, Limit, Margins
+from .criterion import Criterion, Limit, MissedCases, Trial
+from .service import ServiceRule
+from .verdict import Margins
 
-UNBUILDABLE, OVERSIZED = term("beyond a real valve"), term("valve too large")
-OPEN_LOSS = 0.4  # m beyond the usual slack that a junction with nothing to spare may lose to an open valve
+UNBUILDABLE = term("beyond a real valve")
+OVERSIZED = term("valve too large")
+_OPEN_LOSS = 0.4  # m beyond the usual slack that a junction with nothing to spare may lose to an open valve
 _CAVITATION_MARGIN = 0.5  # m that a search keeps clear of the limit
+
+
+def with_real_valves(rule: ServiceRule) -> ServiceRule:
+    network = rule.baseline.network
+    rule = rule.with_replaced(rule.pressure, rule.pressure.with_open_loss(_OPEN_LOSS))
+    return rule.with_criteria(ClearOfCavitation(), RealValves(network), NotOversized(network))
 
 
 @dataclass(frozen=True, eq=False)
 class NoCavitation(Limit):
     links: np.ndarray
-    inlets: np.ndarray
+    inlets: np.ndarray  # nodes
     outlets: np.ndarray
+    name: str = term("the PRVs clear of cavitation")
 
     def spare(self, state: State) -> np.ndarray:
         drop = state.head[self.inlets] - state.head[self.outlets]
@@ -46,8 +56,9 @@ class NoCavitation(Limit):
         return np.where(state.is_open[self.links], spare, np.inf)
 
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:  # noqa: ARG002
-        inlet, outlet = response.head[self.inlets], response.head[self.outlets]
-        return outlet - LEAST_CAVITATION_INDEX * (inlet - outlet)
+        at_inlets = response.head[self.inlets]
+        at_outlets = response.head[self.outlets]
+        return at_outlets - LEAST_CAVITATION_INDEX * (at_inlets - at_outlets)
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,72 +70,101 @@ class ValveDuty:
     outlet: np.ndarray
 
     @classmethod
-    def of(cls, fitted: Fitted, run: Run) -> ValveDuty:
-        links, valves = fitted.network.links, list(fitted.valves)
-        level = fitted.network.nodes.elevation[links.end[valves]]
+    def of(cls, *trials: Trial) -> ValveDuty:
+        """The runs follow one another."""
+        fitted = trials[0].fitted
+        valves = list(fitted.valves)
+        inlets = fitted.network.links.start[valves]
+        outlets = fitted.network.links.end[valves]
+        level = fitted.network.nodes.elevation[outlets]
         return cls(
-            run.flow[:, valves], run.head[:, links.start[valves]] - level, run.head[:, links.end[valves]] - level
+            flow=np.vstack([trial.run.flow[:, valves] for trial in trials]),
+            inlet=np.vstack([trial.run.head[:, inlets] for trial in trials]) - level,
+            outlet=np.vstack([trial.run.head[:, outlets] for trial in trials]) - level,
         )
 
-    @classmethod
-    def together(cls, duties: Sequence[ValveDuty]) -> ValveDuty:
-        return cls(*(np.vstack([getattr(duty, name) for duty in duties]) for name in ("flow", "inlet", "outlet")))
-
     def cavitation(self) -> np.ndarray:
+        """The index; infinite where no water passes."""
         return np.where(self.flow > TRICKLE, cavitation_index(self.outlet, self.inlet - self.outlet), np.inf)
 
 
-class CavitationOnly(Criterion):
-    """It steers the settings, and fails no replay."""
+class ClearOfCavitation(Criterion):
+    """It steers the settings, of drafts too. `RealValves` judges the replay."""
 
     def valve_limit(self, network: Network, new_prvs: np.ndarray) -> Limit | None:
-        return (
-            NoCavitation(new_prvs, network.links.start[new_prvs], network.links.end[new_prvs])
-            if len(new_prvs)
-            else None
-        )
+        if not len(new_prvs):
+            return None
+        return NoCavitation(new_prvs, network.links.start[new_prvs], network.links.end[new_prvs])
 
-    def judge(self, trial: DesignRun) -> list[Margins]:  # noqa: ARG002
+    def judge(self, trial: Trial) -> list[Margins]:  # noqa: ARG002
         return []
 
 
-class RealValves(CavitationOnly):
+class RealValves(Criterion):
+    is_about_hardware = True
+
     def __init__(self, network: Network) -> None:
         self._network = network
 
-    def judge(self, trial: DesignRun) -> list[Margins]:
+    def judge(self, trial: Trial) -> list[Margins]:
         """A device's margin is the least share by which it is within any limit."""
-        run, devices, duty = trial.run, trial.design.acting, ValveDuty.of(trial.fitted, trial.run)
-        spare, reasons = np.ones(duty.flow.shape), []
-        for k, device in enumerate(devices):
-            limits = self._limits(device, k, duty, run)
-            spare[:, k] = np.min([spare[:, k], *limits.values()], axis=0)
-            reasons += [tr(why, self._network.links.id[device.link]) for why, own in limits.items() if own.min() < 0]
+        devices = trial.design.acting
+        duty = ValveDuty.of(trial)
+        spare = np.ones(duty.flow.shape)  # steps by devices
+        reasons = []
+        for column, device in enumerate(devices):
+            for breach, within in self._margins(device, column, duty, trial.run).items():
+                spare[:, column] = np.minimum(spare[:, column], within)
+                if within.min() < 0:
+                    reasons.append(tr(breach, self._network.links.id[device.link]))
         title = tr("Real valves can do it: speed, cavitation and timers")
         nodes = np.array([device.node for device in devices], int)
         return [Margins(UNBUILDABLE, title, "; ".join(reasons), spare.min(axis=0), 0, nodes, spare.argmin(axis=0))]
 
-    def _limits(self, device: Device, k: int, duty: ValveDuty, run: Run) -> dict[str, np.ndarray]:
-        """By what a breach is called."""
-        limits, changes = {}, dict(device.controller.changes())
-        if changes:
-            switches = np.isin(run.clock, list(changes))
-            step = np.abs(np.diff(duty.outlet[:, k], prepend=duty.outlet[0, k])) * switches
-            if SHUT in changes.values():
-                limits[term("the valve in {0} is shut by a timer")] = -np.ones(len(step))
-            elif run.day == MODELLED:
-                limits[term("a timer steps the valve in {0} by over 10 m")] = 1 - step / MOST_STEP
-        if device.kind == PRV and not is_reset(self._network, device):
-            size = device.size or self._network.links.diameter[device.link]
-            limits[term("the valve in {0} is too small")] = 1 - speed(duty.flow[:, k], size) / MOST_SPEED
-            limits[term("the valve in {0} cavitates")] = duty.cavitation()[:, k] / LEAST_CAVITATION_INDEX - 1
-            limits[term("water passes the valve in {0} backwards")] = -1.0 * (duty.flow[:, k] < -TRICKLE)
-        return limits
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
+        """A share is no head, so each counts as one metre."""
+        (check,) = checks
+        return MissedCases(dict.fromkeys(check.steps[check.broken].tolist(), 1.0))
 
-    def judge_sizes(self, design: Design, duty: ValveDuty) -> Margins:
-        """`duty` covers every day: on one of them each valve must run fast enough not to hunt."""
-        sized = [(k, device) for k, device in enumerate(design.acting) if (device.size or 0) > SIZES[0]]
-        spare = np.array([speed(duty.flow[:, k].max(), device.size) - LEAST_SPEED for k, device in sized])
-        detail = listing(self._network.links.id[device.link] for (_, device), own in zip(sized, spare) if own < 0)
-        nodes, title = np.array([device.node for _, device in sized], int), tr("No valve is too large for its flow")
-        return Margins(OVERSIZED, title, detail, spare, 0, nodes, 0 * nodes)
+    def _margins(self, device: Device, column: int, duty: ValveDuty, run: Run) -> dict[str, np.ndarray]:
+        """For each step, by what a breach is called."""
+        margins = {}
+        changes = dict(device.controller.changes())
+        if SHUT in changes.values():
+            margins[term("the valve in {0} is shut by a timer")] = -np.ones(len(run.time))
+        elif changes and run.scenario == MODELLED:
+            outlet = duty.outlet[:, column]
+            step = np.abs(np.diff(outlet, prepend=outlet[0])) * np.isin(run.clock, list(changes))
+            margins[term("a timer steps the valve in {0} by over 10 m")] = 1 - step / MOST_STEP
+        if is_new_prv(self._network, device):
+            flow = duty.flow[:, column]
+            size = device.size or self._network.links.diameter[device.link]
+            margins[term("the valve in {0} is too small")] = 1 - speed(flow, size) / MOST_SPEED
+            margins[term("the valve in {0} cavitates")] = duty.cavitation()[:, column] / LEAST_CAVITATION_INDEX - 1
+            margins[term("water passes the valve in {0} backwards")] = -1.0 * (flow < -TRICKLE)
+        return margins
+
+
+class NotOversized(Criterion):
+    """On at least one of the days, each valve must run fast enough not to hunt."""
+
+    is_about_hardware = True
+    is_judged_once = True
+
+    def __init__(self, network: Network) -> None:
+        self._network = network
+
+    def judge(self, trial: Trial) -> list[Margins]:
+        peaks = ValveDuty.of(trial, *trial.other_days).flow.max(axis=0)
+        spare = {}  # m/s, by device
+        for device, peak in zip(trial.design.acting, peaks):
+            if device.size and device.size > SIZES[0]:
+                spare[device] = speed(peak, device.size) - LEAST_SPEED
+        detail = listing(self._network.links.id[device.link] for device in spare if spare[device] < 0)
+        nodes = np.array([device.node for device in spare], int)
+        title = tr("No valve is too large for its flow")
+        return [Margins(OVERSIZED, title, detail, np.array(list(spare.values())), 0, nodes, 0 * nodes)]
+
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
+        """Only another size helps."""
+        return MissedCases()

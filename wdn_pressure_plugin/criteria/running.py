@@ -2,31 +2,51 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
+from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..common.text import counted
-from ..design.controller import SHUT
-from ..hydraulics.run import TRICKLE, Run
+from ..design.setting import SHUT
+from ..epanet.library import newer_engine
+from ..formats.inp_write import inp_file
+from ..hydraulics.run import TRICKLE, Run, converges_in_newer_engine
+from ..network.model import Network
 from ..network.topology import fed_nodes
-from .criterion import Criterion, DesignRun, Margins
-from .pressure import ServicePressure
+from .criterion import Criterion, MissedCases, Trial
+from .verdict import Margins
 
-NOT_CONVERGING, DISCONNECTED, NOT_SHUT = term("no convergence"), term("cut off"), term("passes water while shut")
+NOT_CONVERGING = term("no convergence")
+DISCONNECTED = term("cut off")
+NOT_SHUT = term("passes water while shut")
 HUNTING = term("a controller does not settle")
 
 
 class RunsAsWritten(Criterion):
-    def __init__(self, baseline: Run, pressure: ServicePressure) -> None:
-        self._baseline, self._floor = baseline, pressure.floor
-        self._had_path = fed_nodes(baseline.network, baseline.is_open.max(axis=0))
+    def __init__(self, baseline: Run, floor: np.ndarray) -> None:
+        """`floor` is the pressure that each node lacks when it is cut off, in m."""
+        self._baseline = baseline
+        self._floor = floor
+        self._ever_open = baseline.is_open.max(axis=0)
+        self._had_path = fed_nodes(baseline.network, self._ever_open)
         self._always_served = baseline.customers & baseline.fed.all(axis=0)
 
-    def judge(self, trial: DesignRun) -> list[Margins]:
+    def judge(self, trial: Trial) -> list[Margins]:
         checks = [self._convergence(trial), self._connection(trial.run), _shut_devices(trial)]
-        return [*checks, _settling(trial)] if any(d.controller.is_closed_loop for d in trial.design.devices) else checks
+        if trial.design.closed_loops:
+            checks.append(_settling(trial))
+        return checks
 
-    def _convergence(self, trial: DesignRun) -> Margins:
+    def on(self, baseline: Run) -> RunsAsWritten:
+        return RunsAsWritten(baseline, self._floor)
+
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
+        """No setting mends these."""
+        return MissedCases()
+
+    def _convergence(self, trial: Trial) -> Margins:
         """As often as today. In the extra trials of 'Unbalanced Continue' EPANET freezes valves, perhaps wrongly."""
         base, run = self._baseline, trial.run
         worse = (~run.converged).sum() > (~base.converged).sum() or (~run.settled).sum() > (~base.settled).sum()
@@ -50,19 +70,40 @@ class RunsAsWritten(Criterion):
         )
 
 
+class ConvergesInNewerEngine(Criterion):
+    """Where the user chose EPANET 2.2 and 2.3 is there too, the file must not fail in that one."""
+
+    is_judged_once = True
+
+    def __init__(self, baseline: Run, feedback: Feedback) -> None:
+        self._network = baseline.network
+        self._feedback = feedback
+
+    def judge(self, trial: Trial) -> list[Margins]:
+        if newer_engine() is None or self._converges(trial.fitted.network) or not self._converges(self._network):
+            return []
+        return [convergence_margins(trial.run, np.ones(len(trial.run.time), bool))]
+
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
+        return MissedCases()
+
+    def _converges(self, network: Network) -> bool:
+        return bool(converges_in_newer_engine(inp_file(network, with_map=False), self._feedback))
+
+
 def convergence_margins(run: Run, failing: np.ndarray) -> Margins:
     """`failing` is a mask of the steps."""
     detail = tr("{0} of {1}", run.converged.sum(), counted(len(run.time), "step"))
     return Margins(NOT_CONVERGING, tr("EPANET converges"), detail, -1.0 * failing, 0, None, np.arange(len(failing)))
 
 
-def _shut_devices(trial: DesignRun) -> Margins:
+def _shut_devices(trial: Trial) -> Margins:
     """In L/s, per device."""
     run, devices = trial.run, trial.design.acting
     clocks, position = np.unique(run.clock, return_inverse=True)
     shut = np.array(
         [
-            [not d.controller.is_closed_loop and d.controller.setting_at(clock) == SHUT for d in devices]
+            [not d.controller.is_closed_loop and d.controller.setting_at(clock) is SHUT for d in devices]
             for clock in clocks.tolist()
         ],
         bool,
@@ -80,7 +121,7 @@ def _shut_devices(trial: DesignRun) -> Margins:
     )
 
 
-def _settling(trial: DesignRun) -> Margins:
+def _settling(trial: Trial) -> Margins:
     hunted = np.array(trial.hunted, bool)
     detail = tr("{0} of {1}", (~hunted).sum(), counted(len(hunted), "step"))
     return Margins(HUNTING, tr("The controllers settle"), detail, -1.0 * hunted, 0, None, np.arange(len(hunted)))

@@ -1,86 +1,144 @@
-"""The service rule, by which every design is judged against its baseline."""
+"""The service rule: the criteria by which every design is judged against its baseline."""
 
 from __future__ import annotations
 
-import copy
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import TypeVar
 
-from ..hydraulics.run import Run
-from .criterion import Criterion, DesignRun, Margins
-from .fire import FireCapacity
-from .pressure import PRESSURE_SLACK, ServicePressure
+from ..common.clock import DAY
+from ..common.errors import InputError, SimulationError
+from ..common.feedback import Feedback
+from ..design.device import Design
+from ..design.layout import Layout
+from ..hydraulics.run import Run, simulate
+from ..hydraulics.scenario import Scenario
+from .criterion import Criterion, Hazard, Incident
+from .incidents import IncidentCriterion
+from .pressure import ServicePressure
 from .pumps import PumpsDeliver
-from .real_valves import OPEN_LOSS, CavitationOnly, RealValves
-from .running import RunsAsWritten
-from .tanks import TanksRecover
+from .running import ConvergesInNewerEngine, RunsAsWritten
+from .tanks import Recovery, TanksRecover
+
+_MOST_VALUES = 12_000_000  # steps times nodes and links of a week, which take about 200 MB
+_Criterion = TypeVar("_Criterion", bound=Criterion)
 
 
 @dataclass(frozen=True, eq=False)
-class Verdict:
-    checks: tuple[Margins, ...]
-
-    @property
-    def valid(self) -> bool:
-        return not self.faults
-
-    @property
-    def faults(self) -> set[str]:
-        return {check.fault for check in self.checks if not check.holds}
-
-    def of(self, fault: str) -> Margins:
-        return next(check for check in self.checks if check.fault == fault)
-
-    def without(self, fault: str) -> Verdict:
-        return Verdict(tuple(check for check in self.checks if check.fault != fault))
-
-    def with_checks(self, *checks: Margins) -> Verdict:
-        """Each takes the place of the check for the same fault, if there is one."""
-        return Verdict(tuple({check.fault: check for check in (*self.checks, *checks)}.values()))
-
-
 class ServiceRule:
-    """The fires are kept apart from the other criteria, since they take many more solves than the run itself."""
+    """The rule in one scenario. On the modelled day it also has the rule of each other day that must hold."""
 
-    def __init__(self, baseline: Run, service_pressure: float, slack: float = PRESSURE_SLACK) -> None:
-        self.baseline, self.pressure = baseline, ServicePressure(baseline, service_pressure, slack)
-        self.days: list[ServiceRule] = []  # the rule on each other day that a design must hold on
-        self.busy_factor = 0.0  # of the busy day among those
-        self.real_valves: RealValves | None = None
-        self.tanks, self.pumps = TanksRecover(baseline), PumpsDeliver(baseline)
-        self.criteria: list[Criterion] = [RunsAsWritten(baseline, self.pressure), self.pressure, self.tanks, self.pumps]
-        self.fire: FireCapacity | None = None
-        self.assumed_leakage = 0.0  # % of the outflow; zero if the model has its own
-        self.fire_flow = 0.0  # L/s: the largest that the study asks for
+    baseline: Run
+    criteria: tuple[Criterion, ...]  # the cheap ones first
+    other_days: tuple[ServiceRule, ...] = ()
+    # What a design remembers that it was made for:
+    busy_factor: float = 0.0  # of the busy day; zero if there is none
+    assumed_leakage: float = 0.0  # % of the outflow; zero if the model has its own
+    fire_flow: float = 0.0  # L/s: the largest that the study asks for
 
-    def require_real_valves(self) -> None:
-        self.pressure.allow_open_loss(OPEN_LOSS)
-        for rule in (self, *self.days):
-            rule.real_valves = RealValves(self.baseline.network)
-            rule.criteria.append(rule.real_valves)
+    @classmethod
+    def usual(
+        cls, baseline: Run, service_pressure: float, feedback: Feedback, *, tanks_recover: bool = True
+    ) -> ServiceRule:
+        """What every design must meet. For `tanks_recover`, see `TanksRecover`."""
+        pressure = ServicePressure(baseline, service_pressure)
+        criteria = (
+            RunsAsWritten(baseline, pressure.floor),
+            pressure,
+            TanksRecover(baseline, Recovery(baseline, feedback) if tanks_recover else None),
+            PumpsDeliver(baseline),
+            ConvergesInNewerEngine(baseline, feedback),
+        )
+        return cls(baseline, criteria)
 
-    def with_ideal_valves(self) -> ServiceRule:
-        """Valves of any size, that follow any setting at once. They still must not cavitate."""
-        other = copy.copy(self)
-        other.criteria = [CavitationOnly() if each is self.real_valves else each for each in self.criteria]
-        other.real_valves = None
-        return other
+    @property
+    def scenario(self) -> Scenario:
+        return self.baseline.scenario
 
-    def with_days(self, days: Sequence[ServiceRule]) -> ServiceRule:
-        other = copy.copy(self)
-        other.days = list(days)
-        return other
+    def on(self, scenario: Scenario, feedback: Feedback) -> ServiceRule | None:
+        """Every criterion made anew, against today's network in that scenario.
 
-    def with_fire(self, fire: FireCapacity | None) -> ServiceRule:
-        other = copy.copy(self)
-        other.fire = fire
-        if fire:
-            other.fire_flow = float(fire.flow.max())
-        return other
+        None if that cannot be run, or the run would be too large. Nothing is then asked.
+        """
+        return self.on_each([scenario], feedback).get(scenario)
 
-    def watching(self, nodes: Iterable[int]) -> ServiceRule:
-        return self.with_fire(self.fire and self.fire.watching(nodes))
+    def on_each(
+        self, scenarios: Sequence[Scenario], feedback: Feedback, *, compact: bool = False
+    ) -> dict[Scenario, ServiceRule]:
+        """As `on`, for scenarios that belong together. A `compact` rule can judge, but cannot steer a search."""
+        baselines = {}
+        for scenario in scenarios:
+            if not self._is_too_large(scenario):
+                with suppress(SimulationError, InputError):
+                    network = scenario.timed(self.baseline.network)
+                    baselines[scenario] = simulate(network, feedback, quiet=True, scenario=scenario, compact=compact)
+        runs = list(baselines.values())
+        criteria = [criterion.knowing(runs) for criterion in self.criteria if not criterion.is_judged_once]
+        rules = {}
+        for scenario, baseline in baselines.items():
+            rules[scenario] = ServiceRule(baseline, tuple(criterion.on(baseline) for criterion in criteria))
+        return rules
 
-    def judge(self, trial: DesignRun) -> Verdict:
-        """With no fire."""
-        return Verdict(tuple(check for criterion in self.criteria for check in criterion.judge(trial)))
+    def _is_too_large(self, scenario: Scenario) -> bool:
+        network = self.baseline.network
+        steps = len(self.baseline.time) * scenario.days * DAY / max(self.baseline.time[-1], DAY)
+        return bool(scenario.days > 1 and steps * (len(network.nodes) + len(network.links)) > _MOST_VALUES)
+
+    def with_criteria(self, *more: Criterion) -> ServiceRule:
+        """They hold on its other days too."""
+        other_days = []
+        for day in self.other_days:
+            own = [criterion.on(day.baseline) for criterion in more if not criterion.is_judged_once]
+            other_days.append(day.with_criteria(*own))
+        return replace(self, criteria=(*self.criteria, *more), other_days=tuple(other_days))
+
+    def with_replaced(self, old: Criterion, new: Criterion) -> ServiceRule:
+        """In this scenario alone."""
+        return replace(self, criteria=tuple(new if each is old else each for each in self.criteria))
+
+    def with_other_days(self, rules: Iterable[ServiceRule]) -> ServiceRule:
+        return replace(self, other_days=tuple(rules))
+
+    def for_drafts(self) -> ServiceRule:
+        """The modelled day alone, with valves of any size that follow any setting at once."""
+        criteria = tuple(criterion for criterion in self.criteria if not criterion.is_about_hardware)
+        return replace(self, criteria=criteria, other_days=())
+
+    def admits(self, layout: Layout) -> bool:
+        return all(criterion.admits(layout) for criterion in self.criteria)
+
+    @property
+    def incident_criteria(self) -> dict[str, IncidentCriterion]:
+        """By their kind of incident."""
+        return {each.kind: each for each in self.criteria if isinstance(each, IncidentCriterion)}
+
+    def without_incidents(self) -> ServiceRule:
+        return replace(self, criteria=tuple(each for each in self.criteria if not isinstance(each, IncidentCriterion)))
+
+    def watching(self, hazards: Sequence[Hazard]) -> ServiceRule:
+        """With incidents tried only at these places."""
+        rule = self
+        for kind, criterion in self.incident_criteria.items():
+            places = [hazard.place for hazard in hazards if hazard.kind == kind]
+            rule = rule.with_replaced(criterion, criterion.watching(places))
+        return rule
+
+    def lost_incidents(self, design: Design, *, in_full: bool = True) -> list[Incident]:
+        """The worst of each kind first."""
+        lost: list[Incident] = []
+        for criterion in self.incident_criteria.values():
+            lost += criterion.lost(design, in_full=in_full)
+        return lost
+
+    def find(self, kind: type[_Criterion]) -> _Criterion | None:
+        """For a tool or a report that speaks of one criterion."""
+        return next((criterion for criterion in self.criteria if isinstance(criterion, kind)), None)
+
+    def get(self, kind: type[_Criterion]) -> _Criterion:
+        """One of the usual criteria."""
+        return next(criterion for criterion in self.criteria if isinstance(criterion, kind))
+
+    @property
+    def pressure(self) -> ServicePressure:
+        return self.get(ServicePressure)

@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
 import numpy as np
 
 from ..common.clock import DAY
@@ -10,8 +14,10 @@ from ..common.language import term, tr
 from ..hydraulics.run import TRICKLE, Run
 from ..hydraulics.tank_memory import carried_share
 from ..network.model import Network
-from .criterion import Criterion, DesignRun, FrozenStep, Margins
+from ..network.topology import links_into
+from .criterion import Criterion, FrozenStep, MissedCases, Trial
 from .limits import FlowFloor
+from .verdict import Margins
 
 DRAINED = term("tank ends low")
 TANK_SLACK = 0.05  # share of a tank's range
@@ -20,27 +26,42 @@ _USABLE_SLACK = 0.8  # share of the slack that a search may plan to use
 _LEAST_CARRIED = 0.25  # of a lost inflow; a tank that forgets faster would be drawn far down on the way
 
 
+@dataclass(frozen=True, eq=False)
+class Recovery:
+    """How far the tanks make up by themselves for water that they did not get. It takes a run, when first asked."""
+
+    baseline: Run
+    feedback: Feedback
+
+    @cached_property
+    def carried(self) -> np.ndarray:
+        """Per tank: the share of a lost inflow that is still missing at the end."""
+        return np.maximum(carried_share(self.baseline, self.feedback), _LEAST_CARRIED)
+
+
 class TanksRecover(Criterion):
-    def __init__(self, baseline: Run) -> None:
+    """With no `recovery`, a search takes no tank to make up for anything."""
+
+    def __init__(self, baseline: Run, recovery: Recovery | None) -> None:
         nodes = baseline.network.nodes
-        self._baseline, self._tanks = baseline, nodes.tanks
+        self._recovery = recovery
+        self._tanks = nodes.tanks
         self._range = (nodes.max_level - nodes.min_level)[nodes.tanks].clip(1e-6)
         self._lowest_end = np.minimum(baseline.head[0, nodes.tanks], self._end(baseline)[0])
-        links, tanks = baseline.network.links, nodes.tanks[:, None]
-        self._links = np.flatnonzero(np.isin(links.start, tanks) | np.isin(links.end, tanks))
-        self._inflows = (links.end[self._links] == tanks) * 1.0 - (links.start[self._links] == tanks)
-        self._carried, self._knows_recovery = np.ones(len(nodes.tanks)), False
+        self._links, self._inflows = links_into(baseline.network, nodes.tanks)
         self._volumes = _tank_volumes(baseline.network)
+
+    def on(self, baseline: Run) -> TanksRecover:
+        return TanksRecover(baseline, self._recovery)
 
     def allowance(self, seconds: float) -> np.ndarray:
         """Per tank: the inflow in L/s that it can lose for so long, and still pass."""
-        return np.maximum(_USABLE_SLACK * TANK_SLACK * self._volumes * 1000 / seconds / self._carried, TRICKLE)
+        carried = self._recovery.carried if self._recovery else 1
+        return np.maximum(_USABLE_SLACK * TANK_SLACK * self._volumes * 1000 / seconds / carried, TRICKLE)
 
-    def learn_recovery(self, feedback: Feedback) -> None:
-        """Until then, no tank is taken to make up for anything."""
-        if not self._knows_recovery:
-            self._carried = np.maximum(carried_share(self._baseline, feedback), _LEAST_CARRIED)
-            self._knows_recovery = True
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
+        """A tank ends low by all the steps together. Its limit is tightened instead."""
+        return MissedCases()
 
     def limit(self, frozen: FrozenStep) -> FlowFloor | None:
         """Today's inflows. A design's run is no guide to what a tank should get."""
@@ -50,9 +71,9 @@ class TanksRecover(Criterion):
         if frozen.undisturbed:  # a frozen step can settle a little differently from the run
             today = np.minimum(today, self._inflows @ frozen.undisturbed.flow[self._links])
         allowance = self.allowance(frozen.seconds_at_work)
-        return FlowFloor(self._links, self._inflows, today, allowance, adds_up=True)
+        return FlowFloor(term("the tanks' inflows"), self._links, self._inflows, today, allowance, adds_up=True)
 
-    def judge(self, trial: DesignRun) -> list[Margins]:
+    def judge(self, trial: Trial) -> list[Margins]:
         head, steps = self._end(trial.run)
         spare, detail = head - self._lowest_end, tr("There are no tanks")
         if len(spare):

@@ -1,89 +1,104 @@
-"""What decides a device's setting. A search sees only a controller's numbers, and which of them applies when."""
+"""Controllers: what decides a device's setting.
+
+A search sees only a controller's numbers, and which of them applies when. The controllers here go by the clock.
+"""
 
 from __future__ import annotations
 
-import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TypeVar
 
-import numpy as np
-
-from ..common.clock import HOUR, Window
+from ..common.clock import HOUR, WHOLE_DAY, Window
 from ..common.language import term
 from ..network.inp_syntax import time_text
 from ..network.model import Network
-
-# Besides a PRV's downstream pressure in m, a number may be one of these:
-SHUT = 0.0
-IDLE = math.nan  # the link works as it does today
-FREE = math.inf  # still to be found
+from .setting import FREE, IDLE, SHUT, Setting, pressures_among
 
 WORTH_SWITCHING = 0.3  # m; a controller that moves its outlet less is a fixed outlet
+
 # What has to be bought, as the price list names it.
-HOURLY_CONTROLLER, FLOW_CONTROLLER = term("hourly controller"), term("flow controller")
-TWO_POINT_CONTROLLER, CRITICAL_POINT_CONTROLLER = term("two-point controller"), term("critical-point controller")
+HOURLY_CONTROLLER = term("hourly controller")
+FLOW_CONTROLLER = term("flow controller")
+TWO_POINT_CONTROLLER = term("two-point controller")
+CRITICAL_POINT_CONTROLLER = term("critical-point controller")
+
 _Self = TypeVar("_Self", bound="Controller")
 
 
 @dataclass(frozen=True)
 class Controller(ABC):
-    """Outside its window the device is idle."""
+    """Outside its window the device is idle. A `clock` is in seconds after midnight."""
 
-    numbers: tuple[float, ...]
-    window: Window = Window()  # noqa: RUF009 - it is frozen
+    numbers: tuple[Setting, ...]
+    window: Window = WHOLE_DAY
 
     @abstractmethod
     def number_at(self, clock: int, *, fire: bool = False) -> int | None:
-        """Which of the numbers is the setting at so many seconds after midnight. None while the device is idle."""
+        """Which of the numbers is the setting then. None while the device is idle."""
 
     @property
     def equipment(self) -> str:
         """What a PRV needs to follow it; empty if the valve's own pilot will do."""
         settings = [setting for _, setting in self.changes()]
-        return HOURLY_CONTROLLER if settings and not hardly_moves(settings) else ""
+        if not settings or hardly_moves(settings):
+            return ""
+        return HOURLY_CONTROLLER
 
     @property
     def is_closed_loop(self) -> bool:
         """Whether its setting follows what it measures. `setting_at` then says only what it did on the modelled day."""
         return False
 
-    def wanted(self, setting: float, flow: float, pressure: np.ndarray) -> float:  # noqa: ARG002
-        """The setting that a closed loop goes for, from its present one, its flow in L/s and every node's pressure."""
-        return setting
-
-    def setting_at(self, clock: int, *, fire: bool = False) -> float:
+    def setting_at(self, clock: int, *, fire: bool = False) -> Setting:
         number = self.number_at(clock, fire=fire)
         return IDLE if number is None else self.numbers[number]
 
     def free_number(self, clock: int, *, fire: bool = False) -> int | None:
         """The number that is the setting then, if it is still to be found."""
         number = self.number_at(clock, fire=fire)
-        return number if number is not None and self.numbers[number] == FREE else None
+        if number is not None and self.numbers[number] is FREE:
+            return number
+        return None
 
-    def with_found(self: _Self, found: Mapping[int, float]) -> _Self:
+    def with_found(self: _Self, found: Mapping[int, Setting]) -> _Self:
         """With values for its free numbers. One that no load case depends on is left idle."""
-        numbers = (found.get(k, IDLE) if number == FREE else number for k, number in enumerate(self.numbers))
+        numbers = list(self.numbers)
+        for position, number in enumerate(numbers):
+            if number is FREE:
+                numbers[position] = found.get(position, IDLE)
         return replace(self, numbers=tuple(numbers))
 
     def freed(self: _Self) -> _Self:
-        """With its settings to be found again."""
-        daily = {self.number_at(clock) for clock in self.window.clocks()}
-        return replace(self, numbers=tuple(FREE if k in daily else number for k, number in enumerate(self.numbers)))
+        """With its everyday settings to be found again."""
+        numbers = list(self.numbers)
+        for clock in self.window.clocks():
+            position = self.number_at(clock)
+            if position is not None:
+                numbers[position] = FREE
+        return replace(self, numbers=tuple(numbers))
 
-    def changes(self) -> list[tuple[int, float]]:
+    def changes(self) -> list[tuple[int, Setting]]:
         """The times of day at which the setting changes, and what it becomes."""
-        edges = self.window.edges()
-        values = [self.setting_at(clock) for clock in edges]
-        return [
-            (clock, value)
-            for clock, value, before in zip(edges, values, [values[-1], *values])
-            if value != before and not (math.isnan(value) and math.isnan(before))
-        ]
+        clocks = self.window.edges()
+        changes = []
+        before = self.setting_at(clocks[-1])
+        for clock in clocks:
+            setting = self.setting_at(clock)
+            if setting != before:
+                changes.append((clock, setting))
+            before = setting
+        return changes
 
-    def lines(self, valve: str, action: Callable[[float], str], network: Network) -> list[str]:  # noqa: ARG002
-        """For [CONTROLS]. `valve` is the link's id as the file has it, and `action` gives a setting in its words."""
+    def lines(self, valve: str, action: Callable[[Setting], str], network: Network) -> list[str]:  # noqa: ARG002
+        """Its lines for [CONTROLS].
+
+        Args:
+            valve: the link's id, as the file has it.
+            action: gives a setting in the file's words and units.
+            network: the one that is written.
+        """
         return [f" LINK {valve} {action(value)} AT CLOCKTIME {control_time(clock)}" for clock, value in self.changes()]
 
 
@@ -102,13 +117,17 @@ class Hourly(Controller):
     slot_hours: int = 1
 
     def number_at(self, clock: int, *, fire: bool = False) -> int | None:  # noqa: ARG002
-        return self._shared(clock // HOUR) if self.window.holds(clock) else None
+        return self._number_of(clock // HOUR) if self.window.holds(clock) else None
 
-    def with_found(self, found: Mapping[int, float]) -> Hourly:
-        return super().with_found({hour: found.get(self._shared(hour), IDLE) for hour in range(24)})
+    def with_found(self, found: Mapping[int, Setting]) -> Hourly:
+        return super().with_found({hour: found.get(self._number_of(hour), IDLE) for hour in range(24)})
 
-    def _shared(self, hour: int) -> int:
-        return self.numbers.index(FREE, hour - hour % self.slot_hours) if self.numbers[hour] == FREE else hour
+    def _number_of(self, hour: int) -> int:
+        """A free hour shares the first free number of its slot."""
+        if self.numbers[hour] is not FREE:
+            return hour
+        slot_start = hour - hour % self.slot_hours
+        return self.numbers.index(FREE, slot_start)
 
 
 @dataclass(frozen=True)
@@ -131,11 +150,16 @@ class ShutByClock(Controller):
         return clock // HOUR if self.window.holds(clock) else None
 
 
-NEVER_ACTS, ALWAYS_SHUT = Fixed((IDLE,)), Fixed((SHUT,))
+NEVER_ACTS = Fixed((IDLE,))
+ALWAYS_SHUT = Fixed((SHUT,))
 
 
-def hardly_moves(settings: Sequence[float]) -> bool:
-    return bool(settings) and all(s > SHUT for s in settings) and max(settings) - min(settings) < WORTH_SWITCHING
+def hardly_moves(settings: Sequence[Setting]) -> bool:
+    """Whether all are pressures, and so alike that one would do for all."""
+    pressures = pressures_among(settings)
+    if not pressures or len(pressures) < len(settings):
+        return False
+    return max(pressures) - min(pressures) < WORTH_SWITCHING
 
 
 def hourly_to_find(window: Window, slot_hours: int = 1) -> Hourly:
@@ -144,5 +168,7 @@ def hourly_to_find(window: Window, slot_hours: int = 1) -> Hourly:
 
 def control_time(clock: int) -> str:
     """EPANET truncates a control's time to the second, so some minutes would come a second early."""
-    exact = int(HOUR * (clock // HOUR + clock // 60 % 60 / 60)) == clock
-    return time_text(clock) if exact else f"{(clock + 0.1) / HOUR:.6f}"
+    as_epanet_reads = int(HOUR * (clock // HOUR + clock // 60 % 60 / 60))
+    if as_epanet_reads == clock:
+        return time_text(clock)
+    return f"{(clock + 0.1) / HOUR:.6f}"

@@ -3,22 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from ..common.clock import HOUR, Window
 from ..common.language import term
 from ..network.model import Network
-from .controller import ALWAYS_SHUT, FREE, IDLE, NEVER_ACTS, SHUT, Controller, Fixed, OpensForFire
+from .controller import ALWAYS_SHUT, NEVER_ACTS, Controller, Fixed, OpensForFire
+from .setting import FREE, IDLE, SHUT, Setting
 
-PRV, SHUT_OFF, CLOSURE, OBSERVATION = (
-    term("PRV"),
-    term("shut-off valve"),
-    term("closed isolation valve"),
-    term("observation point"),
-)
+PRV = term("PRV")
+SHUT_OFF = term("shut-off valve")
+CLOSURE = term("closed isolation valve")
+OBSERVATION = term("observation point")
 METER = term("flow meter")
+_ID_PREFIXES = {PRV: "PRV", SHUT_OFF: "SV", CLOSURE: "BV", METER: "FM", OBSERVATION: "OP"}
 
 
 @dataclass(frozen=True)
@@ -42,17 +42,19 @@ class Device:
         return self.controller.window
 
     @cached_property
-    def settings(self) -> tuple[float, ...]:
+    def settings(self) -> tuple[Setting, ...]:
         """For each clock hour, with no fire."""
-        within = {clock // HOUR: self.controller.setting_at(clock) for clock in self.window.clocks()}
-        return tuple(within.get(hour, IDLE) for hour in range(24))
+        settings: list[Setting] = [IDLE] * 24
+        for clock in self.window.clocks():
+            settings[clock // HOUR] = self.controller.setting_at(clock)
+        return tuple(settings)
 
     @property
     def opens_for_fire(self) -> bool:
         return isinstance(self.controller, OpensForFire)
 
     @property
-    def fire_setting(self) -> float:
+    def fire_setting(self) -> Setting:
         return self.controller.setting_at(0, fire=True) if self.opens_for_fire else IDLE
 
     @property
@@ -60,11 +62,17 @@ class Device:
         """Whether it has no setting that is still to be found."""
         return FREE not in self.controller.numbers
 
+    @property
+    def is_idle(self) -> bool:
+        """Whether it leaves its link as it is today, all day."""
+        return all(setting is IDLE for setting in self.settings)
+
 
 def plainest(device: Device) -> Device:
     """A valve that stays shut all day needs no actuator."""
-    always_shut = device.kind == SHUT_OFF and device.window.whole_day and set(device.settings) == {SHUT}
-    return replace(device, kind=CLOSURE, controller=ALWAYS_SHUT) if always_shut else device
+    if device.kind == SHUT_OFF and device.window.whole_day and set(device.settings) == {SHUT}:
+        return replace(device, kind=CLOSURE, controller=ALWAYS_SHUT)
+    return device
 
 
 @dataclass(frozen=True)
@@ -76,22 +84,33 @@ class Design:
         """The devices that regulate or close."""
         return tuple(device for device in self.devices if device.acts)
 
+    @property
+    def closed_loops(self) -> int:
+        """How many of its controllers follow what they measure."""
+        return sum(device.controller.is_closed_loop for device in self.devices)
+
+
+def without_idle(devices: Iterable[Device]) -> Design:
+    """An existing PRV that keeps its setting is no device."""
+    return Design(tuple(device for device in devices if not device.is_idle))
+
 
 def in_a_fire(design: Design) -> Design:
     """With the flow-modulated valves at their fire setting."""
-    return Design(
-        tuple(replace(d, controller=Fixed((d.fire_setting,))) if d.opens_for_fire else d for d in design.devices)
-    )
-
-
-_PREFIXES = {PRV: "PRV", SHUT_OFF: "SV", CLOSURE: "BV", METER: "FM", OBSERVATION: "OP"}
+    devices = []
+    for device in design.devices:
+        if device.opens_for_fire:
+            devices.append(replace(device, controller=Fixed((device.fire_setting,))))
+        else:
+            devices.append(device)
+    return Design(tuple(devices))
 
 
 def device_ids(network: Network, devices: Sequence[Device]) -> list[str]:
     """By kind and place, so that a device keeps its id in every alternative, and when it is read back."""
-    ids = [f"{_PREFIXES[device.kind]}-{network.links.id[device.link]}" for device in devices]
+    ids = [f"{_ID_PREFIXES[device.kind]}-{network.links.id[device.link]}" for device in devices]
     counts = Counter(ids)
-    return [
-        own if counts[own] == 1 else f"{own}-{network.nodes.id[device.node]}{'' if device.forward else '-R'}"
-        for own, device in zip(ids, devices)
-    ]
+    for position, device in enumerate(devices):
+        if counts[ids[position]] > 1:
+            ids[position] += f"-{network.nodes.id[device.node]}{'' if device.forward else '-R'}"
+    return ids

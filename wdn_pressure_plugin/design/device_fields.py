@@ -9,18 +9,19 @@ from .device import Device
 from .fitting import is_reset
 
 DIRECTION = Field("direction", str, tr("A PRV's direction along its link"))
-FORWARD, REVERSE = "forward", "reverse"
+FORWARD = "forward"
+REVERSE = "reverse"
 EXISTING = Field("existing", bool, tr("In the ground today"))
-FROM_HOUR, TO_HOUR = (
-    Field("from_hour", float, tr("Window start"), tr("clock hour")),
-    Field("to_hour", float, tr("Window end"), tr("clock hour")),
-)
+FROM_HOUR = Field("from_hour", float, tr("Window start"), tr("clock hour"))
+TO_HOUR = Field("to_hour", float, tr("Window end"), tr("clock hour"))
 SETTING = Field("setting", float, tr("Your own setting for every hour"), "m")
 FIRE_SETTING = Field("fire_set", float, tr("A flow-modulated PRV's setting in a fire"), "m")
 HOURLY = tuple(
     Field(f"h{hour:02d}", float, tr("Setting at {0:02d}:00", hour), tr("m; 0 shut, -1 as today")) for hour in range(24)
 )
-AS_TODAY = -1.0  # an empty setting would ask for one to be found
+# How a layer holds the settings that are no pressure. An empty one asks for a setting to be found.
+WRITTEN_SHUT = 0.0
+AS_TODAY = -1.0
 
 
 def setting_today(network: Network, device: Device) -> float:
@@ -36,7 +37,8 @@ DESIGN_LEAKAGE = Field("leak_share", float, tr("Designed for an assumed leakage 
 DESIGN_BUSY_FACTOR = Field("busy", float, tr("Designed for a busy day of"), tr("times the demand; 0 is no other day"))
 DEVICE_ID = Field("device_id", str, tr("Device"))
 SIZE = Field("size", float, tr("A new PRV's nominal size"), "mm")
-CONTROL, PROGRAMME = Field("control", str, tr("Kind of controller")), Field("programme", str, tr("Its programme"))
+CONTROL = Field("control", str, tr("Kind of controller"))
+PROGRAMME = Field("programme", str, tr("Its programme"))
 LOGGER = Field("logger", str, tr("The junction of a critical-point controller's logger"))
 CURRENCY = Field("currency", str, tr("Currency"))
 DOWNSTREAM = Field("downstream", str, tr("The first junction behind it"))

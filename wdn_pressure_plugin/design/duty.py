@@ -1,11 +1,11 @@
-"""What one PRV has to do over many load cases. Each kind of controller fits its numbers to that."""
+"""A PRV's duty: what it has to do in each of many load cases. Each kind of controller fits its numbers to that."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -17,18 +17,27 @@ class DutyPoint:
     hours: tuple[int, ...]  # the clock hours at which the case may come
     flow: float  # L/s
     needed: float  # m; zero if the valve is shut and may stay so
-    wide_open: float  # the outlet pressure with no throttling
+    wide_open: float  # m; the outlet pressure with no throttling
     leakage_per_metre: float  # share of the day's leakage that one metre more at the outlet adds
-    pressure: np.ndarray  # per node, as solved
-    rise: float  # from the outlet as solved to `needed`
+    pressure: np.ndarray  # m per node, as solved
+    rise: float  # m, from the outlet as solved to `needed`
     critical: tuple[int, ...]  # the junctions that follow this valve most and have least to spare
+
+    def backed_off(self, share: float) -> DutyPoint:
+        """Asking for more pressure, by that share of the drop across the valve."""
+        if not self.needed:
+            return self
+        more = share * (self.wide_open - self.needed)
+        return replace(self, needed=self.needed + more, rise=self.rise + more)
 
 
 @dataclass(frozen=True, eq=False)
 class Duty:
+    """Its arrays have a value for each point."""
+
     points: Sequence[DutyPoint]
     lowest: float  # m; the least setting that does not cavitate
-    highest: float  # the most that is allowed, or that does anything
+    highest: float  # m; the most that is allowed, or that does anything
 
     @cached_property
     def flows(self) -> np.ndarray:
@@ -39,17 +48,27 @@ class Duty:
         return np.clip([point.needed for point in self.points], self.lowest, self.highest)
 
     @cached_property
-    def weights(self) -> np.ndarray:
+    def leakage_per_metre(self) -> np.ndarray:
         return np.array([point.leakage_per_metre for point in self.points])
 
     @cached_property
-    def _wide_open(self) -> np.ndarray:
+    def wide_open(self) -> np.ndarray:
         return np.array([point.wide_open for point in self.points])
 
-    def excess_leakage(self, settings: np.ndarray) -> float:
-        """The share of the day's leakage that these settings, one per point, lose against the needed ones."""
-        return float(self.weights @ np.maximum(np.minimum(settings, self._wide_open) - self.needed, 0))
+    def excess_leakage(self, settings: np.ndarray) -> Any:
+        """The share of the day's leakage that these settings lose against the needed ones.
 
-    def dialled(self, setting: float) -> float:
-        """Rounded up to the decimetre, which a pilot or a controller can be set to."""
-        return min(math.ceil(setting * 10 - 1e-6) / 10, self.highest)
+        Args:
+            settings: m for each point; or a row of those for each of several controllers, which gives a share for each.
+        """
+        outlet = np.minimum(settings, self.wide_open)
+        return np.maximum(outlet - self.needed, 0) @ self.leakage_per_metre
+
+    def dialled(self, setting: Any) -> Any:
+        """One setting or many, rounded up to the decimetre, which a pilot or a controller can be set to."""
+        return np.minimum(rounded_up(setting), self.highest)
+
+
+def rounded_up(pressure: Any) -> Any:
+    """To the decimetre."""
+    return np.ceil(pressure * 10 - 1e-6) / 10

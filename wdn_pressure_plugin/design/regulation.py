@@ -1,63 +1,170 @@
-"""Working the closed-loop controllers of a design while EPANET solves a step."""
+"""Working the closed loops of a design while EPANET solves a step.
+
+A step is solved again and again, until each controller has the setting that it wants.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from bisect import bisect_right
+from collections.abc import Callable, Sequence
 from dataclasses import replace
+
+import numpy as np
 
 from ..hydraulics.run import Run
 from ..hydraulics.solver import Solver, State
+from .closed_loops import ClosedLoop
 from .device import Design, Device
-from .programmes import ClosedLoop
 
-# Each controller moves half-way to the setting that it wants, until all are within a centimetre of it.
-_GAIN, _SETTLED, _ROUNDS = 0.5, 0.01, 80
+_SETTLED = 0.01  # m from the setting that it wants, within which a controller rests
+_GAIN = 0.5  # share of the way to that setting that a real controller moves in a round
+_ROUNDS = 80  # after which the controllers are taken to hunt
+_NEWTON_ROUNDS = 10  # two or three are the rule
+_LEAST_DETERMINANT = 1e-9
 
 
 class Regulators:
-    """`valves` has the link that does the work of each device. Each controller starts at its highest setting."""
+    """They move as real controllers do, a little at a time, and so hunt where those would.
+
+    Args:
+        devices: those of a design that act.
+        valves: per device, the link that does its work.
+    """
 
     def __init__(self, devices: Sequence[Device], valves: Sequence[int]) -> None:
-        self.loops = [(link, d.controller) for d, link in zip(devices, valves) if isinstance(d.controller, ClosedLoop)]
+        self.loops: list[tuple[int, ClosedLoop]] = []
+        for device, valve in zip(devices, valves):
+            if isinstance(device.controller, ClosedLoop):
+                self.loops.append((int(valve), device.controller))
         self.settings = [controller.fallback for _, controller in self.loops]
-        self.history: list[list[float]] = []  # the settings that each step was solved with
+        self.history: list[list[float]] = []  # per step: the settings that it was solved with
         self.hunted: list[bool] = []  # per step: whether they never settled
 
-    def solve(self, solver: Solver) -> State:
-        for _ in range(_ROUNDS):
-            solved_with = self.settings
-            for (link, _), setting in zip(self.loops, solved_with):
-                solver.set_setting(link, setting)
-            state = solver.solve()
-            changes = [
-                controller.wanted(setting, state.flow[link], state.pressure) - setting
-                for (link, controller), setting in zip(self.loops, solved_with)
-            ]
-            if is_settled := all(abs(change) < _SETTLED for change in changes):
+    def solve(self, solver: Solver, demand: float) -> State:
+        if self.loops:
+            self.hunted.append(not self._settle(solver, demand))
+            self.history.append(self.settings)
+            return solver.state()
+        return solver.solve()
+
+    def _settle(self, solver: Solver, demand: float) -> bool:  # noqa: ARG002
+        """Returns whether they came to rest. The solver is left with the solution for `settings`."""
+        gaps = self._gaps(solver)
+        for _ in range(_ROUNDS - 1):
+            if _are_settled(gaps):
                 break
-            self.settings = [setting + _GAIN * change for setting, change in zip(solved_with, changes)]
-        self.history.append(solved_with)
-        self.hunted.append(not is_settled)
-        return state
+            self.settings = [setting + _GAIN * gap for setting, gap in zip(self.settings, gaps)]
+            gaps = self._gaps(solver)
+        return _are_settled(gaps)
+
+    def _gaps(self, solver: Solver) -> list[float]:
+        """Solve with the present settings. Per loop: the m from its setting up to the one that it wants."""
+        for (valve, _), setting in zip(self.loops, self.settings):
+            solver.set_setting(valve, setting)
+        solver.balance()
+        gaps = []
+        for (valve, controller), setting in zip(self.loops, self.settings):
+            gaps.append(controller.wanted(setting, valve, solver) - setting)
+        return gaps
 
     def traced(self, design: Design, run: Run) -> Design:
         """The design with what its controllers did in this run, for the clock controls of its file."""
         traces = iter(zip(*self.history))
-        return Design(
-            tuple(
-                replace(d, controller=d.controller.traced(run, next(traces)))
-                if isinstance(d.controller, ClosedLoop)
-                else d
-                for d in design.devices
-            )
-        )
+        return _with_loops_changed(design, lambda controller: controller.traced(run, next(traces)))
+
+
+class RestingPoints:
+    """Where some controllers came to rest, by the network's demand. It gives a later step a good start."""
+
+    def __init__(self) -> None:
+        self._demands: list[float] = []  # rising
+        self._settings: list[list[float]] = []
+
+    def add(self, demand: float, settings: list[float]) -> None:
+        position = bisect_right(self._demands, demand)
+        self._demands.insert(position, demand)
+        self._settings.insert(position, settings)
+
+    def guess(self, demand: float) -> list[float] | None:
+        """Between those of the nearest demands below and above."""
+        if not self._demands:
+            return None
+        above = bisect_right(self._demands, demand)
+        if above == 0:
+            return self._settings[0]
+        if above == len(self._demands):
+            return self._settings[-1]
+        share = (demand - self._demands[above - 1]) / (self._demands[above] - self._demands[above - 1])
+        return [low + share * (high - low) for low, high in zip(self._settings[above - 1], self._settings[above])]
+
+
+class QuickRegulators(Regulators):
+    """For a search. They find the resting point by Newton steps, with slopes learnt on the way (Broyden's method).
+
+    They may find one that real controllers would never come to rest at. So `Regulators` have the last word.
+    """
+
+    def __init__(self, devices: Sequence[Device], valves: Sequence[int], known: RestingPoints | None = None) -> None:
+        super().__init__(devices, valves)
+        self._known = known or RestingPoints()
+        self._spans = np.array([controller.span for _, controller in self.loops]).reshape(-1, 2).T
+        self._forget_slopes()
+
+    def _forget_slopes(self) -> None:
+        """Loops by loops: how each gap follows each setting. At first, as if no valve moved what is measured."""
+        self._slopes = -np.eye(len(self.loops))
+
+    def _settle(self, solver: Solver, demand: float) -> bool:
+        start = self._known.guess(demand) or self.settings
+        self.settings = start
+        is_settled = self._settle_by_newton(solver)
+        if not is_settled:
+            self._forget_slopes()
+            self.settings = start
+            is_settled = super()._settle(solver, demand)
+        if is_settled:
+            self._known.add(demand, self.settings)
+        return is_settled
+
+    def _settle_by_newton(self, solver: Solver) -> bool:
+        gaps = self._gaps(solver)
+        for _ in range(_NEWTON_ROUNDS):
+            if _are_settled(gaps):
+                return True
+            before = np.array(self.settings)
+            step = self._step(before, np.array(gaps))
+            self.settings = (before + step).tolist()
+            new_gaps = self._gaps(solver)
+            surprise = np.subtract(new_gaps, gaps) - self._slopes @ step
+            self._slopes += np.outer(surprise, step) / max(step @ step, 1e-12)
+            gaps = new_gaps
+        return _are_settled(gaps)
+
+    def _step(self, settings: np.ndarray, gaps: np.ndarray) -> np.ndarray:
+        """The change of each setting that should close all gaps, in m."""
+        if abs(np.linalg.det(self._slopes)) > _LEAST_DETERMINANT:
+            newton = -np.linalg.solve(self._slopes, gaps)
+            step = np.clip(settings + newton, *self._spans) - settings
+            if step @ gaps > 0:  # else it heads for a point that the controllers move away from
+                return step
+        self._forget_slopes()
+        return gaps
+
+
+def _are_settled(gaps: Sequence[float]) -> bool:
+    return all(abs(gap) < _SETTLED for gap in gaps)
 
 
 def untraced(design: Design) -> Design:
     """With no clock controls that would fight its closed loops."""
-    return Design(
-        tuple(
-            replace(d, controller=replace(d.controller, trace=())) if isinstance(d.controller, ClosedLoop) else d
-            for d in design.devices
-        )
-    )
+    return _with_loops_changed(design, lambda controller: replace(controller, trace=()))
+
+
+def _with_loops_changed(design: Design, changed: Callable[[ClosedLoop], ClosedLoop]) -> Design:
+    devices = []
+    for device in design.devices:
+        if isinstance(device.controller, ClosedLoop):
+            devices.append(replace(device, controller=changed(device.controller)))
+        else:
+            devices.append(device)
+    return Design(tuple(devices))

@@ -17,6 +17,8 @@ class NodeValue(IntEnum):
 
 class LinkValue(IntEnum):
     DIAMETER = 0
+    ROUGHNESS = 2
+    MINOR_LOSS = 3
     FLOW = 8
     STATUS = 11
     SETTING = 12

@@ -123,12 +123,12 @@ class Project:
         self._solves.add(1)
         time = c_long()
         self.warned = self._call("EN_runH", byref(time)) > 0
-        if self._with_quality:
-            self._get(c_long, "EN_runQ")
         return time.value
 
     def advance(self) -> int:
         """Move to the next step, and return the seconds moved: zero at the end."""
+        if self._with_quality:
+            self._get(c_long, "EN_runQ")
         step = self._get(c_long, "EN_nextH")
         if self._with_quality:
             self._get(c_long, "EN_nextQ")
@@ -154,6 +154,9 @@ class Project:
 
     def link_values(self, what: LinkValue) -> np.ndarray:
         return self._values("EN_getlinkvalue", what, self.link_count)
+
+    def node_value(self, index: int, what: NodeValue) -> float:
+        return self._get(c_double, "EN_getnodevalue", int(index) + 1, what)
 
     def link_value(self, index: int, what: LinkValue) -> float:
         return self._get(c_double, "EN_getlinkvalue", int(index) + 1, what)

@@ -12,7 +12,7 @@ from ..common.errors import SimulationError
 from ..common.feedback import Feedback
 from ..network.model import Network
 from ..network.patterns import DemandTable, with_duration
-from .solver import Solver
+from .solver import Solver, StepSolver
 
 _DAYS = 7  # ages start at zero, and take days to settle
 # Parcels of water merge within a tolerance, in h, and an age can be off by about as much. The fine one takes a city
@@ -27,10 +27,13 @@ def daily_ages(network: Network, feedback: Feedback, days: int = _DAYS) -> list[
     return water_ages(network, feedback, days)[0]
 
 
-def water_ages(network: Network, feedback: Feedback, days: int = _DAYS) -> tuple[list[float], np.ndarray]:
+def water_ages(
+    network: Network, feedback: Feedback, days: int = _DAYS, solve: StepSolver | None = None
+) -> tuple[list[float], np.ndarray]:
     """The `daily_ages`; and days by nodes, the greatest age in hours.
 
-    A model made for one day may be hard to solve over several. The list then ends early.
+    A model made for one day may be hard to solve over several. The list then ends early. `solve` works the
+    closed loops of a design.
     """
     network = with_duration(network, days * DAY)
     tolerance = _COARSE if len(network.nodes) > _CITY else _FINE
@@ -43,7 +46,10 @@ def water_ages(network: Network, feedback: Feedback, days: int = _DAYS) -> tuple
         solver.project.start_quality()
         while step and iterations.sum() <= _PATIENCE * days * max(iterations[0], 100):
             feedback.progress(time / (days * DAY))
-            solver.project.solve()
+            if solve:
+                solve(solver, demands.at(time).sum())
+            else:
+                solver.project.solve()
             day, ages = time // DAY, solver.ages()
             iterations[day] += solver.project.iterations()
             step = solver.project.advance()

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..network.model import Network
+from .scenario import MODELLED, Scenario, rougher
 from .solver import State
 
 LEAST, MOST = 1e-9, 1e6
@@ -15,10 +16,14 @@ _SLOWEST = 1e-3  # m/s; at rest the conductance of a pipe is infinite
 class PipeLosses:
     """The head lost in each pipe, by the formulas of the EPANET 2.2 manual, section 3.1."""
 
-    def __init__(self, network: Network) -> None:
+    def __init__(self, network: Network, scenario: Scenario = MODELLED) -> None:
         links, options = network.links, network.setup.options
         pipes, self._formula = links.is_pipe, options.headloss
-        length, roughness, diameter = links.length[pipes], links.roughness[pipes], links.diameter[pipes] / 1000
+        length, roughness, diameter = (
+            links.length[pipes],
+            rougher(network, scenario.roughness)[pipes],
+            links.diameter[pipes] / 1000,
+        )
         speed = 1 / 1000 / _area(links.diameter[pipes])  # at 1 L/s
         velocity_head = speed**2 / (2 * _GRAVITY)
         self.slowest_flow, self._minor = _SLOWEST / speed, links.minor_loss[pipes] * velocity_head
@@ -49,18 +54,22 @@ class Conductances:
 
     def __init__(self, network: Network) -> None:
         links = network.links
-        self._network, self._losses = network, PipeLosses(network)
+        self._network = network
+        self._losses: dict[tuple[float, ...], PipeLosses] = {}  # by a scenario's roughness
         self._pipes, self._valves = np.flatnonzero(links.is_pipe), np.flatnonzero(~links.is_pipe & ~links.is_pump)
         area = _area(links.diameter[self._valves])
         self._valve_minor = links.minor_loss[self._valves] / (1000 * area) ** 2 / (2 * _GRAVITY)
         self._throttling = np.flatnonzero(links.of_kind("TCV", "PCV"))
         self._special = np.flatnonzero(links.of_kind("pump", "GPV", "FCV")).tolist()
 
-    def at(self, state: State, settings: np.ndarray) -> np.ndarray:
+    def at(self, state: State, settings: np.ndarray, scenario: Scenario = MODELLED) -> np.ndarray:
         """`settings` holds each link's current setting."""
+        if scenario.roughness not in self._losses:
+            self._losses[scenario.roughness] = PipeLosses(self._network, scenario)
+        losses = self._losses[scenario.roughness]
         links, flow = self._network.links, np.abs(state.flow)
         result = np.zeros(len(flow))
-        result[self._pipes] = 1 / self._losses.slope(np.maximum(flow[self._pipes], self._losses.slowest_flow))
+        result[self._pipes] = 1 / losses.slope(np.maximum(flow[self._pipes], losses.slowest_flow))
         result[self._valves] = _of_valves(flow[self._valves], self._valve_minor * flow[self._valves] ** 2)
         if len(self._throttling):
             drop = np.abs(state.head[links.start[self._throttling]] - state.head[links.end[self._throttling]])

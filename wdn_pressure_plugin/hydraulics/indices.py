@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..common.clock import Window
+from ..common.clock import WHOLE_DAY, Window
 from ..network.model import Network
 from ..network.topology import net_inflow
-from .run import WHOLE_DAY, Run
+from .run import Run
 
 
 def leakage_volume(run: Run, window: Window = WHOLE_DAY) -> float:

@@ -13,6 +13,7 @@ from scipy.sparse.linalg import splu
 from ..common.indices import pair_keys
 from ..network.model import Network
 from .conductance import Conductances
+from .scenario import MODELLED, Scenario
 from .solver import State
 
 HOLDING = 2e-3  # m; a valve this close to its setting is regulating
@@ -92,11 +93,17 @@ class Linearisation:
     """
 
     def __init__(
-        self, jacobian: Jacobian, state: State, settings: np.ndarray, outflow_slope: np.ndarray, held: np.ndarray
+        self,
+        jacobian: Jacobian,
+        state: State,
+        settings: np.ndarray,
+        outflow_slope: np.ndarray,
+        held: np.ndarray,
+        scenario: Scenario = MODELLED,
     ) -> None:
         network = jacobian.network
         self._links, self._count, self.held = network.links, len(network.nodes), held
-        self.conductance = jacobian.conductances.at(state, settings)
+        self.conductance = jacobian.conductances.at(state, settings, scenario)
         self.conductance[held] = 0
         self._held_rows = self._count + np.searchsorted(jacobian.valves, held)
         self._free = np.zeros(jacobian.size, bool)

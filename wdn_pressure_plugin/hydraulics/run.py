@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from ..common.clock import DAY, HOUR, Window, clock_text
+from ..common.clock import DAY, HOUR, WHOLE_DAY, Window, clock_text
 from ..common.errors import InputError, SimulationError
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -20,12 +19,11 @@ from ..formats.inp_write import InpFile
 from ..network.model import Network
 from ..network.patterns import DemandTable
 from ..network.sizes import check_size, most_steps
-from .days import MODELLED, Day
-from .series import Series, SomeColumns
-from .solver import Solver, State
+from .scenario import MODELLED, Scenario
+from .series import Series
+from .solver import Solver, State, StepSolver, solve_plainly
 from .starvation import starvation
 
-WHOLE_DAY = Window()
 TRICKLE = 0.01  # L/s; less counts as no flow
 
 
@@ -57,7 +55,7 @@ class Run:
     demands: DemandTable
     total_wanted: np.ndarray  # per step
     customers: np.ndarray  # per node: whether it ever has demand
-    day: Day = MODELLED
+    scenario: Scenario = MODELLED
 
     @cached_property
     def clock(self) -> np.ndarray:
@@ -84,21 +82,22 @@ class Run:
 
     def wanted_by(self, nodes: np.ndarray | slice) -> np.ndarray:
         wanted = self.demands.through(self.time, nodes)
-        wanted *= np.array([self.day.factor_at(clock) for clock in self.clock.tolist()])[:, None]
+        wanted *= np.array([self.scenario.demand_at(clock) for clock in self.clock.tolist()])[:, None]
         return wanted
 
     def wanted_at(self, step: int) -> np.ndarray:
-        return self.day.factor_at(int(self.clock[step])) * self.demands.at(int(self.time[step]))
+        return self.scenario.demand_at(int(self.clock[step])) * self.demands.at(int(self.time[step]))
 
     @property
     def settled(self) -> np.ndarray:
         """Per step: converged within the trials allowed. In extra trials EPANET freezes valves, perhaps wrongly."""
         return self.converged & (self.iterations <= self.network.setup.options.trials)
 
-    def forget_states(self) -> None:
-        """Free the values by node and by link, of a run that is now needed only for its network and its steps."""
-        for name in ("head", "fed", "supplied", "leakage", "flow", "is_open"):
-            del self.__dict__[name]
+    def state_at(self, step: int) -> State:
+        head = self.head[step]
+        pressure = head - self.network.nodes.elevation
+        solution = self.flow[step], self.is_open[step], self.fed[step]
+        return State(head, pressure, *solution, bool(self.converged[step]), int(self.iterations[step]))
 
     def step_at(self, time: np.ndarray | int) -> Any:
         """The step that is under way at so many seconds from the start."""
@@ -158,22 +157,20 @@ def simulate(
     *,
     quiet: bool = False,
     carry_on: bool = False,
-    day: Day = MODELLED,
+    scenario: Scenario = MODELLED,
     compact: bool = False,
-    valves: Sequence[int] = (),
-    solve: Callable[[Solver], State] = Solver.solve,
+    solve: StepSolver = solve_plainly,
 ) -> Run:
     """Step through the model's whole duration. A `quiet` run can be cancelled but shows no progress.
 
     With `carry_on`, a step that EPANET cannot solve counts as not converged. The network must have the times of the
-    `day`. `solve` may work valves while it solves each step. A `compact` run is only to be judged, and takes a sixth
-    of the memory: it has heads in single precision, flows only in the pumps and the given `valves`, and one column
-    for the supply and leakage of all nodes together.
+    `scenario`. A `compact` run is only to be judged, and takes under a third of the memory: it has heads and flows in
+    single precision, and one column for the supply and leakage of all nodes together.
     """
     check_size(network)
     with Solver(network, file) as solver:
         return step_through(
-            solver, feedback, quiet=quiet, carry_on=carry_on, day=day, compact=compact, valves=valves, solve=solve
+            solver, feedback, quiet=quiet, carry_on=carry_on, scenario=scenario, compact=compact, solve=solve
         )
 
 
@@ -183,33 +180,33 @@ def step_through(
     *,
     quiet: bool = True,
     carry_on: bool = False,
-    day: Day = MODELLED,
+    scenario: Scenario = MODELLED,
     compact: bool = False,
-    valves: Sequence[int] = (),
-    solve: Callable[[Solver], State] = Solver.solve,
+    solve: StepSolver = solve_plainly,
 ) -> Run:
     """`solver` must be at time zero."""
     network = solver.network
     demands, duration, most = DemandTable(network), network.setup.times.duration, most_steps(network)
     controlled = np.flatnonzero(network.controlled)
     rows: list[tuple[Any, ...]] = []
-    kept_flows = np.union1d(np.flatnonzero(network.links.is_pump), np.array(valves, int)) if compact else slice(None)
-    dtypes = np.float32 if compact else float, bool, float, float, float, bool
+    precision = np.float32 if compact else float
+    dtypes = precision, bool, float, float, precision, bool
     series = [Series(dtype, min(duration // max(network.setup.times.step, 1), most) + 1) for dtype in dtypes]
     customers, totals = np.zeros(len(network.nodes), bool), []
     troubles: list[Trouble] = []
     time, step = 0, 1
     while step:
         feedback.check() if quiet else feedback.progress(time / (duration + 1))
-        factor = day.factor_at(network.setup.times.start_clock + time)
-        solver.set_demand_factor(factor)
+        clock = network.setup.times.start_clock + time
+        solver.apply(scenario, clock)
+        wanted = scenario.demand_at(clock) * demands.at(time)
+        totals.append(wanted.sum())
         try:
-            state = solve(solver)
+            state = solve(solver, totals[-1])
         except SimulationError as error:
             if not carry_on:
                 raise SimulationError(tr("{0} This was at {1} into the run.", error, clock_text(time))) from error
             state = solver.unsolved()
-        wanted = factor * demands.at(time)
         supplied, leakage = (flow * state.fed for flow in solver.outflows(wanted))
         settings = [solver.setting(link) for link in controlled]
         troubles += [Trouble(len(rows), *found) for found in solver.link_troubles()]
@@ -219,10 +216,9 @@ def step_through(
         step = solver.project.advance()
         if compact:
             supplied, leakage = supplied.clip(0).sum(keepdims=True), leakage.sum(keepdims=True)
-        for own, row in zip(series, (state.head, state.fed, supplied, leakage, state.flow[kept_flows], state.is_open)):
+        for own, row in zip(series, (state.head, state.fed, supplied, leakage, state.flow, state.is_open)):
             own.append(row)
         customers |= wanted > 0
-        totals.append(wanted.sum())
         rows.append((time, step if duration else DAY, state.converged, state.iterations, settings))
         time += step
         if len(rows) > most:
@@ -243,10 +239,8 @@ def step_through(
             )
         )
     *by_step, by_control = map(np.array, zip(*rows))
-    *at_nodes, flow, is_open = (own.array() for own in series)
-    flows = flow if isinstance(kept_flows, slice) else SomeColumns(flow, kept_flows)
-    columns: list[Any] = [*by_step, *at_nodes, flows, is_open, by_control, tuple(troubles)]
-    columns += [demands, np.array(totals), customers, day]
+    columns: list[Any] = [*by_step, *(own.array() for own in series), by_control, tuple(troubles)]
+    columns += [demands, np.array(totals), customers, scenario]
     return Run(network, *columns)
 
 

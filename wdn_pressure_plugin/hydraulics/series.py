@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any
-
 import numpy as np
 
 
@@ -30,17 +27,3 @@ class Series:
 
     def _resize(self, rows: int) -> None:
         self._values.resize((rows, self._values.shape[1]), refcheck=False)
-
-
-@dataclass(frozen=True, eq=False)
-class SomeColumns:
-    """Stands in for an array of which only some columns were kept. It refuses to give any other."""
-
-    values: np.ndarray
-    columns: np.ndarray  # rising
-
-    def __getitem__(self, key: tuple[Any, Any]) -> np.ndarray:
-        rows, columns = key[0], np.asarray(key[1], int)
-        if not np.isin(columns, self.columns).all():
-            raise KeyError(columns)
-        return self.values[rows, np.searchsorted(self.columns, columns)]

@@ -9,6 +9,7 @@ import numpy as np
 from ..epanet.codes import TimeValue
 from ..network.model import ACTIVE, OPEN, Network
 from .run import Run
+from .scenario import MODELLED, Draw, Scenario
 from .solver import Solver
 
 
@@ -17,24 +18,31 @@ class Snapshot:
     """What history had made of one step: tank levels, and the state of the links that controls act on."""
 
     time: int
+    clock: int
     wanted: np.ndarray
     tank_levels: dict[int, float]
     statuses: dict[int, bool]
     settings: dict[int, float]
-    fire: tuple[int, float] | None = None  # a node and its L/s
-    demand_factor: float = 1.0
+    scenario: Scenario = MODELLED
+
+    @property
+    def has_fire(self) -> bool:
+        return self.scenario.fire is not None
+
+    def with_fire(self, fire: Draw) -> Snapshot:
+        return replace(self, scenario=replace(self.scenario, fire=fire))
 
     def load(self, solver: Solver) -> None:
         """`solver` must hold a `frozen` network."""
         solver.project.set_time(TimeValue.PATTERN_START, solver.network.setup.times.pattern_start + self.time)
-        solver.set_demand_factor(self.demand_factor)
-        solver.set_fire(self.fire)
+        solver.apply(self.scenario, self.clock)
         for tank, level in self.tank_levels.items():
             solver.set_tank_level(tank, level)
         for link, is_open in self.statuses.items():
-            solver.set_status(link, is_open=is_open)
+            solver.set_status(link, is_open=is_open and link not in self.scenario.out_of_service)
         for link, setting in self.settings.items():
-            solver.set_setting(link, setting)
+            if link not in self.scenario.out_of_service:
+                solver.set_setting(link, setting)
 
     def link_settings(self, network: Network) -> np.ndarray:
         """Each link's setting at this step; NaN where it has none or is fixed."""
@@ -62,8 +70,8 @@ def take_snapshot(run: Run, step: int, network: Network) -> Snapshot:
             statuses[link] = bool(run.is_open[step, link]) and not stopped
     levels = {int(tank): float(run.head[step, tank] - network.nodes.elevation[tank]) for tank in network.nodes.tanks}
     time = int(run.time[step]) + run.network.setup.times.pattern_start - network.setup.times.pattern_start
-    factor = run.day.factor_at(int(run.clock[step]))
-    return Snapshot(time, run.wanted_at(step)[: len(network.nodes)], levels, statuses, settings, demand_factor=factor)
+    wanted = run.wanted_at(step)[: len(network.nodes)]
+    return Snapshot(time, int(run.clock[step]), wanted, levels, statuses, settings, run.scenario)
 
 
 def switched_on(run: Run, pumps: np.ndarray) -> np.ndarray:

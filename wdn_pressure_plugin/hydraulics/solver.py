@@ -2,21 +2,25 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Protocol
 
 import numpy as np
 
 from ..common.errors import SimulationError
-from ..epanet.codes import DEMAND_DRIVEN, LinkState, LinkValue, NodeValue
+from ..epanet.codes import DEMAND_DRIVEN, LinkState, LinkValue, NodeValue, TimeValue
 from ..epanet.project import Project
 from ..formats.inp_text import for_engine
 from ..formats.inp_write import InpFile, inp_file, link_order, node_order
 from ..network.inp_syntax import number
-from ..network.model import Network
+from ..network.model import ACTIVE, CHECK_VALVE, OPEN, Network
 from ..network.topology import Feeding
+from .scenario import MODELLED, Draw, Scenario, rougher
 
 _SEALED = 1e-9  # share of its coefficient that an emitter keeps while its pressure is negative
 _SEALING_ROUNDS = 5
+_BLOCKED = 1e12  # a loss coefficient that no water passes; a check valve cannot be closed, and a control may reopen
 _TROUBLES = frozenset(LinkState) - {LinkState.SWITCHED_OFF}
 
 
@@ -33,6 +37,17 @@ class State:
     iterations: int
 
 
+class StepSolver(Protocol):
+    """Solves the present step, and may work valves while it does."""
+
+    def __call__(self, solver: Solver, demand: float, /) -> State:
+        """`demand` is the whole network's in L/s, by which a like step can be recognised."""
+
+
+def solve_plainly(solver: Solver, _demand: float) -> State:
+    return solver.solve()
+
+
 class Solver:
     """Opens `file`, which must be `network` as written, or else writes the network itself."""
 
@@ -45,7 +60,8 @@ class Solver:
         self._feeding = Feeding(network)
         self._litres = self._units.flow * network.nodes.is_junction
         self._has_pipe_leakage = network.has_pipe_leakage
-        self._fire: tuple[int, float] | None = None
+        self._scenario = MODELLED
+        self._fire: Draw | None = None
         self._fire_demands: dict[int, int] = {}
         self._other_model, self._demand_factor = DEMAND_DRIVEN, 1.0
         self.project = Project(for_engine(file.text), file.encoding)
@@ -58,18 +74,47 @@ class Solver:
         self.project.close()
 
     def solve(self) -> State:
-        project, elevation = self.project, self.network.nodes.elevation
+        self.balance()
+        return self.state()
+
+    def balance(self) -> None:
+        """Solve, and read nothing. `pressure`, `flow` and `state` read the solution."""
         for _ in range(_SEALING_ROUNDS):
-            project.solve()
-            head = self._node_values(NodeValue.HEAD) * self._units.length
-            if not (project.engine.is_2_2 and self._seal_emitters(head - elevation)):
+            self.project.solve()
+            if not (self.project.engine.is_2_2 and self._seal_emitters(self._heads() - self.network.nodes.elevation)):
                 break
-        return self._state(head)
+
+    def state(self) -> State:
+        return self._state(self._heads())
+
+    def pressure(self, node: int) -> float:
+        head = self.project.node_value(self._nodes[node], NodeValue.HEAD) * self._units.length
+        return float(head - self.network.nodes.elevation[node])
+
+    def flow(self, link: int) -> float:
+        return self.project.link_value(self._links[link], LinkValue.FLOW) * self._units.flow
+
+    def _heads(self) -> np.ndarray:
+        return self._node_values(NodeValue.HEAD) * self._units.length
 
     def restart(self) -> None:
         """Forget the last solution, and put every link back as the file has it."""
         self._seal_emitters(np.full(len(self._sealed), np.inf))
         self.project.start(reset_flows=True)
+
+    def rewind(self, network: Network) -> bool:
+        """Go back to time zero, with the times of this network, which is otherwise the same.
+
+        Returns False if it has other time steps, which only a new project can take.
+        """
+        times = network.setup.times
+        if times.step != self.network.setup.times.step:
+            return False
+        self.network = network
+        self.project.set_time(TimeValue.DURATION, times.duration)
+        self.project.set_time(TimeValue.PATTERN_START, times.pattern_start)
+        self.restart()
+        return True
 
     def unsolved(self) -> State:
         """What EPANET holds after it has given up on a step."""
@@ -79,6 +124,8 @@ class Solver:
     def _state(self, head: np.ndarray) -> State:
         project, elevation = self.project, self.network.nodes.elevation
         is_open = project.link_values(LinkValue.STATUS)[self._links] > 0
+        if self._scenario.out_of_service:
+            is_open[list(self._scenario.out_of_service)] = False
         flow = project.link_values(LinkValue.FLOW)[self._links] * self._units.flow
         converged = project.relative_error() <= project.accuracy and bool(np.isfinite(head).all())
         return State(head, head - elevation, flow, is_open, self._feeding.at(is_open), converged, project.iterations())
@@ -124,26 +171,64 @@ class Solver:
     def set_status(self, link: int, *, is_open: bool) -> None:
         self.project.set_link_value(self._links[link], LinkValue.STATUS, float(is_open))
 
-    def set_diameter(self, link: int, diameter: float) -> None:
+    def set_bore(self, link: int, diameter: float, loss_coefficient: float) -> None:
+        """Of a valve, in mm, with what it loses when it stands open."""
         self.project.set_link_value(self._links[link], LinkValue.DIAMETER, diameter / self._units.diameter)
+        self.project.set_link_value(self._links[link], LinkValue.MINOR_LOSS, loss_coefficient)
 
-    def set_demand_factor(self, factor: float) -> None:
-        """Times the model's own demand."""
+    def apply(self, scenario: Scenario, clock: int) -> None:
+        """Make the network as it is in the scenario, at so many seconds after midnight."""
+        factor = max(scenario.demand_at(clock), 1e-9)
         if factor != self._demand_factor:
-            self.project.set_demand_multiplier(max(factor, 1e-9) * self.network.setup.options.demand_multiplier)
+            self.project.set_demand_multiplier(factor * self.network.setup.options.demand_multiplier)
             self._demand_factor = factor
+        before = self._scenario
+        self._scenario = scenario
+        if scenario.roughness is not before.roughness:
+            self._set_roughness(before.roughness, scenario.roughness)
+        if scenario.out_of_service != before.out_of_service:
+            for link in before.out_of_service:
+                self._return_to_service(link)
+            for link in scenario.out_of_service:
+                self._take_out_of_service(link)
+        if scenario.fire or self._fire:
+            self.set_fire(scenario.fire)
 
-    def set_fire(self, fire: tuple[int, float] | None) -> None:
-        """Draw so many L/s at a node, and no longer at the last. In a fire all demand is met in full."""
-        project, last = self.project, self._fire
+    def _set_roughness(self, old_factors: Sequence[float], new_factors: Sequence[float]) -> None:
+        change = rougher(self.network, new_factors) / rougher(self.network, old_factors)
+        for pipe in np.flatnonzero(self.network.links.is_pipe & (change != 1)):
+            index = self._links[pipe]
+            coefficient = self.project.link_value(index, LinkValue.ROUGHNESS)
+            self.project.set_link_value(index, LinkValue.ROUGHNESS, coefficient * change[pipe])
+
+    def _take_out_of_service(self, link: int) -> None:
+        links = self.network.links
+        if links.status[link] != CHECK_VALVE:
+            self.set_status(link, is_open=False)
+        if links.is_pipe[link]:
+            self.project.set_link_value(self._links[link], LinkValue.MINOR_LOSS, _BLOCKED)
+
+    def _return_to_service(self, link: int) -> None:
+        links = self.network.links
+        if links.is_pipe[link]:  # EPANET 2.2 refuses a coefficient of zero
+            self.project.set_link_value(self._links[link], LinkValue.MINOR_LOSS, max(links.minor_loss[link], 1e-12))
+        if links.status[link] == ACTIVE:
+            self.set_setting(link, links.setting[link])
+        elif links.status[link] != CHECK_VALVE:
+            self.set_status(link, is_open=links.status[link] == OPEN)
+
+    def set_fire(self, fire: Draw | None) -> None:
+        """Draw at this node, and no longer at the last. In a fire all demand is met in full."""
+        project = self.project
+        last = self._fire
         if last:
-            project.set_demand(self._nodes[last[0]], self._fire_demands[last[0]], 0)
+            project.set_demand(self._nodes[last.node], self._fire_demands[last.node], 0)
         if fire:
-            node, flow = fire
-            if node not in self._fire_demands:
-                self._fire_demands[node] = project.add_constant_demand(self._nodes[node])
-            demand = flow / self._units.flow / self.network.setup.options.demand_multiplier
-            project.set_demand(self._nodes[node], self._fire_demands[node], demand)
+            if fire.node not in self._fire_demands:
+                self._fire_demands[fire.node] = project.add_constant_demand(self._nodes[fire.node])
+            multiplier = self.network.setup.options.demand_multiplier * self._demand_factor
+            demand = fire.flow / self._units.flow / multiplier
+            project.set_demand(self._nodes[fire.node], self._fire_demands[fire.node], demand)
         if bool(fire) != bool(last):
             self._other_model = project.swap_demand_model(self._other_model)
         self._fire = fire

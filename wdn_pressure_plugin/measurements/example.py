@@ -15,9 +15,9 @@ from ..common.language import tr
 from ..economics.iwa import NIGHT_USE
 from ..formats.table import NO_GEOMETRY, POINT, Field, Table, point_shapes
 from ..hydraulics.calibration import node_zones
-from ..hydraulics.days import Day
 from ..hydraulics.outflow import lumped
 from ..hydraulics.run import Run, simulate
+from ..hydraulics.scenario import Scenario
 from ..network.model import Network
 from ..network.patterns import with_duration
 from .dates import date_text
@@ -50,8 +50,8 @@ def made_up_measurements(network: Network, seed: int, feedback: Feedback) -> Mea
     flows, pressures = [], []
     for number in range(_DAYS):
         feedback.progress(number / _DAYS)
-        day = Day(demand=rng.normal(1, _DAILY_SPREAD), delay=int(number % 7 > 4), days=1)
-        run = simulate(day.applied(network), feedback, quiet=True, day=day)
+        day = Scenario(demand=rng.normal(1, _DAILY_SPREAD), delay=int(number % 7 > 4), days=1)
+        run = simulate(day.timed(network), feedback, quiet=True, scenario=day)
         outflow = run.hourly(run.supplied + run.leakage)
         flows.append(np.column_stack([outflow[:, nodes].sum(axis=1) for nodes in zones.values()]))
         pressures.append(run.hourly(run.pressure_at(sites)))

@@ -11,26 +11,27 @@ from ..common.text import counted, listing
 from ..criteria.fire import FIRE_LOST
 from ..criteria.other_days import ON_ANOTHER_DAY
 from ..criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
-from ..criteria.real_valves import OVERSIZED, UNBUILDABLE
+from ..criteria.real_valves import OVERSIZED, UNBUILDABLE, RealValves
 from ..criteria.running import DISCONNECTED, NOT_CONVERGING, NOT_SHUT
 from ..criteria.tanks import DRAINED
-from ..design.controller import FREE
 from ..design.device import PRV, Design, Device, plainest
 from ..design.fitting import is_reset
 from ..design.programmes import FixedOutlet, Programme
-from ..design.valve_sizes import SIZES
+from ..design.setting import FREE
 from ..network.model import Network
-from ..planning.load_cases import LoadCases
-from ..planning.outcome import Outcome
-from ..planning.programming import Programming
-from ..planning.repair import Repairer
-from ..planning.replay import Replay, replay_to_the_end, warn_of_side_effects
-from ..planning.study import Study
+from ..planning.cases.load_cases import LoadCases
+from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.side_effects import warn_of_side_effects
+from ..planning.question.study import Study
+from ..planning.replay import Replay, replay_to_the_end
+from ..planning.settings.controller_fitting import ControllerFitting
+from ..planning.settings.repair import Repairer
+from ..planning.settings.tuner import Approach
 
 
 def verified(study: Study, devices: Sequence[Device]) -> Outcome:
     feedback, acting = study.feedback, Design(tuple(devices)).acting
-    if study.rule.real_valves:
+    if study.rule.find(RealValves):
         acting = tuple(_real(study.network, device) for device in acting)
     windows = {device.window for device in acting}
     window = windows.pop() if len(windows) == 1 else Window()
@@ -50,22 +51,25 @@ def _real(network: Network, device: Device) -> Device:
         return device
     if not (device.is_complete or isinstance(device.controller, Programme)):
         device = replace(device, controller=FixedOutlet((FREE,)))
-    if device.size or is_reset(network, device):
+    if device.size or is_reset(network, device) or not device.is_complete:
         return device
-    return replace(device, size=float(network.links.diameter[device.link] if device.is_complete else SIZES[-1]))
+    return replace(device, size=float(network.links.diameter[device.link]))
 
 
 def _completed(study: Study, devices: Sequence[Device], window: Window) -> Design:
     """Valves may trade roles from hour to hour, or keep them, which is easier on tanks. Both are tried."""
     repairer = Repairer(LoadCases(study, window), lambda found: Design(tuple(map(plainest, found))))
-    if study.rule.real_valves:
-        attempts = [replace(repairer, tuner=Programming).repaired(devices, reopen=False)]
+    if study.rule.find(RealValves):
+        attempts = [
+            replace(repairer, tuner=ControllerFitting.from_scratch, quickly=False).repaired(devices, Approach())
+        ]
     else:
-        attempts = [repairer.repaired(devices, reopen=trading, restart=trading) for trading in (True, False)]
-    valid = [result for _, result in attempts if result]
+        approaches = Approach(trade_roles=True, with_care=True), Approach()
+        attempts = [repairer.repaired(devices, approach) for approach in approaches]
+    valid = [attempt.replay for attempt in attempts if attempt.replay]
     if not valid:
         study.feedback.warn(tr("No settings were found that meet the service rule. The nearest are shown."))
-    return max(valid, key=Replay.reduction).design if valid else attempts[0][0]
+    return max(valid, key=Replay.reduction).design if valid else attempts[0].design
 
 
 def verdict_text(outcome: Outcome) -> str:

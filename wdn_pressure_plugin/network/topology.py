@@ -104,3 +104,11 @@ def numbered_by_size(labels: np.ndarray) -> np.ndarray:
     rank = np.empty(len(sizes), int)
     rank[np.lexsort((first, -sizes))] = np.arange(1, len(sizes) + 1)
     return rank[inverse]
+
+
+def links_into(network: Network, nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The links at these nodes. And nodes by those links: 1 where a link's flow enters the node, -1 where it leaves."""
+    start = network.links.start
+    end = network.links.end
+    links = np.flatnonzero(np.isin(start, nodes) | np.isin(end, nodes))
+    return links, (end[links] == nodes[:, None]) * 1.0 - (start[links] == nodes[:, None])

@@ -1,1 +1,1 @@
-"""What every design tool shares: the study, load cases, the evaluator, moves and the archive."""
+"""Planning, in stages: the question, its load cases, settings for a layout, moves, the layouts, and the outcome."""

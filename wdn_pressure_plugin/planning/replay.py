@@ -1,62 +1,74 @@
-"""The replay: a design written as an .inp file, run by EPANET and judged. Every reported figure comes from it."""
+"""The replay: a design written as an .inp file, run by EPANET, and judged by every criterion of the rule.
+
+Every figure that is reported comes from `replay`. A search uses `search_replay`, which is quicker.
+"""
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 
-import numpy as np
-
-from ..common.clock import Window
+from ..common.clock import WHOLE_DAY, Window
 from ..common.errors import SimulationError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.text import listing
-from ..criteria.criterion import DesignRun
-from ..criteria.other_days import DayVerdict, day_verdict, halted, other_days_margins
-from ..criteria.real_valves import ValveDuty
+from ..criteria.criterion import Criterion, MissedCases, Trial
+from ..criteria.other_days import DayVerdict, other_days_margins
 from ..criteria.running import convergence_margins
-from ..criteria.service import ServiceRule, Verdict
+from ..criteria.service import ServiceRule
+from ..criteria.verdict import Margins, Verdict
 from ..design.device import Design
 from ..design.fitting import Fitted, fit
-from ..design.regulation import Regulators, untraced
+from ..design.regulation import QuickRegulators, Regulators, RestingPoints, untraced
 from ..formats.inp_write import InpFile, inp_file
-from ..hydraulics.days import MODELLED
 from ..hydraulics.indices import deficit, leakage_volume, supplied_volume
-from ..hydraulics.run import WHOLE_DAY, Run, converges_in_newer_engine, simulate
-from ..hydraulics.run_warnings import warn_of_new_problems
+from ..hydraulics.run import Run, simulate, step_through
+from ..hydraulics.solver import Solver
+from ..network.model import Network
 
 
 @dataclass(frozen=True, eq=False)
 class Replay:
-    design: Design
+    trial: Trial
     rule: ServiceRule
-    fitted: Fitted
     file: InpFile
-    run: Run
+    checks: Mapping[Criterion, Sequence[Margins]]  # of those criteria that got to judge
     verdict: Verdict
     days: tuple[DayVerdict, ...] = ()  # if the rule has other days, and the design got as far as those
     day_replays: tuple[Replay, ...] = ()
 
-    @cached_property
-    def spare_to_aim(self) -> np.ndarray:
-        """Per step: see `ServicePressure.spare_to_aim`. A step that EPANET only half solved says nothing."""
-        return np.where(self.run.settled, self.rule.pressure.spare_to_aim(self.run), np.inf)
+    @classmethod
+    def judged(cls, trial: Trial, rule: ServiceRule, file: InpFile) -> Replay:
+        """By the criteria that hold in each scenario."""
+        checks = {criterion: criterion.judge(trial) for criterion in rule.criteria if not criterion.is_judged_once}
+        return cls(trial, rule, file, checks, Verdict(tuple(chain.from_iterable(checks.values()))))
 
     @property
+    def design(self) -> Design:
+        return self.trial.design
+
+    @property
+    def fitted(self) -> Fitted:
+        return self.trial.fitted
+
+    @property
+    def run(self) -> Run:
+        return self.trial.run
+
+    @cached_property
     def keeps_aim(self) -> bool:
-        """Whether it leaves alone the rule's allowance for shifted pump cycles."""
-        return bool(self.spare_to_aim.min() >= -self.rule.pressure.slack)
+        return all(criterion.keeps_aim(self.trial) for criterion in self.checks)
+
+    def missed_cases(self) -> MissedCases:
+        """The load cases that would have caught what fails in this scenario."""
+        return MissedCases.together(criterion.cases_for(self.trial, own) for criterion, own in self.checks.items())
 
     @cached_property
-    def valve_duty(self) -> ValveDuty:
-        """On every day that was replayed, the modelled one first."""
-        return ValveDuty.together([ValveDuty.of(each.fitted, each.run) for each in (self, *self.day_replays)])
-
-    @cached_property
-    def stalled_pumps(self) -> np.ndarray:
-        """Steps by pumps."""
-        return self.rule.pumps.stalled(self.run)
+    def trials(self) -> list[Trial]:
+        """Of every day that was replayed, the modelled one first."""
+        return [each.trial for each in (self, *self.day_replays)]
 
     @property
     def supply_lost(self) -> float:
@@ -66,10 +78,12 @@ class Replay:
     @property
     def deficit(self) -> float:
         """At the busiest step: see `indices.deficit`."""
-        run, nodes = self.run, self.rule.baseline.network.nodes
-        peak, count = int(run.total_wanted.argmax()), len(nodes)
-        missing_pressure = self.rule.pressure.required - (run.head[peak, :count] - nodes.elevation)
-        return deficit((run.wanted_at(peak) - run.supplied[peak])[:count], missing_pressure)
+        run = self.run
+        nodes = self.rule.baseline.network.nodes
+        peak = int(run.total_wanted.argmax())
+        missing_flow = (run.wanted_at(peak) - run.supplied[peak])[: len(nodes)]
+        missing_pressure = self.rule.pressure.required - (run.head[peak, : len(nodes)] - nodes.elevation)
+        return deficit(missing_flow, missing_pressure)
 
     def saved_volume(self, window: Window = WHOLE_DAY) -> float:
         """m3 a day."""
@@ -80,71 +94,126 @@ class Replay:
         before = leakage_volume(self.rule.baseline, window)
         return 100 * self.saved_volume(window) / before if before else 0.0
 
-
-def replay(design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: bool = True) -> Replay:
-    """A search leaves the coordinates out of the file, and stops at the first part of the rule that fails."""
-    result = replay_of_one_day(design, rule, feedback, with_map=with_map)
-    verdict, file = result.verdict, result.file
-    if verdict.valid and converges_in_newer_engine(file, feedback) is False:
-        baseline_does = converges_in_newer_engine(inp_file(rule.baseline.network, with_map=False), feedback)
-        verdict = verdict.with_checks(convergence_margins(result.run, np.full(len(result.run.time), baseline_does)))
-    if rule.days and (verdict.valid or with_map):
-        result = _with_other_days(result, feedback, in_full=with_map)
-        verdict = verdict.with_checks(other_days_margins(result.days))
-    if rule.real_valves and (verdict.valid or with_map):
-        verdict = verdict.with_checks(rule.real_valves.judge_sizes(design, result.valve_duty))
-    if rule.fire and (verdict.valid or with_map):
-        verdict = verdict.with_checks(*rule.fire.judge(DesignRun(design, result.fitted, result.run)))
-    return replace(result, verdict=verdict)
+    def with_checks(self, *checks: Margins) -> Replay:
+        return replace(self, verdict=self.verdict.with_checks(*checks))
 
 
-def _with_other_days(result: Replay, feedback: Feedback, *, in_full: bool) -> Replay:
-    """A search spares itself the week, which takes longest, once a single day has failed."""
-    verdicts: list[DayVerdict] = []
-    replays = []
-    for day in result.rule.days:
-        if in_full or day.baseline.day.days <= 1 or not any(each.faults for each in verdicts):
-            replays.append(replay_on(result.design, day, feedback))
-            verdicts.append(verdict_on(day, replays[-1]))
-    return replace(result, days=tuple(verdicts), day_replays=tuple(filter(None, replays)))
+class Replayer:
+    """One design in one open EPANET project, which runs it in any scenario. Use it from one thread at a time.
+
+    Its closed loops are worked as control laws: `quickly`, or as real controllers move.
+    """
+
+    def __init__(self, design: Design, rule: ServiceRule, feedback: Feedback, *, quickly: bool = False) -> None:
+        self._design = untraced(design)
+        self._rule = rule
+        self._feedback = feedback
+        self._resting_points = RestingPoints() if quickly else None
+        self._fitted = fit(rule.baseline.network, self._design)
+        self._file = inp_file(self._fitted.network, with_map=False)
+        self._solver: Solver | None = None
+
+    def __enter__(self) -> Replayer:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._solver:
+            self._solver.project.close()
+
+    def modelled_day(self) -> Replay:
+        return self._replayed(self._rule, self._fitted, self._regulators())
+
+    def written_file(self) -> Replay:
+        """The modelled day, from the very file that the user gets.
+
+        That file has clock controls in place of each closed loop, which a first run traces. What fails in that run
+        counts too.
+        """
+        if not self._design.closed_loops:
+            return replace(self.modelled_day(), file=inp_file(self._fitted.network))
+        regulators = self._regulators()
+        regulated = self._replayed(self._rule, self._fitted, regulators)
+        design = regulators.traced(self._design, regulated.run)
+        fitted = fit(self._rule.baseline.network, design)
+        file = inp_file(fitted.network)
+        run = simulate(fitted.network, self._feedback, file, quiet=True)
+        written = Replay.judged(Trial(design, fitted, run, regulators.hunted), self._rule, file)
+        return written.with_checks(*regulated.verdict.failures)
+
+    def other_day(self, day: ServiceRule, *, compact: bool = False) -> Replay | None:
+        """None if EPANET halts."""
+        fitted = replace(self._fitted, network=day.scenario.timed(self._fitted.network))
+        try:
+            return self._replayed(day, fitted, self._regulators(), compact=compact)
+        except SimulationError:
+            return None
+
+    def verdict_on(self, day: ServiceRule) -> DayVerdict:
+        return _day_verdict(day, self.other_day(day, compact=True))
+
+    def completed(self, result: Replay, *, stop_at_failure: bool) -> Replay:
+        """A replay of the modelled day, with the other days and then the criteria that are judged once."""
+        if self._rule.other_days and (result.verdict.valid or not stop_at_failure):
+            result = self._with_other_days(result, stop_at_failure=stop_at_failure)
+        trial = replace(result.trial, other_days=[each.trial for each in result.day_replays])
+        for criterion in self._rule.criteria:
+            if criterion.is_judged_once and (result.verdict.valid or not stop_at_failure):
+                checks = criterion.judge(trial)
+                result = replace(result, checks={**result.checks, criterion: checks}).with_checks(*checks)
+        return result
+
+    def _with_other_days(self, result: Replay, *, stop_at_failure: bool) -> Replay:
+        """Every single day has something to teach. Only the week, which takes longest, is spared after a failure."""
+        verdicts: list[DayVerdict] = []
+        replays = []
+        for day in self._rule.other_days:
+            if stop_at_failure and day.scenario.days > 1 and any(each.faults for each in verdicts):
+                continue
+            replayed = self.other_day(day)
+            verdicts.append(_day_verdict(day, replayed))
+            if replayed:
+                replays.append(replayed)
+        result = replace(result, days=tuple(verdicts), day_replays=tuple(replays))
+        return result.with_checks(other_days_margins(verdicts))
+
+    def _regulators(self) -> Regulators:
+        if self._resting_points is None:
+            return Regulators(self._design.acting, self._fitted.valves)
+        return QuickRegulators(self._design.acting, self._fitted.valves, self._resting_points)
+
+    def _replayed(self, rule: ServiceRule, fitted: Fitted, regulators: Regulators, *, compact: bool = False) -> Replay:
+        solver = self._solver_at_start(fitted.network)
+        run = step_through(solver, self._feedback, scenario=rule.scenario, compact=compact, solve=regulators.solve)
+        return Replay.judged(Trial(self._design, fitted, run, regulators.hunted), rule, self._file)
+
+    def _solver_at_start(self, network: Network) -> Solver:
+        if self._solver and self._solver.rewind(network):
+            return self._solver
+        self.__exit__()
+        self._solver = Solver(network, self._file if network is self._fitted.network else None)
+        return self._solver
 
 
-def replay_of_one_day(
-    design: Design, rule: ServiceRule, feedback: Feedback, *, with_map: bool = False, compact: bool = False
-) -> Replay:
-    """Closed loops are worked as control laws. On the modelled day, the file gets clock controls that do the same."""
-    network, day, design = rule.baseline.network, rule.baseline.day, untraced(design)
-    fitted = fit(network, design)
-    regulators = Regulators(design.acting, fitted.valves)
-    file = inp_file(fitted.network, with_map=with_map and not regulators.loops)
-    run = simulate(
-        fitted.network,
-        feedback,
-        file,
-        quiet=True,
-        day=day,
-        compact=compact,
-        valves=fitted.valves,
-        solve=regulators.solve,
-    )
-    verdict = rule.judge(DesignRun(design, fitted, run, regulators.hunted))
-    if regulators.loops and day == MODELLED:
-        design = regulators.traced(design, run)
-        fitted = fit(network, design)
-        file = inp_file(fitted.network, with_map=with_map)
-    return Replay(design, rule, fitted, file, run, verdict)
+def _day_verdict(day: ServiceRule, result: Replay | None) -> DayVerdict:
+    return DayVerdict.of(result.run, result.verdict) if result else DayVerdict.halted(day.scenario)
 
 
-def replay_on(design: Design, day: ServiceRule, feedback: Feedback, *, compact: bool = False) -> Replay | None:
-    """None if EPANET halts."""
-    try:
-        return replay_of_one_day(design, day, feedback, compact=compact)
-    except SimulationError:
-        return None
+def replay(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
+    """The written file, with every check. Raises SimulationError if EPANET halts on the modelled day."""
+    with Replayer(design, rule, feedback) as replayer:
+        return replayer.completed(replayer.written_file(), stop_at_failure=False)
 
 
-def verdict_on(day: ServiceRule, result: Replay | None) -> DayVerdict:
-    return day_verdict(day, result.run, result.verdict) if result else halted(day.baseline.day)
+def search_replay(design: Design, rule: ServiceRule, feedback: Feedback, *, quickly: bool = True) -> Replay:
+    """It stops at the first part of the rule that fails. For `quickly`, see `Replayer`."""
+    with Replayer(design, rule, feedback, quickly=quickly) as replayer:
+        return replayer.completed(replayer.modelled_day(), stop_at_failure=True)
+
+
+def replay_of_one_day(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
+    """The written file on the modelled day, with none of the criteria that are judged once."""
+    with Replayer(design, rule, feedback) as replayer:
+        return replayer.written_file()
 
 
 def replay_to_the_end(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
@@ -154,28 +223,22 @@ def replay_to_the_end(design: Design, rule: ServiceRule, feedback: Feedback) -> 
     except SimulationError as error:
         feedback.warn(tr("{0} The figures come from a run that was made to go on, and are unreliable.", error))
     result = forced_replay(design, rule, feedback)
-    unsettled = convergence_margins(
-        result.run, ~result.run.settled if not result.run.settled.all() else result.run.settled
-    )
-    return replace(result, verdict=result.verdict.with_checks(unsettled))
+    settled = result.run.settled
+    failing = settled if settled.all() else ~settled  # if no step is to blame, all are
+    result = result.with_checks(convergence_margins(result.run, failing))
+    return replace(result, file=inp_file(result.fitted.network))
 
 
 def forced_replay(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
     """Of the modelled day alone, whatever EPANET makes of it."""
+    network = rule.baseline.network
     design = untraced(design)
-    fitted = fit(rule.baseline.network, design)
+    fitted = fit(network, design)
     setup = fitted.network.setup.with_values("OPTIONS", {"Unbalanced": "Continue 10"})
-    regulators = Regulators(design.acting, fitted.valves)
+    regulators = QuickRegulators(design.acting, fitted.valves)
     run = simulate(replace(fitted.network, setup=setup), feedback, quiet=True, carry_on=True, solve=regulators.solve)
-    verdict = rule.judge(DesignRun(design, fitted, run, regulators.hunted))
-    return Replay(design, rule.with_fire(None), fitted, inp_file(fitted.network), run, verdict)
-
-
-def warn_of_side_effects(result: Replay, feedback: Feedback) -> None:
-    warn_of_new_problems(result.run, result.rule.baseline, feedback)
-    links = result.rule.baseline.network.links
-    stalling = links.id[links.is_pump][result.rule.pumps.stalled_longer(result.run)]
-    if len(stalling):
-        feedback.warn(
-            tr("With this design, pump {0} at times runs with almost no flow. Switch it off then.", listing(stalling))
-        )
+    if design.closed_loops:
+        design = regulators.traced(design, run)
+        fitted = fit(network, design)
+    trial = Trial(design, fitted, run, regulators.hunted)
+    return Replay.judged(trial, rule.without_incidents(), inp_file(fitted.network, with_map=False))

@@ -13,8 +13,8 @@ from ..economics.benefits import saving_at_exponent
 from ..economics.cost_model import CostModel
 from ..hydraulics.calibration import DOUBTFUL, calibration_note
 from ..hydraulics.indices import leakage_share, leakage_volume
-from ..planning.outcome import Outcome
-from ..planning.zone_case import zone_states
+from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.zone_case import zone_states
 from .page import Amount, Page, in_currency
 
 _EXPONENTS = (0.5, 1.5)  # the usual range of N1

@@ -10,7 +10,7 @@ from ..common.display import figure
 from ..common.language import tr
 from ..common.text import listing
 from ..formats.table import Field
-from ..planning.outcome import Outcome
+from ..planning.outcome.outcome import Outcome
 from .page import Amount, Page
 
 _MOST_ZONES = 12  # in the report

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..common.display import figure
 from ..common.language import tr
-from ..planning.customers import Customers
+from ..planning.outcome.customers import Customers
 from .page import Amount, Page
 
 _MOST_CUSTOMERS = 10

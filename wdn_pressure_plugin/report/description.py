@@ -12,8 +12,8 @@ from ..criteria.other_days import DayVerdict
 from ..economics.appraisal import Appraisal
 from ..economics.cost_model import CostModel
 from ..methods.scheme.review import Review
-from ..planning.outcome import Outcome
-from ..planning.works import Work, works_of
+from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.works import Work, works_of
 
 
 @dataclass(frozen=True)
@@ -30,7 +30,9 @@ class Description:
 
     def lead(self, outcome: Outcome) -> str:
         """The summary, and what a claim about fires rests on."""
-        if not (outcome.replay.rule.fire and any(device.opens_for_fire for device in outcome.replay.design.devices)):
+        if not (
+            outcome.replay.rule.fire_flow and any(device.opens_for_fire for device in outcome.replay.design.devices)
+        ):
             return self.summary
         return tr(
             "{0} In a fire, each modulated valve must sense it, by the pressure at its area's critical point or by an "

@@ -15,7 +15,7 @@ from ..criteria.other_days import other_days_text
 from ..design.device import CLOSURE, METER
 from ..formats.front import COST, NPV, SAVED, Front
 from ..formats.table import Table
-from ..planning.outcome import Outcome
+from ..planning.outcome.outcome import Outcome
 from . import charts, sections
 from .business_case import add_worth, add_zone_case
 from .ceiling import add_ceiling
@@ -188,7 +188,7 @@ def _add_checks(page: Page, outcome: Outcome) -> None:
     rows = [
         [check.title, tr("passed") if check.holds else tr("FAILED"), in_shown_units(check.detail)] for check in checks
     ]
-    if not outcome.replay.rule.fire:
+    if not outcome.replay.rule.fire_flow:
         rows.append([tr("Fire-fighting capacity"), tr("not checked"), ""])
     page.heading(tr("Checks"))
     page.table([tr("Check"), tr("Result"), ""], rows, text_columns=3)

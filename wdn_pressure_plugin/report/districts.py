@@ -8,7 +8,7 @@ from ..common.display import figure
 from ..common.language import tr
 from ..formats.partition_layers import PartitionLayers
 from ..formats.table import Table
-from ..planning.outcome import Outcome
+from ..planning.outcome.outcome import Outcome
 from .page import Amount, Page
 from .zone_figures import area_figures, zone_figures
 

@@ -10,6 +10,7 @@ from ..common import defaults
 from ..common.display import US_UNITS, currency_name, figure, with_unit
 from ..common.language import tr
 from ..common.text import counted, listing
+from ..criteria.real_valves import RealValves
 from ..design.device import CLOSURE, METER, PRV, SHUT_OFF
 from ..design.fitting import is_reset
 from .business_case import leakage_basis
@@ -41,7 +42,7 @@ def recommendation(dossier: Dossier) -> tuple[str, bool]:
     text = tr("Go ahead with {0}, for {1}: leakage falls by {2:.0f}%", works, cost, replay.reduction())
     text = tr("{0}, which pays for it in {1}.", text, _years(worth.payback)) if worth.payback else f"{text}."
     first = [tr("measure the leakage")] * (not leakage_basis(replay.rule)[1]) + [tr("check the fire flows")] * (
-        not replay.rule.fire
+        not replay.rule.fire_flow
     )
     return (tr("{0} But first {1}.", text, _joined(first)) if first else text), False
 
@@ -111,10 +112,10 @@ def assumed(dossier: Dossier) -> list[str]:
 def not_checked(dossier: Dossier) -> list[str]:
     rule = dossier.outcome.replay.rule
     gaps = {
-        tr("Fire flows. Hydrants may deliver less than today."): not rule.fire,
-        tr("Fires on other days than the modelled one."): bool(rule.fire),
+        tr("Fire flows. Hydrants may deliver less than today."): not rule.fire_flow,
+        tr("Fires on other days than the modelled one."): bool(rule.fire_flow),
         tr("The model's pressures, against loggers."): not leakage_basis(rule)[1],
-        tr("The sizes of real valves, and what happens when one fails."): not rule.real_valves,
+        tr("The sizes of real valves, and what happens when one fails."): not rule.find(RealValves),
         tr("Pressure surges and chlorine."): True,
         tr("Whether there is room and access at each site."): True,
     }

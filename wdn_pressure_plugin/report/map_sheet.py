@@ -12,9 +12,9 @@ import numpy as np
 from ..common.display import shows_us_units
 from ..common.language import tr
 from ..common.packages import require
+from ..common.units import FOOT
 from ..network.geometry import metres_per_unit, segments
 from ..network.model import Network
-from ..network.units import FOOT
 
 _WIDTH, _HEIGHT, _MARGIN = 1920, 1150, 70
 _FONT = 26

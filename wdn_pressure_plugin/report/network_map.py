@@ -15,8 +15,8 @@ from ..hydraulics.run import Run
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
 from ..network.model import Network
-from ..planning.outcome import Outcome
-from ..planning.works import Work
+from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.works import Work
 from .map_sheet import ZONE_OUTLINE, MapSheet
 from .page import Page
 

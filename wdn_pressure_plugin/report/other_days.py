@@ -8,8 +8,8 @@ from collections.abc import Sequence
 from ..common import defaults
 from ..common.clock import clock_text
 from ..common.language import tr
-from ..criteria.other_days import ON_ANOTHER_DAY, DayVerdict, day_verdict
-from ..planning.outcome import Outcome
+from ..criteria.other_days import ON_ANOTHER_DAY, DayVerdict
+from ..planning.outcome.outcome import Outcome
 from .page import Amount, Page
 
 _MOST_DAYS = 12
@@ -27,7 +27,7 @@ def add_other_days(page: Page, outcome: Outcome, days: Sequence[DayVerdict], not
             *(["", ""] if math.isnan(each.least_spare) else [ids[each.node], clock_text(each.clock)]),
             Amount(each.least_spare, "m", 2),
         ]
-        for each in (day_verdict(replay.rule, replay.run, replay.verdict.without(ON_ANOTHER_DAY)), *days[:_MOST_DAYS])
+        for each in (DayVerdict.of(replay.run, replay.verdict.without(ON_ANOTHER_DAY)), *days[:_MOST_DAYS])
     )
     page.table(
         [tr("Day"), tr("Result"), tr("Critical junction"), tr("At"), tr("Least margin (m)")], rows, text_columns=4

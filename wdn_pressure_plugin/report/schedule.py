@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-import math
-
 from ..common.language import tr
 from ..common.text import counted
-from ..design.controller import SHUT
 from ..design.device import OBSERVATION, PRV, Device, device_ids
 from ..design.fitting import is_reset
-from ..planning.outcome import Outcome
+from ..design.setting import SHUT, Mode, Setting
+from ..planning.outcome.outcome import Outcome
 from .page import Amount, Page
 
 
@@ -73,6 +71,8 @@ def _description(outcome: Outcome, device: Device) -> str:
     return ", ".join(filter(None, traits))
 
 
-def _setting(setting: float) -> object:
+def _setting(setting: Setting) -> object:
+    if isinstance(setting, Mode):
+        return tr("shut") if setting is SHUT else "–"
     digits = 1 + (round(setting, 1) != round(setting, 2))  # the user's own may be finer than ours
-    return "–" if math.isnan(setting) else tr("shut") if setting == SHUT else Amount(setting, "m", digits)
+    return Amount(setting, "m", digits)

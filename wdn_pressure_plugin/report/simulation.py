@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from ..common.clock import WHOLE_DAY
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..hydraulics import indices
-from ..hydraulics.run import WHOLE_DAY, Run
+from ..hydraulics.run import Run
 from . import charts, sections
 from .network_map import add_pressure_map
 from .page import Amount

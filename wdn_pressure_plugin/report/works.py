@@ -2,16 +2,15 @@
 
 from __future__ import annotations
 
-import math
-
 from ..common.clock import clock_text
 from ..common.display import figure, shows_us_units, with_unit
 from ..common.language import tr
-from ..design.controller import SHUT
+from ..design.closed_loops import CriticalPoint, FlowCurve
 from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
-from ..design.programmes import CriticalPoint, FlowCurve, Programme
+from ..design.programmes import Programme
+from ..design.setting import SHUT, Mode, Setting
 from ..network.model import Network
-from ..planning.works import Work
+from ..planning.outcome.works import Work
 from .description import Dossier
 from .page import Page, in_currency
 
@@ -65,20 +64,27 @@ def programme_lines(device: Device, network: Network) -> list[str]:
     """What is dialled or typed in."""
     own = device.controller
     if isinstance(own, CriticalPoint):
-        target, least, most = map(_pressure, own.numbers)
+        target, least, most = map(_pressure, own.pressures)
         return [
             tr("hold {0} at junction {1}", target, network.nodes.id[own.logger]),
             tr("outlet from {0} to {1}", least, most),
         ]
     if isinstance(own, FlowCurve):
-        return [tr("{0} at {1}", _pressure(p), with_unit(q, "L/s", 2)) for q, p in zip(own.flows, own.numbers)]
+        return [tr("{0} at {1}", _pressure(p), with_unit(q, "L/s", 2)) for q, p in zip(own.flows, own.pressures)]
 
-    def state(setting: float) -> str:
-        return tr("as today") if math.isnan(setting) else tr("shut") if setting == SHUT else _pressure(setting)
+    def state(setting: Setting) -> str:
+        if isinstance(setting, Mode):
+            return tr("shut") if setting is SHUT else tr("as today")
+        return _pressure(setting)
 
+    if not device.acts:
+        return []
     lines = [f"{clock_text(clock)} {state(setting)}" for clock, setting in own.changes()]
-    in_fire = [tr("in a fire {0}", _pressure(device.fire_setting))] * device.opens_for_fire
-    return [*(lines or [tr("{0} all day", state(own.setting_at(0)))]), *in_fire] if device.acts else []
+    if not lines:
+        lines.append(tr("{0} all day", state(own.setting_at(0))))
+    if device.opens_for_fire:
+        lines.append(tr("in a fire {0}", state(device.fire_setting)))
+    return lines
 
 
 def site_details(work: Work, dossier: Dossier) -> list[tuple[str, str]]:

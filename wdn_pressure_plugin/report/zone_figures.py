@@ -10,7 +10,7 @@ from ..common.language import term, tr
 from ..design.device import PRV, Device
 from ..design.fitting import is_reset
 from ..formats.table import Field
-from ..planning.outcome import Outcome
+from ..planning.outcome.outcome import Outcome
 
 PRESSURE_BEFORE = Field("p_before", float, tr("Mean pressure in the window, before"), "m")
 PRESSURE_AFTER = Field("p_after", float, tr("Mean pressure in the window, after"), "m")

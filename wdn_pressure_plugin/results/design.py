@@ -19,8 +19,8 @@ from ..hydraulics import indices
 from ..hydraulics.layers import link_results
 from ..methods.districts.method import METERS, UNSUPPLIED
 from ..network.model import Network
-from ..planning.other_days import on_usual_days
-from ..planning.outcome import Outcome
+from ..planning.outcome.outcome import Outcome
+from ..planning.question.other_days import on_usual_days
 from ..report.description import Description, Dossier
 from ..report.design import design_report
 from ..report.first_page import recommendation

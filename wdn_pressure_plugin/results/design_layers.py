@@ -16,8 +16,8 @@ from ..formats.partition_layers import PartitionLayers
 from ..formats.table import POINT, Field, Table, point_shapes
 from ..hydraulics.layers import CUT_OFF, hourly_pressures
 from ..network.model import RESERVOIR
-from ..planning.outcome import Outcome
-from ..planning.zone_case import zone_states
+from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.zone_case import zone_states
 from ..report.ceiling import ceiling_figures
 from ..report.zone_figures import PRESSURE_AFTER, PRESSURE_BEFORE, zone_figures
 

@@ -8,7 +8,6 @@ from collections.abc import Sequence
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.service import ServiceRule
-from ..design.controller import SHUT
 from ..design.device import OBSERVATION, PRV, Device, device_ids
 from ..design.device_fields import (
     CONTROL,
@@ -32,10 +31,13 @@ from ..design.device_fields import (
     SETTING,
     SIZE,
     TO_HOUR,
+    WRITTEN_SHUT,
     setting_today,
 )
 from ..design.fitting import is_reset
-from ..design.programmes import Programme, logger_id, programme_text
+from ..design.programme_text import logger_id, programme_text
+from ..design.programmes import Programme
+from ..design.setting import SHUT, Mode, outlet_pressure, pressures_among
 from ..economics.cost_model import CostModel
 from ..formats.cut_layer import LINK, NODE
 from ..formats.features import Feature, naming
@@ -45,7 +47,7 @@ from ..formats.table import POINT, Field, Table, point_shapes
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
 from ..network.model import Network
-from ..planning.outcome import Outcome
+from ..planning.outcome.outcome import Outcome
 
 
 def device_table(outcome: Outcome, costs: CostModel) -> Table:
@@ -77,7 +79,7 @@ def device_table(outcome: Outcome, costs: CostModel) -> Table:
         ],
         FROM_HOUR: [device.window.start for device in devices],
         TO_HOUR: [device.window.end for device in devices],
-        FIRE_SETTING: [device.fire_setting for device in devices],
+        FIRE_SETTING: [outlet_pressure(each.fire_setting) if each.opens_for_fire else math.nan for each in devices],
         SETTING: [math.nan] * len(devices),
         **{field: [own[hour] for own in settings] for hour, field in enumerate(HOURLY)},
         SIZE: [device.size or math.nan for device in devices],
@@ -98,11 +100,15 @@ def _written_settings(network: Network, device: Device) -> list[float]:
     if isinstance(device.controller, Programme):  # its programme is the one place to edit
         return [math.nan] * 24
     inside, today = device.window.hours() if device.acts else [], setting_today(network, device)
-    return [today if hour in inside and math.isnan(value) else value for hour, value in enumerate(device.settings)]
+    written = [math.nan] * 24
+    for hour in inside:
+        setting = device.settings[hour]
+        written[hour] = WRITTEN_SHUT if setting is SHUT else today if isinstance(setting, Mode) else setting
+    return written
 
 
 def _setting_range(device: Device) -> str:
-    held = [value for value in device.settings if value > SHUT]
+    held = pressures_among(device.settings)
     if not held:
         return tr("shut") if SHUT in device.settings else ""
     return "–".join(dict.fromkeys([f"{min(held):.1f}", f"{max(held):.1f}"])) + " m"

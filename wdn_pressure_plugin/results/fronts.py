@@ -1,55 +1,89 @@
-"""A front of designs, each as its written file replays."""
+"""A search's front, with each row as its written file replays."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
-from typing import Any
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import NamedTuple
 
-from ..common.clock import Window
+from ..common.clock import WHOLE_DAY
 from ..common.errors import SimulationError
+from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.memory import release_freed_memory
 from ..formats.front import Front
-from ..formats.table import Field
-from ..planning.archive import Confirmed
-from ..planning.outcome import Outcome
-from ..planning.replay import Replay, replay, warn_of_side_effects
-from ..planning.study import Study
+from ..formats.table import Field, Table
+from ..planning.layouts.design_search import DesignSearch
+from ..planning.layouts.rows import Confirmed
+from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.side_effects import warn_of_side_effects
+from ..planning.replay import Replay, replay, replay_of_one_day
 from .device_layer import device_table
 
 
-@dataclass(frozen=True, eq=False)
-class FrontColumns:
-    """What a tool says of each row, and of each device in a row."""
-
-    axes: tuple[Field, Field]
-    of_row: Callable[[Confirmed, Replay], Mapping[Field, float]]
-    of_devices: Callable[[Confirmed], Mapping[Field, Any]] = lambda _: {}
+class ReplayedFront(NamedTuple):
+    rows: list[Confirmed]
+    front: Front
+    result: Replay  # of the chosen row
 
 
-def replayed_front(
-    study: Study,
-    rows: Sequence[Confirmed],
-    chosen: int,
-    columns: FrontColumns,
-    proven: Collection[Confirmed] | None = None,
-) -> tuple[Front, Replay]:
-    """Also gives the replay of the chosen row. Only the `proven` rows, or all, are said to hold every fire."""
+class _Row(NamedTuple):
+    figures: Mapping[Field, float]
+    devices: Table
+    result: Replay | None  # kept only if the row is the chosen one
+
+
+def replayed_front(search: DesignSearch, axes: tuple[Field, Field]) -> ReplayedFront:
+    """A row that fails this last replay goes back to the search, which gives a front without it."""
+    feedback = search.study.feedback
+    replayed: dict[tuple[Confirmed, bool], _Row | None] = {}  # by row, and whether it is the chosen one
+    while True:
+        release_freed_memory()
+        rows = search.rows()
+        chosen = search.chosen(rows)
+        found = []
+        for number, row in enumerate(rows):
+            feedback.progress(number / len(rows))
+            key = row, number == chosen
+            if key not in replayed:
+                replayed[key] = _replayed(search, row, is_chosen=number == chosen)
+            found.append(replayed[key])
+        passed = list(filter(None, found))
+        if len(passed) == len(rows) and (result := passed[chosen].result):
+            break
+        for row, replayed_row in zip(rows, found):
+            if replayed_row is None:
+                search.reject(row)
     release_freed_memory()
-    figures, tables, kept = [], [], {}
-    for number, row in enumerate(rows):
-        study.feedback.progress(number / len(rows))
-        rule = study.rule if proven is None or row in proven else study.rule.with_fire(None)
-        result = replay(row.design, rule, study.feedback, with_map=number == chosen)
-        if row.layout and not row.score.unsupplied and not result.verdict.valid:
-            raise SimulationError(tr("EPANET gave two different results for the same design."))
-        table = device_table(Outcome(result, Window()), study.costs)
-        tables.append(replace(table, columns={**table.columns, **columns.of_devices(row)}))
-        figures.append(columns.of_row(row, result))
-        if number == chosen:
-            kept[number] = result
-        del result  # before the next is made
-    release_freed_memory()
-    warn_of_side_effects(kept[chosen], study.feedback)
-    return Front(figures, tables, chosen, columns.axes), kept[chosen]
+    warn_of_side_effects(result, feedback)
+    _warn_of_waived(rows[chosen], feedback)
+    tables = []
+    for row, (_, devices, _) in zip(rows, passed):
+        tables.append(replace(devices, columns={**devices.columns, **search.device_figures(row, rows)}))
+    return ReplayedFront(rows, Front([each.figures for each in passed], tables, chosen, axes), result)
+
+
+def _replayed(search: DesignSearch, row: Confirmed, *, is_chosen: bool) -> _Row | None:
+    """None if it fails. The search has run the same file on the other days, unless the design has closed loops."""
+    design = search.handed_over(row) if is_chosen else row.design
+    run = replay if is_chosen or design.closed_loops else replay_of_one_day
+    try:
+        result = run(design, search.rule_for(row), search.study.feedback)
+    except SimulationError:
+        if not row.layout:
+            raise
+        return None
+    if row.layout and not result.verdict.faults <= row.faults:
+        return None
+    devices = device_table(Outcome(result, WHOLE_DAY), search.study.costs)
+    return _Row(search.figures(row, result), devices, result if is_chosen else None)
+
+
+def _warn_of_waived(row: Confirmed, feedback: Feedback) -> None:
+    for name in sorted(row.waived):
+        feedback.warn(
+            tr(
+                "In some hours no settings could keep {0} as the search meant to. The replay has checked the result.",
+                tr(name),
+            )
+        )

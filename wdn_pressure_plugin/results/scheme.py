@@ -14,7 +14,8 @@ from ..common.language import tr
 from ..criteria.other_days import DayVerdict
 from ..design.device import device_ids
 from ..design.device_fields import CONTROL, CURRENCY, DEVICE_ID, LOGGER, SIZE
-from ..design.programmes import Programme, logger_id
+from ..design.programme_text import logger_id
+from ..design.programmes import Programme
 from ..formats.cut_layer import LINK, NODE
 from ..formats.front import COST
 from ..formats.table import NO_GEOMETRY, POINT, Field, Table, point_shapes
@@ -38,7 +39,7 @@ class Scheme(DesignFront):
     @cached_property
     def _days(self) -> Sequence[DayVerdict]:
         """The usual days, and then the user's, the hardest first."""
-        usual = [each for each in super()._days if not each.day.factors]
+        usual = [each for each in super()._days if not each.day.hourly_demand]
         return [*usual, *sorted(self._own_days, key=lambda each: (not each.faults, each.least_spare))]
 
     @cached_property
@@ -92,12 +93,13 @@ class Scheme(DesignFront):
     def programmes(self) -> Table:
         """A row for each number that is typed into a controller, or dialled on a pilot."""
         network, devices = self._outcome.network, self._outcome.replay.design.acting
-        rows = [
-            (name, own, entry, value)
-            for name, own in zip(device_ids(network, devices), (device.controller for device in devices))
-            if isinstance(own, Programme)
-            for entry, value in [*own.entries(), *[("no signal", own.fallback)] * bool(own.equipment)]
-        ]
+        rows = []
+        for name, device in zip(device_ids(network, devices), devices):
+            own = device.controller
+            if isinstance(own, Programme):
+                rows += [(name, own, entry, value) for entry, value in own.entries()]
+                if own.equipment:
+                    rows.append((name, own, "no signal", own.fallback))
         columns: dict[Field, Any] = {
             DEVICE_ID: [name for name, _, _, _ in rows],
             CONTROL: [own.name for _, own, _, _ in rows],

@@ -9,7 +9,7 @@ _PIVOT = 1e-9  # the least that is divided by
 _PIVOTS_PER_VARIABLE = 20  # beyond this it is cycling
 
 
-def least(
+def minimise(
     cost: np.ndarray, rows: np.ndarray, at_least: np.ndarray, lower: np.ndarray, upper: np.ndarray
 ) -> np.ndarray | None:
     """The x within finite bounds that minimises `cost` @ x, with `rows` @ x >= `at_least`. None if none is found.

@@ -9,7 +9,7 @@ from itertools import product
 import numpy as np
 
 from ...common.feedback import Feedback
-from ...planning.archive import LEAST_GAIN
+from ...planning.layouts.rows import LEAST_GAIN
 from ...search.nsga import evolve
 from ...search.pareto import undominated
 from .zone import Area, Plan, Zone

@@ -9,25 +9,35 @@ from functools import partial
 import numpy as np
 
 from ...common import defaults
-from ...common.clock import Window
+from ...common.clock import WHOLE_DAY, Window
 from ...common.errors import InputError
 from ...common.language import tr
 from ...common.text import check_choice
-from ...design.controller import ALWAYS_SHUT, FREE, Fixed, OpensForFire, hourly_to_find
-from ...design.device import PRV, plainest
+from ...criteria.criterion import Hazard
+from ...criteria.fire import FIRE, FireCapacity
+from ...criteria.service import ServiceRule
+from ...design.controller import ALWAYS_SHUT, Fixed, OpensForFire, hourly_to_find
+from ...design.device import PRV, plainest, without_idle
 from ...design.fitting import is_reset
+from ...design.layout import REGULATES, SHUTS, Layout
+from ...design.setting import FREE
 from ...economics.cost_model import weights
 from ...economics.price_list import valve_prices
 from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
 from ...formats.table import NO_GEOMETRY, Field, Table
 from ...network.installed import pressure_zones
-from ...planning.archive import NOTHING, Archive, Confirmed, Score, cheapest_first
-from ...planning.load_cases import LoadCases
-from ...planning.repair import Repairer, without_idle
+from ...planning.cases.load_cases import LoadCases
+from ...planning.layouts.archive import Archive
+from ...planning.layouts.design_search import DesignSearch
+from ...planning.layouts.equipment import Equipment
+from ...planning.layouts.proof import proven
+from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
+from ...planning.question.sites import allowed_sites
+from ...planning.question.study import Study
 from ...planning.replay import Replay
-from ...planning.schedule import Schedule
-from ...planning.sites import REGULATES, SHUTS, Layout, allowed_sites
-from ...planning.study import Study
+from ...planning.settings.repair import Repairer
+from ...planning.settings.schedule import Schedule
+from ...planning.settings.score import Score
 from .fronts import best_plans, merged, zone_front
 from .potential import Potential
 from .zone import Plan, Zone, ZoneGraph
@@ -68,11 +78,11 @@ class AreaOptions:
             )
 
 
-class AreaSearch:
+class AreaSearch(DesignSearch):
     """The paper stops at its estimate. Here each plan becomes a design that holds for the day and in a fire."""
 
     def __init__(self, study: Study, potential: Potential, options: AreaOptions) -> None:
-        self._study, self._potential, self._options, network = study, potential, options, study.network
+        self.study, self._potential, self._options, network = study, potential, options, study.network
         self._costs = weights(network, valve_prices(*options.costs))
         self._sites = allowed_sites(network, dict.fromkeys(range(len(network.links))), study.places)
         self._graph = ZoneGraph(study.rule, potential, self._sites, self._costs)
@@ -80,8 +90,8 @@ class AreaSearch:
         self._fronts: dict[
             tuple[bool, int], list[Plan]
         ] = {}  # by whether valves may modulate, and by zone or 0 for all
-        cases, hourly = LoadCases(study, Window(), tanks_recover=False), hourly_to_find(Window()).numbers
-        self.archive = Archive(
+        cases, hourly = LoadCases(study, WHOLE_DAY), hourly_to_find(Window()).numbers
+        equipment = Equipment(
             Repairer(
                 cases,
                 lambda devices: without_idle(map(plainest, devices)),
@@ -93,13 +103,15 @@ class AreaSearch:
                 SHUTS: ALWAYS_SHUT,
             },
             trade_roles=True,
-            limiting_fires=self._limiting_fires,
         )
+        self.archive = Archive(equipment, limiting_hazards=self._limiting_fires)
+        self.select = options.select
+        self._proven: list[Confirmed] = []
 
-    def _limiting_fires(self, layout: Layout) -> list[int]:
+    def _limiting_fires(self, layout: Layout) -> list[Hazard]:
         """Those that hold back the fixed outlets come first: a modulated valve opens for its own."""
         valves = sorted((valve for valve in layout if not valve.shut), key=lambda v: (v.role == _MODULATES, v))
-        return [node for valve in valves if (node := int(self._potential.fire[valve.link])) >= 0]
+        return [Hazard(FIRE, node) for valve in valves if (node := int(self._potential.fire[valve.link])) >= 0]
 
     def _layout(self, plan: Plan) -> Layout:
         count, valve = len(self._potential.static), self._sites.valve
@@ -111,10 +123,10 @@ class AreaSearch:
 
     def explore(self, *, modulated: bool) -> None:
         """A plan that disappoints teaches that its busiest closed links are needed, and the search is run again."""
-        needed, flow = self._potential.needed.copy(), self._study.baseline.flow
+        needed, flow = self._potential.needed.copy(), self.study.baseline.flow
         rounds = _SETTINGS.rounds - (len(self._zone_names) >= _SETTINGS.large_nodes)
         for done in range(rounds):
-            self._study.feedback.progress(done / rounds)
+            self.study.feedback.progress(done / rounds)
             plans = {self._layout(plan): plan for plan in self._estimated(needed, modulated=modulated, keep=not done)}
             plans.pop(frozenset(), None)
             self.archive.estimates.update({layout: Score(plan.saving) for layout, plan in plans.items()})
@@ -129,12 +141,12 @@ class AreaSearch:
                 return
 
     def _estimated(self, needed: np.ndarray, *, modulated: bool, keep: bool) -> list[Plan]:
-        most, graph, search = self._options.max_cost, self._graph, self._study.search
+        most, graph, search = self._options.max_cost, self._graph, self.study.search
         fronts: dict[int, list[Plan]] = {}
         for number in np.unique(graph.zones[(graph.zones >= 0) & (graph.potentials[1] > 0)]).tolist():
             zone, rng = Zone(graph, number, needed), np.random.default_rng([search.seed, number])
             areas = [area for kind in {False, modulated} for area in zone.areas(modulated=kind)]
-            front = zone_front(zone, areas, most, search.effort, rng, self._study.feedback)
+            front = zone_front(zone, areas, most, search.effort, rng, self.study.feedback)
             name = int(self._zone_names[zone.nodes[0]])
             fronts[name] = merged([fronts[name], front], most) if name in fronts else front
         fronts[0] = merged(fronts.values(), most)
@@ -143,27 +155,25 @@ class AreaSearch:
                 self._fronts[modulated, name] = best_plans([*front, *self._fronts.get((False, name), [])], most)
         return fronts[0]
 
-    def rows(self) -> tuple[list[Confirmed], int, list[Confirmed]]:
-        """The front, its chosen row, and the rows that have met every fire: that one, or on a small network all."""
-        fire = self._study.rule.fire
-        are_few = fire is not None and len(fire.nodes) <= _SETTINGS.few_fires
+    def rows(self) -> list[Confirmed]:
+        """The chosen row has met every fire, and on a small network all have."""
+        are_few = len(self.study.rule.get(FireCapacity).places) <= _SETTINGS.few_fires
 
         def to_prove() -> list[Confirmed]:
-            rows, chosen = self._front()
-            return rows if are_few else [NOTHING, rows[chosen]]
+            rows = self._front()
+            return rows if are_few else [NOTHING, rows[self.chosen(rows)]]
 
-        proven = self.archive.proven(to_prove)
-        return *self._front(), proven
+        self._proven = proven(self.archive, to_prove)
+        return self._front()
 
-    def _front(self) -> tuple[list[Confirmed], int]:
-        priced = ((self._costs.capital(row.design), row) for row in (NOTHING, *self.archive.confirmed))
-        rows = cheapest_first(pair for pair in priced if pair[0] <= self._options.max_cost + 1e-9)
-        by_value = self._options.select == "value"
-        values = [self._value(row) if by_value else row.score.saving for row in rows]
-        return ([NOTHING, *rows], 0) if max(values) < 0 else (rows, int(np.argmax(values)))
+    def rule_for(self, row: Confirmed) -> ServiceRule:
+        return self.study.rule if row in self._proven else self.study.rule.without_incidents()
 
-    def _value(self, row: Confirmed) -> float:
-        return self._study.appraise(row.design, row.saved_volume).npv
+    def _front(self) -> list[Confirmed]:
+        """Where a design that costs nothing has a price in money, to change nothing may be worth more."""
+        rows = cheapest_first((NOTHING, *self.archive.confirmed), self._costs.capital, self._options.max_cost)
+        nothing_pays = self.select == "value" and max(map(self.value, rows)) < 0
+        return [NOTHING, *rows] if nothing_pays else rows
 
     def estimates(self) -> Table:
         rows = [(*key, plan) for key, front in sorted(self._fronts.items()) for plan in front]
@@ -177,15 +187,16 @@ class AreaSearch:
 
     def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
         devices = row.design.devices
-        new = [device for device in devices if not is_reset(self._study.network, device)]
+        new = [device for device in devices if not is_reset(self.study.network, device)]
+        usual = self.usual_figures(row, result)
         return {
             COST: round(self._costs.capital(row.design), 6),
             Field("fixed", int, tr("New fixed PRVs")): sum(d.kind == PRV and not d.opens_for_fire for d in new),
             Field("modulated", int, tr("Modulated PRVs")): sum(device.opens_for_fire for device in devices),
             Field("closed", int, tr("Valves closed")): sum(device.kind != PRV for device in new),
-            LEAKAGE_REDUCTION: result.reduction(),
+            LEAKAGE_REDUCTION: usual[LEAKAGE_REDUCTION],
             ESTIMATE: 100 * self.archive.estimates[row.layout].saving if devices else math.nan,
-            SAVED: result.saved_volume(),
-            NPV: self._value(row),
-            Field("all_fires", bool, tr("Checked at every fire")): result.rule.fire is not None,
+            SAVED: usual[SAVED],
+            NPV: usual[NPV],
+            Field("all_fires", bool, tr("Checked at every fire")): bool(result.rule.incident_criteria),
         }

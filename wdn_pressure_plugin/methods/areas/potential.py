@@ -147,7 +147,7 @@ class _Survey:
         result = _Batch(np.zeros(2 * self.arcs.count, bool), np.full(count, np.inf), np.full(count, -1), {})
         for node in nodes:
             self.done.add(1)
-            self.feedback.progress(self.done.total / len(fire.nodes))
+            self.feedback.progress(self.done.total / len(fire.places))
             state = burn(node, fire.flow[node])
             if state is None:
                 result.capacities[node] = Capacity(-np.inf, np.nan, node, 0)

@@ -21,7 +21,7 @@ from ...economics.price_list import BOUNDARY_VALVE, PRV_ITEM
 from ...hydraulics.outflow import Outflow
 from ...network.installed import always_closed, zone_borders
 from ...network.topology import components, parts, reachable
-from ...planning.sites import Sites
+from ...planning.question.sites import Sites
 from ...search.min_cut import best_region
 from .paths import Arcs
 from .potential import Potential

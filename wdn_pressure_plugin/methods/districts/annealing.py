@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...planning.archive import Score
-from ...planning.sites import Layout
-from .estimate import UNSOLVED
+from ...design.layout import Layout
+from ...planning.settings.closure_estimate import UNSOLVED
+from ...planning.settings.score import Score
 from .ranking import ClosureRanking
 
 
@@ -72,7 +72,7 @@ def _try_all(ranking: ClosureRanking) -> None:
     free, quickness = ranking.borders.free, ranking.study.quickness
     replays = round(3 * _SETTINGS.replays + 1000 * quickness**2)  # a toy can afford a thousand
     for estimator in ranking.estimators:  # with replays to spare, they can judge the tanks and pumps
-        estimator.keeps_flows = 2 ** len(free) > 3 * _SETTINGS.replays and quickness < 0.7
+        estimator.heeds_soft_limits = 2 ** len(free) > 3 * _SETTINGS.replays and quickness < 0.7
     gray_codes = (n ^ n >> 1 for n in range(2 ** len(free)))  # each differs from the last in one cut
     ranking.estimate([frozenset(valve for k, valve in enumerate(free) if code >> k & 1) for code in gray_codes])
     ranking.confirm(replays, _SETTINGS.estimate_error * quickness)

@@ -8,11 +8,11 @@ import numpy as np
 
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, METER, Design, Device
+from ...design.layout import Layout, Valve, closure_at
 from ...network.cuts import Cut, cut_parts
 from ...network.installed import EXISTING_METER, ISOLATION_VALVE, always_closed
 from ...network.model import Network
-from ...planning.places import Places
-from ...planning.sites import SHUTS, Layout, Valve
+from ...planning.question.places import Places
 
 
 class Borders:
@@ -87,4 +87,4 @@ class Borders:
 
 
 def _closure(place: Cut | Valve | Device) -> Valve:
-    return Valve(place.link, place.node, forward=True, role=SHUTS)
+    return closure_at(place.link, place.node)

@@ -16,8 +16,8 @@ from ...network.installed import EXISTING_METER, ISOLATION_VALVE, fixed_cuts
 from ...network.model import Network
 from ...network.partition import Partition
 from ...network.routes import in_loops
-from ...planning.places import Places
-from ...planning.study import Study
+from ...planning.question.places import Places
+from ...planning.question.study import Study
 from ..segments.modular import modular_rows
 from ..segments.valves import most_modular
 from .borders import Borders

@@ -9,14 +9,18 @@ from itertools import combinations
 
 import numpy as np
 
+from ...common.clock import WHOLE_DAY
 from ...design.controller import ALWAYS_SHUT
+from ...design.layout import SHUTS, Layout, Valve, closure_at
 from ...network.cuts import Cut
-from ...planning.archive import Archive
-from ...planning.repair import Repairer
-from ...planning.sites import SHUTS, Layout, Valve
-from ...planning.study import Study
-from .estimate import ClosureEstimator
-from .ranking import Objective, closure_cases, sampled_cases
+from ...planning.cases.load_cases import LoadCases
+from ...planning.layouts.archive import Archive
+from ...planning.layouts.budget import WorkBudget
+from ...planning.layouts.equipment import Equipment
+from ...planning.question.study import Study
+from ...planning.settings.closure_estimate import ClosureEstimator
+from ...planning.settings.repair import Repairer
+from .ranking import Objective, sampled_cases
 
 
 @dataclass(frozen=True)
@@ -42,9 +46,9 @@ def key_closures(study: Study, cuts: Sequence[Cut]) -> list[Cut]:
     """Of these cuts, in the order in which they were added. No random number is used."""
     if not cuts:
         return []
-    cut_of = {Valve(cut.link, cut.node, forward=True, role=SHUTS): cut for cut in cuts}
-    cases, accepts = closure_cases(study), Objective(0, {}).accepts
-    archive = Archive(Repairer(cases, accepts=accepts), {SHUTS: ALWAYS_SHUT}, _SETTINGS.load_cases)
+    cut_of = {closure_at(cut.link, cut.node): cut for cut in cuts}
+    cases, accepts = LoadCases(study, WHOLE_DAY), Objective(0, {}).accepts
+    archive = Archive(Equipment(Repairer(cases, accepts=accepts), {SHUTS: ALWAYS_SHUT}), _SETTINGS.load_cases)
     with ExitStack() as stack:
         estimator = ClosureEstimator(cases, list(cut_of), sampled_cases(archive), 0, stack)
         is_usable = estimator.is_usable and all(archive.confirm([frozenset()]))
@@ -55,7 +59,7 @@ class _Search:
     def __init__(self, archive: Archive, estimator: ClosureEstimator) -> None:
         self._archive, self._estimator, study = archive, estimator, archive.study
         work = _SETTINGS.work + _SETTINGS.work_in_runs * study.baseline.iterations.sum()
-        self._budget, self._work_before = study.search.effort * work, archive.cases.work.total
+        self._budget = WorkBudget(archive.cases.work, study.search.effort * work)
         self._savings: dict[Layout, float] = {frozenset(): 0.0}
         self._prospects: dict[tuple[Layout, int], tuple[list[Valve], np.ndarray, np.ndarray]] = {}
         wide = round(_SETTINGS.screened_share * len(study.network.links))
@@ -63,16 +67,12 @@ class _Search:
         self._best: list[Valve] = []
         self._best_worth = 0.0
 
-    @property
-    def _used(self) -> float:
-        return float((self._archive.cases.work.total - self._work_before) / self._budget)
-
     def best(self) -> list[Valve]:
         """Fill from nothing. Then reopen one closure, or two, and fill again, for as long as that gains."""
         for thrift in _SETTINGS.thrifts:
             self._try([], thrift, set())
         tried: set[Layout] = set()
-        while self._used < 1:
+        while self._budget.used < 1:
             groups = (frozenset(group) for size in (1, 2) for group in combinations(self._best, size))
             dropped = next((group for group in groups if group not in tried), None)
             if dropped is None:
@@ -95,7 +95,7 @@ class _Search:
             known = len(archive.banned)
             archive.ban_culprit(frozenset(closed), closed.index)
             closed = self._valid_start([valve for valve in closed if valve not in archive.banned])
-            if len(archive.banned) == known or self._used > _SETTINGS.overtime:
+            if len(archive.banned) == known or self._budget.used > _SETTINGS.overtime:
                 return
         if (worth := row.score.saving - _SETTINGS.price * len(closed)) > self._best_worth:
             self._best, self._best_worth = closed, worth
@@ -113,8 +113,8 @@ class _Search:
         return closed
 
     def _filled(self, closed: list[Valve], thrift: float, banned: set[Valve]) -> list[Valve]:
-        while self._used < 1 or not (closed or self._best):
-            self._archive.cases.feedback.progress(self._used)
+        while self._budget.used < 1 or not (closed or self._best):
+            self._archive.cases.feedback.progress(self._budget.used)
             steps = (self._next(closed, thrift, banned, screened) for screened in self._screens)
             valve = next(filter(None, steps), None)
             if valve is None:

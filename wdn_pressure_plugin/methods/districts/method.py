@@ -16,16 +16,19 @@ from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import check_choice, counted
 from ...design.device_fields import CURRENCY
+from ...design.layout import Layout
 from ...economics.cost_model import CostModel
 from ...economics.price_list import BOUNDARY_VALVE, METER_ITEM, PriceList
 from ...economics.prices import PriceTable
 from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
 from ...formats.table import Field
 from ...network.cuts import Cut
-from ...planning.archive import NOT_CONVERGING_ALONE, NOTHING, Confirmed
+from ...planning.layouts.archive import NOT_CONVERGING_ALONE
+from ...planning.layouts.design_search import DesignSearch
+from ...planning.layouts.proof import proven
+from ...planning.layouts.rows import NOTHING, Confirmed
+from ...planning.question.study import Study
 from ...planning.replay import Replay
-from ...planning.sites import Layout
-from ...planning.study import Study
 from ..published.district_genetics import breed_closures
 from .annealing import search_closures
 from .borders import Borders
@@ -85,16 +88,16 @@ def meter_and_valve_prices(rows: Mapping[float, tuple[float, float]]) -> PriceLi
     }
 
 
-class DistrictSearch:
+class DistrictSearch(DesignSearch):
     """`costs` price the devices in the objective and in the front. The search starts with the `keys` closed."""
 
     def __init__(
         self, study: Study, borders: Borders, options: DistrictOptions, costs: CostModel, keys: Sequence[Cut]
     ) -> None:
-        self._study, self.borders, self._options, self.costs = study, borders, options, costs
+        self.study, self.borders, self._options, self.costs = study, borders, options, costs
         self._keys = [valve for key in keys for valve in borders.free if borders.cut_of[valve] == key]
         self.evaluations, self.obstacle = 0, ""
-        self.rows = [replace(NOTHING, design=borders.design(()))]  # the front, cheapest first
+        self._rows = [replace(NOTHING, design=borders.design(()))]
         if borders.free:
             with ExitStack() as stack:
                 self._search(ClosureRanking(study, borders, self._objective(), stack))
@@ -125,32 +128,40 @@ class DistrictSearch:
             ranking.learn_from(failed)
             ranking.confirm(_FIRE_REPLAYS)
 
-        self.rows = ranking.archive.proven(ranking.confirmed_front, search_again, _FIRE_ROUNDS)
+        self._ranking = ranking
+        self._rows = proven(ranking.archive, ranking.confirmed_front, search_again, _FIRE_ROUNDS)
         self.evaluations = len(ranking.archive.estimates)
 
-    @property
-    def chosen(self) -> int:
+    def rows(self) -> list[Confirmed]:
+        return self._rows
+
+    def reject(self, row: Confirmed) -> None:
+        self._ranking.archive.reject(row)
+        self._rows = proven(self._ranking.archive, self._ranking.confirmed_front)
+
+    def chosen(self, rows: Sequence[Confirmed]) -> int:
         """The cheapest row, or else the one that saves most."""
-        return 0 if self._options.objective == "cost" else int(np.argmax([row.score.saving for row in self.rows]))
+        return 0 if self._options.objective == "cost" else super().chosen(rows)
 
     def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
         cuts = [self.borders.cut_of[valve] for valve in row.layout]
+        usual = self.usual_figures(row, result)
         return {
             METERS: self.borders.meters(row.layout),
             Field("closed", int, tr("Valves closed")): len(cuts),
             Field("new_valves", int, tr("Of which new")): sum(not cut.device for cut in cuts),
-            LEAKAGE_REDUCTION: result.reduction(),
-            SAVED: result.saved_volume(),
+            LEAKAGE_REDUCTION: usual[LEAKAGE_REDUCTION],
+            SAVED: usual[SAVED],
             UNSUPPLIED: round(100 * result.supply_lost, 4),
             COST: self.costs.capital(row.design),
-            NPV: self._study.appraise(row.design, result.saved_volume()).npv,
+            NPV: usual[NPV],
             Field(
                 "penalty", float, tr("Penalty for the deficit, in the same currency as the cost")
             ): self._options.penalty.multiplier * result.deficit,
         }
 
-    def device_figures(self, row: Confirmed) -> dict[Field, Any]:
-        closed = np.mean([[device.acts for device in each.design.devices] for each in self.rows], axis=0)
+    def device_figures(self, row: Confirmed, rows: Sequence[Confirmed]) -> dict[Field, Any]:
+        closed = np.mean([[device.acts for device in each.design.devices] for each in rows], axis=0)
         return {
             COST: list(map(self.costs.price, row.design.devices)),
             CURRENCY: [self.costs.currency] * len(row.design.devices),
@@ -168,7 +179,7 @@ def searched_districts(
         borders, offered = choice.at(choice.shifted(offered[number], offer, costs)), offered[:number]
         check_borders(borders, options, study.feedback)
         search = DistrictSearch(study, borders, options, costs, offer.keys)
-        excess = min(borders.meters(row.layout) for row in search.rows) - (options.max_meters or math.inf)
+        excess = min(borders.meters(row.layout) for row in search.rows()) - (options.max_meters or math.inf)
         if excess <= 0 or not offered or aimed_at is None:
             return search
         aimed_at -= int(excess) + 1

@@ -9,18 +9,23 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...common.clock import Window
+from ...common.clock import WHOLE_DAY
 from ...criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
+from ...criteria.pumps import PumpsDeliver
 from ...design.controller import ALWAYS_SHUT
-from ...planning.archive import Archive, Confirmed, Score
-from ...planning.load_cases import LoadCase, LoadCases
-from ...planning.repair import Repairer
+from ...design.layout import SHUTS, Layout, Valve
+from ...planning.cases.load_case import LoadCase
+from ...planning.cases.load_cases import LoadCases
+from ...planning.layouts.archive import Archive
+from ...planning.layouts.equipment import Equipment
+from ...planning.layouts.rows import Confirmed
+from ...planning.question.study import Study
 from ...planning.replay import Replay
-from ...planning.sites import SHUTS, Layout, Valve
-from ...planning.study import Study
+from ...planning.settings.closure_estimate import UNSOLVED, ClosureEstimator
+from ...planning.settings.repair import Repairer
+from ...planning.settings.score import Score
 from ...search.pareto import undominated
 from .borders import Borders
-from .estimate import UNSOLVED, ClosureEstimator
 
 
 @dataclass(frozen=True)
@@ -53,14 +58,9 @@ class Objective:
 
     def accepts(self, result: Replay) -> bool:
         """With an allowance, pressures may fall short. The rest of the service rule always holds."""
-        if result.verdict.faults - _PRESSURE_FAULTS or result.stalled_pumps.any():
+        if result.verdict.faults - _PRESSURE_FAULTS or result.rule.get(PumpsDeliver).stalled(result.run).any():
             return False
         return (result.verdict.valid and result.keeps_aim) or max(result.supply_lost, 1e-9) <= self.unsupplied
-
-
-def closure_cases(study: Study) -> LoadCases:
-    """A closure that leaves a tank low cannot be eased as a PRV can, so no tank is counted on to recover."""
-    return LoadCases(study, Window(), tanks_recover=False)
 
 
 def sampled_cases(archive: Archive) -> list[LoadCase]:
@@ -71,10 +71,12 @@ def sampled_cases(archive: Archive) -> list[LoadCase]:
 
 class ClosureRanking:
     def __init__(self, study: Study, borders: Borders, objective: Objective, stack: ExitStack) -> None:
-        self.study, self.borders, self.objective, cases = study, borders, objective, closure_cases(study)
+        self.study, self.borders, self.objective, cases = study, borders, objective, LoadCases(study, WHOLE_DAY)
         fewest, most = _SETTINGS.load_cases
         size = fewest + round((most - fewest) * study.quickness**2)
-        self.archive = Archive(Repairer(cases, borders.design, objective.accepts), {SHUTS: ALWAYS_SHUT}, size)
+        self.archive = Archive(
+            Equipment(Repairer(cases, borders.design, objective.accepts), {SHUTS: ALWAYS_SHUT}), size
+        )
         sampled = sampled_cases(self.archive)
         self.estimators = [
             ClosureEstimator(cases, borders.free, sampled, objective.unsupplied, stack)
@@ -134,7 +136,7 @@ class ClosureRanking:
             waiting = [closed for closed in self.front(self.candidates(), margin) if closed not in self.archive.replays]
             return list(dict.fromkeys([*waiting[:1], *waiting[-1:]]))
 
-        self.archive.confirm_best(ends, most, self.learn_from if self.estimators[0].keeps_flows else None)
+        self.archive.confirm_best(ends, most, self.learn_from if self.estimators[0].heeds_soft_limits else None)
 
     def learn_from(self, failed: Layout) -> None:
         """Never close again the cut that tips it, and estimate the front without that cut."""

@@ -6,33 +6,37 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-import numpy as np
-
 from ...common import defaults
-from ...common.clock import Window
+from ...common.clock import WHOLE_DAY
 from ...common.errors import InputError
 from ...common.language import tr
-from ...common.text import check_choice, counted
-from ...design.controller import ALWAYS_SHUT, FREE, HOURLY_CONTROLLER, Fixed, hourly_to_find
-from ...design.device import CLOSURE, PRV, Design, Device
+from ...common.text import check_choice
+from ...design.controller import ALWAYS_SHUT, HOURLY_CONTROLLER, Fixed, hourly_to_find
+from ...design.device import CLOSURE, PRV, Design, Device, without_idle
 from ...design.fitting import is_reset
+from ...design.layout import NO_VALVES, REGULATES, SHUTS, Layout, closure_at
+from ...design.setting import FREE
 from ...economics.cost_model import weights
 from ...economics.price_list import BOUNDARY_VALVE, CONTROLLERS, PRV_ITEM, TIMED_VALVE, PriceList
 from ...economics.prices import PriceTable
-from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
+from ...formats.front import COST
 from ...formats.table import Field
 from ...network.cuts import Cut
-from ...network.mains import pump_mains
-from ...planning.archive import NOTHING, Archive, Confirmed, cheapest_first
-from ...planning.load_cases import LoadCases, Period
-from ...planning.moves.proposals import Proposals
-from ...planning.repair import Repairer, without_idle
+from ...planning.cases.load_cases import LoadCases
+from ...planning.layouts.archive import Archive
+from ...planning.layouts.design_search import DesignSearch
+from ...planning.layouts.equipment import Equipment
+from ...planning.layouts.proof import proven
+from ...planning.layouts.proposals import Proposals
+from ...planning.layouts.ranking import Ranking
+from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
+from ...planning.layouts.valve_search import ValveSearch
+from ...planning.question.sites import Sites
+from ...planning.question.study import Study
 from ...planning.replay import Replay
-from ...planning.sites import REGULATES, SHUTS, Layout, Sites, allowed_sites
-from ...planning.study import Study
+from ...planning.settings.repair import Repairer
 from ..published.valve_location import add_in_sequence, evolve_layouts
-from .ranking import Ranking
-from .screening import screen
+from .candidates import valve_sites
 
 VALVES = Field("valves", int, tr("New valves"))
 _UNSURE_WIDTH = 2  # layouts of each count that are replayed where tanks make the estimates unsure
@@ -53,8 +57,6 @@ class LocationOptions:
     by_cost: bool = False  # and not by the number of valves
     max_cost: float | None = None
     avoid_mains: bool = False
-    closure_saving: float = 0.0  # see `Ranking`
-    polishes: bool = True  # whether the best layouts' settings get more care
 
     def __post_init__(self) -> None:
         check_choice("method", self.method, defaults.LOCATION_METHODS)
@@ -90,105 +92,80 @@ def any_valve_at(table: PriceTable) -> PriceList:
     }
 
 
-class ValveLocation:
-    """`isolating` are the existing isolation valves that may be closed. For `checks`, see `Sample`."""
+def ideal_equipment(cases: LoadCases, sites: Sites, slot_hours: int = 1) -> Equipment:
+    """PRVs with a setting for every slot of so many hours."""
 
-    def __init__(
-        self, study: Study, options: LocationOptions, isolating: Sequence[Cut], checks: Sequence[Period] = ()
-    ) -> None:
-        self.study, self.options = study, options
-        self.costs = study.costs if options.by_cost else weights(study.network, any_valve_at(PriceTable.flat(1)))
-        self._prices = self.costs.by_link(PRV_ITEM) + (options.slot_hours < 24) * self.costs.by_link(HOURLY_CONTROLLER)
-        self._budget = math.inf if options.max_cost is None else options.max_cost
-        self.sites = self._sites(isolating)
-        regulating = Fixed((FREE,)) if options.slot_hours == 24 else hourly_to_find(Window(), options.slot_hours)
-        repairer = Repairer(LoadCases(study, Window()), self._design)
-        self.archive = Archive(repairer, {REGULATES: regulating, SHUTS: ALWAYS_SHUT}, trade_roles=True)
-        self.archive.checks = tuple(checks)
+    def finish(devices: Sequence[Device]) -> Design:
+        """A valve that stays shut all day needs no actuator, and may be in the ground already."""
+        plain = []
+        for device in devices:
+            if device.kind == PRV:
+                plain.append(device)
+            else:
+                in_ground = sites.closures.get(device.link) == closure_at(device.link, device.node)
+                plain.append(replace(device, kind=CLOSURE, controller=ALWAYS_SHUT, in_ground=in_ground))
+        return without_idle(plain)
+
+    regulating = Fixed((FREE,)) if slot_hours == 24 else hourly_to_find(WHOLE_DAY, slot_hours)
+    return Equipment(Repairer(cases, finish), {REGULATES: regulating, SHUTS: ALWAYS_SHUT}, trade_roles=True)
+
+
+class ValveLocation(DesignSearch):
+    """`isolating` are the existing isolation valves that may be closed."""
+
+    def __init__(self, study: Study, options: LocationOptions, isolating: Sequence[Cut]) -> None:
+        self.study = study
+        self._options = options
+        self._costs = study.costs if options.by_cost else weights(study.network, any_valve_at(PriceTable.flat(1)))
+        self._most_cost = math.inf if options.max_cost is None else options.max_cost
+        prices = study.costs.prices[PRV_ITEM] if options.by_cost else None
+        self.sites = valve_sites(study, isolating, avoid_mains=options.avoid_mains, prices=prices)
+        self.archive = Archive(ideal_equipment(LoadCases(study, WHOLE_DAY), self.sites, options.slot_hours))
         self.obstacle = self.archive.obstacle
 
-    def _sites(self, isolating: Sequence[Cut]) -> Sites:
-        network, places, feedback = self.study.network, self.study.places, self.study.feedback
-        links = network.links
-        mains = pump_mains(network) if self.options.avoid_mains else np.zeros(len(links), bool)
-        unpriced = np.isinf(self._prices) & (links.kind != "PRV")
-        allowed = allowed_sites(network, dict.fromkeys(range(len(links))), places).links
-        if places.names_no_link:
-            raise InputError(tr("No pipe can take a valve: no link is among the candidates."))
-        if not len(allowed):  # a zone of a batch, which must not stop the rest
-            feedback.warn(
-                tr(
-                    "No pipe can take a valve: the candidate links and the area allow none, or "
-                    "only pumps and closed links."
-                )
-            )
-        elif mains[allowed].all():
-            raise InputError(tr("No pipe can take a valve: all that are allowed are mains between pumps and tanks."))
-        usable = allowed[~(mains | unpriced)[allowed]]
-        if unpriced[allowed].any():
-            largest = self.costs.prices[PRV_ITEM].largest
-            reason = tr("wider than {0:g} mm, the largest diameter in the table of valve costs", largest)
-            if not len(usable):
-                raise InputError(tr("No pipe can take a valve: all that are allowed are {0}.", reason))
-            feedback.warn(tr("No valve was tried in {0} {1}.", counted(unpriced[allowed].sum(), "link"), reason))
-        feedback.detail(counted(len(usable), "candidate link"))
-        return allowed_sites(network, dict.fromkeys(map(int, usable)), places, isolating)
-
-    def _design(self, devices: Sequence[Device]) -> Design:
-        """A valve that stays shut all day needs no actuator, and may be in the ground already."""
-
-        def closed(device: Device) -> Device:
-            there = self.sites.closures.get(device.link)
-            in_ground = bool(there and there.node == device.node)
-            return replace(device, kind=CLOSURE, controller=ALWAYS_SHUT, in_ground=in_ground)
-
-        return without_idle(device if device.kind == PRV else closed(device) for device in devices)
-
-    def ranking(self) -> Ranking:
-        return Ranking(Proposals(self.archive, self.sites, self._prices, self._budget), self.options.closure_saving)
-
-    def rows(self) -> list[Confirmed]:
-        """The front, cheapest first."""
-        self.search()
-        return self.archive.proven(self.front, self.search)
-
-    def search(self, _failed: Layout | None = None) -> None:
-        ranking, method = self.ranking(), self.options.method
-        start, most = ranking.start(), min(self.options.max_valves, len(ranking.proposals.links))
+    def search(self, _failed: Layout = NO_VALVES) -> None:
+        prices = self._costs.by_link(PRV_ITEM)
+        if self._options.slot_hours < 24:
+            prices = prices + self._costs.by_link(HOURLY_CONTROLLER)
+        ranking = Ranking(Proposals(self.archive, self.sites, prices, self._most_cost))
+        start = ranking.start()
+        most = min(self._options.max_valves, len(ranking.proposals.links))
         if start is None or not most:
             return
-        if method == "screening":
-            screen(ranking, most)
+        if self._options.method == "screening":
+            ValveSearch(ranking, self.study.search.effort).run(most)
+        elif self._options.method == "sequential":
+            add_in_sequence(ranking, start, most)
         else:
-            (add_in_sequence if method == "sequential" else evolve_layouts)(ranking, start, most)
-        nodes = self.study.network.nodes
+            evolve_layouts(ranking, start, most)
         for count in range(1, most + 1):
-            if len(nodes.tanks):
-                ranking.confirm(count, _UNSURE_WIDTH)
-            if self.options.polishes and count > 1 and len(nodes) < _POLISHED_NODES:
-                width = 1 + round(_POLISHED_RIVALS * self.study.quickness**2) * (count == most)
-                self.archive.polish([tuned.layout for tuned in ranking.best(count, width)])
-            ranking.confirm(count, 1)
+            self._replay_best(ranking, count, is_last=count == most)
 
-    def front(self) -> list[Confirmed]:
-        rows = (
-            (self.costs.capital(row.design), row)
-            for row in (NOTHING, *self.archive.confirmed)
-            if self.new_valves(row.design) <= self.options.max_valves
-        )
-        return cheapest_first([(cost, row) for cost, row in rows if cost <= self._budget])
+    def _replay_best(self, ranking: Ranking, count: int, *, is_last: bool) -> None:
+        nodes = self.study.network.nodes
+        if len(nodes.tanks):
+            ranking.confirm(count, _UNSURE_WIDTH)
+        if count > 1 and len(nodes) < _POLISHED_NODES:
+            rivals = round(_POLISHED_RIVALS * self.study.quickness**2) if is_last else 0
+            self.archive.polish([tuned.layout for tuned in ranking.best(count, 1 + rivals)])
+        ranking.confirm(count, 1)
 
-    def new_valves(self, design: Design) -> int:
+    def rows(self) -> list[Confirmed]:
+        return proven(self.archive, self._front, self.search)
+
+    def _front(self) -> list[Confirmed]:
+        rows = [row for row in self.archive.confirmed if self._new_valves(row.design) <= self._options.max_valves]
+        return cheapest_first([NOTHING, *rows], self._costs.capital, self._most_cost)
+
+    def _new_valves(self, design: Design) -> int:
         return sum(not (device.in_ground or is_reset(self.study.network, device)) for device in design.acting)
 
-    def figures(self, result: Replay) -> dict[Field, float]:
-        design, saved = result.design, result.saved_volume()
+    def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
+        devices = row.design.acting
         return {
-            VALVES: self.new_valves(design),
-            COST: self.costs.capital(design) if self.options.by_cost else math.nan,
-            LEAKAGE_REDUCTION: result.reduction(),
-            SAVED: saved,
-            NPV: self.study.appraise(design, saved).npv,
-            Field("closed", int, tr("Existing valves closed")): sum(device.in_ground for device in design.acting),
-            Field("reset", int, tr("Existing PRVs reset")): sum(is_reset(self.study.network, d) for d in design.acting),
+            VALVES: self._new_valves(row.design),
+            COST: self._costs.capital(row.design) if self._options.by_cost else math.nan,
+            **self.usual_figures(row, result),
+            Field("closed", int, tr("Existing valves closed")): sum(device.in_ground for device in devices),
+            Field("reset", int, tr("Existing PRVs reset")): sum(is_reset(self.study.network, each) for each in devices),
         }

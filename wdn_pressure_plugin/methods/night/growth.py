@@ -8,12 +8,15 @@ from typing import TypeVar
 
 from ...common.language import tr
 from ...common.text import counted
-from ...planning.archive import Archive, Confirmed
-from ...planning.layouts import Tuned
+from ...design.layout import SHUTS, Layout, Valve
+from ...planning.layouts.archive import Archive
+from ...planning.layouts.budget import WorkBudget
+from ...planning.layouts.rows import Confirmed
 from ...planning.moves.cut_sets import cut_set_moves
 from ...planning.moves.move import varied
 from ...planning.moves.singles import single_moves
-from ...planning.sites import SHUTS, Layout, Sites, Valve
+from ...planning.question.sites import Sites
+from ...planning.settings.estimate import Tuned
 from .worth import NightWorth
 
 
@@ -73,24 +76,20 @@ class _Growth:
         self._allow = allow
         share = min(_SETTINGS.large_nodes / len(cases.network.nodes), 1) ** 0.5
         work = share * _SETTINGS.work + _SETTINGS.work_in_runs * cases.baseline.iterations.sum()
-        fires = 1 + len(cases.fire_nodes) / 2  # each is one more load case in every period
-        self._budget, self._work_before = share_of_work * archive.study.search.effort * work * fires, cases.work.total
+        incidents = 1 + len(cases.watchlist.held) / 2  # each is one more load case in every period
+        self._budget = WorkBudget(cases.work, share_of_work * archive.study.search.effort * work * incidents)
         self._existing: Layout = frozenset()
         self.best = 0.0  # the worth of what it has adopted
         self.adopted: Confirmed | None = None
         self._tried: set[Layout] = set()
 
     @property
-    def _used(self) -> float:
-        return float((self._archive.cases.work.total - self._work_before) / self._budget)
-
-    @property
     def is_spent(self) -> bool:
-        return self._used >= (_SETTINGS.growing if self.best else _SETTINGS.with_nothing_found)
+        return self._budget.used >= (_SETTINGS.growing if self.best else _SETTINGS.with_nothing_found)
 
     def start(self) -> Tuned | None:
         """Existing PRVs go first, since there is nothing to build."""
-        self._work_before, self._existing = self._archive.cases.work.total, frozenset(self._sites.existing_prvs())
+        self._existing = frozenset(self._sites.existing_prvs())
         (tuned,) = self._estimate([self._existing], None)
         if tuned and (not tuned.working or self._adopt(tuned)):
             return tuned
@@ -159,11 +158,11 @@ class _Growth:
         weakest_first = sorted(current.working, key=lambda valve: (drop[valve], valve))
         queue: list[tuple[Valve, tuple[Valve, ...]]] = [
             *((valve, ()) for valve in weakest_first if valve not in closed or drop[valve] < _SETTINGS.sealing_drop),
-            *((valve, (valve._replace(role=SHUTS),)) for valve in weakest_first if valve not in closed),
+            *((valve, (valve.in_role(SHUTS),)) for valve in weakest_first if valve not in closed),
         ]
         queue = [change for change in queue if all(map(self._allow, change[1]))]
-        steps, limit = [current], max(self._used + 1 - _SETTINGS.growing, 1)
-        while queue and self._used < limit:
+        steps, limit = [current], max(self._budget.used + 1 - _SETTINGS.growing, 1)
+        while queue and self._budget.used < limit:
             working = frozenset(steps[-1].working)
             queue = [change for change in queue if change[0] in working]
             batch, queue = queue[: _SETTINGS.simplifying_batch], queue[_SETTINGS.simplifying_batch :]
@@ -183,7 +182,7 @@ class _Growth:
         return sorted(better, key=lambda pair: -worth(pair[0]))
 
     def _estimate(self, layouts: Sequence[Layout], near: Tuned | None) -> list[Tuned | None]:
-        self._archive.cases.feedback.progress(self._used)
+        self._archive.cases.feedback.progress(self._budget.used)
         return self._archive.tune([(layout, near) for layout in layouts])
 
     def _adopt(self, tuned: Tuned) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from operator import attrgetter
 
 import numpy as np
@@ -14,16 +14,22 @@ from ...common.clock import Window
 from ...common.errors import InputError
 from ...common.language import tr
 from ...common.text import check_choice, counted, listing
-from ...design.controller import IDLE, SHUT, Fixed, ShutByClock, hourly_to_find
+from ...design.controller import Fixed, ShutByClock, hourly_to_find
 from ...design.device import OBSERVATION, Design, Device
-from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
+from ...design.layout import NO_VALVES, REGULATES, SHUTS, Layout
+from ...design.setting import IDLE, SHUT
+from ...formats.front import COST, LEAKAGE_REDUCTION
 from ...formats.table import Field
 from ...network.cuts import Cut, cuts_between
-from ...planning.archive import NOTHING, Archive, Confirmed, cheapest_first
-from ...planning.load_cases import LoadCases
+from ...planning.cases.load_cases import LoadCases
+from ...planning.layouts.archive import Archive
+from ...planning.layouts.design_search import DesignSearch
+from ...planning.layouts.equipment import Equipment
+from ...planning.layouts.proof import proven
+from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
+from ...planning.question.sites import Sites, allowed_sites, can_take_valve, night_sites
+from ...planning.question.study import Study
 from ...planning.replay import Replay
-from ...planning.sites import REGULATES, SHUTS, Layout, Sites, allowed_sites, can_take_valve, night_sites
-from ...planning.study import Study
 from ..communities import CommunityOptions, find_communities
 from ..published.night_annealing import anneal_design
 from .growth import CITY_NODES, Start, grow_design
@@ -90,54 +96,49 @@ def candidate_sites(study: Study, cuts: Sequence[Cut] | None, seed: int) -> Site
     return sites
 
 
-class NightSearch:
+class NightSearch(DesignSearch):
     """With `anywhere`, the default method only starts from `sites`."""
 
     def __init__(self, study: Study, sites: Sites, options: NightOptions, *, anywhere: bool) -> None:
-        self._study, self._sites, self._options, self._anywhere = study, sites, options, anywhere
+        self.study, self._sites, self._options, self._anywhere = study, sites, options, anywhere
         window = options.window
         self._timers = TimerLimits(study.baseline, window, options.max_step, options.timed_closures)
         controllers = {REGULATES: hourly_to_find(window), SHUTS: ShutByClock((SHUT,) * 24, window)}
         sample_size = 2 if len(window.hours()) <= _SHORT_WINDOW else 3
-        self.archive = Archive(self._timers.repairer(LoadCases(study, window)), controllers, sample_size)
+        self.archive = Archive(Equipment(self._timers.repairer(LoadCases(study, window)), controllers), sample_size)
         self._most = options.max_devices or math.inf
         self._worth = NightWorth.of_water(study, options.min_saving / 100, sites.links, self._most)
-        self.obstacle, self._values = self.archive.obstacle, dict[Confirmed, float]()
+        self.obstacle = self.archive.obstacle
+        self.select = options.select
 
     def rows(self) -> list[Confirmed]:
-        """The front, cheapest first."""
-        if len(self._sites.links) and not self.obstacle:
-            self._search()
-        return self.archive.proven(self._front, self._search)
-
-    def value(self, row: Confirmed) -> float:
-        if row not in self._values:
-            self._values[row] = self._study.appraise(row.design, row.saved_volume).npv
-        return self._values[row]
+        return proven(self.archive, self._front, self.search)
 
     def chosen(self, rows: Sequence[Confirmed]) -> int:
-        return rows.index(max(rows, key=self.value)) if self._options.select == "value" else len(rows) - 1
+        return super().chosen(rows) if self.select == "value" else len(rows) - 1
 
-    def with_observations(self, row: Confirmed) -> Confirmed:
+    def handed_over(self, row: Confirmed) -> Design:
         """Each of the sites that needs no valve is a point to observe."""
-        used, idle = {device.link for device in row.design.acting}, Fixed((IDLE,), self._options.window)
+        used = {device.link for device in row.design.acting}
+        idle = Fixed((IDLE,), self._options.window)
         unused = (self._sites.valve(link, forward=True) for link in self._sites.links if link not in used)
         watched = [Device(valve.link, valve.node, OBSERVATION, controller=idle) for valve in unused]
-        return replace(row, design=Design((*row.design.acting, *watched)))
+        return Design((*row.design.acting, *watched))
 
     def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
-        worth = self._study.costs.appraise(row.design, self._study.baseline, result.run)
+        usual = self.usual_figures(row, result)
         return {
             Field("devices", int, tr("Devices")): len(row.design.acting),
-            COST: worth.capital,
-            LEAKAGE_REDUCTION: result.reduction(),
+            COST: self.study.costs.capital(row.design),
+            LEAKAGE_REDUCTION: usual[LEAKAGE_REDUCTION],
             Field("window_reduction", float, tr("Saved in the window"), "%"): result.reduction(self._options.window),
-            SAVED: result.saved_volume(),
-            NPV: worth.npv,
+            **usual,
         }
 
-    def _search(self, _failed: Layout | None = None) -> None:
-        study, options, sites = self._study, self._options, self._sites
+    def search(self, _failed: Layout = NO_VALVES) -> None:
+        study, options, sites = self.study, self._options, self._sites
+        if self.obstacle or not len(sites.links):
+            return
         if options.method != "lp":
             anneal_design(self.archive, sites, options.objective)
             return
@@ -147,7 +148,7 @@ class NightSearch:
 
     def _starts(self, allowed: Sites) -> list[Start]:
         """Among all the pipes of a city, regions take long to find, so there the starts keep to the cuts."""
-        study, is_city = self._study, len(self._study.network.nodes) > CITY_NODES
+        study, is_city = self.study, len(self.study.network.nodes) > CITY_NODES
         starts = []
         if self._anywhere:
             starts.append(Start(self._sites, self._worth))
@@ -164,10 +165,8 @@ class NightSearch:
         """It ends in the design whose devices all earn their place. The paper's method has no price for a device."""
         key = self._worth.of_design if self._options.method == "lp" else attrgetter("window_saving")
         rows = [NOTHING, *(row for row in self.archive.confirmed if 0 < len(row.design.acting) <= self._most)]
-        last, capital = max(rows, key=key), self._study.costs.capital
-        front = cheapest_first(
-            (capital(row.design), row) for row in rows if capital(row.design) <= capital(last.design)
-        )
+        last, capital = max(rows, key=key), self.study.costs.capital
+        front = cheapest_first(rows, capital, capital(last.design))
         if last.score.saving > front[-1].score.saving:
             front.append(last)
         kept = set(np.linspace(0, len(front) - 1, _MOST_ROWS - 1).round().tolist())

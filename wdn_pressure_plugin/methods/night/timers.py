@@ -9,15 +9,15 @@ from functools import cached_property, partial
 import numpy as np
 
 from ...common.clock import HOUR, Window
-from ...design.controller import IDLE, SHUT
-from ...design.device import PRV, Design, Device
-from ...design.fitting import valve_elevation
+from ...design.construction import valve_elevation
+from ...design.device import PRV, Design, Device, without_idle
+from ...design.layout import Valve
+from ...design.setting import IDLE, SHUT, Mode, dialled, outlet_pressure, regulates
 from ...hydraulics.run import TRICKLE, Run
-from ...planning.load_cases import LoadCases
-from ...planning.repair import Repairer, is_sound, without_idle
+from ...planning.cases.load_cases import LoadCases
 from ...planning.replay import Replay
-from ...planning.schedule import Schedule, dialled
-from ...planning.sites import Valve
+from ...planning.settings.repair import Repairer, is_sound
+from ...planning.settings.schedule import Schedule
 
 _DIALLING = 0.1  # m by which rounding may lengthen a step
 _LATE_STARTS = 2  # PRVs that are tried, at a replay each
@@ -50,18 +50,21 @@ class TimerLimits:
 
     def _ramp(self, device: Device, step: float) -> Device:
         """Raise the settings until none lies more than `step` below the outlet in the hour before or after."""
-        base, settings = self.baseline, np.array(device.settings)
+        base = self.baseline
         today = base.head[:, device.node] - valve_elevation(base.network, device.link, device.node)
-        highest = np.where(base.seconds_by_hour() > 0, today[:, None], -np.inf).max(axis=0)
-        regulates = settings > SHUT
-        outlet = np.where(regulates, np.minimum(settings, highest), np.where(settings == SHUT, -np.inf, highest))
+        highest_today = np.where(base.seconds_by_hour() > 0, today[:, None], -np.inf).max(axis=0)  # per clock hour
+        outlet = np.minimum([outlet_pressure(setting) for setting in device.settings], highest_today)
+        outlet[[setting is SHUT for setting in device.settings]] = -np.inf
         hours = np.arange(24)
         apart = np.minimum((hours[:, None] - hours) % 24, (hours - hours[:, None]) % 24)
         least = (outlet - apart * (step - _DIALLING)).max(axis=1)
-        raised = np.where(regulates, np.maximum(settings, least), settings)
         existing = base.network.links.kind[device.link] == PRV
         ceiling = base.network.links.setting[device.link] if existing else np.inf
-        numbers = (IDLE if dialled(setting) >= ceiling else dialled(setting) for setting in raised.tolist())
+        numbers = list(device.settings)
+        for hour, setting in enumerate(numbers):
+            if not isinstance(setting, Mode):
+                raised = dialled(max(setting, least[hour]))
+                numbers[hour] = IDLE if outlet_pressure(raised) >= ceiling else raised
         return replace(device, controller=replace(device.controller, numbers=tuple(numbers)))
 
     def _late_starts(self, unsettled: Replay) -> Iterator[Design]:
@@ -71,7 +74,9 @@ class TimerLimits:
         clock, today = int(run.clock[step]), self.baseline.flow[self.baseline.step_at(run.time[step])]
         if self.window.whole_day or clock != self.window.opens:
             return
-        starting = [device for device in devices if device.kind == PRV and device.controller.setting_at(clock) > SHUT]
+        starting = [
+            device for device in devices if device.kind == PRV and regulates(device.controller.setting_at(clock))
+        ]
         starting.sort(key=lambda device: today[device.link] * (1 if device.forward else -1))
         for late in starting[:-1][:_LATE_STARTS]:
             numbers = tuple(IDLE if hour == clock // HOUR else each for hour, each in enumerate(late.settings))

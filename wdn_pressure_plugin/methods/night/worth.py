@@ -10,12 +10,12 @@ from functools import cache
 import numpy as np
 
 from ...common.clock import Window
-from ...design.controller import SHUT, Hourly, ShutByClock
+from ...design.controller import Hourly, ShutByClock
 from ...design.device import PRV, SHUT_OFF, Device
-from ...hydraulics.indices import leakage_volume
-from ...planning.archive import Confirmed
-from ...planning.layouts import Tuned
-from ...planning.study import Study
+from ...design.setting import SHUT
+from ...planning.layouts.rows import Confirmed
+from ...planning.question.study import Study
+from ...planning.settings.estimate import Tuned
 
 _PIPES_SAVED = 0.5  # or a small network would get a valve in every other pipe
 _PRV_WEIGHT = 1.25  # a PRV has more to go wrong than a shut-off valve, so it must save a quarter more
@@ -42,8 +42,7 @@ class NightWorth:
     def of_money(cls, study: Study, window: Window, most_devices: float) -> NightWorth:
         """In proportion to the net present value."""
         costs, links = study.costs, study.network.links
-        water = costs.economics.worth_of_water(leakage_volume(study.baseline, window))
-        share_per_capital = costs.economics.cost_per_capital / max(water, 1e-9)
+        share_per_capital = study.saving_per_capital(window)
         shut, hourly = ShutByClock((SHUT,) * 24, window), Hourly(tuple(range(1, 25)), window)
 
         @cache

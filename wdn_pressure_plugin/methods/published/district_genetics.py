@@ -6,8 +6,8 @@ from itertools import count
 
 import numpy as np
 
-from ...planning.archive import Score
-from ...planning.sites import Layout
+from ...design.layout import Layout
+from ...planning.settings.score import Score
 from ...search.genetic import least_by_breeding
 from ...search.nsga import evolve
 from ..districts.ranking import ClosureRanking

@@ -9,22 +9,22 @@ import numpy as np
 
 from ...common.clock import HOUR
 from ...common.tally import Tally
-from ...criteria.fire import FIRE_LOST
 from ...criteria.limits import PressureFloor
 from ...criteria.pressure import PRESSURE_SLACK
 from ...criteria.running import NOT_CONVERGING
-from ...design.controller import IDLE, SHUT, Controller, Hourly, ShutByClock, hourly_to_find
+from ...design.controller import Controller, Hourly, ShutByClock, hourly_to_find
 from ...design.device import PRV, SHUT_OFF, Design, Device
 from ...hydraulics.indices import todini
-from ...planning.archive import Archive
-from ...planning.evaluator import Evaluator, Solution
-from ...planning.load_cases import LoadCases, Period
-from ...planning.repair import try_replay
+from ...planning.cases.load_case import Period
+from ...planning.cases.load_cases import LoadCases
+from ...planning.layouts.archive import Archive
+from ...planning.question.sites import Sites
 from ...planning.replay import Replay
-from ...planning.settings_program import LOWEST_SETTING
-from ...planning.sites import Sites
+from ...planning.settings.evaluator import Evaluator, Solution
+from ...planning.settings.linear_program import LOWEST_SETTING
+from ...planning.settings.repair import try_replay
 from ...search.annealing import Cooling, anneal
-from .valve_pairs import Pairs, Settled
+from .valve_pairs import IS_SHUT, STANDS_OPEN, Pairs, Settled, as_settings
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def anneal_design(archive: Archive, sites: Sites, objective: str) -> None:
         if result and result.verdict.valid and result.keeps_aim:
             archive.adopt(result)
             return
-        hour = _first_failing_hour(result) if result and FIRE_LOST not in result.verdict.faults else None
+        hour = _first_failing_hour(result) if result and not result.missed_cases().incidents else None
         failing = [own for own, period in zip(ladders, search.periods) if hour in period.hours and len(own) > 1]
         for ladder in failing or ladders:
             del ladder[: len(ladder) > 1]
@@ -61,7 +61,7 @@ def anneal_design(archive: Archive, sites: Sites, objective: str) -> None:
 
 def _first_failing_hour(result: Replay) -> int | None:
     """A step that diverges spoils those after it, so only the first tells anything."""
-    failing = result.spare_to_aim < -PRESSURE_SLACK
+    failing = result.rule.pressure.spare_to_aim(result.run) < -PRESSURE_SLACK
     if NOT_CONVERGING in result.verdict.faults:
         failing |= ~result.run.settled
     return int(result.run.clock[failing.argmax()]) // HOUR if failing.any() else None
@@ -92,12 +92,12 @@ class _Search:
                 candidate.settled = settled
                 return self._objective(evaluator, period, settled.solution)
 
-            idle = np.full(len(pairs.valves), IDLE)
+            idle = np.full(len(pairs.valves), STANDS_OPEN)
             today = pairs.today(evaluator, period)
             if today is None:
                 return [idle]
             best = anneal(_Candidate(pairs.ceilings, today), cost, self._perturbed, self.cooling, rng)[0].settled
-            drops = evaluator.drops(best.solution.states[0]).clip(0) * (best.states > SHUT)
+            drops = evaluator.drops(best.solution.states[0]).clip(0) * (best.states > IS_SHUT)
             simpler = [best.states]
             while (states := self._simpler(evaluator, period, simpler[-1])) is not None:
                 simpler.append(states)
@@ -131,11 +131,11 @@ class _Search:
     def _simpler(self, evaluator: Evaluator, period: Period, states: np.ndarray) -> np.ndarray | None:
         """The best feasible states in which one PRV fewer regulates."""
         options = []
-        for valve in np.flatnonzero((states > SHUT) & ~self.pairs.existing):
-            for state in (SHUT, IDLE):
+        for valve in np.flatnonzero((states > IS_SHUT) & ~self.pairs.existing):
+            for state in (IS_SHUT, STANDS_OPEN):
                 other = np.where(np.arange(len(states)) == valve, state, states)
-                evaluator.evaluate(period, states)  # start each from the same solution
-                solution = evaluator.evaluate(period, other)
+                evaluator.evaluate(period, as_settings(states))  # start each from the same solution
+                solution = evaluator.evaluate(period, as_settings(other))
                 if solution and solution.feasible:
                     options.append((self._objective(evaluator, period, solution), other))
         return min(options, key=lambda option: option[0])[1] if options else None
@@ -143,14 +143,14 @@ class _Search:
     def design(self, states: np.ndarray) -> Design:
         """A PRV for each direction that ever regulates; else a shut-off valve if the position ever closes."""
         pairs, devices = self.pairs, []
-        states = np.where(pairs.existing & (states >= pairs.ceilings), IDLE, states)
-        states = np.where(states[:, pairs.twin] == SHUT, SHUT, states)
-        regulates = (states > SHUT).max(axis=0)
+        states = np.where(pairs.existing & (states >= pairs.ceilings), STANDS_OPEN, states)
+        states = np.where(states[:, pairs.twin] == IS_SHUT, IS_SHUT, states)
+        regulates = (states > IS_SHUT).max(axis=0)
         for k, (valve, own) in enumerate(zip(pairs.valves, states.T)):
             twin = pairs.twin[k]
             if regulates[twin] and (twin < k or not regulates[k]):  # the twin does the closing
-                own = np.where(own == SHUT, IDLE, own)  # noqa: PLW2901
-            if regulates[k] or (k <= twin and (own == SHUT).any()):
+                own = np.where(own == IS_SHUT, STANDS_OPEN, own)  # noqa: PLW2901
+            if regulates[k] or (k <= twin and (own == IS_SHUT).any()):
                 kind = PRV if regulates[k] or pairs.existing[k] else SHUT_OFF
                 devices.append(Device(valve.link, valve.node, kind, valve.forward, self._controller(kind, own)))
         return Design(tuple(devices))
@@ -158,10 +158,10 @@ class _Search:
     def _controller(self, kind: str, per_period: np.ndarray) -> Controller:
         hourly = {hour: _rounded_up(value) for period, value in zip(self.periods, per_period) for hour in period.hours}
         return (Hourly if kind == PRV else ShutByClock)(
-            tuple(hourly.get(h, IDLE) for h in range(24)), self.cases.window
+            tuple(as_settings(np.array([hourly.get(hour, STANDS_OPEN) for hour in range(24)]))), self.cases.window
         )
 
 
 def _rounded_up(setting: float) -> float:
     """To what can be dialled. The search aims a centimetre high, which is taken off first."""
-    return max(math.ceil(setting * 10 - 0.1 - 1e-6), 1) / 10 if setting > SHUT else setting
+    return max(math.ceil(setting * 10 - 0.1 - 1e-6), 1) / 10 if setting > IS_SHUT else setting

@@ -8,9 +8,9 @@ from itertools import compress
 
 import numpy as np
 
-from ...planning.layouts import Tuned
+from ...planning.layouts.ranking import Ranking
+from ...planning.settings.estimate import Tuned
 from ...search.nsga import evolve
-from ..locate.ranking import Ranking
 
 
 @dataclass(frozen=True)

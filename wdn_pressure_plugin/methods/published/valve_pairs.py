@@ -7,24 +7,34 @@ sees only the regulating ones as PRVs, which is also how the design is written.
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...design.controller import IDLE, SHUT
+from ...design.layout import Valve
+from ...design.setting import IDLE, SHUT, Setting
 from ...network.model import RESERVOIR
-from ...planning.evaluator import Evaluator, Solution
-from ...planning.load_cases import LoadCases, Period
-from ...planning.sites import Sites, Valve
+from ...planning.cases.load_case import Period
+from ...planning.cases.load_cases import LoadCases
+from ...planning.question.sites import Sites
+from ...planning.settings.evaluator import Evaluator, Solution
 
 _EDGE = 0.01  # m past its setting at which a valve changes state
 _TRICKLE = 1e-4  # L/s
 _ROUNDS = 6
+# Annealing works on arrays of pressures, in which these stand for a valve that does not regulate.
+STANDS_OPEN = np.nan
+IS_SHUT = 0.0
+
+
+def as_settings(states: np.ndarray) -> list[Setting]:
+    return [IDLE if math.isnan(state) else SHUT if state == IS_SHUT else state for state in states.tolist()]
 
 
 @dataclass(frozen=True, eq=False)
 class Settled:
-    states: np.ndarray  # per valve: IDLE, SHUT, or the setting that it holds
+    states: np.ndarray  # per valve: STANDS_OPEN, IS_SHUT, or the setting that it holds
     solution: Solution
 
 
@@ -46,8 +56,8 @@ class Pairs:
         self.existing = np.array([cases.is_existing(valve) for valve in self.valves])
 
     def today(self, evaluator: Evaluator, period: Period) -> Settled | None:
-        states = np.where(self.existing, self.ceilings, IDLE)
-        solution = evaluator.evaluate(period, states)
+        states = np.where(self.existing, self.ceilings, STANDS_OPEN)
+        solution = evaluator.evaluate(period, as_settings(states))
         return Settled(states, solution) if solution else None
 
     def settle(self, evaluator: Evaluator, period: Period, settings: np.ndarray, near: Settled) -> Settled | None:
@@ -56,28 +66,28 @@ class Pairs:
             states = self._next_states(evaluator, settings, near)
             if np.array_equal(states, near.states, equal_nan=True):
                 return near
-            solution = evaluator.evaluate(period, states)
+            solution = evaluator.evaluate(period, as_settings(states))
             if solution is None:
                 return None
             passing = evaluator.passing(solution)
             drop = np.max([evaluator.drops(state) for state in solution.states], axis=0)
             regulates = self.existing | (passing & (drop > _EDGE / 10))
-            near = Settled(np.where(regulates, states, np.where(passing, IDLE, SHUT)), solution)
+            near = Settled(np.where(regulates, states, np.where(passing, STANDS_OPEN, IS_SHUT)), solution)
         return None
 
     def _next_states(self, evaluator: Evaluator, settings: np.ndarray, near: Settled) -> np.ndarray:
         state, states, twin = near.solution.states[0], near.states, self.twin
         single = twin == np.arange(len(twin))
-        outlet, flow, drop = state.pressure[evaluator.downstream], state.flow[evaluator.links], evaluator.drops(state)
-        is_open, is_shut = np.isnan(states) & np.isnan(states[twin]), states == SHUT
+        outlet, flow, drop = state.pressure[evaluator.outlets], state.flow[evaluator.links], evaluator.drops(state)
+        is_open, is_shut = np.isnan(states) & np.isnan(states[twin]), states == IS_SHUT
         throttles = is_open & (flow > _TRICKLE) & (outlet > settings + _EDGE)
         opens = is_shut & (drop > _EDGE) & (outlet < settings - _EDGE)
         opens |= (
             is_shut[twin]
             & ~single
             & (drop[twin] < -_EDGE)
-            & (state.pressure[evaluator.upstream][twin] < settings - _EDGE)
+            & (state.pressure[evaluator.inlets][twin] < settings - _EDGE)
         )
-        result = np.where(opens[twin], IDLE, states)
-        result = np.where(throttles | opens | (states > SHUT), settings, result)
-        return np.where(single & is_open & (flow < -_TRICKLE), SHUT, result)
+        result = np.where(opens[twin], STANDS_OPEN, states)
+        result = np.where(throttles | opens | (states > IS_SHUT), settings, result)
+        return np.where(single & is_open & (flow < -_TRICKLE), IS_SHUT, result)

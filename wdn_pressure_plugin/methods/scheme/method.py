@@ -1,264 +1,177 @@
-"""Places come from the search for valves, with ideal settings. Good layouts then get real valves and controllers."""
+"""Plan a scheme: the search for valves finds drafts, and the best of those get real valves and controllers.
+
+A draft is a layout whose PRVs take the ideal setting in every hour of the modelled day.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import islice
 
 import numpy as np
 
-from ...common import defaults
-from ...common.clock import HOUR, Window
-from ...common.errors import InputError
+from ...common.clock import HOUR, WHOLE_DAY
 from ...common.language import tr
-from ...common.text import check_choice, counted
 from ...criteria.other_days import DayVerdict
-from ...design.controller import ALWAYS_SHUT, FREE
-from ...design.device import CLOSURE, PRV, Design, Device
-from ...design.duty import Duty
-from ...design.fitting import is_reset
-from ...design.programmes import PROGRAMMES, FixedOutlet
+from ...design.device import CLOSURE, PRV, Design, Device, without_idle
+from ...design.fitting import is_new_prv, is_reset
 from ...economics.price_list import BOUNDARY_VALVE, CLOSING
-from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
+from ...formats.front import COST
 from ...formats.table import Field
-from ...hydraulics.days import Day
-from ...hydraulics.indices import leakage_volume
+from ...hydraulics.scenario import Scenario
 from ...network.cuts import Cut
-from ...planning.archive import LEAST_GAIN, NOTHING, Archive, Confirmed, Score, cheapest_first
-from ...planning.evaluator import Evaluator
-from ...planning.layouts import Tuned
-from ...planning.load_cases import LoadCases, Period
-from ...planning.other_days import on_own_days, own_day_rule
-from ...planning.programming import Programming
-from ...planning.repair import Repairer, without_idle
+from ...planning.cases.load_case import Period
+from ...planning.cases.load_cases import LoadCases
+from ...planning.layouts.archive import Archive
+from ...planning.layouts.design_search import DesignSearch
+from ...planning.layouts.proof import proven
+from ...planning.layouts.proposals import Proposals
+from ...planning.layouts.ranking import Ranking
+from ...planning.layouts.rows import LEAST_GAIN, NOTHING, Confirmed, cheapest_first
+from ...planning.layouts.valve_search import ValveSearch
+from ...planning.question.other_days import on_own_days, with_more_days
+from ...planning.question.study import Study
 from ...planning.replay import Replay
-from ...planning.schedule import Start
-from ...planning.sites import SHUTS, Layout, Valve
-from ...planning.study import Study
-from ..locate.method import VALVES, LocationOptions, ValveLocation
-from ..locate.ranking import Ranking
-from .plans import ControllerPlans
+from ...planning.settings.estimate import Tuned
+from ..locate.candidates import valve_sites
+from ..locate.method import VALVES, ideal_equipment
+from .equipping import Equipping
+from .options import SchemeOptions
+
+_PLACING_EFFORT = 0.7  # share of the effort of 'Locate valves' that finding the drafts gets
+# Share of the leakage that a closure must save: what pays for it, within these. Each one takes away a loop.
+_CLOSURE_SAVING = (0.003, 0.01)
+_DRAFTS = 3  # of each count of PRVs that may be equipped, until one keeps most of its saving
+_GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for the next draft not to be tried
+_OWN_DAY_ROUNDS = 3  # in which the user's days that the chosen scheme fails are added to the search's
+_OWN_DAYS_ADDED = 3
 
 
-@dataclass(frozen=True)
-class _Settings:
-    placing_effort: float = 0.7  # share of the effort of 'Locate valves' that finding the places gets
-    # Share of the leakage that a closure must save: what pays for it, within these. Each one takes away a loop.
-    closure_saving: tuple[float, float] = (0.003, 0.01)
-    layouts: int = 3  # of each count of PRVs that may be tried, until one keeps most of its ideal saving
-    good_share: float = 0.9  # of its ideal saving that a scheme must keep for the next layout not to be tried
-    plans: int = 4  # choices of controllers that may be tried for one layout and one aim
-    as_hoped: float = 0.01  # share of the leakage by which a plan may miss its estimate with no other being tried
-    upgrade: float = 1e-3  # share of the leakage that a dearer controller must save, even where money is no object
-    heavy_run: float = 1e6  # iterations times nodes of one day, beyond which the first plan that holds is kept
-    own_day_rounds: int = 3  # in which the user's days that the chosen scheme fails are added to the search's
-    own_days_added: int = 3
-
-
-_SETTINGS = _Settings()
-
-
-@dataclass(frozen=True)
-class SchemeOptions:
-    max_valves: int = defaults.MAX_VALVES
-    max_cost: float | None = None
-    select: str = defaults.SELECTIONS[1]
-    controllers: tuple[str, ...] = defaults.CONTROLLERS
-    phase_budget: float | None = None
-
-    def __post_init__(self) -> None:
-        check_choice("select", self.select, defaults.SELECTIONS)
-        LocationOptions(self.max_valves)
-        if not self.controllers:
-            raise InputError(tr("Allow at least one kind of controller."))
-        for name in self.controllers:
-            check_choice("controllers", name, defaults.CONTROLLERS)
-        if self.max_cost is not None and not self.max_cost >= 0:
-            raise InputError(tr("The limit on the cost must be zero or more, not {0:g}.", self.max_cost))
-        if self.phase_budget is not None and not self.phase_budget > 0:
-            raise InputError(tr("The budget of a phase must be above zero, not {0:g}.", self.phase_budget))
-
-
-class SchemeSearch:
+class SchemeSearch(DesignSearch):
     """`isolating` are the isolation valves in the ground. Any other pipe can be closed by a new boundary valve."""
 
     def __init__(self, study: Study, options: SchemeOptions, isolating: Sequence[Cut]) -> None:
-        self.study, self._options = study, options
+        self.study = study
+        self.select = options.select
+        self.own_days: list[DayVerdict] = []  # how the chosen row does on each of the user's days
+        self._options = options
         self._in_ground = {cut.link: cut.node for cut in isolating}
-        self._cases = LoadCases(study, Window())
-        self._worth = study.costs.economics.worth_of_water(leakage_volume(study.baseline))
-        self._lifetime = study.costs.economics.cost_per_capital
-        self._placing = self._valve_location()
-        run_size = int(study.baseline.iterations.sum()) * len(study.network.nodes)
-        self._is_heavy = run_size > _SETTINGS.heavy_run * max(study.search.effort, 1) ** 2
-        self._ideal: dict[frozenset[tuple[int, int, bool]], Tuned] = {}  # by the places of a layout
-        self.archive, self.obstacle = self._new_archive(self._cases), self._placing.obstacle
+        cases = LoadCases(study, WHOLE_DAY)
+        self._sites = valve_sites(study, self._closable())
+        # A draft is estimated on the modelled day, but some settings must meet the hardest step of any day.
+        checks = [Period((case.clock // HOUR,), (case,)) for case in cases.hardest_of_other_days()]
+        self.archive = Archive(ideal_equipment(cases.for_drafts(), self._sites), checks=checks)
+        self.obstacle = self.archive.obstacle
+        self._equipping = Equipping(self.archive, cases, options, self._design)
+        self._ranking = Ranking(
+            Proposals(self.archive, self._sites, np.ones(len(study.network.links))), self._closure_saving()
+        )
 
-    def _valve_location(self) -> ValveLocation:
-        """Its estimates are of the modelled day, and it checks that the busiest step of any day can be met."""
-        study, links = self.study, self.study.network.links
-        downstream = np.where(study.baseline.seconds @ study.baseline.flow >= 0, links.end, links.start)
-        closable = np.flatnonzero(links.is_pipe & ~study.network.controlled).tolist()
-        cuts = {**{link: int(downstream[link]) for link in closable}, **self._in_ground}
-        price = float(np.median(study.costs.by_link(CLOSING if self._in_ground else BOUNDARY_VALVE)))
-        pays = price * self._lifetime / max(self._worth, 1e-9) if self._options.select == "value" else 0.0
-        least = float(np.clip(pays, *_SETTINGS.closure_saving))
-        options = LocationOptions(self._options.max_valves, closure_saving=least, polishes=False)
-        effort = replace(study.search, effort=_SETTINGS.placing_effort * study.search.effort)
-        ideal = replace(study, rule=study.rule.with_days([]).with_ideal_valves(), search=effort)
-        busiest = self._cases.busiest_of_other_days
-        checks = [Period((busiest.clock // HOUR,), (busiest,))] if busiest else []
-        return ValveLocation(ideal, options, [Cut(link, node) for link, node in cuts.items()], checks)
+    def _closable(self) -> list[Cut]:
+        """A new boundary valve goes at its pipe's downstream end."""
+        network = self.study.network
+        baseline = self.study.baseline
+        downstream = np.where(baseline.seconds @ baseline.flow >= 0, network.links.end, network.links.start)
+        nodes = {
+            link: int(downstream[link]) for link in np.flatnonzero(network.links.is_pipe & ~network.controlled).tolist()
+        }
+        nodes.update(self._in_ground)
+        return [Cut(link, node) for link, node in nodes.items()]
 
-    def _new_archive(self, cases: LoadCases) -> Archive:
-        controllers = {**{name: kind((FREE,)) for name, kind in PROGRAMMES.items()}, SHUTS: ALWAYS_SHUT}
-        return Archive(Repairer(cases, self._design, tuner=self._programming), controllers)
+    def _closure_saving(self) -> float:
+        """The share of the leakage that a closure must save."""
+        price = float(np.median(self.study.costs.by_link(CLOSING if self._in_ground else BOUNDARY_VALVE)))
+        break_even = price * self.study.saving_per_capital() if self.select == "value" else 0.0
+        return float(np.clip(break_even, *_CLOSURE_SAVING))
 
     def _design(self, devices: Sequence[Device]) -> Design:
         """PRVs first. A closure goes to the valve in the ground, if its link has one."""
-
-        def placed(device: Device) -> Device:
-            node = self._in_ground.get(device.link) if device.kind == CLOSURE else None
-            return device if node is None else replace(device, node=node, in_ground=True)
-
-        return without_idle(sorted(map(placed, devices), key=lambda device: device.kind != PRV))
-
-    def _programming(self, evaluator: Evaluator, devices: Sequence[Device], _start: Start) -> Programming:
-        """It starts from the layout's ideal settings."""
-        tuned = self._ideal[_places(devices)]
-        by_place = {valve[:3]: valve for valve in tuned.valves}
-        valves, shares = [by_place[d.link, d.node, d.forward] for d in devices], self._placing.archive.sample.shares
-        return Programming(evaluator, devices, lambda hour: tuned.start_for(valves, evaluator.ceilings, shares[hour]))
+        placed = []
+        for device in devices:
+            if device.kind == CLOSURE and device.link in self._in_ground:
+                placed.append(replace(device, node=self._in_ground[device.link], in_ground=True))
+            else:
+                placed.append(device)
+        return without_idle(sorted(placed, key=lambda device: device.kind != PRV))
 
     def search(self) -> None:
         feedback = self.study.feedback
-        if self.obstacle:
+        if self.obstacle or self._ranking.start() is None:
             return
+        most = min(self._options.max_valves, len(self._ranking.proposals.links))
         with feedback.stage(tr("Searching for places"), 0, 0.4):
-            self._placing.search()
-        ranking = self._placing.ranking()
-        for node in reversed(self._placing.archive.cases.fire_nodes):
-            self._cases.hold_fire_at(node)
+            if most:
+                ValveSearch(self._ranking, _PLACING_EFFORT * self.study.search.effort).run(most)
+            for count in range(1, most + 1):
+                if len(self.study.network.nodes.tanks):
+                    self._ranking.confirm(count, 2)
+                self._ranking.confirm(count, 1)
         with feedback.stage(tr("Sizing the valves and choosing their controllers"), 0.4, 1):
-            best = 0.0
-            for count in range(self._options.max_valves + 1):
-                feedback.progress(count / (self._options.max_valves + 1))
-                for tuned in self._affordable(ranking, count):
-                    ideal = self._placing.archive.expected_saving(tuned.layout)
-                    if not tuned.working or ideal < best + LEAST_GAIN:
-                        break
-                    saving = self._equip(tuned, ideal)
-                    best = max(best, saving)
-                    if saving >= _SETTINGS.good_share * ideal or (saving and self._is_heavy):
-                        break
+            self._equip_best(most)
 
-    def _affordable(self, ranking: Ranking, count: int) -> list[Tuned]:
-        """The best layouts of so many new PRVs. Under a limit on the cost, those that can be built within it."""
-        if self._options.max_cost is None:
-            return ranking.best(count, _SETTINGS.layouts)[: _SETTINGS.layouts]
-        within = (
-            tuned
-            for tuned in self._placing.archive.tuned.values()
-            if ranking.size(tuned.layout)[0] == count
-            and self.study.costs.capital(self._design(_plain_devices(tuned.layout))) <= self._options.max_cost
-        )
-        return sorted(within, key=ranking.saving, reverse=True)[: _SETTINGS.layouts]
-
-    def _equip(self, tuned: Tuned, ideal: float) -> float:
-        """Try the controllers that promise most saving, most value, and least cost. Returns the best saving."""
-        self._ideal[_places(tuned.layout)] = tuned
-        plans = ControllerPlans(tuned.layout, self._duties(tuned.layout), self._options.controllers, self.study.costs)
-        money = self._lifetime / max(self._worth, 1e-9)
-        least_price = _SETTINGS.upgrade / max(plans.dearest, 1e-9)
-        saving = 0.0
-        for price in dict.fromkeys(
-            (min(least_price, money), money, *([math.inf] if self._options.max_cost is not None else []))
-        ):
-            best = -math.inf
-            for layout, excess, cost in plans.ranked(price)[: _SETTINGS.plans]:
-                outlay = 0 if math.isinf(price) else price * cost
-                if ideal - excess - outlay < best + _SETTINGS.as_hoped:
+    def _equip_best(self, most: int) -> None:
+        """Of each count of new PRVs, as long as they promise more than fewer have saved."""
+        best = 0.0
+        for count in range(most + 1):
+            for draft in islice(self._affordable_drafts(count), _DRAFTS):
+                promised = self.archive.expected_saving(draft.layout)
+                if not draft.working or promised < best + LEAST_GAIN:
                     break
-                self.archive.estimates[layout] = Score(ideal - excess)
-                (row,) = self.archive.confirm([layout])
-                if row:
-                    best, saving = max(best, row.score.saving - outlay), max(saving, row.score.saving)
-                    devices = counted(len(row.design.devices), "device")
-                    self.study.feedback.detail(tr("{0}: {1:.1f}% saved", devices, 100 * row.score.saving))
-                    if math.isinf(price) or self._is_heavy:
-                        break
-        return saving
+                saving = self._equipping.equip(draft, promised)
+                best = max(best, saving)
+                if saving >= _GOOD_SHARE * promised or (saving and self._equipping.is_costly):
+                    break
 
-    def _duties(self, layout: Layout) -> dict[Valve, Duty]:
-        valves, devices = sorted(layout), _plain_devices(layout)
-        with Evaluator(self._cases, devices) as evaluator:
-            programming = self._programming(evaluator, devices, lambda _: evaluator.ceilings)
-        return {valve: programming.duty(k) for k, valve in enumerate(valves) if not valve.shut}
+    def _affordable_drafts(self, count: int) -> Iterator[Tuned]:
+        """Best first. Under a limit on the cost, those that can be built within it."""
+        limit = self._options.max_cost
+        for draft in self._ranking.of_count(count):
+            if limit is None or self.study.costs.capital(self._equipping.plainest_design(draft.layout)) <= limit:
+                yield draft
 
-    @property
-    def evaluations(self) -> int:
-        return self._placing.archive.evaluations
-
-    def front(self) -> list[Confirmed]:
-        most = math.inf if self._options.max_cost is None else self._options.max_cost
-        priced = ((self.study.costs.capital(row.design), row) for row in (NOTHING, *self.archive.confirmed))
-        rows = cheapest_first((cost, row) for cost, row in priced if cost <= most)
-        return rows if rows[0] is NOTHING else [NOTHING, *rows]
-
-    def npv(self, row: Confirmed) -> float:
-        return self.study.appraise(row.design, row.saved_volume).npv
-
-    def chosen(self, rows: Sequence[Confirmed]) -> int:
-        return int(np.argmax([self.npv(row) if self._options.select == "value" else row.score.saving for row in rows]))
-
-    def rows(self, own_days: Sequence[Day]) -> tuple[list[Confirmed], list[DayVerdict]]:
-        """The front, and how its chosen row does on all the user's days. The worst that it fails join the search's."""
-        for rounds_left in reversed(range(_SETTINGS.own_day_rounds)):
-            rows = self.archive.proven(self.front)
+    def rows(self) -> list[Confirmed]:
+        """The worst of the user's days that the chosen row fails join the rule, and the front is repaired."""
+        for rounds_left in reversed(range(_OWN_DAY_ROUNDS)):
+            rows = proven(self.archive, self._front)
             design = rows[self.chosen(rows)].design
-            verdicts = on_own_days(design, self.study, own_days) if design.acting else []
-            failed = sorted((each for each in verdicts if each.faults), key=lambda each: each.least_spare)
+            self.own_days = on_own_days(design, self.study) if design.acting else []
+            failed = sorted((day for day in self.own_days if day.faults), key=lambda day: day.least_spare)
             if not failed or not rounds_left:
                 break
-            added = (
-                own_day_rule(self.study.rule, each.day, self.study.feedback)
-                for each in failed[: _SETTINGS.own_days_added]
-            )
-            self.study = replace(
-                self.study, rule=self.study.rule.with_days([*self.study.rule.days, *filter(None, added)])
-            )
-            self.archive = self._new_archive(LoadCases(self.study, Window()))
+            self._add_days([each.day for each in failed[:_OWN_DAYS_ADDED]])
             self.archive.confirm(row.layout for row in rows if row.layout)
-        return rows, verdicts
+        return rows
+
+    def _add_days(self, days: Sequence[Scenario]) -> None:
+        self.study = replace(self.study, rule=with_more_days(self.study.rule, days, self.study.feedback))
+        cases = LoadCases(self.study, WHOLE_DAY)
+        cases.watchlist = self.archive.cases.watchlist
+        self._equipping.use(cases)
+
+    def _front(self) -> list[Confirmed]:
+        most = math.inf if self._options.max_cost is None else self._options.max_cost
+        rows = cheapest_first((NOTHING, *self.archive.confirmed), self.study.costs.capital, most)
+        return rows if rows[0] is NOTHING else [NOTHING, *rows]
+
+    def reject(self, row: Confirmed) -> None:
+        """Its draft may do with other controllers."""
+        super().reject(row)
+        self._equipping.equip_again(row.layout)
 
     def saving_on_one_day(self, row: Confirmed) -> float:
         """The share that the same valves and kinds of controller save if they need hold only on the modelled day."""
-        study = replace(self.study, rule=self.study.rule.with_days([]))
-        (found,) = self._new_archive(LoadCases(study, Window())).confirm([row.layout])
-        return max(found.score.saving if found else 0, row.score.saving)
+        return max(self._equipping.saving_on_one_day(row.layout), row.score.saving)
 
     def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
-        devices, network = row.design.devices, self.study.network
-        reset = sum(is_reset(network, device) for device in devices)
+        devices = row.design.devices
+        network = self.study.network
         return {
-            VALVES: sum(device.kind == PRV for device in devices) - reset,
+            VALVES: sum(is_new_prv(network, device) for device in devices),
             COST: self.study.costs.capital(row.design),
-            LEAKAGE_REDUCTION: result.reduction(),
-            SAVED: result.saved_volume(),
-            NPV: self.npv(row),
+            **self.usual_figures(row, result),
             Field("closed", int, tr("Pipes closed")): sum(device.kind == CLOSURE for device in devices),
-            Field("reset", int, tr("Existing PRVs reset")): reset,
-            Field("controllers", int, tr("Controllers")): sum(bool(d.controller.equipment) for d in devices),
+            Field("reset", int, tr("Existing PRVs reset")): sum(is_reset(network, device) for device in devices),
+            Field("controllers", int, tr("Controllers")): sum(bool(each.controller.equipment) for each in devices),
         }
-
-
-def _plain_devices(layout: Layout) -> list[Device]:
-    return [
-        Device(v.link, v.node, CLOSURE if v.shut else PRV, v.forward, ALWAYS_SHUT if v.shut else FixedOutlet((FREE,)))
-        for v in sorted(layout)
-    ]
-
-
-def _places(valves: Iterable[Valve | Device]) -> frozenset[tuple[int, int, bool]]:
-    return frozenset((valve.link, valve.node, valve.forward) for valve in valves)

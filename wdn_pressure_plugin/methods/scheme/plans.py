@@ -2,14 +2,28 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from ...design.duty import Duty
-from ...design.programmes import FIXED_OUTLET, PROGRAMMES, TWO_POINT
+from ...design.layout import Layout, Valve
+from ...design.programme_text import PROGRAMMES
+from ...design.programmes import FIXED_OUTLET, TWO_POINT
 from ...economics.cost_model import CostModel
-from ...planning.sites import Layout, Valve
+
+
+class Aim(NamedTuple):
+    """How saving is weighed against cost."""
+
+    saving_per_capital: float = 0.0  # the share of the leakage that one unit of money must save
+    cheapest: bool = False  # if so, the saving only breaks ties
+
+    def burden(self, excess_leakage: float, cost: float) -> tuple[float, float]:
+        """Less is better."""
+        if self.cheapest:
+            return cost, excess_leakage
+        return excess_leakage + self.saving_per_capital * cost, cost
 
 
 class ControllerPlan(NamedTuple):
@@ -18,43 +32,47 @@ class ControllerPlan(NamedTuple):
     cost: float  # of its controllers
 
 
-class ControllerPlans:
-    def __init__(self, layout: Layout, duties: Mapping[Valve, Duty], kinds: Sequence[str], costs: CostModel) -> None:
-        self._closures, self._kinds = frozenset(valve for valve in layout if valve.shut), kinds
-        self._options: dict[Valve, dict[str, tuple[float, float]]] = {}
-        for valve, duty in duties.items():
-            fits = {kind: PROGRAMMES[kind].fitted(duty) for kind in kinds}
-            prices = {
-                kind: costs.by_link(item)[valve.link] if (item := fit.controller.equipment) else 0.0
-                for kind, fit in fits.items()
-            }
-            self._options[valve] = {kind: (fits[kind].excess_leakage, prices[kind]) for kind in kinds}
-        self._leader = max(duties, key=lambda valve: duties[valve].flows.max(), default=None)
-        self.dearest = max((cost for own in self._options.values() for _, cost in own.values()), default=0.0)
+class _Option(NamedTuple):
+    """One kind of controller at one PRV."""
 
-    def ranked(self, price: float) -> list[ControllerPlan]:
-        """Best first, at a `price` for money in shares of the leakage. An infinite one asks for the cheapest.
+    excess_leakage: float
+    cost: float
+
+
+class ControllerPlans:
+    """`kinds` are the names of the controllers that are allowed."""
+
+    def __init__(self, layout: Layout, duties: Mapping[Valve, Duty], kinds: Sequence[str], costs: CostModel) -> None:
+        self._closures = frozenset(valve for valve in layout if valve.shut)
+        self._prvs = list(duties)
+        self._kinds = kinds
+        self._options: dict[Valve, _Option] = {}  # by the PRV in each role
+        for (valve, duty), kind in product(duties.items(), kinds):
+            controller, excess_leakage = PROGRAMMES[kind].fitted(duty)
+            cost = costs.by_link(controller.equipment)[valve.link] if controller.equipment else 0.0
+            self._options[valve.in_role(kind)] = _Option(excess_leakage, cost)
+        self._leader = max(duties, key=lambda valve: duties[valve].flows.max(), default=None)
+        self.dearest = max((option.cost for option in self._options.values()), default=0.0)
+
+    def ranked(self, aim: Aim) -> list[ControllerPlan]:
+        """Best first.
 
         Controllers that feed one zone may fight, so each valve's own best is followed by plans that are steadier:
         one kind throughout, and a leading valve whose followers have no closed loop.
         """
+        plans = [self._best_plan(aim, self._kinds, self._kinds)]
+        for kind in self._kinds:
+            plans.append(self._best_plan(aim, (FIXED_OUTLET, kind), (FIXED_OUTLET, kind)))
+        plans.append(self._best_plan(aim, self._kinds, (FIXED_OUTLET, TWO_POINT)))
+        return sorted(dict.fromkeys(plans), key=lambda plan: aim.burden(plan.excess_leakage, plan.cost))
 
-        def burden(excess: float, cost: float) -> tuple[float, float]:
-            return (cost, excess) if math.isinf(price) else (excess + price * cost, cost)
-
-        def best(valve: Valve, kinds: Iterable[str]) -> str:
-            allowed = [kind for kind in kinds if kind in self._kinds] or self._kinds
-            return min(allowed, key=lambda kind: burden(*self._options[valve][kind]))
-
-        open_loop = (FIXED_OUTLET, TWO_POINT)
-        choices = [
-            {valve: best(valve, self._kinds) for valve in self._options},
-            *({valve: best(valve, (FIXED_OUTLET, kind)) for valve in self._options} for kind in self._kinds),
-            {valve: best(valve, self._kinds if valve == self._leader else open_loop) for valve in self._options},
-        ]
-        return sorted(dict.fromkeys(map(self._plan, choices)), key=lambda plan: burden(plan.excess_leakage, plan.cost))
-
-    def _plan(self, kinds: Mapping[Valve, str]) -> ControllerPlan:
-        figures = [self._options[valve][kind] for valve, kind in kinds.items()]
-        layout = self._closures.union(valve._replace(role=kind) for valve, kind in kinds.items())
-        return ControllerPlan(layout, sum(excess for excess, _ in figures), sum(cost for _, cost in figures))
+    def _best_plan(self, aim: Aim, leader_kinds: Sequence[str], follower_kinds: Sequence[str]) -> ControllerPlan:
+        """The leader is the PRV with the greatest flow."""
+        chosen = []
+        for valve in self._prvs:
+            wanted = leader_kinds if valve == self._leader else follower_kinds
+            allowed = [kind for kind in wanted if kind in self._kinds] or self._kinds
+            chosen.append(min(map(valve.in_role, allowed), key=lambda each: aim.burden(*self._options[each])))
+        excess_leakage = sum(self._options[valve].excess_leakage for valve in chosen)
+        cost = sum(self._options[valve].cost for valve in chosen)
+        return ControllerPlan(self._closures.union(chosen), excess_leakage, cost)

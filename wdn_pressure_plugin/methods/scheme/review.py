@@ -18,12 +18,12 @@ from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, PRV, Design, Device, device_ids
 from ...design.programmes import FixedOutlet, Programme
 from ...design.valve_sizes import LEAST_SPEED, MOST_RATIO, SIZES, speed
-from ...hydraulics.run import TRICKLE
-from ...planning.faults import find_faults
-from ...planning.outcome import Outcome
+from ...hydraulics.run import TRICKLE, Run
+from ...planning.outcome.faults import find_faults
+from ...planning.outcome.outcome import Outcome
+from ...planning.outcome.works import task_text
+from ...planning.question.study import Study
 from ...planning.replay import forced_replay
-from ...planning.study import Study
-from ...planning.works import task_text
 from .phases import Phase
 from .water_quality import ages_at_closures
 
@@ -82,59 +82,66 @@ class Review:
     @property
     def phase_of(self) -> dict[Device, int]:
         devices = self.outcome.replay.design.acting
-        return {devices[k]: number for number, own in enumerate(self.phases, 1) for k in own.devices}
+        phases = {}
+        for number, phase in enumerate(self.phases, 1):
+            for position in phase.devices:
+                phases[devices[position]] = number
+        return phases
 
     @cached_property
     def sites(self) -> list[Site]:
         """PRVs first."""
-        devices, ages = self.outcome.replay.design.acting, ages_at_closures(self.outcome, self.study.feedback)
+        network = self.outcome.network
+        devices = self.outcome.replay.design.acting
+        ages = ages_at_closures(self.outcome, self.study.feedback)
         prvs = self.study.in_threads(self._prv, range(len(devices)))
-        sites = (
-            Site(
-                name,
-                device,
-                task_text(self.outcome.network, device),
-                self.study.costs.price(device),
-                self.phase_of.get(device, 1),
-                prvs[k],
-                ages.get(device, (math.nan, math.nan)),
-            )
-            for k, (name, device) in enumerate(zip(device_ids(self.outcome.network, devices), devices))
-        )
+        sites = []
+        for name, device, prv in zip(device_ids(network, devices), devices, prvs):
+            cost = self.study.costs.price(device)
+            phase = self.phase_of.get(device, 1)
+            own_ages = ages.get(device, (math.nan, math.nan))
+            sites.append(Site(name, device, task_text(network, device), cost, phase, prv, own_ages))
         return sorted(sites, key=lambda site: site.device.kind != PRV)
 
-    def _prv(self, k: int) -> PrvReview | None:
-        device, duty = self.outcome.replay.design.acting[k], self.outcome.replay.valve_duty
+    def _prv(self, position: int) -> PrvReview | None:
+        device = self.outcome.replay.design.acting[position]
         if device.kind != PRV:
             return None
-        passing = duty.flow[:, k] > TRICKLE
-        flow, inlet, outlet = (values[passing, k] for values in (duty.flow, duty.inlet, duty.outlet))
-        size, controller = device.size or self.outcome.network.links.diameter[device.link], device.controller
-        fallback = None
-        if isinstance(controller, Programme) and controller.equipment:
-            fallback = self._failure(k, replace(device, controller=FixedOutlet((controller.fallback,))))
+        duty = self.outcome.valve_duty
+        passing = duty.flow[:, position] > TRICKLE
+        flow = duty.flow[passing, position]
+        inlet = duty.inlet[passing, position]
+        outlet = duty.outlet[passing, position]
+        size = device.size or self.outcome.network.links.diameter[device.link]
+        loses_signal = None
+        if isinstance(device.controller, Programme) and device.controller.equipment:
+            fallback = FixedOutlet((device.controller.fallback,))
+            loses_signal = self._failure(position, replace(device, controller=fallback))
         return PrvReview(
-            _span(flow),
-            _span(inlet - outlet),
-            _span(outlet),
-            float(duty.cavitation()[:, k].min()),
-            bool(size > SIZES[0] and (speed(flow, size) < LEAST_SPEED).any()),
-            bool((inlet > MOST_RATIO * outlet).any()),
-            self._failure(k, replace(device, controller=FixedOutlet((_WIDE_OPEN,)))),
-            self._failure(k, Device(device.link, device.node, CLOSURE, controller=ALWAYS_SHUT)),
-            fallback,
+            flow=_span(flow),
+            drop=_span(inlet - outlet),
+            outlet=_span(outlet),
+            cavitation=float(duty.cavitation()[:, position].min()),
+            needs_bypass=bool(size > SIZES[0] and (speed(flow, size) < LEAST_SPEED).any()),
+            needs_two_stages=bool((inlet > MOST_RATIO * outlet).any()),
+            fails_open=self._failure(position, replace(device, controller=FixedOutlet((_WIDE_OPEN,)))),
+            fails_shut=self._failure(position, Device(device.link, device.node, CLOSURE, controller=ALWAYS_SHUT)),
+            loses_signal=loses_signal,
         )
 
-    def _failure(self, k: int, failed: Device) -> Failure:
-        outcome, devices = self.outcome, list(self.outcome.replay.design.acting)
-        devices[k] = failed
-        result = forced_replay(Design(tuple(devices)), outcome.replay.rule, self.study.feedback)
-        customers = np.flatnonzero(outcome.before.customers)
-        today, planned, now = (
-            np.fmax.reduce(run.pressure_at(customers)) for run in (outcome.before, outcome.after, result.run)
-        )
-        short = np.isin(find_faults(result).kind[customers], (LOW_PRESSURE, DISCONNECTED))
-        return Failure(int(short.sum()), *(float(np.fmax.reduce(now - other, initial=0)) for other in (planned, today)))
+    def _failure(self, position: int, failed: Device) -> Failure:
+        """With the device at that position in its failed state."""
+        devices = list(self.outcome.replay.design.acting)
+        devices[position] = failed
+        result = forced_replay(Design(tuple(devices)), self.outcome.replay.rule, self.study.feedback)
+        customers = np.flatnonzero(self.outcome.before.customers)
+
+        def greatest_rise(before: Run) -> float:
+            rise = np.fmax.reduce(result.run.pressure_at(customers)) - np.fmax.reduce(before.pressure_at(customers))
+            return float(np.fmax.reduce(rise, initial=0))
+
+        is_short = np.isin(find_faults(result).kind[customers], (LOW_PRESSURE, DISCONNECTED))
+        return Failure(int(is_short.sum()), greatest_rise(self.outcome.after), greatest_rise(self.outcome.before))
 
 
 def _span(values: np.ndarray) -> tuple[float, float]:

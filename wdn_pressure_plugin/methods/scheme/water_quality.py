@@ -8,13 +8,16 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from ...design.device import CLOSURE, Device
+from ...design.fitting import fit
+from ...design.regulation import QuickRegulators, untraced
 from ...design.valve_sizes import speed
 from ...hydraulics.age import water_ages
 from ...hydraulics.run import TRICKLE
-from ...planning.outcome import Outcome
+from ...planning.outcome.outcome import Outcome
 
 # m/s; the usual screening limits for discolouration, as in Qatium's documentation
-STIRRING_SPEED, REVERSED_SPEED = 0.3, 0.1
+STIRRING_SPEED = 0.3
+REVERSED_SPEED = 0.1
 
 
 class Stirred(NamedTuple):
@@ -39,12 +42,22 @@ def stirred_pipes(outcome: Outcome) -> list[Stirred]:
     return sorted(found, key=lambda pipe: pipe.before - pipe.after)
 
 
+def ages_with_design(outcome: Outcome, feedback: Feedback) -> np.ndarray:
+    """Days by nodes: the greatest age in hours. The closed loops are at work all week."""
+    design = untraced(outcome.replay.design)
+    fitted = fit(outcome.network, design)
+    regulators = QuickRegulators(design.acting, fitted.valves)
+    _, oldest = water_ages(fitted.network, feedback, solve=regulators.solve if regulators.loops else None)
+    return oldest
+
+
 def ages_at_closures(outcome: Outcome, feedback: Feedback) -> dict[Device, tuple[float, float]]:
     """The greatest age in hours at the side of each closure where it rises most: before and after, within a week."""
     closures = [device for device in outcome.replay.design.acting if device.kind == CLOSURE]
     if not closures:
         return {}
-    before, after = (water_ages(run.network, feedback)[1] for run in (outcome.before, outcome.after))
+    _, before = water_ages(outcome.network, feedback)
+    after = ages_with_design(outcome, feedback)
     day, links = min(len(before), len(after)) - 1, outcome.network.links
     if day < 0:
         return {}

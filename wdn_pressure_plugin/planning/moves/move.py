@@ -1,13 +1,13 @@
-"""A change to a layout that is worth trying."""
+"""A move: a change to a layout that is worth trying."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import chain, zip_longest
 from typing import TypeVar
 
-from ..sites import Layout
+from ...design.layout import Layout, links_of
 
 _Item = TypeVar("_Item")
 
@@ -18,18 +18,26 @@ class Move:
     gain: float  # a guess, as a share of the window's leakage
 
 
+def by_gain(moves: Iterable[Move]) -> list[Move]:
+    return sorted(moves, key=lambda move: (-move.gain, sorted(move.valves)))
+
+
 def varied(ranked: Sequence[Layout]) -> list[Layout]:
     """Alternate moves in new places with near-copies of better ones, so that neither crowds out the other."""
     taken: set[int] = set()
-    fresh: list[Layout] = []
-    copies: list[Layout] = []
+    fresh = []
+    copies = []
     for valves in dict.fromkeys(ranked):
-        links = {valve.link for valve in valves}
-        (copies if len(links & taken) > len(links) / 2 else fresh).append(valves)
+        links = links_of(valves)
+        if len(links & taken) > len(links) / 2:
+            copies.append(valves)
+        else:
+            fresh.append(valves)
         taken |= links
     return alternating(fresh, copies)
 
 
 def alternating(first: Sequence[_Item], second: Sequence[_Item]) -> list[_Item]:
     """One of each in turn, with no repeats."""
-    return list(dict.fromkeys(item for pair in zip_longest(first, second) for item in pair if item))
+    in_turn = chain.from_iterable(zip_longest(first, second))
+    return list(dict.fromkeys(item for item in in_turn if item))

@@ -1,0 +1,75 @@
+"""Criteria that try an incident at each of many places, as the one for fires does.
+
+That takes far more solves than a run. So a search watches a few places, and only its front is tried at them all.
+"""
+
+from __future__ import annotations
+
+import copy
+import math
+from abc import abstractmethod
+from collections.abc import Collection, Iterable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from ..design.device import Design
+from ..hydraulics.snapshot import Snapshot
+from .criterion import Criterion, Incident, Limit, MissedCases, Trial
+from .verdict import Margins
+
+
+@dataclass(frozen=True, eq=False)
+class IncidentCase:
+    """What a load case for an incident is made of."""
+
+    snapshot: Snapshot  # with the incident in its scenario
+    hour: int  # of the clock
+    limit: Limit
+    fed: np.ndarray  # per node: whether it must stay joined to a source
+    flow: np.ndarray  # per link, today and with no incident
+
+
+class IncidentCriterion(Criterion):
+    is_judged_once = True
+    kind: ClassVar[str]
+    places: tuple[int, ...]
+    watched: tuple[int, ...]  # those of the places that `judge` and `lost` try
+
+    @abstractmethod
+    def lost(self, design: Design, *, in_full: bool = True) -> dict[Incident, float]:
+        """The incidents that the design fails, worst first, with the metres that are missing.
+
+        Unless `in_full`, it may stop soon after the first.
+        """
+
+    @abstractmethod
+    def hardest_today(self, count: int) -> list[int]:
+        """The places with the least margin when nothing is built."""
+
+    @abstractmethod
+    def hardest_time(self, hours: Collection[int]) -> int:
+        """The `when` of an incident within these clock hours."""
+
+    @abstractmethod
+    def hour_of(self, incident: Incident) -> int:
+        """Its clock hour."""
+
+    @abstractmethod
+    def load_cases(self, incidents: Sequence[Incident]) -> dict[Incident, IncidentCase]:
+        """For those of the incidents that today's network can be solved in."""
+
+    def watching(self, places: Iterable[int]) -> IncidentCriterion:
+        other = copy.copy(self)
+        other.watched = tuple(dict.fromkeys(places))
+        return other
+
+    def spot_checks(self, count: int) -> tuple[int, ...]:
+        """About so many places, spread over the network."""
+        return self.places[:: math.ceil(len(self.places) / count)]
+
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:
+        if all(check.holds for check in checks):
+            return MissedCases()
+        return MissedCases(incidents=self.lost(trial.design))

@@ -1,0 +1,226 @@
+"""Closed loops: the programmes whose setting follows a measured flow or pressure."""
+
+from __future__ import annotations
+
+import math
+import shlex
+from abc import abstractmethod
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+from typing import Protocol
+
+import numpy as np
+
+from ..common.clock import DAY
+from ..common.language import tr
+from ..common.old_stack import linear_programme
+from ..formats.features import BadValueError
+from ..hydraulics.run import TRICKLE, Run
+from ..network.model import Network
+from .controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, WORTH_SWITCHING, control_time
+from .duty import Duty, rounded_up
+from .programmes import CRITICAL_POINT, FLOW_CURVE, Entries, Fit, FixedOutlet, Programme, named_numbers
+from .setting import Setting
+
+_KNOTS = 5  # of a flow curve, within the flows that were tried
+_BEYOND = 2.0  # times the greatest flow tried, at which the curve gets one more point
+_UNUSED_KNOT_COST = 1e-4  # share of all the weight, so that a knot that no everyday flow reaches is kept low too
+_NOTICEABLE = 0.005  # m by which a clock control must change the setting to be written
+_LOGGERS = 20  # junctions that are tried as the critical point
+_LOGGER_GAIN = 1e-5  # share of the leakage by which a less often critical junction must be better
+
+
+class Gauges(Protocol):
+    """What a controller can measure: a link's flow in L/s, and a node's pressure in m."""
+
+    def flow(self, link: int) -> float: ...
+
+    def pressure(self, node: int) -> float: ...
+
+
+@dataclass(frozen=True)
+class ClosedLoop(Programme):
+    """EPANET has no such valve. So the file states it in a comment, and has clock controls that do the same."""
+
+    trace: tuple[tuple[int, float], ...] = ()  # its settings in the modelled run, by seconds from the start
+    start_clock: int = 0
+
+    @property
+    def is_closed_loop(self) -> bool:
+        return True
+
+    @property
+    def span(self) -> tuple[float, float]:
+        """The least and the most setting that it gives, in m."""
+        return min(self.pressures), max(self.pressures)
+
+    @abstractmethod
+    def wanted(self, setting: float, valve: int, gauges: Gauges) -> float:
+        """The setting that it goes for, from its present one. `valve` is its own link."""
+
+    @abstractmethod
+    def statement(self, network: Network) -> str:
+        """What follows the valve's id in the comment."""
+
+    def setting_at(self, clock: int, *, fire: bool = False) -> float:  # noqa: ARG002
+        time = (clock - self.start_clock) % DAY
+        for since, setting in reversed(self.trace):
+            if since <= time:
+                return setting
+        return self.fallback
+
+    def changes(self) -> list[tuple[int, Setting]]:
+        return []
+
+    def traced(self, run: Run, settings: Sequence[float]) -> ClosedLoop:
+        """With the settings that it had at each step of this run."""
+        trace: list[tuple[int, float]] = []
+        for time, setting in zip(run.time.tolist(), settings):
+            if not trace or abs(setting - trace[-1][1]) > _NOTICEABLE:
+                trace.append((time, round(setting, 3)))
+        return replace(self, trace=tuple(trace), start_clock=run.network.setup.times.start_clock)
+
+    def lines(self, valve: str, action: Callable[[Setting], str], network: Network) -> list[str]:
+        """The clock repeats every day, so a longer run goes by the time from its start."""
+        name = shlex.quote(valve.strip('"'))
+        lines = [f";CONTROLLER {name} {self.statement(network)}"]
+        if network.setup.times.duration > DAY:
+            for time, setting in self.trace[1:]:
+                lines.append(f" LINK {valve} {action(setting)} AT TIME {control_time(time)}")
+            return lines
+        for time, setting in self.trace:
+            if time < DAY:
+                clock = (self.start_clock + time) % DAY
+                lines.append(f" LINK {valve} {action(setting)} AT CLOCKTIME {control_time(clock)}")
+        return lines
+
+
+@dataclass(frozen=True)
+class FlowCurve(ClosedLoop):
+    """An outlet pressure for each of the `flows`: straight between them, and level beyond."""
+
+    name = FLOW_CURVE
+    flows: tuple[float, ...] = (0.0,)
+
+    @property
+    def equipment(self) -> str:
+        return FLOW_CONTROLLER
+
+    def wanted(self, setting: float, valve: int, gauges: Gauges) -> float:  # noqa: ARG002
+        return float(np.interp(gauges.flow(valve), self.flows, self.pressures))
+
+    @classmethod
+    def fitted(cls, duty: Duty) -> Fit:
+        """It never falls with the flow. Past the greatest flow it goes on rising as friction would."""
+        passing = duty.flows[duty.flows > TRICKLE]
+        if not len(passing):
+            return FixedOutlet.fitted(duty)
+        knots = np.unique(np.linspace(passing.min(), passing.max(), _KNOTS).round(2))
+        at_knots = _lowest_curve(duty, knots) if len(knots) > 1 else None
+        if at_knots is None or np.ptp(at_knots) < WORTH_SWITCHING:
+            return FixedOutlet.fitted(duty)
+        friction = (at_knots[-1] - at_knots[0]) / (knots[-1] ** 2 - knots[0] ** 2)  # m per (L/s)^2
+        last_flow = round(_BEYOND * knots[-1], 2)
+        last_setting = at_knots[-1] + friction * (last_flow**2 - knots[-1] ** 2)
+        flows = np.append(knots, last_flow)
+        settings = duty.dialled(np.append(at_knots, last_setting))
+        excess = duty.excess_leakage(np.interp(duty.flows, flows, settings))
+        return Fit(cls(tuple(settings.tolist()), flows=tuple(flows.tolist())), float(excess))
+
+    @classmethod
+    def read(cls, entries: Entries, logger: int | None) -> Programme:  # noqa: ARG003
+        try:
+            flows = tuple(float(key) for key, _ in entries)
+        except ValueError:
+            flows = ()
+        is_rising = all(0 <= one < other < math.inf for one, other in zip(flows, flows[1:]))
+        if len(flows) < 2 or not is_rising:
+            raise BadValueError(tr("a flow curve has two or more rising flows in L/s, as in '5=22; 40=31.5'"))
+        return cls(tuple(pressure for _, pressure in entries), flows=flows)
+
+    def entries(self) -> Entries:
+        return [(f"{flow:.10g}", pressure) for flow, pressure in zip(self.flows, self.pressures)]
+
+    def statement(self, network: Network) -> str:  # noqa: ARG002
+        return " ".join(["FLOW", *(f"{flow} {pressure:.10g}" for flow, pressure in self.entries())])
+
+
+def _lowest_curve(duty: Duty, knots: np.ndarray) -> np.ndarray | None:
+    """A linear program for the outlet pressure at each of these flows.
+
+    It minimises the leakage. One row for each point of the duty keeps the curve above what is needed there, and one
+    for each piece of the curve keeps it from falling.
+    """
+    identity = np.eye(len(knots))
+    shares = np.array([np.interp(duty.flows, knots, unit) for unit in identity]).T  # points by knots
+    rows = np.vstack([shares, np.diff(identity, axis=0)])
+    at_least = np.append(duty.needed, np.zeros(len(knots) - 1))
+    leakage = duty.leakage_per_metre @ shares + _UNUSED_KNOT_COST * duty.leakage_per_metre.sum() + 1e-9
+    return linear_programme(leakage / leakage.sum(), rows, at_least, (duty.lowest, duty.highest))
+
+
+@dataclass(frozen=True)
+class CriticalPoint(ClosedLoop):
+    """It holds the first number at the `logger`'s junction, with its outlet between the second and the third."""
+
+    name = CRITICAL_POINT
+    logger: int = 0
+
+    @property
+    def equipment(self) -> str:
+        return CRITICAL_POINT_CONTROLLER
+
+    @property
+    def fallback(self) -> float:
+        return self.pressures[-1]
+
+    @property
+    def span(self) -> tuple[float, float]:
+        _, least, most = self.pressures
+        return least, most
+
+    def wanted(self, setting: float, valve: int, gauges: Gauges) -> float:  # noqa: ARG002
+        target, least, most = self.pressures
+        missing = target - gauges.pressure(self.logger)
+        return min(max(setting + missing, least), most)
+
+    @classmethod
+    def fitted(cls, duty: Duty) -> Fit:
+        """The least outlet covers the load cases in which a junction near the valve is the critical one."""
+        best = FixedOutlet.fitted(duty)
+        most = float(duty.dialled(duty.wide_open.max() + 1))  # so that it can open in full
+        leasts = np.unique(duty.dialled(duty.needed))[:-1]  # the choices for the least outlet
+        leasts = leasts[most - leasts > WORTH_SWITCHING]
+        if not len(leasts):
+            return best
+        needs_more = duty.needed > leasts[:, None]  # choices by points
+        needed = np.array([point.needed for point in duty.points])
+        loggers = Counter(node for point in duty.points for node in point.critical)
+        for logger, _ in loggers.most_common(_LOGGERS):
+            # Per point: what the logger reads when the outlet is just enough.
+            reading = np.array([point.pressure[logger] + point.rise for point in duty.points])
+            targets = rounded_up(np.where(needs_more, reading, 0).max(axis=1))
+            outlets = np.maximum(needed + targets[:, None] - reading, leasts[:, None])
+            excess = np.where(targets > 0, duty.excess_leakage(outlets), np.inf)
+            choice = int(np.argmax(excess <= excess.min() + _LOGGER_GAIN))
+            if excess[choice] < best.excess_leakage - _LOGGER_GAIN:
+                numbers = float(targets[choice]), float(leasts[choice]), most
+                best = Fit(cls(numbers, logger=logger), float(excess[choice]))
+        return best
+
+    @classmethod
+    def read(cls, entries: Entries, logger: int | None) -> Programme:
+        target, least, most = named_numbers(entries, ("target", "least", "most"))
+        if logger is None:
+            raise BadValueError(tr("a critical-point controller needs the id of a junction in 'logger'"))
+        if least > most:
+            raise BadValueError(tr("its least outlet pressure is above its most"))
+        return cls((target, least, most), logger=logger)
+
+    def entries(self) -> Entries:
+        return list(zip(("target", "least", "most"), self.pressures))
+
+    def statement(self, network: Network) -> str:
+        logger = shlex.quote(network.setup.epanet_id(network.nodes.id[self.logger]))
+        return " ".join(["POINT", logger, *(f"{pressure:.10g}" for pressure in self.pressures)])

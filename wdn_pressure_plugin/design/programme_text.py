@@ -1,0 +1,41 @@
+"""Programmes by their names, and as the text of a layer's field: '06:00=35; 23:00=26'."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from ..common.language import tr
+from ..formats.features import BadValueError
+from ..network.model import Network
+from .closed_loops import CriticalPoint, FlowCurve
+from .controller import Controller
+from .programmes import HIGHEST_SETTING, FixedOutlet, Programme, TwoPoint
+from .setting import FREE
+
+PROGRAMMES: dict[str, type[Programme]] = {kind.name: kind for kind in (FixedOutlet, TwoPoint, FlowCurve, CriticalPoint)}
+
+
+def programme_text(controller: Controller) -> str:
+    if not isinstance(controller, Programme):
+        return ""
+    return "; ".join(f"{key}={pressure:.10g}" for key, pressure in controller.entries())
+
+
+def logger_id(network: Network, controller: Controller) -> str:
+    return str(network.nodes.id[controller.logger]) if isinstance(controller, CriticalPoint) else ""
+
+
+def read_programme(kind: type[Programme], text: str | None, logger: int | None) -> Programme:
+    """With no text, its numbers are still to be found."""
+    if text is None:
+        return kind((FREE,))
+    entries = [_read_entry(entry) for entry in text.split(";") if entry.strip()]
+    return kind.read(entries, logger)
+
+
+def _read_entry(entry: str) -> tuple[str, float]:
+    key, _, value = entry.replace(",", ".").partition("=")
+    with suppress(ValueError):
+        if 0 < float(value) < HIGHEST_SETTING:
+            return key.strip().lower(), float(value)
+    raise BadValueError(tr("'{0}' in its programme must be a name, '=' and a pressure in m", entry.strip()))

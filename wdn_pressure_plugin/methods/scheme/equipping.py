@@ -1,0 +1,139 @@
+"""Equipping a draft: giving each of its PRVs a size and a kind of controller, and replaying the best choices."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from typing import NamedTuple
+
+from ...common.language import tr
+from ...common.text import counted
+from ...design.controller import ALWAYS_SHUT
+from ...design.device import Design, Device
+from ...design.layout import SHUTS, Layout, Valve
+from ...design.programme_text import PROGRAMMES
+from ...design.programmes import FIXED_OUTLET
+from ...design.setting import FREE
+from ...planning.cases.load_cases import LoadCases
+from ...planning.layouts.archive import Archive
+from ...planning.layouts.equipment import Equipment
+from ...planning.layouts.rows import Confirmed
+from ...planning.settings.controller_fitting import ControllerFitting
+from ...planning.settings.duties import IdealDuties
+from ...planning.settings.estimate import Tuned
+from ...planning.settings.evaluator import Evaluator
+from ...planning.settings.repair import Repairer
+from ...planning.settings.tuner import Approach, Start
+from .options import SchemeOptions
+from .plans import Aim, ControllerPlans
+
+_PLANS = 4  # choices of controllers that may be tried for one draft and one aim
+_AS_HOPED = 0.01  # share of the leakage by which a plan may miss its estimate with no other being tried
+_UPGRADE = 1e-3  # share of the leakage that a dearer controller must save, even where money is no object
+_COSTLY_RUN = 1e6  # iterations times nodes of one run, beyond which the first plan that holds is kept
+_CONTROLLERS = {SHUTS: ALWAYS_SHUT, **{name: kind((FREE,)) for name, kind in PROGRAMMES.items()}}
+
+_Places = frozenset[tuple[int, int, bool]]
+
+
+class _Draft(NamedTuple):
+    tuned: Tuned
+    promised: float  # share of the leakage
+    start: Start
+
+
+class Equipping:
+    """An equipped layout has the draft's valves, each with its kind of controller as its role.
+
+    Args:
+        archive: has the drafts, and gets the equipped layouts.
+        cases: those of the whole rule.
+        options: the user's.
+        finish: makes a design of tuned devices.
+    """
+
+    def __init__(
+        self, archive: Archive, cases: LoadCases, options: SchemeOptions, finish: Callable[[Sequence[Device]], Design]
+    ) -> None:
+        study = cases.study
+        self._archive = archive
+        self._options = options
+        self._finish = finish
+        self._drafts: dict[_Places, _Draft] = {}
+        run_size = int(study.baseline.iterations.sum()) * len(study.network.nodes)
+        self.is_costly = run_size > _COSTLY_RUN * max(study.search.effort, 1) ** 2
+        self.use(cases)
+
+    def use(self, cases: LoadCases) -> None:
+        """From now on, layouts must meet the rule of these load cases."""
+        self._cases = cases
+        self._duties: dict[_Places, IdealDuties] = {}
+        self._equipment = Equipment(Repairer(cases, self._finish, tuner=self._fitting), _CONTROLLERS)
+        self._archive.use_real_equipment(self._equipment)
+
+    def plainest_design(self, draft: Layout) -> Design:
+        """With fixed outlets, still to be set."""
+        return self._finish(self._plain_devices(draft))
+
+    def equip(self, tuned: Tuned, promised: float) -> float:
+        """Try the controllers that promise most saving, most value, and least cost. Returns the best share saved."""
+        valves = sorted(tuned.layout)
+        self._drafts[_places(valves)] = _Draft(tuned, promised, self._archive.start_from(tuned, valves))
+        ideal = self._ideal_duties(self._plain_devices(tuned.layout))
+        duties = {valves[position]: ideal.duty(position) for position in ideal.tuned}
+        plans = ControllerPlans(tuned.layout, duties, self._options.controllers, self._cases.study.costs)
+        break_even = self._cases.study.saving_per_capital()
+        aims = [Aim(min(_UPGRADE / max(plans.dearest, 1e-9), break_even)), Aim(break_even)]
+        if self._options.max_cost is not None:
+            aims.append(Aim(cheapest=True))
+        rows = [row for aim in dict.fromkeys(aims) for row in self._try_plans(plans, aim, promised)]
+        return max((row.score.saving for row in rows), default=0.0)
+
+    def equip_again(self, layout: Layout) -> None:
+        """The draft of an equipped layout that has been rejected."""
+        if draft := self._drafts.get(_places(layout)):
+            self.equip(draft.tuned, draft.promised)
+
+    def saving_on_one_day(self, layout: Layout) -> float:
+        """The share that an equipped layout saves under the rule of the modelled day alone."""
+        repairer = Repairer(self._cases.for_modelled_day(), self._finish, tuner=ControllerFitting.from_scratch)
+        devices = self._equipment.devices(sorted(layout))
+        draft = self._drafts.get(_places(layout))
+        result = repairer.repaired(devices, Approach(draft and draft.start)).replay
+        return result.reduction() / 100 if result else 0.0
+
+    def _try_plans(self, plans: ControllerPlans, aim: Aim, promised: float) -> list[Confirmed]:
+        """Best first, until one has done about as well as the next could."""
+        rows = []
+        best = -math.inf
+        for plan in plans.ranked(aim)[:_PLANS]:
+            outlay = aim.saving_per_capital * plan.cost
+            if promised - plan.excess_leakage - outlay < best + _AS_HOPED:
+                break
+            (row,) = self._archive.confirm([plan.layout])
+            if row is None:
+                continue
+            rows.append(row)
+            best = max(best, row.score.saving - outlay)
+            devices = counted(len(row.design.devices), "device")
+            self._cases.feedback.detail(tr("{0}: {1:.1f}% saved", devices, 100 * row.score.saving))
+            if aim.cheapest or self.is_costly:
+                break
+        return rows
+
+    def _plain_devices(self, draft: Layout) -> list[Device]:
+        return self._equipment.devices(valve if valve.shut else valve.in_role(FIXED_OUTLET) for valve in sorted(draft))
+
+    def _ideal_duties(self, devices: Sequence[Device]) -> IdealDuties:
+        places = _places(devices)
+        if places not in self._duties:
+            with Evaluator(self._cases, devices) as evaluator:
+                self._duties[places] = IdealDuties(evaluator, devices, Approach(self._drafts[places].start))
+        return self._duties[places]
+
+    def _fitting(self, evaluator: Evaluator, devices: Sequence[Device], _approach: Approach) -> ControllerFitting:
+        return ControllerFitting(evaluator, devices, self._ideal_duties(devices))
+
+
+def _places(valves: Iterable[Valve | Device]) -> _Places:
+    return frozenset((valve.link, valve.node, valve.forward) for valve in valves)

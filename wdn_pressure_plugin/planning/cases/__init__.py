@@ -1,0 +1,1 @@
+"""Load cases: the frozen steps on which settings are tried."""

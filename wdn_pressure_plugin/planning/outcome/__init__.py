@@ -1,0 +1,1 @@
+"""What a replayed design does, by device, by zone and by customer."""

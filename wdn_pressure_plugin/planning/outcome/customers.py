@@ -1,0 +1,58 @@
+"""Who is worse off with a design, even one that keeps the service rule."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...common.language import tr
+from ..replay import Replay
+
+_NOTICEABLE = 0.1  # m
+_NAMED = 3  # customers in a summary
+
+
+@dataclass(frozen=True, eq=False)
+class Customers:
+    """Per node of the baseline. A pair of rows is before and after, for an average day."""
+
+    ids: np.ndarray
+    hours_below: np.ndarray  # the service pressure
+    unsupplied: np.ndarray  # m3
+    lowest: np.ndarray  # m
+    greatest_loss: np.ndarray  # m against today at the same time; zero at a junction with no demand
+
+    @classmethod
+    def of(cls, result: Replay) -> Customers:
+        before, after, rule = result.rule.baseline, result.run, result.rule.pressure
+        count, runs = len(before.network.nodes), (before, after)
+        today, planned = before.pressure[before.step_at(after.time)], after.pressure_at(slice(count))
+        loss = (np.nan_to_num(today).clip(0) - np.nan_to_num(planned).clip(0)).max(axis=0)  # cut off is no pressure
+        return cls(
+            before.network.nodes.id,
+            np.array([rule.hours_below(run) for run in runs]),
+            np.array([run.daily_volume((run.wanted - run.supplied)[:, :count].clip(0)) for run in runs]),
+            np.array([np.nan_to_num(run.pressure_at(slice(count))).min(axis=0) for run in runs]),
+            loss.clip(0) * before.customers,
+        )
+
+    def losing_most(self) -> np.ndarray:
+        """Those who lose supply or hours of service come first, and then those who lose most pressure."""
+        volume, hours = (np.diff(pair, axis=0)[0].clip(0).round(2) for pair in (self.unsupplied, self.hours_below))
+        order = np.lexsort((-self.greatest_loss.round(2), -hours, -volume))
+        return order[((self.greatest_loss > _NOTICEABLE) | (hours > 0) | (volume > 0))[order]]
+
+    @property
+    def summary(self) -> str:
+        text = tr(
+            "Junction-hours below the service pressure: {0:,.1f} a day before, {1:,.1f} after. Unsupplied: {2:,.1f} "
+            "m³/day before, {3:,.1f} after.",
+            *self.hours_below.sum(axis=1),
+            *self.unsupplied.sum(axis=1),
+        )
+        losers = [
+            tr("{0} (up to {1:.1f} m)", self.ids[node], self.greatest_loss[node])
+            for node in self.losing_most()[:_NAMED]
+        ]
+        return tr("{0} The customers who lose most: {1}.", text, ", ".join(losers)) if losers else text

@@ -1,0 +1,97 @@
+"""What has to be done at each site of a design, and in which order."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...common.language import tr
+from ...design.closed_loops import CriticalPoint
+from ...design.device import CLOSURE, METER, OBSERVATION, PRV, Device, device_ids
+from ...design.fitting import is_reset
+from ...economics.cost_model import CostModel
+from ...hydraulics.run import TRICKLE
+from ...hydraulics.zone_pressures import ZonePressures
+from ...network.installed import always_closed
+from ...network.model import Network
+from .outcome import Outcome
+
+
+@dataclass(frozen=True, eq=False)
+class Work:
+    id: str
+    device: Device
+    task: str
+    items: Mapping[str, float]  # the price of each thing to buy
+    cost: float
+    phase: int
+    flow: np.ndarray  # L/s at every step replayed; through a valve that is closed for good, today's
+    inlet: np.ndarray  # m; for a PRV, while it passes water
+    outlet: np.ndarray
+    critical_node: int  # where to log the pressure behind it; -1 if there is no customer
+    critical_pressure: float  # the lowest to expect there
+
+
+def task_text(network: Network, device: Device) -> str:
+    if device.kind == PRV:
+        return tr("reset the PRV") if is_reset(network, device) else tr("new PRV")
+    if device.kind == CLOSURE:
+        return tr("close the valve") if device.in_ground else tr("new boundary valve, closed")
+    return tr("new flow meter") if device.kind == METER else tr("new timed valve")
+
+
+def works_of(outcome: Outcome, costs: CostModel, phases: Mapping[Device, int]) -> list[Work]:
+    """In the order of commissioning: meters, then PRVs from the source down, and last the valves that close.
+
+    What is in place today, and stays as it is, is left out unless it has a price.
+    """
+    network = outcome.network
+    devices = outcome.replay.design.devices
+    zones = ZonePressures.of(outcome.after, outcome.zones, outcome.replay.rule.pressure.required)
+    is_shut_today = always_closed(network)
+    works = []
+    for name, device in zip(device_ids(network, devices), devices):
+        stays = (device.kind == METER and device.in_ground) or (device.kind == CLOSURE and is_shut_today[device.link])
+        if device.kind == OBSERVATION or (stays and not costs.price(device)):
+            continue
+        flow, inlet, outlet = _duty(outcome, device)
+        critical = int(zones.critical_node[outcome.zones.labels[outcome.downstream(device)] - 1])
+        if isinstance(device.controller, CriticalPoint):
+            critical = device.controller.logger
+        lowest = float(np.fmin.reduce(outcome.after.pressure_at(critical))) if critical >= 0 else math.nan
+        work = Work(
+            id=name,
+            device=device,
+            task=task_text(network, device),
+            items=costs.itemised(device),
+            cost=costs.price(device),
+            phase=phases.get(device, 1),
+            flow=flow,
+            inlet=inlet,
+            outlet=outlet,
+            critical_node=critical,
+            critical_pressure=lowest,
+        )
+        works.append(work)
+    head = outcome.after.mean(outcome.after.head)
+
+    def turn(work: Work) -> tuple[int, int, float]:
+        return work.phase, {METER: 0, PRV: 1}.get(work.device.kind, 2), -round(head[outcome.downstream(work.device)], 1)
+
+    return sorted(works, key=turn)
+
+
+def _duty(outcome: Outcome, device: Device) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The flow, inlet and outlet of its `Work`."""
+    if device.kind == PRV:
+        duty = outcome.valve_duty
+        column = outcome.replay.design.acting.index(device)
+        passing = duty.flow[:, column] > TRICKLE
+        return duty.flow[:, column], duty.inlet[passing, column], duty.outlet[passing, column]
+    low = outcome.downstream(device)
+    high = outcome.network.links.other_end(device.link, low)
+    run = outcome.before if device.kind == CLOSURE else outcome.after
+    return np.abs(run.flow[:, device.link]), outcome.after.pressure_at(high), outcome.after.pressure_at(low)

@@ -1,0 +1,76 @@
+"""Where the user allows devices."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from typing import Any
+
+import numpy as np
+
+from ...common.errors import InputError
+from ...common.language import tr
+from ...common.packages import require
+from ...common.text import listing
+from ...network.cuts import Cut, position
+from ...network.geometry import segments
+from ...network.mains import mains_leaving
+from ...network.model import Network
+
+
+class Places:
+    """`candidates` are link ids and `area` is a shapely polygon in the network's coordinates. None allows all.
+
+    Zones that are designed apart would each cut the mains that the others rely on. A `self_contained` one may not.
+    """
+
+    def __init__(
+        self,
+        network: Network,
+        candidates: Iterable[str] | None = None,
+        area: Any = None,
+        *,
+        self_contained: bool = False,
+    ) -> None:
+        self._network = network
+        self._links = None if candidates is None else set(map(str, candidates))
+        unknown = sorted((self._links or set()) - network.links.index.keys())
+        if unknown:
+            raise InputError(tr("The candidates name links that are not in the network: {0}.", listing(unknown)))
+        self._area = None if area is None else require("shapely.prepared").prep(area)
+        if area is not None and not _meets_a_link(network, area):
+            raise InputError(
+                tr("The area meets no link of the network. Check that it lies in the network's coordinate system.")
+            )
+        self._mains = np.zeros(len(network.links), bool)
+        if self_contained:
+            self._mains = mains_leaving(network, self._allowed_links())
+
+    @property
+    def names_no_link(self) -> bool:
+        return self._links == set()
+
+    def _allowed_links(self) -> np.ndarray:
+        ends = enumerate(zip(self._network.links.start, self._network.links.end))
+        return np.array([any(self.allow(Cut(link, node)) for node in pair) for link, pair in ends])
+
+    def entrances(self) -> list[int]:
+        """The links that are allowed, and meet one that is not."""
+        if self._links is None and self._area is None:
+            return []
+        links, allowed = self._network.links, self._allowed_links()
+        edge = np.append(links.start[~allowed], links.end[~allowed])
+        return np.flatnonzero(allowed & (np.isin(links.start, edge) | np.isin(links.end, edge))).tolist()
+
+    def allow(self, cut: Cut) -> bool:
+        if self._mains[cut.link]:
+            return False
+        if self._links is not None and self._network.links.id[cut.link] not in self._links:
+            return False
+        if self._area is None:
+            return True
+        return bool(self._area.intersects(require("shapely.geometry").Point(position(self._network, cut))))
+
+
+def _meets_a_link(network: Network, area: Any) -> bool:
+    _, first, last = segments(network)
+    return bool(area.intersects(require("shapely.geometry").MultiLineString(list(np.stack([first, last], axis=1)))))

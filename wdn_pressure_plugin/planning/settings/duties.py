@@ -1,0 +1,88 @@
+"""The ideal duties of a layout's PRVs: what each would do if it could take the best setting in every load case."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...common.clock import HOUR, WHOLE_DAY
+from ...design.controller import hourly_to_find
+from ...design.device import Device
+from ...design.duty import Duty, DutyPoint
+from ...design.valve_sizes import lowest_outlet
+from ...hydraulics.run import TRICKLE
+from ..cases.load_case import LoadCase, Period
+from ..cases.load_cases import LoadCases
+from ..cases.sampling import sample
+from .duty_reading import TimedCase, duty_points
+from .evaluator import Evaluator
+from .tuner import Approach
+from .tuning import Tuning
+
+_PRECISION = 3e-4  # share of a load case's leakage
+_INCIDENT_PERIODS = 3  # in which the held incidents are load cases from the start
+_CAVITATION_MARGIN = 0.5  # m above the lowest outlet that does not cavitate
+_LOWEST_SETTING = 1.0  # m; a pilot needs some pressure to work with
+
+
+class IdealDuties:
+    """They do not depend on the kinds of controller, so all the choices for one layout share them.
+
+    A valve is known by its position among the devices. Those that are `tuned` have settings still to be found.
+    """
+
+    def __init__(self, evaluator: Evaluator, devices: Sequence[Device], approach: Approach) -> None:
+        self.tuned = [position for position, device in enumerate(devices) if not device.is_complete]
+        self.cases = _first_cases(evaluator.cases)
+        self.by_case: dict[LoadCase, dict[int, DutyPoint]] = {}  # of those that EPANET solves
+        self._ceilings = evaluator.ceilings
+        self._existing = evaluator.existing
+        locked = np.array([device.is_complete for device in devices])
+        for timed in self.cases:
+            case, hours = timed
+            settings = list(evaluator.as_today([case.setting_of(device.controller) for device in devices]))
+            start = approach.start_at(hours[0], evaluator)
+            for valve in self.tuned:
+                settings[valve] = start[valve]
+            period = Period(hours, (replace(case, seconds=case.seconds or HOUR),))
+            best = Tuning(evaluator, period, locked).best(settings, _PRECISION, reopen=False)
+            if best:
+                self.by_case[case] = duty_points(evaluator, timed, best.states[0], best.settings, self.tuned)
+
+    def points(self, valve: int) -> list[DutyPoint]:
+        if self.by_case:
+            return [points[valve] for points in self.by_case.values()]
+        ceiling = self._ceilings[valve]  # EPANET solved nothing, so the valve can only stand open
+        return [DutyPoint(tuple(range(24)), 0, ceiling, ceiling, 0, np.zeros(0), 0, ())]
+
+    def everyday_peak(self, valve: int) -> float:
+        """L/s, with no incident."""
+        return max((points[valve].flow for case, points in self.by_case.items() if not case.is_incident), default=0)
+
+    def is_never_needed(self, valve: int) -> bool:
+        return not any(point.needed for point in self.points(valve))
+
+    def duty(self, valve: int, points: Sequence[DutyPoint] | None = None) -> Duty:
+        """With the settings that the valve may take. By default, of its ideal points."""
+        points = points or self.points(valve)
+        lowest = _LOWEST_SETTING
+        if not self._existing[valve]:
+            inlet = max((point.wide_open for point in points if point.flow > TRICKLE), default=0)
+            lowest = max(lowest_outlet(inlet) + _CAVITATION_MARGIN, lowest)
+        return Duty(points, min(lowest, self._ceilings[valve]), self._ceilings[valve])
+
+
+def _first_cases(cases: LoadCases) -> list[TimedCase]:
+    """Every hour of the modelled day and the hardest other day then, a few hours' incidents, and the quietest step."""
+    periods = cases.periods([hourly_to_find(WHOLE_DAY)])
+    with_incidents = {period.hours for period in sample(periods, _INCIDENT_PERIODS).periods}
+    found = []
+    for period in periods:
+        for case in period.cases:
+            if not case.is_incident or period.hours in with_incidents:
+                found.append(TimedCase(case, period.hours))
+    if cases.quietest:
+        found.append(TimedCase(cases.quietest, (cases.quietest.clock // HOUR,)))
+    return found

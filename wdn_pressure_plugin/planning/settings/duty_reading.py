@@ -1,0 +1,130 @@
+"""What each PRV of a layout has to do in one load case, read from a solution and its linearisation."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from ...design.duty import DutyPoint
+from ...design.setting import outlet_pressure
+from ...hydraulics.linear import HOLDING, Response
+from ...hydraulics.run import TRICKLE
+from ...hydraulics.solver import State
+from ..cases.load_case import LoadCase, Settings
+from .evaluator import TOLERANCE, Evaluator
+from .linear_program import REOPENING_DROP
+
+_LEAST_SENSITIVITY = 0.02  # m per m: a valve has no hold on a margin that follows it less
+_FEEDING_SHARE = 0.2  # of the strongest valve's sensitivity, from which another feeds a junction too
+_LOGGERS = 3  # junctions with least to spare that each load case offers to a critical-point controller
+_CALLED_ON = 2  # times the metres that are missing, by which a shut valve that could help is asked to open
+
+
+class TimedCase(NamedTuple):
+    case: LoadCase
+    hours: tuple[int, ...]  # of the clock, at which it may come
+
+
+class _Needs(NamedTuple):
+    """Per valve that passes water."""
+
+    rise: np.ndarray  # m that its outlet must rise; negative if it could fall
+    drop: np.ndarray  # m across it, once the valves that feed it have risen
+    leakage_per_metre: np.ndarray
+    critical: list[tuple[int, ...]]  # see `DutyPoint`
+    junction_gain: np.ndarray  # per node: the m that it gains when the valves rise as far as they can
+
+
+def duty_points(
+    evaluator: Evaluator, timed: TimedCase, state: State, settings: Settings, tuned: Sequence[int]
+) -> dict[int, DutyPoint]:
+    """By the position of each of the `tuned` valves. `state` is the solution for these `settings`."""
+    case = timed.case
+    outlet = state.pressure[evaluator.outlets]
+    flow = state.flow[evaluator.links]
+    drop = evaluator.drops(state)
+    passes = state.is_open[evaluator.links] & (flow > TRICKLE) & state.fed[evaluator.inlets]
+    passing = [valve for valve in tuned if passes[valve]]
+    junction_spare = state.pressure[: len(case.floor)] - case.floor
+    if passing:
+        needs = _needs(evaluator, case, state, settings, np.array(passing))
+        junction_spare = junction_spare + needs.junction_gain
+        drop[passing] = needs.drop
+    missing = -junction_spare.min()  # m, with the passing valves doing all that they can
+    pressure = state.pressure.astype(np.float32)
+    points = {}
+    for valve in tuned:
+        needed = 0.0
+        leakage_per_metre = 0.0
+        critical: tuple[int, ...] = ()
+        if passes[valve]:
+            column = passing.index(valve)
+            needed = outlet[valve] + needs.rise[column]
+            leakage_per_metre = needs.leakage_per_metre[column]
+            critical = needs.critical[column]
+        elif drop[valve] > REOPENING_DROP and missing > TOLERANCE:
+            needed = outlet[valve] + _CALLED_ON * missing
+        wide_open = outlet[valve] + max(drop[valve], 0)
+        needed = max(min(needed, wide_open), 0)
+        rise = needed - outlet[valve]
+        points[valve] = DutyPoint(
+            timed.hours, flow[valve], needed, wide_open, leakage_per_metre, pressure, rise, critical
+        )
+    return points
+
+
+def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Settings, valves: np.ndarray) -> _Needs:
+    linear, leakage_weights = evaluator.linearise(case, state, settings, valves)
+    response = linear.to_settings(np.arange(len(valves)))
+    rise = outlet_rise_needed(evaluator.spare(case, state), evaluator.slopes(case, linear, response))
+
+    drop = evaluator.drops(state)[valves]
+    setting = np.array([outlet_pressure(settings[valve]) for valve in valves])
+    throttles = state.pressure[evaluator.outlets[valves]] > setting - HOLDING
+    feeding = _in_series(response, evaluator.inlets[valves])
+    for _ in valves if feeding.any() else ():  # up the longest chain
+        rise = np.maximum(rise, outlet_rise_needed(drop * throttles - rise, feeding))
+    drop = drop + feeding @ np.maximum(rise, 0)
+
+    sensitivity = response.head[: len(case.floor)]  # junctions by valves
+    junction_spare = state.pressure[: len(case.floor)] - case.floor
+    leakage_per_metre = np.maximum(leakage_weights @ response.head, 0)
+    gain = sensitivity @ np.clip(rise, 0, np.maximum(drop, 0))
+    return _Needs(rise, drop, leakage_per_metre, _critical_junctions(junction_spare, sensitivity), gain)
+
+
+def outlet_rise_needed(margin: np.ndarray, sensitivity: np.ndarray) -> np.ndarray:
+    """The m by which each PRV's outlet must rise for every margin that it feeds to be met.
+
+    PRVs that feed the same margin rise together. One that feeds none may fall without end.
+
+    Args:
+        margin: per row of the limits; negative where it is missed.
+        sensitivity: those rows by PRVs, in m for each m at the outlet.
+    """
+    strongest = sensitivity.max(axis=1)
+    in_reach = (strongest > _LEAST_SENSITIVITY) & np.isfinite(margin)
+    sensitivity = sensitivity[in_reach]
+    feeds = sensitivity >= _FEEDING_SHARE * strongest[in_reach, None]
+    rise_for_row = -margin[in_reach] / (sensitivity * feeds).sum(axis=1)
+    return np.where(feeds, rise_for_row[:, None], -np.inf).max(axis=0, initial=-np.inf)
+
+
+def _in_series(response: Response, inlets: np.ndarray) -> np.ndarray:
+    """PRVs by PRVs: the m at the first one's inlet for each m at the outlet of a second that feeds it.
+
+    A PRV hides the junctions behind it from those that feed it, which must therefore keep up its inlet.
+    """
+    sensitivity = response.head[inlets]
+    is_rival = response.held_flow[: len(inlets)] < -TRICKLE  # it lifts the other's inlet only by taking its water
+    return np.where((sensitivity > _LEAST_SENSITIVITY) & ~is_rival, sensitivity, 0)
+
+
+def _critical_junctions(spare: np.ndarray, sensitivity: np.ndarray) -> list[tuple[int, ...]]:
+    """Per PRV: those with least to spare, among the junctions that follow it more than any other PRV."""
+    junctions = np.flatnonzero((sensitivity.max(axis=1) > _LEAST_SENSITIVITY) & np.isfinite(spare))
+    junctions = junctions[np.argsort(spare[junctions], kind="stable")]
+    leader = sensitivity[junctions].argmax(axis=1)
+    return [tuple(junctions[leader == valve][:_LOGGERS].tolist()) for valve in range(sensitivity.shape[1])]
