@@ -5,6 +5,7 @@ import pytest
 
 from support import column, refereed
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.planning.cases import freezing
 
 DESIGN_TOOLS = [api.night_settings, api.locate_valves, api.design_dmas, api.design_pmas]
 
@@ -120,6 +121,6 @@ def test_a_psv_before_a_prv(engine, model):
 def test_few_trials_give_a_design_or_say_why_not(model, tmp_path, monkeypatch, tool):
     result = tool(model("few-trials"), effort=0.1)
     assert (refereed(result, tmp_path)["faults"], "no valve could be tried" in result.summary) == ([], False)
-    monkeypatch.setattr(load_cases, "frozen", lambda network, _: network)  # as if more trials did not help
+    monkeypatch.setattr(freezing, "frozen", lambda network, _: network)  # as if more trials did not help
     summary = tool(model("few-trials"), effort=0.1).summary
     assert summary.startswith("Change nothing, since no valve could be tried. EPANET does not converge")

@@ -105,7 +105,7 @@ def test_a_devices_layer_remembers_what_it_was_designed_for(read):
 @pytest.mark.parametrize("setting", [40, 10])
 def test_compact_runs_of_other_days_are_judged_as_full_ones(read, setting):
     network, feedback = read(PUMPED), api.Feedback()
-    rule = ServiceRule(api.simulate(network).run, 20)
+    rule = ServiceRule.usual(api.simulate(network).run, 20, feedback)
     design = Design((Device(network.links.index["P3"], network.nodes.index["C"], "PRV", True, Fixed((setting,))),))
     full = replay(design, with_other_days(rule, 1.15, (), feedback), feedback).days
     compact = on_usual_days(replay(design, rule, feedback), feedback)

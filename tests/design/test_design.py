@@ -14,15 +14,17 @@ from support import chain, everything
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
 from wdn_pressure_plugin.criteria.criterion import FrozenStep
+from wdn_pressure_plugin.criteria.pumps import PumpsDeliver
 from wdn_pressure_plugin.criteria.service import ServiceRule
 from wdn_pressure_plugin.design.controller import Fixed
 from wdn_pressure_plugin.design.device import PRV, SHUT_OFF, Design, Device
-from wdn_pressure_plugin.design.layout import REGULATES, Valve
+from wdn_pressure_plugin.design.layout import Valve
 from wdn_pressure_plugin.design.setting import SHUT
 from wdn_pressure_plugin.formats.front import COST, SAVED
-from wdn_pressure_plugin.planning.layouts.rows import NOTHING
+from wdn_pressure_plugin.methods.locate.method import LocationOptions, ValveLocation
 from wdn_pressure_plugin.planning.outcome.side_effects import warn_of_side_effects
 from wdn_pressure_plugin.planning.replay import replay
+from wdn_pressure_plugin.planning.settings.score import Score
 from wdn_pressure_plugin.results.fronts import replayed_front
 
 NIGHT = Window(0, 6)
@@ -36,7 +38,9 @@ def device(network, link, node, setting, kind=PRV, window=NIGHT, forward=True):
 
 
 def replayed(network, *devices, pressure=15):
-    return replay(Design(devices), ServiceRule(api.simulate(network).run, pressure), api.Feedback())
+    return replay(
+        Design(devices), ServiceRule.usual(api.simulate(network).run, pressure, api.Feedback()), api.Feedback()
+    )
 
 
 @pytest.mark.parametrize("node", ["R", "A"])
@@ -97,18 +101,23 @@ def test_the_rule_agrees_with_the_referee(shared, read, tmp_path, more, spec, fa
     assert fault is None or fault in faults
 
 
-def test_an_invalid_design_is_never_handed_over(read):
+def test_a_row_that_fails_its_last_replay_is_never_handed_over(read):
     network = read(chain())
-    too_low = Design((device(network, "P1", "A", 5.0),))
-    row = replace(NOTHING, layout=frozenset([Valve(0, 0, True, REGULATES)]), design=too_low)
-    with pytest.raises(api.SimulationError, match="two different results"):
-        replayed_front(plain_study(network, 15), [row], 0, FrontColumns((COST, SAVED), lambda *_: {}))
+    search = ValveLocation(plain_study(network, 15), LocationOptions(2), [])
+    search.search()
+    sound = search.rows()[-1]
+    too_low = Design((device(network, "P1", "A", 5.0, window=Window()), device(network, "P2", "B", 4.0)))
+    layout = frozenset([Valve(0, 0, True), Valve(1, 1, True)])
+    search.archive.replays[layout] = replace(sound, layout=layout, design=too_low, score=Score(0.99))
+    assert search.rows()[-1].design is too_low
+    rows, front, result = replayed_front(search, (COST, SAVED))
+    assert (rows[front.chosen], result.verdict.valid) == (sound, True)
 
 
 def test_a_pump_against_a_shut_valve_is_seen(engine, read):
     network = read(chain(more=BOOSTER))
     result = replayed(network, device(network, "P3", "B", SHUT, SHUT_OFF))
-    assert result.run.clock[result.stalled_pumps[:, 0]].max() == 5 * 3600
+    assert result.run.clock[result.rule.get(PumpsDeliver).stalled(result.run)[:, 0]].max() == 5 * 3600
 
 
 @pytest.mark.parametrize(("hours", "is_named"), [(0.5, False), (6, True)])
@@ -124,7 +133,7 @@ def test_a_pump_that_stalls_today_is_named_if_it_stalls_for_longer(read, hours, 
 )
 def test_only_a_stalled_pump_that_stalls_today_loses_its_least_flow(read, model, share, is_excused):
     today = api.simulate(read(chain(more=model))).run
-    limit = ServiceRule(today, 15).pumps.limit(FrozenStep(today, 0, True, None, today.fed[0], 3600))
+    limit = PumpsDeliver(today).limit(FrozenStep(today, 0, True, None, today.fed[0], 3600))
     state = SimpleNamespace(flow=share * today.flow[0])
     assert limit.spare(state).min() < 0
-    assert (limit.excusing(state).spare(state).min() > 0) == is_excused
+    assert (limit.without_lost_causes(state).spare(state).min() > 0) == is_excused

@@ -68,6 +68,10 @@ class Limit(ABC):
         """Without the elements that have nothing left to lose in this state."""
         return self
 
+    def conceding(self, state: State) -> Limit:  # noqa: ARG002
+        """If it is soft: asking no more than this state gives."""
+        return self
+
     def tightened(self) -> Limit:
         """What to ask instead, after a replay has failed at no step in particular."""
         return self

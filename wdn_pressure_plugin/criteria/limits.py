@@ -49,5 +49,11 @@ class FlowFloor(Limit):
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
         return _FLOW_WEIGHT * self.sums @ linear.flow_change(self.links, response) / self.allowance[:, None]
 
+    def conceding(self, state: State) -> Limit:
+        is_missed = self.spare(state) < 0
+        if not is_missed.any():
+            return self
+        return replace(self, reference=np.where(is_missed, self.sums @ state.flow[self.links], self.reference))
+
     def tightened(self) -> Limit:
         return replace(self, usable=_TIGHTENED) if self.adds_up else self

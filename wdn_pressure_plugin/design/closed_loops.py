@@ -21,7 +21,7 @@ from ..network.model import Network
 from .controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, WORTH_SWITCHING, control_time
 from .duty import Duty, rounded_up
 from .programmes import CRITICAL_POINT, FLOW_CURVE, Entries, Fit, FixedOutlet, Programme, named_numbers
-from .setting import Setting
+from .setting import FREE, Setting
 
 _KNOTS = 5  # of a flow curve, within the flows that were tried
 _BEYOND = 2.0  # times the greatest flow tried, at which the curve gets one more point
@@ -63,7 +63,9 @@ class ClosedLoop(Programme):
     def statement(self, network: Network) -> str:
         """What follows the valve's id in the comment."""
 
-    def setting_at(self, clock: int, *, fire: bool = False) -> float:  # noqa: ARG002
+    def setting_at(self, clock: int, *, fire: bool = False) -> Setting:  # noqa: ARG002
+        if FREE in self.numbers:
+            return FREE
         time = (clock - self.start_clock) % DAY
         for since, setting in reversed(self.trace):
             if since <= time:

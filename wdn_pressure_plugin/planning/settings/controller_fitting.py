@@ -27,8 +27,7 @@ from ..replay import Replay
 from .duties import IdealDuties
 from .duty_reading import TimedCase, duty_points
 from .evaluator import Evaluator
-from .schedule import missed_soft_limits
-from .tuner import Approach
+from .tuner import Approach, missed_soft_limits
 
 _FREE_PASSES = 2  # that may lower a need as well as raise it
 _RAISING_PASSES = 6  # that only add the needs that are missed

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from itertools import chain, compress, groupby
@@ -11,7 +11,7 @@ from itertools import chain, compress, groupby
 import numpy as np
 
 from ...common.clock import HOUR, Window
-from ...criteria.criterion import Incident
+from ...criteria.criterion import Incident, Limit
 from ...design.controller import Controller, hardly_moves
 from ...design.device import Device
 from ...design.setting import FREE, IDLE, SHUT, Mode, Setting, dialled, highest, outlet_pressure
@@ -19,9 +19,9 @@ from ...hydraulics.solver import State
 from ..cases.load_case import LoadCase, Period, Settings
 from ..cases.sampling import sample
 from ..replay import Replay
-from .evaluator import TOLERANCE, Evaluator, Solution
+from .evaluator import Evaluator, Solution
 from .linear_program import CLEARANCE
-from .tuner import Approach
+from .tuner import Approach, missed_soft_limits
 from .tuning import Tuning
 
 _PRECISION = 1e-4  # share of a period's leakage
@@ -204,18 +204,34 @@ class Schedule:
         block.is_stale = False
         solution = self._best(block, block.settings, reopen=reopen)
         if solution and not solution.feasible:
-            solution = self._without_lost_causes(block, solution, reopen=reopen) or solution
+            solution = self._eased(block, solution, _without_lost_causes, reopen=reopen) or solution
+        if solution and not solution.feasible:
+            solution = self._with_concessions(block, reopen=reopen) or solution
         if solution and not solution.feasible:
             solution = self._without_soft_limits(block, solution)
         if solution:
             self._keep(block, solution)
         return solution is not None
 
-    def _without_lost_causes(self, block: _Block, failed: Solution, *, reopen: bool) -> Solution | None:
-        """Tune again, if the limits that cannot be met are all ones with nothing left to lose."""
+    def _with_concessions(self, block: _Block, *, reopen: bool) -> Solution | None:
+        """Tune from wide open, and let the soft limits ask no more than they get then.
+
+        No setting fills a tank through a PRV that faces away from it, but the others must still not drain that tank.
+        """
+        period = block.period
+        wide_open = self._evaluator.evaluate(self._tuning(block).period, self._evaluator.ceilings)
+        solution = wide_open and self._eased(block, wide_open, _conceding, reopen=reopen)
+        if solution:
+            self._note_waived(period, solution)
+        return solution
+
+    def _eased(
+        self, block: _Block, failed: Solution, ease: Callable[[Limit, State], Limit], *, reopen: bool
+    ) -> Solution | None:
+        """Tune again, if the limits can be met once they are eased for the states of the failed solution."""
         cases = []
         for case, state in zip(block.period.cases, failed.states):
-            cases.append(case.with_limits(limit.without_lost_causes(state) for limit in case.limits))
+            cases.append(case.with_limits(ease(limit, state) for limit in case.limits))
         if tuple(cases) == block.period.cases:
             return None
         eased = replace(block, period=replace(block.period, cases=tuple(cases)))
@@ -227,12 +243,16 @@ class Schedule:
 
     def _without_soft_limits(self, block: _Block, failed: Solution) -> Solution | None:
         cases = [case.with_limits(limit for limit in case.limits if not limit.is_soft) for case in block.period.cases]
-        soft = block.period.cases
+        period = block.period
         block.period = replace(block.period, cases=tuple(cases))
         solution = self._tuning(block).feasible_near(failed.settings)
-        for case, state in zip(soft, solution.states if solution else ()):
-            self.waived |= missed_soft_limits(case, state)
+        if solution:
+            self._note_waived(period, solution)
         return solution
+
+    def _note_waived(self, period: Period, solution: Solution) -> None:
+        for case, state in zip(period.cases, solution.states):
+            self.waived |= missed_soft_limits(case, state)
 
     def _rescue(self, block: _Block, peers: Sequence[_Block], *, reopen: bool) -> None:
         """EPANET can cycle on a frozen step with no device at work, as when a pump is on the point of stalling.
@@ -298,9 +318,12 @@ class Schedule:
         return self._evaluator.as_today(settings)
 
 
-def missed_soft_limits(case: LoadCase, state: State) -> set[str]:
-    """Their names."""
-    return {limit.name for limit in case.limits if limit.is_soft and limit.spare(state).min() < -TOLERANCE}
+def _without_lost_causes(limit: Limit, state: State) -> Limit:
+    return limit.without_lost_causes(state)
+
+
+def _conceding(limit: Limit, state: State) -> Limit:
+    return limit.conceding(state)
 
 
 def _span(controller: Controller, window: Window) -> int:

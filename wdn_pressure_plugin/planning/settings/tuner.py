@@ -8,9 +8,10 @@ from typing import Protocol
 
 from ...criteria.criterion import Incident
 from ...design.device import Device
-from ..cases.load_case import Settings
+from ...hydraulics.solver import State
+from ..cases.load_case import LoadCase, Settings
 from ..replay import Replay
-from .evaluator import Evaluator
+from .evaluator import TOLERANCE, Evaluator
 
 Start = Callable[[int], Settings]  # by clock hour: a setting for each device to begin with
 
@@ -34,6 +35,11 @@ class Tuner(Protocol):
 
     def devices(self, back_off: float = 0.0) -> list[Device]:
         """With their numbers filled in. Each valve gives back that share of its pressure drop."""
+
+
+def missed_soft_limits(case: LoadCase, state: State) -> set[str]:
+    """Their names."""
+    return {limit.name for limit in case.limits if limit.is_soft and limit.spare(state).min() < -TOLERANCE}
 
 
 @dataclass(frozen=True)
