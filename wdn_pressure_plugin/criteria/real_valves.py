@@ -17,6 +17,7 @@ from ..design.valve_sizes import (
     ATMOSPHERE,
     LEAST_CAVITATION_INDEX,
     LEAST_SPEED,
+    MOST_FLOW,
     MOST_SPEED,
     SIZES,
     cavitation_index,
@@ -35,30 +36,36 @@ UNBUILDABLE = term("beyond a real valve")
 OVERSIZED = term("valve too large")
 _OPEN_LOSS = 0.4  # m beyond the usual slack that a junction with nothing to spare may lose to an open valve
 _CAVITATION_MARGIN = 0.5  # m that a search keeps clear of the limit
+_USABLE_FLOW = 0.95 * MOST_FLOW
+_METRES_PER_FLOW = 100 / MOST_FLOW  # a hundredth too much counts as a metre
 
 
 def with_real_valves(rule: ServiceRule) -> ServiceRule:
     network = rule.baseline.network
     rule = rule.with_replaced(rule.pressure, rule.pressure.with_open_loss(_OPEN_LOSS))
-    return rule.with_criteria(ClearOfCavitation(), RealValves(network), NotOversized(network))
+    return rule.with_criteria(WithinValveRange(), RealValves(network), NotOversized(network))
 
 
 @dataclass(frozen=True, eq=False)
-class NoCavitation(Limit):
+class ValveRange(Limit):
+    """Two rows for each PRV: it keeps clear of cavitation, and passes no more than the largest size can."""
+
     links: np.ndarray
     inlets: np.ndarray  # nodes
     outlets: np.ndarray
-    name: str = term("the PRVs clear of cavitation")
+    name: str = term("the PRVs within their range")
 
     def spare(self, state: State) -> np.ndarray:
         drop = state.head[self.inlets] - state.head[self.outlets]
-        spare = state.pressure[self.outlets] + ATMOSPHERE - LEAST_CAVITATION_INDEX * drop - _CAVITATION_MARGIN
-        return np.where(state.is_open[self.links], spare, np.inf)
+        clear = state.pressure[self.outlets] + ATMOSPHERE - LEAST_CAVITATION_INDEX * drop - _CAVITATION_MARGIN
+        room = _METRES_PER_FLOW * (_USABLE_FLOW - state.flow[self.links])
+        return np.concatenate([np.where(state.is_open[self.links], clear, np.inf), room])
 
-    def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:  # noqa: ARG002
+    def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
         at_inlets = response.head[self.inlets]
         at_outlets = response.head[self.outlets]
-        return at_outlets - LEAST_CAVITATION_INDEX * (at_inlets - at_outlets)
+        clear = at_outlets - LEAST_CAVITATION_INDEX * (at_inlets - at_outlets)
+        return np.concatenate([clear, -_METRES_PER_FLOW * linear.flow_change(self.links, response)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,13 +95,13 @@ class ValveDuty:
         return np.where(self.flow > TRICKLE, cavitation_index(self.outlet, self.inlet - self.outlet), np.inf)
 
 
-class ClearOfCavitation(Criterion):
+class WithinValveRange(Criterion):
     """It steers the settings, of drafts too. `RealValves` judges the replay."""
 
     def valve_limit(self, network: Network, new_prvs: np.ndarray) -> Limit | None:
         if not len(new_prvs):
             return None
-        return NoCavitation(new_prvs, network.links.start[new_prvs], network.links.end[new_prvs])
+        return ValveRange(new_prvs, network.links.start[new_prvs], network.links.end[new_prvs])
 
     def judge(self, trial: Trial) -> list[Margins]:  # noqa: ARG002
         return []

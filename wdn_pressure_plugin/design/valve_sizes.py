@@ -9,6 +9,7 @@ import numpy as np
 SIZES = (50, 65, 80, 100, 125, 150, 200, 250, 300, 350, 400, 450, 500, 600, 700, 800, 900, 1000, 1200, 1400, 1600, 2000)
 OPEN_LOSS_COEFFICIENT = 5.5
 MOST_SPEED = 6.0  # m/s
+MOST_FLOW = MOST_SPEED * np.pi / 4 * SIZES[-1] ** 2 / 1000  # L/s, through the largest
 LEAST_SPEED = 0.3  # m/s; slower, a valve hunts
 LEAST_CAVITATION_INDEX = 0.5
 ATMOSPHERE = 10.0  # m

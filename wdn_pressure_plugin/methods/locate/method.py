@@ -133,22 +133,28 @@ class ValveLocation(DesignSearch):
         if start is None or not most:
             return
         if self._options.method == "screening":
-            ValveSearch(ranking, self.study.search.effort).run(most)
-        elif self._options.method == "sequential":
+            search = ValveSearch(ranking, self.study.search.effort)
+            for count in range(1, most + 1):
+                with self.study.feedback.stage("", (count - 1) / most, count / most):
+                    search.allow_one_more()
+                    self._replay_best(ranking, count)
+            return
+        if self._options.method == "sequential":
             add_in_sequence(ranking, start, most)
         else:
             evolve_layouts(ranking, start, most)
-        for count in range(1, most + 1):
-            self._replay_best(ranking, count, is_last=count == most)
+        self._replay_best(ranking, most)
 
-    def _replay_best(self, ranking: Ranking, count: int, *, is_last: bool) -> None:
+    def _replay_best(self, ranking: Ranking, most: int) -> None:
+        """Of each count of valves up to this."""
         nodes = self.study.network.nodes
-        if len(nodes.tanks):
-            ranking.confirm(count, _UNSURE_WIDTH)
-        if count > 1 and len(nodes) < _POLISHED_NODES:
-            rivals = round(_POLISHED_RIVALS * self.study.quickness**2) if is_last else 0
-            self.archive.polish([tuned.layout for tuned in ranking.best(count, 1 + rivals)])
-        ranking.confirm(count, 1)
+        for count in range(1, most + 1):
+            if len(nodes.tanks):
+                ranking.confirm(count, _UNSURE_WIDTH)
+            if count > 1 and len(nodes) < _POLISHED_NODES:
+                rivals = round(_POLISHED_RIVALS * self.study.quickness**2) if count == most else 0
+                self.archive.polish([tuned.layout for tuned in ranking.best(count, 1 + rivals)])
+            ranking.confirm(count, 1)
 
     def rows(self) -> list[Confirmed]:
         return proven(self.archive, self._front, self.search)

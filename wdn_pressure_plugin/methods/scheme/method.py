@@ -14,6 +14,7 @@ import numpy as np
 
 from ...common.clock import HOUR, WHOLE_DAY
 from ...common.language import tr
+from ...common.text import counted
 from ...criteria.other_days import DayVerdict
 from ...design.device import CLOSURE, PRV, Design, Device, without_idle
 from ...design.fitting import is_new_prv, is_reset
@@ -101,15 +102,14 @@ class SchemeSearch(DesignSearch):
         if self.obstacle or self._ranking.start() is None:
             return
         most = min(self._options.max_valves, len(self._ranking.proposals.links))
-        with feedback.stage(tr("Searching for places"), 0, 0.4):
-            if most:
-                ValveSearch(self._ranking, _PLACING_EFFORT * self.study.search.effort).run(most)
-            for count in range(1, most + 1):
-                if len(self.study.network.nodes.tanks):
-                    self._ranking.confirm(count, 2)
-                self._ranking.confirm(count, 1)
-        with feedback.stage(tr("Sizing the valves and choosing their controllers"), 0.4, 1):
-            self._equip_best(most)
+        search = ValveSearch(self._ranking, _PLACING_EFFORT * self.study.search.effort)
+        self._equip_best(0)
+        for count in range(1, most + 1):
+            title = tr("Searching for schemes with {0}", counted(count, "new PRV"))
+            with feedback.stage(title, (count - 1) / most, count / most):
+                with feedback.stage("", 0, 0.6):
+                    search.allow_one_more()
+                self._equip_best(count)
 
     def _equip_best(self, most: int) -> None:
         """Of each count of new PRVs, as long as they promise more than fewer have saved."""

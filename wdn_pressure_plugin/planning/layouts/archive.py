@@ -18,6 +18,7 @@ from ..cases.load_case import Period
 from ..cases.load_cases import LoadCases
 from ..cases.sampling import Sample, sample
 from ..replay import Replay
+from ..settings.closure_screen import ClosureScreen
 from ..settings.estimate import Solved, Tuned, solved, tuned_on
 from ..settings.evaluator import TOLERANCE
 from ..settings.score import Score
@@ -69,6 +70,8 @@ class Archive:
         self._sample: Sample | None = None
         self._tried: dict[Layout, Tuned | None] = {}  # by the valves that were asked for
         self._expected_errors: dict[Layout, float] = {}
+        self._screen = ClosureScreen(self.cases)
+        self._polished: set[Layout] = set()
         self._rejected: set[Layout] = set()
         self.tuned: dict[Layout, Tuned] = {}  # by the valves that work
         self.estimates: dict[Layout, Score] = {}
@@ -116,6 +119,12 @@ class Archive:
 
     def is_new(self, layout: Layout) -> bool:
         return layout not in self._tried and layout not in self.tuned
+
+    def has_a_chance(self, layout: Layout) -> bool:
+        """Whether the rule admits it, and its closures leave enough pressure. This takes far less than an estimate."""
+        periods = (*self.sample.checks, self.sample.periods[0])
+        hardest = [case for period in periods for case in period.cases]
+        return self.study.rule.admits(layout) and self._screen.passes(layout, hardest)
 
     def tune(self, trials: Sequence[tuple[Layout, Tuned | None]]) -> list[Tuned | None]:
         """Estimate each layout, starting from the settings of a like one. None where no settings meet the limits."""
@@ -185,6 +194,8 @@ class Archive:
 
     def polish(self, layouts: Sequence[Layout]) -> None:
         """Replay the layouts with more care over their settings, and keep what is better than before."""
+        layouts = [layout for layout in layouts if layout not in self._polished]
+        self._polished.update(layouts)
         for layout, (row, _) in zip(layouts, self.study.in_threads(partial(self._attempt, with_care=True), layouts)):
             known = self.replays.get(layout)
             if row and (known is None or row.score.saving > known.score.saving):
@@ -221,6 +232,7 @@ class Archive:
         """After the load cases have changed."""
         self._sample = None
         self._tried.clear()
+        self._polished.clear()
         for layout in list(self.tuned):
             self.forget(layout)
 

@@ -25,6 +25,7 @@ _REPLAY_SHARE = 0.5  # of the work; replays beyond it are not counted, or they c
 _NOTICEABLE = 0.01  # share of a saving by which a round must raise it for the front to have moved
 _OPTIMISM = 2.0  # times its promise that a move is given the chance to gain
 _TRUSTED_ERROR = 2e-3  # share of the leakage; estimates that are this near their replays need no more checks
+_SCREENED_PER_TRY = 3  # proposals that may be screened for each that is to be estimated
 _CONSIDERED = 10  # layouts among which unlike ones are sought
 # Per unit of width, the moves of each kind that are tried on the best layout. Lesser layouts get fewer.
 _ADDITIONS = 8
@@ -48,12 +49,16 @@ class ValveSearch:
         self._replay_work = 0.0  # that has been counted
         self._most = 0
 
-    def run(self, most: int) -> None:
-        self._most = most
+    def allow_one_more(self) -> None:
+        """Search on with one more valve, and its share of the work.
+
+        What was found with fewer does not depend on how many will be allowed, so allowing more never gives less.
+        """
+        self._most += 1
+        most = self._most
         self._budget.allowed = most * self._work_per_valve
-        for count in range(1, most + 1):
-            self._add(count, 1)
-            self._confirm(count)
+        self._add(most, 1)
+        self._confirm(most)
         quiet_rounds = 0
         for width in _WIDTHS:
             before = self._front()
@@ -91,9 +96,11 @@ class ValveSearch:
         return front
 
     def _try(self, proposals: Iterable[Layout], near: Tuned, most: int | None = None) -> list[Tuned]:
-        """Estimate the first so many, unless that has been done."""
-        self._archive.cases.feedback.progress(self._budget.used)
-        trials = [(layout, near) for layout in islice(proposals, most) if self._archive.is_new(layout)]
+        """Estimate the first so many that have a chance, unless that has been done."""
+        self._archive.cases.feedback.progress((self._budget.used - 1) * self._most + 1)
+        screened = islice(proposals, most and most * _SCREENED_PER_TRY)
+        hopeful = islice(filter(self._archive.has_a_chance, screened), most)
+        trials = [(layout, near) for layout in hopeful if self._archive.is_new(layout)]
         return list(filter(None, self._archive.tune(trials)))
 
     def _least_gain(self, parent: Tuned, count: int, width: int) -> float:

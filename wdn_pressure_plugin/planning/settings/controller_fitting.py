@@ -17,21 +17,24 @@ from ...criteria.criterion import Incident
 from ...criteria.real_valves import ValveDuty
 from ...design.controller import ALWAYS_SHUT, NEVER_ACTS
 from ...design.device import CLOSURE, Device
+from ...design.duty import DutyPoint
 from ...design.programmes import FixedOutlet, Programme
 from ...design.regulation import QuickRegulators
-from ...design.setting import Setting
+from ...design.setting import Setting, outlet_pressure
 from ...design.valve_sizes import size_for
 from ...hydraulics.solver import State
-from ..cases.load_case import LoadCase, Settings
+from ..cases.load_case import LoadCase, Period, Settings
 from ..replay import Replay
 from .duties import IdealDuties
 from .duty_reading import TimedCase, duty_points
 from .evaluator import Evaluator
 from .tuner import Approach, missed_soft_limits
+from .tuning import Tuning
 
 _FREE_PASSES = 2  # that may lower a need as well as raise it
 _RAISING_PASSES = 6  # that only add the needs that are missed
 _NOTICEABLE = 0.03  # m by which a need must pass a setting to count
+_STUCK = 0.1  # m that must still be missed for the linear program to be asked
 _STEPS_PER_DAY = 3  # of a failed replay that become load cases
 _INCIDENTS_PER_REPLAY = 6
 _UNCHANGED = 0.15  # m; an existing PRV whose new fixed setting is this near today's is left alone
@@ -121,19 +124,43 @@ class ControllerFitting:
         self._devices = self._fitted()
 
     def _add_missed_needs(self) -> bool:
-        """Returns whether that changed any device."""
+        """Returns whether that changed any device.
+
+        As a rule the valves that feed a junction rise together. Where that does not help, as when they stand open
+        already, the linear program says which others must open.
+        """
+        missed = []
         self.waived = set()
         for case, timed in self._timed_cases():
             worked = self._worked(case, timed.case)
-            if worked is None or self._evaluator.spare(case, worked[0]).min() >= 0:
-                continue
-            self.waived |= missed_soft_limits(case, worked[0])
-            for valve, point in duty_points(self._evaluator, timed, *worked, self._ideal.tuned).items():
-                if point.rise > _NOTICEABLE:
-                    self._points[valve].append(replace(point, leakage_per_metre=0.0))
+            if worked and self._evaluator.spare(case, worked[0]).min() < 0:
+                missed.append((timed, *worked))
+                self.waived |= missed_soft_limits(case, worked[0])
         before = self._devices
-        self._devices = self._fitted()
-        return self._devices != before
+        for read in (self._rises, self._relieving_rises):
+            for timed, state, settings in missed:
+                for valve, point in read(timed, state, settings).items():
+                    self._points[valve].append(replace(point, leakage_per_metre=0.0))
+            self._devices = self._fitted() if missed else before
+            if self._devices != before:
+                return True
+        return False
+
+    def _rises(self, timed: TimedCase, state: State, settings: Settings) -> dict[int, DutyPoint]:
+        points = duty_points(self._evaluator, timed, state, settings, self._ideal.tuned)
+        return {valve: point for valve, point in points.items() if point.rise > _NOTICEABLE}
+
+    def _relieving_rises(self, timed: TimedCase, state: State, settings: Settings) -> dict[int, DutyPoint]:
+        hard = timed.case.with_limits(limit for limit in timed.case.limits if not limit.is_soft)
+        if self._evaluator.spare(hard, state).min() > -_STUCK:
+            return {}
+        period = Period(timed.hours, (replace(hard, seconds=HOUR),))
+        locked = np.array([device.is_complete for device in self._given])
+        relieved = Tuning(self._evaluator, period, locked).feasible_near(settings)
+        if not (relieved and relieved.feasible):
+            return {}
+        points = duty_points(self._evaluator, timed, relieved.states[0], relieved.settings, self._ideal.tuned)
+        return {valve: point for valve, point in points.items() if point.needed > outlet_pressure(settings[valve])}
 
     def _timed_cases(self) -> Iterator[tuple[LoadCase, TimedCase]]:
         """Each load case, once for each setting that the timers have within its hours."""

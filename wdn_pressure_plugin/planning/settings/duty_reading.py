@@ -86,7 +86,8 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     feeding = _in_series(response, evaluator.inlets[valves])
     for _ in valves if feeding.any() else ():  # up the longest chain
         rise = np.maximum(rise, outlet_rise_needed(drop * throttles - rise, feeding))
-    drop = drop + feeding @ np.maximum(rise, 0)
+    own_drop = np.maximum(drop, 0)
+    drop = drop + feeding @ np.clip(rise, 0, own_drop)
 
     sensitivity = response.head[: len(case.floor)]  # junctions by valves
     junction_spare = state.pressure[: len(case.floor)] - case.floor

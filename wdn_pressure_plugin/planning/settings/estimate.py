@@ -69,11 +69,9 @@ def tuned_on(cases: LoadCases, sampled: Sample, layout: Layout, near: Tuned | No
     locked = np.array([valve.shut for valve in valves], bool)
     solutions: list[Solution] = []
     with Evaluator(cases, valves) as evaluator:
+        wide_open = [SHUT if valve.shut else ceiling for valve, ceiling in zip(valves, evaluator.ceilings)]
         for period, shares in zip(sampled.periods, np.eye(len(sampled.periods))):
-            if near:
-                start = near.start_for(valves, evaluator.ceilings, shares)
-            else:
-                start = [SHUT if valve.shut else ceiling for valve, ceiling in zip(valves, evaluator.ceilings)]
+            start = near.start_for(valves, evaluator.ceilings, shares) if near else wide_open
             if solutions:
                 start = _following(start, solutions[0].settings, valves, near, reopen=reopen)
             solution = Tuning(evaluator, period, locked).best(start, _PRECISION, reopen=reopen or not solutions)
@@ -81,7 +79,7 @@ def tuned_on(cases: LoadCases, sampled: Sample, layout: Layout, near: Tuned | No
                 return None
             solutions.append(solution)
         for period in sampled.checks:
-            solution = Tuning(evaluator, period, locked).feasible_near(solutions[0].settings)
+            solution = Tuning(evaluator, period, locked).feasible_near(wide_open)
             if solution is None or solution.violation > _CHECK_TOLERANCE:
                 return None
     drops = np.max([_held_back(evaluator, solution) for solution in solutions], axis=0)

@@ -1,0 +1,60 @@
+"""A quick test of a layout's closures, before a project is opened for it and its settings are tuned.
+
+Most closures that a search thinks of leave somebody far short, even with every PRV wide open. One solve of today's
+network shows that.
+"""
+
+from __future__ import annotations
+
+import weakref
+from collections.abc import Iterable
+from dataclasses import replace
+
+from ...common.errors import SimulationError
+from ...design.layout import Layout
+from ...hydraulics.scenario import MODELLED
+from ...hydraulics.solver import Solver
+from ..cases.load_case import LoadCase
+from ..cases.load_cases import LoadCases
+from .evaluator import READING_WORK
+
+_HOPELESS = 1.0  # m short; throttling elsewhere can make up for a little, by leaking less
+
+
+class ClosureScreen:
+    """It keeps one project open. Use it from one thread at a time."""
+
+    def __init__(self, cases: LoadCases) -> None:
+        self._cases = cases
+        self._network = replace(cases.network, setup=cases.freezer.setup)
+        self._solver: Solver | None = None
+        self._verdicts: dict[tuple[LoadCase, tuple[int, ...]], bool] = {}
+
+    def passes(self, layout: Layout, load_cases: Iterable[LoadCase]) -> bool:
+        closed = tuple(sorted(valve.link for valve in layout if valve.shut))
+        for case in load_cases if closed else ():
+            if (case, closed) not in self._verdicts:
+                self._verdicts[case, closed] = self._keeps_pressures(case, closed)
+            if not self._verdicts[case, closed]:
+                return False
+        return True
+
+    def _keeps_pressures(self, case: LoadCase, closed: tuple[int, ...]) -> bool:
+        """What EPANET cannot solve is left to the estimate."""
+        if self._solver is None:
+            self._solver = Solver(self._network)
+            weakref.finalize(self, self._solver.project.close)
+        scenario = case.snapshot.scenario
+        scenario = replace(scenario, out_of_service=(*scenario.out_of_service, *closed))
+        self._solver.restart()  # a layout that cuts junctions off would spoil the next one's start
+        replace(case.snapshot, scenario=scenario).load(self._solver)
+        try:
+            state = self._solver.solve()
+        except SimulationError:
+            return True
+        finally:
+            self._solver.apply(MODELLED, case.clock)
+        self._cases.work.add(state.iterations + READING_WORK)
+        if (case.fed & ~state.fed).any():
+            return False
+        return not state.converged or bool((state.pressure - case.floor).min() > -_HOPELESS)
