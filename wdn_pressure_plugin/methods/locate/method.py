@@ -30,7 +30,7 @@ from ...planning.layouts.proof import proven
 from ...planning.layouts.proposals import Proposals
 from ...planning.layouts.ranking import Ranking
 from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
-from ...planning.layouts.valve_search import ValveSearch
+from ...planning.layouts.valve_search import Tries, ValveSearch
 from ...planning.question.sites import Sites
 from ...planning.question.study import Study
 from ...planning.replay import Replay
@@ -133,7 +133,7 @@ class ValveLocation(DesignSearch):
         if start is None or not most:
             return
         if self._options.method == "screening":
-            search = ValveSearch(ranking, self.study.search.effort)
+            search = ValveSearch(ranking, self.study.search.effort, Tries())
             for count in range(1, most + 1):
                 with self.study.feedback.stage("", (count - 1) / most, count / most):
                     search.allow_one_more()

@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from ...common.language import tr
 from ...common.text import counted
 from ...design.controller import ALWAYS_SHUT
-from ...design.device import Design, Device
-from ...design.layout import SHUTS, Layout, Valve
+from ...design.device import CLOSURE, Design, Device
+from ...design.layout import REGULATES, SHUTS, Layout, Valve
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET
 from ...design.setting import FREE
@@ -32,8 +32,6 @@ _AS_HOPED = 0.01  # share of the leakage by which a plan may miss its estimate w
 _UPGRADE = 1e-3  # share of the leakage that a dearer controller must save, even where money is no object
 _COSTLY_RUN = 1e6  # iterations times nodes of one run, beyond which the first plan that holds is kept
 _CONTROLLERS = {SHUTS: ALWAYS_SHUT, **{name: kind((FREE,)) for name, kind in PROGRAMMES.items()}}
-
-_Places = frozenset[tuple[int, int, bool]]
 
 
 class _Draft(NamedTuple):
@@ -59,7 +57,7 @@ class Equipping:
         self._archive = archive
         self._options = options
         self._finish = finish
-        self._drafts: dict[_Places, _Draft] = {}
+        self._drafts: dict[Layout, _Draft] = {}
         run_size = int(study.baseline.iterations.sum()) * len(study.network.nodes)
         self.is_costly = run_size > _COSTLY_RUN * max(study.search.effort, 1) ** 2
         self.use(cases)
@@ -67,7 +65,7 @@ class Equipping:
     def use(self, cases: LoadCases) -> None:
         """From now on, layouts must meet the rule of these load cases."""
         self._cases = cases
-        self._duties: dict[_Places, IdealDuties] = {}
+        self._duties: dict[Layout, IdealDuties] = {}
         self._equipment = Equipment(Repairer(cases, self._finish, tuner=self._fitting), _CONTROLLERS)
         self._archive.use_real_equipment(self._equipment)
 
@@ -78,7 +76,7 @@ class Equipping:
     def equip(self, tuned: Tuned, promised: float) -> float:
         """Try the controllers that promise most saving, most value, and least cost. Returns the best share saved."""
         valves = sorted(tuned.layout)
-        self._drafts[_places(valves)] = _Draft(tuned, promised, self._archive.start_from(tuned, valves))
+        self._drafts[tuned.layout] = _Draft(tuned, promised, self._archive.start_from(tuned, valves))
         ideal = self._ideal_duties(self._plain_devices(tuned.layout))
         duties = {valves[position]: ideal.duty(position) for position in ideal.tuned}
         plans = ControllerPlans(tuned.layout, duties, self._options.controllers, self._cases.study.costs)
@@ -91,14 +89,14 @@ class Equipping:
 
     def equip_again(self, layout: Layout) -> None:
         """The draft of an equipped layout that has been rejected."""
-        if draft := self._drafts.get(_places(layout)):
+        if draft := self._drafts.get(_draft_of(layout)):
             self.equip(draft.tuned, draft.promised)
 
     def saving_on_one_day(self, layout: Layout) -> float:
         """The share that an equipped layout saves under the rule of the modelled day alone."""
         repairer = Repairer(self._cases.for_modelled_day(), self._finish, tuner=ControllerFitting.from_scratch)
         devices = self._equipment.devices(sorted(layout))
-        draft = self._drafts.get(_places(layout))
+        draft = self._drafts.get(_draft_of(layout))
         result = repairer.repaired(devices, Approach(draft and draft.start)).replay
         return result.reduction() / 100 if result else 0.0
 
@@ -125,15 +123,17 @@ class Equipping:
         return self._equipment.devices(valve if valve.shut else valve.in_role(FIXED_OUTLET) for valve in sorted(draft))
 
     def _ideal_duties(self, devices: Sequence[Device]) -> IdealDuties:
-        places = _places(devices)
-        if places not in self._duties:
+        draft = frozenset(
+            Valve(each.link, each.node, each.forward, SHUTS if each.kind == CLOSURE else REGULATES) for each in devices
+        )
+        if draft not in self._duties:
             with Evaluator(self._cases, devices) as evaluator:
-                self._duties[places] = IdealDuties(evaluator, devices, Approach(self._drafts[places].start))
-        return self._duties[places]
+                self._duties[draft] = IdealDuties(evaluator, devices, Approach(self._drafts[draft].start))
+        return self._duties[draft]
 
     def _fitting(self, evaluator: Evaluator, devices: Sequence[Device], _approach: Approach) -> ControllerFitting:
         return ControllerFitting(evaluator, devices, self._ideal_duties(devices))
 
 
-def _places(valves: Iterable[Valve | Device]) -> _Places:
-    return frozenset((valve.link, valve.node, valve.forward) for valve in valves)
+def _draft_of(layout: Layout) -> Layout:
+    return frozenset(valve if valve.shut else valve.in_role(REGULATES) for valve in layout)

@@ -31,7 +31,7 @@ from ...planning.layouts.proof import proven
 from ...planning.layouts.proposals import Proposals
 from ...planning.layouts.ranking import Ranking
 from ...planning.layouts.rows import LEAST_GAIN, NOTHING, Confirmed, cheapest_first
-from ...planning.layouts.valve_search import ValveSearch
+from ...planning.layouts.valve_search import Tries, ValveSearch
 from ...planning.question.other_days import on_own_days, with_more_days
 from ...planning.question.study import Study
 from ...planning.replay import Replay
@@ -44,6 +44,8 @@ from .options import SchemeOptions
 _PLACING_EFFORT = 0.7  # share of the effort of 'Locate valves' that finding the drafts gets
 # Share of the leakage that a closure must save: what pays for it, within these. Each one takes away a loop.
 _CLOSURE_SAVING = (0.003, 0.01)
+# Where any pipe may be closed, sealed zones gain far more than single valves do.
+_TRIES = Tries(*map(int, __import__("os").environ.get("TR", "4,4,2,2,2").split(",")))
 _DRAFTS = 3  # of each count of PRVs that may be equipped, until one keeps most of its saving
 _GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for the next draft not to be tried
 _OWN_DAY_ROUNDS = 3  # in which the user's days that the chosen scheme fails are added to the search's
@@ -102,7 +104,7 @@ class SchemeSearch(DesignSearch):
         if self.obstacle or self._ranking.start() is None:
             return
         most = min(self._options.max_valves, len(self._ranking.proposals.links))
-        search = ValveSearch(self._ranking, _PLACING_EFFORT * self.study.search.effort)
+        search = ValveSearch(self._ranking, _PLACING_EFFORT * self.study.search.effort, _TRIES)
         self._equip_best(0)
         for count in range(1, most + 1):
             title = tr("Searching for schemes with {0}", counted(count, "new PRV"))

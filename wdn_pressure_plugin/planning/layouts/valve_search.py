@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 from itertools import islice
 
 from ...common.clock import DAY
@@ -27,17 +28,24 @@ _OPTIMISM = 2.0  # times its promise that a move is given the chance to gain
 _TRUSTED_ERROR = 2e-3  # share of the leakage; estimates that are this near their replays need no more checks
 _SCREENED_PER_TRY = 3  # proposals that may be screened for each that is to be estimated
 _CONSIDERED = 10  # layouts among which unlike ones are sought
-# Per unit of width, the moves of each kind that are tried on the best layout. Lesser layouts get fewer.
-_ADDITIONS = 8
-_CUT_SETS = 2
-_CLOSURES = 4
-_REPLACEMENTS = 3
+
+
+@dataclass(frozen=True)
+class Tries:
+    """Per unit of width, the moves of each kind that are estimated on the best layout. Lesser layouts get fewer."""
+
+    additions: int = 8
+    cut_sets: int = 2
+    closures: int = 4
+    replacements: int = 3  # of a valve that is taken out, by another
+    cut_set_replacements: int = 0  # and by a cut-set
 
 
 class ValveSearch:
     """It leaves the last replays to the caller. `effort` multiplies its work."""
 
-    def __init__(self, ranking: Ranking, effort: float) -> None:
+    def __init__(self, ranking: Ranking, effort: float, tries: Tries) -> None:
+        self._tries = tries
         self._ranking = ranking
         self._archive = ranking.archive
         self._proposals = ranking.proposals
@@ -48,6 +56,7 @@ class ValveSearch:
         self._budget = WorkBudget(self._archive.cases.work, self._work_per_valve)
         self._replay_work = 0.0  # that has been counted
         self._most = 0
+        self._work_at_pause = self._archive.cases.work.total
 
     def allow_one_more(self) -> None:
         """Search on with one more valve, and its share of the work.
@@ -57,6 +66,7 @@ class ValveSearch:
         self._most += 1
         most = self._most
         self._budget.allowed = most * self._work_per_valve
+        self._budget.refund(self._archive.cases.work.total - self._work_at_pause)  # that was the caller's
         self._add(most, 1)
         self._confirm(most)
         quiet_rounds = 0
@@ -72,6 +82,7 @@ class ValveSearch:
             if self._budget.is_spent or quiet_rounds >= self._patience:
                 break
             self._add(most + 1, width + 1)
+        self._work_at_pause = self._archive.cases.work.total
 
     @property
     def _patience(self) -> int:
@@ -126,14 +137,14 @@ class ValveSearch:
             if (rank or width > 1) and self._budget.is_spent:
                 return
             additions = self._proposals.additions(parent, self._least_gain(parent, count, width))
-            self._try(additions, parent, max(_ADDITIONS * width // (rank + 1), _ADDITIONS // 2))
+            self._try(additions, parent, max(self._tries.additions * width // (rank + 1), self._tries.additions // 2))
         parents = 1 + width // 3  # cut-sets take far longer to find than single valves
         for smaller in range(count):
             for parent in self._leaders(smaller, parents)[:parents]:
                 if width > 1 and self._budget.is_spent:
                     return
                 cut_sets = self._proposals.cut_sets(parent, count - smaller, self._least_gain(parent, count, width))
-                self._try(cut_sets, parent, _CUT_SETS * width)
+                self._try(cut_sets, parent, self._tries.cut_sets * width)
         if self._proposals.sites.closures:
             for leader in self._leaders(count, width + 1):
                 self._close_bypasses(leader, width)
@@ -141,7 +152,7 @@ class ValveSearch:
     def _close_bypasses(self, current: Tuned, width: int) -> None:
         """One after another, for as long as that gains."""
         while not self._budget.is_spent:
-            found = self._try(self._proposals.closures(current), current, _CLOSURES * width)
+            found = self._try(self._proposals.closures(current), current, self._tries.closures * width)
             better = max(found, key=self._ranking.saving, default=current)
             if self._ranking.saving(better) <= self._ranking.saving(current):
                 return
@@ -161,7 +172,10 @@ class ValveSearch:
                 if self._budget.is_spent:
                     return
                 replacements = self._proposals.additions(part, self._least_gain(part, count, width + 1))
-                self._try(replacements, part, max(_REPLACEMENTS * width // (rank + 1), 2))
+                self._try(replacements, part, max(self._tries.replacements * width // (rank + 1), 2))
+                if rank == 0 and self._tries.cut_set_replacements and self._ranking.size(part.layout).valves < count:
+                    cut_sets = self._proposals.cut_sets(part, 1, self._least_gain(part, count, width + 1))
+                    self._try(cut_sets, part, self._tries.cut_set_replacements * width)
 
     def _confirm(self, count: int) -> None:
         """Replays correct the estimates, until those can be trusted."""

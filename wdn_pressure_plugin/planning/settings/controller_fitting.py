@@ -33,6 +33,7 @@ from .tuning import Tuning
 
 _FREE_PASSES = 2  # that may lower a need as well as raise it
 _RAISING_PASSES = 6  # that only add the needs that are missed
+_PLAIN_RAISINGS = 2  # of those, after which the linear program is asked first
 _NOTICEABLE = 0.03  # m by which a need must pass a setting to count
 _STUCK = 0.1  # m that must still be missed for the linear program to be asked
 _STEPS_PER_DAY = 3  # of a failed replay that become load cases
@@ -67,8 +68,8 @@ class ControllerFitting:
         before = self._devices
         for _ in range(self._free_passes):
             self._read_duties_anew()
-        for _ in range(_RAISING_PASSES if self._is_stale else 0):
-            if not self._add_missed_needs():
+        for done in range(_RAISING_PASSES if self._is_stale else 0):
+            if not self._add_missed_needs(is_stuck=done >= _PLAIN_RAISINGS):
                 break
         self._free_passes = 0
         self._is_stale = False
@@ -123,7 +124,7 @@ class ControllerFitting:
             self._points = {valve: [points[valve] for points in found] for valve in self._points}
         self._devices = self._fitted()
 
-    def _add_missed_needs(self) -> bool:
+    def _add_missed_needs(self, *, is_stuck: bool) -> bool:
         """Returns whether that changed any device.
 
         As a rule the valves that feed a junction rise together. Where that does not help, as when they stand open
@@ -137,7 +138,7 @@ class ControllerFitting:
                 missed.append((timed, *worked))
                 self.waived |= missed_soft_limits(case, worked[0])
         before = self._devices
-        for read in (self._rises, self._relieving_rises):
+        for read in (self._relieving_rises, self._rises) if is_stuck else (self._rises, self._relieving_rises):
             for timed, state, settings in missed:
                 for valve, point in read(timed, state, settings).items():
                     self._points[valve].append(replace(point, leakage_per_metre=0.0))

@@ -69,9 +69,19 @@ class Tuning:
         return best
 
     def feasible_near(self, settings: Settings) -> Solution | None:
-        """The solution at `settings`, or failing that with all valves open, moved until no limit is missed."""
-        solution = self._evaluate(settings) or self._evaluate(self._opened(settings))
-        return solution and self._without_shortfall(solution)
+        """The solution at `settings`, moved until no limit is missed; or failing that, the one with all valves open.
+
+        From far off, as when a shut valve leaves a pump alone with a zone, the linear model cannot find the way.
+        """
+        solution = self._evaluate(settings)
+        if solution is None:
+            solution = self._evaluate(self._opened(settings))
+            return solution and self._without_shortfall(solution)
+        solution = self._without_shortfall(solution)
+        if solution.feasible or list(settings) == self._opened(settings):
+            return solution
+        wide_open = self._evaluate(self._opened(settings))
+        return wide_open if wide_open and wide_open.feasible else solution
 
     def _opened(self, settings: Settings) -> Settings:
         return [
