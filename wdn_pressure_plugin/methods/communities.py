@@ -49,7 +49,9 @@ class CommunityOptions:
 def find_communities(network: Network, options: CommunityOptions, feedback: Feedback) -> tuple[np.ndarray, float]:
     """Each node's module, from 1, and the modularity of Eq. 4 with the resolution of `options`."""
     links, count = network.links, len(network.nodes)
-    edges = sparse.csr_matrix((_weights(network, options.weight, feedback), (links.start, links.end)), (count, count))
+    vertex = _ranks_by_id(network)  # so that the order of the rows does not change what the seed draws
+    ends = vertex[links.start], vertex[links.end]
+    edges = sparse.csr_matrix((_weights(network, options.weight, feedback), ends), (count, count))
     edges = (edges + edges.T).tocsr()
     graph, search = Graph(edges, np.asarray(edges.sum(axis=1)).ravel()), _Search(options.seed, feedback)
     passes = int(np.clip(_WORK // count, 2, 24))
@@ -62,7 +64,7 @@ def find_communities(network: Network, options: CommunityOptions, feedback: Feed
         for done in range(passes):
             feedback.progress(0.5 + 0.5 * done / passes)
             labels = search.refined(graph, labels, options.resolution)
-    return numbered_by_size(labels), graph.score(labels, options.resolution)
+    return numbered_by_size(labels)[vertex], graph.score(labels, options.resolution)
 
 
 def check_target(graph: Graph, target: int) -> None:
@@ -76,6 +78,13 @@ def check_target(graph: Graph, target: int) -> None:
                 target,
             )
         )
+
+
+def _ranks_by_id(network: Network) -> np.ndarray:
+    """Per node: its place among the junctions and then the sources, with J9 before J10."""
+    nodes = network.nodes
+    order = sorted(range(len(nodes)), key=lambda node: (nodes.kind[node], len(nodes.id[node]), nodes.id[node]))
+    return np.argsort(order)
 
 
 def _weights(network: Network, weight: str, feedback: Feedback) -> np.ndarray:
