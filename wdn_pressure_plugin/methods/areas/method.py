@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import chain
 
 import numpy as np
 
@@ -16,8 +17,9 @@ from ...common.text import check_choice
 from ...criteria.criterion import Hazard
 from ...criteria.fire import FIRE, FireCapacity
 from ...criteria.service import ServiceRule
+from ...design.construction import valve_elevation
 from ...design.controller import ALWAYS_SHUT, Fixed, OpensForFire, hourly_to_find
-from ...design.device import PRV, plainest, without_idle
+from ...design.device import PRV, Device, plainest, without_idle
 from ...design.fitting import is_reset
 from ...design.layout import REGULATES, SHUTS, Layout
 from ...design.setting import FREE
@@ -35,10 +37,14 @@ from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
 from ...planning.question.sites import allowed_sites
 from ...planning.question.study import Study
 from ...planning.replay import Replay
+from ...planning.settings.evaluator import Evaluator
+from ...planning.settings.linear_program import LOWEST_SETTING
 from ...planning.settings.repair import Repairer
 from ...planning.settings.schedule import Schedule
 from ...planning.settings.score import Score
+from ...planning.settings.tuner import Approach
 from .fronts import best_plans, merged, zone_front
+from .inlets import with_pumps_free, with_tanks_shut
 from .potential import Potential
 from .zone import Plan, Zone, ZoneGraph
 
@@ -90,12 +96,13 @@ class AreaSearch(DesignSearch):
         self._fronts: dict[
             tuple[bool, int], list[Plan]
         ] = {}  # by whether valves may modulate, and by zone or 0 for all
+        self._with_other_inlets: set[frozenset[tuple[int, bool]]] = set()  # layouts: each link, and if it is shut
         cases, hourly = LoadCases(study, WHOLE_DAY), hourly_to_find(Window()).numbers
         equipment = Equipment(
             Repairer(
                 cases,
                 lambda devices: without_idle(map(plainest, devices)),
-                tuner=partial(Schedule, most_cases=_SETTINGS.load_cases),
+                tuner=self._schedule,
             ),
             {
                 REGULATES: Fixed((FREE,)),
@@ -107,6 +114,21 @@ class AreaSearch(DesignSearch):
         self.archive = Archive(equipment, limiting_hazards=self._limiting_fires)
         self.select = options.select
         self._proven: list[Confirmed] = []
+
+    def _schedule(self, evaluator: Evaluator, devices: Sequence[Device], approach: Approach) -> Schedule:
+        """A plan's other forms start from the estimate: from wide open, inlets can take over from each other."""
+        if frozenset((device.link, device.kind != PRV) for device in devices) not in self._with_other_inlets:
+            return Schedule(evaluator, devices, approach, _SETTINGS.load_cases)
+        outlets = np.minimum([self._estimated_outlet(device) for device in devices], evaluator.ceilings)
+        return Schedule(evaluator, devices, replace(approach, start=lambda _: outlets.tolist()), _SETTINGS.load_cases)
+
+    def _estimated_outlet(self, device: Device) -> float:
+        """The setting, in m, that takes the link's potential off today's lowest pressure."""
+        network = self.study.network
+        downstream = (network.links.end if device.forward else network.links.start)[device.link]
+        potential = self._potential.dynamic if device.opens_for_fire else self._potential.static
+        head = float(self.study.baseline.head[:, downstream].min() - potential[device.link])
+        return max(head - valve_elevation(network, device.link, device.node), LOWEST_SETTING)
 
     def _limiting_fires(self, layout: Layout) -> list[Hazard]:
         """Those that hold back the fixed outlets come first: a modulated valve opens for its own."""
@@ -129,16 +151,29 @@ class AreaSearch(DesignSearch):
             self.study.feedback.progress(done / rounds)
             plans = {self._layout(plan): plan for plan in self._estimated(needed, modulated=modulated, keep=not done)}
             plans.pop(frozenset(), None)
-            self.archive.estimates.update({layout: Score(plan.saving) for layout, plan in plans.items()})
             before = needed.sum()
-            for plan, row in zip(plans.values(), self.archive.confirm(plans)):
-                if plan.closed and (row is None or row.score.saving < _SETTINGS.disappointing * plan.saving):
+            for plan, saving in zip(plans.values(), self._replayed_savings(plans)):
+                if plan.closed and saving < _SETTINGS.disappointing * plan.saving:
                     links = np.array(sorted(plan.closed))
                     most = flow[np.abs(flow[:, links]).argmax(axis=0), links]
                     arcs = links + flow.shape[1] * (most < 0)
                     needed[arcs[np.abs(most) >= _SETTINGS.busy_closure * np.abs(most).max()]] = True
             if needed.sum() == before:
                 return
+
+    def _replayed_savings(self, plans: Mapping[Layout, Plan]) -> list[float]:
+        """Per plan: the most that it saves, as it is or with other inlets at its pumps and tanks."""
+        forms = []
+        for layout, plan in plans.items():
+            tanks_shut = with_tanks_shut(layout, self.study.baseline, self._sites)
+            pumps_free = with_pumps_free(tanks_shut, self.study.network)
+            others = [other for other in (tanks_shut, pumps_free) if other and other not in plans]
+            self._with_other_inlets.update(frozenset((valve.link, valve.shut) for valve in other) for other in others)
+            self.archive.estimates.update(dict.fromkeys([layout, *others], Score(plan.saving)))
+            forms.append([layout, *others])
+        self.archive.confirm(chain.from_iterable(forms))
+        savings = {row.layout: row.score.saving for row in self.archive.confirmed}
+        return [max(savings.get(layout, 0.0) for layout in own) for own in forms]
 
     def _estimated(self, needed: np.ndarray, *, modulated: bool, keep: bool) -> list[Plan]:
         most, graph, search = self._options.max_cost, self._graph, self.study.search

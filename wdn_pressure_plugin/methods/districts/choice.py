@@ -11,7 +11,7 @@ from ...common.feedback import Feedback
 from ...common.language import tr
 from ...economics.cost_model import CostModel
 from ...economics.price_list import METER_ITEM
-from ...network.cuts import Cut
+from ...network.cuts import Cut, cut_parts
 from ...network.installed import EXISTING_METER, ISOLATION_VALVE, fixed_cuts
 from ...network.model import Network
 from ...network.partition import Partition
@@ -28,6 +28,12 @@ from .sliding import slid
 _NEARLY_AS_MODULAR = 0.85
 _SPARE_METERS = 1.3  # times the fewest that connect the districts; pressure needs more, and a choice saves more
 _SPARE_WITH_KEYS = 1.6  # since the key closures have used the pressure that further ones would need
+
+
+def between_segments(network: Network, valves: Sequence[Cut], fixed: Sequence[Cut]) -> list[Cut]:
+    """The valves through which a border can pass. The others have one segment on both sides."""
+    segments = cut_parts(network, [*fixed, *valves])
+    return [valve for valve in valves if segments[valve.node] != segments[len(network.nodes) + valve.link]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,8 +74,9 @@ class CutChoice:
             return Offer([fixed], tr("the sources"))
         taken = {cut.link for cut in fixed}
         valves, rows = self._valves_to_use(study, fixed, [valve for valve in self.valves if valve.link not in taken])
+        parting = None if valves is None else between_segments(network, valves, fixed)
         with feedback.stage("", 0, 0.6):
-            keys = key_closures(study, self._closable(valves, taken)) if for_saving else []
+            keys = key_closures(study, self._closable(parting, taken)) if for_saving else []
         if keys or not rows:
             rows = self._modular(study, [*fixed, *keys], valves)
         offered: Sequence[Sequence[Cut]] = [row.cuts for row in rows]

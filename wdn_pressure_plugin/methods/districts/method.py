@@ -100,7 +100,7 @@ class DistrictSearch(DesignSearch):
         self._rows = [replace(NOTHING, design=borders.design(()))]
         if borders.free:
             with ExitStack() as stack:
-                self._search(ClosureRanking(study, borders, self._objective(), stack))
+                self._search(ClosureRanking(study, borders, self._objective(), stack, self._keys))
 
     def _objective(self) -> Objective:
         borders, options = self.borders, self._options

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,7 +13,9 @@ from ...common.clock import WHOLE_DAY
 from ...criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
 from ...criteria.pumps import PumpsDeliver
 from ...design.controller import ALWAYS_SHUT
+from ...design.device import SHUT_OFF
 from ...design.layout import SHUTS, Layout, Valve
+from ...design.setting import SHUT
 from ...planning.cases.load_case import LoadCase
 from ...planning.cases.load_cases import LoadCases
 from ...planning.layouts.archive import Archive
@@ -22,6 +24,7 @@ from ...planning.layouts.rows import Confirmed
 from ...planning.question.study import Study
 from ...planning.replay import Replay
 from ...planning.settings.closure_estimate import UNSOLVED, ClosureEstimator
+from ...planning.settings.evaluator import Evaluator
 from ...planning.settings.repair import Repairer
 from ...planning.settings.score import Score
 from ...search.pareto import undominated
@@ -69,15 +72,30 @@ def sampled_cases(archive: Archive) -> list[LoadCase]:
     return [*(case for period in periods for case in period.everyday), *periods[0].extremes[: _SETTINGS.extremes]]
 
 
+def _conceded(cases: LoadCases, sampled: list[LoadCase], keys: Sequence[Valve]) -> list[LoadCase]:
+    """The key closures have passed a replay, so the flows that they leave the tanks and pumps are enough."""
+    if not keys:
+        return sampled
+    result = []
+    with Evaluator(cases, keys, SHUT_OFF) as evaluator:
+        for case in sampled:
+            state = evaluator.solve(case.snapshot, case.fed, [SHUT] * len(keys))
+            limits = tuple(limit.conceding(state) for limit in case.limits) if state else case.limits
+            result.append(replace(case, limits=limits))
+    return result
+
+
 class ClosureRanking:
-    def __init__(self, study: Study, borders: Borders, objective: Objective, stack: ExitStack) -> None:
+    def __init__(
+        self, study: Study, borders: Borders, objective: Objective, stack: ExitStack, keys: Sequence[Valve] = ()
+    ) -> None:
         self.study, self.borders, self.objective, cases = study, borders, objective, LoadCases(study, WHOLE_DAY)
         fewest, most = _SETTINGS.load_cases
         size = fewest + round((most - fewest) * study.quickness**2)
         self.archive = Archive(
             Equipment(Repairer(cases, borders.design, objective.accepts), {SHUTS: ALWAYS_SHUT}), size
         )
-        sampled = sampled_cases(self.archive)
+        sampled = _conceded(cases, sampled_cases(self.archive), keys)
         self.estimators = [
             ClosureEstimator(cases, borders.free, sampled, objective.unsupplied, stack)
             for _ in range(_SETTINGS.walkers)
