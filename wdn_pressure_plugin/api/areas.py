@@ -173,7 +173,8 @@ def _study_with_fires(request: Request) -> tuple[Study, FireCapacity]:
 
 
 def _surveyed(study: Study, fire: FireCapacity, *, with_flows: bool) -> tuple[Potential, dict[int, Capacity]]:
-    network, feedback = study.network, study.feedback
+    network = study.network
+    feedback = study.feedback
     potential, capacities = survey_fires(study.rule, fire, feedback, with_flows=with_flows)
     failing = [network.nodes.id[node] for node, found in capacities.items() if found.margin < 0]
     if failing:

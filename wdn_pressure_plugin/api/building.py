@@ -59,7 +59,8 @@ def from_layers(
     """
     feedback = feedback or Feedback()
     read = _read(nodes, links, base, crs, ruler, feedback)
-    network, fatal = read.network, errors_in(read.problems)
+    network = read.network
+    fatal = errors_in(read.problems)
     if not topology_only:
         found = [*checks.fatal_problems(network), *(checks.undefined_patterns(network) if base else [])]
         fatal += read.numbered(found)
@@ -130,7 +131,8 @@ def build_network(
     variables: the project variables of Gusnet.
     options: those of `BuildOptions`.
     """
-    feedback, crs = feedback or Feedback(), crs_of(pipes) or crs
+    feedback = feedback or Feedback()
+    crs = crs_of(pipes) or crs
     given = (pipes, junctions, reservoirs, tanks, pumps, valves, customers)
     layers = {
         kind: [] if layer is None else features(layer, crs, feedback)
@@ -185,7 +187,8 @@ def check_network(
     duration: of the run, in hours.
     required_pressure: for full supply, in m.
     """
-    feedback, read = feedback or Feedback(), None
+    feedback = feedback or Feedback()
+    read = None
     if not isinstance(network, Network):
         read = _read(*network, base, crs, ruler, feedback)
         network = read.network

@@ -122,7 +122,8 @@ def night_settings(
         **row_chosen(select),
         **seed_and_effort(study),
     }
-    summary, currency = _night_summary(outcome, front, study.costs.currency), study.costs.currency
+    summary = _night_summary(outcome, front, study.costs.currency)
+    currency = study.costs.currency
     description = Description(
         tr("Night-time pressure management"), summary, inputs, study.costs, front_currency=currency
     )
@@ -223,7 +224,8 @@ def locate_valves(
         search.search()
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.93, 1):
         _, front, result = replayed_front(search, (COST if by_cost else VALVES, LEAKAGE_REDUCTION))
-    outcome, evaluations = Outcome(result, Window(), search.obstacle), search.archive.evaluations
+    outcome = Outcome(result, Window(), search.obstacle)
+    evaluations = search.archive.evaluations
     summary = outcome.summary
     if result.design.acting and not by_cost and front.figures[-1][VALVES] < max_valves:
         summary = tr("{0}; no further valve was found that saves more.", summary.rstrip("."))

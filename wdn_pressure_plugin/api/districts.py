@@ -135,11 +135,9 @@ def design_dmas(
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.85, 0.92):
         axes = (COST if objective == "cost" else METERS, LEAKAGE_REDUCTION)
         rows, front, result = replayed_front(search, axes)
-    outcome, borders, fewest = (
-        Outcome(result, Window(), search.obstacle),
-        search.borders,
-        front.figures[front.chosen][METERS],
-    )
+    outcome = Outcome(result, Window(), search.obstacle)
+    borders = search.borders
+    fewest = front.figures[front.chosen][METERS]
     if max_meters is not None and fewest > max_meters:
         feedback.warn(
             tr("No design was found with {0} or fewer. The fewest is {1}.", counted(max_meters, "meter"), fewest)
@@ -190,13 +188,15 @@ def _water_ages(outcome: Outcome, feedback: Feedback) -> tuple[int, float, float
 
 
 def _summary(outcome: Outcome, front: Front, closed: int) -> str:
-    chosen, change = front.figures[front.chosen], outcome.replay.reduction()
+    chosen = front.figures[front.chosen]
+    change = outcome.replay.reduction()
     what = tr("{0} with {1}", counted(outcome.zones.count, "district"), counted(int(chosen[METERS]), "meter"))
     if outcome.obstacle:
         return tr("{0}, and no valve closed, since no valve could be tried. {1}", what, outcome.obstacle)
     if not closed:
         return tr("{0}, and no valve closed: no closure was found that pays and keeps the service rule.", what)
-    valves, volume = counted(closed, "closed valve"), abs(outcome.replay.saved_volume())
+    valves = counted(closed, "closed valve")
+    volume = abs(outcome.replay.saved_volume())
     text = tr("{0} and {1}: leakage falls by {2:.1f}% ({3:,.1f} m³/day)", what, valves, change, volume)
     if change < 0:
         text = tr("{0} and {1}: leakage rises by {2:.1f}% ({3:,.1f} m³/day)", what, valves, -change, volume)

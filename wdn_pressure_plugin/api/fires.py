@@ -22,7 +22,8 @@ from ..formats.user_tables import Column, standardised
 from ..network.model import Network
 from .arguments import features
 
-_FLOW, _PRESSURE = Field("fire_flow", float, ""), Field("fire_p", float, "")
+_FLOW = Field("fire_flow", float, "")
+_PRESSURE = Field("fire_p", float, "")
 _COLUMNS = (
     Column(_FLOW.name, "requiredfireflow neededfireflow requiredflow caudalincendio", FLOW, "fire flow caudal"),
     Column(_PRESSURE.name, "firepressure residualpressure presionincendio", PRESSURE, "press presion residual"),
@@ -40,7 +41,9 @@ def fire_demand(
     if sites is None:
         text = tr("{0:g} L/s at each junction with demand, with {1:g} m left", flow or 0, pressure)
         return FireDemand(np.full(count, np.nan), np.full(count, pressure), flow, text) if flow else None
-    flows, pressures, finder = np.zeros(count), np.full(count, np.nan), _Finder(network)
+    flows = np.zeros(count)
+    pressures = np.full(count, np.nan)
+    finder = _Finder(network)
     rows = features(sites, network.crs, feedback)
     rows = standardised(rows, (*_COLUMNS, place_columns(rows)[1]), "FIRE_SITES", feedback)
     unknown = [site.number for site in rows if site.placeholder(_FLOW) or site.placeholder(_PRESSURE)]
@@ -50,7 +53,8 @@ def fire_demand(
         )
     for site in rows:
         with naming(site, tr("Fire site")):
-            own_flow, own_pressure = site.value(_FLOW), site.value(_PRESSURE)
+            own_flow = site.value(_FLOW)
+            own_pressure = site.value(_PRESSURE)
             if own_flow is None and not flow:
                 raise BadValueError(tr("it has no 'fire_flow', and no fire flow is given for all"))
             if min(own_flow or 0, own_pressure or 0) < 0:
@@ -69,7 +73,8 @@ def fire_demand(
 
 class _Finder:
     def __init__(self, network: Network) -> None:
-        self._nodes, links = network.nodes, network.links
+        self._nodes = network.nodes
+        links = network.links
         self._junctions = np.flatnonzero(network.nodes.is_junction)
         self._tree = cKDTree(network.nodes.xy[self._junctions])
         self._reach = np.hypot(*(network.nodes.xy[links.start] - network.nodes.xy[links.end]).T).max()
@@ -78,7 +83,8 @@ class _Finder:
         name = site.value(Field("node", str, ""))
         if site.area is not None:
             shape = require("shapely.wkb").loads(site.area)
-            (left, bottom, right, top), point = shape.bounds, require("shapely.geometry").Point
+            (left, bottom, right, top) = shape.bounds
+            point = require("shapely.geometry").Point
             x, y = self._nodes.xy[self._junctions].T
             near = self._junctions[(x >= left) & (x <= right) & (y >= bottom) & (y <= top)]
             inside = require("shapely.prepared").prep(shape).intersects

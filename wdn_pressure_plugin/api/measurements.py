@@ -60,7 +60,8 @@ def night_flows(
     exponent: N1, for the night-day factor.
     days_zone: the one zone whose demand makes the result's `days`. By default, all together.
     """
-    feedback, night = feedback or Feedback(), _night(night_start, night_end)
+    feedback = feedback or Feedback()
+    night = _night(night_start, night_end)
     LeakageLaw(exponent=exponent)
     change_day = day_of(change_date, "CHANGE_DATE") if change_date else None
     facts = {} if zone_facts is None else read_zone_facts(features(zone_facts, "", feedback), feedback)
@@ -106,7 +107,8 @@ def calibrate_leakage(
     night_use: the L/s that all customers draw at night, for the zones whose facts do not give it.
     exponent: N1, if it is not to be fitted.
     """
-    feedback, window = feedback or Feedback(), _night(night_start, night_end)
+    feedback = feedback or Feedback()
+    window = _night(night_start, night_end)
     require_solvable(network)
     if night_use is not None and not 0 <= night_use < math.inf:
         raise InputError(tr("'{0}' must be zero or more, not {1:g}.", "night_use", night_use))

@@ -142,7 +142,8 @@ def _break_even(study: Study, row: Confirmed) -> float:
 
 
 def _cost_of_safety(search: SchemeSearch, row: Confirmed) -> str:
-    alone, study = search.saving_on_one_day(row), search.study
+    alone = search.saving_on_one_day(row)
+    study = search.study
     forgone = study.costs.economics.appraise((alone - row.score.saving) * leakage_volume(study.baseline), 0)
     return tr(
         "Set for the modelled day alone, the same devices would save {0:.1f}% and not {1:.1f}%. So this safety costs "
@@ -158,7 +159,8 @@ def _summary(outcome: Outcome, costs: CostModel, break_even: float | None) -> st
     worth = costs.appraise(design, outcome.before, outcome.after)
     if break_even is None:
         return outcome.summary
-    price, currency = costs.economics.water_cost, currency_name(costs.currency)
+    price = costs.economics.water_cost
+    currency = currency_name(costs.currency)
     prices = f"{price:g} {currency}", f"{break_even:.3g} {currency}"
     nothing_pays = tr("No scheme pays with water at {0} per m³. The best would from {1} per m³.", *prices)
     if not design.acting:

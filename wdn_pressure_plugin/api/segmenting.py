@@ -51,7 +51,8 @@ def communities(
 @documented
 def pressure_zones(network: Network, *, feedback: Feedback | None = None) -> Segmentation:
     """The zones that today's pumps, control valves and closed links enclose. The layers get them as their `zone`."""
-    zones, lengths = installed.pressure_zones(network), network.links.length
+    zones = installed.pressure_zones(network)
+    lengths = network.links.length
     return Segmentation(feedback or Feedback(), zones, zones.modularity(lengths), lengths, True)
 
 

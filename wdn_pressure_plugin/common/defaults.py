@@ -9,7 +9,8 @@ SERVICE_PRESSURE = 20.0  # m
 LEAKAGE_SHARE = 20.0  # % of the daily outflow
 LEAKAGE_EXPONENT = 1.18  # Germanopoulos (1985), as used by Jowitt and Xu (1990)
 MIN_SAVING = 0.2  # % of the window's leakage that a device must save
-WINDOW_START, WINDOW_END = 0.0, 6.0
+WINDOW_START = 0.0
+WINDOW_END = 6.0
 SEED = 1
 TOWN_SIZE = 600
 TOWN_SIZES = (20, 200_000)
@@ -45,7 +46,8 @@ COMMUNITY_WEIGHTS = ("none", "length", "pressure")
 NIGHT_METHODS = ("lp", "annealing")
 ANNEALING_OBJECTIVES = ("resilience", "excess_pressure")
 LOCATION_METHODS = ("screening", "sequential", "nsga2")
-MAX_VALVES, VALVE_LIMIT = 3, 50
+MAX_VALVES = 3
+VALVE_LIMIT = 50
 SEGMENT_WEIGHTS = (term("length"), term("demand"), term("leakage"), "none")
 SIZE_MEASURES = ("length", "demand", term("connections"))
 DISTRICT_OBJECTIVES = ("leakage", "cost")
@@ -63,13 +65,20 @@ PRICES = {
     450.0: (246_243.0, 266_894.0),
     500.0: (289_697.0, 310_486.0),
 }
-PENALTY_INTEREST, PENALTY_LIFE, ENERGY_PRICE, PUMP_EFFICIENCY = 8.0, 30.0, 4.5, 60.0
+PENALTY_INTEREST = 8.0
+PENALTY_LIFE = 30.0
+ENERGY_PRICE = 4.5
+PUMP_EFFICIENCY = 60.0
 FIRE_FLOW, FIRE_PRESSURE = 12.0, 10.0  # L/s and m: the least of Rokstad's (2021) requirements
 AREA_COSTS, MAX_AREA_COST = (1.0, 2.0, 0.0), 10.0  # a fixed PRV, a modulated one, a closed valve
 SELECTIONS = ("saving", "value")
 # His Table 2, in Norwegian kroner.
-WATER_COST, FIXED_CAPITAL, MODULATED_CAPITAL = 6.5, 250_000.0, 500_000.0
-MAINTENANCE, SERVICE_LIFE, DISCOUNT_RATE = 6.0, 40, 5.0
+WATER_COST = 6.5
+FIXED_CAPITAL = 250_000.0
+MODULATED_CAPITAL = 500_000.0
+MAINTENANCE = 6.0
+SERVICE_LIFE = 40
+DISCOUNT_RATE = 5.0
 BUSY_FACTOR, QUIET_FACTOR = 1.15, 0.7  # times the modelled demand
 CONTROLLERS = (term("fixed outlet"), term("two-point"), term("flow curve"), term("critical point"))
 EFFORTS = (0.3, 1.0, 4.0)  # quick, normal, thorough

@@ -70,7 +70,8 @@ def in_shown_units(text: str) -> str:
         numbers = re.sub(r"\d[\d,]*(\.\d+)?", lambda n: figure(float(n[0].replace(",", "")) * factor), found[1])
         return f"{numbers} {name}"
 
-    number, names = r"\d[\d,]*(?:\.\d+)?", "|".join(map(re.escape, sorted(units, key=len, reverse=True)))
+    number = r"\d[\d,]*(?:\.\d+)?"
+    names = "|".join(map(re.escape, sorted(units, key=len, reverse=True)))
     return re.sub(rf"(?<![\w.])({number}(?: (?:±|to|a) {number})?) ({names})(?![\w/³])", converted, text)
 
 

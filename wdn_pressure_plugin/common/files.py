@@ -28,7 +28,8 @@ def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
 @contextlib.contextmanager
 def replacing(paths: Iterable[Path]) -> Iterator[None]:
     """If the enclosed writing fails, these files are as they were: old ones come back, and new ones go."""
-    paths, aside = list(dict.fromkeys(paths)), {}
+    paths = list(dict.fromkeys(paths))
+    aside = {}
     try:
         for path in paths:
             if path.is_file():

@@ -22,7 +22,8 @@ def _version(package: Any) -> tuple[int, ...]:
 
 
 _HAS_HIGHS = _version(scipy) >= (1, 7)
-_FILLS_OBJECTS, _QUANTILE_KEYWORD = _version(np) >= (1, 23), "method" if _version(np) >= (1, 22) else "interpolation"
+_FILLS_OBJECTS = _version(np) >= (1, 23)
+_QUANTILE_KEYWORD = "method" if _version(np) >= (1, 22) else "interpolation"
 
 
 def array_of(values: Iterable[Any], dtype: Any, count: int) -> np.ndarray:

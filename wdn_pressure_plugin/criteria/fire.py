@@ -58,7 +58,10 @@ class FireCapacity(IncidentCriterion):
     kind = FIRE
 
     def __init__(self, baseline: Run, demand: FireDemand, spread: Callable[..., list[Any]], feedback: Feedback) -> None:
-        self.baseline, self.description, self._spread, self._feedback = baseline, demand.description, spread, feedback
+        self.baseline = baseline
+        self.description = demand.description
+        self._spread = spread
+        self._feedback = feedback
         served = baseline.network.nodes.is_junction & baseline.fed.any(axis=0)
         self.flow = np.where(np.isnan(demand.flow), demand.usual_flow * baseline.customers, demand.flow) * served
         self.places = tuple(np.flatnonzero(self.flow > 0).tolist())
@@ -122,13 +125,15 @@ class FireCapacity(IncidentCriterion):
         return cases
 
     def judge(self, trial: Trial) -> list[Margins]:
-        lost, run = self.lost(trial.design), trial.run
+        lost = self.lost(trial.design)
+        run = trial.run
         worst = {fire.place: fire for fire in reversed(lost)}
         times = self.baseline.time[[self.hours[fire.when].step for fire in worst.values()]]
         detail = tr(
             "{0}, at every hour. Fires tried: {1:,}; lost: {2:,}", self.description, len(self.watched), len(worst)
         )
-        spare, nodes = -np.array([lost[fire] for fire in worst.values()]), np.array(list(worst), int)
+        spare = -np.array([lost[fire] for fire in worst.values()])
+        nodes = np.array(list(worst), int)
         return [Margins(FIRE_LOST, tr("Fire-fighting capacity"), detail, spare, 0, nodes, run.step_at(times))]
 
     def lost(self, design: Design, *, in_full: bool = True) -> dict[Incident, float]:

@@ -33,15 +33,18 @@ class FireHour:
 
 def fire_hours(baseline: Run, guarded: np.ndarray, fire_pressure: np.ndarray) -> list[FireHour]:
     """The busiest step of each clock hour, and the quietest of the run. The busiest of all comes first."""
-    network, nodes = baseline.network, baseline.network.nodes
-    demand, by_hour = baseline.total_wanted.round(6), baseline.seconds_by_hour()
+    network = baseline.network
+    nodes = baseline.network.nodes
+    demand = baseline.total_wanted.round(6)
+    by_hour = baseline.seconds_by_hour()
     extremes = [(int(baseline.clock[step]) // HOUR, int(step)) for step in (demand.argmax(), demand.argmin())]
     busiest = [
         (hour, int(np.where(own > 0, demand, -np.inf).argmax())) for hour, own in enumerate(by_hour.T) if own.any()
     ]
     result = []
     for hour, step in sorted(dict.fromkeys([*extremes, *busiest]), key=lambda pair: -demand[pair[1]]):
-        snapshot, served = take_snapshot(baseline, step, network), guarded & baseline.fed[step]
+        snapshot = take_snapshot(baseline, step, network)
+        served = guarded & baseline.fed[step]
         floor = np.where(served, np.minimum(baseline.head[step] - nodes.elevation, fire_pressure), -np.inf)
         result.append(FireHour(hour, step, snapshot, floor))
         # A tank at its limit opens again as soon as its level moves.
@@ -59,7 +62,8 @@ class FireSolver:
 
     def __init__(self, network: Network, feedback: Feedback, regulators: Regulators | None = None) -> None:
         self._regulators = regulators if regulators and regulators.loops else None
-        self._network, self._feedback = frozen(network, max(network.setup.options.trials, _LEAST_TRIALS)), feedback
+        self._network = frozen(network, max(network.setup.options.trials, _LEAST_TRIALS))
+        self._feedback = feedback
         self._solver: Solver | None = None
         self._loaded: Snapshot | None = None
 

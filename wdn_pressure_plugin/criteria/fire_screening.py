@@ -41,9 +41,11 @@ def design_states(
     baseline: Run, hours: Sequence[FireHour], design: Design, fitted: Fitted, solver: FireSolver
 ) -> list[DesignState]:
     """Busiest first. Those in which every device is idle are as today, and are left out, as are repeats."""
-    devices, network = design.acting, baseline.network
+    devices = design.acting
+    network = baseline.network
     edges = sorted({clock for device in devices for clock in device.window.edges()})
-    any_junction, states = int(network.nodes.is_junction.argmax()), {}
+    any_junction = int(network.nodes.is_junction.argmax())
+    states = {}
     for when, hour in enumerate(hours):
         for clock in (clock for clock in edges if clock // HOUR == hour.hour):
             settings = [device.controller.setting_at(clock, fire=True) for device in devices]

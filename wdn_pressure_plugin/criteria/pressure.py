@@ -88,7 +88,8 @@ class ServicePressure(Criterion):
 
     def limit(self, frozen: FrozenStep) -> PressureFloor:
         """The required pressure, or what the junction has in that state with no devices if that is less."""
-        count, alone = len(self.floor), frozen.undisturbed
+        count = len(self.floor)
+        alone = frozen.undisturbed
         # A frozen step can settle a little differently from the run. With no valves it must meet its own limits.
         floor = np.minimum(self.required + _AIM_ABOVE, alone.pressure[:count] - NOISE if alone else np.inf)
         if frozen.is_today:
@@ -122,8 +123,10 @@ class ServicePressure(Criterion):
         Where the design has shifted the pumps' cycles, today's pressure at that time is no guide, and only the
         floor counts. A tank that stands lower than today excuses as much.
         """
-        base, nodes = self._baseline, self._baseline.network.nodes
-        fed, today = run.fed[:, : len(nodes)], base.step_at(run.time)
+        base = self._baseline
+        nodes = self._baseline.network.nodes
+        fed = run.fed[:, : len(nodes)]
+        today = base.step_at(run.time)
         least = self.spare(run).min(axis=1, initial=np.inf, where=fed)
         weak = np.flatnonzero(nodes.is_junction & (self.lowest < self.required))
         if not len(weak):
@@ -149,7 +152,8 @@ class ServicePressure(Criterion):
 
     def _at_worst(self, run: Run) -> Margins:
         """The heads are compared as they are, since a week of margins would take twice the memory of its run."""
-        head, elevation = run.head[:, : len(self.floor)], self._baseline.network.nodes.elevation
+        head = run.head[:, : len(self.floor)]
+        elevation = self._baseline.network.nodes.elevation
         lowest = head.min(axis=0)
         least = lowest - elevation - self.floor
         return Margins(
@@ -185,7 +189,8 @@ class ServicePressure(Criterion):
 
     def _mean_shortfalls(self, run: Run) -> np.ndarray:
         """Of the weak customers, in two rows: by EPANET's heads, and with no pressure while they are cut off."""
-        pressure, required = self._pressure(run, self.weak), self.required[self.weak]
+        pressure = self._pressure(run, self.weak)
+        required = self.required[self.weak]
         shortfalls = (required - np.array([pressure, pressure * run.fed[:, self.weak]])).clip(0, required)
         return run.seconds @ shortfalls / run.seconds.sum()
 
@@ -218,7 +223,9 @@ class ServicePressure(Criterion):
 
 def _switched_as_today(run: Run, baseline: Run) -> np.ndarray:
     """Per step: whether the pumps, the controlled links and the tanks' links are as they are today at that time."""
-    network, links, count = baseline.network, baseline.network.links, len(baseline.network.links)
+    network = baseline.network
+    links = baseline.network.links
+    count = len(baseline.network.links)
     at_tank = np.isin(links.start, network.nodes.tanks) | np.isin(links.end, network.nodes.tanks)
     by_design = (run.network.controlled[:count] != network.controlled) | (
         run.network.links.status[:count] != links.status

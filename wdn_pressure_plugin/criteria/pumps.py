@@ -64,7 +64,8 @@ class PumpsDeliver(Criterion):
             return None
         allowance = np.maximum((1 - _KEPT_SHARE) * self._usual[running], TRICKLE)
         excused = np.where(self._stall_today, _STALLED_SHARE * self._usual, -np.inf)[running]
-        pumps, each = self._pumps[running], np.eye(running.sum())
+        pumps = self._pumps[running]
+        each = np.eye(running.sum())
         return _PumpFloor(
             term("the pumps' flows"), pumps, each, reference[running], allowance, adds_up=False, excused_below=excused
         )

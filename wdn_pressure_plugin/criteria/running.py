@@ -48,7 +48,8 @@ class RunsAsWritten(Criterion):
 
     def _convergence(self, trial: Trial) -> Margins:
         """As often as today. In the extra trials of 'Unbalanced Continue' EPANET freezes valves, perhaps wrongly."""
-        base, run = self._baseline, trial.run
+        base = self._baseline
+        run = trial.run
         worse = (~run.converged).sum() > (~base.converged).sum() or (~run.settled).sum() > (~base.settled).sum()
         return convergence_margins(run, ~run.settled & worse)
 
@@ -99,7 +100,8 @@ def convergence_margins(run: Run, failing: np.ndarray) -> Margins:
 
 def _shut_devices(trial: Trial) -> Margins:
     """In L/s, per device."""
-    run, devices = trial.run, trial.design.acting
+    run = trial.run
+    devices = trial.design.acting
     clocks, position = np.unique(run.clock, return_inverse=True)
     shut = np.array(
         [

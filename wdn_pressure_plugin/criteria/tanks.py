@@ -75,7 +75,8 @@ class TanksRecover(Criterion):
 
     def judge(self, trial: Trial) -> list[Margins]:
         head, steps = self._end(trial.run)
-        spare, detail = head - self._lowest_end, tr("There are no tanks")
+        spare = head - self._lowest_end
+        detail = tr("There are no tanks")
         if len(spare):
             worst = 100 * max(0, (-spare / self._range).max())
             detail = tr("Worst: {0:.1f}% of its range lower; {1:g}% is allowed", worst, 100 * TANK_SLACK)
@@ -91,7 +92,8 @@ class TanksRecover(Criterion):
 
 
 def _tank_volumes(network: Network) -> np.ndarray:
-    nodes, metres = network.nodes, network.setup.units.length
+    nodes = network.nodes
+    metres = network.setup.units.length
     volume = np.pi / 4 * nodes.diameter**2 * (nodes.max_level - nodes.min_level)
     for tank in nodes.tanks:
         if nodes.curve[tank]:

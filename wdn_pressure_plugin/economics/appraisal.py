@@ -60,7 +60,8 @@ class Economics:
 
     def __post_init__(self) -> None:
         for each in fields(self):
-            value, least = getattr(self, each.name), int(each.name in ("service_life", "horizon"))
+            value = getattr(self, each.name)
+            least = int(each.name in ("service_life", "horizon"))
             if not least <= value < (1000 if least else math.inf):
                 raise InputError(tr("'{0}' cannot be {1:g}.", each.name, value))
 
@@ -100,6 +101,8 @@ class Economics:
         years, purchases = (
             float((discount ** np.arange(0, self.horizon, gap)).sum()) for gap in (1, self.service_life)
         )
-        saving, upkeep = saved_daily * _DAYS_A_YEAR * self.water_cost, capital * self.maintenance / 100
-        cost, gain = capital * purchases + upkeep * years, (saving + yearly_benefits) * years
+        saving = saved_daily * _DAYS_A_YEAR * self.water_cost
+        upkeep = capital * self.maintenance / 100
+        cost = capital * purchases + upkeep * years
+        gain = (saving + yearly_benefits) * years
         return Appraisal(capital, saving, upkeep, cost, gain, yearly_benefits)

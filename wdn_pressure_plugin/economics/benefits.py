@@ -106,7 +106,8 @@ def yearly_benefits(given: Benefits, before: Run, after: Run, water_cost: float)
 
 def _bursts(given: Benefits, before: Run, after: Run) -> Benefit:
     """Today's bursts are spread by pipe length, and each pipe's follow its own highest pressure."""
-    network, count = before.network, len(before.network.nodes)
+    network = before.network
+    count = len(before.network.nodes)
     highest = [np.nan_to_num(np.fmax.reduce(run.pressure[:, :count])).clip(1) for run in (before, after)]
     length = lumped(network, network.links.length)
     avoided = given.bursts * float(length @ iwa.share_of_bursts_avoided(*highest) / max(length.sum(), 1e-9))
@@ -131,6 +132,7 @@ def _consumption_lost(before: Run, after: Run, exponent: float) -> float:
 
 def saving_at_exponent(before: Run, after: Run, exponent: float) -> float:
     """m3 a day: an estimate for the same leakage today and the same pressures, with another N1."""
-    leakage, ratios = np.nan_to_num(before.hourly(before.leakage)), pressure_ratios(before, after)
+    leakage = np.nan_to_num(before.hourly(before.leakage))
+    ratios = pressure_ratios(before, after)
     own, other = ((leakage * (1 - ratios**n)).sum() for n in (before.network.setup.options.emitter_exponent, exponent))
     return (leakage_volume(before) - leakage_volume(after)) * float(other / own if own else 1)

@@ -55,7 +55,8 @@ class CostModel:
     @cached_property
     def diameters(self) -> np.ndarray:
         """Per link. A pump has none: what is fitted there goes in the widest pipe beside it."""
-        links, widest = self.network.links, np.zeros(len(self.network.nodes))
+        links = self.network.links
+        widest = np.zeros(len(self.network.nodes))
         for ends in (links.start, links.end):
             np.fmax.at(widest, ends, links.diameter)
         return np.where(np.isnan(links.diameter), np.maximum(widest[links.start], widest[links.end]), links.diameter)

@@ -19,20 +19,27 @@ from ..formats.user_tables import Column, standardised
 from ..network.model import Network
 from .prices import PriceTable
 
-PRV_ITEM, TIMED_VALVE, METER_ITEM = term("PRV"), term("timed valve"), term("meter")
-BOUNDARY_VALVE, CLOSING = term("boundary valve"), term("closing an existing valve")
+PRV_ITEM = term("PRV")
+TIMED_VALVE = term("timed valve")
+METER_ITEM = term("meter")
+BOUNDARY_VALVE = term("boundary valve")
+CLOSING = term("closing an existing valve")
 # Each kind's price, as a share of a modulating controller's. A timer and a remote logger are placeholders.
 CONTROLLERS = {HOURLY_CONTROLLER: 1.0, TWO_POINT_CONTROLLER: 0.2, FLOW_CONTROLLER: 1.0, CRITICAL_POINT_CONTROLLER: 1.2}
 PriceList = dict[str, PriceTable]
 
-ITEM, DIAMETER, PRICE = Field("item", str, ""), Field("diameter", float, ""), Field("price", float, "")
+ITEM = Field("item", str, "")
+DIAMETER = Field("diameter", float, "")
+PRICE = Field("price", float, "")
 COLUMNS = (
     Column(ITEM.name, "type device articulo"),
     Column(DIAMETER.name, "dn size diam nominaldiameter diametro", headings.DIAMETER),
     Column(PRICE.name, "cost unitprice unitcost precio coste"),
 )
 # Placeholders: the usual shares of the price of a PRV with its chamber, at 150 mm.
-_METER_SHARE, _BOUNDARY_SHARE, _USUAL_SIZE = 0.4, 0.1, 150.0
+_METER_SHARE = 0.4
+_BOUNDARY_SHARE = 0.1
+_USUAL_SIZE = 150.0
 
 
 def default_prices(prv: float = defaults.FIXED_CAPITAL) -> PriceList:

@@ -18,7 +18,8 @@ class PriceTable:
 
     def __init__(self, prices: Mapping[float, float], *, extends: bool = True) -> None:
         self._diameters, self._prices = np.array(sorted(prices.items()), float).T
-        self.extends, self.largest = extends, float(self._diameters[-1])
+        self.extends = extends
+        self.largest = float(self._diameters[-1])
 
     @classmethod
     def flat(cls, price: float) -> PriceTable:

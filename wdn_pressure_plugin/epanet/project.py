@@ -50,8 +50,11 @@ class Project:
 
     def __init__(self, text: str, encoding: str, library: Engine | None = None) -> None:
         self.engine = library or engine()
-        self._lib, self._solves = self.engine.functions, SOLVES.get(Tally())
-        self._handle, self._with_quality, self._has_flat_pattern = c_void_p(), False, False
+        self._lib = self.engine.functions
+        self._solves = SOLVES.get(Tally())
+        self._handle = c_void_p()
+        self._with_quality = False
+        self._has_flat_pattern = False
         self.warned = False  # whether EPANET had a warning for the last step that it solved
         self._files: list[Path] = []
         try:
@@ -180,7 +183,10 @@ class Project:
 
     def swap_demand_model(self, model: int) -> int:
         """Returns the one that was in use."""
-        before, least, required, exponent = c_int(), c_double(), c_double(), c_double()
+        before = c_int()
+        least = c_double()
+        required = c_double()
+        exponent = c_double()
         self._call("EN_getdemandmodel", byref(before), byref(least), byref(required), byref(exponent))
         # With no required pressure EPANET takes the least span, and may then refuse its own value by rounding.
         required.value = max(required.value, least.value + codes.LEAST_PRESSURE_SPAN + 1e-9)
@@ -193,7 +199,9 @@ class Project:
             self._call(getter + "s", what, c_void_p(values.ctypes.data))
             return values
         buffer = (c_double * count)()
-        read, handle, what = getattr(self.engine.brief_functions, getter), self._handle, int(what)
+        read = getattr(self.engine.brief_functions, getter)
+        handle = self._handle
+        what = int(what)
         for index in range(count):
             read(handle, index + 1, what, byref(buffer, 8 * index))
         return np.array(buffer)

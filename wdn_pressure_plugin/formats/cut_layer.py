@@ -17,7 +17,8 @@ from .features import Feature
 from .table import Field
 from .user_tables import Column
 
-LINK, NODE = Field("link", str, tr("Link")), Field("node", str, tr("At its end node"))
+LINK = Field("link", str, tr("Link"))
+NODE = Field("node", str, tr("At its end node"))
 
 DEVICE = Field("device", str, tr("What is there today"))
 
@@ -66,7 +67,8 @@ def drawn_elsewhere(network: Network, requests: Sequence[CutRequest]) -> list[tu
     found = []
     for request in requests:
         if request.link and request.point:
-            distance, own = _distances(request.point, first, last), link == network.links.index[request.link]
+            distance = _distances(request.point, first, last)
+            own = link == network.links.index[request.link]
             if distance[own].min() > 2 * distance.min() + 0.01 * np.hypot(*(last - first)[own].T).sum():
                 found.append((request, int(link[distance.argmin()])))
     return found
@@ -87,7 +89,8 @@ def on_crossings(network: Network, requests: Sequence[CutRequest], cuts: Sequenc
 
 
 def _locate(network: Network, request: CutRequest, pieces: tuple[np.ndarray, np.ndarray, np.ndarray]) -> Cut:
-    links, nodes = network.links, network.nodes
+    links = network.links
+    nodes = network.nodes
     if request.link and request.link not in links.index:
         raise InputError(tr("{0} is on link {1}, which is not in the network.", request.name, request.link))
     link = links.index[request.link] if request.link else _nearest_link(request, *pieces)
@@ -124,7 +127,8 @@ def _nearest_link(request: CutRequest, link: np.ndarray, first: np.ndarray, last
 
 def _distances(point: tuple[float, float], first: np.ndarray, last: np.ndarray) -> np.ndarray:
     """From the point to each straight piece."""
-    along, offset = last - first, np.array(point) - first
+    along = last - first
+    offset = np.array(point) - first
     squared = (along**2).sum(axis=1)
     share = ((offset * along).sum(axis=1) / np.where(squared > 0, squared, 1)).clip(0, 1)
     return np.hypot(*(offset - share[:, None] * along).T)

@@ -13,10 +13,12 @@ from ..common.text import listing
 from .features import Feature, naming
 from .table import NO_GEOMETRY, POINT, Field, Table
 
-ALTERNATIVE, CHOSEN = Field("alternative", int, tr("Alternative")), Field("chosen", bool, tr("Chosen"))
+ALTERNATIVE = Field("alternative", int, tr("Alternative"))
+CHOSEN = Field("chosen", bool, tr("Chosen"))
 LEAKAGE_REDUCTION = Field("leakage_reduction", float, tr("Leakage saved"), "%")
 NPV = Field("npv", float, tr("Net present value"))
-SAVED, COST = Field("saved", float, tr("Water saved"), tr("m³/day")), Field("cost", float, tr("Cost"))
+SAVED = Field("saved", float, tr("Water saved"), tr("m³/day"))
+COST = Field("cost", float, tr("Cost"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,7 +48,8 @@ class Front:
 
 def of_alternative(features: Sequence[Feature], wanted: int | None, noun: str, feedback: Feedback) -> list[Feature]:
     """A feature with no number belongs to every alternative."""
-    numbers, chosen = [], set()
+    numbers = []
+    chosen = set()
     for feature in features:
         with naming(feature, noun):
             numbers.append(feature.value(ALTERNATIVE))

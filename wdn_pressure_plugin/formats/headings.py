@@ -33,7 +33,8 @@ FLOW = _spellings(
         "cfs ft3s": units.CUBIC_FOOT_A_SECOND,
     }
 )
-_METRES, _FEET = "m metres meters metros", "ft feet"
+_METRES = "m metres meters metros"
+_FEET = "ft feet"
 PRESSURE = _spellings(
     {
         f"{_METRES} mh2o mca mwc mce mws mhead": 1,

@@ -45,7 +45,8 @@ def read_inp(path: str | os.PathLike[str], crs: str, feedback: Feedback, *, as_b
     setup = Setup({key: tuple(text.sections[key]) for key in SECTIONS if key in text.sections}, text.encoding)
     try:
         reader = _Reader(text.sections, setup, feedback)
-        nodes, links = reader.read_nodes(), reader.read_links()
+        nodes = reader.read_nodes()
+        links = reader.read_links()
     except (ValueError, LookupError) as error:  # EPANET lets a few broken lines pass
         raise InputError(tr("Cannot read this line of {0}: {1}", name, reader.line.strip())) from error
     if setup.option("UNIT") is None:
@@ -67,7 +68,9 @@ def read_inp(path: str | os.PathLike[str], crs: str, feedback: Feedback, *, as_b
 
 class _Reader:
     def __init__(self, sections: dict[str, list[str]], setup: Setup, feedback: Feedback) -> None:
-        self.sections, self.setup, self.feedback = sections, setup, feedback
+        self.sections = sections
+        self.setup = setup
+        self.feedback = feedback
         self.nodes: dict[str, Row] = {}
         self.links: dict[str, Row] = {}
         self.line = ""
@@ -75,7 +78,8 @@ class _Reader:
     def rows(self, *sections: str) -> Iterator[list[str]]:
         for section in sections:
             for line in self.sections.get(section, []):
-                self.line, words = line, tokens(line)
+                self.line = line
+                words = tokens(line)
                 if words:
                     yield words
 
@@ -222,7 +226,8 @@ class _Reader:
         if len(words) == 2:
             return [words[0]]
         first, last = words[:2]
-        low, high = leading_integer(first), leading_integer(last)
+        low = leading_integer(first)
+        high = leading_integer(last)
         if low > 0 and high > 0:
             return [name for name in self.links if low <= leading_integer(name) <= high]
         return [name for name in self.links if first <= name <= last]
@@ -256,7 +261,8 @@ class _Reader:
                 known[words[1]]["tag"] = words[2]
         for line in map(str.strip, self.sections.get("TAGS", [])):
             if line.startswith(OWN_ID):
-                self.line, name = line, str(json.loads(line[len(OWN_ID) :]))
+                self.line = line
+                name = str(json.loads(line[len(OWN_ID) :]))
                 known.get(self.setup.epanet_id(name), {})["id"] = name
 
 

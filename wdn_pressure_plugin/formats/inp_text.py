@@ -122,7 +122,8 @@ def _warn_of_long_patterns(lines: list[str], owners: list[str], feedback: Feedba
 
 def _owners(lines: list[str]) -> list[str]:
     """The section of each line; empty before the first section and from [END] on."""
-    owners, section = [], ""
+    owners = []
+    section = ""
     for line in lines:
         header = _HEADER.match(line) if "[" in line else None
         if header:
@@ -145,7 +146,8 @@ def _is_dropped(section: str, line: str, feedback: Feedback) -> bool:
 
 
 def _refusal(name: str, complaints: list[Complaint], lines: list[str], owners: list[str]) -> str:
-    details, last = [], -1
+    details = []
+    last = -1
     for complaint in complaints[:_MOST_COMPLAINTS]:
         section = re.search(r"\[(\w+)\] section", complaint.reason)
         places = [

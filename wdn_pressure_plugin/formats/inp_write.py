@@ -98,7 +98,8 @@ class _Ids:
     """Ids as the file has them, made when asked for."""
 
     def __init__(self, ids: np.ndarray, setup: Setup) -> None:
-        self._ids, self._setup = ids, setup
+        self._ids = ids
+        self._setup = setup
 
     def __getitem__(self, index: Any) -> str:
         return quoted(self._setup.epanet_id(self._ids[index]))
@@ -106,16 +107,20 @@ class _Ids:
 
 class _Writer:
     def __init__(self, network: Network) -> None:
-        self.nodes, self.links, self.setup = network.nodes, network.links, network.setup
+        self.nodes = network.nodes
+        self.links = network.links
+        self.setup = network.setup
         self.units = network.setup.units
-        self.node_ids, self.link_ids = _Ids(self.nodes.id, self.setup), _Ids(self.links.id, self.setup)
+        self.node_ids = _Ids(self.nodes.id, self.setup)
+        self.link_ids = _Ids(self.links.id, self.setup)
 
     def per_row(self, rows: Nodes | Links, line: Callable[[int], str]) -> Iterator[str]:
         """A search writes the same network again and again with a few valves added. Its other lines are kept."""
         root, changed = rows.lineage
         if root is None or self.nodes.lineage[1]:  # a changed node may have a new id
             return filter(None, map(padded, map(line, range(len(rows)))))
-        options, node_root = self.setup.options, self.nodes.lineage[0] or self.nodes
+        options = self.setup.options
+        node_root = self.nodes.lineage[0] or self.nodes
         key = line.__name__, self.units, options.headloss, options.emitter_exponent, self.setup.encoding
         kept = _KEPT_LINES.setdefault(root, {}).setdefault((*key, None if rows is self.nodes else node_root), {})
         if len(kept) < len(root):
@@ -129,7 +134,8 @@ class _Writer:
         nodes = self.nodes
         if not nodes.is_junction[i]:
             return ""
-        demands, elevation = nodes.demands[i], number(float(nodes.elevation[i]) / self.units.length)
+        demands = nodes.demands[i]
+        elevation = number(float(nodes.elevation[i]) / self.units.length)
         first = f"{number(demands[0].base / self.units.flow)}\t{quoted(demands[0].pattern)}" if demands else "0"
         return f" {self.node_ids[i]}\t{elevation}\t{first}{_noted(nodes.note[i])}"
 
@@ -149,7 +155,8 @@ class _Writer:
             yield f" {self.node_ids[i]}\t{head}\t{quoted(nodes.pattern[i])}{_noted(nodes.note[i])}"
 
     def tanks(self) -> Iterator[str]:
-        nodes, metres = self.nodes, self.units.length
+        nodes = self.nodes
+        metres = self.units.length
         columns = (nodes.elevation, nodes.initial_level, nodes.min_level, nodes.max_level, nodes.diameter)
         for i in np.flatnonzero(~nodes.is_junction & ~_is_plain_reservoir(nodes)):
             if nodes.kind[i] == RESERVOIR:
@@ -171,7 +178,8 @@ class _Writer:
         return f" {self.link_ids[k]}\t{self.node_ids[self.links.start[k]]}\t{self.node_ids[self.links.end[k]]}"
 
     def pipe(self, k: int) -> str:
-        links, units = self.links, self.units
+        links = self.links
+        units = self.units
         if not links.is_pipe[k]:
             return ""
         values = (
@@ -193,9 +201,11 @@ class _Writer:
             yield f"{self._ends(k)}\t{kind}{speed}{pattern}{_noted(links.note[k])}"
 
     def valves(self) -> Iterator[str]:
-        links, units = self.links, self.units
+        links = self.links
+        units = self.units
         for k in np.flatnonzero(links.of_kind(*VALVE_KINDS)):
-            kind, curve = links.kind[k], quoted(links.curve[k])
+            kind = links.kind[k]
+            curve = quoted(links.curve[k])
             setting = curve if kind == "GPV" else number(links.setting[k] / units.setting(kind))
             values = f"{number(links.diameter[k] / units.diameter)}\t{kind}\t{setting}\t{number(links.minor_loss[k])}"
             yield f"{self._ends(k)}\t{values}\t{curve if kind == 'PCV' else ''}{_noted(links.note[k])}"
@@ -212,9 +222,11 @@ class _Writer:
         return f" {self.node_ids[i]}\t{number(coefficient)}" if coefficient else ""
 
     def pipe_leakage(self) -> Iterator[str]:
-        links, metres = self.links, self.units.length
+        links = self.links
+        metres = self.units.length
         for k in np.flatnonzero(links.leak_area + links.leak_expansion):
-            area, expansion = links.leak_area[k] * metres, links.leak_expansion[k] * metres
+            area = links.leak_area[k] * metres
+            expansion = links.leak_expansion[k] * metres
             yield f" {self.link_ids[k]}\t{number(area)}\t{number(expansion)}"
 
     def tags(self) -> Iterator[str]:

@@ -35,7 +35,8 @@ class LayerFacts:
 def completed(network: Network, facts: LayerFacts, *, has_file: bool, feedback: Feedback) -> Network:
     """The file's curves and patterns win over those that the layers carry."""
     values = {} if has_file else dict(DEFAULT_OPTIONS)
-    exponent, formula = _agreed("emit_exp", facts.exponents), _agreed("headloss", facts.formulas)
+    exponent = _agreed("emit_exp", facts.exponents)
+    formula = _agreed("headloss", facts.formulas)
     if exponent is not None and exponent != network.setup.options.emitter_exponent:
         values["Emitter Exponent"] = number(exponent)
     if formula is not None and formula != network.setup.options.headloss:
@@ -61,7 +62,8 @@ def _agreed(name: str, first_with: dict[Any, str]) -> Any:
 
 
 def _with_curves(network: Network, facts: LayerFacts, feedback: Feedback) -> Network:
-    known, lines = dict(network.setup.curves), []
+    known = dict(network.setup.curves)
+    lines = []
     for name, kind, metric in facts.curves:
         points = np.reshape(metric, (-1, 2)) / curve_units(network, kind)
         if name not in known:
@@ -79,7 +81,8 @@ def _with_curves(network: Network, facts: LayerFacts, feedback: Feedback) -> Net
 def _with_patterns(network: Network, patterns: Mapping[str, tuple[int, Sequence[float]]]) -> Network:
     if not patterns:
         return network
-    setup, step = network.setup, math.gcd(*(own_step for own_step, _ in patterns.values()))
+    setup = network.setup
+    step = math.gcd(*(own_step for own_step, _ in patterns.values()))
     for name, (own_step, values) in patterns.items():
         setup = setup.with_pattern(name, np.repeat(values, own_step // step))
     setup = setup.with_values("TIMES", {"Duration": time_text(DAY), "Pattern Timestep": time_text(step)})
@@ -90,7 +93,8 @@ def _with_patterns(network: Network, patterns: Mapping[str, tuple[int, Sequence[
 
 def _with_more_patterns(network: Network, patterns: Mapping[str, tuple[int, Sequence[float]]]) -> Network:
     """Those that the file lacks, on its clock. One that does not fit its step stays undefined, which is reported."""
-    setup, times = network.setup, network.setup.times
+    setup = network.setup
+    times = network.setup.times
     shift = times.start_clock - times.pattern_start
     for name, (step, values) in patterns.items():
         if name not in network.setup.patterns and not (step % times.pattern_step or shift % times.pattern_step):
@@ -121,7 +125,9 @@ def _without_leftovers(network: Network) -> Network:
 
 def without_lost_patterns(network: Network, facts: LayerFacts, feedback: Feedback) -> Network:
     """For layers with no file: demands whose pattern is not in the layers become constant."""
-    nodes, links, known = network.nodes, network.links, network.setup.patterns
+    nodes = network.nodes
+    links = network.links
+    known = network.setup.patterns
     names = sorted(
         {*nodes.pattern, *links.pattern, *(d.pattern for each in nodes.demands for d in each)} - {"", *known}
     )

@@ -108,7 +108,8 @@ def read_layers(
                 )
             )
     reader = _Reader(base, feedback)
-    node_rows, link_rows = reader.read(p.NODE, nodes, reader.node), reader.read(p.LINK, links, reader.link)
+    node_rows = reader.read(p.NODE, nodes, reader.node)
+    link_rows = reader.read(p.LINK, links, reader.link)
     if not link_rows:
         raise p.refusal(reader.problems)
     network = Network(Nodes.from_rows(node_rows), Links.from_rows(link_rows), reader.setup, crs)
@@ -130,7 +131,9 @@ def _with_lengths(network: Network, ruler: Ruler, feedback: Feedback) -> Network
 
 class _Reader:
     def __init__(self, base: Network | None, feedback: Feedback) -> None:
-        self.base, self.feedback, self.setup = base, feedback, base.setup if base else Setup({})
+        self.base = base
+        self.feedback = feedback
+        self.setup = base.setup if base else Setup({})
         self.facts = LayerFacts()
         self.problems: list[Problem] = []
         self.numbers: dict[tuple[str, str], object] = {}
@@ -188,7 +191,8 @@ class _Reader:
 
     def _link_place(self, feature: Feature, name: str) -> Row | None:
         """An end with no node named is at the node that it is drawn to."""
-        points, ends = list(feature.points), [feature.value(f.FROM_NODE), feature.value(f.TO_NODE)]
+        points = list(feature.points)
+        ends = [feature.value(f.FROM_NODE), feature.value(f.TO_NODE)]
         reach = _SNAPPING * sum(map(math.dist, points, points[1:]))
         start, end = (self.points.get(each) for each in ends)
         if points and (start or end):

@@ -28,7 +28,8 @@ def node_table(network: Network) -> Table:
 
 
 def link_table(network: Network, more: dict[Field, Any] | None = None) -> Table:
-    links, ids = network.links, network.nodes.id
+    links = network.links
+    ids = network.nodes.id
     special = {
         f.FROM_NODE: ids[links.start],
         f.TO_NODE: ids[links.end],

@@ -41,7 +41,8 @@ class PartitionLayers:
 
     def cut_table(self) -> Table:
         network = self._partition.network
-        links, nodes = [cut.link for cut in self._partition.cuts], [cut.node for cut in self._partition.cuts]
+        links = [cut.link for cut in self._partition.cuts]
+        nodes = [cut.node for cut in self._partition.cuts]
         columns = {
             LINK: network.links.id[links],
             NODE: network.nodes.id[nodes],

@@ -13,7 +13,10 @@ import numpy as np
 from ..common.packages import require
 from ..common.text import guarded
 
-POINT, LINE, POLYGON, NO_GEOMETRY = "point", "line", "polygon", "none"
+POINT = "point"
+LINE = "line"
+POLYGON = "polygon"
+NO_GEOMETRY = "none"
 
 
 @dataclass(frozen=True)
@@ -63,7 +66,8 @@ class Table:
         return replace(self, columns={**self.columns, **texts})
 
     def to_geodataframe(self) -> Any:
-        geopandas, wkb = require("geopandas"), require("shapely.wkb")
+        geopandas = require("geopandas")
+        wkb = require("shapely.wkb")
         geometry = [wkb.loads(shape) if shape else None for shape in self.shapes]
         data = {column.name: self[column.name] for column in self.columns}
         return geopandas.GeoDataFrame(data, geometry=geopandas.GeoSeries(geometry), crs=self.crs or None)

@@ -38,7 +38,8 @@ _Rows = list[tuple[int, list[str]]]
 
 def read_table(path: str | os.PathLike[str], feedback: Feedback) -> tuple[list[Feature], bool]:
     """The rows, numbered by their line, and whether their positions are longitudes and latitudes."""
-    name, rows = Path(path).name, _best_split(read_text(path, feedback)[0], Path(path).name)
+    name = Path(path).name
+    rows = _best_split(read_text(path, feedback)[0], Path(path).name)
     if len(rows) < 2:
         feedback.warn(tr("{0} has no rows.", name))
         return [], False

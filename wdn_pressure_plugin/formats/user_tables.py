@@ -84,7 +84,8 @@ def matches(column: Column, headings: Iterable[str]) -> list[Match]:
 
 
 def _match(column: Column, heading: str) -> Match | None:
-    spellings, whole = column.spellings, simplified(heading)
+    spellings = column.spellings
+    whole = simplified(heading)
     if heading == column.name:
         return Match(heading, -1)
     is_cut_short = len(heading) == _SHAPEFILE_NAME and len(whole) > 6

@@ -37,7 +37,9 @@ def _clock(time: int) -> str:
 
 class _Converter:
     def __init__(self, network: Network, factor: float) -> None:
-        nodes, links, in_file = network.nodes, network.links, network.setup.epanet_id
+        nodes = network.nodes
+        links = network.links
+        in_file = network.setup.epanet_id
         self._factor = factor
         self._valves = set(map(in_file, links.id[links.of_kind(*_IN_PRESSURE)]))
         self._junctions = set(map(in_file, nodes.id[nodes.is_junction]))

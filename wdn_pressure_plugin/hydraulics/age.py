@@ -17,7 +17,8 @@ from .solver import Solver, StepSolver
 _DAYS = 7  # ages start at zero, and take days to settle
 # Parcels of water merge within a tolerance, in h, and an age can be off by about as much. The fine one takes a city
 # minutes, and there the errors of the many paths cancel in the mean.
-_FINE, _COARSE = "0.1", "0.5"
+_FINE = "0.1"
+_COARSE = "0.5"
 _CITY = 5000  # nodes
 _PATIENCE = 3  # times the first day's iterations that a day may take on average
 
@@ -39,7 +40,9 @@ def water_ages(
     tolerance = _COARSE if len(network.nodes) > _CITY else _FINE
     options = {"Quality": "Age", "Unbalanced": "Continue 10", "Tolerance": tolerance}
     setup = network.setup.with_lines("QUALITY", ()).with_lines("SOURCES", ()).with_values("OPTIONS", options)
-    demands, time, step = DemandTable(network), 0, 1
+    demands = DemandTable(network)
+    time = 0
+    step = 1
     aged, drawn, iterations = np.zeros((3, days + 1))
     oldest = np.zeros((days + 1, len(network.nodes)))
     with Solver(replace(network, setup=setup)) as solver, suppress(SimulationError):
@@ -50,7 +53,8 @@ def water_ages(
                 solve(solver, demands.at(time).sum())
             else:
                 solver.project.solve()
-            day, ages = time // DAY, solver.ages()
+            day = time // DAY
+            ages = solver.ages()
             iterations[day] += solver.project.iterations()
             step = solver.project.advance()
             wanted = demands.at(time).clip(0) * step

@@ -75,8 +75,10 @@ def calibrated(network: Network, law: LeakageLaw, target: LeakageTarget, feedbac
     """Add emitters until EPANET's run leaks what `target` asks. The model's own leakage counts towards it."""
     network = under_law(network, law, feedback)
     names, group = _groups(network, target)
-    own, weights = network.nodes.emitter, leakage_weights(network, law)
-    best, least_miss = network, np.full(len(names), np.inf)
+    own = network.nodes.emitter
+    weights = leakage_weights(network, law)
+    best = network
+    least_miss = np.full(len(names), np.inf)
     trial = network
 
     def total(per_node: np.ndarray) -> np.ndarray:
@@ -94,7 +96,8 @@ def calibrated(network: Network, law: LeakageLaw, target: LeakageTarget, feedbac
         wanted = _wanted(target, names, total(run.daily_volume(run.supplied.clip(0))))
         miss = np.abs(leakage - wanted) / np.maximum(wanted, 0.01)
         if miss.max() < least_miss.max():
-            best, least_miss = trial, miss
+            best = trial
+            least_miss = miss
         if miss.max() < _GOOD:
             break
         trial = with_emitters(network, emitters_for(run, own, weights, group, wanted))
@@ -116,7 +119,8 @@ def emitters_for(run: Run, own: np.ndarray, weights: np.ndarray, group: np.ndarr
 
     per_coefficient = run.daily_volume(np.nan_to_num(run.pressure).clip(0) ** network.setup.options.emitter_exponent)
     from_pipes = total(run.daily_volume(run.leakage) - network.nodes.emitter * per_coefficient)
-    needed, from_own = (wanted - from_pipes * network.has_pipe_leakage).clip(0), total(own * per_coefficient)
+    needed = (wanted - from_pipes * network.has_pipe_leakage).clip(0)
+    from_own = total(own * per_coefficient)
     kept = np.minimum(needed / from_own.clip(1e-12), 1)
     per_weight = total(weights * per_coefficient)
     added = np.where(per_weight > 1e-9, (needed - from_own).clip(0) / per_weight.clip(1e-9), 0)
@@ -193,7 +197,8 @@ def under_law(network: Network, law: LeakageLaw, feedback: Feedback) -> Network:
         none = np.zeros(len(network.links))
         network = replace(network, links=replace(network.links, leak_area=none, leak_expansion=none))
         network = with_emitters(network, np.zeros(len(network.nodes)))
-    old, has_emitters = network.setup.options.emitter_exponent, network.nodes.emitter.any()
+    old = network.setup.options.emitter_exponent
+    has_emitters = network.nodes.emitter.any()
     new = law.exponent or (old if has_emitters else defaults.LEAKAGE_EXPONENT)
     if has_emitters and new != old:
         run = simulate(network, feedback, quiet=True)

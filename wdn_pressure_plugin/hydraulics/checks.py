@@ -25,7 +25,8 @@ _SLACK = 0.1  # m
 def require_solvable(network: Network) -> None:
     """Raise one error with all that keeps EPANET from solving the network."""
     check_size(network)
-    fatal, unfed = checks.fatal_problems(network), checks.unfed_parts(network)
+    fatal = checks.fatal_problems(network)
+    unfed = checks.unfed_parts(network)
     if fatal or (unfed and not _converges(network)):
         raise refusal([*fatal, *checks.no_demand(network), *unfed])
 
@@ -44,7 +45,8 @@ def baseline_problems(network: Network, service_pressure: float, feedback: Feedb
         run = simulate(network, feedback)
     except (SimulationError, InputError) as error:
         return [Problem(Finding(ERROR, p.NO_CONVERGENCE, str(error), remedy))]
-    found, nodes = [], network.nodes
+    found = []
+    nodes = network.nodes
     if not run.converged.all():
         message = tr(
             "EPANET does not converge at {0} into the run.", listing(map(clock_text, run.time[~run.converged]))

@@ -8,7 +8,8 @@ from ..network.model import Network
 from .scenario import MODELLED, Scenario, rougher
 from .solver import State
 
-LEAST, MOST = 1e-9, 1e6
+LEAST = 1e-9
+MOST = 1e6
 _GRAVITY = 32.2 * 0.3048  # EPANET's
 _SLOWEST = 1e-3  # m/s; at rest the conductance of a pipe is infinite
 
@@ -17,16 +18,17 @@ class PipeLosses:
     """The head lost in each pipe, by the formulas of the EPANET 2.2 manual, section 3.1."""
 
     def __init__(self, network: Network, scenario: Scenario = MODELLED) -> None:
-        links, options = network.links, network.setup.options
-        pipes, self._formula = links.is_pipe, options.headloss
-        length, roughness, diameter = (
-            links.length[pipes],
-            rougher(network, scenario.roughness)[pipes],
-            links.diameter[pipes] / 1000,
-        )
+        links = network.links
+        options = network.setup.options
+        pipes = links.is_pipe
+        self._formula = options.headloss
+        length = links.length[pipes]
+        roughness = rougher(network, scenario.roughness)[pipes]
+        diameter = links.diameter[pipes] / 1000
         speed = 1 / 1000 / _area(links.diameter[pipes])  # at 1 L/s
         velocity_head = speed**2 / (2 * _GRAVITY)
-        self.slowest_flow, self._minor = _SLOWEST / speed, links.minor_loss[pipes] * velocity_head
+        self.slowest_flow = _SLOWEST / speed
+        self._minor = links.minor_loss[pipes] * velocity_head
         self._power = 1.852 if self._formula == "H-W" else 2.0
         if self._formula == "H-W":
             self._resistance = 10.667 * length / (1000 * roughness) ** 1.852 / diameter**4.871
@@ -56,7 +58,8 @@ class Conductances:
         links = network.links
         self._network = network
         self._losses: dict[tuple[float, ...], PipeLosses] = {}  # by a scenario's roughness
-        self._pipes, self._valves = np.flatnonzero(links.is_pipe), np.flatnonzero(~links.is_pipe & ~links.is_pump)
+        self._pipes = np.flatnonzero(links.is_pipe)
+        self._valves = np.flatnonzero(~links.is_pipe & ~links.is_pump)
         area = _area(links.diameter[self._valves])
         self._valve_minor = links.minor_loss[self._valves] / (1000 * area) ** 2 / (2 * _GRAVITY)
         self._throttling = np.flatnonzero(links.of_kind("TCV", "PCV"))
@@ -67,7 +70,8 @@ class Conductances:
         if scenario.roughness not in self._losses:
             self._losses[scenario.roughness] = PipeLosses(self._network, scenario)
         losses = self._losses[scenario.roughness]
-        links, flow = self._network.links, np.abs(state.flow)
+        links = self._network.links
+        flow = np.abs(state.flow)
         result = np.zeros(len(flow))
         result[self._pipes] = 1 / losses.slope(np.maximum(flow[self._pipes], losses.slowest_flow))
         result[self._valves] = _of_valves(flow[self._valves], self._valve_minor * flow[self._valves] ** 2)
@@ -95,7 +99,8 @@ class _FrictionFactor:
     """Laminar below a Reynolds number of 2,000, Swamee-Jain above 4,000, and the cubic that joins them smoothly."""
 
     def __init__(self, reynolds_per_litre: np.ndarray, relative_roughness: np.ndarray) -> None:
-        self._reynolds, self._roughness = reynolds_per_litre, relative_roughness / 3.7
+        self._reynolds = reynolds_per_litre
+        self._roughness = relative_roughness / 3.7
 
     def at(self, flow: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The factor, and the power of the flow by which it changes."""
@@ -105,8 +110,11 @@ class _FrictionFactor:
         factor = 0.25 * np.log(10) ** 2 / logarithm**2
         elasticity = 1.8 * smooth / (self._roughness + smooth) / logarithm
         slow = np.flatnonzero(reynolds < 4000)
-        t, end, end_slope = reynolds[slow] / 2000 - 1, factor[slow], factor[slow] * elasticity[slow] / 2
-        square, cube = 3 * end - end_slope - 0.032, 0.032 - 2 * end + end_slope
+        t = reynolds[slow] / 2000 - 1
+        end = factor[slow]
+        end_slope = factor[slow] * elasticity[slow] / 2
+        square = 3 * end - end_slope - 0.032
+        cube = 0.032 - 2 * end + end_slope
         cubic = 0.032 + t * (-0.032 + t * (square + t * cube))
         cubic_slope = -0.032 + t * (2 * square + 3 * t * cube)
         factor[slow] = np.where(t > 0, cubic, 64 / reynolds[slow])
@@ -116,16 +124,19 @@ class _FrictionFactor:
 
 def _curve_slope(network: Network, link: int, flow: float, head: float, speed: float) -> float:
     """Metres per L/s along the curve of a pump or general-purpose valve."""
-    links, units = network.links, network.setup.units
+    links = network.links
+    units = network.setup.units
     flow = max(flow, 1e-3)
     if not links.curve[link]:
         return head / flow  # constant power
     flows, heads = (network.setup.curves[links.curve[link]] * [units.flow, units.length]).T
     if links.is_pump[link]:
         speed = speed if speed > 0 else 1.0
-        flows, heads = flows * speed, heads * speed**2
+        flows = flows * speed
+        heads = heads * speed**2
         if len(flows) == 1:
-            flows, heads = flows * np.array([0, 1, 2]), heads * np.array([4 / 3, 1, 0])
+            flows = flows * np.array([0, 1, 2])
+            heads = heads * np.array([4 / 3, 1, 0])
         if len(flows) == 3 and flows[0] == 0:
             power = np.log((heads[0] - heads[2]) / (heads[0] - heads[1])) / np.log(flows[2] / flows[1])
             return float(power * (heads[0] - heads[1]) * (flow / flows[1]) ** power / flow)

@@ -15,7 +15,8 @@ _EFFICIENCY = 75.0  # %, EPANET's default
 def pumping_energy(run: Run) -> float:
     """kWh a day, with the tanks left as full as they began: water that a run only stores or draws down is no saving."""
     network = run.network
-    links, pumps = network.links, np.flatnonzero(network.links.is_pump)
+    links = network.links
+    pumps = np.flatnonzero(network.links.is_pump)
     flow = run.flow[:, pumps].clip(0)
     lift = (run.head[:, links.end[pumps]] - run.head[:, links.start[pumps]]).clip(0)
     power = _KILOWATTS * flow * lift / _efficiencies(network, pumps, flow)

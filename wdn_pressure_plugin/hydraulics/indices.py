@@ -38,7 +38,8 @@ def todini(network: Network, head: np.ndarray, flow: np.ndarray, supplied: np.nd
     The least head is the elevation plus the model's minimum pressure, in the denominator too (Denardi et al.
     2024, the derivation above Eq. 6). Pumps add power; a tank adds it when it drains and takes it when it fills.
     """
-    nodes, links = network.nodes, network.links
+    nodes = network.nodes
+    links = network.links
     least = nodes.elevation + network.setup.options.minimum_pressure
     served = supplied.clip(0)
     brought = np.where(nodes.is_junction, (-supplied).clip(0), -net_inflow(network, flow))

@@ -36,12 +36,17 @@ class Jacobian:
     """
 
     def __init__(self, network: Network) -> None:
-        links, count = network.links, len(network.nodes)
-        self.network, self.conductances = network, Conductances(network)
+        links = network.links
+        count = len(network.nodes)
+        self.network = network
+        self.conductances = Conductances(network)
         self.valves = np.flatnonzero(links.of_kind("PRV", "PSV"))
-        start, end, self.size = links.start, links.end, count + len(self.valves)
+        start = links.start
+        end = links.end
+        self.size = count + len(self.valves)
         self._held_nodes = np.where(links.of_kind("PSV"), start, end)[self.valves]
-        nodes, flows = np.arange(count), np.arange(count, self.size)
+        nodes = np.arange(count)
+        flows = np.arange(count, self.size)
         self._rows = np.concatenate([start, end, start, end, nodes, start[self.valves], end[self.valves], flows, flows])
         self._columns = np.concatenate([start, end, end, start, nodes, flows, flows, self._held_nodes, flows])
         ones = np.ones(len(self.valves))
@@ -69,7 +74,8 @@ class Jacobian:
         except RuntimeError:  # singular: the held valves have left some junctions with nothing to fix their head
             data[self._diagonal] += _DROOP
             factors = factorise()
-        order, place = self._order, self._place
+        order = self._order
+        place = self._place
         if not self._is_ordered:
             self._is_ordered = True
             self._arrange(factors.perm_c.astype(np.int64))
@@ -77,7 +83,9 @@ class Jacobian:
 
     def _arrange(self, place: np.ndarray) -> None:
         """`place` gives each unknown its row and column."""
-        size, self._place, self._order = self.size, place, np.argsort(place)
+        size = self.size
+        self._place = place
+        self._order = np.argsort(place)
         keys, self._slots = np.unique(pair_keys(place[self._columns], place[self._rows], size), return_inverse=True)
         self._diagonal = np.searchsorted(keys, pair_keys(place, place, size))
         starts = np.searchsorted(keys, pair_keys(np.arange(size + 1), 0, size))
@@ -102,7 +110,9 @@ class Linearisation:
         scenario: Scenario = MODELLED,
     ) -> None:
         network = jacobian.network
-        self._links, self._count, self.held = network.links, len(network.nodes), held
+        self._links = network.links
+        self._count = len(network.nodes)
+        self.held = held
         self.conductance = jacobian.conductances.at(state, settings, scenario)
         self.conductance[held] = 0
         self._held_rows = self._count + np.searchsorted(jacobian.valves, held)

@@ -14,7 +14,8 @@ _ORIFICE = 0.6 * np.sqrt(2 * 9.8146) * 1e-3
 
 def lumped(network: Network, per_link: np.ndarray) -> np.ndarray:
     """Share each link's value between the junctions at its ends."""
-    links, junction = network.links, network.nodes.is_junction
+    links = network.links
+    junction = network.nodes.is_junction
     each = per_link / np.maximum(junction[links.start].astype(int) + junction[links.end], 1)
     count = len(junction)
     return (np.bincount(links.start, each, count) + np.bincount(links.end, each, count)) * junction
@@ -55,7 +56,8 @@ class Outflow:
             return np.zeros_like(pressure)
         share = self._head_share(pressure)
         partly_served = np.flatnonzero((share < 1) & (share > 0) & (wanted > 0))
-        result, exponent = np.zeros(len(pressure)), options.pressure_exponent
+        result = np.zeros(len(pressure))
+        exponent = options.pressure_exponent
         if len(partly_served):
             slope = exponent * np.maximum(share[partly_served], 1e-3) ** (exponent - 1)
             result[partly_served] = (
@@ -64,5 +66,6 @@ class Outflow:
         return result
 
     def _head_share(self, pressure: np.ndarray) -> np.ndarray:
-        low, high = self._options.minimum_pressure, self._options.required_pressure
+        low = self._options.minimum_pressure
+        high = self._options.required_pressure
         return (pressure - low) / (high - low)

@@ -139,13 +139,15 @@ class Run:
 
     def hourly(self, values: np.ndarray, window: Window = WHOLE_DAY) -> np.ndarray:
         """24 by columns: the mean in each clock hour, leaving out NaN."""
-        seconds, known = self.seconds_by_hour(window).T, np.isfinite(values)
+        seconds = self.seconds_by_hour(window).T
+        known = np.isfinite(values)
         with np.errstate(invalid="ignore"):
             return seconds @ np.where(known, values, 0) / (seconds @ known)
 
     def mean(self, values: np.ndarray, window: Window = WHOLE_DAY) -> np.ndarray:
         """Per column: the mean over the window's time, leaving out NaN."""
-        seconds, known = self.seconds_in(window), np.isfinite(values)
+        seconds = self.seconds_in(window)
+        known = np.isfinite(values)
         with np.errstate(invalid="ignore"):
             return seconds @ np.where(known, values, 0) / (seconds @ known)
 
@@ -186,15 +188,19 @@ def step_through(
 ) -> Run:
     """`solver` must be at time zero."""
     network = solver.network
-    demands, duration, most = DemandTable(network), network.setup.times.duration, most_steps(network)
+    demands = DemandTable(network)
+    duration = network.setup.times.duration
+    most = most_steps(network)
     controlled = np.flatnonzero(network.controlled)
     rows: list[tuple[Any, ...]] = []
     precision = np.float32 if compact else float
     dtypes = precision, bool, float, float, precision, bool
     series = [Series(dtype, min(duration // max(network.setup.times.step, 1), most) + 1) for dtype in dtypes]
-    customers, totals = np.zeros(len(network.nodes), bool), []
+    customers = np.zeros(len(network.nodes), bool)
+    totals = []
     troubles: list[Trouble] = []
-    time, step = 0, 1
+    time = 0
+    step = 1
     while step:
         feedback.check() if quiet else feedback.progress(time / (duration + 1))
         clock = network.setup.times.start_clock + time
@@ -211,11 +217,13 @@ def step_through(
         settings = [solver.setting(link) for link in controlled]
         troubles += [Trouble(len(rows), *found) for found in solver.link_troubles()]
         if starved := starvation(solver, state, wanted):
-            state, supplied = replace(state, fed=state.fed & ~starved.nodes), supplied * starved.supplied_share
+            state = replace(state, fed=state.fed & ~starved.nodes)
+            supplied = supplied * starved.supplied_share
             troubles += [Trouble(len(rows), valve, LinkState.CANNOT_PASS) for valve in starved.valves]
         step = solver.project.advance()
         if compact:
-            supplied, leakage = supplied.clip(0).sum(keepdims=True), leakage.sum(keepdims=True)
+            supplied = supplied.clip(0).sum(keepdims=True)
+            leakage = leakage.sum(keepdims=True)
         for own, row in zip(series, (state.head, state.fed, supplied, leakage, state.flow, state.is_open)):
             own.append(row)
         customers |= wanted > 0

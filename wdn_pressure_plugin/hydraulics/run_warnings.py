@@ -59,7 +59,8 @@ def _steps_in_trouble(run: Run) -> dict[tuple[int, LinkState], list[int]]:
 
 def _valves_off_their_setting(run: Run) -> Iterator[Trouble]:
     """EPANET may leave a PSV or PRV open where it should throttle, with no warning."""
-    network, links = run.network, run.network.links
+    network = run.network
+    links = run.network.links
     column = np.cumsum(network.controlled) - 1
     for link in np.flatnonzero(links.of_kind("PRV", "PSV")).tolist():
         fixed = links.setting[link] if links.status[link] == ACTIVE else 0.0
@@ -73,7 +74,9 @@ def _valves_off_their_setting(run: Run) -> Iterator[Trouble]:
 
 
 def _link_trouble(run: Run, link: int, state: LinkState, steps: Sequence[int]) -> str:
-    name, kind, during = run.network.links.id[link], run.network.links.kind[link], _during(run, steps)
+    name = run.network.links.id[link]
+    kind = run.network.links.kind[link]
+    during = _during(run, steps)
     if state == LinkState.CANNOT_LIFT:
         return tr("Pump {0} cannot deliver the head that it faces, and stands still {1}.", name, during)
     if state == LinkState.PAST_ITS_CURVE:
@@ -105,8 +108,10 @@ def _negative(run: Run) -> np.ndarray:
 
 
 def _cut_off_text(run: Run, failing: np.ndarray) -> str:
-    nodes, links = run.network.nodes, run.network.links
-    junctions, steps = np.flatnonzero(failing.any(axis=0)), np.flatnonzero(failing.any(axis=1))
+    nodes = run.network.nodes
+    links = run.network.links
+    junctions = np.flatnonzero(failing.any(axis=0))
+    steps = np.flatnonzero(failing.any(axis=1))
     text = tr(
         "Cut off from every source {0}, and so without pressure: {1} ({2})",
         _during(run, steps),
@@ -119,7 +124,8 @@ def _cut_off_text(run: Run, failing: np.ndarray) -> str:
 
 
 def _negative_text(run: Run, failing: np.ndarray) -> str:
-    ids, junctions = run.network.nodes.id, np.flatnonzero(failing.any(axis=0))
+    ids = run.network.nodes.id
+    junctions = np.flatnonzero(failing.any(axis=0))
     pressure = np.where(failing, run.pressure[:, : failing.shape[1]], 0)
     step, node = divmod(int(pressure.argmin()), pressure.shape[1])
     return tr(

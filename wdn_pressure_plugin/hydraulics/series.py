@@ -9,7 +9,9 @@ class Series:
     """The rows go straight into one array. Stacking a list of them would hold the whole run twice."""
 
     def __init__(self, dtype: type, expected_rows: int) -> None:
-        self._dtype, self._expected_rows, self._rows = dtype, expected_rows, 0
+        self._dtype = dtype
+        self._expected_rows = expected_rows
+        self._rows = 0
         self._values: np.ndarray = np.empty((0, 0), dtype)
 
     def append(self, row: np.ndarray) -> None:

@@ -58,7 +58,8 @@ class Snapshot:
 
 def take_snapshot(run: Run, step: int, network: Network) -> Snapshot:
     """A step of `run`, whose network is `network` or `network` with devices added."""
-    statuses, settings = {}, {}
+    statuses = {}
+    settings = {}
     for link, setting in zip(map(int, np.flatnonzero(run.network.controlled)), run.controlled_settings[step]):
         if link >= len(network.links) or not network.controlled[link]:
             continue

@@ -52,9 +52,11 @@ class Solver:
     """Opens `file`, which must be `network` as written, or else writes the network itself."""
 
     def __init__(self, network: Network, file: InpFile | None = None) -> None:
-        self.network, self._units = network, network.setup.units
+        self.network = network
+        self._units = network.setup.units
         file = file or inp_file(network, with_map=False)
-        self._nodes, self._links = np.argsort(node_order(network)), np.argsort(link_order(network))
+        self._nodes = np.argsort(node_order(network))
+        self._links = np.argsort(link_order(network))
         self._emitter = network.nodes.emitter / self._units.emitter(network.setup.options.emitter_exponent)
         self._sealed = np.zeros(len(network.nodes), bool)
         self._feeding = Feeding(network)
@@ -63,7 +65,8 @@ class Solver:
         self._scenario = MODELLED
         self._fire: Draw | None = None
         self._fire_demands: dict[int, int] = {}
-        self._other_model, self._demand_factor = DEMAND_DRIVEN, 1.0
+        self._other_model = DEMAND_DRIVEN
+        self._demand_factor = 1.0
         self.project = Project(for_engine(file.text), file.encoding)
         self.project.start()
 
@@ -122,7 +125,8 @@ class Solver:
         return replace(state, flow=np.nan_to_num(state.flow, posinf=0, neginf=0), converged=False)
 
     def _state(self, head: np.ndarray) -> State:
-        project, elevation = self.project, self.network.nodes.elevation
+        project = self.project
+        elevation = self.network.nodes.elevation
         is_open = project.link_values(LinkValue.STATUS)[self._links] > 0
         if self._scenario.out_of_service:
             is_open[list(self._scenario.out_of_service)] = False
@@ -235,10 +239,12 @@ class Solver:
 
     def set_tank_level(self, tank: int, level: float) -> None:
         nodes = self.network.nodes
-        low, high = nodes.min_level[tank], nodes.max_level[tank]
+        low = nodes.min_level[tank]
+        high = nodes.max_level[tank]
         # EPANET shuts a tank only at exactly its limit, so give the limit as the file has it.
         level = high if level > high - 1e-6 else low if level < low + 1e-6 else level
-        index, metres = self._nodes[tank], self._units.length
+        index = self._nodes[tank]
+        metres = self._units.length
         try:
             self.project.set_node_value(index, NodeValue.TANK_LEVEL, float(number(level / metres)))
         except SimulationError:

@@ -21,7 +21,8 @@ class Starvation:
 
 def starvation(solver: Solver, state: State, wanted: np.ndarray) -> Starvation | None:
     """The junctions beyond such valves share what the valves do pass."""
-    network, links = solver.network, solver.network.links
+    network = solver.network
+    links = solver.network.links
     if state.head.min() > -_IMPOSSIBLE_DROP:
         return None
     drop = state.head[links.start] - state.head[links.end]

@@ -19,7 +19,8 @@ def carried_share(baseline: Run, feedback: Feedback) -> np.ndarray:
     A lower tank draws more water and starts its pumps sooner, so a loss fades from hour to hour. One run with lower
     tanks shows how fast.
     """
-    nodes, tanks = baseline.network.nodes, baseline.network.nodes.tanks
+    nodes = baseline.network.nodes
+    tanks = baseline.network.nodes.tanks
     gap = np.minimum(_PROBE * (nodes.max_level - nodes.min_level), (nodes.initial_level - nodes.min_level) / 2)[tanks]
     if not (len(tanks) and baseline.time[-1]):
         return np.ones(len(tanks))

@@ -23,13 +23,16 @@ class ZonePressures:
     @classmethod
     def of(cls, run: Run, zones: Partition, required: np.ndarray) -> ZonePressures:
         """`run` may have more nodes than the zones' network, at its end."""
-        network, count = zones.network, len(zones.labels)
+        network = zones.network
+        count = len(zones.labels)
         pressure = np.where(network.nodes.is_junction, run.pressure[:, :count], np.nan)
-        mean, lowest = run.mean(pressure), np.fmin.reduce(pressure)
+        mean = run.mean(pressure)
+        lowest = np.fmin.reduce(pressure)
         weights = lumped(network, network.links.length) * np.isfinite(mean)
         with np.errstate(invalid="ignore"):
             average = zones.total(weights * np.nan_to_num(mean)) / zones.total(weights)
-        highest, critical = np.full(zones.count, np.nan), np.full(zones.count, -1)
+        highest = np.full(zones.count, np.nan)
+        critical = np.full(zones.count, -1)
         np.fmax.at(highest, zones.labels - 1, np.fmax.reduce(pressure))
         customers = np.flatnonzero(run.customers[:count] & np.isfinite(lowest))
         by_need = customers[np.argsort((lowest - required)[customers], kind="stable")]

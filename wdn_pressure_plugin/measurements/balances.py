@@ -36,7 +36,8 @@ class Balance:
 
 def balances(network: Network, sensors: Sequence[Placed], days: range, feedback: Feedback) -> list[Balance]:
     """One for each zone with a flow of its own, and one for each other part that the metered links enclose."""
-    zones, junction = node_zones(network), network.nodes.is_junction
+    zones = node_zones(network)
+    junction = network.nodes.is_junction
     found = [
         Balance(each.zone, (zones == each.zone) & junction, each.series.hourly(days), (each.zone,))
         for each in sensors
@@ -46,7 +47,9 @@ def balances(network: Network, sensors: Sequence[Placed], days: range, feedback:
     levels = {each.element: each.series for each in sensors if each.kind is Sensor.PRESSURE}
     joined = ~always_closed(network)
     joined[list(meters)] = False
-    labels, links, by_zone = parts(network, joined), network.links, list(found)
+    labels = parts(network, joined)
+    links = network.links
+    by_zone = list(found)
     for label in np.unique(labels[[*links.start[list(meters)], *links.end[list(meters)]]]):
         inside = labels == label
         nested = [each for each in by_zone if (each.nodes & inside).any()]
@@ -81,7 +84,8 @@ def _name(network: Network, nodes: np.ndarray, zones: Sequence[str]) -> str:
 
 def _filling(network: Network, tank: int, level: Series, days: range) -> np.ndarray:
     """L/s into the tank, days by 24."""
-    levels, curve = level.on_the_hour(days), network.setup.curves.get(network.nodes.curve[tank])
+    levels = level.on_the_hour(days)
+    curve = network.setup.curves.get(network.nodes.curve[tank])
     metre = network.setup.units.length
     if curve is None:
         volume = levels * np.pi / 4 * network.nodes.diameter[tank] ** 2

@@ -22,12 +22,15 @@ class Burst:
 def likely_bursts(nights: np.ndarray) -> list[Burst]:
     """`nights` has NaN for those that were not measured. A rise that goes away within days is not counted."""
     position = np.flatnonzero(np.isfinite(nights))
-    flow, found, night = nights[position], [], _FEWEST
+    flow = nights[position]
+    found = []
+    night = _FEWEST
     noise = float(np.median(np.abs(np.diff(flow)))) if len(flow) > 1 else 0.0
     settled = 0  # the nights before this one say nothing of the level since the last burst began
     while night + _FEWEST <= len(flow):
         level = statistics.median(flow[max(night - _BEFORE, settled) : night].tolist())
-        after, least = flow[night : night + _AFTER], max(_LEAST_RISE * level, _NOISES * noise)
+        after = flow[night : night + _AFTER]
+        least = max(_LEAST_RISE * level, _NOISES * noise)
         if after[:_FEWEST].min() <= level + least:
             night += 1
             continue
@@ -36,5 +39,6 @@ def likely_bursts(nights: np.ndarray) -> list[Burst]:
         found.append(
             Burst(int(position[night]), int(position[night + is_back.argmax()]) if is_back.any() else None, rise)
         )
-        settled, night = night, night + _AFTER
+        settled = night
+        night = night + _AFTER
     return found

@@ -68,12 +68,15 @@ class Calibrator:
         self, network: Network, sensors: Sequence[Placed], night: NightUse, exponent: float | None, feedback: Feedback
     ) -> None:
         """With an `exponent`, N1 is not fitted."""
-        self._night, self._feedback, self._fits_exponent = night, feedback, exponent is None
+        self._night = night
+        self._feedback = feedback
+        self._fits_exponent = exponent is None
         self._model = leakage.under_law(_with_a_day(network, feedback), leakage.LeakageLaw(exponent=exponent), feedback)
         self._first = self._run(self._model)
         meters = with_model_directions([s for s in sensors if s.kind is not Sensor.PRESSURE], self._first, feedback)
         loggers = [each for each in sensors if each.kind is Sensor.PRESSURE]
-        self._sensors, self._days = [*meters, *loggers], spanning(each.series for each in meters)
+        self._sensors = [*meters, *loggers]
+        self._days = spanning(each.series for each in meters)
         self._areas = balances(self._model, self._sensors, self._days, feedback)
         self._group = np.full(len(network.nodes), len(self._areas))  # the last is all that was not measured
         for number, area in enumerate(self._areas):
@@ -90,10 +93,13 @@ class Calibrator:
         return simulate(with_duration(network, 7 * DAY if is_weekly else DAY), self._feedback, quiet=True)
 
     def calibrated(self) -> Calibration:
-        run, exponent, uncertainty = self._first, self._model.setup.options.emitter_exponent, math.inf
+        run = self._first
+        exponent = self._model.setup.options.emitter_exponent
+        uncertainty = math.inf
         for attempt in range(_ROUNDS):
             self._feedback.progress(1 - 0.6**attempt)
-            last_exponent, before = exponent, self._leakage_by_group(run)
+            last_exponent = exponent
+            before = self._leakage_by_group(run)
             if self._step and self._fits_exponent and attempt:
                 exponent, uncertainty = self._exponent(self._step, run)
             splits = [self._split(area, run, exponent) for area in self._areas]
@@ -124,7 +130,9 @@ class Calibrator:
         """The area's outflow, with the days of a pressure step moved back to the model's pressure."""
         if self._step is None:
             return area.outflow
-        pressure, wanted, laws = np.nan_to_num(run.hourly(run.pressure)), run.hourly(run.wanted), Outflow(run.network)
+        pressure = np.nan_to_num(run.hourly(run.pressure))
+        wanted = run.hourly(run.wanted)
+        laws = Outflow(run.network)
         before, after = (laws.leakage(p) + laws.supplied(p, wanted) for p in (pressure, pressure + self._step.change))
         return area.outflow - self._step.stepped[:, None] * (after - before)[:, area.nodes].sum(axis=1)
 
@@ -132,7 +140,8 @@ class Calibrator:
         def hourly(own: Run, values: np.ndarray) -> np.ndarray:
             return own.hourly(values.sum(axis=1)[:, None])[:, 0]
 
-        first, nodes = self._first, area.nodes
+        first = self._first
+        nodes = area.nodes
         first_wanted = first.wanted_by(nodes)
         outflow = self._as_modelled(area, run) + hourly(first, (-first_wanted).clip(0))
         supplied, wanted = (hourly(run, flow.clip(0)) for flow in (run.supplied[:, nodes], run.wanted_by(nodes)))
@@ -146,7 +155,8 @@ class Calibrator:
         return unsplit(day) if area.unseen_tanks else split(day, self._night_use(area))
 
     def _night_use(self, area: Balance) -> float | None:
-        by_zone, zones = self._night.by_zone, node_zones(self._model)[area.nodes]
+        by_zone = self._night.by_zone
+        zones = node_zones(self._model)[area.nodes]
         if set(zones) <= set(area.zones) <= set(by_zone):
             return sum(by_zone[zone] for zone in area.zones)
         if self._night.total is None:
@@ -156,7 +166,8 @@ class Calibrator:
 
     def _fitted(self, run: Run, splits: Sequence[Split], wanted: np.ndarray, exponent: float) -> Network:
         """What was not measured keeps its own leakage, or else leaks for each km as the rest does."""
-        model, rest = self._model, self._group == len(self._areas)
+        model = self._model
+        rest = self._group == len(self._areas)
         by_length = wanted.sum() * self._weights[rest].sum() / max(self._weights[~rest].sum(), 1e-9)
         wanted = np.append(wanted, self._leakage_by_group(self._first)[-1] or by_length)
         pressure = np.nan_to_num(run.mean(run.pressure)).clip(1)
@@ -169,7 +180,8 @@ class Calibrator:
         return with_hourly_factors(network, self._group, factors)
 
     def _warn(self, result: Calibration) -> None:
-        warn, exponent = self._feedback.warn, result.network.setup.options.emitter_exponent
+        warn = self._feedback.warn
+        exponent = result.network.setup.options.emitter_exponent
         for area, own in zip(result.areas, result.splits):
             _warn_of_area(area, own, self._feedback)
         rest = (self._group == len(self._areas)) & (self._model.nodes.base_demand > 0)

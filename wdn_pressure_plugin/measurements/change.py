@@ -42,7 +42,8 @@ class Change:
 
 def compare(record: ZoneRecord, day: int) -> Change:
     """The change holds from the start of `day`. Of two estimates of the saving, the more certain is taken."""
-    before, after = record.within(day - COMPARED_DAYS, day), record.within(day, day + COMPARED_DAYS)
+    before = record.within(day - COMPARED_DAYS, day)
+    after = record.within(day, day + COMPARED_DAYS)
     change = Change(before.night_flow, after.night_flow)
     if min(np.isfinite(each.nights).sum() for each in (before, after)) < _FEWEST_DAYS:
         return change

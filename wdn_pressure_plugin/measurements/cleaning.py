@@ -45,7 +45,8 @@ class Cleaned:
 def cleaned(series: Series, kind: Sensor, feedback: Feedback) -> Cleaned:
     value = series.value
     _check(series, kind)
-    flat, spikes = _flat(series), _spikes(value)
+    flat = _flat(series)
+    spikes = _spikes(value)
     if kind is Sensor.LINK_FLOW:
         flat &= value != 0
     elif kind is Sensor.PRESSURE and flat.mean() > 0.5:

@@ -57,7 +57,9 @@ def clock_seconds(text: str) -> int | None:
 
 
 def _seconds(found: re.Match[str]) -> int | None:
-    hour, minute, second = int(found[1]), int(found[2] or 0), float((found[3] or "0").replace(",", "."))
+    hour = int(found[1])
+    minute = int(found[2] or 0)
+    second = float((found[3] or "0").replace(",", "."))
     if found[4] and hour <= 12:
         hour = hour % 12 + 12 * (found[4].lower() == "p")
     seconds = round(hour * HOUR + minute * 60 + second)

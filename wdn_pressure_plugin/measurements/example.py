@@ -24,8 +24,11 @@ from .dates import date_text
 
 _FIRST_DAY = 19_793  # Monday 11 March 2024
 _DAYS = 14
-_METER_NOISE, _LOGGER_NOISE, _DAILY_SPREAD = 0.02, 0.005, 0.02
-_LITRES_A_PERSON, _PEOPLE_A_CONNECTION = 150.0, 2.5
+_METER_NOISE = 0.02
+_LOGGER_NOISE = 0.005
+_DAILY_SPREAD = 0.02
+_LITRES_A_PERSON = 150.0
+_PEOPLE_A_CONNECTION = 2.5
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,14 +43,17 @@ class Measurements:
 
 def made_up_measurements(network: Network, seed: int, feedback: Feedback) -> Measurements:
     """Two weeks. The weekend's demand comes an hour late."""
-    rng, labels, junction = np.random.default_rng(seed), node_zones(network), network.nodes.is_junction
+    rng = np.random.default_rng(seed)
+    labels = node_zones(network)
+    junction = network.nodes.is_junction
     zones = {str(name): np.flatnonzero((labels == name) & junction) for name in sorted(set(labels[junction]) - {""})}
     if not zones:
         raise InputError(tr("Leakage per zone needs zone names, in the nodes' field 'zone' or as node tags."))
     usual = simulate(with_duration(network, DAY), feedback, quiet=True)
     mean = usual.mean(usual.pressure)
     sites = [int(nodes[np.nanargmin(np.abs(mean[nodes] - np.nanmean(mean[nodes])))]) for nodes in zones.values()]
-    flows, pressures = [], []
+    flows = []
+    pressures = []
     for number in range(_DAYS):
         feedback.progress(number / _DAYS)
         day = Scenario(demand=rng.normal(1, _DAILY_SPREAD), delay=int(number % 7 > 4), days=1)

@@ -131,7 +131,9 @@ def zone_records(
     feedback: Feedback,
 ) -> list[ZoneRecord]:
     """A zone for each meter, except that the facts may make one zone of several."""
-    days, meters, loggers = spanning(flows), {s.name: s for s in flows}, {s.name: s for s in pressures}
+    days = spanning(flows)
+    meters = {s.name: s for s in flows}
+    loggers = {s.name: s for s in pressures}
     zones = _zones(list(meters), facts, feedback)
     records: list[ZoneRecord] = []
     used = set()
@@ -170,11 +172,13 @@ def _zones(meters: Sequence[str], facts: Mapping[str, ZoneFacts], feedback: Feed
                 raise InputError(tr("Zone {0} has the meter {1}, which is not among the flows.", zone, name))
         return tuple(find_name(name, meters) or "" for name in names)
 
-    zones, unknown = {}, []
+    zones = {}
+    unknown = []
     for zone, own in facts.items():
         meter = find_name(zone, meters)
         if own.inlets or meter:
-            inlets, outlets = found(zone, own.inlets or [zone]), found(zone, own.outlets)
+            inlets = found(zone, own.inlets or [zone])
+            outlets = found(zone, own.outlets)
             zones[zone if own.inlets else meter or zone] = replace(own, inlets=inlets, outlets=outlets)
         else:
             unknown.append(zone)

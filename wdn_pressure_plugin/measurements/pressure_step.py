@@ -41,7 +41,8 @@ def pressure_step(run: Run, loggers: Sequence[Placed], days: range) -> PressureS
     loggers = [each for each in loggers if network.nodes.is_junction[each.element]]
     if not loggers:
         return None
-    logged, nodes = np.stack([each.series.hourly(days) for each in loggers], axis=2), [e.element for e in loggers]
+    logged = np.stack([each.series.hourly(days) for each in loggers], axis=2)
+    nodes = [e.element for e in loggers]
     sets = _two_sets(logged)
     if sets is None:
         return None
@@ -49,9 +50,11 @@ def pressure_step(run: Run, loggers: Sequence[Placed], days: range) -> PressureS
     modelled = run.hourly(run.pressure_at(nodes))
     first = int(np.argmin([np.nansum((mean - modelled) ** 2) for mean in means]))
     at_loggers = np.nan_to_num(means[1 - first] - means[first])
-    zones, change = pressure_zones(network).labels, np.zeros((24, len(network.nodes)))
+    zones = pressure_zones(network).labels
+    change = np.zeros((24, len(network.nodes)))
     for zone in np.unique(zones[nodes]):
-        own, inside = np.flatnonzero(zones[nodes] == zone), zones == zone
+        own = np.flatnonzero(zones[nodes] == zone)
+        inside = zones == zone
         nearest = cKDTree(network.nodes.xy[nodes][own]).query(network.nodes.xy[inside])[1]
         change[:, inside] = at_loggers[:, own[nearest]]
     return PressureStep(sets[first], sets[1 - first], change)
@@ -80,10 +83,14 @@ def fitted_exponent(
     step: PressureStep, run: Run, areas: Sequence[Balance], errors: Sequence[np.ndarray], days: range
 ) -> tuple[float, float]:
     """N1 and its uncertainty at 95%. `run` has each area's leakage; `errors` are those of its mean day."""
-    pressure, wanted = np.nan_to_num(run.hourly(run.pressure)), run.hourly(run.wanted)
-    outflow, misses, count = Outflow(run.network), np.zeros(len(_EXPONENTS)), 0
+    pressure = np.nan_to_num(run.hourly(run.pressure))
+    wanted = run.hourly(run.wanted)
+    outflow = Outflow(run.network)
+    misses = np.zeros(len(_EXPONENTS))
+    count = 0
     starved = outflow.supplied(pressure + step.change, wanted) - outflow.supplied(pressure, wanted)
-    ratio, leakage = (pressure + step.change).clip(0) / pressure.clip(0.1), run.hourly(run.leakage)
+    ratio = (pressure + step.change).clip(0) / pressure.clip(0.1)
+    leakage = run.hourly(run.leakage)
     for area, error in zip(areas, errors):
         sides = (
             by_weekday(np.where(own[:, None], area.outflow, np.nan), days) for own in (step.stepped, step.as_modelled)
@@ -92,7 +99,8 @@ def fitted_exponent(
         measured = mean_of_known(by_day) - starved[:, area.nodes].sum(axis=1)  # weekday against weekday
         if area.unseen_tanks or not np.isfinite(measured).all():
             continue
-        own_leakage, own_ratio = leakage[:, area.nodes], ratio[:, area.nodes]
+        own_leakage = leakage[:, area.nodes]
+        own_ratio = ratio[:, area.nodes]
         expected = np.array([(own_leakage * (own_ratio**exponent - 1)).sum(axis=1) for exponent in _EXPONENTS])
         misses += (((expected - measured) / error) ** 2).sum(axis=1)
         count += 24

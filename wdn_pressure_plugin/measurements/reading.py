@@ -29,7 +29,8 @@ from .table_layout import Row, TableLayout, table_layout, time_of_day
 
 MOST_CELLS = 60_000_000
 _MOST_HOURS = 100_000_000  # of all sensors together, from the first date to the last
-_SAMPLE_ROWS, _BLOCK_CELLS = 400, 200_000
+_SAMPLE_ROWS = 400
+_BLOCK_CELLS = 200_000
 _GAPS = frozenset(("", "null", "none", "nan", "n/a", "na", "#n/a", "#n/d", "#nv", "-", "--", "---"))
 
 
@@ -87,7 +88,8 @@ def read_series(
     sample = list(islice((row for row in rows if "".join(row[1]).strip()), _SAMPLE_ROWS))
     layout = table_layout(sample, title)
     reader = _Reader(layout, quantity, feedback)
-    readings, size = chain(sample[layout.first_row :], rows), max(_BLOCK_CELLS // len(layout.headings), _SAMPLE_ROWS)
+    readings = chain(sample[layout.first_row :], rows)
+    size = max(_BLOCK_CELLS // len(layout.headings), _SAMPLE_ROWS)
     while block := list(islice(readings, size)):
         feedback.progress(min(block[0][0] * len(layout.headings) / max(grid.cell_count, 1), 1))
         reader.add(block)
@@ -128,9 +130,13 @@ class _Codes(dict[Any, int]):
 
 class _Reader:
     def __init__(self, layout: TableLayout, quantity: Quantity, feedback: Feedback) -> None:
-        self._layout, self._quantity, self._feedback, self._title = layout, quantity, feedback, tr(quantity.title)
+        self._layout = layout
+        self._quantity = quantity
+        self._feedback = feedback
+        self._title = tr(quantity.title)
         self._columns = self._value_columns()
-        self._moments, self._sensors = _Codes(), _Codes()
+        self._moments = _Codes()
+        self._sensors = _Codes()
         self._blocks: list[tuple[np.ndarray, np.ndarray, np.ndarray]] = []  # moments, sensors, and values by column
         self._decimal: str | None = None
         self._unreadable: dict[str, int] = {}  # the line of each such text
@@ -156,7 +162,8 @@ class _Reader:
         if layout.name is None or len(layout.values) == 1:
             return list(layout.values)
         headings = {k: self._heading(layout.headings[k]) for k in layout.values}
-        words, units = (*self._quantity.words, "value"), self._quantity.units
+        words = (*self._quantity.words, "value")
+        units = self._quantity.units
         fitting = [k for k, each in headings.items() if each.factor(units) or simplified(each.name) in words]
         if len(fitting) != 1:
             raise InputError(
@@ -170,7 +177,8 @@ class _Reader:
         return fitting
 
     def add(self, block: Sequence[Row]) -> None:
-        layout, lines = self._layout, [line for line, _ in block]
+        layout = self._layout
+        lines = [line for line, _ in block]
         columns = list(zip_longest(*(cells for _, cells in block), fillvalue=""))
         columns += [("",) * len(block)] * (len(layout.headings) - len(columns))
         self._check_width(columns, lines)
@@ -263,7 +271,8 @@ class _Reader:
         is_read = np.isfinite(values)
         time = self._times(date_order, np.bincount(moments, is_read.any(axis=0)) > 0)[moments]
         self._report_unreadable(is_read)
-        names, assumed = _Codes(), []
+        names = _Codes()
+        assumed = []
         cleaned = [(name.strip(), own_unit.strip()) for name, own_unit in self._sensors]
         sensors = np.array([names[pair] for pair in cleaned], np.int32)[sensors]
         order = np.lexsort((time, sensors))

@@ -64,15 +64,19 @@ class SensorFit:
 
 
 def sensor_fits(run: Run, sensors: Sequence[Placed], days: range, counted_days: np.ndarray) -> list[SensorFit]:
-    network, fits = run.network, []
+    network = run.network
+    fits = []
     for sensor in sensors:
         if sensor.kind is Sensor.ZONE_INFLOW:
             inside = node_zones(network) == sensor.zone
-            place, values = sensor.zone, (run.supplied[:, inside] + run.leakage[:, inside]).sum(axis=1)
+            place = sensor.zone
+            values = (run.supplied[:, inside] + run.leakage[:, inside]).sum(axis=1)
         elif sensor.kind is Sensor.LINK_FLOW:
-            place, values = network.links.id[sensor.element], run.flow[:, sensor.element]
+            place = network.links.id[sensor.element]
+            values = run.flow[:, sensor.element]
         else:
-            place, values = network.nodes.id[sensor.element], run.pressure_at(sensor.element)
+            place = network.nodes.id[sensor.element]
+            values = run.pressure_at(sensor.element)
         measured = mean_day(np.where(counted_days[:, None], sensor.series.hourly(days), np.nan), days)
         by_the_day = sensor.kind is not Sensor.ZONE_INFLOW and bool(
             len(network.nodes.tanks) and network.controlled.any()

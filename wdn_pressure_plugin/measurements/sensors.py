@@ -46,7 +46,8 @@ class Placed:
 
 def placed_meters(network: Network, flows: Sequence[Series], feedback: Feedback) -> list[Placed]:
     zones = sorted(set(node_zones(network)[network.nodes.is_junction]) - {""})
-    placed, unknown = [], []
+    placed = []
+    unknown = []
     for series in flows:
         link, zone = (find_name(series.name, known) for known in (network.links.index, zones))
         if link is not None and zone is not None and (link == series.name) == (zone == series.name):
@@ -76,9 +77,11 @@ def placed_loggers(
 ) -> list[Placed]:
     """One that is not among `loggers` may be named as its node. Each is moved to its node's elevation."""
     places = _logger_places(network, loggers, feedback)
-    placed, unknown = [], []
+    placed = []
+    unknown = []
     for series in pressures:
-        listed, named = find_name(series.name, places), find_name(series.name, network.nodes.index)
+        listed = find_name(series.name, places)
+        named = find_name(series.name, network.nodes.index)
         if listed is None and named is None:
             unknown.append(series.name)
             continue
@@ -99,8 +102,11 @@ def placed_loggers(
 
 def _logger_places(network: Network, loggers: Sequence[Feature], feedback: Feedback) -> dict[str, tuple[int, float]]:
     """By name: the node, and how far the logger is above it."""
-    nodes, links, places = network.nodes, network.links, {}
-    tree, reach = cKDTree(nodes.xy), np.hypot(*(nodes.xy[links.start] - nodes.xy[links.end]).T).max()
+    nodes = network.nodes
+    links = network.links
+    places = {}
+    tree = cKDTree(nodes.xy)
+    reach = np.hypot(*(nodes.xy[links.start] - nodes.xy[links.end]).T).max()
     for row in standardised(loggers, _LOGGER_COLUMNS, tr("the loggers"), feedback):
         with naming(row, tr("Logger")):
             name, node_id = (row.value(Field(key, str, "")) for key in ("logger", "node"))
@@ -124,7 +130,8 @@ def with_model_directions(meters: Sequence[Placed], run: Run, feedback: Feedback
     """A meter knows nothing of the way in which its link was drawn."""
     result = []
     for meter in meters:
-        modelled, measured = run.flow[:, meter.element], meter.series.value
+        modelled = run.flow[:, meter.element]
+        measured = meter.series.value
         is_opposed = meter.kind is Sensor.LINK_FLOW and _one_way(modelled) * _one_way(measured) < 0
         if is_opposed:
             feedback.warn(tr("{0} counts against the direction of its link, so its sign was changed.", meter.name))

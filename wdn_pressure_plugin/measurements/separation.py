@@ -62,7 +62,8 @@ def standard_errors(outflow: np.ndarray, days: range) -> np.ndarray:
     groups = by_weekday(outflow, days)
     freedom = sum((np.isfinite(rows).sum(axis=0) - 1).clip(0) for rows in groups)
     if np.min(freedom) < 3:
-        groups, freedom = [outflow], np.isfinite(outflow).sum(axis=0) - 1
+        groups = [outflow]
+        freedom = np.isfinite(outflow).sum(axis=0) - 1
     mean = np.abs(mean_day(outflow, days)).mean()
     if np.min(freedom) < 1:
         return np.full(24, _LONE_DAY_NOISE * mean)
@@ -80,7 +81,8 @@ def split(day: MeanDay, night_use: float | None) -> Split:
     if leak - share < _LEAST_CONTRAST or not day.demand.any():
         return unsplit(day)
     shapes = np.column_stack([day.demand, day.leak_shape]) / day.noise[:, None]
-    measured, spread = day.outflow / day.noise, np.linalg.inv(shapes.T @ shapes)
+    measured = day.outflow / day.noise
+    spread = np.linalg.inv(shapes.T @ shapes)
     scale, leakage = spread @ shapes.T @ measured
     scale_error, error = np.sqrt(spread.diagonal())
     if ((measured - shapes @ [scale, leakage]) ** 2).mean() > _FITS:
@@ -99,7 +101,8 @@ def split(day: MeanDay, night_use: float | None) -> Split:
 
 def unsplit(day: MeanDay) -> Split:
     """All that the model's demand does not explain counts as leakage."""
-    mean, demand = float(day.outflow.mean()), float(day.demand.mean())
+    mean = float(day.outflow.mean())
+    demand = float(day.demand.mean())
     scale = min(mean / max(demand, 1e-9), 1.0)
     night_use = scale * float(day.demand[day.night].mean())
     return Split(max(mean - demand, 0), math.nan, BILLING_RANGE * demand, np.full(24, scale), night_use, Basis.UNKNOWN)
@@ -108,7 +111,8 @@ def unsplit(day: MeanDay) -> Split:
 def _finished(day: MeanDay, leakage: float, uncertainty: float, scale: float | None, basis: Basis) -> Split:
     """With no `scale`, each hour's demand is what the leakage leaves of the flow."""
     if leakage < 0:
-        leakage, scale = 0.0, None
+        leakage = 0.0
+        scale = None
     left = (day.outflow - leakage * day.leak_shape).clip(0)
     factors = np.where(day.demand > 0, left / day.demand.clip(1e-9), 1) if scale is None else np.full(24, scale)
     night_use = float((factors * day.demand)[day.night].mean())

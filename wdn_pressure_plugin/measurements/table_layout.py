@@ -87,7 +87,8 @@ def table_layout(sample: Sequence[Row], title: str) -> TableLayout:
     date, first, read_date = _date_column(rows, title)
     if not first:
         raise InputError(tr("A row of headings must name the columns of {0}, above line {1}.", title, sample[0][0]))
-    headings, columns = _headings(rows[:first]), list(zip(*(row for row in rows[first:] if read_date(row[date]))))
+    headings = _headings(rows[:first])
+    columns = list(zip(*(row for row in rows[first:] if read_date(row[date]))))
     names = [simplified(split_heading(heading).name) for heading in headings]
     others = [k for k in range(width) if k != date and headings[k]]
     time = None

@@ -94,7 +94,8 @@ def _numbers(row: Feature) -> dict[str, Any]:
     for name, value in numbers.items():
         if value is not None and value < 0:
             raise BadValueError(tr("'{0}' must be a number of zero or more", name))
-    mains, connections = numbers["mains"] or 0, numbers["connections"] or math.inf
+    mains = numbers["mains"] or 0
+    connections = numbers["connections"] or math.inf
     if mains > min(_MOST_KILOMETRES, connections):  # over a kilometre for each connection
         raise BadValueError(tr("it has {0:g} km of mains. If those are metres, head the column 'mains (m)'", mains))
     return numbers

@@ -48,12 +48,14 @@ class CommunityOptions:
 
 def find_communities(network: Network, options: CommunityOptions, feedback: Feedback) -> tuple[np.ndarray, float]:
     """Each node's module, from 1, and the modularity of Eq. 4 with the resolution of `options`."""
-    links, count = network.links, len(network.nodes)
+    links = network.links
+    count = len(network.nodes)
     vertex = _ranks_by_id(network)  # so that the order of the rows does not change what the seed draws
     ends = vertex[links.start], vertex[links.end]
     edges = sparse.csr_matrix((_weights(network, options.weight, feedback), ends), (count, count))
     edges = (edges + edges.T).tocsr()
-    graph, search = Graph(edges, np.asarray(edges.sum(axis=1)).ravel()), _Search(options.seed, feedback)
+    graph = Graph(edges, np.asarray(edges.sum(axis=1)).ravel())
+    search = _Search(options.seed, feedback)
     passes = int(np.clip(_WORK // count, 2, 24))
     if options.target_modules:
         check_target(graph, options.target_modules)
@@ -104,14 +106,16 @@ def _weights(network: Network, weight: str, feedback: Feedback) -> np.ndarray:
 class _Search(Clustering):
     def __init__(self, seed: int, feedback: Feedback) -> None:
         super().__init__(np.random.default_rng(seed), feedback.check)
-        self.feedback, self.networkx = feedback, require("networkx")
+        self.feedback = feedback
+        self.networkx = require("networkx")
 
     def louvain(self, graph: Graph, resolution: float) -> np.ndarray:
         self.check()
         communities = library_louvain(self.networkx)
         if communities is None:
             return self.fresh(graph, resolution, 1)
-        edges, library_graph = sparse.triu(graph.edges).tocoo(), self.networkx.Graph()
+        edges = sparse.triu(graph.edges).tocoo()
+        library_graph = self.networkx.Graph()
         library_graph.add_nodes_from(range(len(graph)))
         weights = np.where(edges.row == edges.col, edges.data / 2, edges.data)  # a loop counts twice in its degree
         library_graph.add_weighted_edges_from(zip(edges.row.tolist(), edges.col.tolist(), weights.tolist()))
@@ -125,7 +129,8 @@ class _Search(Clustering):
         return graph.connected(labels)
 
     def ensemble(self, graph: Graph, resolution: float, runs: int) -> np.ndarray:
-        core, found = np.arange(len(graph)), []
+        core = np.arange(len(graph))
+        found = []
         for level in range(3):
             small = graph.contracted(core)
             labelings = [self.louvain(small, resolution) for _ in range(runs)]

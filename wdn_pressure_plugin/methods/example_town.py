@@ -67,7 +67,8 @@ def _lay_streets(count: int, rng: np.random.Generator) -> _Streets:
         )
 
     corners: dict[tuple[int, int], int] = {}
-    frontier, queued = [(0.0, 0, 0)], {(0, 0)}
+    frontier = [(0.0, 0, 0)]
+    queued = {(0, 0)}
     while len(corners) < count:
         _, i, j = heapq.heappop(frontier)
         corners[i, j] = len(corners)
@@ -99,7 +100,8 @@ def _lay_streets(count: int, rng: np.random.Generator) -> _Streets:
 
 def _spread(points: np.ndarray, count: int, rng: np.random.Generator) -> list[int]:
     """Points far from each other."""
-    chosen, distance = [], rng.uniform(1e9, 2e9, len(points))
+    chosen = []
+    distance = rng.uniform(1e9, 2e9, len(points))
     for _ in range(count):
         chosen.append(int(distance.argmax()))
         distance = np.minimum(distance, ((points - points[chosen[-1]]) ** 2).sum(axis=1))
@@ -110,11 +112,13 @@ class _Town:
     """Lays pipes in the streets, sized for the peak hour, and adds the works."""
 
     def __init__(self, streets: _Streets, rng: np.random.Generator) -> None:
-        self.streets, self.rng = streets, rng
+        self.streets = streets
+        self.rng = rng
         self.demand = (0.07 * rng.lognormal(0, 0.5, len(streets.xy))).round(3)
         self.top = float(streets.elevation.max())
         east, north = (streets.xy - _CENTRE).T
-        self.inlet, self.well = int((east + 0.3 * north).argmin()), int((east - 0.5 * north).argmax())
+        self.inlet = int((east + 0.3 * north).argmin())
+        self.well = int((east - 0.5 * north).argmax())
         self.hilltop = int((north - 0.5 * east).argmax())
         self.nodes: list[Row] = []
         self.links: list[Row] = []
@@ -141,13 +145,16 @@ class _Town:
 
     def _diameters(self) -> np.ndarray:
         """Per street; zero where there is no pipe. A supply tree favours the avenues, and other streets close loops."""
-        streets, count = self.streets, len(self.demand)
-        start, end = streets.start, streets.end
+        streets = self.streets
+        count = len(self.demand)
+        start = streets.start
+        end = streets.end
         between = streets.district[start] != streets.district[end]
         cost = np.where(streets.avenue, 0.3, np.where(between, 30, 1)) * self.rng.uniform(0.7, 1.3, len(start))
         graph = sparse.csr_matrix((cost, (start, end)), (count, count))
         distance, parent = csgraph.dijkstra(graph, directed=False, indices=self.inlet, return_predecessors=True)
-        flow, depth = _PEAK * self.demand, np.zeros(count)
+        flow = _PEAK * self.demand
+        depth = np.zeros(count)
         flow[[self.well, self.hilltop]] += 0.2 * self.demand.sum()
         for node in np.argsort(-distance)[:-1]:
             flow[parent[node]] += flow[node]
@@ -165,7 +172,8 @@ class _Town:
     def _add_works(self) -> tuple[Nodes, Links, Setup]:
         """A reservoir feeds the town by gravity, and a borehole pump helps when the tank runs low."""
         mean = float(self.demand.sum())
-        main, branch = self._diameter_for(_PEAK * mean), self._diameter_for(0.4 * mean)
+        main = self._diameter_for(_PEAK * mean)
+        branch = self._diameter_for(0.4 * mean)
         reservoir = self._add_node(RESERVOIR, id="Reservoir", elevation=self.top + 36, **self._beyond(self.inlet, 2.5))
         self._add_pipe(reservoir, self.inlet, main)
         levels = {"initial_level": 3.5, "min_level": 0.5, "max_level": 8.0, "diameter": round(np.sqrt(4 * mean), 1)}
@@ -207,7 +215,8 @@ class _Town:
         self.links.append({"id": name, "kind": kind, "start": start, "end": end, "zone": zone, "tag": zone, **values})
 
     def _add_pipe(self, start: int, end: int, diameter: float | np.ndarray) -> None:
-        a, b = self.nodes[start], self.nodes[end]
+        a = self.nodes[start]
+        b = self.nodes[end]
         length = round(float(np.hypot(a["x"] - b["x"], a["y"] - b["y"])), 1)
         roughness = 130.0 if diameter > 150 else float(self.rng.choice([100, 115, 130, 140]))
         self._add_link(PIPE, start, end, length=length, diameter=float(diameter), roughness=roughness)

@@ -30,7 +30,8 @@ from ..planning.settings.tuner import Approach
 
 
 def verified(study: Study, devices: Sequence[Device]) -> Outcome:
-    feedback, acting = study.feedback, Design(tuple(devices)).acting
+    feedback = study.feedback
+    acting = Design(tuple(devices)).acting
     if study.rule.find(RealValves):
         acting = tuple(_real(study.network, device) for device in acting)
     windows = {device.window for device in acting}
@@ -77,7 +78,9 @@ def verdict_text(outcome: Outcome) -> str:
         return tr("The design is valid, and changes nothing: no device regulates or closes.")
     if outcome.replay.verdict.valid:
         return tr("The design is valid: {0}", outcome.summary[0].lower() + outcome.summary[1:])
-    faults, ids, run = outcome.faults, outcome.network.nodes.id, outcome.after
+    faults = outcome.faults
+    ids = outcome.network.nodes.id
+    run = outcome.after
     reasons = []
     if NOT_CONVERGING in outcome.replay.verdict.faults:
         times = listing(map(clock_text, run.clock[~run.settled]), 3)

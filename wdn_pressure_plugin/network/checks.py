@@ -27,7 +27,9 @@ def _missing(field: str, message: str) -> Finding:
 
 def _node_faults(network: Network) -> Iterator[Problem]:
     nodes = network.nodes
-    tank, reservoir, unknown = nodes.kind == TANK, nodes.kind == RESERVOIR, np.isnan(nodes.elevation)
+    tank = nodes.kind == TANK
+    reservoir = nodes.kind == RESERVOIR
+    unknown = np.isnan(nodes.elevation)
     levels = np.array([0 * nodes.min_level, nodes.min_level, nodes.initial_level, nodes.max_level])
     heights = tr("Fill in 'elevation', or give 'Build network' an elevation model.")
     for wrong, finding in (
@@ -66,8 +68,11 @@ def _negative(field: str) -> Finding:
 
 
 def _link_faults(network: Network) -> Iterator[Problem]:
-    links, source = network.links, ~network.nodes.is_junction
-    pipe, no_curve, general = links.is_pipe, links.curve == "", links.kind == "GPV"
+    links = network.links
+    source = ~network.nodes.is_junction
+    pipe = links.is_pipe
+    no_curve = links.curve == ""
+    general = links.kind == "GPV"
     # EPANET accepts such a curve for a GPV, and then reads past its end.
     single_points = [name for name, points in network.setup.curves.items() if len(points) < 2]
     for applies, field, values, message in (
@@ -130,13 +135,12 @@ def _lost_references(network: Network) -> Iterator[Problem]:
 
 
 def undefined_patterns(network: Network) -> list[Problem]:
-    nodes, found = network.nodes, []
+    nodes = network.nodes
+    found = []
     used = [{own, *(demand.pattern for demand in demands)} for own, demands in zip(nodes.pattern, nodes.demands)]
     for name in sorted({*network.links.pattern}.union(*used) - {"", *network.setup.patterns}):
-        message, remedy = (
-            tr("It follows the undefined pattern {0}.", name),
-            tr("Give the .inp file that has it, or clear 'pattern'."),
-        )
+        message = tr("It follows the undefined pattern {0}.", name)
+        remedy = tr("Give the .inp file that has it, or clear 'pattern'.")
         finding = Finding(ERROR, p.LOST_REFERENCE, message, remedy)
         found += at_nodes(network, (node for node, names in enumerate(used) if name in names), finding)
         found += at_links(network, np.flatnonzero(network.links.pattern == name), finding)
@@ -145,12 +149,15 @@ def undefined_patterns(network: Network) -> list[Problem]:
 
 def unfed_parts(network: Network) -> list[Problem]:
     """One for each part that no link, open or closed, joins to a source."""
-    nodes, labels = network.nodes, parts(network, np.ones(len(network.links), bool))
-    sizes, demand = np.bincount(labels), np.bincount(labels, nodes.base_demand)
+    nodes = network.nodes
+    labels = parts(network, np.ones(len(network.links), bool))
+    sizes = np.bincount(labels)
+    demand = np.bincount(labels, nodes.base_demand)
     unfed = (np.bincount(labels, ~nodes.is_junction) == 0) & (sizes > 1)
     if nodes.is_junction.all():  # that is reported once; the largest part is taken for the network
         unfed[sizes.argmax()] = False
-    firsts, found = np.unique(labels, return_index=True)[1], []
+    firsts = np.unique(labels, return_index=True)[1]
+    found = []
     for part in np.flatnonzero(unfed):
         message = tr(
             "It lies in a part with no source, which has {0:,} junctions and {1:.3g} L/s of demand.",
@@ -170,8 +177,11 @@ def no_demand(network: Network) -> list[Problem]:
 
 
 def doubtful_values(network: Network) -> list[Problem]:
-    nodes, links, headloss = network.nodes, network.links, network.setup.options.headloss
-    remedy, found = tr("Check the value and its unit."), []
+    nodes = network.nodes
+    links = network.links
+    headloss = network.setup.options.headloss
+    remedy = tr("Check the value and its unit.")
+    found = []
     for at, applies, values, (low, high), message in (
         (at_links, links.is_pipe, links.diameter, (10, 5000), tr("Its diameter is outside 10 to 5,000 mm.")),
         (at_links, links.is_pipe, links.length, (0, 1e5), tr("It is over 100 km long.")),

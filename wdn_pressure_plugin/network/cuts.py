@@ -35,7 +35,8 @@ def cuts_between(network: Network, labels: np.ndarray) -> list[Cut]:
 def uncut_ends(network: Network, cuts: Iterable[Cut]) -> tuple[np.ndarray, np.ndarray]:
     """The edges of the graph whose vertices are the nodes and then the links: each joins a link to one of its ends."""
     links = network.links
-    ends, kept = np.array([links.start, links.end]), np.ones((2, len(links)), bool)
+    ends = np.array([links.start, links.end])
+    kept = np.ones((2, len(links)), bool)
     for cut in cuts:
         kept[int(links.end[cut.link] == cut.node), cut.link] = False
     return ends[kept], len(network.nodes) + np.nonzero(kept)[1]

@@ -21,7 +21,8 @@ _TO_SCALE = 0.15  # the share by which the usual pipe may be drawn too long or t
 
 def path(network: Network, link: int) -> np.ndarray:
     """The points of a link from its start to its end."""
-    links, xy = network.links, network.nodes.xy
+    links = network.links
+    xy = network.nodes.xy
     return np.array([xy[links.start[link]], *links.vertices[link], xy[links.end[link]]])
 
 
@@ -38,10 +39,12 @@ def point_near_end(network: Network, link: int, node: int, share: float) -> tupl
 
 def segments(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """Every straight piece of every link: its link, its first point and its last."""
-    links, xy = network.links, network.nodes.xy
+    links = network.links
+    xy = network.nodes.xy
     pieces = np.array([len(vertices) + 1 for vertices in links.vertices])
     link = np.repeat(np.arange(len(links)), pieces)
-    first, last = xy[links.start[link]], xy[links.end[link]]
+    first = xy[links.start[link]]
+    last = xy[links.end[link]]
     bends = np.flatnonzero(link[1:] == link[:-1])
     last[bends] = first[bends + 1] = np.reshape([point for vertices in links.vertices for point in vertices], (-1, 2))
     return link, first, last

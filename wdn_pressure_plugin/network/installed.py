@@ -11,8 +11,12 @@ from .cuts import Cut
 from .model import ACTIVE, CLOSED, Network
 from .partition import Partition, pipes_only
 
-SOURCE_OUTLET, PUMP, CONTROL_VALVE, CLOSED_LINK = "source outlet", "pump", "control valve", "closed link"
-ISOLATION_VALVE, EXISTING_METER = "isolation valve", "meter"
+SOURCE_OUTLET = "source outlet"
+PUMP = "pump"
+CONTROL_VALVE = "control valve"
+CLOSED_LINK = "closed link"
+ISOLATION_VALVE = "isolation valve"
+EXISTING_METER = "meter"
 
 
 def always_closed(network: Network) -> np.ndarray:
@@ -38,7 +42,8 @@ def zone_borders(network: Network) -> list[Cut]:
 
 def fixed_cuts(network: Network, meters: Iterable[Cut]) -> list[Cut]:
     """One per link: the zone borders, the links at reservoirs and tanks, and `meters`, which stand for either."""
-    links, source = network.links, ~network.nodes.is_junction
+    links = network.links
+    source = ~network.nodes.is_junction
     cuts = {cut.link: cut for cut in zone_borders(network)}
     for link in map(int, np.flatnonzero(source[links.start] | source[links.end])):
         node = int(links.start[link] if source[links.start[link]] else links.end[link])

@@ -21,13 +21,15 @@ class _Routes:
         forward = np.flatnonzero(usable & ((links.status != CLOSED) | network.controlled))
         back = forward[~one_way[forward]]
         link = np.append(forward, back)
-        tail, head = np.append(links.start[forward], links.end[back]), np.append(links.end[forward], links.start[back])
+        tail = np.append(links.start[forward], links.end[back])
+        head = np.append(links.end[forward], links.start[back])
         resistance = (links.length[link] + 1) / np.nan_to_num(links.diameter[link] / 1000, nan=1) ** 4.87
         parallel: dict[tuple[int, int], list[int]] = {}
         for k in np.flatnonzero(passable[tail]):
             parallel.setdefault((int(tail[k]), int(head[k])), []).append(int(k))
         self._links = {ends: link[own] for ends, own in parallel.items()}
-        weights, ends = [resistance[own].min() for own in parallel.values()], np.array(list(parallel), np.int32)
+        weights = [resistance[own].min() for own in parallel.values()]
+        ends = np.array(list(parallel), np.int32)
         self._graph = sparse.csr_matrix((weights, ends.reshape(-1, 2).T), shape=(len(passable),) * 2)
         self._count = len(links)
 
@@ -46,13 +48,15 @@ class _Routes:
 
 def pump_mains(network: Network) -> np.ndarray:
     """Per link: whether it leads from a pump to a tank, with no pump or tank between."""
-    nodes, links = network.nodes, network.links
+    nodes = network.nodes
+    links = network.links
     return _Routes(network, ~links.is_pump, nodes.is_junction).between(np.unique(links.end[links.is_pump]), nodes.tanks)
 
 
 def mains_leaving(network: Network, inside: np.ndarray) -> np.ndarray:
     """Per link: whether it leads from a source to a tank, or to a junction outside the zone of the `inside` links."""
-    nodes, links = network.nodes, network.links
+    nodes = network.nodes
+    links = network.links
     own = np.bincount(np.append(links.start[inside], links.end[inside]), minlength=len(nodes))
     outside = nodes.is_junction & (2 * own <= degrees(network))
     routes = _Routes(network, np.ones(len(links), bool), np.ones(len(nodes), bool))
@@ -61,7 +65,9 @@ def mains_leaving(network: Network, inside: np.ndarray) -> np.ndarray:
 
 def trunk_mains(network: Network) -> np.ndarray:
     """Per link: whether it leads from a source to a tank, or on into another of the nodes' zones."""
-    nodes, links = network.nodes, network.links
+    nodes = network.nodes
+    links = network.links
     routes = _Routes(network, np.ones(len(links), bool), np.ones(len(nodes), bool))
-    sources, border = np.flatnonzero(~nodes.is_junction), nodes.zone[links.start] != nodes.zone[links.end]
+    sources = np.flatnonzero(~nodes.is_junction)
+    border = nodes.zone[links.start] != nodes.zone[links.end]
     return border | routes.between(sources, np.concatenate([links.start[border], links.end[border], nodes.tanks]))

@@ -46,13 +46,16 @@ def map_problems(network: Network, ruler: Ruler, near: float) -> list[Problem]:
 
 
 def _near_misses(network: Network, ruler: Ruler, near: float, placed: np.ndarray, mapped: np.ndarray) -> list[Problem]:
-    links, degree = network.links, degrees(network)
+    links = network.links
+    degree = degrees(network)
     ends = np.flatnonzero((degree == 1) & placed)
     neighbour = np.zeros(len(degree), int)
-    neighbour[links.start], neighbour[links.end] = links.end, links.start
+    neighbour[links.start] = links.end
+    neighbour[links.end] = links.start
     link, first, last = segments(network)
     hits = PieceIndex(ruler.in_space(first), ruler.in_space(last)).within(ruler.in_space(network.nodes.xy[ends]), near)
-    node, other = ends[hits.point], link[hits.piece]
+    node = ends[hits.point]
+    other = link[hits.piece]
     apart = (links.start[other] != neighbour[node]) & (links.end[other] != neighbour[node]) & mapped[other]
     found = []
     for k in np.flatnonzero(apart)[np.unique(node[apart], return_index=True)[1]]:

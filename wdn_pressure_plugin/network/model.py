@@ -14,10 +14,14 @@ from ..common.old_stack import array_of
 from .setup import Setup
 
 JUNCTION, RESERVOIR, TANK = NODE_KINDS = ("junction", "reservoir", "tank")
-PIPE, PUMP = "pipe", "pump"
+PIPE = "pipe"
+PUMP = "pump"
 VALVE_KINDS = ("PRV", "PSV", "PBV", "FCV", "TCV", "GPV", "PCV")
 LINK_KINDS = (PIPE, PUMP, *VALVE_KINDS)
-OPEN, CLOSED, ACTIVE, CHECK_VALVE = ("open", "closed", "active", "CV")
+OPEN = "open"
+CLOSED = "closed"
+ACTIVE = "active"
+CHECK_VALVE = "CV"
 
 Row = dict[str, Any]
 _Self = TypeVar("_Self", bound="_Columns")
@@ -56,7 +60,8 @@ class _Columns:
     def from_rows(cls: type[_Self], rows: Sequence[Mapping[str, Any]]) -> _Self:
         columns = {}
         for column in fields(cls):
-            name, default = column.name, column.metadata["default"]
+            name = column.name
+            default = column.metadata["default"]
             values = (row.get(name, default) for row in rows)
             columns[name] = array_of(values, column.metadata["dtype"], len(rows))
         return cls(**columns)
@@ -75,7 +80,8 @@ class _Columns:
         return self._derived(columns, changes)
 
     def _derived(self: _Self, columns: Mapping[str, np.ndarray], changed: Iterable[int]) -> _Self:
-        result, (root, known) = replace(self, **columns), self.lineage
+        result = replace(self, **columns)
+        (root, known) = self.lineage
         result.__dict__["lineage"] = root or self, known.union(changed)
         return result
 

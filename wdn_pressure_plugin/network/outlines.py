@@ -27,7 +27,8 @@ class Territory:
         points, labels, self._reach = _samples(network, node_labels, link_labels)
         points = (points - self._origin) / self._reach
         fence = _fence(points)
-        self._points, self._labels = np.vstack([points, fence]), np.append(labels, np.full(len(fence), _OUTSIDE))
+        self._points = np.vstack([points, fence])
+        self._labels = np.append(labels, np.full(len(fence), _OUTSIDE))
         self._points += np.random.default_rng(0).normal(0, 1e-4, self._points.shape)  # points on a grid make Qhull slow
         diagram = Voronoi(self._points)
         sides = self._labels[diagram.ridge_points]
@@ -38,7 +39,8 @@ class Territory:
 
     def outlines(self, feedback: Feedback) -> dict[int, bytes]:
         """Multipolygons in well-known binary."""
-        geometry, operations = require("shapely.geometry"), require("shapely.ops")
+        geometry = require("shapely.geometry")
+        operations = require("shapely.ops")
         faces: dict[int, list[Any]] = {}
         tree = cKDTree(self._points)
         for face in operations.polygonize(geometry.MultiLineString(list(self._borders))):

@@ -30,10 +30,12 @@ class Partition:
     @classmethod
     def of_cuts(cls, network: Network, cuts: Sequence[Cut], substance: np.ndarray | None = None) -> Partition:
         """The parts that the cuts leave. A part with no `substance` (per node, then per link) joins a neighbour."""
-        count, links = len(network.nodes), network.links
+        count = len(network.nodes)
+        links = network.links
         labels = cut_parts(network, cuts)
         # The same neighbour is taken whatever the other cuts are, so that nested partitions stay nested.
-        link, node = count + np.tile(np.arange(len(links)), 2), np.append(links.end, links.start)
+        link = count + np.tile(np.arange(len(links)), 2)
+        node = np.append(links.end, links.start)
         while substance is not None:
             solid = np.bincount(labels, substance)[labels] > 0
             joins = np.flatnonzero(solid[link] != solid[node])[::-1]

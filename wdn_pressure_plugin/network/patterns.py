@@ -27,7 +27,8 @@ class DemandTable:
         patterns = np.array([columns.setdefault(name or default, len(columns)) for name in names], int)[numbers]
         shape = (len(network.nodes), len(columns))
         self._bases = sparse.csr_matrix((bases, (nodes, patterns)), shape) * setup.options.demand_multiplier
-        self._setup, self._patterns = setup, list(columns)
+        self._setup = setup
+        self._patterns = list(columns)
 
     @property
     def varies(self) -> bool:
@@ -62,7 +63,8 @@ def pattern_text(multipliers: Sequence[float]) -> str:
 def with_daily_pattern(network: Network, multipliers: Sequence[float]) -> Network:
     """Make constant demands follow 24 hourly multipliers, from midnight, for at least a day."""
     check_pattern(multipliers)
-    setup, times = _in_steps_of_an_hour_or_less(network.setup), network.setup.times
+    setup = _in_steps_of_an_hour_or_less(network.setup)
+    times = network.setup.times
     step = setup.times.pattern_step
     clock = (np.arange(0, DAY, step) - times.pattern_start + times.start_clock) % DAY
     daily = unused_name("daily", setup.patterns)
@@ -83,7 +85,8 @@ def with_daily_pattern(network: Network, multipliers: Sequence[float]) -> Networ
 
 def _in_steps_of_an_hour_or_less(setup: Setup) -> Setup:
     """Other patterns, of heads or speeds, may rely on the step: keep it, or one that divides it and the hour."""
-    times, patterns = setup.times, setup.patterns
+    times = setup.times
+    patterns = setup.patterns
     step = int(np.gcd.reduce([times.pattern_step, HOUR, (times.start_clock - times.pattern_start) % HOUR]))
     if step == times.pattern_step:
         return setup
@@ -97,7 +100,8 @@ def with_hourly_factors(network: Network, group: np.ndarray, factors: np.ndarray
     """Multiply each node's demands by its group's row of 24 factors. Inflows stay as they are."""
     is_reshaped = np.ptp(factors, axis=1) > 0
     setup = _in_steps_of_an_hour_or_less(network.setup) if is_reshaped.any() else network.setup
-    times, patterns = setup.times, dict(setup.patterns)
+    times = setup.times
+    patterns = dict(setup.patterns)
     made: dict[tuple[int, str], str] = {}
 
     def changed(demand: Demand, own: int) -> Demand:
@@ -127,7 +131,8 @@ def with_duration(network: Network, seconds: int) -> Network:
 
 
 def unused_name(wish: str, taken: Container[str]) -> str:
-    name, count = wish, 1
+    name = wish
+    count = 1
     while name in taken:
         count += 1
         name = f"{wish}-{count}"

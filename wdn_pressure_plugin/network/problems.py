@@ -14,12 +14,28 @@ from .model import Network
 
 # These go into the layer, where scripts can rely on them.
 ERROR, WARNING, INFO = SEVERITIES = ("error", "warning", "info")
-NODE, LINK = "node", "link"
-NO_SOURCE, NO_DEMAND, UNLINKED, NEAR_MISS = "no source", "no demand", "unlinked", "near miss"
-DUPLICATE_ID, ILLEGAL_ID, BAD_END, LOST_REFERENCE = "duplicate id", "illegal id", "bad end", "lost reference"
-MISSING_VALUE, BAD_VALUE, ABSURD_VALUE, LENGTH = "missing value", "bad value", "absurd value", "length"
-NO_CONVERGENCE, LOW_PRESSURE, CUT_OFF = "no convergence", "low pressure", "cut off"
-MOVED_END, SPLIT, NEW_JUNCTION, LEFT_OUT, GUESS = "moved end", "split", "new junction", "left out", "guess"
+NODE = "node"
+LINK = "link"
+NO_SOURCE = "no source"
+NO_DEMAND = "no demand"
+UNLINKED = "unlinked"
+NEAR_MISS = "near miss"
+DUPLICATE_ID = "duplicate id"
+ILLEGAL_ID = "illegal id"
+BAD_END = "bad end"
+LOST_REFERENCE = "lost reference"
+MISSING_VALUE = "missing value"
+BAD_VALUE = "bad value"
+ABSURD_VALUE = "absurd value"
+LENGTH = "length"
+NO_CONVERGENCE = "no convergence"
+LOW_PRESSURE = "low pressure"
+CUT_OFF = "cut off"
+MOVED_END = "moved end"
+SPLIT = "split"
+NEW_JUNCTION = "new junction"
+LEFT_OUT = "left out"
+GUESS = "guess"
 _MOST_LINES = 25
 _FIGURES = re.compile(r"\S*\d\S*")
 
@@ -46,7 +62,8 @@ def at_nodes(network: Network, nodes: Iterable[int], finding: Finding) -> list[P
 
 
 def at_links(network: Network, links: Iterable[int], finding: Finding) -> list[Problem]:
-    ids, start = network.links.id, network.links.start
+    ids = network.links.id
+    start = network.links.start
     return [Problem(finding, LINK, ids[k], tuple(point_near_end(network, k, start[k], 0.5)[0])) for k in links]
 
 
@@ -72,7 +89,8 @@ def digest(problems: Sequence[Problem]) -> list[str]:
 
 
 def _line(group: Sequence[Problem]) -> str:
-    first, others = group[0], listing(each.id or each.feature for each in group[1:])
+    first = group[0]
+    others = listing(each.id or each.feature for each in group[1:])
     name = {NODE: tr("Node {0}", first.id), LINK: tr("Link {0}", first.id)}.get(first.element, "")
     name += "" if first.feature is None else tr(" (feature {0})", first.feature)
     text = " ".join(filter(None, [name and f"{name.strip()}:", first.finding.message, first.finding.remedy]))

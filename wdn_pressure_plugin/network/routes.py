@@ -22,7 +22,8 @@ def most_needed_beyond(network: Network, sources: np.ndarray, needs: np.ndarray)
 
 def in_loops(network: Network) -> np.ndarray:
     """Per link: whether it is open, and all that it supplies has another route."""
-    links, count = network.links, len(network.nodes)
+    links = network.links
+    count = len(network.nodes)
     is_open = ~always_closed(network)
     middles = count + np.flatnonzero(is_open)
     sources = np.append(~network.nodes.is_junction, np.zeros(len(links), bool))
@@ -33,19 +34,25 @@ def in_loops(network: Network) -> np.ndarray:
 
 def _greatest_beyond(one: np.ndarray, other: np.ndarray, sources: np.ndarray, values: np.ndarray) -> np.ndarray:
     """Hopcroft and Tarjan's search for the vertices that split a graph, whose edges join `one` to `other`."""
-    root, fed = len(values), np.flatnonzero(sources)
-    one, other = np.append(one, fed), np.append(other, np.full(len(fed), root))
+    root = len(values)
+    fed = np.flatnonzero(sources)
+    one = np.append(one, fed)
+    other = np.append(other, np.full(len(fed), root))
     one, other = np.append(one, other), np.append(other, one)
     order, parents = csgraph.depth_first_order(directed_graph(root + 1, one, other), root)
     found = np.full(root + 1, root + 1)
     found[order] = np.arange(len(order))
     earliest = found.copy()
     np.minimum.at(earliest, one, found[other])
-    reach, when, parent_of = earliest.tolist(), found.tolist(), parents.tolist()
-    below, result = [*values.tolist(), -np.inf], [*values.tolist(), -np.inf]
+    reach = earliest.tolist()
+    when = found.tolist()
+    parent_of = parents.tolist()
+    below = [*values.tolist(), -np.inf]
+    result = [*values.tolist(), -np.inf]
     for vertex in order[:0:-1].tolist():
         parent = parent_of[vertex]
-        reach[parent], below[parent] = min(reach[parent], reach[vertex]), max(below[parent], below[vertex])
+        reach[parent] = min(reach[parent], reach[vertex])
+        below[parent] = max(below[parent], below[vertex])
         if reach[vertex] >= when[parent]:
             result[parent] = max(result[parent], below[vertex])
     return np.array(result[:root])

@@ -49,7 +49,8 @@ class Ruler:
             )
         longitude, latitude = np.radians(degrees).T
         normal = _RADIUS / np.sqrt(1 - _ECCENTRICITY_SQUARED * np.sin(latitude) ** 2)
-        across, up = normal * np.cos(latitude), normal * (1 - _ECCENTRICITY_SQUARED) * np.sin(latitude)
+        across = normal * np.cos(latitude)
+        up = normal * (1 - _ECCENTRICITY_SQUARED) * np.sin(latitude)
         return np.column_stack([across * np.cos(longitude), across * np.sin(longitude), up])
 
     def drawn_lengths(self, network: Network) -> np.ndarray:
@@ -93,7 +94,8 @@ class PieceIndex:
     """Finds the straight pieces of line near points."""
 
     def __init__(self, first: np.ndarray, last: np.ndarray) -> None:
-        self._first, self._along = first, last - first
+        self._first = first
+        self._along = last - first
         length = np.linalg.norm(self._along, axis=1)
         self._step = max(float(length.mean()), 1e-9)
         counts = np.ceil(length / self._step).astype(int).clip(1)
@@ -106,7 +108,8 @@ class PieceIndex:
         point = np.repeat(np.arange(len(points)), [len(each) for each in near]).astype(int)
         piece = self._piece[np.fromiter(chain.from_iterable(near), int)]
         point, piece = np.divmod(np.unique(pair_keys(point, piece, len(self._first))), len(self._first))
-        along, offset = self._along[piece], points[point] - self._first[piece]
+        along = self._along[piece]
+        offset = points[point] - self._first[piece]
         squared = (along**2).sum(axis=1)
         share = ((offset * along).sum(axis=1) / np.where(squared > 0, squared, 1)).clip(0, 1)
         distance = np.linalg.norm(offset - share[:, None] * along, axis=1)

@@ -150,7 +150,8 @@ class Setup:
 
     @cached_property
     def options(self) -> Options:
-        minimum, viscosity = self._number("MINI PRES", 0.0), self._number("VISC", 1.0)
+        minimum = self._number("MINI PRES", 0.0)
+        viscosity = self._number("VISC", 1.0)
         relative = viscosity > 1e-3
         return Options(
             headloss=keyword(self.option("HEADL") or "", HEADLOSS_FORMULAS) or "H-W",

@@ -57,7 +57,8 @@ class Feeding:
         return self._known[key]
 
     def _contract(self, switches: np.ndarray) -> None:
-        links, self._switches = self._network.links, switches
+        links = self._network.links
+        self._switches = switches
         self._labels = parts(self._network, ~switches)
         self._roots = set(self._labels[~self._network.nodes.is_junction].tolist())
         self._around: list[list[tuple[int, int]]] = [[] for _ in range(self._labels.max() + 1)]
@@ -66,7 +67,8 @@ class Feeding:
             self._around[b].append((k, a))
 
     def _search(self, is_open: list[bool]) -> np.ndarray:
-        fed, waiting = np.zeros(len(self._around), bool), list(self._roots)
+        fed = np.zeros(len(self._around), bool)
+        waiting = list(self._roots)
         seen = set(waiting)
         while waiting:
             for switch, other in self._around[waiting.pop()]:
@@ -80,7 +82,8 @@ class Feeding:
 def reachable(count: int, start: np.ndarray, end: np.ndarray, seeds: np.ndarray) -> np.ndarray:
     """Per vertex: whether directed edges lead to it from a vertex where `seeds` is true."""
     roots = np.flatnonzero(seeds)
-    rows, columns = np.append(start, np.full(len(roots), count)), np.append(end, roots)
+    rows = np.append(start, np.full(len(roots), count))
+    columns = np.append(end, roots)
     graph = directed_graph(count + 1, rows, columns)
     found = np.zeros(count + 1, bool)
     found[csgraph.breadth_first_order(graph, count, return_predecessors=False)] = True
@@ -94,7 +97,8 @@ def degrees(network: Network) -> np.ndarray:
 
 def net_inflow(network: Network, flow: np.ndarray) -> np.ndarray:
     """Per node: the flow that its links bring, less what they take."""
-    count, links = len(network.nodes), network.links
+    count = len(network.nodes)
+    links = network.links
     return np.bincount(links.end, flow, count) - np.bincount(links.start, flow, count)
 
 

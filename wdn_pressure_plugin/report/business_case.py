@@ -74,7 +74,8 @@ def _add_benefits(page: Page, outcome: Outcome, costs: CostModel) -> None:
 
 
 def _add_sensitivity(page: Page, outcome: Outcome, costs: CostModel, worth: Appraisal) -> None:
-    economics, own = costs.economics, outcome.network.setup.options.emitter_exponent
+    economics = costs.economics
+    own = outcome.network.setup.options.emitter_exponent
     leakage = leakage_volume(outcome.before)
 
     def npv(saved: float) -> str:
@@ -106,7 +107,8 @@ def _add_sensitivity(page: Page, outcome: Outcome, costs: CostModel, worth: Appr
 
 def add_zone_case(page: Page, outcome: Outcome, costs: CostModel) -> None:
     before, after = zone_states(outcome, costs.benefits)
-    has_index, ids = np.isfinite(before.unavoidable).any(), outcome.network.nodes.id
+    has_index = np.isfinite(before.unavoidable).any()
+    ids = outcome.network.nodes.id
     shown = np.argsort(after.leakage - before.leakage, kind="stable")[:_MOST_ZONES]
     rows = (
         [

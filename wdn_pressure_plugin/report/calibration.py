@@ -17,7 +17,8 @@ _MOST_CHARTS = 16
 
 
 def summary(found: Calibration) -> str:
-    run, exponent = found.run, found.network.setup.options.emitter_exponent
+    run = found.run
+    exponent = found.network.setup.options.emitter_exponent
     parts = [
         tr(
             "The fitted model leaks {0:,.0f} m³/day, {1:.1f}% of its outflow.",

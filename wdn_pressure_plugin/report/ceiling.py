@@ -23,7 +23,8 @@ _PER_METRE = Field("per_metre", float, tr("Freed by each metre less, estimated")
 
 def ceiling_figures(outcome: Outcome) -> dict[Field, Any]:
     """Per zone, within the window."""
-    most, ids = outcome.zones.total(outcome.ceiling), outcome.network.nodes.id
+    most = outcome.zones.total(outcome.ceiling)
+    ids = outcome.network.nodes.id
     before, after = (
         outcome.zones.total(outcome.at_original_nodes(run.daily_volume(run.leakage, outcome.window)))
         for run in (outcome.before, outcome.after)
@@ -42,7 +43,8 @@ def ceiling_figures(outcome: Outcome) -> dict[Field, Any]:
 
 def add_ceiling(page: Page, outcome: Outcome) -> None:
     figures = ceiling_figures(outcome)
-    most, saved = figures[_CEILING], outcome.replay.saved_volume(outcome.window)
+    most = figures[_CEILING]
+    saved = outcome.replay.saved_volume(outcome.window)
     if not most.sum() > 0:
         return
     page.heading(tr("How much is left"))

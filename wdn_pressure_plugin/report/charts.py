@@ -98,7 +98,8 @@ def savings_by_zone(page: Page, saved: np.ndarray, hours: Sequence[int], feedbac
             axes.bar(
                 range(len(hours)), values, 0.6, bottom=np.where(values >= 0, above, below), color=colour, label=name
             )
-            above, below = above + values.clip(0), below + values.clip(None, 0)
+            above = above + values.clip(0)
+            below = below + values.clip(None, 0)
         _label_hours(axes, hours)
         axes.set_ylabel(tr("Leakage saved (m³/h)"))
 
@@ -117,7 +118,8 @@ def pressure_violins(
     def draw(axes: Any) -> None:
         width = 0.84 / len(series)
         for k, (name, samples) in enumerate(series.items()):
-            colour, offset = _COLOURS[k - len(series)], (k - (len(series) - 1) / 2) * width
+            colour = _COLOURS[k - len(series)]
+            offset = (k - (len(series) - 1) / 2) * width
             axes.fill([], [], color=colour, label=name)
             for position, values in enumerate(samples):
                 if not len(values):
@@ -125,7 +127,8 @@ def pressure_violins(
                 counts, edges = np.histogram(values, 40)
                 smooth = np.convolve(counts, np.hanning(9), "same")
                 half = smooth / smooth.max() * width * 0.47
-                levels, middle = np.linspace(values.min(), values.max(), len(edges) - 1), position + offset
+                levels = np.linspace(values.min(), values.max(), len(edges) - 1)
+                middle = position + offset
                 axes.fill_betweenx(levels, middle - half, middle + half, color=colour, linewidth=0.4)
                 axes.plot(middle, np.median(values), "o", color="white", markeredgecolor="#1d2733", markersize=4)
         if service is not None:

@@ -35,7 +35,8 @@ _MOST_FAULTS = 30
 def design_report(
     dossier: Dossier, devices: Table, zones: Callable[[], Table], feedback: Feedback, front: Front | None = None
 ) -> str:
-    description, outcome = dossier.description, dossier.outcome
+    description = dossier.description
+    outcome = dossier.outcome
     page = sections.new_page(description.title, outcome.network)
     add_first_page(page, dossier, _outlines(outcome, zones))
     page.part(tr("Cost and value"), on_new_page=True)
@@ -69,7 +70,8 @@ def _add_risks(page: Page, dossier: Dossier, feedback: Feedback) -> None:
 
 
 def _add_detail(page: Page, dossier: Dossier, devices: Table, feedback: Feedback) -> None:
-    description, outcome = dossier.description, dossier.outcome
+    description = dossier.description
+    outcome = dossier.outcome
     has_districts = any(device.kind == METER for device in outcome.replay.design.devices)
     page.part(tr("For the engineer"))
     if description.with_areas:
@@ -103,7 +105,8 @@ def _add_figures(page: Page, outcome: Outcome, description: Description) -> None
 
 
 def _add_faults(page: Page, outcome: Outcome) -> None:
-    faults, nodes = outcome.faults, outcome.network.nodes
+    faults = outcome.faults
+    nodes = outcome.network.nodes
     failing = faults.worst_first()
     if not len(failing):
         return
@@ -156,7 +159,8 @@ def _add_front(page: Page, front: Front, description: Description, feedback: Fee
 
 
 def _add_leakage(page: Page, outcome: Outcome, feedback: Feedback, *, by_zone: bool) -> None:
-    hours, leakage = outcome.window.hours(), [outcome.leakage_by_hour(run) for run in (outcome.before, outcome.after)]
+    hours = outcome.window.hours()
+    leakage = [outcome.leakage_by_hour(run) for run in (outcome.before, outcome.after)]
     page.heading(tr("Leakage by hour"))
     totals = {tr("Before"): leakage[0].sum(axis=0), tr("After"): leakage[1].sum(axis=0)}
     charts.hourly_bars(page, totals, tr("Leakage (m³/h)"), feedback)

@@ -21,8 +21,10 @@ from .page import Page
 
 def recommendation(dossier: Dossier) -> tuple[str, bool]:
     """One sentence, and whether it is a warning."""
-    replay, worth = dossier.outcome.replay, dossier.worth
-    works, cost = _works_text(dossier), dossier.money(worth.capital)
+    replay = dossier.outcome.replay
+    worth = dossier.worth
+    works = _works_text(dossier)
+    cost = dossier.money(worth.capital)
     if not replay.verdict.valid:
         return tr("Do not build this design: it breaks the service rule, as the risks below show."), True
     if not dossier.works:
@@ -70,7 +72,8 @@ def _works_text(dossier: Dossier) -> str:
 
 def key_figures(dossier: Dossier) -> list[tuple[str, str, str]]:
     """Each has a name, a figure and a remark."""
-    replay, worth = dossier.outcome.replay, dossier.worth
+    replay = dossier.outcome.replay
+    worth = dossier.worth
     payback = "–" if not worth.capital else tr("never") if worth.payback is None else _years(worth.payback)
     return [
         (
@@ -89,7 +92,8 @@ def key_figures(dossier: Dossier) -> list[tuple[str, str, str]]:
 
 
 def assumed(dossier: Dossier) -> list[str]:
-    rule, costs = dossier.outcome.replay.rule, dossier.costs
+    rule = dossier.outcome.replay.rule
+    costs = dossier.costs
     water = f"{costs.economics.water_cost:g} {currency_name(costs.currency)}"
     placeholders = {item for work in dossier.works for item, price in work.items.items() if price} - costs.own_items
     return [

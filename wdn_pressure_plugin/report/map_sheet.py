@@ -16,10 +16,13 @@ from ..common.units import FOOT
 from ..network.geometry import metres_per_unit, segments
 from ..network.model import Network
 
-_WIDTH, _HEIGHT, _MARGIN = 1920, 1150, 70
+_WIDTH = 1920
+_HEIGHT = 1150
+_MARGIN = 70
 _FONT = 26
 _LETTER = 0.68 * _FONT  # the width of a capital in a broad typeface
-_INK, ZONE_OUTLINE = "#1d2733", "#55626f"
+_INK = "#1d2733"
+ZONE_OUTLINE = "#55626f"
 _SIGN = 18  # half the width of one
 _DISTANCES = (26, 60, 110, 170)  # from its sign, at which a label is tried
 _DIRECTIONS = [
@@ -36,7 +39,8 @@ class MapSheet:
         corners = np.vstack([first, last])
         in_degrees = np.hypot(*(last - first).T).sum() * 1e4 < network.links.length.sum() and bool(network.crs)
         self._stretch = np.array([np.cos(np.radians(corners[:, 1].mean())) if in_degrees else 1, -1])
-        low, size = (corners * self._stretch).min(axis=0), np.ptp(corners * self._stretch, axis=0).clip(1e-12)
+        low = (corners * self._stretch).min(axis=0)
+        size = np.ptp(corners * self._stretch, axis=0).clip(1e-12)
         self._scale = min((_WIDTH - 2 * _MARGIN) / size[0], (_HEIGHT - 2 * _MARGIN) / size[1])
         self._height = max(round(size[1] * self._scale) + 2 * _MARGIN, _HEIGHT // 3)
         self._shift = (np.array([_WIDTH, self._height]) - size * self._scale) / 2 - low * self._scale
@@ -52,7 +56,8 @@ class MapSheet:
         return np.round(xy * self._stretch * self._scale + self._shift).astype(int)
 
     def _add_scale(self) -> None:
-        metres, base = metres_per_unit(self._network, self._stretch[0]) / self._scale, self._height - 12
+        metres = metres_per_unit(self._network, self._stretch[0]) / self._scale
+        base = self._height - 12
         if math.isnan(metres):
             self._text(10, base, tr("Not to scale"))
             return
@@ -97,7 +102,9 @@ class MapSheet:
 
     def label(self, xy: np.ndarray, text: str) -> bool:
         """At the nearest free place, if there is one. A far label gets a line to its sign."""
-        (x, y), width, taken = self._at(xy).tolist(), _LETTER * len(text), np.array(self._taken)
+        (x, y) = self._at(xy).tolist()
+        width = _LETTER * len(text)
+        taken = np.array(self._taken)
         for distance, (across, down) in product(_DISTANCES, _DIRECTIONS):
             end = x + distance * across, y + distance * down
             is_beside = abs(across) > 0.1

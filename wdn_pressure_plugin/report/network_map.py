@@ -20,7 +20,9 @@ from ..planning.outcome.works import Work
 from .map_sheet import ZONE_OUTLINE, MapSheet
 from .page import Page
 
-_INK, _RED, _BLUE = "#1d2733", "#d55e00", "#0072b2"
+_INK = "#1d2733"
+_RED = "#d55e00"
+_BLUE = "#0072b2"
 _MOST_LABELS = 40
 _SIGNS = {  # the sign in the key, the colour, and the outline round the point
     PRV: ("▲", _RED, "M0-20L14 12H-14Z"),
@@ -50,7 +52,8 @@ def _sheet(network: Network, per_node: np.ndarray, edges: Sequence[float], colou
 def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines: Sequence[bytes | None]) -> None:
     network = outcome.network
     change = outcome.mean_pressure(outcome.after) - outcome.mean_pressure(outcome.before)
-    sheet, failing = _sheet(network, change, CHANGE_EDGES, CHANGE_COLOURS), outcome.faults.worst_first()
+    sheet = _sheet(network, change, CHANGE_EDGES, CHANGE_COLOURS)
+    failing = outcome.faults.worst_first()
     sheet.outlines(outlines)
     for node in failing[:2000]:
         sheet.sign(network.nodes.xy[node], "M0-9L9 0L0 9L-9 0Z", _RED)

@@ -22,7 +22,8 @@ _MOST_CHARTS = 12
 
 
 def summary(records: Sequence[ZoneRecord], changes: Sequence[Change]) -> str:
-    total, first = float(np.nansum([each.leakage for each in records])), records[0]
+    total = float(np.nansum([each.leakage for each in records]))
+    first = records[0]
     parts = [tr("Leakage is about {0:,.0f} m³/day in {1}.", total, counted(len(records), "zone"))]
     if len(records) > 1:
         parts.append(tr("Most can be saved in {0}: {1:,.0f} m³/day.", first.name, first.avoidable))
@@ -33,13 +34,15 @@ def summary(records: Sequence[ZoneRecord], changes: Sequence[Change]) -> str:
         parts.append(tr("A burst is likely to be running in {0}.", listing(running)))
     measured = [each for each in changes if math.isfinite(each.saved)]
     if measured:
-        saved, error = sum(each.saved for each in measured), math.hypot(*(each.uncertainty for each in measured))
+        saved = sum(each.saved for each in measured)
+        error = math.hypot(*(each.uncertainty for each in measured))
         parts.append(tr("The change saved {0:,.0f} ± {1:,.0f} m³/day.", saved, error))
     return " ".join(parts)
 
 
 def night_flow_report(records: Sequence[ZoneRecord], changes: Sequence[Change], feedback: Feedback) -> str:
-    page, first = Page(tr("Night flows"), ""), records[0]
+    page = Page(tr("Night flows"), "")
+    first = records[0]
     page.lead(summary(records, changes))
     _add_zones(page, records)
     if changes:

@@ -18,7 +18,8 @@ _MOST_DAYS = 12
 def add_other_days(page: Page, outcome: Outcome, days: Sequence[DayVerdict], notes: Sequence[str]) -> None:
     if not days:
         return
-    replay, ids = outcome.replay, outcome.network.nodes.id
+    replay = outcome.replay
+    ids = outcome.network.nodes.id
     page.heading(tr("Other days"))
     rows = (
         [

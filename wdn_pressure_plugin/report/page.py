@@ -52,7 +52,8 @@ class Page:
     """With `with_us_units`, a metric page gives each amount in those too."""
 
     def __init__(self, title: str, subtitle: str, *, with_us_units: bool = False) -> None:
-        self._title, self.with_us_units = escape(title), with_us_units and not shows_us_units()
+        self._title = escape(title)
+        self.with_us_units = with_us_units and not shows_us_units()
         dated = " · ".join(filter(None, (subtitle, date.today().isoformat())))
         self._parts = [f"<h1>{self._title}</h1>", f'<p class="note">{escape(dated)}</p>']
 
@@ -113,7 +114,8 @@ class Page:
 
         header, rows = _with_shown_units(header, list(rows))
         head = f"<thead>{row('th', header)}</thead>" if header else ""
-        body, opening = "\n".join(row("td", cells) for cells in rows), '<table class="summed">' if summed else "<table>"
+        body = "\n".join(row("td", cells) for cells in rows)
+        opening = '<table class="summed">' if summed else "<table>"
         style = "scroll short" if len(rows) <= _SHORT_TABLE else "scroll"
         self._parts.append(f'<div class="{style}">{opening}{head}<tbody>{body}</tbody></table></div>')
 
@@ -132,7 +134,8 @@ class Page:
 
     def html(self) -> str:
         head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{self._title}</title>'
-        body, style = "\n".join(self._parts), f"<style>{_STYLE}</style>"
+        body = "\n".join(self._parts)
+        style = f"<style>{_STYLE}</style>"
         return (
             f'<!DOCTYPE html>\n<html lang="{language()}"><head>{head}{style}</head>\n<body>\n{body}\n</body></html>\n'
         )

@@ -12,7 +12,8 @@ from .page import Amount, Page
 
 
 def add_schedule(page: Page, outcome: Outcome) -> None:
-    network, hours = outcome.network, outcome.window.hours()
+    network = outcome.network
+    hours = outcome.window.hours()
     devices = sorted(outcome.replay.design.acting, key=lambda device: device.kind != PRV)
     named = list(zip(device_ids(network, devices), devices))
     page.heading(tr("Devices and their schedule"))

@@ -106,7 +106,8 @@ def _add_failures(page: Page, prvs: Sequence[tuple[Site, PrvReview]]) -> None:
 
 def _add_water_quality(page: Page, review: Review) -> None:
     page.heading(tr("Water quality"))
-    stirred, ids = stirred_pipes(review.outcome), review.outcome.network.links.id
+    stirred = stirred_pipes(review.outcome)
+    ids = review.outcome.network.links.id
     page.note(
         tr(
             "Pipes that may discolour, since their peak speed rises past {0:g} m/s or they run backwards at {1:g} m/s "

@@ -65,7 +65,8 @@ def add_pressure_table(page: Page, series: Mapping[str, Sequence[np.ndarray]]) -
 
 
 def add_inputs(page: Page, network: Network, inputs: Mapping[str, object], feedback: Feedback) -> None:
-    setup, options = network.setup, network.setup.options
+    setup = network.setup
+    options = network.setup.options
     demand = tr("Pressure-driven, from {0:.4g} m to {1:.4g} m", options.minimum_pressure, options.required_pressure)
     content = inp_file(network, with_map=False).content
     facts = {

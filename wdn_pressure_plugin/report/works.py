@@ -18,7 +18,8 @@ from .page import Page, in_currency
 def add_itemised_cost(page: Page, dossier: Dossier) -> None:
     if not dossier.works:
         return
-    network, currency = dossier.outcome.network, dossier.costs.currency
+    network = dossier.outcome.network
+    currency = dossier.costs.currency
     rows: list[list[object]] = [
         [
             work.id,
@@ -89,8 +90,12 @@ def programme_lines(device: Device, network: Network) -> list[str]:
 
 def site_details(work: Work, dossier: Dossier) -> list[tuple[str, str]]:
     """The rows of its sheet, but for its coordinates."""
-    outcome, device, network = dossier.outcome, work.device, dossier.outcome.network
-    is_prv, own, review = device.kind == PRV, device.controller, dossier.description.review
+    outcome = dossier.outcome
+    device = work.device
+    network = dossier.outcome.network
+    is_prv = device.kind == PRV
+    own = device.controller
+    review = dossier.description.review
     prv = next((site.prv for site in review.sites if site.device == device), None) if review else None
     pipe = _diameter(float(dossier.costs.diameters[device.link]))
     rows = {

@@ -18,7 +18,8 @@ PRESSURE_AFTER = Field("p_after", float, tr("Mean pressure in the window, after"
 
 def area_figures(outcome: Outcome) -> dict[Field, Any]:
     """The zones as pressure management areas, as in Table 4 of Rokstad (2021)."""
-    zones, links = outcome.zones, outcome.network.links
+    zones = outcome.zones
+    links = outcome.network.links
     inlets: list[list[Device]] = [[] for _ in range(zones.count)]
     for device in outcome.replay.design.acting:
         if device.kind == PRV:
@@ -39,7 +40,8 @@ def area_figures(outcome: Outcome) -> dict[Field, Any]:
 
 
 def zone_figures(outcome: Outcome) -> dict[Field, np.ndarray]:
-    zones, runs = outcome.zones, (outcome.before, outcome.after)
+    zones = outcome.zones
+    runs = (outcome.before, outcome.after)
     leakage = [zones.total(outcome.at_original_nodes(run.daily_volume(run.leakage))) for run in runs]
     before, after = (zone_pressures(outcome, outcome.mean_pressure(run)) for run in runs)
     lowest, highest = outcome.pressure_range()

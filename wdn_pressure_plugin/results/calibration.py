@@ -52,7 +52,8 @@ class CalibratedNetwork(Result):
 
     @cached_property
     def areas(self) -> Table:
-        found, daily = self._found, tr("m³/day")
+        found = self._found
+        daily = tr("m³/day")
         columns: dict[Field, Any] = {
             Field("zone", str, tr("Metered area")): [area.name for area in found.areas],
             Field("leakage", float, tr("Leakage"), daily): [found.volume(found.run.leakage, a) for a in found.areas],

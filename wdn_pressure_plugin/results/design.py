@@ -202,7 +202,8 @@ class DesignFront(DesignResult):
 
     @property
     def front(self) -> Table:
-        table, currencies = self._front.table, {COST: self._description.front_currency, NPV: self.currency}
+        table = self._front.table
+        currencies = {COST: self._description.front_currency, NPV: self.currency}
         named = {
             field: replace(field, unit=currency_name(name)) for field, name in currencies.items() if name is not None
         }

@@ -24,7 +24,9 @@ from ..report.zone_figures import PRESSURE_AFTER, PRESSURE_BEFORE, zone_figures
 
 def pressure_table(outcome: Outcome) -> Table:
     """Junctions and tanks. A tank's pressure is its level."""
-    nodes, rule, faults = outcome.network.nodes, outcome.replay.rule, outcome.faults
+    nodes = outcome.network.nodes
+    rule = outcome.replay.rule
+    faults = outcome.faults
     shown = np.flatnonzero(nodes.kind != RESERVOIR)
     before, after = (outcome.mean_pressure(run)[shown] for run in (outcome.before, outcome.after))
     lowest = [np.fmin.reduce(run.pressure_at(shown)) for run in (outcome.before, outcome.after)]
@@ -71,7 +73,9 @@ def change_table(pressures: Table) -> Table:
 
 
 def zone_table(outcome: Outcome, benefits: Benefits, feedback: Feedback) -> Table:
-    (before, after), ids, daily = zone_states(outcome, benefits), outcome.network.nodes.id, tr("m³/day")
+    (before, after) = zone_states(outcome, benefits)
+    ids = outcome.network.nodes.id
+    daily = tr("m³/day")
     columns = {
         **zone_figures(outcome),
         Field("azp_before", float, tr("Average zone pressure, before"), "m"): before.pressures.average,

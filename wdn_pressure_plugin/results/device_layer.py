@@ -51,7 +51,8 @@ from ..planning.outcome.outcome import Outcome
 
 
 def device_table(outcome: Outcome, costs: CostModel) -> Table:
-    network, devices = outcome.network, outcome.replay.design.devices
+    network = outcome.network
+    devices = outcome.replay.design.devices
     links = [device.link for device in devices]
     places = [point_near_end(network, device.link, device.node, DRAWN_AT) for device in devices]
     outward = [
@@ -99,7 +100,8 @@ def device_table(outcome: Outcome, costs: CostModel) -> Table:
 def _written_settings(network: Network, device: Device) -> list[float]:
     if isinstance(device.controller, Programme):  # its programme is the one place to edit
         return [math.nan] * 24
-    inside, today = device.window.hours() if device.acts else [], setting_today(network, device)
+    inside = device.window.hours() if device.acts else []
+    today = setting_today(network, device)
     written = [math.nan] * 24
     for hour in inside:
         setting = device.settings[hour]

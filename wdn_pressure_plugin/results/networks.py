@@ -55,7 +55,8 @@ class BuiltNetwork(Findings):
 
     @property
     def summary(self) -> str:
-        errors, warnings = counted(self.error_count, "error"), counted(self.warning_count, "warning")
+        errors = counted(self.error_count, "error")
+        warnings = counted(self.warning_count, "warning")
         return tr("Built {0}; {1} and {2} remain.", self.network.description, errors, warnings)
 
     @property

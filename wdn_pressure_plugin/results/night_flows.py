@@ -92,7 +92,8 @@ class NightFlows(Result):
 
 
 def _figures(record: ZoneRecord) -> dict[Field, Any]:
-    last, daily = record.bursts[-1] if record.bursts else None, tr("m³/day")
+    last = record.bursts[-1] if record.bursts else None
+    daily = tr("m³/day")
     return {
         Field("night_flow", float, tr("Night flow, the median"), "L/s"): record.night_flow,
         Field("nights", int, tr("Nights measured")): np.isfinite(record.nights).sum(),

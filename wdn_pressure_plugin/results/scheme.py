@@ -44,14 +44,16 @@ class Scheme(DesignFront):
 
     @cached_property
     def flows(self) -> Table:
-        table, at_risk = super().flows, np.zeros(len(self._outcome.network.links), bool)
+        table = super().flows
+        at_risk = np.zeros(len(self._outcome.network.links), bool)
         at_risk[[pipe.link for pipe in stirred_pipes(self._outcome)]] = True
         return replace(table, columns={**table.columns, Field("discolour", bool, tr("May discolour")): at_risk})
 
     @cached_property
     def sites(self) -> Table:
         """A row for each place of work."""
-        sites, network = self._review.sites, self._outcome.network
+        sites = self._review.sites
+        network = self._outcome.network
         devices = [site.device for site in sites]
 
         def of_prvs(value: Callable[[PrvReview], object], otherwise: object = math.nan) -> list[object]:
@@ -92,7 +94,8 @@ class Scheme(DesignFront):
     @cached_property
     def programmes(self) -> Table:
         """A row for each number that is typed into a controller, or dialled on a pilot."""
-        network, devices = self._outcome.network, self._outcome.replay.design.acting
+        network = self._outcome.network
+        devices = self._outcome.replay.design.acting
         rows = []
         for name, device in zip(device_ids(network, devices), devices):
             own = device.controller

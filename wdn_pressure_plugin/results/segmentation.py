@@ -27,7 +27,8 @@ class Segmentation(Result):
 
     @property
     def summary(self) -> str:
-        modules, cuts = counted(self.module_count, "module"), counted(self.cut_count, "cut")
+        modules = counted(self.module_count, "module")
+        cuts = counted(self.cut_count, "cut")
         return tr("{0} and {1}, with a modularity of {2:.3f}.", modules, cuts, self.modularity)
 
     @property

@@ -32,10 +32,12 @@ class WorkSheets:
 
 def work_sheets(dossier: Dossier, coordinates: Callable[[float, float], str]) -> WorkSheets:
     """`coordinates` gives a place in words."""
-    network, works = dossier.outcome.network, dossier.works
+    network = dossier.outcome.network
+    works = dossier.works
     _, first, last = segments(network)
     corners = np.vstack([first, last])
-    whole, title = _box(corners.min(axis=0), corners.max(axis=0)), dossier.description.title
+    whole = _box(corners.min(axis=0), corners.max(axis=0))
+    title = dossier.description.title
     pages = [(title, "", whole, _overview(dossier))]
     for start in range(0, len(works), _SITES_A_SHEET):
         listed = [
@@ -89,7 +91,8 @@ def _tables(pages: Sequence[tuple[str, str, bytes, Sequence[tuple[str, str]]]], 
 
 
 def _critical_points(dossier: Dossier) -> Table:
-    network, nodes = dossier.outcome.network, sorted({work.critical_node for work in dossier.works} - {-1})
+    network = dossier.outcome.network
+    nodes = sorted({work.critical_node for work in dossier.works} - {-1})
     return Table(
         POINT,
         point_shapes(network.nodes.xy[nodes]),
@@ -101,6 +104,7 @@ def _critical_points(dossier: Dossier) -> Table:
 def _box(low: np.ndarray, high: np.ndarray) -> bytes:
     """A multipolygon in well-known binary. Even a network in one straight line gets an area."""
     margin = 0.02 * (float((high - low).max()) or 1)
-    (left, bottom), (right, top) = low - margin, high + margin
+    (left, bottom) = low - margin
+    (right, top) = high + margin
     ring = (left, bottom, right, bottom, right, top, left, top, left, bottom)
     return struct.pack("<BIIBIII10d", 1, 6, 1, 1, 3, 1, 5, *ring)

@@ -63,9 +63,11 @@ def anneal(
             if temperature == math.inf and rise > 1e-4 * abs(current):  # less is the solver's noise
                 rises.append(rise)
             if rise <= 0 or rng.random() < math.exp(-rise / temperature):
-                state, current = other, other_cost
+                state = other
+                current = other_cost
                 if current < least:
-                    best, least = state, current
+                    best = state
+                    least = current
 
     walk(math.inf, cooling.sampling_moves)
     temperature = first_temperature(rises, cooling.first_acceptance)

@@ -23,7 +23,8 @@ class Graph:
         return len(self.weights)
 
     def contracted(self, labels: np.ndarray) -> Graph:
-        edges, count = self.edges.tocoo(), labels.max() + 1
+        edges = self.edges.tocoo()
+        count = labels.max() + 1
         matrix = sparse.csr_matrix((edges.data, (labels[edges.row], labels[edges.col])), (count, count))
         return Graph(matrix, np.bincount(labels, self.weights, count))
 
@@ -98,7 +99,8 @@ class Clustering:
     """`check` is called often, and may raise to stop the search."""
 
     def __init__(self, rng: np.random.Generator, check: Callable[[], None]) -> None:
-        self.rng, self.check = rng, check
+        self.rng = rng
+        self.check = check
 
     def fresh(self, graph: Graph, resolution: float, passes: int) -> np.ndarray:
         return self.refined(graph, np.arange(len(graph)), resolution, passes)
@@ -106,14 +108,16 @@ class Clustering:
     def refined(self, graph: Graph, labels: np.ndarray, resolution: float, passes: int = 1) -> np.ndarray:
         """Move vertices, then ever larger pieces of groups, as Leiden does (Traag et al. 2019). Never gets worse."""
         for _ in range(passes):
-            piece, small = np.arange(len(labels)), graph
+            piece = np.arange(len(labels))
+            small = graph
             while True:
                 labels = self.moved(small, labels, resolution)
                 merged = small.connected(self.moved(small.within(labels), np.arange(len(labels)), resolution))
                 if merged.max() + 1 == len(labels):
                     break
                 labels = np.unique(labels[np.unique(merged, return_index=True)[1]], return_inverse=True)[1]
-                piece, small = merged[piece], small.contracted(merged)
+                piece = merged[piece]
+                small = small.contracted(merged)
             labels = graph.connected(labels[piece])
         return labels
 
@@ -142,15 +146,20 @@ class Clustering:
     def moved(self, graph: Graph, start: np.ndarray, resolution: float) -> np.ndarray:
         """Move vertices to a neighbour's group while that raises the score."""
         self.check()
-        labels, weight, totals = start.tolist(), graph.weights.tolist(), np.bincount(start, graph.weights).tolist()
+        labels = start.tolist()
+        weight = graph.weights.tolist()
+        totals = np.bincount(start, graph.weights).tolist()
         pointers, neighbours, ties = (a.tolist() for a in (graph.edges.indptr, graph.edges.indices, graph.edges.data))
         scale = resolution / graph.weights.sum()
-        owner, on_border = np.repeat(np.arange(len(start)), np.diff(graph.edges.indptr)), np.zeros(len(start), bool)
+        owner = np.repeat(np.arange(len(start)), np.diff(graph.edges.indptr))
+        on_border = np.zeros(len(start), bool)
         on_border[owner[start[owner] != start[graph.edges.indices]]] = True
-        queue, queued = deque(self.rng.permutation(np.flatnonzero(on_border)).tolist()), on_border.tolist()
+        queue = deque(self.rng.permutation(np.flatnonzero(on_border)).tolist())
+        queued = on_border.tolist()
         while queue:
             vertex = queue.popleft()
-            queued[vertex], own = False, labels[vertex]
+            queued[vertex] = False
+            own = labels[vertex]
             around = range(pointers[vertex], pointers[vertex + 1])
             pulls = {own: 1e-9 * (1 + weight[vertex])}
             for k in around:
@@ -158,10 +167,13 @@ class Clustering:
                     label = labels[other]
                     pulls[label] = pulls[label] + ties[k] if label in pulls else ties[k]
             totals[own] -= weight[vertex]
-            chosen, best, push = own, -np.inf, scale * weight[vertex]
+            chosen = own
+            best = -np.inf
+            push = scale * weight[vertex]
             for label, pull in pulls.items():
                 if pull - push * totals[label] > best:
-                    chosen, best = label, pull - push * totals[label]
+                    chosen = label
+                    best = pull - push * totals[label]
             labels[vertex] = chosen
             totals[chosen] += weight[vertex]
             if chosen != own:

@@ -6,7 +6,8 @@ from collections.abc import Callable
 
 import numpy as np
 
-_CROSSOVER, _MUTATION = 0.8, 0.1
+_CROSSOVER = 0.8
+_MUTATION = 0.1
 
 
 def least_by_breeding(

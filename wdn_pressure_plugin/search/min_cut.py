@@ -22,9 +22,11 @@ def best_region(
     worth = np.where(barred, 0, worth.clip(0))
     if not worth.any():
         return np.zeros(count, bool)
-    source, sink = count, count + 1
+    source = count
+    sink = count + 1
     vertex = np.where(barred, sink, np.arange(count))
-    inside, outside = vertex[edges[0]], vertex[edges[1]]
+    inside = vertex[edges[0]]
+    outside = vertex[edges[1]]
     keep = (inside != sink) & (inside != outside)
     rows = np.append(inside[keep], np.full(count, source))
     columns = np.append(outside[keep], np.arange(count))

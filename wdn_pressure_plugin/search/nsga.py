@@ -49,7 +49,8 @@ def mutation_strength(distances: np.ndarray, progress: float) -> float:
 def _fittest(genes: np.ndarray, objectives: np.ndarray, size: int) -> Population:
     """Copies come last, or a short front would fill the population with them."""
     unique = np.sort(np.unique(genes, axis=0, return_index=True)[1])
-    fronts, room = np.full(len(genes), len(genes)), np.zeros(len(genes))
+    fronts = np.full(len(genes), len(genes))
+    room = np.zeros(len(genes))
     fronts[unique] = front_numbers(objectives[unique])
     for number in np.unique(fronts[unique]):
         room[fronts == number] = crowding(objectives[fronts == number])

@@ -7,13 +7,15 @@ import numpy as np
 
 def dominance(objectives: np.ndarray) -> np.ndarray:
     """Whether the solution of each row dominates that of each column."""
-    first, second = objectives[:, None], objectives[None]
+    first = objectives[:, None]
+    second = objectives[None]
     return np.logical_and((first <= second).all(axis=2), (first < second).any(axis=2))
 
 
 def front_numbers(objectives: np.ndarray) -> np.ndarray:
     """Zero for the solutions that none dominates, one for those that only they dominate, and so on."""
-    beats, numbers = dominance(objectives), np.full(len(objectives), -1)
+    beats = dominance(objectives)
+    numbers = np.full(len(objectives), -1)
     while (left := numbers < 0).any():
         numbers[left & ~beats[left].any(axis=0)] = numbers.max() + 1
     return numbers
@@ -31,7 +33,8 @@ def crowding(objectives: np.ndarray) -> np.ndarray:
 
 def undominated(objectives: np.ndarray) -> list[int]:
     """The first front in the order of the objectives, with one row of any that are equal. Suits many solutions."""
-    left, kept = np.lexsort(objectives.T[::-1]), []
+    left = np.lexsort(objectives.T[::-1])
+    kept = []
     while len(left):
         kept.append(int(left[0]))
         left = left[(objectives[left] < objectives[left[0]]).any(axis=1)]

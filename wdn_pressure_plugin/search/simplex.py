@@ -19,8 +19,10 @@ def minimise(
     """
     count = len(cost)
     unit = np.eye(count)
-    matrix, limit = np.concatenate([rows, unit, -unit]), np.concatenate([at_least, lower, -upper])
-    x, prices = np.where(cost > 0, lower, upper), np.abs(cost)
+    matrix = np.concatenate([rows, unit, -unit])
+    limit = np.concatenate([at_least, lower, -upper])
+    x = np.where(cost > 0, lower, upper)
+    prices = np.abs(cost)
     edges = unit * np.where(cost > 0, 1.0, -1.0)  # column k: the move that leaves only the k-th binding row
     for _ in range(_PIVOTS_PER_VARIABLE * (count + 1)):
         spare = matrix @ x - limit
@@ -36,5 +38,6 @@ def minimise(
         x = x - spare[entering] * edge
         prices = np.maximum(prices - ratios[leaving] * gains, 0)
         edges -= edge[:, None] * gains
-        prices[leaving], edges[:, leaving] = ratios[leaving], edge
+        prices[leaving] = ratios[leaving]
+        edges[:, leaving] = edge
     return None

@@ -31,7 +31,8 @@ def are_degrees(extent: core.QgsRectangle) -> bool:
 
 def place_in_words(crs: str, context: core.QgsCoordinateTransformContext) -> Callable[[float, float], str]:
     """In the network's coordinates, and as a satellite navigator takes them."""
-    own, degrees = core.QgsCoordinateReferenceSystem(crs), core.QgsCoordinateReferenceSystem("EPSG:4326")
+    own = core.QgsCoordinateReferenceSystem(crs)
+    degrees = core.QgsCoordinateReferenceSystem("EPSG:4326")
     transform = core.QgsCoordinateTransform(own, degrees, context)
 
     def words(x: float, y: float) -> str:

@@ -17,7 +17,8 @@ _Self = TypeVar("_Self", bound="Declarer")
 
 class Declarer:
     def __init__(self, algorithm: core.QgsProcessingAlgorithm) -> None:
-        self._algorithm, self._advanced = algorithm, False
+        self._algorithm = algorithm
+        self._advanced = False
         self.declared: list[Any] = []
 
     @property

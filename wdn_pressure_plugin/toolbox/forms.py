@@ -70,7 +70,9 @@ class Form:
 
     @classmethod
     def of(cls, table: Table) -> Form:
-        empty, words, digits = set(), {}, {}
+        empty = set()
+        words = {}
+        digits = {}
         for field in table.columns:
             values = [value for value in table[field.name] if value is not None]
             empty |= set() if values or not len(table) else {field.name}
@@ -87,7 +89,8 @@ class Form:
         """A shapefile cuts names to ten characters."""
         ours = {field.name[:10]: field for field in self.fields}
         found = {ours[name[:10]].name: k for k, name in enumerate(layer.fields().names()) if name[:10] in ours}
-        is_devices, is_network = "from_hour" in found, "curve_pts" in found
+        is_devices = "from_hour" in found
+        is_network = "curve_pts" in found
         for name, index in found.items():
             layer.setFieldAlias(index, ours[name[:10]].alias)
         form = layer.editFormConfig()
@@ -157,7 +160,8 @@ def _add_tabs(
     hourly = [name for name in shown if _HOURLY.fullmatch(name)]
     rest = [name for name in shown if name not in hourly and all(name not in own for own in tabs.values())]
     if not tabs:
-        tabs[tr("Main")], rest = rest[:_MOST_ON_A_TAB], rest[_MOST_ON_A_TAB:]
+        tabs[tr("Main")] = rest[:_MOST_ON_A_TAB]
+        rest = rest[_MOST_ON_A_TAB:]
     for name in hourly:
         tabs.setdefault(_HOUR_TABS.get(name[0], tr("By hour")), []).append(name)
     form.clearTabs()

@@ -78,7 +78,8 @@ class Handover:
             project.clear()  # which closes the GeoPackage
 
     def _add_layers(self, project: core.QgsProject, geopackage: Path) -> dict[str, core.QgsVectorLayer]:
-        crs, layers = core.QgsCoordinateReferenceSystem(self.layers["NODES"].table.crs), {}
+        crs = core.QgsCoordinateReferenceSystem(self.layers["NODES"].table.crs)
+        layers = {}
         project.setTitle(self.title)
         project.setCrs(crs)
         project.setEllipsoid(crs.ellipsoidAcronym() or "NONE")
@@ -110,15 +111,19 @@ def _table_name(output: str) -> str:
 
 
 def _add_to_geopackage(path: Path, name: str, layer: Layer, feedback: Feedback) -> None:
-    table, writing = layer.table, core.QgsVectorFileWriter
+    table = layer.table
+    writing = core.QgsVectorFileWriter
     options = writing.SaveVectorOptions()
-    options.driverName, options.layerName = "GPKG", name
+    options.driverName = "GPKG"
+    options.layerName = name
     if path.exists():
         options.actionOnExistingFile = writing.ActionOnExistingFile.CreateOrOverwriteLayer
-    crs, context = crs_to_write(table.crs, in_geopackage=True), core.QgsCoordinateTransformContext()
+    crs = crs_to_write(table.crs, in_geopackage=True)
+    context = core.QgsCoordinateTransformContext()
     writer = writing.create(str(path), qgis_fields(table), WKB_TYPES[table.geometry], crs, context, options)
     try:
-        is_whole, error = not writer.hasError() and fill(writer, table, feedback), writer.errorMessage()
+        is_whole = not writer.hasError() and fill(writer, table, feedback)
+        error = writer.errorMessage()
     finally:
         del writer  # closes the file
     if not (is_whole and store_style(f"{path}|layername={name}", layer)):

@@ -103,12 +103,14 @@ class Inputs:
 def _fetched(
     tool: core.QgsProcessingAlgorithm, values: dict[str, Any], name: str, context: core.QgsProcessingContext
 ) -> InputLayer:
-    path, place = text_file(tool, values, name, context), _file_of(tool, values, name, context)
+    path = text_file(tool, values, name, context)
+    place = _file_of(tool, values, name, context)
     source = None if path else tool.parameterAsSource(values, name, context)
     if source is None:
         return InputLayer(path, None, *place, path.name if path else "", "", -1, is_selection=False)
     is_selection = bool(getattr(values[name], "selectedFeaturesOnly", False))
-    layer, project = _layer(tool, values[name], name, context), context.project()
+    layer = _layer(tool, values[name], name, context)
+    project = context.project()
     layer_id = layer.id() if layer and project and project.mapLayer(layer.id()) else ""
     return InputLayer(
         None, source, *place, source.sourceName(), _crs_of(source), source.featureCount(), is_selection, layer_id

@@ -83,7 +83,8 @@ class Job(Values):
 
     def _zone_name(self) -> str:
         """Of the part of the network that a row of a batch designs for."""
-        candidates, area = self._stored.get("CANDIDATES", "").strip(), self._inputs.layers.get("AREA")
+        candidates = self._stored.get("CANDIDATES", "").strip()
+        area = self._inputs.layers.get("AREA")
         named = re.fullmatch(r"""[\w" ]+=\s*'(.+)'""", candidates)
         names = [named[1] if named and "'" not in named[1] else candidates]
         if area and area.source:
@@ -100,7 +101,8 @@ class Job(Values):
         field = Field(self.text(name).lower(), float, "")
         if not field.name:
             return None
-        nodes, result = self.features("NODES", "") or [], {}
+        nodes = self.features("NODES", "") or []
+        result = {}
         if not nodes or field.name not in nodes[0].values:
             raise InputError(tr("{0} needs a node layer with the field {1}.", name, self.text(name)))
         for node in nodes:
@@ -111,10 +113,12 @@ class Job(Values):
 
     def unchecked_network(self, zone_field: str = "") -> tuple[Any, dict[str, Any]]:
         """The file's network, or else the two layers, and the keyword arguments that go with either."""
-        path, crs = self._get(self._tool.parameterAsFile, "INP"), self.crs("NODES")
+        path = self._get(self._tool.parameterAsFile, "INP")
+        crs = self.crs("NODES")
         options = {"crs": crs, "ruler": terrain.ruler(crs, self._context), "feedback": self.feedback}
         with self.feedback.stage(tr("Reading the network"), 0, 0.04):
-            nodes, links = self.features("NODES", crs), self.features("LINKS", crs)
+            nodes = self.features("NODES", crs)
+            links = self.features("LINKS", crs)
             if nodes is not None and links is not None:
                 self._check_selection(nodes, links)
                 return (_with_zones(nodes, zone_field), links), {**options, "base": self._base(crs)}
@@ -152,7 +156,8 @@ class Job(Values):
 
     def network(self, zone_field: str = "", *, topology_only: bool = False) -> api.Network:
         """From the file, the layers or both."""
-        changes, (network, options) = self.adjustments(), self.unchecked_network(zone_field)
+        changes = self.adjustments()
+        (network, options) = self.unchecked_network(zone_field)
         if isinstance(network, tuple):
             pattern = changes.pop("daily_pattern")
             network = api.from_layers(*network, daily_pattern=pattern, topology_only=topology_only, **options)
@@ -160,7 +165,9 @@ class Job(Values):
 
     def raw_layers(self) -> dict[str, Any]:
         """What `api.build_network` builds from."""
-        crs, scope, pipes = self.crs("PIPES"), self._inputs.scope, self.layer("PIPES")
+        crs = self.crs("PIPES")
+        scope = self._inputs.scope
+        pipes = self.layer("PIPES")
         raster = self._inputs.rasters.get("DEM")
         with self.feedback.stage(tr("Reading the layers"), 0, 0.05):
             return {
@@ -231,7 +238,8 @@ class Job(Values):
         }
 
     def _fire_sites(self, network: api.Network) -> list[Any] | None:
-        flows, pressures = self.node_numbers("FIRE_FLOW_FIELD"), self.node_numbers("FIRE_PRESSURE_FIELD")
+        flows = self.node_numbers("FIRE_FLOW_FIELD")
+        pressures = self.node_numbers("FIRE_PRESSURE_FIELD")
         if pressures is not None and flows is None:
             raise InputError(tr("A field of fire pressures needs a field of fire flows too."))
         sites = self.features("FIRE_SITES", network.crs)
@@ -292,7 +300,8 @@ class Job(Values):
         makers = products.of_design(result)
         made = self._made(makers)
         with tempfile.TemporaryDirectory(prefix="wdn-pressure-") if self._is_handed_over else nullcontext("") as name:
-            draft, folder = Path(name), self._folder
+            draft = Path(name)
+            folder = self._folder
             if self._is_handed_over:
                 self._draft_folder(result, makers, draft)
             if self._outputs.wants("WORK_PACK"):

@@ -21,7 +21,9 @@ class Group:
 
     def __init__(self, title: str, check: Mapping[str, Any]) -> None:
         """`check` has the parameters with which to verify its design."""
-        self._title, self._check, self._name = title, json.dumps(check), ""
+        self._title = title
+        self._check = json.dumps(check)
+        self._name = ""
         self._started = str(time.time_ns())
         self._loaded: dict[int, str] = {}  # layer ids, by level from the bottom
 
@@ -60,8 +62,13 @@ class Styler(core.QgsProcessingLayerPostProcessorInterface):
 
     def __init__(self, layer: Layer, output: str, label: str, level: int, group: Group) -> None:
         super().__init__()
-        self._style, self._hidden, self._has_crs = layer.style(), layer.hidden, bool(layer.table.crs)
-        self._output, self._label, self._level, self._group = output, label, level, group
+        self._style = layer.style()
+        self._hidden = layer.hidden
+        self._has_crs = bool(layer.table.crs)
+        self._output = output
+        self._label = label
+        self._level = level
+        self._group = group
         Styler.alive[:] = [*(styler for styler in Styler.alive if not sip.isdeleted(styler)), self]
 
     def postProcessLayer(

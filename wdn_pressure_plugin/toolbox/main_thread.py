@@ -31,7 +31,8 @@ def on_main_thread(work: Callable[[], _Result], feedback: Feedback) -> _Result:
     main = QCoreApplication.instance().thread()
     if threading.current_thread() is threading.main_thread() or not main.loopLevel():
         return work()
-    porter, outcome = _Porter(), Future[_Result]()
+    porter = _Porter()
+    outcome = Future[_Result]()
     porter.moveToThread(main)
     porter.arrived.connect(porter.run, Qt.ConnectionType.QueuedConnection)
     porter.arrived.emit(work, outcome)

@@ -192,7 +192,8 @@ def _fill(model: core.QgsProcessingModelAlgorithm, recipe: Recipe) -> None:
     source = core.QgsProcessingModelChildParameterSource
     for row, step in enumerate(recipe.steps, 1):
         child = core.QgsProcessingModelChildAlgorithm(step.tool if ":" in step.tool else f"wdnpressure:{step.tool}")
-        tool, outputs = child.algorithm(), {}
+        tool = child.algorithm()
+        outputs = {}
         child.setDescription(tool.displayName() if tool else step.tool)  # QGIS's own provider may load later
         child.setChildId(step.tool.rpartition(":")[2])
         child.setPosition(QPointF(420, 180 * row - 100))

@@ -24,9 +24,14 @@ if TYPE_CHECKING:
     from .. import api
 
 FOLDER = "OUTPUT_FOLDER"
-LAYERS, PROJECT, PACK = "design.gpkg", "project.qgz", "work_pack.pdf"
+LAYERS = "design.gpkg"
+PROJECT = "project.qgz"
+PACK = "work_pack.pdf"
 FILES = {"DESIGN_INP": "design.inp", "BASELINE_INP": "baseline.inp", "FIRE_INP": "fire.inp", "REPORT": "report.html"}
-PARAMETERS, RESULT, INPUTS, RANKING = "parameters.json", "result.json", "inputs", "ranking.csv"
+PARAMETERS = "parameters.json"
+RESULT = "result.json"
+INPUTS = "inputs"
+RANKING = "ranking.csv"
 _RANKED = (
     "zone",
     "npv",
@@ -78,7 +83,8 @@ def result_record(result: api.DesignResult, zone: str) -> bytes:
 def move_in(draft: Path, folder: Path, zone: str, feedback: Feedback) -> Path:
     """All of the draft's files, or none. Returns where they went."""
     with _BATCH:
-        place, files = place_for(folder, zone), sorted(path for path in draft.rglob("*") if path.is_file())
+        place = place_for(folder, zone)
+        files = sorted(path for path in draft.rglob("*") if path.is_file())
         targets = [place / path.relative_to(draft) for path in files]
         try:
             with replacing([*targets, *(place / f"{LAYERS}-{end}" for end in ("wal", "shm"))]):
@@ -99,10 +105,12 @@ def _rank(parent: Path, feedback: Feedback) -> None:
     runs = {path: run for path in (parent, *sorted(parent.iterdir())) if (run := _result_in(path))}
     if len({run["zone"] for run in runs.values()}) < 2:
         return
-    target, heading = parent / RANKING, ["rank", *_RANKED, "folder"]
+    target = parent / RANKING
+    heading = ["rank", *_RANKED, "folder"]
     if target.exists() and not target.read_bytes().removeprefix(codecs.BOM_UTF8).startswith(b"rank,zone,npv,"):
         raise OutputError(tr("{0} is another table, and was left as it is.", target))
-    ranked, text = sorted(runs, key=lambda path: (not runs[path]["valid"], -runs[path]["npv"])), io.StringIO()
+    ranked = sorted(runs, key=lambda path: (not runs[path]["valid"], -runs[path]["npv"]))
+    text = io.StringIO()
     rows = ([rank, *map(runs[path].get, _RANKED), str(path.relative_to(parent))] for rank, path in enumerate(ranked, 1))
     csv.writer(text).writerows([heading, *([guarded(c) if isinstance(c, str) else c for c in row] for row in rows)])
     write_whole(target, text.getvalue().encode("utf-8-sig"))

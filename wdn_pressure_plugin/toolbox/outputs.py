@@ -38,7 +38,10 @@ class Outputs:
         feedback: Feedback,
         group: Group,
     ) -> None:
-        self._tool, self._values, self._context, self._feedback = tool, values, context, feedback
+        self._tool = tool
+        self._values = values
+        self._context = context
+        self._feedback = feedback
         self._group = group
 
     def _destination(self, name: str) -> str:
@@ -64,7 +67,8 @@ class Outputs:
         """Refuse, before the work, to overwrite an input or another output, or to write where we cannot."""
         taken = list(inputs)
         for definition in self._tool.destinationParameterDefinitions():
-            name, place = definition.name(), self._place(definition.name())
+            name = definition.name()
+            place = self._place(definition.name())
             if place is None:
                 continue
             path, table = place
@@ -98,7 +102,8 @@ class Outputs:
 
     def _own_files(self, name: str, output: Layer | bytes) -> list[Path]:
         """Those that the output replaces whole. A table added to a file, or rows added to a table, replace none."""
-        place, value = self._place(name), self._values.get(name)
+        place = self._place(name)
+        value = self._values.get(name)
         appends = isinstance(value, core.QgsProcessingOutputLayerDefinition) and value.useRemapping()
         if place is None or appends or (place[1] and place[0].exists()):
             return []
@@ -114,8 +119,10 @@ class Outputs:
         return path
 
     def _write_layer(self, name: str, layer: Layer, level: int) -> str:
-        table, place = layer.table, self._place(name)
-        suffix, has_no_crs = place[0].suffix.lower() if place else "", table.geometry != NO_GEOMETRY and not table.crs
+        table = layer.table
+        place = self._place(name)
+        suffix = place[0].suffix.lower() if place else ""
+        has_no_crs = table.geometry != NO_GEOMETRY and not table.crs
         crs = crs_to_write(table.crs, in_geopackage=suffix == ".gpkg")
         if has_no_crs:
             self._warn_of_no_crs(name, suffix)

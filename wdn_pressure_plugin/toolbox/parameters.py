@@ -169,7 +169,8 @@ class Parameters(Declarer):
         )
 
     def economics(self, *, with_capital: bool = True) -> None:
-        add, money = self.advanced, (0.0, 1e12)
+        add = self.advanced
+        money = (0.0, 1e12)
         why = tr("For the net present value. The defaults are those of Rokstad (2021), in Norwegian kroner.")
         add.number("WATER_COST", tr("Cost of water (per m³)"), defaults.WATER_COST, money, why)
         add.source(
@@ -243,7 +244,8 @@ class Parameters(Declarer):
         self.benefits()
 
     def benefits(self) -> None:
-        add, most = self.advanced, (0.0, 1e12)
+        add = self.advanced
+        most = (0.0, 1e12)
         numbers = {
             "CONNECTIONS": (tr("Service connections"), tr("Of the whole network, for the IWA's UARL and ILI.")),
             "SERVICE_LENGTH": (tr("Service pipe for each connection (m)"), tr("From the property line to the meter.")),
@@ -286,7 +288,8 @@ class Parameters(Declarer):
         )
 
     def measurement_options(self) -> None:
-        add, why = self.advanced, tr("The hours in which demand is least.")
+        add = self.advanced
+        why = tr("The hours in which demand is least.")
         add.number("NIGHT_START", tr("Start of the night (clock hour)"), defaults.NIGHT_START, (0.0, 24.0), why, 0)
         add.number("NIGHT_END", tr("End of the night (clock hour)"), defaults.NIGHT_END, (0.0, 24.0), why, 0)
         add.choice(

@@ -31,7 +31,8 @@ def stored_values(
     }
     stored: dict[str, Any] = {"CRS": crs_text(inputs.crs)} if inputs.crs and crs_text(inputs.crs) else {}
     for definition in tool.parameterDefinitions():
-        name, kind = definition.name(), definition.type()
+        name = definition.name()
+        kind = definition.type()
         if plain(values.get(name)) in (None, "") and plain(definition.defaultValue()) is None:
             continue
         if kind == "enum":
@@ -49,16 +50,19 @@ def stored_values(
 
 def copy_inputs(inputs: Inputs, folder: Path) -> dict[str, str]:
     """By parameter: its copy, relative to the folder. A layer may be temporary, or behind a password."""
-    copies, writing = {}, core.QgsVectorFileWriter
+    copies = {}
+    writing = core.QgsVectorFileWriter
     (folder / INPUTS).mkdir()
     files = {name: layer.text_file for name, layer in inputs.layers.items() if layer.text_file}
     for name, path in {**{name: path for name, path, _ in inputs.files if name == "INP"}, **files}.items():
         copies[name] = f"{INPUTS}/{path.name if name == 'INP' else name.lower() + path.suffix}"
         shutil.copyfile(path, folder / copies[name])
     for name, layer in ((name, layer) for name, layer in inputs.layers.items() if layer.source):
-        copies[name], options = f"{INPUTS}/{name.lower()}.gpkg", writing.SaveVectorOptions()
+        copies[name] = f"{INPUTS}/{name.lower()}.gpkg"
+        options = writing.SaveVectorOptions()
         options.driverName, options.layerOptions = "GPKG", ["FID=wdn_row"]  # a merged layer repeats its own
-        crs, context = crs_to_write(layer.crs, in_geopackage=True), core.QgsCoordinateTransformContext()
+        crs = crs_to_write(layer.crs, in_geopackage=True)
+        context = core.QgsCoordinateTransformContext()
         fields = layer.source.fields()
         kept = [k for k, heading in enumerate(fields.names()) if heading != "wdn_row"]
         own = core.QgsFields()

@@ -9,7 +9,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..common.language import tr
 
-_LIBRARY, _US_UNITS = "WDN_EPANET_LIBRARY", "WDN_US_UNITS"
+_LIBRARY = "WDN_EPANET_LIBRARY"
+_US_UNITS = "WDN_US_UNITS"
 
 
 def library_path() -> str:

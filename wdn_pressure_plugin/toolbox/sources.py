@@ -68,7 +68,8 @@ def features(layer: InputLayer, crs: str, context: QgsProcessingContext, feedbac
     result = []
     for feature, geometry in _moved(layer, crs, context):
         feedback.check()
-        values, vertices = dict(zip(names, map(plain, feature.attributes()))), list(geometry.vertices())
+        values = dict(zip(names, map(plain, feature.attributes())))
+        vertices = list(geometry.vertices())
         points = [(vertex.x(), vertex.y()) for vertex in vertices]
         area = bytes(geometry.asWkb()) if geometry.area() > 0 else None
         heights = [vertex.z() for vertex in vertices] if vertices and vertices[0].is3D() else []
@@ -136,9 +137,11 @@ def matching_links(
     """The ids of the links for which the expression is true. A layer's own extra fields can be used."""
     if source is None:
         table = link_table(network)
-        fields, links = qgis_fields(table), qgis_features(table)
+        fields = qgis_fields(table)
+        links = qgis_features(table)
     else:
-        fields, links = source.fields(), every_feature(source)
+        fields = source.fields()
+        links = every_feature(source)
     expression = QgsExpression(text)
     if expression.hasParserError():
         raise InputError(tr("The expression in {0} cannot be read: {1}", parameter, expression.parserErrorString()))
@@ -156,7 +159,8 @@ def matching_links(
     matching = []
     for link in links:
         scope.setFeature(link)
-        name, value = as_text(link[fields.lookupField("id")]), plain(expression.evaluate(scope))
+        name = as_text(link[fields.lookupField("id")])
+        value = plain(expression.evaluate(scope))
         if expression.hasEvalError():
             raise InputError(
                 tr("The expression in {0} fails at link {1}: {2}", parameter, name, expression.evalErrorString())

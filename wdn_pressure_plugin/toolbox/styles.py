@@ -51,7 +51,8 @@ class Layer:
 
     def style(self) -> Callable[[core.QgsVectorLayer], None]:
         """A function that applies the look and the form, and does not keep the data alive."""
-        look, form = self.look, self._form
+        look = self.look
+        form = self._form
 
         def apply(layer: core.QgsVectorLayer) -> None:
             form.apply(layer)
@@ -85,7 +86,8 @@ def nodes(layer: core.QgsVectorLayer) -> None:
 
 def links(layer: core.QgsVectorLayer) -> None:
     """A pipe that the user has just drawn, with no values yet, shows too."""
-    pipe, closed = "coalesce(\"type\", 'pipe') = 'pipe'", "coalesce(\"status\", '') = 'closed'"
+    pipe = "coalesce(\"type\", 'pipe') = 'pipe'"
+    closed = "coalesce(\"status\", '') = 'closed'"
     sizes = classes('coalesce("diameter", 0)', (150, 300), "mm", [line(GREY, 0.25), line(BLUE, 0.5), line(BLUE, 0.9)])
     draw(
         layer,
@@ -106,7 +108,8 @@ def module_links(layer: core.QgsVectorLayer) -> None:
 
 
 def cuts(layer: core.QgsVectorLayer) -> None:
-    new, existing = marker("diamond", RED, 3), marker("diamond", INK, 3)
+    new = marker("diamond", RED, 3)
+    existing = marker("diamond", INK, 3)
     draw(
         layer,
         [(tr("At an existing device"), '"device" IS NOT NULL', existing), (tr("New cut"), '"device" IS NULL', new)],
@@ -177,7 +180,8 @@ def sites(layer: core.QgsVectorLayer) -> None:
 
 def devices(layer: core.QgsVectorLayer) -> None:
     new, existing = (marker("circle", "white", 5, colour, 0.5) for colour in (RED, ORANGE))
-    shut, closed = marker("square", INK, 2.6, width=0.3), marker("cross2", INK, 2.6, INK, 0.9)
+    shut = marker("square", INK, 2.6, width=0.3)
+    closed = marker("cross2", INK, 2.6, INK, 0.9)
     for symbol, colour in ((new, RED), (existing, ORANGE)):
         arrow = {"name": "arrow", "size": "3.6", "color": colour, "outline_color": colour, "outline_width": "0.4"}
         symbol.appendSymbolLayer(core.QgsSimpleMarkerSymbolLayer.create(arrow))

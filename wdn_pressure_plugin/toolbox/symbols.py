@@ -11,7 +11,11 @@ from qgis.PyQt.QtGui import QColor
 from ..common.text import class_names
 from .compat import TEMPORAL_FROM_EXPRESSIONS
 
-INK, BLUE, ORANGE, RED, GREY = "#1d2733", "#0072b2", "#e69f00", "#d55e00", "#7d8a97"
+INK = "#1d2733"
+BLUE = "#0072b2"
+ORANGE = "#e69f00"
+RED = "#d55e00"
+GREY = "#7d8a97"
 Rule = tuple[str, str, Any]  # label, filter, symbol
 PLAYING = "@map_start_time IS NOT NULL"
 
@@ -65,7 +69,9 @@ def label(
     text.setColor(QColor(colour))
     text.setBuffer(buffer)
     labels = core.QgsPalLayerSettings()
-    labels.fieldName, labels.isExpression, labels.dist = expression, True, distance
+    labels.fieldName = expression
+    labels.isExpression = True
+    labels.dist = distance
     labels.priority = priority
     if layer.geometryType() == core.QgsWkbTypes.GeometryType.LineGeometry:
         labels.placement = core.QgsPalLayerSettings.Placement.Line

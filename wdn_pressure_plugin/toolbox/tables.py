@@ -43,7 +43,8 @@ def qgis_features(table: Table) -> Iterator[core.QgsFeature]:
 
 def fill(sink: Any, table: Table, feedback: Feedback) -> bool:
     """Returns whether the sink took every row."""
-    features, written = qgis_features(table), True
+    features = qgis_features(table)
+    written = True
     while written and (batch := list(islice(features, _BATCH))):
         feedback.check()
         written = sink.addFeatures(batch, core.QgsFeatureSink.Flag.FastInsert)

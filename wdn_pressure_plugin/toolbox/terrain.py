@@ -32,7 +32,8 @@ def transformed(xy: np.ndarray, transform: QgsCoordinateTransform) -> np.ndarray
 
 
 def ruler(crs: str, context: QgsProcessingContext) -> Ruler:
-    own, degrees = QgsCoordinateReferenceSystem(crs), QgsCoordinateReferenceSystem("EPSG:4326")
+    own = QgsCoordinateReferenceSystem(crs)
+    degrees = QgsCoordinateReferenceSystem("EPSG:4326")
     transform = QgsCoordinateTransform(own, degrees, context.transformContext())
     return Ruler(lambda xy: transformed(xy, transform)) if own.isValid() and transform.isValid() else Ruler()
 

@@ -12,6 +12,7 @@ from ..common import language
 
 def install() -> None:
     """The catalogue is our own, not the application's, so that nothing outlives the plugin."""
-    code, translator = QgsApplication.locale()[:2], QTranslator()
+    code = QgsApplication.locale()[:2]
+    translator = QTranslator()
     if translator.load(str(Path(__file__).parents[1] / "i18n" / f"wdn_pressure_{code}.qm")):
         language.use(code, lambda text: translator.translate(language.CONTEXT, text.encode()) or text)

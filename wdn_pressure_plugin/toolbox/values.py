@@ -35,7 +35,10 @@ class Values:
         inputs: Inputs,
     ) -> None:
         self._inputs = inputs
-        self._tool, self._values, self._context, self.feedback = tool, values, context, feedback
+        self._tool = tool
+        self._values = values
+        self._context = context
+        self.feedback = feedback
 
     def _get(self, getter: Callable[..., Any], name: str) -> Any:
         return getter(self._values, name, self._context)
@@ -44,7 +47,8 @@ class Values:
         """The inputs that differ from their defaults. A layer goes by name: its address may hold a password."""
         given = []
         for definition in self._tool.parameterDefinitions():
-            name, value = definition.name(), plain(self._values.get(definition.name()))
+            name = definition.name()
+            value = plain(self._values.get(definition.name()))
             cells = [plain(cell) for cell in value] if isinstance(value, list) else [value]
             if (
                 value == definition.defaultValue()
@@ -147,7 +151,8 @@ class Values:
 
     def crs(self, name: str) -> str:
         """That of the layer, if it has one."""
-        layer, given = self.layer(name), crs_text(self._inputs.crs) if self._inputs.crs else ""
+        layer = self.layer(name)
+        given = crs_text(self._inputs.crs) if self._inputs.crs else ""
         if layer and layer.crs and given not in ("", layer.crs):
             self.feedback.warn(tr("{0} has a coordinate system of its own, so the one given was not used.", layer.name))
         return (layer.crs if layer else "") or given

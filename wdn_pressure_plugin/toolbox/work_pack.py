@@ -37,7 +37,8 @@ def work_pack_layout(
     layout.setName(tr("Work pack"))
     page = layout.pageCollection().page(0)
     page.setPageSize("Letter" if shows_us_units() else "A4", core.QgsLayoutItemPage.Orientation.Portrait)
-    width, height = page.pageSize().width() - 2 * _MARGIN, page.pageSize().height()
+    width = page.pageSize().width() - 2 * _MARGIN
+    height = page.pageSize().height()
     atlas = layout.atlas()
     atlas.setCoverageLayer(layers["SHEETS"])
     atlas.setHideCoverage(True)
@@ -73,7 +74,8 @@ def work_pack_layout(
 
 
 def export(layout: core.QgsPrintLayout, path: Path, feedback: Feedback) -> None:
-    settings, progress = core.QgsLayoutExporter.PdfExportSettings(), core.QgsFeedback()
+    settings = core.QgsLayoutExporter.PdfExportSettings()
+    progress = core.QgsFeedback()
     settings.textRenderFormat = core.Qgis.TextRenderFormat.AlwaysText  # so that it can be searched
     settings.forceVectorOutput = True
 
@@ -90,7 +92,8 @@ def export(layout: core.QgsPrintLayout, path: Path, feedback: Feedback) -> None:
 
 
 def _text_format(size: float, *, bold: bool = False) -> core.QgsTextFormat:
-    font, text = QFont(), core.QgsTextFormat()
+    font = QFont()
+    text = core.QgsTextFormat()
     font.setBold(bold)
     text.setFont(font)
     text.setSize(size)
@@ -136,11 +139,13 @@ def _scale(layout: core.QgsLayout, view: core.QgsLayoutItemMap, place: QRectF, m
     if not view.crs().isValid() and math.isnan(metres):
         _label(layout, tr("Not to scale"), place, 8)
         return
-    bar, (name, size) = core.QgsLayoutItemScaleBar(layout), ("ft", FOOT) if shows_us_units() else ("m", 1.0)
+    bar = core.QgsLayoutItemScaleBar(layout)
+    (name, size) = ("ft", FOOT) if shows_us_units() else ("m", 1.0)
     layout.addLayoutItem(bar)
     bar.setLinkedMap(view)
     bar.setStyle("Line Ticks Up")
-    units, rounded = core.QgsUnitTypes.DistanceUnit, core.QgsBasicNumericFormat()
+    units = core.QgsUnitTypes.DistanceUnit
+    rounded = core.QgsBasicNumericFormat()
     if view.crs().isValid():
         bar.setUnits(units.DistanceFeet if shows_us_units() else units.DistanceMeters)
     else:  # QGIS makes the bar a round number of map units, which is seldom a round number of ours

@@ -130,10 +130,8 @@ def _drop_unlinked(draft: Draft) -> None:
     nearest = dict(zip(placed, filling.nearest_junctions(draft, [spot.at for spot in placed])))
     for spot in loose:
         junction, distance = nearest.get(spot, (None, np.nan))
-        demands, remedy = (
-            [each for each in spot.row.get("demands", ()) if each.base],
-            tr("Move it, or raise the tolerance."),
-        )
+        demands = [each for each in spot.row.get("demands", ()) if each.base]
+        remedy = tr("Move it, or raise the tolerance.")
         if spot.is_source:
             draft.report(
                 spot, Finding(ERROR, p.UNLINKED, tr("It lies {0:.2f} m from the nearest pipe.", distance), remedy)
@@ -175,7 +173,8 @@ def _drop_unfed(draft: Draft) -> None:
 def _network(draft: Draft, sources: Sources) -> Network:
     spots = sorted(draft.spots.values(), key=lambda spot: spot.is_source)
     index = {spot: k for k, spot in enumerate(spots)}
-    nodes, links = [], []
+    nodes = []
+    links = []
     for spot in spots:
         row = {**spot.row, "x": spot.at[0], "y": spot.at[1]}
         if spot.is_source and any(demand.base for demand in row.get("demands", ())):

@@ -123,7 +123,8 @@ class Columns:
     """`kind` is a key of ROLES."""
 
     def __init__(self, kind: str, features: Sequence[Feature], chosen: Mapping[str, str]) -> None:
-        self.kind, self.features = kind, features
+        self.kind = kind
+        self.features = features
         self.names: dict[str, str] = {}
         self.stated_units: dict[str, float] = {}  # the factor that the field's own name gives
         self.chosen = {key.partition(".")[2]: name for key, name in chosen.items() if key.startswith(f"{kind}.")}
@@ -135,7 +136,8 @@ class Columns:
     def _find(self, role: str, present: Sequence[str]) -> None:
         first, _, aliases = ROLES[self.kind][role].partition(" ")
         units = _TANK_DIAMETER if (self.kind, role) == ("tanks", "diameter") else _UNITS.get(role, {})
-        column, name = Column(first, aliases, units, _HINTS.get(role, "")), self.chosen.get(role, "").lower()
+        column = Column(first, aliases, units, _HINTS.get(role, ""))
+        name = self.chosen.get(role, "").lower()
         if name and name not in present:
             raise InputError(tr("The layer {0} has no field {1}.", self.kind.upper(), self.chosen[role]))
         if role in self.chosen:
@@ -146,7 +148,8 @@ class Columns:
             self._lacking += [] if role in self.chosen else [column]
             return
         check_unit(column, found[0], self.kind.upper())
-        self.names[role], self._usable[role] = found[0].heading, [match.heading for match in found]
+        self.names[role] = found[0].heading
+        self._usable[role] = [match.heading for match in found]
         if found[0].factor is not None:
             self.stated_units[role] = found[0].factor
 
@@ -158,7 +161,8 @@ class Columns:
         guessed = [f"{role} = '{name}'" for role, name in self.names.items() if role not in self.chosen]
         if guessed:
             feedback.detail(tr("Fields of {0}: {1}", self.kind.upper(), ", ".join(guessed)))
-        hints, used = [hint for column in self._lacking for hint in column.hints.split()], set(self.names.values())
+        hints = [hint for column in self._lacking for hint in column.hints.split()]
+        used = set(self.names.values())
         unused = [
             f"'{name}'"
             for name in (self.features[0].values if self.features else ())

@@ -17,7 +17,9 @@ from ...network.patterns import unused_name
 from ...network.problems import INFO, Finding, Problem
 
 SAME_PLACE = 0.002  # m
-XY, HEIGHT, SPACE = slice(0, 2), 2, slice(3, 6)
+XY = slice(0, 2)
+HEIGHT = 2
+SPACE = slice(3, 6)
 
 
 def gap(first: np.ndarray, second: np.ndarray) -> float:
@@ -120,7 +122,10 @@ class Draft:
 
     def split(self, line: Line, cuts: list[tuple[float, Spot]]) -> None:
         """At distances along it, in order. The first piece keeps the id, and a given length is shared."""
-        along, row, path, last = line.distances(), line.row, line.path, line.ends[1]
+        along = line.distances()
+        row = line.row
+        path = line.path
+        last = line.ends[1]
         stops = [(0.0, line.ends[0]), *cuts, (along[-1], last)]
         for spot in line.ends:
             spot.lines.remove(line)

@@ -102,10 +102,13 @@ def fill_elevations(
 
 def _interpolated(draft: Draft, spots: Sequence[Spot], level: np.ndarray) -> np.ndarray:
     """Linear along a pipe between known nodes."""
-    index, lines = {spot: k for k, spot in enumerate(spots)}, draft.lines.values()
+    index = {spot: k for k, spot in enumerate(spots)}
+    lines = draft.lines.values()
     start, end = np.array([[index[spot] for spot in line.ends] for line in lines]).T
-    known, labels = np.isfinite(level), components(len(spots), start, end)
-    free, result = ~known & (np.bincount(labels, known) > 0)[labels], level.copy()
+    known = np.isfinite(level)
+    labels = components(len(spots), start, end)
+    free = ~known & (np.bincount(labels, known) > 0)[labels]
+    result = level.copy()
     if free.any():
         weights = 1 / np.nan_to_num([line.distances()[-1] for line in lines], nan=1).clip(0.01)
         graph = sparse.csr_matrix((weights, (start, end)), (len(spots), len(spots)))
@@ -118,7 +121,9 @@ def fill_roughness(draft: Draft, headloss: str, options: BuildOptions, feedback:
     formula = defaults.HEADLOSS_FORMULAS.index(headloss)
     own = {name.strip().lower(): value for name, value in options.materials.items()}
     usual = {word: values[formula] for words, values in MATERIALS.items() for word in words.split()}
-    otherwise, taken, unknown = options.roughness or USUAL_ROUGHNESS[formula], Counter[str](), Counter[str]()
+    otherwise = options.roughness or USUAL_ROUGHNESS[formula]
+    taken = Counter[str]()
+    unknown = Counter[str]()
     for row in (line.row for line in draft.lines.values() if line.is_pipe and "roughness" not in line.row):
         material = row.get("material", "").lower()
         words = re.findall(r"[^\W\d]+", material)
@@ -199,7 +204,8 @@ def _add_customers(draft: Draft, customers: Columns, values: Values, sources: So
     for feature in customers.features:
         if not feature.points:
             raise InputError(tr("Customer feature {0} has no position.", feature.number))
-    points, counts = [path.mean(axis=0) for path in positions(customers.features, sources.ruler)], Counter[Spot]()
+    points = [path.mean(axis=0) for path in positions(customers.features, sources.ruler)]
+    counts = Counter[Spot]()
     for feature, point, (spot, distance) in zip(customers.features, points, nearest_junctions(draft, points)):
         demand = values.demand(customers, feature)
         if values.findings:

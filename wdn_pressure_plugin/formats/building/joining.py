@@ -85,7 +85,9 @@ class _Clusters:
     """Of link ends and nodes. No cluster has two nodes, or both ends of a link that is drawn with two."""
 
     def __init__(self, lines: list[set[Line]], spots: list[Spot | None]) -> None:
-        self.lines, self.spots, self._parent = lines, spots, list(range(len(lines)))
+        self.lines = lines
+        self.spots = spots
+        self._parent = list(range(len(lines)))
 
     def root(self, k: int) -> int:
         while self._parent[k] != k:
@@ -93,9 +95,11 @@ class _Clusters:
         return k
 
     def join(self, first: int, second: int) -> None:
-        a, b = self.root(first), self.root(second)
+        a = self.root(first)
+        b = self.root(second)
         if a != b and not (self.spots[a] and self.spots[b]) and self.lines[a].isdisjoint(self.lines[b]):
-            self._parent[b], self.spots[a] = a, self.spots[a] or self.spots[b]
+            self._parent[b] = a
+            self.spots[a] = self.spots[a] or self.spots[b]
             self.lines[a] |= self.lines[b]
 
 
@@ -106,7 +110,8 @@ def _snapped(
     points = np.array([line.path[side] for line, side in ends])
     pairs = cKDTree(points[:, SPACE]).query_pairs(SAME_PLACE, output_type="ndarray")
     group = components(len(ends), pairs[:, 0], pairs[:, 1])
-    first, sizes = np.unique(group, return_index=True)[1], np.bincount(group)
+    first = np.unique(group, return_index=True)[1]
+    sizes = np.bincount(group)
     spots = [spot for spot in draft.spots.values() if not np.isnan(spot.at[0])]
     position = {spot: len(first) + k for k, spot in enumerate(spots)}
     clusters = _Clusters([set() for _ in range(len(first) + len(spots))], [*[None] * len(first), *spots])

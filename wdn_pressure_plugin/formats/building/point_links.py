@@ -57,7 +57,8 @@ def _bridge_gaps(draft: Draft, points: Sequence[Line], tolerance: float) -> list
     ends = [spot for spot in draft.spots.values() if len(spot.lines) == 1 and not np.isnan(spot.at[0])]
     if len(ends) < 2:
         return list(points)
-    tree, waiting = cKDTree([spot.at[SPACE] for spot in ends]), []
+    tree = cKDTree([spot.at[SPACE] for spot in ends])
+    waiting = []
     for point in points:
         distances, nearest = tree.query(point.path[0, SPACE], 2)
         first, second = (ends[k] for k in nearest)
@@ -94,7 +95,8 @@ def _insert(draft: Draft, point: Line, pipe: Line, along: float) -> None:
         draft.split(pipe, [(along, draft.new_junction(pipe.at(along)))])
         length = along
     side = 0 if along < length / 2 else -1
-    node, room = pipe.ends[side], min(_DRAWN_LENGTH, length / 4)
+    node = pipe.ends[side]
+    room = min(_DRAWN_LENGTH, length / 4)
     inner = draft.new_junction(pipe.at(length - room if side else room))
     inner.row.update({"elevation": node.row["elevation"]} if "elevation" in node.row and not node.is_source else {})
     distances = pipe.distances()
@@ -125,7 +127,8 @@ def _orient(draft: Draft, links: Sequence[Line], base: Network | None) -> None:
     roots = [index[spot] for spot in spots if spot.row["kind"] == RESERVOIR] or [index[s] for s in spots if s.is_source]
     away = csgraph.dijkstra(graph, directed=False, indices=roots, min_only=True) if roots else np.zeros(len(spots))
     for link in links:
-        names, known = [spot.row["id"] for spot in link.ends], []
+        names = [spot.row["id"] for spot in link.ends]
+        known = []
         if base is not None and (k := base.links.index.get(link.row["id"])) is not None:
             known = base.nodes.id[[base.links.start[k], base.links.end[k]]].tolist()
         from_file = sorted(names) == sorted(known)

@@ -15,8 +15,13 @@ from ..features import Feature, as_text, is_empty
 from ..headings import simplified
 from .request import Sources
 
-OWN, WNTR, GUSNET = "WDN Pressure", "WNTR", "Gusnet"
-QGISRED, QEPANET, IMPORTER, QWATER = "QGISRed", "QEPANET", "ImportEpanetInpFiles", "QWater"
+OWN = "WDN Pressure"
+WNTR = "WNTR"
+GUSNET = "Gusnet"
+QGISRED = "QGISRed"
+QEPANET = "QEPANET"
+IMPORTER = "ImportEpanetInpFiles"
+QWATER = "QWater"
 # The fields that tell each by its pipes, cut to ten characters. The first that fits is taken.
 _SIGNS = (
     (OWN, "format from_node minor_loss"),

@@ -56,7 +56,9 @@ def read_features(
     columns: dict[str, Columns], values: Values, ruler: Ruler, tolerance: float, feedback: Feedback
 ) -> tuple[Draft, list[Line]]:
     """The draft has the nodes. The links are not yet joined to them."""
-    draft, lines, link_ids = Draft(), [], set()
+    draft = Draft()
+    lines = []
+    link_ids = set()
     for own in columns.values():
         roles = {"id", "from_node", "to_node"} & own.names.keys()
         draft.reserved.update(own.value(feature, role, str) for feature in own.features for role in roles)
@@ -90,7 +92,8 @@ def read_features(
 
 
 def _rename(draft: Draft, item: Spot | Line) -> None:
-    old, item.row["id"] = item.row["id"], draft.free_id(item.row["id"])
+    old = item.row["id"]
+    item.row["id"] = draft.free_id(item.row["id"])
     draft.report(
         item,
         Finding(
@@ -123,7 +126,8 @@ def _parts(draft: Draft, line: Line, breaks: Sequence[int]) -> list[Line]:
             line, Finding(ERROR, p.LEFT_OUT, tr("It has no line and no end nodes, so it was left out."), remedy)
         )
         return []
-    waiting, paths = [part for part in np.split(line.path, list(breaks)) if len(part) > 1], []
+    waiting = [part for part in np.split(line.path, list(breaks)) if len(part) > 1]
+    paths = []
     if not breaks or not waiting:
         line.path = line.path[:1] if breaks else line.path
         return [line]

@@ -45,7 +45,8 @@ class Scales:
 def find_scales(
     columns: dict[str, Columns], producer: Producer, sources: Sources, options: BuildOptions, feedback: Feedback
 ) -> Scales:
-    pipes, finder = columns["pipes"], _Finder(columns, options, feedback)
+    pipes = columns["pipes"]
+    finder = _Finder(columns, options, feedback)
     system = _system(pipes, producer, options, feedback)
     diameter = finder.stated("diameter", defaults.DIAMETER_UNITS) or finder.diameter(system.get("diameter"))
     length = finder.stated("length", defaults.LENGTH_UNITS) or system.get("length") or finder.length(sources)
@@ -101,7 +102,9 @@ def _system(pipes: Columns, producer: Producer, options: BuildOptions, feedback:
 
 class _Finder:
     def __init__(self, columns: dict[str, Columns], options: BuildOptions, feedback: Feedback) -> None:
-        self.columns, self.options, self.feedback = columns, options, feedback
+        self.columns = columns
+        self.options = options
+        self.feedback = feedback
 
     def stated(self, role: str, factors: dict[str, float]) -> float | None:
         """By the user, or in the names of the fields."""
@@ -126,7 +129,8 @@ class _Finder:
         values = np.array(pipes.numbers("diameter")) * (expected or 1)
         if not len(values) or self.options.units:
             return expected or 1.0
-        usual, name = float(np.median(values)), pipes.names["diameter"]
+        usual = float(np.median(values))
+        name = pipes.names["diameter"]
         if _USUAL_MM[0] <= usual <= _USUAL_MM[1] and (expected or usual >= _BEYOND_INCHES or values.max() >= 100):
             if not expected:
                 self.feedback.detail(tr("Diameters are taken as mm, since the usual one is {0:g}.", usual))

@@ -22,7 +22,8 @@ class PipeFinder:
         self._pipes = [line for line in draft.lines.values() if line.is_pipe and not np.isnan(line.path[:, 0]).any()]
         paths = [line.path[:, SPACE] for line in self._pipes] or [np.zeros((2, 3))]
         self._owner = np.repeat(np.arange(len(paths)), [len(path) - 1 for path in paths])
-        first, last = np.vstack([path[:-1] for path in paths]), np.vstack([path[1:] for path in paths])
+        first = np.vstack([path[:-1] for path in paths])
+        last = np.vstack([path[1:] for path in paths])
         self._length = np.linalg.norm(last - first, axis=1)
         before = self._length.cumsum() - self._length
         self._along = before - before[np.searchsorted(self._owner, self._owner)]
@@ -67,7 +68,8 @@ def split_at(draft: Draft, reach: Mapping[Spot, float]) -> None:
         _move(spot, pipe.at(along))
     merges: list[tuple[Spot, Spot]] = []
     for pipe, stops in cuts.items():
-        length, kept = pipe.distances()[-1], [(0.0, pipe.ends[0])]
+        length = pipe.distances()[-1]
+        kept = [(0.0, pipe.ends[0])]
         for along, spot in sorted(stops, key=lambda stop: stop[0]):
             if along - kept[-1][0] < _SHORTEST or length - along < _SHORTEST:
                 merges.append((spot, kept[-1][1] if along - kept[-1][0] < _SHORTEST else pipe.ends[1]))

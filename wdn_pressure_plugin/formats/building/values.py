@@ -57,13 +57,18 @@ class Values:
 
     def __init__(self, producer: Producer, scales: Scales, vocabulary: Vocabulary, *, has_file: bool) -> None:
         self.vocabulary = vocabulary
-        self.producer, self.scales, self.has_file = producer, scales, has_file
+        self.producer = producer
+        self.scales = scales
+        self.has_file = has_file
         self.facts = LayerFacts()
         self.findings: list[Finding] = []
         self._inline: dict[tuple[float, ...], str] = {}
 
     def read(self, columns: Columns, feature: Feature, kind: str, name: str) -> Row:
-        self._columns, self._feature, self._name, self.findings = columns, feature, name, []
+        self._columns = columns
+        self._feature = feature
+        self._name = name
+        self.findings = []
         readers = {
             JUNCTION: self._junction,
             RESERVOIR: self._reservoir,
@@ -121,10 +126,13 @@ class Values:
     def _curve(self, kind: str, text: str | None) -> str:
         if not text:
             return ""
-        scales, name, points = self.scales, epanet_id(text, "utf-8"), self.producer.curves.get(text)
+        scales = self.scales
+        name = epanet_id(text, "utf-8")
+        points = self.producer.curves.get(text)
         if self.producer.name == GUSNET:
             numbers = list(map(float, _NUMBER.findall(text)))
-            name, points = epanet_id(f"{kind}-{self._name}", "utf-8"), list(zip(numbers[::2], numbers[1::2]))
+            name = epanet_id(f"{kind}-{self._name}", "utf-8")
+            points = list(zip(numbers[::2], numbers[1::2]))
             if not numbers or len(numbers) % 2:
                 self.findings.append(
                     Finding(ERROR, p.BAD_VALUE, tr("Its curve must look like (0, 40), (10, 30)."), tr("Correct it."))
@@ -142,7 +150,9 @@ class Values:
 
     def demand(self, columns: Columns, feature: Feature) -> Demand | None:
         """That of a customer."""
-        self._columns, self._feature, self.findings = columns, feature, []
+        self._columns = columns
+        self._feature = feature
+        self.findings = []
         base = self._number("demand", self.scales.flow)
         return None if base is None else self._demand(base, self._text("pattern"))
 
@@ -155,16 +165,16 @@ class Values:
         return Demand(base * producer.demand_multiplier, self._pattern(pattern or default), category)
 
     def _junction(self) -> Row:
-        feature, scales, base = self._feature, self.scales, self._number("demand", self.scales.flow)
+        feature = self._feature
+        scales = self.scales
+        base = self._number("demand", self.scales.flow)
         demands = [self._demand(base or 0.0, self._text("pattern"), self._text("category") or "")]
         try:
             for k in range(2, 100):
                 if f"demand{k}" not in feature.values or self._columns.names.get("demand") != "demand1":
                     break
-                more, pattern = (
-                    feature.value(Field(f"demand{k}", float, "")),
-                    feature.value(Field(f"pattern{k}", str, "")),
-                )
+                more = feature.value(Field(f"demand{k}", float, ""))
+                pattern = feature.value(Field(f"pattern{k}", str, ""))
                 demands += [self._demand(more * scales.flow, pattern)] if more else []
             demands += more_demands(feature)
         except BadValueError as error:
@@ -175,7 +185,8 @@ class Values:
 
     def _reservoir(self) -> Row:
         """A ground level that is no head goes on as `ground`."""
-        head, ground = self._number("head", self.scales.elevation), self._height()
+        head = self._number("head", self.scales.elevation)
+        ground = self._height()
         if head is None and (self.producer.name or "head" not in self._columns.names):
             above = self._number("pressure", self.scales.elevation)
             head = (ground or 0) + above if above is not None else ground if self.producer.name else None
@@ -221,7 +232,8 @@ class Values:
         return CHECK_VALVE if state == CHECK_VALVE else OPEN if state == OPEN and self.producer.name else usual, None
 
     def _pipe(self) -> Row:
-        scales, status = self.scales, self._status(OPEN)[0]
+        scales = self.scales
+        status = self._status(OPEN)[0]
         is_check_valve = (
             self._get("check_valve", bool) or self.vocabulary.type_of(self._words("type"))[0] == CHECK_VALVE
         )

@@ -17,8 +17,10 @@ from ...common.text import listing
 from ...network.model import CHECK_VALVE, CLOSED, OPEN
 from ..headings import simplified
 
-ISOLATION, OFF_THE_MAIN = "isolation", "air valve"
-IN_USE, OUT_OF_USE = "in use", "abandoned"
+ISOLATION = "isolation"
+OFF_THE_MAIN = "air valve"
+IN_USE = "in use"
+OUT_OF_USE = "abandoned"
 _ANY_VALVE = re.compile(r"^(valvula|valve|vanne|robinet|registro)(de|a)?|(valve|ventil)$")
 
 

@@ -21,16 +21,12 @@ from ...formats.user_tables import Column, standardised
 from ...network.geometry import path
 from .potential import CAPACITY_CAP, Capacity, Potential
 
-STATIC, DYNAMIC = (
-    Field("static", float, tr("Static potential"), "m"),
-    Field("dynamic", float, tr("Dynamic potential"), "m"),
-)
+STATIC = Field("static", float, tr("Static potential"), "m")
+DYNAMIC = Field("dynamic", float, tr("Dynamic potential"), "m")
 _FORWARD = Field("forward", bool, tr("A valve may pass water forward only"))
 _REVERSE = Field("reverse", bool, tr("A valve may pass water in reverse only"))
-_FIRE, _BASIS = (
-    Field("fire_node", str, tr("The fire that limits it most")),
-    Field("basis", str, tr("Checksum of the inputs")),
-)
+_FIRE = Field("fire_node", str, tr("The fire that limits it most"))
+_BASIS = Field("basis", str, tr("Checksum of the inputs"))
 
 
 def _basis(rule: ServiceRule, fire: FireCapacity) -> str:
@@ -44,7 +40,8 @@ def _basis(rule: ServiceRule, fire: FireCapacity) -> str:
 
 def potential_table(rule: ServiceRule, fire: FireCapacity, potential: Potential) -> Table:
     network = rule.baseline.network
-    links, ids = network.links, network.nodes.id
+    links = network.links
+    ids = network.nodes.id
     forward, reverse = potential.needed.reshape(2, -1)
     columns = {
         ID: links.id,
@@ -62,7 +59,9 @@ def potential_table(rule: ServiceRule, fire: FireCapacity, potential: Potential)
 
 
 def capacity_table(fire: FireCapacity, capacities: Mapping[int, Capacity]) -> Table:
-    network, nodes, found = fire.baseline.network, list(capacities), capacities.values()
+    network = fire.baseline.network
+    nodes = list(capacities)
+    found = capacities.values()
     columns = {
         ID: network.nodes.id[nodes],
         Field("fire_flow", float, tr("Fire flow required"), "L/s"): fire.flow[nodes],
@@ -79,16 +78,18 @@ def capacity_table(fire: FireCapacity, capacities: Mapping[int, Capacity]) -> Ta
 
 def read_potential(features: Sequence[Feature], rule: ServiceRule, fire: FireCapacity, feedback: Feedback) -> Potential:
     network = rule.baseline.network
-    links, nodes, count = network.links, network.nodes, len(network.links)
-    values, fires, bases = np.full((4, count), np.nan), np.full(count, -1), set()
+    links = network.links
+    nodes = network.nodes
+    count = len(network.links)
+    values = np.full((4, count), np.nan)
+    fires = np.full(count, -1)
+    bases = set()
     columns = [Column(field.name) for field in (ID, FROM_NODE, _REVERSE, _FORWARD)]
     columns += [Column(field.name, units=PRESSURE) for field in (STATIC, DYNAMIC)]
     for feature in standardised(features, columns, "POTENTIAL", feedback):
         with naming(feature, tr("Potential")):
-            link, row = (
-                links.index.get(feature.value(ID)),
-                [feature.value(f) for f in (_REVERSE, _FORWARD, STATIC, DYNAMIC)],
-            )
+            link = links.index.get(feature.value(ID))
+            row = [feature.value(f) for f in (_REVERSE, _FORWARD, STATIC, DYNAMIC)]
             if (feature.value(FORMAT) or 0) > FORMAT_VERSION:
                 raise BadValueError(tr("it was written by a later version of WDN Pressure. Update the plugin"))
             if link is None or feature.value(FROM_NODE) != nodes.id[links.start[link]]:
@@ -98,7 +99,8 @@ def read_potential(features: Sequence[Feature], rule: ServiceRule, fire: FireCap
             if None in row:
                 raise BadValueError(tr("it needs values in 'static', 'dynamic', 'forward' and 'reverse'"))
             node = nodes.index.get(feature.value(_FIRE), -1)
-            values[:, link], fires[link] = row, node if fire.flow[node] > 0 else -1
+            values[:, link] = row
+            fires[link] = node if fire.flow[node] > 0 else -1
             bases.add(feature.value(_BASIS))
     if np.isnan(values).any():
         raise InputError(

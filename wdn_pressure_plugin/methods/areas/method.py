@@ -88,7 +88,10 @@ class AreaSearch(DesignSearch):
     """The paper stops at its estimate. Here each plan becomes a design that holds for the day and in a fire."""
 
     def __init__(self, study: Study, potential: Potential, options: AreaOptions) -> None:
-        self.study, self._potential, self._options, network = study, potential, options, study.network
+        self.study = study
+        self._potential = potential
+        self._options = options
+        network = study.network
         self._costs = weights(network, valve_prices(*options.costs))
         self._sites = allowed_sites(network, dict.fromkeys(range(len(network.links))), study.places)
         self._graph = ZoneGraph(study.rule, potential, self._sites, self._costs)
@@ -97,7 +100,8 @@ class AreaSearch(DesignSearch):
             tuple[bool, int], list[Plan]
         ] = {}  # by whether valves may modulate, and by zone or 0 for all
         self._with_other_inlets: set[frozenset[tuple[int, bool]]] = set()  # layouts: each link, and if it is shut
-        cases, hourly = LoadCases(study, WHOLE_DAY), hourly_to_find(Window()).numbers
+        cases = LoadCases(study, WHOLE_DAY)
+        hourly = hourly_to_find(Window()).numbers
         equipment = Equipment(
             Repairer(
                 cases,
@@ -136,7 +140,8 @@ class AreaSearch(DesignSearch):
         return [Hazard(FIRE, node) for valve in valves if (node := int(self._potential.fire[valve.link])) >= 0]
 
     def _layout(self, plan: Plan) -> Layout:
-        count, valve = len(self._potential.static), self._sites.valve
+        count = len(self._potential.static)
+        valve = self._sites.valve
         inlets = (
             valve(arc % count, forward=arc < count)._replace(role=_MODULATES if modulated else REGULATES)
             for arc, modulated in plan.inlets
@@ -145,7 +150,8 @@ class AreaSearch(DesignSearch):
 
     def explore(self, *, modulated: bool) -> None:
         """A plan that disappoints teaches that its busiest closed links are needed, and the search is run again."""
-        needed, flow = self._potential.needed.copy(), self.study.baseline.flow
+        needed = self._potential.needed.copy()
+        flow = self.study.baseline.flow
         rounds = _SETTINGS.rounds - (len(self._zone_names) >= _SETTINGS.large_nodes)
         for done in range(rounds):
             self.study.feedback.progress(done / rounds)
@@ -176,10 +182,13 @@ class AreaSearch(DesignSearch):
         return [max(savings.get(layout, 0.0) for layout in own) for own in forms]
 
     def _estimated(self, needed: np.ndarray, *, modulated: bool, keep: bool) -> list[Plan]:
-        most, graph, search = self._options.max_cost, self._graph, self.study.search
+        most = self._options.max_cost
+        graph = self._graph
+        search = self.study.search
         fronts: dict[int, list[Plan]] = {}
         for number in np.unique(graph.zones[(graph.zones >= 0) & (graph.potentials[1] > 0)]).tolist():
-            zone, rng = Zone(graph, number, needed), np.random.default_rng([search.seed, number])
+            zone = Zone(graph, number, needed)
+            rng = np.random.default_rng([search.seed, number])
             areas = [area for kind in {False, modulated} for area in zone.areas(modulated=kind)]
             front = zone_front(zone, areas, most, search.effort, rng, self.study.feedback)
             name = int(self._zone_names[zone.nodes[0]])

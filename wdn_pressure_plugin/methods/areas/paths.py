@@ -27,8 +27,10 @@ class Path:
 class Arcs:
     def __init__(self, network: Network) -> None:
         links = network.links
-        self.count, self.is_source = len(links), ~network.nodes.is_junction
-        self.tail, self.head = np.append(links.start, links.end), np.append(links.end, links.start)
+        self.count = len(links)
+        self.is_source = ~network.nodes.is_junction
+        self.tail = np.append(links.start, links.end)
+        self.head = np.append(links.end, links.start)
         one_way = links.is_pump | np.isin(links.kind, ("PRV", "PSV")) | (links.status == CHECK_VALVE)
         self.passable = np.append(np.ones(self.count, bool), ~one_way)
 
@@ -38,9 +40,11 @@ class Arcs:
     def shortest_tree(self, arcs: np.ndarray, weights: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The nodes that `arcs` touch, and the arc by which each is reached from the nearest source, or -1."""
         nodes, ends = np.unique(np.append(self.tail[arcs], self.head[arcs]), return_inverse=True)
-        keys, order = pair_keys(ends[: len(arcs)], ends[len(arcs) :], len(nodes)), np.argsort(weights, kind="stable")
+        keys = pair_keys(ends[: len(arcs)], ends[len(arcs) :], len(nodes))
+        order = np.argsort(weights, kind="stable")
         keys, first = np.unique(keys[order], return_index=True)  # the best of parallel arcs
-        sources, reached_by = np.flatnonzero(self.is_source[nodes]), np.full(len(nodes), -1)
+        sources = np.flatnonzero(self.is_source[nodes])
+        reached_by = np.full(len(nodes), -1)
         if len(sources):
             pairs = tuple(each.astype(np.int32) for each in np.divmod(keys, len(nodes)))
             graph = sparse.csr_matrix((weights[order[first]], pairs), (len(nodes),) * 2)
@@ -56,7 +60,8 @@ class Arcs:
         for _ in range(_MOST_PATHS):
             arcs = np.flatnonzero(left > _NEGLIGIBLE * total)
             reached_by = dict(zip(*(each.tolist() for each in self.shortest_tree(arcs, 1 / left[arcs]))))
-            path, at = [], node
+            path = []
+            at = node
             while reached_by.get(at, -1) >= 0:
                 path.append(reached_by[at])
                 at = int(self.tail[path[-1]])
@@ -70,8 +75,10 @@ class Arcs:
         self, arcs: np.ndarray, spare: np.ndarray, cushion: np.ndarray
     ) -> tuple[np.ndarray, np.ndarray]:
         """Per node: the least `spare` of any node that `arcs` lead to, plus `cushion`s on the way; and that node."""
-        count, known = len(spare), np.flatnonzero(np.isfinite(spare))
-        keys, order = pair_keys(self.head[arcs], self.tail[arcs], count + 1), np.argsort(cushion[arcs], kind="stable")
+        count = len(spare)
+        known = np.flatnonzero(np.isfinite(spare))
+        keys = pair_keys(self.head[arcs], self.tail[arcs], count + 1)
+        order = np.argsort(cushion[arcs], kind="stable")
         keys, first = np.unique(keys[order], return_index=True)
         rows, columns = np.divmod(np.append(keys, pair_keys(count, known, count + 1)), count + 1)
         weights = np.append(cushion[arcs][order[first]], spare[known]) + 1e-12

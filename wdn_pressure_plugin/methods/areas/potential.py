@@ -68,7 +68,8 @@ def survey_fires(
     slacks = np.array([batch.slack for batch in batches])
     worst = np.array([batch.worst for batch in batches])[slacks.argmin(axis=0), np.arange(slacks.shape[1])]
 
-    base, arcs = rule.baseline, survey.arcs
+    base = rule.baseline
+    arcs = survey.arcs
     # A tank has nothing to spare, and holds back all that it is joined to by its filling paths.
     spare = np.where(
         base.fed & base.network.nodes.is_junction, (base.raw_pressure - rule.pressure.floor).clip(0, 1e6), 0
@@ -95,9 +96,13 @@ def survey_fires(
 
 class _Survey:
     def __init__(self, rule: ServiceRule, fire: FireCapacity, feedback: Feedback, *, with_flows: bool) -> None:
-        base, network = rule.baseline, rule.baseline.network
+        base = rule.baseline
+        network = rule.baseline.network
         links = network.links
-        self.fire, self.feedback, self.with_flows, self.done = fire, feedback, with_flows, Tally()
+        self.fire = fire
+        self.feedback = feedback
+        self.with_flows = with_flows
+        self.done = Tally()
         self.arcs = arcs = Arcs(network)
         self.power = 1.852 if network.setup.options.headloss == "H-W" else 2.0
         reference = np.pi / 4 * links.diameter[links.is_pipe] ** 2 / 1000  # 1 m/s
@@ -127,13 +132,15 @@ class _Survey:
     def _keep_filling(self, tank: int, flow: np.ndarray, inflow: float) -> None:
         carried = 0.0
         for path in self.arcs.traced(flow, tank, inflow) if inflow > _TRICKLE else ():
-            self.everyday[path.arcs], carried = True, carried + path.flow
+            self.everyday[path.arcs] = True
+            carried = carried + path.flow
             if carried >= _FILLING_SHARE * inflow:
                 break
 
     def batch(self, solver: FireSolver, nodes: Sequence[int]) -> _Batch:
         burn = partial(solver.burn, self.fire.peak.snapshot)
-        fire, count = self.fire, len(self.fire.peak.floor)
+        fire = self.fire
+        count = len(self.fire.peak.floor)
         calm = burn(nodes[0], 0)
         if calm is None:
             raise SimulationError(
@@ -152,7 +159,8 @@ class _Survey:
             if state is None:
                 result.capacities[node] = Capacity(-np.inf, np.nan, node, 0)
                 continue
-            slack, paths = state.pressure - fire.peak.floor, []
+            slack = state.pressure - fire.peak.floor
+            paths = []
             result.worst[slack < result.slack] = node
             result.slack = np.minimum(result.slack, slack)
             for path in self.arcs.traced(state.flow - calm.flow, node, fire.flow[node]):
@@ -167,12 +175,16 @@ class _Survey:
 
     def _suffice(self, paths: Sequence[Path], flow: float, calm: State, burning: State, spare: np.ndarray) -> bool:
         """Whether these paths alone, sharing the fire flow as they do today, leave every junction its fire pressure."""
-        arcs, extra = self.arcs, np.zeros(2 * self.arcs.count)
+        arcs = self.arcs
+        extra = np.zeros(2 * self.arcs.count)
         for path in paths:
             extra[path.arcs] += path.flow * flow / sum(each.flow for each in paths)
         for path in paths:
-            links, sign = path.arcs % arcs.count, np.where(path.arcs < arcs.count, 1, -1)
-            before, heads, tails = sign * calm.flow[links], arcs.head[path.arcs], arcs.tail[path.arcs]
+            links = path.arcs % arcs.count
+            sign = np.where(path.arcs < arcs.count, 1, -1)
+            before = sign * calm.flow[links]
+            heads = arcs.head[path.arcs]
+            tails = arcs.tail[path.arcs]
             after = before + extra[path.arcs]
             friction = self.resistance[links] * (
                 after * np.abs(after) ** (self.power - 1) - before * np.abs(before) ** (self.power - 1)
@@ -187,7 +199,8 @@ class _Survey:
 
     def _capacity(self, burn: Callable[[int, float], State | None], node: int, calm: State, burning: State) -> float:
         """Each junction's drop is taken as a power of the flow, fitted at the fire flow and at a first guess."""
-        guarded, flow = np.isfinite(self.fire.peak.floor), self.fire.flow[node]
+        guarded = np.isfinite(self.fire.peak.floor)
+        flow = self.fire.flow[node]
         spare = (calm.pressure - self.fire.least_at_peak)[guarded].clip(0) + 0.01
         drop = (calm.pressure - burning.pressure)[guarded].clip(1e-6)
         times = float(np.clip((spare / drop).min() ** (1 / 1.5), 0.05, CAPACITY_CAP))

@@ -67,8 +67,11 @@ class ZoneGraph:
     """What the zones share."""
 
     def __init__(self, rule: ServiceRule, potential: Potential, sites: Sites, costs: CostModel) -> None:
-        base, network = rule.baseline, rule.baseline.network
-        links, self.arcs, self.outflow = network.links, Arcs(network), Outflow(network)
+        base = rule.baseline
+        network = rule.baseline.network
+        links = network.links
+        self.arcs = Arcs(network)
+        self.outflow = Outflow(network)
         self.pressure = np.nan_to_num(base.mean(base.pressure))
         self.leakage = float(self.outflow.leakage(self.pressure).sum()) or 1.0
         self.is_open = np.tile(~always_closed(network), 2)
@@ -86,23 +89,24 @@ class ZoneGraph:
         source = self.arcs.is_source
         inner = ~(source[links.start] | source[links.end])
         inner[[cut.link for cut in zone_borders(network)]] = False
-        self.is_inner, self.zones = np.tile(inner, 2), np.where(source, -1, parts(network, inner))
+        self.is_inner = np.tile(inner, 2)
+        self.zones = np.where(source, -1, parts(network, inner))
 
 
 class Zone:
     """Its arcs are all that enter its nodes. Position -1 stands for whatever lies outside it."""
 
     def __init__(self, graph: ZoneGraph, number: int, needed: np.ndarray) -> None:
-        self.graph, self.nodes = graph, np.flatnonzero(graph.zones == number)
-        arcs, count = graph.arcs, graph.arcs.count
+        self.graph = graph
+        self.nodes = np.flatnonzero(graph.zones == number)
+        arcs = graph.arcs
+        count = graph.arcs.count
         position = np.full(len(graph.zones), -1)
         position[self.nodes] = np.arange(len(self.nodes))
         against = np.roll(needed, count)  # the link is needed the other way: it leads out, and needs no valve
         self.arcs = np.flatnonzero((position[arcs.head] >= 0) & graph.is_open & (needed | (arcs.passable & ~against)))
-        self.head, self.tail = (
-            position[arcs.head[self.arcs]],
-            np.where(graph.is_inner, position[arcs.tail], -1)[self.arcs],
-        )
+        self.head = position[arcs.head[self.arcs]]
+        self.tail = np.where(graph.is_inner, position[arcs.tail], -1)[self.arcs]
         self.needed = needed[self.arcs]
         self.prices = np.where(self.needed, graph.prices[:, self.arcs], graph.closing[self.arcs])
         self._binding = self.needed & (self.tail >= 0)
@@ -112,10 +116,13 @@ class Zone:
         level, saving = np.zeros((2, len(self.nodes) + 1))
         modulated = np.zeros(len(self.nodes) + 1, bool)
         for area in sorted(areas, key=lambda area: (area.reduction, area.modulated)):
-            level[area.members], saving[area.members] = area.reduction + 1e-9 * area.modulated, area.savings
+            level[area.members] = area.reduction + 1e-9 * area.modulated
+            saving[area.members] = area.savings
             modulated[area.members] = area.modulated
         border = np.flatnonzero(level[self.head] > level[self.tail])
-        kinds, arcs, needed = modulated[self.head[border]], self.arcs[border], self.needed[border]
+        kinds = modulated[self.head[border]]
+        arcs = self.arcs[border]
+        needed = self.needed[border]
         inlets = frozenset(zip(arcs[needed].tolist(), kinds[needed].tolist()))
         closed = frozenset((arcs[~needed] % self.graph.arcs.count).tolist())
         return Plan(round(float(self.prices[kinds * 1, border].sum()), 6), float(saving.sum()), inlets, closed)
@@ -139,7 +146,8 @@ class Zone:
         ]
 
     def _savings(self, reduction: float | np.ndarray) -> np.ndarray:
-        graph, lowered = self.graph, self.graph.pressure.copy()
+        graph = self.graph
+        lowered = self.graph.pressure.copy()
         lowered[self.nodes] -= reduction
         return (graph.outflow.leakage(graph.pressure) - graph.outflow.leakage(lowered))[self.nodes] / graph.leakage
 
@@ -156,7 +164,8 @@ class Zone:
         return usable[np.argsort(-step[usable], kind="stable")[: _SETTINGS.seeds]].tolist()
 
     def _regions(self, potential: np.ndarray, kind: int) -> Iterator[np.ndarray]:
-        count, binding = len(self.nodes), self._binding
+        count = len(self.nodes)
+        binding = self._binding
         tails = np.where(self.tail < 0, count, self.tail)
         edges = np.append(self.head, self.tail[binding]), np.append(tails, self.head[binding])
         levels = lower_quantiles(
@@ -164,7 +173,8 @@ class Zone:
             np.linspace(0, _SETTINGS.top_level, _SETTINGS.levels),
         )
         for level in np.unique(levels):
-            worth, barred = np.append(self._savings(level), 0), np.append(potential < level, True)
+            worth = np.append(self._savings(level), 0)
+            barred = np.append(potential < level, True)
             for price in _SETTINGS.prices:
                 cost = np.append(price * self.prices[kind] + 1e-6, np.full(binding.sum(), _FORBIDDEN))
                 region = best_region(worth, barred, edges, cost)[:count]

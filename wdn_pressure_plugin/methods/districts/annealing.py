@@ -50,13 +50,16 @@ _SETTINGS = _Settings()
 
 def search_closures(ranking: ClosureRanking, start: Layout = frozenset()) -> None:
     """`start` are the closures that save most, if those are known."""
-    study, count = ranking.study, len(ranking.borders.free)
+    study = ranking.study
+    count = len(ranking.borders.free)
     budget = study.search.effort * (_SETTINGS.work + _SETTINGS.small_work * study.quickness)
     if count < _SETTINGS.most_listed and 2**count * _SETTINGS.estimate_work < 2 * budget:
         _try_all(ranking)
         return
-    done, scale = 0.0, _SETTINGS.after_start if start else 1
-    budget, replays = scale * budget, round(scale * _SETTINGS.replays)
+    done = 0.0
+    scale = _SETTINGS.after_start if start else 1
+    budget = scale * budget
+    replays = round(scale * _SETTINGS.replays)
     if start:
         _close_more(ranking, [start], budget)
     for number, (prices, share) in enumerate(_SETTINGS.rounds):
@@ -69,7 +72,8 @@ def search_closures(ranking: ClosureRanking, start: Layout = frozenset()) -> Non
 
 
 def _try_all(ranking: ClosureRanking) -> None:
-    free, quickness = ranking.borders.free, ranking.study.quickness
+    free = ranking.borders.free
+    quickness = ranking.study.quickness
     replays = round(3 * _SETTINGS.replays + 1000 * quickness**2)  # a toy can afford a thousand
     for estimator in ranking.estimators:  # with replays to spare, they can judge the tanks and pumps
         estimator.heeds_soft_limits = 2 ** len(free) > 3 * _SETTINGS.replays and quickness < 0.7
@@ -86,11 +90,13 @@ def _walk(ranking: ClosureRanking, number: int, prices: Sequence[float], work: f
 
 def _close_more(ranking: ClosureRanking, rows: Sequence[Layout], work: float) -> None:
     """From each of the rows, close each other cut that can be, lightest flow first. This fills the gaps."""
-    banned, walkers = ranking.archive.banned, len(ranking.estimators)
+    banned = ranking.archive.banned
+    walkers = len(ranking.estimators)
     order = [valve for valve in sorted(ranking.flow, key=ranking.flow.__getitem__) if valve not in banned]
 
     def run(walker: int) -> dict[Layout, Score]:
-        estimator, found = ranking.estimators[walker], {}
+        estimator = ranking.estimators[walker]
+        found = {}
         limit = estimator.work + work / walkers
         for row in rows[walker::walkers]:
             closed = row - banned
@@ -110,14 +116,19 @@ class _Walker:
     def __init__(
         self, ranking: ClosureRanking, number: int, round_number: int, price: float, known: dict[Layout, Score]
     ) -> None:
-        self.ranking, self.number, self.estimator = ranking, number, ranking.estimators[number]
-        self.objective, self.borders, self.banned = ranking.objective, ranking.borders, ranking.archive.banned
+        self.ranking = ranking
+        self.number = number
+        self.estimator = ranking.estimators[number]
+        self.objective = ranking.objective
+        self.borders = ranking.borders
+        self.banned = ranking.archive.banned
         self.rng = np.random.default_rng([ranking.study.search.seed, round_number, number])
         self.scale = max(_SETTINGS.least_scale, *(score.saving for score in known.values()))
         # With money as the aim, the walker that otherwise seeks the most saving seeks the least cost.
         self.price = 1.0 if self.objective.in_money and not price else price
         self.unit = float(np.abs(list(self.objective.closing.values())).mean()) or 1.0
-        self.heat, self.shortfall_price = _SETTINGS.hot * 0.5**round_number, _SETTINGS.shortfall_prices[1]
+        self.heat = _SETTINGS.hot * 0.5**round_number
+        self.shortfall_price = _SETTINGS.shortfall_prices[1]
         self.usable = [valve for valve in self.borders.free if valve not in self.banned]
         self.found: dict[Layout, Score] = {}
         self.closed, self.score = min(known.items(), key=lambda item: self._energy(*item))
@@ -130,7 +141,8 @@ class _Walker:
         return price + self.shortfall_price * score.violation - score.saving / self.scale
 
     def run(self, work: float) -> dict[Layout, Score]:
-        first, (cheapest, _, dearest) = self.estimator.work, _SETTINGS.shortfall_prices
+        first = self.estimator.work
+        (cheapest, _, dearest) = _SETTINGS.shortfall_prices
         self.score = self.estimator.score(self.closed, lambda _: False)
         for tries, closed in enumerate(self._moves() if self.usable else ()):
             used = max(self.estimator.work - first, tries) / work
@@ -158,17 +170,20 @@ class _Walker:
         if score is None or (math.isnan(score.saving) and not hopeless(score)):
             score = self.found[closed] = self.estimator.score(closed, hopeless)
         if score.violation < UNSOLVED.violation and self._energy(closed, score) <= allowed:
-            self.closed, self.score = closed, score
+            self.closed = closed
+            self.score = score
             self.scale = self.scale if score.violation else max(self.scale, score.saving)
 
     def _moves(self) -> Iterator[Layout]:
         """A cut is changed alone, or against others of its districts. Those that carry much water are drawn most."""
         flows = np.array([self.ranking.flow[valve] for valve in self.usable]) + 0.1  # L/s; a dry cut keeps a chance
-        rng, chance = self.rng, flows ** (_SETTINGS.flow_bias if self.price < _SETTINGS.dear else 0)
+        rng = self.rng
+        chance = flows ** (_SETTINGS.flow_bias if self.price < _SETTINGS.dear else 0)
         while True:
             for k in rng.choice(len(self.usable), 256, p=chance / chance.sum()).tolist():  # many at once, for speed
                 valve = self.usable[k]
-                beside, changed = (other for other in self.borders.beside[valve] if other not in self.banned), {valve}
+                beside = (other for other in self.borders.beside[valve] if other not in self.banned)
+                changed = {valve}
                 unlike = [other for other in beside if (other in self.closed) != (valve in self.closed)]
                 for swap_chance in _SETTINGS.swap_chances:
                     if unlike and rng.random() < swap_chance:

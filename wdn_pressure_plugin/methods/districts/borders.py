@@ -19,8 +19,11 @@ class Borders:
     """`free` are the cuts that may be closed, as valves."""
 
     def __init__(self, network: Network, cuts: Sequence[Cut], places: Places, widest_closed: float) -> None:
-        self.network, self.cuts = network, cuts
-        links, count, shut = network.links, len(network.nodes), always_closed(network)
+        self.network = network
+        self.cuts = cuts
+        links = network.links
+        count = len(network.nodes)
+        shut = always_closed(network)
         self.sites = [cut for cut in cuts if not (shut[cut.link] and links.is_pump[cut.link])]  # which take a device
         self._shut_today = {_closure(cut) for cut in cuts if shut[cut.link]}
         inner = (Cut(int(link), int(links.end[link])) for link in np.flatnonzero(shut))
@@ -43,14 +46,16 @@ class Borders:
             and places.allow(self.cut_of[valve])
             and self.connects({valve})
         ]
-        self.forced, free = len(sides) - len(self.free), set(self.free)
+        self.forced = len(sides) - len(self.free)
+        free = set(self.free)
         self.beside = {  # per free cut: the others of its two districts
             valve: sorted({other for side in sides[valve] for other, _ in self._neighbours[side]} & free - {valve})
             for valve in self.free
         }
 
     def _reached(self, closed: Collection[Valve]) -> set[int]:
-        reached, stack = set(self._sources), list(self._sources)
+        reached = set(self._sources)
+        stack = list(self._sources)
         while stack:
             for valve, other in self._neighbours.get(stack.pop(), ()):
                 if other not in reached and valve not in closed:

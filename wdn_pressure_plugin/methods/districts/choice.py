@@ -56,7 +56,8 @@ class CutChoice:
     def at(self, cuts: Iterable[Cut]) -> Borders:
         """Every source outlet and existing meter is a cut too."""
         fixed = {cut.link: cut for cut in fixed_cuts(self.network, self.meters)}
-        valved, source = {valve.link for valve in self.valves}, ~self.network.nodes.is_junction
+        valved = {valve.link for valve in self.valves}
+        source = ~self.network.nodes.is_junction
         result = []
         for cut in cuts:
             stated = cut.device if cut.device in (ISOLATION_VALVE, EXISTING_METER) else ""
@@ -68,8 +69,10 @@ class CutChoice:
 
     def own(self, study: Study, *, for_saving: bool, for_cost: bool) -> Offer:
         """Up to the most modular districts. Existing valves make their borders if those are nearly as good."""
-        network, feedback = self.network, study.feedback
-        fixed, lengths = fixed_cuts(network, self.meters), network.links.length
+        network = self.network
+        feedback = study.feedback
+        fixed = fixed_cuts(network, self.meters)
+        lengths = network.links.length
         if not lengths.any():
             return Offer([fixed], tr("the sources"))
         taken = {cut.link for cut in fixed}
@@ -91,13 +94,15 @@ class CutChoice:
         """None if the borders had better be drawn freely. Also gives the districts that it drew to find that out."""
         if not valves:
             return None, []
-        free, on_valves = self._modular(study, fixed, None), self._modular(study, fixed, valves)
+        free = self._modular(study, fixed, None)
+        on_valves = self._modular(study, fixed, valves)
         lengths = self.network.links.length
         is_nearly_as_good = on_valves[-1].modularity(lengths) >= _NEARLY_AS_MODULAR * free[-1].modularity(lengths)
         return (valves, on_valves) if is_nearly_as_good else (None, free)
 
     def _modular(self, study: Study, given: Sequence[Cut], at: Sequence[Cut] | None) -> list[Partition]:
-        network, search = self.network, replace(study.search, effort=study.search.effort / 2)
+        network = self.network
+        search = replace(study.search, effort=study.search.effort / 2)
         with study.feedback.stage("", 0.6, 1):
             if at:
                 return most_modular(network, at, given, search.seed, study.feedback)
@@ -111,7 +116,8 @@ class CutChoice:
 
     def _closable(self, valves: Sequence[Cut] | None, taken: set[int]) -> list[Cut]:
         """One in each link that is not the only route to anything."""
-        network, links = self.network, self.network.links
+        network = self.network
+        links = self.network.links
         cuts = (
             [Cut(link, int(links.end[link])) for link in np.flatnonzero(links.is_pipe).tolist()]
             if valves is None

@@ -48,7 +48,8 @@ def key_closures(study: Study, cuts: Sequence[Cut]) -> list[Cut]:
     if not cuts:
         return []
     cut_of = {closure_at(cut.link, cut.node): cut for cut in cuts}
-    cases, accepts = LoadCases(study, WHOLE_DAY), Objective(0, {}).accepts
+    cases = LoadCases(study, WHOLE_DAY)
+    accepts = Objective(0, {}).accepts
     archive = Archive(Equipment(Repairer(cases, accepts=accepts), {SHUTS: ALWAYS_SHUT}), _SETTINGS.load_cases)
     with ExitStack() as stack:
         estimator = ClosureEstimator(cases, list(cut_of), sampled_cases(archive), 0, stack)
@@ -58,7 +59,9 @@ def key_closures(study: Study, cuts: Sequence[Cut]) -> list[Cut]:
 
 class _Search:
     def __init__(self, archive: Archive, estimator: ClosureEstimator) -> None:
-        self._archive, self._estimator, study = archive, estimator, archive.study
+        self._archive = archive
+        self._estimator = estimator
+        study = archive.study
         work = _SETTINGS.work + _SETTINGS.work_in_runs * study.baseline.iterations.sum()
         self._budget = WorkBudget(archive.cases.work, study.search.effort * work)
         self._savings: dict[Layout, float] = {frozenset(): 0.0}
@@ -116,7 +119,8 @@ class _Search:
             if len(archive.banned) == known or self._budget.used > _SETTINGS.overtime:
                 return
         if (worth := row.score.saving - _SETTINGS.price * len(closed)) > self._best_worth:
-            self._best, self._best_worth = closed, worth
+            self._best = closed
+            self._best_worth = worth
 
     def _pruned(self, closed: list[Valve]) -> list[Valve]:
         for valve in closed[::-1]:

@@ -37,7 +37,8 @@ from .penalty import Penalty
 from .ranking import ClosureRanking, Objective
 
 _FIRE_ROUNDS, _FIRE_REPLAYS = 7, 40  # a round only replays, so there can be more than of a whole search
-METERS, UNSUPPLIED = Field("meters", int, tr("Meters")), Field("unsupplied", float, tr("Supply lost"), "%")
+METERS = Field("meters", int, tr("Meters"))
+UNSUPPLIED = Field("unsupplied", float, tr("Supply lost"), "%")
 
 
 @dataclass(frozen=True)
@@ -94,20 +95,27 @@ class DistrictSearch(DesignSearch):
     def __init__(
         self, study: Study, borders: Borders, options: DistrictOptions, costs: CostModel, keys: Sequence[Cut]
     ) -> None:
-        self.study, self.borders, self._options, self.costs = study, borders, options, costs
+        self.study = study
+        self.borders = borders
+        self._options = options
+        self.costs = costs
         self._keys = [valve for key in keys for valve in borders.free if borders.cut_of[valve] == key]
-        self.evaluations, self.obstacle = 0, ""
+        self.evaluations = 0
+        self.obstacle = ""
         self._rows = [replace(NOTHING, design=borders.design(()))]
         if borders.free:
             with ExitStack() as stack:
                 self._search(ClosureRanking(study, borders, self._objective(), stack, self._keys))
 
     def _objective(self) -> Objective:
-        borders, options = self.borders, self._options
-        most, lost = math.inf if options.max_meters is None else options.max_meters, options.max_unsupplied / 100
+        borders = self.borders
+        options = self._options
+        most = math.inf if options.max_meters is None else options.max_meters
+        lost = options.max_unsupplied / 100
         if options.objective != "cost":
             return Objective(borders.meters(frozenset()), dict.fromkeys(borders.free, -1.0), 0, False, most, lost)
-        metered, closed = borders.design(()), borders.design(borders.free)
+        metered = borders.design(())
+        closed = borders.design(borders.free)
         prices = zip(borders.sites, *(map(self.costs.price, design.devices) for design in (closed, metered)))
         change = {cut: valve - meter for cut, valve, meter in prices}
         closing = {valve: change[borders.cut_of[valve]] for valve in borders.free}
@@ -173,10 +181,12 @@ def searched_districts(
     study: Study, choice: CutChoice, offer: Offer, options: DistrictOptions, costs: CostModel
 ) -> DistrictSearch:
     """If the finest districts that seem to fit need too many meters, coarser ones are tried."""
-    aimed_at, offered = options.max_meters, offer.rows
+    aimed_at = options.max_meters
+    offered = offer.rows
     while True:
         number = choice.fitting(offered, aimed_at, study.feedback, has_keys=bool(offer.keys))
-        borders, offered = choice.at(choice.shifted(offered[number], offer, costs)), offered[:number]
+        borders = choice.at(choice.shifted(offered[number], offer, costs))
+        offered = offered[:number]
         check_borders(borders, options, study.feedback)
         search = DistrictSearch(study, borders, options, costs, offer.keys)
         excess = min(borders.meters(row.layout) for row in search.rows()) - (options.max_meters or math.inf)

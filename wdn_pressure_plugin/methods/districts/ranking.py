@@ -89,7 +89,10 @@ class ClosureRanking:
     def __init__(
         self, study: Study, borders: Borders, objective: Objective, stack: ExitStack, keys: Sequence[Valve] = ()
     ) -> None:
-        self.study, self.borders, self.objective, cases = study, borders, objective, LoadCases(study, WHOLE_DAY)
+        self.study = study
+        self.borders = borders
+        self.objective = objective
+        cases = LoadCases(study, WHOLE_DAY)
         fewest, most = _SETTINGS.load_cases
         size = fewest + round((most - fewest) * study.quickness**2)
         self.archive = Archive(
@@ -131,7 +134,8 @@ class ClosureRanking:
 
     def front(self, scores: Mapping[Layout, Score], margin: float = 0.0) -> list[Layout]:
         """Cheapest first. An estimate is given `margin` more saving. Beyond the most meters only if none is within."""
-        objective, meters = self.objective, self.borders.meters
+        objective = self.objective
+        meters = self.borders.meters
         limit = max(objective.most_meters, min(map(meters, scores)))
         within = [closed for closed in scores if meters(closed) <= limit]
 

@@ -44,7 +44,10 @@ class Redrawing:
         valves: Sequence[Cut] | None,
         limits: SizeLimits,
     ) -> None:
-        self._network, self._fixed, self._closures, self._limits = network, fixed, closures, limits
+        self._network = network
+        self._fixed = fixed
+        self._closures = closures
+        self._limits = limits
         lengths = np.append(np.zeros(len(network.nodes)), network.links.length)
         self._whole = Graph(end_graph(network, [*fixed, *closures], lengths).edges, lengths)
         self._piece = np.arange(len(lengths)) if valves is None else cut_parts(network, [*fixed, *closures, *valves])
@@ -78,14 +81,16 @@ class Redrawing:
     def _split(self, labels: np.ndarray, one: int, other: int) -> np.ndarray:
         """Part the district of these two poles with the fewest cuts."""
         members = np.flatnonzero(labels == labels[one])
-        edges, weights = self._graph.edges[members][:, members], self._graph.weights[members]
+        edges = self._graph.edges[members][:, members]
+        weights = self._graph.weights[members]
         hops = csgraph.dijkstra(edges, indices=np.searchsorted(members, [one, other]), unweighted=True)
         cores = []
         for own, far in (hops, hops[::-1]):
             nearest = np.argsort(own, kind="stable")
             radius = own[nearest[np.searchsorted(weights[nearest].cumsum(), _CORE * weights.sum())]]
             cores.append((own <= radius) & (own < far))
-        pairs, side = edges.tocoo(), np.zeros(len(labels), int)
+        pairs = edges.tocoo()
+        side = np.zeros(len(labels), int)
         side[members] = best_region(cores[0] * float(pairs.data.sum()), cores[1], (pairs.row, pairs.col), pairs.data)
         return self._graph.connected(labels, side)
 

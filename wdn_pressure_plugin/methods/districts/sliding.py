@@ -18,7 +18,8 @@ def slid(
     network: Network, cuts: Sequence[Cut], pinned: Collection[Cut], prices: np.ndarray, limits: SizeLimits
 ) -> list[Cut]:
     """`prices` are per link. No district is lost, and none more leaves the size limits."""
-    result, links_at = list(cuts), [list[int]() for _ in range(len(network.nodes))]
+    result = list(cuts)
+    links_at = [list[int]() for _ in range(len(network.nodes))]
     for link, ends in enumerate(zip(network.links.start.tolist(), network.links.end.tolist())):
         for node in ends:
             links_at[node].append(link)
@@ -48,7 +49,8 @@ def _along_its_run(network: Network, links_at: Sequence[Sequence[int]], cut: Cut
     """Both ways, as far as the next branch or cut."""
     links = network.links
     for first in (cut.node, links.other_end(cut.link, cut.node)):
-        link, node = cut.link, first
+        link = cut.link
+        node = first
         for _ in range(_MOST_PIPES):
             onward = [other for other in links_at[node] if other != link]
             if len(onward) != 1 or onward[0] in taken or not network.nodes.is_junction[node]:

@@ -57,7 +57,8 @@ def grow_design(archive: Archive, aim: Start, starts: Sequence[Start], allow: Ca
     Few sites give large regions, which a search among all tends to break up. All sites give what the few miss.
     High prices give small designs.
     """
-    ends, count = [], len(archive.cases.network.nodes)
+    ends = []
+    count = len(archive.cases.network.nodes)
     share = _SETTINGS.first_starts * min(CITY_NODES / count, 1) ** 0.5
     for start in starts:
         search = _Growth(archive, start, allow, share)
@@ -72,7 +73,10 @@ class _Growth:
     """Estimates steer the search, but a step is kept only if its replay is valid and better."""
 
     def __init__(self, archive: Archive, start: Start, allow: Callable[[Valve], bool], share_of_work: float) -> None:
-        self._archive, self._sites, self._worth, cases = archive, start.sites, start.worth, archive.cases
+        self._archive = archive
+        self._sites = start.sites
+        self._worth = start.worth
+        cases = archive.cases
         self._allow = allow
         share = min(_SETTINGS.large_nodes / len(cases.network.nodes), 1) ** 0.5
         work = share * _SETTINGS.work + _SETTINGS.work_in_runs * cases.baseline.iterations.sum()
@@ -106,7 +110,8 @@ class _Growth:
 
     def grow(self, current: Tuned) -> Tuned:
         while not self.is_spent or not self._tried:
-            moves, better = self._moves(current), None
+            moves = self._moves(current)
+            better = None
             for first in range(0, len(moves), _SETTINGS.batch):
                 better = self._try(current, moves[first : first + _SETTINGS.batch])
                 if better or self.is_spent:
@@ -117,7 +122,8 @@ class _Growth:
         return current
 
     def _moves(self, current: Tuned) -> list[Layout]:
-        state, price = self._archive.solved(current), self._worth.price
+        state = self._archive.solved(current)
+        price = self._worth.price
         if state is None:
             return []
         prices = [max(price, _SETTINGS.negligible) * factor for factor in _SETTINGS.cut_prices]
@@ -154,18 +160,21 @@ class _Growth:
     def simplify(self, current: Tuned) -> Tuned:
         """Remove the devices that save next to nothing, and make shut-off valves of PRVs that may as well be."""
         self._existing = frozenset()
-        drop, closed = dict(zip(current.valves, current.drops)), current.closed
+        drop = dict(zip(current.valves, current.drops))
+        closed = current.closed
         weakest_first = sorted(current.working, key=lambda valve: (drop[valve], valve))
         queue: list[tuple[Valve, tuple[Valve, ...]]] = [
             *((valve, ()) for valve in weakest_first if valve not in closed or drop[valve] < _SETTINGS.sealing_drop),
             *((valve, (valve.in_role(SHUTS),)) for valve in weakest_first if valve not in closed),
         ]
         queue = [change for change in queue if all(map(self._allow, change[1]))]
-        steps, limit = [current], max(self._budget.used + 1 - _SETTINGS.growing, 1)
+        steps = [current]
+        limit = max(self._budget.used + 1 - _SETTINGS.growing, 1)
         while queue and self._budget.used < limit:
             working = frozenset(steps[-1].working)
             queue = [change for change in queue if change[0] in working]
-            batch, queue = queue[: _SETTINGS.simplifying_batch], queue[_SETTINGS.simplifying_batch :]
+            batch = queue[: _SETTINGS.simplifying_batch]
+            queue = queue[_SETTINGS.simplifying_batch :]
             better = self._better(steps[-1], batch, [working.union(new) - {old} for old, new in batch])
             steps += [trial for trial, _ in better[:1]]
             queue = [change for _, change in better[1:]] + queue
@@ -177,7 +186,8 @@ class _Growth:
         self, current: Tuned, changes: Sequence[_Change], layouts: Sequence[Layout]
     ) -> list[tuple[Tuned, _Change]]:
         """The layouts that are worth more than the current one, best first, each with the change that led to it."""
-        worth, trials = self._worth.of_estimate, zip(self._estimate(layouts, current), changes)
+        worth = self._worth.of_estimate
+        trials = zip(self._estimate(layouts, current), changes)
         better = [(trial, change) for trial, change in trials if trial and worth(trial) > worth(current)]
         return sorted(better, key=lambda pair: -worth(pair[0]))
 
@@ -190,6 +200,7 @@ class _Growth:
         if row is None or self._worth.of_design(row) <= self.best:
             return False
         self.adopted = row
-        self.best, devices = self._worth.of_design(row), counted(len(row.design.acting), "device")
+        self.best = self._worth.of_design(row)
+        devices = counted(len(row.design.acting), "device")
         self._archive.cases.feedback.detail(tr("{0}: {1:.1f}% saved", devices, 100 * row.window_saving))
         return True

@@ -77,7 +77,9 @@ class NightOptions:
 
 
 def candidate_sites(study: Study, cuts: Sequence[Cut] | None, seed: int) -> Sites:
-    network, places, feedback = study.network, study.places, study.feedback
+    network = study.network
+    places = study.places
+    feedback = study.feedback
     if cuts is None:
         modules, _ = find_communities(network, CommunityOptions(seed=seed), feedback)
         links = [*(cut.link for cut in cuts_between(network, modules)), *places.entrances()]
@@ -100,7 +102,10 @@ class NightSearch(DesignSearch):
     """With `anywhere`, the default method only starts from `sites`."""
 
     def __init__(self, study: Study, sites: Sites, options: NightOptions, *, anywhere: bool) -> None:
-        self.study, self._sites, self._options, self._anywhere = study, sites, options, anywhere
+        self.study = study
+        self._sites = sites
+        self._options = options
+        self._anywhere = anywhere
         window = options.window
         self._timers = TimerLimits(study.baseline, window, options.max_step, options.timed_closures)
         controllers = {REGULATES: hourly_to_find(window), SHUTS: ShutByClock((SHUT,) * 24, window)}
@@ -136,7 +141,9 @@ class NightSearch(DesignSearch):
         }
 
     def search(self, _failed: Layout = NO_VALVES) -> None:
-        study, options, sites = self.study, self._options, self._sites
+        study = self.study
+        options = self._options
+        sites = self._sites
         if self.obstacle or not len(sites.links):
             return
         if options.method != "lp":
@@ -148,7 +155,8 @@ class NightSearch(DesignSearch):
 
     def _starts(self, allowed: Sites) -> list[Start]:
         """Among all the pipes of a city, regions take long to find, so there the starts keep to the cuts."""
-        study, is_city = self.study, len(self.study.network.nodes) > CITY_NODES
+        study = self.study
+        is_city = len(self.study.network.nodes) > CITY_NODES
         starts = []
         if self._anywhere:
             starts.append(Start(self._sites, self._worth))
@@ -165,7 +173,8 @@ class NightSearch(DesignSearch):
         """It ends in the design whose devices all earn their place. The paper's method has no price for a device."""
         key = self._worth.of_design if self._options.method == "lp" else attrgetter("window_saving")
         rows = [NOTHING, *(row for row in self.archive.confirmed if 0 < len(row.design.acting) <= self._most)]
-        last, capital = max(rows, key=key), self.study.costs.capital
+        last = max(rows, key=key)
+        capital = self.study.costs.capital
         front = cheapest_first(rows, capital, capital(last.design))
         if last.score.saving > front[-1].score.saving:
             front.append(last)

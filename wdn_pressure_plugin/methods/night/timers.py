@@ -69,9 +69,11 @@ class TimerLimits:
 
     def _late_starts(self, unsettled: Replay) -> Iterator[Design]:
         """PRVs that all take hold at once can fight. Start one an hour late: first those most against today's flow."""
-        run, devices = unsettled.run, unsettled.design.acting
+        run = unsettled.run
+        devices = unsettled.design.acting
         step = int(run.settled.argmin())
-        clock, today = int(run.clock[step]), self.baseline.flow[self.baseline.step_at(run.time[step])]
+        clock = int(run.clock[step])
+        today = self.baseline.flow[self.baseline.step_at(run.time[step])]
         if self.window.whole_day or clock != self.window.opens:
             return
         starting = [
@@ -89,7 +91,9 @@ class TimerLimits:
 
 def largest_step(result: Replay) -> float:
     """The most that the pressure behind a device changes, in m, at a moment when a timer works it."""
-    run, links, largest = result.run, result.fitted.network.links, 0.0
+    run = result.run
+    links = result.fitted.network.links
+    largest = 0.0
     for device, link in zip(result.design.acting, result.fitted.valves):
         sides = [links.end[link]] if device.kind == PRV else [links.start[link], links.end[link]]
         switched = np.isin(run.clock[1:], [clock for clock, _ in device.controller.changes()])

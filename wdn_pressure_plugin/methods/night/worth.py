@@ -41,9 +41,11 @@ class NightWorth:
     @classmethod
     def of_money(cls, study: Study, window: Window, most_devices: float) -> NightWorth:
         """In proportion to the net present value."""
-        costs, links = study.costs, study.network.links
+        costs = study.costs
+        links = study.network.links
         share_per_capital = study.saving_per_capital(window)
-        shut, hourly = ShutByClock((SHUT,) * 24, window), Hourly(tuple(range(1, 25)), window)
+        shut = ShutByClock((SHUT,) * 24, window)
+        hourly = Hourly(tuple(range(1, 25)), window)
 
         @cache
         def price_of(link: int, shuts: bool) -> float:

@@ -18,9 +18,13 @@ _REPLAYS = 150
 
 def breed_closures(ranking: ClosureRanking) -> None:
     """Laucelli et al. (2017), Eq. 3, by NSGA-II; or, for least cost, Sharma et al. (2022), Eq. 13."""
-    search, free, objective = ranking.study.search, ranking.borders.free, ranking.objective
-    rng, size = np.random.default_rng(search.seed), len(free)
-    generations, done = max(round(_GENERATIONS * search.effort), 2), count()
+    search = ranking.study.search
+    free = ranking.borders.free
+    objective = ranking.objective
+    rng = np.random.default_rng(search.seed)
+    size = len(free)
+    generations = max(round(_GENERATIONS * search.effort), 2)
+    done = count()
     dearest = objective.base + sum(map(abs, objective.closing.values()))
 
     def objectives(closed: Layout, score: Score) -> list[float]:

@@ -69,17 +69,22 @@ def _first_failing_hour(result: Replay) -> int | None:
 
 class _Search:
     def __init__(self, cases: LoadCases, pairs: Pairs, objective: str) -> None:
-        self.cases, self.pairs, self.objective, self.options = cases, pairs, objective, cases.study.search
+        self.cases = cases
+        self.pairs = pairs
+        self.objective = objective
+        self.options = cases.study.search
         self.periods = cases.periods([hourly_to_find(cases.window)])
         moves = self.options.effort * np.clip(len(pairs.valves), *_SETTINGS.moves_per_level)
-        self.cooling, self.tried = Cooling(max(round(moves), 1)), Tally()
+        self.cooling = Cooling(max(round(moves), 1))
+        self.tried = Tally()
 
     def ladder(self, index: int) -> list[np.ndarray]:
         """The valves' annealed states, then ever gentler ones for the replay to fall back on, down to all idle.
 
         Annealing reaches states with many PRVs by small steps. The replay jumps to them, and may diverge.
         """
-        period, pairs = self.periods[index], self.pairs
+        period = self.periods[index]
+        pairs = self.pairs
         rng = np.random.default_rng([self.options.seed, index])
         with Evaluator(self.cases, pairs.valves) as evaluator:
 
@@ -105,7 +110,8 @@ class _Search:
 
     def _perturbed(self, candidate: _Candidate, rng: np.random.Generator) -> _Candidate:
         """One setting changes: to any value, or by a little."""
-        settings, k = candidate.settings.copy(), rng.integers(len(candidate.settings))
+        settings = candidate.settings.copy()
+        k = rng.integers(len(candidate.settings))
         ceiling = self.pairs.ceilings[k]
         value = (
             rng.uniform(0, ceiling)
@@ -116,7 +122,8 @@ class _Search:
         return _Candidate(settings, candidate.settled)
 
     def _objective(self, evaluator: Evaluator, period: Period, solution: Solution) -> float:
-        state, case = solution.states[0], period.cases[0]
+        state = solution.states[0]
+        case = period.cases[0]
         if self.objective == "resilience":
             index = todini(
                 evaluator.network,
@@ -142,7 +149,8 @@ class _Search:
 
     def design(self, states: np.ndarray) -> Design:
         """A PRV for each direction that ever regulates; else a shut-off valve if the position ever closes."""
-        pairs, devices = self.pairs, []
+        pairs = self.pairs
+        devices = []
         states = np.where(pairs.existing & (states >= pairs.ceilings), STANDS_OPEN, states)
         states = np.where(states[:, pairs.twin] == IS_SHUT, IS_SHUT, states)
         regulates = (states > IS_SHUT).max(axis=0)

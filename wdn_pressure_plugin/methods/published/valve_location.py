@@ -27,7 +27,9 @@ _SETTINGS = _Settings()
 
 def add_in_sequence(ranking: Ranking, start: Tuned, most: int) -> None:
     """Section 2.2: keep the valves so far, and try one more in every other pipe."""
-    archive, proposals, current = ranking.archive, ranking.proposals, start
+    archive = ranking.archive
+    proposals = ranking.proposals
+    current = start
     for step in range(most):
         state = archive.solved(current)
         if state is None:
@@ -53,10 +55,13 @@ def _best_replayed(ranking: Ranking, layouts: Sequence[Tuned]) -> Tuned:
 
 def evolve_layouts(ranking: Ranking, start: Tuned, most: int) -> None:
     """Section 2.3: a gene per pipe; the objectives are cost and leakage."""
-    proposals, study = ranking.proposals, ranking.archive.study
-    links, flow = proposals.links, proposals.flow_today[proposals.links]
+    proposals = ranking.proposals
+    study = ranking.archive.study
+    links = proposals.links
+    flow = proposals.flow_today[proposals.links]
     valves = [proposals.sites.valve(link, forward=way >= 0) for link, way in zip(links, flow)]
-    generations, done = max(round(_SETTINGS.generations * study.search.effort), 2), 0
+    generations = max(round(_SETTINGS.generations * study.search.effort), 2)
+    done = 0
 
     def evaluate(genes: np.ndarray) -> np.ndarray:
         nonlocal done

@@ -42,7 +42,8 @@ class Pairs:
     """A reservoir outlet or an existing PRV has a single valve, which is its own twin."""
 
     def __init__(self, cases: LoadCases, sites: Sites) -> None:
-        links, kind = cases.network.links, cases.network.nodes.kind
+        links = cases.network.links
+        kind = cases.network.nodes.kind
         self.valves: list[Valve] = []
         twins: list[int] = []
         for link in sites.links:
@@ -76,10 +77,15 @@ class Pairs:
         return None
 
     def _next_states(self, evaluator: Evaluator, settings: np.ndarray, near: Settled) -> np.ndarray:
-        state, states, twin = near.solution.states[0], near.states, self.twin
+        state = near.solution.states[0]
+        states = near.states
+        twin = self.twin
         single = twin == np.arange(len(twin))
-        outlet, flow, drop = state.pressure[evaluator.outlets], state.flow[evaluator.links], evaluator.drops(state)
-        is_open, is_shut = np.isnan(states) & np.isnan(states[twin]), states == IS_SHUT
+        outlet = state.pressure[evaluator.outlets]
+        flow = state.flow[evaluator.links]
+        drop = evaluator.drops(state)
+        is_open = np.isnan(states) & np.isnan(states[twin])
+        is_shut = states == IS_SHUT
         throttles = is_open & (flow > _TRICKLE) & (outlet > settings + _EDGE)
         opens = is_shut & (drop > _EDGE) & (outlet < settings - _EDGE)
         opens |= (

@@ -32,7 +32,8 @@ def stirred_pipes(outcome: Outcome) -> list[Stirred]:
     links = outcome.network.links
     pipes = np.flatnonzero(links.is_pipe)
     before, after = (speed(run.flow[:, pipes], links.diameter[pipes]) for run in (outcome.before, outcome.after))
-    peak_before, peak_after = np.abs(before).max(axis=0), np.abs(after).max(axis=0)
+    peak_before = np.abs(before).max(axis=0)
+    peak_after = np.abs(after).max(axis=0)
     is_reversed = np.zeros(len(pipes), bool)
     for sign in (1, -1):
         was_still = (sign * before).max(axis=0) <= speed(TRICKLE, links.diameter[pipes])
@@ -58,7 +59,8 @@ def ages_at_closures(outcome: Outcome, feedback: Feedback) -> dict[Device, tuple
         return {}
     _, before = water_ages(outcome.network, feedback)
     after = ages_with_design(outcome, feedback)
-    day, links = min(len(before), len(after)) - 1, outcome.network.links
+    day = min(len(before), len(after)) - 1
+    links = outcome.network.links
     if day < 0:
         return {}
     ages = {}

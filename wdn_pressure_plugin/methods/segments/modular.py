@@ -30,7 +30,8 @@ from ...search.clustering import Clustering, Graph, merges
 from ...search.options import SearchOptions
 from .graph import cuts_of, end_graph
 
-CUTS, MODULES = Field("cuts", int, tr("Cuts")), Field("modules", int, tr("Modules"))
+CUTS = Field("cuts", int, tr("Cuts"))
+MODULES = Field("modules", int, tr("Modules"))
 MODULARITY = Field("modularity", float, tr("Modularity"))
 _WORK = 24_000  # vertices times refining passes at each resolution
 _FRONT_SIZE = 2_000_000  # rows times vertices; a larger front is thinned evenly
@@ -102,7 +103,8 @@ class _Archive:
     """The most even labels for each number of free cuts."""
 
     def __init__(self, graph: Graph, most: float) -> None:
-        self.graph, self.most = graph, most
+        self.graph = graph
+        self.most = most
         self.rows: dict[int, tuple[float, np.ndarray, np.ndarray]] = {}  # unevenness, groups of labels, labels
 
     def add(self, labels: np.ndarray) -> None:
@@ -110,13 +112,16 @@ class _Archive:
         small = self.graph.contracted(labels)
         own = np.arange(len(small))
         for group in chain([own], merges(small, own), _either_side(small)):
-            cuts, unevenness = round(small.cut_weight(group)), small.unevenness(group)
+            cuts = round(small.cut_weight(group))
+            unevenness = small.unevenness(group)
             if cuts <= self.most and unevenness < self.rows.get(cuts, (2,))[0]:
                 self.rows[cuts] = unevenness, group, labels
 
     def counts(self) -> list[int]:
         """Those that beat every smaller one."""
-        price, kept, least = 2 / self.graph.weights.sum(), [], np.inf
+        price = 2 / self.graph.weights.sum()
+        kept = []
+        least = np.inf
         for cuts in sorted(self.rows):
             if cuts * price + self.rows[cuts][0] < least:
                 least = cuts * price + self.rows[cuts][0]
@@ -134,10 +139,12 @@ def _either_side(graph: Graph) -> Iterator[np.ndarray]:
 
 
 def _sweep(archive: _Archive, search: SearchOptions, feedback: Feedback) -> None:
-    graph, clustering = archive.graph, Clustering(np.random.default_rng(search.seed), feedback.check)
+    graph = archive.graph
+    clustering = Clustering(np.random.default_rng(search.seed), feedback.check)
     passes = int(np.clip(search.effort * _WORK / len(graph), 2, 12))
     resolutions = list(_resolutions(graph))
-    labels, focus = np.arange(len(graph)), resolutions[-1]
+    labels = np.arange(len(graph))
+    focus = resolutions[-1]
     for done, resolution in enumerate(resolutions):
         feedback.progress(0.5 * done / len(resolutions))
         labels = clustering.refined(graph, labels, resolution, passes // 2)

@@ -25,7 +25,8 @@ from ...search.sizes import SizeRange
 from ..communities import check_target
 from .graph import end_graph
 
-_TRIES, _PASSES = 6, 3
+_TRIES = 6
+_PASSES = 3
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,8 @@ class SizeLimits:
 def sizes(network: Network, measure: str, connections: Mapping[str, float] | None) -> np.ndarray:
     """Per node and then per link."""
     check_choice("size", measure, defaults.SIZE_MEASURES)
-    nodes, links = network.nodes, network.links
+    nodes = network.nodes
+    links = network.links
     at_nodes = nodes.base_demand.clip(0) if measure == "demand" else (nodes.base_demand > 0) * 1.0
     if measure == "connections" and connections is not None:
         for name, count in connections.items():
@@ -75,10 +77,8 @@ def merged_segments(
     check_seed(seed)
     labels = cut_parts(network, valves)
     feedback.detail(tr("{0} make {1}", counted(len(valves), "valve"), counted(labels.max() + 1, "segment")))
-    graph, clustering = (
-        end_graph(network, [], size).contracted(labels),
-        Clustering(np.random.default_rng(seed), feedback.check),
-    )
+    graph = end_graph(network, [], size).contracted(labels)
+    clustering = Clustering(np.random.default_rng(seed), feedback.check)
     if limits.count:
         check_target(graph, limits.count)
         found = [_with_count(clustering, graph, limits.count) for _ in range(_TRIES)]
@@ -127,8 +127,10 @@ def _with_count(clustering: Clustering, graph: Graph, count: int) -> np.ndarray:
 
 def _within_limits(clustering: Clustering, graph: Graph, limits: SizeLimits) -> np.ndarray:
     """Several counts are tried. The best has the least misfit, and then the fewest valves on its borders."""
-    least, most = limits.least or (limits.most or 0) / 3, limits.most or 2 * (limits.least or 0)
-    islands, total = graph.connected(np.zeros(len(graph))).max() + 1, graph.weights.sum()
+    least = limits.least or (limits.most or 0) / 3
+    most = limits.most or 2 * (limits.least or 0)
+    islands = graph.connected(np.zeros(len(graph))).max() + 1
+    total = graph.weights.sum()
     scaled = Graph(graph.edges, graph.weights * graph.edges.sum() / total)
     allowed = limits.allowed
     found = []
@@ -150,7 +152,8 @@ def _fitted(clustering: Clustering, graph: Graph, labels: np.ndarray, limits: Si
         clustering.check()
         small = graph.contracted(labels)
         pairs = small.edges.tocoo()
-        own, other = small.weights[pairs.row], small.weights[pairs.col]
+        own = small.weights[pairs.row]
+        other = small.weights[pairs.col]
         gain = limits.misfit(own) + limits.misfit(other) - limits.misfit(own + other)
         # With only a greatest size, merging goes on while anything fits.
         useful = np.flatnonzero((pairs.row != pairs.col) & (gain > 0 if limits.least else gain >= 0))

@@ -25,8 +25,10 @@ def ceiling(rule: ServiceRule, window: Window) -> np.ndarray:
 
     That is its own floor, or the head of a customer or a filling tank whose water must all pass it.
     """
-    base, network = rule.baseline, rule.baseline.network
-    nodes, links = network.nodes, network.links
+    base = rule.baseline
+    network = rule.baseline.network
+    nodes = network.nodes
+    links = network.links
     floor = rule.pressure.floor - rule.pressure.slack
     needs = np.where(base.customers & base.fed.all(axis=0) & (floor > 0), nodes.elevation + floor, -np.inf)
     sources = ~nodes.is_junction | (base.wanted < 0).any(axis=0)
@@ -53,12 +55,16 @@ class Restraint:
 
 def restraints(result: Replay, zones: Partition, window: Window) -> list[Restraint]:
     """Per zone."""
-    run, base, labels = result.run, result.rule.baseline, zones.labels
+    run = result.run
+    base = result.rule.baseline
+    labels = zones.labels
     nodes = base.network.nodes
-    steps, outflow = run.seconds_in(window) > 0, Outflow(base.network)
+    steps = run.seconds_in(window) > 0
+    outflow = Outflow(base.network)
     pressure = np.nan_to_num(run.pressure_at(slice(len(nodes))))
     spare = result.rule.pressure.spare(run)[steps].min(axis=0)
-    groups, drops = [], np.zeros(zones.count)
+    groups = []
+    drops = np.zeros(zones.count)
     for zone in range(zones.count):
         customers = np.flatnonzero((labels == zone + 1) & base.customers)
         ranked = customers[np.argsort(spare[customers], kind="stable")]

@@ -25,9 +25,13 @@ class Customers:
 
     @classmethod
     def of(cls, result: Replay) -> Customers:
-        before, after, rule = result.rule.baseline, result.run, result.rule.pressure
-        count, runs = len(before.network.nodes), (before, after)
-        today, planned = before.pressure[before.step_at(after.time)], after.pressure_at(slice(count))
+        before = result.rule.baseline
+        after = result.run
+        rule = result.rule.pressure
+        count = len(before.network.nodes)
+        runs = (before, after)
+        today = before.pressure[before.step_at(after.time)]
+        planned = after.pressure_at(slice(count))
         loss = (np.nan_to_num(today).clip(0) - np.nan_to_num(planned).clip(0)).max(axis=0)  # cut off is no pressure
         return cls(
             before.network.nodes.id,

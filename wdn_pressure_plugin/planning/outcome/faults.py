@@ -26,12 +26,15 @@ class Faults:
 
 def find_faults(result: Replay) -> Faults:
     count = len(result.rule.baseline.network.nodes)
-    kind, step = np.full(count, "", object), np.zeros(count, int)
+    kind = np.full(count, "", object)
+    step = np.zeros(count, int)
     shortfall, seconds = np.full((2, count), np.nan)
     for check in reversed(result.verdict.checks):
         if check.nodes is not None:
             broken = check.broken[::-1]
             nodes = check.nodes[broken]
-            kind[nodes], shortfall[nodes], step[nodes] = check.fault, -check.spare[broken], check.steps[broken]
+            kind[nodes] = check.fault
+            shortfall[nodes] = -check.spare[broken]
+            step[nodes] = check.steps[broken]
             seconds[nodes] = np.nan if check.seconds is None else check.seconds[broken]
     return Faults(kind, shortfall, step, np.where(kind != "", result.run.clock[step], np.nan), seconds)

@@ -44,12 +44,15 @@ class Outcome:
 
     @property
     def summary(self) -> str:
-        replay, devices = self.replay, self.replay.design.acting
+        replay = self.replay
+        devices = self.replay.design.acting
         if not devices and self.obstacle:
             return tr("Change nothing, since no valve could be tried. {0}", self.obstacle)
         if not devices:
             return tr("Change nothing: no device was found that saves enough leakage and keeps the service rule.")
-        count, change, volume = counted(len(devices), "device"), replay.reduction(), replay.saved_volume()
+        count = counted(len(devices), "device")
+        change = replay.reduction()
+        volume = replay.saved_volume()
         if change < 0:
             return tr("With {0}, leakage rises by {1:.1f}% over the day ({2:,.1f} m³/day).", count, -change, -volume)
         if self.window.whole_day:
@@ -80,7 +83,8 @@ class Outcome:
     @cached_property
     def zones(self) -> Partition:
         """What the devices enclose, with today's pumps, control valves and closed links."""
-        network, design = self.network, self.replay.design
+        network = self.network
+        design = self.replay.design
         borders = [Cut(device.link, device.node) for device in design.devices if device.kind != OBSERVATION]
         if any(device.kind == METER for device in design.devices):  # districts: any border of theirs is a device
             stopped = np.flatnonzero(always_closed(network) & network.links.is_pump).tolist()
@@ -117,7 +121,9 @@ class Outcome:
 
     def inlets(self) -> np.ndarray:
         """Per zone: the cuts that water enters it by at some time, from another zone or from a source."""
-        zones, links, source = self.zones, self.network.links, ~self.network.nodes.is_junction
+        zones = self.zones
+        links = self.network.links
+        source = ~self.network.nodes.is_junction
         counts = np.zeros(zones.count + 1, int)
         for cut in zones.cuts:
             inward = self.after.flow[:, cut.link] * (1 if links.start[cut.link] == cut.node else -1)  # into the link
@@ -130,10 +136,12 @@ class Outcome:
 
     def pressure_range(self) -> np.ndarray:
         """The lowest and the highest of the run in each zone, at junctions with demand if it has any."""
-        zones, customers = self.zones, self.before.customers
+        zones = self.zones
+        customers = self.before.customers
         shown = np.where(zones.total(customers)[zones.labels - 1] > 0, customers, self.network.nodes.is_junction)
         result = np.full((2, zones.count), np.nan)
-        pressure, labels = self.after.pressure_at(np.flatnonzero(shown)), zones.labels[shown] - 1
+        pressure = self.after.pressure_at(np.flatnonzero(shown))
+        labels = zones.labels[shown] - 1
         np.fmin.at(result[0], labels, np.fmin.reduce(pressure))
         np.fmax.at(result[1], labels, np.fmax.reduce(pressure))
         return result
@@ -162,6 +170,8 @@ class Outcome:
 
     def ends(self, device: Device) -> tuple[str, str]:
         """The ids of the nodes that a PRV passes water from and to."""
-        links, ids = self.network.links, self.network.nodes.id
-        start, end = ids[links.start[device.link]], ids[links.end[device.link]]
+        links = self.network.links
+        ids = self.network.nodes.id
+        start = ids[links.start[device.link]]
+        end = ids[links.end[device.link]]
         return (start, end) if device.forward else (end, start)

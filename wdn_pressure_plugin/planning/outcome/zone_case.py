@@ -29,7 +29,8 @@ class ZoneState:
 
 
 def zone_states(outcome: Outcome, given: Benefits) -> tuple[ZoneState, ZoneState]:
-    zones, network = outcome.zones, outcome.network
+    zones = outcome.zones
+    network = outcome.network
     mains = zones.total(lumped(network, network.links.length / 1000))
     connections = zones.total(given.connections_by_node(outcome.before))
     connections = connections if connections.any() else np.full(zones.count, np.nan)

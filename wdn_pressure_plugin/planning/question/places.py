@@ -57,7 +57,8 @@ class Places:
         """The links that are allowed, and meet one that is not."""
         if self._links is None and self._area is None:
             return []
-        links, allowed = self._network.links, self._allowed_links()
+        links = self._network.links
+        allowed = self._allowed_links()
         edge = np.append(links.start[~allowed], links.end[~allowed])
         return np.flatnonzero(allowed & (np.isin(links.start, edge) | np.isin(links.end, edge))).tolist()
 

@@ -30,7 +30,8 @@ class Chart(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.lines: Sequence[Line] = ()
-        self._labels, self._marked = ("", ""), -1
+        self._labels = ("", "")
+        self._marked = -1
         self._ticks: tuple[Sequence[float], Sequence[float]] = (0, 1), (0, 1)
         self.setMinimumSize(260, 160)
 
@@ -38,14 +39,17 @@ class Chart(QWidget):
         return QSize(360, 230)
 
     def draw(self, lines: Sequence[Line], across: str, up: str, marked: int = -1, ticks: Sequence[float] = ()) -> None:
-        self.lines, self._labels, self._marked = lines, (across, up), marked
+        self.lines = lines
+        self._labels = (across, up)
+        self._marked = marked
         xs, ys = ([point[axis] for line in lines for point in line.points] for axis in (0, 1))
         self._ticks = ticks or _round_ticks(xs), _round_ticks(ys)
         self.update()
 
     def position(self, point: Point) -> QPointF:
         across, up = ((value - ticks[0]) / (ticks[-1] - ticks[0]) for value, ticks in zip(point, self._ticks))
-        width, height = self.width() - _LEFT - _RIGHT, self.height() - _TOP - _BOTTOM
+        width = self.width() - _LEFT - _RIGHT
+        height = self.height() - _TOP - _BOTTOM
         return QPointF(_LEFT + across * width, _TOP + (1 - up) * height)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -64,9 +68,12 @@ class Chart(QWidget):
         painter.end()
 
     def _paint_axes(self, painter: QPainter) -> None:
-        ink, (xs, ys), align = self.palette().color(QPalette.ColorRole.Text), self._ticks, Qt.AlignmentFlag
+        ink = self.palette().color(QPalette.ColorRole.Text)
+        (xs, ys) = self._ticks
+        align = Qt.AlignmentFlag
         for y in ys:
-            left, right = self.position((xs[0], y)), self.position((xs[-1], y))
+            left = self.position((xs[0], y))
+            right = self.position((xs[-1], y))
             painter.setPen(QColor(128, 128, 128, 70))
             painter.drawLine(left, right)
             painter.setPen(ink)
@@ -95,7 +102,8 @@ class Chart(QWidget):
 
 
 def _round_ticks(values: Sequence[float]) -> list[float]:
-    low, high = min(values, default=0), max(values, default=1)
+    low = min(values, default=0)
+    high = max(values, default=1)
     least = ((high - low) or 1) / 4
     power = 10 ** math.floor(math.log10(least))
     step = min(times * power for times in (1, 2, 5, 10) if times * power >= least)

@@ -26,9 +26,13 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._runs: list[RunLayers] = []
         self._verification: Verification | None = None
         self._report = ""
-        self.run_box, self.place_box = QtWidgets.QComboBox(), QtWidgets.QComboBox()
-        self.front_chart, self.day_chart = Chart(), Chart()
-        self.front_text, self.day_text, self.verdict = _label(), _label(), _label()
+        self.run_box = QtWidgets.QComboBox()
+        self.place_box = QtWidgets.QComboBox()
+        self.front_chart = Chart()
+        self.day_chart = Chart()
+        self.front_text = _label()
+        self.day_text = _label()
+        self.verdict = _label()
         self.verify_button = QtWidgets.QPushButton(tr("Verify the design on the map"))
         self.report_button = QtWidgets.QPushButton(tr("Open its report"))
         self._soon = QTimer(self)  # a layer is marked only after it is added
@@ -38,7 +42,9 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._find_runs()
 
     def _lay_out(self) -> None:
-        body, scroll, buttons = QtWidgets.QWidget(), QtWidgets.QScrollArea(), QtWidgets.QHBoxLayout()
+        body = QtWidgets.QWidget()
+        scroll = QtWidgets.QScrollArea()
+        buttons = QtWidgets.QHBoxLayout()
         column = QtWidgets.QVBoxLayout(body)
         self.place_box.setEditable(True)
         self.place_box.setInsertPolicy(QtWidgets.QComboBox.InsertPolicy.NoInsert)
@@ -84,10 +90,12 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._soon.start(100)
 
     def _find_runs(self) -> None:
-        runs, shown = design_runs(), self._run
+        runs = design_runs()
+        shown = self._run
         if runs == self._runs and runs:
             return
-        new, self._runs = [run for run in runs if run not in self._runs], runs
+        new = [run for run in runs if run not in self._runs]
+        self._runs = runs
         self.run_box.clear()
         self.run_box.addItems([run.title for run in runs] or [tr("Run a design tool to see its results here")])
         self.run_box.setCurrentIndex(runs.index(new[0] if new else shown) if new or shown in runs else 0)
@@ -106,7 +114,8 @@ class ResultsPanel(QtWidgets.QDockWidget):
     def _show_run(self, *_: object) -> None:
         use_us_units(wanted=settings.wants_us_units())
         rows, points, axes = self._run.front()
-        shown, devices = self._run.shown_alternative(), self._run.devices()
+        shown = self._run.shown_alternative()
+        devices = self._run.devices()
         marked = next((k for k, row in enumerate(rows) if (number(row, "chosen") if shown is None else k == shown)), -1)
         self.front_chart.draw([Line(points, BLUE, has_dots=True)], axes[0], axes[1], marked)
         self.front_chart.setVisible(bool(rows))

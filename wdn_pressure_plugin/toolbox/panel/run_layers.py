@@ -51,7 +51,8 @@ class RunLayers:
 
     def show(self, alternative: int | None) -> bool:
         """Returns whether it could: QGIS does not filter a layer that is being edited."""
-        layer, root = self.layer("ALTERNATIVES"), core.QgsProject.instance().layerTreeRoot()
+        layer = self.layer("ALTERNATIVES")
+        root = core.QgsProject.instance().layerTreeRoot()
         if layer is None or layer.isEditable():
             return False
         name = layer.fields()[index_of(layer.fields(), "alternative")].name()
@@ -68,7 +69,8 @@ class RunLayers:
 
     def day_of(self, node: str) -> tuple[list[Point], list[Point]]:
         """A junction's pressure in each hour, before and after."""
-        layer, factor = self.layer("VERIFIED") or self.layer("PRESSURES"), shown_unit("m")[1]
+        layer = self.layer("VERIFIED") or self.layer("PRESSURES")
+        factor = shown_unit("m")[1]
         wanted = core.QgsFeatureRequest().setFilterExpression(f'"id" = {core.QgsExpression.quotedString(node)}')
         row = next(layer.getFeatures(wanted), None) if layer else None
         before, after = (

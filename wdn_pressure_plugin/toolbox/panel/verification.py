@@ -33,13 +33,16 @@ class Verification:
 
     def __init__(self, run: RunLayers, devices: core.QgsVectorLayer, done: Callable[[Verdict], None]) -> None:
         tool = core.QgsApplication.processingRegistry().algorithmById("wdnpressure:verifydesign")
-        project, self._run, self._done = core.QgsProject.instance(), run, done
+        project = core.QgsProject.instance()
+        self._run = run
+        self._done = done
         values = {
             name: value
             for name, value in run.check_parameters().items()
             if tool.parameterDefinition(name) and value != ""
         }
-        self._context, self._log = core.QgsProcessingContext(), _Log()
+        self._context = core.QgsProcessingContext()
+        self._log = _Log()
         self._context.setProject(project)
         outputs = {
             "PRESSURES": core.QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", project),
@@ -66,7 +69,8 @@ class Verification:
 
     def _load(self, layer_id: str) -> None:
         """In place of the last check's."""
-        project, old = core.QgsProject.instance(), self._run.layer("VERIFIED")
+        project = core.QgsProject.instance()
+        old = self._run.layer("VERIFIED")
         if old:
             node = project.layerTreeRoot().findLayer(old.id())
             group = node.parent() if node else None
