@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 
 from .errors import InputError
 from .language import tr
@@ -30,12 +31,12 @@ class Window:
                     tr("The window's start and end must each be a clock hour from 0 to 24, not {0:g}.", hour)
                 )
 
-    @property
+    @cached_property
     def opens(self) -> int:
         """Seconds after midnight, to the minute."""
         return round(self.start * 60) * 60 % DAY
 
-    @property
+    @cached_property
     def seconds(self) -> int:
         return (round(self.end * 60) * 60 - self.opens) % DAY or DAY
 

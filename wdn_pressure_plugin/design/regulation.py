@@ -20,6 +20,7 @@ _SETTLED = 0.01  # m from the setting that it wants, within which a controller r
 _GAIN = 0.5  # share of the way to that setting that a real controller moves in a round
 _ROUNDS = 80  # after which the controllers are taken to hunt
 _NEWTON_ROUNDS = 10  # two or three are the rule
+_MOST_STRIDE = 8  # times the largest gap; a resting point beyond is one that real controllers only creep towards
 _LEAST_DETERMINANT = 1e-9
 
 
@@ -115,12 +116,12 @@ class QuickRegulators(Regulators):
         self._slopes = -np.eye(len(self.loops))
 
     def _settle(self, solver: Solver, demand: float) -> bool:
-        start = self._known.guess(demand) or self.settings
-        self.settings = start
+        last = self.settings
+        self.settings = self._known.guess(demand) or last
         is_settled = self._settle_by_newton(solver)
-        if not is_settled:
+        if not is_settled and not any(self.hunted):  # a run that has hunted once has failed already
             self._forget_slopes()
-            self.settings = start
+            self.settings = last
             is_settled = super()._settle(solver, demand)
         if is_settled:
             self._known.add(demand, self.settings)
@@ -144,6 +145,7 @@ class QuickRegulators(Regulators):
         """The change of each setting that should close all gaps, in m."""
         if abs(np.linalg.det(self._slopes)) > _LEAST_DETERMINANT:
             newton = -np.linalg.solve(self._slopes, gaps)
+            newton *= min(1, _MOST_STRIDE * np.abs(gaps).max() / np.abs(newton).max())
             step = np.clip(settings + newton, *self._spans) - settings
             if step @ gaps > 0:  # else it heads for a point that the controllers move away from
                 return step

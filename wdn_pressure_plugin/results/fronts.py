@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from ..common.errors import SimulationError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.memory import release_freed_memory
+from ..common.tally import Tally
 from ..formats.front import Front
 from ..formats.table import Field, Table
 from ..planning.layouts.design_search import DesignSearch
@@ -18,6 +19,7 @@ from ..planning.layouts.rows import Confirmed
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.side_effects import warn_of_side_effects
 from ..planning.replay import Replay, replay, replay_of_one_day
+from ..search.workers import map_in_threads
 from .device_layer import device_table
 
 
@@ -41,13 +43,10 @@ def replayed_front(search: DesignSearch, axes: tuple[Field, Field]) -> ReplayedF
         release_freed_memory()
         rows = search.rows()
         chosen = search.chosen(rows)
-        found = []
-        for number, row in enumerate(rows):
-            feedback.progress(number / len(rows))
-            key = row, number == chosen
-            if key not in replayed:
-                replayed[key] = _replayed(search, row, is_chosen=number == chosen)
-            found.append(replayed[key])
+        keys = [(row, number == chosen) for number, row in enumerate(rows)]
+        fresh = [key for key in keys if key not in replayed]
+        replayed.update(zip(fresh, _all_replayed(search, fresh)))
+        found = [replayed[key] for key in keys]
         passed = list(filter(None, found))
         if len(passed) == len(rows) and (result := passed[chosen].result):
             break
@@ -61,6 +60,19 @@ def replayed_front(search: DesignSearch, axes: tuple[Field, Field]) -> ReplayedF
     for row, (_, devices, _) in zip(rows, passed):
         tables.append(replace(devices, columns={**devices.columns, **search.device_figures(row, rows)}))
     return ReplayedFront(rows, Front([each.figures for each in passed], tables, chosen, axes), result)
+
+
+def _all_replayed(search: DesignSearch, rows: Sequence[tuple[Confirmed, bool]]) -> list[_Row | None]:
+    """Each row comes with whether it is the chosen one. A city's replays are too large to make side by side."""
+    study = search.study
+    done = Tally()
+
+    def replay_row(key: tuple[Confirmed, bool]) -> _Row | None:
+        study.feedback.progress(done.total / len(rows))
+        done.add(1)
+        return _replayed(search, key[0], is_chosen=key[1])
+
+    return map_in_threads(replay_row, rows, 1 if study.is_city else study.search.threads)
 
 
 def _replayed(search: DesignSearch, row: Confirmed, *, is_chosen: bool) -> _Row | None:

@@ -45,7 +45,7 @@ _PLACING_EFFORT = 0.7  # share of the effort of 'Locate valves' that finding the
 # Share of the leakage that a closure must save: what pays for it, within these. Each one takes away a loop.
 _CLOSURE_SAVING = (0.003, 0.01)
 # Where any pipe may be closed, sealed zones gain far more than single valves do.
-_TRIES = Tries(*map(int, __import__("os").environ.get("TR", "4,4,2,2,2").split(",")))
+_TRIES = Tries(additions=4, cut_sets=4, closures=2, replacements=2, cut_set_replacements=2)
 _DRAFTS = 3  # of each count of PRVs that may be equipped, until one keeps most of its saving
 _GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for the next draft not to be tried
 _OWN_DAY_ROUNDS = 3  # in which the user's days that the chosen scheme fails are added to the search's

@@ -11,7 +11,7 @@ from ...common.clock import WHOLE_DAY
 from ...common.language import tr
 from ...criteria.criterion import Hazard, Incident
 from ...design.controller import Controller, hourly_to_find
-from ...design.device import PRV
+from ...design.device import PRV, Design
 from ...design.layout import NO_VALVES, REGULATES, SHUTS, Layout, Valve, links_of
 from ...design.setting import SHUT
 from ..cases.load_case import Period
@@ -261,7 +261,7 @@ class Archive:
             return _Attempt(None)
         tuned = self.tuned.get(layout)
         equipment = self._equipment_for(layout)
-        designs = []
+        designs: list[Design] = []
 
         def repaired(valves: Sequence[Valve], *, trade_roles: bool) -> Confirmed | None:
             approach = Approach(self.start_from(tuned, valves) if tuned else None, trade_roles, with_care)
@@ -270,8 +270,10 @@ class Archive:
             return Confirmed.of(layout, found.replay, self.cases.window, found.waived) if found.replay else None
 
         row = repaired(sorted(layout), trade_roles=True) if equipment.trade_roles else None
-        if not with_care and (row is None or _disappoints(row, tuned)):
-            steadier = repaired(tuned.working if tuned else sorted(layout), trade_roles=False)
+        working = tuned.working if tuned else sorted(layout)
+        would_differ = not designs or _shuts_a_prv(designs[0], layout) or (row is None and len(working) < len(layout))
+        if not with_care and would_differ and (row is None or _disappoints(row, tuned)):
+            steadier = repaired(working, trade_roles=False)
             row = max(filter(None, [row, steadier]), key=lambda each: each.score.saving, default=None)
         if row or not tuned:
             return _Attempt(row)
@@ -279,10 +281,13 @@ class Archive:
 
 
 def _disappoints(row: Confirmed, tuned: Tuned | None) -> bool:
-    """Whether it saves much less than its estimate, with valves that trade roles."""
-    if tuned is None or row.window_saving >= _DISAPPOINTING * (1 - tuned.leakage) - _ESTIMATE_NOISE:
-        return False
-    return any(device.kind == PRV and SHUT in device.settings for device in row.design.acting)
+    return tuned is not None and row.window_saving < _DISAPPOINTING * (1 - tuned.leakage) - _ESTIMATE_NOISE
+
+
+def _shuts_a_prv(design: Design, layout: Layout) -> bool:
+    """Whether any valve that was to regulate is shut at some time."""
+    regulating = links_of(valve for valve in layout if not valve.shut)
+    return any(device.link in regulating and SHUT in device.settings for device in design.acting)
 
 
 def why_nothing_is_feasible(cases: LoadCases, sampled: Sample) -> str:

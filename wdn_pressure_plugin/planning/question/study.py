@@ -53,6 +53,10 @@ class Study:
         """From 0 for a city to 1 for a toy. A small network is quickly solved, so a search can afford more of it."""
         return _SMALL_NODES / (_SMALL_NODES + len(self.network.nodes))
 
+    @property
+    def is_city(self) -> bool:
+        return len(self.network.nodes) > _CITY_NODES
+
     def saving_per_capital(self, window: Window = WHOLE_DAY) -> float:
         """The share of the window's leakage that pays for one unit of capital, with its upkeep."""
         economics = self.costs.economics
@@ -71,5 +75,5 @@ class Study:
         return results
 
     def release_memory(self) -> None:
-        if len(self.network.nodes) > _CITY_NODES:
+        if self.is_city:
             release_freed_memory()
