@@ -153,12 +153,13 @@ class ControllerFitting:
 
     def _relieving_rises(self, timed: TimedCase, state: State, settings: Settings) -> dict[int, DutyPoint]:
         hard = timed.case.with_limits(limit for limit in timed.case.limits if not limit.is_soft)
-        if self._evaluator.spare(hard, state).min() > -_STUCK:
+        missing = -self._evaluator.spare(hard, state).min()
+        if missing < _STUCK:
             return {}
         period = Period(timed.hours, (replace(hard, seconds=HOUR),))
         locked = np.array([device.is_complete for device in self._given])
         relieved = Tuning(self._evaluator, period, locked).feasible_near(settings)
-        if not (relieved and relieved.feasible):
+        if relieved is None or relieved.violation > missing - _STUCK:
             return {}
         points = duty_points(self._evaluator, timed, relieved.states[0], relieved.settings, self._ideal.tuned)
         return {valve: point for valve, point in points.items() if point.needed > outlet_pressure(settings[valve])}

@@ -78,11 +78,18 @@ def duty_points(
 def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Settings, valves: np.ndarray) -> _Needs:
     linear, leakage_weights = evaluator.linearise(case, state, settings, valves)
     response = linear.to_settings(np.arange(len(valves)))
-    rise = outlet_rise_needed(evaluator.spare(case, state), evaluator.slopes(case, linear, response))
+    margin = evaluator.spare(case, state)
+    slopes = evaluator.slopes(case, linear, response)
+    rise = outlet_rise_needed(margin, slopes)
 
     drop = evaluator.drops(state)[valves]
     setting = np.array([outlet_pressure(settings[valve]) for valve in valves])
     throttles = state.pressure[evaluator.outlets[valves]] > setting - HOLDING
+    can_rise = throttles & (drop > rise)
+    if can_rise.any() and not can_rise.all():  # what a valve that stands open cannot give, the others must
+        rise = np.maximum(
+            rise, outlet_rise_needed(margin + slopes @ np.where(can_rise, 0, drop * throttles), slopes * can_rise)
+        )
     feeding = _in_series(response, evaluator.inlets[valves])
     for _ in valves if feeding.any() else ():  # up the longest chain
         rise = np.maximum(rise, outlet_rise_needed(drop * throttles - rise, feeding))
