@@ -5,6 +5,8 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..network.model import Network
+
 # The roles that every search knows. A tool may add its own, and gives a controller for each.
 REGULATES = "regulates"
 SHUTS = "shuts"
@@ -20,6 +22,11 @@ class Valve(NamedTuple):
     def shut(self) -> bool:
         return self.role == SHUTS
 
+    def upstream(self, network: Network) -> int:
+        """The end of its link from which water comes."""
+        ends = network.links.start if self.forward else network.links.end
+        return int(ends[self.link])
+
     def in_role(self, role: str) -> Valve:
         return self._replace(role=role)
 
@@ -30,6 +37,12 @@ NO_VALVES: Layout = frozenset()
 
 def closure_at(link: int, node: int) -> Valve:
     return Valve(link, node, forward=True, role=SHUTS)
+
+
+def with_pumps_free(layout: Layout, network: Network) -> Layout:
+    """With no PRV at a pump's outlet. A pump stalls behind one, and without it follows its curve down."""
+    outlets = network.links.end[network.links.is_pump]
+    return frozenset(valve for valve in layout if valve.shut or valve.upstream(network) not in outlets)
 
 
 def links_of(valves: Iterable[Valve]) -> set[int]:

@@ -21,7 +21,7 @@ from ...design.construction import valve_elevation
 from ...design.controller import ALWAYS_SHUT, Fixed, OpensForFire, hourly_to_find
 from ...design.device import PRV, Device, plainest, without_idle
 from ...design.fitting import is_reset
-from ...design.layout import REGULATES, SHUTS, Layout
+from ...design.layout import REGULATES, SHUTS, Layout, with_pumps_free
 from ...design.setting import FREE
 from ...economics.cost_model import weights
 from ...economics.price_list import valve_prices
@@ -44,7 +44,7 @@ from ...planning.settings.schedule import Schedule
 from ...planning.settings.score import Score
 from ...planning.settings.tuner import Approach
 from .fronts import best_plans, merged, zone_front
-from .inlets import with_pumps_free, with_tanks_shut
+from .inlets import with_tanks_shut
 from .potential import Potential
 from .zone import Plan, Zone, ZoneGraph
 

@@ -30,7 +30,8 @@ from ...planning.layouts.proof import proven
 from ...planning.layouts.proposals import Proposals
 from ...planning.layouts.ranking import Ranking
 from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
-from ...planning.layouts.valve_search import Tries, ValveSearch
+from ...planning.layouts.tries import MoveKind, Tries
+from ...planning.layouts.valve_search import ValveSearch
 from ...planning.question.sites import Sites
 from ...planning.question.study import Study
 from ...planning.replay import Replay
@@ -39,6 +40,7 @@ from ..published.valve_location import add_in_sequence, evolve_layouts
 from .candidates import valve_sites
 
 VALVES = Field("valves", int, tr("New valves"))
+_TRIES = {MoveKind.ADDITION: 8, MoveKind.CUT_SET: 2, MoveKind.CLOSURE: 4, MoveKind.REPLACEMENT: 3, MoveKind.SHIFT: 50}
 _UNSURE_WIDTH = 2  # layouts of each count that are replayed where tanks make the estimates unsure
 _POLISHED_NODES = 4000  # below this the best layouts' settings get more care
 _POLISHED_RIVALS = 5  # of the last row, in a tiny network: that care can be worth a point, and reorder them
@@ -133,7 +135,7 @@ class ValveLocation(DesignSearch):
         if start is None or not most:
             return
         if self._options.method == "screening":
-            search = ValveSearch(ranking, self.study.search.effort, Tries())
+            search = ValveSearch(ranking, self.study.search.effort, Tries(_TRIES))
             for count in range(1, most + 1):
                 with self.study.feedback.stage("", (count - 1) / most, count / most):
                     search.allow_one_more()

@@ -31,7 +31,8 @@ from ...planning.layouts.proof import proven
 from ...planning.layouts.proposals import Proposals
 from ...planning.layouts.ranking import Ranking
 from ...planning.layouts.rows import LEAST_GAIN, NOTHING, Confirmed, cheapest_first
-from ...planning.layouts.valve_search import Tries, ValveSearch
+from ...planning.layouts.tries import MoveKind, Tries
+from ...planning.layouts.valve_search import ValveSearch
 from ...planning.question.other_days import on_own_days, with_more_days
 from ...planning.question.study import Study
 from ...planning.replay import Replay
@@ -41,11 +42,11 @@ from ..locate.method import VALVES, ideal_equipment
 from .equipping import Equipping
 from .options import SchemeOptions
 
-_PLACING_EFFORT = 0.7  # share of the effort of 'Locate valves' that finding the drafts gets
+_PLACING_EFFORT = 1.0  # share of the effort of 'Locate valves' that finding the drafts gets
 # Share of the leakage that a closure must save: what pays for it, within these. Each one takes away a loop.
 _CLOSURE_SAVING = (0.003, 0.01)
 # Where any pipe may be closed, sealed zones gain far more than single valves do.
-_TRIES = Tries(additions=4, cut_sets=4, closures=2, replacements=2, cut_set_replacements=2)
+_TRIES = {MoveKind.ADDITION: 4, MoveKind.CUT_SET: 3, MoveKind.CLOSURE: 2, MoveKind.REPLACEMENT: 2, MoveKind.SHIFT: 2}
 _DRAFTS = 3  # of each count of PRVs that may be equipped, until one keeps most of its saving
 _GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for the next draft not to be tried
 _OWN_DAY_ROUNDS = 3  # in which the user's days that the chosen scheme fails are added to the search's
@@ -104,7 +105,7 @@ class SchemeSearch(DesignSearch):
         if self.obstacle or self._ranking.start() is None:
             return
         most = min(self._options.max_valves, len(self._ranking.proposals.links))
-        search = ValveSearch(self._ranking, _PLACING_EFFORT * self.study.search.effort, _TRIES)
+        search = ValveSearch(self._ranking, _PLACING_EFFORT * self.study.search.effort, Tries(_TRIES, adapts=True))
         self._equip_best(0)
         for count in range(1, most + 1):
             title = tr("Searching for schemes with {0}", counted(count, "new PRV"))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...design.layout import Layout, Valve, links_of
+from ...design.layout import Layout, Valve, links_of, with_pumps_free
 from ..moves.cut_sets import cut_set_moves
 from ..moves.move import Move, alternating, by_gain, varied
 from ..moves.singles import single_moves
@@ -21,7 +21,7 @@ _LEAST_GAIN = 1e-5  # share of the leakage that a cut-set must promise
 _SCREENED = 192  # links that get a full response
 _FEW_SITES = 80  # up to here every link is tried: a linear screen misses valves that only pay once flows turn
 _BYPASS = 0.05  # share by which the valves must raise a flow, and by 1 L/s, for it to be a way round them
-_MOST_INLETS = 2  # that keep their PRVs when the rest of a cut-set is closed
+_MOST_INLETS = 4  # that keep their PRVs when the rest of a cut-set is closed
 _SCREENING_WORK = 150  # in solver iterations
 _CUTTING_WORK = 1000
 
@@ -29,7 +29,7 @@ _CUTTING_WORK = 1000
 @dataclass(frozen=True, eq=False)
 class _Screened:
     singles: list[Move]
-    closures: list[Layout]
+    bypasses: list[Layout]
     forward: np.ndarray  # per link: the way that most of its water goes
 
 
@@ -64,14 +64,22 @@ class Proposals:
         singles = (move.valves for move in self._screen(tuned).singles if move.gain >= least_gain)
         return self._added(tuned, dict.fromkeys(singles))
 
-    def closures(self, tuned: Tuned) -> Iterator[Layout]:
-        """Isolation valves in place of PRVs that stay shut, and where the PRVs drive more water than passes today."""
+    def closures(self, tuned: Tuned, least_gain: float = 0.0) -> Iterator[Layout]:
+        """Isolation valves in place of PRVs that stay shut. Then, in turn, where a PRV would shut and promises at least
+        that share of the leakage, and where the PRVs drive more water than passes today.
+        """
         closures = self.sites.closures
         needless = [valve for valve in self.bought(tuned.layout) if valve in tuned.closed and valve.link in closures]
         if needless:
             yield tuned.layout.difference(needless).union(closures[valve.link] for valve in needless)
         if closures:
-            yield from self._added(tuned, self._screen(tuned).closures)
+            screened = self._screen(tuned)
+            dry = []
+            for move in by_gain(screened.singles):
+                (valve,) = move.valves
+                if move.runs_dry and move.gain >= least_gain and valve.link in closures:
+                    dry.append(frozenset([closures[valve.link]]))
+            yield from self._added(tuned, alternating(dry, screened.bypasses))
 
     def cut_sets(self, tuned: Tuned, size: int, least_gain: float = 0.0) -> Iterator[Layout]:
         """Those that need `size` more valves to be bought."""
@@ -116,11 +124,15 @@ class Proposals:
         solved = self.archive.solved(tuned)
         if solved is None:
             return []
-        moves = cut_set_moves(self.sites, solved, _CUT_PRICES, sought_in=1)
+        # A tank that drains at the peak looks like a source there. The quiet case shows which main must fill it.
+        moves = cut_set_moves(
+            self.sites, solved, _CUT_PRICES, sought_in=2 if len(self.sites.network.nodes.tanks) else 1
+        )
+        moves += [Move(with_pumps_free(move.valves, self.sites.network), move.gain) for move in moves]
         if self.sites.closures:
             flow = solved.mean_flow()
             moves += [Move(valves, move.gain) for move in moves for valves in self._sealed(move.valves, flow)]
-        return by_gain(move for move in moves if move.gain > _LEAST_GAIN)
+        return by_gain(move for move in dict.fromkeys(moves) if move.valves and move.gain > _LEAST_GAIN)
 
     def _sealed(self, valves: Layout, flow: np.ndarray) -> Iterator[Layout]:
         """The main inlets keep their PRVs, and the isolation valves in the rest are closed."""

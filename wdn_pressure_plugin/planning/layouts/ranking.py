@@ -26,7 +26,7 @@ class Ranking:
     def __init__(self, proposals: Proposals, closure_saving: float = 0.0) -> None:
         self.proposals = proposals
         self.archive = proposals.archive
-        self._closure_saving = max(closure_saving, _CLOSURE_SAVING)
+        self.closure_saving = max(closure_saving, _CLOSURE_SAVING)
         self._sizes: dict[Layout, Size] = {}
 
     def size(self, layout: Layout) -> Size:
@@ -37,7 +37,7 @@ class Ranking:
 
     def saving(self, tuned: Tuned) -> float:
         """As expected of its replay, less what its closures must save."""
-        return self.archive.expected_saving(tuned.layout) - self._closure_saving * self.size(tuned.layout).closures
+        return self.archive.expected_saving(tuned.layout) - self.closure_saving * self.size(tuned.layout).closures
 
     def of_count(self, count: int) -> list[Tuned]:
         """All the layouts that buy so many valves, best first."""

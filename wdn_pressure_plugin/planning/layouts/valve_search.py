@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
 from itertools import islice
 
 from ...common.clock import DAY
@@ -17,6 +16,7 @@ from ..settings.estimate import Tuned
 from .budget import WorkBudget
 from .ranking import Ranking, Size
 from .rows import LEAST_GAIN
+from .tries import MoveKind, Tries
 
 _WIDTHS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)  # per round: the layouts of each count that are built on
 _WORK = 20_000  # per valve, in solver iterations
@@ -26,19 +26,8 @@ _REPLAY_SHARE = 0.5  # of the work; replays beyond it are not counted, or they c
 _NOTICEABLE = 0.01  # share of a saving by which a round must raise it for the front to have moved
 _OPTIMISM = 2.0  # times its promise that a move is given the chance to gain
 _TRUSTED_ERROR = 2e-3  # share of the leakage; estimates that are this near their replays need no more checks
-_SCREENED_PER_TRY = 3  # proposals that may be screened for each that is to be estimated
+_SCREENED_PER_TRY = 4  # proposals that may be screened for each that is to be estimated
 _CONSIDERED = 10  # layouts among which unlike ones are sought
-
-
-@dataclass(frozen=True)
-class Tries:
-    """Per unit of width, the moves of each kind that are estimated on the best layout. Lesser layouts get fewer."""
-
-    additions: int = 8
-    cut_sets: int = 2
-    closures: int = 4
-    replacements: int = 3  # of a valve that is taken out, by another
-    cut_set_replacements: int = 0  # and by a cut-set
 
 
 class ValveSearch:
@@ -106,13 +95,22 @@ class ValveSearch:
                 front[self._ranking.size(tuned.layout)] = self._ranking.saving(tuned)
         return front
 
-    def _try(self, proposals: Iterable[Layout], near: Tuned, most: int | None = None) -> list[Tuned]:
-        """Estimate the first so many that have a chance, unless that has been done."""
+    def _try(self, kind: MoveKind, proposals: Iterable[Layout], near: Tuned, width: int, rank: int = 0) -> list[Tuned]:
+        """Estimate the first few that have a chance, unless that has been done."""
         self._archive.cases.feedback.progress((self._budget.used - 1) * self._most + 1)
-        screened = islice(proposals, most and most * _SCREENED_PER_TRY)
-        hopeful = islice(filter(self._archive.has_a_chance, screened), most)
+        allowed = self._tries.allowed(kind, width, rank)
+        screened = islice(proposals, allowed * _SCREENED_PER_TRY)
+        hopeful = islice(filter(self._archive.has_a_chance, screened), allowed)
         trials = [(layout, near) for layout in hopeful if self._archive.is_new(layout)]
-        return list(filter(None, self._archive.tune(trials)))
+        if not trials:
+            return []
+        to_beat = {}  # by count
+        for count in {self._ranking.size(layout).valves for layout, _ in trials}:
+            to_beat[count] = max(map(self._ranking.saving, self._ranking.of_count(count)[:1]), default=0.0)
+        found = list(filter(None, self._archive.tune(trials)))
+        gains = [self._ranking.saving(each) - to_beat.get(self._ranking.size(each.layout).valves, 1) for each in found]
+        self._tries.record(kind, len(trials), has_paid=max(gains, default=0) > LEAST_GAIN)
+        return found
 
     def _least_gain(self, parent: Tuned, count: int, width: int) -> float:
         """After the first pass, a move must have a chance to come near the best layout of its count."""
@@ -137,26 +135,40 @@ class ValveSearch:
             if (rank or width > 1) and self._budget.is_spent:
                 return
             additions = self._proposals.additions(parent, self._least_gain(parent, count, width))
-            self._try(additions, parent, max(self._tries.additions * width // (rank + 1), self._tries.additions // 2))
-        parents = 1 + width // 3  # cut-sets take far longer to find than single valves
+            self._try(MoveKind.ADDITION, additions, parent, width, rank)
         for smaller in range(count):
-            for parent in self._leaders(smaller, parents)[:parents]:
+            for parent in self._cut_set_parents(smaller, width):
                 if width > 1 and self._budget.is_spent:
                     return
                 cut_sets = self._proposals.cut_sets(parent, count - smaller, self._least_gain(parent, count, width))
-                self._try(cut_sets, parent, self._tries.cut_sets * width)
+                self._try(MoveKind.CUT_SET, cut_sets, parent, width)
         if self._proposals.sites.closures:
             for leader in self._leaders(count, width + 1):
                 self._close_bypasses(leader, width)
 
+    def _cut_set_parents(self, count: int, width: int) -> list[Tuned]:
+        """Few, since cut-sets take far longer to find than single valves.
+
+        Closures use up the spare pressure that sealing a zone needs, so the best layout with none is among them.
+        """
+        few = 1 + width // 3
+        unsealed = (tuned for tuned in self._ranking.of_count(count) if not self._ranking.size(tuned.layout).closures)
+        return list(dict.fromkeys([*self._leaders(count, few)[:few], *islice(unsealed, 1)]))
+
     def _close_bypasses(self, current: Tuned, width: int) -> None:
-        """One after another, for as long as that gains."""
+        """One after another, for as long as that gains. Work that improves on the best layout is given back."""
+        count = self._ranking.size(current.layout).valves
         while not self._budget.is_spent:
-            found = self._try(self._proposals.closures(current), current, self._tries.closures * width)
-            better = max(found, key=self._ranking.saving, default=current)
+            work_before = self._archive.cases.work.total
+            closures = self._proposals.closures(current, self._ranking.closure_saving / _OPTIMISM)
+            better = max(
+                self._try(MoveKind.CLOSURE, closures, current, width), key=self._ranking.saving, default=current
+            )
             if self._ranking.saving(better) <= self._ranking.saving(current):
                 return
             current = better
+            if self._ranking.of_count(count)[:1] == [current]:
+                self._budget.refund(self._archive.cases.work.total - work_before)
 
     def _swap(self, count: int, width: int) -> None:
         """Move each valve of the best layouts to a neighbour, or take it out and put in the best other."""
@@ -167,15 +179,12 @@ class ValveSearch:
             if count > self._most:
                 continue
             if rank <= width // 2:
-                self._try(self._proposals.shifts(leader), leader)
+                self._try(MoveKind.SHIFT, self._proposals.shifts(leader), leader, width)
             for part in sorted(filter(None, parts), key=self._ranking.saving, reverse=True):
                 if self._budget.is_spent:
                     return
                 replacements = self._proposals.additions(part, self._least_gain(part, count, width + 1))
-                self._try(replacements, part, max(self._tries.replacements * width // (rank + 1), 2))
-                if rank == 0 and self._tries.cut_set_replacements and self._ranking.size(part.layout).valves < count:
-                    cut_sets = self._proposals.cut_sets(part, 1, self._least_gain(part, count, width + 1))
-                    self._try(cut_sets, part, self._tries.cut_set_replacements * width)
+                self._try(MoveKind.REPLACEMENT, replacements, part, width, rank)
 
     def _confirm(self, count: int) -> None:
         """Replays correct the estimates, until those can be trusted."""

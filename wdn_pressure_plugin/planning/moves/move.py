@@ -16,6 +16,7 @@ _Item = TypeVar("_Item")
 class Move:
     valves: Layout  # to add
     gain: float  # a guess, as a share of the window's leakage
+    runs_dry: bool = False  # whether its valve could be throttled until it is shut
 
 
 def by_gain(moves: Iterable[Move]) -> list[Move]:

@@ -25,16 +25,19 @@ def single_moves(sites: Sites, layout: Solved, most: int) -> list[Move]:
     promise = np.sum([screen.promise(links) for screen in screens], axis=0)
     links = links[np.argsort(-promise, kind="stable")[:most]]
     gains = np.zeros((2, len(links)))  # of a valve that faces backwards, and of one that faces forwards
+    runs_dry = np.ones(len(links), bool)
     for screen in screens:
         direction = (screen.state.flow[links] > 0).astype(int)
         for first in range(0, len(links), _CHUNK):
             layout.evaluator.cases.feedback.check()
             chunk = np.arange(first, min(first + _CHUNK, len(links)))
-            gains[direction[chunk], chunk] += screen.gains(links[chunk])
+            gain, is_dry_first = screen.gains(links[chunk])
+            gains[direction[chunk], chunk] += gain
+            runs_dry[chunk] &= is_dry_first
     moves = []
     for forward, column in zip(*np.nonzero(gains > 0)):
         valve = sites.valve(links[column], forward=bool(forward))
-        moves.append(Move(frozenset([valve]), float(gains[forward, column])))
+        moves.append(Move(frozenset([valve]), float(gains[forward, column]), bool(runs_dry[column])))
     return moves
 
 
@@ -65,8 +68,8 @@ class Throttling:
         weights[self._critical] += self._leakage_per_metre @ self._by_setting @ self._restoring
         return np.maximum(-self._linear.drop_gradient(weights)[links] * np.sign(self.state.flow[links]), 0)
 
-    def gains(self, links: np.ndarray) -> np.ndarray:
-        """Per link: the share saved by throttling it until a limit is reached, or it runs dry."""
+    def gains(self, links: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Per link: the share saved by throttling it until it reaches a limit or runs dry; and whether it runs dry."""
         flow = self.state.flow[links]
         direct = self._linear.to_head_drops(links)
         restored_head = direct.head + self._by_setting @ (self._restoring @ direct.head[self._critical])
@@ -80,4 +83,6 @@ class Throttling:
         metres_until_short = 1 / np.maximum(spare_used_per_metre, 1e-9)
         metres_until_dry = np.abs(flow) / np.maximum(flow_lost_per_metre, 1e-9)
         saved_per_metre = np.maximum(-self._leakage_per_metre @ restored.head * np.sign(flow), 0)
-        return saved_per_metre * np.minimum(metres_until_dry, metres_until_short)
+        return saved_per_metre * np.minimum(
+            metres_until_dry, metres_until_short
+        ), metres_until_dry <= metres_until_short
