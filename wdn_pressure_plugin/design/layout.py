@@ -45,5 +45,9 @@ def with_pumps_free(layout: Layout, network: Network) -> Layout:
     return frozenset(valve for valve in layout if valve.shut or valve.upstream(network) not in outlets)
 
 
+def closures_of(layout: Layout) -> Layout:
+    return frozenset(valve for valve in layout if valve.shut)
+
+
 def links_of(valves: Iterable[Valve]) -> set[int]:
     return {valve.link for valve in valves}

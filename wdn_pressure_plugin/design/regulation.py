@@ -103,9 +103,18 @@ class QuickRegulators(Regulators):
     """For a search. They find the resting point by Newton steps, with slopes learnt on the way (Broyden's method).
 
     They may find one that real controllers would never come to rest at. So `Regulators` have the last word.
+    Where the steps fail, `patient` ones go on as those would.
     """
 
-    def __init__(self, devices: Sequence[Device], valves: Sequence[int], known: RestingPoints | None = None) -> None:
+    def __init__(
+        self,
+        devices: Sequence[Device],
+        valves: Sequence[int],
+        known: RestingPoints | None = None,
+        *,
+        patient: bool = True,
+    ) -> None:
+        self._is_patient = patient
         super().__init__(devices, valves)
         self._known = known or RestingPoints()
         self._spans = np.array([controller.span for _, controller in self.loops]).reshape(-1, 2).T
@@ -119,7 +128,9 @@ class QuickRegulators(Regulators):
         last = self.settings
         self.settings = self._known.guess(demand) or last
         is_settled = self._settle_by_newton(solver)
-        if not is_settled and not any(self.hunted):  # a run that has hunted once has failed already
+        if (
+            not is_settled and self._is_patient and not any(self.hunted)
+        ):  # a run that has hunted once has failed already
             self._forget_slopes()
             self.settings = last
             is_settled = super()._settle(solver, demand)

@@ -22,6 +22,8 @@ from ..planning.replay import Replay, replay, replay_of_one_day
 from ..search.workers import map_in_threads
 from .device_layer import device_table
 
+_SAME_SAVING = 1e-3  # share of the leakage
+
 
 class ReplayedFront(NamedTuple):
     rows: list[Confirmed]
@@ -87,6 +89,8 @@ def _replayed(search: DesignSearch, row: Confirmed, *, is_chosen: bool) -> _Row 
         return None
     if row.layout and not result.verdict.faults <= row.faults:
         return None
+    if design.closed_loops and abs(result.reduction() / 100 - row.score.saving) > _SAME_SAVING:
+        return None  # real controllers come to rest elsewhere than the search's quick ones did
     devices = device_table(Outcome(result, WHOLE_DAY), search.study.costs)
     return _Row(search.figures(row, result), devices, result if is_chosen else None)
 

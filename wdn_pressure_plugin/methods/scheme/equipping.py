@@ -10,7 +10,7 @@ from ...common.language import tr
 from ...common.text import counted
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, Design, Device
-from ...design.layout import REGULATES, SHUTS, Layout, Valve
+from ...design.layout import REGULATES, SHUTS, Layout, Valve, closures_of
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET
 from ...design.setting import FREE
@@ -18,6 +18,7 @@ from ...planning.cases.load_cases import LoadCases
 from ...planning.layouts.archive import Archive
 from ...planning.layouts.equipment import Equipment
 from ...planning.layouts.rows import Confirmed
+from ...planning.replay import Replay
 from ...planning.settings.controller_fitting import ControllerFitting
 from ...planning.settings.duties import IdealDuties
 from ...planning.settings.estimate import Tuned
@@ -66,7 +67,7 @@ class Equipping:
         """From now on, layouts must meet the rule of these load cases."""
         self._cases = cases
         self._duties: dict[Layout, IdealDuties] = {}
-        self._equipment = Equipment(Repairer(cases, self._finish, tuner=self._fitting), _CONTROLLERS)
+        self._equipment = Equipment(Repairer(cases, self._finish, tuner=self._fitting, gives_up=_hunts), _CONTROLLERS)
         self._archive.use_real_equipment(self._equipment)
 
     def plainest_design(self, draft: Layout) -> Design:
@@ -86,6 +87,10 @@ class Equipping:
             aims.append(Aim(cheapest=True))
         rows = [row for aim in dict.fromkeys(aims) for row in self._try_plans(plans, aim, promised)]
         return max((row.score.saving for row in rows), default=0.0)
+
+    def closures_hold(self, layout: Layout) -> bool:
+        """Whether its closures pass by themselves. If not, controllers will hardly help."""
+        return all(self._archive.confirm([closures_of(layout)]))
 
     def equip_again(self, layout: Layout) -> None:
         """The draft of an equipped layout that has been rejected."""
@@ -109,6 +114,8 @@ class Equipping:
             if promised - plan.excess_leakage - outlay < best + _AS_HOPED:
                 break
             (row,) = self._archive.confirm([plan.layout])
+            if row is None and not rows and not self.closures_hold(plan.layout):
+                break
             if row is None:
                 continue
             rows.append(row)
@@ -133,6 +140,11 @@ class Equipping:
 
     def _fitting(self, evaluator: Evaluator, devices: Sequence[Device], _approach: Approach) -> ControllerFitting:
         return ControllerFitting(evaluator, devices, self._ideal_duties(devices))
+
+
+def _hunts(result: Replay) -> bool:
+    """Other kinds of controller are then a better cure than other settings."""
+    return any(any(trial.hunted) for trial in result.trials)
 
 
 def _draft_of(layout: Layout) -> Layout:

@@ -8,7 +8,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import islice
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from ...common.text import counted
 from ...criteria.other_days import DayVerdict
 from ...design.device import CLOSURE, PRV, Design, Device, without_idle
 from ...design.fitting import is_new_prv, is_reset
+from ...design.layout import NO_VALVES, Layout, closures_of
 from ...economics.price_list import BOUNDARY_VALVE, CLOSING
 from ...formats.front import COST
 from ...formats.table import Field
@@ -44,7 +44,7 @@ from .options import SchemeOptions
 
 _PLACING_EFFORT = 1.0  # share of the effort of 'Locate valves' that finding the drafts gets
 # Share of the leakage that a closure must save: what pays for it, within these. Each one takes away a loop.
-_CLOSURE_SAVING = (0.003, 0.01)
+_CLOSURE_SAVING = (0.002, 0.01)
 # Where any pipe may be closed, sealed zones gain far more than single valves do.
 _TRIES = {MoveKind.ADDITION: 4, MoveKind.CUT_SET: 3, MoveKind.CLOSURE: 2, MoveKind.REPLACEMENT: 2, MoveKind.SHIFT: 2}
 _DRAFTS = 3  # of each count of PRVs that may be equipped, until one keeps most of its saving
@@ -61,6 +61,7 @@ class SchemeSearch(DesignSearch):
         self.select = options.select
         self.own_days: list[DayVerdict] = []  # how the chosen row does on each of the user's days
         self._options = options
+        self._disappointing: set[Layout] = set()
         self._in_ground = {cut.link: cut.node for cut in isolating}
         cases = LoadCases(study, WHOLE_DAY)
         self._sites = valve_sites(study, self._closable())
@@ -118,14 +119,34 @@ class SchemeSearch(DesignSearch):
         """Of each count of new PRVs, as long as they promise more than fewer have saved."""
         best = 0.0
         for count in range(most + 1):
-            for draft in islice(self._affordable_drafts(count), _DRAFTS):
-                promised = self.archive.expected_saving(draft.layout)
-                if not draft.working or promised < best + LEAST_GAIN:
+            for _ in range(_DRAFTS):
+                draft = next(self._affordable_drafts(count), None)
+                if draft is None or not draft.working or self._ranking.promised(draft) < best + LEAST_GAIN:
                     break
-                saving = self._equipping.equip(draft, promised)
+                expected = self.archive.expected_saving(draft.layout)
+                saving = self._equipping.equip(draft, expected)
                 best = max(best, saving)
-                if saving >= _GOOD_SHARE * promised or (saving and self._equipping.is_costly):
+                if saving >= _GOOD_SHARE * expected or not self._learn_from(draft, saving):
                     break
+                if saving and self._equipping.is_costly:
+                    break
+
+    def _learn_from(self, draft: Tuned, saving: float) -> bool:
+        """A draft that disappoints changes the ranking, for the search too. Returns False if it has done so before.
+
+        Either one of its closures fails the whole rule, or its PRVs cannot follow their ideal settings.
+        """
+        if draft.layout in self._disappointing:
+            return False
+        self._disappointing.add(draft.layout)
+        if not saving and not self._equipping.closures_hold(draft.layout):
+            flow = np.abs(self._ranking.proposals.flow_today)
+            self.archive.confirm([NO_VALVES])
+            self.archive.ban_culprit(closures_of(draft.layout), lambda valve: (flow[valve.link], valve))
+            self.archive.tune([(draft.layout - self.archive.banned, draft)])
+        else:
+            self._ranking.discount(draft.layout, self.archive.expected_saving(draft.layout) - saving)
+        return True
 
     def _affordable_drafts(self, count: int) -> Iterator[Tuned]:
         """Best first. Under a limit on the cost, those that can be built within it."""

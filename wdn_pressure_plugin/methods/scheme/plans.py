@@ -7,7 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from ...design.duty import Duty
-from ...design.layout import Layout, Valve
+from ...design.layout import Layout, Valve, closures_of
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET, TWO_POINT
 from ...economics.cost_model import CostModel
@@ -43,7 +43,7 @@ class ControllerPlans:
     """`kinds` are the names of the controllers that are allowed."""
 
     def __init__(self, layout: Layout, duties: Mapping[Valve, Duty], kinds: Sequence[str], costs: CostModel) -> None:
-        self._closures = frozenset(valve for valve in layout if valve.shut)
+        self._closures = closures_of(layout)
         self._prvs = list(duties)
         self._kinds = kinds
         self._options: dict[Valve, _Option] = {}  # by the PRV in each role

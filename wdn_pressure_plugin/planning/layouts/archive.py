@@ -124,7 +124,8 @@ class Archive:
         """Whether the rule admits it, and its closures leave enough pressure. This takes far less than an estimate."""
         periods = (*self.sample.checks, self.sample.periods[0])
         hardest = [case for period in periods for case in period.cases]
-        return self.study.rule.admits(layout) and self._screen.passes(layout, hardest)
+        is_allowed = self.banned.isdisjoint(layout) and self.study.rule.admits(layout)
+        return is_allowed and self._screen.passes(layout, hardest)
 
     def tune(self, trials: Sequence[tuple[Layout, Tuned | None]]) -> list[Tuned | None]:
         """Estimate each layout, starting from the settings of a like one. None where no settings meet the limits."""

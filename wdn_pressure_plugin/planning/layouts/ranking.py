@@ -28,6 +28,7 @@ class Ranking:
         self.archive = proposals.archive
         self.closure_saving = max(closure_saving, _CLOSURE_SAVING)
         self._sizes: dict[Layout, Size] = {}
+        self._discounts: dict[Layout, float] = {}
 
     def size(self, layout: Layout) -> Size:
         if layout not in self._sizes:
@@ -36,12 +37,25 @@ class Ranking:
         return self._sizes[layout]
 
     def saving(self, tuned: Tuned) -> float:
-        """As expected of its replay, less what its closures must save."""
-        return self.archive.expected_saving(tuned.layout) - self.closure_saving * self.size(tuned.layout).closures
+        """As promised, less what its closures must save."""
+        return self.promised(tuned) - self.closure_saving * self.size(tuned.layout).closures
+
+    def promised(self, tuned: Tuned) -> float:
+        """The share that its replay is expected to save, less the largest discount on any of its PRVs."""
+        discounts = [share for prvs, share in self._discounts.items() if prvs <= tuned.layout]
+        return self.archive.expected_saving(tuned.layout) - max(discounts, default=0.0)
+
+    def discount(self, layout: Layout, share: float) -> None:
+        """Its new PRVs save that share less than expected once they are built, and will in any other layout too."""
+        if prvs := frozenset(self.proposals.bought(layout)):
+            self._discounts[prvs] = share
 
     def of_count(self, count: int) -> list[Tuned]:
         """All the layouts that buy so many valves, best first."""
-        alike = [tuned for layout, tuned in self.archive.tuned.items() if self.size(layout).valves == count]
+        alike = []
+        for layout, tuned in self.archive.tuned.items():
+            if self.size(layout).valves == count and self.archive.banned.isdisjoint(layout):
+                alike.append(tuned)
         return sorted(alike, key=lambda tuned: (-self.saving(tuned), self.size(tuned.layout).cost))
 
     def best(self, count: int, width: int) -> list[Tuned]:

@@ -24,6 +24,7 @@ _SMALL_WORK = 90_000  # more for a tiny network, whose iterations are quick
 _MOST_DAYS = 7  # a run of several days gets the small network's work for each, since its replays are long
 _REPLAY_SHARE = 0.5  # of the work; replays beyond it are not counted, or they could leave none for the moves
 _NOTICEABLE = 0.01  # share of a saving by which a round must raise it for the front to have moved
+_FAR_BETTER = 0.1  # share of a saving by which a cut-set must raise it for its bypasses to be closed
 _OPTIMISM = 2.0  # times its promise that a move is given the chance to gain
 _TRUSTED_ERROR = 2e-3  # share of the leakage; estimates that are this near their replays need no more checks
 _SCREENED_PER_TRY = 4  # proposals that may be screened for each that is to be estimated
@@ -141,10 +142,13 @@ class ValveSearch:
                 if width > 1 and self._budget.is_spent:
                     return
                 cut_sets = self._proposals.cut_sets(parent, count - smaller, self._least_gain(parent, count, width))
-                self._try(MoveKind.CUT_SET, cut_sets, parent, width)
-        if self._proposals.sites.closures:
-            for leader in self._leaders(count, width + 1):
-                self._close_bypasses(leader, width)
+                found = self._try(MoveKind.CUT_SET, cut_sets, parent, width)
+                # A new zone is compared with the leaders only once its bypasses are closed, as theirs are.
+                best = max(found, key=self._ranking.saving, default=parent)
+                if self._ranking.saving(best) > (1 + _FAR_BETTER) * self._ranking.saving(parent) + LEAST_GAIN:
+                    self._close_bypasses(best, width)
+        for leader in self._leaders(count, width + 1):
+            self._close_bypasses(leader, width)
 
     def _cut_set_parents(self, count: int, width: int) -> list[Tuned]:
         """Few, since cut-sets take far longer to find than single valves.
@@ -156,19 +160,19 @@ class ValveSearch:
         return list(dict.fromkeys([*self._leaders(count, few)[:few], *islice(unsealed, 1)]))
 
     def _close_bypasses(self, current: Tuned, width: int) -> None:
-        """One after another, for as long as that gains. Work that improves on the best layout is given back."""
-        count = self._ranking.size(current.layout).valves
-        while not self._budget.is_spent:
+        """One after another, for as long as that gains. Work that gains much, or gives a new leader, is given back."""
+        while self._proposals.sites.closures and not self._budget.is_spent:
             work_before = self._archive.cases.work.total
             closures = self._proposals.closures(current, self._ranking.closure_saving / _OPTIMISM)
-            better = max(
-                self._try(MoveKind.CLOSURE, closures, current, width), key=self._ranking.saving, default=current
-            )
-            if self._ranking.saving(better) <= self._ranking.saving(current):
+            found = self._try(MoveKind.CLOSURE, closures, current, width)
+            better = max(found, key=self._ranking.saving, default=current)
+            gain = self._ranking.saving(better) - self._ranking.saving(current)
+            if gain <= 0:
                 return
-            current = better
-            if self._ranking.of_count(count)[:1] == [current]:
+            is_leader = self._ranking.of_count(self._ranking.size(better.layout).valves)[:1] == [better]
+            if is_leader or gain > _NOTICEABLE:
                 self._budget.refund(self._archive.cases.work.total - work_before)
+            current = better
 
     def _swap(self, count: int, width: int) -> None:
         """Move each valve of the best layouts to a neighbour, or take it out and put in the best other."""

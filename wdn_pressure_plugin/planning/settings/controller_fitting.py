@@ -179,7 +179,7 @@ class ControllerFitting:
         """The solution with the present controllers at work, and the settings that they take."""
         evaluator = self._evaluator
         links = evaluator.links.tolist()
-        regulators = QuickRegulators(self._devices, links)
+        regulators = QuickRegulators(self._devices, links, patient=False)
         if len(self._resting.get(case, ())) == len(regulators.loops) > 0:
             regulators.settings = self._resting[case]
         settings = list(evaluator.as_today([timed.setting_of(device.controller) for device in self._devices]))

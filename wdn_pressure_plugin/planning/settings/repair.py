@@ -69,6 +69,8 @@ class Repairer:
     tuner: Callable[[Evaluator, Sequence[Device], Approach], Tuner] = Schedule
     # Offers designs like that of a replay on which EPANET did not converge.
     easier: Callable[[Replay], Iterable[Design]] = lambda _: ()
+    # Says whether a replay that failed is beyond repair.
+    gives_up: Callable[[Replay], bool] = lambda _: False
     # How its replays work closed loops: see `Replayer`.
     quickly: bool = True
 
@@ -83,7 +85,9 @@ class Repairer:
                 pairs = zip(devices, tuner.devices(back_off))
                 return self.finish([found if given.is_complete else self._simplest(found) for given, found in pairs])
 
-            result = self._tuned_until_accepted(tuner, design_with) or self._backed_off(design_with)
+            result, is_hopeless = self._tuned_until_accepted(tuner, design_with)
+            if result is None and not is_hopeless:
+                result = self._backed_off(design_with)
             return Repaired(result.design if result else design_with(0), result, frozenset(tuner.waived))
 
     def _simplest(self, device: Device) -> Device:
@@ -97,8 +101,8 @@ class Repairer:
         result = try_replay(self.cases, design, quickly=self.quickly)
         return result if result and self.accepts(result) else None
 
-    def _tuned_until_accepted(self, tuner: Tuner, design_with: _DesignWith) -> Replay | None:
-        """A design that is accepted may still miss an aim, and then gets another round."""
+    def _tuned_until_accepted(self, tuner: Tuner, design_with: _DesignWith) -> tuple[Replay | None, bool]:
+        """Also says whether it gave up. A design that is accepted may still miss an aim, and gets another round."""
         result = None
         accepted = None
         has_tightened = False
@@ -110,12 +114,14 @@ class Repairer:
                     break
                 if self.accepts(result):
                     accepted = result
+                elif self.gives_up(result):
+                    return accepted, True
                 if _learn(tuner, result):
                     continue
             if accepted or has_tightened or not tuner.tighten(result):
                 break
             has_tightened = True
-        return accepted
+        return accepted, False
 
     def _replayed(self, design_with: _DesignWith) -> Replay | None:
         """EPANET can cycle between PRVs that are on the point of opening. A hair's change often settles it."""
