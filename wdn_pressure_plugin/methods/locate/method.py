@@ -40,7 +40,14 @@ from ..published.valve_location import add_in_sequence, evolve_layouts
 from .candidates import valve_sites
 
 VALVES = Field("valves", int, tr("New valves"))
-_TRIES = {MoveKind.ADDITION: 8, MoveKind.CUT_SET: 2, MoveKind.CLOSURE: 4, MoveKind.REPLACEMENT: 3, MoveKind.SHIFT: 50}
+_TRIES = {
+    MoveKind.ADDITION: 8,
+    MoveKind.CUT_SET: 2,
+    MoveKind.CLOSURE: 4,
+    MoveKind.REPLACEMENT: 3,
+    MoveKind.REOPENING: 50,
+    MoveKind.SHIFT: 50,
+}
 _UNSURE_WIDTH = 2  # layouts of each count that are replayed where tanks make the estimates unsure
 _POLISHED_NODES = 4000  # below this the best layouts' settings get more care
 _POLISHED_RIVALS = 5  # of the last row, in a tiny network: that care can be worth a point, and reorder them

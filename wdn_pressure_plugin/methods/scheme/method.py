@@ -42,13 +42,21 @@ from ..locate.method import VALVES, ideal_equipment
 from .equipping import Equipping
 from .options import SchemeOptions
 
-_PLACING_EFFORT = 1.0  # share of the effort of 'Locate valves' that finding the drafts gets
+_PLACING_EFFORT = 0.5  # share of the effort of 'Locate valves' that finding the drafts gets
 # Share of the leakage that a closure must save: what pays for it, within these. Each one takes away a loop.
-_CLOSURE_SAVING = (0.002, 0.01)
+_CLOSURE_SAVING = (0.003, 0.01)
 # Where any pipe may be closed, sealed zones gain far more than single valves do.
-_TRIES = {MoveKind.ADDITION: 4, MoveKind.CUT_SET: 3, MoveKind.CLOSURE: 2, MoveKind.REPLACEMENT: 2, MoveKind.SHIFT: 2}
+_TRIES = {
+    MoveKind.ADDITION: 4,
+    MoveKind.CUT_SET: 3,
+    MoveKind.CLOSURE: 2,
+    MoveKind.REPLACEMENT: 2,
+    MoveKind.REOPENING: 4,
+    MoveKind.SHIFT: 2,
+}
 _DRAFTS = 3  # of each count of PRVs that may be equipped, until one keeps most of its saving
 _GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for the next draft not to be tried
+_WORTH_EQUIPPING_AGAIN = 0.01  # share of the leakage by which a later draft must beat the scheme of its count
 _OWN_DAY_ROUNDS = 3  # in which the user's days that the chosen scheme fails are added to the search's
 _OWN_DAYS_ADDED = 3
 
@@ -61,6 +69,7 @@ class SchemeSearch(DesignSearch):
         self.select = options.select
         self.own_days: list[DayVerdict] = []  # how the chosen row does on each of the user's days
         self._options = options
+        self._best_savings: dict[int, float] = {}  # by the count of new PRVs
         self._disappointing: set[Layout] = set()
         self._in_ground = {cut.link: cut.node for cut in isolating}
         cases = LoadCases(study, WHOLE_DAY)
@@ -119,13 +128,19 @@ class SchemeSearch(DesignSearch):
         """Of each count of new PRVs, as long as they promise more than fewer have saved."""
         best = 0.0
         for count in range(most + 1):
+            known = self._best_savings.get(count, 0.0)
+            best = max(best, known)
             for _ in range(_DRAFTS):
                 draft = next(self._affordable_drafts(count), None)
-                if draft is None or not draft.working or self._ranking.promised(draft) < best + LEAST_GAIN:
+                if (
+                    draft is None
+                    or not draft.working
+                    or self._ranking.promised(draft) < max(best + LEAST_GAIN, known and known + _WORTH_EQUIPPING_AGAIN)
+                ):
                     break
                 expected = self.archive.expected_saving(draft.layout)
                 saving = self._equipping.equip(draft, expected)
-                best = max(best, saving)
+                best = self._best_savings[count] = max(best, saving)
                 if saving >= _GOOD_SHARE * expected or not self._learn_from(draft, saving):
                     break
                 if saving and self._equipping.is_costly:

@@ -121,8 +121,9 @@ class Archive:
         return layout not in self._tried and layout not in self.tuned
 
     def has_a_chance(self, layout: Layout) -> bool:
-        """Whether the rule admits it, and its closures leave enough pressure. This takes far less than an estimate."""
-        periods = (*self.sample.checks, self.sample.periods[0])
+        """Whether the rule admits it, and its closures come near the limits. This takes far less than an estimate."""
+        has_tanks = len(self.study.network.nodes.tanks) > 0  # which fill at the quiet hours
+        periods = (*self.sample.checks, *self.sample.periods[: 2 if has_tanks else 1])
         hardest = [case for period in periods for case in period.cases]
         is_allowed = self.banned.isdisjoint(layout) and self.study.rule.admits(layout)
         return is_allowed and self._screen.passes(layout, hardest)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...design.layout import Layout, Valve, links_of, with_pumps_free
+from ...design.layout import Layout, Valve, closures_of, links_of, with_pumps_free
 from ..moves.cut_sets import cut_set_moves
 from ..moves.move import Move, alternating, by_gain, varied
 from ..moves.singles import single_moves
@@ -100,7 +100,14 @@ class Proposals:
                     yield layout
 
     def removals(self, tuned: Tuned) -> list[Layout]:
-        return [tuned.layout - {valve} for valve in sorted(tuned.layout - self._existing)]
+        """Each new PRV taken out."""
+        return [tuned.layout - {valve} for valve in sorted(self.bought(tuned.layout))]
+
+    def reopenings(self, tuned: Tuned) -> list[Layout]:
+        """Each closure taken out, first those that hold back least."""
+        drops = dict(zip(tuned.valves, tuned.drops))
+        closures = sorted(closures_of(tuned.layout), key=lambda valve: (drops[valve], valve))
+        return [tuned.layout - {valve} for valve in closures]
 
     def turned(self, layout: Layout, valve: Valve) -> Layout:
         return layout - {valve} | {self.sites.valve(valve.link, forward=not valve.forward)}

@@ -19,6 +19,7 @@ class MoveKind(Enum):
     CUT_SET = auto()
     CLOSURE = auto()
     REPLACEMENT = auto()  # of a valve that is taken out, by another
+    REOPENING = auto()  # of a closure
     SHIFT = auto()  # to a neighbouring link
 
 

@@ -27,7 +27,8 @@ _NOTICEABLE = 0.01  # share of a saving by which a round must raise it for the f
 _FAR_BETTER = 0.1  # share of a saving by which a cut-set must raise it for its bypasses to be closed
 _OPTIMISM = 2.0  # times its promise that a move is given the chance to gain
 _TRUSTED_ERROR = 2e-3  # share of the leakage; estimates that are this near their replays need no more checks
-_SCREENED_PER_TRY = 4  # proposals that may be screened for each that is to be estimated
+_LEAST_SCREENED = 16  # proposals that may be screened
+_SCREENED_PER_TRY = 4  # and more, for each that is to be estimated
 _CONSIDERED = 10  # layouts among which unlike ones are sought
 
 
@@ -100,7 +101,7 @@ class ValveSearch:
         """Estimate the first few that have a chance, unless that has been done."""
         self._archive.cases.feedback.progress((self._budget.used - 1) * self._most + 1)
         allowed = self._tries.allowed(kind, width, rank)
-        screened = islice(proposals, allowed * _SCREENED_PER_TRY)
+        screened = islice(proposals, _LEAST_SCREENED + allowed * _SCREENED_PER_TRY)
         hopeful = islice(filter(self._archive.has_a_chance, screened), allowed)
         trials = [(layout, near) for layout in hopeful if self._archive.is_new(layout)]
         if not trials:
@@ -180,6 +181,7 @@ class ValveSearch:
             if self._budget.is_spent:
                 return
             parts = self._archive.tune([(layout, leader) for layout in self._proposals.removals(leader)])
+            parts += self._try(MoveKind.REOPENING, self._proposals.reopenings(leader), leader, width, rank)
             if count > self._most:
                 continue
             if rank <= width // 2:

@@ -1,7 +1,7 @@
 """A quick test of a layout's closures, before a project is opened for it and its settings are tuned.
 
-Most closures that a search thinks of leave somebody far short, even with every PRV wide open. One solve of today's
-network shows that.
+Most closures that a search thinks of leave a customer or a tank far short, even with every PRV wide open. One
+solve of today's network shows that.
 """
 
 from __future__ import annotations
@@ -11,7 +11,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...common.errors import SimulationError
-from ...design.layout import Layout
+from ...design.layout import Layout, Valve
+from ...hydraulics.run import TRICKLE
 from ...hydraulics.scenario import MODELLED
 from ...hydraulics.solver import Solver
 from ..cases.load_case import LoadCase
@@ -31,16 +32,21 @@ class ClosureScreen:
         self._verdicts: dict[tuple[LoadCase, tuple[int, ...]], bool] = {}
 
     def passes(self, layout: Layout, load_cases: Iterable[LoadCase]) -> bool:
-        closed = tuple(sorted(valve.link for valve in layout if valve.shut))
-        for case in load_cases if closed else ():
-            if (case, closed) not in self._verdicts:
-                self._verdicts[case, closed] = self._keeps_pressures(case, closed)
-            if not self._verdicts[case, closed]:
+        for case in load_cases:
+            closed = tuple(sorted(valve.link for valve in layout if valve.shut or self._stops_filling(valve, case)))
+            if closed and (case, closed) not in self._verdicts:
+                self._verdicts[case, closed] = self._comes_near(case, closed)
+            if closed and not self._verdicts[case, closed]:
                 return False
         return True
 
-    def _keeps_pressures(self, case: LoadCase, closed: tuple[int, ...]) -> bool:
-        """What EPANET cannot solve is left to the estimate."""
+    def _stops_filling(self, prv: Valve, case: LoadCase) -> bool:
+        """Whether it faces away from a tank that fills through it."""
+        backflow = -case.flow[prv.link] if prv.forward else case.flow[prv.link]
+        return bool(backflow > TRICKLE and prv.upstream(self._network) in self._network.nodes.tanks)
+
+    def _comes_near(self, case: LoadCase, closed: tuple[int, ...]) -> bool:
+        """To every limit. What EPANET cannot solve is left to the estimate."""
         if self._solver is None:
             self._solver = Solver(self._network)
             weakref.finalize(self, self._solver.project.close)
@@ -57,4 +63,4 @@ class ClosureScreen:
         self._cases.work.add(state.iterations + READING_WORK)
         if (case.fed & ~state.fed).any():
             return False
-        return not state.converged or bool((state.pressure - case.floor).min() > -_HOPELESS)
+        return not state.converged or all(limit.spare(state).min() > -_HOPELESS for limit in case.limits)

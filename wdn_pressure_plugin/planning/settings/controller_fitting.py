@@ -35,6 +35,7 @@ _FREE_PASSES = 2  # that may lower a need as well as raise it
 _RAISING_PASSES = 6  # that only add the needs that are missed
 _PLAIN_RAISINGS = 2  # of those, after which the linear program is asked first
 _NOTICEABLE = 0.03  # m by which a need must pass a setting to count
+_MOST_UNSETTLED = 4  # load cases; after that, little time is spent on waiting for the closed loops
 _STUCK = 0.1  # m that must still be missed for the linear program to be asked
 _STEPS_PER_DAY = 3  # of a failed replay that become load cases
 _INCIDENTS_PER_REPLAY = 6
@@ -54,6 +55,7 @@ class ControllerFitting:
         self._sizes: dict[int, float] = {}  # of the valves that it sizes, in mm
         self._free_passes = _FREE_PASSES
         self._is_stale = True
+        self._unsettled = 0  # load cases in which the closed loops hunted
         self.waived: set[str] = set()
         for valve in ideal.tuned:
             if devices[valve].size is None and not evaluator.existing[valve]:
@@ -179,11 +181,12 @@ class ControllerFitting:
         """The solution with the present controllers at work, and the settings that they take."""
         evaluator = self._evaluator
         links = evaluator.links.tolist()
-        regulators = QuickRegulators(self._devices, links, patient=False)
+        regulators = QuickRegulators(self._devices, links, patient=self._unsettled < _MOST_UNSETTLED)
         if len(self._resting.get(case, ())) == len(regulators.loops) > 0:
             regulators.settings = self._resting[case]
         settings = list(evaluator.as_today([timed.setting_of(device.controller) for device in self._devices]))
         state = evaluator.regulated(timed, settings, regulators)
+        self._unsettled += any(regulators.hunted)
         if state is None:
             return None
         self._resting[case] = regulators.settings
