@@ -3,7 +3,7 @@ export QT_QPA_PLATFORM := offscreen
 # Few and small matrices: BLAS threads would only compete with our own.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: demo test test-oldest lint zip zip-source benchmark benchmark-quick docs screenshots translations setup clean
+.PHONY: demo test quick test-oldest lint zip zip-source benchmark benchmark-quick docs screenshots translations setup clean
 
 demo:
 	@bash scripts/setup.sh demo
@@ -12,6 +12,11 @@ demo:
 
 test: zip
 	$(PYTHON) -m pytest -q -n 2 --dist loadfile
+
+# The core alone: no ZIP, no desktop, and none of the searches on the public networks.
+quick: setup
+	$(PYTHON) -m pytest -q -n 2 tests/planning tests/design tests/criteria tests/hydraulics tests/search tests/economics \
+		tests/network tests/common tests/test_docs.py tests/methods/test_verify.py tests/methods/test_locate.py
 
 test-oldest: zip
 	bash scripts/test_oldest.sh

@@ -10,9 +10,15 @@ import numpy as np
 import pytest
 
 from cases import SERVICE_PRESSURES, case_path, referee
+from wdn_pressure_plugin.common.clock import WHOLE_DAY
+from wdn_pressure_plugin.design.layout import Valve
 from wdn_pressure_plugin.epanet.codes import NodeValue
 from wdn_pressure_plugin.epanet.project import Project
 from wdn_pressure_plugin.network.inp_syntax import tokens
+from wdn_pressure_plugin.planning.cases.load_cases import LoadCases
+from wdn_pressure_plugin.planning.layouts.archive import Archive
+from wdn_pressure_plugin.planning.layouts.equipment import Equipment
+from wdn_pressure_plugin.planning.settings.repair import Repairer
 
 STORED = Path(__file__).parent / "stored"
 
@@ -43,6 +49,18 @@ Required Pressure 15
 {times}
 {more}
 """
+
+
+PEAKY_CHAIN = chain(
+    middle="[PIPES]\nP2 A B 2000 125 100", more="[PATTERNS]\n1 " + " ".join(["1"] * 8 + ["12"] * 4 + ["1"] * 12)
+)
+
+
+def confirmed_row(study, controllers, **roles):
+    """The design of PRVs at the ends of these links, each in its role, once it has been tuned and replayed."""
+    links = study.network.links
+    valves = (Valve(links.index[name], int(links.end[links.index[name]]), True, role) for name, role in roles.items())
+    return Archive(Equipment(Repairer(LoadCases(study, WHOLE_DAY)), controllers)).confirm([frozenset(valves)])[0]
 
 
 EVERYTHING = """[TITLE]

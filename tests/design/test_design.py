@@ -106,12 +106,13 @@ def test_a_row_that_fails_its_last_replay_is_never_handed_over(read):
     search = ValveLocation(plain_study(network, 15), LocationOptions(2), [])
     search.search()
     sound = search.rows()[-1]
+    assert sound.score.saving > 0.3
     too_low = Design((device(network, "P1", "A", 5.0, window=Window()), device(network, "P2", "B", 4.0)))
-    layout = frozenset([Valve(0, 0, True), Valve(1, 1, True)])
+    layout = frozenset([Valve(0, 2, True), Valve(1, 1, True)])
     search.archive.replays[layout] = replace(sound, layout=layout, design=too_low, score=Score(0.99))
     assert search.rows()[-1].design is too_low
     rows, front, result = replayed_front(search, (COST, SAVED))
-    assert (rows[front.chosen], result.verdict.valid) == (sound, True)
+    assert (rows[front.chosen].design, result.verdict.valid) == (sound.design, True)
 
 
 def test_a_pump_against_a_shut_valve_is_seen(engine, read):

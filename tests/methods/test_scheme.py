@@ -7,6 +7,7 @@ import pytest
 from cases import SERVICE_PRESSURES, case_path
 from support import STORED, chain, column, refereed
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.methods.scheme.water_quality import ages_with_design
 
 PEAK = "[PATTERNS]\nday 0.2 0.2 0.2 1 0.8 0.6 0.6 0.6 0.8 1 0.6 0.3\n"
 TWO_ZONES = f"""[JUNCTIONS]
@@ -199,3 +200,57 @@ def test_a_stored_scheme_opens_whole():
     assert checked.valid
     for name in ("device_id", "link", "type", "size", "control", "programme", "logger", "busy"):
         assert checked.devices[name] == [None if value != value else value for value in devices[name]]  # noqa: PLR0124
+
+
+@pytest.mark.parametrize("size", [50, 2000])
+def test_a_size_that_the_user_gave_is_kept_and_judged(zones, size):
+    result = api.verify_design(zones, [{"link": "P1", "node": "A", "control": "fixed outlet", "size": size}])
+    assert (result.devices["size"][0], result.valid) == (size, False)
+    assert ("too small" if size == 50 else "too large") in result.summary
+
+
+def test_the_figures_are_those_of_the_written_file(read, zones):
+    scheme = api.plan_scheme(zones, controllers=["critical point"], **ONE)
+    plain = api.simulate(read(scheme.inp)).leakage
+    assert 100 * (1 - plain / api.simulate(zones).leakage) == pytest.approx(scheme.leakage_reduction, abs=1e-6)
+
+
+def test_water_age_is_run_with_the_closed_loops_at_work(read):
+    """Only leakage leaves B, so the water there is older at the controller's 20 m than at its highest of 45 m."""
+    network = read(chain(middle="[PIPES]\nP2 A B 1000 100 140\nP3 A B 1000 100 140").replace("B 0 1\n", "B 0 0.001\n"))
+    prv = {"link": "P1", "node": "A", "size": 50}
+    loop = {**prv, "control": "critical point", "programme": "target=20; least=5; most=45", "logger": "A"}
+    outcome = api.verify_design(network, [loop, {"link": "P3", "type": "closed"}], 15)._outcome  # noqa: SLF001
+    litres = 1000 * np.pi / 4 * np.array([100 * 1**2, 1000 * 0.1**2])
+    leaks = 0.1 * np.sqrt([20, 30])
+    hours = (litres / [1 + leaks.sum(), leaks[1]]).sum() / 3600
+    assert ages_with_design(outcome, api.Feedback())[-1, 1] == pytest.approx(hours, rel=0.02)
+
+
+def test_allowing_more_valves_never_gives_less():
+    town = api.example_network(150, seed=1)
+    one, two = (api.plan_scheme(town, max_valves=most) for most in (1, 2))
+    assert (one.npv > 0, two.npv >= one.npv) == (True, True)
+
+
+def test_a_quick_scheme_finds_the_zone_behind_the_tanks_main():
+    assert api.plan_scheme(api.example_network(80), select="saving", effort=0.3, max_valves=2).leakage_reduction > 25
+
+
+def test_a_valve_that_never_opens_is_a_closure_and_not_a_timed_valve():
+    scheme = api.plan_scheme(api.example_network(60), 20, select="saving")
+    assert set(scheme.alternatives["type"]) == {"PRV", "closed isolation valve"}
+    assert column(scheme.devices, "cost", "link").get("V1", 2500) == 2500
+
+
+def test_prvs_in_series_keep_up_each_others_inlets(shared, tmp_path):
+    scheme = api.plan_scheme(
+        api.read_inp(shared / "networks" / "GES4-9.inp"), select="saving", max_valves=1, effort=0.3
+    )
+    assert (scheme.leakage_reduction > 60, refereed(scheme, tmp_path, scheme=True)["faults"]) == (True, [])
+    assert "cavitation limits its drop" in scheme.report
+
+
+def test_a_main_beyond_the_largest_prv_is_named(shared):
+    scheme = api.plan_scheme(api.read_inp(shared / "networks" / "NYT.inp"), select="saving", max_valves=1, effort=0.3)
+    assert (scheme.leakage_reduction > 15, "The largest PRV passes 18,850 L/s" in scheme.report) == (True, True)

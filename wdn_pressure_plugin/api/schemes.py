@@ -107,6 +107,7 @@ def plan_scheme(
         rows, front, result = replayed_front(search, (COST, LEAKAGE_REDUCTION))
         study = search.study  # its rule may have gained some of the user's days
         own_days = search.own_days
+        search.warn_of_real_limits(rows)
         outcome = Outcome(result, WHOLE_DAY, search.obstacle)
         notes = [_cost_of_safety(search, rows[front.chosen])] if result.design.acting and study.rule.other_days else []
     with feedback.stage(tr("Ordering the works") if phase_budget else "", 0.95, 1):

@@ -9,6 +9,7 @@ import numpy as np
 from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..common.text import counted
+from ..design.layout import Layout
 from ..design.setting import SHUT
 from ..epanet.library import newer_engine
 from ..formats.inp_write import inp_file
@@ -38,6 +39,15 @@ class RunsAsWritten(Criterion):
         if trial.design.closed_loops:
             checks.append(_settling(trial))
         return checks
+
+    def admits(self, layout: Layout) -> bool:
+        """Not if its closures cut off a customer who is always served today."""
+        closed = [valve.link for valve in layout if valve.shut]
+        if not closed:
+            return True
+        is_open = self._ever_open.copy()
+        is_open[closed] = False
+        return bool(fed_nodes(self._baseline.network, is_open)[self._always_served].all())
 
     def on(self, baseline: Run) -> RunsAsWritten:
         return RunsAsWritten(baseline, self._floor)

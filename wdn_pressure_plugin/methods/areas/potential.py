@@ -21,12 +21,10 @@ from ...criteria.service import ServiceRule
 from ...hydraulics.conductance import PipeLosses
 from ...hydraulics.solver import State
 from ...network.installed import always_closed
-from ...network.topology import net_inflow
 from .paths import Arcs, Path
 
 CAPACITY_CAP = 10  # times the fire flow
 _TRICKLE = 0.01  # L/s
-_FILLING_SHARE = 0.8
 _STEPS = 24  # spread over the run
 
 
@@ -124,18 +122,7 @@ class _Survey:
         self.everyday[main[at_peak[main] > _TRICKLE]] = True
         ever = np.append(base.flow.max(axis=0), -base.flow.min(axis=0)) > _TRICKLE
         self.everyday |= ever & (arcs.is_source[arcs.tail] | np.tile(links.is_pump | network.controlled, 2))
-        filling = np.array([net_inflow(network, flow)[network.nodes.tanks] for flow in base.flow])
-        for tank, inflow in zip(network.nodes.tanks, filling.T):
-            self._keep_filling(int(tank), base.flow[inflow.argmax()], float(inflow.max()))
         self.everyday &= ~(arcs.is_source & (network.nodes.kind != "tank"))[arcs.head]
-
-    def _keep_filling(self, tank: int, flow: np.ndarray, inflow: float) -> None:
-        carried = 0.0
-        for path in self.arcs.traced(flow, tank, inflow) if inflow > _TRICKLE else ():
-            self.everyday[path.arcs] = True
-            carried = carried + path.flow
-            if carried >= _FILLING_SHARE * inflow:
-                break
 
     def batch(self, solver: FireSolver, nodes: Sequence[int]) -> _Batch:
         burn = partial(solver.burn, self.fire.peak.snapshot)

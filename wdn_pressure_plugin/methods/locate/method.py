@@ -132,11 +132,14 @@ class ValveLocation(DesignSearch):
         self.archive = Archive(ideal_equipment(LoadCases(study, WHOLE_DAY), self.sites, options.slot_hours))
         self.obstacle = self.archive.obstacle
 
-    def search(self, _failed: Layout = NO_VALVES) -> None:
+    def ranking(self) -> Ranking:
         prices = self._costs.by_link(PRV_ITEM)
         if self._options.slot_hours < 24:
             prices = prices + self._costs.by_link(HOURLY_CONTROLLER)
-        ranking = Ranking(Proposals(self.archive, self.sites, prices, self._most_cost))
+        return Ranking(Proposals(self.archive, self.sites, prices, self._most_cost))
+
+    def search(self, _failed: Layout = NO_VALVES) -> None:
+        ranking = self.ranking()
         start = ranking.start()
         most = min(self._options.max_valves, len(ranking.proposals.links))
         if start is None or not most:
@@ -169,16 +172,16 @@ class ValveLocation(DesignSearch):
         return proven(self.archive, self._front, self.search)
 
     def _front(self) -> list[Confirmed]:
-        rows = [row for row in self.archive.confirmed if self._new_valves(row.design) <= self._options.max_valves]
+        rows = [row for row in self.archive.confirmed if self.new_valves(row.design) <= self._options.max_valves]
         return cheapest_first([NOTHING, *rows], self._costs.capital, self._most_cost)
 
-    def _new_valves(self, design: Design) -> int:
+    def new_valves(self, design: Design) -> int:
         return sum(not (device.in_ground or is_reset(self.study.network, device)) for device in design.acting)
 
     def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
         devices = row.design.acting
         return {
-            VALVES: self._new_valves(row.design),
+            VALVES: self.new_valves(row.design),
             COST: self._costs.capital(row.design) if self._options.by_cost else math.nan,
             **self.usual_figures(row, result),
             Field("closed", int, tr("Existing valves closed")): sum(device.in_ground for device in devices),

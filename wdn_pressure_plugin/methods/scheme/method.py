@@ -13,11 +13,12 @@ import numpy as np
 
 from ...common.clock import HOUR, WHOLE_DAY
 from ...common.language import tr
-from ...common.text import counted
+from ...common.text import counted, listing
 from ...criteria.other_days import DayVerdict
 from ...design.device import CLOSURE, PRV, Design, Device, without_idle
 from ...design.fitting import is_new_prv, is_reset
 from ...design.layout import NO_VALVES, Layout, closures_of
+from ...design.valve_sizes import MOST_FLOW
 from ...economics.price_list import BOUNDARY_VALVE, CLOSING
 from ...formats.front import COST
 from ...formats.table import Field
@@ -56,6 +57,7 @@ _TRIES = {
 }
 _DRAFTS = 3  # of each count of PRVs that may be equipped, until one keeps most of its saving
 _GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for the next draft not to be tried
+_FAR_BELOW = 0.7  # share of the best draft's saving below which the user is told
 _WORTH_EQUIPPING_AGAIN = 0.01  # share of the leakage by which a later draft must beat the scheme of its count
 _OWN_DAY_ROUNDS = 3  # in which the user's days that the chosen scheme fails are added to the search's
 _OWN_DAYS_ADDED = 3
@@ -198,6 +200,31 @@ class SchemeSearch(DesignSearch):
         """Its draft may do with other controllers."""
         super().reject(row)
         self._equipping.equip_again(row.layout)
+
+    def warn_of_real_limits(self, rows: Sequence[Confirmed]) -> None:
+        """Say what keeps the front far below the saving of ideal valves."""
+        network = self.study.network
+        links = self._sites.links
+        too_large = links[np.abs(self.study.baseline.flow[:, links]).max(axis=0) > MOST_FLOW]
+        if len(too_large):
+            self.study.feedback.warn(
+                tr(
+                    "The largest PRV passes {0:,.0f} L/s. These links carry more, so one PRV cannot regulate them "
+                    "at the peak: {1}.",
+                    MOST_FLOW,
+                    listing(network.links.id[too_large]),
+                )
+            )
+        drafts = [self.archive.replays.get(layout) for layout in self._disappointing]
+        ideal = max((draft.score.saving for draft in drafts if draft), default=0.0)
+        if self._options.max_cost is None and rows[-1].score.saving < _FAR_BELOW * ideal:
+            self.study.feedback.warn(
+                tr(
+                    "Ideal valves would save {0:.1f}% on the modelled day. No real ones were found that follow their "
+                    "settings and keep the whole rule with the controllers allowed.",
+                    100 * ideal,
+                )
+            )
 
     def saving_on_one_day(self, row: Confirmed) -> float:
         """The share that the same valves and kinds of controller save if they need hold only on the modelled day."""

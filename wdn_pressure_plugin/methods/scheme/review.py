@@ -17,7 +17,7 @@ from ...criteria.running import DISCONNECTED
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, PRV, Design, Device, device_ids
 from ...design.programmes import FixedOutlet, Programme
-from ...design.valve_sizes import LEAST_SPEED, MOST_RATIO, SIZES, speed
+from ...design.valve_sizes import LEAST_CAVITATION_INDEX, LEAST_SPEED, MOST_RATIO, SIZES, speed
 from ...hydraulics.run import TRICKLE, Run
 from ...planning.outcome.faults import find_faults
 from ...planning.outcome.outcome import Outcome
@@ -28,6 +28,7 @@ from .phases import Phase
 from .water_quality import ages_at_closures
 
 _WIDE_OPEN = 1000.0  # m; a setting that no inlet reaches
+_NEAR_CAVITATION = 1.1 * LEAST_CAVITATION_INDEX
 _LEAST_DROP = 3.5  # m that a PRV needs to regulate well, by makers' manuals
 
 
@@ -57,6 +58,7 @@ class PrvReview(NamedTuple):
         flags = {
             tr("needs a low-flow bypass"): self.needs_bypass,
             tr("needs two stages or special trim"): self.needs_two_stages,
+            tr("cavitation limits its drop"): self.cavitation < _NEAR_CAVITATION,
             tr("at times stands nearly open"): self.drop[0] < _LEAST_DROP,
         }
         return "; ".join(text for text, applies in flags.items() if applies)
