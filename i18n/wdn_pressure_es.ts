@@ -20,10 +20,6 @@
 <translation>Comprobando los caudales de incendio</translation>
 </message>
 <message>
-<source>Replaying the written designs in EPANET</source>
-<translation>Simulando en EPANET los diseños escritos</translation>
-</message>
-<message>
 <source>Area {0} has several modulated inlets, which need joint control.</source>
 <translation>El área {0} tiene varias entradas moduladas, que necesitan un control conjunto.</translation>
 </message>
@@ -126,6 +122,10 @@
 <message>
 <source>Searching for settings</source>
 <translation>Buscando consignas</translation>
+</message>
+<message>
+<source>Replaying the written designs in EPANET</source>
+<translation>Simulando en EPANET los diseños escritos</translation>
 </message>
 <message>
 <source>communities</source>
@@ -668,12 +668,20 @@
 <translation>Ningún nudo conectado a una fuente tiene caudal de incendio. Indique uno mayor que cero.</translation>
 </message>
 <message>
+<source>the fire pressure</source>
+<translation>la presión de incendio</translation>
+</message>
+<message>
 <source>{0}, at every hour. Fires tried: {1:,}; lost: {2:,}</source>
 <translation>{0}, a todas horas. Incendios probados: {1:,}; perdidos: {2:,}</translation>
 </message>
 <message>
 <source>Fire-fighting capacity</source>
 <translation>Capacidad contra incendios</translation>
+</message>
+<message>
+<source>the pressures</source>
+<translation>las presiones</translation>
 </message>
 <message>
 <source>fails on another day</source>
@@ -684,10 +692,6 @@
 <translation>Se cumple otros días</translation>
 </message>
 <message>
-<source>It holds on other days too: {0}.</source>
-<translation>También se cumple otros días: {0}.</translation>
-</message>
-<message>
 <source>{0} (short by {1:.1f} m)</source>
 <translation>{0} (faltan {1:.1f} m)</translation>
 </message>
@@ -696,12 +700,20 @@
 <translation>FALLA otros días: {0}.</translation>
 </message>
 <message>
+<source>It holds on other days too: {0}.</source>
+<translation>También se cumple otros días: {0}.</translation>
+</message>
+<message>
 <source>low pressure</source>
 <translation>presión baja</translation>
 </message>
 <message>
 <source>short for longer</source>
 <translation>con déficit más tiempo</translation>
+</message>
+<message>
+<source>the service pressure</source>
+<translation>la presión de servicio</translation>
 </message>
 <message>
 <source>The service pressure must be zero or more, not {0:g} m.</source>
@@ -732,12 +744,20 @@
 <translation>Ningún nudo con demanda alcanza nunca la presión de servicio de {0:g} m: la mayor presión de hoy es {1:.1f} m. Indique una menor, en metros.</translation>
 </message>
 <message>
+<source>the pumps' flows</source>
+<translation>los caudales de las bombas</translation>
+</message>
+<message>
 <source>beyond a real valve</source>
 <translation>fuera del alcance de una válvula real</translation>
 </message>
 <message>
 <source>valve too large</source>
 <translation>válvula demasiado grande</translation>
+</message>
+<message>
+<source>the PRVs within their range</source>
+<translation>las VRP dentro de su rango</translation>
 </message>
 <message>
 <source>Real valves can do it: speed, cavitation and timers</source>
@@ -820,8 +840,28 @@
 <translation>Los controladores se estabilizan</translation>
 </message>
 <message>
+<source>source over its peak flow</source>
+<translation>fuente por encima de su caudal punta</translation>
+</message>
+<message>
+<source>the sources' peak flows</source>
+<translation>los caudales punta de las fuentes</translation>
+</message>
+<message>
+<source>No source gives more than its peak flow</source>
+<translation>Ninguna fuente da más que su caudal punta</translation>
+</message>
+<message>
+<source>Least to spare: {0:.1f} L/s</source>
+<translation>Margen mínimo: {0:.1f} L/s</translation>
+</message>
+<message>
 <source>tank ends low</source>
 <translation>el depósito acaba bajo</translation>
+</message>
+<message>
+<source>the tanks' inflows</source>
+<translation>los caudales de entrada a los depósitos</translation>
 </message>
 <message>
 <source>There are no tanks</source>
@@ -834,6 +874,18 @@
 <message>
 <source>Tanks end no lower than they start, or than today</source>
 <translation>Los depósitos no acaban más bajos de lo que empiezan, o que hoy</translation>
+</message>
+<message>
+<source>a flow curve has two or more rising flows in L/s, as in '5=22; 40=31.5'</source>
+<translation>una curva de caudal tiene dos o más caudales crecientes en L/s, como en '5=22; 40=31.5'</translation>
+</message>
+<message>
+<source>a critical-point controller needs the id of a junction in 'logger'</source>
+<translation>un controlador de punto crítico necesita el id de un nudo en 'logger'</translation>
+</message>
+<message>
+<source>its least outlet pressure is above its most</source>
+<translation>su presión de salida mínima supera a la máxima</translation>
 </message>
 <message>
 <source>hourly controller</source>
@@ -850,6 +902,38 @@
 <message>
 <source>critical-point controller</source>
 <translation>controlador de punto crítico</translation>
+</message>
+<message>
+<source>'{0}' is '{1}'. Give a pressure, or clear it to have one found</source>
+<translation>'{0}' es '{1}'. Indique una presión, o bórrelo para que se calcule</translation>
+</message>
+<message>
+<source>'fire_set' must be a pressure in m, not {0:g}</source>
+<translation>'fire_set' debe ser una presión en m, no {0:g}</translation>
+</message>
+<message>
+<source>'{0}' lies outside its window {1}. Clear it, or widen the window</source>
+<translation>'{0}' queda fuera de su franja, {1}. Vacíelo, o amplíe la franja</translation>
+</message>
+<message>
+<source>'{0}' of a {1} must be 0 (shut) or -1 (open), not {2:g}</source>
+<translation>'{0}' de un dispositivo {1} debe ser 0 (cerrada) o -1 (abierta), no {2:g}</translation>
+</message>
+<message>
+<source>'{0}' must be a pressure in m, 0 (shut) or -1 (as today), not {1:g}</source>
+<translation>'{0}' debe ser una presión en m, 0 (cerrada) o -1 (como hoy), no {1:g}</translation>
+</message>
+<message>
+<source>'control' must be one of {0}, not '{1}'</source>
+<translation>'control' debe ser uno de {0}, no '{1}'</translation>
+</message>
+<message>
+<source>it has both a controller and '{0}'. Clear that, or 'control' and 'programme'</source>
+<translation>tiene a la vez un controlador y '{0}'. Vacíe ese campo, o 'control' y 'programme'</translation>
+</message>
+<message>
+<source>its logger is at '{0}', which is no junction of the network</source>
+<translation>su registrador está en '{0}', que no es un nudo de la red</translation>
 </message>
 <message>
 <source>shut-off valve</source>
@@ -972,40 +1056,20 @@
 <translation>lo escribió una versión posterior de WDN Pressure. Actualice el complemento</translation>
 </message>
 <message>
-<source>'type' must be {0}, {1}, {2}, {3} or {4}, not '{5}'</source>
-<translation>'type' debe ser {0}, {1}, {2}, {3} o {4}, no '{5}'</translation>
-</message>
-<message>
-<source>give both 'from_hour' and 'to_hour', or neither</source>
-<translation>indique 'from_hour' y 'to_hour', o ninguno de los dos</translation>
-</message>
-<message>
 <source>link {0} is a pump, which cannot take a valve</source>
 <translation>la línea {0} es una bomba, que no admite válvula</translation>
-</message>
-<message>
-<source>'{0}' is '{1}'. Give a pressure, or clear it to have one found</source>
-<translation>'{0}' es '{1}'. Indique una presión, o bórrelo para que se calcule</translation>
 </message>
 <message>
 <source>'size' must be a nominal size in mm, not {0:g}</source>
 <translation>'size' debe ser un diámetro nominal en mm, no {0:g}</translation>
 </message>
 <message>
-<source>'fire_set' must be a pressure in m, not {0:g}</source>
-<translation>'fire_set' debe ser una presión en m, no {0:g}</translation>
+<source>'type' must be {0}, {1}, {2}, {3} or {4}, not '{5}'</source>
+<translation>'type' debe ser {0}, {1}, {2}, {3} o {4}, no '{5}'</translation>
 </message>
 <message>
-<source>'control' must be one of {0}, not '{1}'</source>
-<translation>'control' debe ser uno de {0}, no '{1}'</translation>
-</message>
-<message>
-<source>it has both a controller and '{0}'. Clear that, or 'control' and 'programme'</source>
-<translation>tiene a la vez un controlador y '{0}'. Vacíe ese campo, o 'control' y 'programme'</translation>
-</message>
-<message>
-<source>its logger is at '{0}', which is no junction of the network</source>
-<translation>su registrador está en '{0}', que no es un nudo de la red</translation>
+<source>give both 'from_hour' and 'to_hour', or neither</source>
+<translation>indique 'from_hour' y 'to_hour', o ninguno de los dos</translation>
 </message>
 <message>
 <source>'direction' must be {0} or {1}, not '{2}'</source>
@@ -1016,36 +1080,12 @@
 <translation>El dispositivo {0} no tiene sentido de flujo. Se tomó como una VRP en la línea {1} que pasa agua de {2} a {3}, como fluye hoy la mayor parte.</translation>
 </message>
 <message>
-<source>'{0}' of a {1} must be 0 (shut) or -1 (open), not {2:g}</source>
-<translation>'{0}' de un dispositivo {1} debe ser 0 (cerrada) o -1 (abierta), no {2:g}</translation>
-</message>
-<message>
-<source>'{0}' must be a pressure in m, 0 (shut) or -1 (as today), not {1:g}</source>
-<translation>'{0}' debe ser una presión en m, 0 (cerrada) o -1 (como hoy), no {1:g}</translation>
-</message>
-<message>
-<source>'{0}' lies outside its window {1}. Clear it, or widen the window</source>
-<translation>'{0}' queda fuera de su franja, {1}. Vacíelo, o amplíe la franja</translation>
+<source>'{0}' in its programme must be a name, '=' and a pressure in m</source>
+<translation>'{0}' en su programa debe ser un nombre, '=' y una presión en m</translation>
 </message>
 <message>
 <source>a two-point programme has two clock times, as in '06:00=35; 23:00=26'</source>
 <translation>un programa de dos consignas tiene dos horas, como en '06:00=35; 23:00=26'</translation>
-</message>
-<message>
-<source>a flow curve has two or more rising flows in L/s, as in '5=22; 40=31.5'</source>
-<translation>una curva de caudal tiene dos o más caudales crecientes en L/s, como en '5=22; 40=31.5'</translation>
-</message>
-<message>
-<source>a critical-point controller needs the id of a junction in 'logger'</source>
-<translation>un controlador de punto crítico necesita el id de un nudo en 'logger'</translation>
-</message>
-<message>
-<source>its least outlet pressure is above its most</source>
-<translation>su presión de salida mínima supera a la máxima</translation>
-</message>
-<message>
-<source>'{0}' in its programme must be a name, '=' and a pressure in m</source>
-<translation>'{0}' en su programa debe ser un nombre, '=' y una presión en m</translation>
 </message>
 <message>
 <source>its programme must read '{0}'</source>
@@ -2262,26 +2302,6 @@
 <translation>Revise su cota y su demanda. Ningún diseño lo deja por debajo de su mínima de hoy.</translation>
 </message>
 <message>
-<source>busy day</source>
-<translation>día punta</translation>
-</message>
-<message>
-<source>quiet day</source>
-<translation>día tranquilo</translation>
-</message>
-<message>
-<source>early day</source>
-<translation>día adelantado</translation>
-</message>
-<message>
-<source>late day</source>
-<translation>día retrasado</translation>
-</message>
-<message>
-<source>week</source>
-<translation>semana</translation>
-</message>
-<message>
 <source>Cut off from every source at some time</source>
 <translation>Aislado de todas las fuentes en algún momento</translation>
 </message>
@@ -2412,6 +2432,26 @@
 <message>
 <source>Pressure is negative at {0} ({1}). The lowest is {2:,.1f} m, at {3} at {4}.</source>
 <translation>La presión es negativa en {0} ({1}). La mínima es {2:,.1f} m, en {3} a las {4}.</translation>
+</message>
+<message>
+<source>busy day</source>
+<translation>día punta</translation>
+</message>
+<message>
+<source>quiet day</source>
+<translation>día tranquilo</translation>
+</message>
+<message>
+<source>early day</source>
+<translation>día adelantado</translation>
+</message>
+<message>
+<source>late day</source>
+<translation>día retrasado</translation>
+</message>
+<message>
+<source>week</source>
+<translation>semana</translation>
 </message>
 <message>
 <source>the whole network</source>
@@ -2608,10 +2648,6 @@
 <message>
 <source>the flows</source>
 <translation>los caudales</translation>
-</message>
-<message>
-<source>the pressures</source>
-<translation>las presiones</translation>
 </message>
 <message>
 <source>There are about {0:,} cells in {1}, and the most is {2:,}. Take fewer sensors or months at a time.</source>
@@ -2986,6 +3022,38 @@
 <translation>Calibrando sus fugas</translation>
 </message>
 <message>
+<source>No pipe can take a valve: no link is among the candidates.</source>
+<translation>Ninguna tubería admite válvula: ninguna línea está entre las candidatas.</translation>
+</message>
+<message>
+<source>No pipe can take a valve: the candidate links and the area allow none, or only pumps and closed links.</source>
+<translation>Ninguna tubería admite válvula: las líneas candidatas y el área no permiten ninguna, o solo bombas y líneas cerradas.</translation>
+</message>
+<message>
+<source>No pipe can take a valve: all that are allowed are mains between pumps and tanks.</source>
+<translation>Ninguna tubería admite válvula: todas las permitidas son impulsiones entre bombas y depósitos.</translation>
+</message>
+<message>
+<source>wider than {0:g} mm, the largest diameter in the table of valve costs</source>
+<translation>de más de {0:g} mm, el mayor diámetro de la tabla de costes de válvulas</translation>
+</message>
+<message>
+<source>No pipe can take a valve: all that are allowed are {0}.</source>
+<translation>Ninguna tubería admite válvula: todas las permitidas son {0}.</translation>
+</message>
+<message>
+<source>No valve was tried in {0} {1}.</source>
+<translation>No se probó ninguna válvula en {0} {1}.</translation>
+</message>
+<message>
+<source>candidate link</source>
+<translation>línea candidata</translation>
+</message>
+<message>
+<source>candidate links</source>
+<translation>líneas candidatas</translation>
+</message>
+<message>
 <source>New valves</source>
 <translation>Válvulas nuevas</translation>
 </message>
@@ -3024,38 +3092,6 @@
 <message>
 <source>A setting for every {0} h from midnight</source>
 <translation>Una consigna cada {0} h desde medianoche</translation>
-</message>
-<message>
-<source>No pipe can take a valve: no link is among the candidates.</source>
-<translation>Ninguna tubería admite válvula: ninguna línea está entre las candidatas.</translation>
-</message>
-<message>
-<source>No pipe can take a valve: the candidate links and the area allow none, or only pumps and closed links.</source>
-<translation>Ninguna tubería admite válvula: las líneas candidatas y el área no permiten ninguna, o solo bombas y líneas cerradas.</translation>
-</message>
-<message>
-<source>No pipe can take a valve: all that are allowed are mains between pumps and tanks.</source>
-<translation>Ninguna tubería admite válvula: todas las permitidas son impulsiones entre bombas y depósitos.</translation>
-</message>
-<message>
-<source>wider than {0:g} mm, the largest diameter in the table of valve costs</source>
-<translation>de más de {0:g} mm, el mayor diámetro de la tabla de costes de válvulas</translation>
-</message>
-<message>
-<source>No pipe can take a valve: all that are allowed are {0}.</source>
-<translation>Ninguna tubería admite válvula: todas las permitidas son {0}.</translation>
-</message>
-<message>
-<source>No valve was tried in {0} {1}.</source>
-<translation>No se probó ninguna válvula en {0} {1}.</translation>
-</message>
-<message>
-<source>candidate link</source>
-<translation>línea candidata</translation>
-</message>
-<message>
-<source>candidate links</source>
-<translation>líneas candidatas</translation>
 </message>
 <message>
 <source>Existing valves closed</source>
@@ -3134,24 +3170,36 @@
 <translation>Ahorro en la franja</translation>
 </message>
 <message>
+<source>Searching for schemes with {0}</source>
+<translation>Buscando planes con {0}</translation>
+</message>
+<message>
+<source>new PRV</source>
+<translation>VRP nueva</translation>
+</message>
+<message>
+<source>new PRVs</source>
+<translation>VRP nuevas</translation>
+</message>
+<message>
+<source>The largest PRV passes {0:,.0f} L/s. These links carry more, so one PRV cannot regulate them at the peak: {1}.</source>
+<translation>La mayor VRP deja pasar {0:,.0f} L/s. Estas líneas llevan más, así que una sola VRP no puede regularlas en punta: {1}.</translation>
+</message>
+<message>
+<source>Ideal valves would save {0:.1f}% on the modelled day. No real ones were found that follow their settings and keep the whole rule with the controllers allowed.</source>
+<translation>Con válvulas ideales se ahorraría un {0:.1f}% en el día modelado. No se encontraron válvulas reales que sigan sus consignas y cumplan toda la regla con los controladores permitidos.</translation>
+</message>
+<message>
+<source>Pipes closed</source>
+<translation>Tuberías cerradas</translation>
+</message>
+<message>
 <source>Allow at least one kind of controller.</source>
 <translation>Permita al menos un tipo de controlador.</translation>
 </message>
 <message>
 <source>The budget of a phase must be above zero, not {0:g}.</source>
 <translation>El presupuesto de una fase debe ser mayor que cero, no {0:g}.</translation>
-</message>
-<message>
-<source>Searching for places</source>
-<translation>Buscando emplazamientos</translation>
-</message>
-<message>
-<source>Sizing the valves and choosing their controllers</source>
-<translation>Dimensionando las válvulas y eligiendo sus controladores</translation>
-</message>
-<message>
-<source>Pipes closed</source>
-<translation>Tuberías cerradas</translation>
 </message>
 <message>
 <source>Phase {0} is over the budget: no cheaper part of it was found that is safe by itself.</source>
@@ -3164,6 +3212,10 @@
 <message>
 <source>needs two stages or special trim</source>
 <translation>necesita dos etapas o un obturador especial</translation>
+</message>
+<message>
+<source>cavitation limits its drop</source>
+<translation>la cavitación limita su caída</translation>
 </message>
 <message>
 <source>at times stands nearly open</source>
@@ -3562,12 +3614,76 @@
 <translation>Una simulación de {0} h es demasiado larga: el máximo es de {1} h para esta red, con su paso de {2} s. Indique una 'Duración' menor.</translation>
 </message>
 <message>
+<source>The model's run does not reach the window {0}. Lengthen its duration.</source>
+<translation>La simulación del modelo no llega a la franja {0}. Alargue su duración.</translation>
+</message>
+<message>
 <source>EPANET does not converge on the model's own steps when they are solved one by one. Allow more trials in the model's options, and check the settings of its valves.</source>
 <translation>EPANET no converge en los pasos del propio modelo cuando se resuelven uno a uno. Permita más iteraciones en las opciones del modelo y revise las consignas de sus válvulas.</translation>
 </message>
 <message>
-<source>More fires watched: {0}</source>
-<translation>Más incendios vigilados: {0}</translation>
+<source>Even as it is today, the network does not keep {0}.</source>
+<translation>Ni siquiera como está hoy mantiene la red {0}.</translation>
+</message>
+<message>
+<source>More places watched: {0}</source>
+<translation>Más lugares vigilados: {0}</translation>
+</message>
+<message>
+<source>Junction-hours below the service pressure: {0:,.1f} a day before, {1:,.1f} after. Unsupplied: {2:,.1f} m³/day before, {3:,.1f} after.</source>
+<translation>Horas-nudo por debajo de la presión de servicio: {0:,.1f} al día antes, {1:,.1f} después. No suministrado: {2:,.1f} m³/día antes, {3:,.1f} después.</translation>
+</message>
+<message>
+<source>{0} (up to {1:.1f} m)</source>
+<translation>{0} (hasta {1:.1f} m)</translation>
+</message>
+<message>
+<source>{0} The customers who lose most: {1}.</source>
+<translation>{0} Los abonados que más pierden: {1}.</translation>
+</message>
+<message>
+<source>Change nothing, since no valve could be tried. {0}</source>
+<translation>No cambie nada, porque no se pudo probar ninguna válvula. {0}</translation>
+</message>
+<message>
+<source>Change nothing: no device was found that saves enough leakage and keeps the service rule.</source>
+<translation>No cambie nada: no se encontró ningún dispositivo que ahorre bastantes fugas y cumpla la regla de servicio.</translation>
+</message>
+<message>
+<source>With {0}, leakage rises by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
+<translation>Con {0}, las fugas suben un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
+</message>
+<message>
+<source>With {0}, leakage falls by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
+<translation>Con {0}, las fugas bajan un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
+</message>
+<message>
+<source>With {0}, leakage falls by {1:.1f}% {2}, and by {3:.1f}% over the day ({4:,.1f} m³/day).</source>
+<translation>Con {0}, las fugas bajan un {1:.1f}% {2}, y un {3:.1f}% en el día ({4:,.1f} m³/día).</translation>
+</message>
+<message>
+<source>With this design, pump {0} at times runs with almost no flow. Switch it off then.</source>
+<translation>Con este diseño, la bomba {0} funciona a ratos casi sin caudal. Párela entonces.</translation>
+</message>
+<message>
+<source>reset the PRV</source>
+<translation>reajustar la VRP</translation>
+</message>
+<message>
+<source>close the valve</source>
+<translation>cerrar la válvula</translation>
+</message>
+<message>
+<source>new boundary valve, closed</source>
+<translation>válvula de frontera nueva, cerrada</translation>
+</message>
+<message>
+<source>new flow meter</source>
+<translation>caudalímetro nuevo</translation>
+</message>
+<message>
+<source>new timed valve</source>
+<translation>válvula temporizada nueva</translation>
 </message>
 <message>
 <source>The model has no leakage, so {0:g}% of the daily outflow was assumed, spread by pipe length with a pressure exponent of {1:g}. The saving rests on this: use 'Assign leakage' with your own figure.</source>
@@ -3610,48 +3726,12 @@
 <translation>El modelo necesita {0:.1f} m para el suministro completo, más que la presión de servicio de {1:g} m. Los abonados pueden recibir menos agua: vea la demanda no suministrada en el informe.</translation>
 </message>
 <message>
-<source>Junction-hours below the service pressure: {0:,.1f} a day before, {1:,.1f} after. Unsupplied: {2:,.1f} m³/day before, {3:,.1f} after.</source>
-<translation>Horas-nudo por debajo de la presión de servicio: {0:,.1f} al día antes, {1:,.1f} después. No suministrado: {2:,.1f} m³/día antes, {3:,.1f} después.</translation>
-</message>
-<message>
-<source>{0} (up to {1:.1f} m)</source>
-<translation>{0} (hasta {1:.1f} m)</translation>
-</message>
-<message>
-<source>{0} The customers who lose most: {1}.</source>
-<translation>{0} Los abonados que más pierden: {1}.</translation>
-</message>
-<message>
-<source>The model's run does not reach the window {0}. Lengthen its duration.</source>
-<translation>La simulación del modelo no llega a la franja {0}. Alargue su duración.</translation>
-</message>
-<message>
 <source>The busy factor must be from 1 to 10, not {0:g}.</source>
 <translation>El factor del día punta debe estar entre 1 y 10, no {0:g}.</translation>
 </message>
 <message>
 <source>Not checked, since the model halts or is too large to be run so: {0}.</source>
 <translation>Sin comprobar, porque el modelo se detiene o es demasiado grande para simularlo así: {0}.</translation>
-</message>
-<message>
-<source>Change nothing, since no valve could be tried. {0}</source>
-<translation>No cambie nada, porque no se pudo probar ninguna válvula. {0}</translation>
-</message>
-<message>
-<source>Change nothing: no device was found that saves enough leakage and keeps the service rule.</source>
-<translation>No cambie nada: no se encontró ningún dispositivo que ahorre bastantes fugas y cumpla la regla de servicio.</translation>
-</message>
-<message>
-<source>With {0}, leakage rises by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
-<translation>Con {0}, las fugas suben un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
-</message>
-<message>
-<source>With {0}, leakage falls by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
-<translation>Con {0}, las fugas bajan un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
-</message>
-<message>
-<source>With {0}, leakage falls by {1:.1f}% {2}, and by {3:.1f}% over the day ({4:,.1f} m³/day).</source>
-<translation>Con {0}, las fugas bajan un {1:.1f}% {2}, y un {3:.1f}% en el día ({4:,.1f} m³/día).</translation>
 </message>
 <message>
 <source>The candidates name links that are not in the network: {0}.</source>
@@ -3664,34 +3744,6 @@
 <message>
 <source>{0} The figures come from a run that was made to go on, and are unreliable.</source>
 <translation>{0} Las cifras proceden de una simulación que se forzó a continuar, y no son fiables.</translation>
-</message>
-<message>
-<source>With this design, pump {0} at times runs with almost no flow. Switch it off then.</source>
-<translation>Con este diseño, la bomba {0} funciona a ratos casi sin caudal. Párela entonces.</translation>
-</message>
-<message>
-<source>reset the PRV</source>
-<translation>reajustar la VRP</translation>
-</message>
-<message>
-<source>new PRV</source>
-<translation>VRP nueva</translation>
-</message>
-<message>
-<source>close the valve</source>
-<translation>cerrar la válvula</translation>
-</message>
-<message>
-<source>new boundary valve, closed</source>
-<translation>válvula de frontera nueva, cerrada</translation>
-</message>
-<message>
-<source>new flow meter</source>
-<translation>caudalímetro nuevo</translation>
-</message>
-<message>
-<source>new timed valve</source>
-<translation>válvula temporizada nueva</translation>
 </message>
 <message>
 <source>Leakage was assumed, not measured: {0:g}% of the outflow.</source>
@@ -4928,12 +4980,12 @@ servicio</translation>
 <translation>como hoy</translation>
 </message>
 <message>
-<source>in a fire {0}</source>
-<translation>en un incendio {0}</translation>
-</message>
-<message>
 <source>{0} all day</source>
 <translation>{0} todo el día</translation>
+</message>
+<message>
+<source>in a fire {0}</source>
+<translation>en un incendio {0}</translation>
 </message>
 <message>
 <source>{0}, {1}, at its end {2}</source>
@@ -5216,8 +5268,8 @@ servicio</translation>
 <translation>Los dispositivos se diseñaron para {0}, pero esta verificación usa {1}.</translation>
 </message>
 <message>
-<source>EPANET gave two different results for the same design.</source>
-<translation>EPANET dio dos resultados distintos para el mismo diseño.</translation>
+<source>In some hours no settings could keep {0} as the search meant to. The replay has checked the result.</source>
+<translation>En algunas horas ninguna consigna pudo mantener {0} como pretendía la búsqueda. La simulación de comprobación ha verificado el resultado.</translation>
 </message>
 <message>
 <source>The check found {0} and {1}.</source>

@@ -145,13 +145,8 @@ class ValveLocation(DesignSearch):
         if start is None or not most:
             return
         if self._options.method == "screening":
-            search = ValveSearch(ranking, self.study.search.effort, Tries(_TRIES))
-            for count in range(1, most + 1):
-                with self.study.feedback.stage("", (count - 1) / most, count / most):
-                    search.allow_one_more()
-                    self._replay_best(ranking, count)
-            return
-        if self._options.method == "sequential":
+            ValveSearch(ranking, self.study.search.effort, Tries(_TRIES)).search_up_to(most)
+        elif self._options.method == "sequential":
             add_in_sequence(ranking, start, most)
         else:
             evolve_layouts(ranking, start, most)

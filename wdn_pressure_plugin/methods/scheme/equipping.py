@@ -107,7 +107,7 @@ class Equipping:
 
     def _try_plans(self, plans: ControllerPlans, aim: Aim, promised: float) -> list[Confirmed]:
         """Best first, until one has done about as well as the next could."""
-        rows = []
+        rows: list[Confirmed] = []
         best = -math.inf
         for plan in plans.ranked(aim)[:_PLANS]:
             outlay = aim.saving_per_capital * plan.cost

@@ -113,6 +113,7 @@ class SchemeSearch(DesignSearch):
         return without_idle(sorted(placed, key=lambda device: device.kind != PRV))
 
     def search(self) -> None:
+        """Count by count. What is found with fewer PRVs does not depend on the most, so more never gives less."""
         feedback = self.study.feedback
         if self.obstacle or self._ranking.start() is None:
             return
@@ -123,7 +124,7 @@ class SchemeSearch(DesignSearch):
             title = tr("Searching for schemes with {0}", counted(count, "new PRV"))
             with feedback.stage(title, (count - 1) / most, count / most):
                 with feedback.stage("", 0, 0.6):
-                    search.allow_one_more()
+                    search.search_up_to(count)
                 self._equip_best(count)
 
     def _equip_best(self, most: int) -> None:

@@ -13,7 +13,7 @@ from ..moves.cut_sets import cut_set_moves
 from ..moves.move import Move, alternating, by_gain, varied
 from ..moves.singles import single_moves
 from ..question.sites import Sites
-from ..settings.estimate import Tuned
+from ..settings.estimate import Solved, Tuned
 from .archive import Archive
 
 _CUT_PRICES = (0.001, 0.004, 0.015, 0.05)  # shares of the leakage per valve, which give cut-sets from long to short
@@ -131,15 +131,20 @@ class Proposals:
         solved = self.archive.solved(tuned)
         if solved is None:
             return []
-        # A tank that drains at the peak looks like a source there. The quiet case shows which main must fill it.
-        moves = cut_set_moves(
-            self.sites, solved, _CUT_PRICES, sought_in=2 if len(self.sites.network.nodes.tanks) else 1
-        )
-        moves += [Move(with_pumps_free(move.valves, self.sites.network), move.gain) for move in moves]
         if self.sites.closures:
-            flow = solved.mean_flow()
-            moves += [Move(valves, move.gain) for move in moves for valves in self._sealed(move.valves, flow)]
+            moves = self._sealed_zones(solved)
+        else:
+            moves = cut_set_moves(self.sites, solved, _CUT_PRICES, sought_in=1)
         return by_gain(move for move in dict.fromkeys(moves) if move.valves and move.gain > _LEAST_GAIN)
+
+    def _sealed_zones(self, solved: Solved) -> list[Move]:
+        """Each cut-set as it is, with no PRV at a pump, and with closures in place of some PRVs."""
+        network = self.sites.network
+        # A tank that drains at the peak looks like a source there. The quiet case shows which main must fill it.
+        moves = cut_set_moves(self.sites, solved, _CUT_PRICES, sought_in=2 if len(network.nodes.tanks) else 1)
+        moves += [Move(with_pumps_free(move.valves, network), move.gain) for move in moves]
+        flow = solved.mean_flow()
+        return moves + [Move(valves, move.gain) for move in moves for valves in self._sealed(move.valves, flow)]
 
     def _sealed(self, valves: Layout, flow: np.ndarray) -> Iterator[Layout]:
         """The main inlets keep their PRVs, and the isolation valves in the rest are closed."""

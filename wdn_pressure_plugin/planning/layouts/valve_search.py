@@ -47,19 +47,19 @@ class ValveSearch:
         self._budget = WorkBudget(self._archive.cases.work, self._work_per_valve)
         self._replay_work = 0.0  # that has been counted
         self._most = 0
+        self._used_before = 0.0  # the share of the budget that earlier calls had
         self._work_at_pause = self._archive.cases.work.total
 
-    def allow_one_more(self) -> None:
-        """Search on with one more valve, and its share of the work.
-
-        What was found with fewer does not depend on how many will be allowed, so allowing more never gives less.
-        """
-        self._most += 1
-        most = self._most
+    def search_up_to(self, most: int) -> None:
+        """Search with up to so many valves, each with its share of the work. It may be called again with more."""
+        searched = self._most
+        self._most = most
         self._budget.allowed = most * self._work_per_valve
         self._budget.refund(self._archive.cases.work.total - self._work_at_pause)  # that was the caller's
-        self._add(most, 1)
-        self._confirm(most)
+        self._used_before = searched / most
+        for count in range(searched + 1, most + 1):
+            self._add(count, 1)
+            self._confirm(count)
         quiet_rounds = 0
         for width in _WIDTHS:
             before = self._front()
@@ -99,7 +99,7 @@ class ValveSearch:
 
     def _try(self, kind: MoveKind, proposals: Iterable[Layout], near: Tuned, width: int, rank: int = 0) -> list[Tuned]:
         """Estimate the first few that have a chance, unless that has been done."""
-        self._archive.cases.feedback.progress((self._budget.used - 1) * self._most + 1)
+        self._archive.cases.feedback.progress((self._budget.used - self._used_before) / (1 - self._used_before))
         allowed = self._tries.allowed(kind, width, rank)
         screened = islice(proposals, _LEAST_SCREENED + allowed * _SCREENED_PER_TRY)
         hopeful = islice(filter(self._archive.has_a_chance, screened), allowed)
