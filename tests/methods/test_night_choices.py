@@ -11,6 +11,7 @@ from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
 from wdn_pressure_plugin.design.controller import Hourly
 from wdn_pressure_plugin.design.device import Design, Device
+from wdn_pressure_plugin.design.setting import regulates
 from wdn_pressure_plugin.methods.night.timers import TimerLimits
 from wdn_pressure_plugin.planning.cases.load_cases import LoadCases
 from wdn_pressure_plugin.planning.replay import replay
@@ -104,10 +105,11 @@ def test_a_prv_against_the_flow_starts_late_where_epanet_fails_at_the_switch(rea
     easier = TimerLimits(study.baseline, night, None, True).repairer(LoadCases(study, night)).easier
 
     def failing_at(hour):
-        return replace(result, run=replace(result.run, converged=result.run.clock != hour * 3600))
+        run = replace(result.run, converged=result.run.clock != hour * 3600)
+        return replace(result, trial=replace(result.trial, run=run))
 
     (design,) = easier(failing_at(22))
-    assert [[hour for hour in range(24) if each.settings[hour] > 0] for each in design.devices] == [
+    assert [[hour for hour in range(24) if regulates(each.settings[hour])] for each in design.devices] == [
         [0, 1, 2, 3, 22, 23],
         [0, 1, 2, 3, 23],
     ]

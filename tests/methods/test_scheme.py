@@ -68,8 +68,8 @@ def test_each_kind_of_controller_is_buildable_and_the_dearer_saves_more(shared, 
 @pytest.mark.parametrize("kind", ["two-point", "flow curve", "critical point"])
 def test_plain_epanet_and_the_check_give_the_same_result(read, zones, kind):
     scheme = api.plan_scheme(zones, controllers=[kind], **ONE)
-    plain = api.simulate(read(scheme.inp)).leakage
-    assert 100 * (1 - plain / api.simulate(zones).leakage) == pytest.approx(scheme.leakage_reduction, abs=0.02)
+    plain, today = (api.simulate(read(file)).leakage for file in (scheme.inp, scheme.baseline_inp))
+    assert 100 * (1 - plain / today) == pytest.approx(scheme.leakage_reduction, abs=0.02)
     again = api.verify_design(zones, scheme.devices)
     assert (again.valid, again.inp, again.npv) == (True, scheme.inp, scheme.npv)
 
@@ -211,8 +211,8 @@ def test_a_size_that_the_user_gave_is_kept_and_judged(zones, size):
 
 def test_the_figures_are_those_of_the_written_file(read, zones):
     scheme = api.plan_scheme(zones, controllers=["critical point"], **ONE)
-    plain = api.simulate(read(scheme.inp)).leakage
-    assert 100 * (1 - plain / api.simulate(zones).leakage) == pytest.approx(scheme.leakage_reduction, abs=1e-6)
+    plain, today = (api.simulate(read(file)).leakage for file in (scheme.inp, scheme.baseline_inp))
+    assert 100 * (1 - plain / today) == pytest.approx(scheme.leakage_reduction, abs=1e-6)
 
 
 def test_water_age_is_run_with_the_closed_loops_at_work(read):
