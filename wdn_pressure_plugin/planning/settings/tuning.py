@@ -78,10 +78,17 @@ class Tuning:
             solution = self._evaluate(self._opened(settings))
             return solution and self._without_shortfall(solution)
         solution = self._without_shortfall(solution)
-        if solution.feasible or list(settings) == self._opened(settings):
+        if solution.feasible or list(settings) == self._opened(settings) or self._has_lost_causes(solution):
             return solution
         wide_open = self._evaluate(self._opened(settings))
         return wide_open if wide_open and wide_open.feasible else solution
+
+    def _has_lost_causes(self, solution: Solution) -> bool:
+        """If so, the tuner would rather excuse those than open the valves."""
+        for case, state in zip(self.period.cases, solution.states):
+            if any(limit.without_lost_causes(state) is not limit for limit in case.limits):
+                return True
+        return False
 
     def _opened(self, settings: Settings) -> Settings:
         return [
