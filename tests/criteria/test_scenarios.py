@@ -9,8 +9,8 @@ from exhaustive import plain_study
 from support import PEAKY_CHAIN, everything
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import WHOLE_DAY
+from wdn_pressure_plugin.criteria.operation.source_peaks import SourcePeaks
 from wdn_pressure_plugin.criteria.service import ServiceRule
-from wdn_pressure_plugin.criteria.source_peaks import SourcePeaks
 from wdn_pressure_plugin.design.device import Design
 from wdn_pressure_plugin.hydraulics.conductance import Conductances
 from wdn_pressure_plugin.hydraulics.run import simulate

@@ -7,7 +7,6 @@ from cases import case_path, referee
 from exhaustive import district_front
 from support import chain, column, sharma_network
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.hydraulics.age import daily_ages
 from wdn_pressure_plugin.hydraulics.indices import deficit
 
 # B is fed from A by a wide pipe and a narrow one. Closing the wide one lowers B's pressure.

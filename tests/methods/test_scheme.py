@@ -7,7 +7,6 @@ import pytest
 from cases import SERVICE_PRESSURES, case_path
 from support import STORED, chain, column, refereed
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.methods.scheme.water_quality import ages_with_design
 
 PEAK = "[PATTERNS]\nday 0.2 0.2 0.2 1 0.8 0.6 0.6 0.6 0.8 1 0.6 0.3\n"
 TWO_ZONES = f"""[JUNCTIONS]

@@ -6,6 +6,7 @@ of day in clock hours. Pass a `Feedback` to follow progress, to cancel, or to co
 
 from ..common.errors import CancelledError, InputError, MissingDependencyError, OutputError, SimulationError, WdnError
 from ..common.feedback import Feedback
+from ..criteria.operation.options import OperatingLimits
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..formats.building.request import BuildOptions
@@ -63,6 +64,7 @@ __all__ = [
     "Network",
     "NightDesign",
     "NightFlows",
+    "OperatingLimits",
     "OutputError",
     "Penalty",
     "Scheme",

@@ -12,6 +12,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..criteria.fire import FireCapacity
+from ..criteria.operation.options import OperatingLimits
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
@@ -30,7 +31,7 @@ from ..results.potential import FirePotential
 from ..search.options import SearchOptions
 from .arguments import features
 from .arguments_help import documented
-from .studies import Days, Fires, Prices, Request, Where, row_chosen, seed_and_effort
+from .studies import Days, Fires, Operating, Prices, Request, Where, row_chosen, seed_and_effort
 
 
 @documented
@@ -82,6 +83,9 @@ def design_pmas(
     currency: str = "",
     benefits: Benefits | None = None,
     other_days: bool = False,
+    operation: bool = False,
+    max_outage: float = defaults.MAX_OUTAGE,
+    operating_limits: OperatingLimits | None = None,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -107,6 +111,7 @@ def design_pmas(
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
         Days(other_days),
+        Operating(operation, max_outage, operating_limits),
     )
     options = AreaOptions(max_cost, allow_modulated, select, costs)
     study, fire = _study_with_fires(request)

@@ -24,6 +24,10 @@ _SHARED = {
     "currency": "the name of the currency that the prices are in. Nothing is converted.",
     "other_days": "whether the design must also hold on a busy, a quiet, an early and a late day, and with tanks over "
     "a week. If not, the summary and the report still say on which it fails.",
+    "operation": "whether sources, pumps, tanks, speeds, water age and bursts limit the design. If not, they are still "
+    "judged once, and the summary and the report name each fault.",
+    "max_outage": "the % of the demand that one burst may leave dry, beyond what it does today.",
+    "operating_limits": "an `OperatingLimits`, to change or lift any of the others.",
     "benefits": "a `Benefits`: what counts beside the water, and the connections for the leakage index.",
     "zone_facts": "a table with a row for each `zone`, and any of `people`, `connections`, `mains` (km), "
     "`large_users` (L/s at night) and `night_use` (L/s, in place of the estimate).",

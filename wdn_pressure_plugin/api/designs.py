@@ -12,6 +12,7 @@ from ..common.display import money, with_unit
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
+from ..criteria.operation.options import OperatingLimits
 from ..design.device import PRV
 from ..design.device_reading import designed_for, device_rows, read_devices
 from ..economics.appraisal import Economics
@@ -34,7 +35,7 @@ from ..results.fronts import replayed_front
 from ..search.options import SearchOptions
 from .arguments import features, given_cuts
 from .arguments_help import documented
-from .studies import Days, Fires, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
+from .studies import Days, Fires, Operating, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
 
 
 @documented
@@ -63,6 +64,9 @@ def night_settings(
     currency: str = "",
     benefits: Benefits | None = None,
     other_days: bool = False,
+    operation: bool = False,
+    max_outage: float = defaults.MAX_OUTAGE,
+    operating_limits: OperatingLimits | None = None,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -93,6 +97,7 @@ def night_settings(
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
         Days(other_days),
+        Operating(operation, max_outage, operating_limits),
     )
     window = Window(window_start, window_end)
     options = NightOptions(window, method, objective, min_saving, select, max_devices, max_step, timed_closures)
@@ -175,6 +180,9 @@ def locate_valves(
     currency: str = "",
     benefits: Benefits | None = None,
     other_days: bool = False,
+    operation: bool = False,
+    max_outage: float = defaults.MAX_OUTAGE,
+    operating_limits: OperatingLimits | None = None,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -203,6 +211,7 @@ def locate_valves(
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
         Days(other_days),
+        Operating(operation, max_outage, operating_limits, valves),
     )
     prices = PriceTable.checked(valve_costs, tr("valve costs"), extends=False) if valve_costs else None
     by_cost = prices is not None or price_list is not None
@@ -262,6 +271,9 @@ def verify_design(
     currency: str = "",
     benefits: Benefits | None = None,
     other_days: bool = False,
+    operation: bool = False,
+    max_outage: float = defaults.MAX_OUTAGE,
+    operating_limits: OperatingLimits | None = None,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     threads: int = 0,
@@ -288,6 +300,7 @@ def verify_design(
         feedback,
         Prices(economics, price_list, currency, benefits),
         days=Days(other_days or bool(busy_factor), busy_factor or defaults.BUSY_FACTOR),
+        operating=Operating(operation, max_outage, operating_limits),
     )
     study = request.scheme_study() if is_scheme else request.study()
     study.rule.pressure.check_reachable()

@@ -14,12 +14,12 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
+from ..criteria.operation.options import OperatingLimits
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
 from ..economics.price_list import METER_ITEM
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
-from ..hydraulics.age import daily_ages
 from ..methods.districts.choice import CutChoice, Offer
 from ..methods.districts.method import (
     METERS,
@@ -41,7 +41,7 @@ from ..results.fronts import replayed_front
 from ..search.options import SearchOptions
 from .arguments import given_cuts, given_valves
 from .arguments_help import documented
-from .studies import Days, Fires, Prices, Request, Where, seed_and_effort
+from .studies import Days, Fires, Operating, Prices, Request, Where, seed_and_effort
 
 _RUPEES = "INR"
 
@@ -74,6 +74,9 @@ def design_dmas(
     currency: str = "",
     benefits: Benefits | None = None,
     other_days: bool = False,
+    operation: bool = False,
+    max_outage: float = defaults.MAX_OUTAGE,
+    operating_limits: OperatingLimits | None = None,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -104,6 +107,7 @@ def design_dmas(
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
         Days(other_days),
+        Operating(operation, max_outage, operating_limits, valves),
     )
     options = DistrictOptions(objective, method, max_meters, max_unsupplied, penalty or Penalty())
     limits = SizeLimits(min_district_length or 0.0, math.inf if max_district_length is None else max_district_length)
@@ -144,7 +148,7 @@ def design_dmas(
         )
     _warn_of_sizes(outcome, limits, feedback)
     with feedback.stage(tr("Finding the water age"), 0.92, 1):
-        day, before, after = _water_ages(outcome, feedback)
+        day, before, after = _water_ages(outcome)
     inputs = {
         tr("Cuts"): tr("{0}, from {1}; {2} must have a meter", len(borders.cuts), offer.origin, borders.forced),
         tr("Most meters"): tr("No limit") if max_meters is None else str(max_meters),
@@ -178,13 +182,10 @@ def _warn_of_sizes(outcome: Outcome, limits: SizeLimits, feedback: Feedback) -> 
         )
 
 
-def _water_ages(outcome: Outcome, feedback: Feedback) -> tuple[int, float, float]:
-    """The last day that both runs reach, and its age before and after."""
-    with feedback.stage("", 0, 0.5):
-        before = daily_ages(outcome.network, feedback)
-    with feedback.stage("", 0.5, 1):
-        after = daily_ages(outcome.after.network, feedback, len(before)) if before else []
-    return (len(after), before[len(after) - 1], after[-1]) if after else (1, math.nan, math.nan)
+def _water_ages(outcome: Outcome) -> tuple[int, float, float]:
+    """The last day of the week that can be run, and its mean age before and after."""
+    before, after = outcome.weeks
+    return (before.days, before.mean_age, after.mean_age) if before and after else (1, math.nan, math.nan)
 
 
 def _summary(outcome: Outcome, front: Front, closed: int) -> str:

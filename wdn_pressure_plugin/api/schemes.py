@@ -12,6 +12,7 @@ from ..common.display import currency_name, money
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
+from ..criteria.operation.options import OperatingLimits
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
@@ -33,7 +34,7 @@ from ..results.scheme import Scheme
 from ..search.options import SearchOptions
 from .arguments import given_cuts
 from .arguments_help import documented
-from .studies import Days, Fires, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
+from .studies import Days, Fires, Operating, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
 
 
 @documented
@@ -60,6 +61,9 @@ def plan_scheme(
     price_list: Any = None,
     currency: str = "",
     benefits: Benefits | None = None,
+    operation: bool = True,
+    max_outage: float = defaults.MAX_OUTAGE,
+    operating_limits: OperatingLimits | None = None,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -90,6 +94,7 @@ def plan_scheme(
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
         Days(other_days, busy_factor, days),
+        Operating(operation, max_outage, operating_limits, valves),
     )
     kinds = (controllers,) if isinstance(controllers, str) else tuple(controllers)
     options = SchemeOptions(max_valves, max_cost, select, kinds, phase_budget)

@@ -12,12 +12,16 @@ from ..common.display import money
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.fire import FireCapacity
+from ..criteria.operation.options import OperatingLimits
+from ..criteria.operation.rule import Operation
 from ..criteria.real_valves import with_real_valves
+from ..criteria.service import ServiceRule
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import cost_model
 from ..economics.price_list import read_price_list
 from ..formats.day_profiles import read_profiles
+from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.question.baseline import Assumptions, service_rule
 from ..planning.question.other_days import day_of_profile, with_other_days
@@ -25,7 +29,7 @@ from ..planning.question.places import Places
 from ..planning.question.study import Study
 from ..search.options import SearchOptions
 from ..search.workers import map_in_threads
-from .arguments import features
+from .arguments import features, given_cuts
 from .fires import fire_demand
 
 
@@ -56,6 +60,13 @@ class Days(NamedTuple):
     own: Any = None
 
 
+class Operating(NamedTuple):
+    limits_search: bool = False
+    max_outage: float = defaults.MAX_OUTAGE
+    limits: OperatingLimits | None = None
+    valves: Any = None  # that shut a burst off
+
+
 @dataclass(frozen=True)
 class Request:
     network: Network
@@ -67,6 +78,7 @@ class Request:
     prices: Prices = field(default_factory=Prices)
     where: Where = field(default_factory=Where)
     days: Days = field(default_factory=Days)
+    operating: Operating = field(default_factory=Operating)
 
     def study(self, *, closes_for_nothing: bool = True, tanks_recover: bool = True) -> Study:
         """Checks the arguments, and then runs the baseline, in the first 3% of the progress.
@@ -89,14 +101,28 @@ class Request:
             if self.days.other_days or own_days:
                 rule = with_other_days(rule, self.days.busy_factor, own_days, feedback)
         if fires:
-            fire = FireCapacity(rule.baseline, fires, partial(map_in_threads, threads=self.search.threads), feedback)
+            in_threads = partial(map_in_threads, threads=self.search.threads)
+            busy = next((day.baseline for day in rule.other_days if day.scenario.demand > 1), None)
+            fire = FireCapacity(rule.baseline, fires, in_threads, feedback, busy)
             rule = replace(rule.with_criteria(fire), fire_flow=float(fire.flow.max()))
+        rule = self._with_operation(rule, feedback)
         economics = self.prices.economics or Economics()
         costs = cost_model(
             rule.baseline.network, economics, price_list, self.prices.currency, closes_for_nothing=closes_for_nothing
         )
         costs = replace(costs, benefits=self.prices.benefits or Benefits())
         return Study(rule, costs, places, self.search, feedback, own_days)
+
+    def _with_operation(self, rule: ServiceRule, feedback: Feedback) -> ServiceRule:
+        operating = self.operating
+        isolating = []
+        if operating.valves is not None:
+            given = given_cuts(self.network, operating.valves, tr("Valve"), Feedback())
+            isolating = [*isolation_valve_links(self.network), *given]
+        limits = operating.limits or OperatingLimits()
+        operation = Operation(rule.baseline, limits, operating.max_outage, isolating, feedback)
+        rule = replace(rule, operation=operation)
+        return rule.with_criteria(*operation.limiting()) if operating.limits_search else rule
 
     def scheme_study(self) -> Study:
         """Of real valves, in which every closure has its price."""

@@ -81,6 +81,21 @@ SERVICE_LIFE = 40
 DISCOUNT_RATE = 5.0
 BUSY_FACTOR, QUIET_FACTOR = 1.15, 0.7  # times the modelled demand
 CONTROLLERS = (term("fixed outlet"), term("two-point"), term("flow curve"), term("critical point"))
+OPERATING_LIMITS = (
+    term("sources"),
+    term("pumps"),
+    term("tank turnover"),
+    term("pipe speed"),
+    term("water age"),
+    term("bursts"),
+)
+# What a utility accepts unasked, in our own judgement.
+MAX_OUTAGE = 10.0  # % of the demand
+MAX_SOURCE_CHANGE = 10.0  # %
+MAX_STALL = 1.0  # h a day
+MIN_TURNOVER = 20.0  # % a day
+MAX_SPEED = 2.0  # m/s
+MAX_AGE = 72.0  # h
 EFFORTS = (0.3, 1.0, 4.0)  # quick, normal, thorough
 
 # Paul Tol's 'muted' scheme, which colour-blind readers can tell apart.

@@ -46,6 +46,15 @@ class FrozenStep:
     seconds_at_work: float  # for which the devices act in the whole run
 
 
+@dataclass(frozen=True, eq=False)
+class DayFlows:
+    """The flows in the few load cases that stand for the day in an estimate."""
+
+    seconds: np.ndarray  # for which each stands
+    today: np.ndarray  # L/s: load cases by the baseline's links
+    planned: np.ndarray
+
+
 class Limit(ABC):
     """What a criterion asks of one load case: rows of the linear program, one for each element.
 
@@ -122,10 +131,9 @@ class MissedCases:
 class Criterion(ABC):
     """One part of the service rule, in one scenario. It never changes once it is made."""
 
+    name: str = ""  # in English; one that has a name can be lifted, and the report says what it costs
     # If so, it is not judged in each scenario, but after them all, and in a search only if all else holds.
     is_judged_once: ClassVar[bool] = False
-    # If so, drafts are spared it: their valves are of any size, and follow any setting at once.
-    is_about_hardware: ClassVar[bool] = False
 
     @abstractmethod
     def judge(self, trial: Trial) -> list[Margins]:
@@ -142,9 +150,17 @@ class Criterion(ABC):
         """Having seen today's network in all the scenarios that `on` will be asked for."""
         return self
 
+    def for_drafts(self) -> Criterion | None:
+        """What is asked of drafts, whose valves are of any size and follow any setting at once."""
+        return self
+
     def admits(self, layout: Layout) -> bool:  # noqa: ARG002
         """False if no settings could make the layout pass. It is asked before anything is solved."""
         return True
+
+    def foresees_failure(self, flows: DayFlows) -> bool:  # noqa: ARG002
+        """Whether an estimate shows that a layout would fail, by something that no single load case shows."""
+        return False
 
     def limit(self, frozen: FrozenStep) -> Limit | None:  # noqa: ARG002
         """None if only a replay can tell."""

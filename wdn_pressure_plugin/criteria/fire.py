@@ -20,8 +20,9 @@ from ..hydraulics.run import Run
 from ..hydraulics.scenario import Draw
 from ..hydraulics.solver import State
 from .criterion import Incident, Trial
-from .fire_hours import FireSolver, fire_hours
+from .fire_hours import fire_hours
 from .fire_screening import DesignState, StateGroup, alike_states, design_states
+from .incident_solver import IncidentSolver
 from .incidents import IncidentCase, IncidentCriterion
 from .limits import PressureFloor
 from .verdict import Margins
@@ -52,12 +53,20 @@ class FireCapacity(IncidentCriterion):
     """One fire at a time, on top of an hour's full demand, with tanks and controlled links as they are today then.
 
     `spread` maps a function over a list, in threads. A search checks only the fires at the `watched` nodes.
+    The fires hold on the `busy` day too, if today's run of one is given.
     An incident's `when` is a position in `hours`.
     """
 
     kind = FIRE
 
-    def __init__(self, baseline: Run, demand: FireDemand, spread: Callable[..., list[Any]], feedback: Feedback) -> None:
+    def __init__(
+        self,
+        baseline: Run,
+        demand: FireDemand,
+        spread: Callable[..., list[Any]],
+        feedback: Feedback,
+        busy: Run | None = None,
+    ) -> None:
         self.baseline = baseline
         self.description = demand.description
         self._spread = spread
@@ -67,8 +76,13 @@ class FireCapacity(IncidentCriterion):
         self.places = tuple(np.flatnonzero(self.flow > 0).tolist())
         if not self.places:
             raise InputError(tr("No junction that is connected to a source has a fire flow. Give one above zero."))
-        self.hours = fire_hours(baseline, served & (baseline.customers | (self.flow > 0)), demand.pressure)
-        self.peak = self.hours[0]
+        guarded = served & (baseline.customers | (self.flow > 0))
+        self.hours = fire_hours(baseline, guarded, demand.pressure)
+        self.peak = self.hours[0]  # of the modelled day
+        if busy:
+            self.description = tr("{0}, on the busy day too", self.description)
+            self.hours += fire_hours(busy, guarded, demand.pressure)
+            self.hours.sort(key=lambda hour: -hour.demand)
         # A junction that lacks the fire pressure with no fire feels every fire a little, and must not fail them all.
         self.least_at_peak = self.peak.floor - FIRE_SLACK * (self.peak.floor < demand.pressure)
         self.watched = self.places
@@ -87,7 +101,7 @@ class FireCapacity(IncidentCriterion):
         return float((state.pressure - self.least_at_peak).min()) if state else -math.inf
 
     def hardest_today(self, count: int) -> list[int]:
-        def margins(solver: FireSolver, nodes: Sequence[int]) -> dict[int, float]:
+        def margins(solver: IncidentSolver, nodes: Sequence[int]) -> dict[int, float]:
             return {node: self.margin(solver.burn(self.peak.snapshot, node, self.flow[node])) for node in nodes}
 
         served = self.served_at_peak()
@@ -98,20 +112,20 @@ class FireCapacity(IncidentCriterion):
     def served_at_peak(self) -> list[int]:
         return [node for node in self.places if np.isfinite(self.peak.floor[node])]
 
-    def sweep(self, nodes: Sequence[int], work: Callable[[FireSolver, Sequence[int]], _Result]) -> list[_Result]:
+    def sweep(self, nodes: Sequence[int], work: Callable[[IncidentSolver, Sequence[int]], _Result]) -> list[_Result]:
         """`work` is done on each batch of the nodes, with its own project of today's network."""
         batches = min(-(-len(nodes) // _LEAST_BATCH), _BATCHES)
         size = -(-len(nodes) // batches) if batches else 1
 
         def run(first: int) -> _Result:
-            with FireSolver(self.baseline.network, self._feedback) as solver:
+            with IncidentSolver(self.baseline.network, self._feedback) as solver:
                 return work(solver, nodes[first : first + size])
 
         return self._spread(run, range(0, len(nodes), size))
 
     def load_cases(self, incidents: Sequence[Incident]) -> dict[Incident, IncidentCase]:
         cases = {}
-        with FireSolver(self.baseline.network, self._feedback) as solver:
+        with IncidentSolver(self.baseline.network, self._feedback) as solver:
             for fire in filter(self._is_served, incidents):
                 today = self._pressure_today(solver, fire)
                 if today is None:
@@ -120,7 +134,7 @@ class FireCapacity(IncidentCriterion):
                 snapshot = hour.snapshot.with_fire(Draw(fire.place, self.flow[fire.place]))
                 in_full = replace(snapshot, wanted=0 * snapshot.wanted)  # no demand follows the pressure
                 limit = PressureFloor(self._least(fire, today) + _AIM_ABOVE, term("the fire pressure"))
-                flow = self.baseline.flow[hour.step]
+                flow = hour.run.flow[hour.step]
                 cases[fire] = IncidentCase(in_full, hour.hour, limit, np.isfinite(limit.floor), flow)
         return cases
 
@@ -128,7 +142,8 @@ class FireCapacity(IncidentCriterion):
         lost = self.lost(trial.design)
         run = trial.run
         worst = {fire.place: fire for fire in reversed(lost)}
-        times = self.baseline.time[[self.hours[fire.when].step for fire in worst.values()]]
+        hours = [self.hours[fire.when] for fire in worst.values()]
+        times = np.array([hour.run.time[hour.step] for hour in hours], int)
         detail = tr(
             "{0}, at every hour. Fires tried: {1:,}; lost: {2:,}", self.description, len(self.watched), len(worst)
         )
@@ -155,14 +170,14 @@ class FireCapacity(IncidentCriterion):
             return {}
         fitted = fit(self.baseline.network, design)
 
-        def with_design() -> FireSolver:
-            return FireSolver(fitted.network, self._feedback, Regulators(design.acting, fitted.valves))
+        def with_design() -> IncidentSolver:
+            return IncidentSolver(fitted.network, self._feedback, Regulators(design.acting, fitted.valves))
 
         with with_design() as solver:
-            states = design_states(self.baseline, self.hours, design, fitted, solver)
+            states = design_states(self.baseline.network, self.hours, design, fitted, solver)
         groups = alike_states(states, fitted, len(self.watched), is_final=self.watched == self.places)
 
-        def check(today: FireSolver, nodes: Sequence[int]) -> dict[Incident, float]:
+        def check(today: IncidentSolver, nodes: Sequence[int]) -> dict[Incident, float]:
             with with_design() as planned:
                 return {
                     fire: metres for group in groups for fire, metres in self._lost_in(group, nodes, planned, today)
@@ -178,7 +193,7 @@ class FireCapacity(IncidentCriterion):
         return lost
 
     def _lost_in(
-        self, group: StateGroup, nodes: Sequence[int], planned: FireSolver, today: FireSolver
+        self, group: StateGroup, nodes: Sequence[int], planned: IncidentSolver, today: IncidentSolver
     ) -> Iterator[tuple[Incident, float]]:
         """Every fire is solved in the group's busiest state, and in the others where that leaves a doubt."""
         doubtful: dict[DesignState, list[int]] = {state: [] for state in group.others}
@@ -200,7 +215,7 @@ class FireCapacity(IncidentCriterion):
     def _is_served(self, fire: Incident) -> bool:
         return bool(np.isfinite(self.hours[fire.when].floor[fire.place]))
 
-    def _pressure(self, solver: FireSolver, state: DesignState, node: int) -> np.ndarray | None:
+    def _pressure(self, solver: IncidentSolver, state: DesignState, node: int) -> np.ndarray | None:
         solved = (
             solver.burn(state.snapshot, node, self.flow[node])
             if self._is_served(Incident(FIRE, state.when, node))
@@ -208,7 +223,7 @@ class FireCapacity(IncidentCriterion):
         )
         return solved.pressure[: len(self.flow)] if solved else None
 
-    def _pressure_today(self, solver: FireSolver, fire: Incident) -> np.ndarray | None:
+    def _pressure_today(self, solver: IncidentSolver, fire: Incident) -> np.ndarray | None:
         if fire in self._today:
             return self._today[fire]
         state = solver.burn(self.hours[fire.when].snapshot, fire.place, self.flow[fire.place], afresh=True)
@@ -221,7 +236,7 @@ class FireCapacity(IncidentCriterion):
         floor = self.hours[fire.when].floor
         return np.minimum(floor - FIRE_SLACK, today - FIRE_LOSS - _NOISE_PER_METRE * (floor - today).clip(0))
 
-    def _missing(self, fire: Incident, pressure: np.ndarray | None, solver: FireSolver) -> float:
+    def _missing(self, fire: Incident, pressure: np.ndarray | None, solver: IncidentSolver) -> float:
         """The metres that the worst junction lacks; zero if the fire holds."""
         floor = self.hours[fire.when].floor
         if not self._is_served(fire) or (pressure is not None and (pressure >= floor - FIRE_SLACK).all()):

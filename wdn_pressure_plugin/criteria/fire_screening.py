@@ -12,9 +12,10 @@ from ..common.clock import HOUR
 from ..design.device import Design
 from ..design.fitting import Fitted, with_settings
 from ..design.setting import IDLE
-from ..hydraulics.run import Run
 from ..hydraulics.snapshot import Snapshot
-from .fire_hours import FireHour, FireSolver
+from ..network.model import Network
+from .fire_hours import FireHour
+from .incident_solver import IncidentSolver
 
 # Work is counted as fires times states times nodes.
 _TRIVIAL_WORK = 400_000  # up to here every fire is solved in every state
@@ -38,11 +39,10 @@ class DesignState:
 
 
 def design_states(
-    baseline: Run, hours: Sequence[FireHour], design: Design, fitted: Fitted, solver: FireSolver
+    network: Network, hours: Sequence[FireHour], design: Design, fitted: Fitted, solver: IncidentSolver
 ) -> list[DesignState]:
     """Busiest first. Those in which every device is idle are as today, and are left out, as are repeats."""
     devices = design.acting
-    network = baseline.network
     edges = sorted({clock for device in devices for clock in device.window.edges()})
     any_junction = int(network.nodes.is_junction.argmax())
     states = {}
@@ -50,12 +50,12 @@ def design_states(
         for clock in (clock for clock in edges if clock // HOUR == hour.hour):
             settings = [device.controller.setting_at(clock, fire=True) for device in devices]
             snapshot = with_settings(hour.snapshot, network, fitted.valves, settings)
-            key = hour.floor.tobytes(), baseline.head[hour.step].tobytes(), repr((snapshot.tank_levels, settings))
+            key = hour.floor.tobytes(), hour.run.head[hour.step].tobytes(), repr((snapshot.tank_levels, settings))
             if all(setting is IDLE for setting in settings) or key in states:
                 continue
             calm = solver.burn(snapshot, any_junction, 0)
             pressure = calm.pressure[: len(hour.floor)] if calm else np.zeros(len(hour.floor))
-            loss = baseline.head[hour.step] - network.nodes.elevation - pressure
+            loss = hour.run.head[hour.step] - network.nodes.elevation - pressure
             is_open = calm.is_open if calm else None
             states[key] = DesignState(when, snapshot, is_open, pressure, pressure - hour.floor, loss)
     return list(states.values())

@@ -49,8 +49,8 @@ class IncidentCriterion(Criterion):
         """The places with the least margin when nothing is built."""
 
     @abstractmethod
-    def hardest_time(self, hours: Collection[int]) -> int:
-        """The `when` of an incident within these clock hours."""
+    def hardest_time(self, hours: Collection[int]) -> int | None:
+        """The `when` of an incident within these clock hours; None if none is tried then."""
 
     @abstractmethod
     def hour_of(self, incident: Incident) -> int:
@@ -67,7 +67,7 @@ class IncidentCriterion(Criterion):
 
     def spot_checks(self, count: int) -> tuple[int, ...]:
         """About so many places, spread over the network."""
-        return self.places[:: math.ceil(len(self.places) / count)]
+        return self.places[:: max(math.ceil(len(self.places) / count), 1)]
 
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:
         if all(check.holds for check in checks):

@@ -108,10 +108,11 @@ class WithinValveRange(Criterion):
 
 
 class RealValves(Criterion):
-    is_about_hardware = True
-
     def __init__(self, network: Network) -> None:
         self._network = network
+
+    def for_drafts(self) -> None:
+        return None
 
     def judge(self, trial: Trial) -> list[Margins]:
         """A device's margin is the least share by which it is within any limit."""
@@ -143,6 +144,10 @@ class RealValves(Criterion):
             outlet = duty.outlet[:, column]
             step = np.abs(np.diff(outlet, prepend=outlet[0])) * np.isin(run.clock, list(changes))
             margins[term("a timer steps the valve in {0} by over 10 m")] = 1 - step / MOST_STEP
+        if device.stands_by:
+            margins[term("the standby PRV in {0} passes water on an ordinary day")] = -1.0 * (
+                duty.flow[:, column] > TRICKLE
+            )
         if is_new_prv(self._network, device):
             flow = duty.flow[:, column]
             size = device.size or self._network.links.diameter[device.link]
@@ -153,19 +158,21 @@ class RealValves(Criterion):
 
 
 class NotOversized(Criterion):
-    """On at least one of the days, each valve must run fast enough not to hunt."""
+    """On at least one of the days, each valve must run fast enough not to hunt. One that stands by need not."""
 
-    is_about_hardware = True
     is_judged_once = True
 
     def __init__(self, network: Network) -> None:
         self._network = network
 
+    def for_drafts(self) -> None:
+        return None
+
     def judge(self, trial: Trial) -> list[Margins]:
         peaks = ValveDuty.of(trial, *trial.other_days).flow.max(axis=0)
         spare = {}  # m/s, by device
         for device, peak in zip(trial.design.acting, peaks):
-            if device.size and device.size > SIZES[0]:
+            if device.size and device.size > SIZES[0] and peak > TRICKLE:
                 spare[device] = speed(peak, device.size) - LEAST_SPEED
         detail = listing(self._network.links.id[device.link] for device in spare if spare[device] < 0)
         nodes = np.array([device.node for device in spare], int)

@@ -16,6 +16,7 @@ from ..hydraulics.run import Run, simulate
 from ..hydraulics.scenario import Scenario
 from .criterion import Criterion, Hazard, Incident
 from .incidents import IncidentCriterion
+from .operation.rule import Operation
 from .pressure import ServicePressure
 from .pumps import PumpsDeliver
 from .running import ConvergesInNewerEngine, RunsAsWritten
@@ -32,6 +33,7 @@ class ServiceRule:
     baseline: Run
     criteria: tuple[Criterion, ...]  # the cheap ones first
     other_days: tuple[ServiceRule, ...] = ()
+    operation: Operation | None = None  # judges every design; those of its criteria that limit it are among `criteria`
     # What a design remembers that it was made for:
     busy_factor: float = 0.0  # of the busy day; zero if there is none
     assumed_leakage: float = 0.0  # % of the outflow; zero if the model has its own
@@ -102,8 +104,13 @@ class ServiceRule:
 
     def for_drafts(self) -> ServiceRule:
         """The modelled day alone, with valves of any size that follow any setting at once."""
-        criteria = tuple(criterion for criterion in self.criteria if not criterion.is_about_hardware)
+        criteria = tuple(filter(None, (criterion.for_drafts() for criterion in self.criteria)))
         return replace(self, criteria=criteria, other_days=())
+
+    def lifting(self, name: str) -> ServiceRule:
+        """Without the criteria of that name."""
+        criteria = tuple(criterion for criterion in self.criteria if criterion.name != name)
+        return replace(self, criteria=criteria, other_days=tuple(day.lifting(name) for day in self.other_days))
 
     def admits(self, layout: Layout) -> bool:
         return all(criterion.admits(layout) for criterion in self.criteria)

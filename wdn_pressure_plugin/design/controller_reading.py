@@ -88,7 +88,7 @@ def _programme(feature: Feature, network: Network) -> Programme:
     if kind is None:
         raise BadValueError(tr("'control' must be one of {0}, not '{1}'", ", ".join(PROGRAMMES), name))
     rival_fields = [*HOURLY, FIRE_SETTING]
-    if kind is not FixedOutlet:
+    if not issubclass(kind, FixedOutlet):
         rival_fields.append(SETTING)
     for field in rival_fields:
         if feature.value(field) is not None:

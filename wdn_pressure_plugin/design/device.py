@@ -11,6 +11,7 @@ from ..common.clock import HOUR, Window
 from ..common.language import term
 from ..network.model import Network
 from .controller import ALWAYS_SHUT, NEVER_ACTS, Controller, Fixed, OpensForFire
+from .programmes import Standby
 from .setting import FREE, IDLE, SHUT, Setting
 
 PRV = term("PRV")
@@ -48,6 +49,10 @@ class Device:
         for clock in self.window.clocks():
             settings[clock // HOUR] = self.controller.setting_at(clock)
         return tuple(settings)
+
+    @property
+    def stands_by(self) -> bool:
+        return isinstance(self.controller, Standby)
 
     @property
     def opens_for_fire(self) -> bool:

@@ -9,10 +9,11 @@ from ..formats.features import BadValueError
 from ..network.model import Network
 from .closed_loops import CriticalPoint, FlowCurve
 from .controller import Controller
-from .programmes import HIGHEST_SETTING, FixedOutlet, Programme, TwoPoint
+from .programmes import HIGHEST_SETTING, FixedOutlet, Programme, Standby, TwoPoint
 from .setting import FREE
 
-PROGRAMMES: dict[str, type[Programme]] = {kind.name: kind for kind in (FixedOutlet, TwoPoint, FlowCurve, CriticalPoint)}
+_KINDS = FixedOutlet, TwoPoint, FlowCurve, CriticalPoint, Standby
+PROGRAMMES: dict[str, type[Programme]] = {kind.name: kind for kind in _KINDS}
 
 
 def programme_text(controller: Controller) -> str:
@@ -27,6 +28,8 @@ def logger_id(network: Network, controller: Controller) -> str:
 
 def read_programme(kind: type[Programme], text: str | None, logger: int | None) -> Programme:
     """With no text, its numbers are still to be found."""
+    if text is None and kind is Standby:
+        raise BadValueError(tr("a standby PRV needs its programme, as in 'outlet=25'"))
     if text is None:
         return kind((FREE,))
     entries = [_read_entry(entry) for entry in text.split(";") if entry.strip()]

@@ -17,7 +17,7 @@ import numpy as np
 
 from ..common import defaults
 from ..common.clock import DAY, WHOLE_DAY, Window, clock_text
-from ..common.language import tr
+from ..common.language import term, tr
 from ..formats.features import BadValueError
 from .controller import TWO_POINT_CONTROLLER, WORTH_SWITCHING, Controller
 from .duty import Duty
@@ -86,6 +86,16 @@ class FixedOutlet(Programme):
 
     def entries(self) -> Entries:
         return [("outlet", self.pressures[0])]
+
+
+@dataclass(frozen=True)
+class Standby(FixedOutlet):
+    """A fixed outlet below any ordinary day's pressure. Its PRV opens only when a feed fails, or a fire draws."""
+
+    name = term("standby")
+
+    def freed(self) -> Standby:
+        return self
 
 
 @dataclass(frozen=True)

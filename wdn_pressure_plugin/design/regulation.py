@@ -42,11 +42,16 @@ class Regulators:
         self.hunted: list[bool] = []  # per step: whether they never settled
 
     def solve(self, solver: Solver, demand: float) -> State:
+        self.balance(solver, demand)
+        return solver.state()
+
+    def balance(self, solver: Solver, demand: float) -> None:
+        """As `solve`, but it reads nothing."""
         if self.loops:
             self.hunted.append(not self._settle(solver, demand))
             self.history.append(self.settings)
-            return solver.state()
-        return solver.solve()
+        else:
+            solver.balance()
 
     def _settle(self, solver: Solver, demand: float) -> bool:  # noqa: ARG002
         """Returns whether they came to rest. The solver is left with the solution for `settings`."""

@@ -38,6 +38,11 @@ def open_loss(flow: Any, size: Any) -> Any:
     return OPEN_LOSS_COEFFICIENT * speed(flow, size) ** 2 / (2 * 9.81)
 
 
+def standby_size(flow: float) -> float:
+    """The smallest size, in mm, that passes so many L/s at the usual speed. It may hunt, but only in an emergency."""
+    return float(next((size for size in SIZES if speed(flow, size) <= _USUAL_SPEED), SIZES[-1]))
+
+
 def size_for(flows: np.ndarray, spare_heads: np.ndarray, everyday_peak: float) -> float:
     """The smallest size, in mm, that passes each flow within the head to spare, but never so large that it hunts.
 

@@ -9,6 +9,7 @@ class NodeValue(IntEnum):
     DEMAND = 9
     HEAD = 10
     QUALITY = 12
+    TANK_VOLUME = 24
     DEMAND_DEFICIT = 27
     EMITTER_FLOW = 29  # 2.3 only, as are the rest
     LEAKAGE_FLOW = 30
@@ -30,6 +31,7 @@ class LinkState(IntEnum):
 
     CANNOT_LIFT = 0
     SWITCHED_OFF = 2
+    RUNNING = 3
     PAST_ITS_CURVE = 5
     CANNOT_PASS = 6
     CANNOT_HOLD = 7
@@ -52,5 +54,6 @@ KEEP_FLOWS = 0
 RESET_FLOWS = 10
 NO_SAVE = 0
 DEMAND_DRIVEN = 0
+PRESSURE_DRIVEN = 1
 LEAST_PRESSURE_SPAN = 0.1  # from no supply to full supply, in the file's pressure unit
 LAST_WARNING = 100  # higher return codes are errors

@@ -14,7 +14,7 @@ from contextlib import contextmanager
 from ctypes import byref, c_double, c_int, c_long, c_void_p
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -43,6 +43,15 @@ class RefusedError(InputError):
         self.complaints = complaints
         details = "\n".join(f"{item.reason} {item.line}".strip() for item in complaints[:10])
         super().__init__(tr("EPANET refuses the model.\n{0}", details))
+
+
+class DemandModel(NamedTuple):
+    """The pressures are in the file's unit."""
+
+    kind: int
+    least: float
+    required: float
+    exponent: float
 
 
 class Project:
@@ -181,17 +190,18 @@ class Project:
     def set_demand(self, index: int, number: int, value: float) -> None:
         self._call("EN_setbasedemand", int(index) + 1, number, c_double(value))
 
-    def swap_demand_model(self, model: int) -> int:
-        """Returns the one that was in use."""
-        before = c_int()
+    def demand_model(self) -> DemandModel:
+        model = c_int()
         least = c_double()
         required = c_double()
         exponent = c_double()
-        self._call("EN_getdemandmodel", byref(before), byref(least), byref(required), byref(exponent))
+        self._call("EN_getdemandmodel", byref(model), byref(least), byref(required), byref(exponent))
         # With no required pressure EPANET takes the least span, and may then refuse its own value by rounding.
-        required.value = max(required.value, least.value + codes.LEAST_PRESSURE_SPAN + 1e-9)
-        self._call("EN_setdemandmodel", model, least, required, exponent)
-        return before.value
+        enough = max(required.value, least.value + codes.LEAST_PRESSURE_SPAN + 1e-9)
+        return DemandModel(model.value, least.value, enough, exponent.value)
+
+    def set_demand_model(self, model: DemandModel) -> None:
+        self._call("EN_setdemandmodel", model.kind, *map(c_double, (model.least, model.required, model.exponent)))
 
     def _values(self, getter: str, what: int, count: int) -> np.ndarray:
         if not self.engine.is_2_2:

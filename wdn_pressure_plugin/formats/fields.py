@@ -42,13 +42,18 @@ NODE_FIELDS: dict[Field, str | None] = {
     Field("min_level", float, tr("Minimum level"), "m"): "min_level",
     Field("max_level", float, tr("Maximum level"), "m"): "max_level",
     Field("diameter", float, tr("Tank diameter"), "m"): "diameter",
-    Field("min_volume", float, tr("Minimum volume"), "m³"): "min_volume",
+    Field(
+        "min_volume", float, tr("A tank's minimum volume, or what a reservoir must receive a day"), "m³"
+    ): "min_volume",
     Field("overflow", bool, tr("Tank can overflow")): "overflow",
     Field("curve", str, tr("Volume curve")): "curve",
     CURVE_POINTS: None,
     PATTERN_VALUES: None,
     **_LABELS,
     FORMAT: None,
+    Field("max_volume", float, tr("The most that a reservoir may give"), tr("m³/day")): "max_volume",
+    Field("max_flow", float, tr("A reservoir's highest flow"), "L/s"): "max_flow",
+    Field("water_cost", float, tr("Cost of a reservoir's water"), tr("per m³")): "water_cost",
 }
 
 LINK_FIELDS: dict[Field, str | None] = {

@@ -16,6 +16,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
+from ..common.units import M3_A_DAY_PER_LPS
 from ..network import problems as p
 from ..network.geometry import with_coordinates
 from ..network.model import (
@@ -51,6 +52,7 @@ _STAND_INS: dict[str, Row] = {  # for a feature that cannot be read, so that its
     p.NODE: {"kind": JUNCTION},
     p.LINK: {"kind": PIPE, "length": 1.0, "diameter": 100.0, "roughness": 100.0},
 }
+_DAILY_VOLUME = {unit: litres_a_second * M3_A_DAY_PER_LPS for unit, litres_a_second in FLOW.items()}
 _NODE_COLUMNS = (
     Column("elevation", "elev", LENGTH, "elev"),
     Column("demand", "basedemand", FLOW, "demand"),
@@ -59,7 +61,10 @@ _NODE_COLUMNS = (
     Column("min_level", "minimumlevel", LENGTH),
     Column("max_level", "maximumlevel", LENGTH),
     Column("diameter", "tankdiameter", LENGTH),
-    Column("min_volume", "minimumvolume", VOLUME),
+    Column("min_volume", "minimumvolume", {**VOLUME, **_DAILY_VOLUME}),
+    Column("max_volume", "maximumvolume", {**VOLUME, **_DAILY_VOLUME}),
+    Column("max_flow", "maximumflow", FLOW),
+    Column("water_cost"),
 )
 _LINK_COLUMNS = (
     Column("from_node", "startnode node1"),

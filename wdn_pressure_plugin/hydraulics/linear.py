@@ -112,6 +112,7 @@ class Linearisation:
         network = jacobian.network
         self._links = network.links
         self._count = len(network.nodes)
+        self.state = state
         self.held = held
         self.conductance = jacobian.conductances.at(state, settings, scenario)
         self.conductance[held] = 0

@@ -13,6 +13,8 @@ from ..common.language import tr
 from ..network.inp_syntax import time_text
 from ..network.model import Network
 
+ORIFICE_EXPONENT = 0.5  # by which supply follows the pressure below `Scenario.full_supply_at`
+
 
 @dataclass(frozen=True)
 class Draw:
@@ -34,6 +36,7 @@ class Scenario:
     roughness: tuple[float, ...] = ()  # per link: times as rough as modelled; see `rougher`
     out_of_service: tuple[int, ...] = ()  # links
     fire: Draw | None = None
+    full_supply_at: float | None = None  # m from which customers get all their demand, in place of the model's own law
 
     def timed(self, network: Network) -> Network:
         """The network with this scenario's times, which EPANET takes from the file."""

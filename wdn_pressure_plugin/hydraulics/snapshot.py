@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -32,6 +33,10 @@ class Snapshot:
     def with_fire(self, fire: Draw) -> Snapshot:
         return replace(self, scenario=replace(self.scenario, fire=fire))
 
+    def without(self, links: Sequence[int]) -> Snapshot:
+        """With these links out of service too."""
+        return replace(self, scenario=replace(self.scenario, out_of_service=(*self.scenario.out_of_service, *links)))
+
     def load(self, solver: Solver) -> None:
         """`solver` must hold a `frozen` network."""
         solver.project.set_time(TimeValue.PATTERN_START, solver.network.setup.times.pattern_start + self.time)
@@ -39,10 +44,9 @@ class Snapshot:
         for tank, level in self.tank_levels.items():
             solver.set_tank_level(tank, level)
         for link, is_open in self.statuses.items():
-            solver.set_status(link, is_open=is_open and link not in self.scenario.out_of_service)
+            solver.set_status(link, is_open=is_open)
         for link, setting in self.settings.items():
-            if link not in self.scenario.out_of_service:
-                solver.set_setting(link, setting)
+            solver.set_setting(link, setting)
 
     def link_settings(self, network: Network) -> np.ndarray:
         """Each link's setting at this step; NaN where it has none or is fixed."""

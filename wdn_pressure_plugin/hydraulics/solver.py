@@ -9,19 +9,19 @@ from typing import Protocol
 import numpy as np
 
 from ..common.errors import SimulationError
-from ..epanet.codes import DEMAND_DRIVEN, LinkState, LinkValue, NodeValue, TimeValue
-from ..epanet.project import Project
+from ..epanet.codes import DEMAND_DRIVEN, PRESSURE_DRIVEN, LinkState, LinkValue, NodeValue, TimeValue
+from ..epanet.project import DemandModel, Project
 from ..formats.inp_text import for_engine
 from ..formats.inp_write import InpFile, inp_file, link_order, node_order
 from ..network.inp_syntax import number
 from ..network.model import ACTIVE, CHECK_VALVE, OPEN, Network
 from ..network.topology import Feeding
-from .scenario import MODELLED, Draw, Scenario, rougher
+from .scenario import MODELLED, ORIFICE_EXPONENT, Draw, Scenario, rougher
 
 _SEALED = 1e-9  # share of its coefficient that an emitter keeps while its pressure is negative
 _SEALING_ROUNDS = 5
 _BLOCKED = 1e12  # a loss coefficient that no water passes; a check valve cannot be closed, and a control may reopen
-_TROUBLES = frozenset(LinkState) - {LinkState.SWITCHED_OFF}
+_TROUBLES = frozenset(LinkState) - {LinkState.SWITCHED_OFF, LinkState.RUNNING}
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,10 +65,10 @@ class Solver:
         self._scenario = MODELLED
         self._fire: Draw | None = None
         self._fire_demands: dict[int, int] = {}
-        self._other_model = DEMAND_DRIVEN
         self._demand_factor = 1.0
         self.project = Project(for_engine(file.text), file.encoding)
         self.project.start()
+        self._own_demand_model = self._demand_model = self.project.demand_model()
 
     def __enter__(self) -> Solver:
         return self
@@ -97,12 +97,25 @@ class Solver:
     def flow(self, link: int) -> float:
         return self.project.link_value(self._links[link], LinkValue.FLOW) * self._units.flow
 
+    def flows(self) -> np.ndarray:
+        return self.project.link_values(LinkValue.FLOW)[self._links] * self._units.flow
+
+    def stored_volume(self, tank: int) -> float:
+        """m3."""
+        return self.project.node_value(self._nodes[tank], NodeValue.TANK_VOLUME) * self._units.length**3
+
+    def is_stalled(self, pump: int, least_flow: float) -> bool:
+        """Whether it is switched on, and delivers less than so many L/s."""
+        state = self.project.link_value(self._links[pump], LinkValue.PUMP_STATE)
+        return state == LinkState.CANNOT_LIFT or (state == LinkState.RUNNING and self.flow(pump) < least_flow)
+
     def _heads(self) -> np.ndarray:
         return self._node_values(NodeValue.HEAD) * self._units.length
 
     def restart(self) -> None:
         """Forget the last solution, and put every link back as the file has it."""
         self._seal_emitters(np.full(len(self._sealed), np.inf))
+        self._set_out_of_service(())
         self.project.start(reset_flows=True)
 
     def rewind(self, network: Network) -> bool:
@@ -130,7 +143,7 @@ class Solver:
         is_open = project.link_values(LinkValue.STATUS)[self._links] > 0
         if self._scenario.out_of_service:
             is_open[list(self._scenario.out_of_service)] = False
-        flow = project.link_values(LinkValue.FLOW)[self._links] * self._units.flow
+        flow = self.flows()
         converged = project.relative_error() <= project.accuracy and bool(np.isfinite(head).all())
         return State(head, head - elevation, flow, is_open, self._feeding.at(is_open), converged, project.iterations())
 
@@ -169,10 +182,13 @@ class Solver:
         return self.project.link_value(self._links[link], LinkValue.SETTING) * unit
 
     def set_setting(self, link: int, setting: float) -> None:
-        unit = self._units.setting(self.network.links.kind[link])
-        self.project.set_link_value(self._links[link], LinkValue.SETTING, setting / unit)
+        """A link that is out of service stays so, as it does under `set_status`."""
+        if link not in self._scenario.out_of_service:
+            unit = self._units.setting(self.network.links.kind[link])
+            self.project.set_link_value(self._links[link], LinkValue.SETTING, setting / unit)
 
     def set_status(self, link: int, *, is_open: bool) -> None:
+        is_open = is_open and link not in self._scenario.out_of_service
         self.project.set_link_value(self._links[link], LinkValue.STATUS, float(is_open))
 
     def set_bore(self, link: int, diameter: float, loss_coefficient: float) -> None:
@@ -187,16 +203,24 @@ class Solver:
             self.project.set_demand_multiplier(factor * self.network.setup.options.demand_multiplier)
             self._demand_factor = factor
         before = self._scenario
+        self._set_out_of_service(scenario.out_of_service)
         self._scenario = scenario
         if scenario.roughness is not before.roughness:
             self._set_roughness(before.roughness, scenario.roughness)
-        if scenario.out_of_service != before.out_of_service:
-            for link in before.out_of_service:
-                self._return_to_service(link)
-            for link in scenario.out_of_service:
-                self._take_out_of_service(link)
         if scenario.fire or self._fire:
             self.set_fire(scenario.fire)
+        self._update_demand_model()
+
+    def _update_demand_model(self) -> None:
+        model = self._own_demand_model
+        if self._fire:
+            model = model._replace(kind=DEMAND_DRIVEN)
+        elif self._scenario.full_supply_at is not None:
+            required = self._scenario.full_supply_at / self._units.pressure
+            model = DemandModel(PRESSURE_DRIVEN, 0.0, required, ORIFICE_EXPONENT)
+        if model != self._demand_model:
+            self.project.set_demand_model(model)
+            self._demand_model = model
 
     def _set_roughness(self, old_factors: Sequence[float], new_factors: Sequence[float]) -> None:
         change = rougher(self.network, new_factors) / rougher(self.network, old_factors)
@@ -204,6 +228,16 @@ class Solver:
             index = self._links[pipe]
             coefficient = self.project.link_value(index, LinkValue.ROUGHNESS)
             self.project.set_link_value(index, LinkValue.ROUGHNESS, coefficient * change[pipe])
+
+    def _set_out_of_service(self, links: tuple[int, ...]) -> None:
+        before = self._scenario.out_of_service
+        if links == before:
+            return
+        self._scenario = replace(self._scenario, out_of_service=links)
+        for link in before:
+            self._return_to_service(link)
+        for link in links:
+            self._take_out_of_service(link)
 
     def _take_out_of_service(self, link: int) -> None:
         links = self.network.links
@@ -233,9 +267,8 @@ class Solver:
             multiplier = self.network.setup.options.demand_multiplier * self._demand_factor
             demand = fire.flow / self._units.flow / multiplier
             project.set_demand(self._nodes[fire.node], self._fire_demands[fire.node], demand)
-        if bool(fire) != bool(last):
-            self._other_model = project.swap_demand_model(self._other_model)
         self._fire = fire
+        self._update_demand_model()
 
     def set_tank_level(self, tank: int, level: float) -> None:
         nodes = self.network.nodes

@@ -56,6 +56,9 @@ def _node_faults(network: Network) -> Iterator[Problem]:
         ("emitter", nodes.emitter),
         ("service_p", nodes.service_pressure),
         ("min_volume", nodes.min_volume),
+        ("max_volume", nodes.max_volume),
+        ("max_flow", nodes.max_flow),
+        ("water_cost", nodes.water_cost),
     ):
         yield from at_nodes(network, np.flatnonzero(values < 0), _negative(field))
     if nodes.is_junction.all():

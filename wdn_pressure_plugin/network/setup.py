@@ -43,6 +43,7 @@ _KEYS = {
     "Pattern Start": "PATT STAR",
     "Hydraulic Timestep": "HYDR TIME",
     "Report Timestep": "REPO TIME",
+    "Quality Timestep": "QUAL TIME",
 }
 
 

@@ -99,7 +99,7 @@ def _warn_of_waived(row: Confirmed, feedback: Feedback) -> None:
     for name in sorted(row.waived):
         feedback.warn(
             tr(
-                "In some hours no settings could keep {0} as the search meant to. The replay has checked the result.",
+                "In some hours, the settings miss the search's own aim for {0}. Over the whole run, the rule is met.",
                 tr(name),
             )
         )

@@ -16,7 +16,7 @@ from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.tally import Tally
 from ...criteria.fire import FireCapacity
-from ...criteria.fire_hours import FireSolver
+from ...criteria.incident_solver import IncidentSolver
 from ...criteria.service import ServiceRule
 from ...hydraulics.conductance import PipeLosses
 from ...hydraulics.solver import State
@@ -124,7 +124,7 @@ class _Survey:
         self.everyday |= ever & (arcs.is_source[arcs.tail] | np.tile(links.is_pump | network.controlled, 2))
         self.everyday &= ~(arcs.is_source & (network.nodes.kind != "tank"))[arcs.head]
 
-    def batch(self, solver: FireSolver, nodes: Sequence[int]) -> _Batch:
+    def batch(self, solver: IncidentSolver, nodes: Sequence[int]) -> _Batch:
         burn = partial(solver.burn, self.fire.peak.snapshot)
         fire = self.fire
         count = len(self.fire.peak.floor)

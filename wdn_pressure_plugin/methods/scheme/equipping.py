@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import NamedTuple
 
+from ...common import defaults
 from ...common.language import tr
 from ...common.text import counted
+from ...criteria.operation.bursts import BurstsAreSurvived
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, Design, Device
-from ...design.layout import REGULATES, SHUTS, Layout, Valve, closures_of
+from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of
 from ...design.programme_text import PROGRAMMES
-from ...design.programmes import FIXED_OUTLET
-from ...design.setting import FREE
+from ...design.programmes import FIXED_OUTLET, FixedOutlet
+from ...design.setting import FREE, dialled
 from ...planning.cases.load_cases import LoadCases
 from ...planning.layouts.archive import Archive
 from ...planning.layouts.equipment import Equipment
@@ -27,12 +30,13 @@ from ...planning.settings.repair import Repairer
 from ...planning.settings.tuner import Approach, Start
 from .options import SchemeOptions
 from .plans import Aim, ControllerPlans
+from .standby import StandbyFeeds, with_standbys
 
 _PLANS = 4  # choices of controllers that may be tried for one draft and one aim
 _AS_HOPED = 0.01  # share of the leakage by which a plan may miss its estimate with no other being tried
 _UPGRADE = 1e-3  # share of the leakage that a dearer controller must save, even where money is no object
 _COSTLY_RUN = 1e6  # iterations times nodes of one run, beyond which the first plan that holds is kept
-_CONTROLLERS = {SHUTS: ALWAYS_SHUT, **{name: kind((FREE,)) for name, kind in PROGRAMMES.items()}}
+_CONTROLLERS = {SHUTS: ALWAYS_SHUT, **{name: PROGRAMMES[name]((FREE,)) for name in defaults.CONTROLLERS}}
 
 
 class _Draft(NamedTuple):
@@ -67,7 +71,9 @@ class Equipping:
         """From now on, layouts must meet the rule of these load cases."""
         self._cases = cases
         self._duties: dict[Layout, IdealDuties] = {}
-        self._equipment = Equipment(Repairer(cases, self._finish, tuner=self._fitting, gives_up=_hunts), _CONTROLLERS)
+        self._standbys: dict[tuple[Device, ...], list[Device]] = {}
+        repairer = Repairer(cases, self._finish, tuner=self._fitting, gives_up=_hunts)
+        self._equipment = Equipment(repairer, _CONTROLLERS, adapted=self._with_standby_feeds)
         self._archive.use_real_equipment(self._equipment)
 
     def plainest_design(self, draft: Layout) -> Design:
@@ -127,16 +133,33 @@ class Equipping:
         return rows
 
     def _plain_devices(self, draft: Layout) -> list[Device]:
-        return self._equipment.devices(valve if valve.shut else valve.in_role(FIXED_OUTLET) for valve in sorted(draft))
+        valves = (valve if valve.shut else valve.in_role(FIXED_OUTLET) for valve in sorted(draft))
+        return replace(self._equipment, adapted=list).devices(valves)
 
     def _ideal_duties(self, devices: Sequence[Device]) -> IdealDuties:
-        draft = frozenset(
-            Valve(each.link, each.node, each.forward, SHUTS if each.kind == CLOSURE else REGULATES) for each in devices
-        )
+        """Those of their draft, in which a standby feed is a closure."""
+        draft = frozenset(map(_draft_valve, devices))
         if draft not in self._duties:
-            with Evaluator(self._cases, devices) as evaluator:
-                self._duties[draft] = IdealDuties(evaluator, devices, Approach(self._drafts[draft].start))
+            plain = self._plain_devices(draft)
+            known = self._drafts.get(draft)
+            with Evaluator(self._cases, plain) as evaluator:
+                self._duties[draft] = IdealDuties(evaluator, plain, Approach(known and known.start))
         return self._duties[draft]
+
+    def _with_standby_feeds(self, devices: list[Device]) -> list[Device]:
+        """In an emergency, a closed loop is taken to open its PRV wide. Any other PRV keeps its highest setting."""
+        if not self._cases.rule.find(BurstsAreSurvived) or all(device.kind != CLOSURE for device in devices):
+            return devices
+        ideal = self._ideal_duties(devices)
+        in_emergency = list(devices)
+        for valve in ideal.tuned:
+            device = devices[valve]
+            setting = self._cases.ceiling(device) if device.controller.is_closed_loop else ideal.highest_need(valve)
+            in_emergency[valve] = replace(device, controller=FixedOutlet((dialled(setting),)))
+        key = tuple(in_emergency)
+        if key not in self._standbys:
+            self._standbys[key] = StandbyFeeds(self._cases, ideal.lowest).among(in_emergency)
+        return with_standbys(devices, self._standbys[key])
 
     def _fitting(self, evaluator: Evaluator, devices: Sequence[Device], _approach: Approach) -> ControllerFitting:
         return ControllerFitting(evaluator, devices, self._ideal_duties(devices))
@@ -145,6 +168,12 @@ class Equipping:
 def _hunts(result: Replay) -> bool:
     """Other kinds of controller are then a better cure than other settings."""
     return any(any(trial.hunted) for trial in result.trials)
+
+
+def _draft_valve(device: Device) -> Valve:
+    if device.kind == CLOSURE or device.stands_by:
+        return closure_at(device.link, device.node)
+    return Valve(device.link, device.node, device.forward)
 
 
 def _draft_of(layout: Layout) -> Layout:

@@ -110,7 +110,7 @@ class SchemeSearch(DesignSearch):
                 placed.append(replace(device, node=self._in_ground[device.link], in_ground=True))
             else:
                 placed.append(device)
-        return without_idle(sorted(placed, key=lambda device: device.kind != PRV))
+        return without_idle(sorted(placed, key=lambda device: (device.kind != PRV, device.stands_by)))
 
     def search(self) -> None:
         """Count by count. What is found with fewer PRVs does not depend on the most, so more never gives less."""
@@ -235,10 +235,11 @@ class SchemeSearch(DesignSearch):
         devices = row.design.devices
         network = self.study.network
         return {
-            VALVES: sum(is_new_prv(network, device) for device in devices),
+            VALVES: sum(is_new_prv(network, device) and not device.stands_by for device in devices),
             COST: self.study.costs.capital(row.design),
             **self.usual_figures(row, result),
             Field("closed", int, tr("Pipes closed")): sum(device.kind == CLOSURE for device in devices),
             Field("reset", int, tr("Existing PRVs reset")): sum(is_reset(network, device) for device in devices),
             Field("controllers", int, tr("Controllers")): sum(bool(each.controller.equipment) for each in devices),
+            Field("standby", int, tr("Standby PRVs")): sum(device.stands_by for device in devices),
         }

@@ -95,7 +95,7 @@ class Review:
         """PRVs first."""
         network = self.outcome.network
         devices = self.outcome.replay.design.acting
-        ages = ages_at_closures(self.outcome, self.study.feedback)
+        ages = ages_at_closures(self.outcome)
         prvs = self.study.in_threads(self._prv, range(len(devices)))
         sites = []
         for name, device, prv in zip(device_ids(network, devices), devices, prvs):

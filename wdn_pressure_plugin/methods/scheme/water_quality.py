@@ -6,12 +6,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...common.feedback import Feedback
 from ...design.device import CLOSURE, Device
-from ...design.fitting import fit
-from ...design.regulation import QuickRegulators, untraced
 from ...design.valve_sizes import speed
-from ...hydraulics.age import water_ages
 from ...hydraulics.run import TRICKLE
 from ...planning.outcome.outcome import Outcome
 
@@ -43,29 +39,16 @@ def stirred_pipes(outcome: Outcome) -> list[Stirred]:
     return sorted(found, key=lambda pipe: pipe.before - pipe.after)
 
 
-def ages_with_design(outcome: Outcome, feedback: Feedback) -> np.ndarray:
-    """Days by nodes: the greatest age in hours. The closed loops are at work all week."""
-    design = untraced(outcome.replay.design)
-    fitted = fit(outcome.network, design)
-    regulators = QuickRegulators(design.acting, fitted.valves)
-    _, oldest = water_ages(fitted.network, feedback, solve=regulators.solve if regulators.loops else None)
-    return oldest
-
-
-def ages_at_closures(outcome: Outcome, feedback: Feedback) -> dict[Device, tuple[float, float]]:
-    """The greatest age in hours at the side of each closure where it rises most: before and after, within a week."""
-    closures = [device for device in outcome.replay.design.acting if device.kind == CLOSURE]
-    if not closures:
+def ages_at_closures(outcome: Outcome) -> dict[Device, tuple[float, float]]:
+    """The age in hours at the side of each closure or standby feed where it rises most: before and after."""
+    before, after = outcome.weeks
+    if not (before and after):
         return {}
-    _, before = water_ages(outcome.network, feedback)
-    after = ages_with_design(outcome, feedback)
-    day = min(len(before), len(after)) - 1
     links = outcome.network.links
-    if day < 0:
-        return {}
     ages = {}
-    for device in closures:
-        ends = (links.start[device.link], links.end[device.link])
-        node = max(ends, key=lambda node: after[day, node] - before[day, node])
-        ages[device] = float(before[day, node]), float(after[day, node])
+    for device in outcome.replay.design.acting:
+        if device.kind == CLOSURE or device.stands_by:
+            ends = (links.start[device.link], links.end[device.link])
+            node = max(ends, key=lambda node: after.age[node] - before.age[node])
+            ages[device] = float(before.age[node]), float(after.age[node])
     return ages

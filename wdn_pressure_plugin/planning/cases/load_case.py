@@ -31,6 +31,8 @@ class LoadCase:
     def floor(self) -> np.ndarray:
         """Per node: the least pressure that any of its limits allows, in m."""
         floors = [limit.floor for limit in self.limits if isinstance(limit, PressureFloor)]
+        if not floors:
+            return np.full(len(self.fed), -np.inf)
         return floors[0] if len(floors) == 1 else np.max(floors, axis=0)
 
     @cached_property

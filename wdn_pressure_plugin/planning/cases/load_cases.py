@@ -10,7 +10,7 @@ import hashlib
 import math
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from itertools import chain
+from itertools import chain, product
 from typing import TypeVar
 
 import numpy as np
@@ -192,12 +192,11 @@ class LoadCases:
     def _with_incidents(self, periods: list[Period], tuned: Sequence[Controller]) -> list[Period]:
         """Each period gets the held incidents at its hardest time, if its numbers count in those."""
         criteria = self.whole_rule.incident_criteria
-        incidents = {
-            period: [
-                Incident(kind, criteria[kind].hardest_time(period.hours), place) for kind, place in self.watchlist.held
-            ]
-            for period in periods
-        }
+        incidents: dict[Period, list[Incident]] = {period: [] for period in periods}
+        for period, (kind, place) in product(periods, self.watchlist.held):
+            when = criteria[kind].hardest_time(period.hours) if kind in criteria else None
+            if when is not None:
+                incidents[period].append(Incident(kind, when, place))
         cases = self.incident_cases(list(chain.from_iterable(incidents.values())))
         result = []
         for period, own in incidents.items():

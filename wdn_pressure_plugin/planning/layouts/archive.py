@@ -83,7 +83,7 @@ class Archive:
 
     def _watch_first_hazards(self) -> None:
         hazards = []
-        for kind, criterion in self.study.rule.incident_criteria.items():
+        for kind, criterion in self.cases.whole_rule.incident_criteria.items():
             hardest = [] if self._limiting_hazards else criterion.hardest_today(_HARDEST_HAZARDS)
             hazards += [Hazard(kind, place) for place in (*hardest, *criterion.spot_checks(_SPOT_CHECKS))]
         self.cases.watchlist.watch(hazards, held=() if self._limiting_hazards else hazards)
@@ -125,7 +125,7 @@ class Archive:
         has_tanks = len(self.study.network.nodes.tanks) > 0  # which fill at the quiet hours
         periods = (*self.sample.checks, *self.sample.periods[: 2 if has_tanks else 1])
         hardest = [case for period in periods for case in period.cases]
-        is_allowed = self.banned.isdisjoint(layout) and self.study.rule.admits(layout)
+        is_allowed = self.banned.isdisjoint(layout) and self.cases.whole_rule.admits(layout)
         return is_allowed and self._screen.passes(layout, hardest)
 
     def tune(self, trials: Sequence[tuple[Layout, Tuned | None]]) -> list[Tuned | None]:
@@ -134,7 +134,7 @@ class Archive:
         sampled = self.sample
 
         def estimate(layout: Layout) -> Tuned | None:
-            if not self.study.rule.admits(layout):
+            if not self.cases.whole_rule.admits(layout):
                 return None
             return tuned_on(self.cases, sampled, layout, fresh[layout], reopen=self._equipment.trade_roles)
 
@@ -259,7 +259,7 @@ class Archive:
 
     def _attempt(self, layout: Layout, *, with_care: bool = False) -> _Attempt:
         """Valves that keep their roles are easier on EPANET and on the tanks, so that is tried if trading fails."""
-        if not self.study.rule.admits(layout):
+        if not self.cases.whole_rule.admits(layout):
             return _Attempt(None)
         tuned = self.tuned.get(layout)
         equipment = self._equipment_for(layout)

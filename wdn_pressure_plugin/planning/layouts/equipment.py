@@ -18,6 +18,8 @@ class Equipment:
     # For each role: its controller, or what makes one for a valve.
     controllers: Mapping[str, Controller | Callable[[Valve], Controller]]
     trade_roles: bool = False  # whether a valve may regulate in one hour and be shut in the next
+    # Changes the devices of a whole layout, before their numbers are found.
+    adapted: Callable[[list[Device]], list[Device]] = list
 
     def suits(self, layout: Layout) -> bool:
         return all(valve.role in self.controllers for valve in layout)
@@ -34,7 +36,7 @@ class Equipment:
             else:
                 kind = PRV
             devices.append(Device(valve.link, valve.node, kind, valve.forward, controller))
-        return devices
+        return self.adapted(devices)
 
     def with_repairer(self, **changes: Any) -> Equipment:
         return replace(self, repairer=replace(self.repairer, **changes))

@@ -85,7 +85,7 @@ class ValveSearch:
         """With no tank or incident, a first replay that agrees shows that the others will."""
         study = self._archive.study
         errors = self._archive.errors.values()
-        if len(study.network.nodes.tanks) or study.rule.incident_criteria or not errors:
+        if len(study.network.nodes.tanks) or self._archive.cases.whole_rule.incident_criteria or not errors:
             return False
         return max(map(abs, errors)) < _TRUSTED_ERROR
 

@@ -11,9 +11,11 @@ from ...common.clock import Window
 from ...common.language import tr
 from ...common.text import counted
 from ...criteria.real_valves import ValveDuty
+from ...criteria.verdict import Verdict
 from ...design.device import METER, OBSERVATION, PRV, Device
 from ...design.fitting import is_reset
 from ...hydraulics.run import TRICKLE, Run
+from ...hydraulics.week import Week
 from ...network.cuts import Cut
 from ...network.installed import always_closed, zone_borders
 from ...network.model import Network
@@ -71,6 +73,18 @@ class Outcome:
     def valve_duty(self) -> ValveDuty:
         """On every day that was replayed, the modelled one first."""
         return ValveDuty.of(*self.replay.trials)
+
+    @property
+    def weeks(self) -> tuple[Week | None, Week | None]:
+        """Before and after. None where EPANET cannot run it."""
+        operation = self.replay.rule.operation
+        return (operation.weeks.today, operation.weeks.of(self.replay.design)) if operation else (None, None)
+
+    @cached_property
+    def operation(self) -> Verdict:
+        """By parts 7 and 8 of the rule, whether they limited the design or not."""
+        operation = self.replay.rule.operation
+        return operation.verdict(self.replay.trial) if operation and self.replay.design.acting else Verdict(())
 
     @cached_property
     def faults(self) -> Faults:

@@ -50,10 +50,8 @@ class ClosureScreen:
         if self._solver is None:
             self._solver = Solver(self._network)
             weakref.finalize(self, self._solver.project.close)
-        scenario = case.snapshot.scenario
-        scenario = replace(scenario, out_of_service=(*scenario.out_of_service, *closed))
         self._solver.restart()  # a layout that cuts junctions off would spoil the next one's start
-        replace(case.snapshot, scenario=scenario).load(self._solver)
+        case.snapshot.without(closed).load(self._solver)
         try:
             state = self._solver.solve()
         except SimulationError:

@@ -39,6 +39,7 @@ class IdealDuties:
         self.by_case: dict[LoadCase, dict[int, DutyPoint]] = {}  # of those that EPANET solves
         self._ceilings = evaluator.ceilings
         self._existing = evaluator.existing
+        self.lowest = np.full(len(evaluator.network.nodes), np.inf)  # m per node, with no incident
         locked = np.array([device.is_complete for device in devices])
         for timed in self.cases:
             case, hours = timed
@@ -50,6 +51,8 @@ class IdealDuties:
             best = Tuning(evaluator, period, locked).best(settings, _PRECISION, reopen=False)
             if best:
                 self.by_case[case] = duty_points(evaluator, timed, best.states[0], best.settings, self.tuned)
+            if best and not case.is_incident:
+                self.lowest = np.minimum(self.lowest, best.states[0].pressure)
 
     def points(self, valve: int) -> list[DutyPoint]:
         if self.by_case:
@@ -60,6 +63,11 @@ class IdealDuties:
     def everyday_peak(self, valve: int) -> float:
         """L/s, with no incident."""
         return max((points[valve].flow for case, points in self.by_case.items() if not case.is_incident), default=0)
+
+    def highest_need(self, valve: int) -> float:
+        """The m at its outlet, with no incident."""
+        needs = (points[valve].needed for case, points in self.by_case.items() if not case.is_incident)
+        return min(max(needs, default=0), self._ceilings[valve])
 
     def is_never_needed(self, valve: int) -> bool:
         return not any(point.needed for point in self.points(valve))

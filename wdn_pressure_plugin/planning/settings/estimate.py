@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...criteria.criterion import DayFlows
 from ...criteria.pressure import OTHER_DAYS_SLACK
 from ...design.layout import Layout, Valve
 from ...design.setting import SHUT, outlet_pressure
@@ -82,6 +83,9 @@ def tuned_on(cases: LoadCases, sampled: Sample, layout: Layout, near: Tuned | No
             solution = Tuning(evaluator, period, locked).feasible_near(wide_open)
             if solution is None or solution.violation > _CHECK_TOLERANCE:
                 return None
+    flows = _day_flows(sampled, solutions)
+    if valves and any(criterion.foresees_failure(flows) for criterion in cases.whole_rule.criteria):
+        return None
     drops = np.max([_held_back(evaluator, solution) for solution in solutions], axis=0)
     least_drop = np.min([evaluator.drops(state) for solution in solutions for state in solution.states], axis=0)
     return Tuned(
@@ -92,6 +96,19 @@ def tuned_on(cases: LoadCases, sampled: Sample, layout: Layout, near: Tuned | No
         pushed_back=frozenset(compress(valves, least_drop < -_IDLE_DROP)),
         layout=frozenset(compress(valves, (drops > _IDLE_DROP) | evaluator.existing)),
     )
+
+
+def _day_flows(sampled: Sample, solutions: Sequence[Solution]) -> DayFlows:
+    seconds = []
+    today = []
+    planned = []
+    for period, solution in zip(sampled.periods, solutions):
+        for case, state in zip(period.cases, solution.states):
+            if case.seconds:
+                seconds.append(case.seconds)
+                today.append(case.flow)
+                planned.append(state.flow[: len(case.flow)])
+    return DayFlows(np.array(seconds), np.array(today), np.array(planned))
 
 
 def _following(

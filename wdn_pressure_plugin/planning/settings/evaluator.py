@@ -155,6 +155,8 @@ class Evaluator:
         self.cases.feedback.check()
         for _ in range(attempts):
             if snapshot is not self._loaded:
+                if snapshot.scenario.out_of_service or (self._loaded and self._loaded.scenario.out_of_service):
+                    self._restart()  # junctions that were cut off would spoil the start
                 snapshot.load(self._solver)
                 self._loaded = snapshot
             self._apply(settings)
@@ -171,7 +173,7 @@ class Evaluator:
         return None
 
     def _restart(self) -> None:
-        self._solver.project.start(reset_flows=True)
+        self._solver.restart()
         self._loaded = None
         self._applied = ()
 
@@ -220,7 +222,8 @@ class Evaluator:
             link for link in self._jacobian.regulating(state, link_settings).tolist() if link not in held_links
         ]
         leakage_slope = self.outflow.leakage_slope(state.pressure)
-        outflow_slope = leakage_slope + self.outflow.supplied_slope(state.pressure, self.wanted(case))
+        outflow = self.outflow.in_scenario(case.snapshot.scenario)
+        outflow_slope = leakage_slope + outflow.supplied_slope(state.pressure, self.wanted(case))
         linear = Linearisation(
             self._jacobian, state, link_settings, outflow_slope, np.array(held_links, int), case.snapshot.scenario
         )

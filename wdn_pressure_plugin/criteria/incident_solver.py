@@ -1,0 +1,94 @@
+"""An open project on which incidents are tried, one frozen step at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from ..common.errors import SimulationError
+from ..common.feedback import Feedback
+from ..design.regulation import Regulators
+from ..hydraulics.scenario import Draw
+from ..hydraulics.snapshot import Snapshot, frozen
+from ..hydraulics.solver import Solver, State
+from ..network.model import Network
+
+_OFF_THE_LIMIT = 1e-5  # m; a tank this far from full or empty passes water both ways
+_LEAST_TRIALS = 40
+
+
+def with_tanks_free(snapshot: Snapshot, network: Network) -> Snapshot:
+    """A tank at its limit opens again as soon as its level moves."""
+    nodes = network.nodes
+    levels = {}
+    for tank, level in snapshot.tank_levels.items():
+        levels[tank] = min(max(level, nodes.min_level[tank] + _OFF_THE_LIMIT), nodes.max_level[tank] - _OFF_THE_LIMIT)
+    return snapshot if levels == snapshot.tank_levels else replace(snapshot, tank_levels=levels)
+
+
+class IncidentSolver:
+    """A network with no controls. It is opened when first needed. Its methods give None where EPANET cannot solve."""
+
+    def __init__(self, network: Network, feedback: Feedback, regulators: Regulators | None = None) -> None:
+        self._regulators = regulators if regulators and regulators.loops else None
+        self._network = frozen(network, max(network.setup.options.trials, _LEAST_TRIALS))
+        self._feedback = feedback
+        self._solver: Solver | None = None
+        self._loaded: Snapshot | None = None
+
+    def __enter__(self) -> IncidentSolver:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        if self._solver:
+            self._solver.project.close()
+
+    def burn(self, snapshot: Snapshot, node: int, flow: float, *, afresh: bool = False) -> State | None:
+        """With so many L/s drawn at the node, and all demand met in full.
+
+        It starts from the last solution, unless `afresh`, which gives the same result whatever went before.
+        """
+        solver = self._opened()
+        for is_cold in (True,) if afresh else (False, True):
+            if is_cold:
+                solver.restart()
+            if is_cold or snapshot is not self._loaded:
+                snapshot.with_fire(Draw(node, flow)).load(solver)
+                self._loaded = snapshot
+            solver.set_fire(Draw(node, flow))
+            if state := self._solved(solver, flow):
+                return state
+        self._loaded = None
+        return None
+
+    def without(self, snapshot: Snapshot, links: Sequence[int]) -> State | None:
+        """With these links out of service.
+
+        It starts from the step as it was just before, since junctions that were cut off spoil the next start.
+        """
+        solver = self._opened()
+        self._loaded = None
+        solver.restart()
+        snapshot.load(solver)
+        before = self._solved(solver, 0)
+        if not links:
+            return before
+        snapshot.without(links).load(solver)
+        return self._solved(solver, -1)
+
+    def _opened(self) -> Solver:
+        self._feedback.check()
+        self._solver = self._solver or Solver(self._network)
+        return self._solver
+
+    def _solved(self, solver: Solver, likeness: float) -> State | None:
+        """Closed loops start from where they rested in the solves whose `likeness` is nearest."""
+        with suppress(SimulationError):
+            state = self._regulators.solve(solver, likeness) if self._regulators else solver.solve()
+            if state.converged and not (self._regulators and self._regulators.hunted[-1]):
+                return state
+        return None

@@ -1,0 +1,226 @@
+"""Part 8 of the service rule: no burst leaves much more of the demand dry than it does today."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from ...common.clock import HOUR
+from ...common.feedback import Feedback
+from ...common.language import term, tr
+from ...design.device import Design, Device
+from ...design.fitting import is_new_prv
+from ...design.layout import Layout
+from ...design.regulation import untraced
+from ...hydraulics.linear import Linearisation, Response
+from ...hydraulics.run import Run
+from ...hydraulics.solver import State
+from ...network.cuts import Cut
+from ...network.model import Network
+from ...network.topology import degrees
+from ..criterion import Criterion, Incident, Limit, Trial
+from ..incidents import IncidentCase, IncidentCriterion
+from ..verdict import Margins
+from .options import BURSTS
+from .outages import BusiestStep, Mains, OutagesToday
+
+BURST = "burst"
+LEAVES_DRY = term("a burst leaves too much dry")
+# Points of the demand. The rule allows 0.5 beyond the limit; the rest is left for the solver's noise.
+BURST_SLACK = 0.3
+_METRES_PER_POINT = 1.0
+_ALONG_A_MAIN = 1.0  # points by which a burst further down a main may cost more, as its far side gives up leakage
+_MOST_MAINS = 300  # that drafts are screened by; the replay tries the rest
+
+
+class Burst(NamedTuple):
+    place: int  # see `Mains`
+    before: float  # % of the demand that is not supplied
+    after: float
+
+    @property
+    def rise(self) -> float:
+        return self.after - self.before
+
+
+@dataclass(frozen=True, eq=False)
+class _MostDry(Limit):
+    """One row, for the whole network."""
+
+    busiest: BusiestStep
+    most: float  # % of the demand
+    name: str = BURSTS
+
+    def spare(self, state: State) -> np.ndarray:
+        return _METRES_PER_POINT * np.array([self.most - self.busiest.dry_share(state)])
+
+    def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
+        busiest = self.busiest
+        count = len(busiest.wanted)
+        more_supply = busiest.outflow.supplied_slope(linear.state.pressure[:count], busiest.wanted)
+        return _METRES_PER_POINT * 100 / busiest.demand * more_supply[None, :] @ response.head[:count]
+
+
+class BurstsAreSurvived(IncidentCriterion):
+    """Each pipe is taken out in turn; and with `isolating` valves, its whole segment too.
+
+    Few bursts need solving, so a search watches them all. An incident's `when` is always zero.
+    """
+
+    name = BURSTS
+    kind = BURST
+
+    def __init__(self, baseline: Run, max_outage: float, isolating: Sequence[Cut], feedback: Feedback) -> None:
+        self.max_outage = max_outage
+        self.busiest = BusiestStep(baseline, feedback)
+        self.mains = Mains(baseline.network, isolating)
+        self.today = OutagesToday(self.busiest, feedback)
+        self.places = self.watched = ()
+        self._flow = baseline.flow[self.busiest.step]
+        self._tried: dict[tuple[Device, ...], list[Burst]] = {}
+
+    def hardest_today(self, count: int) -> list[int]:  # noqa: ARG002
+        """With nothing built, every burst has the same margin."""
+        return []
+
+    def hardest_time(self, hours: Collection[int]) -> int | None:
+        return 0 if self.busiest.snapshot.clock // HOUR in hours else None
+
+    def hour_of(self, incident: Incident) -> int:  # noqa: ARG002
+        return self.busiest.snapshot.clock // HOUR
+
+    def load_cases(self, incidents: Sequence[Incident]) -> dict[Incident, IncidentCase]:
+        cases = {}
+        may_be_cut_off = np.zeros(len(self.busiest.wanted), bool)
+        for incident in incidents:
+            links = self.mains.links_of(incident.place)
+            most = self.today.dry_share(links) + self.max_outage
+            if math.isfinite(most):
+                snapshot = self.busiest.snapshot.without(links)
+                limit = _MostDry(self.busiest, most)
+                cases[incident] = IncidentCase(snapshot, self.hour_of(incident), limit, may_be_cut_off, self._flow)
+        return cases
+
+    def lost(self, design: Design, *, in_full: bool = True) -> dict[Incident, float]:  # noqa: ARG002
+        lost = {}
+        for burst in self.suspects(design):
+            if burst.rise > self.max_outage + BURST_SLACK:
+                lost[Incident(BURST, 0, burst.place)] = _METRES_PER_POINT * (burst.rise - self.max_outage)
+        return lost
+
+    def judge(self, trial: Trial) -> list[Margins]:
+        bursts = self.suspects(trial.design)
+        spare = np.array([self.max_outage - burst.rise for burst in bursts])
+        detail = tr("none leaves over {0:g}% more of the demand dry", self.max_outage)
+        if bursts and spare[0] < -BURST_SLACK:
+            detail = self.text(bursts[0])
+        title = tr("A burst in any main, at the busiest step")
+        return [Margins(LEAVES_DRY, title, detail, spare, BURST_SLACK, None, np.zeros(len(spare), int))]
+
+    def text(self, burst: Burst) -> str:
+        name = self.mains.name_of(burst.place)
+        return tr(
+            "a burst in {0} leaves {1:.0f}% of the demand dry, against {2:.0f}% today", name, burst.after, burst.before
+        )
+
+    def suspects(self, design: Design) -> list[Burst]:
+        """The bursts that could pass the limit, worst first."""
+        design = untraced(design)
+        if design.acting not in self._tried:
+            self._tried[design.acting] = self.tried(design, self.max_outage) if design.acting else []
+        return self._tried[design.acting]
+
+    def tried(self, design: Design, least_rise: float) -> list[Burst]:
+        """Every burst that could leave so many points more dry than today, worst first.
+
+        A burst cannot cost more than its pipe carries, nor more than one further up the same unbranched main.
+        """
+        bursts = []
+        with self.busiest.with_design(design) as solve:
+            intact = solve(())
+            if intact is None:
+                return []
+            flow = 100 * intact.flow[: self.mains.link_count] / self.busiest.demand
+            dry_anyway = self.busiest.dry_share(intact)
+            can_burst = self.busiest.network.links.is_pipe.copy()
+            can_burst[[device.link for device in design.acting if is_new_prv(self.busiest.network, device)]] = True
+            carrying = np.flatnonzero(can_burst & (np.abs(flow) + dry_anyway >= max(least_rise, BURST_SLACK)))
+            at_most: dict[int, float] = {}  # % dry, by link
+            for link, feeder in _downstream(self.busiest.network, intact, carrying):
+                at_most[link] = min(abs(flow[link]) + dry_anyway, at_most.get(feeder, math.inf))
+                if at_most[link] <= least_rise:
+                    continue
+                before = self.today.dry_share((link,))
+                if at_most[link] - before > least_rise and math.isfinite(
+                    after := self.busiest.dry_share(solve((link,)))
+                ):
+                    at_most[link] = after + _ALONG_A_MAIN
+                    bursts.append(Burst(link, before, after))
+            for place in sorted(set(map(self.mains.segment_of, carrying.tolist())).difference(carrying.tolist())):
+                links = self.mains.links_of(place)
+                bursts.append(Burst(place, self.today.dry_share(links), self.busiest.dry_share(solve(links))))
+        return sorted((burst for burst in bursts if math.isfinite(burst.rise)), key=lambda burst: -burst.rise)
+
+    def for_drafts(self) -> Criterion:
+        return PrvsBlockNoRescue(self)
+
+
+def _downstream(network: Network, state: State, links: np.ndarray) -> Iterator[tuple[int, int]]:
+    """The links by falling head, each with the link that alone feeds it and nothing else; or with -1."""
+    start = network.links.start
+    end = network.links.end
+    flow = state.flow[: len(start)]
+    upstream = np.where(flow >= 0, start, end)
+    downstream = np.where(flow >= 0, end, start)
+    is_on_a_main = network.nodes.is_junction & (degrees(network) == 2)
+    feeders = np.full(len(network.nodes), -1)
+    feeders[downstream[links]] = links
+    for link in links[np.argsort(-state.head[upstream[links]], kind="stable")].tolist():
+        yield link, int(feeders[upstream[link]]) if is_on_a_main[upstream[link]] else -1
+
+
+class PrvsBlockNoRescue(Criterion):
+    """For drafts, whose PRVs can open wide and whose closures can become standby feeds.
+
+    Only one harm is then beyond cure: a PRV passes no water backwards, as its pipe does today after some burst.
+    """
+
+    name = BURSTS
+
+    def __init__(self, bursts: BurstsAreSurvived) -> None:
+        self._bursts = bursts
+
+    def judge(self, trial: Trial) -> list[Margins]:  # noqa: ARG002
+        return []
+
+    def admits(self, layout: Layout) -> bool:
+        prvs = [valve for valve in layout if not valve.shut]
+        links = np.array([valve.link for valve in prvs], int)
+        forward = np.array([1 if valve.forward else -1 for valve in prvs])
+        today = self._bursts.today
+        most = self._bursts.max_outage
+        for main, flow in self._flows_today.items():
+            backflow = np.maximum(-forward * flow[links], 0)
+            if backflow.sum() > most:
+                blocked = (main, *sorted(links[backflow > 0].tolist()))
+                if today.dry_share(blocked) > today.dry_share((main,)) + most:
+                    return False
+        return True
+
+    @cached_property
+    def _flows_today(self) -> dict[int, np.ndarray]:
+        """By each main that carries more than the limit: every link's flow after its burst, in % of the demand."""
+        busiest = self._bursts.busiest
+        intact = self._bursts.today.state(())
+        if intact is None:
+            return {}
+        carried = 100 * np.abs(intact.flow) / busiest.demand
+        mains = np.flatnonzero(busiest.network.links.is_pipe & (carried > self._bursts.max_outage))
+        mains = mains[np.argsort(-carried[mains], kind="stable")[:_MOST_MAINS]]
+        states = {main: self._bursts.today.state((main,)) for main in mains.tolist()}
+        return {main: (100 * state.flow / busiest.demand).astype(np.float32) for main, state in states.items() if state}

@@ -1,0 +1,64 @@
+"""Parts 7 and 8 of the service rule together. Every design is judged by them, but they limit only some searches."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from itertools import chain
+
+from ...common.feedback import Feedback
+from ...common.language import tr
+from ...common.text import counted
+from ...hydraulics.run import Run
+from ...hydraulics.week import DAYS
+from ...network.cuts import Cut
+from ..criterion import Criterion, Trial
+from ..verdict import Verdict
+from .bursts import BurstsAreSurvived
+from .mains import SpeedsStayLow, WaterStaysFresh
+from .options import OperatingLimits, check_range
+from .pumps_and_tanks import PumpsDoNotStall, TanksTurnOver
+from .source_peaks import SourcePeaks
+from .sources import SourcesKeepTheirShare
+from .weekly import Weeks
+
+
+class Operation:
+    """`isolating` are the valves that shut a burst off, if the user gave them."""
+
+    def __init__(
+        self, baseline: Run, limits: OperatingLimits, max_outage: float, isolating: Sequence[Cut], feedback: Feedback
+    ) -> None:
+        check_range("max_outage", max_outage, 0, 100, tr("% of the demand"))
+        self.limits = limits
+        self.weeks = Weeks(baseline.network, feedback)
+        self.bursts = BurstsAreSurvived(baseline, max_outage, isolating, feedback)
+        kinds = SourcesKeepTheirShare, PumpsDoNotStall, TanksTurnOver, SpeedsStayLow, WaterStaysFresh
+        self.weekly = {kind.name: kind(self.weeks, limits) for kind in kinds}
+        for criterion in self.weekly.values():
+            criterion.warn_of_today(feedback)
+        self._baseline = baseline
+        self._feedback = feedback
+
+    def limiting(self) -> list[Criterion]:
+        """The criteria for a search, without those that are lifted."""
+        criteria: list[Criterion] = [self.bursts, *self.weekly.values()]
+        if own_peaks := SourcePeaks.of(self._baseline):
+            criteria.insert(0, own_peaks)
+        return [criterion for criterion in criteria if criterion.name not in self.limits.lifted]
+
+    def verdict(self, trial: Trial) -> Verdict:
+        """By all its criteria."""
+        if self.weeks.today is None:
+            self._feedback.warn(
+                tr("EPANET cannot run today's network for a day, so sources, pumps, tanks and age were not checked.")
+            )
+        elif self.weeks.today.days < DAYS:
+            self._feedback.warn(
+                tr(
+                    "EPANET cannot run today's network for a week. Sources, pumps, tanks and age were checked "
+                    "over {0}.",
+                    counted(self.weeks.today.days, "day"),
+                )
+            )
+        checks = chain.from_iterable(criterion.judge(trial) for criterion in (*self.weekly.values(), self.bursts))
+        return Verdict(()).with_checks(*checks)

@@ -1,0 +1,158 @@
+"""Sources give little more than today, and reservoirs that receive water get little less."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...common.feedback import Feedback
+from ...common.language import term, tr
+from ...common.text import listing
+from ...common.units import M3_A_DAY_PER_LPS
+from ...hydraulics.run import TRICKLE
+from ...hydraulics.week import Week
+from ...network.model import RESERVOIR
+from ...network.topology import links_into
+from ..criterion import FrozenStep, Limit, MissedCases, Trial
+from ..limits import FlowFloor
+from ..verdict import Margins
+from .options import SOURCES, OperatingLimits
+from .weekly import Allowance, WeeklyCriterion, Weeks, flows_today
+
+GIVES_MORE = term("source gives too much")
+PEAKS_HIGHER = term("source over its peak flow")
+RECEIVES_LESS = term("reservoir receives too little")
+_NOISE = 0.01  # share of all the sources' together, by which any one may change on top
+_USABLE = 0.85  # share of an allowance that a load case may use; the linear program's tolerance adds a tenth
+
+
+class SourcesKeepTheirShare(WeeklyCriterion):
+    name = SOURCES
+
+    def __init__(self, weeks: Weeks, limits: OperatingLimits) -> None:
+        super().__init__(weeks, limits)
+        self._reservoirs = np.flatnonzero(self.network.nodes.kind == RESERVOIR)
+        self._links, self._inward = links_into(self.network, self._reservoirs)
+
+    def allowances_from(self, today: Week) -> list[Allowance]:
+        """A source's own limit replaces the usual one. If it breaks that today, it may get no worse."""
+        nodes = self.network.nodes
+        reservoirs = self._reservoirs
+        factor = 1 + self.limits.max_source_change / 100
+        given = today.given[reservoirs]
+        peak = today.peak[reservoirs]
+        received = today.received[reservoirs]
+        most_volume = _own_or(np.maximum(nodes.max_volume[reservoirs], given), factor * given + _NOISE * given.sum())
+        most_flow = _own_or(np.maximum(nodes.max_flow[reservoirs], peak), factor * peak + _NOISE * peak.sum())
+        own_least = np.where(nodes.min_volume[reservoirs] > 0, nodes.min_volume[reservoirs], np.nan)
+        least_volume = _own_or(np.minimum(own_least, received), received / factor - _NOISE * given.sum())
+        receives = least_volume > 0
+        return [
+            Allowance(
+                GIVES_MORE,
+                tr("Each source's volume"),
+                tr("source {0} gives {1:,.0f} m³/day, against {2:,.0f} today and a limit of {3:,.0f}"),
+                "given",
+                reservoirs,
+                nodes.id[reservoirs],
+                given,
+                most_volume,
+            ),
+            Allowance(
+                PEAKS_HIGHER,
+                tr("Each source's peak flow"),
+                tr("source {0} peaks at {1:,.1f} L/s, against {2:,.1f} today and a limit of {3:,.1f}"),
+                "peak",
+                reservoirs,
+                nodes.id[reservoirs],
+                peak,
+                most_flow,
+            ),
+            Allowance(
+                RECEIVES_LESS,
+                tr("What each reservoir receives"),
+                tr("reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} today and a least of {3:,.0f}"),
+                "received",
+                reservoirs[receives],
+                nodes.id[reservoirs[receives]],
+                received[receives],
+                least_volume[receives],
+                is_most=False,
+            ),
+        ]
+
+    def limit(self, frozen: FrozenStep) -> Limit | None:
+        """A row for what each reservoir gives, and one for what it receives.
+
+        The week's allowance is shared among the steps by today's flow, since a layout moves water in that proportion.
+        """
+        volume = self.allowance(GIVES_MORE)
+        peak = self.allowance(PEAKS_HIGHER)
+        flows = flows_today(frozen)
+        if volume is None or peak is None or not flows:
+            return None
+        inflows = np.array([self._inward @ flow[self._links] for flow in flows])
+        giving = np.maximum(-inflows, 0).max(axis=0)
+        room = np.minimum(_room_at_step(volume, giving, _NOISE * volume.today.sum()), peak.limit - giving)
+        rows = [(self._inward, -giving, room)]
+        if receipt := self.allowance(RECEIVES_LESS):
+            receives = np.isin(self._reservoirs, receipt.elements)
+            receiving = inflows.min(axis=0)[receives]
+            room = _room_at_step(receipt, np.maximum(receiving, 0), _NOISE * volume.today.sum())
+            rows.append((self._inward[receives], receiving, np.where(receiving > room, room, np.inf)))
+        sums, reference, allowance = map(np.concatenate, zip(*rows))
+        allowance = np.maximum(allowance, TRICKLE)
+        return FlowFloor(SOURCES, self._links, sums, reference, allowance, adds_up=True, usable=_USABLE)
+
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
+        """The steps at which a source passes its peak flow. Each counts as one metre."""
+        peak = self.allowance(PEAKS_HIGHER)
+        if peak is None:
+            return MissedCases()
+        giving = -trial.run.flow[:, self._links] @ self._inward.T
+        return MissedCases.of_steps(1.0 * (giving > peak.limit).any(axis=1))
+
+    def warn_of_today(self, feedback: Feedback) -> None:
+        nodes = self.network.nodes
+        has_own = np.isfinite([nodes.max_volume, nodes.max_flow, nodes.water_cost]).any(axis=0)
+        misplaced = (has_own & (nodes.kind != RESERVOIR)) | (nodes.is_junction & (nodes.min_volume > 0))
+        if misplaced.any():
+            feedback.warn(
+                tr(
+                    "Only a reservoir has a 'max_volume', 'max_flow', 'water_cost' or 'min_volume' to receive. They "
+                    "were ignored at: {0}.",
+                    listing(nodes.id[misplaced]),
+                )
+            )
+        if not (has_own | (nodes.min_volume > 0))[self._reservoirs].any() or self.weeks.today is None:
+            return
+        today = self.weeks.today
+        for node in self._reservoirs:
+            name = nodes.id[node]
+            breaches = []
+            if today.given[node] > nodes.max_volume[node]:
+                text = tr("Source {0} gives {1:,.0f} m³/day today, above its 'max_volume' of {2:,.0f}.")
+                breaches.append(text.format(name, today.given[node], nodes.max_volume[node]))
+            if today.peak[node] > nodes.max_flow[node]:
+                text = tr("Source {0} peaks at {1:,.1f} L/s today, above its 'max_flow' of {2:,.1f}.")
+                breaches.append(text.format(name, today.peak[node], nodes.max_flow[node]))
+            if today.received[node] < nodes.min_volume[node]:
+                text = tr("Reservoir {0} receives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.")
+                breaches.append(text.format(name, today.received[node], nodes.min_volume[node]))
+            for breach in breaches:
+                feedback.warn(tr("{0} A design is only asked not to make that worse.", breach))
+
+
+def _own_or(own: np.ndarray, usual: np.ndarray) -> np.ndarray:
+    return np.where(np.isnan(own), usual, own)
+
+
+def _room_at_step(allowance: Allowance, flow: np.ndarray, evenly: float) -> np.ndarray:
+    """Per reservoir: the L/s by which it may change at a step at which it has this flow today.
+
+    Up to `evenly` m3 a day of its allowance are spread over all steps alike, and all of it if it is hardly used today.
+    """
+    whole = np.abs(allowance.limit - allowance.today)
+    even_part = np.where(allowance.today > evenly, np.minimum(whole, evenly), whole)
+    return even_part / M3_A_DAY_PER_LPS + (whole - even_part) * flow / np.maximum(allowance.today, 1e-9)
