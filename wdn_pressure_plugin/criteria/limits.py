@@ -11,7 +11,6 @@ from ..hydraulics.linear import Linearisation, Response
 from ..hydraulics.solver import State
 from .criterion import Limit
 
-_FLOW_WEIGHT = 0.2  # m of shortfall that count as much as overdrawing an allowance once more
 _TIGHTENED = 0.1  # share of an allowance that is left after a failed replay
 
 
@@ -41,13 +40,14 @@ class FlowFloor(Limit):
     adds_up: bool  # over the hours, as in a tank, so that a replay can fail although every step holds
     usable: float = 1.0  # share of the allowance
     is_soft: bool = True
+    weight: float = 0.2  # m of shortfall that count as much as overdrawing an allowance once more
 
     def spare(self, state: State) -> np.ndarray:
         gain = self.sums @ state.flow[self.links] - self.reference
-        return _FLOW_WEIGHT * (gain / self.allowance + self.usable)
+        return self.weight * (gain / self.allowance + self.usable)
 
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
-        return _FLOW_WEIGHT * self.sums @ linear.flow_change(self.links, response) / self.allowance[:, None]
+        return self.weight * self.sums @ linear.flow_change(self.links, response) / self.allowance[:, None]
 
     def conceding(self, state: State) -> Limit:
         is_missed = self.spare(state) < 0

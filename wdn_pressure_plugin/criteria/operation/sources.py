@@ -24,7 +24,8 @@ GIVES_MORE = term("source gives too much")
 PEAKS_HIGHER = term("source over its peak flow")
 RECEIVES_LESS = term("reservoir receives too little")
 _NOISE = 0.01  # share of all the sources' together, by which any one may change on top
-_USABLE = 0.85  # share of an allowance that a load case may use; the linear program's tolerance adds a tenth
+_USABLE = 0.93  # share of an allowance that a load case may use
+_WEIGHT = 1.0  # m of shortfall that count as much as a whole allowance
 
 
 class SourcesKeepTheirShare(WeeklyCriterion):
@@ -103,7 +104,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             rows.append((self._inward[receives], receiving, np.where(receiving > room, room, np.inf)))
         sums, reference, allowance = map(np.concatenate, zip(*rows))
         allowance = np.maximum(allowance, TRICKLE)
-        return FlowFloor(SOURCES, self._links, sums, reference, allowance, adds_up=True, usable=_USABLE)
+        return FlowFloor(SOURCES, self._links, sums, reference, allowance, adds_up=True, usable=_USABLE, weight=_WEIGHT)
 
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
         """The steps at which a source passes its peak flow. Each counts as one metre."""
@@ -111,7 +112,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
         if peak is None:
             return MissedCases()
         giving = -trial.run.flow[:, self._links] @ self._inward.T
-        return MissedCases.of_steps(1.0 * (giving > peak.limit).any(axis=1))
+        return MissedCases.of_steps(1.0 * (giving > (1 - peak.reserve) * peak.limit).any(axis=1))
 
     def warn_of_today(self, feedback: Feedback) -> None:
         nodes = self.network.nodes

@@ -64,7 +64,7 @@ class Allowance:
     limit: np.ndarray
     is_most: bool = True  # and not the least
     # Share of the limit that a search leaves unused, since one EPANET's week differs a little from another's.
-    reserve: float = 0.005
+    reserve: float = 0.003
 
     def figures(self, week: Week) -> np.ndarray:
         return getattr(week, self.figure)[self.elements]
