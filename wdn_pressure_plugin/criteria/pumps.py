@@ -1,4 +1,4 @@
-"""Pumps that a design would run against a closed valve. The service rule cannot see this, but a pump would."""
+"""Pumps that a design would run against a closed valve. Every search avoids that, even where it is not judged."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _LONGER = HOUR / DAY  # share of the run by which a pump's stalls may grow unrem
 
 
 @dataclass(frozen=True, eq=False)
-class _PumpFloor(FlowFloor):
+class PumpFloor(FlowFloor):
     """A pump that stalls today, and has stalled in a period, must be switched off then. It holds no valve back."""
 
     excused_below: np.ndarray | float = -np.inf  # L/s
@@ -39,7 +39,7 @@ class PumpsDeliver(Criterion):
         flows = baseline.flow[:, self._pumps].T
         self._usual = np.array([np.quantile(q[q > 0], _USUAL_QUANTILE) if (q > 0).any() else 0.0 for q in flows])
         self._share_today = self._stalled_share(baseline)
-        self._stall_today = self._nearly_stopped(baseline).any(axis=0)  # as at a full tank
+        self._stall_today = self.nearly_stopped(baseline).any(axis=0)  # as at a full tank
 
     def judge(self, trial: Trial) -> list[Margins]:  # noqa: ARG002
         """A stalled pump makes no design invalid. The searches avoid it, and the user is warned."""
@@ -52,7 +52,7 @@ class PumpsDeliver(Criterion):
         """A step with a stalled pump counts as one metre short."""
         return MissedCases.of_steps(1.0 * self.stalled(trial.run).any(axis=1))
 
-    def limit(self, frozen: FrozenStep) -> FlowFloor | None:
+    def limit(self, frozen: FrozenStep) -> PumpFloor | None:
         if frozen.is_today:
             reference = np.minimum(frozen.run.flow[frozen.step, self._pumps], self._usual)
             if frozen.undisturbed:
@@ -66,20 +66,21 @@ class PumpsDeliver(Criterion):
         excused = np.where(self._stall_today, _STALLED_SHARE * self._usual, -np.inf)[running]
         pumps = self._pumps[running]
         each = np.eye(running.sum())
-        return _PumpFloor(
+        return PumpFloor(
             term("the pumps' flows"), pumps, each, reference[running], allowance, adds_up=False, excused_below=excused
         )
 
     def stalled(self, run: Run) -> np.ndarray:
         """Steps by pumps: switched on, but all but stopped. Pumps that do that today are left out."""
-        return self._nearly_stopped(run) & ~self._stall_today
+        return self.nearly_stopped(run) & ~self._stall_today
 
     def stalled_longer(self, run: Run) -> np.ndarray:
         """Per pump: whether it stalls where today it never does, or for over an hour a day more."""
         return self.stalled(run).any(axis=0) | (self._stalled_share(run) > self._share_today + _LONGER)
 
     def _stalled_share(self, run: Run) -> np.ndarray:
-        return run.seconds_while(self._nearly_stopped(run)) / run.seconds.sum()
+        return run.seconds_while(self.nearly_stopped(run)) / run.seconds.sum()
 
-    def _nearly_stopped(self, run: Run) -> np.ndarray:
+    def nearly_stopped(self, run: Run) -> np.ndarray:
+        """Steps by pumps."""
         return switched_on(run, self._pumps) & (run.flow[:, self._pumps] < _STALLED_SHARE * self._usual)

@@ -5,6 +5,7 @@ Every figure that is reported comes from `replay`. A search uses `search_replay`
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -204,10 +205,18 @@ def replay(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:
         return replayer.completed(replayer.written_file(), stop_at_failure=False)
 
 
-def search_replay(design: Design, rule: ServiceRule, feedback: Feedback, *, quickly: bool = True) -> Replay:
-    """It stops at the first part of the rule that fails. For `quickly`, see `Replayer`."""
+def search_replay(
+    design: Design, rule: ServiceRule, feedback: Feedback, *, quickly: bool = True, least_saving: float = -math.inf
+) -> Replay:
+    """It stops at the first part of the rule that fails. For `quickly`, see `Replayer`.
+
+    A design that saves less than that share of the leakage on the modelled day is not worth judging further.
+    """
     with Replayer(design, rule, feedback, quickly=quickly) as replayer:
-        return replayer.completed(replayer.modelled_day(), stop_at_failure=True)
+        result = replayer.modelled_day()
+        if result.reduction() / 100 < least_saving:
+            return result
+        return replayer.completed(result, stop_at_failure=True)
 
 
 def replay_of_one_day(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import replace
+
 import numpy as np
 
 from ...common import defaults
@@ -11,10 +14,12 @@ from ...common.text import listing
 from ...hydraulics.run import TRICKLE
 from ...hydraulics.week import Week
 from ...network.topology import links_into
-from ..criterion import FrozenStep, Limit
+from ..criterion import FrozenStep, Limit, MissedCases, Trial
 from ..limits import FlowFloor
-from .options import PUMPS, TURNOVER
-from .weekly import Allowance, WeeklyCriterion, flows_today
+from ..pumps import PumpsDeliver
+from ..verdict import Margins
+from .options import PUMPS, TURNOVER, OperatingLimits
+from .weekly import Allowance, WeeklyCriterion, Weeks, flows_today
 
 STALLS = term("pump stalls")
 STANDS = term("tank turns over too little")
@@ -24,9 +29,24 @@ _USABLE = 0.8  # share of a tank's allowance that a load case may use
 
 
 class PumpsDoNotStall(WeeklyCriterion):
-    """`PumpsDeliver` steers the settings."""
-
     name = PUMPS
+
+    def __init__(self, weeks: Weeks, limits: OperatingLimits) -> None:
+        super().__init__(weeks, limits)
+        self._delivering = PumpsDeliver(weeks.baseline)
+
+    def limit(self, frozen: FrozenStep) -> Limit | None:
+        """Every search keeps the pumps delivering, but excuses those that stall today. This does not."""
+        usual = self._delivering.limit(frozen)
+        if usual is None or np.isinf(usual.excused_below).all():
+            return None
+        return replace(usual, name=PUMPS, excused_below=-np.inf)
+
+    def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:
+        """A step of the modelled day with a stalled pump counts as one metre short."""
+        if all(check.holds for check in checks) and self.keeps_aim(trial):
+            return MissedCases()
+        return MissedCases.of_steps(1.0 * self._delivering.nearly_stopped(trial.run).any(axis=1))
 
     def allowances_from(self, today: Week) -> list[Allowance]:
         links = self.network.links

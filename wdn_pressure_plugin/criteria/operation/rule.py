@@ -30,19 +30,18 @@ class Operation:
     ) -> None:
         check_range("max_outage", max_outage, 0, 100, tr("% of the demand"))
         self.limits = limits
-        self.weeks = Weeks(baseline.network, feedback)
+        self.weeks = Weeks(baseline, feedback)
         self.bursts = BurstsAreSurvived(baseline, max_outage, isolating, feedback)
         kinds = SourcesKeepTheirShare, PumpsDoNotStall, TanksTurnOver, SpeedsStayLow, WaterStaysFresh
         self.weekly = {kind.name: kind(self.weeks, limits) for kind in kinds}
         for criterion in self.weekly.values():
             criterion.warn_of_today(feedback)
-        self._baseline = baseline
         self._feedback = feedback
 
     def limiting(self) -> list[Criterion]:
         """The criteria for a search, without those that are lifted."""
         criteria: list[Criterion] = [self.bursts, *self.weekly.values()]
-        if own_peaks := SourcePeaks.of(self._baseline):
+        if own_peaks := SourcePeaks.of(self.weeks.baseline):
             criteria.insert(0, own_peaks)
         return [criterion for criterion in criteria if criterion.name not in self.limits.lifted]
 

@@ -15,8 +15,8 @@ from ...common.language import term, tr
 from ...design.device import Design, Device
 from ...design.fitting import fit
 from ...design.regulation import QuickRegulators, untraced
+from ...hydraulics.run import Run
 from ...hydraulics.week import Week, run_week
-from ...network.model import Network
 from ..criterion import Criterion, FrozenStep, MissedCases, Trial
 from ..verdict import Margins
 from .options import OperatingLimits
@@ -27,8 +27,9 @@ WEEK_HALTS = term("cannot be run for a week")
 class Weeks:
     """Today's week, and that of each design. Each is run when it is first asked for."""
 
-    def __init__(self, network: Network, feedback: Feedback) -> None:
-        self.network = network
+    def __init__(self, baseline: Run, feedback: Feedback) -> None:
+        self.baseline = baseline
+        self.network = baseline.network
         self._feedback = feedback
         self._of_design: dict[tuple[Device, ...], Week | None] = {}
 

@@ -22,7 +22,7 @@ from ...planning.question.sites import Sites
 from ...planning.replay import Replay
 from ...planning.settings.evaluator import Evaluator, Solution
 from ...planning.settings.linear_program import LOWEST_SETTING
-from ...planning.settings.repair import try_replay
+from ...planning.settings.repair import Repairer
 from ...search.annealing import Cooling, anneal
 from .valve_pairs import IS_SHUT, STANDS_OPEN, Pairs, Settled, as_settings
 
@@ -49,7 +49,7 @@ def anneal_design(archive: Archive, sites: Sites, objective: str) -> None:
     search = _Search(archive.cases, Pairs(archive.cases, sites), objective)
     ladders = archive.study.in_threads(search.ladder, range(len(search.periods)))
     while (design := search.design(np.array([ladder[0] for ladder in ladders]))).acting:
-        result = try_replay(archive.cases, design)
+        result = Repairer(archive.cases).try_replay(design)
         if result and result.verdict.valid and result.keeps_aim:
             archive.adopt(result)
             return

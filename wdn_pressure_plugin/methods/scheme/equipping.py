@@ -29,7 +29,7 @@ from ...planning.settings.evaluator import Evaluator
 from ...planning.settings.repair import Repairer
 from ...planning.settings.tuner import Approach, Start
 from .options import SchemeOptions
-from .plans import Aim, ControllerPlans
+from .plans import Aim, ControllerPlan, ControllerPlans
 from .standby import StandbyFeeds, with_standbys
 
 _PLANS = 4  # choices of controllers that may be tried for one draft and one aim
@@ -103,13 +103,15 @@ class Equipping:
         if draft := self._drafts.get(_draft_of(layout)):
             self.equip(draft.tuned, draft.promised)
 
-    def saving_on_one_day(self, layout: Layout) -> float:
-        """The share that an equipped layout saves under the rule of the modelled day alone."""
-        repairer = Repairer(self._cases.for_modelled_day(), self._finish, tuner=ControllerFitting.from_scratch)
+    def saving_on_one_day(self, row: Confirmed) -> float:
+        """The share that the same valves and kinds of controller save if they need hold only on the modelled day."""
+        layout = row.layout
+        cases = self._cases.for_modelled_day()
+        repairer = Repairer(cases, self._finish, tuner=ControllerFitting.from_scratch, least_saving=row.score.saving)
         devices = self._equipment.devices(sorted(layout))
         draft = self._drafts.get(_draft_of(layout))
         result = repairer.repaired(devices, Approach(draft and draft.start)).replay
-        return result.reduction() / 100 if result else 0.0
+        return result.reduction() / 100 if result else row.score.saving
 
     def _try_plans(self, plans: ControllerPlans, aim: Aim, promised: float) -> list[Confirmed]:
         """Best first, until one has done about as well as the next could."""
@@ -119,7 +121,7 @@ class Equipping:
             outlay = aim.saving_per_capital * plan.cost
             if promised - plan.excess_leakage - outlay < best + _AS_HOPED:
                 break
-            (row,) = self._archive.confirm([plan.layout])
+            (row,) = self._archive.confirm([plan.layout], self._saving_to_beat(plan))
             if row is None and not rows and not self.closures_hold(plan.layout):
                 break
             if row is None:
@@ -131,6 +133,20 @@ class Equipping:
             if aim.cheapest or self.is_costly:
                 break
         return rows
+
+    def _saving_to_beat(self, plan: ControllerPlan) -> float:
+        """Below this share, a scheme that is known already is better for every aim.
+
+        One that costs no more need only save more. One that costs more must save enough more to pay for that.
+        """
+        study = self._cases.study
+        least_cost = study.costs.capital(self._finish(self._plain_devices(_draft_of(plan.layout)))) + plan.cost
+        to_beat = 0.0
+        for row in self._archive.confirmed:
+            dearer = max(study.costs.capital(row.design) - least_cost, 0)
+            if not dearer or self._options.max_cost is None:
+                to_beat = max(to_beat, row.score.saving - dearer * study.saving_per_capital())
+        return to_beat - _AS_HOPED
 
     def _plain_devices(self, draft: Layout) -> list[Device]:
         valves = (valve if valve.shut else valve.in_role(FIXED_OUTLET) for valve in sorted(draft))

@@ -228,8 +228,7 @@ class SchemeSearch(DesignSearch):
             )
 
     def saving_on_one_day(self, row: Confirmed) -> float:
-        """The share that the same valves and kinds of controller save if they need hold only on the modelled day."""
-        return max(self._equipping.saving_on_one_day(row.layout), row.score.saving)
+        return self._equipping.saving_on_one_day(row)
 
     def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
         devices = row.design.devices

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
@@ -163,12 +164,13 @@ class Archive:
             self._expected_errors[layout] = self.errors.get(layout, max([0, *errors]))
         return self.estimates[layout].saving - self._expected_errors[layout]
 
-    def confirm(self, layouts: Iterable[Layout]) -> list[Confirmed | None]:
-        """Replay and repair each layout, once."""
+    def confirm(self, layouts: Iterable[Layout], least_saving: float = -math.inf) -> list[Confirmed | None]:
+        """Replay and repair each layout, once. One that saves less than that share of the leakage counts as failed."""
         layouts = list(layouts)
         fresh = [layout for layout in dict.fromkeys(layouts) if layout not in self.replays]
         watchlist = self.cases.watchlist
-        for layout, (row, lost) in zip(fresh, self.study.in_threads(self._attempt, fresh)):
+        attempt = partial(self._attempt, least_saving=least_saving)
+        for layout, (row, lost) in zip(fresh, self.study.in_threads(attempt, fresh)):
             self._record(layout, row)
             if lost and lost.hazard not in watchlist.held:
                 watchlist.hold(lost.hazard)  # so that the estimates see it from now on
@@ -257,12 +259,12 @@ class Archive:
             equipment = equipment.with_repairer(cases=self.cases.with_limiting(self._limiting_hazards(layout)))
         return equipment.with_repairer(quickly=False) if layout in self._rejected else equipment
 
-    def _attempt(self, layout: Layout, *, with_care: bool = False) -> _Attempt:
+    def _attempt(self, layout: Layout, *, with_care: bool = False, least_saving: float = -math.inf) -> _Attempt:
         """Valves that keep their roles are easier on EPANET and on the tanks, so that is tried if trading fails."""
         if not self.cases.whole_rule.admits(layout):
             return _Attempt(None)
         tuned = self.tuned.get(layout)
-        equipment = self._equipment_for(layout)
+        equipment = self._equipment_for(layout).with_repairer(least_saving=least_saving)
         designs: list[Design] = []
 
         def repaired(valves: Sequence[Valve], *, trade_roles: bool) -> Confirmed | None:

@@ -5,6 +5,7 @@ It tunes, replays, makes load cases of what failed, and tunes again. If that is 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -39,19 +40,6 @@ def is_sound(result: Replay) -> bool:
     return result.verdict.valid and result.keeps_aim and bool(result.run.iterations[1:].max(initial=0) <= easy)
 
 
-def try_replay(cases: LoadCases, design: Design, *, quickly: bool = True) -> Replay | None:
-    """None if EPANET halts. Its work is counted."""
-    cases.study.release_memory()
-    try:
-        result = search_replay(design, cases.rule, cases.feedback, quickly=quickly)
-    except SimulationError:
-        cases.work.add(OPENING_WORK + int(cases.baseline.iterations.sum()))
-        return None
-    for trial in result.trials:
-        cases.work.add(OPENING_WORK + int((trial.run.iterations + READING_WORK).sum()))
-    return result
-
-
 @dataclass(frozen=True, eq=False)
 class Repaired:
     design: Design  # the nearest, if none was accepted
@@ -73,6 +61,8 @@ class Repairer:
     gives_up: Callable[[Replay], bool] = lambda _: False
     # How its replays work closed loops: see `Replayer`.
     quickly: bool = True
+    # The share of the leakage below which a design is of no use. Repairs only lower the saving, so it then gives up.
+    least_saving: float = -math.inf
 
     def repaired(self, devices: Sequence[Device], approach: Approach) -> Repaired:
         if all(device.is_complete for device in devices):
@@ -97,9 +87,27 @@ class Repairer:
             return replace(device, kind=SHUT_OFF, controller=ShutByClock(device.settings, device.window))
         return device
 
+    def try_replay(self, design: Design) -> Replay | None:
+        """None if EPANET halts. Its work is counted."""
+        cases = self.cases
+        cases.study.release_memory()
+        try:
+            result = search_replay(
+                design, cases.rule, cases.feedback, quickly=self.quickly, least_saving=self.least_saving
+            )
+        except SimulationError:
+            cases.work.add(OPENING_WORK + int(cases.baseline.iterations.sum()))
+            return None
+        for trial in result.trials:
+            cases.work.add(OPENING_WORK + int((trial.run.iterations + READING_WORK).sum()))
+        return result
+
+    def _saves_enough(self, result: Replay) -> bool:
+        return result.reduction() / 100 >= self.least_saving
+
     def _accepted(self, design: Design) -> Replay | None:
-        result = try_replay(self.cases, design, quickly=self.quickly)
-        return result if result and self.accepts(result) else None
+        result = self.try_replay(design)
+        return result if result and self._saves_enough(result) and self.accepts(result) else None
 
     def _tuned_until_accepted(self, tuner: Tuner, design_with: _DesignWith) -> tuple[Replay | None, bool]:
         """Also says whether it gave up. A design that is accepted may still miss an aim, and gets another round."""
@@ -112,6 +120,8 @@ class Repairer:
                 result = self._replayed(design_with)
                 if result is None:
                     break
+                if not self._saves_enough(result):
+                    return accepted, True
                 if self.accepts(result):
                     accepted = result
                 elif self.gives_up(result):
@@ -125,7 +135,7 @@ class Repairer:
 
     def _replayed(self, design_with: _DesignWith) -> Replay | None:
         """EPANET can cycle between PRVs that are on the point of opening. A hair's change often settles it."""
-        result = try_replay(self.cases, design_with(0), quickly=self.quickly)
+        result = self.try_replay(design_with(0))
         if result and not result.run.settled.all() and self.cases.baseline.settled.all():
             for design in chain(self.easier(result), map(design_with, _NUDGES)):
                 if nudged := self._accepted(design):
