@@ -120,7 +120,8 @@ class Request:
             given = given_cuts(self.network, operating.valves, tr("Valve"), Feedback())
             isolating = [*isolation_valve_links(self.network), *given]
         limits = operating.limits or OperatingLimits()
-        operation = Operation(rule.baseline, limits, operating.max_outage, isolating, feedback)
+        runs = [each.baseline for each in (rule, *rule.other_days)]
+        operation = Operation(runs, limits, operating.max_outage, isolating, feedback)
         rule = replace(rule, operation=operation)
         return rule.with_criteria(*operation.limiting()) if operating.limits_search else rule
 

@@ -32,6 +32,7 @@ class Trial:
     run: Run
     hunted: Sequence[bool] = ()  # per step: whether its closed loops never settled
     other_days: Sequence[Trial] = ()  # given only to the criteria that are judged once
+    is_final: bool = False  # if so, no criterion may go by an estimate
 
 
 @dataclass(frozen=True, eq=False)

@@ -11,8 +11,6 @@ from ..hydraulics.linear import Linearisation, Response
 from ..hydraulics.solver import State
 from .criterion import Limit
 
-_TIGHTENED = 0.1  # share of an allowance that is left after a failed replay
-
 
 @dataclass(frozen=True, eq=False)
 class PressureFloor(Limit):
@@ -39,6 +37,7 @@ class FlowFloor(Limit):
     allowance: np.ndarray  # L/s per element
     adds_up: bool  # over the hours, as in a tank, so that a replay can fail although every step holds
     usable: float = 1.0  # share of the allowance
+    usable_when_tightened: float = 0.1
     is_soft: bool = True
     weight: float = 0.2  # m of shortfall that count as much as overdrawing an allowance once more
 
@@ -56,4 +55,4 @@ class FlowFloor(Limit):
         return replace(self, reference=np.where(is_missed, self.sums @ state.flow[self.links], self.reference))
 
     def tightened(self) -> Limit:
-        return replace(self, usable=_TIGHTENED) if self.adds_up else self
+        return replace(self, usable=self.usable_when_tightened) if self.adds_up else self

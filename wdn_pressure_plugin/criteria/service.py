@@ -107,10 +107,10 @@ class ServiceRule:
         criteria = tuple(filter(None, (criterion.for_drafts() for criterion in self.criteria)))
         return replace(self, criteria=criteria, other_days=())
 
-    def lifting(self, name: str) -> ServiceRule:
-        """Without the criteria of that name."""
-        criteria = tuple(criterion for criterion in self.criteria if criterion.name != name)
-        return replace(self, criteria=criteria, other_days=tuple(day.lifting(name) for day in self.other_days))
+    def lifting(self, *names: str) -> ServiceRule:
+        """Without the criteria of these names."""
+        criteria = tuple(criterion for criterion in self.criteria if criterion.name not in names)
+        return replace(self, criteria=criteria, other_days=tuple(day.lifting(*names) for day in self.other_days))
 
     def admits(self, layout: Layout) -> bool:
         return all(criterion.admits(layout) for criterion in self.criteria)

@@ -13,7 +13,7 @@ from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..hydraulics.run import TRICKLE, Run
 from ..hydraulics.tank_memory import carried_share
-from ..network.model import Network
+from ..network.tank_volumes import working_volumes
 from ..network.topology import links_into
 from .criterion import Criterion, FrozenStep, MissedCases, Trial
 from .limits import FlowFloor
@@ -49,7 +49,7 @@ class TanksRecover(Criterion):
         self._range = (nodes.max_level - nodes.min_level)[nodes.tanks].clip(1e-6)
         self._lowest_end = np.minimum(baseline.head[0, nodes.tanks], self._end(baseline)[0])
         self._links, self._inflows = links_into(baseline.network, nodes.tanks)
-        self._volumes = _tank_volumes(baseline.network)
+        self._volumes = working_volumes(baseline.network)
 
     def on(self, baseline: Run) -> TanksRecover:
         return TanksRecover(baseline, self._recovery)
@@ -89,14 +89,3 @@ class TanksRecover(Criterion):
         first = int(np.searchsorted(run.time, run.time[-1] / 2)) if several_days else len(run.time) - 1
         heads = run.head[first:, self._tanks]
         return heads.max(axis=0), first + heads.argmax(axis=0)
-
-
-def _tank_volumes(network: Network) -> np.ndarray:
-    nodes = network.nodes
-    metres = network.setup.units.length
-    volume = np.pi / 4 * nodes.diameter**2 * (nodes.max_level - nodes.min_level)
-    for tank in nodes.tanks:
-        if nodes.curve[tank]:
-            levels, volumes = (network.setup.curves[nodes.curve[tank]] * [metres, metres**3]).T
-            volume[tank] = np.ptp(np.interp([nodes.min_level[tank], nodes.max_level[tank]], levels, volumes))
-    return volume[nodes.tanks]

@@ -9,7 +9,6 @@ class NodeValue(IntEnum):
     DEMAND = 9
     HEAD = 10
     QUALITY = 12
-    TANK_VOLUME = 24
     DEMAND_DEFICIT = 27
     EMITTER_FLOW = 29  # 2.3 only, as are the rest
     LEAKAGE_FLOW = 30

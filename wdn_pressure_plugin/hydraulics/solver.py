@@ -100,10 +100,6 @@ class Solver:
     def flows(self) -> np.ndarray:
         return self.project.link_values(LinkValue.FLOW)[self._links] * self._units.flow
 
-    def stored_volume(self, tank: int) -> float:
-        """m3."""
-        return self.project.node_value(self._nodes[tank], NodeValue.TANK_VOLUME) * self._units.length**3
-
     def is_stalled(self, pump: int, least_flow: float) -> bool:
         """Whether it is switched on, and delivers less than so many L/s."""
         state = self.project.link_value(self._links[pump], LinkValue.PUMP_STATE)

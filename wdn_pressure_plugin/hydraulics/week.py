@@ -14,11 +14,14 @@ from ..common.clock import DAY
 from ..common.errors import SimulationError
 from ..common.feedback import Feedback
 from ..common.units import M3_A_DAY_PER_LPS
+from ..epanet.codes import LinkState
 from ..network.inp_syntax import time_text
 from ..network.model import Network
 from ..network.patterns import DemandTable, with_duration
+from ..network.tank_volumes import stored_volume
 from ..network.topology import links_into
-from .run import TRICKLE
+from .run import TRICKLE, Run
+from .snapshot import switched_on
 from .solver import Solver
 
 DAYS = 7  # ages start at zero, and take days to settle
@@ -48,38 +51,71 @@ class Week:
     # Per link.
     stalled: np.ndarray  # h a day in which a pump runs and delivers nothing
     speed: np.ndarray  # m/s; the highest, in a pipe
-    mean_age: float  # h, of the water that customers draw on the last day
+    mean_age: float = math.nan  # h, of the water that customers draw on the last day
+
+
+class _Steps(NamedTuple):
+    """What the figures are made of. All but the last have a row for each step."""
+
+    seconds: np.ndarray
+    inflow: np.ndarray  # L/s, into each reservoir and tank
+    levels: np.ndarray  # m, in each tank
+    is_stalled: np.ndarray  # per pump
+    highest_flow: np.ndarray  # L/s per link
+
+    def week(self, network: Network, days: int, age: np.ndarray, is_customer: np.ndarray) -> Week:
+        nodes = network.nodes
+        links = network.links
+        share = self.seconds / self.seconds.sum()
+        given, received, peak, turnover = np.zeros((4, len(nodes)))
+        given[~nodes.is_junction] = M3_A_DAY_PER_LPS * share @ np.maximum(-self.inflow, 0)
+        received[~nodes.is_junction] = M3_A_DAY_PER_LPS * share @ np.maximum(self.inflow, 0)
+        peak[~nodes.is_junction] = np.maximum(-self.inflow, 0).max(axis=0)
+        for tank, levels in zip(nodes.tanks, self.levels.T):
+            turnover[tank] = 100 * given[tank] / max(share @ stored_volume(network, tank, levels), 1e-6)
+        stalled = np.zeros(len(links))
+        stalled[links.is_pump] = 24 * share @ self.is_stalled
+        speed = np.where(links.is_pipe, self.highest_flow / (np.pi / 4000 * links.diameter**2), 0)
+        return Week(days, given, received, peak, turnover, age, is_customer, stalled, speed)
+
+
+def week_like(run: Run, age: np.ndarray) -> Week:
+    """The week that repeats a run, with these ages. It takes no solve."""
+    network = run.network
+    source_links, inward = links_into(network, np.flatnonzero(~network.nodes.is_junction))
+    pumps = np.flatnonzero(network.links.is_pump)
+    tanks = network.nodes.tanks
+    steps = _Steps(
+        seconds=run.seconds,
+        inflow=run.flow[:, source_links] @ inward.T,
+        levels=run.head[:, tanks] - network.nodes.elevation[tanks],
+        is_stalled=switched_on(run, pumps) & (run.flow[:, pumps] < TRICKLE) & ~_held_by_a_tank(run, pumps),
+        highest_flow=np.abs(run.flow).max(axis=0),
+    )
+    return steps.week(network, DAYS, age, run.customers)
+
+
+def _held_by_a_tank(run: Run, pumps: np.ndarray) -> np.ndarray:
+    """Steps by pumps: shut, but not for want of head."""
+    held = ~run.is_open[:, pumps]
+    for step, link, state in run.troubles:
+        if state == LinkState.CANNOT_LIFT:
+            held[step, pumps == link] = False
+    return held
 
 
 def run_week(network: Network, feedback: Feedback, days: int = DAYS, solve: Balancer | None = None) -> Week | None:
-    """None if EPANET halts on the first day. `solve` works the closed loops of a design."""
+    """With EPANET's water ages. None if it halts on the first day. `solve` works the closed loops of a design."""
     network = _for_a_week(network, days)
-    demands = DemandTable(network)
-    time = 0
-    step = 1
-    first_day_iterations = 100  # at the least
-    iterations = 0
     with Solver(network) as solver:
         log = _Log(solver, days)
-        solver.project.start_quality()
         with suppress(SimulationError):
-            while step and iterations <= _PATIENCE * days * first_day_iterations:
+            while not log.is_over:
                 feedback.check()
-                wanted = demands.at(time)
-                if solve:
-                    solve(solver, wanted.sum())
-                else:
-                    solver.balance()
-                reading = log.read(with_ages=time >= (days - 2) * DAY)
-                iterations += solver.project.iterations()
-                step = solver.project.advance()
-                log.add(reading, wanted, time, step)
-                if time < DAY:
-                    first_day_iterations = max(first_day_iterations, iterations)
-                time += step
-    if time >= days * DAY:
+                log.take_step(solve)
+    if log.time >= days * DAY:
         return log.week()
-    return run_week(network, feedback, time // DAY, solve) if time >= DAY else None
+    return run_week(network, feedback, log.time // DAY, solve) if log.time >= DAY else None
 
 
 def _for_a_week(network: Network, days: int) -> Network:
@@ -87,74 +123,68 @@ def _for_a_week(network: Network, days: int) -> Network:
     tolerance = _COARSE if len(network.nodes) > _CITY else _FINE
     options = {"Quality": "Age", "Unbalanced": "Continue 10", "Tolerance": tolerance}
     setup = network.setup.with_lines("QUALITY", ()).with_lines("SOURCES", ()).with_values("OPTIONS", options)
-    times = {"Quality Timestep": time_text(_LEAST_STEP)}
+    steps = ["Quality Timestep"]
     if setup.times.step < _LEAST_STEP:
-        times["Hydraulic Timestep"] = time_text(_LEAST_STEP)
-        times["Report Timestep"] = time_text(_LEAST_STEP)
-    return replace(network, setup=setup.with_values("TIMES", times))
-
-
-class _Reading(NamedTuple):
-    """Of one step."""
-
-    flow: np.ndarray  # L/s per link
-    stored: list[float]  # m3 per tank
-    is_stalled: list[bool]  # per pump
-    age: np.ndarray | None  # h per node
+        steps += ["Hydraulic Timestep", "Report Timestep"]
+    return replace(network, setup=setup.with_values("TIMES", dict.fromkeys(steps, time_text(_LEAST_STEP))))
 
 
 class _Log:
-    """Sums over the steps, each weighted by its seconds."""
+    """Steps through the days, and keeps little of each step, since a city's week would not fit in memory."""
 
     def __init__(self, solver: Solver, days: int) -> None:
         network = solver.network
         self._solver = solver
         self._days = days
-        self._sources = np.flatnonzero(~network.nodes.is_junction)
+        self._demands = DemandTable(network)
         self._pumps = np.flatnonzero(network.links.is_pump)
-        self._source_links, self._inward = links_into(network, self._sources)
-        self._given, self._received, self._peak, self._stored, self._age = np.zeros((5, len(network.nodes)))
-        self._stalled, self._highest_flow = np.zeros((2, len(network.links)))
+        self._source_links, self._inward = links_into(network, np.flatnonzero(~network.nodes.is_junction))
+        self._rows: list[tuple[int, np.ndarray, list[float], list[bool]]] = []  # see `_Steps`
+        self._highest_flow = np.zeros(len(network.links))
         self._is_customer = np.zeros(len(network.nodes), bool)
-        self._last_day_seconds = 0
-        self._drawn = 0.0  # litres, on the last day
-        self._drawn_times_age = 0.0
+        # Of the last day:
+        self._age_seconds = np.zeros(len(network.nodes))
+        self._seconds = 0
+        self._age_litres = 0.0
+        self._litres = 0.0
+        self._iterations = 0
+        self._first_day_iterations = 100  # at the least
+        self.time = 0
+        self.is_over = False
+        solver.project.start_quality()
 
-    def read(self, *, with_ages: bool) -> _Reading:
+    def take_step(self, solve: Balancer | None) -> None:
         solver = self._solver
-        stored = [solver.stored_volume(tank) for tank in solver.network.nodes.tanks]
+        wanted = self._demands.at(self.time)
+        if solve:
+            solve(solver, wanted.sum())
+        else:
+            solver.balance()
+        flow = solver.flows()
+        levels = [solver.pressure(tank) for tank in solver.network.nodes.tanks]
         is_stalled = [solver.is_stalled(pump, TRICKLE) for pump in self._pumps]
-        return _Reading(solver.flows(), stored, is_stalled, solver.ages() if with_ages else None)
+        age = solver.ages() if self.time >= (self._days - 2) * DAY else None
+        self._iterations += solver.project.iterations()
+        seconds = solver.project.advance()
 
-    def add(self, reading: _Reading, wanted: np.ndarray, time: int, seconds: int) -> None:
-        inflow = self._inward @ reading.flow[self._source_links]
-        self._given[self._sources] += seconds * np.maximum(-inflow, 0)
-        self._received[self._sources] += seconds * np.maximum(inflow, 0)
-        self._peak[self._sources] = np.maximum(self._peak[self._sources], -inflow)
-        self._stored[self._solver.network.nodes.tanks] += np.multiply(seconds, reading.stored)
-        self._stalled[self._pumps] += np.multiply(seconds, reading.is_stalled)
-        np.maximum(self._highest_flow, np.abs(reading.flow), out=self._highest_flow)
+        self._rows.append((seconds, self._inward @ flow[self._source_links], levels, is_stalled))
+        self._highest_flow = np.maximum(self._highest_flow, np.abs(flow))
         self._is_customer |= wanted > 0
-        if reading.age is not None and time + seconds > (self._days - 1) * DAY:
-            drawn = seconds * np.maximum(wanted, 0)
-            self._age += seconds * reading.age
-            self._last_day_seconds += seconds
-            self._drawn += drawn.sum()
-            self._drawn_times_age += drawn @ reading.age
+        if age is not None and self.time + seconds > (self._days - 1) * DAY:
+            self._add_ages(age, seconds, seconds * np.maximum(wanted, 0))
+        if self.time < DAY:
+            self._first_day_iterations = max(self._first_day_iterations, self._iterations)
+        self.time += seconds
+        self.is_over = not seconds or self._iterations > _PATIENCE * self._days * self._first_day_iterations
+
+    def _add_ages(self, age: np.ndarray, seconds: int, litres: np.ndarray) -> None:
+        self._age_seconds += seconds * age
+        self._seconds += seconds
+        self._age_litres += litres @ age
+        self._litres += litres.sum()
 
     def week(self) -> Week:
-        links = self._solver.network.links
-        seconds = self._days * DAY
-        given = M3_A_DAY_PER_LPS * self._given / seconds
-        return Week(
-            days=self._days,
-            given=given,
-            received=M3_A_DAY_PER_LPS * self._received / seconds,
-            peak=self._peak,
-            turnover=100 * given / np.maximum(self._stored / seconds, 1e-6),
-            age=self._age / max(self._last_day_seconds, 1),
-            is_customer=self._is_customer,
-            stalled=24 * self._stalled / seconds,
-            speed=np.where(links.is_pipe, self._highest_flow / (np.pi / 4000 * links.diameter**2), 0),
-            mean_age=self._drawn_times_age / self._drawn if self._drawn else math.nan,
-        )
+        seconds, inflow, levels, is_stalled = map(np.array, zip(*self._rows))
+        steps = _Steps(seconds, inflow, levels, is_stalled, self._highest_flow)
+        week = steps.week(self._solver.network, self._days, self._age_seconds / self._seconds, self._is_customer)
+        return replace(week, mean_age=self._age_litres / self._litres) if self._litres else week

@@ -62,6 +62,15 @@ class Replay:
     def keeps_aim(self) -> bool:
         return all(criterion.keeps_aim(self.trial) for criterion in self.checks)
 
+    @cached_property
+    def satisfied(self) -> set[str]:
+        """The names of the criteria that have no reason to tighten their limits."""
+        names = {criterion.name for criterion in self.rule.criteria}
+        for criterion, checks in self.checks.items():
+            if not (all(check.holds for check in checks) and criterion.keeps_aim(self.trial)):
+                names.discard(criterion.name)
+        return names
+
     def missed_cases(self) -> MissedCases:
         """The load cases that would have caught what fails in this scenario."""
         return MissedCases.together(criterion.cases_for(self.trial, own) for criterion, own in self.checks.items())
@@ -156,7 +165,9 @@ class Replayer:
         """A replay of the modelled day, with the other days and then the criteria that are judged once."""
         if self._rule.other_days and (result.verdict.valid or not stop_at_failure):
             result = self._with_other_days(result, stop_at_failure=stop_at_failure)
-        trial = replace(result.trial, other_days=[each.trial for each in result.day_replays])
+        other_days = [each.trial for each in result.day_replays]
+        trial = replace(result.trial, other_days=other_days, is_final=not stop_at_failure)
+        result = replace(result, trial=trial)
         for criterion in self._rule.criteria:
             if criterion.is_judged_once and (result.verdict.valid or not stop_at_failure):
                 checks = criterion.judge(trial)

@@ -20,15 +20,13 @@ from ...hydraulics.week import Week
 from ..criterion import DayFlows, FrozenStep, Limit, MissedCases, Trial
 from ..verdict import Margins
 from .options import AGE, SPEED, OperatingLimits
-from .weekly import Allowance, WeeklyCriterion, Weeks
+from .weekly import Allowance, WeeklyCriterion
+from .weeks import Weeks
 
 TOO_FAST = term("pipe runs too fast")
 TOO_OLD = term("water too old")
-_FASTER = 1.1  # times today's speed
-_OLDER = 1.5  # times today's age
-_STILL = 0.01  # m/s, and
-_FRESH = 1.0  # h, that are always allowed, since EPANET is no more exact
 _SPEED_AIM = 0.985  # share of its limit to which a search takes a pipe
+_AGE_AIM = 0.95  # and a junction's estimated age
 _SPEED_WEIGHT = 10.0  # m of shortfall that count as much as a whole limit
 _NEAR_ITS_LIMIT = 0.5  # share from which a pipe gets a row in the linear program
 
@@ -58,7 +56,7 @@ class SpeedsStayLow(WeeklyCriterion):
     def allowances_from(self, today: Week) -> list[Allowance]:
         links = self.network.links
         pipes = np.flatnonzero(links.is_pipe)
-        limit = np.maximum(_FASTER * today.speed[pipes], max(self.limits.max_speed, _STILL))
+        limit = self.limits.fastest_allowed(today.speed[pipes])
         wording = tr("pipe {0} runs at {1:.2f} m/s, against {2:.2f} today and a limit of {3:.2f}")
         title = tr("Each pipe's highest speed")
         return [Allowance(TOO_FAST, title, wording, "speed", pipes, links.id[pipes], today.speed[pipes], limit)]
@@ -116,8 +114,8 @@ class WaterStaysFresh(WeeklyCriterion):
                 customers,
                 self.network.nodes.id[customers],
                 age,
-                np.maximum(_OLDER * age, max(self.limits.max_age, _FRESH)),
-                reserve=0.02,
+                self.limits.oldest_allowed(age),
+                reserve=0.01,
             )
         ]
 
@@ -131,7 +129,8 @@ class WaterStaysFresh(WeeklyCriterion):
         if sample not in self._errors:
             self._errors[sample] = mixed_ages(self.network, flows.seconds, flows.today, today.age) - today.age
         age = mixed_ages(self.network, flows.seconds, flows.planned, today.age) - self._errors[sample]
-        return bool((np.minimum(age[allowance.elements], OLDEST) > allowance.limit).any())
+        can_fail = allowance.limit < OLDEST
+        return bool((can_fail & (age[allowance.elements] > _AGE_AIM * allowance.limit)).any())
 
     def warn_of_today(self, feedback: Feedback) -> None:
         most = self.limits.max_age

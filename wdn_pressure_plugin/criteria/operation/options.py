@@ -6,12 +6,21 @@ import math
 from collections.abc import Collection
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...common import defaults
 from ...common.errors import InputError
 from ...common.language import tr
 from ...common.text import check_choice
 
 SOURCES, PUMPS, TURNOVER, SPEED, AGE, BURSTS = defaults.OPERATING_LIMITS
+_FASTER = 1.1  # times today's speed
+_OLDER = 1.5  # times today's age
+_KEPT_TURNOVER = 2 / 3  # of today's
+# These are always allowed, since EPANET is no more exact.
+_STILL = 0.01  # m/s
+_FRESH = 1.0  # h
+_TURNOVER_NOISE = 1.0  # points
 
 
 @dataclass(frozen=True)
@@ -45,6 +54,18 @@ class OperatingLimits:
             object.__setattr__(self, "lifted", (self.lifted,))
         for name in self.lifted:
             check_choice("lifted", name, defaults.OPERATING_LIMITS)
+
+    def oldest_allowed(self, today: np.ndarray) -> np.ndarray:
+        """In h, from each junction's age today."""
+        return np.maximum(_OLDER * today, max(self.max_age, _FRESH))
+
+    def fastest_allowed(self, today: np.ndarray) -> np.ndarray:
+        """In m/s, from each pipe's highest speed today."""
+        return np.maximum(_FASTER * today, max(self.max_speed, _STILL))
+
+    def least_turnover(self, today: np.ndarray) -> np.ndarray:
+        """In % a day, from each tank's today."""
+        return np.minimum(_KEPT_TURNOVER * today - _TURNOVER_NOISE, self.min_turnover)
 
 
 def check_range(name: str, value: float, least: float, most: float, unit: str) -> None:

@@ -19,12 +19,11 @@ from ..limits import FlowFloor
 from ..pumps import PumpsDeliver
 from ..verdict import Margins
 from .options import PUMPS, TURNOVER, OperatingLimits
-from .weekly import Allowance, WeeklyCriterion, Weeks, flows_today
+from .weekly import Allowance, WeeklyCriterion, flows_today
+from .weeks import Weeks
 
 STALLS = term("pump stalls")
 STANDS = term("tank turns over too little")
-_KEPT_TURNOVER = 2 / 3  # of today's
-_TURNOVER_NOISE = 1.0  # points
 _USABLE = 0.8  # share of a tank's allowance that a load case may use
 
 
@@ -63,7 +62,7 @@ class TanksTurnOver(WeeklyCriterion):
 
     def allowances_from(self, today: Week) -> list[Allowance]:
         nodes = self.network.nodes
-        least = np.minimum(_KEPT_TURNOVER * today.turnover - _TURNOVER_NOISE, self.limits.min_turnover)
+        least = self.limits.least_turnover(today.turnover)
         tanks = nodes.tanks[least[nodes.tanks] > 0]
         return [
             Allowance(

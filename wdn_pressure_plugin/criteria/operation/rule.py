@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import chain
 
 from ...common.feedback import Feedback
@@ -19,19 +20,24 @@ from .options import OperatingLimits, check_range
 from .pumps_and_tanks import PumpsDoNotStall, TanksTurnOver
 from .source_peaks import SourcePeaks
 from .sources import SourcesKeepTheirShare
-from .weekly import Weeks
+from .weeks import Weeks
 
 
 class Operation:
-    """`isolating` are the valves that shut a burst off, if the user gave them."""
+    """`runs` are today's: the baseline, and then the other days. Any `isolating` valves shut a burst off."""
 
     def __init__(
-        self, baseline: Run, limits: OperatingLimits, max_outage: float, isolating: Sequence[Cut], feedback: Feedback
+        self,
+        runs: Sequence[Run],
+        limits: OperatingLimits,
+        max_outage: float,
+        isolating: Sequence[Cut],
+        feedback: Feedback,
     ) -> None:
         check_range("max_outage", max_outage, 0, 100, tr("% of the demand"))
         self.limits = limits
-        self.weeks = Weeks(baseline, feedback)
-        self.bursts = BurstsAreSurvived(baseline, max_outage, isolating, feedback)
+        self.weeks = Weeks(runs, limits, feedback)
+        self.bursts = BurstsAreSurvived(runs[0], max_outage, isolating, feedback)
         kinds = SourcesKeepTheirShare, PumpsDoNotStall, TanksTurnOver, SpeedsStayLow, WaterStaysFresh
         self.weekly = {kind.name: kind(self.weeks, limits) for kind in kinds}
         for criterion in self.weekly.values():
@@ -59,5 +65,6 @@ class Operation:
                     counted(self.weeks.today.days, "day"),
                 )
             )
+        trial = replace(trial, is_final=True)
         checks = chain.from_iterable(criterion.judge(trial) for criterion in (*self.weekly.values(), self.bursts))
         return Verdict(()).with_checks(*checks)

@@ -18,13 +18,15 @@ from ..criterion import FrozenStep, Limit, MissedCases, Trial
 from ..limits import FlowFloor
 from ..verdict import Margins
 from .options import SOURCES, OperatingLimits
-from .weekly import Allowance, WeeklyCriterion, Weeks, flows_today
+from .weekly import Allowance, WeeklyCriterion, flows_today
+from .weeks import Weeks
 
 GIVES_MORE = term("source gives too much")
 PEAKS_HIGHER = term("source over its peak flow")
 RECEIVES_LESS = term("reservoir receives too little")
 _NOISE = 0.01  # share of all the sources' together, by which any one may change on top
 _USABLE = 0.93  # share of an allowance that a load case may use
+_USABLE_AFTER_FAILURE = 0.6
 _WEIGHT = 1.0  # m of shortfall that count as much as a whole allowance
 
 
@@ -104,15 +106,27 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             rows.append((self._inward[receives], receiving, np.where(receiving > room, room, np.inf)))
         sums, reference, allowance = map(np.concatenate, zip(*rows))
         allowance = np.maximum(allowance, TRICKLE)
-        return FlowFloor(SOURCES, self._links, sums, reference, allowance, adds_up=True, usable=_USABLE, weight=_WEIGHT)
+        return FlowFloor(
+            SOURCES,
+            self._links,
+            sums,
+            reference,
+            allowance,
+            adds_up=True,
+            usable=_USABLE,
+            usable_when_tightened=_USABLE_AFTER_FAILURE,
+            weight=_WEIGHT,
+        )
 
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
-        """The steps at which a source passes its peak flow. Each counts as one metre."""
+        """The steps at which a source comes too near its peak flow. Each counts as one metre."""
         peak = self.allowance(PEAKS_HIGHER)
         if peak is None:
             return MissedCases()
         giving = -trial.run.flow[:, self._links] @ self._inward.T
-        return MissedCases.of_steps(1.0 * (giving > (1 - peak.reserve) * peak.limit).any(axis=1))
+        return MissedCases.of_steps(
+            1.0 * (giving > peak.limit - (1 - _USABLE) / 2 * (peak.limit - peak.today)).any(axis=1)
+        )
 
     def warn_of_today(self, feedback: Feedback) -> None:
         nodes = self.network.nodes

@@ -12,43 +12,13 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from ...common.language import term, tr
-from ...design.device import Design, Device
-from ...design.fitting import fit
-from ...design.regulation import QuickRegulators, untraced
-from ...hydraulics.run import Run
-from ...hydraulics.week import Week, run_week
+from ...hydraulics.week import Week
 from ..criterion import Criterion, FrozenStep, MissedCases, Trial
 from ..verdict import Margins
 from .options import OperatingLimits
+from .weeks import Weeks
 
 WEEK_HALTS = term("cannot be run for a week")
-
-
-class Weeks:
-    """Today's week, and that of each design. Each is run when it is first asked for."""
-
-    def __init__(self, baseline: Run, feedback: Feedback) -> None:
-        self.baseline = baseline
-        self.network = baseline.network
-        self._feedback = feedback
-        self._of_design: dict[tuple[Device, ...], Week | None] = {}
-
-    @cached_property
-    def today(self) -> Week | None:
-        """None if EPANET halts on its first day."""
-        return run_week(self.network, self._feedback)
-
-    def of(self, design: Design) -> Week | None:
-        """None unless it runs for as long as today's does. The baseline's nodes and links come first."""
-        design = untraced(design)
-        if self.today is None or not design.acting:
-            return self.today
-        if design.acting not in self._of_design:
-            fitted = fit(self.network, design)
-            regulators = QuickRegulators(design.acting, fitted.valves)
-            week = run_week(fitted.network, self._feedback, self.today.days, regulators.balance)
-            self._of_design[design.acting] = week if week and week.days == self.today.days else None
-        return self._of_design[design.acting]
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +35,7 @@ class Allowance:
     limit: np.ndarray
     is_most: bool = True  # and not the least
     # Share of the limit that a search leaves unused, since one EPANET's week differs a little from another's.
-    reserve: float = 0.003
+    reserve: float = 0.001
 
     def figures(self, week: Week) -> np.ndarray:
         return getattr(week, self.figure)[self.elements]
@@ -123,14 +93,14 @@ class WeeklyCriterion(Criterion):
     def judge(self, trial: Trial) -> list[Margins]:
         if not (self.is_judged and self.allowances):
             return []
-        week = self.weeks.of(trial.design)
+        week = self.weeks.of_trial(trial)
         if week is None:
             title = tr("EPANET runs it for as long as today's network")
             return [Margins(WEEK_HALTS, title, tr("it halts within the week"), -np.ones(1), 0, None, np.zeros(1, int))]
         return [allowance.margins(week) for allowance in self.allowances]
 
     def keeps_aim(self, trial: Trial) -> bool:
-        week = self.weeks.of(trial.design) if self.is_judged and self.allowances else None
+        week = self.weeks.of_trial(trial) if self.is_judged and self.allowances else None
         return week is None or all(allowance.keeps_reserve(week) for allowance in self.allowances)
 
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002

@@ -114,7 +114,7 @@ class _Search:
             if row:
                 break
             known = len(archive.banned)
-            archive.ban_culprit(frozenset(closed), closed.index)
+            archive.ban_culprit(frozenset(closed), closed.index, archive.passes)
             closed = self._valid_start([valve for valve in closed if valve not in archive.banned])
             if len(archive.banned) == known or self._budget.used > _SETTINGS.overtime:
                 return

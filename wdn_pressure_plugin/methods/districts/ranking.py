@@ -163,6 +163,6 @@ class ClosureRanking:
     def learn_from(self, failed: Layout) -> None:
         """Never close again the cut that tips it, and estimate the front without that cut."""
         banned = set(self.archive.banned)
-        self.archive.ban_culprit(failed, lambda valve: (self.flow[valve], valve))
+        self.archive.ban_culprit(failed, lambda valve: (self.flow[valve], valve), self.archive.passes)
         front = self.front(self.candidates(banned))
         self.estimate([closed - self.archive.banned for closed in (failed, *front)])

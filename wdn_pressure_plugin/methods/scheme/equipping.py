@@ -11,6 +11,7 @@ from ...common import defaults
 from ...common.language import tr
 from ...common.text import counted
 from ...criteria.operation.bursts import BurstsAreSurvived
+from ...criteria.operation.options import PUMPS, SOURCES, SPEED, TURNOVER
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, Design, Device
 from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of
@@ -71,6 +72,7 @@ class Equipping:
         """From now on, layouts must meet the rule of these load cases."""
         self._cases = cases
         self._duties: dict[Layout, IdealDuties] = {}
+        self._closures_hold: dict[Layout, bool] = {}
         self._standbys: dict[tuple[Device, ...], list[Device]] = {}
         repairer = Repairer(cases, self._finish, tuner=self._fitting, gives_up=_hunts)
         self._equipment = Equipment(repairer, _CONTROLLERS, adapted=self._with_standby_feeds)
@@ -95,8 +97,19 @@ class Equipping:
         return max((row.score.saving for row in rows), default=0.0)
 
     def closures_hold(self, layout: Layout) -> bool:
-        """Whether its closures pass by themselves. If not, controllers will hardly help."""
-        return all(self._archive.confirm([closures_of(layout)]))
+        """Whether its closures pass by themselves. If not, controllers will hardly help.
+
+        The limits on flows are lifted for this, since PRVs steer the water.
+        """
+        closures = closures_of(layout)
+        rule = self._cases.whole_rule.lifting(SOURCES, SPEED, TURNOVER, PUMPS)
+        if rule.criteria == self._cases.whole_rule.criteria:
+            return self._archive.passes(closures)
+        if closures not in self._closures_hold:
+            repairer = Repairer(self._cases.under(rule), self._finish)
+            repaired = repairer.repaired(self._equipment.devices(sorted(closures)), Approach())
+            self._closures_hold[closures] = repaired.replay is not None
+        return self._closures_hold[closures]
 
     def equip_again(self, layout: Layout) -> None:
         """The draft of an equipped layout that has been rejected."""

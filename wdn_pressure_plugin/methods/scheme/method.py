@@ -160,7 +160,9 @@ class SchemeSearch(DesignSearch):
         if not saving and not self._equipping.closures_hold(draft.layout):
             flow = np.abs(self._ranking.proposals.flow_today)
             self.archive.confirm([NO_VALVES])
-            self.archive.ban_culprit(closures_of(draft.layout), lambda valve: (flow[valve.link], valve))
+            self.archive.ban_culprit(
+                closures_of(draft.layout), lambda valve: (flow[valve.link], valve), self._equipping.closures_hold
+            )
             self.archive.tune([(draft.layout - self.archive.banned, draft)])
         else:
             self._ranking.discount(draft.layout, self.archive.expected_saving(draft.layout) - saving)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -51,8 +51,9 @@ class LoadCase:
         limits = tuple(limits)
         return self if limits == self.limits else replace(self, limits=limits)
 
-    def tightened(self) -> LoadCase:
-        return self.with_limits(limit.tightened() for limit in self.limits)
+    def tightened(self, spared: Collection[str]) -> LoadCase:
+        """All but the limits with these names."""
+        return self.with_limits(limit if limit.name in spared else limit.tightened() for limit in self.limits)
 
 
 @dataclass(frozen=True, eq=False)

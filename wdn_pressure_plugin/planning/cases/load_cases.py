@@ -83,9 +83,14 @@ class LoadCases:
     def for_modelled_day(self) -> LoadCases:
         return self._of_modelled_day(self.whole_rule.with_other_days(()))
 
-    def _of_modelled_day(self, rule: ServiceRule) -> LoadCases:
+    def under(self, rule: ServiceRule) -> LoadCases:
+        """The same load cases, for replays that are judged by another rule."""
         other = copy.copy(self)
         other.whole_rule = rule
+        return other
+
+    def _of_modelled_day(self, rule: ServiceRule) -> LoadCases:
+        other = self.under(rule)
         other.hardest = {}
         other.quietest = None
         return other

@@ -211,7 +211,10 @@ class Archive:
         self._rejected.add(row.layout)
         self.replays[row.layout] = self._attempt(row.layout).row if row.design.closed_loops and is_first_time else None
 
-    def ban_culprit(self, failed: Layout, order: Callable[[Valve], Any]) -> None:
+    def passes(self, layout: Layout) -> bool:
+        return all(self.confirm([layout]))
+
+    def ban_culprit(self, failed: Layout, order: Callable[[Valve], Any], passes: Callable[[Layout], bool]) -> None:
         """Bisect between the largest part that passed and the whole, for the valve that tips it."""
         passed = max((row.layout for row in self.confirmed if row.layout < failed), key=len, default=failed)
         rest = sorted(failed - passed, key=order)
@@ -219,7 +222,7 @@ class Archive:
         failing = len(rest)
         while failing - passing > 1:
             middle = (passing + failing) // 2
-            if self.confirm([passed.union(rest[:middle])])[0]:
+            if passes(passed.union(rest[:middle])):
                 passing = middle
             else:
                 failing = middle

@@ -103,7 +103,7 @@ class ControllerFitting:
             place = self._given[valve].link, self._given[valve].node
             if place in peaks:
                 self._resize(valve, peaks[place])
-        self._cases = [TimedCase(case.tightened(), hours) for case, hours in self._cases]
+        self._cases = [TimedCase(case.tightened(result.satisfied), hours) for case, hours in self._cases]
         self._is_stale = True
         return True
 

@@ -128,10 +128,10 @@ class Schedule:
                 if FREE in self._given(block, case, {}):
                     self._add(block, case)
 
-    def tighten(self, result: Replay) -> bool:  # noqa: ARG002
+    def tighten(self, result: Replay) -> bool:
         has_changed = False
         for block in self._blocks:
-            cases = tuple(case.tightened() for case in block.period.cases)
+            cases = tuple(case.tightened(result.satisfied) for case in block.period.cases)
             has_changed |= cases != block.period.cases
             block.period = replace(block.period, cases=cases)
             block.is_stale = True
