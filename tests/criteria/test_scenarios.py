@@ -8,9 +8,8 @@ import pytest
 from exhaustive import plain_study
 from support import PEAKY_CHAIN, everything
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.common import defaults
 from wdn_pressure_plugin.common.clock import WHOLE_DAY
-from wdn_pressure_plugin.criteria.operation.source_peaks import SourcePeaks
-from wdn_pressure_plugin.criteria.service import ServiceRule
 from wdn_pressure_plugin.design.device import Design
 from wdn_pressure_plugin.hydraulics.conductance import Conductances
 from wdn_pressure_plugin.hydraulics.run import simulate
@@ -135,10 +134,9 @@ def test_a_cap_on_a_source_holds_on_the_busy_day_and_with_rougher_pipes(read, mo
     options = {"candidates": ["P2", "P7"], **options}
     cap = max(peaks_of_s(TWO_SOURCES, read)) + 3
     monkeypatch.setattr(other_days, "usual_days", lambda *_: [BUSY, ROUGH])
-    free = tool(network, 15, other_days=True, effort=0.3, **options)
-    usual = ServiceRule.usual
-    capped = SourcePeaks.of(network, {network.nodes.index["S"]: cap})
-    monkeypatch.setattr(ServiceRule, "usual", lambda *given, **more: usual(*given, **more).with_criteria(capped))
-    held = tool(network, 15, other_days=True, effort=0.3, **options)
+    free = tool(network, 15, other_days=True, operation=False, effort=0.3, **options)
+    capped = replace(network, nodes=network.nodes.changed({network.nodes.index["S"]: {"max_flow": cap}}))
+    only_its_own = api.OperatingLimits(max_source_change=1000, lifted=defaults.OPERATING_LIMITS[1:])
+    held = tool(capped, 15, other_days=True, effort=0.3, operation=True, operating_limits=only_its_own, **options)
     assert max(peaks_of_s(held.inp, read)) <= cap + 0.01 < max(peaks_of_s(free.inp, read))
     assert (held.valid, held.leakage_reduction > 0.5) == (True, True)

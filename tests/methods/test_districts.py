@@ -8,6 +8,7 @@ from exhaustive import district_front
 from support import chain, column, sharma_network
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.hydraulics.indices import deficit
+from wdn_pressure_plugin.hydraulics.week import run_week
 
 # B is fed from A by a wide pipe and a narrow one. Closing the wide one lowers B's pressure.
 TWINS = chain(middle="[PIPES]\nP2 A B 100 300 140\nP3 A B 2000 50 140")
@@ -22,7 +23,7 @@ def test_the_penalty_of_the_paper():
 def test_water_age_by_hand(engine, read):
     network = read(chain().replace("A 0.1\nB 0.1", ""))
     seconds = np.pi / 4 * 100 / 0.002, np.pi / 4 * 100 / 0.001  # through each pipe
-    assert daily_ages(network, api.Feedback())[6] == pytest.approx((seconds[0] + sum(seconds)) / 2 / 3600, abs=0.15)
+    assert run_week(network, api.Feedback()).mean_age == pytest.approx((seconds[0] + sum(seconds)) / 2 / 3600, abs=0.15)
 
 
 @pytest.mark.parametrize("method", ["annealing", "genetic"])

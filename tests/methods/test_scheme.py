@@ -223,7 +223,7 @@ def test_water_age_is_run_with_the_closed_loops_at_work(read):
     litres = 1000 * np.pi / 4 * np.array([100 * 1**2, 1000 * 0.1**2])
     leaks = 0.1 * np.sqrt([20, 30])
     hours = (litres / [1 + leaks.sum(), leaks[1]]).sum() / 3600
-    assert ages_with_design(outcome, api.Feedback())[-1, 1] == pytest.approx(hours, rel=0.02)
+    assert outcome.weeks[1].age[1] == pytest.approx(hours, rel=0.02)
 
 
 def test_allowing_more_valves_never_gives_less():

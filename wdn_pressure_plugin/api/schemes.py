@@ -137,6 +137,7 @@ def plan_scheme(
         front_currency=study.costs.currency,
         review=review,
         day_notes=notes,
+        limit_costs=search.limit_costs(rows[front.chosen]),
     )
     return Scheme(feedback, outcome, description, front, search.archive.evaluations, review, own_days, break_even)
 

@@ -16,6 +16,7 @@ from ..network.model import Network
 
 _OFF_THE_LIMIT = 1e-5  # m; a tank this far from full or empty passes water both ways
 _LEAST_TRIALS = 40
+_SPOILT = -20.0  # m; EPANET gives a junction that is cut off any pressure
 
 
 def with_tanks_free(snapshot: Snapshot, network: Network) -> Snapshot:
@@ -36,6 +37,7 @@ class IncidentSolver:
         self._feedback = feedback
         self._solver: Solver | None = None
         self._loaded: Snapshot | None = None
+        self._is_good_start = False
 
     def __enter__(self) -> IncidentSolver:
         return self
@@ -65,20 +67,21 @@ class IncidentSolver:
         self._loaded = None
         return None
 
-    def without(self, snapshot: Snapshot, links: Sequence[int]) -> State | None:
-        """With these links out of service.
+    def without(self, snapshot: Snapshot, links: Sequence[int], *, afresh: bool = False) -> State | None:
+        """With these links out of service. For `afresh`, see `burn`.
 
-        It starts from the step as it was just before, since junctions that were cut off spoil the next start.
+        Junctions that were cut off would spoil the next start, so that is then the step with no link out.
         """
         solver = self._opened()
         self._loaded = None
-        solver.restart()
-        snapshot.load(solver)
-        before = self._solved(solver, 0)
-        if not links:
-            return before
+        if afresh or not self._is_good_start:
+            solver.restart()
+            snapshot.load(solver)
+            self._solved(solver, 0)
         snapshot.without(links).load(solver)
-        return self._solved(solver, -1)
+        state = self._solved(solver, 0)
+        self._is_good_start = state is not None and bool((state.pressure >= _SPOILT).all())
+        return state
 
     def _opened(self) -> Solver:
         self._feedback.check()

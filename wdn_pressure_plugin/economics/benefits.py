@@ -11,11 +11,14 @@ import numpy as np
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
+from ..common.text import listing
 from ..common.units import M3_A_DAY_PER_LPS
 from ..hydraulics.energy import pumping_energy
 from ..hydraulics.indices import leakage_volume
 from ..hydraulics.outflow import lumped
 from ..hydraulics.run import Run
+from ..network.model import RESERVOIR
+from ..network.topology import links_into
 from . import iwa
 
 _DAYS_A_YEAR = 365
@@ -102,6 +105,18 @@ def yearly_benefits(given: Benefits, before: Run, after: Run, water_cost: float)
             Benefit(tr("That water is not produced"), unsold, "m³", unsold * water_cost, tr("The cost of water"))
         )
     return found
+
+
+def source_premiums(before: Run, after: Run, water_cost: float) -> Benefit:
+    """The water saved is valued at the usual cost. This corrects that, for the sources that have their own."""
+    nodes = before.network.nodes
+    sources = np.flatnonzero((nodes.kind == RESERVOIR) & np.isfinite(nodes.water_cost))
+    links, inward = links_into(before.network, sources)
+    given = [run.daily_volume(np.maximum(-run.flow[:, links] @ inward.T, 0)) for run in (before, after)]
+    less = _DAYS_A_YEAR * (given[0] - given[1])  # m3 per source
+    value = float(less @ (nodes.water_cost[sources] - water_cost))
+    source = tr("What each costs beyond the usual {0:g} per m³: {1}", water_cost, listing(nodes.id[sources]))
+    return Benefit(tr("Less water from sources with their own cost"), float(less.sum()), "m³", value, source)
 
 
 def _bursts(given: Benefits, before: Run, after: Run) -> Benefit:

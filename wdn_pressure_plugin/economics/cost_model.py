@@ -14,9 +14,9 @@ from ..common.text import listing
 from ..design.device import Design, Device
 from ..hydraulics.indices import leakage_volume
 from ..hydraulics.run import Run
-from ..network.model import Network
+from ..network.model import RESERVOIR, Network
 from .appraisal import Appraisal, Economics
-from .benefits import Benefit, Benefits, yearly_benefits
+from .benefits import Benefit, Benefits, source_premiums, yearly_benefits
 from .price_list import (
     BOUNDARY_VALVE,
     CLOSING,
@@ -85,12 +85,25 @@ class CostModel:
         return sum(map(self.price, design.devices), 0.0)
 
     def appraise(self, design: Design, before: Run, after: Run) -> Appraisal:
-        others = self.yearly_benefits(before, after) if self.benefits.are_priced else []
+        others = self.yearly_benefits(before, after) if self.counts_more_than_water else []
         saved = leakage_volume(before) - leakage_volume(after)
         return self.economics.appraise(saved, self.capital(design), sum(each.value for each in others))
 
     def yearly_benefits(self, before: Run, after: Run) -> list[Benefit]:
-        return yearly_benefits(self.benefits, before, after, self.economics.water_cost)
+        benefits = yearly_benefits(self.benefits, before, after, self.economics.water_cost)
+        if self.has_source_costs:
+            benefits.append(source_premiums(before, after, self.economics.water_cost))
+        return benefits
+
+    @property
+    def has_source_costs(self) -> bool:
+        nodes = self.network.nodes
+        return bool(np.isfinite(nodes.water_cost[nodes.kind == RESERVOIR]).any())
+
+    @property
+    def counts_more_than_water(self) -> bool:
+        """If so, the worth of a design needs its run."""
+        return self.benefits.are_priced or self.has_source_costs
 
     def warn_of_guesses(self, design: Design, feedback: Feedback) -> None:
         """Of prices that were extended to larger sizes, or that may be in another currency than the rest."""

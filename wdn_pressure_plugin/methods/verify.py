@@ -88,7 +88,7 @@ def verdict_text(outcome: Outcome) -> str:
     for check in outcome.replay.verdict.checks:
         kind = check.fault
         nodes = [node for node in faults.worst_first() if faults.kind[node] == kind]
-        if kind in (ON_ANOTHER_DAY, UNBUILDABLE, OVERSIZED):
+        if kind in (ON_ANOTHER_DAY, UNBUILDABLE, OVERSIZED) or (check.nodes is None and kind != NOT_CONVERGING):
             reasons += [] if check.holds else [f"{tr(kind)} ({check.detail})"]
         elif nodes:
             count = counted(len(nodes), "tank") if kind == DRAINED else counted(len(nodes), "junction")

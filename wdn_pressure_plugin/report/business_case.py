@@ -46,7 +46,7 @@ def add_worth(page: Page, outcome: Outcome, costs: CostModel) -> None:
     sums = {
         tr("Capital"): worth.capital,
         tr("Value of the water saved a year"): worth.yearly_saving,
-        **({tr("Other benefits a year"): worth.yearly_benefits} if costs.benefits.are_priced else {}),
+        **({tr("Other benefits a year"): worth.yearly_benefits} if costs.counts_more_than_water else {}),
         tr("Upkeep a year"): worth.yearly_upkeep,
         tr("Net present value"): worth.npv,
     }

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,6 +12,7 @@ from ..criteria.other_days import DayVerdict
 from ..economics.appraisal import Appraisal
 from ..economics.cost_model import CostModel
 from ..methods.scheme.review import Review
+from ..planning.outcome.emergency import EmergencyPlan
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.works import Work, works_of
 
@@ -27,6 +28,7 @@ class Description:
     front_currency: str | None = None  # of the costs in the front; None if they are no money
     review: Review | None = None  # of a scheme
     day_notes: Sequence[str] = ()  # under the table of other days
+    limit_costs: Callable[[], str] = str  # says what the limits of operation cost, which takes short searches
 
     def lead(self, outcome: Outcome) -> str:
         """The summary, and what a claim about fires rests on."""
@@ -62,6 +64,18 @@ class Dossier:
     def works(self) -> list[Work]:
         review = self.description.review
         return works_of(self.outcome, self.costs, review.phase_of if review else {})
+
+    @cached_property
+    def limit_costs(self) -> str:
+        return self.description.limit_costs()
+
+    @cached_property
+    def emergency(self) -> EmergencyPlan | None:
+        """None if the design changes nothing."""
+        operation = self.outcome.replay.rule.operation
+        if operation is None or not self.outcome.replay.design.acting:
+            return None
+        return EmergencyPlan(self.outcome, operation.bursts, operation.feedback)
 
     def money(self, amount: float) -> str:
         return money(amount, self.costs.currency)

@@ -23,6 +23,7 @@ from .customers import add_customers
 from .description import Description, Dossier
 from .districts import add_areas, add_districts
 from .first_page import add_first_page
+from .operation import add_emergency_plan
 from .other_days import add_other_days
 from .page import Amount, Page, in_currency
 from .schedule import add_schedule
@@ -64,6 +65,7 @@ def _add_risks(page: Page, dossier: Dossier, feedback: Feedback) -> None:
     _add_checks(page, dossier.outcome)
     add_other_days(page, dossier.outcome, dossier.days, dossier.description.day_notes)
     add_customers(page, dossier.outcome.customers)
+    add_emergency_plan(page, dossier)
     if dossier.description.review:
         add_scheme_risks(page, dossier.description.review)
     page.warnings(feedback.warnings)
@@ -188,7 +190,7 @@ def _add_pressures(page: Page, outcome: Outcome, feedback: Feedback) -> None:
 
 
 def _add_checks(page: Page, outcome: Outcome) -> None:
-    checks = outcome.replay.verdict.checks
+    checks = outcome.replay.verdict.with_checks(*outcome.operation.checks).checks
     rows = [
         [check.title, tr("passed") if check.holds else tr("FAILED"), in_shown_units(check.detail)] for check in checks
     ]

@@ -16,7 +16,10 @@ from ..design.fitting import is_reset
 from .business_case import leakage_basis
 from .description import Dossier
 from .network_map import add_design_map
+from .operation import operation_faults, worse_off
 from .page import Page
+
+_MOST_FAULTS = 2  # in the recommendation; the lines below it have them all
 
 
 def recommendation(dossier: Dossier) -> tuple[str, bool]:
@@ -34,6 +37,8 @@ def recommendation(dossier: Dossier) -> tuple[str, bool]:
         return tr(
             "Do not build this as it stands ({0}): it holds on the modelled day, but not on: {1}.", works, failed
         ), True
+    if faults := operation_faults(dossier.outcome):
+        return tr("Do not build this ({0}) unless you accept that {1}.", works, _joined(faults[:_MOST_FAULTS])), True
     if worth.npv < 0:
         return tr(
             "At these prices this does not pay ({0}, for {1}): it loses {2} in all.",
@@ -41,6 +46,8 @@ def recommendation(dossier: Dossier) -> tuple[str, bool]:
             cost,
             dossier.money(-worth.npv),
         ), True
+    if replay.design.acting and not dossier.outcome.weeks[1]:
+        return tr("Do not build this yet ({0}): its sources, pumps and tanks could not be checked.", works), True
     text = tr("Go ahead with {0}, for {1}: leakage falls by {2:.0f}%", works, cost, replay.reduction())
     text = tr("{0}, which pays for it in {1}.", text, _years(worth.payback)) if worth.payback else f"{text}."
     first = [tr("measure the leakage")] * (not leakage_basis(replay.rule)[1]) + [tr("check the fire flows")] * (
@@ -59,9 +66,13 @@ def _years(years: float) -> str:
 
 def _works_text(dossier: Dossier) -> str:
     network = dossier.outcome.network
-    counts = Counter("reset" if is_reset(network, work.device) else work.device.kind for work in dossier.works)
+    counts = Counter(
+        "standby" if work.device.stands_by else "reset" if is_reset(network, work.device) else work.device.kind
+        for work in dossier.works
+    )
     parts = {
         PRV: counted(counts[PRV], "new pressure-reducing valve"),
+        "standby": counted(counts["standby"], "standby feed"),
         "reset": counted(counts["reset"], "changed valve setting"),
         SHUT_OFF: counted(counts[SHUT_OFF], "timed valve"),
         CLOSURE: counted(counts[CLOSURE], "closed valve"),
@@ -105,6 +116,7 @@ def assumed(dossier: Dossier) -> list[str]:
             [tr("These prices are placeholders in kroner: {0}.", ", ".join(map(tr, sorted(placeholders))))]
             * bool(placeholders)
         ),
+        *[tr("Some sources have their own cost of water.")] * costs.has_source_costs,
         tr("Customers need {0:g} m of pressure.", rule.pressure.service_pressure),
         *(
             [tr("Each modulated valve senses a fire, and opens at once.")]
@@ -117,7 +129,7 @@ def not_checked(dossier: Dossier) -> list[str]:
     rule = dossier.outcome.replay.rule
     gaps = {
         tr("Fire flows. Hydrants may deliver less than today."): not rule.fire_flow,
-        tr("Fires on other days than the modelled one."): bool(rule.fire_flow),
+        tr("Fires on other days than the modelled one."): bool(rule.fire_flow) and not rule.other_days,
         tr("The model's pressures, against loggers."): not leakage_basis(rule)[1],
         tr("The sizes of real valves, and what happens when one fails."): not rule.find(RealValves),
         tr("Pressure surges and chlorine."): True,
@@ -135,5 +147,7 @@ def add_first_page(page: Page, dossier: Dossier, outlines: Sequence[bytes | None
         unit, factor = US_UNITS["m³/day"]
         remark = f"{figure(dossier.outcome.replay.saved_volume() * factor)} {unit}, {remark}"
     page.tiles([(name, saved, remark), *others])
+    if lines := worse_off(dossier):
+        page.boxes({tr("Who and what is worse off"): [*lines, *filter(None, [dossier.limit_costs])]}, is_plain=True)
     page.boxes({tr("Assumed"): assumed(dossier), tr("Not checked"): not_checked(dossier)})
     page.note(dossier.description.lead(dossier.outcome))

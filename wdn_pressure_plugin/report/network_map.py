@@ -8,9 +8,9 @@ import numpy as np
 
 from ..common.defaults import CHANGE_COLOURS, CHANGE_EDGES, PRESSURE_COLOURS, PRESSURE_EDGES
 from ..common.display import US_UNITS
-from ..common.language import tr
+from ..common.language import term, tr
 from ..common.text import class_names, counted
-from ..design.device import CLOSURE, METER, PRV, SHUT_OFF
+from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
 from ..hydraulics.run import Run
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
@@ -24,12 +24,14 @@ _INK = "#1d2733"
 _RED = "#d55e00"
 _BLUE = "#0072b2"
 _MOST_LABELS = 40
+_STANDBY = term("standby PRV")
 _SIGNS = {  # the sign in the key, the colour, and the outline round the point
     PRV: ("▲", _RED, "M0-20L14 12H-14Z"),
     SHUT_OFF: ("■", _INK, "M-9-9H9V9H-9Z"),
     CLOSURE: ("✖", _INK, "M-12-6l6-6 6 6 6-6 6 6-6 6 6 6-6 6-6-6-6 6-6-6 6-6z"),
     METER: ("●", "#117733", "M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0"),
 }
+_SIGNS[_STANDBY] = _SIGNS[PRV][0], _BLUE, _SIGNS[PRV][2]
 _SOURCE = "M0-16L16 0L0 16L-16 0Z"
 
 
@@ -49,6 +51,10 @@ def _sheet(network: Network, per_node: np.ndarray, edges: Sequence[float], colou
     return sheet
 
 
+def _kind(device: Device) -> str:
+    return _STANDBY if device.stands_by else device.kind
+
+
 def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines: Sequence[bytes | None]) -> None:
     network = outcome.network
     change = outcome.mean_pressure(outcome.after) - outcome.mean_pressure(outcome.before)
@@ -62,12 +68,12 @@ def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines
         device = work.device
         point, bearing = point_near_end(network, device.link, device.node, DRAWN_AT)
         outward = device.forward == (network.links.start[device.link] == device.node)
-        _, colour, outline = _SIGNS[device.kind]
+        _, colour, outline = _SIGNS[_kind(device)]
         sheet.sign(point, outline, colour, bearing + 180 * (not outward))
         labels.append((point, work.id))
     labelled = sum(sheet.label(*each) for each in labels[::-1][:_MOST_LABELS])
     page.picture(sheet.svg(), tr("Map of the network and its devices"))
-    kinds = {work.device.kind for work in works}
+    kinds = {_kind(work.device) for work in works}
     page.key(
         [
             *((sign, colour, tr(kind)) for kind, (sign, colour, _) in _SIGNS.items() if kind in kinds),

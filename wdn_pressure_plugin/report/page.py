@@ -22,6 +22,7 @@ h1.part{font-size:1.45em;margin-top:1.8em;color:#0072b2}
 .tiles,.boxes{display:flex;gap:.8em;margin:.8em 0}.tiles div,.boxes div{flex:1;border-radius:4px;padding:.5em .8em}
 .tiles div{border:1px solid #d5dce4}.tiles b{display:block;font-size:1.3em;line-height:1.25}
 .boxes div{background:#fff7e6;border:1px solid #e69f00}.boxes b{font-size:1.3em}
+.plain div{background:#f3f6f9;border-color:#d5dce4}.boxes.plain ul{font-size:1em}.boxes.plain li{margin:.1em 0}
 .boxes ul{margin:.2em 0;padding-left:1.1em;font-size:1.08em;line-height:1.35}.boxes li{margin:.25em 0}
 table{border-collapse:collapse;margin:.6em 0;font-variant-numeric:tabular-nums}.scroll{overflow-x:auto}
 th,td{padding:.2em .6em;border-bottom:1px solid #e3e8ee;text-align:right;vertical-align:top}th{background:#f3f6f9}
@@ -73,12 +74,12 @@ class Page:
         tiles = ("<div>{}<b>{}</b><small>{}</small></div>".format(*map(escape, tile)) for tile in figures)
         self._parts.append(f'<div class="tiles">{"".join(tiles)}</div>')
 
-    def boxes(self, lists: Mapping[str, Sequence[str]]) -> None:
+    def boxes(self, lists: Mapping[str, Sequence[str]], *, is_plain: bool = False) -> None:
         boxes = (
             f"<div><b>{escape(name)}</b><ul>{_items(map(in_shown_units, own))}</ul></div>"
             for name, own in lists.items()
         )
-        self._parts.append(f'<div class="boxes">{"".join(boxes)}</div>')
+        self._parts.append(f'<div class="boxes{" plain" * is_plain}">{"".join(boxes)}</div>')
 
     def part(self, text: str, *, on_new_page: bool = False) -> None:
         self._parts.append(f'<h1 class="part{" first" * on_new_page}">{escape(text)}</h1>')

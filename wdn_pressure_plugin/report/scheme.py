@@ -130,7 +130,7 @@ def _add_water_quality(page: Page, review: Review) -> None:
         page.table([tr("Water age at the closure"), tr("Before (h)"), tr("After (h)")], aged)
         page.note(
             tr(
-                "The oldest at either end of the closed pipe, in a run of up to a week. The pipe itself becomes a dead "
-                "end: give it a washout."
+                "The mean on the last day of a week, at the end of the pipe where it rises most. The pipe itself "
+                "becomes a dead end: give it a washout."
             )
         )

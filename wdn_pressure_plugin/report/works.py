@@ -136,4 +136,8 @@ def _commissioning(work: Work, dossier: Dossier) -> str:
     order = tr("Number {0} of {1}", dossier.works.index(work) + 1, len(dossier.works))
     if dossier.works[-1].phase > 1:
         order = tr("{0}, in phase {1}", order, work.phase)
-    return f"{order}. {steps[work.device.kind]}"
+    standing_by = tr(
+        "Set it before the valves around its zone are closed. Open it briefly now and then, to keep it free and its "
+        "water fresh."
+    )
+    return f"{order}. {standing_by if work.device.stands_by else steps[work.device.kind]}"

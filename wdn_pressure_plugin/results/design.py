@@ -24,10 +24,12 @@ from ..planning.question.other_days import on_usual_days
 from ..report.description import Description, Dossier
 from ..report.design import design_report
 from ..report.first_page import recommendation
+from ..report.operation import operation_faults, operation_text
 from ..report.zone_figures import area_figures
 from .base import Result
 from .design_layers import change_table, pressure_table, zone_table
 from .device_layer import device_table
+from .outage_layer import outage_table
 from .work_sheets import WorkSheets, work_sheets
 
 
@@ -43,7 +45,12 @@ class DesignResult(Result):
 
     @property
     def summary(self) -> str:
-        parts = self._description.lead(self._outcome), self._outcome.customers.summary, other_days_text(self._days)
+        parts = (
+            self._description.lead(self._outcome),
+            self._outcome.customers.summary,
+            other_days_text(self._days),
+            operation_text(self._outcome),
+        )
         return " ".join(filter(None, parts))
 
     @cached_property
@@ -85,6 +92,16 @@ class DesignResult(Result):
     def failed_days(self) -> list[str]:
         """The other days on which the design breaks the service rule."""
         return [each.day.name for each in self._days if each.faults]
+
+    @property
+    def operation_faults(self) -> list[str]:
+        """The limits on sources, pumps, tanks, speeds, water age and bursts that it breaks, each at its worst."""
+        return operation_faults(self._outcome)
+
+    @cached_property
+    def outages(self) -> Table:
+        """The mains whose burst costs more than today, and which boundary valves to open."""
+        return outage_table(self._outcome, self._dossier.emergency)
 
     @property
     def hours_below(self) -> tuple[float, float]:

@@ -87,6 +87,9 @@ class Scheme(DesignFront):
             Field("no_signal", str, tr("Loses its signal")): of_prvs(lambda prv: failure_text(prv.loses_signal), ""),
             Field("age_before", float, tr("Water age at a closure, before"), "h"): [site.ages[0] for site in sites],
             Field("age_after", float, tr("Water age at a closure, after"), "h"): [site.ages[1] for site in sites],
+            Field("flow_burst", float, tr("A standby PRV's greatest flow after a burst"), "L/s"): of_prvs(
+                lambda prv: prv.emergency_flow
+            ),
         }
         places = (point_near_end(network, device.link, device.node, DRAWN_AT)[0] for device in devices)
         return Table(POINT, point_shapes(places), columns, network.crs)

@@ -16,6 +16,7 @@ from ..network.cuts import DRAWN_AT
 from ..network.geometry import metres_per_unit, point_near_end, segments
 from ..report import first_page
 from ..report.description import Dossier
+from ..report.operation import emergency_sheets, worse_off
 from ..report.works import site_details, size_text
 
 _SITES_A_SHEET = 16
@@ -51,6 +52,10 @@ def work_sheets(dossier: Dossier, coordinates: Callable[[float, float], str]) ->
         point = point_near_end(network, work.device.link, work.device.node, DRAWN_AT)[0]
         rows = [(tr("Coordinates"), coordinates(*point)), *site_details(work, dossier)]
         pages.append((f"{work.id}: {work.task}", work.id, _box(point - reach / 2, point + reach / 2), rows))
+    for zone, rows in emergency_sheets(dossier).items():
+        corners = network.nodes.xy[dossier.outcome.zones.labels == zone]
+        box = _box(corners.min(axis=0) - reach / 4, corners.max(axis=0) + reach / 4)
+        pages.append((tr("Zone {0}: if a main bursts", zone), "", box, rows))
     return WorkSheets(*_tables(pages, network.crs), _critical_points(dossier), metres_per_unit(network))
 
 
@@ -58,6 +63,7 @@ def _overview(dossier: Dossier) -> list[tuple[str, str]]:
     return [
         (tr("Recommendation"), first_page.recommendation(dossier)[0]),
         *((name, f"{value} ({remark})") for name, value, remark in first_page.key_figures(dossier)),
+        (tr("Worse off"), in_shown_units(" ".join(worse_off(dossier)) or tr("none"))),
         (tr("Assumed"), in_shown_units(" ".join(first_page.assumed(dossier)))),
         (tr("Not checked"), " ".join(first_page.not_checked(dossier))),
         (

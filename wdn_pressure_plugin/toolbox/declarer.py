@@ -54,11 +54,15 @@ class Declarer:
     def choice(self, name: str, label: str, options: Sequence[str], help_text: str, default: int = 0) -> None:
         self._add(core.QgsProcessingParameterEnum(name, label, list(options), defaultValue=default), help_text)
 
-    def choices(self, name: str, label: str, options: Sequence[str], help_text: str) -> None:
-        """Any number of them; by default, all."""
-        every = list(range(len(options)))
-        kind = core.QgsProcessingParameterEnum
-        self._add(kind(name, label, list(options), allowMultiple=True, defaultValue=every), help_text)
+    def choices(
+        self, name: str, label: str, options: Sequence[str], help_text: str, *, all_by_default: bool = True
+    ) -> None:
+        """Any number of them. By default all, or else none."""
+        default = list(range(len(options))) if all_by_default else None
+        parameter = core.QgsProcessingParameterEnum(
+            name, label, list(options), allowMultiple=True, defaultValue=default, optional=not all_by_default
+        )
+        self._add(parameter, help_text)
 
     def flag(self, name: str, label: str, help_text: str, *, default: bool = False) -> None:
         self._add(core.QgsProcessingParameterBoolean(name, label, default), help_text)

@@ -27,13 +27,14 @@ _DEVICE_TABS = {
 _NETWORK_TABS = {
     tr("Main"): "id type from_node to_node elevation demand pattern length diameter roughness status setting zone",
     tr("Leakage"): "emitter emit_exp leak_area leak_expan service_p",
+    tr("Source"): "max_volume max_flow water_cost",
     tr("Tank or pump"): "init_level min_level max_level min_volume overflow power curve curve_pts",
 }
 _HOUR_TABS = {"b": tr("By hour, before"), "m": tr("Measured"), "s": tr("Modelled")}
 _DEVICE_CHOICES = {
     "type": ("PRV", "shut-off valve", "closed isolation valve", "flow meter", "observation point"),
     "direction": (term("forward"), term("reverse")),
-    "control": defaults.CONTROLLERS,
+    "control": (*defaults.CONTROLLERS, "standby"),
 }
 _NODE_CHOICES = {"type": (term("junction"), term("reservoir"), term("tank"))}
 _LINK_CHOICES = {

@@ -197,6 +197,7 @@ class Job(Values):
         return {
             **self.baseline_options(network),
             **self.money(),
+            **self.operation(),
             "area": None if area is None else self._area(area, network.crs),
             "candidates": self.links_matching("CANDIDATES", network),
             "self_contained": self.flag("SELF_CONTAINED"),
@@ -221,6 +222,16 @@ class Job(Values):
             "price_list": listed,
             "currency": self.text("CURRENCY"),
             "benefits": api.Benefits(**benefits),
+        }
+
+    def operation(self) -> dict[str, Any]:
+        names = [each.name for each in fields(api.OperatingLimits) if each.name != "lifted"]
+        numbers: dict[str, Any] = {name: self.number(name.upper()) for name in names}
+        lifted = self.choices("LIFTED_LIMITS", defaults.OPERATING_LIMITS)
+        return {
+            "operation": self.flag("OPERATION"),
+            "max_outage": self.number("MAX_OUTAGE"),
+            "operating_limits": api.OperatingLimits(**numbers, lifted=lifted),
         }
 
     def measurements(self) -> dict[str, Any]:

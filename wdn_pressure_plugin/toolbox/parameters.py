@@ -7,6 +7,7 @@ from qgis import core
 from ..common import defaults
 from ..common.language import tr
 from .declarer import Declarer
+from .operation_parameters import declare_operation
 
 POINTS = core.QgsProcessing.SourceType.TypeVectorPoint
 LINES = core.QgsProcessing.SourceType.TypeVectorLine
@@ -95,8 +96,9 @@ class Parameters(Declarer):
         )
         (self.advanced if default else self).flag("OTHER_DAYS", label, why, default=default)
 
-    def design_options(self, *, for_other_days: bool = False) -> None:
-        self.other_days(tr("Design for other days too"), default=for_other_days)
+    def design_options(self, *, for_a_scheme: bool = False) -> None:
+        self.other_days(tr("Design for other days too"), default=for_a_scheme)
+        declare_operation(self.advanced, by_default=for_a_scheme)
         add = self.advanced
         add.source(
             "AREA", tr("Area where devices may go"), POLYGONS, tr("The hydraulics still cover the whole network.")
@@ -336,6 +338,7 @@ class Parameters(Declarer):
         self.layer_output("PRESSURES", tr("Pressures"), POINTS)
         self.layer_output("PRESSURE_CHANGE", tr("Change in pressure"), POINTS)
         self.layer_output("OUTPUT_FLOWS", tr("Flows"), LINES)
+        self.layer_output("OUTAGES", tr("Outages: what a burst leaves dry"), LINES)
         self.inp_output("DESIGN_INP", tr("Model with the design"))
         self.report_output()
         self.handover_outputs()

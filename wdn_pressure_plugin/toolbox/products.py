@@ -37,6 +37,7 @@ def of_design(result: api.DesignResult) -> Makers:
         **(_of_areas(result) if isinstance(result, api.Areas) else {}),
         "ZONES": lambda: Layer(result.zones, styles.zones),
         "OUTPUT_FLOWS": lambda: Layer(result.flows, styles.flows),
+        "OUTAGES": lambda: Layer(result.outages, styles.outages, hidden=True),
         "PRESSURE_CHANGE": lambda: Layer(result.pressure_change, styles.pressure_change, hidden=True),
         "PRESSURES": lambda: Layer(result.pressures, styles.design_pressures),
         **(_of_scheme(result) if isinstance(result, api.Scheme) else {}),

@@ -167,6 +167,17 @@ def flows(layer: core.QgsVectorLayer) -> None:
     play_one_day(layer)
 
 
+def outages(layer: core.QgsVectorLayer) -> None:
+    draw(
+        layer,
+        [
+            (tr("A burst costs more than today"), 'NOT "over_limit"', line(ORANGE, 1.0)),
+            (tr("Past the limit on outages"), '"over_limit"', line(RED, 1.6)),
+        ],
+    )
+    layer.setDisplayExpression('"link"')
+
+
 def sites(layer: core.QgsVectorLayer) -> None:
     draw(
         layer,
@@ -179,14 +190,16 @@ def sites(layer: core.QgsVectorLayer) -> None:
 
 
 def devices(layer: core.QgsVectorLayer) -> None:
-    new, existing = (marker("circle", "white", 5, colour, 0.5) for colour in (RED, ORANGE))
+    new, existing, standby = (marker("circle", "white", 5, colour, 0.5) for colour in (RED, ORANGE, BLUE))
     shut = marker("square", INK, 2.6, width=0.3)
     closed = marker("cross2", INK, 2.6, INK, 0.9)
-    for symbol, colour in ((new, RED), (existing, ORANGE)):
+    for symbol, colour in ((new, RED), (existing, ORANGE), (standby, BLUE)):
         arrow = {"name": "arrow", "size": "3.6", "color": colour, "outline_color": colour, "outline_width": "0.4"}
         symbol.appendSymbolLayer(core.QgsSimpleMarkerSymbolLayer.create(arrow))
-    for symbol in (new, existing, shut, closed):
+    for symbol in (new, existing, standby, shut, closed):
         symbol.setDataDefinedAngle(core.QgsProperty.fromField("bearing"))
+    is_new = "coalesce(\"type\", 'PRV') = 'PRV' AND NOT coalesce(\"existing\", false)"
+    stands_by = "(coalesce(attribute('control'), '') = 'standby')"
     draw(
         layer,
         [
@@ -195,7 +208,8 @@ def devices(layer: core.QgsVectorLayer) -> None:
             (tr("Closed isolation valve"), _is("closed isolation valve"), closed),
             (tr("Flow meter"), _is("flow meter"), marker("circle", "white", 3, BLUE, 0.8)),
             (tr("Existing PRV, reset"), f'{_is("PRV")} AND "existing"', existing),
-            (tr("New PRV"), "coalesce(\"type\", 'PRV') = 'PRV' AND NOT coalesce(\"existing\", false)", new),
+            (tr("Standby PRV"), f"{is_new} AND {stands_by}", standby),
+            (tr("New PRV"), f"{is_new} AND NOT {stands_by}", new),
         ],
     )
     label(layer, f"if({_is('observation point')}, NULL, concat(\"device_id\", '\\n' || {_setting_label()}))", 8.5)

@@ -58,8 +58,8 @@ def work_pack_layout(
     )
     north.setHAlign(Qt.AlignmentFlag.AlignHCenter)
     key = tr(
-        "Arrow: a PRV, along its flow. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. "
-        "Star: a critical point."
+        "Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. "
+        "Blue ring: a meter. Star: a critical point."
     )
     _label(layout, key, QRectF(_MARGIN + 64, below + 1, width - 64, 9), 7.5)
     _table(layout, layers["ROWS"], QRectF(_MARGIN, below + 12, width, height - below - 27))

@@ -27,14 +27,15 @@ from ..criterion import Criterion, Incident, Limit, Trial
 from ..incidents import IncidentCase, IncidentCriterion
 from ..verdict import Margins
 from .options import BURSTS
-from .outages import BusiestStep, Mains, OutagesToday
+from .outages import BurstStep, Mains, OutagesToday
 
 BURST = "burst"
 LEAVES_DRY = term("a burst leaves too much dry")
 # Points of the demand. The rule allows 0.5 beyond the limit; the rest is left for the solver's noise.
 BURST_SLACK = 0.3
 _METRES_PER_POINT = 1.0
-_ALONG_A_MAIN = 1.0  # points by which a burst further down a main may cost more, as its far side gives up leakage
+_ALONG_A_MAIN = 0.2  # points by which a burst further down a main may seem to cost more
+_TRUNK = 10.0  # % of the demand. A main that carries more is often as bad today, and that is solved only once.
 _MOST_MAINS = 300  # that drafts are screened by; the replay tries the rest
 
 
@@ -52,7 +53,7 @@ class Burst(NamedTuple):
 class _MostDry(Limit):
     """One row, for the whole network."""
 
-    busiest: BusiestStep
+    busiest: BurstStep
     most: float  # % of the demand
     name: str = BURSTS
 
@@ -77,7 +78,7 @@ class BurstsAreSurvived(IncidentCriterion):
 
     def __init__(self, baseline: Run, max_outage: float, isolating: Sequence[Cut], feedback: Feedback) -> None:
         self.max_outage = max_outage
-        self.busiest = BusiestStep(baseline, feedback)
+        self.busiest = BurstStep(baseline, int(baseline.total_wanted.round(6).argmax()), feedback)
         self.mains = Mains(baseline.network, isolating)
         self.today = OutagesToday(self.busiest, feedback)
         self.places = self.watched = ()
@@ -129,49 +130,50 @@ class BurstsAreSurvived(IncidentCriterion):
         )
 
     def suspects(self, design: Design) -> list[Burst]:
-        """The bursts that could pass the limit, worst first."""
+        """The bursts that pass the limit, if only within its slack. The worst comes first."""
         design = untraced(design)
         if design.acting not in self._tried:
-            self._tried[design.acting] = self.tried(design, self.max_outage) if design.acting else []
+            self._tried[design.acting] = self.worse_by(design, max(self.max_outage, BURST_SLACK))
         return self._tried[design.acting]
 
-    def tried(self, design: Design, least_rise: float) -> list[Burst]:
-        """Every burst that could leave so many points more dry than today, worst first.
+    def worse_by(self, design: Design, points: float) -> list[Burst]:
+        """The bursts that leave over so many points of the demand more dry than today, worst first.
 
         A burst cannot cost more than its pipe carries, nor more than one further up the same unbranched main.
         """
+        network = self.busiest.network
+        dry_share = self.busiest.dry_share
         bursts = []
-        with self.busiest.with_design(design) as solve:
-            intact = solve(())
+        with self.busiest.with_design(design) as planned:
+            intact = None if planned.is_idle else planned.without(())
             if intact is None:
                 return []
-            flow = 100 * intact.flow[: self.mains.link_count] / self.busiest.demand
-            dry_anyway = self.busiest.dry_share(intact)
-            can_burst = self.busiest.network.links.is_pipe.copy()
-            can_burst[[device.link for device in design.acting if is_new_prv(self.busiest.network, device)]] = True
-            carrying = np.flatnonzero(can_burst & (np.abs(flow) + dry_anyway >= max(least_rise, BURST_SLACK)))
-            at_most: dict[int, float] = {}  # % dry, by link
-            for link, feeder in _downstream(self.busiest.network, intact, carrying):
-                at_most[link] = min(abs(flow[link]) + dry_anyway, at_most.get(feeder, math.inf))
-                if at_most[link] <= least_rise:
+            carried = 100 * np.abs(intact.flow[: len(network.links)]) / self.busiest.demand
+            at_most = carried + dry_share(intact)  # % dry, per link
+            can_burst = network.links.is_pipe.copy()
+            can_burst[[device.link for device in design.acting if is_new_prv(network, device)]] = True
+            for link, feeder in _downstream(network, intact, np.flatnonzero(can_burst & (at_most > points))):
+                if feeder is not None:
+                    at_most[link] = min(at_most[link], at_most[feeder])
+                is_trunk = at_most[link] > _TRUNK
+                if at_most[link] <= points + (self.today.dry_share((link,)) if is_trunk else 0):
                     continue
-                before = self.today.dry_share((link,))
-                if at_most[link] - before > least_rise and math.isfinite(
-                    after := self.busiest.dry_share(solve((link,)))
-                ):
-                    at_most[link] = after + _ALONG_A_MAIN
-                    bursts.append(Burst(link, before, after))
-            for place in sorted(set(map(self.mains.segment_of, carrying.tolist())).difference(carrying.tolist())):
+                after = dry_share(planned.without((link,)))
+                at_most[link] = min(at_most[link], after + _ALONG_A_MAIN)
+                if after > points:
+                    bursts.append(Burst(link, self.today.dry_share((link,)), after))
+            for place in self.mains.segments_carrying(carried, points):
                 links = self.mains.links_of(place)
-                bursts.append(Burst(place, self.today.dry_share(links), self.busiest.dry_share(solve(links))))
-        return sorted((burst for burst in bursts if math.isfinite(burst.rise)), key=lambda burst: -burst.rise)
+                if (after := dry_share(planned.without(links))) > points:
+                    bursts.append(Burst(place, self.today.dry_share(links), after))
+        return sorted((burst for burst in bursts if burst.rise > points), key=lambda burst: -burst.rise)
 
     def for_drafts(self) -> Criterion:
         return PrvsBlockNoRescue(self)
 
 
-def _downstream(network: Network, state: State, links: np.ndarray) -> Iterator[tuple[int, int]]:
-    """The links by falling head, each with the link that alone feeds it and nothing else; or with -1."""
+def _downstream(network: Network, state: State, links: np.ndarray) -> Iterator[tuple[int, int | None]]:
+    """The links by falling head, each with the link that alone feeds it and nothing else, if there is one."""
     start = network.links.start
     end = network.links.end
     flow = state.flow[: len(start)]
@@ -181,7 +183,8 @@ def _downstream(network: Network, state: State, links: np.ndarray) -> Iterator[t
     feeders = np.full(len(network.nodes), -1)
     feeders[downstream[links]] = links
     for link in links[np.argsort(-state.head[upstream[links]], kind="stable")].tolist():
-        yield link, int(feeders[upstream[link]]) if is_on_a_main[upstream[link]] else -1
+        feeder = int(feeders[upstream[link]])
+        yield link, feeder if feeder >= 0 and is_on_a_main[upstream[link]] else None
 
 
 class PrvsBlockNoRescue(Criterion):

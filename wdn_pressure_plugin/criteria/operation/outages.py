@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import threading
 import weakref
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from ...common.feedback import Feedback
 from ...common.language import tr
-from ...design.device import Design
+from ...design.device import Design, Device
 from ...design.fitting import fit, with_settings
 from ...design.regulation import QuickRegulators, untraced
+from ...design.setting import IDLE
 from ...hydraulics.outflow import Outflow
 from ...hydraulics.run import Run
-from ...hydraulics.snapshot import take_snapshot
+from ...hydraulics.snapshot import Snapshot, take_snapshot
 from ...hydraulics.solver import State
 from ...network.cuts import Cut, cut_parts
 from ...network.model import Network
@@ -34,13 +33,8 @@ class Mains:
     def __init__(self, network: Network, isolating: Sequence[Cut] = ()) -> None:
         self._network = network
         self.link_count = len(network.links)
+        self._isolating = isolating
         self._labels = cut_parts(network, isolating) if isolating else None  # per node, and then per link
-
-    def segment_of(self, link: int) -> int:
-        """The place that is shut off to mend this link. With no valves known, that is the link alone."""
-        if self._labels is None:
-            return link
-        return self.link_count + int(self._labels[len(self._network.nodes) + link])
 
     def links_of(self, place: int) -> tuple[int, ...]:
         """Those that pass no water then. A segment takes with it the links whose valves stand at its junctions."""
@@ -51,21 +45,37 @@ class Mains:
         is_shut = is_inside[len(self._network.nodes) :] | is_inside[links.start] | is_inside[links.end]
         return tuple(np.flatnonzero(is_shut).tolist())
 
-    def name_of(self, place: int) -> str:
-        ids = self._network.links.id
+    def pipes_of(self, place: int) -> list[int]:
+        """Those whose burst takes it out."""
         if self._labels is None or place < self.link_count:
-            return str(ids[place])
-        inside = np.flatnonzero(self._labels[len(self._network.nodes) :] == place - self.link_count)
-        return tr("the segment of {0}", ids[inside[0]])
+            return [place]
+        is_inside = self._labels[len(self._network.nodes) :] == place - self.link_count
+        return np.flatnonzero(is_inside & self._network.links.is_pipe).tolist()
+
+    def name_of(self, place: int) -> str:
+        name = str(self._network.links.id[self.pipes_of(place)[0]])
+        return name if place < self.link_count else tr("the segment of {0}", name)
+
+    def segments_carrying(self, flow: np.ndarray, least: float) -> list[int]:
+        """The places of those that could pass so much, given each link's flow."""
+        if self._labels is None:
+            return []
+        by_link = self._labels[len(self._network.nodes) :]
+        carried = np.zeros(self._labels.max() + 1)
+        for cut in self._isolating:
+            carried[[by_link[cut.link], self._labels[cut.node]]] += abs(flow[cut.link])
+        np.maximum.at(carried, by_link, np.abs(flow))
+        has_pipe = np.bincount(by_link, self._network.links.is_pipe, len(carried)) > 0
+        return (self.link_count + np.flatnonzero(has_pipe & (carried > least))).tolist()
 
 
-class BusiestStep:
-    """The baseline's, with tanks and controlled links as they are then."""
+class BurstStep:
+    """A step of the baseline at which mains burst, with tanks and controlled links as they are then."""
 
-    def __init__(self, baseline: Run, feedback: Feedback) -> None:
+    def __init__(self, baseline: Run, step: int, feedback: Feedback) -> None:
         self.network = baseline.network
         self._feedback = feedback
-        self.step = int(baseline.total_wanted.round(6).argmax())
+        self.step = step
         snapshot = with_tanks_free(take_snapshot(baseline, self.step, self.network), self.network)
         self.snapshot = replace(snapshot, scenario=replace(snapshot.scenario, full_supply_at=FULL_SUPPLY))
         self.wanted = np.maximum(snapshot.wanted, 0)  # L/s per node
@@ -89,22 +99,38 @@ class BusiestStep:
         """% of the demand; NaN if there is no solution."""
         return float(100 * self.unsupplied(state).sum() / self.demand)
 
-    @contextmanager
-    def with_design(self, design: Design) -> Iterator[Callable[[Sequence[int]], State | None]]:
-        """Gives what solves the step with some links out of service."""
+    def with_design(self, design: Design) -> DesignInBurst:
+        return DesignInBurst(self.network, self.snapshot, design, self._feedback)
+
+
+class DesignInBurst:
+    """A design in an open project, at one step. Use it from one thread at a time."""
+
+    def __init__(self, network: Network, snapshot: Snapshot, design: Design, feedback: Feedback) -> None:
         design = untraced(design)
-        fitted = fit(self.network, design)
-        settings = [device.controller.setting_at(self.snapshot.clock) for device in design.acting]
-        snapshot = with_settings(self.snapshot, self.network, fitted.valves, settings)
-        regulators = QuickRegulators(design.acting, fitted.valves)
-        with IncidentSolver(fitted.network, self._feedback, regulators) as solver:
-            yield partial(solver.without, snapshot)
+        fitted = fit(network, design)
+        settings = [device.controller.setting_at(snapshot.clock) for device in design.acting]
+        self.is_idle = all(setting is IDLE for setting in settings)
+        self._valves = dict(zip(design.acting, fitted.valves))
+        self._snapshot = with_settings(snapshot, network, fitted.valves, settings)
+        self._solver = IncidentSolver(fitted.network, feedback, QuickRegulators(design.acting, fitted.valves))
+
+    def __enter__(self) -> DesignInBurst:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._solver.close()
+
+    def without(self, links: Sequence[int], opened: Iterable[Device] = ()) -> State | None:
+        """With these links out of service, and these closures opened. None if EPANET cannot solve that."""
+        statuses = {**self._snapshot.statuses, **{self._valves[closure]: True for closure in opened}}
+        return self._solver.without(replace(self._snapshot, statuses=statuses), links)
 
 
 class OutagesToday:
     """What each burst leaves dry with no design. Any thread may ask."""
 
-    def __init__(self, busiest: BusiestStep, feedback: Feedback) -> None:
+    def __init__(self, busiest: BurstStep, feedback: Feedback) -> None:
         self._busiest = busiest
         self._solver = IncidentSolver(busiest.network, feedback)
         weakref.finalize(self, self._solver.close)
@@ -113,7 +139,7 @@ class OutagesToday:
 
     def state(self, links: Sequence[int]) -> State | None:
         with self._lock:
-            return self._solver.without(self._busiest.snapshot, links)
+            return self._solver.without(self._busiest.snapshot, links, afresh=True)
 
     def dry_share(self, links: tuple[int, ...]) -> float:
         """% of the demand, with these links out of service; NaN if EPANET cannot solve that."""

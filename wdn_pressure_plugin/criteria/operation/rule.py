@@ -42,7 +42,7 @@ class Operation:
         self.weekly = {kind.name: kind(self.weeks, limits) for kind in kinds}
         for criterion in self.weekly.values():
             criterion.warn_of_today(feedback)
-        self._feedback = feedback
+        self.feedback = feedback
 
     def limiting(self) -> list[Criterion]:
         """The criteria for a search, without those that are lifted."""
@@ -54,11 +54,11 @@ class Operation:
     def verdict(self, trial: Trial) -> Verdict:
         """By all its criteria."""
         if self.weeks.today is None:
-            self._feedback.warn(
+            self.feedback.warn(
                 tr("EPANET cannot run today's network for a day, so sources, pumps, tanks and age were not checked.")
             )
         elif self.weeks.today.days < DAYS:
-            self._feedback.warn(
+            self.feedback.warn(
                 tr(
                     "EPANET cannot run today's network for a week. Sources, pumps, tanks and age were checked "
                     "over {0}.",

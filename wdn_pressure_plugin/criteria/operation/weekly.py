@@ -57,6 +57,13 @@ class Allowance:
             return int(spare.argmin())
         return int((spare / np.maximum(np.abs(self.limit - self.today), 1e-9)).argmin())
 
+    def worsens(self, week: Week, share: float) -> bool:
+        """Whether the element that changes most breaks its limit, or is worse than today by that share."""
+        worst = self.most_changed(week)
+        spare = self.spare(week)[worst]
+        used = abs(self.limit[worst] - self.today[worst]) - spare
+        return bool(spare < 0 or used > share * max(abs(self.today[worst]), abs(self.limit[worst])))
+
     def text(self, week: Week) -> str:
         """Of the element that changes most."""
         worst = self.most_changed(week)

@@ -111,6 +111,11 @@ class Equipping:
             self._closures_hold[closures] = repaired.replay is not None
         return self._closures_hold[closures]
 
+    def draft_of(self, layout: Layout) -> Tuned | None:
+        """Of an equipped layout."""
+        draft = self._drafts.get(_draft_of(layout))
+        return draft.tuned if draft else self._archive.tuned.get(layout)
+
     def equip_again(self, layout: Layout) -> None:
         """The draft of an equipped layout that has been rejected."""
         if draft := self._drafts.get(_draft_of(layout)):

@@ -6,7 +6,7 @@ A draft is a layout whose PRVs take the ideal setting in every hour of the model
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -41,6 +41,7 @@ from ...planning.settings.estimate import Tuned
 from ..locate.candidates import valve_sites
 from ..locate.method import VALVES, ideal_equipment
 from .equipping import Equipping
+from .limit_costs import LimitCosts, limit_costs_text
 from .options import SchemeOptions
 
 _PLACING_EFFORT = 0.5  # share of the effort of 'Locate valves' that finding the drafts gets
@@ -76,14 +77,21 @@ class SchemeSearch(DesignSearch):
         self._in_ground = {cut.link: cut.node for cut in isolating}
         cases = LoadCases(study, WHOLE_DAY)
         self._sites = valve_sites(study, self._closable())
-        # A draft is estimated on the modelled day, but some settings must meet the hardest step of any day.
-        checks = [Period((case.clock // HOUR,), (case,)) for case in cases.hardest_of_other_days()]
-        self.archive = Archive(ideal_equipment(cases.for_drafts(), self._sites), checks=checks)
+        self._cases = cases
+        self._ranking = self._ranking_of_drafts(cases)
+        self.archive = self._ranking.archive
         self.obstacle = self.archive.obstacle
         self._equipping = Equipping(self.archive, cases, options, self._design)
-        self._ranking = Ranking(
-            Proposals(self.archive, self._sites, np.ones(len(study.network.links))), self._closure_saving()
-        )
+
+    def _ranking_of_drafts(self, cases: LoadCases) -> Ranking:
+        """A draft is estimated on the modelled day, but some settings must meet the hardest step of any day."""
+        checks = [Period((case.clock // HOUR,), (case,)) for case in cases.hardest_of_other_days()]
+        archive = Archive(ideal_equipment(cases.for_drafts(), self._sites), checks=checks)
+        prices = np.ones(len(self.study.network.links))
+        return Ranking(Proposals(archive, self._sites, prices), self._closure_saving())
+
+    def _valve_search(self, ranking: Ranking, effort: float = 1.0) -> ValveSearch:
+        return ValveSearch(ranking, effort * _PLACING_EFFORT * self.study.search.effort, Tries(_TRIES, adapts=True))
 
     def _closable(self) -> list[Cut]:
         """A new boundary valve goes at its pipe's downstream end."""
@@ -118,7 +126,7 @@ class SchemeSearch(DesignSearch):
         if self.obstacle or self._ranking.start() is None:
             return
         most = min(self._options.max_valves, len(self._ranking.proposals.links))
-        search = ValveSearch(self._ranking, _PLACING_EFFORT * self.study.search.effort, Tries(_TRIES, adapts=True))
+        search = self._valve_search(self._ranking)
         self._equip_best(0)
         for count in range(1, most + 1):
             title = tr("Searching for schemes with {0}", counted(count, "new PRV"))
@@ -231,6 +239,19 @@ class SchemeSearch(DesignSearch):
 
     def saving_on_one_day(self, row: Confirmed) -> float:
         return self._equipping.saving_on_one_day(row)
+
+    def limit_costs(self, row: Confirmed) -> Callable[[], str]:
+        """Gives what says it, since that takes short searches which only a report needs."""
+        draft = self._equipping.draft_of(row.layout)
+        if draft is None or not any(criterion.name for criterion in self.study.rule.criteria):
+            return str
+        most = max(self._ranking.size(draft.layout).valves, 1)
+
+        def search(ranking: Ranking, effort: float) -> None:
+            self._valve_search(ranking, effort).search_up_to(most)
+
+        costs = LimitCosts(self._cases, self._ranking_of_drafts, search, draft)
+        return lambda: limit_costs_text(costs.binding(), row.design, self.study)
 
     def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
         devices = row.design.devices

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...common.display import with_unit
 from ...common.language import tr
 from ...common.text import counted
 from ...criteria.pressure import LOW_PRESSURE
@@ -19,6 +20,7 @@ from ...design.device import CLOSURE, PRV, Design, Device, device_ids
 from ...design.programmes import FixedOutlet, Programme
 from ...design.valve_sizes import LEAST_CAVITATION_INDEX, LEAST_SPEED, MOST_RATIO, SIZES, speed
 from ...hydraulics.run import TRICKLE, Run
+from ...planning.outcome.emergency import EmergencyPlan
 from ...planning.outcome.faults import find_faults
 from ...planning.outcome.outcome import Outcome
 from ...planning.outcome.works import task_text
@@ -52,10 +54,12 @@ class PrvReview(NamedTuple):
     fails_open: Failure
     fails_shut: Failure
     loses_signal: Failure | None  # if it has a controller
+    emergency_flow: float  # the most L/s through a standby PRV after a burst; NaN for any other
 
     @property
     def notes(self) -> str:
         flags = {
+            tr("passes up to {0} after a burst", with_unit(self.emergency_flow, "L/s")): self.emergency_flow > 0,
             tr("needs a low-flow bypass"): self.needs_bypass,
             tr("needs two stages or special trim"): self.needs_two_stages,
             tr("cavitation limits its drop"): self.cavitation < _NEAR_CAVITATION,
@@ -129,7 +133,14 @@ class Review:
             fails_open=self._failure(position, replace(device, controller=FixedOutlet((_WIDE_OPEN,)))),
             fails_shut=self._failure(position, Device(device.link, device.node, CLOSURE, controller=ALWAYS_SHUT)),
             loses_signal=loses_signal,
+            emergency_flow=self._emergency_flow(device),
         )
+
+    def _emergency_flow(self, device: Device) -> float:
+        operation = self.outcome.replay.rule.operation
+        if operation is None or not device.stands_by:
+            return math.nan
+        return EmergencyPlan(self.outcome, operation.bursts, self.study.feedback).duty_of(device)
 
     def _failure(self, position: int, failed: Device) -> Failure:
         """With the device at that position in its failed state."""

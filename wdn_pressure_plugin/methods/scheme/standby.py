@@ -116,8 +116,9 @@ class StandbyFeeds:
 
     def _standby(self, feed: _Feed) -> Device:
         closure = feed.closure
+        size = standby_size(max(feed.flow, self.cases.rule.fire_flow))
         controller = Standby((self._setting(closure, forward=feed.forward),))
-        return Device(closure.link, closure.node, PRV, feed.forward, controller, size=standby_size(feed.flow))
+        return Device(closure.link, closure.node, PRV, feed.forward, controller, size=size)
 
 
 def with_standbys(devices: Sequence[Device], standbys: Sequence[Device]) -> list[Device]:

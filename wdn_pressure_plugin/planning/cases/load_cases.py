@@ -8,8 +8,9 @@ from __future__ import annotations
 import copy
 import hashlib
 import math
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import chain, product
 from typing import TypeVar
 
@@ -60,9 +61,10 @@ class LoadCases:
         self._highest_head = self.baseline.head.max(axis=0)
         self._incidents: dict[Incident, LoadCase] = {}
         # These three are by clock time.
-        self._modelled: dict[int, LoadCase] = {}
+        self.modelled: dict[int, LoadCase] = {}
         self._fingerprints: dict[int, bytes] = {}
         self.hardest: dict[int, list[LoadCase]] = {}
+        self.margins: dict[LoadCase, Mapping[str, float]] = {}  # of those, with no device; by the limit's name
         self.quietest: LoadCase | None = None  # of the other days
         with self.freezer.todays_network() as undisturbed:
             for clock in window.clocks():
@@ -89,6 +91,21 @@ class LoadCases:
         other.whole_rule = rule
         return other
 
+    def lifting(self, names: Collection[str]) -> LoadCases:
+        """Without the criteria of these names, and their limits. It has its own watchlist and count of work."""
+
+        @cache
+        def lifted(case: LoadCase) -> LoadCase:
+            return case.with_limits(limit for limit in case.limits if limit.name not in names)
+
+        other = self.under(self.whole_rule.lifting(*names))
+        other.work = Tally()
+        other.watchlist = copy.copy(self.watchlist)
+        other.modelled = {clock: lifted(case) for clock, case in self.modelled.items()}
+        other.hardest = {clock: list(map(lifted, own)) for clock, own in self.hardest.items()}
+        other.margins = {lifted(case): margins for case, margins in self.margins.items()}
+        return other
+
     def _of_modelled_day(self, rule: ServiceRule) -> LoadCases:
         other = self.under(rule)
         other.hardest = {}
@@ -104,11 +121,11 @@ class LoadCases:
     def periods(self, tuned: Sequence[Controller], others: Sequence[Controller] = ()) -> list[Period]:
         """The hours that share the free numbers of the `tuned` controllers. Those that are alike are one period."""
         by_numbers: dict[tuple[int | None, ...], list[int]] = {}
-        for clock in self._modelled:
+        for clock in self.modelled:
             numbers = tuple(controller.free_number(clock) for controller in tuned)
             if not tuned or any(number is not None for number in numbers):
                 by_numbers.setdefault(numbers, []).append(clock)
-        kinds = {clock: self._kind(clock, (*tuned, *others)) for clock in self._modelled}
+        kinds = {clock: self._kind(clock, (*tuned, *others)) for clock in self.modelled}
         alike: dict[frozenset[Hashable], list[int]] = {}
         for clocks in by_numbers.values():
             alike.setdefault(frozenset(kinds[clock] for clock in clocks), []).extend(clocks)
@@ -123,7 +140,7 @@ class LoadCases:
         for kind, criterion in self.whole_rule.incident_criteria.items():
             new = [each for each in incidents if each.kind == kind and each not in self._incidents]
             for incident, case in criterion.load_cases(new).items():
-                clock = next((clock for clock in self._modelled if clock // HOUR == case.hour), case.hour * HOUR)
+                clock = next((clock for clock in self.modelled if clock // HOUR == case.hour), case.hour * HOUR)
                 limits = (case.limit,)
                 self._incidents[incident] = LoadCase(case.snapshot, clock, 0.0, limits, case.fed, case.flow, True)
         return {incident: self._incidents[incident] for incident in incidents if incident in self._incidents}
@@ -152,15 +169,14 @@ class LoadCases:
         baseline = self.baseline
         step = _step_of_least_pressure(baseline, seconds)
         case = self.freezer.load_case(self.whole_rule, baseline, step, undisturbed)
-        self._modelled[clock] = replace(case, clock=clock, seconds=float(seconds.sum()))
+        self.modelled[clock] = replace(case, clock=clock, seconds=float(seconds.sum()))
         source_heads = baseline.head[step, ~self.network.nodes.is_junction]
         inputs = np.concatenate([case.snapshot.wanted, source_heads, case.snapshot.link_settings(self.network)])
         self._fingerprints[clock] = hashlib.sha256(inputs.tobytes() + repr(case.snapshot.statuses).encode()).digest()
 
     def _add_other_days(self, undisturbed: Undisturbed) -> None:
         days = self.whole_rule.other_days
-        self._margins: dict[LoadCase, Mapping[str, float]] = {}
-        for clock in self._modelled:
+        for clock in self.modelled:
             margins = {}  # by day and step
             for day in days:
                 seconds = day.baseline.seconds_by_hour()[:, clock // HOUR]
@@ -171,14 +187,14 @@ class LoadCases:
             for day, step in _with_least_margin(margins):
                 case = replace(self.freezer.load_case(day, day.baseline, step, undisturbed), clock=clock)
                 self.hardest[clock].append(case)
-                self._margins[case] = margins[day, step]
+                self.margins[case] = margins[day, step]
         quiet_day = min(days, key=lambda day: day.baseline.total_wanted.min())
         step = int(quiet_day.baseline.total_wanted.argmin())
         self.quietest = self.freezer.load_case(quiet_day, quiet_day.baseline, step, undisturbed)
 
     def _hardest_at(self, clocks: Iterable[int]) -> list[LoadCase]:
         cases = chain.from_iterable(self.hardest.get(clock, ()) for clock in clocks)
-        return _with_least_margin({case: self._margins[case] for case in cases})
+        return _with_least_margin({case: self.margins[case] for case in cases})
 
     def _kind(self, clock: int, controllers: Sequence[Controller]) -> Hashable:
         """Equal for hours at which the network and these controllers do the same."""
@@ -188,7 +204,7 @@ class LoadCases:
     def _period(self, clocks: Sequence[int], kinds: Mapping[int, Hashable]) -> Period:
         by_kind: dict[Hashable, LoadCase] = {}
         for clock in clocks:
-            case = self._modelled[clock]
+            case = self.modelled[clock]
             if known := by_kind.get(kinds[clock]):
                 case = replace(known, seconds=known.seconds + case.seconds)
             by_kind[kinds[clock]] = case

@@ -36,6 +36,8 @@ class Work:
 
 
 def task_text(network: Network, device: Device) -> str:
+    if device.stands_by:
+        return tr("standby PRV")
     if device.kind == PRV:
         return tr("reset the PRV") if is_reset(network, device) else tr("new PRV")
     if device.kind == CLOSURE:
@@ -86,7 +88,7 @@ def works_of(outcome: Outcome, costs: CostModel, phases: Mapping[Device, int]) -
 
 def _duty(outcome: Outcome, device: Device) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The flow, inlet and outlet of its `Work`."""
-    if device.kind == PRV:
+    if device.kind == PRV and not device.stands_by:
         duty = outcome.valve_duty
         column = outcome.replay.design.acting.index(device)
         passing = duty.flow[:, column] > TRICKLE

@@ -64,7 +64,7 @@ class Study:
 
     def appraise(self, design: Design, saved_daily: float) -> Appraisal:
         """Benefits beside the water need the design's run, so with them it is replayed."""
-        if not (self.costs.benefits.are_priced and design.acting):
+        if not (self.costs.counts_more_than_water and design.acting):
             return self.costs.economics.appraise(saved_daily, self.costs.capital(design))
         return self.costs.appraise(design, self.baseline, replay_of_one_day(design, self.rule, self.feedback).run)
 

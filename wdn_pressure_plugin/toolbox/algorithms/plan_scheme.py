@@ -27,6 +27,7 @@ class PlanScheme(Tool):
         Nothing is shut by a timer.
 
         The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week.
+        It keeps limits on sources, pumps, tanks, speeds and water age, and gets standby feeds to survive a burst.
         Give a fire flow to have that checked too. Every figure comes from EPANET.
 
         The default prices are placeholders in Norwegian kroner: enter the cost of water here, and your own prices under
@@ -40,7 +41,7 @@ class PlanScheme(Tool):
             tr("Most new pressure-reducing valves (PRVs)"),
             defaults.MAX_VALVES,
             (0, defaults.VALVE_LIMIT),
-            tr("Closures and existing PRVs do not count."),
+            tr("Closures, standby feeds and existing PRVs do not count."),
         )
         add.number(
             "MAX_COST", tr("Most cost"), None, (0.0, 1e12), tr("In the currency of the prices. Empty: no limit."), 0
@@ -72,7 +73,7 @@ class PlanScheme(Tool):
             "VALVES",
             tr("Isolation valves in the ground"),
             POINTS,
-            tr("Closing one of these, or a throttle valve of the model, costs little. Elsewhere it takes a new valve."),
+            tr("Closing one of these, or a model's throttle valve, costs little. A burst takes out its segment."),
         )
         add.advanced.number(
             "PHASE_BUDGET",
@@ -84,7 +85,7 @@ class PlanScheme(Tool):
         )
         add.fires(optional=True)
         add.economics()
-        add.design_options(for_other_days=True)
+        add.design_options(for_a_scheme=True)
         add.network_options()
         add.layer_output("SITES", tr("Sites"), POINTS)
         add.layer_output("PROGRAMMES", tr("Programmes"), TABLE)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ...common.language import term, tr
+from ..operation_parameters import declare_operation
 from ..parameters import TABLE, Parameters
 from ..tool import DRAWING, FITTING, Tool
 
@@ -55,6 +56,7 @@ class VerifyDesign(Tool):
         add.schedule_options()
         add.fires(optional=True)
         add.other_days(tr("It must hold on other days too"))
+        declare_operation(add.advanced, by_default=False)
         add.economics()
         add.assumptions()
         add.threads()
@@ -73,6 +75,7 @@ class VerifyDesign(Tool):
                 modulated=job.flag("MODULATED"),
                 slot_hours=job.integer("SLOT_HOURS"),
                 other_days=job.flag("OTHER_DAYS"),
+                **job.operation(),
                 **job.money(),
                 **job.baseline_options(network),
             )

@@ -1,0 +1,190 @@
+"""Who and what is worse off with a design, and what to do when a main bursts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+from ..common.display import figure, with_unit
+from ..common.language import tr
+from ..common.text import counted, listing
+from ..criteria.operation.mains import TOO_FAST
+from ..criteria.operation.options import AGE, PUMPS, SOURCES, TURNOVER
+from ..design.device import Device, device_ids
+from ..methods.scheme.water_quality import stirred_pipes
+from ..planning.outcome.emergency import LEAST_RISE, MOST_PLANNED, EmergencyPlan, Outage
+from ..planning.outcome.outcome import Outcome
+from .description import Dossier
+from .page import Amount, Page
+from .works import programme_lines
+
+_MOST_BURSTS = 10  # in the report's table
+_ON_A_SHEET = 7  # remedies on a zone's page of the work pack
+_NOTICEABLE = 0.02  # share of today's figure by which one must worsen to be named
+
+
+def operation_faults(outcome: Outcome) -> list[str]:
+    """Of parts 7 and 8 of the rule: one for each kind of fault, which names the worst element."""
+    return [check.detail for check in outcome.operation.failures]
+
+
+def operation_text(outcome: Outcome) -> str:
+    """For the summary. The faults that make a design invalid have been named there already."""
+    named = outcome.replay.verdict.faults
+    faults = [check.detail for check in outcome.operation.failures if check.fault not in named]
+    if faults:
+        return tr("It BREAKS the limits of operation: {0}.", "; ".join(faults))
+    if outcome.operation.checks and outcome.operation.valid and outcome.weeks[0]:
+        return tr("It keeps the limits on sources, pumps, tanks, speeds, water age and bursts.")
+    return ""
+
+
+def worse_off(dossier: Dossier) -> list[str]:
+    """A line for each subject."""
+    outcome = dossier.outcome
+    operation = outcome.replay.rule.operation
+    if operation is None or dossier.emergency is None:
+        return []
+    _, week = outcome.weeks
+
+    def changes(name: str, nothing: str) -> str:
+        if week is None:
+            return tr("not checked")
+        found = [each.text(week) for each in operation.weekly[name].allowances if each.worsens(week, _NOTICEABLE)]
+        return "; ".join(found) or nothing
+
+    lines = {
+        tr("Sources"): changes(SOURCES, tr("none gives more than today, and no reservoir receives less")),
+        tr("Worst burst"): _worst_burst(dossier.emergency),
+        tr("Tanks"): changes(TURNOVER, tr("none turns over less") if len(outcome.network.nodes.tanks) else tr("none")),
+        tr("Pumps"): changes(PUMPS, "") if week else "",
+        tr("Pipes to flush"): _pipes_to_flush(outcome),
+        tr("Water age"): changes(AGE, tr("no older than today")),
+    }
+    for check in outcome.operation.failures:
+        if check.fault == TOO_FAST:
+            lines[tr("Speed")] = check.detail
+    return [f"{subject}: {text}." for subject, text in lines.items() if text]
+
+
+def _worst_burst(plan: EmergencyPlan) -> str:
+    if not plan.worse:
+        return tr("none leaves over {0:g}% more of the demand dry", LEAST_RISE)
+    return plan.bursts.text(plan.worse[0])
+
+
+def _pipes_to_flush(outcome: Outcome) -> str:
+    stirred = stirred_pipes(outcome)
+    if not stirred:
+        return tr("none")
+    links = outcome.network.links
+    first = stirred[0]
+    length = with_unit(links.length[[pipe.link for pipe in stirred]].sum() / 1000, "km")
+    return tr(
+        "{0}, with {1}; {2} changes most, from {3:.2f} to {4:.2f} m/s",
+        counted(len(stirred), "pipe"),
+        length,
+        links.id[first.link],
+        first.before,
+        first.after,
+    )
+
+
+def add_emergency_plan(page: Page, dossier: Dossier) -> None:
+    plan = dossier.emergency
+    if plan is None or not plan.outages:
+        return
+    page.heading(tr("If a main bursts"))
+    rows = []
+    for outage in _unlike(plan.outages)[:_MOST_BURSTS]:
+        remedy = outage.remedy
+        rows.append(
+            [
+                plan.bursts.mains.name_of(outage.burst.place),
+                _names(dossier, remedy.opened) if remedy else tr("none helps"),
+                figure(outage.before.share),
+                figure(outage.after.share),
+                figure(remedy.dry.share) if remedy else "–",
+                Amount(remedy.highest if remedy else math.nan, "m"),
+            ]
+        )
+    header = [
+        tr("Burst in"),
+        tr("Valves to open"),
+        tr("Dry today (%)"),
+        tr("With the design (%)"),
+        tr("Once they are open (%)"),
+        tr("Highest pressure then (m)"),
+    ]
+    page.table(header, rows, text_columns=2)
+    page.note(
+        tr(
+            "Of the demand at the busiest step, before the main is mended. In all, {0} would leave over {1:g}% more "
+            "dry than today: the outages layer has each. Valves were sought for the worst {2}.",
+            counted(len(plan.outages), "burst"),
+            LEAST_RISE,
+            min(len(plan.outages), MOST_PLANNED),
+        )
+    )
+
+
+def _unlike(outages: Sequence[Outage]) -> list[Outage]:
+    """The worst of those that hit one zone and have one remedy."""
+    return [alike[0] for alike in _by_remedy(outages)]
+
+
+def _by_remedy(outages: Sequence[Outage]) -> list[list[Outage]]:
+    groups: dict[tuple[int, tuple[Device, ...]], list[Outage]] = {}
+    for outage in outages:
+        groups.setdefault((outage.zone, outage.remedy.opened if outage.remedy else ()), []).append(outage)
+    return list(groups.values())
+
+
+def _names(dossier: Dossier, devices: Sequence[Device]) -> str:
+    acting = dossier.outcome.replay.design.acting
+    names = dict(zip(acting, device_ids(dossier.outcome.network, acting)))
+    return ", ".join(names[device] for device in devices)
+
+
+def emergency_sheets(dossier: Dossier) -> dict[int, list[tuple[str, str]]]:
+    """By zone, the rows of its page in the work pack: its standby feeds, and the bursts that cost it more."""
+    plan = dossier.emergency
+    if plan is None:
+        return {}
+    outcome = dossier.outcome
+    sheets: dict[int, list[tuple[str, str]]] = {}
+    for standby in (device for device in outcome.replay.design.acting if device.stands_by):
+        zone = int(outcome.zones.labels[outcome.downstream(standby)])
+        setting = "; ".join(programme_lines(standby, outcome.network))
+        text = tr("Opens by itself, at {0}. Check that it has, before you open any valve.", setting)
+        sheets.setdefault(zone, []).append((_names(dossier, [standby]), text))
+    for zone in {outage.zone for outage in plan.outages}:
+        groups = _by_remedy([outage for outage in plan.outages if outage.zone == zone])
+        rows = [_remedy_row(dossier, plan, alike) for alike in groups[:_ON_A_SHEET]]
+        if len(groups) > _ON_A_SHEET:
+            rows.append((tr("Other mains"), tr("See the outages layer.")))
+        sheets.setdefault(zone, []).extend(rows)
+    return dict(sorted(sheets.items()))
+
+
+def _remedy_row(dossier: Dossier, plan: EmergencyPlan, alike: Sequence[Outage]) -> tuple[str, str]:
+    """With the figures of the worst."""
+    worst = alike[0]
+    mains = listing(plan.bursts.mains.name_of(outage.burst.place) for outage in alike)
+    harm = tr(
+        "Up to {0:.0f}% of the demand goes dry ({1}), against {2:.0f}% today.",
+        worst.after.share,
+        counted(worst.after.junctions, "junction"),
+        worst.before.share,
+    )
+    action = tr("No boundary valve helps.")
+    if worst.remedy:
+        action = tr(
+            "Open {0}, slowly: {1:.0f}% is then dry, and the zone gets up to {2}, against {3} as a rule. Close again "
+            "once the main is mended.",
+            _names(dossier, worst.remedy.opened),
+            worst.remedy.dry.share,
+            with_unit(max(outage.remedy.highest for outage in alike if outage.remedy), "m", 0),
+            with_unit(plan.highest_pressure(worst.zone), "m", 0),
+        )
+    return tr("Burst in {0}", mains), f"{harm} {action}"

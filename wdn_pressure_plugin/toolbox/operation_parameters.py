@@ -1,0 +1,70 @@
+"""The parameters for the limits of operation, which every design tool has."""
+
+from __future__ import annotations
+
+from ..common import defaults
+from ..common.language import tr
+from .declarer import Declarer
+
+
+def declare_operation(add: Declarer, *, by_default: bool) -> None:
+    add.flag(
+        "OPERATION",
+        tr("Keep the limits on sources, pumps, tanks, speeds, age and bursts"),
+        tr("Off: they are still judged once, and the report names each fault."),
+        default=by_default,
+    )
+    add.number(
+        "MAX_OUTAGE",
+        tr("Most that one burst may leave dry (% of the demand)"),
+        defaults.MAX_OUTAGE,
+        (0.0, 100.0),
+        tr("Beyond what the same burst does today, at the busiest step."),
+        1,
+    )
+    add.number(
+        "MAX_SOURCE_CHANGE",
+        tr("Most change at a source (%)"),
+        defaults.MAX_SOURCE_CHANGE,
+        (0.0, 10_000.0),
+        tr("Of its volume, its peak, or what it receives. The nodes' 'max_volume', 'max_flow' and 'min_volume' win."),
+        1,
+    )
+    add.number(
+        "MAX_STALL",
+        tr("Most time that a pump stalls (h a day)"),
+        defaults.MAX_STALL,
+        (0.0, 24.0),
+        tr("Beyond today's. It then runs and delivers nothing."),
+        1,
+    )
+    add.number(
+        "MIN_TURNOVER",
+        tr("Least turnover of a tank (% a day)"),
+        defaults.MIN_TURNOVER,
+        (0.0, 1000.0),
+        tr("Two thirds of today's is always enough."),
+        1,
+    )
+    add.number(
+        "MAX_SPEED",
+        tr("Highest speed in a pipe (m/s)"),
+        defaults.MAX_SPEED,
+        (0.0, 100.0),
+        tr("A tenth above today's is always allowed."),
+    )
+    add.number(
+        "MAX_AGE",
+        tr("Highest water age (h)"),
+        defaults.MAX_AGE,
+        (0.0, 10_000.0),
+        tr("Half as old again as today is always allowed."),
+        0,
+    )
+    add.choices(
+        "LIFTED_LIMITS",
+        tr("Limits to lift"),
+        [tr(name).capitalize() for name in defaults.OPERATING_LIMITS],
+        tr("These do not limit the search. The report still says if they are broken."),
+        all_by_default=False,
+    )
