@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 from typing import Any
 
+from wdn_pressure_plugin.common.defaults import MAX_OUTAGE
 from wdn_pressure_plugin.network.model import Network
 from wdn_pressure_plugin.network.topology import parts
 
@@ -38,12 +39,14 @@ def referee(
     fire: float = 0,
     *,
     scheme: bool = False,
+    operation: bool = False,
 ) -> dict[str, Any]:
     """The verdict of stock EPANET, with none of our code."""
     command = [sys.executable, SHARED / "tools" / "referee", base, design, "--pressure", pressure]
     command += ["--window", *window] if window else []
     command += ["--fire", fire] if fire else []
     command += ["--other-days", "--buildable"] if scheme else []
+    command += ["--operation", "--bursts", MAX_OUTAGE] if operation else []
     return json.loads(subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False).stdout)
 
 

@@ -7,6 +7,7 @@ import re
 import pytest
 
 from api_surface import surface
+from cases import SERVICE_PRESSURES, case_path
 from support import STORED
 from wdn_pressure_plugin import api
 
@@ -26,6 +27,16 @@ def test_a_released_call_keeps_its_meaning(name):
 def test_results_and_errors_keep_what_they_had(kind):
     today = surface()[kind]
     assert {name: lost for name, own in RELEASED[kind].items() if (lost := set(own) - set(today[name]))} == {}
+
+
+@pytest.mark.parametrize(("case", "count"), [("25n", 2), ("jowitt-xu", 2), ("kl", 1), ("modena", 4)])
+def test_with_the_limits_of_operation_off_a_scheme_saves_what_it_did(shared, case, count):
+    """The benchmark holds the slower cases to their stored savings."""
+    released = json.loads((STORED / "savings-b017df6.json").read_text())["plan_scheme"]
+    then = next(row["saving"] for row in released if (row["case"], row["max_valves"]) == (case, count))
+    network = api.read_inp(case_path(case))
+    scheme = api.plan_scheme(network, SERVICE_PRESSURES[case], max_valves=count, select="saving", operation=False)
+    assert scheme.leakage_reduction >= then - 0.3
 
 
 def test_every_argument_is_documented():

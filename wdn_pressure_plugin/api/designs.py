@@ -261,6 +261,7 @@ def verify_design(
     *,
     alternative: int | None = None,
     retune: bool = False,
+    valves: Any = None,
     modulated: bool = True,
     slot_hours: int = 1,
     fire_flow: float | None = None,
@@ -286,6 +287,8 @@ def verify_design(
     alternative: the row of the front, if the devices hold several. By default, the chosen one.
     other_days: whether the design must hold on other days to be valid. One that was designed for them always must.
     retune: whether all the settings of PRVs count as missing.
+    valves: the isolation valves in the ground, given like the cuts of `night_settings`. A burst then takes out its
+        whole segment.
     """
     options = LocationOptions(slot_hours=slot_hours if modulated else 24)
     feedback = feedback or Feedback()
@@ -300,7 +303,7 @@ def verify_design(
         feedback,
         Prices(economics, price_list, currency, benefits),
         days=Days(other_days or bool(busy_factor), busy_factor or defaults.BUSY_FACTOR),
-        operating=Operating(operation, max_outage, operating_limits),
+        operating=Operating(operation, max_outage, operating_limits, valves),
     )
     study = request.scheme_study() if is_scheme else request.study()
     study.rule.pressure.check_reachable()

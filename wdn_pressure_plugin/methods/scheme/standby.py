@@ -6,8 +6,9 @@ A standby PRV is set below the lowest pressure that its outlet has on any ordina
 from __future__ import annotations
 
 import math
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -16,9 +17,10 @@ from ...criteria.criterion import Incident
 from ...design.construction import valve_elevation
 from ...design.device import CLOSURE, PRV, Design, Device
 from ...design.programmes import Standby
-from ...design.setting import IDLE
+from ...design.setting import IDLE, dialled
 from ...design.valve_sizes import standby_size
 from ...hydraulics.run import TRICKLE
+from ...planning.cases.load_case import LoadCase
 from ...planning.cases.load_cases import LoadCases
 from ...planning.settings.evaluator import Evaluator
 
@@ -30,10 +32,9 @@ _UNSOLVED = 100.0  # m that a load case is taken to miss if EPANET cannot solve 
 _HELPS = 0.1  # m by which opening them must lessen what is missing
 
 
-class _Feed(NamedTuple):
-    closure: Device
-    forward: bool
-    flow: float  # L/s; the most that it passes
+class _Tried(NamedTuple):
+    missing: np.ndarray  # m per load case
+    flows: np.ndarray  # L/s: load cases by devices
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,71 +55,72 @@ class StandbyFeeds:
         One is added at a time, for as long as that helps. Then those that later ones have made needless are dropped.
         """
         standbys: list[Device] = []
+        emergencies: list[LoadCase] = []
         while lost := self._lost(devices, standbys):
-            feed = self._best_feed(with_standbys(devices, standbys), lost)
-            if feed is None:
+            load_cases = list(self.cases.incident_cases(lost[:: math.ceil(len(lost) / _INCIDENTS)]).values())
+            standby = self._best_feed(with_standbys(devices, standbys), load_cases)
+            if standby is None:
                 break
-            standbys.append(self._standby(feed))
+            standbys.append(standby)
+            emergencies += load_cases
         for standby in standbys[:-1]:
             fewer = [each for each in standbys if each is not standby]
             if set(self._lost(devices, fewer)) <= set(lost):
                 standbys = fewer
-        return standbys
+        return self._sized(with_standbys(devices, standbys), emergencies) if standbys else []
 
     def _lost(self, devices: Sequence[Device], standbys: Sequence[Device]) -> list[Incident]:
         return self.cases.rule.lost_incidents(Design(tuple(with_standbys(devices, standbys))))
 
-    def _best_feed(self, devices: Sequence[Device], lost: Sequence[Incident]) -> _Feed | None:
-        """The closure whose opening helps most. None if opening them all does not help."""
+    def _best_feed(self, devices: Sequence[Device], load_cases: Sequence[LoadCase]) -> Device | None:
+        """In place of the closure whose opening helps most. None if opening them all does not help."""
         closures = [position for position, device in enumerate(devices) if device.kind == CLOSURE]
-        spread = lost[:: math.ceil(len(lost) / _INCIDENTS)]
-        load_cases = list(self.cases.incident_cases(spread).values())
         if not (closures and load_cases):
             return None
         with Evaluator(self.cases, devices) as evaluator:
-
-            def tried(opened: Collection[int]) -> tuple[np.ndarray, np.ndarray]:
-                """The m that each load case misses; and load cases by devices, the L/s that pass."""
-                missing = np.full(len(load_cases), _UNSOLVED)
-                flows = np.zeros((len(load_cases), len(devices)))
-                for row, case in enumerate(load_cases):
-                    settings = list(evaluator.as_today([case.setting_of(each.controller) for each in devices]))
-                    for position in opened:
-                        settings[position] = IDLE
-                    if state := evaluator.solve(case.snapshot, case.fed, settings):
-                        missing[row] = max(-evaluator.spare(case, state).min(), 0)
-                        flows[row] = state.flow[evaluator.links]
-                return missing, flows
-
-            missing_now, _ = tried(())
-            missing_at_best, flows = tried(closures)
-            helped = np.flatnonzero(missing_at_best < missing_now - _HELPS)
+            tried = partial(_tried, evaluator, devices, load_cases)
+            all_open = tried(closures)
+            helped = np.flatnonzero(all_open.missing < tried(()).missing - _HELPS)
             if not len(helped):
                 return None
-            rescue = flows[helped[0]]
-            ways = [position for position in closures if abs(rescue[position]) > TRICKLE]
-            ways = [each for each in ways if self._setting(devices[each], forward=rescue[each] > 0) >= _LOWEST_SETTING]
-            ways.sort(key=lambda position: -abs(rescue[position]))
-            alone = {position: tried([position]) for position in ways[:_CANDIDATES]}
-        if not alone:
-            return None
-        best = min(alone, key=lambda position: round(alone[position][0].sum() / _HELPS))
-        flow = max(np.abs(alone[best][1][:, best]).max(), abs(rescue[best]))
-        return _Feed(devices[best], bool(rescue[best] > 0), float(flow))
+            rescue = all_open.flows[helped[0]]
+            candidates = {}
+            for position in sorted(closures, key=lambda position: -abs(rescue[position])):
+                standby = self._standby(devices[position], forward=bool(rescue[position] > 0))
+                if standby and abs(rescue[position]) > TRICKLE and len(candidates) < _CANDIDATES:
+                    candidates[standby] = round(tried([position]).missing.sum() / _HELPS)
+        return min(candidates, key=candidates.__getitem__, default=None)
 
-    def _setting(self, closure: Device, *, forward: bool) -> float:
-        """To the decimetre. It goes by the head, since the valve may stand at the other end of its pipe."""
+    def _sized(self, devices: Sequence[Device], emergencies: Sequence[LoadCase]) -> list[Device]:
+        """The standby PRVs, each for the most that it passes in these load cases, and at least for a fire."""
+        with Evaluator(self.cases, devices) as evaluator:
+            peaks = _tried(evaluator, devices, emergencies, ()).flows.max(axis=0)
+        sizes = [standby_size(max(peak, self.cases.rule.fire_flow)) for peak in peaks]
+        return [replace(device, size=size) for device, size in zip(devices, sizes) if device.stands_by]
+
+    def _standby(self, closure: Device, *, forward: bool) -> Device | None:
+        """None if its outlet has too little pressure. It goes by the head, since it may stand at its pipe's far end."""
         network = self.cases.network
         outlet = (network.links.end if forward else network.links.start)[closure.link]
         lowest_head = self.lowest[outlet] + network.nodes.elevation[outlet]
-        pressure = lowest_head - valve_elevation(network, closure.link, closure.node)
-        return math.floor(10 * (pressure - STANDBY_MARGIN)) / 10 if math.isfinite(pressure) else -math.inf
+        setting = lowest_head - valve_elevation(network, closure.link, closure.node) - STANDBY_MARGIN
+        if not _LOWEST_SETTING <= setting < math.inf:
+            return None
+        return Device(closure.link, closure.node, PRV, forward, Standby((dialled(setting),)))
 
-    def _standby(self, feed: _Feed) -> Device:
-        closure = feed.closure
-        size = standby_size(max(feed.flow, self.cases.rule.fire_flow))
-        controller = Standby((self._setting(closure, forward=feed.forward),))
-        return Device(closure.link, closure.node, PRV, feed.forward, controller, size=size)
+
+def _tried(evaluator: Evaluator, devices: Sequence[Device], cases: Sequence[LoadCase], opened: Iterable[int]) -> _Tried:
+    """With the closures at these positions open both ways."""
+    missing = np.full(len(cases), _UNSOLVED)
+    flows = np.zeros((len(cases), len(devices)))
+    for row, case in enumerate(cases):
+        settings = list(evaluator.as_today([case.setting_of(device.controller) for device in devices]))
+        for position in opened:
+            settings[position] = IDLE
+        if state := evaluator.solve(case.snapshot, case.fed, settings):
+            missing[row] = max(-evaluator.spare(case, state).min(), 0)
+            flows[row] = state.flow[evaluator.links]
+    return _Tried(missing, flows)
 
 
 def with_standbys(devices: Sequence[Device], standbys: Sequence[Device]) -> list[Device]:

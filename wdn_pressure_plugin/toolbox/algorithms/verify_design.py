@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common.language import term, tr
 from ..operation_parameters import declare_operation
-from ..parameters import TABLE, Parameters
+from ..parameters import POINTS, TABLE, Parameters
 from ..tool import DRAWING, FITTING, Tool
 
 if TYPE_CHECKING:
@@ -53,6 +53,7 @@ class VerifyDesign(Tool):
             tr("Optimise all the settings afresh"),
             tr("For devices merged from several zones that do not hold together."),
         )
+        add.source("VALVES", tr("Isolation valves in the ground"), POINTS, tr("A burst then takes out its segment."))
         add.schedule_options()
         add.fires(optional=True)
         add.other_days(tr("It must hold on other days too"))
@@ -72,6 +73,7 @@ class VerifyDesign(Tool):
                 job.features("DEVICES", network.crs),
                 alternative=job.optional_integer("ALTERNATIVE"),
                 retune=job.flag("RETUNE"),
+                valves=job.features("VALVES", network.crs),
                 modulated=job.flag("MODULATED"),
                 slot_hours=job.integer("SLOT_HOURS"),
                 other_days=job.flag("OTHER_DAYS"),
