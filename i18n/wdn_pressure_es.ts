@@ -612,6 +612,30 @@
 <translation>punto crítico</translation>
 </message>
 <message>
+<source>sources</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>pumps</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>tank turnover</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>pipe speed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>water age</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>bursts</source>
+<translation>roturas</translation>
+</message>
+<message>
 <source>m³/day</source>
 <translation>m³/día</translation>
 </message>
@@ -668,6 +692,10 @@
 <translation>Ningún nudo conectado a una fuente tiene caudal de incendio. Indique uno mayor que cero.</translation>
 </message>
 <message>
+<source>{0}, on the busy day too</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>the fire pressure</source>
 <translation>la presión de incendio</translation>
 </message>
@@ -682,6 +710,198 @@
 <message>
 <source>the pressures</source>
 <translation>las presiones</translation>
+</message>
+<message>
+<source>a burst leaves too much dry</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>none leaves over {0:g}% more of the demand dry</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A burst in any main, at the busiest step</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>a burst in {0} leaves {1:.0f}% of the demand dry, against {2:.0f}% today</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>pipe runs too fast</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>water too old</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>pipe {0} runs at {1:.2f} m/s, against {2:.2f} today and a limit of {3:.2f}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Each pipe's highest speed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>These pipes run faster than the {0:g} m/s of MAX_SPEED today, and may get a tenth faster: {1}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The water's age at each junction with demand</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>water at {0} is {1:.0f} h old, against {2:.0f} today and a limit of {3:.0f}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Water is older than the {0:g} h of MAX_AGE today at these junctions, and may get half as old again: {1}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>h a day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>% a day</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>from {0:g} to {1:g}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{0:g} or more</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>'{0}' ({1}) must be {2}, in {3}, not {4:g}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>the segment of {0}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>pump stalls</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>tank turns over too little</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Pumps that run and deliver nothing</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>pump {0} stalls for {1:.1f} h a day, against {2:.1f} today and a limit of {3:.1f}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Each tank's turnover</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>tank {0} turns over {1:.0f}% a day, against {2:.0f}% today and a least of {3:.0f}%</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>These tanks turn over less than the {0:g}% a day of MIN_TURNOVER today, and need only keep two thirds of today's: {1}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>% of the demand</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>EPANET cannot run today's network for a day, so sources, pumps, tanks and age were not checked.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>EPANET cannot run today's network for a week. Sources, pumps, tanks and age were checked over {0}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>source over its own peak flow</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No source gives more than its own peak flow</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>source {0} peaks at {1:,.1f} L/s, against a limit of {2:,.1f}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>source gives too much</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>source over its peak flow</source>
+<translation>fuente por encima de su caudal punta</translation>
+</message>
+<message>
+<source>reservoir receives too little</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Each source's volume</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>source {0} gives {1:,.0f} m³/day, against {2:,.0f} today and a limit of {3:,.0f}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Each source's peak flow</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>source {0} peaks at {1:,.1f} L/s, against {2:,.1f} today and a limit of {3:,.1f}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>What each reservoir receives</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} today and a least of {3:,.0f}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Only a reservoir has a 'max_volume', 'max_flow', 'water_cost' or 'min_volume' to receive. They were ignored at: {0}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Source {0} gives {1:,.0f} m³/day today, above its 'max_volume' of {2:,.0f}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Source {0} peaks at {1:,.1f} L/s today, above its 'max_flow' of {2:,.1f}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Reservoir {0} receives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{0} A design is only asked not to make that worse.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>cannot be run for a week</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>EPANET runs it for as long as today's network</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>it halts within the week</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>fails on another day</source>
@@ -772,6 +992,10 @@
 <translation>un temporizador cambia la válvula de {0} más de 10 m de golpe</translation>
 </message>
 <message>
+<source>the standby PRV in {0} passes water on an ordinary day</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>the valve in {0} is too small</source>
 <translation>la válvula de {0} es demasiado pequeña</translation>
 </message>
@@ -838,22 +1062,6 @@
 <message>
 <source>The controllers settle</source>
 <translation>Los controladores se estabilizan</translation>
-</message>
-<message>
-<source>source over its peak flow</source>
-<translation>fuente por encima de su caudal punta</translation>
-</message>
-<message>
-<source>the sources' peak flows</source>
-<translation>los caudales punta de las fuentes</translation>
-</message>
-<message>
-<source>No source gives more than its peak flow</source>
-<translation>Ninguna fuente da más que su caudal punta</translation>
-</message>
-<message>
-<source>Least to spare: {0:.1f} L/s</source>
-<translation>Margen mínimo: {0:.1f} L/s</translation>
 </message>
 <message>
 <source>tank ends low</source>
@@ -1080,8 +1288,16 @@
 <translation>El dispositivo {0} no tiene sentido de flujo. Se tomó como una VRP en la línea {1} que pasa agua de {2} a {3}, como fluye hoy la mayor parte.</translation>
 </message>
 <message>
+<source>a standby PRV needs its programme, as in 'outlet=25'</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>'{0}' in its programme must be a name, '=' and a pressure in m</source>
 <translation>'{0}' en su programa debe ser un nombre, '=' y una presión en m</translation>
+</message>
+<message>
+<source>standby</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>a two-point programme has two clock times, as in '06:00=35; 23:00=26'</source>
@@ -1136,16 +1352,20 @@
 <translation>El coste del agua</translation>
 </message>
 <message>
+<source>What each costs beyond the usual {0:g} per m³: {1}</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Less water from sources with their own cost</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>They fall by {0:g} times the cut in the highest pressure; the range is 0.7 to 2.8 (Thornton et al. 2008)</source>
 <translation>Bajan {0:g} veces lo que baja la presión máxima; el rango es de 0.7 a 2.8 (Thornton et al. 2008)</translation>
 </message>
 <message>
 <source>Bursts avoided</source>
 <translation>Roturas evitadas</translation>
-</message>
-<message>
-<source>bursts</source>
-<translation>roturas</translation>
 </message>
 <message>
 <source>The prices end at {0:g} mm. Wider links were priced in proportion to their diameter: {1}.</source>
@@ -1830,8 +2050,8 @@
 <translation>Diámetro del depósito</translation>
 </message>
 <message>
-<source>Minimum volume</source>
-<translation>Volumen mínimo</translation>
+<source>A tank's minimum volume, or what a reservoir must receive a day</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Tank can overflow</source>
@@ -1840,6 +2060,22 @@
 <message>
 <source>Volume curve</source>
 <translation>Curva de volumen</translation>
+</message>
+<message>
+<source>The most that a reservoir may give</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A reservoir's highest flow</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Cost of a reservoir's water</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>per m³</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Length</source>
@@ -3170,6 +3406,30 @@
 <translation>Ahorro en la franja</translation>
 </message>
 <message>
+<source>{0} Its standby feeds cost {1}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No limit of operation was found to cost over {0:g} points of the saving.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>all of these</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{0}, nothing by itself</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{0}, {1:.1f} points ({2} a year)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Lifting a limit would add to the saving, as an estimate: {0}.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Searching for schemes with {0}</source>
 <translation>Buscando planes con {0}</translation>
 </message>
@@ -3194,6 +3454,10 @@
 <translation>Tuberías cerradas</translation>
 </message>
 <message>
+<source>Standby PRVs</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Allow at least one kind of controller.</source>
 <translation>Permita al menos un tipo de controlador.</translation>
 </message>
@@ -3204,6 +3468,10 @@
 <message>
 <source>Phase {0} is over the budget: no cheaper part of it was found that is safe by itself.</source>
 <translation>La fase {0} supera el presupuesto: no se halló una parte más barata que sea segura por sí sola.</translation>
+</message>
+<message>
+<source>passes up to {0} after a burst</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>needs a low-flow bypass</source>
@@ -3664,6 +3932,10 @@
 <message>
 <source>With this design, pump {0} at times runs with almost no flow. Switch it off then.</source>
 <translation>Con este diseño, la bomba {0} funciona a ratos casi sin caudal. Párela entonces.</translation>
+</message>
+<message>
+<source>standby PRV</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>reset the PRV</source>
@@ -4304,8 +4576,16 @@ servicio</translation>
 <translation>No lo construya tal como está ({0}): se cumple en el día modelado, pero no en: {1}.</translation>
 </message>
 <message>
+<source>Do not build this ({0}) unless you accept that {1}.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>At these prices this does not pay ({0}, for {1}): it loses {2} in all.</source>
 <translation>Con estos precios no es rentable ({0}, por {1}): pierde {2} en total.</translation>
+</message>
+<message>
+<source>Do not build this yet ({0}): its sources, pumps and tanks could not be checked.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Go ahead with {0}, for {1}: leakage falls by {2:.0f}%</source>
@@ -4350,6 +4630,14 @@ servicio</translation>
 <message>
 <source>new pressure-reducing valves</source>
 <translation>válvulas reductoras nuevas</translation>
+</message>
+<message>
+<source>standby feed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>standby feeds</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>changed valve setting</source>
@@ -4404,6 +4692,10 @@ servicio</translation>
 <translation>Estos precios son orientativos, en coronas: {0}.</translation>
 </message>
 <message>
+<source>Some sources have their own cost of water.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Customers need {0:g} m of pressure.</source>
 <translation>Los abonados necesitan {0:g} m de presión.</translation>
 </message>
@@ -4434,6 +4726,10 @@ servicio</translation>
 <message>
 <source>Whether there is room and access at each site.</source>
 <translation>Si hay espacio y acceso en cada emplazamiento.</translation>
+</message>
+<message>
+<source>Who and what is worse off</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Assumed</source>
@@ -4602,6 +4898,130 @@ servicio</translation>
 <message>
 <source>The night flow rose by over a fifth, for five nights or more. Irrigation can look the same.</source>
 <translation>El caudal nocturno subió más de una quinta parte durante cinco noches o más. El riego puede verse igual.</translation>
+</message>
+<message>
+<source>It BREAKS the limits of operation: {0}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>It keeps the limits on sources, pumps, tanks, speeds, water age and bursts.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Sources</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>none gives more than today, and no reservoir receives less</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Worst burst</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Tanks</source>
+<translation>Depósitos</translation>
+</message>
+<message>
+<source>none turns over less</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>none</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Pumps</source>
+<translation>Bombas</translation>
+</message>
+<message>
+<source>Pipes to flush</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Water age</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>no older than today</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Speed</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>{0}, with {1}; {2} changes most, from {3:.2f} to {4:.2f} m/s</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>If a main bursts</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>none helps</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Burst in</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Valves to open</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Dry today (%)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>With the design (%)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Once they are open (%)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Highest pressure then (m)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Of the demand at the busiest step, before the main is mended. In all, {0} would leave over {1:g}% more dry than today: the outages layer has each. Valves were sought for the worst {2}.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>burst</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Opens by itself, at {0}. Check that it has, before you open any valve.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Other mains</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>See the outages layer.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Up to {0:.0f}% of the demand goes dry ({1}), against {2:.0f}% today.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>No boundary valve helps.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Open {0}, slowly: {1:.0f}% is then dry, and the zone gets up to {2}, against {3} as a rule. Close again once the main is mended.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Burst in {0}</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Other days</source>
@@ -4820,8 +5240,8 @@ servicio</translation>
 <translation>Después (h)</translation>
 </message>
 <message>
-<source>The oldest at either end of the closed pipe, in a run of up to a week. The pipe itself becomes a dead end: give it a washout.</source>
-<translation>La mayor en los extremos de la tubería cerrada, en una simulación de hasta una semana. La propia tubería queda como ramal ciego: póngale un desagüe.</translation>
+<source>The mean on the last day of a week, at the end of the pipe where it rises most. The pipe itself becomes a dead end: give it a washout.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Leakage (% of outflow)</source>
@@ -5060,6 +5480,10 @@ servicio</translation>
 <translation>{0}, en la fase {1}</translation>
 </message>
 <message>
+<source>Set it before the valves around its zone are closed. Open it briefly now and then, to keep it free and its water fresh.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Mean pressure in the window, before</source>
 <translation>Presión media en la franja, antes</translation>
 </message>
@@ -5268,8 +5692,8 @@ servicio</translation>
 <translation>Los dispositivos se diseñaron para {0}, pero esta verificación usa {1}.</translation>
 </message>
 <message>
-<source>In some hours no settings could keep {0} as the search meant to. The replay has checked the result.</source>
-<translation>En algunas horas ninguna consigna pudo mantener {0} como pretendía la búsqueda. La simulación de comprobación ha verificado el resultado.</translation>
+<source>In some hours, the settings miss the search's own aim for {0}. Over the whole run, the rule is met.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>The check found {0} and {1}.</source>
@@ -5380,6 +5804,54 @@ servicio</translation>
 <translation>Caudal nocturno después</translation>
 </message>
 <message>
+<source>The zone that loses most</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Demand dry today</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Demand dry with the design</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Junctions dry today</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Junctions dry with the design</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Past the limit on outages</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Standby PRVs that open by themselves</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Boundary valves to open, in this order</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Demand dry once they are open</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Junctions dry once they are open</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>The zone's highest pressure once they are open</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Links shut off with it</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f} m with fixed outlets and {3:.1f} m with modulated valves.</source>
 <translation>El caudal de incendio está disponible en {0:,} de {1}, y el potencial medio es de {2:.1f} m con salidas fijas y de {3:.1f} m con válvulas moduladas.</translation>
 </message>
@@ -5412,6 +5884,10 @@ servicio</translation>
 <translation>Edad del agua en un cierre, después</translation>
 </message>
 <message>
+<source>A standby PRV's greatest flow after a burst</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>A clock time, a flow in L/s, or a name</source>
 <translation>Una hora, un caudal en L/s o un nombre</translation>
 </message>
@@ -5440,8 +5916,16 @@ servicio</translation>
 <translation>Coordenadas</translation>
 </message>
 <message>
+<source>Zone {0}: if a main bursts</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Recommendation</source>
 <translation>Recomendación</translation>
+</message>
+<message>
+<source>Worse off</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Log the critical points for a week first. Fit the meters and the PRVs, close the valves, and only then lower the PRVs, from the source down. Stop if a critical point falls below its figure.</source>
@@ -5714,16 +6198,8 @@ El registro recoge cada suposición, y la capa de problemas cada cambio. Si una 
 <translation>Puntos, cada uno con su altura total.</translation>
 </message>
 <message>
-<source>Tanks</source>
-<translation>Depósitos</translation>
-</message>
-<message>
 <source>Points, each with its levels and diameter.</source>
 <translation>Puntos, cada uno con sus niveles y su diámetro.</translation>
-</message>
-<message>
-<source>Pumps</source>
-<translation>Bombas</translation>
 </message>
 <message>
 <source>Lines or points.</source>
@@ -6522,20 +6998,17 @@ Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</tra
 <message>
 <source>What should we build, and does it pay?
 Give an EPANET model, or node and link layers, or both. It chooses together where new pressure-reducing valves (PRVs) go, which existing ones are reset, which pipes are closed for good, and each PRV's size and controller. Nothing is shut by a timer.
-The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week. Give a fire flow to have that checked too. Every figure comes from EPANET.
+The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week. It keeps limits on sources, pumps, tanks, speeds and water age, and gets standby feeds to survive a burst. Give a fire flow to have that checked too. Every figure comes from EPANET.
 The default prices are placeholders in Norwegian kroner: enter the cost of water here, and your own prices under the advanced parameters.</source>
-<translation>¿Qué debemos construir, y es rentable?
-Indique un modelo de EPANET, o capas de nudos y líneas, o ambos. Elige a la vez dónde van las nuevas válvulas reductoras de presión (VRP), cuáles de las existentes se reajustan, qué tuberías se cierran para siempre, y el tamaño y el controlador de cada VRP. Ningún temporizador cierra nada.
-El plan se cumple en un día punta, uno tranquilo, uno adelantado y uno retrasado, en sus propios días y, si hay depósitos, durante una semana. Indique un caudal de incendio para comprobarlo también. Todas las cifras proceden de EPANET.
-Los precios predeterminados son orientativos y están en coronas noruegas: introduzca aquí el coste del agua, y sus propios precios en los parámetros avanzados.</translation>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Most new pressure-reducing valves (PRVs)</source>
 <translation>Máximo de válvulas reductoras (VRP) nuevas</translation>
 </message>
 <message>
-<source>Closures and existing PRVs do not count.</source>
-<translation>Los cierres y las VRP existentes no cuentan.</translation>
+<source>Closures, standby feeds and existing PRVs do not count.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>In the currency of the prices. Empty: no limit.</source>
@@ -6586,8 +7059,8 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 <translation>Válvulas de corte instaladas</translation>
 </message>
 <message>
-<source>Closing one of these, or a throttle valve of the model, costs little. Elsewhere it takes a new valve.</source>
-<translation>Cerrar una de ellas, o una válvula de regulación del modelo, cuesta poco. En otro lugar hace falta una válvula nueva.</translation>
+<source>Closing one of these, or a model's throttle valve, costs little. A burst takes out its segment.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Budget of one phase</source>
@@ -6794,6 +7267,10 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Para dispositivos reunidos de varias zonas que no funcionan juntos.</translation>
 </message>
 <message>
+<source>A burst then takes out its segment.</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>It must hold on other days too</source>
 <translation>Debe cumplirse también otros días</translation>
 </message>
@@ -6852,6 +7329,10 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <message>
 <source>Coordinate system of the model</source>
 <translation>Sistema de coordenadas del modelo</translation>
+</message>
+<message>
+<source>Operation</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Fire</source>
@@ -7094,6 +7575,70 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>To change it, right-click it and open a copy in the modeler.</source>
 <translation>Para cambiarlo, haga clic con el botón derecho y abra una copia en el modelador.</translation>
+</message>
+<message>
+<source>Keep the limits on sources, pumps, tanks, speeds, age and bursts</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Off: they are still judged once, and the report names each fault.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Most that one burst may leave dry (% of the demand)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Beyond what the same burst does today, at the busiest step.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Most change at a source (%)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Of its volume, its peak, or what it receives. The nodes' 'max_volume', 'max_flow' and 'min_volume' win.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Most time that a pump stalls (h a day)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Beyond today's. It then runs and delivers nothing.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Least turnover of a tank (% a day)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Two thirds of today's is always enough.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Highest speed in a pipe (m/s)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>A tenth above today's is always allowed.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Highest water age (h)</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Half as old again as today is always allowed.</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>Limits to lift</source>
+<translation type="unfinished" />
+</message>
+<message>
+<source>These do not limit the search. The report still says if they are broken.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>{0} would overwrite {1} ({2}). Choose another folder.</source>
@@ -7632,6 +8177,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Cambio de presión</translation>
 </message>
 <message>
+<source>Outages: what a burst leaves dry</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>Model with the design</source>
 <translation>Modelo con el diseño</translation>
 </message>
@@ -7732,6 +8281,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Incumple la regla de servicio</translation>
 </message>
 <message>
+<source>A burst costs more than today</source>
+<translation type="unfinished" />
+</message>
+<message>
 <source>First phase</source>
 <translation>Primera fase</translation>
 </message>
@@ -7758,6 +8311,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Existing PRV, reset</source>
 <translation>VRP existente, reajustada</translation>
+</message>
+<message>
+<source>Standby PRV</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>New PRV</source>
@@ -7812,8 +8369,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>{0} tiene '{1}' donde hace falta un número.</translation>
 </message>
 <message>
-<source>Arrow: a PRV, along its flow. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. Star: a critical point.</source>
-<translation>Flecha: VRP, según su flujo. Aspa: válvula cerrada. Cuadrado: válvula temporizada. Anillo azul: contador. Estrella: punto crítico.</translation>
+<source>Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. Star: a critical point.</source>
+<translation type="unfinished" />
 </message>
 <message>
 <source>Sheet {0} of {1}</source>

@@ -33,6 +33,7 @@ def main(folder: Path) -> None:
             PROGRAMMES=table_in(layers, "programmes"),
             ZONES=table_in(layers, "zones"),
             PRESSURES=table_in(layers, "pressures"),
+            OUTAGES=table_in(layers, "outages"),
             DESIGN_INP=design,
             REPORT=report,
             WORK_PACK=pack,

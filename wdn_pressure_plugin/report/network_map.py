@@ -72,7 +72,7 @@ def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines
         sheet.sign(point, outline, colour, bearing + 180 * (not outward))
         labels.append((point, work.id))
     labelled = sum(sheet.label(*each) for each in labels[::-1][:_MOST_LABELS])
-    page.picture(sheet.svg(), tr("Map of the network and its devices"))
+    page.picture(sheet.svg(), tr("Map of the network and its devices"), shares_page=True)
     kinds = {_kind(work.device) for work in works}
     page.key(
         [

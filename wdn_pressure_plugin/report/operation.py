@@ -5,13 +5,18 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
+import numpy as np
+
 from ..common.display import figure, with_unit
 from ..common.language import tr
 from ..common.text import counted, listing
-from ..criteria.operation.mains import TOO_FAST
+from ..criteria.operation.mains import TOO_FAST, TOO_OLD
 from ..criteria.operation.options import AGE, PUMPS, SOURCES, TURNOVER
+from ..criteria.operation.pumps_and_tanks import STALLS, STANDS
+from ..criteria.operation.sources import GIVES_MORE, PEAKS_HIGHER, RECEIVES_LESS
 from ..design.device import Device, device_ids
 from ..methods.scheme.water_quality import stirred_pipes
+from ..network.model import RESERVOIR
 from ..planning.outcome.emergency import LEAST_RISE, MOST_PLANNED, EmergencyPlan, Outage
 from ..planning.outcome.outcome import Outcome
 from .description import Dossier
@@ -20,6 +25,7 @@ from .works import programme_lines
 
 _MOST_BURSTS = 10  # in the report's table
 _ON_A_SHEET = 7  # remedies on a zone's page of the work pack
+_IDLED = 0.5  # share of its volume that a source must lose to be named
 _NOTICEABLE = 0.02  # share of today's figure by which one must worsen to be named
 
 
@@ -47,24 +53,43 @@ def worse_off(dossier: Dossier) -> list[str]:
         return []
     _, week = outcome.weeks
 
-    def changes(name: str, nothing: str) -> str:
+    def change(name: str, *faults: str) -> list[str]:
+        """The first of its figures that worsens, and any other that breaks its limit."""
         if week is None:
-            return tr("not checked")
-        found = [each.text(week) for each in operation.weekly[name].allowances if each.worsens(week, _NOTICEABLE)]
-        return "; ".join(found) or nothing
+            return [tr("not checked")]
+        allowances = filter(None, map(operation.weekly[name].allowance, faults))
+        worse = [each for each in allowances if each.worsens(week, _NOTICEABLE)]
+        return [each.text(week) for each in worse if each is worse[0] or not each.margins(week).holds]
 
+    has_tanks = len(outcome.network.nodes.tanks) > 0
+    sources = [*change(SOURCES, GIVES_MORE, PEAKS_HIGHER), *_idled_source(outcome)]
+    sources += change(SOURCES, RECEIVES_LESS) if week else []
     lines = {
-        tr("Sources"): changes(SOURCES, tr("none gives more than today, and no reservoir receives less")),
+        tr("Sources"): "; ".join(sources) or tr("none gives more than today, and no reservoir receives less"),
         tr("Worst burst"): _worst_burst(dossier.emergency),
-        tr("Tanks"): changes(TURNOVER, tr("none turns over less") if len(outcome.network.nodes.tanks) else tr("none")),
-        tr("Pumps"): changes(PUMPS, "") if week else "",
+        tr("Tanks"): "".join(change(TURNOVER, STANDS)) or (tr("none turns over less") if has_tanks else tr("none")),
+        tr("Pumps"): "".join(change(PUMPS, STALLS)) if week else "",
         tr("Pipes to flush"): _pipes_to_flush(outcome),
-        tr("Water age"): changes(AGE, tr("no older than today")),
+        tr("Water age"): "".join(change(AGE, TOO_OLD)) or tr("no older than today"),
     }
     for check in outcome.operation.failures:
         if check.fault == TOO_FAST:
             lines[tr("Speed")] = check.detail
     return [f"{subject}: {text}." for subject, text in lines.items() if text]
+
+
+def _idled_source(outcome: Outcome) -> list[str]:
+    """No limit keeps a source at work, but one that falls idle needs a decision too."""
+    before, after = outcome.weeks
+    if not (before and after):
+        return []
+    nodes = outcome.network.nodes
+    fall = (before.given - after.given[: len(nodes)]) * (nodes.kind == RESERVOIR)
+    source = int(np.where(fall > _IDLED * before.given, fall, 0).argmax())
+    if fall[source] <= max(_IDLED * before.given[source], _NOTICEABLE * before.given.sum()):
+        return []
+    text = tr("source {0} gives only {1:,.0f} m³/day, against {2:,.0f} today")
+    return [text.format(nodes.id[source], after.given[source], before.given[source])]
 
 
 def _worst_burst(plan: EmergencyPlan) -> str:

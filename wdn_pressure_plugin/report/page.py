@@ -32,7 +32,7 @@ img{display:block;width:100%}.key span{white-space:nowrap;margin-right:1em}.key 
 ul.warnings{background:#fff7e6;border-left:4px solid #e69f00;padding:.6em 1em .6em 2em}
 @page{margin:15mm}
 @media print{body{margin:0;padding:0;font-size:10.5px}h1,h2{break-after:avoid}
-tr,img,li,.boxes,.short{break-inside:avoid}
+img.map{max-height:92mm}tr,img,li,.boxes,.short{break-inside:avoid}
 .scroll{overflow:visible}h1.first{break-before:page;margin-top:0}}
 """
 _SHORT_TABLE = 14  # rows that are kept on one printed page
@@ -128,10 +128,11 @@ class Page:
             clocks = [f"{hour:02d}:00" for hour in hours[part]]
             self.table([*header, *clocks], ([*row[:named], *row[named:][part]] for row in rows), named)
 
-    def picture(self, svg: bytes | None, description: str) -> None:
+    def picture(self, svg: bytes | None, description: str, *, shares_page: bool = False) -> None:
         if svg:
+            style = ' class="map"' if shares_page else ""
             address = f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
-            self._parts.append(f'<img alt="{escape(description)}" src="{address}">')
+            self._parts.append(f'<img{style} alt="{escape(description)}" src="{address}">')
 
     def html(self) -> str:
         head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{self._title}</title>'

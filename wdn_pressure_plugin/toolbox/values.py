@@ -77,12 +77,12 @@ class Values:
         return float(self._get(self._tool.parameterAsDouble, name))
 
     def optional_number(self, name: str) -> float | None:
-        unset = plain(self._values.get(name)) in (None, "")
-        return (
-            None
-            if unset and self._tool.parameterDefinition(name).defaultValue() in (None, core.NULL)
-            else self.number(name)
-        )
+        return None if self._is_empty(name) else self.number(name)
+
+    def _is_empty(self, name: str) -> bool:
+        """Not given, and with no default."""
+        has_default = self._tool.parameterDefinition(name).defaultValue() not in (None, core.NULL)
+        return plain(self._values.get(name)) in (None, "", [None], [""]) and not has_default
 
     def integer(self, name: str) -> int:
         return int(self._get(self._tool.parameterAsInt, name))
@@ -100,6 +100,8 @@ class Values:
         return choices[self._get(self._tool.parameterAsEnum, name)]
 
     def choices(self, name: str, choices: Sequence[_Choice]) -> list[_Choice]:
+        if self._is_empty(name):  # QGIS would give the first choice
+            return []
         return [choices[k] for k in self._get(self._tool.parameterAsEnums, name)]
 
     def daily_pattern(self) -> list[float] | None:

@@ -92,12 +92,13 @@ def _saving_text(costs: Sequence[LimitCost], study: Study) -> str:
     parts = []
     for cost in costs:
         names = ", ".join(map(tr, cost.limits))
-        if cost is costs[-1] and len(costs) > 1:
-            names = tr("all of these")
         yearly = study.costs.economics.appraise(cost.saving * leakage_volume(study.baseline), 0).yearly_saving
-        if cost.saving < _BINDS:
-            parts.append(tr("{0}, nothing by itself", names))
-        else:
-            rounded = money(float(f"{yearly:.2g}"), study.costs.currency)
+        rounded = money(float(f"{yearly:.2g}"), study.costs.currency)
+        if len(cost.limits) > 1:
+            names = tr("{0} together", names)
+        if cost.saving >= _BINDS:
             parts.append(tr("{0}, {1:.1f} points ({2} a year)", names, 100 * cost.saving, rounded))
-    return tr("Lifting a limit would add to the saving, as an estimate: {0}.", "; ".join(parts))
+    text = tr("Lifting a limit would add to the saving, as an estimate: {0}.", "; ".join(parts))
+    if alone := [tr(cost.limits[0]) for cost in costs if cost.saving < _BINDS]:
+        text = tr("{0} Lifted alone, these add nothing: {1}.", text, ", ".join(alone))
+    return text
