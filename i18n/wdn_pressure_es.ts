@@ -613,23 +613,23 @@
 </message>
 <message>
 <source>sources</source>
-<translation type="unfinished" />
+<translation>fuentes</translation>
 </message>
 <message>
 <source>pumps</source>
-<translation type="unfinished" />
+<translation>bombas</translation>
 </message>
 <message>
 <source>tank turnover</source>
-<translation type="unfinished" />
+<translation>renovación de los depósitos</translation>
 </message>
 <message>
 <source>pipe speed</source>
-<translation type="unfinished" />
+<translation>velocidad en las tuberías</translation>
 </message>
 <message>
 <source>water age</source>
-<translation type="unfinished" />
+<translation>edad del agua</translation>
 </message>
 <message>
 <source>bursts</source>
@@ -693,7 +693,7 @@
 </message>
 <message>
 <source>{0}, on the busy day too</source>
-<translation type="unfinished" />
+<translation>{0}, también en el día de mucho consumo</translation>
 </message>
 <message>
 <source>the fire pressure</source>
@@ -713,131 +713,131 @@
 </message>
 <message>
 <source>a burst leaves too much dry</source>
-<translation type="unfinished" />
+<translation>una rotura deja demasiado sin agua</translation>
 </message>
 <message>
 <source>none leaves over {0:g}% more of the demand dry</source>
-<translation type="unfinished" />
+<translation>ninguna deja sin agua más de un {0:g}% adicional de la demanda</translation>
 </message>
 <message>
 <source>A burst in any main, at the busiest step</source>
-<translation type="unfinished" />
+<translation>Una rotura en cualquier tubería, en el paso de más demanda</translation>
 </message>
 <message>
 <source>a burst in {0} leaves {1:.0f}% of the demand dry, against {2:.0f}% today</source>
-<translation type="unfinished" />
+<translation>una rotura en {0} deja sin agua el {1:.0f}% de la demanda, frente al {2:.0f}% de hoy</translation>
 </message>
 <message>
 <source>pipe runs too fast</source>
-<translation type="unfinished" />
+<translation>velocidad excesiva en una tubería</translation>
 </message>
 <message>
 <source>water too old</source>
-<translation type="unfinished" />
+<translation>agua demasiado vieja</translation>
 </message>
 <message>
 <source>pipe {0} runs at {1:.2f} m/s, against {2:.2f} today and a limit of {3:.2f}</source>
-<translation type="unfinished" />
+<translation>la tubería {0} lleva {1:.2f} m/s, frente a {2:.2f} hoy y un límite de {3:.2f}</translation>
 </message>
 <message>
 <source>Each pipe's highest speed</source>
-<translation type="unfinished" />
+<translation>La velocidad máxima de cada tubería</translation>
 </message>
 <message>
 <source>These pipes run faster than the {0:g} m/s of MAX_SPEED today, and may get a tenth faster: {1}.</source>
-<translation type="unfinished" />
+<translation>Estas tuberías ya superan hoy los {0:g} m/s de MAX_SPEED, y pueden ir una décima parte más rápido: {1}.</translation>
 </message>
 <message>
 <source>The water's age at each junction with demand</source>
-<translation type="unfinished" />
+<translation>La edad del agua en cada nudo con demanda</translation>
 </message>
 <message>
 <source>water at {0} is {1:.0f} h old, against {2:.0f} today and a limit of {3:.0f}</source>
-<translation type="unfinished" />
+<translation>el agua en {0} tiene {1:.0f} h, frente a {2:.0f} hoy y un límite de {3:.0f}</translation>
 </message>
 <message>
 <source>Water is older than the {0:g} h of MAX_AGE today at these junctions, and may get half as old again: {1}.</source>
-<translation type="unfinished" />
+<translation>En estos nudos el agua ya supera hoy las {0:g} h de MAX_AGE, y puede envejecer la mitad más: {1}.</translation>
 </message>
 <message>
 <source>h a day</source>
-<translation type="unfinished" />
+<translation>h al día</translation>
 </message>
 <message>
 <source>% a day</source>
-<translation type="unfinished" />
+<translation>% al día</translation>
 </message>
 <message>
 <source>from {0:g} to {1:g}</source>
-<translation type="unfinished" />
+<translation>de {0:g} a {1:g}</translation>
 </message>
 <message>
 <source>{0:g} or more</source>
-<translation type="unfinished" />
+<translation>{0:g} o más</translation>
 </message>
 <message>
 <source>'{0}' ({1}) must be {2}, in {3}, not {4:g}.</source>
-<translation type="unfinished" />
+<translation>'{0}' ({1}) debe ser {2}, en {3}, y no {4:g}.</translation>
 </message>
 <message>
 <source>the segment of {0}</source>
-<translation type="unfinished" />
+<translation>el segmento de {0}</translation>
 </message>
 <message>
 <source>pump stalls</source>
-<translation type="unfinished" />
+<translation>una bomba gira sin caudal</translation>
 </message>
 <message>
 <source>tank turns over too little</source>
-<translation type="unfinished" />
+<translation>un depósito se renueva demasiado poco</translation>
 </message>
 <message>
 <source>Pumps that run and deliver nothing</source>
-<translation type="unfinished" />
+<translation>Bombas que giran y no entregan nada</translation>
 </message>
 <message>
 <source>pump {0} stalls for {1:.1f} h a day, against {2:.1f} today and a limit of {3:.1f}</source>
-<translation type="unfinished" />
+<translation>la bomba {0} gira sin caudal {1:.1f} h al día, frente a {2:.1f} hoy y un límite de {3:.1f}</translation>
 </message>
 <message>
 <source>Each tank's turnover</source>
-<translation type="unfinished" />
+<translation>La renovación de cada depósito</translation>
 </message>
 <message>
 <source>tank {0} turns over {1:.0f}% a day, against {2:.0f}% today and a least of {3:.0f}%</source>
-<translation type="unfinished" />
+<translation>el depósito {0} renueva el {1:.0f}% al día, frente al {2:.0f}% de hoy y un mínimo del {3:.0f}%</translation>
 </message>
 <message>
 <source>These tanks turn over less than the {0:g}% a day of MIN_TURNOVER today, and need only keep two thirds of today's: {1}.</source>
-<translation type="unfinished" />
+<translation>Estos depósitos ya renuevan hoy menos del {0:g}% al día de MIN_TURNOVER, y solo deben mantener dos tercios de lo de hoy: {1}.</translation>
 </message>
 <message>
 <source>% of the demand</source>
-<translation type="unfinished" />
+<translation>% de la demanda</translation>
 </message>
 <message>
 <source>EPANET cannot run today's network for a day, so sources, pumps, tanks and age were not checked.</source>
-<translation type="unfinished" />
+<translation>EPANET no puede simular un día de la red actual, así que no se comprobaron las fuentes, las bombas, los depósitos ni la edad.</translation>
 </message>
 <message>
 <source>EPANET cannot run today's network for a week. Sources, pumps, tanks and age were checked over {0}.</source>
-<translation type="unfinished" />
+<translation>EPANET no puede simular una semana de la red actual. Las fuentes, las bombas, los depósitos y la edad se comprobaron durante {0}.</translation>
 </message>
 <message>
 <source>source over its own peak flow</source>
-<translation type="unfinished" />
+<translation>una fuente supera su propio caudal máximo</translation>
 </message>
 <message>
 <source>No source gives more than its own peak flow</source>
-<translation type="unfinished" />
+<translation>Ninguna fuente da más que su propio caudal máximo</translation>
 </message>
 <message>
 <source>source {0} peaks at {1:,.1f} L/s, against a limit of {2:,.1f}</source>
-<translation type="unfinished" />
+<translation>la fuente {0} llega a {1:,.1f} L/s, frente a un límite de {2:,.1f}</translation>
 </message>
 <message>
 <source>source gives too much</source>
-<translation type="unfinished" />
+<translation>una fuente da demasiado</translation>
 </message>
 <message>
 <source>source over its peak flow</source>
@@ -845,63 +845,63 @@
 </message>
 <message>
 <source>reservoir receives too little</source>
-<translation type="unfinished" />
+<translation>un embalse recibe demasiado poco</translation>
 </message>
 <message>
 <source>Each source's volume</source>
-<translation type="unfinished" />
+<translation>El volumen de cada fuente</translation>
 </message>
 <message>
 <source>source {0} gives {1:,.0f} m³/day, against {2:,.0f} today and a limit of {3:,.0f}</source>
-<translation type="unfinished" />
+<translation>la fuente {0} da {1:,.0f} m³/día, frente a {2:,.0f} hoy y un límite de {3:,.0f}</translation>
 </message>
 <message>
 <source>Each source's peak flow</source>
-<translation type="unfinished" />
+<translation>El caudal máximo de cada fuente</translation>
 </message>
 <message>
 <source>source {0} peaks at {1:,.1f} L/s, against {2:,.1f} today and a limit of {3:,.1f}</source>
-<translation type="unfinished" />
+<translation>la fuente {0} llega a {1:,.1f} L/s, frente a {2:,.1f} hoy y un límite de {3:,.1f}</translation>
 </message>
 <message>
 <source>What each reservoir receives</source>
-<translation type="unfinished" />
+<translation>Lo que recibe cada embalse</translation>
 </message>
 <message>
 <source>reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} today and a least of {3:,.0f}</source>
-<translation type="unfinished" />
+<translation>el embalse {0} recibe {1:,.0f} m³/día, frente a {2:,.0f} hoy y un mínimo de {3:,.0f}</translation>
 </message>
 <message>
 <source>Only a reservoir has a 'max_volume', 'max_flow', 'water_cost' or 'min_volume' to receive. They were ignored at: {0}.</source>
-<translation type="unfinished" />
+<translation>Solo un embalse tiene 'max_volume', 'max_flow', 'water_cost' o un 'min_volume' que recibir. Se ignoraron en: {0}.</translation>
 </message>
 <message>
 <source>Source {0} gives {1:,.0f} m³/day today, above its 'max_volume' of {2:,.0f}.</source>
-<translation type="unfinished" />
+<translation>La fuente {0} da hoy {1:,.0f} m³/día, más que su 'max_volume' de {2:,.0f}.</translation>
 </message>
 <message>
 <source>Source {0} peaks at {1:,.1f} L/s today, above its 'max_flow' of {2:,.1f}.</source>
-<translation type="unfinished" />
+<translation>La fuente {0} llega hoy a {1:,.1f} L/s, más que su 'max_flow' de {2:,.1f}.</translation>
 </message>
 <message>
 <source>Reservoir {0} receives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.</source>
-<translation type="unfinished" />
+<translation>El embalse {0} recibe hoy {1:,.0f} m³/día, menos que su 'min_volume' de {2:,.0f}.</translation>
 </message>
 <message>
 <source>{0} A design is only asked not to make that worse.</source>
-<translation type="unfinished" />
+<translation>{0} A un diseño solo se le pide que no lo empeore.</translation>
 </message>
 <message>
 <source>cannot be run for a week</source>
-<translation type="unfinished" />
+<translation>no se puede simular una semana</translation>
 </message>
 <message>
 <source>EPANET runs it for as long as today's network</source>
-<translation type="unfinished" />
+<translation>EPANET lo simula tanto tiempo como la red actual</translation>
 </message>
 <message>
 <source>it halts within the week</source>
-<translation type="unfinished" />
+<translation>se detiene antes de acabar la semana</translation>
 </message>
 <message>
 <source>fails on another day</source>
@@ -993,7 +993,7 @@
 </message>
 <message>
 <source>the standby PRV in {0} passes water on an ordinary day</source>
-<translation type="unfinished" />
+<translation>la VRP de reserva en {0} deja pasar agua en un día normal</translation>
 </message>
 <message>
 <source>the valve in {0} is too small</source>
@@ -1289,7 +1289,7 @@
 </message>
 <message>
 <source>a standby PRV needs its programme, as in 'outlet=25'</source>
-<translation type="unfinished" />
+<translation>una VRP de reserva necesita su programa, como en 'outlet=25'</translation>
 </message>
 <message>
 <source>'{0}' in its programme must be a name, '=' and a pressure in m</source>
@@ -1297,7 +1297,7 @@
 </message>
 <message>
 <source>standby</source>
-<translation type="unfinished" />
+<translation>de reserva</translation>
 </message>
 <message>
 <source>a two-point programme has two clock times, as in '06:00=35; 23:00=26'</source>
@@ -1353,11 +1353,11 @@
 </message>
 <message>
 <source>What each costs beyond the usual {0:g} per m³: {1}</source>
-<translation type="unfinished" />
+<translation>Lo que cada una cuesta por encima de los {0:g} por m³ habituales: {1}</translation>
 </message>
 <message>
 <source>Less water from sources with their own cost</source>
-<translation type="unfinished" />
+<translation>Menos agua de las fuentes con coste propio</translation>
 </message>
 <message>
 <source>They fall by {0:g} times the cut in the highest pressure; the range is 0.7 to 2.8 (Thornton et al. 2008)</source>
@@ -2051,7 +2051,7 @@
 </message>
 <message>
 <source>A tank's minimum volume, or what a reservoir must receive a day</source>
-<translation type="unfinished" />
+<translation>Volumen mínimo de un depósito, o lo que un embalse debe recibir al día</translation>
 </message>
 <message>
 <source>Tank can overflow</source>
@@ -2063,19 +2063,19 @@
 </message>
 <message>
 <source>The most that a reservoir may give</source>
-<translation type="unfinished" />
+<translation>Lo máximo que puede dar un embalse</translation>
 </message>
 <message>
 <source>A reservoir's highest flow</source>
-<translation type="unfinished" />
+<translation>Caudal máximo de un embalse</translation>
 </message>
 <message>
 <source>Cost of a reservoir's water</source>
-<translation type="unfinished" />
+<translation>Coste del agua de un embalse</translation>
 </message>
 <message>
 <source>per m³</source>
-<translation type="unfinished" />
+<translation>por m³</translation>
 </message>
 <message>
 <source>Length</source>
@@ -3407,27 +3407,27 @@
 </message>
 <message>
 <source>{0} Its standby feeds cost {1}.</source>
-<translation type="unfinished" />
+<translation>{0} Sus entradas de reserva cuestan {1}.</translation>
 </message>
 <message>
 <source>No limit of operation was found to cost over {0:g} points of the saving.</source>
-<translation type="unfinished" />
+<translation>No se halló ningún límite de explotación que cueste más de {0:g} puntos del ahorro.</translation>
 </message>
 <message>
-<source>all of these</source>
-<translation type="unfinished" />
-</message>
-<message>
-<source>{0}, nothing by itself</source>
-<translation type="unfinished" />
+<source>{0} together</source>
+<translation>{0} a la vez</translation>
 </message>
 <message>
 <source>{0}, {1:.1f} points ({2} a year)</source>
-<translation type="unfinished" />
+<translation>{0}, {1:.1f} puntos ({2} al año)</translation>
 </message>
 <message>
 <source>Lifting a limit would add to the saving, as an estimate: {0}.</source>
-<translation type="unfinished" />
+<translation>Levantar un límite añadiría al ahorro, según una estimación: {0}.</translation>
+</message>
+<message>
+<source>{0} Lifted alone, these add nothing: {1}.</source>
+<translation>{0} Levantados por separado, estos no añaden nada: {1}.</translation>
 </message>
 <message>
 <source>Searching for schemes with {0}</source>
@@ -3455,7 +3455,7 @@
 </message>
 <message>
 <source>Standby PRVs</source>
-<translation type="unfinished" />
+<translation>VRP de reserva</translation>
 </message>
 <message>
 <source>Allow at least one kind of controller.</source>
@@ -3471,7 +3471,7 @@
 </message>
 <message>
 <source>passes up to {0} after a burst</source>
-<translation type="unfinished" />
+<translation>deja pasar hasta {0} tras una rotura</translation>
 </message>
 <message>
 <source>needs a low-flow bypass</source>
@@ -3935,7 +3935,7 @@
 </message>
 <message>
 <source>standby PRV</source>
-<translation type="unfinished" />
+<translation>VRP de reserva</translation>
 </message>
 <message>
 <source>reset the PRV</source>
@@ -4577,7 +4577,7 @@ servicio</translation>
 </message>
 <message>
 <source>Do not build this ({0}) unless you accept that {1}.</source>
-<translation type="unfinished" />
+<translation>No construya esto ({0}) salvo que acepte que {1}.</translation>
 </message>
 <message>
 <source>At these prices this does not pay ({0}, for {1}): it loses {2} in all.</source>
@@ -4585,7 +4585,7 @@ servicio</translation>
 </message>
 <message>
 <source>Do not build this yet ({0}): its sources, pumps and tanks could not be checked.</source>
-<translation type="unfinished" />
+<translation>No construya esto todavía ({0}): no se pudieron comprobar sus fuentes, bombas y depósitos.</translation>
 </message>
 <message>
 <source>Go ahead with {0}, for {1}: leakage falls by {2:.0f}%</source>
@@ -4633,11 +4633,11 @@ servicio</translation>
 </message>
 <message>
 <source>standby feed</source>
-<translation type="unfinished" />
+<translation>entrada de reserva</translation>
 </message>
 <message>
 <source>standby feeds</source>
-<translation type="unfinished" />
+<translation>entradas de reserva</translation>
 </message>
 <message>
 <source>changed valve setting</source>
@@ -4693,7 +4693,7 @@ servicio</translation>
 </message>
 <message>
 <source>Some sources have their own cost of water.</source>
-<translation type="unfinished" />
+<translation>Algunas fuentes tienen su propio coste del agua.</translation>
 </message>
 <message>
 <source>Customers need {0:g} m of pressure.</source>
@@ -4729,7 +4729,7 @@ servicio</translation>
 </message>
 <message>
 <source>Who and what is worse off</source>
-<translation type="unfinished" />
+<translation>Quién y qué sale perdiendo</translation>
 </message>
 <message>
 <source>Assumed</source>
@@ -4901,23 +4901,23 @@ servicio</translation>
 </message>
 <message>
 <source>It BREAKS the limits of operation: {0}.</source>
-<translation type="unfinished" />
+<translation>INCUMPLE los límites de explotación: {0}.</translation>
 </message>
 <message>
 <source>It keeps the limits on sources, pumps, tanks, speeds, water age and bursts.</source>
-<translation type="unfinished" />
+<translation>Cumple los límites de fuentes, bombas, depósitos, velocidades, edad del agua y roturas.</translation>
 </message>
 <message>
 <source>Sources</source>
-<translation type="unfinished" />
+<translation>Fuentes</translation>
 </message>
 <message>
 <source>none gives more than today, and no reservoir receives less</source>
-<translation type="unfinished" />
+<translation>ninguna da más que hoy, y ningún embalse recibe menos</translation>
 </message>
 <message>
 <source>Worst burst</source>
-<translation type="unfinished" />
+<translation>Peor rotura</translation>
 </message>
 <message>
 <source>Tanks</source>
@@ -4925,11 +4925,11 @@ servicio</translation>
 </message>
 <message>
 <source>none turns over less</source>
-<translation type="unfinished" />
+<translation>ninguno se renueva menos</translation>
 </message>
 <message>
 <source>none</source>
-<translation type="unfinished" />
+<translation>no hay</translation>
 </message>
 <message>
 <source>Pumps</source>
@@ -4937,91 +4937,95 @@ servicio</translation>
 </message>
 <message>
 <source>Pipes to flush</source>
-<translation type="unfinished" />
+<translation>Tuberías que purgar</translation>
 </message>
 <message>
 <source>Water age</source>
-<translation type="unfinished" />
+<translation>Edad del agua</translation>
 </message>
 <message>
 <source>no older than today</source>
-<translation type="unfinished" />
+<translation>no mayor que hoy</translation>
 </message>
 <message>
 <source>Speed</source>
-<translation type="unfinished" />
+<translation>Velocidad</translation>
+</message>
+<message>
+<source>source {0} gives only {1:,.0f} m³/day, against {2:,.0f} today</source>
+<translation>la fuente {0} solo da {1:,.0f} m³/día, frente a {2:,.0f} hoy</translation>
 </message>
 <message>
 <source>{0}, with {1}; {2} changes most, from {3:.2f} to {4:.2f} m/s</source>
-<translation type="unfinished" />
+<translation>{0}, con {1}; {2} es la que más cambia, de {3:.2f} a {4:.2f} m/s</translation>
 </message>
 <message>
 <source>If a main bursts</source>
-<translation type="unfinished" />
+<translation>Si se rompe una tubería</translation>
 </message>
 <message>
 <source>none helps</source>
-<translation type="unfinished" />
+<translation>ninguna ayuda</translation>
 </message>
 <message>
 <source>Burst in</source>
-<translation type="unfinished" />
+<translation>Rotura en</translation>
 </message>
 <message>
 <source>Valves to open</source>
-<translation type="unfinished" />
+<translation>Válvulas que abrir</translation>
 </message>
 <message>
 <source>Dry today (%)</source>
-<translation type="unfinished" />
+<translation>Sin agua hoy (%)</translation>
 </message>
 <message>
 <source>With the design (%)</source>
-<translation type="unfinished" />
+<translation>Con el diseño (%)</translation>
 </message>
 <message>
 <source>Once they are open (%)</source>
-<translation type="unfinished" />
+<translation>Una vez abiertas (%)</translation>
 </message>
 <message>
 <source>Highest pressure then (m)</source>
-<translation type="unfinished" />
+<translation>Presión máxima entonces (m)</translation>
 </message>
 <message>
 <source>Of the demand at the busiest step, before the main is mended. In all, {0} would leave over {1:g}% more dry than today: the outages layer has each. Valves were sought for the worst {2}.</source>
-<translation type="unfinished" />
+<translation>De la demanda en el paso de más consumo, antes de reparar la tubería. En total, {0} dejarían sin agua más de un {1:g}% adicional: la capa de cortes las tiene todas. Se buscaron válvulas para las {2} peores.</translation>
 </message>
 <message>
 <source>burst</source>
-<translation type="unfinished" />
+<translation>rotura</translation>
 </message>
 <message>
 <source>Opens by itself, at {0}. Check that it has, before you open any valve.</source>
-<translation type="unfinished" />
+<translation>Se abre sola, a {0}. Compruebe que lo ha hecho antes de abrir ninguna válvula.</translation>
 </message>
 <message>
 <source>Other mains</source>
-<translation type="unfinished" />
+<translation>Otras tuberías</translation>
 </message>
 <message>
 <source>See the outages layer.</source>
-<translation type="unfinished" />
+<translation>Vea la capa de cortes.</translation>
 </message>
 <message>
 <source>Up to {0:.0f}% of the demand goes dry ({1}), against {2:.0f}% today.</source>
-<translation type="unfinished" />
+<translation>Hasta el {0:.0f}% de la demanda se queda sin agua ({1}), frente al {2:.0f}% de hoy.</translation>
 </message>
 <message>
 <source>No boundary valve helps.</source>
-<translation type="unfinished" />
+<translation>Ninguna válvula de frontera ayuda.</translation>
 </message>
 <message>
 <source>Open {0}, slowly: {1:.0f}% is then dry, and the zone gets up to {2}, against {3} as a rule. Close again once the main is mended.</source>
-<translation type="unfinished" />
+<translation>Abra {0}, despacio: queda sin agua el {1:.0f}%, y la zona llega a {2}, frente a los {3} habituales. Vuelva a cerrar una vez reparada la tubería.</translation>
 </message>
 <message>
 <source>Burst in {0}</source>
-<translation type="unfinished" />
+<translation>Rotura en {0}</translation>
 </message>
 <message>
 <source>Other days</source>
@@ -5241,7 +5245,7 @@ servicio</translation>
 </message>
 <message>
 <source>The mean on the last day of a week, at the end of the pipe where it rises most. The pipe itself becomes a dead end: give it a washout.</source>
-<translation type="unfinished" />
+<translation>La media del último día de una semana, en el extremo de la tubería donde más sube. La propia tubería queda en fondo de saco: póngale un desagüe.</translation>
 </message>
 <message>
 <source>Leakage (% of outflow)</source>
@@ -5481,7 +5485,7 @@ servicio</translation>
 </message>
 <message>
 <source>Set it before the valves around its zone are closed. Open it briefly now and then, to keep it free and its water fresh.</source>
-<translation type="unfinished" />
+<translation>Ajústela antes de cerrar las válvulas que rodean su zona. Ábrala brevemente de vez en cuando, para que no se agarrote y su agua siga fresca.</translation>
 </message>
 <message>
 <source>Mean pressure in the window, before</source>
@@ -5693,7 +5697,7 @@ servicio</translation>
 </message>
 <message>
 <source>In some hours, the settings miss the search's own aim for {0}. Over the whole run, the rule is met.</source>
-<translation type="unfinished" />
+<translation>En algunas horas, las consignas no alcanzan el objetivo propio de la búsqueda para {0}. En el conjunto de la simulación, la regla se cumple.</translation>
 </message>
 <message>
 <source>The check found {0} and {1}.</source>
@@ -5805,51 +5809,51 @@ servicio</translation>
 </message>
 <message>
 <source>The zone that loses most</source>
-<translation type="unfinished" />
+<translation>La zona que más pierde</translation>
 </message>
 <message>
 <source>Demand dry today</source>
-<translation type="unfinished" />
+<translation>Demanda sin agua hoy</translation>
 </message>
 <message>
 <source>Demand dry with the design</source>
-<translation type="unfinished" />
+<translation>Demanda sin agua con el diseño</translation>
 </message>
 <message>
 <source>Junctions dry today</source>
-<translation type="unfinished" />
+<translation>Nudos sin agua hoy</translation>
 </message>
 <message>
 <source>Junctions dry with the design</source>
-<translation type="unfinished" />
+<translation>Nudos sin agua con el diseño</translation>
 </message>
 <message>
 <source>Past the limit on outages</source>
-<translation type="unfinished" />
+<translation>Supera el límite de cortes</translation>
 </message>
 <message>
 <source>Standby PRVs that open by themselves</source>
-<translation type="unfinished" />
+<translation>VRP de reserva que se abren solas</translation>
 </message>
 <message>
 <source>Boundary valves to open, in this order</source>
-<translation type="unfinished" />
+<translation>Válvulas de frontera que abrir, en este orden</translation>
 </message>
 <message>
 <source>Demand dry once they are open</source>
-<translation type="unfinished" />
+<translation>Demanda sin agua una vez abiertas</translation>
 </message>
 <message>
 <source>Junctions dry once they are open</source>
-<translation type="unfinished" />
+<translation>Nudos sin agua una vez abiertas</translation>
 </message>
 <message>
 <source>The zone's highest pressure once they are open</source>
-<translation type="unfinished" />
+<translation>Presión máxima de la zona una vez abiertas</translation>
 </message>
 <message>
 <source>Links shut off with it</source>
-<translation type="unfinished" />
+<translation>Líneas que se aíslan con ella</translation>
 </message>
 <message>
 <source>The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f} m with fixed outlets and {3:.1f} m with modulated valves.</source>
@@ -5885,7 +5889,7 @@ servicio</translation>
 </message>
 <message>
 <source>A standby PRV's greatest flow after a burst</source>
-<translation type="unfinished" />
+<translation>Caudal máximo de una VRP de reserva tras una rotura</translation>
 </message>
 <message>
 <source>A clock time, a flow in L/s, or a name</source>
@@ -5917,7 +5921,7 @@ servicio</translation>
 </message>
 <message>
 <source>Zone {0}: if a main bursts</source>
-<translation type="unfinished" />
+<translation>Zona {0}: si se rompe una tubería</translation>
 </message>
 <message>
 <source>Recommendation</source>
@@ -5925,7 +5929,7 @@ servicio</translation>
 </message>
 <message>
 <source>Worse off</source>
-<translation type="unfinished" />
+<translation>Sale perdiendo</translation>
 </message>
 <message>
 <source>Log the critical points for a week first. Fit the meters and the PRVs, close the valves, and only then lower the PRVs, from the source down. Stop if a critical point falls below its figure.</source>
@@ -7000,7 +7004,10 @@ Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</tra
 Give an EPANET model, or node and link layers, or both. It chooses together where new pressure-reducing valves (PRVs) go, which existing ones are reset, which pipes are closed for good, and each PRV's size and controller. Nothing is shut by a timer.
 The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week. It keeps limits on sources, pumps, tanks, speeds and water age, and gets standby feeds to survive a burst. Give a fire flow to have that checked too. Every figure comes from EPANET.
 The default prices are placeholders in Norwegian kroner: enter the cost of water here, and your own prices under the advanced parameters.</source>
-<translation type="unfinished" />
+<translation>¿Qué debemos construir, y es rentable?
+Indique un modelo de EPANET, o capas de nudos y líneas, o ambos. Elige a la vez dónde van las nuevas válvulas reductoras de presión (VRP), cuáles de las existentes se reajustan, qué tuberías se cierran para siempre, y el tamaño y el controlador de cada VRP. Ningún temporizador cierra nada.
+El plan se cumple en un día punta, uno tranquilo, uno adelantado y uno retrasado, en sus propios días y, si hay depósitos, durante una semana. Cumple los límites de fuentes, bombas, depósitos, velocidades y edad del agua, y tiene entradas de reserva para resistir una rotura. Indique un caudal de incendio para comprobarlo también. Todas las cifras proceden de EPANET.
+Los precios predeterminados son orientativos y están en coronas noruegas: introduzca aquí el coste del agua, y sus propios precios en los parámetros avanzados.</translation>
 </message>
 <message>
 <source>Most new pressure-reducing valves (PRVs)</source>
@@ -7008,7 +7015,7 @@ The default prices are placeholders in Norwegian kroner: enter the cost of water
 </message>
 <message>
 <source>Closures, standby feeds and existing PRVs do not count.</source>
-<translation type="unfinished" />
+<translation>Los cierres, las entradas de reserva y las VRP existentes no cuentan.</translation>
 </message>
 <message>
 <source>In the currency of the prices. Empty: no limit.</source>
@@ -7060,7 +7067,7 @@ The default prices are placeholders in Norwegian kroner: enter the cost of water
 </message>
 <message>
 <source>Closing one of these, or a model's throttle valve, costs little. A burst takes out its segment.</source>
-<translation type="unfinished" />
+<translation>Cerrar una de estas, o una válvula de regulación del modelo, cuesta poco. Una rotura aísla su segmento.</translation>
 </message>
 <message>
 <source>Budget of one phase</source>
@@ -7268,7 +7275,7 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 </message>
 <message>
 <source>A burst then takes out its segment.</source>
-<translation type="unfinished" />
+<translation>Una rotura aísla entonces su segmento.</translation>
 </message>
 <message>
 <source>It must hold on other days too</source>
@@ -7332,7 +7339,7 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 </message>
 <message>
 <source>Operation</source>
-<translation type="unfinished" />
+<translation>Explotación</translation>
 </message>
 <message>
 <source>Fire</source>
@@ -7578,67 +7585,67 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 </message>
 <message>
 <source>Keep the limits on sources, pumps, tanks, speeds, age and bursts</source>
-<translation type="unfinished" />
+<translation>Cumplir los límites de fuentes, bombas, depósitos, velocidades, edad y roturas</translation>
 </message>
 <message>
 <source>Off: they are still judged once, and the report names each fault.</source>
-<translation type="unfinished" />
+<translation>Desactivado: se comprueban una vez de todos modos, y el informe nombra cada fallo.</translation>
 </message>
 <message>
 <source>Most that one burst may leave dry (% of the demand)</source>
-<translation type="unfinished" />
+<translation>Máximo que una rotura puede dejar sin agua (% de la demanda)</translation>
 </message>
 <message>
 <source>Beyond what the same burst does today, at the busiest step.</source>
-<translation type="unfinished" />
+<translation>Además de lo que la misma rotura causa hoy, en el paso de más demanda.</translation>
 </message>
 <message>
 <source>Most change at a source (%)</source>
-<translation type="unfinished" />
+<translation>Cambio máximo en una fuente (%)</translation>
 </message>
 <message>
 <source>Of its volume, its peak, or what it receives. The nodes' 'max_volume', 'max_flow' and 'min_volume' win.</source>
-<translation type="unfinished" />
+<translation>De su volumen, su punta o lo que recibe. Prevalecen 'max_volume', 'max_flow' y 'min_volume' de los nodos.</translation>
 </message>
 <message>
 <source>Most time that a pump stalls (h a day)</source>
-<translation type="unfinished" />
+<translation>Tiempo máximo de una bomba sin caudal (h al día)</translation>
 </message>
 <message>
 <source>Beyond today's. It then runs and delivers nothing.</source>
-<translation type="unfinished" />
+<translation>Además del de hoy. Entonces gira y no entrega nada.</translation>
 </message>
 <message>
 <source>Least turnover of a tank (% a day)</source>
-<translation type="unfinished" />
+<translation>Renovación mínima de un depósito (% al día)</translation>
 </message>
 <message>
 <source>Two thirds of today's is always enough.</source>
-<translation type="unfinished" />
+<translation>Dos tercios de la de hoy bastan siempre.</translation>
 </message>
 <message>
 <source>Highest speed in a pipe (m/s)</source>
-<translation type="unfinished" />
+<translation>Velocidad máxima en una tubería (m/s)</translation>
 </message>
 <message>
 <source>A tenth above today's is always allowed.</source>
-<translation type="unfinished" />
+<translation>Siempre se permite una décima parte más que hoy.</translation>
 </message>
 <message>
 <source>Highest water age (h)</source>
-<translation type="unfinished" />
+<translation>Edad máxima del agua (h)</translation>
 </message>
 <message>
 <source>Half as old again as today is always allowed.</source>
-<translation type="unfinished" />
+<translation>Siempre se permite la mitad más que hoy.</translation>
 </message>
 <message>
 <source>Limits to lift</source>
-<translation type="unfinished" />
+<translation>Límites que levantar</translation>
 </message>
 <message>
 <source>These do not limit the search. The report still says if they are broken.</source>
-<translation type="unfinished" />
+<translation>No limitan la búsqueda. El informe dice de todos modos si se incumplen.</translation>
 </message>
 <message>
 <source>{0} would overwrite {1} ({2}). Choose another folder.</source>
@@ -8178,7 +8185,7 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 </message>
 <message>
 <source>Outages: what a burst leaves dry</source>
-<translation type="unfinished" />
+<translation>Cortes: lo que una rotura deja sin agua</translation>
 </message>
 <message>
 <source>Model with the design</source>
@@ -8282,7 +8289,7 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 </message>
 <message>
 <source>A burst costs more than today</source>
-<translation type="unfinished" />
+<translation>Una rotura cuesta más que hoy</translation>
 </message>
 <message>
 <source>First phase</source>
@@ -8314,7 +8321,7 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 </message>
 <message>
 <source>Standby PRV</source>
-<translation type="unfinished" />
+<translation>VRP de reserva</translation>
 </message>
 <message>
 <source>New PRV</source>
@@ -8370,7 +8377,7 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 </message>
 <message>
 <source>Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. Star: a critical point.</source>
-<translation type="unfinished" />
+<translation>Flecha: una VRP, en el sentido del flujo; azul si es de reserva. Aspa: una válvula cerrada. Cuadrado: una válvula temporizada. Anillo azul: un caudalímetro. Estrella: un punto crítico.</translation>
 </message>
 <message>
 <source>Sheet {0} of {1}</source>

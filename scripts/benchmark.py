@@ -18,6 +18,7 @@ from benchmarks import (
     measurements,
     memory,
     night,
+    operation,
     public,
     published,
     pumped,
@@ -35,6 +36,7 @@ from wdn_pressure_plugin.epanet.library import engine
 PAGE, RUNS = ROOT / "docs" / "benchmark.md", ROOT / "build" / "benchmark"
 DEFAULT = {
     "schemes": schemes.section,
+    "operation": operation.section,
     "measured_days": measured_days.section,
     "measurements": measurements.section,
     "night": night.section,

@@ -108,8 +108,9 @@ def fields_page() -> str:
             scheme.sites,
             "A point for each place of work in a [scheme](schemes.md). Its flows layer adds `discolour`.",
         ),
+        "Outages": (scheme.outages, "The mains of [the emergency plan](operation.md#the-emergency-plan)."),
         "Programmes": (scheme.programmes, "A table, with a row for each number that goes into a controller."),
-        "Front of `planscheme`": (scheme.front, "A table. `valves` counts the new PRVs."),
+        "Front of `planscheme`": (scheme.front, "A table. `valves` counts the new PRVs, without those that stand by."),
         "Front of `locatevalves`": (design.front, "A table. `cost` is empty without valve costs or a price list."),
         "Front of `designdmas`": (
             api.design_dmas(town, cuts=[]).front,

@@ -30,7 +30,8 @@ def _row(job: tuple[str, str, Path]) -> list[str]:
     seconds, (base, design) = time.perf_counter() - started, (folder / f"{name}-{function}-{k}.inp" for k in (0, 1))
     result.write_baseline_inp(base)
     result.write_inp(design)
-    if faults := referee(base, design, _PRESSURE, scheme=function == "plan_scheme")["faults"]:
+    is_scheme = function == "plan_scheme"
+    if faults := referee(base, design, _PRESSURE, scheme=is_scheme, operation=is_scheme)["faults"]:
         raise RuntimeError(f"The referee objects to {function} on {name}: {faults}")
     figures = result.leakage_reduction, result.window_reduction, result.ceiling
     return [

@@ -22,7 +22,7 @@ from wdn_pressure_plugin.epanet.project import Project
 
 _NETWORK = "OUTPUT_NODES OUTPUT_LINKS"
 _MODULES = "OUTPUT_CUTS OUTPUT_LINKS ZONES"
-_DESIGN = "OUTPUT_DEVICES ZONES PRESSURES PRESSURE_CHANGE OUTPUT_FLOWS DESIGN_INP REPORT"
+_DESIGN = "OUTPUT_DEVICES ZONES PRESSURES PRESSURE_CHANGE OUTPUT_FLOWS OUTAGES DESIGN_INP REPORT"
 _OUTPUTS = {  # those that a dialog has on
     "examplenetwork": "OUTPUT_INP",
     "importinp": _NETWORK,
@@ -39,6 +39,7 @@ _OUTPUTS = {  # those that a dialog has on
     "planscheme": f"{_DESIGN} FRONT ALTERNATIVES SITES PROGRAMMES",
     "designpmas": f"{_DESIGN} FRONT ALTERNATIVES FIRE_INP",
 }
+_OF_THE_WEEK = r"(source|reservoir|pump|tank \S+ turns|pipe|water at) "  # how the referee starts such a fault
 COST_HEADER = ["EPANET solves", "Seconds", "Bare days", "Peak MB", "Runs"]
 
 
@@ -143,7 +144,12 @@ class Runner:
         if "DESIGN_INP" in files:
             is_scheme = job.tool == "planscheme"
             fire = job.options.get("FIRE_FLOW", 0) if is_scheme else 0
-            results |= referee(job.model, files["DESIGN_INP"], pressure, (0, 6), fire, scheme=is_scheme)
+            is_held = job.options.get("OPERATION", is_scheme)
+            results |= referee(
+                job.model, files["DESIGN_INP"], pressure, (0, 6), fire, scheme=is_scheme, operation=is_held
+            )
+            if "LIFTED_LIMITS" in job.options:  # the benchmark lifts all but the one on bursts
+                results["faults"] = [fault for fault in results["faults"] if not re.match(_OF_THE_WEEK, fault)]
             if "FIRE_INP" in files and "FIRE_SITES" not in job.options and job.case != "bwsn2":
                 in_fire = referee(job.model, files["FIRE_INP"], pressure, fire=job.options["FIRE_FLOW"])
                 results["faults"] += in_fire["faults"]

@@ -2,36 +2,51 @@
 
 from __future__ import annotations
 
+import json
 import logging
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
 from pathlib import Path
 
 from cases import SHARED, referee
 from doc_tables import table
+from installed import ROOT
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.defaults import EFFORTS
 
 from .runner import COST_HEADER, Job, Runner, cost_cells, verdict
 
 _TOWN = "example town"
-_RUNS = (  # the case, its most new PRVs, its fire flow and its floor
-    ("exnet", 4, 0, 31),
+_RUNS = (  # the case, its most new PRVs, its fire flow, and its floor or target
+    ("ltown", 3, 0, 32),
+    ("exnet", 4, 0, 25),
+    (_TOWN, 3, 0, 45),
     ("ltown", 1, 0, 0),
     ("micropolis", 2, 0, 0),
     ("ctown", 3, 0, 10.5),
-    (_TOWN, 3, 0, 35.5),
-    ("modena", 4, 0, 42),
+    ("modena", 4, 0, 41),
     ("kl", 1, 0, 32),
     ("kl", 1, 20, 18),
     ("kl", 4, 0, 0),
     ("25n", 2, 0, 0),
     ("jowitt-xu", 2, 0, 0),
 )
+_BURSTS_ALONE = 49  # % that two PRVs must save in the town
+_SLOWER = 1.5  # times as long as with no limits of operation
 _BUDGET = 3000  # bare days, for four PRVs on kl
 _PRESSURE = 20
 _SITES, _PACK_SECONDS = 20, 30
+
+
+def _as_released(case: str, count: int, fire: float, saved: float) -> str:
+    """The last release's saving, and whether this is within 0.3 of it."""
+    stored = json.loads((ROOT / "tests" / "stored" / "savings-b017df6.json").read_text())["plan_scheme"]
+    for row in stored:
+        if (row["case"], row["max_valves"], row.get("fire_flow", 0)) == (case, count, fire):
+            return f"{row['saving']:.1f}, {verdict(saved >= row['saving'] - 0.3)}"
+    return ""
 
 
 def section(runner: Runner) -> str:
@@ -45,32 +60,56 @@ def section(runner: Runner) -> str:
         )
         for case, count, fire, _ in _RUNS
     ]
-    ideal = [Job("locatevalves", job.case, {k: v for k, v in job.options.items() if k != "SELECT"}) for job in jobs]
-    runs, rows = runner.run([*jobs, *ideal]), []
-    for (case, count, fire, floor), run, other in zip(_RUNS, runs, runs[len(jobs) :]):
-        saved, alone, row = run.results["LEAKAGE_REDUCTION"], other.results["LEAKAGE_REDUCTION"], run.front[-1]
+    unlimited = [replace(job, options={**job.options, "OPERATION": False}) for job in jobs]
+    only_bursts = Job("planscheme", town, {"MAX_VALVES": 2, "SELECT": 0, "LIFTED_LIMITS": "0,1,2,3,4"})
+    *runs, with_bursts = runner.run([*jobs, *unlimited, only_bursts])
+    rows = []
+    free_rows = []
+    for (case, count, fire, floor), run, free in zip(_RUNS, runs, runs[len(jobs) :]):
+        name = (case if case == _TOWN else f"`{case}`") + f", {fire} L/s fire" * bool(fire)
+        saved = run.results["LEAKAGE_REDUCTION"]
+        row = run.front[-1]
         rows.append(
             [
-                (case if case == _TOWN else f"`{case}`") + f", {fire} L/s fire" * bool(fire),
+                name,
                 f"{row['valves']:.0f} of {count}",
-                *(f"{row[name]:.0f}" for name in ("reset", "controllers", "closed")),
+                *(f"{row[column]:.0f}" for column in ("standby", "reset", "controllers", "closed")),
                 f"{saved:.1f}",
                 f"{floor:g}, {verdict(saved >= floor)}" if floor else "",
-                f"{alone:.1f}, {verdict(saved >= alone - 2)}",
                 *cost_cells([run])[1:4],
             ]
         )
+        free_saved = free.results["LEAKAGE_REDUCTION"]
+        slower = run.seconds / free.seconds
+        breaks = "yes" if "BREAKS" in free.summary else "no"
+        released = _as_released(case, count, fire, free_saved)
+        free_rows.append(
+            [name, count, f"{free_saved:.1f}", breaks, released, f"{slower:.1f}, {verdict(slower <= _SLOWER)}"]
+        )
     four = runs[_RUNS.index(("kl", 4, 0, 0))].bare_days
-    header = ["Case", "New PRVs", "Reset", "Controllers", "Closed", "Saved, %", "Floor", "`locatevalves`, %"]
+    bursts_alone = with_bursts.results["LEAKAGE_REDUCTION"]
+    header = ["Case", "New PRVs", "Standby", "Reset", "Controllers", "Closed", "Saved, %", "Floor or target"]
+    free_header = [
+        "Case",
+        "Most PRVs",
+        "Saved, %",
+        "Breaks a limit",
+        "Last release, %",
+        f"The limits take (target {_SLOWER} times as long)",
+    ]
     return f"""## Schemes
 
-`planscheme` with `SELECT` 0. Here the referee also runs the other days, checks the valves as real ones, and works the
-controllers itself. The target is to come within 2 points of `locatevalves`, which has as many ideal valves, closes no
-other pipe, and holds on the modelled day alone.
+`planscheme` with `SELECT` 0. Here the referee also runs the other days, checks the valves as real ones, works the
+controllers itself, and judges the week of operation and the bursts.
 
 {table([*header, *COST_HEADER[1:4]], rows)}
-The budget for four PRVs on `kl` is {_BUDGET:,} bare days: {verdict(four <= _BUDGET)}.
-"""
+The budget for four PRVs on `kl` is {_BUDGET:,} bare days: {verdict(four <= _BUDGET)}. With the limit on bursts
+alone, two PRVs save {bursts_alone:.1f}% in the example town (floor {_BURSTS_ALONE},
+{verdict(bursts_alone >= _BURSTS_ALONE)}).
+
+With `OPERATION` off, no saving may be over 0.3 point below the last release's:
+
+{table(free_header, free_rows)}"""
 
 
 def city(runner: Runner) -> str:
@@ -96,7 +135,7 @@ def _public_row(path: Path) -> list[str]:
         base, design = Path(folder) / "base.inp", Path(folder) / "design.inp"
         result.write_baseline_inp(base)
         result.write_inp(design)
-        found = referee(base, design, _PRESSURE, scheme=True)
+        found = referee(base, design, _PRESSURE, scheme=True, operation=True)
     if found["faults"] or abs(found["leakage_reduction_pct"] - result.leakage_reduction) > 0.1:
         sys.exit(f"The referee objects to the scheme for {path.name}: {found}")
     print(path.name, result.summary[:100], flush=True)
