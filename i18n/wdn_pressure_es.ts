@@ -693,7 +693,7 @@
 </message>
 <message>
 <source>{0}, on the busy day too</source>
-<translation>{0}, también en el día de mucho consumo</translation>
+<translation>{0}, también en el día punta</translation>
 </message>
 <message>
 <source>the fire pressure</source>
@@ -3947,7 +3947,7 @@
 </message>
 <message>
 <source>new boundary valve, closed</source>
-<translation>válvula de frontera nueva, cerrada</translation>
+<translation>válvula frontera nueva, cerrada</translation>
 </message>
 <message>
 <source>new flow meter</source>
@@ -5017,7 +5017,7 @@ servicio</translation>
 </message>
 <message>
 <source>No boundary valve helps.</source>
-<translation>Ninguna válvula de frontera ayuda.</translation>
+<translation>Ninguna válvula frontera ayuda.</translation>
 </message>
 <message>
 <source>Open {0}, slowly: {1:.0f}% is then dry, and the zone gets up to {2}, against {3} as a rule. Close again once the main is mended.</source>
@@ -5837,7 +5837,7 @@ servicio</translation>
 </message>
 <message>
 <source>Boundary valves to open, in this order</source>
-<translation>Válvulas de frontera que abrir, en este orden</translation>
+<translation>Válvulas frontera que abrir, en este orden</translation>
 </message>
 <message>
 <source>Demand dry once they are open</source>
@@ -6051,7 +6051,7 @@ Los emisores y las fugas en tuberías del propio modelo cuentan para el objetivo
 </message>
 <message>
 <source>Empty: the field 'zone', or else the nodes' tags.</source>
-<translation>Vacío: el campo 'zone', o si no las etiquetas de los nodos.</translation>
+<translation>Vacío: el campo 'zone', o si no las etiquetas de los nudos.</translation>
 </message>
 <message>
 <source>Leakage of zones (%)</source>
@@ -7605,7 +7605,7 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 </message>
 <message>
 <source>Of its volume, its peak, or what it receives. The nodes' 'max_volume', 'max_flow' and 'min_volume' win.</source>
-<translation>De su volumen, su punta o lo que recibe. Prevalecen 'max_volume', 'max_flow' y 'min_volume' de los nodos.</translation>
+<translation>De su volumen, su punta o lo que recibe. Prevalecen 'max_volume', 'max_flow' y 'min_volume' de los nudos.</translation>
 </message>
 <message>
 <source>Most time that a pump stalls (h a day)</source>
@@ -8377,7 +8377,7 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 </message>
 <message>
 <source>Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. Star: a critical point.</source>
-<translation>Flecha: una VRP, en el sentido del flujo; azul si es de reserva. Aspa: una válvula cerrada. Cuadrado: una válvula temporizada. Anillo azul: un caudalímetro. Estrella: un punto crítico.</translation>
+<translation>Flecha: una VRP, en el sentido del flujo; azul si es de reserva. Aspa: una válvula cerrada. Cuadrado: una válvula temporizada. Anillo azul: un contador. Estrella: un punto crítico.</translation>
 </message>
 <message>
 <source>Sheet {0} of {1}</source>
