@@ -84,7 +84,7 @@ class StandbyFeeds:
             if not len(helped):
                 return None
             rescue = all_open.flows[helped[0]]
-            candidates = {}
+            candidates: dict[Device, int] = {}
             for position in sorted(closures, key=lambda position: -abs(rescue[position])):
                 standby = self._standby(devices[position], forward=bool(rescue[position] > 0))
                 if standby and abs(rescue[position]) > TRICKLE and len(candidates) < _CANDIDATES:
