@@ -21,6 +21,7 @@ from wdn_pressure_plugin.planning.layouts.equipment import Equipment
 from wdn_pressure_plugin.planning.settings.repair import Repairer
 
 STORED = Path(__file__).parent / "stored"
+UNLIMITED = {"operation": False, "model_error": 0}  # a scheme with only the limits of the second release
 
 
 def chain(more="", options="", times="Duration 24:00", middle="[PIPES]\nP2 A B 100 1000 140", head=60):

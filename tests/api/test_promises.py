@@ -8,7 +8,7 @@ import pytest
 
 from api_surface import surface
 from cases import SERVICE_PRESSURES, case_path
-from support import STORED
+from support import STORED, UNLIMITED
 from wdn_pressure_plugin import api
 
 RELEASED = json.loads((STORED / "api.json").read_text())
@@ -35,7 +35,7 @@ def test_with_the_limits_of_operation_off_a_scheme_saves_what_it_did(shared, cas
     released = json.loads((STORED / "savings-b017df6.json").read_text())["plan_scheme"]
     then = next(row["saving"] for row in released if (row["case"], row["max_valves"]) == (case, count))
     network = api.read_inp(case_path(case))
-    scheme = api.plan_scheme(network, SERVICE_PRESSURES[case], max_valves=count, select="saving", operation=False)
+    scheme = api.plan_scheme(network, SERVICE_PRESSURES[case], max_valves=count, select="saving", **UNLIMITED)
     assert scheme.leakage_reduction >= then - 0.3
 
 

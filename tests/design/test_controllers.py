@@ -5,6 +5,7 @@ import pytest
 
 from support import PEAKY_CHAIN, chain
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.common.defaults import CONTROLLERS
 from wdn_pressure_plugin.common.tally import SOLVES, Tally
 from wdn_pressure_plugin.design.closed_loops import CriticalPoint, FlowCurve
 from wdn_pressure_plugin.design.device import Design, Device
@@ -29,7 +30,7 @@ def duty_with_loss(per_litre, lowest=1.0):
 
 def test_each_programme_meets_every_point_and_the_dearer_wastes_less():
     duty = duty_with_loss(1)
-    fixed, timer, curve, logger = (kind.fitted(duty) for kind in PROGRAMMES.values())
+    fixed, timer, curve, logger = (PROGRAMMES[name].fitted(duty) for name in CONTROLLERS)
     assert (fixed.controller.numbers, fixed.excess_leakage) == ((30,), pytest.approx((6 * 8 + 12 * 4) / 2400))
     assert programme_text(timer.controller) == "06:00=30; 12:00=26"
     assert np.interp(FLOWS, curve.controller.flows, curve.controller.numbers) == pytest.approx(20 + FLOWS)

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import twins
-from support import column
+from support import UNLIMITED, column
 from wdn_pressure_plugin import api
 
 RIPPLE = 1e-6 * (np.arange(24) % 2)  # so that no day is a flat line
@@ -72,7 +72,7 @@ def test_a_step_gives_n1_by_hand():
 @pytest.mark.parametrize("with_logger", [False, True])
 def test_a_schemes_saving_comes_back(shared, tmp_path, with_logger):
     network = api.read_inp(shared / "cases" / "modena.inp")
-    scheme = api.plan_scheme(network, 15, max_valves=1, select="saving", effort=0.1)
+    scheme = api.plan_scheme(network, 15, max_valves=1, select="saving", effort=0.1, **UNLIMITED)
     scheme.write_inp(tmp_path / "after.inp")
     runs = [twins.run_of(each, 14) for each in (network, api.read_inp(tmp_path / "after.inp"))]
     inflow, pressure = (

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from cases import SERVICE_PRESSURES, case_path
-from support import STORED, chain, column, refereed
+from support import STORED, UNLIMITED, chain, column, refereed
 from wdn_pressure_plugin import api
 
 PEAK = "[PATTERNS]\nday 0.2 0.2 0.2 1 0.8 0.6 0.6 0.6 0.8 1 0.6 0.3\n"
@@ -154,7 +154,7 @@ def test_cavitation_limits_the_drop(read):
 
 def test_a_bypass_is_closed_at_the_valve_in_the_ground_and_screened(shared, read, tmp_path):
     looped = read(TWO_ZONES.replace("[EMITTERS]", "Loop D B 300 100 110\n[EMITTERS]").replace("D 0.05", "D 0.001"))
-    options = {"max_valves": 1, "select": "saving", "candidates": ["P1", "Loop"]}
+    options = {"max_valves": 1, "select": "saving", "candidates": ["P1", "Loop"], **UNLIMITED}
     new, there = (api.plan_scheme(looped, valves=valves, **options) for valves in (None, ["P1", "Loop"]))
     assert list(new.sites["work"]) == ["new PRV", "new boundary valve, closed"]
     assert list(there.sites["work"]) == ["new PRV", "close the valve"]
@@ -233,23 +233,26 @@ def test_allowing_more_valves_never_gives_less():
 
 
 def test_a_quick_scheme_finds_the_zone_behind_the_tanks_main():
-    assert api.plan_scheme(api.example_network(80), select="saving", effort=0.3, max_valves=2).leakage_reduction > 25
+    scheme = api.plan_scheme(api.example_network(80), select="saving", effort=0.3, max_valves=2, **UNLIMITED)
+    assert scheme.leakage_reduction > 25
 
 
 def test_a_valve_that_never_opens_is_a_closure_and_not_a_timed_valve():
-    scheme = api.plan_scheme(api.example_network(60), 20, select="saving")
+    scheme = api.plan_scheme(api.example_network(60), 20, select="saving", **UNLIMITED)
     assert set(scheme.alternatives["type"]) == {"PRV", "closed isolation valve"}
     assert column(scheme.devices, "cost", "link").get("V1", 2500) == 2500
 
 
 def test_prvs_in_series_keep_up_each_others_inlets(shared, tmp_path):
     scheme = api.plan_scheme(
-        api.read_inp(shared / "networks" / "GES4-9.inp"), select="saving", max_valves=1, effort=0.3
+        api.read_inp(shared / "networks" / "GES4-9.inp"), select="saving", max_valves=1, effort=0.3, **UNLIMITED
     )
     assert (scheme.leakage_reduction > 60, refereed(scheme, tmp_path, scheme=True)["faults"]) == (True, [])
     assert "cavitation limits its drop" in scheme.report
 
 
 def test_a_main_beyond_the_largest_prv_is_named(shared):
-    scheme = api.plan_scheme(api.read_inp(shared / "networks" / "NYT.inp"), select="saving", max_valves=1, effort=0.3)
+    scheme = api.plan_scheme(
+        api.read_inp(shared / "networks" / "NYT.inp"), select="saving", max_valves=1, effort=0.3, **UNLIMITED
+    )
     assert (scheme.leakage_reduction > 15, "The largest PRV passes 18,850 L/s" in scheme.report) == (True, True)

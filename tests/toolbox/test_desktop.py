@@ -26,6 +26,7 @@ def test_a_design_runs_in_the_background_and_loads_styled_layers(facts):
             "Alternatives compared (the front)",
             "Pressures",
             "Change in pressure",
+            "Outages: what a burst leaves dry",
             "Flows",
             "Pressure zones",
         ],
@@ -66,7 +67,7 @@ def test_cancel_loads_nothing(facts):
 
 def test_iterating_over_areas_gives_a_group_for_each(facts):
     assert {name: len(layers) for name, layers in facts["iterated"].items()} == {
-        f"Night settings: Zone {number}": 7 for number in (1, 2, 3)
+        f"Night settings: Zone {number}": 8 for number in (1, 2, 3)
     }
 
 

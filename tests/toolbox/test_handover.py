@@ -45,7 +45,7 @@ def test_each_devices_id_setting_and_price_are_the_same_everywhere(qgis_app, fol
         pages(folder / "work_pack.pdf"),
     )
     network = api.read_inp(folder / "design.inp")
-    assert len([page for page in sheets if "Order of commissioning" not in page]) == 1 + len(devices) > 2
+    assert len([page for page in sheets if re.match(r"(PRV|BV)-", page)]) == len(devices) > 1
     for device in devices:
         name, price = device["device_id"], f"{device['cost']:,.0f}"
         (sheet,) = [page for page in sheets if page.startswith(f"{name}:")]

@@ -29,7 +29,7 @@ def test_the_demo_leaves_styled_layers_a_design_and_a_report(tmp_path, capsys):
     database = sqlite3.connect(tmp_path / "town.gpkg")
     styled = {name for (name,) in database.execute("SELECT f_table_name FROM layer_styles")}
     database.close()
-    assert styled == {"nodes", "links", "devices", "sites", "programmes", "zones", "pressures"}
+    assert styled == {"nodes", "links", "devices", "sites", "programmes", "zones", "pressures", "outages"}
     assert "PM-V1" in (tmp_path / "design.inp").read_text()
     assert "<img" in (tmp_path / "report.html").read_text()
 

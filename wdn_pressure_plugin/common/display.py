@@ -18,6 +18,7 @@ US_UNITS = {  # here m is a pressure
     "L/s": ("gpm", _GPM),
     "m³/h": ("gpm", _GPM / M3_AN_HOUR_PER_LPS),
     "m³/day": ("gpm", _GPM / M3_A_DAY_PER_LPS),
+    "m/s": ("ft/s", 1 / FOOT),
     "mm": ("in", 1 / INCH),
     "km": ("mi", 1 / (MILE / KILOMETRE)),
 }

@@ -88,7 +88,7 @@ def _idled_source(outcome: Outcome) -> list[str]:
     source = int(np.where(fall > _IDLED * before.given, fall, 0).argmax())
     if fall[source] <= max(_IDLED * before.given[source], _NOTICEABLE * before.given.sum()):
         return []
-    text = tr("source {0} gives only {1:,.0f} m³/day, against {2:,.0f} today")
+    text = tr("source {0} gives only {1:,.0f} m³/day, against {2:,.0f} m³/day today")
     return [text.format(nodes.id[source], after.given[source], before.given[source])]
 
 
@@ -106,7 +106,7 @@ def _pipes_to_flush(outcome: Outcome) -> str:
     first = stirred[0]
     length = with_unit(links.length[[pipe.link for pipe in stirred]].sum() / 1000, "km")
     return tr(
-        "{0}, with {1}; {2} changes most, from {3:.2f} to {4:.2f} m/s",
+        "{0}, with {1}; {2} changes most, from {3:.2f} m/s to {4:.2f} m/s",
         counted(len(stirred), "pipe"),
         length,
         links.id[first.link],

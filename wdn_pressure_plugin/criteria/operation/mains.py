@@ -57,7 +57,7 @@ class SpeedsStayLow(WeeklyCriterion):
         links = self.network.links
         pipes = np.flatnonzero(links.is_pipe)
         limit = self.limits.fastest_allowed(today.speed[pipes])
-        wording = tr("pipe {0} runs at {1:.2f} m/s, against {2:.2f} today and a limit of {3:.2f}")
+        wording = tr("pipe {0} runs at {1:.2f} m/s, against {2:.2f} m/s today and a limit of {3:.2f} m/s")
         title = tr("Each pipe's highest speed")
         return [Allowance(TOO_FAST, title, wording, "speed", pipes, links.id[pipes], today.speed[pipes], limit)]
 

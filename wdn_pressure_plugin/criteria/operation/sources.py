@@ -55,7 +55,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             Allowance(
                 GIVES_MORE,
                 tr("Each source's volume"),
-                tr("source {0} gives {1:,.0f} m³/day, against {2:,.0f} today and a limit of {3:,.0f}"),
+                tr("source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a limit of {3:,.0f} m³/day"),
                 "given",
                 reservoirs,
                 nodes.id[reservoirs],
@@ -65,7 +65,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             Allowance(
                 PEAKS_HIGHER,
                 tr("Each source's peak flow"),
-                tr("source {0} peaks at {1:,.1f} L/s, against {2:,.1f} today and a limit of {3:,.1f}"),
+                tr("source {0} peaks at {1:,.1f} L/s, against {2:,.1f} L/s today and a limit of {3:,.1f} L/s"),
                 "peak",
                 reservoirs,
                 nodes.id[reservoirs],
@@ -75,7 +75,10 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             Allowance(
                 RECEIVES_LESS,
                 tr("What each reservoir receives"),
-                tr("reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} today and a least of {3:,.0f}"),
+                tr(
+                    "reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a least of "
+                    "{3:,.0f} m³/day"
+                ),
                 "received",
                 reservoirs[receives],
                 nodes.id[reservoirs[receives]],
