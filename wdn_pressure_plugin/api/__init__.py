@@ -14,6 +14,7 @@ from ..formats.table import Table
 from ..measurements.example import Measurements
 from ..methods.districts.penalty import Penalty
 from ..network.model import Network
+from ..results.calibrated_model import CalibratedModel
 from ..results.calibration import CalibratedNetwork
 from ..results.design import Areas, DesignFront, DesignResult, Districts, NightDesign
 from ..results.networks import BuiltNetwork, Findings
@@ -26,7 +27,7 @@ from .areas import design_pmas, fire_potential
 from .building import build_network, check_network, from_layers
 from .designs import locate_valves, night_settings, verify_design
 from .districts import design_dmas
-from .measurements import calibrate_leakage, example_measurements, night_flows
+from .measurements import calibrate_leakage, calibrate_model, example_measurements, night_flows
 from .networks import (
     adjust,
     assign_leakage,
@@ -49,6 +50,7 @@ __all__ = [
     "Benefits",
     "BuildOptions",
     "BuiltNetwork",
+    "CalibratedModel",
     "CalibratedNetwork",
     "CancelledError",
     "DesignFront",
@@ -78,6 +80,7 @@ __all__ = [
     "assign_leakage",
     "build_network",
     "calibrate_leakage",
+    "calibrate_model",
     "check_network",
     "communities",
     "design_dmas",

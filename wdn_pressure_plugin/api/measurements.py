@@ -6,7 +6,7 @@ import math
 import os
 from collections.abc import Mapping
 from datetime import date
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,12 +23,16 @@ from ..measurements.calibration import Calibrator, NightUse
 from ..measurements.change import compared
 from ..measurements.dates import day_of
 from ..measurements.example import Measurements, made_up_measurements
+from ..measurements.fitting.hydrant_tests import read_hydrant_tests
+from ..measurements.fitting.method import Evidence, ModelCalibrator
+from ..measurements.fitting.pipe_groups import given_groups, usual_groups
 from ..measurements.night_flows import day_profiles, warn_of_assumptions, zone_records
 from ..measurements.reading import FLOWS, PRESSURES, Grid, grid_of_file, grid_of_values, read_series
-from ..measurements.sensors import placed_loggers, placed_meters
+from ..measurements.sensors import Placed, placed_loggers, placed_meters
 from ..measurements.series import Series
 from ..measurements.zone_facts import ZoneFacts, find_name, read_zone_facts
 from ..network.model import Network
+from ..results.calibrated_model import CalibratedModel
 from ..results.calibration import CalibratedNetwork
 from ..results.night_flows import NightFlows
 from .arguments import features
@@ -108,18 +112,79 @@ def calibrate_leakage(
     exponent: N1, if it is not to be fitted.
     """
     feedback = feedback or Feedback()
-    window = _night(night_start, night_end)
+    logs = _Logs(flows, pressures, loggers, date_order, (flow_unit, pressure_unit))
+    night = _night_use(network, _night(night_start, night_end), night_use, zone_facts, feedback)
+    with feedback.stage(tr("Reading the measurements"), 0, 0.3):
+        sensors = logs.placed_in(network, feedback)
+    with feedback.stage(tr("Calibrating the leakage"), 0.3, 1):
+        return CalibratedNetwork(feedback, Calibrator(network, sensors, night, exponent, feedback).calibrated())
+
+
+@documented
+def calibrate_model(
+    network: Network,
+    flows: Any,
+    pressures: Any = None,
+    loggers: Any = None,
+    *,
+    hydrant_tests: Any = None,
+    group_field: str | Mapping[str, object] | None = None,
+    materials: Mapping[str, str] | None = None,
+    zone_facts: Any = None,
+    night_use: float | None = None,
+    night_start: float = defaults.NIGHT_START,
+    night_end: float = defaults.NIGHT_END,
+    exponent: float | None = None,
+    date_order: str = "",
+    flow_unit: str = "",
+    pressure_unit: str = "",
+    feedback: Feedback | None = None,
+) -> CalibratedModel:
+    """Fit leakage, demand, roughness and valves to meters and loggers. The fitted model is the result's `network`.
+
+    flows, pressures, loggers, night_use, exponent: as for `calibrate_leakage`. A reservoir's head is given like a
+        pressure.
+    hydrant_tests: points, or rows with a `node`. Each has a `time`, a `flow` in L/s, and the `static` and the
+        `residual` pressure in m. A `gauge` names the junction at which those were read, if it is another.
+    group_field: the pipes that share one change of roughness: by the links' 'tag', 'zone', 'diameter' or 'roughness',
+        or a group's name for each link id. By default, by material, bore and today's roughness.
+    materials: for those default groups: each link's material and age, by its id. By default, the links' tags.
+    """
+    feedback = feedback or Feedback()
+    logs = _Logs(flows, pressures, loggers, date_order, (flow_unit, pressure_unit))
+    night = _night_use(network, _night(night_start, night_end), night_use, zone_facts, feedback)
+    groups = given_groups(network, group_field, feedback) if group_field else usual_groups(network, materials or {})
+    with feedback.stage(tr("Reading the measurements"), 0, 0.1):
+        sensors = logs.placed_in(network, feedback)
+        rows = [] if hydrant_tests is None else features(hydrant_tests, network.crs, feedback)
+        tests = read_hydrant_tests(network, rows, date_order, feedback)
+    with feedback.stage("", 0.1, 1):
+        evidence = Evidence(sensors, tests, night, exponent, groups, with_mains=not group_field)
+        found = ModelCalibrator(network, evidence, feedback).calibrated()
+    return CalibratedModel(feedback, found.water, found)
+
+
+class _Logs(NamedTuple):
+    flows: Any
+    pressures: Any
+    loggers: Any
+    date_order: str
+    units: tuple[str, str]
+
+    def placed_in(self, network: Network, feedback: Feedback) -> list[Placed]:
+        places = [] if self.loggers is None else features(self.loggers, network.crs, feedback)
+        meters, logged = _read(self.flows, self.pressures, self.date_order, self.units, feedback)
+        return [*placed_meters(network, meters, feedback), *placed_loggers(network, logged, places, feedback)]
+
+
+def _night_use(
+    network: Network, window: Window, night_use: float | None, zone_facts: Any, feedback: Feedback
+) -> NightUse:
     require_solvable(network)
     if night_use is not None and not 0 <= night_use < math.inf:
         raise InputError(tr("'{0}' must be zero or more, not {1:g}.", "night_use", night_use))
     facts = {} if zone_facts is None else read_zone_facts(features(zone_facts, "", feedback), feedback)
-    places = [] if loggers is None else features(loggers, network.crs, feedback)
-    with feedback.stage(tr("Reading the measurements"), 0, 0.3):
-        meters, logged = _read(flows, pressures, date_order, (flow_unit, pressure_unit), feedback)
-        sensors = [*placed_meters(network, meters, feedback), *placed_loggers(network, logged, places, feedback)]
-    with feedback.stage(tr("Calibrating the leakage"), 0.3, 1):
-        night = NightUse(window, _night_uses(network, facts, feedback), night_use)
-        return CalibratedNetwork(feedback, Calibrator(network, sensors, night, exponent, feedback).calibrated())
+    return NightUse(window, _night_uses(network, facts, feedback), night_use)
 
 
 @documented

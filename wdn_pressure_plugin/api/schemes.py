@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ..common import defaults
@@ -49,6 +50,7 @@ def plan_scheme(
     other_days: bool = True,
     busy_factor: float = defaults.BUSY_FACTOR,
     days: Any = None,
+    model_error: float = defaults.MODEL_ERROR,
     valves: Any = None,
     phase_budget: float | None = None,
     area: Any = None,
@@ -80,6 +82,8 @@ def plan_scheme(
     busy_factor: the demand of a busy day, in times the modelled one's.
     days: your own days, as a CSV file, a DataFrame or dicts. Each has a `day` and `h00` to `h23`: the whole demand in
         each hour, in multiples of the model's mean.
+    model_error: the % by which groups of pipes may be rougher than modelled. The scheme must hold then too. In a model
+        from `calibrate_model`, only as far as its loggers leave room for. 0 trusts the model's roughness.
     valves: isolation valves in the ground, beside the model's throttle valves. They are given like the cuts of
         `night_settings`.
     phase_budget: the most capital that one phase of the works may take.
@@ -93,7 +97,7 @@ def plan_scheme(
         feedback,
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
-        Days(other_days, busy_factor, days),
+        Days(other_days, busy_factor, days, model_error),
         Operating(operation, max_outage, operating_limits, valves),
     )
     kinds = (controllers,) if isinstance(controllers, str) else tuple(controllers)
@@ -126,6 +130,7 @@ def plan_scheme(
         **most_cost(max_cost, study),
         tr("Controllers"): ", ".join(map(tr, kinds)),
         tr("Existing valves that may be closed"): str(len(isolating)),
+        tr("Error in the roughness (%)"): f"{model_error:g}",
         **row_chosen(select),
         **seed_and_effort(study),
     }
@@ -138,6 +143,7 @@ def plan_scheme(
         review=review,
         day_notes=notes,
         limit_costs=search.limit_costs(rows[front.chosen]),
+        error_cost=partial(_cost_of_model_error, search, rows[front.chosen]),
     )
     return Scheme(feedback, outcome, description, front, search.archive.evaluations, review, own_days, break_even)
 
@@ -158,6 +164,21 @@ def _cost_of_safety(search: SchemeSearch, row: Confirmed) -> str:
         100 * alone,
         100 * row.score.saving,
         money(forgone.yearly_saving, study.costs.currency),
+    )
+
+
+def _cost_of_model_error(search: SchemeSearch, row: Confirmed) -> str:
+    study = search.study
+    if not (study.rule.model_error and row.design.acting):
+        return ""
+    trusting = search.saving_if_model_is_right(row)
+    worth = study.costs.economics.appraise((trusting - row.score.saving) * leakage_volume(study.baseline), 0)
+    return tr(
+        "If the model's roughness were known to be right, the same devices could be set to save {0:.1f}% and not "
+        "{1:.1f}%. So more logging is worth up to {2} a year.",
+        100 * trusting,
+        100 * row.score.saving,
+        money(float(f"{worth.yearly_saving:.2g}"), study.costs.currency),
     )
 
 

@@ -24,6 +24,7 @@ from ..formats.day_profiles import read_profiles
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.question.baseline import Assumptions, service_rule
+from ..planning.question.model_error import with_model_error
 from ..planning.question.other_days import day_of_profile, with_other_days
 from ..planning.question.places import Places
 from ..planning.question.study import Study
@@ -58,6 +59,7 @@ class Days(NamedTuple):
     other_days: bool = False
     busy_factor: float = defaults.BUSY_FACTOR
     own: Any = None
+    model_error: float = 0.0
 
 
 class Operating(NamedTuple):
@@ -100,9 +102,11 @@ class Request:
             own_days = tuple(day_of_profile(name, profile, rule.baseline) for name, profile in profiles.items())
             if self.days.other_days or own_days:
                 rule = with_other_days(rule, self.days.busy_factor, own_days, feedback)
+            busy = next((day.baseline for day in rule.other_days if day.scenario.demand > 1), None)
+            if rule.other_days or self.days.model_error:
+                rule = with_model_error(rule, self.days.model_error, feedback)
         if fires:
             in_threads = partial(map_in_threads, threads=self.search.threads)
-            busy = next((day.baseline for day in rule.other_days if day.scenario.demand > 1), None)
             fire = FireCapacity(rule.baseline, fires, in_threads, feedback, busy)
             rule = replace(rule.with_criteria(fire), fire_flow=float(fire.flow.max()))
         rule = self._with_operation(rule, feedback)

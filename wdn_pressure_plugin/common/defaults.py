@@ -80,6 +80,7 @@ MAINTENANCE = 6.0
 SERVICE_LIFE = 40
 DISCOUNT_RATE = 5.0
 BUSY_FACTOR, QUIET_FACTOR = 1.15, 0.7  # times the modelled demand
+MODEL_ERROR = 20.0  # % by which the pipes of a model that was never calibrated may be rougher
 CONTROLLERS = (term("fixed outlet"), term("two-point"), term("flow curve"), term("critical point"))
 OPERATING_LIMITS = (
     term("sources"),

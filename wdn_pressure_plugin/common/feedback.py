@@ -70,3 +70,20 @@ class Feedback:
             self.progress(1)
         finally:
             self._span = outer
+
+
+class Muted(Feedback):
+    """For work that is repeated later, and says its piece then. It can still be cancelled."""
+
+    def __init__(self, feedback: Feedback) -> None:
+        super().__init__()
+        self._feedback = feedback
+
+    def show_info(self, text: str) -> None:
+        pass
+
+    def show_warning(self, text: str) -> None:
+        pass
+
+    def is_cancelled(self) -> bool:
+        return self._feedback.is_cancelled()

@@ -90,6 +90,11 @@ class ValveDuty:
             outlet=np.vstack([trial.run.head[:, outlets] for trial in trials]) - level,
         )
 
+    @classmethod
+    def of_model(cls, *trials: Trial) -> ValveDuty:
+        """Only of the runs whose pipes are as modelled. A valve is not sized for a flow that may never come."""
+        return cls.of(*(trial for trial in trials if trial.run.scenario.has_modelled_pipes))
+
     def cavitation(self) -> np.ndarray:
         """The index; infinite where no water passes."""
         return np.where(self.flow > TRICKLE, cavitation_index(self.outlet, self.inlet - self.outlet), np.inf)
@@ -144,7 +149,7 @@ class RealValves(Criterion):
             outlet = duty.outlet[:, column]
             step = np.abs(np.diff(outlet, prepend=outlet[0])) * np.isin(run.clock, list(changes))
             margins[term("a timer steps the valve in {0} by over 10 m")] = 1 - step / MOST_STEP
-        if device.stands_by:
+        if device.stands_by and run.scenario.has_modelled_pipes:
             margins[term("the standby PRV in {0} passes water on an ordinary day")] = -1.0 * (
                 duty.flow[:, column] > TRICKLE
             )
@@ -169,7 +174,7 @@ class NotOversized(Criterion):
         return None
 
     def judge(self, trial: Trial) -> list[Margins]:
-        peaks = ValveDuty.of(trial, *trial.other_days).flow.max(axis=0)
+        peaks = ValveDuty.of_model(trial, *trial.other_days).flow.max(axis=0)
         spare = {}  # m/s, by device
         for device, peak in zip(trial.design.acting, peaks):
             if device.size and device.size > SIZES[0] and peak > TRICKLE:

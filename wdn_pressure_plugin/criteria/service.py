@@ -38,6 +38,7 @@ class ServiceRule:
     busy_factor: float = 0.0  # of the busy day; zero if there is none
     assumed_leakage: float = 0.0  # % of the outflow; zero if the model has its own
     fire_flow: float = 0.0  # L/s: the largest that the study asks for
+    model_error: float = 0.0  # % by which pipes may be rougher than modelled
 
     @classmethod
     def usual(
@@ -112,8 +113,15 @@ class ServiceRule:
         criteria = tuple(criterion for criterion in self.criteria if criterion.name not in names)
         return replace(self, criteria=criteria, other_days=tuple(day.lifting(*names) for day in self.other_days))
 
+    def trusting_the_roughness(self) -> ServiceRule:
+        return replace(
+            self, other_days=tuple(day for day in self.other_days if not day.scenario.roughness), model_error=0.0
+        )
+
     def admits(self, layout: Layout) -> bool:
-        return all(criterion.admits(layout) for criterion in self.criteria)
+        """With a link out of service, closures may cut off those who are safe today."""
+        rules = (self, *(day for day in self.other_days if day.scenario.out_of_service))
+        return all(criterion.admits(layout) for rule in rules for criterion in rule.criteria)
 
     @property
     def incident_criteria(self) -> dict[str, IncidentCriterion]:

@@ -142,6 +142,18 @@ class Linearisation:
         adjoint = self._solved(np.append(weights, np.zeros(len(self._free) - self._count)) * self._free, "T")
         return self.conductance * (adjoint[self._links.start] - adjoint[self._links.end])
 
+    def adjoint(self, weights: Response) -> Response:
+        """Each column of `weights` makes a sum of the heads and the held valves' flows. One solve serves each.
+
+        Returns:
+            How each sum follows one more L/s into each node, and one more metre of each held valve's setting.
+        """
+        causes = np.zeros((len(self._free), weights.head.shape[1]))
+        causes[: self._count] = weights.head
+        causes[self._held_rows] = weights.held_flow
+        causes[~self._free] = 0
+        return self._solve(causes, "T")
+
     def flow_change(self, links: np.ndarray, response: Response) -> np.ndarray:
         """Links by causes, leaving out the direct effect of a head drop on its own link."""
         across = response.head[self._links.start[links]] - response.head[self._links.end[links]]
@@ -150,6 +162,6 @@ class Linearisation:
         change[rows] = response.held_flow[valves]
         return change
 
-    def _solve(self, causes: np.ndarray) -> Response:
-        solution = self._solved(causes, "N") if causes.size else causes
+    def _solve(self, causes: np.ndarray, way: str = "N") -> Response:
+        solution = self._solved(causes, way) if causes.size else causes
         return Response(solution[: self._count], solution[self._held_rows])

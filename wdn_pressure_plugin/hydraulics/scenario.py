@@ -35,8 +35,14 @@ class Scenario:
     hourly_demand: tuple[float, ...] = ()  # for each clock hour, a factor on top of `demand`
     roughness: tuple[float, ...] = ()  # per link: times as rough as modelled; see `rougher`
     out_of_service: tuple[int, ...] = ()  # links
+    opened: tuple[int, ...] = ()  # links that stand wide open, though the model has them shut or throttled
     fire: Draw | None = None
     full_supply_at: float | None = None  # m from which customers get all their demand, in place of the model's own law
+
+    @property
+    def has_modelled_pipes(self) -> bool:
+        """Whether the pipes and valves are as in the model."""
+        return not (self.roughness or self.out_of_service or self.opened)
 
     def timed(self, network: Network) -> Network:
         """The network with this scenario's times, which EPANET takes from the file."""

@@ -112,6 +112,7 @@ class Solver:
         """Forget the last solution, and put every link back as the file has it."""
         self._seal_emitters(np.full(len(self._sealed), np.inf))
         self._set_out_of_service(())
+        self._set_opened(())
         self.project.start(reset_flows=True)
 
     def rewind(self, network: Network) -> bool:
@@ -192,6 +193,14 @@ class Solver:
         self.project.set_link_value(self._links[link], LinkValue.DIAMETER, diameter / self._units.diameter)
         self.project.set_link_value(self._links[link], LinkValue.MINOR_LOSS, loss_coefficient)
 
+    def set_minor_loss(self, link: int, coefficient: float) -> None:
+        """EPANET 2.2 refuses a coefficient of zero."""
+        self.project.set_link_value(self._links[link], LinkValue.MINOR_LOSS, max(coefficient, 1e-12))
+
+    def set_reservoir_head(self, reservoir: int, head: float) -> None:
+        """Its pattern, if it has one, still multiplies this."""
+        self.project.set_node_value(self._nodes[reservoir], NodeValue.TANK_LEVEL, head / self._units.length)
+
     def apply(self, scenario: Scenario, clock: int) -> None:
         """Make the network as it is in the scenario, at so many seconds after midnight."""
         factor = max(scenario.demand_at(clock), 1e-9)
@@ -199,8 +208,10 @@ class Solver:
             self.project.set_demand_multiplier(factor * self.network.setup.options.demand_multiplier)
             self._demand_factor = factor
         before = self._scenario
+        self._set_opened(tuple(link for link in before.opened if link in scenario.opened))
         self._set_out_of_service(scenario.out_of_service)
-        self._scenario = scenario
+        self._set_opened(tuple(link for link in scenario.opened if link not in scenario.out_of_service))
+        self._scenario = replace(scenario, opened=self._scenario.opened) if scenario.opened else scenario
         if scenario.roughness is not before.roughness:
             self._set_roughness(before.roughness, scenario.roughness)
         if scenario.fire or self._fire:
@@ -235,17 +246,29 @@ class Solver:
         for link in links:
             self._take_out_of_service(link)
 
+    def _set_opened(self, links: tuple[int, ...]) -> None:
+        before = self._scenario.opened
+        if links == before:
+            return
+        self._scenario = replace(self._scenario, opened=links)
+        for link in before:
+            self.set_minor_loss(link, self.network.links.minor_loss[link])
+            self._return_to_service(link)
+        for link in links:
+            self.set_minor_loss(link, 0)
+            self.set_status(link, is_open=True)
+
     def _take_out_of_service(self, link: int) -> None:
         links = self.network.links
         if links.status[link] != CHECK_VALVE:
             self.set_status(link, is_open=False)
         if links.is_pipe[link]:
-            self.project.set_link_value(self._links[link], LinkValue.MINOR_LOSS, _BLOCKED)
+            self.set_minor_loss(link, _BLOCKED)
 
     def _return_to_service(self, link: int) -> None:
         links = self.network.links
-        if links.is_pipe[link]:  # EPANET 2.2 refuses a coefficient of zero
-            self.project.set_link_value(self._links[link], LinkValue.MINOR_LOSS, max(links.minor_loss[link], 1e-12))
+        if links.is_pipe[link]:
+            self.set_minor_loss(link, links.minor_loss[link])
         if links.status[link] == ACTIVE:
             self.set_setting(link, links.setting[link])
         elif links.status[link] != CHECK_VALVE:

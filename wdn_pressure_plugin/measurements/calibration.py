@@ -54,6 +54,8 @@ class Calibration:
     splits: Sequence[Split]
     fits: Sequence[SensorFit]
     exponent_uncertainty: float  # infinite if N1 was not fitted
+    sensors: Sequence[Placed]  # with each meter counting along its link
+    days_as_modelled: np.ndarray  # counted from 1970; without those of a step in pressure
 
     def volume(self, flow: np.ndarray, area: Balance) -> float:
         return float(self.run.daily_volume(flow[:, area.nodes]).sum())
@@ -71,9 +73,10 @@ class Calibrator:
         self._night = night
         self._feedback = feedback
         self._fits_exponent = exponent is None
-        self._model = leakage.under_law(_with_a_day(network, feedback), leakage.LeakageLaw(exponent=exponent), feedback)
-        self._first = self._run(self._model)
-        meters = with_model_directions([s for s in sensors if s.kind is not Sensor.PRESSURE], self._first, feedback)
+        self.with_a_day = _with_a_day(network, feedback)
+        self._model = leakage.under_law(self.with_a_day, leakage.LeakageLaw(exponent=exponent), feedback)
+        self.first_run = self._run(self._model)
+        meters = with_model_directions([s for s in sensors if s.kind is not Sensor.PRESSURE], self.first_run, feedback)
         loggers = [each for each in sensors if each.kind is Sensor.PRESSURE]
         self._sensors = [*meters, *loggers]
         self._days = spanning(each.series for each in meters)
@@ -81,7 +84,7 @@ class Calibrator:
         self._group = np.full(len(network.nodes), len(self._areas))  # the last is all that was not measured
         for number, area in enumerate(self._areas):
             self._group[area.nodes] = number
-        self._step = pressure_step(self._first, loggers, self._days)
+        self._step = pressure_step(self.first_run, loggers, self._days)
         self._has_loggers = any(network.nodes.is_junction[each.element] for each in loggers)
         self._weights = leakage.leakage_weights(network, leakage.LeakageLaw())
 
@@ -93,7 +96,7 @@ class Calibrator:
         return simulate(with_duration(network, 7 * DAY if is_weekly else DAY), self._feedback, quiet=True)
 
     def calibrated(self) -> Calibration:
-        run = self._first
+        run = self.first_run
         exponent = self._model.setup.options.emitter_exponent
         uncertainty = math.inf
         for attempt in range(_ROUNDS):
@@ -111,7 +114,10 @@ class Calibrator:
                 break
         counted = self._step.as_modelled if self._step else np.ones(len(self._days), bool)
         fits = sensor_fits(run, self._sensors, self._days, counted)
-        result = Calibration(network, run, self._days, self._areas, splits, fits, uncertainty)
+        as_modelled = np.array(self._days)[counted]
+        result = Calibration(
+            network, run, self._days, self._areas, splits, fits, uncertainty, self._sensors, as_modelled
+        )
         self._warn(result)
         note = f"{date_text(self._days[0])} {date_text(self._days[-1])} {leakage.DOUBTFUL * (not result.is_sound)}"
         return replace(result, network=leakage.with_calibration_note(network, note.strip()))
@@ -140,7 +146,7 @@ class Calibrator:
         def hourly(own: Run, values: np.ndarray) -> np.ndarray:
             return own.hourly(values.sum(axis=1)[:, None])[:, 0]
 
-        first = self._first
+        first = self.first_run
         nodes = area.nodes
         first_wanted = first.wanted_by(nodes)
         outflow = self._as_modelled(area, run) + hourly(first, (-first_wanted).clip(0))
@@ -161,7 +167,7 @@ class Calibrator:
             return sum(by_zone[zone] for zone in area.zones)
         if self._night.total is None:
             return None
-        at_night = self._first.mean(self._first.wanted.clip(0), self._night.window)
+        at_night = self.first_run.mean(self.first_run.wanted.clip(0), self._night.window)
         return self._night.total * float(at_night[area.nodes].sum() / max(at_night.sum(), 1e-9))
 
     def _fitted(self, run: Run, splits: Sequence[Split], wanted: np.ndarray, exponent: float) -> Network:
@@ -169,7 +175,7 @@ class Calibrator:
         model = self._model
         rest = self._group == len(self._areas)
         by_length = wanted.sum() * self._weights[rest].sum() / max(self._weights[~rest].sum(), 1e-9)
-        wanted = np.append(wanted, self._leakage_by_group(self._first)[-1] or by_length)
+        wanted = np.append(wanted, self._leakage_by_group(self.first_run)[-1] or by_length)
         pressure = np.nan_to_num(run.mean(run.pressure)).clip(1)
         own = model.nodes.emitter * pressure ** (model.setup.options.emitter_exponent - exponent)
         in_use = run.network.nodes.emitter * pressure ** (run.network.setup.options.emitter_exponent - exponent)

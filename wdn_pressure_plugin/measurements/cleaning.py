@@ -18,6 +18,7 @@ from .series import LONGEST_STEP, Series
 _FLAT_TIME = 12 * HOUR  # no real flow stays the same to its last digit for so long
 _SPIKE_RANGES = 3.0  # times the usual range, away from its neighbours
 _SPIKE_LEVEL = 0.5  # and at least this share of the usual value
+_USUAL_PRESSURE = 20.0  # m; a head has no usual value of its own
 _NEIGHBOURS = 5
 _COUNTING = 0.98  # the share of steps at which a running total does not fall
 
@@ -65,6 +66,16 @@ def cleaned(series: Series, kind: Sensor, feedback: Feedback) -> Cleaned:
     if parts:
         feedback.warn(tr("Readings of {0} that were left out: {1}.", series.name, "; ".join(parts)))
     return Cleaned(series.without(flat | spikes | negative), int(flat.sum()), int(spikes.sum()), int(negative.sum()))
+
+
+def without_spikes(series: Series, feedback: Feedback) -> Series:
+    """For a head, which may stand still for days, or lie below zero."""
+    spikes = _spikes(series.value - np.median(series.value) + _USUAL_PRESSURE)
+    if spikes.any():
+        first = date_text(series.time[spikes.argmax()] // DAY)
+        found = tr("{0:,} {1} (first on {2})", spikes.sum(), tr("in a spike or dropout"), first)
+        feedback.warn(tr("Readings of {0} that were left out: {1}.", series.name, found))
+    return series.without(spikes)
 
 
 def _check(series: Series, kind: Sensor) -> None:

@@ -100,29 +100,43 @@ def placed_loggers(
     return [each for each in placed if len(each.series.time)]
 
 
+class NodeFinder:
+    """Finds the node of a row, by its id or else by its point."""
+
+    def __init__(self, network: Network) -> None:
+        nodes = network.nodes
+        self._index = nodes.index
+        self._tree = cKDTree(nodes.xy)
+        self._reach = np.hypot(*(nodes.xy[network.links.start] - nodes.xy[network.links.end]).T).max()
+
+    def node_of(self, row: Feature, column: str = "node") -> int:
+        name = row.value(Field(column, str, ""))
+        if name is not None:
+            if name not in self._index:
+                raise BadValueError(tr("the network has no node {0}", name))
+            return self._index[name]
+        if len(row.points) != 1:
+            raise BadValueError(tr("it must be one point, or have a 'node'"))
+        distance, node = self._tree.query(row.points[0])
+        if not distance <= self._reach:
+            raise BadValueError(
+                tr("it lies {0:.4g} map units from the nearest junction, further than the longest link", distance)
+            )
+        return int(node)
+
+
 def _logger_places(network: Network, loggers: Sequence[Feature], feedback: Feedback) -> dict[str, tuple[int, float]]:
     """By name: the node, and how far the logger is above it."""
-    nodes = network.nodes
-    links = network.links
+    finder = NodeFinder(network)
     places = {}
-    tree = cKDTree(nodes.xy)
-    reach = np.hypot(*(nodes.xy[links.start] - nodes.xy[links.end]).T).max()
     for row in standardised(loggers, _LOGGER_COLUMNS, tr("the loggers"), feedback):
         with naming(row, tr("Logger")):
-            name, node_id = (row.value(Field(key, str, "")) for key in ("logger", "node"))
+            name = row.value(Field("logger", str, ""))
             if name is None or name in places:
                 raise BadValueError(tr("it needs a 'name' that no other has, as its column of pressures is headed"))
-            if node_id is not None and node_id not in nodes.index:
-                raise BadValueError(tr("the network has no node {0}", node_id))
-            if node_id is None and len(row.points) != 1:
-                raise BadValueError(tr("it must be one point, or have a 'node'"))
-            distance, node = (0, nodes.index[node_id]) if node_id is not None else tree.query(row.points[0])
-            if not distance <= reach:
-                raise BadValueError(
-                    tr("it lies {0:.4g} map units from the nearest junction, further than the longest link", distance)
-                )
+            node = finder.node_of(row)
             elevation = row.value(Field("elevation", float, ""))
-            places[name] = int(node), 0.0 if elevation is None else elevation - float(nodes.elevation[node])
+            places[name] = node, 0.0 if elevation is None else elevation - float(network.nodes.elevation[node])
     return places
 
 

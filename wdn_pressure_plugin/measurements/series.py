@@ -35,6 +35,13 @@ class Series:
     def without(self, dropped: np.ndarray) -> Series:
         return replace(self, time=self.time[~dropped], value=self.value[~dropped])
 
+    def at(self, times: np.ndarray, within: int) -> np.ndarray:
+        """The nearest reading to each time; NaN if none is within so many seconds."""
+        after = np.searchsorted(self.time, times).clip(0, len(self.time) - 1)
+        before = np.maximum(after - 1, 0)
+        nearest = np.where(times - self.time[before] <= self.time[after] - times, before, after)
+        return np.where(np.abs(self.time[nearest] - times) <= within, self.value[nearest], np.nan)
+
     def hourly(self, days: range) -> np.ndarray:
         """Days by 24: the mean of the readings from each hour on; NaN where there are none."""
         lasts = max(round(self.step / HOUR), 1)

@@ -91,9 +91,7 @@ def _in_steps_of_an_hour_or_less(setup: Setup) -> Setup:
     if step == times.pattern_step:
         return setup
     setup = setup.with_lines("PATTERNS", ()).with_values("TIMES", {"Pattern Timestep": time_text(step)})
-    for name, values in patterns.items():
-        setup = setup.with_pattern(name, np.repeat(values, times.pattern_step // step))
-    return setup
+    return setup.with_patterns({name: np.repeat(own, times.pattern_step // step) for name, own in patterns.items()})
 
 
 def with_hourly_factors(network: Network, group: np.ndarray, factors: np.ndarray) -> Network:
@@ -112,7 +110,7 @@ def with_hourly_factors(network: Network, group: np.ndarray, factors: np.ndarray
             values = patterns.get(old, np.ones(1))
             steps = np.arange(np.lcm(len(values), DAY // times.pattern_step))
             clock = (steps * times.pattern_step - times.pattern_start + times.start_clock) % DAY
-            made[own, old] = name = unused_name("fitted", patterns)
+            made[own, old] = name = unused_name(f"fitted-{len(made) + 1}" if made else "fitted", patterns)
             patterns[name] = (values[steps % len(values)] * factors[own, clock // HOUR]).round(5)
         return demand._replace(pattern=made[own, old])
 
@@ -121,8 +119,7 @@ def with_hourly_factors(network: Network, group: np.ndarray, factors: np.ndarray
         for node, demands in enumerate(network.nodes.demands)
         if demands and (factors[group[node]] != 1).any()
     }
-    for name in made.values():
-        setup = setup.with_pattern(name, patterns[name])
+    setup = setup.with_patterns({name: patterns[name] for name in made.values()})
     return replace(network, nodes=network.nodes.changed(changes), setup=setup)
 
 

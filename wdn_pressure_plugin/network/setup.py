@@ -112,8 +112,13 @@ class Setup:
         return self.with_lines("TIMES", lines)
 
     def with_pattern(self, name: str, multipliers: Iterable[float]) -> Setup:
-        values = [number(value) for value in multipliers]
-        lines = (f" {quoted(name)} {' '.join(values[i : i + 12])}" for i in range(0, len(values), 12))
+        return self.with_patterns({name: multipliers})
+
+    def with_patterns(self, patterns: Mapping[str, Iterable[float]]) -> Setup:
+        lines = []
+        for name, multipliers in patterns.items():
+            values = [number(value) for value in multipliers]
+            lines += [f" {quoted(name)} {' '.join(values[i : i + 12])}" for i in range(0, len(values), 12)]
         return self.with_more_lines("PATTERNS", lines)
 
     def with_pressure_driven_demand(self, required: float) -> Setup:

@@ -9,6 +9,7 @@ from scipy.sparse import csgraph
 from .model import Network
 
 _REMEMBERED = 64
+_MOST_REOPENED = 40  # pipes
 
 
 def components(count: int, start: np.ndarray, end: np.ndarray) -> np.ndarray:
@@ -51,10 +52,18 @@ class Feeding:
             if len(self._known) >= _REMEMBERED:
                 self._known.clear()
             if self._switches is None or not (is_open | self._switches).all():
-                likely = self._network.links.of_kind("PRV") if self._switches is None else self._switches
-                self._contract(~is_open | likely)
+                self._contract(~is_open | self._likely_switches(is_open))
             self._known[key] = self._search(is_open[self._switches].tolist())
         return self._known[key]
+
+    def _likely_switches(self, is_open: np.ndarray) -> np.ndarray:
+        """Those that have been closed before, unless a search has closed so many in turn that they slow it."""
+        if (
+            self._switches is not None
+            and (self._switches & is_open & self._network.links.is_pipe).sum() < _MOST_REOPENED
+        ):
+            return self._switches
+        return self._network.links.of_kind("PRV")
 
     def _contract(self, switches: np.ndarray) -> None:
         links = self._network.links

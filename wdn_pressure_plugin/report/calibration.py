@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -40,15 +41,19 @@ def summary(found: Calibration) -> str:
 def calibration_report(found: Calibration, feedback: Feedback) -> str:
     page = sections.new_page(tr("Leakage calibration"), found.network)
     page.lead(summary(found), alarm=not found.is_sound)
-    _add_areas(page, found)
+    add_areas(page, found)
     page.warnings(feedback.warnings)
-    _add_sensors(page, found, feedback)
-    period = tr("from {0} to {1}", date_text(found.days[0]), date_text(found.days[-1]))
-    sections.add_inputs(page, found.network, {tr("Measured"): period}, feedback)
+    add_sensors(page, found, feedback)
+    add_inputs(page, found, feedback)
     return page.html()
 
 
-def _add_areas(page: Page, found: Calibration) -> None:
+def add_inputs(page: Page, found: Calibration, feedback: Feedback) -> None:
+    period = tr("from {0} to {1}", date_text(found.days[0]), date_text(found.days[-1]))
+    sections.add_inputs(page, found.network, {tr("Measured"): period}, feedback)
+
+
+def add_areas(page: Page, found: Calibration) -> None:
     page.heading(tr("Leakage by metered area"))
     header = [
         tr("Area"),
@@ -78,7 +83,8 @@ def _add_areas(page: Page, found: Calibration) -> None:
     )
 
 
-def _add_sensors(page: Page, found: Calibration, feedback: Feedback) -> None:
+def add_sensors(page: Page, found: Calibration, feedback: Feedback, charted: Collection[str] = ()) -> None:
+    """The loggers that are `charted` elsewhere get no chart here."""
     page.heading(tr("Measured against modelled"))
     fits = sorted(found.fits, key=lambda fit: -fit.error / fit.tolerance)
     rows = (
@@ -108,6 +114,7 @@ def _add_sensors(page: Page, found: Calibration, feedback: Feedback) -> None:
             "the day's mean. The fit follows the inflows, so it is the pressures that test the model."
         )
     )
+    fits = [fit for fit in fits if fit.unit != "m" or fit.sensor.name not in charted]
     for fit in fits[:_MOST_CHARTS]:
         charts.measured_day(page, fit.measured, fit.modelled, f"{fit.sensor.name} ({fit.unit})", fit.unit, feedback)
     if len(fits) > _MOST_CHARTS:

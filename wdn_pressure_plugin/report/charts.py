@@ -9,6 +9,7 @@ from typing import Any
 
 import numpy as np
 
+from ..common.clock import DAY, clock_text
 from ..common.defaults import ZONE_COLOURS
 from ..common.display import US_UNITS, shows_us_units
 from ..common.errors import MissingDependencyError
@@ -157,6 +158,30 @@ def night_flows(
         axes.set_ylabel(tr("Least hourly flow (L/s)"))
 
     _chart(page, draw, "L/s", feedback)
+
+
+def logged_readings(
+    page: Page,
+    days: np.ndarray,
+    measured: np.ndarray,
+    modelled: Mapping[str, np.ndarray],
+    label: str,
+    feedback: Feedback,
+) -> None:
+    """One logger's pressures. `days` are the times, counted from 1970. The model comes before and after."""
+
+    def draw(axes: Any) -> None:
+        for (name, values), colour in zip(modelled.items(), _COLOURS):
+            axes.plot(days, values, color=colour, linewidth=1.2, label=name)
+        axes.plot(days, measured, ".", color="#1d2733", markersize=3, label=tr("Measured"))
+        is_short = np.ptp(days) < 2
+        spacing = 0.25 if is_short else np.ptp(days) // 7 + 1
+        ticks = np.arange(np.ceil(days[0] / spacing) * spacing, days[-1], spacing)
+        axes.set_xticks(ticks)
+        axes.set_xticklabels([clock_text(DAY * (tick % 1)) if is_short else date_text(tick) for tick in ticks])
+        axes.set_ylabel(label.replace("$", r"\$"))  # or a name would be taken for a formula
+
+    _chart(page, draw, "m", feedback, height=1.9)
 
 
 def measured_day(

@@ -29,6 +29,7 @@ class Description:
     review: Review | None = None  # of a scheme
     day_notes: Sequence[str] = ()  # under the table of other days
     limit_costs: Callable[[], str] = str  # says what the limits of operation cost, which takes short searches
+    error_cost: Callable[[], str] = str  # and what the doubt about the model's roughness does
 
     def lead(self, outcome: Outcome) -> str:
         """The summary, and what a claim about fires rests on."""
@@ -67,7 +68,7 @@ class Dossier:
 
     @cached_property
     def limit_costs(self) -> str:
-        return self.description.limit_costs()
+        return " ".join(filter(None, (self.description.limit_costs(), self.description.error_cost())))
 
     @cached_property
     def emergency(self) -> EmergencyPlan | None:

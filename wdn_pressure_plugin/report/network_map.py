@@ -12,6 +12,7 @@ from ..common.language import term, tr
 from ..common.text import class_names, counted
 from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
 from ..hydraulics.run import Run
+from ..measurements.fitting.changes import Change
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
 from ..network.model import Network
@@ -93,3 +94,17 @@ def add_pressure_map(page: Page, run: Run) -> None:
     page.heading(tr("Map: the lowest pressure"))
     page.picture(sheet.svg(), tr("Map of the network"))
     page.key([("◆", _BLUE, tr("reservoir or tank")), *_classes(page, PRESSURE_EDGES, PRESSURE_COLOURS)])
+
+
+def add_calibration_map(page: Page, run: Run, loggers: Sequence[int], visits: Sequence[Change]) -> None:
+    network = run.network
+    sheet = _sheet(network, np.fmin.reduce(run.pressure), PRESSURE_EDGES, PRESSURE_COLOURS)
+    for node in loggers:
+        sheet.sign(network.nodes.xy[node], _SIGNS[METER][2], _INK)
+    for visit in visits:
+        sheet.sign(visit.point(network), _SIGNS[CLOSURE][2], _RED)
+    for visit in visits:
+        sheet.label(visit.point(network), f"{visit.visit}. {visit.name}")
+    page.picture(sheet.svg(), tr("Map of the network"), shares_page=True)
+    page.key([("●", _INK, tr("logger")), ("✖", _RED, tr("place to visit")), ("◆", _BLUE, tr("reservoir or tank"))])
+    page.key([("", _INK, tr("Lowest pressure:")), *_classes(page, PRESSURE_EDGES, PRESSURE_COLOURS)])

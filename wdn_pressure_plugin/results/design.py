@@ -58,7 +58,7 @@ class DesignResult(Result):
         replay = self._outcome.replay
         if not replay.design.acting:
             return ()
-        return replay.days if replay.rule.busy_factor else on_usual_days(replay, self._feedback)
+        return replay.days if replay.rule.busy_factor else (*on_usual_days(replay, self._feedback), *replay.days)
 
     @cached_property
     def _dossier(self) -> Dossier:

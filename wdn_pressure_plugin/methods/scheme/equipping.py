@@ -122,9 +122,17 @@ class Equipping:
             self.equip(draft.tuned, draft.promised)
 
     def saving_on_one_day(self, row: Confirmed) -> float:
-        """The share that the same valves and kinds of controller save if they need hold only on the modelled day."""
+        return self._saving_in(self._cases.for_modelled_day(), row)
+
+    def saving_if_model_is_right(self, row: Confirmed) -> float:
+        study = self._cases.study
+        cases = LoadCases(replace(study, rule=study.rule.trusting_the_roughness()), self._cases.window)
+        cases.watchlist = self._cases.watchlist
+        return self._saving_in(cases, row)
+
+    def _saving_in(self, cases: LoadCases, row: Confirmed) -> float:
+        """The share that the same valves and kinds of controller save if they need meet only the rule of these."""
         layout = row.layout
-        cases = self._cases.for_modelled_day()
         repairer = Repairer(cases, self._finish, tuner=ControllerFitting.from_scratch, least_saving=row.score.saving)
         devices = self._equipment.devices(sorted(layout))
         draft = self._drafts.get(_draft_of(layout))

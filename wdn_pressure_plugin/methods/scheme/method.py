@@ -240,6 +240,9 @@ class SchemeSearch(DesignSearch):
     def saving_on_one_day(self, row: Confirmed) -> float:
         return self._equipping.saving_on_one_day(row)
 
+    def saving_if_model_is_right(self, row: Confirmed) -> float:
+        return self._equipping.saving_if_model_is_right(row)
+
     def limit_costs(self, row: Confirmed) -> Callable[[], str]:
         """Gives what says it, since that takes short searches which only a report needs."""
         draft = self._equipping.draft_of(row.layout)

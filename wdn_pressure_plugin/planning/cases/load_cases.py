@@ -66,6 +66,7 @@ class LoadCases:
         self.hardest: dict[int, list[LoadCase]] = {}
         self.margins: dict[LoadCase, Mapping[str, float]] = {}  # of those, with no device; by the limit's name
         self.quietest: LoadCase | None = None  # of the other days
+        self.other_networks: list[LoadCase] = []  # the peak of each scenario with a link out of service
         with self.freezer.todays_network() as undisturbed:
             for clock in window.clocks():
                 if by_hour[:, clock // HOUR].any():
@@ -103,6 +104,7 @@ class LoadCases:
         other.watchlist = copy.copy(self.watchlist)
         other.modelled = {clock: lifted(case) for clock, case in self.modelled.items()}
         other.hardest = {clock: list(map(lifted, own)) for clock, own in self.hardest.items()}
+        other.other_networks = list(map(lifted, self.other_networks))
         other.margins = {lifted(case): margins for case, margins in self.margins.items()}
         return other
 
@@ -110,6 +112,7 @@ class LoadCases:
         other = self.under(rule)
         other.hardest = {}
         other.quietest = None
+        other.other_networks = []
         return other
 
     def with_limiting(self, hazards: Sequence[Hazard]) -> LoadCases:
@@ -132,8 +135,8 @@ class LoadCases:
         return self._with_incidents([self._period(clocks, kinds) for clocks in alike.values()], tuned)
 
     def hardest_of_other_days(self) -> list[LoadCase]:
-        """At any hour."""
-        return self._hardest_at(list(self.hardest))
+        """At any hour. A network with another valve shut is hard on other layouts than the rest, so each has one."""
+        return [*self._hardest_at(list(self.hardest)), *self.other_networks]
 
     def incident_cases(self, incidents: Sequence[Incident]) -> dict[Incident, LoadCase]:
         """For those of the incidents that today's network can be solved in."""
@@ -188,6 +191,10 @@ class LoadCases:
                 case = replace(self.freezer.load_case(day, day.baseline, step, undisturbed), clock=clock)
                 self.hardest[clock].append(case)
                 self.margins[case] = margins[day, step]
+        for day in days:
+            if day.scenario.out_of_service:
+                peak = int(day.baseline.total_wanted.argmax())
+                self.other_networks.append(self.freezer.load_case(day, day.baseline, peak, undisturbed))
         quiet_day = min(days, key=lambda day: day.baseline.total_wanted.min())
         step = int(quiet_day.baseline.total_wanted.argmin())
         self.quietest = self.freezer.load_case(quiet_day, quiet_day.baseline, step, undisturbed)

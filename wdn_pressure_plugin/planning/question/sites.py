@@ -11,6 +11,7 @@ from ...design.layout import Valve, closure_at
 from ...network.cuts import Cut
 from ...network.installed import always_closed
 from ...network.model import Network
+from ...network.unsettled import unsettled_in
 from .places import Places
 
 
@@ -69,7 +70,10 @@ def allowed_sites(
 def can_take_valve(network: Network) -> np.ndarray:
     links = network.links
     at_junction = network.nodes.is_junction[links.start] | network.nodes.is_junction[links.end]
-    return ~links.is_pump & ~always_closed(network) & at_junction
+    is_usable = ~links.is_pump & ~always_closed(network) & at_junction
+    for place in unsettled_in(network):
+        is_usable[[place.link, *place.neighbours]] = False
+    return is_usable
 
 
 def source_outlets(network: Network) -> list[int]:

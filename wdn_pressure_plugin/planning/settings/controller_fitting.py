@@ -97,7 +97,7 @@ class ControllerFitting:
 
     def tighten(self, result: Replay) -> bool:
         """Size each valve for the flows of the replay, and tighten the limits."""
-        flows = ValveDuty.of(*result.trials).flow.max(axis=0)
+        flows = ValveDuty.of_model(*result.trials).flow.max(axis=0)
         peaks = {(device.link, device.node): flow for device, flow in zip(result.design.acting, flows)}
         for valve in self._sizes:
             place = self._given[valve].link, self._given[valve].node

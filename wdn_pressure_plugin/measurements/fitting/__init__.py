@@ -1,0 +1,1 @@
+"""Fitting a model's hydraulics to loggers: roughness, valves, settings and the heads of sources."""
