@@ -145,6 +145,7 @@ def assign_leakage(
     zone_shares: Mapping[str, float] | None = None,
     zone_volumes: Mapping[str, float] | None = None,
     replace_existing: bool = False,
+    from_demand: bool = False,
     feedback: Feedback | None = None,
 ) -> Network:
     """Add emitters, to meet a target or by a coefficient. Zones are named in the nodes' `zone`, or else by their tags.
@@ -157,6 +158,8 @@ def assign_leakage(
     each_zone: whether every zone meets `share` by itself.
     zone_shares, zone_volumes: targets by the zone's name, in % and in m3 a day.
     replace_existing: whether to drop the model's own leakage, which otherwise counts towards the target.
+    from_demand: whether the demands already hold the losses. They then fall by what leaks, so that each pressure
+        zone's daily inflow stays.
     """
     feedback = feedback or Feedback()
     require_solvable(network)
@@ -166,7 +169,10 @@ def assign_leakage(
             raise InputError(
                 tr("Give a leakage coefficient, or a volume or zone targets to calibrate to, but not both.")
             )
+        if from_demand:
+            raise InputError(tr("Only a share or a volume can be taken out of the demands, and not a coefficient."))
         return calibration.with_coefficient(network, leakage_law, coefficient, feedback)
     target = calibration.LeakageTarget(share, volume, zone_shares or {}, zone_volumes or {}, each_zone)
     with feedback.stage(tr("Calibrating the leakage"), 0, 1):
-        return calibration.calibrated(network, leakage_law, target, feedback)
+        assign = calibration.taken_from_demand if from_demand else calibration.calibrated
+        return assign(network, leakage_law, target, feedback)

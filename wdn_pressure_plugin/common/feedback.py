@@ -37,10 +37,10 @@ class Feedback:
         """A line of the log, under the current stage."""
         self.show_info(f"  {text}")
 
-    def warn(self, text: str) -> None:
+    def warn(self, text: str, *, is_first: bool = False) -> None:
         """Show a warning once, and keep it for the report."""
         if text not in self.warnings:
-            self.warnings.append(text)
+            self.warnings.insert(0 if is_first else len(self.warnings), text)
             self.show_warning(text)
 
     def check(self) -> None:

@@ -38,6 +38,7 @@ class ServiceRule:
     busy_factor: float = 0.0  # of the busy day; zero if there is none
     assumed_leakage: float = 0.0  # % of the outflow; zero if the model has its own
     fire_flow: float = 0.0  # L/s: the largest that the study asks for
+    lack_of_supply: str = ""  # says why, if today's network leaves many customers dry
     model_error: float = 0.0  # % by which pipes may be rougher than modelled
 
     @classmethod

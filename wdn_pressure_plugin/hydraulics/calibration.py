@@ -10,16 +10,21 @@ import numpy as np
 from ..common import defaults
 from ..common.errors import InputError, SimulationError
 from ..common.feedback import Feedback
+from ..common.indices import pair_keys
 from ..common.language import tr
 from ..common.text import check_choice, listing
 from ..network.inp_syntax import number
+from ..network.installed import pressure_zones
 from ..network.model import Network
+from ..network.patterns import with_hourly_factors
 from .outflow import lumped
 from .run import Run, simulate
 
 _CALIBRATED = ";LEAKAGE CALIBRATED"
 DOUBTFUL = "DOUBTFUL"  # ends the note of a calibration that gave cause for a warning
 _ROUNDS = 40
+_ROUNDS_BY_ZONE = 8  # where pumps switch, many zones never all settle
+_MOST_SHARE = 0.9  # of the inflow that may leak
 _GOOD, _TOLERABLE = 2e-4, 0.02  # relative misses of the target
 
 
@@ -104,6 +109,60 @@ def calibrated(network: Network, law: LeakageLaw, target: LeakageTarget, feedbac
     _report_miss(network, names[int(least_miss.argmax())], least_miss.max(), feedback)
     if (best.nodes.emitter < own * (1 - 1e-3)).any():
         feedback.warn(tr("The model's own emitters leaked more than the target, so they were scaled down to meet it."))
+    return best
+
+
+def taken_from_demand(network: Network, law: LeakageLaw, target: LeakageTarget, feedback: Feedback) -> Network:
+    """As `calibrated`, for a model whose demands already hold its losses. Each pressure zone's daily inflow stays.
+
+    A target is shared among the pressure zones by their inflow, and within each as the law says.
+    """
+    network = under_law(network, law, feedback)
+    names, target_group = _groups(network, target)
+    zones = pressure_zones(network).labels
+    pairs, group = np.unique(pair_keys(target_group, zones, zones.max() + 1), return_inverse=True)
+    owner = pairs // (zones.max() + 1)  # per group: the one of `names` that it lies in
+    run = simulate(network, feedback, quiet=True)
+    supplied = np.bincount(group, run.daily_volume(run.supplied.clip(0)))
+    inflow = supplied + np.bincount(group, run.daily_volume(run.leakage))
+    whole_inflow = np.bincount(owner, inflow, len(names))
+    shares = np.array([target.zone_shares.get(name, target.share) for name in names])
+    by_name = _wanted(target, names, whole_inflow * (1 - shares / 100))
+    for name, volume, most in zip(names, by_name, whole_inflow):
+        if volume > _MOST_SHARE * most + 1e-6:
+            text = tr(
+                "The leakage{0} cannot come out of the demands: it is {1:,.0f} m³/day, of an inflow of {2:,.0f} m³/day."
+            )
+            raise InputError(text.format(_of(name), volume, most))
+    wanted = inflow * (by_name / np.maximum(whole_inflow, 1e-12))[owner]
+    kept = np.where(supplied > 0, (inflow - wanted) / np.maximum(supplied, 1e-12), 1)
+    network = with_hourly_factors(network, group, np.repeat(kept[:, None], 24, axis=1))
+    return _leaking(network, run, leakage_weights(network, law), group, wanted, feedback)
+
+
+def _leaking(
+    network: Network, run: Run, weights: np.ndarray, group: np.ndarray, wanted: np.ndarray, feedback: Feedback
+) -> Network:
+    """The `wanted` m3 a day in each group, starting from the pressures of `run`. The groups' misses count together."""
+    best = network
+    least_miss = np.inf
+    for attempt in range(_ROUNDS_BY_ZONE):
+        feedback.progress(1 - 0.6**attempt)
+        trial = with_emitters(network, emitters_for(run, network.nodes.emitter, weights, group, wanted))
+        try:
+            run = simulate(trial, feedback, quiet=True)
+        except SimulationError:
+            if attempt == 0:
+                raise
+            break
+        miss = np.abs(np.bincount(group, run.daily_volume(run.leakage)) - wanted).sum() / max(wanted.sum(), 0.01)
+        if miss < least_miss:
+            best = trial
+            least_miss = miss
+        if miss < _GOOD:
+            break
+    if least_miss > _TOLERABLE:
+        feedback.warn(tr("The zones' leakage is {0:.1f}% off its target, since some lack pressure.", 100 * least_miss))
     return best
 
 

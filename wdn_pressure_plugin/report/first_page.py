@@ -140,6 +140,8 @@ def not_checked(dossier: Dossier) -> list[str]:
 
 def add_first_page(page: Page, dossier: Dossier, outlines: Sequence[bytes | None]) -> None:
     text, is_warning = recommendation(dossier)
+    if lack := dossier.outcome.replay.rule.lack_of_supply:
+        page.lead(lack, alarm=True)
     page.lead(text, alarm=is_warning)
     add_design_map(page, dossier.outcome, dossier.works, outlines)
     (name, saved, remark), *others = key_figures(dossier)

@@ -46,6 +46,7 @@ class DesignResult(Result):
     @property
     def summary(self) -> str:
         parts = (
+            self._outcome.replay.rule.lack_of_supply,
             self._description.lead(self._outcome),
             self._outcome.customers.summary,
             other_days_text(self._days),

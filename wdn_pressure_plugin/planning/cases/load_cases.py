@@ -29,6 +29,7 @@ from ...design.fitting import is_resettable
 from ...design.layout import Valve
 from ...hydraulics.outflow import Outflow
 from ...hydraulics.run import Run
+from ...hydraulics.supply import goes_dry
 from ...network.model import ACTIVE
 from ..question.study import Study
 from ..replay import Replay
@@ -170,19 +171,29 @@ class LoadCases:
     def _add_modelled(self, clock: int, seconds: np.ndarray, undisturbed: Undisturbed) -> None:
         """`seconds` are those that each step spends in the hour. The one with the least pressure stands for it."""
         baseline = self.baseline
-        step = _step_of_least_pressure(baseline, seconds)
+        step = _step_of_least_pressure(baseline, self._sound(baseline, seconds))
         case = self.freezer.load_case(self.whole_rule, baseline, step, undisturbed)
         self.modelled[clock] = replace(case, clock=clock, seconds=float(seconds.sum()))
         source_heads = baseline.head[step, ~self.network.nodes.is_junction]
         inputs = np.concatenate([case.snapshot.wanted, source_heads, case.snapshot.link_settings(self.network)])
         self._fingerprints[clock] = hashlib.sha256(inputs.tobytes() + repr(case.snapshot.statuses).encode()).digest()
 
+    def _sound(self, run: Run, seconds: np.ndarray) -> np.ndarray:
+        """Where today's network fails its customers: of these seconds per step, those at which the fewest are dry.
+
+        A step at which a tank gives out cannot be solved alike twice, so no setting could be found for it.
+        """
+        if not (self.whole_rule.lack_of_supply and seconds.any()):
+            return seconds
+        dry = np.where(seconds > 0, goes_dry(run).sum(axis=1) + len(run.customers) * ~run.converged, np.inf)
+        return seconds * (dry == dry.min())
+
     def _add_other_days(self, undisturbed: Undisturbed) -> None:
         days = self.whole_rule.other_days
         for clock in self.modelled:
             margins = {}  # by day and step
             for day in days:
-                seconds = day.baseline.seconds_by_hour()[:, clock // HOUR]
+                seconds = self._sound(day.baseline, day.baseline.seconds_by_hour()[:, clock // HOUR])
                 if seconds.any():
                     step = int(np.where(seconds > 0, day.baseline.total_wanted, -np.inf).argmax())
                     margins[day, step] = self.freezer.margins_today(day, step)

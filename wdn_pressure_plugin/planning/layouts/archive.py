@@ -299,6 +299,8 @@ def _shuts_a_prv(design: Design, layout: Layout) -> bool:
 
 def why_nothing_is_feasible(cases: LoadCases, sampled: Sample) -> str:
     """Names the limit that the network misses with no device at work, if EPANET can solve it."""
+    if cases.whole_rule.lack_of_supply:
+        return tr("Mend the model's supply first: a design cannot be compared with a day on which that fails.")
     with cases.freezer.todays_network() as undisturbed:
         for period in (*sampled.periods, *sampled.checks):
             for case in period.cases:

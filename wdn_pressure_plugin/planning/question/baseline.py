@@ -12,11 +12,12 @@ from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
 from ...criteria.service import ServiceRule
-from ...hydraulics.calibration import LeakageLaw, LeakageTarget, calibrated
+from ...hydraulics.calibration import LeakageLaw, LeakageTarget, taken_from_demand
 from ...hydraulics.checks import require_solvable
 from ...hydraulics.indices import leakage_volume
 from ...hydraulics.run import simulate
 from ...hydraulics.run_warnings import warn_of_problems
+from ...hydraulics.supply import lack_of_supply
 from ...network.inp_syntax import time_text
 from ...network.model import Network
 from ...network.patterns import DemandTable, pattern_text, with_daily_pattern, with_duration
@@ -40,6 +41,7 @@ def service_rule(
 ) -> ServiceRule:
     """Complete the model, warning of each assumption, and run it. For `tanks_recover`, see `TanksRecover`."""
     require_solvable(network)
+    was_snapshot = not network.setup.times.duration
     network = _with_a_day(network, assumptions, feedback)
     network = _in_hourly_steps(network, feedback)
     network = _pressure_driven(network, service_pressure, feedback)
@@ -47,15 +49,18 @@ def service_rule(
     if not network.has_leakage:
         feedback.warn(
             tr(
-                "The model has no leakage, so {0:g}% of the daily outflow was assumed, spread by pipe length with a "
-                "pressure exponent of {1:g}. The saving rests on this: use 'Assign leakage' with your own figure.",
+                "The model has no leakage, so {0:g}% of the daily outflow was assumed, with a pressure exponent of "
+                "{1:g}. It was taken out of the demands, so that each pressure zone's daily inflow stays, and spread "
+                "by pipe length. The saving rests on this: use 'Assign leakage' with your own figure.",
                 assumptions.leakage_share,
                 defaults.LEAKAGE_EXPONENT,
             )
         )
         with feedback.stage("", 0, 0.8):
-            network = calibrated(network, LeakageLaw(), LeakageTarget(assumptions.leakage_share), feedback)
+            network = taken_from_demand(network, LeakageLaw(), LeakageTarget(assumptions.leakage_share), feedback)
     baseline = simulate(network, feedback)
+    if lack := lack_of_supply(baseline, was_snapshot=was_snapshot):
+        feedback.warn(lack, is_first=True)
     warn_of_problems(baseline, feedback)
     if not baseline.converged.any():
         raise InputError(tr("EPANET converges at no step of the model as it is, so no design could be checked."))
@@ -63,7 +68,7 @@ def service_rule(
         raise InputError(tr("The model leaks nothing, so there is nothing to save. Use 'Assign leakage' first."))
     rule = ServiceRule.usual(baseline, service_pressure, feedback, tanks_recover=tanks_recover)
     rule.pressure.warn_of_shortfalls(feedback)
-    return replace(rule, assumed_leakage=assumed_leakage)
+    return replace(rule, assumed_leakage=assumed_leakage, lack_of_supply=lack)
 
 
 def _with_a_day(network: Network, assumptions: Assumptions, feedback: Feedback) -> Network:

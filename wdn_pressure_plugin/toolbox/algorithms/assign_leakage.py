@@ -47,6 +47,11 @@ class AssignLeakage(Tool):
             (tr("By pipe length, lumped at junctions"), tr("One coefficient for every junction")),
             tr("Leakage is coefficient × length × pressure^exponent, or coefficient × pressure^exponent."),
         )
+        add.flag(
+            "FROM_DEMAND",
+            tr("Take the leakage out of the demands"),
+            tr("For a model that was scaled to the water produced. Each pressure zone's daily inflow then stays."),
+        )
         more = add.advanced
         more.number(
             "COEFFICIENT",
@@ -91,6 +96,7 @@ class AssignLeakage(Tool):
                 zone_shares=job.numbers_by_name("ZONE_SHARES"),
                 zone_volumes=job.numbers_by_name("ZONE_VOLUMES"),
                 replace_existing=job.flag("REPLACE"),
+                from_demand=job.flag("FROM_DEMAND"),
                 feedback=job.feedback,
             )
         with job.feedback.stage("", 0.8, 0.9):
