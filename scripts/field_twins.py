@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
+import tempfile
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import twins
+from cases import referee
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.hydraulics.run import Run
 from wdn_pressure_plugin.hydraulics.scenario import rougher
@@ -42,13 +45,14 @@ class Twin:
         opened = _hourly_pressures(with_status(self.truth, [pipe], "open"))
         return float(np.nanmax(np.abs(opened - _hourly_pressures(self.truth))[:, self.loggers]))
 
-    def built(self, design: api.Network) -> api.Network:
-        """A design's file, with the truth's pipes, demands and leakage."""
-        own = self.truth
-        count = len(own.links)
-        links = {design.links.index[name]: row for row, name in enumerate(own.links.id)}
-        assert len(links) == count
-        return design
+    def judged(self, scheme: api.Scheme, service_pressure: float) -> dict[str, Any]:
+        """What the referee finds of a scheme that is built in the truth."""
+        built = api.verify_design(self.truth, scheme.devices, service_pressure=service_pressure, threads=1)
+        with tempfile.TemporaryDirectory() as folder:
+            base, design = Path(folder) / "base.inp", Path(folder) / "design.inp"
+            built.write_baseline_inp(base)
+            built.write_inp(design)
+            return referee(base, design, service_pressure)
 
 
 def _hourly_pressures(network: api.Network) -> np.ndarray:

@@ -102,11 +102,11 @@ class Request:
             own_days = tuple(day_of_profile(name, profile, rule.baseline) for name, profile in profiles.items())
             if self.days.other_days or own_days:
                 rule = with_other_days(rule, self.days.busy_factor, own_days, feedback)
-            busy = next((day.baseline for day in rule.other_days if day.scenario.demand > 1), None)
             if rule.other_days or self.days.model_error:
                 rule = with_model_error(rule, self.days.model_error, feedback)
         if fires:
             in_threads = partial(map_in_threads, threads=self.search.threads)
+            busy = next((day.baseline for day in rule.other_days if day.scenario.demand > 1), None)
             fire = FireCapacity(rule.baseline, fires, in_threads, feedback, busy)
             rule = replace(rule.with_criteria(fire), fire_flow=float(fire.flow.max()))
         rule = self._with_operation(rule, feedback)

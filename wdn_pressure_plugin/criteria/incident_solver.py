@@ -16,6 +16,8 @@ from ..network.model import Network
 
 _OFF_THE_LIMIT = 1e-5  # m; a tank this far from full or empty passes water both ways
 _LEAST_TRIALS = 40
+# m. A controller whose valve stands wide open creeps on for long with no effect. One that hunts moves further.
+_CREEPING = 0.4
 _SPOILT = -20.0  # m; EPANET gives a junction that is cut off any pressure
 
 
@@ -92,6 +94,6 @@ class IncidentSolver:
         """Closed loops start from where they rested in the solves whose `likeness` is nearest."""
         with suppress(SimulationError):
             state = self._regulators.solve(solver, likeness) if self._regulators else solver.solve()
-            if state.converged and not (self._regulators and self._regulators.hunted[-1]):
+            if state.converged and not (self._regulators and self._regulators.last_gap > _CREEPING):
                 return state
         return None

@@ -40,6 +40,7 @@ class Regulators:
         self.settings = [controller.fallback for _, controller in self.loops]
         self.history: list[list[float]] = []  # per step: the settings that it was solved with
         self.hunted: list[bool] = []  # per step: whether they never settled
+        self.last_gap = 0.0  # the most m that any still wanted to move, at the last solution
 
     def solve(self, solver: Solver, demand: float) -> State:
         self.balance(solver, demand)
@@ -71,6 +72,7 @@ class Regulators:
         gaps = []
         for (valve, controller), setting in zip(self.loops, self.settings):
             gaps.append(controller.wanted(setting, valve, solver) - setting)
+        self.last_gap = max(map(abs, gaps))
         return gaps
 
     def traced(self, design: Design, run: Run) -> Design:

@@ -37,6 +37,7 @@ from .freezing import Freezer, Undisturbed
 from .load_case import LoadCase, Period
 from .watchlist import Watchlist
 
+_OTHER_NETWORK_STEPS = 6
 _HEADROOM = 5.0  # m above today's highest pressure: a setting that never acts
 
 
@@ -67,13 +68,16 @@ class LoadCases:
         self.hardest: dict[int, list[LoadCase]] = {}
         self.margins: dict[LoadCase, Mapping[str, float]] = {}  # of those, with no device; by the limit's name
         self.quietest: LoadCase | None = None  # of the other days
-        self.other_networks: list[LoadCase] = []  # the peak of each scenario with a link out of service
+        self.other_networks: list[list[LoadCase]] = []  # per scenario with other pipes: a few steps, busiest first
         with self.freezer.todays_network() as undisturbed:
             for clock in window.clocks():
                 if by_hour[:, clock // HOUR].any():
                     self._add_modelled(clock, by_hour[:, clock // HOUR], undisturbed)
-            if self.whole_rule.other_days:
-                self._add_other_days(undisturbed)
+            if days := [day for day in self.whole_rule.other_days if day.scenario.has_modelled_pipes]:
+                self._add_other_days(days, undisturbed)
+            for day in self.whole_rule.other_days:
+                if not day.scenario.has_modelled_pipes:
+                    self._add_other_network(day, undisturbed)
 
     @property
     def rule(self) -> ServiceRule:
@@ -105,7 +109,7 @@ class LoadCases:
         other.watchlist = copy.copy(self.watchlist)
         other.modelled = {clock: lifted(case) for clock, case in self.modelled.items()}
         other.hardest = {clock: list(map(lifted, own)) for clock, own in self.hardest.items()}
-        other.other_networks = list(map(lifted, self.other_networks))
+        other.other_networks = [list(map(lifted, own)) for own in self.other_networks]
         other.margins = {lifted(case): margins for case, margins in self.margins.items()}
         return other
 
@@ -136,8 +140,8 @@ class LoadCases:
         return self._with_incidents([self._period(clocks, kinds) for clocks in alike.values()], tuned)
 
     def hardest_of_other_days(self) -> list[LoadCase]:
-        """At any hour. A network with another valve shut is hard on other layouts than the rest, so each has one."""
-        return [*self._hardest_at(list(self.hardest)), *self.other_networks]
+        """At any hour. Each other network has one too, since it is hard on other layouts."""
+        return [*self._hardest_at(list(self.hardest)), *(busiest for busiest, *_ in self.other_networks)]
 
     def incident_cases(self, incidents: Sequence[Incident]) -> dict[Incident, LoadCase]:
         """For those of the incidents that today's network can be solved in."""
@@ -188,8 +192,19 @@ class LoadCases:
         dry = np.where(seconds > 0, goes_dry(run).sum(axis=1) + len(run.customers) * ~run.converged, np.inf)
         return seconds * (dry == dry.min())
 
-    def _add_other_days(self, undisturbed: Undisturbed) -> None:
-        days = self.whole_rule.other_days
+    def _add_other_network(self, day: ServiceRule, undisturbed: Undisturbed) -> None:
+        """The first has steps from the busiest to the quietest. For the rest, the replays add what the peak misses."""
+        run = day.baseline
+        steps = np.flatnonzero(run.seconds_in(self.window) * run.converged)
+        if not len(steps):
+            return
+        demand = run.total_wanted[steps]
+        count = 1 if self.other_networks else _OTHER_NETWORK_STEPS
+        levels = np.linspace(demand.max(), demand.min(), count)
+        chosen = dict.fromkeys(int(steps[np.abs(demand - level).argmin()]) for level in levels)
+        self.other_networks.append([self.freezer.load_case(day, run, step, undisturbed) for step in chosen])
+
+    def _add_other_days(self, days: Sequence[ServiceRule], undisturbed: Undisturbed) -> None:
         for clock in self.modelled:
             margins = {}  # by day and step
             for day in days:
@@ -202,10 +217,6 @@ class LoadCases:
                 case = replace(self.freezer.load_case(day, day.baseline, step, undisturbed), clock=clock)
                 self.hardest[clock].append(case)
                 self.margins[case] = margins[day, step]
-        for day in days:
-            if day.scenario.out_of_service:
-                peak = int(day.baseline.total_wanted.argmax())
-                self.other_networks.append(self.freezer.load_case(day, day.baseline, peak, undisturbed))
         quiet_day = min(days, key=lambda day: day.baseline.total_wanted.min())
         step = int(quiet_day.baseline.total_wanted.argmin())
         self.quietest = self.freezer.load_case(quiet_day, quiet_day.baseline, step, undisturbed)

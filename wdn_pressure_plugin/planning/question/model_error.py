@@ -53,8 +53,7 @@ def _rougher(rule: ServiceRule, model_error: float) -> list[Scenario]:
         errors = {tr("pipes as rough as the loggers allow"): _worst_for_all(rule, doubt)}
     elif (is_small := _is_small(rule)).any():
         errors[tr("small pipes {0:g}% rougher", model_error)] = doubt.size * is_small
-    demand = rule.busy_factor or 1.0
-    return [Scenario(name, demand, roughness=tuple(np.exp(own).tolist())) for name, own in errors.items()]
+    return [Scenario(name, roughness=tuple(np.exp(own).tolist())) for name, own in errors.items()]
 
 
 def _is_small(rule: ServiceRule) -> np.ndarray:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from itertools import islice
+from itertools import chain, islice
 
 import numpy as np
 
@@ -50,6 +50,9 @@ class ControllerFitting:
         self._given = devices
         self._ideal = ideal
         self._cases = list(ideal.cases)
+        # Ideal valves would share the water out anew in another network. Real ones start from what they do in this.
+        for case in chain.from_iterable(evaluator.cases.other_networks):
+            self._cases.append(TimedCase(case, (case.clock // HOUR,)))
         self._points = {valve: ideal.points(valve) for valve in ideal.tuned}
         self._resting: dict[LoadCase, list[float]] = {}  # where the closed loops settled last
         self._sizes: dict[int, float] = {}  # of the valves that it sizes, in mm

@@ -91,6 +91,6 @@ def _first_cases(cases: LoadCases) -> list[TimedCase]:
         for case in period.cases:
             if not case.is_incident or period.hours in with_incidents:
                 found.append(TimedCase(case, period.hours))
-    for case in filter(None, (*cases.other_networks, cases.quietest)):
-        found.append(TimedCase(case, (case.clock // HOUR,)))
+    if cases.quietest:
+        found.append(TimedCase(cases.quietest, (cases.quietest.clock // HOUR,)))
     return found

@@ -19,6 +19,8 @@ from .linear_program import REOPENING_DROP
 _LEAST_SENSITIVITY = 0.02  # m per m: a valve has no hold on a margin that follows it less
 _FEEDING_SHARE = 0.2  # of the strongest valve's sensitivity, from which another feeds a junction too
 _LOGGERS = 3  # junctions with least to spare that each load case offers to a critical-point controller
+# Of a logger's response to all PRVs, the share that must be to its own. Below it, two controllers take long to agree.
+_OWN_SHARE = 2 / 3
 _CALLED_ON = 2  # times the metres that are missing, by which a shut valve that could help is asked to open
 
 
@@ -131,8 +133,9 @@ def _in_series(response: Response, inlets: np.ndarray) -> np.ndarray:
 
 
 def _critical_junctions(spare: np.ndarray, sensitivity: np.ndarray) -> list[tuple[int, ...]]:
-    """Per PRV: those with least to spare, among the junctions that follow it more than any other PRV."""
+    """Per PRV: those with least to spare, among the junctions that follow it far more than the other PRVs."""
     junctions = np.flatnonzero((sensitivity.max(axis=1) > _LEAST_SENSITIVITY) & np.isfinite(spare))
     junctions = junctions[np.argsort(spare[junctions], kind="stable")]
     leader = sensitivity[junctions].argmax(axis=1)
-    return [tuple(junctions[leader == valve][:_LOGGERS].tolist()) for valve in range(sensitivity.shape[1])]
+    is_own = sensitivity[junctions].max(axis=1) >= _OWN_SHARE * np.abs(sensitivity[junctions]).sum(axis=1)
+    return [tuple(junctions[is_own & (leader == valve)][:_LOGGERS].tolist()) for valve in range(sensitivity.shape[1])]
