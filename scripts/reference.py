@@ -61,7 +61,7 @@ def fields_page() -> str:
     fires, areas = api.fire_potential(town), api.design_pmas(town, max_cost=0)
     scheme = api.plan_scheme(town, max_valves=0)
     logged = api.example_measurements(town)
-    nights, fitted = api.night_flows(logged.flows, change_date="2024-03-18"), api.calibrate_leakage(town, logged.flows)
+    nights, fitted = api.night_flows(logged.flows, change_date="2024-03-18"), api.calibrate_model(town, logged.flows)
     layers = {
         "Nodes": (nodes, "`type` is junction, reservoir or tank."),
         "Links": (
@@ -88,7 +88,8 @@ def fields_page() -> str:
         "Nights": (nights.nights, "A table. A night across midnight has the date of its morning."),
         "Days": (nights.days, "A table, with `h00` to `h23`."),
         "Fit": (fitted.fit, "A table. `kind` is zone inflow, flow or pressure. `m00` and `s00` start the mean day."),
-        "Metered areas": (fitted.areas, "A table. See [calibrating a model](measurements.md#calibrating-a-model)."),
+        "Changes": (fitted.changes, "What [a calibration](calibration.md) changed, and the places to visit."),
+        "Metered areas": (fitted.areas, "A table. See [calibrating a model](calibration.md#leakage-and-demand)."),
         "Cuts": (
             modules.cuts,
             "A point is drawn a tenth of the way along its link from `node`. `device` is source outlet, pump, control "
@@ -108,6 +109,7 @@ def fields_page() -> str:
             scheme.sites,
             "A point for each place of work in a [scheme](schemes.md). Its flows layer adds `discolour`.",
         ),
+        "Where to measure": (scheme.logger_sites, "`kind` is logger or hydrant test. These are estimates."),
         "Outages": (scheme.outages, "The mains of [the emergency plan](operation.md#the-emergency-plan)."),
         "Programmes": (scheme.programmes, "A table, with a row for each number that goes into a controller."),
         "Front of `planscheme`": (scheme.front, "A table. `valves` counts the new PRVs, without those that stand by."),

@@ -55,6 +55,11 @@ class Device:
         return isinstance(self.controller, Standby)
 
     @property
+    def shuts_its_link(self) -> bool:
+        """For good, on every ordinary day."""
+        return self.kind == CLOSURE or self.stands_by
+
+    @property
     def opens_for_fire(self) -> bool:
         return isinstance(self.controller, OpensForFire)
 

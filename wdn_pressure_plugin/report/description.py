@@ -7,11 +7,14 @@ from dataclasses import dataclass, field
 from functools import cached_property
 
 from ..common.display import money
+from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.other_days import DayVerdict
+from ..design.device import Device
 from ..economics.appraisal import Appraisal
 from ..economics.cost_model import CostModel
 from ..methods.scheme.review import Review
+from ..planning.outcome.closure_checks import ClosureCheck, closure_checks
 from ..planning.outcome.emergency import EmergencyPlan
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.works import Work, works_of
@@ -77,6 +80,11 @@ class Dossier:
         if operation is None or not self.outcome.replay.design.acting:
             return None
         return EmergencyPlan(self.outcome, operation.bursts, operation.feedback)
+
+    @cached_property
+    def closure_checks(self) -> Mapping[Device, ClosureCheck]:
+        operation = self.outcome.replay.rule.operation
+        return closure_checks(self.outcome, self.works, operation.feedback if operation else Feedback())
 
     def money(self, amount: float) -> str:
         return money(amount, self.costs.currency)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from ..common.clock import clock_text
 from ..common.display import figure, shows_us_units, with_unit
 from ..common.language import tr
+from ..common.text import counted, listing
 from ..design.closed_loops import CriticalPoint, FlowCurve
 from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
 from ..design.programmes import Programme
@@ -13,6 +14,8 @@ from ..network.model import Network
 from ..planning.outcome.works import Work
 from .description import Dossier
 from .page import Page, in_currency
+
+_MOST_TO_FIND_OPEN = 40  # links that fit on a sheet
 
 
 def add_itemised_cost(page: Page, dossier: Dossier) -> None:
@@ -119,9 +122,35 @@ def site_details(work: Work, dossier: Dossier) -> list[tuple[str, str]]:
         )
         * (work.critical_node >= 0),
         tr("Cost"): dossier.money(work.cost) + f" ({items_text(work, dossier)})" * (len(work.items) > 1),
+        **_closure_rows(work, dossier),
         tr("Commissioning"): _commissioning(work, dossier),
     }
     return [(name, text) for name, text in rows.items() if text]
+
+
+def _closure_rows(work: Work, dossier: Dossier) -> dict[str, str]:
+    check = dossier.closure_checks.get(work.device)
+    if check is None:
+        return {}
+    network = dossier.outcome.network
+    to_find_open = tr("None: every customer keeps a second way.")
+    if check.must_be_open:
+        to_find_open = tr(
+            "Every valve in {0}. With one of them shut, closing this one cuts off up to {1}.",
+            listing(network.links.id[list(check.must_be_open)], _MOST_TO_FIND_OPEN),
+            counted(check.at_stake, "junction"),
+        )
+    readings = "; ".join(
+        tr("{0}, from {1} to {2}", network.nodes.id[node], with_unit(before, "m"), with_unit(after, "m"))
+        for node, before, after in check.readings
+    )
+    trial = tr(
+        "At {0}, with the earlier valves shut and no PRV lowered, expect: {1}. If a pressure falls much further, "
+        "open it again and look for a shut valve.",
+        clock_text(check.clock),
+        readings,
+    )
+    return {tr("Must be found open"): to_find_open, tr("Trial shut"): trial if readings else ""}
 
 
 def _commissioning(work: Work, dossier: Dossier) -> str:

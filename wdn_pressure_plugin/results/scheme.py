@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..common.language import tr
+from ..common.language import term, tr
 from ..criteria.other_days import DayVerdict
 from ..design.device import device_ids
 from ..design.device_fields import CONTROL, CURRENCY, DEVICE_ID, LOGGER, SIZE
@@ -23,6 +23,7 @@ from ..methods.scheme.review import PrvReview, Review, failure_text
 from ..methods.scheme.water_quality import stirred_pipes
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
+from ..planning.outcome.logger_sites import logger_sites
 from .design import DesignFront
 
 
@@ -93,6 +94,26 @@ class Scheme(DesignFront):
         }
         places = (point_near_end(network, device.link, device.node, DRAWN_AT)[0] for device in devices)
         return Table(POINT, point_shapes(places), columns, network.crs)
+
+    @cached_property
+    def logger_sites(self) -> Table:
+        """Where loggers and hydrant tests would tell most about the customers who limit the scheme, the best first."""
+        network = self._outcome.network
+        sites = logger_sites(self._outcome, self._feedback)
+        nodes = [site.node for site in sites]
+        columns: dict[Field, Any] = {
+            Field("rank", int, tr("Rank")): range(1, len(sites) + 1),
+            Field("kind", str, tr("What to measure")): [
+                term("logger") if math.isnan(site.test_flow) else term("hydrant test") for site in sites
+            ],
+            NODE: network.nodes.id[nodes],
+            Field("flow", float, tr("Flow to draw in the test"), "L/s"): [site.test_flow for site in sites],
+            Field("doubt", float, tr("Doubt about the limiting pressures without it, at 95%"), "m"): [
+                site.doubt_before for site in sites
+            ],
+            Field("doubt_left", float, tr("That doubt with it"), "m"): [site.doubt_after for site in sites],
+        }
+        return Table(POINT, point_shapes(network.nodes.xy[nodes]), columns, network.crs)
 
     @cached_property
     def programmes(self) -> Table:

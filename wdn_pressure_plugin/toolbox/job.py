@@ -25,7 +25,7 @@ from ..formats import inp_read
 from ..formats.features import Feature, naming
 from ..formats.fields import FROM_NODE, ID, TO_NODE
 from ..formats.table import Field
-from . import products, sources, terrain
+from . import pipe_fields, products, sources, terrain
 from .compat import plain
 from .handover import Handover
 from .inputs import InputLayer, Inputs
@@ -246,6 +246,13 @@ class Job(Values):
             "flow_unit": self.choice("FLOW_UNIT", defaults.METER_UNITS),
             "pressure_unit": self.choice("PRESSURE_UNIT", defaults.LOGGER_UNITS),
             "feedback": self.feedback,
+        }
+
+    def pipe_groups(self) -> dict[str, Any]:
+        links = self.features("LINKS", "") or []
+        return {
+            "group_field": pipe_fields.groups(links, self.text("GROUP_FIELD")),
+            "materials": pipe_fields.materials(links),
         }
 
     def _fire_sites(self, network: api.Network) -> list[Any] | None:

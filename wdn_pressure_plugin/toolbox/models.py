@@ -28,6 +28,7 @@ class Step:
     asked: Sequence[str] = ()  # parameters that the model passes on
     fed: Mapping[str, Any] = field(default_factory=dict)  # (step, output), or a fixed value
     outputs: Sequence[str] = ()
+    key: str = ""  # which names its outputs in scripts; by default its tool's
 
 
 @dataclass(frozen=True)
@@ -163,15 +164,16 @@ RECIPES = (
         "schemefrommeasurements",
         tr("Measurements to a scheme"),
         term(
-            "Fits the model's leakage and demand to your logged flows, and plans a scheme that holds on every day "
+            "Fits the model to your logged flows and pressures, and plans a scheme that holds on every day "
             "that was measured. Each column of flows must be the net inflow of a zone."
         ),
         (
             Step(
-                "calibrateleakage",
+                "calibratemodel",
                 (*_NETWORK, "FLOWS", "PRESSURES", "ZONE_FACTS", "LOGGERS", "DATE_ORDER"),
                 {},
-                ("OUTPUT_INP", "REPORT"),
+                ("OUTPUT_INP", "REPORT", "CHANGES"),
+                key="calibrateleakage",
             ),
             Step("nightflows", ("FLOWS", "PRESSURES", "ZONE_FACTS", "DATE_ORDER"), {}, ("SUMMARY", "REPORT")),
             Step(
@@ -195,7 +197,7 @@ def _fill(model: core.QgsProcessingModelAlgorithm, recipe: Recipe) -> None:
         tool = child.algorithm()
         outputs = {}
         child.setDescription(tool.displayName() if tool else step.tool)  # QGIS's own provider may load later
-        child.setChildId(step.tool.rpartition(":")[2])
+        child.setChildId(step.key or step.tool.rpartition(":")[2])
         child.setPosition(QPointF(420, 180 * row - 100))
         for name in step.asked:
             if model.parameterDefinition(name) is None:

@@ -52,6 +52,7 @@ def of_design(result: api.DesignResult) -> Makers:
 def _of_scheme(result: api.Scheme) -> Makers:
     return {
         "PROGRAMMES": lambda: Layer(result.programmes, styles.plain_table),
+        "LOGGER_SITES": lambda: Layer(result.logger_sites, styles.logger_sites, hidden=True),
         "SITES": lambda: Layer(result.sites, styles.sites, hidden=True),
     }
 

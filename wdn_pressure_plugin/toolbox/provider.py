@@ -10,6 +10,7 @@ from . import settings
 from .algorithms.assign_leakage import AssignLeakage
 from .algorithms.build_network import BuildNetwork
 from .algorithms.calibrate_leakage import CalibrateLeakage
+from .algorithms.calibrate_model import CalibrateModel
 from .algorithms.check_network import CheckNetwork
 from .algorithms.communities import Communities
 from .algorithms.design_dmas import DesignDmas
@@ -39,6 +40,7 @@ TOOLS = (
     Simulate,
     ExportInp,
     NightFlows,
+    CalibrateModel,
     CalibrateLeakage,
     PressureZones,
     Communities,

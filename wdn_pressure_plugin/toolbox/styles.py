@@ -267,6 +267,33 @@ def loggers(layer: core.QgsVectorLayer) -> None:
     label(layer, '"name"', 9)
 
 
+def logger_sites(layer: core.QgsVectorLayer) -> None:
+    draw(
+        layer,
+        [
+            (tr("Pressure logger"), "\"kind\" = 'logger'", marker("star", ORANGE, 4.5, INK)),
+            (tr("Hydrant test"), "\"kind\" = 'hydrant test'", marker("equilateral_triangle", BLUE, 4.2, INK)),
+        ],
+    )
+    label(layer, '"rank"', 9)
+
+
+def changes(layer: core.QgsVectorLayer) -> None:
+    is_visit = '"visit" IS NOT NULL'
+    is_neighbour = "\"kind\" = 'or this link'"
+    draw(
+        layer,
+        [
+            (tr("Roughness changed"), '"pipes" IS NOT NULL', marker("circle", BLUE, 2.4)),
+            (tr("Other change"), f'"pipes" IS NULL AND NOT {is_visit}', marker("square", GREY, 2.6, INK)),
+            (tr("Or this link"), is_neighbour, marker("diamond", ORANGE, 3, INK)),
+            (tr("Place to visit"), f"{is_visit} AND NOT {is_neighbour}", marker("diamond", RED, 4.6, INK)),
+        ],
+    )
+    label(layer, f"""if({is_visit} AND NOT {is_neighbour}, "visit" || '. ' || "name", NULL)""", 9)
+    layer.setDisplayExpression('"name"')
+
+
 def potential(layer: core.QgsVectorLayer) -> None:
     draw(layer, classes('"dynamic"', (2, 5, 10, 20, 30), "m", [line(colour, 0.7) for colour in PRESSURE_COLOURS]))
 

@@ -11,7 +11,9 @@ from ..styles import Layer
 from ..tool import DRAWING, FITTING, Tool
 
 if TYPE_CHECKING:
+    from ... import api
     from ..job import Job
+    from ..products import Makers
 
 
 class CalibrateLeakage(Tool):
@@ -29,7 +31,13 @@ class CalibrateLeakage(Tool):
         Give each zone's people or night use if you can. Otherwise the model's own night demand is assumed, and the
         report says what that could change. It also says if the model is too far off to design on.""")
 
+    is_listed = False  # 'Calibrate model' does all that it does
+
     def declare(self, add: Parameters) -> None:
+        self.declare_measurements(add)
+        self.declare_options_and_outputs(add)
+
+    def declare_measurements(self, add: Parameters) -> None:
         add.network()
         add.measurements(
             tr("A column of times and one for each meter, or rows of a name, a time and a value."),
@@ -41,6 +49,8 @@ class CalibrateLeakage(Tool):
             TABLE,
             tr("Points, or rows with a 'node'. Each has a 'name', and may have its own 'elevation'."),
         )
+
+    def declare_options_and_outputs(self, add: Parameters) -> None:
         more = add.advanced
         more.number(
             "NIGHT_USE",
@@ -68,13 +78,18 @@ class CalibrateLeakage(Tool):
     def work(self, job: Job) -> dict[str, Any]:
         network = job.network(zone_field=job.text("ZONE_FIELD"))
         with job.working():
-            result = job.api.calibrate_leakage(
-                network,
-                loggers=job.features("LOGGERS", network.crs),
-                night_use=job.optional_number("NIGHT_USE"),
-                exponent=job.optional_number("EXPONENT"),
-                **job.measurements(),
-            )
+            result = job.api.calibrate_leakage(network, **self.arguments(job, network))
+        return self.deliver(job, result, {})
+
+    def arguments(self, job: Job, network: api.Network) -> dict[str, Any]:
+        return {
+            "loggers": job.features("LOGGERS", network.crs),
+            "night_use": job.optional_number("NIGHT_USE"),
+            "exponent": job.optional_number("EXPONENT"),
+            **job.measurements(),
+        }
+
+    def deliver(self, job: Job, result: api.CalibratedNetwork, more: Makers) -> dict[str, Any]:
         tables = {
             "FIT": lambda: Layer(result.fit, styles.plain_table),
             "AREAS": lambda: Layer(result.areas, styles.plain_table),
@@ -82,7 +97,7 @@ class CalibrateLeakage(Tool):
         return job.deliver_network(
             result.summary,
             result.network,
-            {**tables, "REPORT": lambda: result.report.encode()},
+            {**tables, **more, "REPORT": lambda: result.report.encode()},
             LEAKAGE=result.leakage,
             LEAKAGE_SHARE=result.leakage_share,
             N1=result.exponent,
