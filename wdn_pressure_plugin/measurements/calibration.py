@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..common import defaults
-from ..common.clock import DAY, Window
+from ..common.clock import DAY, HOUR, Window
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
@@ -158,7 +158,25 @@ class Calibrator:
         shape = shape / shape.mean() if shape.any() else np.ones(24)
         errors = standard_errors(outflow, self._days)
         day = MeanDay(mean_day(outflow, self._days), errors, demand, shape, self._night.window.hours())
-        return unsplit(day) if area.unseen_tanks else split(day, self._night_use(area))
+        if area.unseen_tanks:
+            return unsplit(day)
+        found = split(day, self._night_use(area))
+        if found.basis in (Basis.NIGHT_SHARE, Basis.UNKNOWN):  # the meters may give moments, and not means
+            at_stamps = split(replace(day, demand=demand * self._stamped_share(first_wanted.clip(0).sum(axis=1))), None)
+            if at_stamps.basis in (Basis.MODEL_DEMAND, Basis.MODEL_PATTERN):
+                return at_stamps
+        return found
+
+    def _stamped_share(self, demand: np.ndarray) -> np.ndarray:
+        """Per clock hour: the model's demand at the minutes of the meters' readings, over its mean in the hour."""
+        run = self.first_run
+        minutes = np.unique(self._sensors[0].series.time % HOUR // 60)
+        start = run.network.setup.times.start_clock
+        times = np.arange(0, run.time[-1], 60)
+        times = times[np.isin((times + start) % HOUR // 60, minutes)]
+        hours = (times + start) % DAY // HOUR
+        stamped = np.bincount(hours, demand[run.step_at(times)], 24) / np.maximum(np.bincount(hours, minlength=24), 1)
+        return stamped / run.hourly(demand[:, None])[:, 0].clip(1e-9)
 
     def _night_use(self, area: Balance) -> float | None:
         by_zone = self._night.by_zone

@@ -34,7 +34,7 @@ def with_unsettled(network: Network, places: Sequence[Unsettled]) -> Network:
     """They are numbered on from those that it has."""
     notes = network.links.note
     taken = [int(found[1]) for found in map(_MARK.search, notes) if found]
-    marks = {}
+    marks: dict[int, str] = {}
     for number, place in enumerate(places, max(taken, default=0) + 1):
         for neighbour in place.neighbours:
             marks.setdefault(neighbour, f"[visit {number}: {_INSTEAD}?]")

@@ -13,13 +13,14 @@ import numpy as np
 
 from ...network.unsettled import Unsettled, ValveState
 from .adjustment import Suspect
-from .fit import Comparison, LinearFit, Weighing, cost_of, fitted
+from .fit import Comparison, LinearFit, Weighing, cost_of, fitted, unlikeliness
+from .switching import as_it_was
 from .unknowns import Unknowns
 from .valve_screening import Explanation, ValveScreening
 
 # Costs are sums of squared standard errors. Among a thousand links, the best gains about 12 by chance.
 _PROVEN = 18.0
-_THROTTLE_COST = 8.0  # more, since its loss coefficient is free to fit
+_THROTTLE_COST = 4.0  # more, since a valve is more often left shut than half shut
 _AS_LIKELY = 10.0
 _MOST_FAULTS = 6
 _FITTED_IN_FULL = 2  # explanations of each screening
@@ -31,7 +32,7 @@ _VALVE_EXPLAINS = 0.75  # share of the gain from leaving a logger out, if its mi
 
 
 class _Tried(NamedTuple):
-    cost: float
+    cost: float  # see `unlikeliness`
     comparison: Comparison
 
     @property
@@ -43,14 +44,18 @@ class Diagnosis:
     """`unknowns_with` makes the unknowns for some suspects. The findings are its attributes."""
 
     def __init__(
-        self, unknowns_with: Callable[[tuple[Suspect, ...]], Unknowns], moments: np.ndarray, weighing: Weighing
+        self,
+        unknowns_with: Callable[[tuple[Suspect, ...]], Unknowns],
+        moments: np.ndarray,
+        weighing: Weighing,
+        suspects: tuple[Suspect, ...] = (),
     ) -> None:
         self._unknowns_with = unknowns_with
         self._moments = moments
         self.weighing = weighing
         self.blamed: list[int] = []  # columns of the record
         self.places: list[Unsettled] = []
-        self._best = self._fit(())
+        self._best = self._fit(suspects)
         self._learn_noise()
 
     @property
@@ -79,9 +84,11 @@ class Diagnosis:
 
     def _tried(self, comparison: Comparison) -> _Tried:
         throttles = sum(suspect.state is ValveState.THROTTLED for suspect in comparison.unknowns.suspects)
-        return _Tried(cost_of(comparison, self.weighing) + _THROTTLE_COST * throttles, comparison)
+        return _Tried(unlikeliness(comparison, self.weighing) + _THROTTLE_COST * throttles, comparison)
 
     def _learn_noise(self) -> None:
+        """And what was going on, which a better model reads more surely."""
+        self._best = self._tried(as_it_was(self.comparison, self.weighing))
         for _ in range(2):
             self.weighing = self.weighing.learnt_from(self.comparison)
             self._best = self._tried(fitted(self.comparison, self.weighing))
@@ -104,17 +111,19 @@ class Diagnosis:
         for each in sorted((*bent.shut_or_open(), *unbent.shut_or_open()), key=lambda each: each.cost):
             by_suspect.setdefault(each.suspect, each)
         screened = list(by_suspect.values())
-        fits = [self._refined(unknowns, each) for each in screened[:_FITTED_IN_FULL] if each.cost < base.cost]
+        hopeful = [each.suspect for each in screened[:_FITTED_IN_FULL] if each.cost < bent.cost - _PROVEN / 3]
         for each in bent.throttled():
-            if each.cost < base.cost - _PROVEN:
-                fits.append(self._fit((*base.suspects, each.suspect)))
+            if each.cost < bent.cost - _PROVEN:
+                hopeful.append(each.suspect)
                 if bent.could_be_shut(each.suspect.link):
-                    fits.append(self._fit((*base.suspects, Suspect(each.suspect.link, ValveState.SHUT))))
+                    hopeful.append(Suspect(each.suspect.link, ValveState.SHUT))
+        fits = [self._fit((*base.suspects, suspect)) for suspect in dict.fromkeys(hopeful)]
         return sorted(fits, key=lambda tried: tried.cost), screened
 
-    def _refined(self, unknowns: Unknowns, found: Explanation) -> _Tried:
-        unknowns = replace(unknowns, suspects=(*unknowns.suspects, found.suspect))
-        return self._tried(fitted(Comparison.of(unknowns, found.values, self._moments), self.weighing))
+    def _with_suspects(self, suspects: tuple[Suspect, ...]) -> _Tried:
+        """The best fit, gone on with for these suspects, which are much like its own."""
+        unknowns = replace(self.comparison.unknowns, suspects=suspects)
+        return self._tried(fitted(Comparison.of(unknowns, self.comparison.values, self._moments), self.weighing))
 
     def _add_fault(self) -> bool:
         """Returns whether it found one."""
@@ -126,7 +135,7 @@ class Diagnosis:
             self.weighing = self.weighing.without(column)
             self._best = self._fit(self._best.suspects)
         elif valve and valve_gain:
-            self._best = self._fit(valve.suspects)  # with the mains that matter now
+            self._best = valve
         else:
             return False
         self._learn_noise()
@@ -178,8 +187,17 @@ class Diagnosis:
             found = ValveScreening(without.comparison, self.weighing).throttled(_MOST_NEIGHBOURS + 1)
             costs = {each.suspect.link: each.cost - found[0].cost for each in found}
         else:
+            alike = [each.suspect.link for each in screened if each.suspect.state is kept.state]
+            alike = alike[: _MOST_NEIGHBOURS + 1]
+            if kept.state is ValveState.SHUT:
+                alike += ValveScreening(without.comparison, self.weighing).could_be_shut_beside(kept.link)
             costs = {}
-            for each in [each for each in screened if each.suspect.state is kept.state][: _MOST_NEIGHBOURS + 2]:
-                costs[each.suspect.link] = self._refined(without.comparison.unknowns, each).cost - self._best.cost
-        near = [link for link in sorted(costs, key=costs.__getitem__) if costs[link] < _AS_LIKELY and link != kept.link]
+            for link in dict.fromkeys(alike).keys() - {kept.link}:
+                rival = self._with_suspects((*without.suspects, Suspect(link, kept.state)))
+                costs[link] = rival.cost - self._best.cost
+        near = [
+            link
+            for link in sorted(sorted(costs), key=costs.__getitem__)
+            if costs[link] < _AS_LIKELY and link != kept.link
+        ]
         return tuple(near[:_MOST_NEIGHBOURS])

@@ -18,7 +18,8 @@ from .unknowns import Kind, Unknowns
 
 _LEAST_NOISE = 0.05  # m; no logger is better
 _GAUGE_NOISE = 0.3  # m, in a hydrant test
-_METER_NOISE = 0.02  # share of the reading, and a quarter of that of its usual one
+_METER_NOISE = 0.02  # share of the reading
+_SMALLEST_FLOW = 0.1  # share of the greatest flow; a smaller one is known no better than that
 _UNREAD = 1e6  # the noise of a reading that is missing
 _UNSOLVED = 10.0  # m by which a moment that EPANET cannot solve is taken to miss
 _INDEPENDENT_MOMENTS = 48  # more add no certainty, since a model's errors come again every day
@@ -84,6 +85,7 @@ class Weighing:
     logger_noise: float  # m
     left_out: np.ndarray  # moments by readings
     moment_weights: np.ndarray
+    meter_factors: np.ndarray | float = 1.0  # per column: times the usual noise that a meter has shown
 
     @classmethod
     def first(cls, record: Record, logger_noise: float) -> Weighing:
@@ -99,7 +101,8 @@ class Weighing:
         """Moments by readings: the standard error of each."""
         record = self.record
         size = np.abs(np.nan_to_num(record.readings))
-        noise = _METER_NOISE * np.hypot(size, size.max(axis=0) / 4) + 1e-3
+        greatest_flow = size[:, record.pressure_count :].max(initial=1e-3)
+        noise = self.meter_factors * _METER_NOISE * np.hypot(size, _SMALLEST_FLOW * greatest_flow)
         noise[:, : len(record.loggers)] = self.logger_noise
         noise[:, len(record.loggers) : record.pressure_count] = max(_GAUGE_NOISE, self.logger_noise)
         return np.where(self.left_out, _UNREAD, noise)
@@ -127,13 +130,16 @@ class Weighing:
         return misses + (comparison.doubts @ self.causes(comparison, misses, columns)[:, :, None])[:, :, 0]
 
     def learnt_from(self, comparison: Comparison) -> Weighing:
-        """With the noise that the usual logger shows, and with less weight on wild moments."""
+        """With the noise that each meter and the usual logger show, and with less weight on wild moments."""
         count = len(self.record.loggers)
         is_used = ~self.left_out[comparison.moments]
         left = np.where(is_used, self.explained(comparison, comparison.misses), 0)
         readings = is_used[:, :count].sum(axis=0)
         errors = np.sqrt((left[:, :count] ** 2).sum(axis=0)[readings > 0] / readings[readings > 0])
         learnt = replace(self, logger_noise=max(float(np.median(errors)) if len(errors) else 0, _LEAST_NOISE))
+        usual = replace(self, meter_factors=1.0).noise[comparison.moments]
+        factors = np.sqrt(((left / usual) ** 2).sum(axis=0) / np.maximum(is_used.sum(axis=0), 1))
+        learnt = replace(learnt, meter_factors=np.maximum(factors, 1))
         squares = ((left / learnt.noise[comparison.moments]) ** 2).sum(axis=1) / np.maximum(is_used.sum(axis=1), 1)
         weights = np.ones(len(self.record.time))
         weights[comparison.moments] = _WILD / np.maximum(squares, max(_WILD, 2 * np.median(squares))).clip(_WILD)
@@ -166,6 +172,17 @@ def cost_of(comparison: Comparison, weighing: Weighing) -> float:
     """The sum of the squares of the whitened misses and of the unknowns."""
     left = weighing.whitener(comparison) @ np.nan_to_num(comparison.misses)[:, :, None]
     return float((left**2).sum() + comparison.values @ comparison.values)
+
+
+def unlikeliness(comparison: Comparison, weighing: Weighing) -> float:
+    """`cost_of`, and the price of the freedom that was used: a model that could have matched anything proves less.
+
+    It is minus twice the logarithm of the readings' likelihood, but for a constant.
+    """
+    doubts = comparison.doubts / weighing.noise[comparison.moments, :, None]
+    of_moments = np.linalg.slogdet(np.eye(doubts.shape[2]) + doubts.transpose(0, 2, 1) @ doubts)[1].sum()
+    of_unknowns = -np.linalg.slogdet(LinearFit(comparison, weighing).covariance)[1]
+    return float(cost_of(comparison, weighing) + of_moments + of_unknowns)
 
 
 def fitted(start: Comparison, weighing: Weighing, is_free: np.ndarray | None = None) -> Comparison:

@@ -101,6 +101,7 @@ class LoggedModel:
     ) -> None:
         network = run.network
         nodes = network.nodes
+        self.run = run
         self.network = network
         self.record = record
         self.areas = areas
@@ -159,9 +160,9 @@ class LoggedModel:
         chosen = by_demand[np.linspace(0, len(logged) - 1, count).round().astype(int)]
         return np.union1d(chosen, np.flatnonzero(self.record.is_test))
 
-    def shift_demands(self, standard_errors: np.ndarray) -> None:
-        """By so many standard errors: moments by areas."""
-        self._demand_factors = self._demand_factors * np.maximum(1 + _DEMAND_DOUBT * standard_errors.T, 0.05)
+    def shift_demands(self, moments: np.ndarray, standard_errors: np.ndarray) -> None:
+        """By so many standard errors: those moments by areas."""
+        self._demand_factors[:, moments] *= np.maximum(1 + _DEMAND_DOUBT * standard_errors.T, 0.05)
         self.__exit__()
         self._open()
 
@@ -180,7 +181,7 @@ class LoggedModel:
             own = replace(scenario, fire=self.record.draws[moment])
             snapshot = replace(snapshot, scenario=own, settings={**snapshot.settings, **raised})
             state = self._solve(snapshot, moment, adjustment)
-            yield state and SolvedMoment(self, moment, snapshot, state, adjusted)
+            yield SolvedMoment(self, moment, snapshot, state, adjusted) if state else None
 
     def _solve(self, snapshot: Snapshot, moment: int, adjustment: Adjustment) -> State | None:
         """From the last solution, or failing that afresh."""

@@ -3,7 +3,7 @@
 1. The water balance gives leakage and demand, at the model's pressures.
 2. Loggers in another unit or on another clock are set aside.
 3. Shut valves and misplaced loggers are sought.
-4. The balance is struck again, at the better pressures.
+4. The balance is struck again, at the better pressures. If the model is still far off, step 3 is repeated.
 5. All unknowns are fitted to the whole record, and those that the data do not show go back to the model's values.
 6. The balance is struck a last time, and the model is judged on loggers and days that were left out.
 """
@@ -37,12 +37,13 @@ from .logged_model import LoggedModel
 from .pipe_groups import PipeGroups
 from .record import Record
 from .selection import Validation, root_mean_square, shown
-from .switching import switch_as_read, switch_states
+from .switching import as_it_was
 from .unknowns import Kind, Unknowns, unknowns_for
 
 _FIRST_NOISE = 0.5  # m, until a fit has shown the loggers' own
 _SEARCHED_MOMENTS = 12
 _TELLING_MOMENTS = 4  # by which the unknowns are chosen
+_STILL_OFF = 0.3  # m by which the usual logger is missed
 _HEAD_CHANGED = 0.3  # m by which a logged head must differ from the model's, beyond its logger's height
 
 
@@ -99,11 +100,15 @@ class ModelCalibrator:
             water = self._balanced(self._with_logged_heads(self._model, {}))
         with feedback.stage(tr("Seeking shut valves and faulty loggers"), 0.1, 0.6):
             diagnosis, misses_before = self._diagnosed(water)
-            roughly = diagnosis.comparison.adjustment
-        with feedback.stage(tr("Fitting roughness and settings"), 0.6, 0.85):
-            water = self._balanced(self._with_logged_heads(roughly.applied_to(self._model), roughly.heads))
-            with self._logged_model(water, diagnosis.comparison.record) as model:
-                linear, weighing = self._fitted(model, diagnosis)
+            water = self._balanced_after(diagnosis)
+            if diagnosis.places and diagnosis.weighing.logger_noise > _STILL_OFF:
+                diagnosis = self._diagnosed_again(water, diagnosis)
+                water = self._balanced_after(diagnosis)
+        with (
+            feedback.stage(tr("Fitting roughness and settings"), 0.6, 0.85),
+            self._logged_model(water, diagnosis.comparison.record) as model,
+        ):
+            linear, weighing = self._fitted(model, diagnosis)
         with feedback.stage(tr("Judging the fit on data that were left out"), 0.85, 1):
             hydraulics = self._judged(linear.comparison, weighing, misses_before)
             return self._finished(linear, diagnosis, hydraulics)
@@ -115,6 +120,10 @@ class ModelCalibrator:
 
     def _balanced(self, network: Network) -> Calibration:
         return self._calibrator(network, Muted(self._feedback)).calibrated()
+
+    def _balanced_after(self, diagnosis: Diagnosis) -> Calibration:
+        adjustment = diagnosis.comparison.adjustment
+        return self._balanced(self._with_logged_heads(adjustment.applied_to(self._model), adjustment.heads))
 
     def _changed_heads(self, offsets: Mapping[int, float]) -> dict[int, np.ndarray]:
         """By reservoir, through the day."""
@@ -139,24 +148,11 @@ class ModelCalibrator:
         for sensor in self._sensors:
             if sensor.kind is Sensor.PRESSURE and sensor.element in self._model.nodes.tanks:
                 logged[sensor.element] = sensor.series
-        self._switches = switch_states(run)
         return LoggedModel(run, record, areas, logged, self._feedback)
 
     def _unknowns(self, model: LoggedModel, suspects: tuple[Suspect, ...]) -> Unknowns:
         moments = model.sample(_TELLING_MOMENTS).tolist()
         return unknowns_for(model, self._evidence.groups, suspects, moments, with_mains=self._evidence.with_mains)
-
-    def _as_it_was(self, unknowns: Unknowns, values: np.ndarray, weighing: Weighing) -> Comparison:
-        """At every moment, once the pumps and the demand are as the readings show."""
-        model = unknowns.model
-        moments = np.arange(len(model.record.time))
-        comparison = Comparison.of(unknowns, values, moments)
-        if self._switches:
-            switch_as_read(comparison, weighing, self._switches)
-            comparison = Comparison.of(unknowns, values, moments)
-        causes = weighing.causes(comparison, comparison.misses, slice(model.record.pressure_count, None))
-        model.shift_demands(causes[:, : len(model.areas)])
-        return Comparison.of(unknowns, values, moments)
 
     def _diagnosed(self, water: Calibration) -> tuple[Diagnosis, np.ndarray]:
         """Also gives the misses of the model before its hydraulics are fitted."""
@@ -164,7 +160,7 @@ class ModelCalibrator:
         with self._logged_model(water, record) as model:
             weighing = Weighing.first(record, _FIRST_NOISE)
             unknowns = self._unknowns(model, ())
-            before = self._as_it_was(unknowns, np.zeros(len(unknowns)), weighing)
+            before = as_it_was(Comparison.of(unknowns, np.zeros(len(unknowns)), record.moments), weighing)
             for column, faulty in plainly_faulty(before):
                 self._faulty.append(faulty)
                 weighing = weighing.without(column)
@@ -173,12 +169,21 @@ class ModelCalibrator:
             self._faulty += [misplaced(diagnosis.comparison, column) for column in diagnosis.blamed]
         return diagnosis, before.misses
 
+    def _diagnosed_again(self, water: Calibration, first: Diagnosis) -> Diagnosis:
+        """A shut main spoils the first balance, which can hide a second."""
+        with self._logged_model(water, first.comparison.record) as model:
+            suspects = first.comparison.unknowns.suspects
+            diagnosis = Diagnosis(partial(self._unknowns, model), first.comparison.moments, first.weighing, suspects)
+            diagnosis.search(self._feedback.progress)
+            self._faulty += [misplaced(diagnosis.comparison, column) for column in diagnosis.blamed]
+        return diagnosis
+
     def _fitted(self, model: LoggedModel, diagnosis: Diagnosis) -> tuple[LinearFit, Weighing]:
         """With only the unknowns that the data show. The slopes are those of all, for the ranges."""
         roughly = diagnosis.comparison
         unknowns = replace(roughly.unknowns, model=model)
         weighing = diagnosis.weighing
-        comparison = self._as_it_was(unknowns, roughly.values, weighing)
+        comparison = as_it_was(Comparison.of(unknowns, roughly.values, model.record.moments), weighing)
         weighing = weighing.learnt_from(comparison)
         comparison = fitted(comparison, weighing)
         weighing = weighing.learnt_from(comparison)

@@ -64,10 +64,14 @@ class Record:
             time = np.append(time, 2 * [DAY * (test.day or int(days[0])) + test.clock])
         return cls(loggers, tests, meters, instruments, time, readings, draws)
 
+    @property
+    def moments(self) -> np.ndarray:
+        return np.arange(len(self.time))
+
     @cached_property
     def is_test(self) -> np.ndarray:
         """Per moment."""
-        return np.arange(len(self.time)) >= len(self.time) - 2 * len(self.tests)
+        return self.moments >= len(self.time) - 2 * len(self.tests)
 
     @property
     def pressure_count(self) -> int:

@@ -1,11 +1,12 @@
-"""Which pumps ran, and which controlled valves stood open, at each moment.
+"""What was going on at each moment: which pumps ran, which controlled valves stood open, and how high demand was.
 
-Those that follow tank levels keep no fixed hours, so the model's own run is only a first guess. The readings decide.
+Links that follow tank levels keep no fixed hours, so the model's own run is only a first guess. The readings decide.
 """
 
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -14,12 +15,12 @@ from ...hydraulics.snapshot import Snapshot, take_snapshot
 from .fit import Comparison, Weighing
 
 _MOST_STATES = 3  # of one link; one with more follows a programme
-_CLEARLY_BETTER = 0.8  # share of a moment's misfit that another state must stay under
+_CLEARLY_BETTER = 1.0  # by which another state must lower a moment's misfit
 
 _LinkState = tuple[int, "bool | None", "float | None"]  # a link, with its status or else its setting
 
 
-def switch_states(run: Run) -> list[_LinkState]:
+def _switch_states(run: Run) -> list[_LinkState]:
     """Every state that the switched links take in the model's run."""
     network = run.network
     if not len(network.nodes.tanks):
@@ -27,7 +28,7 @@ def switch_states(run: Run) -> list[_LinkState]:
     controlled = np.flatnonzero(network.controlled)
     steps = np.unique(np.hstack([run.controlled_settings, run.is_open[:, controlled]]), axis=0, return_index=True)[1]
     snapshots = [take_snapshot(run, step, network) for step in steps]
-    states = []
+    states: list[_LinkState] = []
     for link in controlled.tolist():
         own = dict.fromkeys(_state_of(snapshot, link) for snapshot in snapshots)
         if 1 < len(own) <= _MOST_STATES:
@@ -46,7 +47,24 @@ def _switched(snapshot: Snapshot, state: _LinkState) -> Snapshot:
     return replace(snapshot, statuses=statuses, settings=settings)
 
 
-def switch_as_read(comparison: Comparison, weighing: Weighing, states: list[_LinkState]) -> None:
+def _misfit(whitened: np.ndarray) -> float:
+    """By logarithms, so that a sensor which is far off for another reason does not decide."""
+    return float(np.log1p(whitened**2).sum())
+
+
+def as_it_was(comparison: Comparison, weighing: Weighing) -> Comparison:
+    """The same comparison, once its model has the pumps and the demand that the readings show at its moments."""
+    model = comparison.unknowns.model
+    again = partial(Comparison.of, comparison.unknowns, comparison.values, comparison.moments)
+    if states := _switch_states(model.run):
+        _switch_as_read(comparison, weighing, states)
+        comparison = again()
+    causes = weighing.causes(comparison, comparison.misses, slice(model.record.pressure_count, None))
+    model.shift_demands(comparison.moments, causes[:, : len(model.areas)])
+    return again()
+
+
+def _switch_as_read(comparison: Comparison, weighing: Weighing, states: list[_LinkState]) -> None:
     """At each of the comparison's moments, its model keeps every other state that fits the readings clearly better."""
     model = comparison.unknowns.model
     adjustment = comparison.adjustment
@@ -59,8 +77,8 @@ def switch_as_read(comparison: Comparison, weighing: Weighing, states: list[_Lin
             model.snapshots[moment] = _switched(kept, state) if state else kept
             (solved,) = model.solved(adjustment, [moment])
             misses = np.nan_to_num(solved.readings - model.record.readings[moment]) if solved else None
-            misfit = np.inf if misses is None else float(((whitener @ misses) ** 2).sum())
-            if misfit < _CLEARLY_BETTER * least:
+            misfit = np.inf if misses is None else _misfit(whitener @ misses)
+            if misfit < least - _CLEARLY_BETTER:
                 least = misfit
             else:
                 model.snapshots[moment] = kept

@@ -45,6 +45,7 @@ class ValveScreening:
         self._model = comparison.unknowns.model
         self._adjustment = comparison.adjustment
         self._linear = LinearFit(comparison, weighing)
+        self.cost = self._linear.cost  # with no further suspect
         moved = (comparison.model_slopes @ self._linear.values)[:, : comparison.record.pressure_count]
         noise = max(weighing.logger_noise, _SLOPES_ERR * float(np.sqrt(np.mean(moved**2))))
         self._tolerant = LinearFit(comparison, replace(weighing, logger_noise=noise))
@@ -71,6 +72,13 @@ class ValveScreening:
 
     def could_be_shut(self, link: int) -> bool:
         return bool(self._is_in_loop[link])
+
+    def could_be_shut_beside(self, link: int) -> list[int]:
+        """Among the links that share a junction with it."""
+        links = self._model.network.links
+        ends = [node for node in (links.start[link], links.end[link]) if self._model.network.nodes.is_junction[node]]
+        is_beside = np.isin(links.start, ends) | np.isin(links.end, ends)
+        return np.flatnonzero(is_beside & self._is_free & self._is_in_loop).tolist()
 
     def throttled(self, count: int = _THROTTLES) -> list[Explanation]:
         """The best first, by the slopes alone."""

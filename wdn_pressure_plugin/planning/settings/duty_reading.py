@@ -20,6 +20,7 @@ _LEAST_SENSITIVITY = 0.02  # m per m: a valve has no hold on a margin that follo
 _FEEDING_SHARE = 0.2  # of the strongest valve's sensitivity, from which another feeds a junction too
 _LOGGERS = 3  # junctions with least to spare that each load case offers to a critical-point controller
 # Of a logger's response to all PRVs, the share that must be to its own. Below it, two controllers take long to agree.
+# It is asked where the roughness is in doubt: flow curves cannot stand in for them then.
 _OWN_SHARE = 2 / 3
 _CALLED_ON = 2  # times the metres that are missing, by which a shut valve that could help is asked to open
 
@@ -102,7 +103,8 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     junction_spare = state.pressure[: len(case.floor)] - case.floor
     leakage_per_metre = np.maximum(leakage_weights @ response.head, 0)
     gain = sensitivity @ np.clip(rise, 0, np.maximum(drop, 0))
-    return _Needs(rise, drop, leakage_per_metre, _critical_junctions(junction_spare, sensitivity), gain)
+    own_share = _OWN_SHARE if evaluator.cases.whole_rule.model_error else 0.0
+    return _Needs(rise, drop, leakage_per_metre, _critical_junctions(junction_spare, sensitivity, own_share), gain)
 
 
 def outlet_rise_needed(margin: np.ndarray, sensitivity: np.ndarray) -> np.ndarray:
@@ -132,10 +134,10 @@ def _in_series(response: Response, inlets: np.ndarray) -> np.ndarray:
     return np.where((sensitivity > _LEAST_SENSITIVITY) & ~is_rival, sensitivity, 0)
 
 
-def _critical_junctions(spare: np.ndarray, sensitivity: np.ndarray) -> list[tuple[int, ...]]:
-    """Per PRV: those with least to spare, among the junctions that follow it far more than the other PRVs."""
+def _critical_junctions(spare: np.ndarray, sensitivity: np.ndarray, own_share: float) -> list[tuple[int, ...]]:
+    """Per PRV: those with least to spare, among the junctions that follow it most, and by that share of all."""
     junctions = np.flatnonzero((sensitivity.max(axis=1) > _LEAST_SENSITIVITY) & np.isfinite(spare))
     junctions = junctions[np.argsort(spare[junctions], kind="stable")]
     leader = sensitivity[junctions].argmax(axis=1)
-    is_own = sensitivity[junctions].max(axis=1) >= _OWN_SHARE * np.abs(sensitivity[junctions]).sum(axis=1)
+    is_own = sensitivity[junctions].max(axis=1) >= own_share * np.abs(sensitivity[junctions]).sum(axis=1)
     return [tuple(junctions[is_own & (leader == valve)][:_LOGGERS].tolist()) for valve in range(sensitivity.shape[1])]
