@@ -13,6 +13,7 @@ from pathlib import Path
 
 from benchmarks import (
     areas,
+    calibration,
     districts,
     measured_days,
     measurements,
@@ -39,6 +40,7 @@ DEFAULT = {
     "operation": operation.section,
     "measured_days": measured_days.section,
     "measurements": measurements.section,
+    "calibration": calibration.section,
     "night": night.section,
     "valves": valves.section,
     "districts": districts.section,

@@ -45,9 +45,9 @@ class Twin:
         opened = _hourly_pressures(with_status(self.truth, [pipe], "open"))
         return float(np.nanmax(np.abs(opened - _hourly_pressures(self.truth))[:, self.loggers]))
 
-    def judged(self, scheme: api.Scheme, service_pressure: float) -> dict[str, Any]:
-        """What the referee finds of a scheme that is built in the truth."""
-        built = api.verify_design(self.truth, scheme.devices, service_pressure=service_pressure, threads=1)
+    def judged(self, devices: Any, service_pressure: float) -> dict[str, Any]:
+        """What the referee finds of a scheme's devices, built in the truth."""
+        built = api.verify_design(self.truth, devices, service_pressure=service_pressure, threads=1)
         with tempfile.TemporaryDirectory() as folder:
             base, design = Path(folder) / "base.inp", Path(folder) / "design.inp"
             built.write_baseline_inp(base)

@@ -36,7 +36,7 @@ _OUTPUTS = {  # those that a dialog has on
     "firepotential": "POTENTIAL CAPACITY",
     "verifydesign": _DESIGN,
     **dict.fromkeys(("nightsettings", "locatevalves", "designdmas"), f"{_DESIGN} FRONT ALTERNATIVES"),
-    "planscheme": f"{_DESIGN} FRONT ALTERNATIVES SITES PROGRAMMES",
+    "planscheme": f"{_DESIGN} FRONT ALTERNATIVES SITES PROGRAMMES LOGGER_SITES",
     "designpmas": f"{_DESIGN} FRONT ALTERNATIVES FIRE_INP",
 }
 _OF_THE_WEEK = r"(source|reservoir|pump|tank \S+ turns|pipe|water at) "  # how the referee starts such a fault

@@ -7,7 +7,7 @@ import logging
 import sys
 import tempfile
 from concurrent.futures import ProcessPoolExecutor
-from dataclasses import replace
+from itertools import zip_longest
 from pathlib import Path
 
 from cases import SHARED, referee
@@ -18,21 +18,21 @@ from wdn_pressure_plugin.common.defaults import EFFORTS
 
 from .runner import COST_HEADER, Job, Runner, cost_cells, verdict
 
-_TOWN = "example town"
-_RUNS = (  # the case, its most new PRVs, its fire flow, and its floor or target
-    ("ltown", 3, 0, 32),
-    ("exnet", 4, 0, 25),
-    (_TOWN, 3, 0, 45),
-    ("ltown", 1, 0, 0),
-    ("micropolis", 2, 0, 0),
-    ("ctown", 3, 0, 10.5),
-    ("modena", 4, 0, 41),
-    ("kl", 1, 0, 32),
-    ("kl", 1, 20, 18),
-    ("kl", 4, 0, 0),
-    ("25n", 2, 0, 0),
-    ("jowitt-xu", 2, 0, 0),
-)
+TOWN = "example town"
+RUNS = {  # by case: its most new PRVs, and its floor or target with no error in the model
+    "ltown": (3, 32),
+    "exnet": (4, 25),
+    TOWN: (3, 45),
+    "micropolis": (2, 0),
+    "ctown": (3, 10.5),
+    "modena": (4, 41),
+    "kl": (1, 32),
+    "25n": (2, 0),
+    "jowitt-xu": (2, 0),
+}
+_MORE_RUNS = (("ltown", 1, 0), ("kl", 1, 20), ("kl", 4, 0))  # the case, its most new PRVs and its fire flow
+TRUSTING = {"MODEL_ERROR": 0}
+_UNLIMITED = {**TRUSTING, "OPERATION": False}
 _BURSTS_ALONE = 49  # % that two PRVs must save in the town
 _SLOWER = 1.5  # times as long as with no limits of operation
 _BUDGET = 3000  # bare days, for four PRVs on kl
@@ -49,46 +49,65 @@ def _as_released(case: str, count: int, fire: float, saved: float) -> str:
     return ""
 
 
-def section(runner: Runner) -> str:
+def job_for(runner: Runner, case: str, count: int, **options: object) -> Job:
     town = runner.folder / "town.inp"
-    api.write_inp(api.example_network(600), town)
-    jobs = [
-        Job(
-            "planscheme",
-            town if case == _TOWN else case,
-            {"MAX_VALVES": count, "SELECT": 0, **({"FIRE_FLOW": fire} if fire else {})},
-        )
-        for case, count, fire, _ in _RUNS
+    if not town.exists():
+        api.write_inp(api.example_network(600), town)
+    return Job("planscheme", town if case == TOWN else case, {"MAX_VALVES": count, "SELECT": 0, **options})
+
+
+def case_name(case: str, fire: float = 0) -> str:
+    return (case if case == TOWN else f"`{case}`") + f", {fire} L/s fire" * bool(fire)
+
+
+def jobs_of_section(runner: Runner) -> list[list[Job]]:
+    """With the defaults; with no error in the model; with no limits of operation either; and two more."""
+    by_default, trusting, free = (
+        [job_for(runner, case, count, **options) for case, (count, _) in RUNS.items()]
+        for options in ({}, TRUSTING, _UNLIMITED)
+    )
+    free += [
+        job_for(runner, case, count, **_UNLIMITED, **({"FIRE_FLOW": fire} if fire else {}))
+        for case, count, fire in _MORE_RUNS
     ]
-    unlimited = [replace(job, options={**job.options, "OPERATION": False}) for job in jobs]
-    only_bursts = Job("planscheme", town, {"MAX_VALVES": 2, "SELECT": 0, "LIFTED_LIMITS": "0,1,2,3,4"})
-    *runs, with_bursts = runner.run([*jobs, *unlimited, only_bursts])
+    only_bursts = job_for(runner, TOWN, 2, **TRUSTING, LIFTED_LIMITS="0,1,2,3,4")
+    return [by_default, trusting, free, [only_bursts, job_for(runner, "kl", 4)]]
+
+
+def section(runner: Runner) -> str:
+    by_default, trusting, free, (with_bursts, four) = map(runner.run, jobs_of_section(runner))
     rows = []
-    free_rows = []
-    for (case, count, fire, floor), run, free in zip(_RUNS, runs, runs[len(jobs) :]):
-        name = (case if case == _TOWN else f"`{case}`") + f", {fire} L/s fire" * bool(fire)
-        saved = run.results["LEAKAGE_REDUCTION"]
+    for (case, (count, floor)), run, exact in zip(RUNS.items(), by_default, trusting):
         row = run.front[-1]
+        saved = exact.results["LEAKAGE_REDUCTION"]
         rows.append(
             [
-                name,
+                case_name(case),
                 f"{row['valves']:.0f} of {count}",
                 *(f"{row[column]:.0f}" for column in ("standby", "reset", "controllers", "closed")),
+                f"{run.results['LEAKAGE_REDUCTION']:.1f}",
+                *cost_cells([run])[1:4],
                 f"{saved:.1f}",
                 f"{floor:g}, {verdict(saved >= floor)}" if floor else "",
-                *cost_cells([run])[1:4],
             ]
         )
-        free_saved = free.results["LEAKAGE_REDUCTION"]
-        slower = run.seconds / free.seconds
-        breaks = "yes" if "BREAKS" in free.summary else "no"
-        released = _as_released(case, count, fire, free_saved)
+    free_rows = []
+    questions = [*((case, count, 0) for case, (count, _) in RUNS.items()), *_MORE_RUNS]
+    for (case, count, fire), run, limited in zip_longest(questions, free, trusting):
+        saved = run.results["LEAKAGE_REDUCTION"]
+        slower = limited and limited.seconds / run.seconds
         free_rows.append(
-            [name, count, f"{free_saved:.1f}", breaks, released, f"{slower:.1f}, {verdict(slower <= _SLOWER)}"]
+            [
+                case_name(case, fire),
+                count,
+                f"{saved:.1f}",
+                "yes" if "BREAKS" in run.summary else "no",
+                _as_released(case, count, fire, saved),
+                f"{slower:.1f}, {verdict(slower <= _SLOWER)}" if slower else "",
+            ]
         )
-    four = runs[_RUNS.index(("kl", 4, 0, 0))].bare_days
     bursts_alone = with_bursts.results["LEAKAGE_REDUCTION"]
-    header = ["Case", "New PRVs", "Standby", "Reset", "Controllers", "Closed", "Saved, %", "Floor or target"]
+    header = ["Case", "New PRVs", "Standby", "Reset", "Controllers", "Closed", "Saved, %", *COST_HEADER[1:4]]
     free_header = [
         "Case",
         "Most PRVs",
@@ -102,12 +121,13 @@ def section(runner: Runner) -> str:
 `planscheme` with `SELECT` 0. Here the referee also runs the other days, checks the valves as real ones, works the
 controllers itself, and judges the week of operation and the bursts.
 
-{table([*header, *COST_HEADER[1:4]], rows)}
-The budget for four PRVs on `kl` is {_BUDGET:,} bare days: {verdict(four <= _BUDGET)}. With the limit on bursts
-alone, two PRVs save {bursts_alone:.1f}% in the example town (floor {_BURSTS_ALONE},
+{table([*header, "Saved with `MODEL_ERROR` 0, %", "Its floor or target"], rows)}
+Four PRVs on `kl` save {four.results["LEAKAGE_REDUCTION"]:.1f}% and take {four.bare_days:,.0f} bare days (budget \
+{_BUDGET:,}, {verdict(four.bare_days <= _BUDGET)}). With the limit on bursts
+alone, two PRVs save {bursts_alone:.1f}% in the example town (floor {_BURSTS_ALONE}, \
 {verdict(bursts_alone >= _BURSTS_ALONE)}).
 
-With `OPERATION` off, no saving may be over 0.3 point below the last release's:
+With `OPERATION` off and `MODEL_ERROR` 0, no saving may be over 0.3 point below the last release's:
 
 {table(free_header, free_rows)}"""
 

@@ -1,5 +1,6 @@
 """Logger data through QGIS: spreadsheets, layers, and the model that ends in a scheme."""
 
+from dataclasses import replace
 from datetime import datetime, timedelta
 
 import pytest
@@ -7,6 +8,7 @@ from qgis import core
 from qgis.PyQt.QtCore import QDate, QDateTime
 
 from qgis_support import TEMPORARY, values
+from wdn_pressure_plugin import api
 
 TIMES = [datetime(2024, 3, 1) + timedelta(hours=k) for k in range(24 * 10)]
 FLOWS = [(3.125 if t.day > 5 else 4.125) + abs(t.hour - 3) for t in TIMES]
@@ -56,3 +58,28 @@ def test_the_model_from_measurements_to_a_scheme(installed, tmp_path):
     assert installed.run("simulate", INP=tmp_path / "fitted.inp").results["LEAKAGE_SHARE"] == pytest.approx(20, abs=1)
     report = (tmp_path / "scheme.html").read_text()
     assert ("fitted to measurements" in report, "Of your own 14 days, it fails on 0" in report) == (True, True)
+
+
+def test_calibrate_model_groups_by_the_layers_fields_and_the_older_tool_is_not_listed(provider, run, tmp_path):
+    town = api.example_network(60)
+    logged = api.example_measurements(replace(town, links=replace(town.links, roughness=town.links.roughness / 2)))
+    nodes, links = (table.to_geodataframe() for table in api.to_layers(town))
+    files = {
+        "NODES": nodes,
+        "LINKS": links.assign(material="CI", year=1931),
+        "LOGGERS": logged.loggers.to_geodataframe(),
+    }
+    inputs = {name: tmp_path / f"{name}.gpkg" for name in files}
+    for name, frame in files.items():
+        frame.to_file(inputs[name])
+    for name, table in (("FLOWS", logged.flows), ("PRESSURES", logged.pressures)):
+        inputs[name] = tmp_path / f"{name}.csv"
+        table.to_geodataframe().drop(columns="geometry").to_csv(inputs[name], index=False)
+    api.write_inp(town, tmp_path / "town.inp")
+    usual, given = (
+        values(run("calibratemodel", INP=tmp_path / "town.inp", **inputs, **more, CHANGES=TEMPORARY)["CHANGES"], "name")
+        for more in ({}, {"GROUP_FIELD": "material"})
+    )
+    assert (any("mm, CI 1920–1939" in name for name in usual), "CI" in given) == (True, True)
+    hidden = core.QgsProcessingAlgorithm.Flag.FlagHideFromToolbox
+    assert [tool.name() for tool in provider.algorithms() if tool.flags() & hidden] == ["calibrateleakage"]
