@@ -472,6 +472,10 @@
 <translation>Indique un coeficiente de fugas, o bien un volumen u objetivos por zona para calibrar, pero no ambos.</translation>
 </message>
 <message>
+<source>Only a share or a volume can be taken out of the demands, and not a coefficient.</source>
+<translation>Solo una parte o un volumen se puede restar de las demandas, no un coeficiente.</translation>
+</message>
+<message>
 <source>Ordering the works</source>
 <translation>Ordenando las obras</translation>
 </message>
@@ -496,12 +500,20 @@
 <translation>Controladores</translation>
 </message>
 <message>
+<source>Error in the roughness (%)</source>
+<translation>Error en la rugosidad (%)</translation>
+</message>
+<message>
 <source>Pressure management scheme</source>
 <translation>Plan de gestión de presiones</translation>
 </message>
 <message>
 <source>Set for the modelled day alone, the same devices would save {0:.1f}% and not {1:.1f}%. So this safety costs {2} a year.</source>
 <translation>Ajustados solo para el día modelado, los mismos dispositivos ahorrarían un {0:.1f}% y no un {1:.1f}%. Esta seguridad cuesta, pues, {2} al año.</translation>
+</message>
+<message>
+<source>If the model's roughness were known to be right, the same devices could be set to save {0:.1f}% and not {1:.1f}%. So more logging is worth up to {2} a year.</source>
+<translation>Si se supiera que la rugosidad del modelo es correcta, los mismos equipos podrían ajustarse para ahorrar el {0:.1f}% y no el {1:.1f}%. Así que medir más vale hasta {2} al año.</translation>
 </message>
 <message>
 <source>No scheme pays with water at {0} per m³. The best would from {1} per m³.</source>
@@ -736,8 +748,8 @@
 <translation>agua demasiado vieja</translation>
 </message>
 <message>
-<source>pipe {0} runs at {1:.2f} m/s, against {2:.2f} today and a limit of {3:.2f}</source>
-<translation>la tubería {0} lleva {1:.2f} m/s, frente a {2:.2f} hoy y un límite de {3:.2f}</translation>
+<source>pipe {0} runs at {1:.2f} m/s, against {2:.2f} m/s today and a limit of {3:.2f} m/s</source>
+<translation>la tubería {0} va a {1:.2f} m/s, frente a {2:.2f} m/s hoy y un límite de {3:.2f} m/s</translation>
 </message>
 <message>
 <source>Each pipe's highest speed</source>
@@ -832,8 +844,8 @@
 <translation>Ninguna fuente da más que su propio caudal máximo</translation>
 </message>
 <message>
-<source>source {0} peaks at {1:,.1f} L/s, against a limit of {2:,.1f}</source>
-<translation>la fuente {0} llega a {1:,.1f} L/s, frente a un límite de {2:,.1f}</translation>
+<source>source {0} peaks at {1:,.1f} L/s, against a limit of {2:,.1f} L/s</source>
+<translation>la fuente {0} alcanza {1:,.1f} L/s, frente a un límite de {2:,.1f} L/s</translation>
 </message>
 <message>
 <source>source gives too much</source>
@@ -852,24 +864,24 @@
 <translation>El volumen de cada fuente</translation>
 </message>
 <message>
-<source>source {0} gives {1:,.0f} m³/day, against {2:,.0f} today and a limit of {3:,.0f}</source>
-<translation>la fuente {0} da {1:,.0f} m³/día, frente a {2:,.0f} hoy y un límite de {3:,.0f}</translation>
+<source>source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a limit of {3:,.0f} m³/day</source>
+<translation>la fuente {0} da {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy y un límite de {3:,.0f} m³/día</translation>
 </message>
 <message>
 <source>Each source's peak flow</source>
 <translation>El caudal máximo de cada fuente</translation>
 </message>
 <message>
-<source>source {0} peaks at {1:,.1f} L/s, against {2:,.1f} today and a limit of {3:,.1f}</source>
-<translation>la fuente {0} llega a {1:,.1f} L/s, frente a {2:,.1f} hoy y un límite de {3:,.1f}</translation>
+<source>source {0} peaks at {1:,.1f} L/s, against {2:,.1f} L/s today and a limit of {3:,.1f} L/s</source>
+<translation>la fuente {0} alcanza {1:,.1f} L/s, frente a {2:,.1f} L/s hoy y un límite de {3:,.1f} L/s</translation>
 </message>
 <message>
 <source>What each reservoir receives</source>
 <translation>Lo que recibe cada embalse</translation>
 </message>
 <message>
-<source>reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} today and a least of {3:,.0f}</source>
-<translation>el embalse {0} recibe {1:,.0f} m³/día, frente a {2:,.0f} hoy y un mínimo de {3:,.0f}</translation>
+<source>reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a least of {3:,.0f} m³/day</source>
+<translation>el embalse {0} recibe {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy y un mínimo de {3:,.0f} m³/día</translation>
 </message>
 <message>
 <source>Only a reservoir has a 'max_volume', 'max_flow', 'water_cost' or 'min_volume' to receive. They were ignored at: {0}.</source>
@@ -2482,6 +2494,14 @@
 <translation>Los emisores del modelo perdían más que el objetivo, así que se redujeron para cumplirlo.</translation>
 </message>
 <message>
+<source>The leakage{0} cannot come out of the demands: it is {1:,.0f} m³/day, of an inflow of {2:,.0f} m³/day.</source>
+<translation>Las fugas{0} no se pueden restar de las demandas: son {1:,.0f} m³/día, de una entrada de {2:,.0f} m³/día.</translation>
+</message>
+<message>
+<source>The zones' leakage is {0:.1f}% off its target, since some lack pressure.</source>
+<translation>Las fugas de las zonas se alejan un {0:.1f}% de su objetivo, pues a algunas les falta presión.</translation>
+</message>
+<message>
 <source>, or its own pipe leakage ([LEAKAGE]) exceeds it</source>
 <translation>, o sus propias fugas en tuberías ([LEAKAGE]) lo superan</translation>
 </message>
@@ -2690,6 +2710,34 @@
 <translation>semana</translation>
 </message>
 <message>
+<source>Today's network cannot supply its customers: {0} of {1} with demand go dry at times ({2}).</source>
+<translation>La red actual no puede abastecer a sus clientes: {0} de {1} con demanda se quedan a veces sin agua ({2}).</translation>
+</message>
+<message>
+<source>Tanks run dry ({0}), the first at {1}.</source>
+<translation>Hay depósitos que se vacían ({0}), el primero a las {1}.</translation>
+</message>
+<message>
+<source>{0} The model is a snapshot, whose pumps and controls were not set up for a whole day.</source>
+<translation>{0} El modelo es de un solo instante, y sus bombas y controles no se prepararon para un día entero.</translation>
+</message>
+<message>
+<source>{0} Check the pumps, their controls and the demands.</source>
+<translation>{0} Revise las bombas, sus controles y las demandas.</translation>
+</message>
+<message>
+<source>They are cut off from every source. Check the closed links, the pumps and their controls.</source>
+<translation>Están aislados de toda fuente. Revise las líneas cerradas, las bombas y sus controles.</translation>
+</message>
+<message>
+<source>The sources lack the head to reach them. Check the elevations, the demands and the pipes' bores.</source>
+<translation>A las fuentes les falta altura para llegar a ellos. Revise las cotas, las demandas y los diámetros.</translation>
+</message>
+<message>
+<source>This line of the model's title cannot be read. Mend or delete it: {0}</source>
+<translation>Esta línea del título del modelo no se puede leer. Corríjala o bórrela: {0}</translation>
+</message>
+<message>
 <source>the whole network</source>
 <translation>toda la red</translation>
 </message>
@@ -2846,6 +2894,186 @@
 <translation>Consumo nocturno de grandes usuarios</translation>
 </message>
 <message>
+<source>the head</source>
+<translation>la altura</translation>
+</message>
+<message>
+<source>the pressure at its elevation</source>
+<translation>la presión en su cota</translation>
+</message>
+<message>
+<source>the pressure at junction {0}</source>
+<translation>la presión en el nudo {0}</translation>
+</message>
+<message>
+<source>{0} reads {1:.1f} m, but reservoir {2} has a head of {3:.1f} m. Check its unit, or give the logger's 'elevation'.</source>
+<translation>{0} marca {1:.1f} m, pero el embalse {2} tiene una altura de {3:.1f} m. Revise su unidad, o indique la 'elevation' del registrador.</translation>
+</message>
+<message>
+<source>{0} was read as {1}: a head of {2:.1f} m</source>
+<translation>{0} se leyó como {1}: una altura de {2:.1f} m</translation>
+</message>
+<message>
+<source>roughness of a group</source>
+<translation>rugosidad de un grupo</translation>
+</message>
+<message>
+<source>roughness of one main</source>
+<translation>rugosidad de una arteria</translation>
+</message>
+<message>
+<source>PRV setting</source>
+<translation>consigna de VRP</translation>
+</message>
+<message>
+<source>loss coefficient</source>
+<translation>coeficiente de pérdidas</translation>
+</message>
+<message>
+<source>head of a source</source>
+<translation>altura de una fuente</translation>
+</message>
+<message>
+<source>leakage exponent</source>
+<translation>exponente de fugas</translation>
+</message>
+<message>
+<source>suspected valve</source>
+<translation>válvula sospechosa</translation>
+</message>
+<message>
+<source>or this link</source>
+<translation>o esta línea</translation>
+</message>
+<message>
+<source>faulty logger</source>
+<translation>registrador defectuoso</translation>
+</message>
+<message>
+<source>This one may be {0} in place of {1}.</source>
+<translation>Puede que esta sea la que está {0}, en lugar de {1}.</translation>
+</message>
+<message>
+<source>Logger {0} was left out of the fit: {1}.</source>
+<translation>El registrador {0} quedó fuera del ajuste: {1}.</translation>
+</message>
+<message>
+<source>The readings suggest that link {0} is {1}, and the calibrated model has it so.</source>
+<translation>Las lecturas sugieren que la línea {0} está {1}, y así la tiene el modelo calibrado.</translation>
+</message>
+<message>
+<source>{0} It could also be {1}.</source>
+<translation>{0} También podría ser {1}.</translation>
+</message>
+<message>
+<source>The mean of a day. The model now follows the log's mean day.</source>
+<translation>La media de un día. El modelo sigue ahora el día medio del registro.</translation>
+</message>
+<message>
+<source>It rests on {0}.</source>
+<translation>Se basa en {0}.</translation>
+</message>
+<message>
+<source>it reads {0:.1f} where the model has {1:.1f} m, as if it were in {2}</source>
+<translation>marca {0:.1f} donde el modelo tiene {1:.1f} m, como si estuviera en {2}</translation>
+</message>
+<message>
+<source>its clock seems to be {0} h ahead of the meters'</source>
+<translation>su reloj parece ir {0} h adelantado respecto al de los contadores</translation>
+</message>
+<message>
+<source>its clock seems to be {0} h behind the meters'</source>
+<translation>su reloj parece ir {0} h atrasado respecto al de los contadores</translation>
+</message>
+<message>
+<source>it is {0:.1f} m off the model that fits the other loggers, so its place, its height or its gauge may be wrong, or a valve beside it</source>
+<translation>se aleja {0:.1f} m del modelo que se ajusta a los demás registradores, así que puede fallar su lugar, su cota o su manómetro, o una válvula a su lado</translation>
+</message>
+<message>
+<source>{0}. Its readings are like those at {1}</source>
+<translation>{0}. Sus lecturas se parecen a las de {1}</translation>
+</message>
+<message>
+<source>Hydrant test</source>
+<translation>Ensayo de hidrante</translation>
+</message>
+<message>
+<source>it must be at a junction</source>
+<translation>debe estar en un nudo</translation>
+</message>
+<message>
+<source>its 'residual' pressure is above its 'static' one</source>
+<translation>su presión 'residual' es mayor que la 'static'</translation>
+</message>
+<message>
+<source>it needs a '{0}' above zero</source>
+<translation>necesita un valor de '{0}' mayor que cero</translation>
+</message>
+<message>
+<source>it needs a 'time', such as 2024-03-31 14:30 or 14:30</source>
+<translation>necesita un valor de 'time', como 2024-03-31 14:30 o 14:30</translation>
+</message>
+<message>
+<source>the date of '{0}' is not clear. Write it as 2024-03-31</source>
+<translation>la fecha de '{0}' no está clara. Escríbala como 2024-03-31</translation>
+</message>
+<message>
+<source>No pressure at a junction was given, so only leakage and demand were fitted.</source>
+<translation>No se dio ninguna presión en un nudo, así que solo se ajustaron las fugas y la demanda.</translation>
+</message>
+<message>
+<source>Balancing the water</source>
+<translation>Haciendo el balance de agua</translation>
+</message>
+<message>
+<source>Seeking shut valves and faulty loggers</source>
+<translation>Buscando válvulas cerradas y registradores defectuosos</translation>
+</message>
+<message>
+<source>Fitting roughness and settings</source>
+<translation>Ajustando rugosidades y consignas</translation>
+</message>
+<message>
+<source>Judging the fit on data that were left out</source>
+<translation>Juzgando el ajuste con datos que quedaron fuera</translation>
+</message>
+<message>
+<source>Place to visit: {0}</source>
+<translation>Lugar que visitar: {0}</translation>
+</message>
+<message>
+<source>With no link layer, GROUP_FIELD must be one of {0}, not '{1}'.</source>
+<translation>Sin capa de líneas, GROUP_FIELD debe ser uno de {0}, no '{1}'.</translation>
+</message>
+<message>
+<source>The groups name links that are not in the network: {0}.</source>
+<translation>Los grupos nombran líneas que no están en la red: {0}.</translation>
+</message>
+<message>
+<source>In no group, so with their roughness left alone: {0} ({1}).</source>
+<translation>Sin grupo, y por tanto con su rugosidad intacta: {0} ({1}).</translation>
+</message>
+<message>
+<source>roughness {0}</source>
+<translation>rugosidad {0}</translation>
+</message>
+<message>
+<source>before</source>
+<translation>antes</translation>
+</message>
+<message>
+<source>fitted</source>
+<translation>ajustado</translation>
+</message>
+<message>
+<source>logger left out</source>
+<translation>sin ese registrador</translation>
+</message>
+<message>
+<source>day left out</source>
+<translation>sin ese día</translation>
+</message>
+<message>
 <source>The zone facts name the logger {0}, which is not among the pressures.</source>
 <translation>Los datos de las zonas nombran el registrador {0}, que no está entre las presiones.</translation>
 </message>
@@ -2982,6 +3210,10 @@
 <translation>Estas presiones no tienen lugar en el modelo, y no se usaron: {0}. Dé a cada una un punto con su nombre entre los registradores, o titúlela con el id de su nodo.</translation>
 </message>
 <message>
+<source>it must be one point, or have a 'node'</source>
+<translation>debe ser un solo punto, o tener un 'node'</translation>
+</message>
+<message>
 <source>the loggers</source>
 <translation>los registradores</translation>
 </message>
@@ -2992,10 +3224,6 @@
 <message>
 <source>it needs a 'name' that no other has, as its column of pressures is headed</source>
 <translation>necesita un 'name' que no tenga otro, igual al título de su columna de presiones</translation>
-</message>
-<message>
-<source>it must be one point, or have a 'node'</source>
-<translation>debe ser un solo punto, o tener un 'node'</translation>
 </message>
 <message>
 <source>{0} counts against the direction of its link, so its sign was changed.</source>
@@ -3882,12 +4110,28 @@
 <translation>Una simulación de {0} h es demasiado larga: el máximo es de {1} h para esta red, con su paso de {2} s. Indique una 'Duración' menor.</translation>
 </message>
 <message>
+<source>shut</source>
+<translation>cerrada</translation>
+</message>
+<message>
+<source>throttled</source>
+<translation>estrangulada</translation>
+</message>
+<message>
+<source>open</source>
+<translation>abierta</translation>
+</message>
+<message>
 <source>The model's run does not reach the window {0}. Lengthen its duration.</source>
 <translation>La simulación del modelo no llega a la franja {0}. Alargue su duración.</translation>
 </message>
 <message>
 <source>EPANET does not converge on the model's own steps when they are solved one by one. Allow more trials in the model's options, and check the settings of its valves.</source>
 <translation>EPANET no converge en los pasos del propio modelo cuando se resuelven uno a uno. Permita más iteraciones en las opciones del modelo y revise las consignas de sus válvulas.</translation>
+</message>
+<message>
+<source>Mend the model's supply first: a design cannot be compared with a day on which that fails.</source>
+<translation>Corrija antes el suministro del modelo: un diseño no se puede comparar con un día en el que falla.</translation>
 </message>
 <message>
 <source>Even as it is today, the network does not keep {0}.</source>
@@ -3958,8 +4202,8 @@
 <translation>válvula temporizada nueva</translation>
 </message>
 <message>
-<source>The model has no leakage, so {0:g}% of the daily outflow was assumed, spread by pipe length with a pressure exponent of {1:g}. The saving rests on this: use 'Assign leakage' with your own figure.</source>
-<translation>El modelo no tiene fugas, así que se supuso el {0:g}% del caudal diario de salida, repartido por longitud de tubería con un exponente de presión de {1:g}. El ahorro depende de ello: use 'Asignar fugas' con su propia cifra.</translation>
+<source>The model has no leakage, so {0:g}% of the daily outflow was assumed, with a pressure exponent of {1:g}. It was taken out of the demands, so that each pressure zone's daily inflow stays, and spread by pipe length. The saving rests on this: use 'Assign leakage' with your own figure.</source>
+<translation>El modelo no tiene fugas, así que se supuso el {0:g}% del caudal diario de salida, con un exponente de presión de {1:g}. Se restó de las demandas, para mantener la entrada diaria de cada zona de presión, y se repartió por longitud de tubería. El ahorro depende de ello: use 'Asignar fugas' con su propia cifra.</translation>
 </message>
 <message>
 <source>EPANET converges at no step of the model as it is, so no design could be checked.</source>
@@ -3998,12 +4242,44 @@
 <translation>El modelo necesita {0:.1f} m para el suministro completo, más que la presión de servicio de {1:g} m. Los abonados pueden recibir menos agua: vea la demanda no suministrada en el informe.</translation>
 </message>
 <message>
-<source>The busy factor must be from 1 to 10, not {0:g}.</source>
-<translation>El factor del día punta debe estar entre 1 y 10, no {0:g}.</translation>
+<source>'model_error' (MODEL_ERROR) must be from 0 to {0:g}%, not {1:g}.</source>
+<translation>'model_error' (MODEL_ERROR) debe estar entre 0 y el {0:g}%, no ser {1:g}.</translation>
 </message>
 <message>
 <source>Not checked, since the model halts or is too large to be run so: {0}.</source>
 <translation>Sin comprobar, porque el modelo se detiene o es demasiado grande para simularlo así: {0}.</translation>
+</message>
+<message>
+<source>pipes {0:g}% rougher</source>
+<translation>tuberías un {0:g}% más rugosas</translation>
+</message>
+<message>
+<source>pipes as rough as the loggers allow</source>
+<translation>tuberías tan rugosas como permiten los registradores</translation>
+</message>
+<message>
+<source>small pipes {0:g}% rougher</source>
+<translation>tuberías pequeñas un {0:g}% más rugosas</translation>
+</message>
+<message>
+<source>Link {0} is suspected to be {1}, and nobody has settled that. The design must hold with it either way. Once you know, clear the mark in its note.</source>
+<translation>Se sospecha que la línea {0} está {1}, y nadie lo ha aclarado. El diseño debe cumplirse en ambos casos. Cuando lo sepa, borre la marca de su nota.</translation>
+</message>
+<message>
+<source>{0} shut</source>
+<translation>{0} cerrada</translation>
+</message>
+<message>
+<source>{0} open</source>
+<translation>{0} abierta</translation>
+</message>
+<message>
+<source>{0} shut in place of {1}</source>
+<translation>{0} cerrada en lugar de {1}</translation>
+</message>
+<message>
+<source>The busy factor must be from 1 to 10, not {0:g}.</source>
+<translation>El factor del día punta debe estar entre 1 y 10, no {0:g}.</translation>
 </message>
 <message>
 <source>The candidates name links that are not in the network: {0}.</source>
@@ -4748,6 +5024,118 @@ servicio</translation>
 <translation>N</translation>
 </message>
 <message>
+<source>The model missed its loggers by {0:.2f} m, and now misses them by {1:.2f} m.</source>
+<translation>El modelo fallaba en sus registradores por {0:.2f} m, y ahora falla por {1:.2f} m.</translation>
+</message>
+<message>
+<source>At a logger that is left out of the fit, it misses by {0:.2f} m.</source>
+<translation>En un registrador que queda fuera del ajuste, falla por {0:.2f} m.</translation>
+</message>
+<message>
+<source>Places to visit: {0}.</source>
+<translation>Lugares que visitar: {0}.</translation>
+</message>
+<message>
+<source>Model calibration</source>
+<translation>Calibración del modelo</translation>
+</message>
+<message>
+<source>Places to visit</source>
+<translation>Lugares que visitar</translation>
+</message>
+<message>
+<source>A suspected link has a mark such as [visit 1: shut?] in its note. While that is there, a scheme must hold with the link either way. Once you have been there, give the link its real status and clear the mark.</source>
+<translation>Una línea sospechosa lleva en su nota una marca como [visit 1: shut?]. Mientras esté ahí, un plan debe cumplirse con la línea en ambos estados. Tras la visita, dé a la línea su estado real y borre la marca.</translation>
+</message>
+<message>
+<source>How well it predicts</source>
+<translation>Lo bien que predice</translation>
+</message>
+<message>
+<source>Customary aim</source>
+<translation>Meta habitual</translation>
+</message>
+<message>
+<source>Within {0:g} m (%)</source>
+<translation>A menos de {0:g} m (%)</translation>
+</message>
+<message>
+<source>Readings</source>
+<translation>Lecturas</translation>
+</message>
+<message>
+<source>Error (m)</source>
+<translation>Error (m)</translation>
+</message>
+<message>
+<source>The error is the root mean square of single readings. Each logger, and then each day, was left out in turn and predicted from the rest. Those two rows are estimates, by the slopes at the fitted model, and keep its suspected valves. Only a logger that is in the fit has its height put right. The customary aim is a placeholder, recalled from British practice: use your utility's own.</source>
+<translation>El error es la media cuadrática de las lecturas individuales. Cada registrador, y luego cada día, se dejó fuera por turno y se predijo con el resto. Esas dos filas son estimaciones, según las pendientes del modelo ajustado, y conservan sus válvulas sospechosas. Solo se corrige la cota de un registrador que entra en el ajuste. La meta habitual es orientativa, recordada de la práctica británica: use la de su empresa.</translation>
+</message>
+<message>
+<source>The record has only one day, so none could be left out.</source>
+<translation>El registro solo tiene un día, así que no se pudo dejar ninguno fuera.</translation>
+</message>
+<message>
+<source>What was changed</source>
+<translation>Qué se cambió</translation>
+</message>
+<message>
+<source>Of</source>
+<translation>De</translation>
+</message>
+<message>
+<source>Unit</source>
+<translation>Unidad</translation>
+</message>
+<message>
+<source>From</source>
+<translation>Desde</translation>
+</message>
+<message>
+<source>To</source>
+<translation>A</translation>
+</message>
+<message>
+<source>The true value lies in that range, at about 95%. The layer of changes has every row.</source>
+<translation>El valor real está en ese intervalo, con cerca del 95%. La capa de cambios tiene todas las filas.</translation>
+</message>
+<message>
+<source>These pipes lose no more head than the loggers' error, so their roughness cannot be known and stays as it was: {0}. A hydrant test would show it.</source>
+<translation>Estas tuberías no pierden más altura que el error de los registradores, así que su rugosidad no se puede conocer y queda como estaba: {0}. Un ensayo de hidrante la mostraría.</translation>
+</message>
+<message>
+<source>The data give no reason to change these: {0}.</source>
+<translation>Los datos no dan motivo para cambiar estos: {0}.</translation>
+</message>
+<message>
+<source>Hydrant tests</source>
+<translation>Ensayos de hidrantes</translation>
+</message>
+<message>
+<source>Measured drop (m)</source>
+<translation>Caída medida (m)</translation>
+</message>
+<message>
+<source>Modelled before (m)</source>
+<translation>Modelada antes (m)</translation>
+</message>
+<message>
+<source>Modelled after (m)</source>
+<translation>Modelada después (m)</translation>
+</message>
+<message>
+<source>Junction</source>
+<translation>Nudo</translation>
+</message>
+<message>
+<source>Flow (L/s)</source>
+<translation>Caudal (L/s)</translation>
+</message>
+<message>
+<source>Each logger</source>
+<translation>Cada registrador</translation>
+</message>
+<message>
 <source>Map of the network and its devices</source>
 <translation>Mapa de la red y sus dispositivos</translation>
 </message>
@@ -4778,6 +5166,18 @@ servicio</translation>
 <message>
 <source>Map of the network</source>
 <translation>Mapa de la red</translation>
+</message>
+<message>
+<source>logger</source>
+<translation>registrador</translation>
+</message>
+<message>
+<source>place to visit</source>
+<translation>lugar que visitar</translation>
+</message>
+<message>
+<source>Lowest pressure:</source>
+<translation>Presión mínima:</translation>
 </message>
 <message>
 <source>Leakage is about {0:,.0f} m³/day in {1}.</source>
@@ -4884,10 +5284,6 @@ servicio</translation>
 <translation>Roturas probables</translation>
 </message>
 <message>
-<source>From</source>
-<translation>Desde</translation>
-</message>
-<message>
 <source>Until</source>
 <translation>Hasta</translation>
 </message>
@@ -4952,12 +5348,12 @@ servicio</translation>
 <translation>Velocidad</translation>
 </message>
 <message>
-<source>source {0} gives only {1:,.0f} m³/day, against {2:,.0f} today</source>
-<translation>la fuente {0} solo da {1:,.0f} m³/día, frente a {2:,.0f} hoy</translation>
+<source>source {0} gives only {1:,.0f} m³/day, against {2:,.0f} m³/day today</source>
+<translation>la fuente {0} solo da {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy</translation>
 </message>
 <message>
-<source>{0}, with {1}; {2} changes most, from {3:.2f} to {4:.2f} m/s</source>
-<translation>{0}, con {1}; {2} es la que más cambia, de {3:.2f} a {4:.2f} m/s</translation>
+<source>{0}, with {1}; {2} changes most, from {3:.2f} m/s to {4:.2f} m/s</source>
+<translation>{0}, con {1}; {2} es la que más cambia, de {3:.2f} m/s a {4:.2f} m/s</translation>
 </message>
 <message>
 <source>If a main bursts</source>
@@ -5118,10 +5514,6 @@ servicio</translation>
 <message>
 <source>with bypass</source>
 <translation>con baipás</translation>
-</message>
-<message>
-<source>shut</source>
-<translation>cerrada</translation>
 </message>
 <message>
 <source>Phases</source>
@@ -5460,6 +5852,30 @@ servicio</translation>
 <translation>Puesta en servicio</translation>
 </message>
 <message>
+<source>None: every customer keeps a second way.</source>
+<translation>Ninguna: cada cliente conserva un segundo camino.</translation>
+</message>
+<message>
+<source>Every valve in {0}. With one of them shut, closing this one cuts off up to {1}.</source>
+<translation>Todas las válvulas de {0}. Con una de ellas cerrada, cerrar esta deja sin agua hasta {1}.</translation>
+</message>
+<message>
+<source>{0}, from {1} to {2}</source>
+<translation>{0}, de {1} a {2}</translation>
+</message>
+<message>
+<source>At {0}, with the earlier valves shut and no PRV lowered, expect: {1}. If a pressure falls much further, open it again and look for a shut valve.</source>
+<translation>A las {0}, con las válvulas anteriores cerradas y sin bajar ninguna VRP, espere: {1}. Si una presión cae mucho más, vuelva a abrirla y busque una válvula cerrada.</translation>
+</message>
+<message>
+<source>Must be found open</source>
+<translation>Deben encontrarse abiertas</translation>
+</message>
+<message>
+<source>Trial shut</source>
+<translation>Cierre de prueba</translation>
+</message>
+<message>
 <source>Fit it, and check its reading against the flow above.</source>
 <translation>Instálelo, y compare su lectura con el caudal indicado arriba.</translation>
 </message>
@@ -5532,6 +5948,42 @@ servicio</translation>
 <translation>Presión máxima de la simulación, después</translation>
 </message>
 <message>
+<source>What was changed or is suspected</source>
+<translation>Qué se cambió o se sospecha</translation>
+</message>
+<message>
+<source>Least likely value, at 95%</source>
+<translation>Menor valor probable, al 95%</translation>
+</message>
+<message>
+<source>Greatest likely value, at 95%</source>
+<translation>Mayor valor probable, al 95%</translation>
+</message>
+<message>
+<source>Pipes changed</source>
+<translation>Tuberías cambiadas</translation>
+</message>
+<message>
+<source>Its number among the places to visit</source>
+<translation>Su número entre los lugares que visitar</translation>
+</message>
+<message>
+<source>Its likely neighbours</source>
+<translation>Sus vecinas probables</translation>
+</message>
+<message>
+<source>Remark</source>
+<translation>Observación</translation>
+</message>
+<message>
+<source>By which the logger reads high</source>
+<translation>Cuánto marca de más el registrador</translation>
+</message>
+<message>
+<source>Its error when it is left out of the fit</source>
+<translation>Su error cuando queda fuera del ajuste</translation>
+</message>
+<message>
 <source>Metered area</source>
 <translation>Área medida</translation>
 </message>
@@ -5542,10 +5994,6 @@ servicio</translation>
 <message>
 <source>Its link, node or zone</source>
 <translation>Su línea, nodo o zona</translation>
-</message>
-<message>
-<source>Unit</source>
-<translation>Unidad</translation>
 </message>
 <message>
 <source>Measured mean</source>
@@ -5892,6 +6340,26 @@ servicio</translation>
 <translation>Caudal máximo de una VRP de reserva tras una rotura</translation>
 </message>
 <message>
+<source>What to measure</source>
+<translation>Qué medir</translation>
+</message>
+<message>
+<source>hydrant test</source>
+<translation>ensayo de hidrante</translation>
+</message>
+<message>
+<source>Flow to draw in the test</source>
+<translation>Caudal que extraer en el ensayo</translation>
+</message>
+<message>
+<source>Doubt about the limiting pressures without it, at 95%</source>
+<translation>Duda sobre las presiones limitantes sin él, al 95%</translation>
+</message>
+<message>
+<source>That doubt with it</source>
+<translation>Esa duda con él</translation>
+</message>
+<message>
 <source>A clock time, a flow in L/s, or a name</source>
 <translation>Una hora, un caudal en L/s o un nombre</translation>
 </message>
@@ -6020,6 +6488,14 @@ Los emisores y las fugas en tuberías del propio modelo cuentan para el objetivo
 <message>
 <source>Leakage is coefficient × length × pressure^exponent, or coefficient × pressure^exponent.</source>
 <translation>La fuga es coeficiente × longitud × presión^exponente, o coeficiente × presión^exponente.</translation>
+</message>
+<message>
+<source>Take the leakage out of the demands</source>
+<translation>Restar las fugas de las demandas</translation>
+</message>
+<message>
+<source>For a model that was scaled to the water produced. Each pressure zone's daily inflow then stays.</source>
+<translation>Para un modelo escalado al agua producida. Así se mantiene la entrada diaria de cada zona de presión.</translation>
 </message>
 <message>
 <source>Coefficient (L/s at 1 m, per km or junction)</source>
@@ -6384,6 +6860,40 @@ Indique si puede los habitantes o el consumo nocturno de cada zona. Si no, se su
 <message>
 <source>Fit to design on</source>
 <translation>Apto para diseñar</translation>
+</message>
+<message>
+<source>Calibrate model</source>
+<translation>Calibrar modelo</translation>
+</message>
+<message>
+<source>water, calibrate, logger, scada, meter, roughness, closed valve, hydrant test, leakage</source>
+<translation>agua, calibrar, registrador, scada, contador, rugosidad, válvula cerrada, ensayo de hidrante, fugas</translation>
+</message>
+<message>
+<source>Makes the model agree with your meters and pressure loggers.
+It fits leakage and daily demand to the flows, and roughness and PRV settings to the pressures. It changes only what the data show, and names shut valves and faulty loggers as places to visit.
+Head each column of flows with its link's id, or with the name of the zone whose net inflow it is. Give tank levels and reservoir heads among the pressures, and each zone's people or night use if you can.
+The report judges the model on loggers and days that were left out. The calibrated model remembers what is still in doubt, and 'Plan a scheme' allows for that.</source>
+<translation>Hace que el modelo concuerde con sus contadores y registradores de presión.
+Ajusta las fugas y la demanda diaria a los caudales, y la rugosidad y las consignas de las VRP a las presiones. Solo cambia lo que muestran los datos, y señala las válvulas cerradas y los registradores defectuosos como lugares que visitar.
+Titule cada columna de caudales con el id de su línea, o con el nombre de la zona cuya entrada neta es. Incluya los niveles de los depósitos y las alturas de los embalses entre las presiones, y, si puede, los habitantes o el consumo nocturno de cada zona.
+El informe juzga el modelo con registradores y días que quedaron fuera. El modelo calibrado recuerda lo que sigue en duda, y 'Planificar actuaciones' lo tiene en cuenta.</translation>
+</message>
+<message>
+<source>Points, or rows with a 'node'. Each has a 'time', a 'flow', and the 'static' and 'residual' pressure.</source>
+<translation>Puntos, o filas con un campo 'node'. Cada uno tiene 'time', 'flow' y las presiones 'static' y 'residual'.</translation>
+</message>
+<message>
+<source>Field of the links that groups the pipes</source>
+<translation>Campo de las líneas que agrupa las tuberías</translation>
+</message>
+<message>
+<source>Each group's roughness changes as one. Empty: by material, age, bore and today's roughness.</source>
+<translation>La rugosidad de cada grupo cambia a la vez. Vacío: por material, edad, diámetro y rugosidad actual.</translation>
+</message>
+<message>
+<source>Changes and places to visit</source>
+<translation>Cambios y lugares que visitar</translation>
 </message>
 <message>
 <source>Check network</source>
@@ -7002,11 +7512,11 @@ Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</tra
 <message>
 <source>What should we build, and does it pay?
 Give an EPANET model, or node and link layers, or both. It chooses together where new pressure-reducing valves (PRVs) go, which existing ones are reset, which pipes are closed for good, and each PRV's size and controller. Nothing is shut by a timer.
-The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week. It keeps limits on sources, pumps, tanks, speeds and water age, and gets standby feeds to survive a burst. Give a fire flow to have that checked too. Every figure comes from EPANET.
+The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week. It keeps limits on sources, pumps, tanks, speeds and water age, and gets standby feeds to survive a burst. It holds with rougher pipes too: 'Calibrate model' lessens what that costs. Give a fire flow to have that checked too. Every figure comes from EPANET.
 The default prices are placeholders in Norwegian kroner: enter the cost of water here, and your own prices under the advanced parameters.</source>
 <translation>¿Qué debemos construir, y es rentable?
 Indique un modelo de EPANET, o capas de nudos y líneas, o ambos. Elige a la vez dónde van las nuevas válvulas reductoras de presión (VRP), cuáles de las existentes se reajustan, qué tuberías se cierran para siempre, y el tamaño y el controlador de cada VRP. Ningún temporizador cierra nada.
-El plan se cumple en un día punta, uno tranquilo, uno adelantado y uno retrasado, en sus propios días y, si hay depósitos, durante una semana. Cumple los límites de fuentes, bombas, depósitos, velocidades y edad del agua, y tiene entradas de reserva para resistir una rotura. Indique un caudal de incendio para comprobarlo también. Todas las cifras proceden de EPANET.
+El plan se cumple en un día punta, uno tranquilo, uno adelantado y uno retrasado, en sus propios días y, si hay depósitos, durante una semana. Cumple los límites de fuentes, bombas, depósitos, velocidades y edad del agua, y tiene entradas de reserva para resistir una rotura. También se cumple con tuberías más rugosas: 'Calibrar modelo' reduce lo que eso cuesta. Indique un caudal de incendio para comprobarlo también. Todas las cifras proceden de EPANET.
 Los precios predeterminados son orientativos y están en coronas noruegas: introduzca aquí el coste del agua, y sus propios precios en los parámetros avanzados.</translation>
 </message>
 <message>
@@ -7062,6 +7572,14 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 <translation>Una fila por día, con 'day' y de 'h00' a 'h23': la demanda total en múltiplos de la media del modelo.</translation>
 </message>
 <message>
+<source>Error in the pipes' roughness (%)</source>
+<translation>Error en la rugosidad de las tuberías (%)</translation>
+</message>
+<message>
+<source>It must hold with pipes so much rougher, unless a calibration rules that out. 0: off.</source>
+<translation>Debe cumplirse con tuberías así de más rugosas, salvo que una calibración lo descarte. 0: desactivado.</translation>
+</message>
+<message>
 <source>Isolation valves in the ground</source>
 <translation>Válvulas de corte instaladas</translation>
 </message>
@@ -7080,6 +7598,10 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 <message>
 <source>Sites</source>
 <translation>Emplazamientos</translation>
+</message>
+<message>
+<source>Where to measure</source>
+<translation>Dónde medir</translation>
 </message>
 <message>
 <source>Pressure zones</source>
@@ -7350,10 +7872,6 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Finanzas</translation>
 </message>
 <message>
-<source>Penalty</source>
-<translation>Penalización</translation>
-</message>
-<message>
 <source>Benefits</source>
 <translation>Beneficios</translation>
 </message>
@@ -7396,10 +7914,6 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <message>
 <source>pump</source>
 <translation>bomba</translation>
-</message>
-<message>
-<source>open</source>
-<translation>abierta</translation>
 </message>
 <message>
 <source>closed</source>
@@ -7572,8 +8086,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>De las mediciones a un plan</translation>
 </message>
 <message>
-<source>Fits the model's leakage and demand to your logged flows, and plans a scheme that holds on every day that was measured. Each column of flows must be the net inflow of a zone.</source>
-<translation>Ajusta las fugas y la demanda del modelo a sus caudales registrados, y planifica actuaciones que se cumplen en todos los días medidos. Cada columna de caudales debe ser la entrada neta de una zona.</translation>
+<source>Fits the model to your logged flows and pressures, and plans a scheme that holds on every day that was measured. Each column of flows must be the net inflow of a zone.</source>
+<translation>Ajusta el modelo a sus caudales y presiones registrados, y planifica actuaciones que se cumplen en cada día medido. Cada columna de caudales debe ser la entrada neta de una zona.</translation>
 </message>
 <message>
 <source>Models</source>
@@ -8216,6 +8730,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Retorno (años; vacío si nunca)</translation>
 </message>
 <message>
+<source>The link layer has no field {0}.</source>
+<translation>La capa de líneas no tiene el campo {0}.</translation>
+</message>
+<message>
 <source>EPANET 2.2 or 2.3 library (empty: find one)</source>
 <translation>Biblioteca de EPANET 2.2 o 2.3 (vacío: buscarla)</translation>
 </message>
@@ -8242,10 +8760,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>The expression in {0} fails at link {1}: {2}</source>
 <translation>La expresión de {0} falla en la línea {1}: {2}</translation>
-</message>
-<message>
-<source>Junction</source>
-<translation>Nudo</translation>
 </message>
 <message>
 <source>Tank</source>
@@ -8330,6 +8844,26 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>This site</source>
 <translation>Este emplazamiento</translation>
+</message>
+<message>
+<source>Pressure logger</source>
+<translation>Registrador de presión</translation>
+</message>
+<message>
+<source>Roughness changed</source>
+<translation>Rugosidad cambiada</translation>
+</message>
+<message>
+<source>Other change</source>
+<translation>Otro cambio</translation>
+</message>
+<message>
+<source>Or this link</source>
+<translation>O esta línea</translation>
+</message>
+<message>
+<source>Place to visit</source>
+<translation>Lugar que visitar</translation>
 </message>
 <message>
 <source>Change made</source>

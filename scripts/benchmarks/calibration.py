@@ -130,8 +130,9 @@ logger for every 20 junctions, up to 40, with 0.1 m of noise and 0.2 m of error 
 
 {table(header, rows)}
 The error is the root mean square at all junctions. A shut pipe counts if it moves some logger by 1 m, and is named if
-it is a place to visit or one of its listed neighbours. False changes are those beyond their range, and places to visit, in
-one twin that is just as modelled. `kl` takes {bare_days:,.0f} bare days (target 2,000, {verdict(bare_days <= 2000)}).
+it is a place to visit or one of its listed neighbours. False changes are those beyond their range, and places to
+visit, in one twin that is just as modelled.
+`kl` takes {bare_days:,.0f} bare days (target 2,000, {verdict(bare_days <= 2000)}).
 
 A scheme is planned on each calibrated model, and built in its twin. The targets are 9 of 10, and 90%:
 
