@@ -28,7 +28,7 @@ def test_a_junction_that_is_cut_off_for_a_while_keeps_its_other_hours(model, rea
     for junction in ("J2", "J3"):
         served = hourly(today, junction) >= 20
         assert 8 <= served.sum() < 24
-        assert hourly(result.pressures, junction)[served].min() > 19.95
+        assert hourly(result.pressures, junction)[served].min() >= 19.95  # the table is rounded
 
 
 def test_keeping_such_a_junction_short_all_day_is_not_valid(model, tmp_path):

@@ -144,9 +144,9 @@ def test_with_valves_a_burst_takes_out_its_whole_segment(read):
 def test_a_source_that_takes_over_is_named_with_its_figures(engine, read):
     faults = api.verify_design(read(TWO_SOURCES), SHUT_P2).operation_faults
     assert faults == [
-        "source R gives 864 m³/day, against 432 today and a limit of 484",
-        "source R peaks at 10.0 L/s, against 5.0 today and a limit of 5.6",
-        "pipe P1 runs at 2.21 m/s, against 1.10 today and a limit of 2.00",
+        "source R gives 864 m³/day, against 432 m³/day today and a limit of 484 m³/day",
+        "source R peaks at 10.0 L/s, against 5.0 L/s today and a limit of 5.6 L/s",
+        "pipe P1 runs at 2.21 m/s, against 1.10 m/s today and a limit of 2.00 m/s",
         "a burst in P1 leaves 100% of the demand dry, against 0% today",
     ]
 
@@ -157,7 +157,7 @@ def test_a_sources_own_fields_replace_the_usual_limits(read):
     limits = api.OperatingLimits(max_speed=2.5)
     assert api.verify_design(network, SHUT_P2, max_outage=100, operating_limits=limits).operation_faults == []
     tighter = api.verify_design(with_fields(network, "R", max_flow=9), SHUT_P2, max_outage=100, operating_limits=limits)
-    assert tighter.operation_faults == ["source R peaks at 10.0 L/s, against 5.0 today and a limit of 9.0"]
+    assert tighter.operation_faults == ["source R peaks at 10.0 L/s, against 5.0 L/s today and a limit of 9.0 L/s"]
 
 
 def test_a_reservoir_keeps_what_it_receives(read):
@@ -165,7 +165,7 @@ def test_a_reservoir_keeps_what_it_receives(read):
     (fault, *_) = api.verify_design(network, SHUT_P2).operation_faults
     assert fault.startswith("reservoir S receives 0 m³/day")
     (own, *_) = api.verify_design(with_fields(network, "S", min_volume=50), SHUT_P2).operation_faults
-    assert own.endswith("a least of 50")
+    assert own.endswith("a least of 50 m³/day")
 
 
 def test_water_that_moves_to_a_dearer_source_costs_money(read):

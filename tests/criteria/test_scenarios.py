@@ -105,12 +105,12 @@ def test_one_open_project_runs_each_day_as_a_new_one_would(engine, read):
             np.testing.assert_allclose(replayer.other_day(day).run.head, day.baseline.head, atol=1e-6)
 
 
-def test_the_hardest_load_case_has_the_least_margin_and_not_the_most_demand(read):
+def test_a_day_with_rougher_pipes_gets_a_load_case_though_another_has_more_demand(read):
     study = plain_study(read(PEAKY_CHAIN), 15)
     rough = Scenario("rough", roughness=(1, 1.4))
     rule = other_days.with_more_days(study.rule, [BUSY, rough], study.feedback)
-    (hardest,) = LoadCases(replace(study, rule=rule), WHOLE_DAY).hardest_of_other_days()
-    assert hardest.snapshot.scenario is rough
+    hardest = LoadCases(replace(study, rule=rule), WHOLE_DAY).hardest_of_other_days()
+    assert [case.snapshot.scenario for case in hardest] == [BUSY, rough]
 
 
 def peaks_of_s(inp, read):

@@ -65,7 +65,9 @@ def test_any_heading_and_unit_gives_the_clean_result(network, tmp_path_factory, 
 
 
 def test_the_awkward_devices(shared):
-    design = api.verify_design(api.read_inp(shared / "awkward/line.inp"), shared / "awkward/line-devices.csv")
+    design = api.verify_design(
+        api.assign_leakage(api.read_inp(shared / "awkward/line.inp"), 20), shared / "awkward/line-devices.csv"
+    )
     assert (design.valid, design.leakage_reduction) == (True, pytest.approx(14.8, abs=0.05))
 
 

@@ -79,7 +79,7 @@ def test_a_flow_curve_opens_far_enough_for_a_fire(shared, zones, tmp_path):
 
 
 def test_an_edited_scheme_fails_on_the_busy_day_and_an_emptied_one_is_set_again(zones):
-    (row,) = api.plan_scheme(zones, controllers=["fixed outlet"], **ONE).devices.rows()
+    (row,) = api.plan_scheme(zones, controllers=["fixed outlet"], model_error=0, **ONE).devices.rows()
     for_one_day = api.verify_design(zones, [{**row, "setting": 20.1 + main_loss(17)}])
     assert (for_one_day.valid, for_one_day.failed_days) == (False, ["busy day"])
     assert "too small" in api.verify_design(zones, [{**row, "size": 50}]).summary

@@ -59,7 +59,7 @@ def test_a_new_criterion_holds_on_the_busy_day_too(read, monkeypatch):
     higher = PEAKY_CHAIN.replace("R 60", "R 80")
     monkeypatch.setattr(ServiceRule, "usual", with_hospital)
     scheme = api.plan_scheme(
-        read(higher), 15, max_valves=1, select="saving", controllers=["fixed outlet"], candidates=["P1"]
+        read(higher), 15, max_valves=1, select="saving", controllers=["fixed outlet"], candidates=["P1"], model_error=0
     )
     busy = simulate(read(scheme.inp), api.Feedback(), scenario=Scenario(demand=1.15))
     assert (scheme.device_count, busy.pressure_at(1).min()) == (1, pytest.approx(27, abs=0.15))

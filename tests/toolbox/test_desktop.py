@@ -33,7 +33,9 @@ def test_a_design_runs_in_the_background_and_loads_styled_layers(facts):
         "Example network": ["Nodes", "Links"],
     }
     assert facts["layers"]["Devices"][0] == "RuleRenderer"
-    assert all(filled and aliased for _, filled, aliased, _ in facts["layers"].values())
+    assert all(aliased for _, _, aliased, _ in facts["layers"].values())
+    empty = {name for name, (_, filled, *_) in facts["layers"].items() if not filled}
+    assert empty <= {"Outages: what a burst leaves dry"}  # no burst need cost more than today
 
 
 def test_the_day_plays(facts):

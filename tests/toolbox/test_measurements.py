@@ -62,7 +62,7 @@ def test_the_model_from_measurements_to_a_scheme(installed, tmp_path):
 
 def test_calibrate_model_groups_by_the_layers_fields_and_the_older_tool_is_not_listed(provider, run, tmp_path):
     town = api.example_network(60)
-    logged = api.example_measurements(replace(town, links=replace(town.links, roughness=town.links.roughness / 2)))
+    logged = api.example_measurements(replace(town, links=replace(town.links, roughness=town.links.roughness / 6)))
     nodes, links = (table.to_geodataframe() for table in api.to_layers(town))
     files = {
         "NODES": nodes,
@@ -80,6 +80,7 @@ def test_calibrate_model_groups_by_the_layers_fields_and_the_older_tool_is_not_l
         values(run("calibratemodel", INP=tmp_path / "town.inp", **inputs, **more, CHANGES=TEMPORARY)["CHANGES"], "name")
         for more in ({}, {"GROUP_FIELD": "material"})
     )
-    assert (any("mm, CI 1920–1939" in name for name in usual), "CI" in given) == (True, True)
+    assert any("mm, CI 1920–1939" in name for name in usual), usual
+    assert "CI" in given
     hidden = core.QgsProcessingAlgorithm.Flag.FlagHideFromToolbox
     assert [tool.name() for tool in provider.algorithms() if tool.flags() & hidden] == ["calibrateleakage"]
