@@ -11,7 +11,7 @@ demo:
 	$(PYTHON) scripts/demo.py
 
 test: zip
-	$(PYTHON) -m pytest -q -n 2 --dist loadfile
+	$(PYTHON) -m pytest -q -n 2 --dist worksteal
 
 # The core alone: no ZIP, no desktop, and none of the searches on the public networks.
 quick: setup

@@ -9,7 +9,7 @@ from pathlib import Path
 from installed import ROOT, InstalledPlugin, table_in
 
 
-def main(folder: Path) -> None:
+def main(folder: Path, **town_options: int) -> None:
     folder.mkdir(exist_ok=True)
     layers, model, design, report = (folder / name for name in ("town.gpkg", "town.inp", "design.inp", "report.html"))
     pack = folder / "work_pack.pdf"
@@ -21,6 +21,7 @@ def main(folder: Path) -> None:
             OUTPUT_NODES=table_in(layers, "nodes"),
             OUTPUT_LINKS=table_in(layers, "links"),
             OUTPUT_INP=model,
+            **town_options,
         )
         print(town.log[-1])
         scheme = plugin.run(

@@ -9,9 +9,14 @@ from wdn_pressure_plugin import api
 
 REFUSED = {"4_Alvisi": r"Line 1467: .*syntax error.*RULE 73", "exnet": r"Line 4439: .*invalid option value.*20 PM"}
 NETWORKS = sorted(path.stem for path in (SHARED / "networks").glob("*.inp")) or ["missing"]
+LARGEST = ("vitens-25k", "Net6")
 
 
-@pytest.mark.parametrize("name", NETWORKS)
+@pytest.mark.parametrize(
+    ("engine", "name"),
+    [("2.3", name) for name in NETWORKS] + [("2.2", name) for name in NETWORKS if name not in LARGEST],
+    indirect=["engine"],
+)
 def test_round_trip_through_layers(shared, engine, tmp_path, name):
     path = shared / "networks" / f"{name}.inp"
     refusal = REFUSED.get(name) or ("PCV" if (name, engine) == ("valves", "2.2") else None)

@@ -50,6 +50,7 @@ def test_micropolis_needs_no_new_valve(shared, installed, tmp_path):
     assert {row["new_valves"] for row in rows(tmp_path / "front.csv")} == {"0"}
 
 
+@pytest.mark.parametrize("engine", ["2.2"], indirect=True)  # the next test has it on 2.3
 def test_ctown(shared, installed, engine, tmp_path):
     results = judged(installed, "designdmas", "ctown", tmp_path, EFFORT=0)
     assert results["METER_COUNT"] >= results["DISTRICT_COUNT"] > 1

@@ -17,7 +17,9 @@ def design(installed, tmp_path, case, **parameters):
     return run
 
 
-@pytest.mark.parametrize("case", ["kl", "modena", "ctown"])
+@pytest.mark.parametrize(
+    ("engine", "case"), [("2.3", "kl"), ("2.3", "ctown"), ("2.3", "modena"), ("2.2", "modena")], indirect=["engine"]
+)
 def test_floors(shared, installed, engine, tmp_path, case):
     assert design(installed, tmp_path, case).log[0].startswith(f"Using EPANET {engine}")
 

@@ -62,7 +62,8 @@ def test_the_model_from_measurements_to_a_scheme(installed, tmp_path):
 
 def test_calibrate_model_groups_by_the_layers_fields_and_the_older_tool_is_not_listed(provider, run, tmp_path):
     town = api.example_network(60)
-    logged = api.example_measurements(replace(town, links=replace(town.links, roughness=town.links.roughness / 6)))
+    town = replace(town, links=replace(town.links, diameter=town.links.diameter / 2))  # for losses that loggers see
+    logged = api.example_measurements(replace(town, links=replace(town.links, roughness=town.links.roughness * 0.7)))
     nodes, links = (table.to_geodataframe() for table in api.to_layers(town))
     files = {
         "NODES": nodes,
