@@ -13,10 +13,11 @@ demo:
 test: zip
 	$(PYTHON) -m pytest -q -n 2 --dist worksteal
 
-# The core alone: no ZIP, no desktop, and none of the searches on the public networks.
+# The core alone: no ZIP, no desktop, and none of the long searches.
 quick: setup
 	$(PYTHON) -m pytest -q -n 2 tests/planning tests/design tests/criteria tests/hydraulics tests/search tests/economics \
-		tests/network tests/common tests/test_docs.py tests/methods/test_verify.py tests/methods/test_locate.py
+		tests/network tests/common tests/test_docs.py tests/methods/test_verify.py tests/methods/test_locate.py \
+		-k "not test_no_design_passes_it and not test_the_faults_of_a_free_scheme"
 
 test-oldest: zip
 	bash scripts/test_oldest.sh
