@@ -18,7 +18,6 @@ from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
 from ..formats.front import COST, LEAKAGE_REDUCTION
-from ..hydraulics.indices import leakage_volume
 from ..methods.scheme.method import SchemeSearch
 from ..methods.scheme.options import SchemeOptions
 from ..methods.scheme.phases import phased
@@ -157,13 +156,13 @@ def _break_even(study: Study, row: Confirmed) -> float:
 def _cost_of_safety(search: SchemeSearch, row: Confirmed) -> str:
     alone = search.saving_on_one_day(row)
     study = search.study
-    forgone = study.costs.economics.appraise((alone - row.score.saving) * leakage_volume(study.baseline), 0)
+    forgone = study.yearly_worth(alone - row.score.saving)
     return tr(
         "Set for the modelled day alone, the same devices would save {0:.1f}% and not {1:.1f}%. So this safety costs "
         "{2} a year.",
         100 * alone,
         100 * row.score.saving,
-        money(forgone.yearly_saving, study.costs.currency),
+        money(forgone, study.costs.currency),
     )
 
 
@@ -172,13 +171,13 @@ def _cost_of_model_error(search: SchemeSearch, row: Confirmed) -> str:
     if not (study.rule.model_error and row.design.acting):
         return ""
     trusting = search.saving_if_model_is_right(row)
-    worth = study.costs.economics.appraise((trusting - row.score.saving) * leakage_volume(study.baseline), 0)
+    worth = study.yearly_worth(trusting - row.score.saving)
     return tr(
         "If the model's roughness were known to be right, the same devices could be set to save {0:.1f}% and not "
         "{1:.1f}%. So more logging is worth up to {2} a year.",
         100 * trusting,
         100 * row.score.saving,
-        money(float(f"{worth.yearly_saving:.2g}"), study.costs.currency),
+        money(float(f"{worth:.2g}"), study.costs.currency),
     )
 
 

@@ -213,7 +213,7 @@ def _hunts(result: Replay) -> bool:
 
 
 def _draft_valve(device: Device) -> Valve:
-    if device.kind == CLOSURE or device.stands_by:
+    if device.shuts_its_link:
         return closure_at(device.link, device.node)
     return Valve(device.link, device.node, device.forward)
 

@@ -14,7 +14,6 @@ from ...common import defaults
 from ...common.display import money
 from ...common.language import tr
 from ...design.device import Design
-from ...hydraulics.indices import leakage_volume
 from ...planning.cases.load_cases import LoadCases
 from ...planning.layouts.ranking import Ranking
 from ...planning.question.study import Study
@@ -92,7 +91,7 @@ def _saving_text(costs: Sequence[LimitCost], study: Study) -> str:
     parts = []
     for cost in costs:
         names = ", ".join(map(tr, cost.limits))
-        yearly = study.costs.economics.appraise(cost.saving * leakage_volume(study.baseline), 0).yearly_saving
+        yearly = study.yearly_worth(cost.saving)
         rounded = money(float(f"{yearly:.2g}"), study.costs.currency)
         if len(cost.limits) > 1:
             names = tr("{0} together", names)

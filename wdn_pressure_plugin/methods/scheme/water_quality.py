@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...design.device import CLOSURE, Device
+from ...design.device import Device
 from ...design.valve_sizes import speed
 from ...hydraulics.run import TRICKLE
 from ...planning.outcome.outcome import Outcome
@@ -47,7 +47,7 @@ def ages_at_closures(outcome: Outcome) -> dict[Device, tuple[float, float]]:
     links = outcome.network.links
     ages = {}
     for device in outcome.replay.design.acting:
-        if device.kind == CLOSURE or device.stands_by:
+        if device.shuts_its_link:
             ends = (links.start[device.link], links.end[device.link])
             node = max(ends, key=lambda node: after.age[node] - before.age[node])
             ages[device] = float(before.age[node]), float(after.age[node])

@@ -62,6 +62,10 @@ class Study:
         economics = self.costs.economics
         return economics.cost_per_capital / max(economics.worth_of_water(leakage_volume(self.baseline, window)), 1e-9)
 
+    def yearly_worth(self, saving: float) -> float:
+        """The money a year that this share of the leakage is worth."""
+        return self.costs.economics.appraise(saving * leakage_volume(self.baseline), 0).yearly_saving
+
     def appraise(self, design: Design, saved_daily: float) -> Appraisal:
         """Benefits beside the water need the design's run, so with them it is replayed."""
         if not (self.costs.counts_more_than_water and design.acting):
