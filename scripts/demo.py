@@ -20,6 +20,7 @@ def main(folder: Path, **town_options: int) -> None:
             "examplenetwork",
             OUTPUT_NODES=table_in(layers, "nodes"),
             OUTPUT_LINKS=table_in(layers, "links"),
+            CUSTOMERS=table_in(layers, "customers"),
             OUTPUT_INP=model,
             **town_options,
         )
@@ -29,6 +30,8 @@ def main(folder: Path, **town_options: int) -> None:
             INP=model,
             NODES=town.results["OUTPUT_NODES"],
             LINKS=town.results["OUTPUT_LINKS"],
+            CUSTOMERS=town.results["CUSTOMERS"],
+            CUSTOMER_RESULTS=table_in(layers, "customer_results"),
             OUTPUT_DEVICES=table_in(layers, "devices"),
             SITES=table_in(layers, "sites"),
             PROGRAMMES=table_in(layers, "programmes"),

@@ -31,7 +31,7 @@ from ..results.potential import FirePotential
 from ..search.options import SearchOptions
 from .arguments import features
 from .arguments_help import documented
-from .studies import Days, Fires, Operating, Prices, Request, Where, row_chosen, seed_and_effort
+from .studies import Care, Days, Fires, Operating, Prices, Request, Where, row_chosen, seed_and_effort
 
 
 @documented
@@ -86,6 +86,11 @@ def design_pmas(
     operation: bool = False,
     max_outage: float = defaults.MAX_OUTAGE,
     operating_limits: OperatingLimits | None = None,
+    customers: Any = None,
+    margin: float = 0.0,
+    max_drop: float | None = None,
+    max_pressure: float | None = None,
+    letter_drop: float = defaults.LETTER_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -112,6 +117,7 @@ def design_pmas(
         Where(area, candidates, self_contained),
         Days(other_days),
         Operating(operation, max_outage, operating_limits),
+        Care(customers, margin, max_drop, max_pressure, letter_drop),
     )
     options = AreaOptions(max_cost, allow_modulated, select, costs)
     study, fire = _study_with_fires(request)

@@ -15,7 +15,7 @@ from ..formats import interop
 from ..formats.cut_layer import CutRequest, cut_request, locate, on_crossings, place_columns
 from ..formats.features import Feature, as_text
 from ..formats.front import of_alternative
-from ..formats.table import Table
+from ..formats.table import POINT, Table
 from ..formats.text_tables import moved, read_table
 from ..formats.user_tables import standardised
 from ..network.cuts import Cut
@@ -34,6 +34,8 @@ def features(layer: Any, crs: str, feedback: Feedback | None = None) -> Sequence
     if isinstance(layer, (str, os.PathLike)):
         rows, in_degrees = read_table(layer, feedback or Feedback())
         return moved(rows, partial(reprojected, source="EPSG:4326", target=crs)) if in_degrees and crs else rows
+    if isinstance(layer, Table) and layer.geometry == POINT and "link" not in (each.name for each in layer.columns):
+        return [Feature(number, *row) for number, row in enumerate(zip(layer.rows(), layer.points()), 1)]
     if hasattr(layer, "set_geometry"):
         return interop.features_of(layer, crs)
     if hasattr(layer, "to_dict") and hasattr(layer, "columns"):  # a DataFrame

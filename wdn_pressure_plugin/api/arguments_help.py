@@ -28,6 +28,12 @@ _SHARED = {
     "judged once, and the summary and the report name each fault.",
     "max_outage": "the % of the demand that one burst may leave dry, beyond what it does today.",
     "operating_limits": "an `OperatingLimits`, to change or lift any of the others.",
+    "customers": "addresses, as a GeoDataFrame of points or a CSV file. Each may have a `name`, its ground's "
+    "`elevation`, its `storeys` or `tap_height`, its own `service_p`, and `sensitive`. The rule then holds for each.",
+    "margin": "the m that everybody must keep above the service pressure.",
+    "max_drop": "the most m that anybody may lose against today at the same time.",
+    "max_pressure": "the most m that anybody may get, unless they have more today.",
+    "letter_drop": "the m of loss from which a customer is to get a letter.",
     "benefits": "a `Benefits`: what counts beside the water, and the connections for the leakage index.",
     "zone_facts": "a table with a row for each `zone`, and any of `people`, `connections`, `mains` (km), "
     "`large_users` (L/s at night) and `night_use` (L/s, in place of the estimate).",

@@ -22,11 +22,12 @@ from ..formats.front import COST, LEAKAGE_REDUCTION, NPV, Front
 from ..methods.locate.method import VALVES, LocationOptions, ValveLocation, any_valve_at
 from ..methods.night.method import NightOptions, NightSearch, candidate_sites
 from ..methods.scheme.review import Review
-from ..methods.verify import verdict_text, verified
+from ..methods.verify import verdict_text, verified, with_valves_found
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
 from ..planning.question.baseline import Assumptions
+from ..planning.question.sites import for_part_of_the_day
 from ..report.description import Description
 from ..report.page import in_currency
 from ..results.design import DesignFront, DesignResult, NightDesign
@@ -35,7 +36,7 @@ from ..results.fronts import replayed_front
 from ..search.options import SearchOptions
 from .arguments import features, given_cuts
 from .arguments_help import documented
-from .studies import Days, Fires, Operating, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
+from .studies import Care, Days, Fires, Operating, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
 
 
 @documented
@@ -67,6 +68,11 @@ def night_settings(
     operation: bool = False,
     max_outage: float = defaults.MAX_OUTAGE,
     operating_limits: OperatingLimits | None = None,
+    customers: Any = None,
+    margin: float = 0.0,
+    max_drop: float | None = None,
+    max_pressure: float | None = None,
+    letter_drop: float = defaults.LETTER_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -98,6 +104,7 @@ def night_settings(
         Where(area, candidates, self_contained),
         Days(other_days),
         Operating(operation, max_outage, operating_limits),
+        Care(customers, margin, max_drop, max_pressure, letter_drop),
     )
     window = Window(window_start, window_end)
     options = NightOptions(window, method, objective, min_saving, select, max_devices, max_step, timed_closures)
@@ -109,6 +116,8 @@ def night_settings(
     with feedback.stage(tr("Finding candidate positions"), 0.05, 0.15):
         # The default method only starts from the communities, and needs no luck with them.
         sites = candidate_sites(study, given, defaults.SEED if method == "lp" else seed)
+        if not options.window.whole_day:
+            sites = for_part_of_the_day(sites, feedback)
     with feedback.stage(tr("Searching for settings"), 0.15, 0.92):
         search = NightSearch(study, sites, options, anywhere=given is None)
         search.search()
@@ -183,6 +192,11 @@ def locate_valves(
     operation: bool = False,
     max_outage: float = defaults.MAX_OUTAGE,
     operating_limits: OperatingLimits | None = None,
+    customers: Any = None,
+    margin: float = 0.0,
+    max_drop: float | None = None,
+    max_pressure: float | None = None,
+    letter_drop: float = defaults.LETTER_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -212,6 +226,7 @@ def locate_valves(
         Where(area, candidates, self_contained),
         Days(other_days),
         Operating(operation, max_outage, operating_limits, valves),
+        Care(customers, margin, max_drop, max_pressure, letter_drop),
     )
     prices = PriceTable.checked(valve_costs, tr("valve costs"), extends=False) if valve_costs else None
     by_cost = prices is not None or price_list is not None
@@ -275,6 +290,11 @@ def verify_design(
     operation: bool = False,
     max_outage: float = defaults.MAX_OUTAGE,
     operating_limits: OperatingLimits | None = None,
+    customers: Any = None,
+    margin: float = 0.0,
+    max_drop: float | None = None,
+    max_pressure: float | None = None,
+    letter_drop: float = defaults.LETTER_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     threads: int = 0,
@@ -287,8 +307,8 @@ def verify_design(
     alternative: the row of the front, if the devices hold several. By default, the chosen one.
     other_days: whether the design must hold on other days to be valid. One that was designed for them always must.
     retune: whether all the settings of PRVs count as missing.
-    valves: the isolation valves in the ground, given like the cuts of `night_settings`. A burst then takes out its
-        whole segment.
+    valves: the isolation valves in the ground, given like the cuts of `night_settings`. A closure at one of them,
+        or at a throttle valve of the model, needs no new valve. A burst takes out its whole segment.
     """
     options = LocationOptions(slot_hours=slot_hours if modulated else 24)
     feedback = feedback or Feedback()
@@ -304,10 +324,13 @@ def verify_design(
         Prices(economics, price_list, currency, benefits),
         days=Days(other_days or bool(busy_factor), busy_factor or defaults.BUSY_FACTOR),
         operating=Operating(operation, max_outage, operating_limits, valves),
+        care=Care(customers, margin, max_drop, max_pressure, letter_drop),
     )
     study = request.scheme_study() if is_scheme else request.study()
     study.rule.pressure.check_reachable()
     given = read_devices(rows, study.baseline, alternative, options.slot_hours, feedback)
+    isolating = [] if valves is None else given_cuts(network, valves, tr("Valve"), feedback)
+    given = with_valves_found(network, given, [*isolation_valve_links(network), *isolating], feedback)
     warn_of_another_basis(rows, study.rule, feedback)
     if retune:
         given = [replace(d, controller=d.controller.freed()) if d.kind == PRV else d for d in given]

@@ -41,7 +41,7 @@ from ..results.fronts import replayed_front
 from ..search.options import SearchOptions
 from .arguments import given_cuts, given_valves
 from .arguments_help import documented
-from .studies import Days, Fires, Operating, Prices, Request, Where, seed_and_effort
+from .studies import Care, Days, Fires, Operating, Prices, Request, Where, seed_and_effort
 
 _RUPEES = "INR"
 
@@ -77,6 +77,11 @@ def design_dmas(
     operation: bool = False,
     max_outage: float = defaults.MAX_OUTAGE,
     operating_limits: OperatingLimits | None = None,
+    customers: Any = None,
+    margin: float = 0.0,
+    max_drop: float | None = None,
+    max_pressure: float | None = None,
+    letter_drop: float = defaults.LETTER_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -108,6 +113,7 @@ def design_dmas(
         Where(area, candidates, self_contained),
         Days(other_days),
         Operating(operation, max_outage, operating_limits, valves),
+        Care(customers, margin, max_drop, max_pressure, letter_drop),
     )
     options = DistrictOptions(objective, method, max_meters, max_unsupplied, penalty or Penalty())
     limits = SizeLimits(min_district_length or 0.0, math.inf if max_district_length is None else max_district_length)

@@ -20,10 +20,12 @@ from ..formats.table import Table
 from ..hydraulics import calibration, run
 from ..hydraulics.checks import require_solvable
 from ..hydraulics.run_warnings import warn_of_problems
+from ..methods.example_customers import example_addresses
 from ..methods.example_town import example_town
 from ..network import patterns
 from ..network.model import Network
 from ..results.simulation import Simulation
+from ..search.options import check_seed
 from .arguments_help import documented
 
 
@@ -119,6 +121,13 @@ def example_network(
     size: the number of junctions.
     """
     return example_town(size, seed, feedback or Feedback())
+
+
+@documented
+def example_customers(network: Network, *, seed: int = defaults.SEED) -> Table:
+    """Made-up addresses along the pipes: homes, a tower, a house on a hilltop, a hospital and a dialysis patient."""
+    check_seed(seed)
+    return example_addresses(network, seed)
 
 
 @documented

@@ -14,6 +14,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
 from ..criteria.operation.options import OperatingLimits
+from ..criteria.shared_zones import ControllersAgree
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
@@ -34,7 +35,7 @@ from ..results.scheme import Scheme
 from ..search.options import SearchOptions
 from .arguments import given_cuts
 from .arguments_help import documented
-from .studies import Days, Fires, Operating, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
+from .studies import Care, Days, Fires, Operating, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
 
 
 @documented
@@ -65,6 +66,11 @@ def plan_scheme(
     operation: bool = True,
     max_outage: float = defaults.MAX_OUTAGE,
     operating_limits: OperatingLimits | None = None,
+    customers: Any = None,
+    margin: float = 0.0,
+    max_drop: float | None = None,
+    max_pressure: float | None = None,
+    letter_drop: float = defaults.LETTER_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -98,12 +104,14 @@ def plan_scheme(
         Where(area, candidates, self_contained),
         Days(other_days, busy_factor, days, model_error),
         Operating(operation, max_outage, operating_limits, valves),
+        Care(customers, margin, max_drop, max_pressure, letter_drop),
     )
     kinds = (controllers,) if isinstance(controllers, str) else tuple(controllers)
     options = SchemeOptions(max_valves, max_cost, select, kinds, phase_budget)
     study = request.scheme_study()
     study.rule.pressure.check_reachable()
     feedback = study.feedback
+    study = replace(study, rule=study.rule.with_criteria(ControllersAgree(study.network, feedback)))
     isolating = [
         *isolation_valve_links(network),
         *([] if valves is None else given_cuts(network, valves, tr("Valve"), feedback)),

@@ -11,6 +11,7 @@ from ..common import defaults
 from ..common.display import money
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..criteria.customer_care import CustomerCare
 from ..criteria.fire import FireCapacity
 from ..criteria.operation.options import OperatingLimits
 from ..criteria.operation.rule import Operation
@@ -20,6 +21,7 @@ from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import cost_model
 from ..economics.price_list import read_price_list
+from ..formats.address_layer import read_addresses
 from ..formats.day_profiles import read_profiles
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
@@ -69,6 +71,22 @@ class Operating(NamedTuple):
     valves: Any = None  # that shut a burst off
 
 
+class Care(NamedTuple):
+    """See `CustomerCare`."""
+
+    customers: Any = None
+    margin: float = 0.0
+    max_drop: float | None = None
+    max_pressure: float | None = None
+    letter_drop: float = defaults.LETTER_DROP
+
+    def read(self, network: Network, feedback: Feedback) -> CustomerCare:
+        addresses = None
+        if self.customers is not None:
+            addresses = read_addresses(network, features(self.customers, network.crs, feedback), feedback)
+        return CustomerCare(addresses, self.margin, self.max_drop, self.max_pressure, self.letter_drop)
+
+
 @dataclass(frozen=True)
 class Request:
     network: Network
@@ -81,6 +99,7 @@ class Request:
     where: Where = field(default_factory=Where)
     days: Days = field(default_factory=Days)
     operating: Operating = field(default_factory=Operating)
+    care: Care = field(default_factory=Care)
 
     def study(self, *, closes_for_nothing: bool = True, tanks_recover: bool = True) -> Study:
         """Checks the arguments, and then runs the baseline, in the first 3% of the progress.
@@ -93,12 +112,15 @@ class Request:
         feedback = self.feedback or Feedback()
         fires = fire_demand(network, *self.fires, feedback)
         places = Places(network, self.where.candidates, self.where.area, self_contained=self.where.self_contained)
+        care = self.care.read(network, feedback)
         price_list = None
         if self.prices.price_list is not None:
             price_list = read_price_list(features(self.prices.price_list, "", feedback), feedback)
         profiles = {} if self.days.own is None else read_profiles(features(self.days.own, "", feedback), feedback)
         with feedback.stage(tr("Running the model as it is"), 0, 0.03):
-            rule = service_rule(network, self.service_pressure, self.assumptions, feedback, tanks_recover=tanks_recover)
+            rule = service_rule(
+                network, self.service_pressure, self.assumptions, feedback, care, tanks_recover=tanks_recover
+            )
             own_days = tuple(day_of_profile(name, profile, rule.baseline) for name, profile in profiles.items())
             if self.days.other_days or own_days:
                 rule = with_other_days(rule, self.days.busy_factor, own_days, feedback)

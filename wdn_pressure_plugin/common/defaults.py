@@ -111,3 +111,6 @@ DATE_ORDERS = ("", "day first", "month first")  # the first finds it from the da
 METER_UNITS = ("", "L/s", "m3/h", "m3/day", "L/min", "ML/day", "gpm", "MGD")  # the first assumes L/s, and warns
 LOGGER_UNITS = ("", "m", "bar", "kPa", "psi", "ft")
 CONSUMPTION_EXPONENT = 0.25  # N3: the first estimate of Thornton, Sturm and Kunkel (2008)
+STOREY_HEIGHT = 3.0  # m
+FAR_CUSTOMER = 200.0  # m from the nearest pipe
+LETTER_DROP = 10.0  # m

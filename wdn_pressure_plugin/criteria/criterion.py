@@ -74,6 +74,10 @@ class Limit(ABC):
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
         """Elements by causes: how each margin follows each cause."""
 
+    def spare_at_junctions(self, state: State, count: int) -> np.ndarray | None:  # noqa: ARG002
+        """If it asks for pressure: the m by which each of the baseline's `count` nodes could fall."""
+        return None
+
     def without_lost_causes(self, state: State) -> Limit:  # noqa: ARG002
         """Without the elements that have nothing left to lose in this state."""
         return self

@@ -69,6 +69,13 @@ class IncidentSolver:
         self._loaded = None
         return None
 
+    def solve(self, snapshot: Snapshot) -> State | None:
+        """With no incident."""
+        solver = self._opened()
+        self._loaded = None
+        snapshot.load(solver)
+        return self._solved(solver, 0)
+
     def without(self, snapshot: Snapshot, links: Sequence[int], *, afresh: bool = False) -> State | None:
         """With these links out of service. For `afresh`, see `burn`.
 

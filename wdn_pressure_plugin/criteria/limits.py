@@ -1,4 +1,4 @@
-"""Two kinds of limit that serve most criteria: on pressures, and on flows."""
+"""The kinds of limit that serve most criteria: on the pressure at junctions and at addresses, and on flows."""
 
 from __future__ import annotations
 
@@ -9,6 +9,8 @@ import numpy as np
 from ..common.language import term
 from ..hydraulics.linear import Linearisation, Response
 from ..hydraulics.solver import State
+from ..hydraulics.taps import pressure_in_state
+from ..network.addresses import Addresses
 from .criterion import Limit
 
 
@@ -24,6 +26,36 @@ class PressureFloor(Limit):
 
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:  # noqa: ARG002
         return response.head[: len(self.floor)]
+
+    def spare_at_junctions(self, state: State, count: int) -> np.ndarray:  # noqa: ARG002
+        return self.spare(state)
+
+
+@dataclass(frozen=True, eq=False)
+class AddressLimit(Limit):
+    """A least pressure at each address; or with a `sign` of -1, a greatest."""
+
+    name: str
+    addresses: Addresses
+    pressure: np.ndarray  # m
+    sign: int = 1
+
+    def spare(self, state: State) -> np.ndarray:
+        return self.sign * (pressure_in_state(self.addresses, state) - self.pressure)
+
+    def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
+        start, end = self.addresses.ends(linear.state.links)
+        at_start = response.head[start]
+        return self.sign * (at_start + self.addresses.share[:, None] * (response.head[end] - at_start))
+
+    def spare_at_junctions(self, state: State, count: int) -> np.ndarray | None:
+        if self.sign < 0:
+            return None
+        spare = np.full(len(state.head), np.inf)
+        own = self.spare(state)
+        for ends in self.addresses.ends(state.links):
+            np.minimum.at(spare, ends, own)
+        return spare[:count]
 
 
 @dataclass(frozen=True, eq=False)

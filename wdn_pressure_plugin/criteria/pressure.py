@@ -11,6 +11,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..common.text import counted, listing
+from ..design.own_prvs import is_resettable
 from ..hydraulics.run import Run
 from ..hydraulics.scenario import MODELLED
 from .criterion import Criterion, FrozenStep, MissedCases, Trial
@@ -24,23 +25,27 @@ PRESSURE_SLACK = 0.1  # m
 OTHER_DAYS_SLACK = 0.48  # m; the rest of the rule's 0.5 m is left for the solver's noise
 SHIFT_ALLOWANCE = 1.1  # times today's mean shortfall, since pump cycles shift
 NOISE = 0.02  # m that a search lets a junction with nothing to spare lose
-_AIM_ABOVE = 0.01  # m, to allow for rounding
+AIM_ABOVE = 0.01  # m, to allow for rounding
 # m by which a step must miss its aim to become a load case. The rule's slack is for noise, not for saving water.
-_MISSED = 0.03
-_MISSED_ON_OTHER_DAYS = 0.25
+MISSED = 0.03
+MISSED_ON_OTHER_DAYS = 0.25
 
 
 class ServicePressure(Criterion):
-    def __init__(self, baseline: Run, service_pressure: float, slack: float = PRESSURE_SLACK) -> None:
+    def __init__(
+        self, baseline: Run, service_pressure: float, margin: float = 0.0, slack: float = PRESSURE_SLACK
+    ) -> None:
+        """`margin` is the m that every junction with demand must keep beyond its service pressure."""
         if not 0 <= service_pressure < np.inf:
             raise InputError(tr("The service pressure must be zero or more, not {0:g} m.", service_pressure))
         nodes = baseline.network.nodes
         self._baseline = baseline
         self.service_pressure = service_pressure
+        self.margin = margin
         self.slack = slack
         self.open_loss = 0.0  # m more that a junction with nothing to spare may lose to a real valve
         own = np.where(np.isnan(nodes.service_pressure), service_pressure, nodes.service_pressure)
-        self.required = np.where(baseline.customers, own, np.nan_to_num(nodes.service_pressure))
+        self.required = np.where(baseline.customers, own + margin, np.nan_to_num(nodes.service_pressure))
         self.lowest = baseline.head.min(axis=0) - nodes.elevation
         self.floor = np.where(nodes.is_junction, np.minimum(self.required, self.lowest), -np.inf)
         # Only these can be short for longer without falling below their floor.
@@ -58,7 +63,7 @@ class ServicePressure(Criterion):
         return other
 
     def on(self, baseline: Run) -> ServicePressure:
-        other = ServicePressure(baseline, self.service_pressure, OTHER_DAYS_SLACK)
+        other = ServicePressure(baseline, self.service_pressure, self.margin, OTHER_DAYS_SLACK)
         other.floor = np.minimum(other.floor, self.lowest_on_any_day)
         return other
 
@@ -84,20 +89,20 @@ class ServicePressure(Criterion):
             nodes = self.weak[on_average.broken]
             below = self.required[nodes] - trial.run.pressure_at(nodes)
             shortfall = np.fmax(shortfall, np.fmax.reduce(below, axis=1))
-        return MissedCases.of_steps(shortfall, _MISSED if trial.run.scenario == MODELLED else _MISSED_ON_OTHER_DAYS)
+        return MissedCases.of_steps(shortfall, MISSED if trial.run.scenario == MODELLED else MISSED_ON_OTHER_DAYS)
 
     def limit(self, frozen: FrozenStep) -> PressureFloor:
         """The required pressure, or what the junction has in that state with no devices if that is less."""
         count = len(self.floor)
         alone = frozen.undisturbed
         # A frozen step can settle a little differently from the run. With no valves it must meet its own limits.
-        floor = np.minimum(self.required + _AIM_ABOVE, alone.pressure[:count] - NOISE if alone else np.inf)
+        floor = np.minimum(self.required + AIM_ABOVE, alone.pressure[:count] - NOISE if alone else np.inf)
         if frozen.is_today:
             today = self._baseline.head[frozen.step] - self._baseline.network.nodes.elevation
             floor = np.minimum(floor, today - NOISE)
         else:  # the design has led to this state, and must make up for it
             hard = np.minimum(self.required, self.floor + self.open_loss)
-            floor = np.where(floor < hard - 2 * NOISE if alone else True, hard + _AIM_ABOVE, floor)
+            floor = np.where(floor < hard - 2 * NOISE if alone else True, hard + AIM_ABOVE, floor)
         return PressureFloor(np.where(frozen.fed & self._baseline.network.nodes.is_junction, floor, -np.inf), SERVICE)
 
     def spare(self, run: Run) -> np.ndarray:
@@ -142,9 +147,11 @@ class ServicePressure(Criterion):
         return np.where(_switched_as_today(run, base), np.minimum(least, above), least)
 
     def hours_below(self, run: Run) -> np.ndarray:
-        """Per node: the hours of an average day in which a customer lacks its required pressure."""
+        """Per node: the hours of an average day in which a junction with demand lacks its service pressure."""
         count = len(self.required)
-        below = ~(run.pressure_at(slice(count)) >= self.required - PRESSURE_SLACK) & self._baseline.customers
+        below = (
+            ~(run.pressure_at(slice(count)) >= self.required - self.margin - PRESSURE_SLACK) & self._baseline.customers
+        )
         return 24 * run.seconds_while(below) / run.seconds.sum()
 
     def _pressure(self, run: Run, nodes: np.ndarray | slice = slice(None)) -> np.ndarray:
@@ -173,7 +180,7 @@ class ServicePressure(Criterion):
         lost = np.minimum(self.required[self.weak], today) - self._pressure(run, self.weak)
         return Margins(
             SHORT_FOR_LONGER,
-            tr("No customer who is short today is short for longer"),
+            tr("No junction that is short today is short for longer"),
             tr(
                 "Short today: {0:,}. Worst rise in the mean shortfall beyond a tenth: {1:.2f} m; {2:g} m is allowed",
                 len(self.weak),
@@ -195,7 +202,16 @@ class ServicePressure(Criterion):
         return run.seconds @ shortfalls / run.seconds.sum()
 
     def warn_of_shortfalls(self, feedback: Feedback) -> None:
-        short = self._baseline.customers & (self.lowest < self.required - PRESSURE_SLACK)
+        short = self._baseline.customers & (self.lowest < self.required - self.margin - PRESSURE_SLACK)
+        tight = self._baseline.customers & (self.lowest < self.required - PRESSURE_SLACK) & ~short
+        if tight.any():
+            feedback.warn(
+                tr(
+                    "These junctions do not have the margin of {0:g} m today, and will keep what they have: {1}.",
+                    self.margin,
+                    listing(self._baseline.network.nodes.id[tight]),
+                )
+            )
         if short.any():
             feedback.warn(
                 tr(
@@ -210,7 +226,7 @@ class ServicePressure(Criterion):
         """A service pressure that nobody has today is a mistake, often of units."""
         customers = self._baseline.customers
         highest = self._baseline.raw_pressure.max(axis=0)[customers]
-        if customers.any() and (highest < self.required[customers] - PRESSURE_SLACK).all():
+        if customers.any() and (highest < self.required[customers] - self.margin - PRESSURE_SLACK).all():
             raise InputError(
                 tr(
                     "No junction with demand ever reaches the service pressure of {0:g} m: the highest pressure "
@@ -227,12 +243,13 @@ def _switched_as_today(run: Run, baseline: Run) -> np.ndarray:
     links = baseline.network.links
     count = len(baseline.network.links)
     at_tank = np.isin(links.start, network.nodes.tanks) | np.isin(links.end, network.nodes.tanks)
-    by_design = (run.network.controlled[:count] != network.controlled) | (
-        run.network.links.status[:count] != links.status
-    )
+    controlled_now = run.network.controlled[:count]
+    by_design = (controlled_now != network.controlled) | (run.network.links.status[:count] != links.status)
+    by_design[[prv for prv in network.prv_controls if is_resettable(network, prv)]] = True
     switches = np.flatnonzero((links.is_pump | network.controlled | at_tank) & ~by_design)
     today = baseline.step_at(run.time)
-    own_columns = network.controlled[np.flatnonzero(run.network.controlled[:count])]
-    settings = run.controlled_settings[:, : len(own_columns)][:, own_columns]
+    compared = network.controlled & ~by_design
+    settings = run.controlled_settings[:, : controlled_now.sum()][:, compared[controlled_now]]
+    settings_today = baseline.controlled_settings[today][:, compared[network.controlled]]
     alike = (run.is_open[:, switches] == baseline.is_open[:, switches][today]).all(axis=1)
-    return alike & np.isclose(settings, baseline.controlled_settings[today]).all(axis=1)
+    return alike & np.isclose(settings, settings_today).all(axis=1)

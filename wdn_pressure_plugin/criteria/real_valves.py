@@ -28,6 +28,7 @@ from ..hydraulics.run import TRICKLE, Run
 from ..hydraulics.scenario import MODELLED
 from ..hydraulics.solver import State
 from ..network.model import Network
+from .addresses import AddressPressure
 from .criterion import Criterion, Limit, MissedCases, Trial
 from .service import ServiceRule
 from .verdict import Margins
@@ -43,6 +44,8 @@ _METRES_PER_FLOW = 100 / MOST_FLOW  # a hundredth too much counts as a metre
 def with_real_valves(rule: ServiceRule) -> ServiceRule:
     network = rule.baseline.network
     rule = rule.with_replaced(rule.pressure, rule.pressure.with_open_loss(_OPEN_LOSS))
+    if addresses := rule.find(AddressPressure):
+        rule = rule.with_replaced(addresses, addresses.with_open_loss(_OPEN_LOSS))
     return rule.with_criteria(WithinValveRange(), RealValves(network), NotOversized(network))
 
 

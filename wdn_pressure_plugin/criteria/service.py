@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
 from ..common.clock import DAY
@@ -15,6 +15,7 @@ from ..design.layout import Layout
 from ..hydraulics.run import Run, simulate
 from ..hydraulics.scenario import Scenario
 from .criterion import Criterion, Hazard, Incident
+from .customer_care import CustomerCare
 from .incidents import IncidentCriterion
 from .operation.rule import Operation
 from .pressure import ServicePressure
@@ -34,6 +35,7 @@ class ServiceRule:
     criteria: tuple[Criterion, ...]  # the cheap ones first
     other_days: tuple[ServiceRule, ...] = ()
     operation: Operation | None = None  # judges every design; those of its criteria that limit it are among `criteria`
+    care: CustomerCare = field(default_factory=CustomerCare)
     # What a design remembers that it was made for:
     busy_factor: float = 0.0  # of the busy day; zero if there is none
     assumed_leakage: float = 0.0  # % of the outflow; zero if the model has its own
@@ -43,18 +45,26 @@ class ServiceRule:
 
     @classmethod
     def usual(
-        cls, baseline: Run, service_pressure: float, feedback: Feedback, *, tanks_recover: bool = True
+        cls,
+        baseline: Run,
+        service_pressure: float,
+        feedback: Feedback,
+        care: CustomerCare | None = None,
+        *,
+        tanks_recover: bool = True,
     ) -> ServiceRule:
         """What every design must meet. For `tanks_recover`, see `TanksRecover`."""
-        pressure = ServicePressure(baseline, service_pressure)
+        care = care or CustomerCare()
+        pressure = ServicePressure(baseline, service_pressure, care.margin)
         criteria = (
             RunsAsWritten(baseline, pressure.floor),
             pressure,
+            *care.criteria(baseline, service_pressure, feedback),
             TanksRecover(baseline, Recovery(baseline, feedback) if tanks_recover else None),
             PumpsDeliver(baseline),
             ConvergesInNewerEngine(baseline, feedback),
         )
-        return cls(baseline, criteria)
+        return cls(baseline, criteria, care=care)
 
     @property
     def scenario(self) -> Scenario:

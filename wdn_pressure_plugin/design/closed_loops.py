@@ -8,7 +8,6 @@ from abc import abstractmethod
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import Protocol
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from ..common.old_stack import linear_programme
 from ..formats.features import BadValueError
 from ..hydraulics.run import TRICKLE, Run
 from ..network.model import Network
+from ..network.prv_controls import Gauges
 from .controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, WORTH_SWITCHING, control_time
 from .duty import Duty, rounded_up
 from .programmes import CRITICAL_POINT, FLOW_CURVE, Entries, Fit, FixedOutlet, Programme, named_numbers
@@ -29,14 +29,6 @@ _UNUSED_KNOT_COST = 1e-4  # share of all the weight, so that a knot that no ever
 _NOTICEABLE = 0.005  # m by which a clock control must change the setting to be written
 _LOGGERS = 20  # junctions that are tried as the critical point
 _LOGGER_GAIN = 1e-5  # share of the leakage by which a less often critical junction must be better
-
-
-class Gauges(Protocol):
-    """What a controller can measure: a link's flow in L/s, and a node's pressure in m."""
-
-    def flow(self, link: int) -> float: ...
-
-    def pressure(self, node: int) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -62,6 +54,10 @@ class ClosedLoop(Programme):
     @abstractmethod
     def statement(self, network: Network) -> str:
         """What follows the valve's id in the comment."""
+
+    @abstractmethod
+    def held_at(self, outlet: float) -> ClosedLoop:
+        """The same controller, set to give no less than this outlet pressure."""
 
     def setting_at(self, clock: int, *, fire: bool = False) -> Setting:  # noqa: ARG002
         if FREE in self.numbers:
@@ -111,6 +107,9 @@ class FlowCurve(ClosedLoop):
 
     def wanted(self, setting: float, valve: int, gauges: Gauges) -> float:  # noqa: ARG002
         return float(np.interp(gauges.flow(valve), self.flows, self.pressures))
+
+    def held_at(self, outlet: float) -> FlowCurve:
+        return replace(self, numbers=(outlet,) * len(self.flows))
 
     @classmethod
     def fitted(cls, duty: Duty) -> Fit:
@@ -187,6 +186,10 @@ class CriticalPoint(ClosedLoop):
         missing = target - gauges.pressure(self.logger)
         return min(max(setting + missing, least), most)
 
+    def held_at(self, outlet: float) -> CriticalPoint:
+        target, _, most = self.pressures
+        return replace(self, numbers=(target, outlet, max(most, outlet)))
+
     @classmethod
     def fitted(cls, duty: Duty) -> Fit:
         """The least outlet covers the load cases in which a junction near the valve is the critical one."""
@@ -199,6 +202,8 @@ class CriticalPoint(ClosedLoop):
         needs_more = duty.needed > leasts[:, None]  # choices by points
         needed = np.array([point.needed for point in duty.points])
         loggers = Counter(node for point in duty.points for node in point.critical)
+        if duty.logger is not None:
+            loggers = Counter([duty.logger])
         for logger, _ in loggers.most_common(_LOGGERS):
             # Per point: what the logger reads when the outlet is just enough.
             reading = np.array([point.pressure[logger] + point.rise for point in duty.points])

@@ -95,6 +95,11 @@ class Design:
         return tuple(device for device in self.devices if device.acts)
 
     @property
+    def shut_at(self) -> dict[int, int]:
+        """By link: the end at which a valve shuts it, for good or at times."""
+        return {device.link: device.node for device in self.acting if device.kind != PRV}
+
+    @property
     def closed_loops(self) -> int:
         """How many of its controllers follow what they measure."""
         return sum(device.controller.is_closed_loop for device in self.devices)

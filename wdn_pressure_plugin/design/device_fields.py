@@ -7,6 +7,8 @@ from ..formats.table import Field
 from ..network.model import ACTIVE, Network
 from .device import Device
 from .fitting import is_reset
+from .own_prvs import programme_today
+from .programme_text import programme_text
 
 DIRECTION = Field("direction", str, tr("A PRV's direction along its link"))
 FORWARD = "forward"
@@ -25,7 +27,9 @@ AS_TODAY = -1.0
 
 
 def setting_today(network: Network, device: Device) -> float:
+    """Of an existing PRV with one fixed setting."""
     regulates = is_reset(network, device) and network.links.status[device.link] == ACTIVE
+    regulates = regulates and not network.controlled[device.link]
     return float(network.links.setting[device.link]) if regulates else AS_TODAY
 
 
@@ -40,5 +44,10 @@ SIZE = Field("size", float, tr("A new PRV's nominal size"), "mm")
 CONTROL = Field("control", str, tr("Kind of controller"))
 PROGRAMME = Field("programme", str, tr("Its programme"))
 LOGGER = Field("logger", str, tr("The junction of a critical-point controller's logger"))
+TODAY = Field("today", str, tr("An existing PRV's programme today"), "m")
 CURRENCY = Field("currency", str, tr("Currency"))
 DOWNSTREAM = Field("downstream", str, tr("The first junction behind it"))
+
+
+def today_text(network: Network, device: Device) -> str:
+    return programme_text(programme_today(network, device.link)) if is_reset(network, device) else ""

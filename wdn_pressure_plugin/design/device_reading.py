@@ -44,6 +44,7 @@ from .device_fields import (
     TO_HOUR,
 )
 from .fitting import is_reset
+from .own_prvs import goes_by_the_clock
 from .setting import IDLE
 from .valve_sizes import SIZES
 
@@ -154,7 +155,13 @@ def _device(feature: Feature, cut: Cut, baseline: Run, slot_hours: int, feedback
     size = None if is_reset(network, device) else feature.value(SIZE)
     if size is not None and not _SMALLEST_SIZE <= size <= SIZES[-1]:
         raise BadValueError(tr("'size' must be a nominal size in mm, not {0:g}", size))
-    return replace(device, size=size, controller=read_controller(feature, device, network, slot_hours))
+    device = replace(device, size=size, controller=read_controller(feature, device, network, slot_hours))
+    is_partly_idle = IDLE in device.settings and not device.is_idle
+    if is_partly_idle and is_reset(network, device) and not goes_by_the_clock(network, cut.link):
+        raise BadValueError(
+            tr("PRV {0} does not go by the clock today, so it needs a setting for every hour", links.id[cut.link])
+        )
+    return device
 
 
 def _kind(feature: Feature) -> str:

@@ -38,6 +38,7 @@ class Duty:
     points: Sequence[DutyPoint]
     lowest: float  # m; the least setting that does not cavitate
     highest: float  # m; the most that is allowed, or that does anything
+    logger: int | None = None  # the junction at which the valve has one today
 
     @cached_property
     def flows(self) -> np.ndarray:
@@ -54,6 +55,14 @@ class Duty:
     @cached_property
     def wide_open(self) -> np.ndarray:
         return np.array([point.wide_open for point in self.points])
+
+    @cached_property
+    def hours_of_points(self) -> np.ndarray:
+        """Points by clock hours: whether the point may come then."""
+        during = np.zeros((len(self.points), 24), bool)
+        for row, point in zip(during, self.points):
+            row[list(point.hours)] = True
+        return during
 
     def excess_leakage(self, settings: np.ndarray) -> Any:
         """The share of the day's leakage that these settings lose against the needed ones.

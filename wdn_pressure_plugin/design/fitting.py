@@ -4,15 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
+from ..hydraulics.run import Run
 from ..hydraulics.snapshot import Snapshot
 from ..network.inp_syntax import quoted
 from ..network.model import ACTIVE, CLOSED, OPEN, Network
+from ..network.prv_controls import WIDE_OPEN
+from .closed_loops import ClosedLoop
 from .construction import Construction
+from .controller import Controller
 from .device import CLOSURE, METER, PRV, Design, Device, device_ids
-from .setting import IDLE, SHUT, Mode, Setting
+from .own_prvs import is_resettable, programme_today, released
+from .programmes import Timetable
+from .setting import IDLE, SHUT, Mode, Setting, outlet_pressure, regulates
 from .valve_sizes import OPEN_LOSS_COEFFICIENT
 
 _LONGEST_NAME = 200  # characters of a device id in a comment
@@ -25,12 +32,6 @@ class Fitted:
     network: Network
     valves: tuple[int, ...]  # per acting device: the link that does its work
     origins: np.ndarray  # per node: the original node that it stands beside
-
-
-def is_resettable(network: Network, link: int) -> bool:
-    """Whether the link is a PRV that a schedule can take over. One with controls of its own would fight it."""
-    links = network.links
-    return bool(links.kind[link] == "PRV" and links.status[link] != CLOSED and not network.controlled[link])
 
 
 def is_reset(network: Network, device: Device) -> bool:
@@ -52,6 +53,9 @@ def fit(network: Network, design: Design) -> Fitted:
         valves.append(valve)
         controls += _schedule(construction, valve, device)
     built = construction.finished()
+    if taken_over := [device.link for device in design.acting if _takes_over(network, device)]:
+        plain = released(network, taken_over)
+        built = replace(built, setup=plain.setup, loops_at_work=plain.loops_at_work)
 
     listed = list(zip(design.acting, valves))
     listed += [(device, device.link) for device in design.devices if device.kind == METER]
@@ -60,9 +64,47 @@ def fit(network: Network, design: Design) -> Fitted:
         link_id = network.setup.epanet_id(built.links.id[link])
         register.append(f";DEVICE {_on_one_line(names[device])} is link {link_id}")
     if register:
-        setup = network.setup.with_more_lines("CONTROLS", [";Pressure management", *register, *controls])
+        setup = built.setup.with_more_lines("CONTROLS", [";Pressure management", *register, *controls])
         built = replace(built, setup=setup)
     return Fitted(built, tuple(valves), construction.origins())
+
+
+def _takes_over(network: Network, device: Device) -> bool:
+    """Whether the device replaces the timer or the closed loop that its PRV has today."""
+    return device.link in network.prv_controls and is_reset(network, device) and not device.is_idle
+
+
+def _with_todays_hours(network: Network, device: Device) -> Controller:
+    """Its controller, with the PRV's own timer wherever that is idle."""
+    own = device.controller
+    if IDLE not in device.settings and own.window.whole_day:
+        return own
+    today = programme_today(network, device.link)
+    clocks = sorted({clock for each in (own, today) for clock, _ in each.changes()})
+    settings = [today.setting_at(clock) if own.setting_at(clock) is IDLE else own.setting_at(clock) for clock in clocks]
+    return Timetable(tuple(settings), clocks=tuple(clocks))
+
+
+def with_loops_traced(network: Network, run: Run) -> Network:
+    """For the file: with clock controls in place of today's closed loops, which do what those did in this run."""
+    columns = np.cumsum(run.network.controlled) - 1
+    lines = []
+    for prv, loop in network.loops_at_work.items():
+        if isinstance(loop, ClosedLoop):
+            traced = loop.traced(run, run.controlled_settings[:, columns[prv]].tolist())
+            lines += traced.lines(quoted(network.file_id(prv)), partial(_action, network), network)
+            start = {prv: {"status": ACTIVE, "setting": traced.trace[0][1]}}
+            network = replace(network, links=network.links.changed(start))
+    plain = released(network, network.loops_at_work)
+    return replace(plain, setup=plain.setup.with_more_lines("CONTROLS", lines)) if lines else network
+
+
+def _action(network: Network, setting: Setting) -> str:
+    """In the file's words and units."""
+    if setting is SHUT:
+        return CLOSED.upper()
+    outlet = outlet_pressure(setting)
+    return OPEN.upper() if outlet == WIDE_OPEN else f"{outlet / network.setup.units.pressure:.12g}"
 
 
 def _install(construction: Construction, device: Device, name: str) -> int:
@@ -95,23 +137,23 @@ def _closes_itself(network: Network, device: Device) -> bool:
 
 def _schedule(construction: Construction, link: int, device: Device) -> list[str]:
     """Put the link in its state at the start of the run, and return the controls for the rest of the day."""
+    network = construction.network
     today = construction.link(link)
-    setup = construction.network.setup
+    controller = _with_todays_hours(network, device) if _takes_over(network, device) else device.controller
 
-    def status_and_pressure(setting: Setting) -> tuple[str, float]:
-        if setting is SHUT:
-            return CLOSED, today["setting"]
-        if isinstance(setting, Mode):
-            return today["status"], today["setting"]
-        return ACTIVE, setting
+    def as_built(setting: Setting) -> Setting:
+        """Where the device is idle, the link is as it is today."""
+        if setting is SHUT or regulates(setting):
+            return setting
+        return {ACTIVE: today["setting"], CLOSED: SHUT}.get(today["status"], WIDE_OPEN)
 
-    def action(setting: Setting) -> str:
-        status, pressure = status_and_pressure(setting)
-        return f"{pressure / setup.units.pressure:.12g}" if status == ACTIVE else status.upper()
-
-    status, pressure = status_and_pressure(device.controller.setting_at(setup.times.start_clock))
-    construction.change(link, status=status, setting=pressure)
-    return device.controller.lines(quoted(setup.epanet_id(today["id"])), action, construction.network)
+    at_start = as_built(controller.setting_at(network.setup.times.start_clock))
+    if at_start in (SHUT, WIDE_OPEN):
+        construction.change(link, status=CLOSED if at_start is SHUT else OPEN)
+    else:
+        construction.change(link, status=ACTIVE, setting=at_start)
+    valve = quoted(network.setup.epanet_id(today["id"]))
+    return controller.lines(valve, lambda setting: _action(network, as_built(setting)), network)
 
 
 def with_settings(snapshot: Snapshot, network: Network, valves: Sequence[int], settings: Sequence[Setting]) -> Snapshot:
@@ -121,6 +163,9 @@ def with_settings(snapshot: Snapshot, network: Network, valves: Sequence[int], s
     pressures = dict(snapshot.settings)
     for link, setting in zip(valves, settings):
         regulates_today = link < len(links) and links.status[link] == ACTIVE
+        if setting is IDLE and link in network.prv_controls:
+            continue  # the snapshot has what its own controller does
+        pressures.pop(link, None)
         if not isinstance(setting, Mode):
             pressures[link] = setting
         elif setting is IDLE and regulates_today:

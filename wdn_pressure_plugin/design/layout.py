@@ -5,7 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterable
 from typing import NamedTuple
 
+import numpy as np
+
+from ..network.installed import zone_borders
 from ..network.model import Network
+from ..network.topology import parts
 
 # The roles that every search knows. A tool may add its own, and gives a controller for each.
 REGULATES = "regulates"
@@ -51,3 +55,14 @@ def closures_of(layout: Layout) -> Layout:
 
 def links_of(valves: Iterable[Valve]) -> set[int]:
     return {valve.link for valve in valves}
+
+
+def zones_fed(network: Network, layout: Layout) -> dict[Valve, int]:
+    """For each PRV, a label of the zone behind it: what the layout encloses, with today's pumps and valves."""
+    is_border = np.zeros(len(network.links), bool)
+    is_border[[*links_of(layout), *(cut.link for cut in zone_borders(network))]] = True
+    labels = parts(network, ~is_border)
+    outlets = {
+        valve: network.links.other_end(valve.link, valve.upstream(network)) for valve in layout if not valve.shut
+    }
+    return {valve: int(labels[outlet]) for valve, outlet in outlets.items()}

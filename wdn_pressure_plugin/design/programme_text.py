@@ -9,17 +9,17 @@ from ..formats.features import BadValueError
 from ..network.model import Network
 from .closed_loops import CriticalPoint, FlowCurve
 from .controller import Controller
-from .programmes import HIGHEST_SETTING, FixedOutlet, Programme, Standby, TwoPoint
+from .programmes import HIGHEST_SETTING, FixedOutlet, Programme, Standby, Timetable, TwoPoint
 from .setting import FREE
 
-_KINDS = FixedOutlet, TwoPoint, FlowCurve, CriticalPoint, Standby
+_KINDS = FixedOutlet, TwoPoint, FlowCurve, CriticalPoint, Standby, Timetable
 PROGRAMMES: dict[str, type[Programme]] = {kind.name: kind for kind in _KINDS}
 
 
 def programme_text(controller: Controller) -> str:
     if not isinstance(controller, Programme):
         return ""
-    return "; ".join(f"{key}={pressure:.10g}" for key, pressure in controller.entries())
+    return "; ".join(f"{key}={pressure:.10g}".replace("=inf", "=open") for key, pressure in controller.entries())
 
 
 def logger_id(network: Network, controller: Controller) -> str:

@@ -1,12 +1,13 @@
 """Programmes: the controllers that utilities fit to a real PRV.
 
-Each fits its numbers to the valve's duty, and states what is typed into it. These two need no measurement.
+Each fits its numbers to the valve's duty, and states what is typed into it. These need no measurement.
 """
 
 from __future__ import annotations
 
 import re
 from abc import abstractmethod
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,10 +17,10 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from ..common import defaults
-from ..common.clock import DAY, WHOLE_DAY, Window, clock_text
+from ..common.clock import DAY, HOUR, WHOLE_DAY, Window, clock_text
 from ..common.language import term, tr
 from ..formats.features import BadValueError
-from .controller import TWO_POINT_CONTROLLER, WORTH_SWITCHING, Controller
+from .controller import HOURLY_CONTROLLER, TWO_POINT_CONTROLLER, WORTH_SWITCHING, Controller
 from .duty import Duty
 from .setting import FREE, Setting, pressures_among
 
@@ -123,9 +124,7 @@ class TwoPoint(Programme):
     @classmethod
     def fitted(cls, duty: Duty) -> Fit:
         """Every pair of switching hours is tried."""
-        during = np.zeros((len(duty.points), 24), bool)  # points by clock hours
-        for row, point in zip(during, duty.points):
-            row[list(point.hours)] = True
+        during = duty.hours_of_points
         needed_by_hour = (during * duty.needed[:, None]).max(axis=0)
         high = float(duty.dialled(duty.needed.max()))
         least_low = max(high - MOST_STEP + _STEP_MARGIN, duty.lowest)
@@ -146,16 +145,65 @@ class TwoPoint(Programme):
 
     @classmethod
     def read(cls, entries: Entries, logger: int | None) -> Programme:  # noqa: ARG003
-        hours = []
-        for key, _ in entries:
-            if time := re.fullmatch(r"(\d{1,2})(?::([0-5]\d))?", key):
-                hours.append(int(time[1]) + int(time[2] or 0) / 60)
-        if len(entries) != 2 or len({hour % 24 for hour in hours}) != 2 or max(hours) > 24:
+        hours = _clock_hours(entries)
+        if len(entries) != 2 or len({hour % 24 for hour in hours}) != 2:
             raise BadValueError(tr("a two-point programme has two clock times, as in '06:00=35; 23:00=26'"))
         return cls(tuple(pressure for _, pressure in entries), high=Window(*hours))
 
     def entries(self) -> Entries:
         return [(clock_text(clock), pressure) for clock, pressure in self._switches()]
+
+
+@dataclass(frozen=True)
+class Timetable(Programme):
+    """Each number holds from its clock time. It is offered only to a PRV that has such a controller today."""
+
+    name = term("timetable")
+    clocks: tuple[int, ...] = (0,)  # rising
+
+    @property
+    def equipment(self) -> str:
+        return HOURLY_CONTROLLER
+
+    def number_at(self, clock: int, *, fire: bool = False) -> int | None:  # noqa: ARG002
+        return (bisect_right(self.clocks, clock) - 1) % len(self.clocks)
+
+    def changes(self) -> list[tuple[int, Setting]]:
+        return [] if FREE in self.numbers else list(zip(self.clocks, self.numbers))
+
+    @classmethod
+    def fitted(cls, duty: Duty) -> Fit:
+        """A setting for each hour, raised where the step to a neighbouring hour would be too large."""
+        during = duty.hours_of_points
+        needed = np.where(during.any(axis=0), (during * duty.needed[:, None]).max(axis=0), duty.needed.max())
+        hours = np.arange(24)
+        hours_apart = np.minimum((hours[:, None] - hours) % 24, (hours - hours[:, None]) % 24)
+        settings = duty.dialled((needed - hours_apart * (MOST_STEP - _STEP_MARGIN)).max(axis=1))
+        if np.ptp(settings) < WORTH_SWITCHING:
+            return FixedOutlet.fitted(duty)
+        switching = np.flatnonzero(settings != np.roll(settings, 1))
+        timetable = cls(tuple(settings[switching].tolist()), clocks=tuple((HOUR * switching).tolist()))
+        return Fit(timetable, float(duty.excess_leakage(during @ settings / during.sum(axis=1))))
+
+    @classmethod
+    def read(cls, entries: Entries, logger: int | None) -> Programme:  # noqa: ARG003
+        by_clock = {round(hour * HOUR) % DAY: pressure for hour, (_, pressure) in zip(_clock_hours(entries), entries)}
+        if len(by_clock) != len(entries) or len(entries) < 2:
+            raise BadValueError(tr("a timetable has two or more clock times, as in '06:00=35; 09:00=31; 23:00=26'"))
+        clocks, pressures = zip(*sorted(by_clock.items()))
+        return cls(pressures, clocks=clocks)
+
+    def entries(self) -> Entries:
+        return [(clock_text(clock), pressure) for clock, pressure in zip(self.clocks, self.pressures)]
+
+
+def _clock_hours(entries: Entries) -> list[float]:
+    """Of those whose name is a time of day."""
+    hours = []
+    for key, _ in entries:
+        if time := re.fullmatch(r"(\d{1,2})(?::([0-5]\d))?", key):
+            hours.append(int(time[1]) + int(time[2] or 0) / 60)
+    return [hour for hour in hours if hour <= 24]
 
 
 def named_numbers(entries: Entries, names: Sequence[str]) -> tuple[float, ...]:

@@ -6,19 +6,17 @@ A step is solved again and again, until each controller has the setting that it 
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ..hydraulics.run import Run
-from ..hydraulics.solver import Solver, State
+from ..hydraulics.solver import CONTROLLER_GAIN, CONTROLLER_ROUNDS, SETTLED, Solver, State
 from .closed_loops import ClosedLoop
 from .device import Design, Device
 
-_SETTLED = 0.01  # m from the setting that it wants, within which a controller rests
-_GAIN = 0.5  # share of the way to that setting that a real controller moves in a round
-_ROUNDS = 80  # after which the controllers are taken to hunt
+_FAULTY_ROUNDS = 2 * CONTROLLER_ROUNDS
 _NEWTON_ROUNDS = 10  # two or three are the rule
 _MOST_STRIDE = 8  # times the largest gap; a resting point beyond is one that real controllers only creep towards
 _LEAST_DETERMINANT = 1e-9
@@ -57,10 +55,10 @@ class Regulators:
     def _settle(self, solver: Solver, demand: float) -> bool:  # noqa: ARG002
         """Returns whether they came to rest. The solver is left with the solution for `settings`."""
         gaps = self._gaps(solver)
-        for _ in range(_ROUNDS - 1):
+        for _ in range(CONTROLLER_ROUNDS - 1):
             if _are_settled(gaps):
                 break
-            self.settings = [setting + _GAIN * gap for setting, gap in zip(self.settings, gaps)]
+            self.settings = [setting + CONTROLLER_GAIN * gap for setting, gap in zip(self.settings, gaps)]
             gaps = self._gaps(solver)
         return _are_settled(gaps)
 
@@ -79,6 +77,25 @@ class Regulators:
         """The design with what its controllers did in this run, for the clock controls of its file."""
         traces = iter(zip(*self.history))
         return _with_loops_changed(design, lambda controller: controller.traced(run, next(traces)))
+
+
+class FaultyRegulators(Regulators):
+    """Each acts on the reading of the round before. `errors` are the m by which some valves' loggers read low."""
+
+    def __init__(self, devices: Sequence[Device], valves: Sequence[int], errors: Mapping[int, float]) -> None:
+        super().__init__(devices, valves)
+        self._errors = np.array([errors.get(valve, 0.0) for valve, _ in self.loops])
+
+    def _settle(self, solver: Solver, demand: float) -> bool:  # noqa: ARG002
+        late = np.zeros(len(self.loops))
+        for _ in range(_FAULTY_ROUNDS):
+            gaps = self._gaps(solver) + self._errors
+            if _are_settled([*gaps, *late]):
+                self.last_gap = 0.0
+                return True
+            self.settings = np.maximum(self.settings + CONTROLLER_GAIN * late, 0).tolist()
+            late = gaps
+        return False
 
 
 class RestingPoints:
@@ -172,7 +189,7 @@ class QuickRegulators(Regulators):
 
 
 def _are_settled(gaps: Sequence[float]) -> bool:
-    return all(abs(gap) < _SETTLED for gap in gaps)
+    return all(abs(gap) < SETTLED for gap in gaps)
 
 
 def untraced(design: Design) -> Design:

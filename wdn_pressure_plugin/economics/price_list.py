@@ -12,6 +12,7 @@ from ..common.language import term, tr
 from ..design.controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, HOURLY_CONTROLLER, TWO_POINT_CONTROLLER
 from ..design.device import CLOSURE, METER, SHUT_OFF, Device
 from ..design.fitting import is_reset
+from ..design.own_prvs import owns
 from ..formats import headings
 from ..formats.features import BadValueError, Feature, is_empty
 from ..formats.table import Field
@@ -104,12 +105,14 @@ def _entry(row: Feature, items: Mapping[str, str]) -> tuple[str, float, float]:
 
 
 def items_to_buy(network: Network, device: Device) -> list[str]:
-    """What has to be paid for. An existing PRV needs only its controller."""
+    """What has to be paid for. An existing PRV needs only a controller that it lacks."""
     if not device.acts:
         return [METER_ITEM] if device.kind == METER and not device.in_ground else []
     if device.kind == CLOSURE:
         return [CLOSING if device.in_ground else BOUNDARY_VALVE]
     if device.kind == SHUT_OFF:
         return [TIMED_VALVE]
-    valve = "" if is_reset(network, device) else PRV_ITEM
-    return list(filter(None, (valve, device.controller.equipment)))
+    controller = device.controller.equipment
+    if is_reset(network, device):
+        return [controller] if controller and not owns(network, device.link, controller) else []
+    return [PRV_ITEM, controller] if controller else [PRV_ITEM]

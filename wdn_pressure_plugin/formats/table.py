@@ -56,6 +56,10 @@ class Table:
         names = [column.name for column in self.columns]
         return (dict(zip(names, values)) for values in zip(*(self[name] for name in names)))
 
+    def points(self) -> list[list[tuple[float, float]]]:
+        """Of a layer of points: for each row its one point, or none."""
+        return [[struct.unpack_from("<dd", shape, 5)] if shape else [] for shape in self.shapes]
+
     def for_spreadsheet(self) -> Table:
         """With no text that a spreadsheet would run as a formula."""
         texts = {

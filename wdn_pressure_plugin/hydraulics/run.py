@@ -97,7 +97,9 @@ class Run:
         head = self.head[step]
         pressure = head - self.network.nodes.elevation
         solution = self.flow[step], self.is_open[step], self.fed[step]
-        return State(head, pressure, *solution, bool(self.converged[step]), int(self.iterations[step]))
+        return State(
+            head, pressure, *solution, bool(self.converged[step]), int(self.iterations[step]), self.network.links
+        )
 
     def step_at(self, time: np.ndarray | int) -> Any:
         """The step that is under way at so many seconds from the start."""

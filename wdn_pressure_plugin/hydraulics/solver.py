@@ -14,12 +14,16 @@ from ..epanet.project import DemandModel, Project
 from ..formats.inp_text import for_engine
 from ..formats.inp_write import InpFile, inp_file, link_order, node_order
 from ..network.inp_syntax import number
-from ..network.model import ACTIVE, CHECK_VALVE, OPEN, Network
+from ..network.model import ACTIVE, CHECK_VALVE, OPEN, Links, Network
+from ..network.prv_controls import without_controls_on
 from ..network.topology import Feeding
 from .scenario import MODELLED, ORIFICE_EXPONENT, Draw, Scenario, rougher
 
 _SEALED = 1e-9  # share of its coefficient that an emitter keeps while its pressure is negative
 _SEALING_ROUNDS = 5
+SETTLED = 0.01  # m from the setting that it wants, within which a controller rests
+CONTROLLER_GAIN = 0.5  # share of the way to that setting that a real controller moves in a round
+CONTROLLER_ROUNDS = 80  # after which the controllers are taken to hunt
 _BLOCKED = 1e12  # a loss coefficient that no water passes; a check valve cannot be closed, and a control may reopen
 _TROUBLES = frozenset(LinkState) - {LinkState.SWITCHED_OFF, LinkState.RUNNING}
 
@@ -35,6 +39,7 @@ class State:
     fed: np.ndarray  # joined to a reservoir or tank; elsewhere EPANET's heads mean nothing
     converged: bool
     iterations: int
+    links: Links  # of the network that was solved, in which a device may have moved a pipe's end
 
 
 class StepSolver(Protocol):
@@ -54,7 +59,11 @@ class Solver:
     def __init__(self, network: Network, file: InpFile | None = None) -> None:
         self.network = network
         self._units = network.setup.units
+        if network.loops_at_work:
+            setup = without_controls_on(network.setup, set(map(network.file_id, network.loops_at_work)))
+            file = inp_file(replace(network, setup=setup), with_map=False)
         file = file or inp_file(network, with_map=False)
+        self._reset_loops()
         self._nodes = np.argsort(node_order(network))
         self._links = np.argsort(link_order(network))
         self._emitter = network.nodes.emitter / self._units.emitter(network.setup.options.emitter_exponent)
@@ -82,6 +91,27 @@ class Solver:
 
     def balance(self) -> None:
         """Solve, and read nothing. `pressure`, `flow` and `state` read the solution."""
+        loops = self.network.loops_at_work
+        if not loops:
+            self._balance_once()
+            return
+        wanted = self._loop_settings
+        for _ in range(CONTROLLER_ROUNDS):
+            for valve, setting in list(wanted.items()):
+                self.set_setting(valve, setting)
+            self._balance_once()
+            settings = self._loop_settings
+            gaps = {valve: law.wanted(settings[valve], valve, self) - settings[valve] for valve, law in loops.items()}
+            self._loops_rest = max(map(abs, gaps.values())) < SETTLED
+            if self._loops_rest:
+                break
+            wanted = {valve: settings[valve] + CONTROLLER_GAIN * gap for valve, gap in gaps.items()}
+
+    def _reset_loops(self) -> None:
+        self._loop_settings = {valve: law.fallback for valve, law in self.network.loops_at_work.items()}
+        self._loops_rest = True
+
+    def _balance_once(self) -> None:
         for _ in range(_SEALING_ROUNDS):
             self.project.solve()
             if not (self.project.engine.is_2_2 and self._seal_emitters(self._heads() - self.network.nodes.elevation)):
@@ -113,6 +143,7 @@ class Solver:
         self._seal_emitters(np.full(len(self._sealed), np.inf))
         self._set_out_of_service(())
         self._set_opened(())
+        self._reset_loops()
         self.project.start(reset_flows=True)
 
     def rewind(self, network: Network) -> bool:
@@ -141,8 +172,9 @@ class Solver:
         if self._scenario.out_of_service:
             is_open[list(self._scenario.out_of_service)] = False
         flow = self.flows()
-        converged = project.relative_error() <= project.accuracy and bool(np.isfinite(head).all())
-        return State(head, head - elevation, flow, is_open, self._feeding.at(is_open), converged, project.iterations())
+        converged = project.relative_error() <= project.accuracy and bool(np.isfinite(head).all()) and self._loops_rest
+        fed = self._feeding.at(is_open)
+        return State(head, head - elevation, flow, is_open, fed, converged, project.iterations(), self.network.links)
 
     def outflows(self, wanted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """EPANET's supplied demand and leakage at the last solution."""
@@ -180,6 +212,8 @@ class Solver:
 
     def set_setting(self, link: int, setting: float) -> None:
         """A link that is out of service stays so, as it does under `set_status`."""
+        if link in self._loop_settings:
+            self._loop_settings[link] = setting
         if link not in self._scenario.out_of_service:
             unit = self._units.setting(self.network.links.kind[link])
             self.project.set_link_value(self._links[link], LinkValue.SETTING, setting / unit)

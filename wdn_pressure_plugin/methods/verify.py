@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ..common.clock import Window, clock_text
+from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..criteria.fire import FIRE_LOST
@@ -13,12 +14,15 @@ from ..criteria.other_days import ON_ANOTHER_DAY
 from ..criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
 from ..criteria.real_valves import OVERSIZED, UNBUILDABLE, RealValves
 from ..criteria.running import DISCONNECTED, NOT_CONVERGING, NOT_SHUT
+from ..criteria.shared_zones import ControllersAgree
 from ..criteria.tanks import DRAINED
-from ..design.device import PRV, Design, Device, plainest
+from ..design.device import CLOSURE, PRV, Design, Device, plainest
 from ..design.fitting import is_reset
 from ..design.programmes import FixedOutlet, Programme
 from ..design.setting import FREE
+from ..network.cuts import Cut
 from ..network.model import Network
+from ..network.stretches import Stretches
 from ..planning.cases.load_cases import LoadCases
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.side_effects import warn_of_side_effects
@@ -43,7 +47,35 @@ def verified(study: Study, devices: Sequence[Device]) -> Outcome:
         design = Design((*acting, *(device for device in devices if not device.acts)))
         result = replay_to_the_end(design, study.rule, feedback)
     warn_of_side_effects(result, feedback)
+    (agreement,) = ControllersAgree(study.network, feedback).judge(result.trial)
+    if not agreement.holds:
+        feedback.warn(
+            tr("These controllers share a zone, and may fight: {0}. Give all but one a fixed outlet.", agreement.detail)
+        )
     return Outcome(result, window if result.run.seconds_in(window).any() else Window())
+
+
+def with_valves_found(
+    network: Network, devices: Sequence[Device], isolating: Sequence[Cut], feedback: Feedback
+) -> list[Device]:
+    """A closure in a link that has one of the `isolating` valves needs no new one. One beside such a link is named."""
+    valved = {cut.link for cut in isolating}
+    bought = [device for device in devices if device.kind == CLOSURE and not device.in_ground]
+    found = [device for device in bought if device.link in valved]
+    if found:
+        links = listing(network.links.id[device.link] for device in found)
+        feedback.detail(tr("These closures are at valves in the ground, and need no new one: {0}", links))
+    nearby = []
+    stretches = Stretches(network) if valved and len(found) < len(bought) else None
+    for device in bought:
+        others = stretches.beside(device.link) if stretches and device not in found else []
+        if (valve := next((link for link in others if link in valved), None)) is not None:
+            nearby.append(tr("{0} for {1}", network.links.id[valve], network.links.id[device.link]))
+    if nearby:
+        feedback.warn(
+            tr("A valve in the ground on the same stretch of main may spare you a new one: {0}.", listing(nearby, 20))
+        )
+    return [replace(device, in_ground=True) if device in found else device for device in devices]
 
 
 def _real(network: Network, device: Device) -> Device:

@@ -50,6 +50,13 @@ def segments(network: Network) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return link, first, last
 
 
+def east_stretch(network: Network) -> float:
+    """What x must be multiplied by to measure like y. It is 1 unless the map is in degrees."""
+    _, first, last = segments(network)
+    in_degrees = np.hypot(*(last - first).T).sum() * 1e4 < network.links.length.sum() and bool(network.crs)
+    return float(np.cos(np.radians(np.append(first[:, 1], last[:, 1]).mean()))) if in_degrees else 1.0
+
+
 def metres_per_unit(network: Network, stretch: float = 1.0) -> float:
     """Of the map, by the pipes' lengths, with x times `stretch`. NaN if the drawing is not to scale."""
     link, first, last = segments(network)

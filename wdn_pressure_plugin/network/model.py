@@ -11,6 +11,7 @@ import numpy as np
 
 from ..common.language import tr
 from ..common.old_stack import array_of
+from .prv_controls import ControlLaw, PrvControls, prv_controls
 from .setup import Setup
 
 JUNCTION, RESERVOIR, TANK = NODE_KINDS = ("junction", "reservoir", "tank")
@@ -194,6 +195,8 @@ class Network:
     crs: str = ""  # any text that pyproj takes; empty if unknown
     patterns_in_layers: bool = False  # it has no file of its own to keep them in
     laid_out: frozenset[str] = frozenset()  # nodes that came with no position
+    # By link: the closed loops of today's PRVs, if the solver is to work them in place of their clock controls.
+    loops_at_work: Mapping[int, ControlLaw] = field(default_factory=dict)
 
     def __repr__(self) -> str:
         return f"Network({self.description})"
@@ -207,12 +210,24 @@ class Network:
     def controlled(self) -> np.ndarray:
         """Per link: whether a control or rule acts on it."""
         names = self.setup.controlled_links
-        if not names:
-            return np.zeros(len(self.links), bool)
-        ids = self.links.id.tolist()
-        if not names <= {*ids}:  # some have stand-ins
-            ids = list(map(self.setup.epanet_id, ids))
-        return np.fromiter(map(names.__contains__, ids), bool, len(ids))
+        is_controlled = np.zeros(len(self.links), bool)
+        if names:
+            ids = self.links.id.tolist()
+            if not names <= {*ids}:  # some have stand-ins
+                ids = list(map(self.setup.epanet_id, ids))
+            is_controlled = np.fromiter(map(names.__contains__, ids), bool, len(ids))
+        is_controlled[list(self.loops_at_work)] = True
+        return is_controlled
+
+    @cached_property
+    def prv_controls(self) -> dict[int, PrvControls]:
+        """By link, for the PRVs that have any."""
+        prvs = np.flatnonzero(self.links.of_kind("PRV")).tolist()
+        return prv_controls(self.setup, {self.file_id(link): link for link in prvs})
+
+    def file_id(self, link: int) -> str:
+        """The link's id as the .inp file has it."""
+        return self.setup.epanet_id(self.links.id[link])
 
     @property
     def has_leakage(self) -> bool:

@@ -206,14 +206,29 @@ class Setup:
     @cached_property
     def controlled_links(self) -> frozenset[str]:
         """The ids of the links that a control or rule acts on."""
-        links = {words[1] for words in self.rows("CONTROLS")}
+        return frozenset(words[1] for words in self.active_controls).union(self.ruled_links)
+
+    @cached_property
+    def active_controls(self) -> list[list[str]]:
+        """The words of each simple control that is not disabled."""
+        return [words for words in self.rows("CONTROLS") if words[-1].upper() != "DISABLED"]
+
+    @cached_property
+    def ruled_links(self) -> dict[str, str]:
+        """By the id of each link that a rule acts on: that rule's name. A disabled rule acts on none."""
+        acted_on: dict[str, list[str]] = {}
+        rule = ""
         acting = False
         for words in self.rows("RULES"):
             clause = words[0].upper()
             acting = clause in ("THEN", "ELSE") or (acting and clause == "AND")
-            if acting:
-                links.add(words[2])
-        return frozenset(links)
+            if clause == "RULE":
+                rule = words[-1]
+            elif clause == "DISABLED":
+                acted_on.pop(rule, None)
+            elif acting:
+                acted_on.setdefault(rule, []).append(words[2])
+        return {link: rule for rule, links in acted_on.items() for link in links}
 
     def control_references(self) -> Iterator[tuple[str, str, str]]:
         """'node' or 'link', the id and the line, for all that controls and rules act on or look at."""

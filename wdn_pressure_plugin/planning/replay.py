@@ -21,7 +21,7 @@ from ..criteria.running import convergence_margins
 from ..criteria.service import ServiceRule
 from ..criteria.verdict import Margins, Verdict
 from ..design.device import Design
-from ..design.fitting import Fitted, fit
+from ..design.fitting import Fitted, fit, with_loops_traced
 from ..design.regulation import QuickRegulators, Regulators, RestingPoints, untraced
 from ..formats.inp_write import InpFile, inp_file
 from ..hydraulics.indices import deficit, leakage_volume, supplied_volume
@@ -139,12 +139,13 @@ class Replayer:
         That file has clock controls in place of each closed loop, which a first run traces. What fails in that run
         counts too.
         """
-        if not self._design.closed_loops:
+        if not (self._design.closed_loops or self._fitted.network.loops_at_work):
             return replace(self.modelled_day(), file=inp_file(self._fitted.network))
         regulators = self._regulators()
         regulated = self._replayed(self._rule, self._fitted, regulators)
         design = regulators.traced(self._design, regulated.run)
         fitted = fit(self._rule.baseline.network, design)
+        fitted = replace(fitted, network=with_loops_traced(fitted.network, regulated.run))
         file = inp_file(fitted.network)
         run = simulate(fitted.network, self._feedback, file, quiet=True)
         written = Replay.judged(Trial(design, fitted, run, regulators.hunted), self._rule, file)

@@ -137,7 +137,7 @@ def add_zone_case(page: Page, outcome: Outcome, costs: CostModel) -> None:
     ]
     page.heading(tr("Zones before and after"))
     page.table(header, rows, text_columns=3)
-    notes = [tr("The critical point is the customer with least pressure to spare.")]
+    notes = [tr("The critical point is the junction with least pressure to spare.")]
     notes.append(
         tr(
             "UARL is the IWA's unavoidable loss, and ILI the leakage over it. Both are meant for over {0:,} "

@@ -51,7 +51,7 @@ def add_ceiling(page: Page, outcome: Outcome) -> None:
     page.note(
         tr(
             "No design could save more than {0:,.1f} m³/day {1}, and this one takes {2:.0f}% of that. The ceiling "
-            "gives every junction the least pressure that it, and the customers and filling tanks behind it, may "
+            "gives every junction the least pressure that it, and the junctions and filling tanks behind it, may "
             "have. It would take a valve in nearly every pipe.",
             most.sum(),
             outcome.window,
@@ -71,8 +71,8 @@ def add_ceiling(page: Page, outcome: Outcome) -> None:
     page.table([tr("Zone"), *(field.alias for field in (_HELD_BY, _CEILING, _TAKEN, _BOOSTED, _PER_METRE))], rows, 2)
     page.note(
         tr(
-            "A zone is held back by its tanks, or by the customers with least pressure to spare. The estimates let the "
-            "whole zone fall as one: as far as the next customer allows, or by a metre of service pressure. The zones "
+            "A zone is held back by its tanks, or by the junctions with least pressure to spare. The estimates let the "
+            "whole zone fall as one: as far as the next junction allows, or by a metre of service pressure. The zones "
             "layer has every zone."
         )
     )

@@ -64,7 +64,7 @@ def _add_risks(page: Page, dossier: Dossier, feedback: Feedback) -> None:
     _add_faults(page, dossier.outcome)
     _add_checks(page, dossier.outcome)
     add_other_days(page, dossier.outcome, dossier.days, dossier.description.day_notes)
-    add_customers(page, dossier.outcome.customers)
+    add_customers(page, dossier.outcome)
     add_emergency_plan(page, dossier)
     if dossier.description.review:
         add_scheme_risks(page, dossier.description.review)
@@ -101,7 +101,7 @@ def _add_figures(page: Page, outcome: Outcome, description: Description) -> None
     page.note(
         tr(
             "Figures come from EPANET's run of the design file. The resilience index (Todini) is the share of the "
-            "available power that reaches customers as surplus pressure: lowering it is the aim while demand is low."
+            "available power that arrives as surplus pressure: lowering it is the aim while demand is low."
         )
     )
 

@@ -11,6 +11,7 @@ from ..common.display import US_UNITS, currency_name, figure, with_unit
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..criteria.real_valves import RealValves
+from ..criteria.service import ServiceRule
 from ..design.device import CLOSURE, METER, PRV, SHUT_OFF
 from ..design.fitting import is_reset
 from .business_case import leakage_basis
@@ -117,7 +118,7 @@ def assumed(dossier: Dossier) -> list[str]:
             * bool(placeholders)
         ),
         *[tr("Some sources have their own cost of water.")] * costs.has_source_costs,
-        tr("Customers need {0:g} m of pressure.", rule.pressure.service_pressure),
+        _pressure_needed(rule),
         *(
             [tr("Each modulated valve senses a fire, and opens at once.")]
             * any(w.device.opens_for_fire for w in dossier.works)
@@ -125,11 +126,24 @@ def assumed(dossier: Dossier) -> list[str]:
     ]
 
 
+def _pressure_needed(rule: ServiceRule) -> str:
+    care = rule.care
+    sentences = [tr("Each junction with demand needs {0:g} m of pressure.", rule.pressure.service_pressure)]
+    if care.addresses is not None:
+        sentences.append(tr("So does each customer, at its own height, unless it has its own figure."))
+    if care.margin:
+        sentences.append(tr("A margin of {0:g} m comes on top.", care.margin))
+    if care.max_drop is not None:
+        sentences.append(tr("None may lose over {0:g} m.", care.max_drop))
+    return " ".join(sentences)
+
+
 def not_checked(dossier: Dossier) -> list[str]:
     rule = dossier.outcome.replay.rule
     gaps = {
         tr("Fire flows. Hydrants may deliver less than today."): not rule.fire_flow,
         tr("Fires on other days than the modelled one."): bool(rule.fire_flow) and not rule.other_days,
+        tr("Tall buildings, and homes above their street: no addresses were given."): rule.care.addresses is None,
         tr("The model's pressures, against loggers."): not leakage_basis(rule)[1],
         tr("The sizes of real valves, and what happens when one fails."): not rule.find(RealValves),
         tr("Pressure surges and chlorine."): True,

@@ -13,7 +13,7 @@ from ..common.display import shows_us_units
 from ..common.language import tr
 from ..common.packages import require
 from ..common.units import FOOT
-from ..network.geometry import metres_per_unit, segments
+from ..network.geometry import east_stretch, metres_per_unit, segments
 from ..network.model import Network
 
 _WIDTH = 1920
@@ -37,8 +37,7 @@ class MapSheet:
         self._network = network
         self._link, first, last = segments(network)
         corners = np.vstack([first, last])
-        in_degrees = np.hypot(*(last - first).T).sum() * 1e4 < network.links.length.sum() and bool(network.crs)
-        self._stretch = np.array([np.cos(np.radians(corners[:, 1].mean())) if in_degrees else 1, -1])
+        self._stretch = np.array([east_stretch(network), -1])
         low = (corners * self._stretch).min(axis=0)
         size = np.ptp(corners * self._stretch, axis=0).clip(1e-12)
         self._scale = min((_WIDTH - 2 * _MARGIN) / size[0], (_HEIGHT - 2 * _MARGIN) / size[1])

@@ -19,6 +19,7 @@ from ..methods.scheme.water_quality import stirred_pipes
 from ..network.model import RESERVOIR
 from ..planning.outcome.emergency import LEAST_RISE, MOST_PLANNED, EmergencyPlan, Outage
 from ..planning.outcome.outcome import Outcome
+from .customers import losses_text
 from .description import Dossier
 from .page import Amount, Page
 from .works import programme_lines
@@ -65,6 +66,7 @@ def worse_off(dossier: Dossier) -> list[str]:
     sources = [*change(SOURCES, GIVES_MORE, PEAKS_HIGHER), *_idled_source(outcome)]
     sources += change(SOURCES, RECEIVES_LESS) if week else []
     lines = {
+        tr("Pressure"): losses_text(outcome),
         tr("Sources"): "; ".join(sources) or tr("none gives more than today, and no reservoir receives less"),
         tr("Worst burst"): _worst_burst(dossier.emergency),
         tr("Tanks"): "".join(change(TURNOVER, STANDS)) or (tr("none turns over less") if has_tanks else tr("none")),

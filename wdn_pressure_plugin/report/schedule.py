@@ -9,6 +9,7 @@ from ..design.fitting import is_reset
 from ..design.setting import SHUT, Mode, Setting
 from ..planning.outcome.outcome import Outcome
 from .page import Amount, Page
+from .works import todays_lines
 
 
 def add_schedule(page: Page, outcome: Outcome) -> None:
@@ -23,10 +24,12 @@ def add_schedule(page: Page, outcome: Outcome) -> None:
             _description(outcome, device),
             " → ".join(outcome.ends(device)) if device.kind == PRV else "",
             outcome.valve_id(device),
+            "; ".join(todays_lines(device, network)),
         ]
         for name, device in named
     )
-    page.table([tr("Device"), tr("Type"), tr("Direction"), tr("Its link in the design file")], rows, text_columns=4)
+    header = [tr("Device"), tr("Type"), tr("Direction"), tr("Its link in the design file"), tr("Setting today")]
+    page.table(header, rows, text_columns=5)
     timed = [
         [name, *(_setting(device.settings[hour]) for hour in hours)]
         for name, device in named

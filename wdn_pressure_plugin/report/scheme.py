@@ -11,7 +11,7 @@ from ..design.programmes import Programme
 from ..methods.scheme.review import PrvReview, Review, Site, failure_text
 from ..methods.scheme.water_quality import REVERSED_SPEED, STIRRING_SPEED, stirred_pipes
 from .page import Amount, Page, in_currency
-from .works import programme_lines
+from .works import programme_lines, todays_lines
 
 _MOST_PIPES = 10
 
@@ -60,13 +60,14 @@ def _add_programmes(page: Page, review: Review, sites: Sequence[Site]) -> None:
             " → ".join(outcome.ends(site.device)),
             tr(own.name),
             "; ".join(programme_lines(site.device, outcome.network)),
+            "; ".join(todays_lines(site.device, outcome.network)) or tr("new"),
             Amount(own.fallback, "m"),
         ]
         for site in sites
         if isinstance(own := site.device.controller, Programme)
     )
-    header = [tr("Device"), tr("Direction"), tr("Controller"), tr("Programme"), tr("With no signal (m)")]
-    page.table(header, rows, text_columns=4)
+    header = [tr("Device"), tr("Direction"), tr("Controller"), tr("Programme"), tr("Today"), tr("With no signal (m)")]
+    page.table(header, rows, text_columns=5)
 
 
 def _add_duties(page: Page, prvs: Sequence[tuple[Site, PrvReview]]) -> None:

@@ -36,9 +36,9 @@ def key_figures(run: Run, window: Window) -> dict[str, object]:
     }
     pressure = run.pressure_at(shown_junctions(run))
     if np.isfinite(pressure).any():
-        figures[tr("Customers' lowest pressure (m)")] = Amount(np.nanmin(pressure), "m")
-        figures[tr("Customers' mean pressure (m)")] = Amount(np.nanmean(run.mean(pressure)), "m")
-        figures[tr("Customers' highest pressure (m)")] = Amount(np.nanmax(pressure), "m")
+        figures[tr("Lowest pressure at a junction with demand (m)")] = Amount(np.nanmin(pressure), "m")
+        figures[tr("Their mean pressure (m)")] = Amount(np.nanmean(run.mean(pressure)), "m")
+        figures[tr("Their highest pressure (m)")] = Amount(np.nanmax(pressure), "m")
     if not window.whole_day:
         figures[tr("Leakage {0} (m³)", window)] = figure(indices.leakage_volume(run, window))
         figures[tr("Night resilience index, {0}", window)] = figure(indices.resilience(run, window), 3)

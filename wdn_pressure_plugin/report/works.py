@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from ..common.clock import clock_text
 from ..common.display import figure, shows_us_units, with_unit
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..design.closed_loops import CriticalPoint, FlowCurve
 from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
+from ..design.fitting import is_reset
+from ..design.own_prvs import programme_today
 from ..design.programmes import Programme
 from ..design.setting import SHUT, Mode, Setting
 from ..network.model import Network
+from ..network.prv_controls import WIDE_OPEN
 from ..planning.outcome.works import Work
 from .description import Dossier
 from .page import Page, in_currency
@@ -61,6 +66,8 @@ def _diameter(millimetres: float) -> str:
 
 def _pressure(setting: float) -> str:
     """A setting that the user gave may be finer than ours."""
+    if setting == WIDE_OPEN:
+        return tr("open")
     return with_unit(setting, "m", 1 if shows_us_units() or round(setting, 1) == round(setting, 2) else 2)
 
 
@@ -91,6 +98,13 @@ def programme_lines(device: Device, network: Network) -> list[str]:
     return lines
 
 
+def todays_lines(device: Device, network: Network) -> list[str]:
+    """What an existing PRV is set to today; nothing for any other device."""
+    if not is_reset(network, device):
+        return []
+    return programme_lines(replace(device, controller=programme_today(network, device.link)), network)
+
+
 def site_details(work: Work, dossier: Dossier) -> list[tuple[str, str]]:
     """The rows of its sheet, but for its coordinates."""
     outcome = dossier.outcome
@@ -111,6 +125,7 @@ def site_details(work: Work, dossier: Dossier) -> list[tuple[str, str]]:
         tr("Controller"): (tr(own.name) if isinstance(own, Programme) else tr(own.equipment or "fixed outlet"))
         * is_prv,
         tr("Programme"): "; ".join(programme_lines(device, network)),
+        tr("Programme today"): "; ".join(todays_lines(device, network)),
         tr("Loses its signal"): tr("go to {0}", _pressure(own.fallback))
         if isinstance(own, Programme) and own.equipment
         else "",
@@ -133,7 +148,7 @@ def _closure_rows(work: Work, dossier: Dossier) -> dict[str, str]:
     if check is None:
         return {}
     network = dossier.outcome.network
-    to_find_open = tr("None: every customer keeps a second way.")
+    to_find_open = tr("None: every junction keeps a second way.")
     if check.must_be_open:
         to_find_open = tr(
             "Every valve in {0}. With one of them shut, closing this one cuts off up to {1}.",

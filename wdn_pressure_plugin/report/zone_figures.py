@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from ..common.language import term, tr
-from ..design.device import PRV, Device
+from ..design.device import METER, PRV, Device, device_ids
 from ..design.fitting import is_reset
 from ..formats.table import Field
 from ..planning.outcome.outcome import Outcome
@@ -50,7 +50,7 @@ def zone_figures(outcome: Outcome) -> dict[Field, np.ndarray]:
         PRESSURE_AFTER: after,
         Field("leakage", float, tr("Leakage before"), tr("m³/day")): leakage[0],
         Field("saved", float, tr("Leakage saved"), tr("m³/day")): leakage[0] - leakage[1],
-        Field("inlets", int, tr("Inlets, after")): outcome.inlets(),
+        Field("inlets", int, tr("Inlets, after")): np.array([len(own) for own in outcome.inlets()]),
         Field("p_min", float, tr("Lowest pressure of the run, after"), "m"): lowest,
         Field("p_max", float, tr("Highest pressure of the run, after"), "m"): highest,
     }
@@ -61,3 +61,22 @@ def zone_pressures(outcome: Outcome, pressure: np.ndarray) -> np.ndarray:
     counts = outcome.network.nodes.is_junction & np.isfinite(pressure)
     with np.errstate(invalid="ignore"):
         return outcome.zones.total(np.where(counts, pressure, 0)) / outcome.zones.total(counts)
+
+
+def inlet_names(outcome: Outcome) -> list[str]:
+    """Per zone: the devices and links that feed it, then the sources within it, and last its standby feeds."""
+    network = outcome.network
+    devices = outcome.replay.design.devices
+    ids = dict(zip(devices, device_ids(network, devices)))
+    by_link = {device.link: name for device, name in ids.items() if device.kind in (PRV, METER)}
+    names = [[by_link.get(link, network.links.id[link]) for link in own] for own in outcome.inlets()]
+    for source in np.flatnonzero(~network.nodes.is_junction):
+        names[outcome.zones.labels[source] - 1].append(network.nodes.id[source])
+    for standby in (device for device in devices if device.stands_by):
+        names[outcome.zones.labels[outcome.downstream(standby)] - 1].append(tr("{0} (standby)", ids[standby]))
+    return [", ".join(own) for own in names]
+
+
+def customer_counts(outcome: Outcome) -> np.ndarray:
+    """Per zone."""
+    return np.bincount(outcome.customer_zones, minlength=outcome.zones.count + 1)[1:]

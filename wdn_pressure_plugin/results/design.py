@@ -9,6 +9,7 @@ from functools import cached_property
 
 from ..common.display import currency_name
 from ..common.files import write_whole
+from ..common.language import tr
 from ..criteria.other_days import DayVerdict, other_days_text
 from ..design.device import OBSERVATION, in_a_fire
 from ..design.fitting import fit
@@ -21,12 +22,14 @@ from ..methods.districts.method import METERS, UNSUPPLIED
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
 from ..planning.question.other_days import on_usual_days
+from ..report.customers import losses_text
 from ..report.description import Description, Dossier
 from ..report.design import design_report
 from ..report.first_page import recommendation
 from ..report.operation import operation_faults, operation_text
 from ..report.zone_figures import area_figures
 from .base import Result
+from .customer_layer import customer_table
 from .design_layers import change_table, pressure_table, zone_table
 from .device_layer import device_table
 from .outage_layer import outage_table
@@ -48,7 +51,8 @@ class DesignResult(Result):
         parts = (
             self._outcome.replay.rule.lack_of_supply,
             self._description.lead(self._outcome),
-            self._outcome.customers.summary,
+            self._outcome.junctions.summary,
+            tr("Pressure lost: {0}.", losses_text(self._outcome)) if self._outcome.replay.design.acting else "",
             other_days_text(self._days),
             operation_text(self._outcome),
         )
@@ -104,16 +108,21 @@ class DesignResult(Result):
         """The mains whose burst costs more than today, and which boundary valves to open."""
         return outage_table(self._outcome, self._dossier.emergency)
 
+    @cached_property
+    def customer_results(self) -> Table:
+        """Each address, or else each junction with demand: its pressures, its worst burst, and if it needs a letter."""
+        return customer_table(self._outcome, self._dossier.emergency)
+
     @property
     def hours_below(self) -> tuple[float, float]:
         """Junction-hours a day below the service pressure, before and after."""
-        before, after = self._outcome.customers.hours_below.sum(axis=1).tolist()
+        before, after = self._outcome.junctions.hours_below.sum(axis=1).tolist()
         return before, after
 
     @property
     def unsupplied_volume(self) -> tuple[float, float]:
         """m3 a day of demand that is not met, before and after."""
-        before, after = self._outcome.customers.unsupplied.sum(axis=1).tolist()
+        before, after = self._outcome.junctions.unsupplied.sum(axis=1).tolist()
         return before, after
 
     @property

@@ -19,7 +19,7 @@ from ..network.model import RESERVOIR
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.zone_case import zone_states
 from ..report.ceiling import ceiling_figures
-from ..report.zone_figures import PRESSURE_AFTER, PRESSURE_BEFORE, zone_figures
+from ..report.zone_figures import PRESSURE_AFTER, PRESSURE_BEFORE, customer_counts, inlet_names, zone_figures
 
 
 def pressure_table(outcome: Outcome) -> Table:
@@ -30,8 +30,10 @@ def pressure_table(outcome: Outcome) -> Table:
     shown = np.flatnonzero(nodes.kind != RESERVOIR)
     before, after = (outcome.mean_pressure(run)[shown] for run in (outcome.before, outcome.after))
     lowest = [np.fmin.reduce(run.pressure_at(shown)) for run in (outcome.before, outcome.after)]
-    required = np.where(nodes.is_junction, rule.pressure.required, np.nan)[shown]
-    hours_below = outcome.customers.hours_below[:, shown]
+    required = np.where(
+        nodes.is_junction, rule.pressure.required - rule.pressure.margin * outcome.before.customers, np.nan
+    )[shown]
+    hours_below = outcome.junctions.hours_below[:, shown]
     columns = {
         ID: nodes.id[shown],
         TYPE: nodes.kind[shown],
@@ -45,9 +47,9 @@ def pressure_table(outcome: Outcome) -> Table:
         Field("below", bool, tr("Below the required pressure at some time")): lowest[1] < required - PRESSURE_SLACK,
         Field("hrs_before", float, tr("Time below the required pressure, before"), tr("h/day")): hours_below[0],
         Field("hrs_after", float, tr("Time below the required pressure, after"), tr("h/day")): hours_below[1],
-        Field("most_lost", float, tr("A customer's greatest loss of pressure"), "m"): outcome.customers.greatest_loss[
-            shown
-        ],
+        Field(
+            "most_lost", float, tr("Greatest loss of pressure, if it has demand"), "m"
+        ): outcome.junctions.greatest_loss[shown],
         CUT_OFF: ~outcome.after.fed[:, shown].all(axis=0),
         Field("fault", str, tr("How it breaks the service rule")): faults.kind[shown],
         Field("shortfall", float, tr("By how much, at worst"), "m"): faults.shortfall[shown],
@@ -88,5 +90,7 @@ def zone_table(outcome: Outcome, benefits: Benefits, feedback: Feedback) -> Tabl
         Field("ili_before", float, tr("Leakage index ILI, before")): before.leakage_index,
         Field("ili_after", float, tr("Leakage index ILI, after")): after.leakage_index,
         **ceiling_figures(outcome),
+        Field("fed_by", str, tr("Its inlets and sources")): inlet_names(outcome),
+        Field("customers", int, tr("Addresses, or else junctions with demand")): customer_counts(outcome),
     }
     return PartitionLayers(outcome.zones).zone_table(Field("zone", int, tr("Zone")), columns, feedback)

@@ -31,8 +31,10 @@ from ..design.device_fields import (
     SETTING,
     SIZE,
     TO_HOUR,
+    TODAY,
     WRITTEN_SHUT,
     setting_today,
+    today_text,
 )
 from ..design.fitting import is_reset
 from ..design.programme_text import logger_id, programme_text
@@ -92,6 +94,7 @@ def device_table(outcome: Outcome, costs: CostModel) -> Table:
         CURRENCY: [costs.currency] * len(devices),
         DESIGN_BUSY_FACTOR: [outcome.replay.rule.busy_factor] * len(devices),
         **{field: [value] * len(devices) for field, value in _basis(outcome.replay.rule).items()},
+        TODAY: [today_text(network, device) for device in devices],
         FORMAT: [DEVICES_FORMAT] * len(devices),
     }
     return Table(POINT, point_shapes(point for point, _ in places), columns, network.crs)

@@ -13,8 +13,8 @@ import numpy as np
 from ..common.language import term, tr
 from ..criteria.other_days import DayVerdict
 from ..design.device import device_ids
-from ..design.device_fields import CONTROL, CURRENCY, DEVICE_ID, LOGGER, SIZE
-from ..design.programme_text import logger_id
+from ..design.device_fields import CONTROL, CURRENCY, DEVICE_ID, LOGGER, PROGRAMME, SIZE, TODAY, today_text
+from ..design.programme_text import logger_id, programme_text
 from ..design.programmes import Programme
 from ..formats.cut_layer import LINK, NODE
 from ..formats.front import COST
@@ -91,6 +91,8 @@ class Scheme(DesignFront):
             Field("flow_burst", float, tr("A standby PRV's greatest flow after a burst"), "L/s"): of_prvs(
                 lambda prv: prv.emergency_flow
             ),
+            PROGRAMME: [programme_text(device.controller) for device in devices],
+            TODAY: [today_text(network, device) for device in devices],
         }
         places = (point_near_end(network, device.link, device.node, DRAWN_AT)[0] for device in devices)
         return Table(POINT, point_shapes(places), columns, network.crs)
@@ -121,8 +123,10 @@ class Scheme(DesignFront):
         network = self._outcome.network
         devices = self._outcome.replay.design.acting
         rows = []
+        today = {}
         for name, device in zip(device_ids(network, devices), devices):
             own = device.controller
+            today[name] = today_text(network, device)
             if isinstance(own, Programme):
                 rows += [(name, own, entry, value) for entry, value in own.entries()]
                 if own.equipment:
@@ -133,5 +137,6 @@ class Scheme(DesignFront):
             Field("entry", str, tr("A clock time, a flow in L/s, or a name")): [entry for _, _, entry, _ in rows],
             Field("pressure", float, tr("Pressure"), "m"): [value for _, _, _, value in rows],
             LOGGER: [logger_id(network, own) for _, own, _, _ in rows],
+            TODAY: [today[name] for name, _, _, _ in rows],
         }
         return Table(NO_GEOMETRY, [None] * len(rows), columns)

@@ -198,6 +198,7 @@ class Job(Values):
             **self.baseline_options(network),
             **self.money(),
             **self.operation(),
+            **self.customers(network),
             "area": None if area is None else self._area(area, network.crs),
             "candidates": self.links_matching("CANDIDATES", network),
             "self_contained": self.flag("SELF_CONTAINED"),
@@ -222,6 +223,15 @@ class Job(Values):
             "price_list": listed,
             "currency": self.text("CURRENCY"),
             "benefits": api.Benefits(**benefits),
+        }
+
+    def customers(self, network: api.Network) -> dict[str, Any]:
+        return {
+            "customers": self.features("CUSTOMERS", network.crs),
+            "margin": self.number("MARGIN"),
+            "max_drop": self.optional_number("MAX_DROP"),
+            "max_pressure": self.optional_number("MAX_PRESSURE"),
+            "letter_drop": self.number("LETTER_DROP"),
         }
 
     def operation(self) -> dict[str, Any]:

@@ -1,10 +1,31 @@
-"""The parameters for the limits of operation, which every design tool has."""
+"""The parameters for the customers and the limits of operation, which every design tool has."""
 
 from __future__ import annotations
+
+from qgis import core
 
 from ..common import defaults
 from ..common.language import tr
 from .declarer import Declarer
+
+
+def declare_customers(add: Declarer) -> None:
+    metres = (0.0, 1000.0)
+    add.source(
+        "CUSTOMERS",
+        tr("Customers (addresses)"),
+        core.QgsProcessing.SourceType.TypeVectorPoint,
+        tr(
+            "The rule then holds for each. Optional fields: name, elevation, storeys, tap_height, service_p, sensitive."
+        ),
+    )
+    add.number("MARGIN", tr("Margin above the service pressure (m)"), 0.0, metres, tr("For every customer."), 1)
+    why = tr("Against today at the same time. Empty: no limit.")
+    add.number("MAX_DROP", tr("Most pressure that anybody may lose (m)"), None, metres, why, 1)
+    why = tr("Who has more today gets no more than that. Empty: no limit.")
+    add.number("MAX_PRESSURE", tr("Highest pressure (m)"), None, metres, why, 1)
+    why = tr("Who loses more is marked, as is every sensitive customer.")
+    add.number("LETTER_DROP", tr("Loss that calls for a letter (m)"), defaults.LETTER_DROP, metres, why, 1)
 
 
 def declare_operation(add: Declarer, *, by_default: bool) -> None:

@@ -7,7 +7,7 @@ from qgis import core
 from ..common import defaults
 from ..common.language import tr
 from .declarer import Declarer
-from .operation_parameters import declare_operation
+from .operation_parameters import declare_customers, declare_operation
 
 POINTS = core.QgsProcessing.SourceType.TypeVectorPoint
 LINES = core.QgsProcessing.SourceType.TypeVectorLine
@@ -98,6 +98,7 @@ class Parameters(Declarer):
 
     def design_options(self, *, for_a_scheme: bool = False) -> None:
         self.other_days(tr("Design for other days too"), default=for_a_scheme)
+        declare_customers(self.advanced)
         declare_operation(self.advanced, by_default=for_a_scheme)
         add = self.advanced
         add.source(
@@ -339,6 +340,7 @@ class Parameters(Declarer):
         self.layer_output("PRESSURE_CHANGE", tr("Change in pressure"), POINTS)
         self.layer_output("OUTPUT_FLOWS", tr("Flows"), LINES)
         self.layer_output("OUTAGES", tr("Outages: what a burst leaves dry"), LINES)
+        self.layer_output("CUSTOMER_RESULTS", tr("Customers: pressures and letters"), POINTS)
         self.inp_output("DESIGN_INP", tr("Model with the design"))
         self.report_output()
         self.handover_outputs()

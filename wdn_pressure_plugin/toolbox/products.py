@@ -38,6 +38,7 @@ def of_design(result: api.DesignResult) -> Makers:
         "ZONES": lambda: Layer(result.zones, styles.zones),
         "OUTPUT_FLOWS": lambda: Layer(result.flows, styles.flows),
         "OUTAGES": lambda: Layer(result.outages, styles.outages, hidden=True),
+        "CUSTOMER_RESULTS": lambda: Layer(result.customer_results, styles.customer_results, hidden=True),
         "PRESSURE_CHANGE": lambda: Layer(result.pressure_change, styles.pressure_change, hidden=True),
         "PRESSURES": lambda: Layer(result.pressures, styles.design_pressures),
         **(_of_scheme(result) if isinstance(result, api.Scheme) else {}),

@@ -178,6 +178,30 @@ def outages(layer: core.QgsVectorLayer) -> None:
     layer.setDisplayExpression('"link"')
 
 
+def customers(layer: core.QgsVectorLayer) -> None:
+    is_special = '("sensitive" IS NOT NULL OR "storeys" > 2)'
+    draw(
+        layer,
+        [
+            (tr("Customer"), f"NOT coalesce({is_special}, false)", marker("square", GREY, 0.7, GREY, 0)),
+            (tr("Tall or sensitive"), is_special, marker("square", ORANGE, 2.8, INK)),
+        ],
+    )
+
+
+def customer_results(layer: core.QgsVectorLayer) -> None:
+    draw(
+        layer,
+        [
+            (tr("No letter"), 'NOT "letter"', marker("square", GREY, 0.8, GREY, 0)),
+            (tr("Needs a letter"), '"letter" AND NOT "sensitive"', marker("square", BLUE, 1.0, BLUE, 0)),
+            (tr("Sensitive"), '"sensitive"', marker("square", ORANGE, 2.8, INK)),
+            (tr("Below the required pressure"), '"below"', marker("circle", "0,0,0,0", 3.2, RED, 0.5)),
+        ],
+    )
+    layer.setDisplayExpression('"name"')
+
+
 def sites(layer: core.QgsVectorLayer) -> None:
     draw(
         layer,

@@ -97,7 +97,12 @@ ROLES: dict[str, dict[str, str]] = {
         "throttle_setting": "throttlesetting",
         "curve": "curve headlosscurve idheadloss headlossid",
     },
-    "customers": {"demand": f"{_DEMAND} flow", "pattern": _DEMAND_PATTERN},
+    "customers": {
+        "demand": f"{_DEMAND} flow",
+        "pattern": _DEMAND_PATTERN,
+        "elevation": "elevation elev groundlevel groundheight altitude cota",
+        "service_p": "servicep requiredpressure servicepressure",
+    },
 }
 _UNITS = {
     **dict.fromkeys(("length", "elevation", "head", "init_level", "min_level", "max_level"), LENGTH),

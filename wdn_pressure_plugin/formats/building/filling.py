@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
@@ -37,7 +38,14 @@ MATERIALS = {
     "iron cast ductile ci di cip dip fd fg fonte fundicion": (130.0, 0.26, 0.015),
 }
 USUAL_ROUGHNESS = (120.0, 0.5, 0.013)
-_FAR_CUSTOMER = 200.0  # m
+_NOTICEABLE = 0.05  # m
+
+
+class _Need(NamedTuple):
+    """A customer's, in m."""
+
+    ground: float | None
+    required: float | None
 
 
 def fill_elevations(
@@ -172,7 +180,7 @@ def fill_demands(
     draft: Draft, customers: Columns, values: Values, sources: Sources, total: float | None, feedback: Feedback
 ) -> None:
     """What `total` leaves over is shared by the customers with no demand of their own, or else by length."""
-    weights = _add_customers(draft, customers, values, sources)
+    weights = _add_customers(draft, customers, values, sources, feedback)
     if weights and total is None:
         if not customers.numbers("demand"):
             raise InputError(
@@ -199,18 +207,22 @@ def fill_demands(
         add_demand(spot, Demand(float((total - given) * weight / whole)))
 
 
-def _add_customers(draft: Draft, customers: Columns, values: Values, sources: Sources) -> dict[Spot, float]:
+def _add_customers(
+    draft: Draft, customers: Columns, values: Values, sources: Sources, feedback: Feedback
+) -> dict[Spot, float]:
     """Returns the number at each junction of those with no demand."""
     for feature in customers.features:
         if not feature.points:
             raise InputError(tr("Customer feature {0} has no position.", feature.number))
     points = [path.mean(axis=0) for path in positions(customers.features, sources.ruler)]
     counts = Counter[Spot]()
+    needs: dict[Spot, list[_Need]] = {}
     for feature, point, (spot, distance) in zip(customers.features, points, nearest_junctions(draft, points)):
         demand = values.demand(customers, feature)
+        need = _Need(*values.height_and_pressure(customers, feature))
         if values.findings:
             raise InputError(tr("Customer feature {0}: {1}", feature.number, values.findings[0].message))
-        if spot is None or distance > _FAR_CUSTOMER:
+        if spot is None or distance > defaults.FAR_CUSTOMER:
             message = (
                 tr("This customer is {0:,.0f} m from the nearest pipe.", distance)
                 if spot
@@ -225,8 +237,37 @@ def _add_customers(draft: Draft, customers: Columns, values: Values, sources: So
                     feature.number,
                 )
             )
+        if spot:
+            needs.setdefault(spot, []).append(need)
         if spot and demand:
             add_demand(spot, demand)
         elif spot:
             counts[spot] += 1
+    _set_service_pressures(needs, feedback)
     return dict(counts)
+
+
+def _set_service_pressures(needs: Mapping[Spot, Sequence[_Need]], feedback: Feedback) -> None:
+    """Each junction gets what its most demanding customer needs there, if that is not simply the usual pressure."""
+    changed = 0
+    for spot, own in needs.items():
+        given = spot.row.get("service_pressure") or np.nan
+        has_own = np.isfinite(given)
+        usual = given if has_own else defaults.SERVICE_PRESSURE
+        needed = []
+        for ground, required in own:
+            rise = 0.0 if ground is None else np.nan_to_num(ground - spot.row["elevation"])
+            needed.append(max(rise, 0) + usual if required is None else rise + required)
+        most = max(*needed, usual if has_own else 0.0)
+        if abs(most - usual) > _NOTICEABLE:
+            spot.row["service_pressure"] = round(float(most), 2)
+            changed += 1
+    if changed:
+        feedback.warn(
+            tr(
+                "By their customers' heights and required pressures, {0} got their own 'service_p'. Where none was "
+                "given, a customer was taken to need {1:g} m. To check each address, give the layer to a design tool.",
+                counted(changed, "junction"),
+                defaults.SERVICE_PRESSURE,
+            )
+        )

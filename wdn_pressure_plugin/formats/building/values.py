@@ -156,6 +156,12 @@ class Values:
         base = self._number("demand", self.scales.flow)
         return None if base is None else self._demand(base, self._text("pattern"))
 
+    def height_and_pressure(self, columns: Columns, feature: Feature) -> tuple[float | None, float | None]:
+        """The ground's elevation at a customer, and its own service pressure, in m."""
+        self._columns = columns
+        self._feature = feature
+        return self._number("elevation", self.scales.elevation), self._number("service_p")
+
     def _demand(self, base: float, pattern: str | None, category: str = "") -> Demand:
         """With no file to hold them, the default pattern and the multiplier go into each demand."""
         producer = self.producer

@@ -34,7 +34,7 @@ from ...planning.layouts.design_search import DesignSearch
 from ...planning.layouts.equipment import Equipment
 from ...planning.layouts.proof import proven
 from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
-from ...planning.question.sites import allowed_sites
+from ...planning.question.sites import allowed_sites, warn_of_untouchable_prvs
 from ...planning.question.study import Study
 from ...planning.replay import Replay
 from ...planning.settings.evaluator import Evaluator
@@ -94,6 +94,7 @@ class AreaSearch(DesignSearch):
         network = study.network
         self._costs = weights(network, valve_prices(*options.costs))
         self._sites = allowed_sites(network, dict.fromkeys(range(len(network.links))), study.places)
+        warn_of_untouchable_prvs(network, study.feedback)
         self._graph = ZoneGraph(study.rule, potential, self._sites, self._costs)
         self._zone_names = pressure_zones(network).labels
         self._fronts: dict[

@@ -15,7 +15,7 @@ import numpy as np
 from ...common.old_stack import lower_quantiles
 from ...criteria.service import ServiceRule
 from ...design.controller import FLOW_CONTROLLER
-from ...design.fitting import is_resettable
+from ...design.own_prvs import is_resettable
 from ...economics.cost_model import CostModel
 from ...economics.price_list import BOUNDARY_VALVE, PRV_ITEM
 from ...hydraulics.outflow import Outflow

@@ -13,7 +13,7 @@ from ...economics.price_list import PRV_ITEM
 from ...economics.prices import PriceTable
 from ...network.cuts import Cut
 from ...network.mains import pump_mains
-from ...planning.question.sites import Sites, allowed_sites
+from ...planning.question.sites import Sites, allowed_sites, warn_of_untouchable_prvs
 from ...planning.question.study import Study
 
 
@@ -50,5 +50,6 @@ def valve_sites(
         if not len(usable):
             raise InputError(tr("No pipe can take a valve: all that are allowed are {0}.", reason))
         feedback.warn(tr("No valve was tried in {0} {1}.", counted(is_unpriced[allowed].sum(), "link"), reason))
+    warn_of_untouchable_prvs(network, feedback)
     feedback.detail(counted(len(usable), "candidate link"))
     return allowed_sites(network, dict.fromkeys(usable.tolist()), study.places, isolating)

@@ -27,7 +27,7 @@ from ...planning.layouts.design_search import DesignSearch
 from ...planning.layouts.equipment import Equipment
 from ...planning.layouts.proof import proven
 from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
-from ...planning.question.sites import Sites, allowed_sites, can_take_valve, night_sites
+from ...planning.question.sites import Sites, allowed_sites, can_take_valve, night_sites, warn_of_untouchable_prvs
 from ...planning.question.study import Study
 from ...planning.replay import Replay
 from ..communities import CommunityOptions, find_communities
@@ -92,6 +92,7 @@ def candidate_sites(study: Study, cuts: Sequence[Cut] | None, seed: int) -> Site
                 tr("No valve can go in a pump, a closed link or one between sources. Skipped: {0}.", listing(skipped))
             )
         sites = night_sites(network, {cut.link: cut.node for cut in cuts}, places)
+    warn_of_untouchable_prvs(network, feedback)
     if not len(sites.links):
         feedback.warn(tr("No cut, source outlet or existing PRV is among the links and in the area allowed."))
     feedback.detail(counted(len(sites.links), "candidate position"))

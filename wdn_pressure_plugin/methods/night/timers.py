@@ -58,8 +58,8 @@ class TimerLimits:
         hours = np.arange(24)
         apart = np.minimum((hours[:, None] - hours) % 24, (hours - hours[:, None]) % 24)
         least = (outlet - apart * (step - _DIALLING)).max(axis=1)
-        existing = base.network.links.kind[device.link] == PRV
-        ceiling = base.network.links.setting[device.link] if existing else np.inf
+        is_fixed_today = base.network.links.kind[device.link] == PRV and not base.network.controlled[device.link]
+        ceiling = base.network.links.setting[device.link] if is_fixed_today else np.inf
         numbers = list(device.settings)
         for hour, setting in enumerate(numbers):
             if not isinstance(setting, Mode):

@@ -12,11 +12,12 @@ from ...common.language import tr
 from ...common.text import counted
 from ...criteria.operation.bursts import BurstsAreSurvived
 from ...criteria.operation.options import PUMPS, SOURCES, SPEED, TURNOVER
+from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, Design, Device
 from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of
 from ...design.programme_text import PROGRAMMES
-from ...design.programmes import FIXED_OUTLET, FixedOutlet
+from ...design.programmes import FIXED_OUTLET, FixedOutlet, Timetable
 from ...design.setting import FREE, dialled
 from ...planning.cases.load_cases import LoadCases
 from ...planning.layouts.archive import Archive
@@ -37,7 +38,10 @@ _PLANS = 4  # choices of controllers that may be tried for one draft and one aim
 _AS_HOPED = 0.01  # share of the leakage by which a plan may miss its estimate with no other being tried
 _UPGRADE = 1e-3  # share of the leakage that a dearer controller must save, even where money is no object
 _COSTLY_RUN = 1e6  # iterations times nodes of one run, beyond which the first plan that holds is kept
-_CONTROLLERS = {SHUTS: ALWAYS_SHUT, **{name: PROGRAMMES[name]((FREE,)) for name in defaults.CONTROLLERS}}
+_CONTROLLERS = {
+    SHUTS: ALWAYS_SHUT,
+    **{name: PROGRAMMES[name]((FREE,)) for name in (*defaults.CONTROLLERS, Timetable.name)},
+}
 
 
 class _Draft(NamedTuple):
@@ -88,10 +92,12 @@ class Equipping:
         self._drafts[tuned.layout] = _Draft(tuned, promised, self._archive.start_from(tuned, valves))
         ideal = self._ideal_duties(self._plain_devices(tuned.layout))
         duties = {valves[position]: ideal.duty(position) for position in ideal.tuned}
-        plans = ControllerPlans(tuned.layout, duties, self._options.controllers, self._cases.study.costs)
+        plans = ControllerPlans(tuned.layout, duties, self._options.controllers, self._cases.study)
         break_even = self._cases.study.saving_per_capital()
         aims = [Aim(min(_UPGRADE / max(plans.dearest, 1e-9), break_even)), Aim(break_even)]
-        if self._options.max_cost is not None:
+        if self._options.max_cost is not None or not self._cases.study.costs.capital(
+            self.plainest_design(tuned.layout)
+        ):
             aims.append(Aim(cheapest=True))
         rows = [row for aim in dict.fromkeys(aims) for row in self._try_plans(plans, aim, promised)]
         return max((row.score.saving for row in rows), default=0.0)
@@ -143,7 +149,7 @@ class Equipping:
         """Best first, until one has done about as well as the next could."""
         rows: list[Confirmed] = []
         best = -math.inf
-        for plan in plans.ranked(aim)[:_PLANS]:
+        for plan in dict.fromkeys([*plans.ranked(aim)[:_PLANS], plans.steadiest(aim)]):
             outlay = aim.saving_per_capital * plan.cost
             if promised - plan.excess_leakage - outlay < best + _AS_HOPED:
                 break
@@ -163,14 +169,15 @@ class Equipping:
     def _saving_to_beat(self, plan: ControllerPlan) -> float:
         """Below this share, a scheme that is known already is better for every aim.
 
-        One that costs no more need only save more. One that costs more must save enough more to pay for that.
+        One that costs no more need only save more. One that costs more must save enough more to pay for that,
+        and never beats one that costs nothing.
         """
         study = self._cases.study
         least_cost = study.costs.capital(self._finish(self._plain_devices(_draft_of(plan.layout)))) + plan.cost
         to_beat = 0.0
         for row in self._archive.confirmed:
             dearer = max(study.costs.capital(row.design) - least_cost, 0)
-            if not dearer or self._options.max_cost is None:
+            if not dearer or (least_cost and self._options.max_cost is None):
                 to_beat = max(to_beat, row.score.saving - dearer * study.saving_per_capital())
         return to_beat - _AS_HOPED
 
@@ -209,7 +216,7 @@ class Equipping:
 
 def _hunts(result: Replay) -> bool:
     """Other kinds of controller are then a better cure than other settings."""
-    return any(any(trial.hunted) for trial in result.trials)
+    return FIGHTING in result.verdict.faults or any(any(trial.hunted) for trial in result.trials)
 
 
 def _draft_valve(device: Device) -> Valve:

@@ -41,6 +41,7 @@ from ...planning.settings.estimate import Tuned
 from ..locate.candidates import valve_sites
 from ..locate.method import VALVES, ideal_equipment
 from .equipping import Equipping
+from .ground_valves import GroundValves
 from .limit_costs import LimitCosts, limit_costs_text
 from .options import SchemeOptions
 
@@ -81,6 +82,7 @@ class SchemeSearch(DesignSearch):
         self._ranking = self._ranking_of_drafts(cases)
         self.archive = self._ranking.archive
         self.obstacle = self.archive.obstacle
+        self._ground_valves = GroundValves(self._ranking.proposals, self._in_ground)
         self._equipping = Equipping(self.archive, cases, options, self._design)
 
     def _ranking_of_drafts(self, cases: LoadCases) -> Ranking:
@@ -150,12 +152,20 @@ class SchemeSearch(DesignSearch):
                 ):
                     break
                 expected = self.archive.expected_saving(draft.layout)
-                saving = self._equipping.equip(draft, expected)
+                saving = self._equipped(draft, expected)
                 best = self._best_savings[count] = max(best, saving)
                 if saving >= _GOOD_SHARE * expected or not self._learn_from(draft, saving):
                     break
                 if saving and self._equipping.is_costly:
                     break
+
+    def _equipped(self, draft: Tuned, expected: float) -> float:
+        """The share that it saves: with the valves in the ground, and only if those disappoint as it was drafted."""
+        moved = self._ground_valves.used_by(draft)
+        saving = self._equipping.equip(moved, expected)
+        if moved.layout != draft.layout and saving < _GOOD_SHARE * expected:
+            saving = max(saving, self._equipping.equip(draft, expected))
+        return saving
 
     def _learn_from(self, draft: Tuned, saving: float) -> bool:
         """A draft that disappoints changes the ranking, for the search too. Returns False if it has done so before.
@@ -203,9 +213,9 @@ class SchemeSearch(DesignSearch):
         self._equipping.use(cases)
 
     def _front(self) -> list[Confirmed]:
+        """Its first row is the best that costs nothing."""
         most = math.inf if self._options.max_cost is None else self._options.max_cost
-        rows = cheapest_first((NOTHING, *self.archive.confirmed), self.study.costs.capital, most)
-        return rows if rows[0] is NOTHING else [NOTHING, *rows]
+        return cheapest_first((NOTHING, *self.archive.confirmed), self.study.costs.capital, most)
 
     def reject(self, row: Confirmed) -> None:
         """Its draft may do with other controllers."""

@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from itertools import product
+from dataclasses import replace
 from typing import NamedTuple
 
+from ...design.device import PRV, Device
 from ...design.duty import Duty
-from ...design.layout import Layout, Valve, closures_of
+from ...design.fitting import is_reset
+from ...design.layout import Layout, Valve, closures_of, zones_fed
+from ...design.own_prvs import programme_today
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET, TWO_POINT
 from ...economics.cost_model import CostModel
+from ...planning.question.study import Study
 
 
 class Aim(NamedTuple):
@@ -40,39 +44,58 @@ class _Option(NamedTuple):
 
 
 class ControllerPlans:
-    """`kinds` are the names of the controllers that are allowed."""
+    """`kinds` are the names of the controllers that may be bought."""
 
-    def __init__(self, layout: Layout, duties: Mapping[Valve, Duty], kinds: Sequence[str], costs: CostModel) -> None:
+    def __init__(self, layout: Layout, duties: Mapping[Valve, Duty], kinds: Sequence[str], study: Study) -> None:
         self._closures = closures_of(layout)
-        self._prvs = list(duties)
         self._kinds = kinds
-        self._options: dict[Valve, _Option] = {}  # by the PRV in each role
-        for (valve, duty), kind in product(duties.items(), kinds):
+        self._options: dict[Valve, dict[str, _Option]] = {}  # by PRV, and by the kinds that it may have
+        self._owned: dict[Valve, str] = {}  # the kind that an existing PRV has
+        for valve, duty in duties.items():
+            self._options[valve] = self._options_of(valve, duty, study.costs)
+        zones = zones_fed(study.network, layout)
+        by_flow = sorted(duties, key=lambda valve: duties[valve].flows.max(), reverse=True)
+        self._leaders = {zones[valve]: valve for valve in reversed(by_flow)}.values()
+        self.dearest = max((option.cost for own in self._options.values() for option in own.values()), default=0.0)
+
+    def _options_of(self, valve: Valve, duty: Duty, costs: CostModel) -> dict[str, _Option]:
+        """A PRV may always keep the controller that it has. One with a closed loop does."""
+        device = Device(valve.link, valve.node, PRV, valve.forward)
+        kinds = list(self._kinds)
+        if is_reset(costs.network, device):
+            today = programme_today(costs.network, valve.link)
+            self._owned[valve] = today.name
+            kinds = [today.name] if today.is_closed_loop else list(dict.fromkeys([today.name, *kinds]))
+        options = {}
+        for kind in kinds:
             controller, excess_leakage = PROGRAMMES[kind].fitted(duty)
-            cost = costs.by_link(controller.equipment)[valve.link] if controller.equipment else 0.0
-            self._options[valve.in_role(kind)] = _Option(excess_leakage, cost)
-        self._leader = max(duties, key=lambda valve: duties[valve].flows.max(), default=None)
-        self.dearest = max((option.cost for option in self._options.values()), default=0.0)
+            prices = costs.itemised(replace(device, controller=controller))
+            options[kind] = _Option(excess_leakage, prices.get(controller.equipment, 0.0))
+        return options
 
     def ranked(self, aim: Aim) -> list[ControllerPlan]:
         """Best first.
 
         Controllers that feed one zone may fight, so each valve's own best is followed by plans that are steadier:
-        one kind throughout, and a leading valve whose followers have no closed loop.
+        one kind throughout, and a leading valve in each zone whose followers have no closed loop.
         """
         plans = [self._best_plan(aim, self._kinds, self._kinds)]
         for kind in self._kinds:
             plans.append(self._best_plan(aim, (FIXED_OUTLET, kind), (FIXED_OUTLET, kind)))
-        plans.append(self._best_plan(aim, self._kinds, (FIXED_OUTLET, TWO_POINT)))
+        plans.append(self.steadiest(aim))
         return sorted(dict.fromkeys(plans), key=lambda plan: aim.burden(plan.excess_leakage, plan.cost))
 
+    def steadiest(self, aim: Aim) -> ControllerPlan:
+        return self._best_plan(aim, self._kinds, (FIXED_OUTLET, TWO_POINT))
+
     def _best_plan(self, aim: Aim, leader_kinds: Sequence[str], follower_kinds: Sequence[str]) -> ControllerPlan:
-        """The leader is the PRV with the greatest flow."""
-        chosen = []
-        for valve in self._prvs:
-            wanted = leader_kinds if valve == self._leader else follower_kinds
-            allowed = [kind for kind in wanted if kind in self._kinds] or self._kinds
-            chosen.append(min(map(valve.in_role, allowed), key=lambda each: aim.burden(*self._options[each])))
-        excess_leakage = sum(self._options[valve].excess_leakage for valve in chosen)
-        cost = sum(self._options[valve].cost for valve in chosen)
-        return ControllerPlan(self._closures.union(chosen), excess_leakage, cost)
+        """A zone's leader is the PRV with the greatest flow."""
+        chosen = {}
+        for valve, options in self._options.items():
+            wanted = leader_kinds if valve in self._leaders else follower_kinds
+            allowed = [kind for kind in options if kind in wanted or kind == self._owned.get(valve)] or list(options)
+            burdens = [aim.burden(*options[kind]) for kind in allowed]
+            kind = allowed[burdens.index(min(burdens))]
+            chosen[valve.in_role(kind)] = options[kind]
+        excess_leakage = sum(option.excess_leakage for option in chosen.values())
+        return ControllerPlan(self._closures.union(chosen), excess_leakage, sum(each.cost for each in chosen.values()))

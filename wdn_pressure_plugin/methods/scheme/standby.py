@@ -22,9 +22,9 @@ from ...design.valve_sizes import standby_size
 from ...hydraulics.run import TRICKLE
 from ...planning.cases.load_case import LoadCase
 from ...planning.cases.load_cases import LoadCases
+from ...planning.settings.duties import STANDBY_MARGIN
 from ...planning.settings.evaluator import Evaluator
 
-STANDBY_MARGIN = 3.0  # m below its outlet's lowest pressure; makers advise 1 to 3 m
 _LOWEST_SETTING = 1.0  # m; a pilot needs some pressure to work with
 _INCIDENTS = 6  # of those that are lost, on which a closure is tried
 _CANDIDATES = 4  # closures that are tried alone: those that pass most when all are open

@@ -13,6 +13,7 @@ from ...criteria.limits import PressureFloor
 from ...design.controller import Controller
 from ...design.setting import FREE, Setting
 from ...hydraulics.snapshot import Snapshot
+from ...hydraulics.solver import State
 
 Settings = Sequence[Setting]  # one for each valve of a layout
 
@@ -34,6 +35,15 @@ class LoadCase:
         if not floors:
             return np.full(len(self.fed), -np.inf)
         return floors[0] if len(floors) == 1 else np.max(floors, axis=0)
+
+    def spare_at_junctions(self, state: State) -> np.ndarray:
+        """Per node: the m by which its pressure could fall in this state, for its own sake or that of an address."""
+        spare = np.full(len(self.fed), np.inf)
+        for limit in self.limits:
+            own = limit.spare_at_junctions(state, len(spare))
+            if own is not None:
+                spare = np.minimum(spare, own)
+        return spare
 
     @cached_property
     def demand(self) -> float:

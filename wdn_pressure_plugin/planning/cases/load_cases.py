@@ -25,12 +25,11 @@ from ...criteria.service import ServiceRule
 from ...design.construction import valve_elevation
 from ...design.controller import Controller
 from ...design.device import Device
-from ...design.fitting import is_resettable
 from ...design.layout import Valve
+from ...design.own_prvs import highest_today, is_resettable
 from ...hydraulics.outflow import Outflow
 from ...hydraulics.run import Run
 from ...hydraulics.supply import goes_dry
-from ...network.model import ACTIVE
 from ..question.study import Study
 from ..replay import Replay
 from .freezing import Freezer, Undisturbed
@@ -166,8 +165,8 @@ class LoadCases:
     def ceiling(self, valve: Valve | Device) -> float:
         """The setting at which a valve does nothing, in m. An existing PRV is never set higher than it is today."""
         links = self.network.links
-        if self.is_existing(valve) and links.status[valve.link] == ACTIVE:
-            return float(links.setting[valve.link])
+        if self.is_existing(valve) and math.isfinite(today := highest_today(self.network, valve.link)):
+            return today
         highest_head = max(self._highest_head[links.start[valve.link]], self._highest_head[links.end[valve.link]])
         highest_pressure = max(highest_head - valve_elevation(self.network, valve.link, valve.node), 0)
         return float(math.ceil(highest_pressure + _HEADROOM))

@@ -94,7 +94,7 @@ class Proposals:
         for valve in sorted(self.bought(tuned.layout)):
             if valve in tuned.pushed_back:
                 yield self.turned(tuned.layout, valve)
-            for shifted in self._beside(valve, tuned):
+            for shifted in self.beside(valve, tuned):
                 layout = tuned.layout - {valve} | {shifted}
                 if self.affords(layout):
                     yield layout
@@ -112,7 +112,8 @@ class Proposals:
     def turned(self, layout: Layout, valve: Valve) -> Layout:
         return layout - {valve} | {self.sites.valve(valve.link, forward=not valve.forward)}
 
-    def _beside(self, valve: Valve, tuned: Tuned) -> Iterator[Valve]:
+    def beside(self, valve: Valve, tuned: Tuned) -> Iterator[Valve]:
+        """The same PRV in each neighbouring link."""
         links = self.sites.network.links
         ends = links.start[valve.link], links.end[valve.link]
         outlet = ends[valve.forward]

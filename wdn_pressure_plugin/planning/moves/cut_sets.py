@@ -60,7 +60,7 @@ class _View:
         self._case = case
         # Per node:
         self._pressure = state.pressure[: len(nodes)]
-        self._spare = self._pressure - case.floor
+        self._spare = case.spare_at_junctions(state)
         # Per link:
         self._flow = state.flow[: len(links)]
         self._upstream = np.where(self._flow >= 0, links.start, links.end)
@@ -81,7 +81,7 @@ class _View:
 
     def heed(self, case: LoadCase, state: State) -> None:
         """No junction has more to spare than it has in this other load case."""
-        self._spare = np.minimum(self._spare, state.pressure[: len(case.floor)] - case.floor)
+        self._spare = np.minimum(self._spare, case.spare_at_junctions(state))
 
     def regions(self, prices: Sequence[float]) -> Iterator[np.ndarray]:
         """Masks of nodes, each connected."""

@@ -56,7 +56,7 @@ class Throttling:
         self._by_setting = self._linear.to_settings(np.arange(len(held))).head  # nodes by held PRVs
         count = len(case.floor)
         is_steered = np.abs(self._by_setting[:count]).max(axis=1, initial=0) > _STEERED
-        self._critical = np.flatnonzero((state.pressure[:count] - case.floor < _BINDING) & is_steered)
+        self._critical = np.flatnonzero((case.spare_at_junctions(state) < _BINDING) & is_steered)
         # Held PRVs by critical junctions: the change of setting that undoes a metre gained there.
         self._restoring = np.zeros((len(held), len(self._critical)))
         if self._restoring.size:

@@ -12,15 +12,18 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from ...criteria.operation.bursts import BURST_SLACK, Burst, BurstsAreSurvived
-from ...criteria.operation.outages import BurstStep, DesignInBurst
+from ...criteria.operation.outages import FULL_SUPPLY, BurstStep, DesignInBurst
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, Design, Device
 from ...hydraulics.run import TRICKLE
 from ...hydraulics.solver import State
+from ...hydraulics.taps import pressure_in_state
+from ...network.addresses import ON_THE_PIPE, Addresses
 from .outcome import Outcome
 
 LEAST_RISE = 1.0  # points of the demand by which a burst must cost more to be listed
 MOST_PLANNED = 200  # bursts, worst first, for which the valves to open are sought
+_MAINS_FOR_CUSTOMERS = 60
 _MOST_OPENED = 5  # valves that a crew is sent to
 _WORTH_OPENING = 0.3  # points of the demand that a valve must bring back
 _DRY_SHARE = 0.5  # of its demand that a junction must lack to count as dry
@@ -47,6 +50,14 @@ class Outage:
     after: Dry
     standbys: tuple[Device, ...]  # that open by themselves
     remedy: Remedy | None  # None if no closure helps, or none was sought
+
+
+class WorstBursts(NamedTuple):
+    """Per customer."""
+
+    place: np.ndarray  # see `Mains`; negative if there is none
+    before: np.ndarray  # m in that burst
+    after: np.ndarray
 
 
 class EmergencyPlan:
@@ -85,6 +96,30 @@ class EmergencyPlan:
                 remedy = self._remedy(links, zone, state, at_peak, at_night) if rank < MOST_PLANNED else None
                 outages.append(Outage(burst, zone, self._dry(today), self._dry(state), tuple(standbys), remedy))
         return outages
+
+    def worst_for(self, customers: Addresses) -> WorstBursts:
+        """Of the bursts that leave each in supply today, the one that takes it lowest with the design.
+
+        Those of `worse` are tried, and those of the mains that carry most.
+        """
+        worst = WorstBursts(np.full(len(customers), -1), *np.full((2, len(customers)), np.inf))
+        flow = np.abs(self._outcome.after.flow[self._outcome.after.total_wanted.argmax()])
+        pipes = np.flatnonzero(self._outcome.network.links.is_pipe)
+        busiest_mains = pipes[np.argsort(-flow[pipes], kind="stable")[:_MAINS_FOR_CUSTOMERS]].tolist()
+        with self.bursts.busiest.with_design(self._design) as planned:
+            for place in dict.fromkeys([*(burst.place for burst in self.worse[:MOST_PLANNED]), *busiest_mains]):
+                links = self.bursts.mains.links_of(place)
+                state = planned.without(links)
+                today = self.bursts.today.state(links)
+                if state and today:
+                    is_shut_off = np.isin(customers.pipe, links) & (customers.node == ON_THE_PIPE)
+                    before = pressure_in_state(customers, today)
+                    after = pressure_in_state(customers, state, self._design.shut_at).clip(0)
+                    is_worse = (before >= FULL_SUPPLY) & ~is_shut_off & (after < worst.after)
+                    worst.place[is_worse] = place
+                    worst.before[is_worse] = before[is_worse]
+                    worst.after[is_worse] = after[is_worse]
+        return worst
 
     def highest_pressure(self, zone: int) -> float:
         """In m, on the modelled day with the design and no burst."""

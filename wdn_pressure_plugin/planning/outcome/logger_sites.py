@@ -76,7 +76,7 @@ def _limiting_customers(outcome: Outcome) -> np.ndarray:
     """Those with least to spare in each zone whose pressure the design lowers; or anywhere, if it lowers none."""
     spare = outcome.replay.rule.pressure.spare(outcome.after).min(axis=0)
     customers = np.flatnonzero(outcome.before.customers & outcome.before.fed.all(axis=0))
-    lowered = customers[outcome.customers.greatest_loss[customers] > LEAST_ERROR]
+    lowered = customers[outcome.junctions.greatest_loss[customers] > LEAST_ERROR]
     customers = lowered if len(lowered) else customers
     zones = outcome.zones.labels[customers]
     tightest = np.full(outcome.zones.count + 1, np.inf)

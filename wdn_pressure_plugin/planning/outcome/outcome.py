@@ -16,14 +16,16 @@ from ...design.device import METER, OBSERVATION, PRV, Device
 from ...design.fitting import is_reset
 from ...hydraulics.run import TRICKLE, Run
 from ...hydraulics.week import Week
+from ...network.addresses import ON_THE_PIPE
 from ...network.cuts import Cut
 from ...network.installed import always_closed, zone_borders
 from ...network.model import Network
 from ...network.partition import Partition
 from ..replay import Replay
 from .ceiling import Restraint, ceiling, restraints
-from .customers import Customers
+from .customer_effects import CustomerEffects
 from .faults import Faults, find_faults
+from .junction_effects import JunctionEffects
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,8 +93,19 @@ class Outcome:
         return find_faults(self.replay)
 
     @cached_property
-    def customers(self) -> Customers:
-        return Customers.of(self.replay)
+    def junctions(self) -> JunctionEffects:
+        return JunctionEffects.of(self.replay)
+
+    @cached_property
+    def customers(self) -> CustomerEffects:
+        return CustomerEffects.of(self.replay)
+
+    @cached_property
+    def customer_zones(self) -> np.ndarray:
+        """The zone of each of the `customers`."""
+        customers = self.customers.customers
+        by_pipe = self.zones.link_labels[customers.pipe]
+        return np.where(customers.node == ON_THE_PIPE, by_pipe, self.zones.labels[customers.node])
 
     @cached_property
     def zones(self) -> Partition:
@@ -133,20 +146,20 @@ class Outcome:
         """Per original node, within the window."""
         return run.mean(run.pressure_at(slice(len(self.network.nodes))), self.window)
 
-    def inlets(self) -> np.ndarray:
-        """Per zone: the cuts that water enters it by at some time, from another zone or from a source."""
+    def inlets(self) -> list[list[int]]:
+        """Per zone: the links at whose cuts water enters it at some time, from another zone or from a source."""
         zones = self.zones
         links = self.network.links
         source = ~self.network.nodes.is_junction
-        counts = np.zeros(zones.count + 1, int)
+        inlets: list[list[int]] = [[] for _ in range(zones.count)]
         for cut in zones.cuts:
             inward = self.after.flow[:, cut.link] * (1 if links.start[cut.link] == cut.node else -1)  # into the link
             at_source = source[links.other_end(cut.link, cut.node)]
-            if zones.separates(cut) or source[cut.node]:
-                counts[zones.link_labels[cut.link]] += (inward > TRICKLE).any()
-            if (zones.separates(cut) or at_source) and not source[cut.node]:
-                counts[zones.labels[cut.node]] += (inward < -TRICKLE).any()
-        return counts[1:]
+            if (zones.separates(cut) or source[cut.node]) and (inward > TRICKLE).any():
+                inlets[zones.link_labels[cut.link] - 1].append(cut.link)
+            if (zones.separates(cut) or at_source) and not source[cut.node] and (inward < -TRICKLE).any():
+                inlets[zones.labels[cut.node] - 1].append(cut.link)
+        return inlets
 
     def pressure_range(self) -> np.ndarray:
         """The lowest and the highest of the run in each zone, at junctions with demand if it has any."""

@@ -11,7 +11,9 @@ from ...common.clock import DAY, HOUR, clock_text
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
+from ...criteria.customer_care import CustomerCare
 from ...criteria.service import ServiceRule
+from ...design.own_prvs import with_loops_at_work
 from ...hydraulics.calibration import LeakageLaw, LeakageTarget, taken_from_demand
 from ...hydraulics.checks import require_solvable
 from ...hydraulics.indices import leakage_volume
@@ -36,6 +38,7 @@ def service_rule(
     service_pressure: float,
     assumptions: Assumptions,
     feedback: Feedback,
+    care: CustomerCare | None = None,
     *,
     tanks_recover: bool = True,
 ) -> ServiceRule:
@@ -58,6 +61,7 @@ def service_rule(
         )
         with feedback.stage("", 0, 0.8):
             network = taken_from_demand(network, LeakageLaw(), LeakageTarget(assumptions.leakage_share), feedback)
+    network = with_loops_at_work(network)
     baseline = simulate(network, feedback)
     if lack := lack_of_supply(baseline, was_snapshot=was_snapshot):
         feedback.warn(lack, is_first=True)
@@ -66,7 +70,7 @@ def service_rule(
         raise InputError(tr("EPANET converges at no step of the model as it is, so no design could be checked."))
     if not leakage_volume(baseline):
         raise InputError(tr("The model leaks nothing, so there is nothing to save. Use 'Assign leakage' first."))
-    rule = ServiceRule.usual(baseline, service_pressure, feedback, tanks_recover=tanks_recover)
+    rule = ServiceRule.usual(baseline, service_pressure, feedback, care, tanks_recover=tanks_recover)
     rule.pressure.warn_of_shortfalls(feedback)
     return replace(rule, assumed_leakage=assumed_leakage, lack_of_supply=lack)
 
@@ -127,7 +131,7 @@ def _pressure_driven(network: Network, service_pressure: float, feedback: Feedba
     if options.required_pressure > service_pressure + 0.1:
         feedback.warn(
             tr(
-                "The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Customers "
+                "The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Junctions "
                 "may get less water: see the unsupplied demand in the report.",
                 options.required_pressure,
                 service_pressure,

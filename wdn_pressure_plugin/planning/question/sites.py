@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 
 import numpy as np
 
-from ...design.fitting import is_resettable
+from ...common.feedback import Feedback
+from ...common.language import tr
+from ...common.text import listing
 from ...design.layout import Valve, closure_at
+from ...design.own_prvs import goes_by_the_clock, is_resettable, obstacle_to_resetting
 from ...network.cuts import Cut
 from ...network.installed import always_closed
 from ...network.model import Network
@@ -38,6 +41,10 @@ class Sites:
             if not self.network.nodes.is_junction[node]:
                 node = links.other_end(link, node)
         return Valve(int(link), node, bool(forward))
+
+    def without(self, links: Collection[int]) -> Sites:
+        nodes = {link: node for link, node in self._nodes.items() if link not in links}
+        return Sites(self.network, nodes, {link: valve.node for link, valve in self.closures.items()})
 
     def existing_prvs(self) -> tuple[Valve, ...]:
         return tuple(self.valve(link, forward=True) for link in self._prvs if is_resettable(self.network, link))
@@ -85,3 +92,29 @@ def source_outlets(network: Network) -> list[int]:
         if not len(beyond):
             return list(map(int, np.flatnonzero((at_source[links.start] | at_source[links.end]) & ~links.is_pump)))
         at_source[beyond] = True
+
+
+def warn_of_untouchable_prvs(network: Network, feedback: Feedback) -> None:
+    reasons = []
+    for prv in np.flatnonzero(network.links.of_kind("PRV")).tolist():
+        if obstacle := obstacle_to_resetting(network, prv):
+            reasons.append(f"{network.links.id[prv]} ({obstacle})")
+    if reasons:
+        feedback.warn(
+            tr("These existing PRVs cannot be set anew, and work as they do today: {0}.", listing(reasons, 20))
+        )
+
+
+def for_part_of_the_day(sites: Sites, feedback: Feedback) -> Sites:
+    """Without the PRVs whose own controller could not take over for the rest of the day."""
+    network = sites.network
+    left_out = [prv.link for prv in sites.existing_prvs() if not goes_by_the_clock(network, prv.link)]
+    if left_out:
+        feedback.warn(
+            tr(
+                "These existing PRVs do not go by the clock, so they cannot be set for a part of the day: {0}. "
+                "'Plan a scheme' can set them anew.",
+                listing(network.links.id[left_out], 20),
+            )
+        )
+    return sites.without(left_out)

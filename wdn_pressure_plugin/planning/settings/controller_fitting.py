@@ -15,7 +15,8 @@ import numpy as np
 from ...common.clock import HOUR
 from ...criteria.criterion import Incident
 from ...criteria.real_valves import ValveDuty
-from ...design.controller import ALWAYS_SHUT, NEVER_ACTS
+from ...design.closed_loops import ClosedLoop
+from ...design.controller import ALWAYS_SHUT, NEVER_ACTS, Controller
 from ...design.device import CLOSURE, Device
 from ...design.duty import DutyPoint
 from ...design.programmes import FixedOutlet, Programme
@@ -40,6 +41,7 @@ _STUCK = 0.1  # m that must still be missed for the linear program to be asked
 _STEPS_PER_DAY = 3  # of a failed replay that become load cases
 _INCIDENTS_PER_REPLAY = 6
 _UNCHANGED = 0.15  # m; an existing PRV whose new fixed setting is this near today's is left alone
+_STILL_STANDS_BY = 2.0  # m; and so is one that passes nothing, within this
 
 
 class ControllerFitting:
@@ -220,8 +222,22 @@ class ControllerFitting:
             points = [point.backed_off(back_off) for point in points]
         kind = type(device.controller) if isinstance(device.controller, Programme) else FixedOutlet
         programme = kind.fitted(self._ideal.duty(valve, points)).controller
-        is_as_today = (
-            isinstance(programme, FixedOutlet) and programme.fallback >= self._evaluator.ceilings[valve] - _UNCHANGED
+        if today := self._ideal.today[valve]:
+            return replace(device, controller=self._reset(valve, programme, today))
+        return replace(device, controller=programme, size=self._sizes.get(valve, device.size))
+
+    def _reset(self, valve: int, programme: Programme, today: Programme) -> Controller:
+        """An existing PRV keeps its closed loop. One that is not needed stands by, and is not set as low as it goes."""
+        if not isinstance(programme, FixedOutlet):
+            return programme
+        ceiling = self._evaluator.ceilings[valve]
+        outlet = programme.fallback
+        unchanged = _UNCHANGED
+        if not any(point.needed for point in self._points[valve]):
+            outlet = float(min(np.round(self._ideal.standby_setting(valve), 1), ceiling))
+            unchanged = _STILL_STANDS_BY
+        if isinstance(today, ClosedLoop):
+            return today.held_at(outlet)
+        return (
+            NEVER_ACTS if isinstance(today, FixedOutlet) and outlet >= ceiling - unchanged else FixedOutlet((outlet,))
         )
-        controller = NEVER_ACTS if exists and is_as_today else programme
-        return replace(device, controller=controller, size=self._sizes.get(valve, device.size))

@@ -8,9 +8,12 @@ from dataclasses import replace
 import numpy as np
 
 from ...common.clock import HOUR, WHOLE_DAY
+from ...design.closed_loops import CriticalPoint
 from ...design.controller import hourly_to_find
 from ...design.device import Device
 from ...design.duty import Duty, DutyPoint
+from ...design.fitting import is_reset
+from ...design.own_prvs import programme_today
 from ...design.valve_sizes import lowest_outlet
 from ...hydraulics.run import TRICKLE
 from ..cases.load_case import LoadCase, Period
@@ -24,6 +27,7 @@ from .tuning import Tuning
 _PRECISION = 3e-4  # share of a load case's leakage
 _INCIDENT_PERIODS = 3  # in which the held incidents are load cases from the start
 _CAVITATION_MARGIN = 0.5  # m above the lowest outlet that does not cavitate
+STANDBY_MARGIN = 3.0  # m below its outlet's lowest pressure; makers advise 1 to 3 m
 _LOWEST_SETTING = 1.0  # m; a pilot needs some pressure to work with
 
 
@@ -39,6 +43,10 @@ class IdealDuties:
         self.by_case: dict[LoadCase, dict[int, DutyPoint]] = {}  # of those that EPANET solves
         self._ceilings = evaluator.ceilings
         self._existing = evaluator.existing
+        self._outlets = evaluator.outlets
+        network = evaluator.cases.network
+        # Per valve: what it is set to today; None for a new one.
+        self.today = [programme_today(network, each.link) if is_reset(network, each) else None for each in devices]
         self.lowest = np.full(len(evaluator.network.nodes), np.inf)  # m per node, with no incident
         locked = np.array([device.is_complete for device in devices])
         for timed in self.cases:
@@ -79,7 +87,13 @@ class IdealDuties:
         if not self._existing[valve]:
             inlet = max((point.wide_open for point in points if point.flow > TRICKLE), default=0)
             lowest = max(lowest_outlet(inlet) + _CAVITATION_MARGIN, lowest)
-        return Duty(points, min(lowest, self._ceilings[valve]), self._ceilings[valve])
+        today = self.today[valve]
+        logger = today.logger if isinstance(today, CriticalPoint) else None
+        return Duty(points, min(lowest, self._ceilings[valve]), self._ceilings[valve], logger)
+
+    def standby_setting(self, valve: int) -> float:
+        """The m at which it passes nothing on an ordinary day, and still opens in an emergency."""
+        return max(float(self.lowest[self._outlets[valve]]) - STANDBY_MARGIN, _LOWEST_SETTING)
 
 
 def _first_cases(cases: LoadCases) -> list[TimedCase]:

@@ -50,7 +50,7 @@ def duty_points(
     drop = evaluator.drops(state)
     passes = state.is_open[evaluator.links] & (flow > TRICKLE) & state.fed[evaluator.inlets]
     passing = [valve for valve in tuned if passes[valve]]
-    junction_spare = state.pressure[: len(case.floor)] - case.floor
+    junction_spare = case.spare_at_junctions(state)
     if passing:
         needs = _needs(evaluator, case, state, settings, np.array(passing))
         junction_spare = junction_spare + needs.junction_gain
@@ -100,7 +100,7 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     drop = drop + feeding @ np.clip(rise, 0, own_drop)
 
     sensitivity = response.head[: len(case.floor)]  # junctions by valves
-    junction_spare = state.pressure[: len(case.floor)] - case.floor
+    junction_spare = case.spare_at_junctions(state)
     leakage_per_metre = np.maximum(leakage_weights @ response.head, 0)
     gain = sensitivity @ np.clip(rise, 0, np.maximum(drop, 0))
     own_share = _OWN_SHARE if evaluator.cases.whole_rule.model_error else 0.0

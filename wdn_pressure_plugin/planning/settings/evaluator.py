@@ -65,11 +65,14 @@ class Evaluator:
     def __init__(self, cases: LoadCases, valves: Sequence[Valve | Device], kind: str = PRV) -> None:
         self.cases = cases
         fitted = fit(cases.network, Design(tuple(_bare_device(valve, kind) for valve in valves)))
-        self.network = replace(fitted.network, setup=cases.freezer.setup)
+        loops = {prv: law for prv, law in cases.network.loops_at_work.items() if prv not in fitted.valves}
+        self.network = replace(fitted.network, setup=cases.freezer.setup, loops_at_work=loops)
         self.outflow = Outflow(self.network)
         self.ceilings = [cases.ceiling(valve) for valve in valves]
         self.existing = np.array([cases.is_existing(valve) for valve in valves], bool)
         self.links = np.array(fitted.valves, int)
+        # Of the existing PRVs, those that a timer or a closed loop sets today.
+        self.has_controller = self.existing & np.isin(self.links, list(cases.network.prv_controls))
         self.inlets = self.network.links.start[self.links]
         self.outlets = self.network.links.end[self.links]
         new_prvs = self.links[~self.existing & (kind == PRV)]
@@ -123,7 +126,7 @@ class Evaluator:
         self._solver.set_bore(self.links[valve], size, OPEN_LOSS_COEFFICIENT)
 
     def as_today(self, settings: Settings) -> Settings:
-        """An existing PRV that is idle has today's setting, where a new valve stands open."""
+        """An existing PRV that is idle has today's highest setting, where a new valve stands open."""
         return [
             ceiling if setting is IDLE and exists else setting
             for setting, ceiling, exists in zip(settings, self.ceilings, self.existing)
@@ -159,6 +162,8 @@ class Evaluator:
                     self._restart()  # junctions that were cut off would spoil the start
                 snapshot.load(self._solver)
                 self._loaded = snapshot
+                if self.has_controller.any():  # the snapshot has just set those
+                    self._applied = ()
             self._apply(settings)
             try:
                 state = regulators.solve(self._solver, snapshot.wanted.sum()) if regulators else self._solver.solve()

@@ -148,10 +148,11 @@ class Schedule:
         return devices
 
     def _as_dialled(self, device: int, setting: Setting) -> Setting:
-        """An existing PRV that reaches today's setting is left as it is."""
+        """An existing PRV that reaches today's setting is left as it is, unless that changes through the day."""
+        evaluator = self._evaluator
         pressure = outlet_pressure(highest([setting, dialled(setting)]))
-        if self._evaluator.existing[device] and pressure >= self._evaluator.ceilings[device]:
-            return IDLE
+        if evaluator.existing[device] and pressure >= evaluator.ceilings[device]:
+            return evaluator.ceilings[device] if evaluator.has_controller[device] else IDLE
         return dialled(setting)
 
     def _found(self, device: int, back_off: float = 0.0) -> dict[int, Setting]:

@@ -22,7 +22,7 @@ class ExampleNetwork(Tool):
     section = term("Network")
     keywords = term("water, sample, demo, town")
     explanation = term("""Makes up a town to try the tools on: streets on hills, mains and loops, a reservoir, a
-        borehole pump, a tank, isolation valves, named zones, a daily pattern and 20% leakage.
+        borehole pump, a tank, isolation valves, named zones, addresses, a daily pattern and 20% leakage.
 
         It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It can
         also write two weeks of logger data, for 'Night flows' and 'Calibrate leakage'.""")
@@ -38,6 +38,7 @@ class ExampleNetwork(Tool):
         add.seed()
         add.network_outputs()
         add.inp_output("OUTPUT_INP", tr("EPANET model"))
+        add.layer_output("CUSTOMERS", tr("Customers (addresses)"), POINTS)
         add.layer_output("FLOWS", tr("Logged flows"), TABLE, by_default=False)
         add.layer_output("PRESSURES", tr("Logged pressures"), TABLE, by_default=False)
         add.layer_output("LOGGERS", tr("Pressure loggers"), POINTS, by_default=False)
@@ -47,10 +48,11 @@ class ExampleNetwork(Tool):
         with job.working():
             network = job.api.example_network(job.integer("SIZE"), seed=job.integer("SEED"), feedback=job.feedback)
         logged = cache(partial(job.api.example_measurements, network, seed=job.integer("SEED"), feedback=job.feedback))
-        measurements = {
+        more = {
+            "CUSTOMERS": lambda: Layer(job.api.example_customers(network, seed=job.integer("SEED")), styles.customers),
             "FLOWS": lambda: Layer(logged().flows, styles.plain_table),
             "PRESSURES": lambda: Layer(logged().pressures, styles.plain_table),
             "ZONE_FACTS": lambda: Layer(logged().zone_facts, styles.plain_table),
             "LOGGERS": lambda: Layer(logged().loggers, styles.loggers),
         }
-        return job.deliver_network(tr("The town has {0}.", network.description), network, measurements)
+        return job.deliver_network(tr("The town has {0}.", network.description), network, more)

@@ -19,7 +19,7 @@ class PlanScheme(Tool):
     section = term("Design")
     keywords = term("water, prv, valve, leakage, pressure management, controller, scheme, cost")
     native_modules = DRAWING + FITTING
-    first_run = ("SERVICE_PRESSURE", "MAX_VALVES", "FIRE_FLOW", "WATER_COST", "CURRENCY")
+    first_run = ("CUSTOMERS", "SERVICE_PRESSURE", "MAX_VALVES", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""What should we build, and does it pay?
 
         Give an EPANET model, or node and link layers, or both. It chooses together where new pressure-reducing valves

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ...common.language import term, tr
-from ..operation_parameters import declare_operation
+from ..operation_parameters import declare_customers, declare_operation
 from ..parameters import POINTS, TABLE, Parameters
 from ..tool import DRAWING, FITTING, Tool
 
@@ -53,10 +53,16 @@ class VerifyDesign(Tool):
             tr("Optimise all the settings afresh"),
             tr("For devices merged from several zones that do not hold together."),
         )
-        add.source("VALVES", tr("Isolation valves in the ground"), POINTS, tr("A burst then takes out its segment."))
+        add.source(
+            "VALVES",
+            tr("Isolation valves in the ground"),
+            POINTS,
+            tr("Closing one costs little. A burst takes out its segment."),
+        )
         add.schedule_options()
         add.fires(optional=True)
         add.other_days(tr("It must hold on other days too"))
+        declare_customers(add.advanced)
         declare_operation(add.advanced, by_default=False)
         add.economics()
         add.assumptions()
@@ -78,6 +84,7 @@ class VerifyDesign(Tool):
                 slot_hours=job.integer("SLOT_HOURS"),
                 other_days=job.flag("OTHER_DAYS"),
                 **job.operation(),
+                **job.customers(network),
                 **job.money(),
                 **job.baseline_options(network),
             )

@@ -1,4 +1,4 @@
-"""Who is worse off with a design, even one that keeps the service rule."""
+"""The junctions that are worse off with a design, even one that keeps the service rule."""
 
 from __future__ import annotations
 
@@ -10,11 +10,11 @@ from ...common.language import tr
 from ..replay import Replay
 
 _NOTICEABLE = 0.1  # m
-_NAMED = 3  # customers in a summary
+_NAMED = 3  # junctions in a summary
 
 
 @dataclass(frozen=True, eq=False)
-class Customers:
+class JunctionEffects:
     """Per node of the baseline. A pair of rows is before and after, for an average day."""
 
     ids: np.ndarray
@@ -24,7 +24,7 @@ class Customers:
     greatest_loss: np.ndarray  # m against today at the same time; zero at a junction with no demand
 
     @classmethod
-    def of(cls, result: Replay) -> Customers:
+    def of(cls, result: Replay) -> JunctionEffects:
         before = result.rule.baseline
         after = result.run
         rule = result.rule.pressure
@@ -59,4 +59,4 @@ class Customers:
             tr("{0} (up to {1:.1f} m)", self.ids[node], self.greatest_loss[node])
             for node in self.losing_most()[:_NAMED]
         ]
-        return tr("{0} The customers who lose most: {1}.", text, ", ".join(losers)) if losers else text
+        return tr("{0} The junctions that lose most: {1}.", text, ", ".join(losers)) if losers else text
