@@ -26,6 +26,7 @@ from ...planning.settings.duties import STANDBY_MARGIN
 from ...planning.settings.evaluator import Evaluator
 
 _LOWEST_SETTING = 1.0  # m; a pilot needs some pressure to work with
+_LEAST_MARGIN = 1.0  # m
 _INCIDENTS = 6  # of those that are lost, on which a closure is tried
 _CANDIDATES = 4  # closures that are tried alone: those that pass most when all are open
 _UNSOLVED = 100.0  # m that a load case is taken to miss if EPANET cannot solve it
@@ -48,6 +49,7 @@ class StandbyFeeds:
 
     cases: LoadCases
     lowest: np.ndarray
+    margin: float = STANDBY_MARGIN
 
     def among(self, devices: Sequence[Device]) -> list[Device]:
         """The standby PRVs to take the place of some closures. The PRVs among `devices` have their emergency setting.
@@ -63,6 +65,8 @@ class StandbyFeeds:
                 break
             standbys.append(standby)
             emergencies += load_cases
+        if lost and standbys and self.margin > _LEAST_MARGIN:  # where pressures are low, 3 m less leaves taps dry
+            return replace(self, margin=_LEAST_MARGIN).among(devices)
         for standby in standbys[:-1]:
             fewer = [each for each in standbys if each is not standby]
             if set(self._lost(devices, fewer)) <= set(lost):
@@ -103,7 +107,7 @@ class StandbyFeeds:
         network = self.cases.network
         outlet = (network.links.end if forward else network.links.start)[closure.link]
         lowest_head = self.lowest[outlet] + network.nodes.elevation[outlet]
-        setting = lowest_head - valve_elevation(network, closure.link, closure.node) - STANDBY_MARGIN
+        setting = lowest_head - valve_elevation(network, closure.link, closure.node) - self.margin
         if not _LOWEST_SETTING <= setting < math.inf:
             return None
         return Device(closure.link, closure.node, PRV, forward, Standby((dialled(setting),)))

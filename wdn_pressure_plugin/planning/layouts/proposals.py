@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...design.layout import Layout, Valve, closures_of, links_of, with_pumps_free
+from ...criteria.operation.sources import SourcesKeepTheirShare
+from ...design.layout import NO_VALVES, Layout, Valve, closures_of, links_of, with_pumps_free
 from ..moves.cut_sets import cut_set_moves
 from ..moves.move import Move, alternating, by_gain, varied
 from ..moves.singles import single_moves
@@ -47,6 +48,7 @@ class Proposals:
         self.tries_every_link = len(self._offered) <= _FEW_SITES
         cases = [case for period in archive.sample.periods for case in period.cases]
         self.flow_today = np.sum([case.seconds * case.flow for case in cases], axis=0)
+        self._limits_sources = archive.cases.rule.find(SourcesKeepTheirShare) is not None
         self._screened: dict[Layout, _Screened] = {}
         self._cut_sets: dict[Layout, list[Move]] = {}
 
@@ -87,7 +89,12 @@ class Proposals:
             self._cut_sets[tuned.layout] = self._all_cut_sets(tuned)
         moves = self._cut_sets[tuned.layout]
         fitting = [move.valves for move in moves if move.gain >= least_gain and len(self.bought(move.valves)) == size]
-        return self._added(tuned, varied(fitting))
+        if not self._limits_sources:
+            return self._added(tuned, varied(fitting))
+        # Those that cut a pump off from its tank promise most, but seldom keep the limit on its source.
+        mains = set(np.flatnonzero(self.sites.pump_mains).tolist())
+        clear = [valves for valves in fitting if mains.isdisjoint(links_of(valves))]
+        return self._added(tuned, alternating(varied(fitting), varied(clear)))
 
     def shifts(self, tuned: Tuned) -> Iterator[Layout]:
         """Each valve turned round, or moved to a neighbouring link."""
@@ -148,12 +155,16 @@ class Proposals:
         return moves + [Move(valves, move.gain) for move in moves for valves in self._sealed(move.valves, flow)]
 
     def _sealed(self, valves: Layout, flow: np.ndarray) -> Iterator[Layout]:
-        """The main inlets keep their PRVs, and the isolation valves in the rest are closed."""
+        """The main inlets keep their PRVs, and the isolation valves in the rest are closed.
+
+        Where sources are limited, a PRV at a pump's outlet comes first: it keeps the pump from giving more.
+        """
 
         def inflow(valve: Valve) -> float:
             return float(flow[valve.link] if valve.forward else -flow[valve.link])
 
-        ranked = sorted(valves, key=lambda valve: (-inflow(valve), valve))
+        at_pumps = valves - with_pumps_free(valves, self.sites.network) if self._limits_sources else NO_VALVES
+        ranked = sorted(valves, key=lambda valve: (valve not in at_pumps, -inflow(valve), valve))
         for inlets in range(1, _MOST_INLETS + 1):
             closed = [self.sites.closures.get(valve.link, valve) for valve in ranked[inlets:]]
             yield frozenset([*ranked[:inlets], *closed])

@@ -9,6 +9,7 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ...criteria.operation.sources import SourcesKeepTheirShare
 from ...criteria.tanks import TanksRecover
 from ...design.layout import NO_VALVES, Layout
 from ...hydraulics.solver import State
@@ -78,6 +79,9 @@ class _View:
         may_lose = cases.rule.get(TanksRecover).allowance(cases.seconds_at_work)
         is_filling = net_inflow(cases.network, self._flow)[nodes.tanks] > may_lose
         self._spare[nodes.tanks[is_filling]] = 0
+        self._on_pump_mains = np.zeros(len(nodes), bool)
+        if cases.rule.find(SourcesKeepTheirShare):
+            self._on_pump_mains[np.append(links.start[sites.pump_mains], links.end[sites.pump_mains])] = True
 
     def heed(self, case: LoadCase, state: State) -> None:
         """No junction has more to spare than it has in this other load case."""
@@ -116,7 +120,10 @@ class _View:
         return np.unique(least_spare[order])
 
     def _barred_groups(self, drop: float) -> list[np.ndarray]:
-        """Masks of the groups that cannot lose `drop`: alone, with their main supply, and with all their feeds."""
+        """Masks of the groups that cannot lose `drop`: alone, with their main supply, and with all their feeds.
+
+        A pump gives more as its head falls. So where sources are limited, the way to its tank may be barred too.
+        """
         critical = self._spare < drop
         carrying = np.flatnonzero(np.abs(self._flow) > _STILL)
         largest_first = carrying[np.lexsort((-np.abs(self._flow[carrying]), self._downstream[carrying]))]
@@ -125,6 +132,8 @@ class _View:
         for links in (main, carrying):
             rigid = links[self._cushion[links] < drop]
             variants.append(reachable(len(critical), self._downstream[rigid], self._upstream[rigid], critical))
+        if self._on_pump_mains.any():
+            variants += [variant | self._on_pump_mains for variant in variants[:2]]
         is_source = ~self._cases.network.nodes.is_junction
         masks = [np.bincount(self._group, variant | is_source) > 0 for variant in variants]
         return list({mask.tobytes(): mask for mask in masks}.values())

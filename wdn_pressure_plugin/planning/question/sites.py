@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterable, Mapping
+from functools import cached_property
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from ...design.layout import Valve, closure_at
 from ...design.own_prvs import goes_by_the_clock, is_resettable, obstacle_to_resetting
 from ...network.cuts import Cut
 from ...network.installed import always_closed
+from ...network.mains import pump_mains
 from ...network.model import Network
 from ...network.unsettled import unsettled_in
 from .places import Places
@@ -41,6 +43,11 @@ class Sites:
             if not self.network.nodes.is_junction[node]:
                 node = links.other_end(link, node)
         return Valve(int(link), node, bool(forward))
+
+    @cached_property
+    def pump_mains(self) -> np.ndarray:
+        """Per link: whether it leads from a pump to a tank."""
+        return pump_mains(self.network)
 
     def without(self, links: Collection[int]) -> Sites:
         nodes = {link: node for link, node in self._nodes.items() if link not in links}
