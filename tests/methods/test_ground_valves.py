@@ -91,7 +91,7 @@ def test_two_controllers_agree_only_if_their_loggers_are_well_apart(read, betwee
 
 def test_a_zone_whose_inlets_would_fight_gets_one_leading_controller(shared, read, tmp_path):
     network = read(TWO_INLETS.format("50 200 130"))
-    options = {"candidates": ["P1", "P2"], "controllers": ["fixed outlet", "critical point"], **UNLIMITED}
+    options = {"candidates": ["P1", "P2"], "controllers": ["fixed outlet", "critical point"], "model_error": 0}
     scheme = api.plan_scheme(network, max_valves=2, select="saving", **options)
     assert scheme.devices["control"].count("critical point") == 1
     assert refereed(scheme, tmp_path, scheme=True)["faults"] == []

@@ -8,25 +8,30 @@ from collections.abc import Mapping
 from datetime import date
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from ..common import defaults
 from ..common.clock import DAY, Window
+from ..common.display import currency_name
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import check_choice, listing
+from ..criteria.operation.options import check_range
+from ..economics.appraisal import Economics
+from ..economics.cost_model import KRONER
+from ..formats.run_folder import RunFolder
 from ..formats.table import Table
 from ..hydraulics.calibration import LeakageLaw, node_zones
 from ..hydraulics.checks import require_solvable
 from ..measurements.calibration import Calibrator, NightUse
-from ..measurements.change import compared
+from ..measurements.change import change_days, compared
 from ..measurements.dates import day_of
 from ..measurements.example import Measurements, made_up_measurements
+from ..measurements.findings import Spending, ZoneFindings
 from ..measurements.fitting.hydrant_tests import read_hydrant_tests
 from ..measurements.fitting.method import Evidence, ModelCalibrator
 from ..measurements.fitting.pipe_groups import given_groups, usual_groups
 from ..measurements.night_flows import day_profiles, warn_of_assumptions, zone_records
+from ..measurements.promises import SchemePromises
 from ..measurements.reading import FLOWS, PRESSURES, Grid, grid_of_file, grid_of_values, read_series
 from ..measurements.sensors import Placed, placed_loggers, placed_meters
 from ..measurements.series import Series
@@ -50,6 +55,11 @@ def night_flows(
     change_date: date | str | None = None,
     exponent: float = defaults.LEAKAGE_EXPONENT,
     days_zone: str = "",
+    scheme: str | os.PathLike[str] | None = None,
+    service_pressure: float = defaults.SERVICE_PRESSURE,
+    budget: float | None = None,
+    economics: Economics | None = None,
+    currency: str = "",
     date_order: str = "",
     flow_unit: str = "",
     pressure_unit: str = "",
@@ -60,7 +70,11 @@ def night_flows(
     flows: each zone's net inflow, as a CSV file, a DataFrame or dicts: a column for each zone, or rows of a name, a
         time and a value.
     pressures: each zone's average pressure, in the same forms and under the same names.
-    change_date: the first day after a change, such as '2024-03-31', to measure what it saved.
+    change_date: the first day after a change, such as '2024-03-31', to measure what it saved. A zone's own
+        `change_date` in the zone facts wins. Zones with none serve as controls for the season.
+    scheme: the folder of a design run, to set what it promised against what was measured since the change.
+    service_pressure: in m. With each zone's critical pressure, it gives an estimate of what a PRV would save.
+    budget: marks the zones whose PRVs it would pay for, in the order of their value.
     exponent: N1, for the night-day factor.
     days_zone: the one zone whose demand makes the result's `days`. By default, all together.
     """
@@ -69,20 +83,42 @@ def night_flows(
     LeakageLaw(exponent=exponent)
     change_day = day_of(change_date, "CHANGE_DATE") if change_date else None
     facts = {} if zone_facts is None else read_zone_facts(features(zone_facts, "", feedback), feedback)
+    check_range("service_pressure", service_pressure, 0, 1000, "m")
+    check_range("budget", budget or 0, 0, math.inf, currency_name(currency))
+    economics = economics or Economics()
+    is_default = economics.water_cost == defaults.WATER_COST
+    spending = Spending(service_pressure, economics, currency.strip() or KRONER * is_default, budget)
+    folder = None if scheme is None else RunFolder.at(scheme)
     with feedback.stage(tr("Reading the measurements"), 0, 0.7):
         meters, loggers = _read(flows, pressures, date_order, (flow_unit, pressure_unit), feedback)
+    promised = SchemePromises(folder, loggers, facts) if folder else None
     with feedback.stage(tr("Finding each night's least flow"), 0.7, 1):
-        records = zone_records(meters, loggers, facts, night, exponent, feedback)
+        records = zone_records(
+            meters, loggers, facts, night, exponent, feedback, promised.logger_names if promised else ()
+        )
         warn_of_assumptions(records, feedback)
-        changes = {} if change_day is None else compared(records, change_day, feedback)
+        changes = compared(records, change_days(records, change_day), feedback)
+        if promised and not changes:
+            raise InputError(tr("SCHEME needs the date on which it was switched on: give CHANGE_DATE."))
+        promises = promised.checked(list(changes.values()), feedback) if promised else []
         chosen = [each for each in records if not days_zone or find_name(days_zone, [each.name])]
         if not chosen:
             raise InputError(
                 tr("There is no zone {0}. The zones are {1}.", days_zone, listing(r.name for r in records))
             )
         profiles = day_profiles([each for each in chosen if math.isfinite(each.night_flow)] or chosen)
-        records.sort(key=lambda each: -np.nan_to_num(each.avoidable, nan=-1))
-    return NightFlows(feedback, records, [changes[each] for each in records if changes], profiles)
+    findings = ZoneFindings.ranked(records, changes, promises, spending)
+    if (unknown := [each.name for each in records if each not in findings.prospects]) and (
+        findings.prospects or budget
+    ):
+        feedback.warn(
+            tr(
+                "No PRV was estimated for {0}. That needs the average pressure, and 'critical_pressure' or "
+                "'critical_logger' in the zone facts.",
+                listing(unknown),
+            )
+        )
+    return NightFlows(feedback, findings, profiles)
 
 
 @documented

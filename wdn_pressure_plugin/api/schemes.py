@@ -111,7 +111,8 @@ def plan_scheme(
     study = request.scheme_study()
     study.rule.pressure.check_reachable()
     feedback = study.feedback
-    study = replace(study, rule=study.rule.with_criteria(ControllersAgree(study.network, feedback)))
+    agreement = ControllersAgree(study.network, feedback, tries_errors=operation)
+    study = replace(study, rule=study.rule.with_criteria(agreement))
     isolating = [
         *isolation_valve_links(network),
         *([] if valves is None else given_cuts(network, valves, tr("Valve"), feedback)),

@@ -82,3 +82,15 @@ def currency_name(currency: str) -> str:
 
 def money(amount: float, currency: str) -> str:
     return f"{figure(amount, 0 if abs(amount) >= 100 or amount == round(amount) else 2)} {currency_name(currency)}"
+
+
+def rough_figure(value: float, significant: int = 3) -> str:
+    """To so many significant digits."""
+    if not value or not math.isfinite(value):
+        return figure(value, 0)
+    decimals = significant - 1 - math.floor(math.log10(abs(value)))
+    return figure(round(value, decimals), 0 if value == round(value) else max(decimals, 0))
+
+
+def rough_money(amount: float, currency: str, significant: int = 3) -> str:
+    return f"{rough_figure(amount, significant)} {currency_name(currency)}"

@@ -30,12 +30,14 @@ _WORKING_SHARE = 0.1  # of a pair's flow; a valve that passes so much must not b
 class ControllersAgree(Criterion):
     """Each pair is tried at the quietest, a middling and the busiest step, with one logger high and the other low.
 
-    They must come to rest, and neither may push the other shut. Two that hold the same junction never agree.
+    They must come to rest, and neither may push the other shut. Two that hold the same junction never agree,
+    which is all that is asked unless it `tries_errors`.
     """
 
     is_judged_once = True
 
-    def __init__(self, network: Network, feedback: Feedback) -> None:
+    def __init__(self, network: Network, feedback: Feedback, *, tries_errors: bool = True) -> None:
+        self._tries_errors = tries_errors
         self._network = network
         self._feedback = feedback
 
@@ -48,6 +50,8 @@ class ControllersAgree(Criterion):
         ids = self._network.links.id
         detail = listing(tr("{0} and {1}", ids[devices[one].link], ids[devices[other].link]) for one, other in fighting)
         title = tr("Controllers in one zone agree, with loggers {0:g} m off and a step late", LOGGER_ERROR)
+        if not self._tries_errors:
+            title = tr("No two controllers hold the same junction")
         return [Margins(FIGHTING, title, detail, -np.ones(len(fighting)), 0, None, np.zeros(len(fighting), int))]
 
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
@@ -71,6 +75,8 @@ class ControllersAgree(Criterion):
         design = untraced(trial.design)
         if _share_a_logger(*(design.acting[position] for position in pair)):
             return False
+        if not self._tries_errors:
+            return True
         fitted = fit(self._network, design)
         valves = [fitted.valves[position] for position in pair]
         run = trial.run

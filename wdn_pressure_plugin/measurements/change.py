@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
-from scipy.special import stdtrit
 
 from ..common.errors import InputError
 from ..common.feedback import Feedback
@@ -17,20 +16,20 @@ from ..common.units import M3_A_DAY_PER_LPS
 from ..economics import iwa
 from .dates import date_text
 from .night_flows import ZoneRecord
-from .series import by_weekday, mean_of_known
+from .variation import COMPARED_DAYS, FEWEST_DAYS, Fall, controlled, fall_at
 
-COMPARED_DAYS = 28  # on each side: more would mix the seasons
-_FEWEST_DAYS = 3
 _LEAST_STEP = 0.05  # of the night pressure, for N1
 # How far the night's saving, scaled up to a day, may be from the truth: placeholders, with a logger and without.
-_SCALING_ERRORS = (0.15, 0.4)
-_MEDIAN_ERROR = 1.25  # times that of a mean
+_SCALING_ERROR = 0.15
+_BLIND_SCALING_ERROR = 0.4
+_FITTED_CONTROLS = 1.15  # times the range, since the controls were chosen on the very record that gives it
 
 
 @dataclass(frozen=True)
 class Change:
     """Each uncertainty is half of a 95% interval. What could not be found is NaN."""
 
+    day: int  # the first after it
     night_before: float  # L/s
     night_after: float
     saved: float = math.nan  # m3 a day
@@ -38,79 +37,94 @@ class Change:
     method: str = ""
     exponent: float = math.nan
     exponent_uncertainty: float = math.nan
+    controls: tuple[str, ...] = ()  # the untouched zones that stood for the season
+    is_from_long_record: bool = False
+
+    @property
+    def is_proven(self) -> bool:
+        return self.saved > self.uncertainty
 
 
-def compare(record: ZoneRecord, day: int) -> Change:
+def compare(record: ZoneRecord, day: int, untouched: Sequence[ZoneRecord] = ()) -> Change:
     """The change holds from the start of `day`. Of two estimates of the saving, the more certain is taken."""
     before = record.within(day - COMPARED_DAYS, day)
     after = record.within(day, day + COMPARED_DAYS)
-    change = Change(before.night_flow, after.night_flow)
-    if min(np.isfinite(each.nights).sum() for each in (before, after)) < _FEWEST_DAYS:
+    change = Change(day, before.night_flow, after.night_flow)
+    if min(np.isfinite(each.nights).sum() for each in (before, after)) < FEWEST_DAYS:
         return change
-    errors = [_MEDIAN_ERROR * _uncertainty(each.nights) for each in (before, after)]
+
+    def fall_of(figure: Callable[[ZoneRecord], np.ndarray]) -> tuple[Fall, tuple[str, ...]]:
+        position = day - record.days.start
+        values, controls = controlled(figure(record), position, {each.name: figure(each) for each in untouched})
+        fall = fall_at(values, position)
+        return fall._replace(uncertainty=fall.uncertainty * (_FITTED_CONTROLS if controls else 1)), controls
+
+    at_night, night_controls = fall_of(lambda each: each.nights)
+    by_day, day_controls = fall_of(lambda each: each.inflow.mean(axis=1) * M3_A_DAY_PER_LPS)
     step = after.night_pressure / before.night_pressure
-    if abs(step - 1) >= _LEAST_STEP and min(before.night_leakage, after.night_leakage) > 0:
-        leakage = before.night_leakage, after.night_leakage
-        spread = math.hypot(errors[0] / leakage[0], errors[1] / leakage[1]) / abs(math.log(step))
-        exponent = iwa.step_exponent(leakage, (before.night_pressure, after.night_pressure))
-        change = replace(change, exponent=exponent, exponent_uncertainty=spread)
-        if 0 < exponent <= 3:
-            before, after = (replace(each, exponent=exponent) for each in (before, after))
-    estimates = {
-        term("night flow"): _by_night(before, after, math.hypot(*errors)),
-        term("daily inflow"): _by_day(before, after),
-    }
-    method = min(estimates, key=lambda name: np.nan_to_num(estimates[name][1], nan=np.inf))
-    return replace(change, saved=estimates[method][0], uncertainty=estimates[method][1], method=method)
+    leakage = before.night_leakage, before.night_leakage - at_night.size
+    exponent = record.exponent
+    if abs(step - 1) >= _LEAST_STEP and min(leakage) > 0:
+        found = iwa.step_exponent(leakage, (before.night_pressure, after.night_pressure))
+        spread = at_night.uncertainty / leakage[1] / abs(math.log(step))
+        change = replace(change, exponent=found, exponent_uncertainty=spread)
+        exponent = found if 0 < found <= 3 else exponent
+    by_night = _scaled_to_a_day(at_night, replace(before, exponent=exponent), replace(after, exponent=exponent))
+    fall, method, controls = by_night, term("night flow"), night_controls
+    if by_day.uncertainty < by_night.uncertainty:  # it counts any change in consumption too
+        fall, method, controls = by_day, term("daily inflow"), day_controls
+    change = replace(change, saved=fall.size, uncertainty=fall.uncertainty, method=method, controls=controls)
+    return replace(change, is_from_long_record=fall.is_from_long_record)
 
 
-def _by_night(before: ZoneRecord, after: ZoneRecord, night_error: float) -> tuple[float, float]:
-    has_pressures = math.isfinite(before.night_pressure + after.night_pressure)
-    night_flow_fall = before.night_flow - after.night_flow
-    saved = before.leakage - after.leakage if has_pressures else M3_A_DAY_PER_LPS * night_flow_fall
-    return saved, math.hypot(M3_A_DAY_PER_LPS * night_error, _SCALING_ERRORS[not has_pressures] * saved)
+def _scaled_to_a_day(at_night: Fall, before: ZoneRecord, after: ZoneRecord) -> Fall:
+    """From L/s to m3 a day."""
+    saved = M3_A_DAY_PER_LPS * at_night.size
+    scaling_error = _BLIND_SCALING_ERROR
+    if math.isfinite(before.night_day_factor + after.night_day_factor):
+        left = max(before.night_leakage - at_night.size, 0)
+        saved = before.leakage - M3_A_DAY_PER_LPS * left * after.night_day_factor / 24
+        scaling_error = _SCALING_ERROR
+    uncertainty = math.hypot(M3_A_DAY_PER_LPS * at_night.uncertainty, scaling_error * saved)
+    return Fall(saved, uncertainty, at_night.is_from_long_record)
 
 
-def _by_day(before: ZoneRecord, after: ZoneRecord) -> tuple[float, float]:
-    """Weekday against weekday. It counts any change in consumption too."""
-    sides = [by_weekday(each.inflow.mean(axis=1) * M3_A_DAY_PER_LPS, each.days) for each in (before, after)]
-    falls = np.array([mean_of_known(first) - mean_of_known(second) for first, second in zip(*sides)])
-    if np.isfinite(falls).sum() < _FEWEST_DAYS:
-        return math.nan, math.nan
-    drift = math.hypot(*(_uncertainty(_weekly_means(each)) for each in (before, after)))
-    return float(mean_of_known(falls)), float(np.fmax(_uncertainty(falls), drift))
+def change_days(records: Sequence[ZoneRecord], for_all: int | None) -> dict[ZoneRecord, int]:
+    """A zone's own date wins. One that its facts call untouched has none."""
+    days = {}
+    for record in records:
+        day = record.facts.change_day if record.facts.change_day is not None else for_all
+        if day is not None and not record.facts.is_untouched:
+            days[record] = day
+    return days
 
 
-def _weekly_means(record: ZoneRecord) -> np.ndarray:
-    """They show a season's drift, which the days of a week share. Under three weeks cannot."""
-    weeks = len(record.days) // 7
-    daily = record.inflow.mean(axis=1)[: 7 * weeks] * M3_A_DAY_PER_LPS
-    return mean_of_known(daily.reshape(weeks, 7), axis=1) if weeks >= _FEWEST_DAYS else daily[:0]
-
-
-def _uncertainty(values: np.ndarray) -> float:
-    """Of their mean. Values that follow one another count for fewer."""
-    known = values[np.isfinite(values)]
-    if len(known) < 2:
-        return math.nan
-    off = known - known.mean()
-    following = float(np.clip(off[1:] @ off[:-1] / max(off @ off, 1e-12), 0, 0.8))
-    count = len(known) * (1 - following) / (1 + following)
-    return float(stdtrit(len(known) - 1, 0.975) * known.std(ddof=1) / math.sqrt(count))
-
-
-def compared(records: Sequence[ZoneRecord], day: int, feedback: Feedback) -> dict[ZoneRecord, Change]:
-    changes = {record: compare(record, day) for record in records}
-    unmeasured = [record.name for record, change in changes.items() if math.isnan(change.saved)]
+def compared(
+    records: Sequence[ZoneRecord], days: Mapping[ZoneRecord, int], feedback: Feedback
+) -> dict[ZoneRecord, Change]:
+    untouched = [record for record in records if record not in days]
+    changes = {}
+    for record, day in days.items():
+        feedback.check()
+        changes[record] = compare(record, day, untouched)
+    unmeasured = [record for record, change in changes.items() if math.isnan(change.saved)]
     if unmeasured:
         text = tr(
             "Comparing needs {0} measured nights within {1} days on each side of {2}. These lack them: {3}.",
-            _FEWEST_DAYS,
+            FEWEST_DAYS,
             COMPARED_DAYS,
-            date_text(day),
-            listing(unmeasured),
+            listing(dict.fromkeys(date_text(days[record]) for record in unmeasured)),
+            listing(record.name for record in unmeasured),
         )
-        if len(unmeasured) == len(records):
+        if len(unmeasured) == len(changes):
             raise InputError(text)
         feedback.warn(text)
+    if short := [record.name for record, own in changes.items() if own.method and not own.is_from_long_record]:
+        feedback.warn(
+            tr(
+                "The record of {0} is too short to show how the seasons move it, so its range is a rough one. Give a "
+                "year or more, and untouched zones beside it.",
+                listing(short),
+            )
+        )
     return changes

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
 
@@ -21,6 +21,8 @@ from .cleaning import Sensor, cleaned
 from .series import Series, mean_day, spanning
 from .zone_facts import ZoneFacts, find_name
 
+_NIGHT_OVER_MEAN = 1.01
+_MOST_ILI = 100  # even very poor networks stay below
 _PLAUSIBLE_DAY = (0.05, 5.0)  # a day's mean demand, in multiples of the usual
 
 
@@ -36,12 +38,13 @@ class ZoneRecord:
     night: Window
     exponent: float
     left_out: int = 0  # readings
+    critical: np.ndarray | None = None  # m at the critical point
 
     def within(self, first: int, end: int) -> ZoneRecord:
         days = range(max(first, self.days.start), min(end, self.days.stop))
         rows = slice(days.start - self.days.start, max(days.stop - self.days.start, 0))
-        pressure = None if self.pressure is None else self.pressure[rows]
-        return replace(self, days=days, inflow=self.inflow[rows], pressure=pressure)
+        pressure, critical = (None if each is None else each[rows] for each in (self.pressure, self.critical))
+        return replace(self, days=days, inflow=self.inflow[rows], pressure=pressure, critical=critical)
 
     def at_night(self, values: np.ndarray) -> np.ndarray:
         """Days by the night's hours. A night that starts before midnight belongs to the morning after."""
@@ -76,7 +79,9 @@ class ZoneRecord:
 
     @property
     def night_pressure(self) -> float:
-        return float(self.mean_pressure[self.night.hours()].mean())
+        """In the hour of least flow, whose leakage the night flow is."""
+        hours = self.night.hours()
+        return float(self.mean_pressure[hours[np.nan_to_num(self.mean_inflow[hours], nan=np.inf).argmin()]])
 
     @property
     def night_day_factor(self) -> float:
@@ -129,29 +134,35 @@ def zone_records(
     night: Window,
     exponent: float,
     feedback: Feedback,
+    spoken_for: Collection[str] = (),
 ) -> list[ZoneRecord]:
-    """A zone for each meter, except that the facts may make one zone of several."""
+    """A zone for each meter, except that the facts may make one zone of several.
+
+    The pressures that are `spoken_for` serve another purpose, and are no zone's average.
+    """
     days = spanning(flows)
     meters = {s.name: s for s in flows}
     loggers = {s.name: s for s in pressures}
     zones = _zones(list(meters), facts, feedback)
     records: list[ZoneRecord] = []
-    used = set()
+    used: set[str | None] = set(spoken_for)
     for name, own in zones.items():
         feedback.progress(len(records) / len(zones))
         kind = Sensor.ZONE_INFLOW if len(own.inlets) == 1 and not own.outlets else Sensor.LINK_FLOW
         parts = [cleaned(meters[meter], kind, feedback) for meter in (*own.inlets, *own.outlets)]
         signs = [1] * len(own.inlets) + [-1] * len(own.outlets)
         inflow = reduce(np.add, (sign * part.series.hourly(days) for sign, part in zip(signs, parts)))
-        logger = find_name(own.logger or name, loggers)
-        if logger is None and len(zones) == len(loggers) == 1 and not own.logger:
-            logger = next(iter(loggers))
-        if logger is None and own.logger:
-            raise InputError(tr("The zone facts name the logger {0}, which is not among the pressures.", own.logger))
-        used.add(logger)
-        pressure = None if logger is None else cleaned(loggers[logger], Sensor.PRESSURE, feedback).series.hourly(days)
+        logger = _logger(own.logger, loggers) or find_name(name, loggers)
+        critical = _logger(own.critical_logger, loggers) or find_name(f"{name} critical", loggers)
+        others = loggers.keys() - {critical, _logger(own.outlet_logger, loggers), *spoken_for}
+        if logger is None and len(zones) == len(others) == 1:
+            (logger,) = others
+        used |= {logger, critical}
         left_out = sum(part.left_out for part in parts)
-        records.append(ZoneRecord(name, days, inflow, pressure, own, night, exponent, left_out))
+        pressure, at_critical = (
+            _hourly_pressure(loggers.get(each or ""), days, feedback) for each in (logger, critical)
+        )
+        records.append(ZoneRecord(name, days, inflow, pressure, own, night, exponent, left_out, at_critical))
     if unused := [name for name in loggers if name not in used]:
         feedback.warn(
             tr(
@@ -161,6 +172,18 @@ def zone_records(
             )
         )
     return records
+
+
+def _logger(name: str, loggers: Collection[str]) -> str | None:
+    """The one that the facts name, if they do."""
+    found = find_name(name, loggers) if name else None
+    if name and found is None:
+        raise InputError(tr("The zone facts name the logger {0}, which is not among the pressures.", name))
+    return found
+
+
+def _hourly_pressure(series: Series | None, days: range, feedback: Feedback) -> np.ndarray | None:
+    return None if series is None else cleaned(series, Sensor.PRESSURE, feedback).series.hourly(days)
 
 
 def _zones(meters: Sequence[str], facts: Mapping[str, ZoneFacts], feedback: Feedback) -> dict[str, ZoneFacts]:
@@ -208,6 +231,22 @@ def warn_of_assumptions(records: Sequence[ZoneRecord], feedback: Feedback) -> No
         raise InputError(tr("No sound flow was measured {0}. Check the times of the flows.", records[0].night))
     if names := named(lambda each: math.isnan(each.night_flow)):
         feedback.warn(tr("No night was measured in {0}.", names))
+    if names := named(lambda each: each.night_flow > _NIGHT_OVER_MEAN * each.mean_inflow.mean()):
+        feedback.warn(
+            tr(
+                "IMPLAUSIBLE: the night flow of {0} is above its mean flow. Check the times and their time zone, and "
+                "whether a tank fills at night.",
+                names,
+            )
+        )
+    if names := named(lambda each: each.leakage_index > _MOST_ILI):
+        feedback.warn(
+            tr(
+                "IMPLAUSIBLE: {0} has an ILI of over {1:g}. Check the units of its flow and its facts.",
+                names,
+                _MOST_ILI,
+            )
+        )
     if names := named(lambda each: each.facts.estimated_night_use is None):
         feedback.warn(
             tr(

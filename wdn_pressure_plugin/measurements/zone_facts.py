@@ -16,6 +16,7 @@ from ..formats.features import BadValueError, Feature, is_empty
 from ..formats.headings import FLOW, LENGTH, PRESSURE, simplified
 from ..formats.table import Field
 from ..formats.user_tables import Column, standardised
+from .dates import day_of
 
 _PEOPLE_PER_CONNECTION = 2.5  # a placeholder, where only the connections are known
 _KILOMETRES = {"km": 1.0, **{name: factor / 1000 for name, factor in LENGTH.items()}}
@@ -27,13 +28,18 @@ _NUMBERS = (
     Column("large_users", "largeuser largeusernightuse exceptionaluse exceptionalnightuse", FLOW),
     Column("night_use", "legitimatenightuse nightconsumption", FLOW),
     Column("pressure", "azp averagepressure meanpressure presion", PRESSURE),
+    Column("critical_pressure", "criticalpointpressure critical lowestpressure minpressure pcritical", PRESSURE),
 )
 _TEXTS = (
     Column("zone", "dma district sector zonename zoneid name id meter"),
     Column("inlets", "inlet"),
     Column("outlets", "outlet"),
     Column("logger", "pressurelogger"),
+    Column("critical_logger", "criticalpoint criticalpointlogger"),
+    Column("outlet_logger", "prvlogger prvoutlet"),
+    Column("change_date", "dateofchange date changed commissioned fecha"),
 )
+_UNTOUCHED = ("none", "no", "never", "control", "untouched")
 _MOST_KILOMETRES = 20_000
 
 
@@ -48,9 +54,14 @@ class ZoneFacts:
     large_users: float | None = None  # L/s at night
     night_use: float | None = None  # L/s of all users, in place of the estimate
     pressure: float | None = None  # m, the average
+    critical_pressure: float | None = None  # m, the day's lowest at the critical point
     inlets: tuple[str, ...] = ()  # the meters, if the zone has no column of its own
     outlets: tuple[str, ...] = ()
-    logger: str = ""
+    logger: str = ""  # at the point of average pressure
+    critical_logger: str = ""
+    outlet_logger: str = ""  # at its PRV
+    change_day: int | None = None  # the first after a change
+    is_untouched: bool = False  # whatever date is given for all
 
     @property
     def estimated_night_use(self) -> float | None:
@@ -63,10 +74,10 @@ class ZoneFacts:
         return iwa.NIGHT_USE * people + (self.large_users or 0)
 
     def unavoidable_losses(self, logged_pressure: float) -> float:
-        """m3 a day; NaN without the mains, the connections or a pressure."""
+        """m3 a day; NaN without the mains, the connections or a pressure. The logged one wins."""
         if self.mains is None or self.connections is None:
             return math.nan
-        pressure = logged_pressure if self.pressure is None else self.pressure
+        pressure = logged_pressure if math.isfinite(logged_pressure) or self.pressure is None else self.pressure
         return float(iwa.unavoidable_losses(self.mains, self.connections, self.service_pipes or 0, pressure))
 
 
@@ -76,12 +87,21 @@ def read_zone_facts(rows: Sequence[Feature], feedback: Feedback) -> dict[str, Zo
         if all(map(is_empty, row.values.values())):
             continue
         try:
-            zone, inlets, outlets, logger = (row.value(Field(each.name, str, "")) or "" for each in _TEXTS)
+            zone, inlets, outlets, *loggers, date = (row.value(Field(each.name, str, "")) or "" for each in _TEXTS)
             if not zone or zone in facts:
                 raise BadValueError(tr("it needs a 'zone' that no other row has"))
-            facts[zone] = ZoneFacts(**_numbers(row), inlets=_names(inlets), outlets=_names(outlets), logger=logger)
-        except BadValueError as error:
-            raise InputError(tr("Row {0} of the zone facts: {1}.", row.number, error)) from None
+            named: dict[str, Any] = dict(zip(("logger", "critical_logger", "outlet_logger"), loggers))
+            is_untouched = simplified(date) in _UNTOUCHED
+            facts[zone] = ZoneFacts(
+                **_numbers(row),
+                **named,
+                inlets=_names(inlets),
+                outlets=_names(outlets),
+                change_day=day_of(date, "'change_date'") if date and not is_untouched else None,
+                is_untouched=is_untouched,
+            )
+        except (BadValueError, InputError) as error:
+            raise InputError(tr("Row {0} of the zone facts: {1}.", row.number, str(error).rstrip("."))) from None
     if any(own.people is None and own.night_use is None and own.connections for own in facts.values()):
         feedback.warn(
             tr("Where a zone's people are not given, {0:g} were assumed for each connection.", _PEOPLE_PER_CONNECTION)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -12,18 +12,22 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..economics import iwa
-from ..measurements.change import COMPARED_DAYS, Change
+from ..measurements.change import Change
 from ..measurements.dates import date_text
+from ..measurements.findings import ZoneFindings
 from ..measurements.night_flows import ZoneRecord
+from ..measurements.variation import COMPARED_DAYS
 from . import charts, sections
 from .page import Amount, Page
+from .spending import add_promises, add_prospects, promises_text, prospects_text
 
 _MOST_CHARTS = 12
 
 
-def summary(records: Sequence[ZoneRecord], changes: Sequence[Change]) -> str:
+def summary(findings: ZoneFindings) -> str:
+    records = findings.records
     total = float(np.nansum([each.leakage for each in records]))
-    first = records[0]
+    first = max(records, key=lambda record: np.nan_to_num(record.avoidable, nan=-1))
     parts = [tr("Leakage is about {0:,.0f} m³/day in {1}.", total, counted(len(records), "zone"))]
     if len(records) > 1:
         parts.append(tr("Most can be saved in {0}: {1:,.0f} m³/day.", first.name, first.avoidable))
@@ -32,21 +36,34 @@ def summary(records: Sequence[ZoneRecord], changes: Sequence[Change]) -> str:
     running = [each.name for each in records if each.bursts and each.bursts[-1].end is None]
     if running:
         parts.append(tr("A burst is likely to be running in {0}.", listing(running)))
-    measured = [each for each in changes if math.isfinite(each.saved)]
-    if measured:
-        saved = sum(each.saved for each in measured)
-        error = math.hypot(*(each.uncertainty for each in measured))
-        parts.append(tr("The change saved {0:,.0f} ± {1:,.0f} m³/day.", saved, error))
-    return " ".join(parts)
+    parts += [_change_text(findings), prospects_text(findings), promises_text(findings.promises)]
+    return " ".join(filter(None, parts))
 
 
-def night_flow_report(records: Sequence[ZoneRecord], changes: Sequence[Change], feedback: Feedback) -> str:
+def _change_text(findings: ZoneFindings) -> str:
+    """The zones share their weather, so their errors are taken to add up."""
+    measured = [each for each in findings.changes.values() if math.isfinite(each.saved)]
+    if not measured:
+        return ""
+    saved = sum(each.saved for each in measured)
+    error = sum(each.uncertainty for each in measured)
+    if saved > error:
+        return tr("The change saved {0:,.0f} ± {1:,.0f} m³/day.", saved, error)
+    if -saved > error:
+        return tr("Since the change, {0:,.0f} ± {1:,.0f} m³/day more is lost.", -saved, error)
+    return tr("No saving is proven: {0:,.0f} ± {1:,.0f} m³/day is within the usual variation.", saved, error)
+
+
+def night_flow_report(findings: ZoneFindings, feedback: Feedback) -> str:
     page = Page(tr("Night flows"), "")
+    records = findings.records
     first = records[0]
-    page.lead(summary(records, changes))
+    page.lead(summary(findings))
+    add_promises(page, findings.promises)
+    add_prospects(page, findings)
     _add_zones(page, records)
-    if changes:
-        _add_changes(page, records, changes)
+    if findings.changes:
+        _add_changes(page, findings.changes)
     _add_bursts(page, records)
     page.warnings(feedback.warnings)
     for record in [each for each in records if math.isfinite(each.night_flow)][:_MOST_CHARTS]:
@@ -65,7 +82,7 @@ def night_flow_report(records: Sequence[ZoneRecord], changes: Sequence[Change], 
 
 
 def _add_zones(page: Page, records: Sequence[ZoneRecord]) -> None:
-    page.heading(tr("Zones, from the one with most to save"))
+    page.heading(tr("Leakage in each zone"))
     header = [
         tr("Zone"),
         tr("Nights"),
@@ -103,11 +120,13 @@ def _add_zones(page: Page, records: Sequence[ZoneRecord]) -> None:
     )
 
 
-def _add_changes(page: Page, records: Sequence[ZoneRecord], changes: Sequence[Change]) -> None:
+def _add_changes(page: Page, changes: Mapping[ZoneRecord, Change]) -> None:
     page.heading(tr("Before and after the change"))
     header = [
         tr("Zone"),
+        tr("Date"),
         tr("Measured by"),
+        tr("Control zones"),
         tr("Night flow before (L/s)"),
         tr("Night flow after (L/s)"),
         tr("Water saved (m³/day)"),
@@ -117,19 +136,22 @@ def _add_changes(page: Page, records: Sequence[ZoneRecord], changes: Sequence[Ch
     rows = (
         [
             record.name,
+            date_text(own.day),
             tr(own.method),
+            ", ".join(own.controls) or "–",
             *(Amount(flow, "L/s", 2) for flow in (own.night_before, own.night_after)),
             *(Amount(volume, "m³/day", 0) for volume in (own.saved, own.uncertainty)),
             f"{own.exponent:.2f} ± {own.exponent_uncertainty:.2f}" if math.isfinite(own.exponent) else "–",
         ]
-        for record, own in zip(records, changes)
+        for record, own in changes.items()
     )
-    page.table(header, rows, text_columns=2)
+    page.table(header, rows, text_columns=4)
     page.note(
         tr(
-            "Up to {0} days on each side are compared, and the ranges are at 95%. Anything else that changed then, "
-            "such as a repair or the season, counts as saving too. N1 needs logged pressures, and comes out too low if "
-            "the night use is not given.",
+            "Up to {0} days on each side are compared. The range is at 95%, and is how much the zone differs between "
+            "other such periods of its record. What untouched zones show of the season is taken off first. A repair "
+            "at the same time counts as saving too. N1 needs logged pressures, and comes out too low if the night "
+            "use is not given.",
             COMPARED_DAYS,
         )
     )

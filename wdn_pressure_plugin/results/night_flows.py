@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..common.display import currency_name
 from ..common.files import write_whole
 from ..common.language import tr
 from ..formats.table import NO_GEOMETRY, Field, Table
 from ..measurements.change import Change
 from ..measurements.dates import date_text
+from ..measurements.findings import Spending, ZoneFindings
 from ..measurements.night_flows import ZoneRecord
+from ..measurements.prospects import Prospect
 from ..measurements.series import mean_of_known
 from ..report import night_flows as page
 from .base import Result
@@ -27,29 +30,51 @@ _ZONE = Field("zone", str, tr("Zone"))
 class NightFlows(Result):
     """`zones` is the table that the toolbox calls SUMMARY."""
 
-    _records: Sequence[ZoneRecord]  # from the one with most to save
-    _changes: Sequence[Change]  # one for each, if a date was given
+    _findings: ZoneFindings
     _profiles: Mapping[int, np.ndarray]
 
     @property
     def summary(self) -> str:
-        return page.summary(self._records, self._changes)
+        return page.summary(self._findings)
 
     @cached_property
     def zones(self) -> Table:
-        figures = [
-            {Field("rank", int, tr("Rank")): rank, **_figures(record)} for rank, record in enumerate(self._records, 1)
-        ]
-        for row, change in zip(figures, self._changes):
-            row.update(_change_figures(change))
-        columns = {field: [row[field] for row in figures] for field in figures[0]}
-        return Table(NO_GEOMETRY, [None] * len(figures), {_ZONE: [each.name for each in self._records], **columns})
+        findings = self._findings
+        rows = []
+        for rank, record in enumerate(findings.records, 1):
+            rows.append({_ZONE: record.name, Field("rank", int, tr("Rank")): rank, **_figures(record)})
+            if record in findings.changes:
+                rows[-1].update(_change_figures(findings.changes[record]))
+            if record in findings.prospects:
+                rows[-1].update(_prospect_figures(findings.prospects[record], findings.spending))
+        fields = dict.fromkeys(field for row in rows for field in row)
+        return Table(NO_GEOMETRY, [None] * len(rows), {field: [row.get(field) for row in rows] for field in fields})
+
+    @cached_property
+    def promises(self) -> Table:
+        """What the scheme promised, against what was measured. It is empty if no scheme was given."""
+        promises = self._findings.promises
+        either = tr("m, or m³/day")
+        attributes = {
+            Field("what", str, tr("What")): "kind",
+            Field("place", str, tr("Where")): "place",
+            Field("promised", float, tr("Promised"), either): "promised",
+            Field("achieved", float, tr("Achieved"), either): "achieved",
+            Field("range", float, tr("Its uncertainty, at 95%"), tr("m³/day")): "uncertainty",
+            Field("lowest", float, tr("Lowest hourly pressure"), "m"): "lowest",
+            Field("required", float, tr("Required pressure"), "m"): "required",
+            Field("hrs_short", float, tr("Time below the required pressure"), "h"): "hours_short",
+            Field("hrs_logged", float, tr("Time logged"), "h"): "hours_logged",
+            Field("verdict", str, tr("Result")): "verdict",
+        }
+        columns = {field: [getattr(each, name) for each in promises] for field, name in attributes.items()}
+        return Table(NO_GEOMETRY, [None] * len(promises), columns)
 
     @cached_property
     def nights(self) -> Table:
         """A row for each zone and measured night."""
         rows = []
-        for record in self._records:
+        for record in self._findings.records:
             in_burst = np.zeros(len(record.days), bool)
             for burst in record.bursts:
                 in_burst[burst.first : burst.end] = True
@@ -85,7 +110,7 @@ class NightFlows(Result):
 
     @cached_property
     def report(self) -> str:
-        return page.night_flow_report(self._records, self._changes, self._feedback)
+        return page.night_flow_report(self._findings, self._feedback)
 
     def write_report(self, path: str | os.PathLike[str]) -> None:
         write_whole(path, self.report.encode())
@@ -122,4 +147,25 @@ def _change_figures(change: Change) -> dict[Field, Any]:
         Field("saved_by", str, tr("Measured by")): change.method,
         Field("n1", float, tr("Leakage exponent, N1")): change.exponent,
         Field("n1_err", float, tr("Its uncertainty, at 95%")): change.exponent_uncertainty,
+        Field("changed_on", str, tr("Date of the change")): date_text(change.day),
+        Field("proven", bool, tr("The saving is beyond its uncertainty")): change.is_proven,
+        Field("controls", str, tr("Untouched zones that stood for the season")): ", ".join(change.controls),
+    }
+
+
+def _prospect_figures(prospect: Prospect, spending: Spending) -> dict[Field, Any]:
+    daily = tr("m³/day")
+    currency = currency_name(spending.currency)
+    fixed, controlled = prospect.fixed, prospect.controlled
+    return {
+        Field("fix_saved", float, tr("Estimate: saved by a fixed PRV"), daily): fixed.saved,
+        Field("fix_cost", float, tr("Its cost"), currency): fixed.worth.capital,
+        Field("fix_years", float, tr("Its payback"), tr("years")): fixed.worth.payback,
+        Field("ctl_saved", float, tr("Estimate: saved with a controller"), daily): controlled and controlled.saved,
+        Field("ctl_cost", float, tr("Its cost"), currency): controlled and controlled.worth.capital,
+        Field("ctl_years", float, tr("Its payback"), tr("years")): controlled and controlled.worth.payback,
+        Field("best", str, tr("The more valuable of the two")): prospect.best.name,
+        Field("npv", float, tr("Estimate: its net present value"), currency): prospect.best.worth.npv,
+        Field("in_budget", bool, tr("Fits the budget")): None if spending.budget is None else bool(prospect.funded),
+        Field("funded", str, tr("What the budget pays for")): prospect.funded and prospect.funded.name,
     }

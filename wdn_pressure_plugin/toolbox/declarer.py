@@ -129,6 +129,13 @@ class Declarer:
             help_text,
         )
 
+    def folder(self, name: str, label: str, help_text: str) -> None:
+        kind = core.QgsProcessingParameterFile
+        self._add(kind(name, label, kind.Behavior.Folder, optional=True), help_text)
+
+    def layers(self, name: str, label: str, kind: Any, help_text: str, *, optional: bool = True) -> None:
+        self._add(core.QgsProcessingParameterMultipleLayers(name, label, kind, optional=optional), help_text)
+
     def crs(self, help_text: str) -> None:
         self._add(core.QgsProcessingParameterCrs("CRS", tr("Coordinate system of the model"), optional=True), help_text)
 

@@ -12,12 +12,12 @@ from .. import api
 from ..common.errors import OutputError
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..common.run_files import LAYERS, PACK, PROJECT
 from ..formats.layers_out import link_table, node_table
 from . import styles, work_pack
 from .coordinate_systems import crs_to_write, place_in_words
 from .loading import Group
 from .main_thread import on_main_thread
-from .output_folder import LAYERS, PACK, PROJECT
 from .styles import Layer
 from .tables import WKB_TYPES, fill, qgis_fields, store_style
 

@@ -19,6 +19,7 @@ from ..common.feedback import Feedback
 from ..common.files import write_whole
 from ..common.language import tr
 from ..common.memory import release_freed_memory
+from ..common.run_files import FILES, PACK, PARAMETERS, RESULT
 from ..common.tally import SOLVES, Tally
 from ..common.text import counted, listing
 from ..formats import inp_read
@@ -30,7 +31,7 @@ from .compat import plain
 from .handover import Handover
 from .inputs import InputLayer, Inputs
 from .loading import Group
-from .output_folder import FILES, FOLDER, PACK, PARAMETERS, RESULT, check_inputs, move_in, place_for, result_record
+from .output_folder import FOLDER, check_inputs, move_in, place_for, result_record
 from .outputs import Outputs
 from .repeating import copy_inputs, stored_values
 from .styles import Layer
@@ -212,14 +213,17 @@ class Job(Values):
             raise InputError(tr("The area layer {0} has no polygons.", layer.name))
         return sources.united(layer, crs, self._context)
 
-    def money(self) -> dict[str, Any]:
+    def economics(self) -> api.Economics:
         names = [each.name for each in fields(api.Economics) if self._tool.parameterDefinition(each.name.upper())]
         values: dict[str, Any] = {name: self.number(name.upper()) for name in names}
+        return api.Economics(**values)
+
+    def money(self) -> dict[str, Any]:
         listed = self.features("PRICE_LIST", "")
         benefits: dict[str, Any] = {each.name: self.number(each.name.upper()) for each in fields(api.Benefits)}
         benefits["connections"] = self.node_numbers("CONNECTIONS_FIELD") or benefits["connections"]
         return {
-            "economics": api.Economics(**values),
+            "economics": self.economics(),
             "price_list": listed,
             "currency": self.text("CURRENCY"),
             "benefits": api.Benefits(**benefits),

@@ -18,19 +18,13 @@ from ..common.errors import InputError, OutputError
 from ..common.feedback import Feedback
 from ..common.files import replacing, write_whole
 from ..common.language import tr
+from ..common.run_files import FILES, INPUTS, LAYERS, PACK, PARAMETERS, PROJECT, RESULT
 from ..common.text import counted, guarded
 
 if TYPE_CHECKING:
     from .. import api
 
 FOLDER = "OUTPUT_FOLDER"
-LAYERS = "design.gpkg"
-PROJECT = "project.qgz"
-PACK = "work_pack.pdf"
-FILES = {"DESIGN_INP": "design.inp", "BASELINE_INP": "baseline.inp", "FIRE_INP": "fire.inp", "REPORT": "report.html"}
-PARAMETERS = "parameters.json"
-RESULT = "result.json"
-INPUTS = "inputs"
 RANKING = "ranking.csv"
 _RANKED = (
     "zone",

@@ -14,11 +14,12 @@ from ..common.errors import InputError, OutputError
 from ..common.feedback import Feedback
 from ..common.files import replacing, write_whole
 from ..common.language import tr
+from ..common.run_files import PROJECT
 from ..formats.table import NO_GEOMETRY
 from .compat import plain
 from .coordinate_systems import crs_to_write
 from .loading import Group, Styler
-from .output_folder import FOLDER, PROJECT
+from .output_folder import FOLDER
 from .styles import Layer
 from .tables import WKB_TYPES, fill, qgis_fields, store_style
 

@@ -13,6 +13,7 @@ POINTS = core.QgsProcessing.SourceType.TypeVectorPoint
 LINES = core.QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = core.QgsProcessing.SourceType.TypeVectorPolygon
 TABLE = core.QgsProcessing.SourceType.TypeVector
+_MONEY = (0.0, 1e12)
 
 
 class Parameters(Declarer):
@@ -172,50 +173,41 @@ class Parameters(Declarer):
         )
 
     def economics(self, *, with_capital: bool = True) -> None:
-        add = self.advanced
-        money = (0.0, 1e12)
-        why = tr("For the net present value. The defaults are those of Rokstad (2021), in Norwegian kroner.")
-        add.number("WATER_COST", tr("Cost of water (per m³)"), defaults.WATER_COST, money, why)
-        add.source(
+        self.cost_of_water()
+        self.advanced.source(
             "PRICE_LIST",
             tr("Price list"),
             TABLE,
             tr(
                 "A table with the columns 'item', 'price' and, optionally, the largest 'diameter' in mm. The items are "
-                "PRV, timed valve, boundary valve, meter, closing an existing valve, and each kind of controller. A "
-                "price below that you have changed wins over it."
+                "PRV, timed valve, boundary valve, meter, closing an existing valve, and each kind of controller."
             ),
         )
-        add.text(
-            "CURRENCY",
-            tr("Currency"),
-            tr("Its name, for the report. Nothing is converted. The default prices are in NOK."),
-        )
         if with_capital:
-            add.number(
-                "FIXED_CAPITAL",
-                tr("Capital cost of a fixed PRV"),
-                defaults.FIXED_CAPITAL,
-                money,
-                tr("Or of a timed shut-off valve."),
-                0,
-            )
-            add.number(
-                "MODULATED_CAPITAL",
-                tr("Capital cost of a modulated PRV"),
-                defaults.MODULATED_CAPITAL,
-                money,
-                tr("To modulate an existing one costs the difference."),
-                0,
-            )
-            add.number(
-                "CLOSED_CAPITAL",
-                tr("Capital cost of a closed valve"),
-                0.0,
-                money,
-                tr("For a new one that stays shut."),
-                0,
-            )
+            self.capital_costs()
+            why = tr("For a new one that stays shut.")
+            self.advanced.number("CLOSED_CAPITAL", tr("Capital cost of a closed valve"), 0.0, _MONEY, why, 0)
+        self.finance()
+        self.benefits()
+
+    def cost_of_water(self) -> None:
+        add = self.advanced
+        why = tr("For the net present value. The defaults are those of Rokstad (2021), in Norwegian kroner.")
+        add.number("WATER_COST", tr("Cost of water (per m³)"), defaults.WATER_COST, _MONEY, why)
+        why = tr("Its name, for the report. Nothing is converted. The default prices are in NOK.")
+        add.text("CURRENCY", tr("Currency"), why)
+
+    def capital_costs(self) -> None:
+        add = self.advanced
+        why = tr("Or of a timed shut-off valve.")
+        add.number("FIXED_CAPITAL", tr("Capital cost of a fixed PRV"), defaults.FIXED_CAPITAL, _MONEY, why, 0)
+        why = tr("To modulate an existing one costs the difference.")
+        add.number(
+            "MODULATED_CAPITAL", tr("Capital cost of a modulated PRV"), defaults.MODULATED_CAPITAL, _MONEY, why, 0
+        )
+
+    def finance(self) -> None:
+        add = self.advanced
         add.number(
             "MAINTENANCE",
             tr("Upkeep (% of the capital a year)"),
@@ -244,7 +236,6 @@ class Parameters(Declarer):
             (0.0, 100.0),
             tr("For the net present value."),
         )
-        self.benefits()
 
     def benefits(self) -> None:
         add = self.advanced

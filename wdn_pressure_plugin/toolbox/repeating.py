@@ -10,10 +10,10 @@ from qgis import core
 
 from ..common.errors import OutputError
 from ..common.language import tr
+from ..common.run_files import INPUTS
 from .compat import plain
 from .coordinate_systems import crs_text, crs_to_write
 from .inputs import Inputs
-from .output_folder import INPUTS
 from .sources import every_feature
 
 

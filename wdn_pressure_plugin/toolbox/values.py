@@ -96,6 +96,9 @@ class Values:
     def text(self, name: str) -> str:
         return str(self._get(self._tool.parameterAsString, name) or "").strip()
 
+    def path(self, name: str) -> str | None:
+        return str(self._get(self._tool.parameterAsFile, name)) or None
+
     def choice(self, name: str, choices: Sequence[_Choice]) -> _Choice:
         return choices[self._get(self._tool.parameterAsEnum, name)]
 

@@ -215,7 +215,8 @@ class SchemeSearch(DesignSearch):
     def _front(self) -> list[Confirmed]:
         """Its first row is the best that costs nothing."""
         most = math.inf if self._options.max_cost is None else self._options.max_cost
-        return cheapest_first((NOTHING, *self.archive.confirmed), self.study.costs.capital, most)
+        saving = [row for row in self.archive.confirmed if row.score.saving > LEAST_GAIN]
+        return cheapest_first((NOTHING, *saving), self.study.costs.capital, most)
 
     def reject(self, row: Confirmed) -> None:
         """Its draft may do with other controllers."""

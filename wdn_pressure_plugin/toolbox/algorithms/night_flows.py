@@ -27,7 +27,9 @@ class NightFlows(Tool):
         each night, less what customers use then, is leakage. The zones are ranked by what can be saved, and a
         lasting rise is flagged as a likely burst.
 
-        With the date of a change, it measures what that saved. The table of days is ready for 'Plan a scheme'.""")
+        With each zone's critical pressure, it estimates what a PRV would save, and ranks the zones by value.
+        With the date of a change, it measures what that saved, and sets a scheme's promises against it.
+        The table of days is ready for 'Plan a scheme'.""")
 
     def declare(self, add: Parameters) -> None:
         add.measurements(
@@ -35,7 +37,13 @@ class NightFlows(Tool):
             tr("Each zone's average pressure, named as its flow is. It turns the night's leakage into the day's."),
         )
         add.date("CHANGE_DATE", tr("Date of a change"), tr("The first day with the new scheme, to measure its saving."))
+        add.folder("SCHEME", tr("Folder of the scheme"), tr("As a design tool wrote it, to check what it promised."))
+        add.number("BUDGET", tr("Budget"), None, (0.0, 1e12), tr("Marks the zones whose PRVs it would pay for."), 0)
         add.measurement_options()
+        add.advanced.service_pressure()
+        add.cost_of_water()
+        add.capital_costs()
+        add.finance()
         add.advanced.number(
             "EXPONENT",
             tr("Pressure exponent"),
@@ -47,6 +55,7 @@ class NightFlows(Tool):
         add.layer_output("SUMMARY", tr("Zones"), TABLE)
         add.layer_output("NIGHTS", tr("Nights"), TABLE)
         add.layer_output("DAYS", tr("Days"), TABLE)
+        add.layer_output("PROMISES", tr("Promised and achieved"), TABLE, by_default=False)
         add.report_output()
 
     def work(self, job: Job) -> dict[str, Any]:
@@ -55,12 +64,18 @@ class NightFlows(Tool):
                 change_date=job.date("CHANGE_DATE"),
                 exponent=job.number("EXPONENT"),
                 days_zone=job.text("DAYS_ZONE"),
+                scheme=job.path("SCHEME"),
+                budget=job.optional_number("BUDGET"),
+                service_pressure=job.number("SERVICE_PRESSURE"),
+                economics=job.economics(),
+                currency=job.text("CURRENCY"),
                 **job.measurements(),
             )
         return job.deliver(
             result.summary,
             {
                 "DAYS": lambda: Layer(result.days, styles.plain_table),
+                "PROMISES": lambda: Layer(result.promises, styles.plain_table),
                 "NIGHTS": lambda: Layer(result.nights, styles.plain_table),
                 "SUMMARY": lambda: Layer(result.zones, styles.plain_table),
                 "REPORT": lambda: result.report.encode(),

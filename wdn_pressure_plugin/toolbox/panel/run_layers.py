@@ -11,9 +11,9 @@ from typing import Any
 from qgis import core
 
 from ...common.display import shown_unit
+from ...common.run_files import INPUTS
 from ..compat import plain
 from ..loading import CHECK, ROLE, RUN, TITLE
-from ..output_folder import INPUTS
 from .chart import Point
 
 _ACROSS = ("valves", "meters", "cost")

@@ -1,0 +1,60 @@
+"""Reading the folder that a design tool wrote, in this release or an earlier one. It needs no GIS."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import os
+import sqlite3
+from collections.abc import Iterable
+from contextlib import closing
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from ..common.errors import InputError
+from ..common.language import tr
+from ..common.run_files import FILES, LAYERS, RESULT
+from .features import Feature
+
+
+@dataclass(frozen=True, eq=False)
+class RunFolder:
+    path: Path
+    result: dict[str, Any]  # what its result.json holds
+
+    @classmethod
+    def at(cls, path: str | os.PathLike[str]) -> RunFolder:
+        """`path` is the folder, or a file in it."""
+        folder = Path(path).parent if Path(path).is_file() else Path(path)
+        try:
+            result = json.loads((folder / RESULT).read_text("utf-8"))
+        except (OSError, ValueError):
+            result = None
+        if not (isinstance(result, dict) and {"saved", "cost", "npv", "currency"} <= set(result)):
+            raise InputError(tr("{0} is not the folder of a design run: it has no {1} of ours.", folder, RESULT))
+        return cls(folder, result)
+
+    @property
+    def baseline(self) -> Path:
+        return self.path / FILES["BASELINE_INP"]
+
+    def rows(self, table: str) -> list[dict[str, Any]]:
+        """Of one of its layers, without their shapes."""
+        try:
+            with closing(sqlite3.connect(f"{(self.path / LAYERS).resolve().as_uri()}?mode=ro", uri=True)) as layers:
+                layers.row_factory = sqlite3.Row
+                rows = layers.execute(f'SELECT * FROM "{table}"').fetchall()
+        except sqlite3.Error as error:
+            raise InputError(
+                tr("The layer {0} of {1} cannot be read: {2}.", table, self.path / LAYERS, error)
+            ) from None
+        return [{name: value for name, value in dict(row).items() if not isinstance(value, bytes)} for row in rows]
+
+    def devices(self) -> list[Feature]:
+        return [Feature(row.pop("fid", number), row, ()) for number, row in enumerate(self.rows("devices"), 1)]
+
+
+def network_key(node_ids: Iterable[str]) -> str:
+    """Equal for two models of the same network, whatever their demands and leakage."""
+    return hashlib.sha256("\n".join(sorted(node_ids)).encode("utf-8", "replace")).hexdigest()[:8]
