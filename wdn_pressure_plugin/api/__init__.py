@@ -16,6 +16,7 @@ from ..methods.districts.penalty import Penalty
 from ..network.model import Network
 from ..results.calibrated_model import CalibratedModel
 from ..results.calibration import CalibratedNetwork
+from ..results.comparison import Comparison
 from ..results.design import Areas, DesignFront, DesignResult, Districts, NightDesign
 from ..results.networks import BuiltNetwork, Findings
 from ..results.night_flows import NightFlows
@@ -25,6 +26,7 @@ from ..results.segmentation import Segmentation, SegmentationFront
 from ..results.simulation import Simulation
 from .areas import design_pmas, fire_potential
 from .building import build_network, check_network, from_layers
+from .comparing import compare_designs
 from .designs import locate_valves, night_settings, verify_design
 from .districts import design_dmas
 from .measurements import calibrate_leakage, calibrate_model, example_measurements, night_flows
@@ -54,6 +56,7 @@ __all__ = [
     "CalibratedModel",
     "CalibratedNetwork",
     "CancelledError",
+    "Comparison",
     "DesignFront",
     "DesignResult",
     "Districts",
@@ -84,6 +87,7 @@ __all__ = [
     "calibrate_model",
     "check_network",
     "communities",
+    "compare_designs",
     "design_dmas",
     "design_pmas",
     "engine_name",

@@ -91,6 +91,7 @@ def design_pmas(
     max_drop: float | None = None,
     max_pressure: float | None = None,
     letter_drop: float = defaults.LETTER_DROP,
+    stage_drop: float = defaults.STAGE_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -117,7 +118,7 @@ def design_pmas(
         Where(area, candidates, self_contained),
         Days(other_days),
         Operating(operation, max_outage, operating_limits),
-        Care(customers, margin, max_drop, max_pressure, letter_drop),
+        Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     options = AreaOptions(max_cost, allow_modulated, select, costs)
     study, fire = _study_with_fires(request)

@@ -34,6 +34,7 @@ _SHARED = {
     "max_drop": "the most m that anybody may lose against today at the same time.",
     "max_pressure": "the most m that anybody may get, unless they have more today.",
     "letter_drop": "the m of loss from which a customer is to get a letter.",
+    "stage_drop": "the most m by which a PRV is lowered in one stage of the commissioning.",
     "benefits": "a `Benefits`: what counts beside the water, and the connections for the leakage index.",
     "zone_facts": "a table with a row for each `zone`, and any of `people`, `connections`, `mains` (km), "
     "`large_users` (L/s at night) and `night_use` (L/s, in place of the estimate).",

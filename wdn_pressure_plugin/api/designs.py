@@ -73,6 +73,7 @@ def night_settings(
     max_drop: float | None = None,
     max_pressure: float | None = None,
     letter_drop: float = defaults.LETTER_DROP,
+    stage_drop: float = defaults.STAGE_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -104,7 +105,7 @@ def night_settings(
         Where(area, candidates, self_contained),
         Days(other_days),
         Operating(operation, max_outage, operating_limits),
-        Care(customers, margin, max_drop, max_pressure, letter_drop),
+        Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     window = Window(window_start, window_end)
     options = NightOptions(window, method, objective, min_saving, select, max_devices, max_step, timed_closures)
@@ -197,6 +198,7 @@ def locate_valves(
     max_drop: float | None = None,
     max_pressure: float | None = None,
     letter_drop: float = defaults.LETTER_DROP,
+    stage_drop: float = defaults.STAGE_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -226,7 +228,7 @@ def locate_valves(
         Where(area, candidates, self_contained),
         Days(other_days),
         Operating(operation, max_outage, operating_limits, valves),
-        Care(customers, margin, max_drop, max_pressure, letter_drop),
+        Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     prices = PriceTable.checked(valve_costs, tr("valve costs"), extends=False) if valve_costs else None
     by_cost = prices is not None or price_list is not None
@@ -295,6 +297,7 @@ def verify_design(
     max_drop: float | None = None,
     max_pressure: float | None = None,
     letter_drop: float = defaults.LETTER_DROP,
+    stage_drop: float = defaults.STAGE_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     threads: int = 0,
@@ -324,7 +327,7 @@ def verify_design(
         Prices(economics, price_list, currency, benefits),
         days=Days(other_days or bool(busy_factor), busy_factor or defaults.BUSY_FACTOR),
         operating=Operating(operation, max_outage, operating_limits, valves),
-        care=Care(customers, margin, max_drop, max_pressure, letter_drop),
+        care=Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     study = request.scheme_study() if is_scheme else request.study()
     study.rule.pressure.check_reachable()

@@ -82,6 +82,7 @@ def design_dmas(
     max_drop: float | None = None,
     max_pressure: float | None = None,
     letter_drop: float = defaults.LETTER_DROP,
+    stage_drop: float = defaults.STAGE_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -113,7 +114,7 @@ def design_dmas(
         Where(area, candidates, self_contained),
         Days(other_days),
         Operating(operation, max_outage, operating_limits, valves),
-        Care(customers, margin, max_drop, max_pressure, letter_drop),
+        Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     options = DistrictOptions(objective, method, max_meters, max_unsupplied, penalty or Penalty())
     limits = SizeLimits(min_district_length or 0.0, math.inf if max_district_length is None else max_district_length)

@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from ..common import defaults
 from ..common.clock import WHOLE_DAY
-from ..common.display import currency_name, money
+from ..common.display import currency_name, rough_money
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
@@ -18,7 +18,7 @@ from ..criteria.shared_zones import ControllersAgree
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
-from ..formats.front import COST, LEAKAGE_REDUCTION
+from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..methods.scheme.method import SchemeSearch
 from ..methods.scheme.options import SchemeOptions
 from ..methods.scheme.phases import phased
@@ -29,7 +29,11 @@ from ..planning.layouts.rows import Confirmed
 from ..planning.outcome.outcome import Outcome
 from ..planning.question.baseline import Assumptions
 from ..planning.question.study import Study
+from ..planning.replay import replay_of_one_day
+from ..report.brief import Brief
+from ..report.comparison import rows_to_compare
 from ..report.description import Description
+from ..report.price_basis import PriceBasis
 from ..results.fronts import replayed_front
 from ..results.scheme import Scheme
 from ..search.options import SearchOptions
@@ -71,6 +75,7 @@ def plan_scheme(
     max_drop: float | None = None,
     max_pressure: float | None = None,
     letter_drop: float = defaults.LETTER_DROP,
+    stage_drop: float = defaults.STAGE_DROP,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
     extend_snapshot: bool = True,
     seed: int = defaults.SEED,
@@ -104,7 +109,7 @@ def plan_scheme(
         Where(area, candidates, self_contained),
         Days(other_days, busy_factor, days, model_error),
         Operating(operation, max_outage, operating_limits, valves),
-        Care(customers, margin, max_drop, max_pressure, letter_drop),
+        Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     kinds = (controllers,) if isinstance(controllers, str) else tuple(controllers)
     options = SchemeOptions(max_valves, max_cost, select, kinds, phase_budget)
@@ -151,6 +156,7 @@ def plan_scheme(
         review=review,
         day_notes=notes,
         limit_costs=search.limit_costs(rows[front.chosen]),
+        alternatives=partial(_alternatives, study, rows, front),
         error_cost=partial(_cost_of_model_error, search, rows[front.chosen]),
     )
     return Scheme(feedback, outcome, description, front, search.archive.evaluations, review, own_days, break_even)
@@ -171,7 +177,7 @@ def _cost_of_safety(search: SchemeSearch, row: Confirmed) -> str:
         "{2} a year.",
         100 * alone,
         100 * row.score.saving,
-        money(forgone, study.costs.currency),
+        rough_money(forgone, study.costs.currency, 2),
     )
 
 
@@ -186,7 +192,7 @@ def _cost_of_model_error(search: SchemeSearch, row: Confirmed) -> str:
         "{1:.1f}%. So more logging is worth up to {2} a year.",
         100 * trusting,
         100 * row.score.saving,
-        money(float(f"{worth:.2g}"), study.costs.currency),
+        rough_money(worth, PriceBasis.of(row.design, study.costs).water_currency, 2),
     )
 
 
@@ -201,7 +207,21 @@ def _summary(outcome: Outcome, costs: CostModel, break_even: float | None) -> st
     nothing_pays = tr("No scheme pays with water at {0} per m³. The best would from {1} per m³.", *prices)
     if not design.acting:
         return tr("Change nothing. {0}", nothing_pays)
-    amounts = (money(amount, costs.currency) for amount in (worth.capital, worth.npv))
+    basis = PriceBasis.of(design, costs)
+    if not basis.is_one_currency:
+        return f"{outcome.summary} {basis.break_even_text(worth, outcome.replay.saved_volume())}"
+    amounts = basis.cost_text(worth), rough_money(worth.npv, basis.water_currency)
     value = tr("It costs {0}, and its net present value is {1}.", *amounts)
     summary = f"{outcome.summary} {value}"
     return f"{summary} {nothing_pays}" if break_even > price else summary
+
+
+def _alternatives(study: Study, rows: Sequence[Confirmed], front: Front) -> list[Brief]:
+    """Every row has passed the whole rule, so its modelled day is all that must be run again."""
+    briefs = []
+    for number in rows_to_compare(front):
+        result = replay_of_one_day(rows[number].design, study.rule.without_incidents(), study.feedback)
+        name = tr("{0} (chosen)", number) if number == front.chosen else str(number)
+        days = None if not study.rule.other_days else ()
+        briefs.append(Brief.of(tr("Alternative {0}", name), Outcome(result, WHOLE_DAY), study.costs, days))
+    return briefs

@@ -79,12 +79,13 @@ class Care(NamedTuple):
     max_drop: float | None = None
     max_pressure: float | None = None
     letter_drop: float = defaults.LETTER_DROP
+    stage_drop: float = defaults.STAGE_DROP
 
     def read(self, network: Network, feedback: Feedback) -> CustomerCare:
         addresses = None
         if self.customers is not None:
             addresses = read_addresses(network, features(self.customers, network.crs, feedback), feedback)
-        return CustomerCare(addresses, self.margin, self.max_drop, self.max_pressure, self.letter_drop)
+        return CustomerCare(addresses, self.margin, self.max_drop, self.max_pressure, self.letter_drop, self.stage_drop)
 
 
 @dataclass(frozen=True)

@@ -114,3 +114,4 @@ CONSUMPTION_EXPONENT = 0.25  # N3: the first estimate of Thornton, Sturm and Kun
 STOREY_HEIGHT = 3.0  # m
 FAR_CUSTOMER = 200.0  # m from the nearest pipe
 LETTER_DROP = 10.0  # m
+STAGE_DROP = 5.0  # m by which a PRV is lowered at once; 2 to 5 m a week is the custom

@@ -31,6 +31,15 @@ def class_names(edges: Sequence[float], unit: str) -> list[str]:
     return [tr("Under {0:g} {1}", edges[0], unit), *between, tr("{0:g} {1} or more", edges[-1], unit)]
 
 
+def change_names(edges: Sequence[float]) -> list[str]:
+    """For the classes of a change in pressure. All the `edges` but the last are falls, in m."""
+    unit, factor = shown_unit("m")
+    *falls, rise = (abs(edge) if factor == 1 else round(abs(edge) * factor) for edge in edges)
+    between = [tr("Falls by {0:g} to {1:g} {2}", less, more, unit) for more, less in zip(falls, falls[1:])]
+    most = tr("Falls by over {0:g} {1}", falls[0], unit)
+    return [most, *between, tr("About as today"), tr("Rises by over {0:g} {1}", rise, unit)]
+
+
 def check_choice(parameter: str, value: str, choices: Sequence[str]) -> None:
     if value not in choices:
         raise InputError(tr("'{0}' must be one of {1}, not '{2}'.", parameter, ", ".join(choices), value))

@@ -29,10 +29,12 @@ class CustomerCare:
     max_drop: float | None = None
     max_pressure: float | None = None
     letter_drop: float = defaults.LETTER_DROP  # who loses more is to be told
+    stage_drop: float = defaults.STAGE_DROP  # by which a PRV is lowered at once when it is commissioned
 
     def __post_init__(self) -> None:
         for name in ("margin", "max_drop", "max_pressure", "letter_drop"):
             check_range(name, getattr(self, name) or 0.0, 0, _MOST_METRES, "m")
+        check_range("stage_drop", self.stage_drop, 1, _MOST_METRES, "m")
 
     @property
     def noun(self) -> str:

@@ -186,6 +186,9 @@ class CriticalPoint(ClosedLoop):
         missing = target - gauges.pressure(self.logger)
         return min(max(setting + missing, least), most)
 
+    def not_below(self, floor: float) -> CriticalPoint:
+        return self.held_at(max(self.span[0], floor))
+
     def held_at(self, outlet: float) -> CriticalPoint:
         target, _, most = self.pressures
         return replace(self, numbers=(target, outlet, max(most, outlet)))

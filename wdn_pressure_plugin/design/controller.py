@@ -14,7 +14,7 @@ from ..common.clock import HOUR, WHOLE_DAY, Window
 from ..common.language import term
 from ..network.inp_syntax import time_text
 from ..network.model import Network
-from .setting import FREE, IDLE, SHUT, Setting, pressures_among
+from .setting import FREE, IDLE, SHUT, Setting, outlet_pressure, pressures_among
 
 WORTH_SWITCHING = 0.3  # m; a controller that moves its outlet less is a fixed outlet
 
@@ -77,6 +77,11 @@ class Controller(ABC):
             position = self.number_at(clock)
             if position is not None:
                 numbers[position] = FREE
+        return replace(self, numbers=tuple(numbers))
+
+    def not_below(self: _Self, floor: float) -> _Self:
+        """For a PRV that is being lowered in stages: never shut, and never set below so many m."""
+        numbers = (number if number is IDLE else max(outlet_pressure(number), floor) for number in self.numbers)
         return replace(self, numbers=tuple(numbers))
 
     def changes(self) -> list[tuple[int, Setting]]:

@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import hashlib
 import json
 import os
 import sqlite3
-from collections.abc import Iterable
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +12,7 @@ from typing import Any
 
 from ..common.errors import InputError
 from ..common.language import tr
-from ..common.run_files import FILES, LAYERS, RESULT
+from ..common.run_files import FILES, LAYERS, PARAMETERS, RESULT
 from .features import Feature
 
 
@@ -39,6 +37,14 @@ class RunFolder:
     def baseline(self) -> Path:
         return self.path / FILES["BASELINE_INP"]
 
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """Of the run; none if they cannot be read."""
+        try:
+            return dict(json.loads((self.path / PARAMETERS).read_text("utf-8"))["inputs"])
+        except (OSError, ValueError, KeyError, TypeError):
+            return {}
+
     def rows(self, table: str) -> list[dict[str, Any]]:
         """Of one of its layers, without their shapes."""
         try:
@@ -53,8 +59,3 @@ class RunFolder:
 
     def devices(self) -> list[Feature]:
         return [Feature(row.pop("fid", number), row, ()) for number, row in enumerate(self.rows("devices"), 1)]
-
-
-def network_key(node_ids: Iterable[str]) -> str:
-    """Equal for two models of the same network, whatever their demands and leakage."""
-    return hashlib.sha256("\n".join(sorted(node_ids)).encode("utf-8", "replace")).hexdigest()[:8]

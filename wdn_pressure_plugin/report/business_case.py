@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import numpy as np
 
-from ..common.display import currency_name, figure
+from ..common.display import currency_name, figure, rough_figure
 from ..common.language import tr
+from ..common.text import counted
 from ..criteria.service import ServiceRule
 from ..economics import iwa
 from ..economics.appraisal import Appraisal
@@ -16,11 +17,15 @@ from ..hydraulics.indices import leakage_share, leakage_volume
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.zone_case import zone_states
 from .page import Amount, Page, in_currency
+from .zone_figures import customer_counts, inlet_names
 
 _EXPONENTS = (0.5, 1.5)  # the usual range of N1
 _LEAKAGES = (0.5, 1.0, 1.5)  # times the model's
 _PRICES = (0.5, 1.0, 2.0)  # times the cost of water
 _MOST_ZONES = 40
+# Shares by which the leakage may be off; placeholders.
+_MEASURED_DOUBT = 0.2
+_ASSUMED_DOUBT = 0.5
 
 
 def leakage_basis(rule: ServiceRule) -> tuple[str, bool]:
@@ -34,6 +39,14 @@ def leakage_basis(rule: ServiceRule) -> tuple[str, bool]:
     if DOUBTFUL in words:
         return tr("Leakage was fitted to measurements, but the fit was too poor to rely on."), False
     return tr("Leakage was fitted to measurements from {0} to {1}.", *words[:2]), True
+
+
+def saving_range(outcome: Outcome) -> tuple[float, float]:
+    """The least and the most m3 a day that may be saved, if N1 and the leakage are not as modelled."""
+    doubt = _MEASURED_DOUBT if leakage_basis(outcome.replay.rule)[1] else _ASSUMED_DOUBT
+    savings = [saving_at_exponent(outcome.before, outcome.after, exponent) for exponent in _EXPONENTS]
+    ends = [saved * times for saved in (outcome.replay.saved_volume(), *savings) for times in (1 - doubt, 1 + doubt)]
+    return min(ends), max(ends)
 
 
 def _payback(worth: Appraisal) -> str:
@@ -50,7 +63,7 @@ def add_worth(page: Page, outcome: Outcome, costs: CostModel) -> None:
         tr("Upkeep a year"): worth.yearly_upkeep,
         tr("Net present value"): worth.npv,
     }
-    rows = [[in_currency(name, costs.currency), figure(value, 0)] for name, value in sums.items()]
+    rows = [[in_currency(name, costs.currency), rough_figure(value)] for name, value in sums.items()]
     page.table([], [*rows, [tr("Payback (years)"), _payback(worth)]])
     page.note(f"{costs.economics.described(currency_name(costs.currency))}. {leakage_basis(outcome.replay.rule)[0]}")
     if outcome.replay.design.acting:
@@ -79,7 +92,7 @@ def _add_sensitivity(page: Page, outcome: Outcome, costs: CostModel, worth: Appr
     leakage = leakage_volume(outcome.before)
 
     def npv(saved: float) -> str:
-        return figure(economics.appraise(saved, worth.capital, worth.yearly_benefits).npv, 0)
+        return rough_figure(economics.appraise(saved, worth.capital, worth.yearly_benefits).npv, 2)
 
     savings = {n: saving_at_exponent(outcome.before, outcome.after, n) for n in sorted({*_EXPONENTS, own})}
     rows = (
@@ -137,6 +150,11 @@ def add_zone_case(page: Page, outcome: Outcome, costs: CostModel) -> None:
     ]
     page.heading(tr("Zones before and after"))
     page.table(header, rows, text_columns=3)
+    noun = outcome.replay.rule.care.noun
+    fed_by = inlet_names(outcome)
+    counts = customer_counts(outcome)
+    rows = ([tr("Zone {0}", zone + 1), fed_by[zone], counted(counts[zone], noun)] for zone in sorted(shown))
+    page.table(["", tr("Fed by"), tr("Serves")], rows, text_columns=2)
     notes = [tr("The critical point is the junction with least pressure to spare.")]
     notes.append(
         tr(

@@ -13,11 +13,14 @@ from ..criteria.other_days import DayVerdict
 from ..design.device import Device
 from ..economics.appraisal import Appraisal
 from ..economics.cost_model import CostModel
+from ..methods.commissioning import Commissioning
 from ..methods.scheme.review import Review
 from ..planning.outcome.closure_checks import ClosureCheck, closure_checks
 from ..planning.outcome.emergency import EmergencyPlan
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.works import Work, works_of
+from .brief import Brief
+from .price_basis import PriceBasis
 
 
 @dataclass(frozen=True)
@@ -33,6 +36,7 @@ class Description:
     day_notes: Sequence[str] = ()  # under the table of other days
     limit_costs: Callable[[], str] = str  # says what the limits of operation cost, which takes short searches
     error_cost: Callable[[], str] = str  # and what the doubt about the model's roughness does
+    alternatives: Callable[[], Sequence[Brief]] = tuple  # the rows of its front to set side by side
 
     def lead(self, outcome: Outcome) -> str:
         """The summary, and what a claim about fires rests on."""
@@ -85,6 +89,16 @@ class Dossier:
     def closure_checks(self) -> Mapping[Device, ClosureCheck]:
         operation = self.outcome.replay.rule.operation
         return closure_checks(self.outcome, self.works, operation.feedback if operation else Feedback())
+
+    @cached_property
+    def commissioning(self) -> Commissioning:
+        rule = self.outcome.replay.rule
+        feedback = rule.operation.feedback if rule.operation else Feedback()
+        return Commissioning(self.outcome, self.works, rule.care.stage_drop, feedback)
+
+    @cached_property
+    def prices(self) -> PriceBasis:
+        return PriceBasis.of(self.outcome.replay.design, self.costs)
 
     def money(self, amount: float) -> str:
         return money(amount, self.costs.currency)

@@ -7,18 +7,20 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ..common.clock import HOUR
-from ..common.display import figure, in_shown_units
+from ..common.display import figure, in_shown_units, rough_figure
 from ..common.errors import MissingDependencyError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.other_days import other_days_text
 from ..design.device import CLOSURE, METER
+from ..economics.cost_model import KRONER
 from ..formats.front import COST, NPV, SAVED, Front
 from ..formats.table import Table
 from ..planning.outcome.outcome import Outcome
 from . import charts, sections
 from .business_case import add_worth, add_zone_case
 from .ceiling import add_ceiling
+from .comparison import add_side_by_side, thrift_text
 from .customers import add_customers
 from .description import Description, Dossier
 from .districts import add_areas, add_districts
@@ -28,6 +30,7 @@ from .other_days import add_other_days
 from .page import Amount, Page, in_currency
 from .schedule import add_schedule
 from .scheme import add_scheme_detail, add_scheme_risks
+from .stages import add_stages
 from .works import add_itemised_cost
 
 _MOST_FAULTS = 30
@@ -39,14 +42,27 @@ def design_report(
     description = dossier.description
     outcome = dossier.outcome
     page = sections.new_page(description.title, outcome.network)
-    add_first_page(page, dossier, _outlines(outcome, zones))
+    add_first_page(
+        page,
+        dossier,
+        _outlines(outcome, zones),
+        thrift_text(front) if front and description.front_currency is not None else "",
+    )
     page.part(tr("Cost and value"), on_new_page=True)
+    if dossier.works and not dossier.prices.is_settled and dossier.costs.currency != KRONER:
+        page.lead(
+            tr("Some prices below are placeholders in kroner, whatever currency they are headed with."), alarm=True
+        )
     add_itemised_cost(page, dossier)
     add_worth(page, outcome, dossier.costs)
     if front:
         _add_front(page, front, description, feedback)
+    if alternatives := description.alternatives():
+        page.heading(tr("The main alternatives side by side"))
+        add_side_by_side(page, alternatives)
     _add_risks(page, dossier, feedback)
-    _add_detail(page, dossier, devices, feedback)
+    _add_detail(page, dossier, devices)
+    _add_appendix(page, dossier, feedback)
     return page.html()
 
 
@@ -61,8 +77,9 @@ def _add_risks(page: Page, dossier: Dossier, feedback: Feedback) -> None:
     page.part(tr("Risks"))
     if any(day.faults for day in dossier.days):
         page.lead(other_days_text(dossier.days), alarm=True)
+    for check in dossier.outcome.replay.verdict.failures:
+        page.lead(tr("FAILED: {0}. {1}", check.title, check.detail), alarm=True)
     _add_faults(page, dossier.outcome)
-    _add_checks(page, dossier.outcome)
     add_other_days(page, dossier.outcome, dossier.days, dossier.description.day_notes)
     add_customers(page, dossier.outcome)
     add_emergency_plan(page, dossier)
@@ -71,21 +88,35 @@ def _add_risks(page: Page, dossier: Dossier, feedback: Feedback) -> None:
     page.warnings(feedback.warnings)
 
 
-def _add_detail(page: Page, dossier: Dossier, devices: Table, feedback: Feedback) -> None:
+def _add_detail(page: Page, dossier: Dossier, devices: Table) -> None:
     description = dossier.description
     outcome = dossier.outcome
-    has_districts = any(device.kind == METER for device in outcome.replay.design.devices)
     page.part(tr("For the engineer"))
+    page.note(description.lead(outcome))
     if description.with_areas:
         add_areas(page, outcome)
-    if has_districts:
+    if _has_districts(outcome):
         add_districts(page, outcome, devices)
     if description.review:
         add_scheme_detail(page, description.review)
-    elif any(device.kind != CLOSURE or not has_districts for device in outcome.replay.design.acting):
-        add_schedule(page, outcome)
     add_zone_case(page, outcome, description.costs)
+    add_stages(page, dossier)
     add_ceiling(page, outcome)
+
+
+def _has_districts(outcome: Outcome) -> bool:
+    return any(device.kind == METER for device in outcome.replay.design.devices)
+
+
+def _add_appendix(page: Page, dossier: Dossier, feedback: Feedback) -> None:
+    description = dossier.description
+    outcome = dossier.outcome
+    has_districts = _has_districts(outcome)
+    page.part(tr("Appendix"), on_new_page=True)
+    is_timed = any(device.kind != CLOSURE or not has_districts for device in outcome.replay.design.acting)
+    if is_timed and not description.review:
+        add_schedule(page, outcome)
+    _add_checks(page, outcome)
     _add_leakage(page, outcome, feedback, by_zone=not has_districts)
     _add_pressures(page, outcome, feedback)
     _add_figures(page, outcome, description)
@@ -146,6 +177,8 @@ def _add_front(page: Page, front: Front, description: Description, feedback: Fee
                 if f.type is bool
                 else Amount(row[f], "m³/day")
                 if f == SAVED
+                else rough_figure(row[f])
+                if f in (COST, NPV)
                 else figure(row[f], 0 if f in whole else 2)
                 for f in fields
             ),

@@ -93,9 +93,9 @@ class MapSheet:
             path = "".join(f"M{a} {b}L{c} {d}" for a, b, c, d in (np.unique(own, axis=0).tolist() if len(own) else ()))
             self._ground.append(f'<path d="{path}" stroke="{colour}" stroke-width="{width}" stroke-linecap="round"/>')
 
-    def sign(self, xy: np.ndarray, outline: str, colour: str, bearing: float = 0) -> None:
+    def sign(self, xy: np.ndarray, outline: str, colour: str, bearing: float = 0, size: float = 1.0) -> None:
         x, y = self._at(xy).tolist()
-        place = f"translate({x} {y}) rotate({bearing:.0f})"
+        place = f"translate({x} {y}) rotate({bearing:.0f}) scale({size:g})"
         self._parts.append(f'<path d="{outline}" transform="{place}" fill="{colour}" stroke="#fff" stroke-width="2"/>')
         self._taken.append((x - _SIGN, y - _SIGN, x + _SIGN, y + _SIGN))
 

@@ -6,10 +6,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ..common.clock import WHOLE_DAY
 from ..common.defaults import CHANGE_COLOURS, CHANGE_EDGES, PRESSURE_COLOURS, PRESSURE_EDGES
 from ..common.display import US_UNITS
 from ..common.language import term, tr
-from ..common.text import class_names, counted
+from ..common.text import change_names, class_names, counted
 from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
 from ..hydraulics.run import Run
 from ..measurements.fitting.changes import Change
@@ -18,6 +19,7 @@ from ..network.geometry import point_near_end
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.works import Work
+from .brief import Brief
 from .map_sheet import ZONE_OUTLINE, MapSheet
 from .page import Page
 
@@ -25,6 +27,7 @@ _INK = "#1d2733"
 _RED = "#d55e00"
 _BLUE = "#0072b2"
 _MOST_LABELS = 40
+_ON_A_SMALL_MAP = 1.8  # times the size of a sign
 _STANDBY = term("standby PRV")
 _SIGNS = {  # the sign in the key, the colour, and the outline round the point
     PRV: ("▲", _RED, "M0-20L14 12H-14Z"),
@@ -58,20 +61,14 @@ def _kind(device: Device) -> str:
 
 def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines: Sequence[bytes | None]) -> None:
     network = outcome.network
-    change = outcome.mean_pressure(outcome.after) - outcome.mean_pressure(outcome.before)
-    sheet = _sheet(network, change, CHANGE_EDGES, CHANGE_COLOURS)
+    sheet = _sheet(network, outcome.mean_change, CHANGE_EDGES, CHANGE_COLOURS)
     failing = outcome.faults.worst_first()
     sheet.outlines(outlines)
     for node in failing[:2000]:
         sheet.sign(network.nodes.xy[node], "M0-9L9 0L0 9L-9 0Z", _RED)
     labels = []
     for work in sorted(works, key=lambda work: work.device.kind == PRV):
-        device = work.device
-        point, bearing = point_near_end(network, device.link, device.node, DRAWN_AT)
-        outward = device.forward == (network.links.start[device.link] == device.node)
-        _, colour, outline = _SIGNS[_kind(device)]
-        sheet.sign(point, outline, colour, bearing + 180 * (not outward))
-        labels.append((point, work.id))
+        labels.append((_drawn(sheet, network, work.device), work.id))
     labelled = sum(sheet.label(*each) for each in labels[::-1][:_MOST_LABELS])
     page.picture(sheet.svg(), tr("Map of the network and its devices"), shares_page=True)
     kinds = {_kind(work.device) for work in works}
@@ -85,8 +82,39 @@ def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines
             * (labelled < len(works)),
         ]
     )
-    caption = "", _INK, tr("Change in mean pressure, {0}:", outcome.window)
-    page.key([caption, *_classes(page, CHANGE_EDGES, CHANGE_COLOURS)])
+    caption = "", _INK, tr("Mean pressure, {0}:", outcome.window)
+    customers = outcome.customers.customers
+    change = outcome.mean_change[customers.nearest_nodes(network.links)]
+    counts = np.bincount(np.digitize(np.nan_to_num(change), CHANGE_EDGES), minlength=len(CHANGE_COLOURS))
+    noun = outcome.replay.rule.care.noun
+    classes = zip(CHANGE_COLOURS, change_names(CHANGE_EDGES), counts.tolist())
+    page.key([caption, *(("━", colour, f"{name}: {counted(n, noun)}") for colour, name, n in classes if n)])
+
+
+def _drawn(sheet: MapSheet, network: Network, device: Device, size: float = 1.0) -> np.ndarray:
+    """Returns where."""
+    point, bearing = point_near_end(network, device.link, device.node, DRAWN_AT)
+    outward = device.forward == (network.links.start[device.link] == device.node)
+    _, colour, outline = _SIGNS[_kind(device)]
+    sheet.sign(point, outline, colour, bearing + 180 * (not outward), size)
+    return point
+
+
+def add_small_maps(page: Page, briefs: Sequence[Brief]) -> None:
+    """All are of one network, and so at one scale."""
+    maps = []
+    kinds = set()
+    for brief in briefs:
+        sheet = _sheet(brief.network, brief.pressure_change, CHANGE_EDGES, CHANGE_COLOURS)
+        for device in sorted(brief.design.devices, key=lambda device: device.kind == PRV):
+            if _kind(device) in _SIGNS:
+                _drawn(sheet, brief.network, device, _ON_A_SMALL_MAP)
+                kinds.add(_kind(device))
+        maps.append((sheet.svg(), brief.name))
+    page.pictures(maps)
+    signs = [(sign, colour, tr(kind)) for kind, (sign, colour, _) in _SIGNS.items() if kind in kinds]
+    classes = [("━", colour, name) for colour, name in zip(CHANGE_COLOURS, change_names(CHANGE_EDGES))]
+    page.key([*signs, ("", _INK, tr("Mean pressure, {0}:", WHOLE_DAY)), *classes])
 
 
 def add_pressure_map(page: Page, run: Run) -> None:

@@ -30,6 +30,8 @@ td{white-space:nowrap}th.text,td.text{text-align:left;white-space:normal;overflo
 td.word{white-space:nowrap}table.summed tr:last-child{font-weight:700}
 img{display:block;width:100%}.key span{white-space:nowrap;margin-right:1em}.key b{font-size:1.2em}
 ul.warnings{background:#fff7e6;border-left:4px solid #e69f00;padding:.6em 1em .6em 2em}
+.pictures{display:grid;grid-template-columns:1fr 1fr;gap:.6em}
+figure{margin:0;padding:.3em;border:1px solid #d5dce4;break-inside:avoid}figcaption{font-weight:700}
 @page{margin:15mm}
 @media print{body{margin:0;padding:0;font-size:10.5px}h1,h2{break-after:avoid}
 img.map{max-height:92mm}tr,img,li,.boxes,.short{break-inside:avoid}
@@ -131,8 +133,15 @@ class Page:
     def picture(self, svg: bytes | None, description: str, *, shares_page: bool = False) -> None:
         if svg:
             style = ' class="map"' if shares_page else ""
-            address = f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
-            self._parts.append(f'<img{style} alt="{escape(description)}" src="{address}">')
+            self._parts.append(f'<img{style} alt="{escape(description)}" src="{_address(svg)}">')
+
+    def pictures(self, captioned: Iterable[tuple[bytes, str]]) -> None:
+        """Two across."""
+        figures = []
+        for svg, caption in captioned:
+            image = f'<img alt="{escape(caption)}" src="{_address(svg)}">'
+            figures.append(f"<figure><figcaption>{escape(caption)}</figcaption>{image}</figure>")
+        self._parts.append(f'<div class="pictures">{"".join(figures)}</div>')
 
     def html(self) -> str:
         head = f'<meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>{self._title}</title>'
@@ -141,6 +150,10 @@ class Page:
         return (
             f'<!DOCTYPE html>\n<html lang="{language()}"><head>{head}{style}</head>\n<body>\n{body}\n</body></html>\n'
         )
+
+
+def _address(svg: bytes) -> str:
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
 
 
 def _items(texts: Iterable[str]) -> str:

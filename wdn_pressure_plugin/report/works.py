@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from ..common.clock import clock_text
 from ..common.display import figure, shows_us_units, with_unit
-from ..common.language import tr
+from ..common.language import term, tr
 from ..common.text import counted, listing
 from ..design.closed_loops import CriticalPoint, FlowCurve
-from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
+from ..design.device import CLOSURE, PRV, Device
 from ..design.fitting import is_reset
 from ..design.own_prvs import programme_today
 from ..design.programmes import Programme
@@ -20,7 +20,7 @@ from ..planning.outcome.works import Work
 from .description import Dossier
 from .page import Page, in_currency
 
-_MOST_TO_FIND_OPEN = 40  # links that fit on a sheet
+_MOST_TO_FIND_OPEN = 30  # links that fit on a sheet
 
 
 def add_itemised_cost(page: Page, dossier: Dossier) -> None:
@@ -105,7 +105,7 @@ def todays_lines(device: Device, network: Network) -> list[str]:
     return programme_lines(replace(device, controller=programme_today(network, device.link)), network)
 
 
-def site_details(work: Work, dossier: Dossier) -> list[tuple[str, str]]:
+def site_details(work: Work, dossier: Dossier, *, with_costs: bool) -> list[tuple[str, str]]:
     """The rows of its sheet, but for its coordinates."""
     outcome = dossier.outcome
     device = work.device
@@ -115,30 +115,31 @@ def site_details(work: Work, dossier: Dossier) -> list[tuple[str, str]]:
     review = dossier.description.review
     prv = next((site.prv for site in review.sites if site.device == device), None) if review else None
     pipe = _diameter(float(dossier.costs.diameters[device.link]))
+    cost = dossier.money(work.cost) + (f" ({items_text(work, dossier)})" if len(work.items) > 1 else "")
+    sides = term("inlet {0}; outlet {1}") if is_prv else term("high side {0}; low side {1}")
     rows = {
         tr("Pipe"): tr("{0}, {1}, at its end {2}", network.links.id[device.link], pipe, network.nodes.id[device.node]),
         tr("Direction"): tr("from {0} to {1}", *outcome.ends(device)) * is_prv,
-        tr("Size"): size_text(work, dossier) + ("" if device.size else tr(", as the pipe")),
+        tr("Size"): size_text(work, dossier) if device.size else "",
         tr("Flow today") if device.kind == CLOSURE else tr("Flow"): with_unit(work.flow, "L/s"),
-        tr("Inlet pressure") if is_prv else tr("Pressure on the high side"): with_unit(work.inlet, "m"),
-        tr("Outlet pressure") if is_prv else tr("Pressure on the low side"): with_unit(work.outlet, "m"),
+        tr("Pressures"): tr(sides, with_unit(work.inlet, "m"), with_unit(work.outlet, "m")),
         tr("Controller"): (tr(own.name) if isinstance(own, Programme) else tr(own.equipment or "fixed outlet"))
         * is_prv,
-        tr("Programme"): "; ".join(programme_lines(device, network)),
+        tr("Programme"): "" if device.kind == CLOSURE else "; ".join(programme_lines(device, network)),
         tr("Programme today"): "; ".join(todays_lines(device, network)),
         tr("Loses its signal"): tr("go to {0}", _pressure(own.fallback))
         if isinstance(own, Programme) and own.equipment
         else "",
         tr("Notes"): prv.notes if prv else tr("needs a bypass for reverse flow") * outcome.needs_bypass(device),
-        tr("Critical point to log"): tr(
+        tr("Critical point"): tr(
             "junction {0}; expect no less than {1}",
             network.nodes.id[work.critical_node],
             with_unit(work.critical_pressure, "m"),
         )
-        * (work.critical_node >= 0),
-        tr("Cost"): dossier.money(work.cost) + f" ({items_text(work, dossier)})" * (len(work.items) > 1),
+        * (work.critical_node >= 0 and device.kind != CLOSURE),
+        tr("Cost"): cost if with_costs else "",
         **_closure_rows(work, dossier),
-        tr("Commissioning"): _commissioning(work, dossier),
+        tr("Commissioning"): _stage_text(work, dossier),
     }
     return [(name, text) for name, text in rows.items() if text]
 
@@ -160,28 +161,23 @@ def _closure_rows(work: Work, dossier: Dossier) -> dict[str, str]:
         for node, before, after in check.readings
     )
     trial = tr(
-        "At {0}, with the earlier valves shut and no PRV lowered, expect: {1}. If a pressure falls much further, "
-        "open it again and look for a shut valve.",
+        "At {0}, with no PRV lowered yet, expect: {1}. If one falls much further, open it and look for a shut valve.",
         clock_text(check.clock),
         readings,
     )
     return {tr("Must be found open"): to_find_open, tr("Trial shut"): trial if readings else ""}
 
 
-def _commissioning(work: Work, dossier: Dossier) -> str:
-    steps = {
-        METER: tr("Fit it, and check its reading against the flow above."),
-        PRV: tr(
-            "Leave it open, or as it is today, until the valves around its zone are closed. Then lower it in steps."
-        ),
-        SHUT_OFF: tr("Close it by hand first, slowly, while watching the critical point. Then set its timer."),
-        CLOSURE: tr("Flush the pipe, close the valve slowly while watching the critical point, and mark it as closed."),
-    }
-    order = tr("Number {0} of {1}", dossier.works.index(work) + 1, len(dossier.works))
-    if dossier.works[-1].phase > 1:
-        order = tr("{0}, in phase {1}", order, work.phase)
-    standing_by = tr(
-        "Set it before the valves around its zone are closed. Open it briefly now and then, to keep it free and its "
-        "water fresh."
-    )
-    return f"{order}. {standing_by if work.device.stands_by else steps[work.device.kind]}"
+def _stage_text(work: Work, dossier: Dossier) -> str:
+    place = work.device.link, work.device.kind
+    stages = []
+    for number, stage in enumerate(dossier.commissioning.stages, 1):
+        if any((device.link, device.kind) == place for device in (*stage.shut, *stage.lowered)):
+            stages.append(number)
+    if not stages:
+        return tr("Fit it in stage 0, and check its reading against the flow above.")
+    if work.device.stands_by:
+        return tr("Stage {0}. Open it briefly now and then, to keep it free and its water fresh.", stages[0])
+    if len(stages) > 1:
+        return tr("Lower it in stages {0} to {1}.", stages[0], stages[-1])
+    return tr("Stage {0}", stages[0])

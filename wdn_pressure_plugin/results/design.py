@@ -22,6 +22,7 @@ from ..methods.districts.method import METERS, UNSUPPLIED
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
 from ..planning.question.other_days import on_usual_days
+from ..report.brief import Brief
 from ..report.customers import losses_text
 from ..report.description import Description, Dossier
 from ..report.design import design_report
@@ -33,6 +34,7 @@ from .customer_layer import customer_table
 from .design_layers import change_table, pressure_table, zone_table
 from .device_layer import device_table
 from .outage_layer import outage_table
+from .stage_table import stage_table
 from .work_sheets import WorkSheets, work_sheets
 
 
@@ -89,9 +91,27 @@ class DesignResult(Result):
         """With what had to be assumed, and no devices."""
         return self._outcome.network
 
-    def work_sheets(self, coordinates: Callable[[float, float], str] = "{:.1f}, {:.1f}".format) -> WorkSheets:
+    def work_sheets(
+        self, coordinates: Callable[[float, float], str] = "{:.1f}, {:.1f}".format, *, with_costs: bool = False
+    ) -> WorkSheets:
         """What the toolbox lays out as the work pack. `coordinates` puts a place into words."""
-        return work_sheets(self._dossier, coordinates)
+        return work_sheets(self._dossier, coordinates, with_costs=with_costs)
+
+    @cached_property
+    def stages(self) -> Table:
+        """The plan for the commissioning."""
+        return stage_table(self._dossier)
+
+    @cached_property
+    def stage_inps(self) -> list[bytes]:
+        """The model at the end of each stage, from stage 1."""
+        plan = self._dossier.commissioning
+        return list(map(plan.file_of, plan.stages))
+
+    def brief(self, name: str) -> Brief:
+        """What `compare_designs` sets side by side."""
+        brief = Brief.of(name, self._outcome, self._description.costs, self._days)
+        return replace(brief, operation_faults=self.operation_faults)
 
     @property
     def failed_days(self) -> list[str]:

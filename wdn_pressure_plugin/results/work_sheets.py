@@ -1,116 +1,219 @@
-"""The sheets of a work pack, as tables that a layout's atlas turns into pages."""
+"""The sheets of a work pack, as tables that the toolbox lays out. Several short sheets share a page."""
 
 from __future__ import annotations
 
+import math
 import struct
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
-from ..common.display import in_shown_units
+from ..common.display import in_shown_units, with_unit
 from ..common.language import tr
+from ..common.text import listing
+from ..design.closed_loops import CriticalPoint
 from ..design.device_fields import DEVICE_ID
 from ..formats.table import NO_GEOMETRY, POINT, POLYGON, Field, Table, point_shapes
-from ..network.cuts import DRAWN_AT
-from ..network.geometry import metres_per_unit, point_near_end, segments
+from ..methods.scheme.review import failure_text
+from ..network.cuts import DRAWN_AT, position
+from ..network.geometry import east_stretch, metres_per_unit, point_near_end, segments
+from ..network.installed import isolation_valve_links
+from ..network.model import Network
 from ..report import first_page
 from ..report.description import Dossier
 from ..report.operation import emergency_sheets, worse_off
+from ..report.stages import general_advice, stage_texts
 from ..report.works import site_details, size_text
 
-_SITES_A_SHEET = 16
-_CLOSE_LINKS = 3.0  # typical links that a site's map shows on each side
+# How a sheet is laid out.
+OVERVIEW = "overview"  # a large map, with the numbers of the sites, and its text below
+SITE = "site"  # a map of the streets around, with its text beside it
+ZONE = "zone"  # likewise, of a whole zone
+TEXT = "text"
+
+_STREET = 260.0  # m across a site's map
+_CLOSE_LINKS = 3.0  # typical links across it, at the least
+_CITY = 3000  # links, from which the overview is split by zone
+_MOST_ZONE_MAPS = 12
+_MOST_FLUSHED = 400
+
+Rows = Sequence[tuple[str, str]]
+Coordinates = Callable[[float, float], str]
 
 
 @dataclass(frozen=True, eq=False)
 class WorkSheets:
-    sheets: Table  # a polygon for each page: what its map shows
-    rows: Table  # of each page's table
+    sheets: Table  # a polygon for each: what its map shows
+    rows: Table  # of each sheet's table
     points: Table  # the critical points to log
     metres: float  # in one map unit; NaN for a schematic
+    numbers: Table  # a point for each site, with its number in the order of the works
+    valves: Table  # the isolation valves in the ground
 
 
-def work_sheets(dossier: Dossier, coordinates: Callable[[float, float], str]) -> WorkSheets:
+class _Sheet(NamedTuple):
+    kind: str
+    title: str
+    rows: Rows
+    shown: np.ndarray | None = None  # points that its map must hold
+    site: str = ""
+
+
+def work_sheets(dossier: Dossier, coordinates: Coordinates, *, with_costs: bool) -> WorkSheets:
     """`coordinates` gives a place in words."""
     network = dossier.outcome.network
-    works = dossier.works
-    _, first, last = segments(network)
-    corners = np.vstack([first, last])
-    whole = _box(corners.min(axis=0), corners.max(axis=0))
-    title = dossier.description.title
-    pages = [(title, "", whole, _overview(dossier))]
-    for start in range(0, len(works), _SITES_A_SHEET):
-        listed = [
-            (f"{number}. {work.id}", f"{work.task}, {size_text(work, dossier)}: {dossier.money(work.cost)}")
-            for number, work in enumerate(works[start : start + _SITES_A_SHEET], start + 1)
-        ]
-        pages.append((tr("Order of commissioning"), "", whole, listed))
-    drawn = np.hypot(*(network.nodes.xy[network.links.start] - network.nodes.xy[network.links.end]).T)
-    reach = _CLOSE_LINKS * float(np.median(drawn[drawn > 0])) if drawn.any() else 1.0
-    for work in works:
-        point = point_near_end(network, work.device.link, work.device.node, DRAWN_AT)[0]
-        rows = [(tr("Coordinates"), coordinates(*point)), *site_details(work, dossier)]
-        pages.append((f"{work.id}: {work.task}", work.id, _box(point - reach / 2, point + reach / 2), rows))
+    places = np.reshape(
+        [point_near_end(network, w.device.link, w.device.node, DRAWN_AT)[0] for w in dossier.works], (-1, 2)
+    )
+    street = _street_view(network)
+    sheets = [*_overviews(dossier, places, street, with_costs=with_costs), *_plans(dossier, with_costs=with_costs)]
+    for number, (work, place) in enumerate(zip(dossier.works, places), 1):
+        rows = [(tr("Coordinates"), coordinates(*place)), *site_details(work, dossier, with_costs=with_costs)]
+        sheets.append(_Sheet(SITE, f"{number}. {work.id}: {work.task}", rows, place + street, work.id))
+    loggers = sorted({work.critical_node for work in dossier.works} - {-1})
+    for node in loggers:
+        place = network.nodes.xy[node]
+        rows = [(tr("Coordinates"), coordinates(*place)), *_logger_rows(dossier, node)]
+        sheets.append(_Sheet(SITE, tr("Logger at junction {0}", network.nodes.id[node]), rows, place + street))
     for zone, rows in emergency_sheets(dossier).items():
-        corners = network.nodes.xy[dossier.outcome.zones.labels == zone]
-        box = _box(corners.min(axis=0) - reach / 4, corners.max(axis=0) + reach / 4)
-        pages.append((tr("Zone {0}: if a main bursts", zone), "", box, rows))
-    return WorkSheets(*_tables(pages, network.crs), _critical_points(dossier), metres_per_unit(network))
+        inside = network.nodes.xy[dossier.outcome.zones.labels == zone]
+        sheets.append(
+            _Sheet(ZONE, tr("Zone {0}: if a main bursts", zone), rows, np.vstack([inside, inside[0] + street]))
+        )
+    operation = dossier.outcome.replay.rule.operation
+    valves = sorted({*isolation_valve_links(network), *(operation.isolating if operation else ())})
+    return WorkSheets(
+        *_tables(sheets, network.crs),
+        _points(network, network.nodes.xy[loggers], network.nodes.id[loggers]),
+        metres_per_unit(network),
+        _points(network, places, [str(number + 1) for number in range(len(places))]),
+        _points(network, [position(network, cut) for cut in valves], [network.links.id[cut.link] for cut in valves]),
+    )
 
 
-def _overview(dossier: Dossier) -> list[tuple[str, str]]:
-    return [
-        (tr("Recommendation"), first_page.recommendation(dossier)[0]),
-        *((name, f"{value} ({remark})") for name, value, remark in first_page.key_figures(dossier)),
+def _street_view(network: Network) -> np.ndarray:
+    """Two opposite corners of a site's map, from its middle, in map units."""
+    stretch = east_stretch(network)
+    drawn = np.hypot(*(network.nodes.xy[network.links.start] - network.nodes.xy[network.links.end]).T)
+    across = _CLOSE_LINKS * float(np.median(drawn[drawn > 0])) if drawn.any() else 1.0
+    metres = metres_per_unit(network, stretch)
+    if math.isfinite(metres):
+        across = max(across, _STREET / metres)
+    return np.outer([-0.5, 0.5], [across / stretch, across])
+
+
+def _overviews(dossier: Dossier, places: np.ndarray, street: np.ndarray, *, with_costs: bool) -> Iterator[_Sheet]:
+    network = dossier.outcome.network
+    _, first, last = segments(network)
+    figures = first_page.key_figures(dossier)[: None if with_costs else 1]
+    rows = [
+        (tr("Works"), first_page.works_of_dossier(dossier) or tr("none")),
+        *((name, f"{value} ({remark})" if remark else value) for name, value, remark in figures),
         (tr("Worse off"), in_shown_units(" ".join(worse_off(dossier)) or tr("none"))),
-        (tr("Assumed"), in_shown_units(" ".join(first_page.assumed(dossier)))),
         (tr("Not checked"), " ".join(first_page.not_checked(dossier))),
-        (
-            tr("Commissioning"),
-            tr(
-                "Log the critical points for a week first. Fit the meters and the PRVs, close the valves, and only "
-                "then lower the PRVs, from the source down. Stop if a critical point falls below its figure."
-            ),
-        ),
+    ]
+    if with_costs:
+        rows.insert(0, (tr("Recommendation"), in_shown_units(first_page.recommendation(dossier)[0])))
+    elif objection := first_page.objection(dossier):
+        rows.insert(0, (tr("Recommendation"), in_shown_units(objection)))
+    yield _Sheet(OVERVIEW, dossier.description.title, rows, np.vstack([first, last]))
+    if len(network.links) < _CITY:
+        return
+    zones = dossier.outcome.zones.labels[[dossier.outcome.downstream(work.device) for work in dossier.works]]
+    for zone in np.argsort(-np.bincount(zones), kind="stable")[: min(len(set(zones)), _MOST_ZONE_MAPS)]:
+        own = np.flatnonzero(zones == zone)
+        shown = (places[own, None] + street).reshape(-1, 2)
+        sites = ", ".join(f"{number + 1}. {dossier.works[number].id}" for number in own)
+        yield _Sheet(OVERVIEW, tr("The sites of zone {0}", zone), [(tr("Sites"), sites)], shown)
+
+
+def _plans(dossier: Dossier, *, with_costs: bool) -> Iterator[_Sheet]:
+    if not dossier.works:
+        return
+    rows = []
+    for number, work in enumerate(dossier.works, 1):
+        text = f"{work.task}, {size_text(work, dossier)}"
+        rows.append((f"{number}. {work.id}", f"{text}: {dossier.money(work.cost)}" if with_costs else text))
+    yield _Sheet(TEXT, tr("The sites"), rows)
+    rows = [(tr("Every stage"), general_advice())]
+    for stage in stage_texts(dossier):
+        lines = [tr("Flush {0}.", stage.flush) if stage.flush else "", stage.action, tr("Expect: {0}.", stage.readings)]
+        lines.append(tr("The way back: {0}", stage.way_back) if stage.way_back else "")
+        rows.append((tr("Stage {0}", stage.number), " ".join(filter(None, lines))))
+    if len(rows) > 1:
+        yield _Sheet(TEXT, tr("Commissioning"), rows)
+    if rows := _failure_rows(dossier):
+        yield _Sheet(TEXT, tr("If a PRV fails"), rows)
+    if rows := _flushing_rows(dossier):
+        yield _Sheet(TEXT, tr("Pipes to flush"), rows)
+
+
+def _failure_rows(dossier: Dossier) -> list[tuple[str, str]]:
+    rows = []
+    review = dossier.description.review
+    for site in review.sites if review else ():
+        if site.prv:
+            failures = {
+                tr("Fails open"): site.prv.fails_open,
+                tr("Fails shut"): site.prv.fails_shut,
+                tr("Loses its signal"): site.prv.loses_signal,
+            }
+            text = " ".join(f"{name}: {failure_text(failure)}." for name, failure in failures.items() if failure)
+            rows.append((site.id, in_shown_units(text)))
+    return rows
+
+
+def _flushing_rows(dossier: Dossier) -> list[tuple[str, str]]:
+    """Every pipe that some stage would stir up, before that stage."""
+    ids = dossier.outcome.network.links.id
+    rows = []
+    for number, stage in enumerate(dossier.commissioning.stages, 1):
+        if stage.to_flush:
+            rows.append((tr("Before stage {0}", number), listing(ids[list(stage.to_flush)], _MOST_FLUSHED)))
+    return rows
+
+
+def _logger_rows(dossier: Dossier, node: int) -> Rows:
+    outcome = dossier.outcome
+    before, after = (with_unit(run.pressure_at(node), "m") for run in (outcome.before, outcome.after))
+    works = [work for work in dossier.works if work.critical_node == node]
+    steered = [work.id for work in works if isinstance(work.device.controller, CriticalPoint)]
+    purpose = tr("The critical point of zone {0}.", outcome.zones.labels[node])
+    if steered:
+        purpose = tr("{0} It steers {1}, and needs a lasting link to it.", purpose, ", ".join(steered))
+    return [
+        (tr("Purpose"), purpose),
+        (tr("Pressure today"), before),
+        (tr("With the design"), after),
+        (tr("Notes"), tr("Survey the height of its sensor. Log every 15 minutes, from stage 0 on.")),
     ]
 
 
-def _tables(pages: Sequence[tuple[str, str, bytes, Sequence[tuple[str, str]]]], crs: str) -> tuple[Table, Table]:
+def _tables(sheets: Sequence[_Sheet], crs: str) -> tuple[Table, Table]:
     sheet = Field("sheet", int, tr("Sheet"))
-    titles, ids, boxes, tables = zip(*pages)
-    rows = [(number, *row) for number, table in enumerate(tables, 1) for row in table]
+    rows = [(number, *row) for number, each in enumerate(sheets, 1) for row in each.rows]
     fields = sheet, Field("subject", str, tr("Subject")), Field("text", str, tr("Text"))
-    return (
-        Table(
-            POLYGON,
-            boxes,
-            {sheet: range(1, len(pages) + 1), Field("title", str, tr("Title")): titles, DEVICE_ID: ids},
-            crs,
-        ),
-        Table(
-            NO_GEOMETRY,
-            [None] * len(rows),
-            {**dict(zip(fields, zip(*rows))), Field("line", int, tr("Line")): range(len(rows))},
-        ),
-    )
+    columns = {
+        sheet: range(1, len(sheets) + 1),
+        Field("title", str, tr("Title")): [each.title for each in sheets],
+        DEVICE_ID: [each.site for each in sheets],
+        Field("kind", str, tr("Kind of sheet")): [each.kind for each in sheets],
+    }
+    lines = {**dict(zip(fields, zip(*rows))), Field("line", int, tr("Line")): range(len(rows))}
+    boxes = [None if each.shown is None else _box(each.shown) for each in sheets]
+    return Table(POLYGON, boxes, columns, crs), Table(NO_GEOMETRY, [None] * len(rows), lines)
 
 
-def _critical_points(dossier: Dossier) -> Table:
-    network = dossier.outcome.network
-    nodes = sorted({work.critical_node for work in dossier.works} - {-1})
-    return Table(
-        POINT,
-        point_shapes(network.nodes.xy[nodes]),
-        {Field("name", str, tr("Node")): network.nodes.id[nodes]},
-        network.crs,
-    )
+def _points(network: Network, places: Iterable[np.ndarray], names: Iterable[str]) -> Table:
+    return Table(POINT, point_shapes(places), {Field("name", str, tr("Name")): list(names)}, network.crs)
 
 
-def _box(low: np.ndarray, high: np.ndarray) -> bytes:
+def _box(points: np.ndarray) -> bytes:
     """A multipolygon in well-known binary. Even a network in one straight line gets an area."""
-    margin = 0.02 * (float((high - low).max()) or 1)
-    (left, bottom) = low - margin
-    (right, top) = high + margin
+    margin = 0.03 * (float(np.ptp(points, axis=0).max()) or 1)
+    left, bottom = points.min(axis=0) - margin
+    right, top = points.max(axis=0) + margin
     ring = (left, bottom, right, bottom, right, top, left, top, left, bottom)
     return struct.pack("<BIIBIII10d", 1, 6, 1, 1, 3, 1, 5, *ring)

@@ -14,19 +14,27 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.run_files import LAYERS, PACK, PROJECT
 from ..formats.layers_out import link_table, node_table
-from . import styles, work_pack
-from .coordinate_systems import crs_to_write, place_in_words
+from ..results.work_sheets import OVERVIEW, SITE, WorkSheets
+from . import styles
+from .coordinate_systems import crs_to_write
 from .loading import Group
 from .main_thread import on_main_thread
 from .styles import Layer
 from .tables import WKB_TYPES, fill, qgis_fields, store_style
+from .work_pack import WorkPack
 
-_ON_SHEETS = ("CRITICAL", "SHEET_DEVICES", "SHEET_NODES", "SHEET_LINKS", "ZONES")  # from the top
-_SHEET_VIEWS = {
+_VIEWS = {  # the layers of each kind of map, from the top
+    SITE: ("CRITICAL", "SHEET_DEVICES", "GROUND_VALVES", "SHEET_NODES", "SHEET_LINKS"),
+    OVERVIEW: ("SITE_NUMBERS", "CRITICAL", "OVERVIEW_DEVICES", "OVERVIEW_NODES", "LINKS", "ZONES"),
+}
+_RESTYLED = {
     "SHEET_DEVICES": ("OUTPUT_DEVICES", styles.sheet_devices),
+    "OVERVIEW_DEVICES": ("OUTPUT_DEVICES", styles.overview_devices),
     "SHEET_NODES": ("NODES", styles.sheet_nodes),
+    "OVERVIEW_NODES": ("NODES", styles.overview_nodes),
     "SHEET_LINKS": ("LINKS", styles.sheet_links),
 }
+_ONLY_FOR_SHEETS = ("SHEETS", "ROWS", "SITE_NUMBERS", "GROUND_VALVES")
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,23 +42,23 @@ class Handover:
     title: str
     layers: Mapping[str, Layer]  # by output, from the bottom up
     labels: Mapping[str, str]
-    metres: float  # in a map unit
+    sheets: WorkSheets
     group: Group
 
     @classmethod
     def of(
         cls,
-        result: api.DesignResult,
+        network: api.Network,
+        sheets: WorkSheets,
         outputs: Mapping[str, Layer],
         tool: core.QgsProcessingAlgorithm,
-        context: core.QgsCoordinateTransformContext,
         group: Group,
     ) -> Handover:
-        network = result.network
-        sheets = result.work_sheets(place_in_words(network.crs, context))
         own = {
             "SHEETS": (tr("Sheets of the work pack"), Layer(sheets.sheets, styles.plain_table, hidden=True)),
             "ROWS": (tr("Text of the work pack"), Layer(sheets.rows, styles.plain_table)),
+            "SITE_NUMBERS": (tr("Numbers of the sites"), Layer(sheets.numbers, styles.site_numbers)),
+            "GROUND_VALVES": (tr("Isolation valves in the ground"), Layer(sheets.valves, styles.ground_valves)),
             "LINKS": (tr("Links"), Layer(link_table(network), styles.links, hidden=True)),
             "NODES": (tr("Nodes"), Layer(node_table(network), styles.nodes, hidden=True)),
             **{name: (tool.parameterDefinition(name).description(), layer) for name, layer in outputs.items()},
@@ -58,24 +66,32 @@ class Handover:
         }
         labels = {name: label for name, (label, _) in own.items()}
         layers = {name: layer for name, (_, layer) in own.items()}
-        return cls(tool.displayName(), layers, labels, sheets.metres, group)
+        return cls(tool.displayName(), layers, labels, sheets, group)
 
-    def write(self, folder: Path, feedback: Feedback) -> None:
+    def write(self, folder: Path, base_map: list[core.QgsMapLayer], feedback: Feedback) -> None:
+        """The project takes over the layers of the `base_map`."""
         for name, layer in self.layers.items():
-            _add_to_geopackage(folder / LAYERS, _table_name(name), layer, feedback)
-        on_main_thread(lambda: self._lay_out(folder, feedback), feedback)
+            _add_to_geopackage(folder / LAYERS, table_name(name), layer, feedback)
+        on_main_thread(lambda: self._lay_out(folder, base_map, feedback), feedback)
 
-    def _lay_out(self, folder: Path, feedback: Feedback) -> None:
+    def _lay_out(self, folder: Path, base_map: list[core.QgsMapLayer], feedback: Feedback) -> None:
         project = core.QgsProject()
         try:
             layers = self._add_layers(project, folder / LAYERS)
-            layout = work_pack.work_pack_layout(project, layers, [layers[name] for name in _ON_SHEETS], self.metres)
-            project.layoutManager().addLayout(layout)
+            for layer in base_map:
+                project.addMapLayer(layer, False)
+                project.layerTreeRoot().addLayer(layer)
+            views = {kind: [*(layers[name] for name in names), *base_map] for kind, names in _VIEWS.items()}
+            pack = WorkPack(project, self.sheets, views)
+            project.layoutManager().addLayout(pack.layout)
+            pack.lay_out(feedback)
             if not project.write(str(folder / PROJECT)):
                 raise OutputError(tr("Cannot write {0}: {1}.", PROJECT, project.error()))
-            work_pack.export(layout, folder / PACK, feedback)
+            pack.export(folder / PACK)
+            feedback.check()
         finally:
             project.clear()  # which closes the GeoPackage
+            base_map.clear()
 
     def _add_layers(self, project: core.QgsProject, geopackage: Path) -> dict[str, core.QgsVectorLayer]:
         crs = core.QgsCoordinateReferenceSystem(self.layers["NODES"].table.crs)
@@ -86,13 +102,13 @@ class Handover:
         project.writeEntryBool("Paths", "/Absolute", False)
         root = project.layerTreeRoot()
         for_sheets = root.addGroup(tr("Work pack"))
-        for name, (table, look) in {**{name: (name, None) for name in self.layers}, **_SHEET_VIEWS}.items():
+        for name, (table, look) in {**{name: (name, None) for name in self.layers}, **_RESTYLED}.items():
             layer = layers[name] = core.QgsVectorLayer(
-                f"{geopackage}|layername={_table_name(table)}", self.labels[table]
+                f"{geopackage}|layername={table_name(table)}", self.labels[table]
             )
             layer.setCrs(crs)
             project.addMapLayer(layer, False)
-            node = (for_sheets if look or name in ("SHEETS", "ROWS") else root).insertLayer(0, layer)
+            node = (for_sheets if look or name in _ONLY_FOR_SHEETS else root).insertLayer(0, layer)
             node.setItemVisibilityChecked(not self.layers[table].hidden)
             node.setExpanded(not self.layers[table].hidden)
             if look:
@@ -106,7 +122,7 @@ class Handover:
         return layers
 
 
-def _table_name(output: str) -> str:
+def table_name(output: str) -> str:
     return output.lower().removeprefix("output_")
 
 

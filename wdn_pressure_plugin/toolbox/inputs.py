@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from qgis import core
 
+from ..common.run_files import is_run_folder
 from .compat import plain
 from .coordinate_systems import are_degrees, crs_text
 
@@ -80,6 +81,9 @@ class Inputs:
         self.layers = {
             each.name(): _fetched(tool, values, each.name(), context) for each in given if each.type() == "source"
         }
+        self.designs = _designs(tool, plain(values.get("DESIGNS")), context)
+        # Copies, made here on the main thread, where the work pack is laid out too.
+        self.base_map = [layer.clone() for layer in _base_map(tool, values, context)]
         rasters = {
             each.name(): tool.parameterAsRasterLayer(values, each.name(), context)
             for each in given
@@ -98,6 +102,27 @@ class Inputs:
                 if each.type() == "file"
             ),
         ]
+
+
+def _designs(
+    tool: core.QgsProcessingAlgorithm, given: Any, context: core.QgsProcessingContext
+) -> list[InputLayer | Path]:
+    """A path is that of a run's folder."""
+    designs: list[InputLayer | Path] = []
+    for item in (given if isinstance(given, list) else [given]) if given else ():
+        is_in_project = isinstance(item, str) and context.project() and context.project().mapLayer(item)
+        if isinstance(item, (str, Path)) and not is_in_project and is_run_folder(item):
+            designs.append(Path(item))
+        else:
+            layer = _fetched(tool, {"DESIGNS": item}, "DESIGNS", context)
+            designs.append(layer if layer.name else replace(layer, name=str(item)))
+    return designs
+
+
+def _base_map(
+    tool: core.QgsProcessingAlgorithm, values: dict[str, Any], context: core.QgsProcessingContext
+) -> list[core.QgsMapLayer]:
+    return tool.parameterAsLayerList(values, "BASE_MAP", context) if plain(values.get("BASE_MAP")) else []
 
 
 def _fetched(

@@ -19,7 +19,7 @@ from ..common.feedback import Feedback
 from ..common.files import write_whole
 from ..common.language import tr
 from ..common.memory import release_freed_memory
-from ..common.run_files import FILES, PACK, PARAMETERS, RESULT
+from ..common.run_files import FILES, PACK, PARAMETERS, RESULT, STAGES
 from ..common.tally import SOLVES, Tally
 from ..common.text import counted, listing
 from ..formats import inp_read
@@ -28,6 +28,7 @@ from ..formats.fields import FROM_NODE, ID, TO_NODE
 from ..formats.table import Field
 from . import pipe_fields, products, sources, terrain
 from .compat import plain
+from .coordinate_systems import place_in_words
 from .handover import Handover
 from .inputs import InputLayer, Inputs
 from .loading import Group
@@ -155,6 +156,10 @@ class Job(Values):
         numbers = {name.lower(): self.optional_number(name) for name in ("DURATION", "REQUIRED_PRESSURE")}
         return {"daily_pattern": self.daily_pattern(), **numbers}
 
+    @property
+    def has_network(self) -> bool:
+        return bool(self.path("INP") or self.layer("NODES") or self.layer("LINKS"))
+
     def network(self, zone_field: str = "", *, topology_only: bool = False) -> api.Network:
         """From the file, the layers or both."""
         changes = self.adjustments()
@@ -236,6 +241,7 @@ class Job(Values):
             "max_drop": self.optional_number("MAX_DROP"),
             "max_pressure": self.optional_number("MAX_PRESSURE"),
             "letter_drop": self.number("LETTER_DROP"),
+            "stage_drop": self.number("STAGE_DROP"),
         }
 
     def operation(self) -> dict[str, Any]:
@@ -371,11 +377,18 @@ class Job(Values):
             ).encode(),
             RESULT: result_record(result, self._run_name),
         }
+        for number, content in enumerate(result.stage_inps if self._folder else (), 1):
+            files[f"{STAGES}/stage_{number:02d}.inp"] = content
         for name, content in files.items():
             write_whole(draft / name, content)
         layers = {name: output for name, output in made.items() if isinstance(output, Layer)}
         group = Group(self._tool.displayName(), values)
-        Handover.of(result, layers, self._tool, self._context.transformContext(), group).write(draft, self.feedback)
+        sheets = result.work_sheets(
+            place_in_words(result.network.crs, self._context.transformContext()), with_costs=self.flag("PACK_COSTS")
+        )
+        Handover.of(result.network, sheets, layers, self._tool, group).write(
+            draft, self._inputs.base_map, self.feedback
+        )
 
 
 def _with_zones(nodes: list[Feature], field: str) -> list[Feature]:

@@ -26,6 +26,8 @@ def declare_customers(add: Declarer) -> None:
     add.number("MAX_PRESSURE", tr("Highest pressure (m)"), None, metres, why, 1)
     why = tr("Who loses more is marked, as is every sensitive customer.")
     add.number("LETTER_DROP", tr("Loss that calls for a letter (m)"), defaults.LETTER_DROP, metres, why, 1)
+    why = tr("The plan for the commissioning lowers each PRV by no more at once.")
+    add.number("STAGE_DROP", tr("Drop in one stage (m)"), defaults.STAGE_DROP, (1.0, 1000.0), why, 1)
 
 
 def declare_operation(add: Declarer, *, by_default: bool) -> None:

@@ -18,7 +18,7 @@ from ..common.errors import InputError, OutputError
 from ..common.feedback import Feedback
 from ..common.files import replacing, write_whole
 from ..common.language import tr
-from ..common.run_files import FILES, INPUTS, LAYERS, PACK, PARAMETERS, PROJECT, RESULT
+from ..common.run_files import FILES, INPUTS, LAYERS, PACK, PARAMETERS, PROJECT, RESULT, network_key
 from ..common.text import counted, guarded
 
 if TYPE_CHECKING:
@@ -71,7 +71,8 @@ def result_record(result: api.DesignResult, zone: str) -> bytes:
         result.valid,
         result.recommendation,
     )
-    return json.dumps(dict(zip(_RANKED, figures)), ensure_ascii=False, indent=1).encode()
+    record = {**dict(zip(_RANKED, figures)), "network": network_key(result.network.nodes.id)}
+    return json.dumps(record, ensure_ascii=False, indent=1).encode()
 
 
 def move_in(draft: Path, folder: Path, zone: str, feedback: Feedback) -> Path:
@@ -95,20 +96,40 @@ def move_in(draft: Path, folder: Path, zone: str, feedback: Feedback) -> Path:
 
 
 def _rank(parent: Path, feedback: Feedback) -> None:
-    """The runs that lie side by side, the valid ones first, by their net present value."""
+    """The runs that lie side by side, the valid ones first, by their net present value.
+
+    Those of another network or in another currency form a group of their own.
+    """
     runs = {path: run for path in (parent, *sorted(parent.iterdir())) if (run := _result_in(path))}
     if len({run["zone"] for run in runs.values()}) < 2:
         return
     target = parent / RANKING
-    heading = ["rank", *_RANKED, "folder"]
+    heading = ["rank", *_RANKED, "folder", "group"]
     if target.exists() and not target.read_bytes().removeprefix(codecs.BOM_UTF8).startswith(b"rank,zone,npv,"):
         raise OutputError(tr("{0} is another table, and was left as it is.", target))
-    ranked = sorted(runs, key=lambda path: (not runs[path]["valid"], -runs[path]["npv"]))
+    groups: dict[tuple[str, str], list[Path]] = {}
+    for path in sorted(runs, key=lambda path: (not runs[path]["valid"], -runs[path]["npv"])):
+        groups.setdefault((runs[path].get("network") or _network_of(path), runs[path]["currency"]), []).append(path)
+    rows = []
+    for group, key in enumerate(sorted(groups), 1):
+        for rank, path in enumerate(groups[key], 1):
+            rows.append([rank, *map(runs[path].get, _RANKED), str(path.relative_to(parent)), group])
     text = io.StringIO()
-    rows = ([rank, *map(runs[path].get, _RANKED), str(path.relative_to(parent))] for rank, path in enumerate(ranked, 1))
     csv.writer(text).writerows([heading, *([guarded(c) if isinstance(c, str) else c for c in row] for row in rows)])
     write_whole(target, text.getvalue().encode("utf-8-sig"))
     feedback.show_info(tr("{0} ranks {1}.", target, counted(len(runs), "zone")))
+    if len(groups) > 1:
+        feedback.warn(tr("Designs of different networks or in different currencies are not ranked together."))
+
+
+def _network_of(folder: Path) -> str:
+    """For a folder of release 2, whose result does not name it."""
+    from .. import api
+
+    try:
+        return network_key(api.read_inp(folder / FILES["BASELINE_INP"]).nodes.id)
+    except InputError:
+        return str(folder)
 
 
 def _result_in(folder: Path) -> dict[str, Any] | None:

@@ -120,16 +120,18 @@ class Parameters(Declarer):
         self.seed()
         self.threads()
 
-    def assumptions(self) -> None:
-        add = self.advanced
-        add.number(
+    def assumed_leakage(self) -> None:
+        self.advanced.number(
             "ASSUMED_LEAKAGE",
             tr("Leakage if the model has none (% of outflow)"),
             defaults.LEAKAGE_SHARE,
             (0.1, 90.0),
             tr("Spread by pipe length. 'Assign leakage' gives more control."),
         )
-        add.flag(
+
+    def assumptions(self) -> None:
+        self.assumed_leakage()
+        self.advanced.flag(
             "EXTEND_SNAPSHOT",
             tr("Run a single snapshot for a whole day"),
             tr(
@@ -174,6 +176,15 @@ class Parameters(Declarer):
 
     def economics(self, *, with_capital: bool = True) -> None:
         self.cost_of_water()
+        self.price_list()
+        if with_capital:
+            self.capital_costs()
+            why = tr("For a new one that stays shut.")
+            self.advanced.number("CLOSED_CAPITAL", tr("Capital cost of a closed valve"), 0.0, _MONEY, why, 0)
+        self.finance()
+        self.benefits()
+
+    def price_list(self) -> None:
         self.advanced.source(
             "PRICE_LIST",
             tr("Price list"),
@@ -183,12 +194,6 @@ class Parameters(Declarer):
                 "PRV, timed valve, boundary valve, meter, closing an existing valve, and each kind of controller."
             ),
         )
-        if with_capital:
-            self.capital_costs()
-            why = tr("For a new one that stays shut.")
-            self.advanced.number("CLOSED_CAPITAL", tr("Capital cost of a closed valve"), 0.0, _MONEY, why, 0)
-        self.finance()
-        self.benefits()
 
     def cost_of_water(self) -> None:
         add = self.advanced
@@ -332,9 +337,13 @@ class Parameters(Declarer):
         self.layer_output("OUTPUT_FLOWS", tr("Flows"), LINES)
         self.layer_output("OUTAGES", tr("Outages: what a burst leaves dry"), LINES)
         self.layer_output("CUSTOMER_RESULTS", tr("Customers: pressures and letters"), POINTS)
+        self.layer_output("STAGES", tr("Stages of the commissioning"), TABLE, by_default=False)
         self.inp_output("DESIGN_INP", tr("Model with the design"))
         self.report_output()
         self.handover_outputs()
+        why = tr("Streets, buildings or a photograph, to draw under the maps of the work pack.")
+        self.advanced.layers("BASE_MAP", tr("Base map"), core.QgsProcessing.SourceType.TypeMapLayer, why)
+        self.advanced.flag("PACK_COSTS", tr("Show costs in the work pack"), tr("Off: it can go to a contractor."))
         self.inp_output("BASELINE_INP", tr("Model with the assumptions only"), by_default=False)
         self.number_output("LEAKAGE_REDUCTION", tr("Leakage saved (% of the day's)"))
         self.number_output("DEVICE_COUNT", tr("Devices that regulate or close"))

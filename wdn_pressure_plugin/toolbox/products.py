@@ -35,6 +35,7 @@ def of_segmentation(result: api.Segmentation) -> Makers:
 def of_design(result: api.DesignResult) -> Makers:
     return {
         **(_of_areas(result) if isinstance(result, api.Areas) else {}),
+        "STAGES": lambda: Layer(result.stages, styles.plain_table),
         "ZONES": lambda: Layer(result.zones, styles.zones),
         "OUTPUT_FLOWS": lambda: Layer(result.flows, styles.flows),
         "OUTAGES": lambda: Layer(result.outages, styles.outages, hidden=True),

@@ -13,6 +13,7 @@ from .algorithms.calibrate_leakage import CalibrateLeakage
 from .algorithms.calibrate_model import CalibrateModel
 from .algorithms.check_network import CheckNetwork
 from .algorithms.communities import Communities
+from .algorithms.compare_designs import CompareDesigns
 from .algorithms.design_dmas import DesignDmas
 from .algorithms.design_pmas import DesignPmas
 from .algorithms.example_network import ExampleNetwork
@@ -53,6 +54,7 @@ TOOLS = (
     FirePotential,
     DesignPmas,
     VerifyDesign,
+    CompareDesigns,
 )
 
 

@@ -12,6 +12,7 @@ from qgis import core
 from ..common.defaults import CHANGE_COLOURS, CHANGE_EDGES, PRESSURE_COLOURS, PRESSURE_EDGES, ZONE_COLOURS
 from ..common.display import shown_unit
 from ..common.language import tr
+from ..common.text import change_names
 from .forms import Form
 from .symbols import (
     BLUE,
@@ -35,7 +36,7 @@ if TYPE_CHECKING:
     from ..formats.table import Table
 
 _ZONE_COLOUR = f'array_get(array{ZONE_COLOURS}, "colour")'
-_SHEET_SITE = "attribute(@atlas_feature, 'device_id')"
+SHEET_SITE = "site"  # the variable in which a map of the work pack has its own device
 _quoted = core.QgsExpression.quotedString
 
 
@@ -157,7 +158,12 @@ def design_pressures(layer: core.QgsVectorLayer) -> None:
 
 
 def pressure_change(layer: core.QgsVectorLayer) -> None:
-    draw(layer, _only(_is("junction"), classes('"p_change"', CHANGE_EDGES, "m", dots(CHANGE_COLOURS))))
+    draw(
+        layer,
+        _only(
+            _is("junction"), classes('"p_change"', CHANGE_EDGES, "m", dots(CHANGE_COLOURS), change_names(CHANGE_EDGES))
+        ),
+    )
 
 
 def flows(layer: core.QgsVectorLayer) -> None:
@@ -262,28 +268,47 @@ def _idle_label() -> str:
     return f"if({is_timed}, if({by_hour('h', 'NULL')} = 0, {words[0]}, {words[1]}), NULL)"
 
 
-def sheet_devices(layer: core.QgsVectorLayer) -> None:
-    """On the sheets of a work pack, with a ring round the sheet's own."""
+def overview_devices(layer: core.QgsVectorLayer) -> None:
     devices(layer)
-    root = layer.renderer().rootRule()
-    root.takeChildAt(0)  # observation points; removeChildAt would free a rule that Python still holds, and crash later
-    ring = marker("circle", "0,0,0,0", 13, RED, 0.7)
-    root.appendChild(core.QgsRuleBasedRenderer.Rule(ring, 0, 0, f'"device_id" = {_SHEET_SITE}', tr("This site")))
-    label(layer, f'if({_is("observation point")}, NULL, "device_id")', 8, distance=3.5, priority=10)
+    # Observation points; removeChildAt would free a rule that Python still holds, and crash later.
+    layer.renderer().rootRule().takeChildAt(0)
+    layer.setLabelsEnabled(False)
+
+
+def sheet_devices(layer: core.QgsVectorLayer) -> None:
+    """On the sheet of a site, with a ring round its own."""
+    overview_devices(layer)
+    ring = marker("circle", "0,0,0,0", 9, RED, 0.6)
+    own = core.QgsRuleBasedRenderer.Rule(ring, 0, 0, f'"device_id" = @{SHEET_SITE}', tr("This site"))
+    layer.renderer().rootRule().appendChild(own)
+    label(layer, f'if({_is("observation point")}, NULL, "device_id")', 6.5, distance=4, priority=10)
+
+
+def site_numbers(layer: core.QgsVectorLayer) -> None:
+    layer.setRenderer(core.QgsSingleSymbolRenderer(marker("circle", "0,0,0,0", 3, "0,0,0,0", 0)))
+    label(layer, '"name"', 8, distance=2, priority=10)
 
 
 def sheet_links(layer: core.QgsVectorLayer) -> None:
     links(layer)
     name, factor = shown_unit("mm")
-    text = f"""concat("id", ' · ' || round("diameter" * {factor}) || ' {name}')"""
-    label(layer, f"if({_SHEET_SITE} IS NULL, NULL, {text})", 6.5, BLUE, distance=0.5, priority=3)
+    size = f"""' · ' || round("diameter" * {factor}) || ' {name}'"""
+    label(layer, f"""if({_is("pipe")}, concat("id", {size}), NULL)""", 5, BLUE, distance=0.3, priority=2)
 
 
 def sheet_nodes(layer: core.QgsVectorLayer) -> None:
     nodes(layer)
-    for rule in layer.renderer().rootRule().children()[:1]:
-        rule.setFilterExpression(f"{_is('junction')} AND {_SHEET_SITE} IS NOT NULL")
-    label(layer, f'if({_SHEET_SITE} IS NULL, NULL, "id")', 6.5, "#55626f", distance=0.8, priority=4)
+    label(layer, '"id"', 5, "#55626f", distance=0.6, priority=3)
+
+
+def overview_nodes(layer: core.QgsVectorLayer) -> None:
+    nodes(layer)
+    layer.renderer().rootRule().takeChildAt(0)  # the junctions
+
+
+def ground_valves(layer: core.QgsVectorLayer) -> None:
+    layer.setRenderer(core.QgsSingleSymbolRenderer(marker("circle", ORANGE, 1.8, INK)))
+    label(layer, '"name"', 5.5, "#8a5a00", distance=1, priority=7)
 
 
 def loggers(layer: core.QgsVectorLayer) -> None:

@@ -46,10 +46,12 @@ def draw(layer: core.QgsVectorLayer, rules: Sequence[Rule]) -> None:
     layer.setRenderer(core.QgsRuleBasedRenderer(root))
 
 
-def classes(value: str, edges: Sequence[float], unit: str, symbols: Sequence[Any]) -> list[Rule]:
-    """`value` is an expression."""
+def classes(
+    value: str, edges: Sequence[float], unit: str, symbols: Sequence[Any], names: Sequence[str] = ()
+) -> list[Rule]:
+    """`value` is an expression. By default the classes are named by their edges."""
     limits = zip([[], *([f"{value} >= {edge}"] for edge in edges)], [*([f"{value} < {edge}"] for edge in edges), []])
-    return list(zip(class_names(edges, unit), (" AND ".join(low + high) for low, high in limits), symbols))
+    return list(zip(names or class_names(edges, unit), (" AND ".join(low + high) for low, high in limits), symbols))
 
 
 def label(

@@ -99,6 +99,8 @@ class Tool(QgsProcessingAlgorithm):
         for name in (each.name() for each in self.parameterDefinitions() if each.type() == "source"):
             if text_file(self, parameters, name, context):
                 values[name] = QgsVectorLayer("None", name, "memory")
+        if self.parameterDefinition("DESIGNS") and values.get("DESIGNS"):  # a folder is no layer to QGIS
+            values["DESIGNS"] = [QgsVectorLayer("None", "designs", "memory")]
         return super().checkParameterValues(values, context)
 
     def prepareAlgorithm(self, parameters: dict[str, Any], context: QgsProcessingContext, _feedback: object) -> bool:

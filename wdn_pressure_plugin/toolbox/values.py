@@ -58,6 +58,8 @@ class Values:
                 continue
             if name in self._inputs.layers:
                 value = self._inputs.layers[name].name
+            elif definition.type() == "multilayer":
+                value = len(cells)
             elif definition.type() == "crs":
                 value = self._inputs.crs.userFriendlyIdentifier() if self._inputs.crs else ""
             elif definition.type() == "datetime":
@@ -178,9 +180,26 @@ class Values:
         layer = self.layer(name)
         if layer is None:
             return None
+        if name in ("NODES", "LINKS", "PIPES", "JUNCTIONS"):
+            check_count(layer.count)
+        return self._features_of(layer, crs)
+
+    def designs(self, name: str, crs: str) -> dict[str, Path | list[Feature]]:
+        """By their names: folders of runs, and devices."""
+        designs: dict[str, Path | list[Feature]] = {}
+        for number, design in enumerate(self._inputs.designs, 1):
+            if isinstance(design, Path):
+                title = (design if design.is_dir() else design.parent).resolve().name
+            elif design.source is None and design.text_file is None:
+                raise InputError(tr("{0} has {1}, which is neither a layer nor a run's folder.", name, design.name))
+            else:
+                title = design.name
+            own = design if isinstance(design, Path) else self._features_of(design, crs)
+            designs[f"{title} ({number})" if title in designs else title] = own
+        return designs
+
+    def _features_of(self, layer: InputLayer, crs: str) -> list[Feature]:
         if layer.text_file is None:
-            if name in ("NODES", "LINKS", "PIPES", "JUNCTIONS"):
-                check_count(layer.count)
             return sources.features(layer, crs, self._context, self.feedback)
         rows, in_degrees = read_table(layer.text_file, self.feedback)
         ends = (core.QgsCoordinateReferenceSystem(each) for each in ("EPSG:4326", crs))

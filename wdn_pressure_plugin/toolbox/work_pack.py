@@ -1,192 +1,141 @@
-"""The work pack's layout: one page, which an atlas fills for the overview and for each site."""
+"""The work pack's layout. Its sheets follow one another down the pages, so that short ones share a page."""
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING, Any
 
 from qgis import core
-from qgis.PyQt.QtCore import QCoreApplication, QEventLoop, QRectF, Qt
-from qgis.PyQt.QtGui import QColor, QFont
+from qgis.PyQt.QtCore import QRectF
 
 from ..common.defaults import VERSION
 from ..common.display import shows_us_units
 from ..common.errors import OutputError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.units import FOOT
-from .compat import set_label_format
-from .symbols import INK
+from ..results.work_sheets import OVERVIEW, SITE, TEXT
+from .layout_items import add_label, add_map, add_scale, new_table
+from .styles import SHEET_SITE
 
-_MARGIN, _MAP_TOP, _MAP_HEIGHT, _SUBJECT_WIDTH = 14.0, 26.0, 112.0, 42.0  # mm
-_SCALE_WIDTH = (20, 45)  # mm, the least and the most
-_SCALE_FIGURES = 3  # significant ones
+if TYPE_CHECKING:
+    from ..results.work_sheets import WorkSheets
 
-
-def work_pack_layout(
-    project: core.QgsProject,
-    layers: Mapping[str, core.QgsVectorLayer],
-    drawn: Sequence[core.QgsVectorLayer],
-    metres: float,
-) -> core.QgsPrintLayout:
-    """`layers` has the SHEETS and their ROWS. `drawn` go on the map, top first. `metres` are those in a map unit."""
-    layout = core.QgsPrintLayout(project)
-    layout.initializeDefaults()
-    layout.setName(tr("Work pack"))
-    page = layout.pageCollection().page(0)
-    page.setPageSize("Letter" if shows_us_units() else "A4", core.QgsLayoutItemPage.Orientation.Portrait)
-    width = page.pageSize().width() - 2 * _MARGIN
-    height = page.pageSize().height()
-    atlas = layout.atlas()
-    atlas.setCoverageLayer(layers["SHEETS"])
-    atlas.setHideCoverage(True)
-    atlas.setPageNameExpression('"title"')
-    atlas.setSortFeatures(True)
-    atlas.setSortExpression('"sheet"')
-    atlas.setEnabled(True)
-    _label(layout, '[% "title" %]', QRectF(_MARGIN, 12, width, 12), 16, bold=True)
-    view = _map(layout, QRectF(_MARGIN, _MAP_TOP, width, _MAP_HEIGHT), layers["SHEETS"], drawn)
-    below = _MAP_TOP + _MAP_HEIGHT + 1
-    _scale(layout, view, QRectF(_MARGIN, below, 60, 9), metres)
-    north = _label(
-        layout,
-        f"▲\n{tr('N')}{'' if view.crs().isValid() else '?'}",
-        QRectF(_MARGIN + width - 10, _MAP_TOP + 1, 9, 13),
-        12,
-    )
-    north.setHAlign(Qt.AlignmentFlag.AlignHCenter)
-    key = tr(
-        "Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. "
-        "Blue ring: a meter. Star: a critical point."
-    )
-    _label(layout, key, QRectF(_MARGIN + 64, below + 1, width - 64, 9), 7.5)
-    _table(layout, layers["ROWS"], QRectF(_MARGIN, below + 12, width, height - below - 27))
-    footer = tr("Sheet {0} of {1}", "[% @atlas_featurenumber %]", "[% @atlas_totalfeatures %]")
-    _label(
-        layout,
-        f"{footer} · {date.today().isoformat()} · WDN Pressure {VERSION}",
-        QRectF(_MARGIN, height - 14, width, 6),
-        8,
-    )
-    return layout
+# In mm.
+_MARGIN = 12.0
+_FOOTER = 16.0
+_TITLE = 6.5
+_GAP = 3.5  # between sheets
+_OVERVIEW_HEIGHT = 150.0
+_SMALL_MAP = (66.0, 46.0)  # its width, and its least height
+_MOST_MAP_HEIGHT = 66.0
+_SUBJECT_WIDTH = 25.0
+_RASTER_DPI = 200  # of a base map
 
 
-def export(layout: core.QgsPrintLayout, path: Path, feedback: Feedback) -> None:
-    settings = core.QgsLayoutExporter.PdfExportSettings()
-    progress = core.QgsFeedback()
-    settings.textRenderFormat = core.Qgis.TextRenderFormat.AlwaysText  # so that it can be searched
-    settings.forceVectorOutput = True
+class WorkPack:
+    """`views` has the layers of each kind of sheet, from the top."""
 
-    def between_sheets() -> None:
-        QCoreApplication.processEvents(QEventLoop.ProcessEventsFlag.AllEvents)
-        if feedback.is_cancelled():
-            progress.cancel()
+    def __init__(
+        self, project: core.QgsProject, sheets: WorkSheets, views: Mapping[str, Sequence[core.QgsMapLayer]]
+    ) -> None:
+        self.layout = core.QgsPrintLayout(project)
+        self.layout.setName(tr("Work pack"))
+        self.layout.undoStack().blockCommands(True)
+        self._sheets = sheets
+        self._views = views
+        self._add_page()
 
-    progress.progressChanged.connect(between_sheets)
-    result, error = core.QgsLayoutExporter.exportToPdf(layout.atlas(), str(path), settings, progress)
-    feedback.check()
-    if result != core.QgsLayoutExporter.ExportResult.Success:
-        raise OutputError(tr("Cannot write {0}: {1}.", tr("Work pack"), error))
+    def lay_out(self, feedback: Feedback) -> None:
+        rows: dict[int, list[tuple[str, str]]] = {}
+        for row in self._sheets.rows.rows():
+            rows.setdefault(row["sheet"], []).append((row["subject"], row["text"] or ""))
+        for sheet, shape in zip(self._sheets.sheets.rows(), self._sheets.sheets.shapes):
+            feedback.check()
+            own = rows.get(sheet["sheet"], [])
+            if sheet["kind"] == OVERVIEW:
+                self._add_overview(sheet, shape, own)
+            elif sheet["kind"] == TEXT:
+                self._add_text(sheet["title"], own)
+            else:
+                self._add_site(sheet, shape, own)
+        self._add_footers()
 
+    def _add_page(self) -> None:
+        page = core.QgsLayoutItemPage(self.layout)
+        page.setPageSize("Letter" if shows_us_units() else "A4", core.QgsLayoutItemPage.Orientation.Portrait)
+        self.layout.pageCollection().addPage(page)
+        self._width = page.pageSize().width() - 2 * _MARGIN
+        self._top = self._next = page.pos().y() + _MARGIN
+        self._bottom = page.pos().y() + page.pageSize().height() - _FOOTER
 
-def _text_format(size: float, *, bold: bool = False) -> core.QgsTextFormat:
-    font = QFont()
-    text = core.QgsTextFormat()
-    font.setBold(bold)
-    text.setFont(font)
-    text.setSize(size)
-    text.setColor(QColor(INK))
-    return text
+    def _start(self, title: str, height: float, size: float = 11) -> float:
+        """Begin a sheet that needs so much room under its title, and return where that room starts."""
+        if self._next > self._top and self._next + _TITLE + height > self._bottom:
+            self._add_page()
+        add_label(self.layout, title, QRectF(_MARGIN, self._next, self._width, _TITLE), size, bold=True)
+        start = self._next + _TITLE
+        self._next = start + height + _GAP
+        return start
 
-
-def _label(
-    layout: core.QgsLayout, text: str, place: QRectF, size: float, *, bold: bool = False
-) -> core.QgsLayoutItemLabel:
-    label = core.QgsLayoutItemLabel(layout)
-    label.setText(text)
-    set_label_format(label, _text_format(size, bold=bold))
-    layout.addLayoutItem(label)
-    label.attemptSetSceneRect(place)
-    return label
-
-
-def _map(
-    layout: core.QgsLayout, place: QRectF, sheets: core.QgsVectorLayer, drawn: Sequence[core.QgsVectorLayer]
-) -> core.QgsLayoutItemMap:
-    view = core.QgsLayoutItemMap(layout)
-    layout.addLayoutItem(view)
-    view.attemptSetSceneRect(place)
-    view.setLayers(list(drawn))
-    view.setKeepLayerSet(True)
-    view.setFrameEnabled(True)
-    view.zoomToExtent(sheets.extent())
-    if sheets.crs().isGeographic():  # degrees would squash the map, and have no one scale
-        centre = sheets.extent().center()
-        view.setCrs(
-            core.QgsCoordinateReferenceSystem(
-                f"EPSG:{(32701 if centre.y() < 0 else 32601) + int(centre.x() + 180) // 6 % 60}"
-            )
+    def _add_overview(self, sheet: Mapping[str, Any], shape: bytes | None, rows: Sequence[tuple[str, str]]) -> None:
+        frame, height = new_table(self.layout, rows, self._width, _SUBJECT_WIDTH)
+        top = self._start(sheet["title"], _OVERVIEW_HEIGHT + 9 + height, 14)
+        self._add_view(sheet, shape, QRectF(_MARGIN, top + 1, self._width, _OVERVIEW_HEIGHT))
+        key = tr(
+            "Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. "
+            "Blue ring: a meter. Star: a logger. Orange dot: a valve in the ground."
         )
-    view.setAtlasDriven(True)
-    view.setAtlasScalingMode(core.QgsLayoutItemMap.AtlasScalingMode.Auto)
-    view.setAtlasMargin(0.08)
-    return view
+        add_label(self.layout, key, QRectF(_MARGIN, top + _OVERVIEW_HEIGHT + 2, self._width, 7), 7)
+        frame.attemptSetSceneRect(QRectF(_MARGIN, top + _OVERVIEW_HEIGHT + 9, self._width, height + 1))
 
+    def _add_text(self, title: str, rows: Sequence[tuple[str, str]]) -> None:
+        """A table that is longer than what is left of the page goes on on the next."""
+        frame, height = new_table(self.layout, rows, self._width, _SUBJECT_WIDTH)
+        room = self._bottom - self._next - _TITLE
+        if room < min(height, _SMALL_MAP[1]):
+            self._add_page()
+            room = self._bottom - self._next - _TITLE
+        count = len(rows)
+        while height > room and count > 1:
+            self.layout.removeMultiFrame(table := frame.multiFrame())
+            table.deleteFrames()
+            count = max(min(int(count * room / height), count - 1), 1)
+            frame, height = new_table(self.layout, rows[:count], self._width, _SUBJECT_WIDTH)
+        frame.attemptSetSceneRect(QRectF(_MARGIN, self._start(title, height), self._width, height + 1))
+        if count < len(rows):
+            self._add_page()
+            self._add_text(title, rows[count:])
 
-def _scale(layout: core.QgsLayout, view: core.QgsLayoutItemMap, place: QRectF, metres: float) -> None:
-    if not view.crs().isValid() and math.isnan(metres):
-        _label(layout, tr("Not to scale"), place, 8)
-        return
-    bar = core.QgsLayoutItemScaleBar(layout)
-    (name, size) = ("ft", FOOT) if shows_us_units() else ("m", 1.0)
-    layout.addLayoutItem(bar)
-    bar.setLinkedMap(view)
-    bar.setStyle("Line Ticks Up")
-    units = core.QgsUnitTypes.DistanceUnit
-    rounded = core.QgsBasicNumericFormat()
-    if view.crs().isValid():
-        bar.setUnits(units.DistanceFeet if shows_us_units() else units.DistanceMeters)
-    else:  # QGIS makes the bar a round number of map units, which is seldom a round number of ours
-        bar.setUnits(units.DistanceUnknownUnit)
-        bar.setMapUnitsPerScaleBarUnit(size / metres)
-    rounded.setRoundingType(core.QgsBasicNumericFormat.RoundingType.SignificantFigures)
-    rounded.setNumberDecimalPlaces(_SCALE_FIGURES)
-    bar.setNumericFormat(rounded)
-    bar.setUnitLabel(name)
-    bar.setNumberOfSegments(1)
-    bar.setNumberOfSegmentsLeft(0)
-    bar.setSegmentSizeMode(core.QgsScaleBarSettings.SegmentSizeMode.SegmentSizeFitWidth)
-    bar.setMinimumBarWidth(_SCALE_WIDTH[0])
-    bar.setMaximumBarWidth(_SCALE_WIDTH[1])
-    bar.setHeight(1.5)
-    bar.setLabelBarSpace(1)
-    bar.setTextFormat(_text_format(8))
-    bar.attemptMove(core.QgsLayoutPoint(place.topLeft()))
+    def _add_site(self, sheet: Mapping[str, Any], shape: bytes | None, rows: Sequence[tuple[str, str]]) -> None:
+        map_width, least_height = _SMALL_MAP
+        width = self._width - map_width - 2
+        frame, height = new_table(self.layout, rows, width, _SUBJECT_WIDTH)
+        top = self._start(sheet["title"], max(height, least_height))
+        self._add_view(sheet, shape, QRectF(_MARGIN, top, map_width, min(max(height, least_height), _MOST_MAP_HEIGHT)))
+        frame.attemptSetSceneRect(QRectF(_MARGIN + map_width + 2, top, width, height + 1))
 
+    def _add_view(self, sheet: Mapping[str, Any], shape: bytes | None, place: QRectF) -> None:
+        box = core.QgsGeometry()
+        box.fromWkb(shape)
+        shown = core.QgsReferencedRectangle(box.boundingBox(), self.layout.project().crs())
+        view = add_map(self.layout, place, shown, self._views[SITE if sheet["kind"] == SITE else OVERVIEW])
+        core.QgsExpressionContextUtils.setLayoutItemVariable(view, SHEET_SITE, sheet["device_id"] or "")
+        add_scale(self.layout, view, QRectF(place.left() + 0.4, place.bottom() - 6, 40, 5), self._sheets.metres)
 
-def _table(layout: core.QgsLayout, rows: core.QgsVectorLayer, place: QRectF) -> None:
-    table = core.QgsLayoutItemAttributeTable.create(layout)
-    layout.addMultiFrame(table)
-    table.setVectorLayer(rows)
-    columns = {name: core.QgsLayoutTableColumn() for name in ("subject", "text", "line")}
-    for (name, column), width in zip(columns.items(), (_SUBJECT_WIDTH, place.width() - _SUBJECT_WIDTH - 6, 0)):
-        column.setAttribute(name)
-        column.setWidth(width)
-        column.setVAlignment(Qt.AlignmentFlag.AlignTop)
-    table.setSortColumns([columns.pop("line")])
-    table.setColumns(list(columns.values()))
-    table.setFilterFeatures(True)
-    table.setFeatureFilter("\"sheet\" = attribute(@atlas_feature, 'sheet')")
-    table.setMaximumNumberOfFeatures(99)
-    table.setHeaderMode(core.QgsLayoutTable.HeaderMode.NoHeaders)
-    table.setWrapBehavior(core.QgsLayoutTable.WrapBehavior.WrapText)
-    table.setContentTextFormat(_text_format(9))
-    table.setCellMargin(1.1)
-    table.setVerticalGrid(False)
-    table.setGridColor(QColor("#d5dce4"))
-    table.setGridStrokeWidth(0.15)
-    frame = core.QgsLayoutFrame(layout, table)
-    frame.attemptSetSceneRect(place)
-    table.addFrame(frame)
+    def _add_footers(self) -> None:
+        pages = self.layout.pageCollection().pages()
+        for number, page in enumerate(pages, 1):
+            text = f"{tr('Page {0} of {1}', number, len(pages))} · {date.today().isoformat()} · WDN Pressure {VERSION}"
+            top = page.pos().y() + page.pageSize().height() - _FOOTER + 3
+            add_label(self.layout, text, QRectF(_MARGIN, top, self._width, 5), 7.5)
+
+    def export(self, path: Path) -> None:
+        settings = core.QgsLayoutExporter.PdfExportSettings()
+        settings.textRenderFormat = core.Qgis.TextRenderFormat.AlwaysText  # so that it can be searched
+        settings.forceVectorOutput = True
+        settings.dpi = _RASTER_DPI
+        exporter = core.QgsLayoutExporter(self.layout)
+        if exporter.exportToPdf(str(path), settings) != core.QgsLayoutExporter.ExportResult.Success:
+            raise OutputError(tr("Cannot write {0}: {1}.", tr("Work pack"), exporter.errorFile()))

@@ -36,6 +36,7 @@ class Operation:
     ) -> None:
         check_range("max_outage", max_outage, 0, 100, tr("% of the demand"))
         self.limits = limits
+        self.isolating = isolating
         self.weeks = Weeks(runs, limits, feedback)
         self.bursts = BurstsAreSurvived(runs[0], max_outage, isolating, feedback)
         kinds = SourcesKeepTheirShare, PumpsDoNotStall, TanksTurnOver, SpeedsStayLow, WaterStaysFresh

@@ -8,7 +8,7 @@ import numpy as np
 
 from ...design.device import Device
 from ...design.valve_sizes import speed
-from ...hydraulics.run import TRICKLE
+from ...hydraulics.run import TRICKLE, Run
 from ...planning.outcome.outcome import Outcome
 
 # m/s; the usual screening limits for discolouration, as in Qatium's documentation
@@ -24,10 +24,14 @@ class Stirred(NamedTuple):
 
 
 def stirred_pipes(outcome: Outcome) -> list[Stirred]:
+    return stirred_between(outcome.before, outcome.after)
+
+
+def stirred_between(today: Run, planned: Run) -> list[Stirred]:
     """Those whose peak rises past the stirring speed, or that run in a new direction. The greatest rise comes first."""
-    links = outcome.network.links
+    links = today.network.links
     pipes = np.flatnonzero(links.is_pipe)
-    before, after = (speed(run.flow[:, pipes], links.diameter[pipes]) for run in (outcome.before, outcome.after))
+    before, after = (speed(run.flow[:, pipes], links.diameter[pipes]) for run in (today, planned))
     peak_before = np.abs(before).max(axis=0)
     peak_after = np.abs(after).max(axis=0)
     is_reversed = np.zeros(len(pipes), bool)

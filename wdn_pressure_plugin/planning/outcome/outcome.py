@@ -146,6 +146,11 @@ class Outcome:
         """Per original node, within the window."""
         return run.mean(run.pressure_at(slice(len(self.network.nodes))), self.window)
 
+    @cached_property
+    def mean_change(self) -> np.ndarray:
+        """Per original node: the m by which its mean pressure within the window changes."""
+        return self.mean_pressure(self.after) - self.mean_pressure(self.before)
+
     def inlets(self) -> list[list[int]]:
         """Per zone: the links at whose cuts water enters it at some time, from another zone or from a source."""
         zones = self.zones

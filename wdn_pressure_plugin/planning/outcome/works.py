@@ -46,7 +46,8 @@ def task_text(network: Network, device: Device) -> str:
 
 
 def works_of(outcome: Outcome, costs: CostModel, phases: Mapping[Device, int]) -> list[Work]:
-    """In the order of commissioning: meters, then PRVs from the source down, and last the valves that close.
+    """In the order of commissioning: meters, then PRVs from the source down, and last the valves that close,
+    from the one that carries least.
 
     What is in place today, and stays as it is, is left out unless it has a price.
     """
@@ -80,8 +81,13 @@ def works_of(outcome: Outcome, costs: CostModel, phases: Mapping[Device, int]) -
         works.append(work)
     head = outcome.after.mean(outcome.after.head)
 
+    flow_today = np.abs(outcome.before.flow).max(axis=0)
+
     def turn(work: Work) -> tuple[int, int, float]:
-        return work.phase, {METER: 0, PRV: 1}.get(work.device.kind, 2), -round(head[outcome.downstream(work.device)], 1)
+        device = work.device
+        if device.kind in (METER, PRV):
+            return work.phase, int(device.kind == PRV), -round(head[outcome.downstream(device)], 1)
+        return work.phase, 2, flow_today[device.link]
 
     return sorted(works, key=turn)
 

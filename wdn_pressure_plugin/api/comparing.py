@@ -1,0 +1,164 @@
+"""Comparing designs, whoever made them."""
+
+from __future__ import annotations
+
+import math
+import os
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ..common import defaults
+from ..common.display import with_unit
+from ..common.errors import InputError
+from ..common.feedback import Feedback, Muted
+from ..common.language import tr
+from ..common.run_files import is_run_folder, network_key
+from ..design.device_fields import DESIGN_FIRE_FLOW, DESIGN_PRESSURE
+from ..economics.appraisal import Economics
+from ..formats.features import Feature, naming
+from ..formats.run_folder import RunFolder
+from ..formats.table import Field
+from ..network.model import Network
+from ..report.brief import Brief, Money
+from ..report.comparison import in_groups
+from ..results.comparison import Comparison
+from ..results.design import DesignResult
+from .arguments import features
+from .arguments_help import documented
+from .designs import verify_design
+from .networks import read_inp
+
+_SAME_SAVING = 0.01  # share of a folder's own saving, within which its own value stands
+
+
+class _Entry(NamedTuple):
+    name: str
+    devices: Sequence[Feature]
+    network: Network | None  # its own, if it is a folder
+    folder: RunFolder | None
+
+
+@documented
+def compare_designs(
+    network: Network | None,
+    designs: Iterable[Any] | Mapping[str, Any],
+    service_pressure: float | None = None,
+    *,
+    fire_flow: float | None = None,
+    fire_pressure: float = defaults.FIRE_PRESSURE,
+    customers: Any = None,
+    valves: Any = None,
+    economics: Economics | None = None,
+    price_list: Any = None,
+    currency: str = "",
+    assumed_leakage: float = defaults.LEAKAGE_SHARE,
+    threads: int = 0,
+    feedback: Feedback | None = None,
+) -> Comparison:
+    """Replay several designs by the same rule, and set them side by side.
+
+    network: on which they are judged. A folder of another network is judged on its own. With None, so is every folder,
+        and the other designs on the first folder's.
+    designs: folders of design runs, results, or devices as `verify_design` takes them. A dict gives them names. A
+        folder keeps its own prices.
+    service_pressure: in m. By default, the highest that any of that network was designed for.
+    fire_flow: in L/s. By default, the highest that any of that network was designed for.
+    valves: the isolation valves in the ground, as for `verify_design`.
+    """
+    feedback = feedback or Feedback()
+    entries = _entries(designs, network, feedback)
+    network = network or next((entry.network for entry in entries if entry.network), None)
+    if network is None:
+        raise InputError(tr("Give an EPANET model (.inp), or node and link layers, or both."))
+    key = network_key(network.nodes.id)
+    keys = [network_key(entry.network.nodes.id) if entry.network else key for entry in entries]
+    briefs = []
+    facts: dict[str, object] = {}
+    for number, (entry, own_key) in enumerate(zip(entries, keys)):
+        alike = [other for other, other_key in zip(entries, keys) if other_key == own_key]
+        pressure = service_pressure if service_pressure is not None else _highest(alike, DESIGN_PRESSURE)
+        pressure = defaults.SERVICE_PRESSURE if pressure is None else pressure
+        fire = fire_flow if fire_flow is not None else _highest(alike, DESIGN_FIRE_FLOW)
+        is_given = own_key == key
+        with feedback.stage(entry.name, number / len(entries), (number + 1) / len(entries)):
+            try:
+                result = verify_design(
+                    network if is_given or entry.network is None else entry.network,
+                    entry.devices,
+                    pressure,
+                    fire_flow=fire,
+                    fire_pressure=fire_pressure,
+                    customers=customers if is_given else None,
+                    valves=valves if is_given else None,
+                    economics=economics,
+                    price_list=price_list,
+                    currency=currency,
+                    assumed_leakage=assumed_leakage,
+                    threads=threads,
+                    feedback=_Named(feedback, entry.name),
+                )
+            except InputError as error:
+                raise InputError(f"{entry.name}: {error}") from None
+            brief = result.brief(entry.name)
+        briefs.append(replace(brief, money=_own_money(entry.folder, brief)) if entry.folder else brief)
+        fire_text = with_unit(fire, "L/s") if fire else tr("no fire flow")
+        facts[entry.name] = tr("Judged with a service pressure of {0}, and {1}", with_unit(pressure, "m"), fire_text)
+    return Comparison(feedback, in_groups(briefs), facts)
+
+
+class _Named(Muted):
+    """Passes each warning on with the name of its design, unless an earlier design has had the same."""
+
+    def __init__(self, parent: Feedback, name: str) -> None:
+        super().__init__(parent)
+        self._name = name
+
+    def show_warning(self, text: str) -> None:
+        if not any(known.endswith(text) for known in self._feedback.warnings):
+            self._feedback.warn(f"{self._name}: {text}")
+
+
+def _entries(designs: Iterable[Any] | Mapping[str, Any], network: Network | None, feedback: Feedback) -> list[_Entry]:
+    named = designs.items() if isinstance(designs, Mapping) else [("", design) for design in designs]
+    entries: list[_Entry] = []
+    for number, (name, design) in enumerate(named, 1):
+        is_path = isinstance(design, (str, os.PathLike))
+        if is_path and is_run_folder(design):
+            folder = RunFolder.at(design)
+            entry = _Entry(name or folder.path.resolve().name, folder.devices(), read_inp(folder.baseline), folder)
+        else:
+            devices = design.devices if isinstance(design, DesignResult) else design
+            own_name = name or (Path(design).stem if is_path else tr("Design {0}", number))
+            entry = _Entry(own_name, features(devices, network.crs if network else "", feedback), None, None)
+        is_taken = any(other.name == entry.name for other in entries)
+        entries.append(entry._replace(name=f"{entry.name} ({number})") if is_taken else entry)
+    if not entries:
+        raise InputError(tr("DESIGNS is empty. Give folders of design runs, or devices layers."))
+    return entries
+
+
+def _highest(entries: Sequence[_Entry], field: Field) -> float | None:
+    values = []
+    for entry in entries:
+        for device in entry.devices:
+            with naming(device, entry.name):
+                values.append(device.value(field))
+    return max((value for value in values if value is not None), default=None)
+
+
+def _own_money(folder: RunFolder, brief: Brief) -> Money:
+    """At its run's prices. If it saves otherwise on this network, its value follows."""
+    stored = folder.result
+    parameters = folder.parameters
+    economics = Economics(
+        **{f.name: parameters[f.name.upper()] for f in fields(Economics) if f.name.upper() in parameters}
+    )
+    is_guessed = economics.water_cost == defaults.WATER_COST
+    basis = tr("its own run's, with placeholders") if is_guessed else tr("its own run's")
+    money = Money(stored["cost"], stored["npv"], stored.get("payback"), stored["currency"], basis)
+    if math.isclose(brief.saved, stored["saved"], rel_tol=_SAME_SAVING):
+        return money
+    worth = economics.appraise(brief.saved, money.cost)
+    return replace(money, npv=worth.npv, payback=worth.payback)

@@ -1,0 +1,174 @@
+"""The stages in which a design is switched on: first its valves are shut, and then its PRVs are lowered.
+
+EPANET replays every stage. One that breaks parts 1 to 3 of the service rule is merged with the next.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+import numpy as np
+
+from ..common.errors import SimulationError
+from ..common.feedback import Feedback
+from ..criteria.addresses import AddressPressure
+from ..criteria.pressure import ServicePressure
+from ..criteria.running import RunsAsWritten
+from ..criteria.tanks import TanksRecover
+from ..design.construction import valve_elevation
+from ..design.device import PRV, Design, Device
+from ..design.duty import rounded_up
+from ..design.regulation import untraced
+from ..design.setting import pressures_among
+from ..hydraulics.run import Run
+from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.works import Work
+from ..planning.replay import Replay, Replayer, replay_of_one_day
+from .scheme.water_quality import stirred_between
+
+HOLD_DAYS = 7  # so that a weekend is seen
+_MOST_HALVINGS = 3  # of the valves to shut, in search of stages that are gentle enough
+_DIALLING = 0.1  # m
+
+
+@dataclass(frozen=True, eq=False)
+class Readings:
+    """What to expect on the modelled day. Each range is the least and the most."""
+
+    pressures: dict[int, tuple[float, float]]  # m, by the junction to log
+    flows: dict[int, tuple[float, float]]  # L/s, by the link of each PRV and meter
+    night_use: float  # L/s: the least that the whole network takes, with its leakage
+
+
+@dataclass(frozen=True, eq=False)
+class Stage:
+    design: Design  # all that is at work at its end
+    shut: Sequence[Device]  # in this stage, in this order
+    lowered: Sequence[Device]  # the PRVs that it sets, as they are then
+    to_flush: Sequence[int]  # links, before it
+    readings: Readings
+    drop: float  # the most m that a junction with demand falls against the stage before
+    saving: float  # % of the leakage, so far
+    is_valid: bool
+    is_merged: bool  # whether it takes in a stage that would not hold by itself
+
+
+class Commissioning:
+    """`works` are in their order. `stage_drop` is the most m by which a PRV is lowered at once."""
+
+    def __init__(self, outcome: Outcome, works: Sequence[Work], stage_drop: float, feedback: Feedback) -> None:
+        self._outcome = outcome
+        self._works = works
+        self._stage_drop = stage_drop
+        self._feedback = feedback
+        rule = outcome.replay.rule
+        basic = (RunsAsWritten, ServicePressure, AddressPressure, TanksRecover)
+        criteria = tuple(criterion for criterion in rule.criteria if isinstance(criterion, basic))
+        self._rule = replace(rule, criteria=criteria, other_days=())
+        self._last_run = outcome.before
+        self._has_skipped = False
+        self.today = self._readings(outcome.before)
+        self.stages: list[Stage] = []
+        built: list[Device] = []
+        for _, phase in groupby(works, key=lambda work: work.phase):
+            devices = untraced(Design(tuple(work.device for work in phase))).acting
+            self._add_phase(built, devices)
+            built += devices
+
+    def file_of(self, stage: Stage) -> bytes:
+        return replay_of_one_day(stage.design, self._rule, self._feedback).file.content
+
+    def _add_phase(self, built: Sequence[Device], devices: Sequence[Device]) -> None:
+        """While the valves are shut, a new PRV's bypass stands open, and an existing PRV is as today."""
+        prvs = [device for device in devices if device.kind == PRV and not device.stands_by]
+        shutting = [device for device in devices if device not in prvs]
+        self._add_shutting(built, shutting, _MOST_HALVINGS, is_last=not prvs)
+        if not prvs:
+            return
+        spans = [self._span(prv) for prv in prvs]
+        count = max(math.ceil(max(start - end for start, end in spans) / (self._stage_drop - _DIALLING)), 1)
+        for step in range(1, count):
+            lowered = []
+            for prv, (start, end) in zip(prvs, spans):
+                floor = float(rounded_up(start - (start - end) * step / count))
+                lowered.append(replace(prv, controller=prv.controller.not_below(floor)))
+            self._add(self._replayed([*built, *lowered, *shutting]))
+        self._add(self._replayed([*built, *devices]), is_last=True)
+
+    def _add_shutting(self, built: Sequence[Device], valves: Sequence[Device], halvings: int, *, is_last: bool) -> None:
+        if not valves:
+            return
+        result = self._replayed([*built, *valves])
+        if halvings and len(valves) > 1 and result and self._drop(result.run) > self._stage_drop:
+            first = valves[: math.ceil(len(valves) / 2)]
+            self._add_shutting(built, first, halvings - 1, is_last=False)
+            self._add_shutting([*built, *first], valves[len(first) :], halvings - 1, is_last=is_last)
+        else:
+            self._add(result, is_last=is_last)
+
+    def _span(self, prv: Device) -> tuple[float, float]:
+        """Its highest outlet pressure before it is lowered, and its lowest setting at the end, in m."""
+        level = valve_elevation(self._outcome.network, prv.link, prv.node)
+        run = self._last_run
+        start = float(run.head[run.seconds_in(prv.window) > 0, prv.node].max(initial=level) - level)
+        end = min(pressures_among(prv.settings), default=start)
+        if prv.controller.is_closed_loop:
+            links = [device.link for device in self._outcome.replay.design.acting]
+            end = float(self._outcome.valve_duty.outlet[: len(self._outcome.after.time), links.index(prv.link)].min())
+        return start, min(end, start)
+
+    def _replayed(self, devices: Sequence[Device]) -> Replay | None:
+        """None if EPANET halts."""
+        try:
+            with Replayer(Design(tuple(devices)), self._rule, self._feedback) as replayer:
+                return replayer.modelled_day()
+        except SimulationError:
+            return None
+
+    def _add(self, result: Replay | None, *, is_last: bool = False) -> None:
+        """The last stage of a phase is the design itself, and stays whatever its verdict."""
+        if result is None or not (is_last or result.verdict.valid):
+            self._has_skipped = True
+            return
+        before = self.stages[-1].design.devices if self.stages else ()
+        changed = [device for device in result.design.devices if device not in before]
+        lowered = [device for device in changed if device.kind == PRV and not device.stands_by]
+        flushed = {link for stage in self.stages for link in stage.to_flush}
+        stirred = stirred_between(self._outcome.before, result.run)
+        stage = Stage(
+            design=result.design,
+            shut=[device for device in changed if device not in lowered],
+            lowered=lowered,
+            to_flush=[pipe.link for pipe in stirred if pipe.link not in flushed],
+            readings=self._readings(result.run),
+            drop=self._drop(result.run),
+            saving=result.reduction(),
+            is_valid=result.verdict.valid,
+            is_merged=self._has_skipped,
+        )
+        self.stages.append(stage)
+        self._last_run = result.run
+        self._has_skipped = False
+
+    def _drop(self, run: Run) -> float:
+        """By the hour's means, since a pump that starts a little later is no loss of pressure."""
+        junctions = np.flatnonzero(self._outcome.before.customers)
+        before, after = (each.hourly(each.pressure_at(junctions)) for each in (self._last_run, run))
+        return float(np.nan_to_num(before - after).max(initial=0))
+
+    def _readings(self, run: Run) -> Readings:
+        loggers = dict.fromkeys(work.critical_node for work in self._works if work.critical_node >= 0)
+        metered = [work.device.link for work in self._works if work.device.kind == PRV or not work.device.acts]
+        standing_by = {work.device.link for work in self._works if work.device.stands_by}
+        return Readings(
+            pressures={node: _range(np.nan_to_num(run.pressure_at(node))) for node in loggers},
+            flows={link: _range(np.abs(run.flow[:, link])) for link in metered if link not in standing_by},
+            night_use=float((run.supplied.sum(axis=1) + run.leakage.sum(axis=1)).min()),
+        )
+
+
+def _range(values: np.ndarray) -> tuple[float, float]:
+    return float(values.min()), float(values.max())

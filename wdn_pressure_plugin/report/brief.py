@@ -1,0 +1,109 @@
+"""A design in brief: what is set side by side when designs are compared. It keeps none of their runs."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..common.language import tr
+from ..common.run_files import network_key
+from ..common.text import counted, listing
+from ..criteria.fire import FIRE_LOST
+from ..criteria.other_days import DayVerdict
+from ..design.device import Design
+from ..economics.cost_model import CostModel
+from ..network.model import RESERVOIR, Network
+from ..network.topology import links_into
+from ..planning.outcome.emergency import LEAST_RISE
+from ..planning.outcome.outcome import Outcome
+from .price_basis import PriceBasis
+
+_NOTICEABLE = 0.02  # share of all the sources' water by which one must change to be named
+
+
+@dataclass(frozen=True, eq=False)
+class Money:
+    cost: float
+    npv: float
+    payback: float | None  # years
+    currency: str
+    basis: str  # whose prices they are
+
+
+@dataclass(frozen=True, eq=False)
+class Brief:
+    name: str
+    network: Network
+    design: Design
+    pressure_change: np.ndarray  # m per node, in the day's mean
+    reduction: float  # % of the leakage
+    saved: float  # m3 a day
+    money: Money
+    faults: Sequence[str]  # of the service rule
+    noun: str  # what those who lose are: see `CustomerCare`
+    losing_10: int  # who lose over so many m
+    losing_20: int
+    worst_burst: str
+    burst_rise: float  # points of the demand
+    fires: str
+    sources: str
+    failed_days: Sequence[str] | None  # None if it was not tried on any
+    operation_faults: Sequence[str] = ()
+
+    @classmethod
+    def of(cls, name: str, outcome: Outcome, costs: CostModel, days: Sequence[DayVerdict] | None) -> Brief:
+        replay = outcome.replay
+        operation = replay.rule.operation
+        bursts = operation.bursts.worse_by(replay.design, LEAST_RISE) if operation else []
+        worth = costs.appraise(replay.design, outcome.before, outcome.after)
+        prices = PriceBasis.of(replay.design, costs)
+        basis = tr("yours") if prices.is_settled else tr("placeholders")
+        currency = prices.water_currency if prices.is_one_currency else costs.currency
+        return cls(
+            name=name,
+            network=outcome.network,
+            design=replay.design,
+            pressure_change=outcome.mean_change,
+            reduction=replay.reduction(),
+            saved=replay.saved_volume(),
+            money=Money(worth.capital, worth.npv, worth.payback, currency, basis),
+            faults=sorted(replay.verdict.faults),
+            noun=replay.rule.care.noun,
+            losing_10=outcome.customers.losing_over(10),
+            losing_20=outcome.customers.losing_over(20),
+            worst_burst=operation.bursts.text(bursts[0]) if operation and bursts else tr("no worse than today"),
+            burst_rise=bursts[0].rise if bursts else 0.0,
+            fires=_fires(outcome),
+            sources=_sources(outcome),
+            failed_days=None if days is None else [day.day.name for day in days if day.faults],
+        )
+
+    @property
+    def group(self) -> tuple[str, str]:
+        """Only designs of one network, priced in one currency, can be ranked."""
+        return network_key(self.network.nodes.id), self.money.currency
+
+    @property
+    def is_sound(self) -> bool:
+        return not (self.faults or self.failed_days or self.operation_faults)
+
+
+def _fires(outcome: Outcome) -> str:
+    if not outcome.replay.rule.fire_flow:
+        return tr("not checked")
+    lost = sum(len(check.broken) for check in outcome.replay.verdict.checks if check.fault == FIRE_LOST)
+    return tr("capacity lost at {0}", counted(lost, "junction")) if lost else tr("no capacity lost")
+
+
+def _sources(outcome: Outcome) -> str:
+    """The change in what each reservoir gives on the modelled day, net of what it receives."""
+    nodes = outcome.network.nodes
+    reservoirs = np.flatnonzero(nodes.kind == RESERVOIR)
+    links, inward = links_into(outcome.network, reservoirs)
+    before, after = (-run.daily_volume(run.flow[:, links] @ inward.T) for run in (outcome.before, outcome.after))
+    changed = np.flatnonzero(np.abs(after - before) > _NOTICEABLE * before.clip(0).sum())
+    changed = changed[np.argsort((before - after)[changed], kind="stable")]
+    texts = (tr("{0} {1:,.0f} to {2:,.0f} m³/day", nodes.id[reservoirs[k]], before[k], after[k]) for k in changed)
+    return listing(texts, 3) or tr("as today")
