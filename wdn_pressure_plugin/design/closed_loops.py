@@ -23,6 +23,7 @@ from .duty import Duty, rounded_up
 from .programmes import CRITICAL_POINT, FLOW_CURVE, Entries, Fit, FixedOutlet, Programme, named_numbers
 from .setting import FREE, Setting
 
+NO_LOGGER = -1  # of a critical-point controller whose junction is still to be found
 _KNOTS = 5  # of a flow curve, within the flows that were tried
 _BEYOND = 2.0  # times the greatest flow tried, at which the curve gets one more point
 _UNUSED_KNOT_COST = 1e-4  # share of all the weight, so that a knot that no everyday flow reaches is kept low too
@@ -166,7 +167,10 @@ class CriticalPoint(ClosedLoop):
     """It holds the first number at the `logger`'s junction, with its outlet between the second and the third."""
 
     name = CRITICAL_POINT
-    logger: int = 0
+    logger: int = NO_LOGGER
+
+    def freed(self) -> CriticalPoint:
+        return CriticalPoint((FREE,), logger=self.logger)
 
     @property
     def equipment(self) -> str:

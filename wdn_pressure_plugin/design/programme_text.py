@@ -30,6 +30,8 @@ def read_programme(kind: type[Programme], text: str | None, logger: int | None) 
     """With no text, its numbers are still to be found."""
     if text is None and kind is Standby:
         raise BadValueError(tr("a standby PRV needs its programme, as in 'outlet=25'"))
+    if text is None and logger is not None:
+        return CriticalPoint((FREE,), logger=logger)
     if text is None:
         return kind((FREE,))
     entries = [_read_entry(entry) for entry in text.split(";") if entry.strip()]

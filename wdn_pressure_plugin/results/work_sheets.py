@@ -30,7 +30,7 @@ from ..report.works import site_details, size_text
 # How a sheet is laid out.
 OVERVIEW = "overview"  # a large map, with the numbers of the sites, and its text below
 SITE = "site"  # a map of the streets around, with its text beside it
-ZONE = "zone"  # likewise, of a whole zone
+ZONE = "zone"  # a lower one, of one zone
 TEXT = "text"
 
 _STREET = 260.0  # m across a site's map
@@ -111,7 +111,7 @@ def _overviews(dossier: Dossier, places: np.ndarray, street: np.ndarray, *, with
     rows = [
         (tr("Works"), first_page.works_of_dossier(dossier) or tr("none")),
         *((name, f"{value} ({remark})" if remark else value) for name, value, remark in figures),
-        (tr("Worse off"), in_shown_units(" ".join(worse_off(dossier)) or tr("none"))),
+        *(in_shown_units(line).partition(": ")[::2] for line in worse_off(dossier)),
         (tr("Not checked"), " ".join(first_page.not_checked(dossier))),
     ]
     if with_costs:
@@ -141,7 +141,7 @@ def _plans(dossier: Dossier, *, with_costs: bool) -> Iterator[_Sheet]:
     for stage in stage_texts(dossier):
         lines = [tr("Flush {0}.", stage.flush) if stage.flush else "", stage.action, tr("Expect: {0}.", stage.readings)]
         lines.append(tr("The way back: {0}", stage.way_back) if stage.way_back else "")
-        rows.append((tr("Stage {0}", stage.number), " ".join(filter(None, lines))))
+        rows.append((tr("Stage {0}", stage.number), "\n".join(filter(None, lines))))
     if len(rows) > 1:
         yield _Sheet(TEXT, tr("Commissioning"), rows)
     if rows := _failure_rows(dossier):

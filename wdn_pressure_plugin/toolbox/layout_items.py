@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from qgis import core
 from qgis.PyQt.QtCore import QRectF, Qt
@@ -13,12 +14,16 @@ from ..common.display import shows_us_units
 from ..common.language import tr
 from ..common.units import FOOT
 from .compat import set_label_format
-from .symbols import INK
+from .symbols import GREY, INK
 
 _SCALE_WIDTH = (12, 28)  # the least and the most
 _SCALE_FIGURES = 3  # significant ones
 _CELL_MARGIN = 0.7
+_SUBJECT_WIDTH = 25.0
+_SPARE = 12.0  # in a table's frame, which would drop a row that does not fit
 _TEXT_SIZE = 8  # points
+_LINE_SPACING = 1.0  # times the font's height
+_FILLED = 0.98  # share of a column that a line may take
 
 
 def _text_format(size: float, *, bold: bool = False) -> core.QgsTextFormat:
@@ -52,6 +57,7 @@ def add_map(
     view.setKeepLayerSet(True)
     view.setFrameEnabled(True)
     view.setFrameStrokeWidth(core.QgsLayoutMeasurement(0.15))
+    view.setFrameStrokeColor(QColor(GREY))
     extent = core.QgsRectangle(shown)
     if shown.crs().isGeographic():  # degrees would squash the map, and have no one scale
         centre = shown.center()
@@ -91,30 +97,65 @@ def add_scale(layout: core.QgsLayout, view: core.QgsLayoutItemMap, place: QRectF
     bar.setMaximumBarWidth(_SCALE_WIDTH[1])
     bar.setHeight(1.2)
     bar.setBoxContentSpace(0.6)
-    bar.setBackgroundEnabled(True)
     bar.setLabelBarSpace(0.5)
     bar.setTextFormat(_text_format(7))
     bar.attemptMove(core.QgsLayoutPoint(place.topLeft()))
 
 
-def new_table(
-    layout: core.QgsLayout, rows: Sequence[tuple[str, str]], width: float, subject_width: float
-) -> tuple[core.QgsLayoutFrame, float]:
-    """Its frame, which has yet to be placed, and its height."""
+class WrappedRow(NamedTuple):
+    subject: str  # with its line breaks
+    text: str
+    height: float
+
+
+def wrapped(rows: Sequence[tuple[str, str]], width: float) -> list[WrappedRow]:
+    """QGIS tells a table's height only in whole frames, so the lines are broken and counted here."""
+    font = _text_format(_TEXT_SIZE).toQFont()
+    font.setPointSizeF(_TEXT_SIZE)
+    line_height = _LINE_SPACING * core.QgsLayoutUtils.fontHeightMM(font)
+
+    def lines_of(text: str, room: float) -> list[str]:
+        lines = []
+        for paragraph in text.split("\n"):
+            lines.append("")
+            for word in paragraph.split():
+                longer = f"{lines[-1]} {word}".lstrip()
+                if lines[-1] and core.QgsLayoutUtils.textWidthMM(font, longer) > _FILLED * room:
+                    lines.append(word)
+                else:
+                    lines[-1] = longer
+        return lines
+
+    result = []
+    for subject, text in rows:
+        cells = lines_of(subject, _SUBJECT_WIDTH), lines_of(text, _text_width(width))
+        height = max(map(len, cells)) * line_height + 2 * _CELL_MARGIN
+        result.append(WrappedRow("\n".join(cells[0]), "\n".join(cells[1]), height))
+    return result
+
+
+def height_of(rows: Sequence[WrappedRow]) -> float:
+    return sum(row.height for row in rows)
+
+
+def _text_width(width: float) -> float:
+    return width - _SUBJECT_WIDTH - 4 * _CELL_MARGIN
+
+
+def add_table(layout: core.QgsLayout, rows: Sequence[WrappedRow], left: float, top: float, width: float) -> None:
     table = core.QgsLayoutItemManualTable.create(layout)
     layout.addMultiFrame(table)
-    table.setWrapBehavior(core.QgsLayoutTable.WrapBehavior.WrapText)
     table.setContentTextFormat(_text_format(_TEXT_SIZE))
     table.setCellMargin(_CELL_MARGIN)
     table.setVerticalGrid(False)
     table.setGridColor(QColor("#d5dce4"))
     table.setGridStrokeWidth(0.15)
-    contents = [[core.QgsTableCell(text) for text in row] for row in rows]
+    table.setBackgroundColor(QColor(0, 0, 0, 0))
+    contents = [[core.QgsTableCell(row.subject), core.QgsTableCell(row.text)] for row in rows]
     for cell in (cell for row in contents for cell in row):
         cell.setVerticalAlignment(Qt.AlignmentFlag.AlignTop)
     table.setTableContents(contents)
-    table.setColumnWidths([subject_width, width - subject_width - 4 * _CELL_MARGIN])
+    table.setColumnWidths([_SUBJECT_WIDTH, _text_width(width)])
     frame = core.QgsLayoutFrame(layout, table)
-    frame.attemptSetSceneRect(QRectF(0, 0, width, 10_000))
+    frame.attemptSetSceneRect(QRectF(left, top, width, height_of(rows) + _SPARE))
     table.addFrame(frame)
-    return frame, table.totalSize().height()

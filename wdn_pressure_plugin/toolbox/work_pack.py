@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from datetime import date
+from itertools import accumulate
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,8 +16,8 @@ from ..common.display import shows_us_units
 from ..common.errors import OutputError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..results.work_sheets import OVERVIEW, SITE, TEXT
-from .layout_items import add_label, add_map, add_scale, new_table
+from ..results.work_sheets import OVERVIEW, SITE, TEXT, ZONE
+from .layout_items import add_label, add_map, add_scale, add_table, height_of, wrapped
 from .styles import SHEET_SITE
 
 if TYPE_CHECKING:
@@ -27,10 +28,11 @@ _MARGIN = 12.0
 _FOOTER = 16.0
 _TITLE = 6.5
 _GAP = 3.5  # between sheets
-_OVERVIEW_HEIGHT = 150.0
-_SMALL_MAP = (66.0, 46.0)  # its width, and its least height
-_MOST_MAP_HEIGHT = 66.0
-_SUBJECT_WIDTH = 25.0
+_MAP_HEIGHTS = {OVERVIEW: 150.0, ZONE: 80.0}
+_SMALL_MAP = (72.0, 54.0)  # its width, and its least height
+_MOST_MAP_HEIGHT = 72.0
+
+_KEPT_TOGETHER = 5  # rows of a table, under its title
 _RASTER_DPI = 200  # of a base map
 
 
@@ -54,7 +56,7 @@ class WorkPack:
         for sheet, shape in zip(self._sheets.sheets.rows(), self._sheets.sheets.shapes):
             feedback.check()
             own = rows.get(sheet["sheet"], [])
-            if sheet["kind"] == OVERVIEW:
+            if sheet["kind"] in _MAP_HEIGHTS:
                 self._add_overview(sheet, shape, own)
             elif sheet["kind"] == TEXT:
                 self._add_text(sheet["title"], own)
@@ -80,41 +82,38 @@ class WorkPack:
         return start
 
     def _add_overview(self, sheet: Mapping[str, Any], shape: bytes | None, rows: Sequence[tuple[str, str]]) -> None:
-        frame, height = new_table(self.layout, rows, self._width, _SUBJECT_WIDTH)
-        top = self._start(sheet["title"], _OVERVIEW_HEIGHT + 9 + height, 14)
-        self._add_view(sheet, shape, QRectF(_MARGIN, top + 1, self._width, _OVERVIEW_HEIGHT))
+        lines = wrapped(rows, self._width)
+        map_height = _MAP_HEIGHTS[sheet["kind"]]
+        top = self._start(sheet["title"], map_height + 9 + height_of(lines), 14 if sheet["sheet"] == 1 else 11)
+        self._add_view(sheet, shape, QRectF(_MARGIN, top + 1, self._width, map_height))
         key = tr(
             "Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. "
             "Blue ring: a meter. Star: a logger. Orange dot: a valve in the ground."
         )
-        add_label(self.layout, key, QRectF(_MARGIN, top + _OVERVIEW_HEIGHT + 2, self._width, 7), 7)
-        frame.attemptSetSceneRect(QRectF(_MARGIN, top + _OVERVIEW_HEIGHT + 9, self._width, height + 1))
+        add_label(self.layout, key, QRectF(_MARGIN, top + map_height + 2, self._width, 7), 7)
+        add_table(self.layout, lines, _MARGIN, top + map_height + 9, self._width)
 
     def _add_text(self, title: str, rows: Sequence[tuple[str, str]]) -> None:
         """A table that is longer than what is left of the page goes on on the next."""
-        frame, height = new_table(self.layout, rows, self._width, _SUBJECT_WIDTH)
-        room = self._bottom - self._next - _TITLE
-        if room < min(height, _SMALL_MAP[1]):
-            self._add_page()
+        waiting = wrapped(rows, self._width)
+        while waiting:
+            if self._next + _TITLE + height_of(waiting[:_KEPT_TOGETHER]) > self._bottom and self._next > self._top:
+                self._add_page()
             room = self._bottom - self._next - _TITLE
-        count = len(rows)
-        while height > room and count > 1:
-            self.layout.removeMultiFrame(table := frame.multiFrame())
-            table.deleteFrames()
-            count = max(min(int(count * room / height), count - 1), 1)
-            frame, height = new_table(self.layout, rows[:count], self._width, _SUBJECT_WIDTH)
-        frame.attemptSetSceneRect(QRectF(_MARGIN, self._start(title, height), self._width, height + 1))
-        if count < len(rows):
-            self._add_page()
-            self._add_text(title, rows[count:])
+            count = max(sum(height <= room for height in accumulate(row.height for row in waiting)), 1)
+            add_table(
+                self.layout, waiting[:count], _MARGIN, self._start(title, height_of(waiting[:count])), self._width
+            )
+            waiting = waiting[count:]
 
     def _add_site(self, sheet: Mapping[str, Any], shape: bytes | None, rows: Sequence[tuple[str, str]]) -> None:
         map_width, least_height = _SMALL_MAP
         width = self._width - map_width - 2
-        frame, height = new_table(self.layout, rows, width, _SUBJECT_WIDTH)
-        top = self._start(sheet["title"], max(height, least_height))
-        self._add_view(sheet, shape, QRectF(_MARGIN, top, map_width, min(max(height, least_height), _MOST_MAP_HEIGHT)))
-        frame.attemptSetSceneRect(QRectF(_MARGIN + map_width + 2, top, width, height + 1))
+        lines = wrapped(rows, width)
+        height = max(height_of(lines), least_height)
+        top = self._start(sheet["title"], height)
+        self._add_view(sheet, shape, QRectF(_MARGIN, top, map_width, min(height, _MOST_MAP_HEIGHT)))
+        add_table(self.layout, lines, _MARGIN + map_width + 2, top, width)
 
     def _add_view(self, sheet: Mapping[str, Any], shape: bytes | None, place: QRectF) -> None:
         box = core.QgsGeometry()

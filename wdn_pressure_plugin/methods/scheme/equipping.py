@@ -14,7 +14,7 @@ from ...criteria.operation.bursts import BurstsAreSurvived
 from ...criteria.operation.options import PUMPS, SOURCES, SPEED, TURNOVER
 from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ALWAYS_SHUT
-from ...design.device import CLOSURE, PRV, Design, Device
+from ...design.device import CLOSURE, Design, Device
 from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET, FixedOutlet, Timetable
@@ -36,7 +36,6 @@ from .standby import StandbyFeeds, with_standbys
 
 _PLANS = 4  # choices of controllers that may be tried for one draft and one aim
 _AS_HOPED = 0.01  # share of the leakage by which a plan may miss its estimate with no other being tried
-_FAR_SHORT = 0.03  # and by which it must miss it for its closed loops to be fitted once more
 _UPGRADE = 1e-3  # share of the leakage that a dearer controller must save, even where money is no object
 _COSTLY_RUN = 1e6  # iterations times nodes of one run, beyond which the first plan that holds is kept
 _CONTROLLERS = {
@@ -159,8 +158,6 @@ class Equipping:
                 break
             if row is None:
                 continue
-            if row.score.saving < promised - plan.excess_leakage - _FAR_SHORT:
-                row = self._with_loops_fitted_again(row)
             rows.append(row)
             best = max(best, row.score.saving - outlay)
             devices = counted(len(row.design.devices), "device")
@@ -168,22 +165,6 @@ class Equipping:
             if aim.cheapest or self.is_costly:
                 break
         return rows
-
-    def _with_loops_fitted_again(self, row: Confirmed) -> Confirmed:
-        """Their duties were read with every PRV at its ideal. Beside one that has ended up fixed, they differ."""
-        devices = row.design.acting
-        prvs = [device for device in devices if device.kind == PRV and not device.stands_by]
-        if not 0 < row.design.closed_loops < len(prvs):
-            return row
-        freed = [replace(d, controller=d.controller.freed()) if d.controller.is_closed_loop else d for d in devices]
-        to_beat = row.score.saving + _UPGRADE
-        repairer = replace(self._equipment.repairer, tuner=ControllerFitting.from_scratch, least_saving=to_beat)
-        found = repairer.repaired(freed, Approach())
-        if found.replay is None:
-            return row
-        better = Confirmed.of(row.layout, found.replay, self._cases.window, found.waived)
-        self._archive.replays[row.layout] = better
-        return better
 
     def _saving_to_beat(self, plan: ControllerPlan) -> float:
         """Below this share, a scheme that is known already is better for every aim.

@@ -15,7 +15,7 @@ import numpy as np
 from ...common.clock import HOUR
 from ...criteria.criterion import Incident
 from ...criteria.real_valves import ValveDuty
-from ...design.closed_loops import ClosedLoop
+from ...design.closed_loops import NO_LOGGER, ClosedLoop, CriticalPoint
 from ...design.controller import ALWAYS_SHUT, NEVER_ACTS, Controller
 from ...design.device import CLOSURE, Device
 from ...design.duty import DutyPoint
@@ -221,7 +221,18 @@ class ControllerFitting:
         if back_off:
             points = [point.backed_off(back_off) for point in points]
         kind = type(device.controller) if isinstance(device.controller, Programme) else FixedOutlet
-        programme = kind.fitted(self._ideal.duty(valve, points)).controller
+        duty = self._ideal.duty(valve, points)
+        given = device.controller
+        if isinstance(given, CriticalPoint) and given.logger != NO_LOGGER:
+            programme = kind.fitted(replace(duty, logger=given.logger)).controller
+            if isinstance(programme, FixedOutlet):  # it stays what it was asked to be, and holds that outlet
+                reading = min(
+                    (float(point.pressure[given.logger]) for point in points if len(point.pressure)), default=1
+                )
+                numbers = max(float(np.floor(reading)), 1.0), programme.fallback, programme.fallback
+                programme = replace(given, numbers=numbers)
+        else:
+            programme = kind.fitted(duty).controller
         if today := self._ideal.today[valve]:
             return replace(device, controller=self._reset(valve, programme, today))
         return replace(device, controller=programme, size=self._sizes.get(valve, device.size))
