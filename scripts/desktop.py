@@ -104,17 +104,26 @@ def redraw(hour: int | None = None) -> Any:
     return canvas.grab().toImage()
 
 
-def start(scene: Callable[[dict[str, Any]], None]) -> None:
-    """Play the scene once QGIS is up. What it puts in its argument is handed back."""
+def start(scene: Callable[[dict[str, Any]], None], size: tuple[int, int] = (1400, 950), *, quits: bool = False) -> None:
+    """Play the scene once QGIS is up. What it puts in its argument is handed back.
+
+    If it `quits`, QGIS shuts down as it does for a user, which takes longer.
+    """
+
+    def print_error(kind: type[BaseException], error: BaseException, trace: Any, *_: object, **__: object) -> None:
+        traceback.print_exception(kind, error, trace)
 
     def main() -> None:
         facts: dict[str, Any] = {}
         try:
-            iface.mainWindow().resize(1400, 950)
+            qgis.utils.showException = print_error  # in place of a window that would wait for a click
+            iface.mainWindow().resize(*size)
             scene(facts)
         except Exception:
             facts["error"] = traceback.format_exc()
         (FOLDER / "facts.json").write_text(json.dumps(facts))
-        os._exit(0)
+        if not quits or "error" in facts:
+            os._exit(0)
+        iface.actionExit().trigger()
 
     QTimer.singleShot(300, main)

@@ -16,7 +16,9 @@ from typing import Any
 
 ROOT = Path(__file__).resolve().parent.parent
 ZIP = ROOT / "dist" / "wdn_pressure_plugin.zip"
-PROGRAM = shutil.which("qgis_process.bin") or "qgis_process"  # Debian 12's wrapper is broken
+CONDA = os.environ.get("WDN_QGIS_PREFIX", "")  # an environment of conda-forge, to use in place of the system's QGIS
+# Debian 12's wrapper is broken.
+PROGRAM = f"{CONDA}/bin/qgis_process" if CONDA else shutil.which("qgis_process.bin") or "qgis_process"
 
 
 @dataclass(frozen=True)
@@ -33,14 +35,15 @@ class ToolFailedError(Exception):
 
 
 class InstalledPlugin:
-    def __init__(self, folder: Path, archive: Path = ZIP, language: str = "en") -> None:
+    def __init__(self, folder: Path, archive: Path = ZIP, language: str = "en", *, is_unpacked: bool = True) -> None:
+        """If it is not to be unpacked, a scene installs it as a user would."""
         self.profile = folder / "profiles" / "default"
         with zipfile.ZipFile(archive) as files:
-            files.extractall(self.profile / "python" / "plugins")
+            files.extractall(self.profile / "python" / "plugins", None if is_unpacked else [])
         for name in ("QGIS3.ini", "QGIS4.ini"):
             settings = self.profile / "QGIS" / name
-            settings.parent.mkdir(exist_ok=True)
-            plugins = "[PythonPlugins]\nwdn_pressure_plugin=true\nprocessing=true\n"
+            settings.parent.mkdir(parents=True, exist_ok=True)
+            plugins = "[PythonPlugins]\nprocessing=true\n" + "wdn_pressure_plugin=true\n" * is_unpacked
             settings.write_text(f"[locale]\noverrideFlag=true\nuserLocale={language}\n{plugins}")
         self._folder = folder
 
@@ -53,6 +56,7 @@ class InstalledPlugin:
             "PATH": "/usr/bin:/bin",
             "QGIS_CUSTOM_CONFIG_PATH": str(self._folder),
             "QT_QPA_PLATFORM": "offscreen",
+            **(_conda_environment() if CONDA else {}),
         }
 
     def desktop(self, scene: Path, environment: dict[str, str] | None = None) -> dict[str, Any]:
@@ -88,6 +92,25 @@ class InstalledPlugin:
             reply = json.load(out)
         log = reply.get("log", {})
         return Finished(reply["results"], log.get("info", []), log.get("warning", []), seconds, usage.ru_maxrss / 1024)
+
+
+def _conda_environment() -> dict[str, str]:
+    """What activating it would set. A deprecated call of ours is an error."""
+    share = f"{CONDA}/share"
+    return {
+        "PATH": f"{CONDA}/bin:/usr/bin:/bin",
+        "QGIS_PREFIX_PATH": CONDA,
+        "PYTHONPATH": f"{share}/qgis/python:{share}/qgis/python/plugins",
+        "QT_PLUGIN_PATH": f"{CONDA}/plugins",
+        "PROJ_DATA": f"{share}/proj",
+        "GDAL_DATA": f"{share}/gdal",
+        "PYTHONWARNINGS": ",".join(f"error::DeprecationWarning:{module}" for module in _toolbox_modules()),
+    }
+
+
+def _toolbox_modules() -> list[str]:
+    sources = (ROOT / "wdn_pressure_plugin" / "toolbox").rglob("*.py")
+    return [".".join(path.relative_to(ROOT).with_suffix("").parts) for path in sources]
 
 
 def table_in(geopackage: Path, name: str) -> str:

@@ -30,11 +30,13 @@ from ..measurements.findings import Spending, ZoneFindings
 from ..measurements.fitting.hydrant_tests import read_hydrant_tests
 from ..measurements.fitting.method import Evidence, ModelCalibrator
 from ..measurements.fitting.pipe_groups import given_groups, usual_groups
+from ..measurements.grids import Grid, grid_of_file, grid_of_values
 from ..measurements.night_flows import day_profiles, warn_of_assumptions, zone_records
 from ..measurements.promises import SchemePromises
-from ..measurements.reading import FLOWS, PRESSURES, Grid, grid_of_file, grid_of_values, read_series
+from ..measurements.reading import read_series
 from ..measurements.sensors import Placed, placed_loggers, placed_meters
 from ..measurements.series import Series
+from ..measurements.table_sensors import FLOWS, PRESSURES
 from ..measurements.zone_facts import ZoneFacts, find_name, read_zone_facts
 from ..network.model import Network
 from ..results.calibrated_model import CalibratedModel
@@ -67,8 +69,8 @@ def night_flows(
 ) -> NightFlows:
     """Each zone's leakage, from its least flow at night. It needs no model.
 
-    flows: each zone's net inflow, as a CSV file, a DataFrame or dicts: a column for each zone, or rows of a name, a
-        time and a value.
+    flows: each zone's net inflow, as a CSV or .xlsx file, a DataFrame or dicts: a column for each zone, or rows of a
+        name, a time and a value.
     pressures: each zone's average pressure, in the same forms and under the same names.
     change_date: the first day after a change, such as '2024-03-31', to measure what it saved. A zone's own
         `change_date` in the zone facts wins. Zones with none serve as controls for the season.

@@ -3,7 +3,7 @@
 from . import units
 from .language import term
 
-VERSION = "0.1.0"
+VERSION = "0.3.0"
 
 SERVICE_PRESSURE = 20.0  # m
 LEAKAGE_SHARE = 20.0  # % of the daily outflow

@@ -1,6 +1,6 @@
 """How figures are shown to people: in metric or US units, and money with its currency.
 
-Parameters, fields and the API stay metric.
+Fields and the API stay metric.
 """
 
 from __future__ import annotations
@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable
+from contextvars import ContextVar
 
 from .language import tr
 from .units import FOOT, INCH, KILOMETRE, M3_A_DAY_PER_LPS, M3_AN_HOUR_PER_LPS, MILE, PSI_PER_FOOT, US_GALLON
@@ -23,6 +24,7 @@ US_UNITS = {  # here m is a pressure
     "km": ("mi", 1 / (MILE / KILOMETRE)),
 }
 _is_us = False
+RUN_IS_IN_US_UNITS = ContextVar("run_is_in_us_units", default=False)  # runs in either may go side by side
 
 
 def use_us_units(*, wanted: bool) -> None:
@@ -31,7 +33,7 @@ def use_us_units(*, wanted: bool) -> None:
 
 
 def shows_us_units() -> bool:
-    return _is_us
+    return _is_us or RUN_IS_IN_US_UNITS.get()
 
 
 def figure(value: float, digits: int = 1) -> str:
@@ -40,7 +42,7 @@ def figure(value: float, digits: int = 1) -> str:
 
 def shown_unit(unit: str) -> tuple[str, float]:
     """The name of the unit to show in place of one of ours, and the factor to it."""
-    return US_UNITS[unit] if _is_us and unit in US_UNITS else (_translated(unit), 1.0)
+    return US_UNITS[unit] if shows_us_units() and unit in US_UNITS else (_translated(unit), 1.0)
 
 
 def _translated(unit: str) -> str:
@@ -61,13 +63,14 @@ def relabelled(label: str, unit: str) -> str:
 
 
 def in_shown_units(text: str) -> str:
-    """One of our own sentences, with its pressures and flows converted."""
-    if not _is_us:
+    """One of our own sentences, with its figures converted. There, 'm' is a pressure, and a length is in 'metres'."""
+    if not shows_us_units():
         return text
-    units = {_translated(unit): unit for unit in US_UNITS}
+    units = {_translated(unit): us_unit for unit, us_unit in US_UNITS.items()}
+    units[tr("metres")] = "ft", 1 / FOOT
 
     def converted(found: re.Match[str]) -> str:
-        name, factor = US_UNITS[units[found[2]]]
+        name, factor = units[found[2]]
         numbers = re.sub(r"\d[\d,]*(\.\d+)?", lambda n: figure(float(n[0].replace(",", "")) * factor), found[1])
         return f"{numbers} {name}"
 

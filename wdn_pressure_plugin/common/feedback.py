@@ -18,6 +18,7 @@ class Feedback:
     def __init__(self) -> None:
         self.warnings: list[str] = []
         self.context: dict[str, str] = {}  # how the run was started, for the report
+        self.readings: list[str] = []  # how the tables were read, for the report
         self._span = (0.0, 1.0)
         self._done = 0.0
 
@@ -36,6 +37,12 @@ class Feedback:
     def detail(self, text: str) -> None:
         """A line of the log, under the current stage."""
         self.show_info(f"  {text}")
+
+    def note_reading(self, text: str) -> None:
+        """Say how a table was read, in the log and in the report."""
+        if text not in self.readings:
+            self.readings.append(text)
+            self.detail(text)
 
     def warn(self, text: str, *, is_first: bool = False) -> None:
         """Show a warning once, and keep it for the report."""

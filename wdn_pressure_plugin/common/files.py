@@ -4,6 +4,9 @@ from __future__ import annotations
 
 import contextlib
 import os
+import shutil
+import sqlite3
+import tempfile
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from pathlib import Path
@@ -44,6 +47,33 @@ def replacing(paths: Iterable[Path]) -> Iterator[None]:
         _put_back(aside)
         raise
     _remove(aside.values())
+
+
+@contextlib.contextmanager
+def changing(databases: Iterable[Path]) -> Iterator[None]:
+    """If the enclosed writing into these GeoPackages fails, they are as they were."""
+    with tempfile.TemporaryDirectory(prefix="wdn-pressure-") as folder:
+        copies = {path: Path(folder) / str(number) for number, path in enumerate(dict.fromkeys(databases))}
+        for path, copy in copies.items():
+            _copy_database(path, copy)
+        try:
+            yield
+        except BaseException:
+            for path, copy in copies.items():
+                _copy_database(copy, path)
+            raise
+
+
+def _copy_database(source: Path, target: Path) -> None:
+    """One that is open elsewhere has a journal beside it, and must go through SQLite."""
+    try:
+        if any(Path(f"{each}-wal").exists() for each in (source, target)):
+            with contextlib.closing(sqlite3.connect(source)) as old, contextlib.closing(sqlite3.connect(target)) as new:
+                old.backup(new)
+        else:
+            shutil.copyfile(source, target)
+    except (OSError, sqlite3.Error) as error:
+        raise OutputError(tr("Cannot write {0}: {1}.", target, error)) from error
 
 
 def _put_back(aside: Mapping[Path, Path]) -> None:

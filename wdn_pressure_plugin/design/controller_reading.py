@@ -8,6 +8,7 @@ from ..common.language import tr
 from ..formats.features import BadValueError, Feature
 from ..formats.table import Field
 from ..network.model import Network
+from .closed_loops import CriticalPoint
 from .controller import Controller, Hourly, OpensForFire
 from .device import PRV, Device
 from .device_fields import (
@@ -36,6 +37,10 @@ def refuse_placeholders(feature: Feature) -> None:
 def read_controller(feature: Feature, prv: Device, network: Network, slot_hours: int) -> Controller:
     """The settings that are left empty are free, with one for each slot of so many hours."""
     if feature.value(CONTROL) or feature.value(PROGRAMME):
+        if not prv.window.whole_day:
+            raise BadValueError(
+                tr("a controller works all day. Clear 'from_hour' and 'to_hour', or give a two-point programme")
+            )
         return _programme(feature, network)
     settings = read_settings(feature, prv, network)
     in_fire = feature.value(FIRE_SETTING)
@@ -96,6 +101,10 @@ def _programme(feature: Feature, network: Network) -> Programme:
                 tr("it has both a controller and '{0}'. Clear that, or 'control' and 'programme'", field.name)
             )
     logger = _logger(feature, network)
+    if logger is not None and kind is not CriticalPoint:
+        raise BadValueError(
+            tr("a '{0}' has no logger. Clear 'logger', or make 'control' '{1}'", kind.name, CriticalPoint.name)
+        )
     outlet = feature.value(SETTING)
     text = feature.value(PROGRAMME) if outlet is None else f"outlet={outlet}"
     return read_programme(kind, text, logger)

@@ -22,6 +22,7 @@ class LinkValue(IntEnum):
     FLOW = 8
     STATUS = 11
     SETTING = 12
+    ENERGY = 13
     PUMP_STATE = 16
 
 

@@ -132,8 +132,8 @@ def _report_far(names: np.ndarray, distance: np.ndarray, of_all: int, feedback: 
     if len(names):
         feedback.warn(
             tr(
-                "Left out, since they lie over {0:g} m from any pipe: {1} ({2}). Check their position and coordinate "
-                "system, or give each its pipe in 'link'.",
+                "Left out, since they lie over {0:g} metres from any pipe: {1} ({2}). Check their position and "
+                "coordinate system, or give each its pipe in 'link'.",
                 defaults.FAR_CUSTOMER,
                 counted(len(names), "customer"),
                 far,
@@ -148,7 +148,7 @@ def _ground_levels(names: np.ndarray, given: np.ndarray, at_pipe: np.ndarray, fe
         first = int(is_strange.argmax())
         raise InputError(
             tr(
-                "The ground at these customers is over {0:g} m from the level of their pipe: {1}. The first has "
+                "The ground at these customers is over {0:g} metres from the level of their pipe: {1}. The first has "
                 "{2:g} m, and its pipe {3:.1f} m. Give heights in m above the model's datum, or leave them empty.",
                 _STRANGE_HEIGHT,
                 listing(names[is_strange]),

@@ -11,7 +11,7 @@ from typing import Any
 
 from ..common.errors import InputError
 from ..common.language import tr
-from ..common.numbers import AmbiguousNumberError, parse_number
+from ..common.numbers import USUAL_MARKS, AmbiguousNumberError, Marks, parse_number
 from .table import Field
 
 _TRUE = ("true", "yes", "1", "t", "y", "verdadero", "sí", "si", "wahr", "ja", "vrai", "oui")
@@ -31,7 +31,7 @@ class Feature:
     area: bytes | None = None  # a polygon, in well-known binary
     heights: Sequence[float] = ()  # the Z of each point, if it has any
     breaks: Sequence[int] = ()  # where in `points` each part but the first starts
-    decimal: str = ""  # the decimal mark of its table, if numbers are text and it is known
+    marks: Marks = USUAL_MARKS  # of its table, for numbers that are text
 
     def value(self, field: Field) -> Any:
         """The value in the field's type, or None if it is missing."""
@@ -44,7 +44,7 @@ class Feature:
                 raise BadValueError(tr("'{0}' must be true or false, not '{1}'", field.name, raw))
             return text.lower() in _TRUE if field.type is bool else text
         try:
-            number = parse_number(raw, self.decimal) if isinstance(raw, str) else float(raw)
+            number = parse_number(raw, self.marks) if isinstance(raw, str) else float(raw)
         except AmbiguousNumberError:
             raise BadValueError(
                 tr(

@@ -8,7 +8,7 @@ import os
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -18,11 +18,12 @@ from ..common.decoding import read_text
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.numbers import decimal_mark
+from ..common.numbers import marks_of
 from ..common.packages import require
 from ..common.text import unguarded
 from .features import BadValueError, Feature, naming
 from .interop import shaped
+from .spreadsheets import is_spreadsheet, one_sheet, read_sheets
 from .table import Field
 
 _DEGREES = (("lon", "lat"), ("long", "lat"), ("lng", "lat"), ("longitude", "latitude"))
@@ -32,14 +33,22 @@ _COORDINATES = (
 )  # fmt: skip
 _SHAPES = ("wkt", "geometry", "geom", "wkt_geom")
 _TOTAL = re.compile(r"(grand )?(total(s|es)?|sum(me|a)?):?", re.IGNORECASE)
+_STATED_DELIMITER = re.compile(r'"?sep=(.)"?(?=[\r\n])', re.IGNORECASE)  # Excel's hint
 _SAMPLE = 2**19  # characters
 _Rows = list[tuple[int, list[str]]]
 
 
-def read_table(path: str | os.PathLike[str], feedback: Feedback) -> tuple[list[Feature], bool]:
+def read_table(path: str | os.PathLike[str], feedback: Feedback, sheet: str = "") -> tuple[list[Feature], bool]:
     """The rows, numbered by their line, and whether their positions are longitudes and latitudes."""
     name = Path(path).name
-    rows = _best_split(read_text(path, feedback)[0], Path(path).name)
+    if is_spreadsheet(path):
+        text = ""
+        sheets = read_sheets(path, feedback, sheet)
+        first_sheet = one_sheet(sheets, next(iter(sheets)), name, feedback) if sheets else {}
+        rows = _trimmed(row for own in first_sheet.values() for row in own)
+    else:
+        text = read_text(path, feedback)[0]
+        rows = _trimmed(split_lines(text, name))
     if len(rows) < 2:
         feedback.warn(tr("{0} has no rows.", name))
         return [], False
@@ -53,8 +62,8 @@ def read_table(path: str | os.PathLike[str], feedback: Feedback) -> tuple[list[F
     body = [(line, cells) for line, cells in rows[first + 1 :] if cells != rows[first][1]]
     if body and _TOTAL.fullmatch(body[-1][1][0]):
         feedback.warn(tr("Line {0} of {1} was taken for a total, and left out.", body.pop()[0], name))
-    marks = {decimal_mark(cell) for _, cells in body for cell in cells} - {""}
-    decimal = marks.pop() if len(marks) == 1 else ""
+    has_semicolons = bool(text) and delimiter_of(text) == ";"
+    marks = marks_of((cell for _, cells in body for cell in cells), has_semicolons=has_semicolons, is_typed=True)
     axes = next((pair for pair in _COORDINATES if set(pair) <= set(names)), ())
     features = []
     for line, cells in body:
@@ -70,7 +79,7 @@ def read_table(path: str | os.PathLike[str], feedback: Feedback) -> tuple[list[F
                 )
             )
         values = {key: value for key, value in zip(names, cells + [""] * len(names)) if key}
-        feature = Feature(line, values, (), decimal=decimal)
+        feature = Feature(line, values, (), marks=marks)
         with naming(feature, name):
             features.append(_placed(feature, axes))
     return features, axes in _DEGREES
@@ -83,18 +92,17 @@ def moved(features: Sequence[Feature], transform: Callable[[np.ndarray], np.ndar
     ]
 
 
-def _best_split(text: str, name: str) -> _Rows:
-    rows = ((line, [unguarded(cell.strip()) for cell in cells]) for line, cells in split_lines(text, name))
+def _trimmed(lines: Iterable[tuple[int, list[str]]]) -> _Rows:
+    rows = ((line, [unguarded(cell.strip()) for cell in cells]) for line, cells in lines)
     return [(line, cells[: max(k for k, cell in enumerate(cells) if cell) + 1]) for line, cells in rows if any(cells)]
 
 
 def split_lines(text: str, name: str) -> Iterator[tuple[int, list[str]]]:
     """Each row's line and cells, one at a time, so that a large file is never held twice."""
-    stated = re.match(r'"?sep=(.)"?(?=[\r\n])', text, re.IGNORECASE)  # Excel's hint
+    stated = _STATED_DELIMITER.match(text)
     start = stated.end() if stated else 0
     csv.field_size_limit(max(csv.field_size_limit(), len(text)))  # a line's geometry can be long
-    delimiter = stated[1] if stated else _best_delimiter(text[:_SAMPLE])
-    reader = csv.reader(_lines(text, start), delimiter=delimiter, skipinitialspace=True)
+    reader = csv.reader(_lines(text, start), delimiter=delimiter_of(text), skipinitialspace=True)
     try:
         for cells in reader:
             yield reader.line_num, cells
@@ -109,8 +117,12 @@ def _lines(text: str, start: int = 0) -> Iterator[str]:
         start = end
 
 
-def _best_delimiter(sample: str) -> str:
+def delimiter_of(text: str) -> str:
     """The one that gives most rows the same number of cells. A comma may be decimal, so it loses a tie."""
+    if stated := _STATED_DELIMITER.match(text):
+        return stated[1]
+    sample = text[:_SAMPLE]
+    csv.field_size_limit(max(csv.field_size_limit(), len(sample)))
 
     def agreeing(delimiter: str) -> int:
         rows = csv.reader(_lines(sample.replace("\0", "")), delimiter=delimiter, skipinitialspace=True)

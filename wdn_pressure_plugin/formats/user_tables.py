@@ -7,6 +7,7 @@ from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import chain
 
+from ..common.display import RUN_IS_IN_US_UNITS
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -22,6 +23,7 @@ _BYSTANDERS = frozenset((
     "long", "lng", "lat", "longitude", "latitude", "easting", "northing", "xcoord", "ycoord", "coordx", "coordy",
     "pointx", "pointy", "shapelength", "shapeleng", "shapearea", "index", "unnamed0",
 ))  # fmt: skip
+_MOST_NAMED = 30  # columns
 _SHAPEFILE_NAME = 10  # characters
 
 
@@ -70,10 +72,26 @@ def standardised(
             check_unit(column, best, title)
             found[column.name] = best
     renamed = [f"{name} = '{match.heading}'" for name, match in found.items() if match.heading != name]
-    if renamed:
-        feedback.detail(tr("Columns of {0}: {1}", title, ", ".join(renamed)))
+    if renamed or (found and passed_over is not None):
+        as_named = [name for name, match in found.items() if match.heading == name and name in filled]
+        feedback.note_reading(tr("Columns of {0}: {1}", title, ", ".join(renamed + as_named)))
+    bare = [each.name for each in columns if each.units and each.name in found and found[each.name].factor is None]
+    bare = [name for name in bare if found[name].heading in filled]
+    if bare and RUN_IS_IN_US_UNITS.get() and "format" not in headings:
+        feedback.warn(
+            tr(
+                "These columns of {0} name no unit, and were read as metric: {1}. For US units, add the unit to the "
+                "heading, as in 'diameter (in)'.",
+                title,
+                listing(bare),
+            )
+        )
     used = {match.heading for match in found.values()}
-    warn_of_unused([heading for heading in filled if heading not in used], columns, passed_over, title, feedback)
+    unused = [heading for heading in filled if heading not in used]
+    if unused and passed_over is not None:
+        quoted = listing((f"'{heading}'" for heading in unused), _MOST_NAMED)
+        feedback.note_reading(tr("Columns of {0} that were ignored: {1}", title, quoted))
+    warn_of_unused(unused, columns, passed_over, title, feedback)
     return [_converted(row, found, title) for row in rows] if renamed else list(rows)
 
 

@@ -44,6 +44,7 @@ class Run:
     seconds: np.ndarray  # how long each step lasts; a single snapshot stands for a day
     converged: np.ndarray
     iterations: np.ndarray
+    power: np.ndarray  # kW, of all pumps together
     head: np.ndarray  # as EPANET gives it, even where the node is cut off
     fed: np.ndarray
     supplied: np.ndarray
@@ -194,6 +195,7 @@ def step_through(
     duration = network.setup.times.duration
     most = most_steps(network)
     controlled = np.flatnonzero(network.controlled)
+    pumps = np.flatnonzero(network.links.is_pump).tolist()
     rows: list[tuple[Any, ...]] = []
     precision = np.float32 if compact else float
     dtypes = precision, bool, float, float, precision, bool
@@ -217,6 +219,7 @@ def step_through(
             state = solver.unsolved()
         supplied, leakage = (flow * state.fed for flow in solver.outflows(wanted))
         settings = [solver.setting(link) for link in controlled]
+        power = solver.power(pumps)
         troubles += [Trouble(len(rows), *found) for found in solver.link_troubles()]
         if starved := starvation(solver, state, wanted):
             state = replace(state, fed=state.fed & ~starved.nodes)
@@ -229,7 +232,7 @@ def step_through(
         for own, row in zip(series, (state.head, state.fed, supplied, leakage, state.flow, state.is_open)):
             own.append(row)
         customers |= wanted > 0
-        rows.append((time, step if duration else DAY, state.converged, state.iterations, settings))
+        rows.append((time, step if duration else DAY, state.converged, state.iterations, power, settings))
         time += step
         if len(rows) > most:
             raise SimulationError(

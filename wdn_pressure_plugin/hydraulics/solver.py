@@ -200,6 +200,10 @@ class Solver:
     def ages(self) -> np.ndarray:
         return self._node_values(NodeValue.QUALITY)
 
+    def power(self, pumps: Sequence[int]) -> float:
+        """The kW that they draw together, each at its speed and its efficiency."""
+        return sum(self.project.link_value(self._links[pump], LinkValue.ENERGY) for pump in pumps)
+
     def setting(self, link: int) -> float:
         """Zero for a valve that is fixed open or closed, and for a pump that is switched off."""
         if (

@@ -19,6 +19,7 @@ _FLAT_TIME = 12 * HOUR  # no real flow stays the same to its last digit for so l
 _SPIKE_RANGES = 3.0  # times the usual range, away from its neighbours
 _SPIKE_LEVEL = 0.5  # and at least this share of the usual value
 _USUAL_PRESSURE = 20.0  # m; a head has no usual value of its own
+_NO_PRESSURE = 1.0  # m; a logger in the open air shows some centimetres
 _NEIGHBOURS = 5
 _COUNTING = 0.98  # the share of steps at which a running total does not fall
 
@@ -46,13 +47,25 @@ class Cleaned:
 def cleaned(series: Series, kind: Sensor, feedback: Feedback) -> Cleaned:
     value = series.value
     _check(series, kind)
-    flat = _flat(series)
+    if kind is Sensor.PRESSURE and np.percentile(value, 95) < _NO_PRESSURE:
+        feedback.warn(
+            tr(
+                "{0} shows under {1:g} m nearly all the time, as a logger does that is dead or not connected. It was "
+                "left out. If it is sound, check its unit.",
+                series.name,
+                _NO_PRESSURE,
+            )
+        )
+        return Cleaned(series.without(np.ones(len(value), bool)), len(value), 0, 0)
+    flat = _flat(series, value)
     spikes = _spikes(value)
     if kind is Sensor.LINK_FLOW:
         flat &= value != 0
     elif kind is Sensor.PRESSURE and flat.mean() > 0.5:
         feedback.warn(tr("{0} mostly shows one value. It was kept, since a PRV may hold it so.", series.name))
         flat &= value == 0
+    if kind is Sensor.PRESSURE:
+        flat |= (value < _NO_PRESSURE) & _flat(series, value < _NO_PRESSURE)  # it died on the way
     negative = (value < 0) & (kind is not Sensor.LINK_FLOW)
     if kind is not Sensor.LINK_FLOW and np.percentile(value, 2) > 0:
         spikes |= value == 0  # a lost signal, which would pass for the night's low
@@ -94,8 +107,8 @@ def _check(series: Series, kind: Sensor) -> None:
         raise InputError(tr("{0} only ever rises, like a meter's running total. Export its flows.", series.name))
 
 
-def _flat(series: Series) -> np.ndarray:
-    stretch = np.append(0, np.cumsum(np.diff(series.value) != 0))
+def _flat(series: Series, state: np.ndarray) -> np.ndarray:
+    stretch = np.append(0, np.cumsum(state[1:] != state[:-1]))
     return np.bincount(stretch)[stretch] * series.step >= _FLAT_TIME
 
 

@@ -35,6 +35,7 @@ _TIME = re.compile(
     r"\s*(Z|[A-Z]{2,5}|(?:UTC|GMT)?[+-]\d{2}(?::?\d{2})?)?$",
     re.IGNORECASE,
 )
+_UTC = re.compile(r"Z|UTC|GMT|(UTC|GMT)?[+-]00(:?00)?")
 _WEEKDAY = re.compile(r"^[^\W\d]{2,10}\.?,?\s+(?=[^\W\d]|\d+\W+\w+\W+\d)")
 _NUMERIC = re.compile(r"(\d{1,4})([-/.])\s?(\d{1,2})\2\s?(\d{1,4})\.?|(\d{4})(\d{2})(\d{2})")
 _DAY_AND_NAME = re.compile(r"(\d{1,2})(?:st|nd|rd|th)?[-/.\s]*(?:de )?([^\W\d]{3,})[-/.,\s]*(?:de )?(\d{4}|\d{2})")
@@ -74,7 +75,7 @@ def stamp(text: str) -> Stamp | None:
     found = _date(_WEEKDAY.sub("", text[: time.start()] if time else text))
     if found is None or (time and seconds is None):
         return None
-    return Stamp(*found, seconds, zone in ("Z", "UTC", "GMT"))
+    return Stamp(*found, seconds, bool(_UTC.fullmatch(zone)))
 
 
 def _date(text: str) -> tuple[tuple[int, int, int], str] | None:

@@ -183,7 +183,8 @@ def _logger(name: str, loggers: Collection[str]) -> str | None:
 
 
 def _hourly_pressure(series: Series | None, days: range, feedback: Feedback) -> np.ndarray | None:
-    return None if series is None else cleaned(series, Sensor.PRESSURE, feedback).series.hourly(days)
+    sound = None if series is None else cleaned(series, Sensor.PRESSURE, feedback).series
+    return sound.hourly(days) if sound is not None and len(sound.time) else None
 
 
 def _zones(meters: Sequence[str], facts: Mapping[str, ZoneFacts], feedback: Feedback) -> dict[str, ZoneFacts]:

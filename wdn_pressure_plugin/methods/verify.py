@@ -5,6 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+from scipy.sparse import csgraph
+
 from ..common.clock import Window, clock_text
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -21,8 +24,10 @@ from ..design.fitting import is_reset
 from ..design.programmes import FixedOutlet, Programme
 from ..design.setting import FREE
 from ..network.cuts import Cut
+from ..network.installed import always_closed
 from ..network.model import Network
 from ..network.stretches import Stretches
+from ..network.topology import directed_graph
 from ..planning.cases.load_cases import LoadCases
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.side_effects import warn_of_side_effects
@@ -113,7 +118,7 @@ def verdict_text(outcome: Outcome) -> str:
     faults = outcome.faults
     ids = outcome.network.nodes.id
     run = outcome.after
-    reasons = []
+    reasons = _open_boundaries(outcome)
     if NOT_CONVERGING in outcome.replay.verdict.faults:
         times = listing(map(clock_text, run.clock[~run.settled]), 3)
         reasons.append(tr("EPANET does not converge at {0}", times) if times else tr("EPANET does not converge"))
@@ -136,3 +141,38 @@ def verdict_text(outcome: Outcome) -> str:
             }
             reasons.append(texts.get(kind, f"{tr(kind)}: {count} ({worst})"))
     return tr("The design is NOT valid: {0}.", "; ".join(reasons))
+
+
+def _open_boundaries(outcome: Outcome) -> list[str]:
+    """A PRV that water can go round passes little, and then fails only for its size. This names the cause."""
+    network = outcome.network
+    links = network.links
+    devices = outcome.replay.design.acting
+    idle = {
+        node
+        for check in outcome.replay.verdict.checks
+        if check.fault == OVERSIZED and check.nodes is not None
+        for node in check.nodes[check.broken]
+    }
+    is_way = (links.kind != "PRV") & ~links.is_pump & ~always_closed(network)
+    is_way[[device.link for device in devices]] = False
+    ways = np.flatnonzero(is_way)
+    graph = directed_graph(len(network.nodes), links.start[ways], links.end[ways])
+    link_between = {frozenset((links.start[link], links.end[link])): link for link in ways}
+    reasons = []
+    for device in (each for each in devices if each.kind == PRV and each.node in idle):
+        _, came_from = csgraph.breadth_first_order(graph, links.start[device.link], directed=False)
+        node = links.end[device.link]
+        route = []
+        while came_from[node] >= 0:
+            route.append(links.id[link_between[frozenset((node, came_from[node]))]])
+            node = came_from[node]
+        if route:
+            reasons.append(
+                tr(
+                    "a boundary is open: water goes round the PRV in {0}, through {1}",
+                    links.id[device.link],
+                    listing(route, 12),
+                )
+            )
+    return reasons

@@ -195,7 +195,7 @@ def doubtful_values(network: Network) -> list[Problem]:
             _ROUGHNESS[headloss],
             tr("Its roughness does not suit the formula {0}.", headloss),
         ),
-        (at_nodes, nodes.kind == TANK, nodes.diameter, (0, 500), tr("The tank is over 500 m wide.")),
+        (at_nodes, nodes.kind == TANK, nodes.diameter, (0, 500), tr("The tank is over 500 metres wide.")),
         (at_nodes, nodes.is_junction, nodes.base_demand, (0, 5000), tr("Its demand is over 5,000 L/s.")),
     ):
         odd = applies & (values > 0) & ((values < low) | (values > high))
@@ -203,7 +203,7 @@ def doubtful_values(network: Network) -> list[Problem]:
     known = nodes.elevation[nodes.is_junction & np.isfinite(nodes.elevation)]
     high_ground = bool(len(known)) and np.median(known) > _SEA_LEVEL_IS_ODD
     for odd, message in (
-        ((nodes.elevation < -450) | (nodes.elevation > 6000), tr("Its elevation is outside -450 to 6,000 m.")),
+        ((nodes.elevation < -450) | (nodes.elevation > 6000), tr("Its elevation is outside -450 to 6,000 metres.")),
         (nodes.is_junction & (nodes.elevation == 0) & high_ground, tr("Its elevation is zero, far below most others.")),
     ):
         found += at_nodes(network, np.flatnonzero(odd), Finding(WARNING, p.ABSURD_VALUE, message, remedy))

@@ -36,7 +36,9 @@ def map_problems(network: Network, ruler: Ruler, near: float) -> list[Problem]:
             Problem(Finding(WARNING, p.LENGTH, tr("The pipes' lengths are at another scale than the map."), remedy))
         )
     for link in np.flatnonzero(at_odds):
-        message = tr("Its length is {0:,.1f} m, but it is drawn {1:,.1f} m long.", links.length[link], drawn[link])
+        message = tr(
+            "Its length is {0:,.1f} metres, but it is drawn {1:,.1f} metres long.", links.length[link], drawn[link]
+        )
         found += at_links(
             network,
             [link],

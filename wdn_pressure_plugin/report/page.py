@@ -100,7 +100,7 @@ class Page:
     def warnings(self, texts: Sequence[str]) -> None:
         if texts:
             self.heading(tr("Warnings and assumptions"))
-            self._parts.append(f'<ul class="warnings">{_items(texts)}</ul>')
+            self._parts.append(f'<ul class="warnings">{_items(map(in_shown_units, texts))}</ul>')
 
     def table(
         self, header: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1, *, summed: bool = False

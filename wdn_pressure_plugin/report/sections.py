@@ -84,5 +84,8 @@ def add_inputs(page: Page, network: Network, inputs: Mapping[str, object], feedb
 def add_run_facts(page: Page, facts: Mapping[str, object], feedback: Feedback) -> None:
     software = f"WDN Pressure {VERSION}, {engine().name}, NumPy {np.__version__}, SciPy {scipy.__version__}"
     context = {name: text for name, text in feedback.context.items() if text}
+    if feedback.readings:
+        page.heading(tr("How the tables were read"))
+        page.table([], [[line] for line in feedback.readings])
     page.heading(tr("Inputs"))
     page.table([], {**facts, **context, tr("Software"): software}.items(), text_columns=2)

@@ -50,12 +50,13 @@ class DesignResult(Result):
 
     @property
     def summary(self) -> str:
+        has_failed_day = any(day.faults for day in self._days)
         parts = (
             self._outcome.replay.rule.lack_of_supply,
             self._description.lead(self._outcome),
             self._outcome.junctions.summary,
             tr("Pressure lost: {0}.", losses_text(self._outcome)) if self._outcome.replay.design.acting else "",
-            other_days_text(self._days),
+            other_days_text(self._days) if self.valid or has_failed_day else "",
             operation_text(self._outcome),
         )
         return " ".join(filter(None, parts))

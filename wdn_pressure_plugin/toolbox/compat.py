@@ -53,3 +53,11 @@ def set_label_format(label: Any, text: QgsTextFormat) -> None:
     else:
         label.setFont(text.toQFont())
         label.setFontColor(text.color())
+
+
+def make_tab(container: Any) -> None:
+    """A form's container has a type from QGIS 3.32."""
+    if hasattr(container, "setType"):
+        container.setType(Qgis.AttributeEditorContainerType.Tab)
+    else:
+        container.setIsGroupBox(False)

@@ -11,6 +11,7 @@ from qgis import core
 
 from ..common import defaults
 from ..common.language import term, tr
+from .compat import make_tab
 
 if TYPE_CHECKING:
     from ..formats.table import Field, Table
@@ -170,7 +171,7 @@ def _add_tabs(
     for title, names in {**tabs, tr("More"): rest}.items():
         if names:
             tab = core.QgsAttributeEditorContainer(title, form.invisibleRootContainer())
-            tab.setIsGroupBox(False)
+            make_tab(tab)
             tab.setColumnCount(2 if names[0] in hourly else 1)
             for name in names:
                 tab.addChildElement(core.QgsAttributeEditorField(layer.fields()[shown[name]].name(), shown[name], tab))

@@ -20,6 +20,7 @@ from .coordinate_systems import crs_to_write
 from .loading import Group
 from .main_thread import on_main_thread
 from .styles import Layer
+from .symbols import list_only_what_is_there
 from .tables import WKB_TYPES, fill, qgis_fields, store_style
 from .work_pack import WorkPack
 
@@ -115,6 +116,7 @@ class Handover:
                 look(layer)
             else:
                 self.group.mark(layer, name)
+            list_only_what_is_there(node)
         for_sheets.setItemVisibilityChecked(False)
         for_sheets.setExpanded(False)
         extent = layers["SHEETS"].extent()

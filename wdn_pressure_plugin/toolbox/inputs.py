@@ -12,7 +12,7 @@ from ..common.run_files import is_run_folder
 from .compat import plain
 from .coordinate_systems import are_degrees, crs_text
 
-_TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
+_TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods")
 
 
 def _layer(tool: core.QgsProcessingAlgorithm, value: Any, name: str, context: core.QgsProcessingContext) -> Any:
@@ -39,7 +39,7 @@ def _file_of(
 def text_file(
     tool: core.QgsProcessingAlgorithm, values: dict[str, Any], name: str, context: core.QgsProcessingContext
 ) -> Path | None:
-    """A delimited text file that we read ourselves, since GDAL misreads most as spreadsheets save them.
+    """A text table or a spreadsheet that we read ourselves, since GDAL misreads many.
 
     QGIS reads it if the user has set it up as a layer with a geometry or a filter, or selected or edited its rows.
     """
@@ -93,6 +93,10 @@ class Inputs:
         self.crs = tool.parameterAsCrs(values, "CRS", context) if tool.parameterDefinition("CRS") else None
         links = self.layers.get("LINKS")
         self.scope = tool.createExpressionContext(values, context, links.source if links else None)
+        loaded = context.project().mapLayers().values() if context.project() else ()
+        self.project_files = {
+            Path(each.source().partition("|")[0]).resolve() for each in loaded if each.providerType() == "ogr"
+        }
         self.files = [
             *((name, layer.file, layer.table) for name, layer in self.layers.items() if layer.file),
             *((name, Path(layer.source()).resolve(), "") for name, layer in rasters.items() if layer is not None),

@@ -14,12 +14,13 @@ from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingContext, QgsPro
 
 from .. import api
 from ..common import defaults
+from ..common.display import RUN_IS_IN_US_UNITS, in_shown_units
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.files import write_whole
 from ..common.language import tr
 from ..common.memory import release_freed_memory
-from ..common.run_files import FILES, PACK, PARAMETERS, RESULT, STAGES
+from ..common.run_files import FILES, LAYERS, PACK, PARAMETERS, RESULT, STAGES
 from ..common.tally import SOLVES, Tally
 from ..common.text import counted, listing
 from ..formats import inp_read
@@ -45,10 +46,10 @@ class _Log(Feedback):
         self._feedback = feedback
 
     def show_info(self, text: str) -> None:
-        self._feedback.pushInfo(text)
+        self._feedback.pushInfo(in_shown_units(text) if RUN_IS_IN_US_UNITS.get() else text)
 
     def show_warning(self, text: str) -> None:
-        self._feedback.pushWarning(text)
+        self._feedback.pushWarning(in_shown_units(text) if RUN_IS_IN_US_UNITS.get() else text)
 
     def show_progress(self, percent: float) -> None:
         self._feedback.setProgress(percent)
@@ -69,6 +70,7 @@ class Job(Values):
         inputs: Inputs,
     ) -> None:
         super().__init__(tool, values, context, _Log(feedback), inputs)
+        RUN_IS_IN_US_UNITS.set(self.is_in_us_units)
         self._solves = Tally()
         SOLVES.set(self._solves)
         self.feedback.context = {"QGIS": Qgis.version(), tr("Tool"): tool.id(), tr("Parameters"): self.as_text()}
@@ -76,11 +78,12 @@ class Job(Values):
         self._zone = self._zone_name()
         references = {name: layer.reference for name, layer in inputs.layers.items()}
         title = f"{tool.displayName()}: {self._zone}" if self._zone else tool.displayName()
-        self._outputs = Outputs(tool, values, context, self.feedback, Group(title, {**self._stored, **references}))
+        self._group = Group(title, {**self._stored, **references})
+        self._outputs = Outputs(tool, values, context, self.feedback, self._group)
         self._outputs.check_destinations(inputs.files)
         self._folder = self._outputs.folder()
         if self._folder:
-            check_inputs(place_for(self._folder, self._run_name), inputs.files)
+            check_inputs(place_for(self._folder, self._run_name, inputs.project_files), inputs.files)
         self.feedback.show_info(tr("Using {0}", api.engine_name()))
 
     def _zone_name(self) -> str:
@@ -263,8 +266,9 @@ class Job(Values):
             "night_start": self.number("NIGHT_START"),
             "night_end": self.number("NIGHT_END"),
             "date_order": self.choice("DATE_ORDER", defaults.DATE_ORDERS),
-            "flow_unit": self.choice("FLOW_UNIT", defaults.METER_UNITS),
-            "pressure_unit": self.choice("PRESSURE_UNIT", defaults.LOGGER_UNITS),
+            "flow_unit": self.choice("FLOW_UNIT", defaults.METER_UNITS) or ("gpm" if self.is_in_us_units else ""),
+            "pressure_unit": self.choice("PRESSURE_UNIT", defaults.LOGGER_UNITS)
+            or ("psi" if self.is_in_us_units else ""),
             "feedback": self.feedback,
         }
 
@@ -328,7 +332,10 @@ class Job(Values):
     def deliver_network(
         self, summary: str, network: api.Network, more: products.Makers | None = None, **numbers: float
     ) -> dict[str, Any]:
-        return self.deliver(summary, {**products.of_network(network), **(more or {})}, **numbers)
+        results = self.deliver(summary, {**products.of_network(network), **(more or {})}, **numbers)
+        given = self.path("INP") if self._tool.parameterDefinition("INP") else None
+        self._group.model = results.get("OUTPUT_INP") or given or ""
+        return results
 
     def deliver_segmentation(self, result: api.Segmentation) -> dict[str, Any]:
         numbers = {"MODULARITY": result.modularity, "MODULE_COUNT": result.module_count, "CUT_COUNT": result.cut_count}
@@ -339,14 +346,12 @@ class Job(Values):
         made = self._made(makers)
         with tempfile.TemporaryDirectory(prefix="wdn-pressure-") if self._is_handed_over else nullcontext("") as name:
             draft = Path(name)
-            folder = self._folder
-            if self._is_handed_over:
-                self._draft_folder(result, makers, draft)
+            drafted = self._draft_folder(result, makers, draft) if self._is_handed_over else {}
             if self._outputs.wants("WORK_PACK"):
                 made["WORK_PACK"] = (draft / PACK).read_bytes()
-            results = self._outputs.write(
-                made, lambda: {FOLDER: str(move_in(draft, folder, self._run_name, self.feedback))} if folder else {}
-            )
+            results = self._outputs.write(made, lambda: self._move_in(draft))
+        if self._folder:
+            self._outputs.load_saved(Path(results[FOLDER]) / LAYERS, drafted)
         figures = {
             "LEAKAGE_REDUCTION": result.leakage_reduction,
             "DEVICE_COUNT": result.device_count,
@@ -355,13 +360,18 @@ class Job(Values):
             "PAYBACK": result.payback,
             "NPV": result.npv,
         }
-        return self._finished(result.summary, {**results, **figures, **numbers})
+        return self._finished(f"{result.summary}\n{result.recommendation}", {**results, **figures, **numbers})
+
+    def _move_in(self, draft: Path) -> dict[str, str]:
+        if not self._folder:
+            return {}
+        return {FOLDER: str(move_in(draft, self._folder, self._run_name, self._inputs.project_files, self.feedback))}
 
     @property
     def _is_handed_over(self) -> bool:
         return bool(self._folder) or self._outputs.wants("WORK_PACK")
 
-    def _draft_folder(self, result: api.DesignResult, makers: products.Makers, draft: Path) -> None:
+    def _draft_folder(self, result: api.DesignResult, makers: products.Makers, draft: Path) -> dict[str, Layer]:
         self.feedback.show_info(tr("Laying out the work pack"))
         needed = (
             [name for name in makers if self._tool.parameterDefinition(name)]
@@ -389,6 +399,7 @@ class Job(Values):
         Handover.of(result.network, sheets, layers, self._tool, group).write(
             draft, self._inputs.base_map, self.feedback
         )
+        return layers
 
 
 def _with_zones(nodes: list[Feature], field: str) -> list[Feature]:

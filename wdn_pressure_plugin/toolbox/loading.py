@@ -5,15 +5,18 @@ from __future__ import annotations
 import json
 import time
 from collections.abc import Mapping
+from contextvars import copy_context
 from typing import Any
 
 from qgis import core
 from qgis.PyQt import sip
 
 from .styles import Layer
+from .symbols import list_only_what_is_there
 
 # Custom properties, by which the results panel finds the layers of one run, even in a project that was reopened.
-RUN, ROLE, TITLE, CHECK = (f"wdnpressure/{name}" for name in ("run", "role", "title", "check"))
+RUN, ROLE, TITLE, CHECK, MODEL = (f"wdnpressure/{name}" for name in ("run", "role", "title", "check", "model"))
+_IS_DESIGN = "wdnpressure/design"  # of a group
 
 
 class Group:
@@ -22,7 +25,9 @@ class Group:
     def __init__(self, title: str, check: Mapping[str, Any]) -> None:
         """`check` has the parameters with which to verify its design."""
         self._title = title
+        self._zone = title.partition(": ")[2]
         self._check = json.dumps(check)
+        self.model: str | None = None  # of a network's layers: their .inp file, or empty
         self._name = ""
         self._started = str(time.time_ns())
         self._loaded: dict[int, str] = {}  # layer ids, by level from the bottom
@@ -31,6 +36,8 @@ class Group:
         properties = {RUN: self._started, ROLE: role, TITLE: self._name or self._title}
         for key, value in {**properties, **({CHECK: self._check} if role == "OUTPUT_DEVICES" else {})}.items():
             layer.setCustomProperty(key, value)
+        if self.model is not None:
+            layer.setCustomProperty(MODEL, self.model)
 
     def add(self, root: core.QgsLayerTree, layer_id: str, level: int, *, visible: bool) -> None:
         """QGIS loads layers in the order of their ids, which would bury devices under zones, and later steps too."""
@@ -42,11 +49,24 @@ class Group:
         moved = node.clone()
         moved.setItemVisibilityChecked(visible)
         moved.setExpanded(visible)
+        list_only_what_is_there(moved)
         group.insertChildNode(above, moved)
         node.parent().removeChildNode(node)
         group.setExpanded(False)  # the Layers panel acts only on a change
         group.setExpanded(True)
         self._loaded[level] = layer_id
+
+    def hide_earlier_designs(self, root: core.QgsLayerTree) -> None:
+        """Those of the same zone, which would lie under this one. The rows of a batch stay."""
+        for group in root.findGroups():
+            if group.name() == self._name:
+                group.setCustomProperty(_IS_DESIGN, self._zone or "*")
+            elif (
+                group.customProperty(_IS_DESIGN) == (self._zone or "*")
+                and str(group.customProperty(RUN)) < self._started
+            ):
+                group.setItemVisibilityChecked(False)
+                group.setExpanded(False)
 
     def _new_group(self, root: core.QgsLayerTree) -> core.QgsLayerTreeGroup:
         names = (f"{self._title} {count}" if count > 1 else self._title for count in range(1, 10**6))
@@ -63,6 +83,7 @@ class Styler(core.QgsProcessingLayerPostProcessorInterface):
     def __init__(self, layer: Layer, output: str, label: str, level: int, group: Group) -> None:
         super().__init__()
         self._style = layer.style()
+        self._run_context = copy_context()  # which has the units of its legend
         self._hidden = layer.hidden
         self._has_crs = bool(layer.table.crs)
         self._output = output
@@ -71,15 +92,20 @@ class Styler(core.QgsProcessingLayerPostProcessorInterface):
         self._group = group
         Styler.alive[:] = [*(styler for styler in Styler.alive if not sip.isdeleted(styler)), self]
 
+    def style(self, layer: core.QgsVectorLayer) -> None:
+        self._run_context.run(self._style, layer)
+        if not self._has_crs:
+            layer.setCrs(core.QgsCoordinateReferenceSystem())
+
     def postProcessLayer(
         self, layer: core.QgsVectorLayer, context: core.QgsProcessingContext, _feedback: object
     ) -> None:
-        self._style(layer)
-        if not self._has_crs:
-            layer.setCrs(core.QgsCoordinateReferenceSystem())
+        self.style(layer)
         if layer.name().rpartition(":")[2].strip() in (self._output, self._label):  # as a model names it
             layer.setName(self._label)
         layer.triggerRepaint()
         if context.project():
             self._group.add(context.project().layerTreeRoot(), layer.id(), self._level, visible=not self._hidden)
+            if self._output == "OUTPUT_DEVICES":
+                self._group.hide_earlier_designs(context.project().layerTreeRoot())
         self._group.mark(layer, self._output)

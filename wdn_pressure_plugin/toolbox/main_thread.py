@@ -5,6 +5,8 @@ from __future__ import annotations
 import threading
 from collections.abc import Callable
 from concurrent.futures import Future, wait
+from contextvars import copy_context
+from functools import partial
 from typing import TypeVar
 
 from qgis.PyQt.QtCore import QCoreApplication, QObject, Qt, pyqtSignal, pyqtSlot
@@ -35,7 +37,7 @@ def on_main_thread(work: Callable[[], _Result], feedback: Feedback) -> _Result:
     outcome = Future[_Result]()
     porter.moveToThread(main)
     porter.arrived.connect(porter.run, Qt.ConnectionType.QueuedConnection)
-    porter.arrived.emit(work, outcome)
+    porter.arrived.emit(partial(copy_context().run, work), outcome)
     try:
         while not wait([outcome], 0.1).done:
             if feedback.is_cancelled() and outcome.cancel():

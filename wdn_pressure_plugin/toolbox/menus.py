@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import sys
 from itertools import count, filterfalse
 from pathlib import Path
 from typing import Any
@@ -58,8 +59,9 @@ def _save_among_models(model: Model) -> str:
 
 
 def unregister() -> None:
-    if _actions:
-        from processing.gui.ProviderActions import ProviderContextMenuActions
-
-        ProviderContextMenuActions.deregisterProviderContextMenuActions(_actions)
-        _actions.clear()
+    """When QGIS quits, it may have unloaded Processing first."""
+    module = sys.modules.get("processing.gui.ProviderActions")
+    if module is not None:
+        with contextlib.suppress(ValueError):  # Processing was loaded anew, and has forgotten them
+            module.ProviderContextMenuActions.deregisterProviderContextMenuActions(_actions)
+    _actions.clear()

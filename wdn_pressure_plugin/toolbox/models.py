@@ -12,6 +12,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..common.language import paragraphs, term, tr
 from .icons import icon_path
+from .quantities import INPUT_UNITS, KINDS, US, in_us_units
 from .tool import DRAWING, FITTING, import_packages
 
 _NETWORK = ("INP", "CRS", "NODES", "LINKS")
@@ -37,6 +38,7 @@ class Recipe:
     title: str
     explanation: str
     steps: Sequence[Step]
+    advanced: Sequence[str] = ()  # parameters that are plain in their own tools
 
 
 _FROM_LAYERS = (
@@ -150,6 +152,7 @@ RECIPES = (
                 (*_DESIGN, "FRONT"),
             ),
         ),
+        ("PUMPS", "TOLERANCE"),
     ),
     Recipe(
         "schemefromlayers",
@@ -159,6 +162,7 @@ RECIPES = (
             *_FROM_LAYERS,
             Step("planscheme", _SCHEME_INPUTS, _WITH_LEAKAGE, _SCHEME),
         ),
+        ("PUMPS", "TOLERANCE", "FIRE_FLOW", "WATER_COST", "CURRENCY"),
     ),
     Recipe(
         "schemefrommeasurements",
@@ -186,6 +190,7 @@ RECIPES = (
                 _SCHEME,
             ),
         ),
+        ("CRS", "WATER_COST", "CURRENCY"),
     ),
 )
 
@@ -199,12 +204,15 @@ def _fill(model: core.QgsProcessingModelAlgorithm, recipe: Recipe) -> None:
         child.setDescription(tool.displayName() if tool else step.tool)  # QGIS's own provider may load later
         child.setChildId(step.key or step.tool.rpartition(":")[2])
         child.setPosition(QPointF(420, 180 * row - 100))
-        for name in step.asked:
+        has_units = bool(tool and tool.parameterDefinition(INPUT_UNITS))
+        for name in (*step.asked, *[INPUT_UNITS] * has_units):
             if model.parameterDefinition(name) is None:
                 component = core.QgsProcessingModelParameter(name)
                 component.setPosition(QPointF(120, 40 + 55 * len(model.parameterComponents())))
                 parameter = tool.parameterDefinition(name).clone()
                 parameter.setDescription(parameter.description().rpartition(" · ")[2])
+                if name in recipe.advanced:
+                    parameter.setFlags(parameter.flags() | core.QgsProcessingParameterDefinition.Flag.FlagAdvanced)
                 model.addModelParameter(parameter, component)
             child.addParameterSources(name, [source.fromModelParameter(name)])
         for name, value in step.fed.items():
@@ -214,10 +222,11 @@ def _fill(model: core.QgsProcessingModelAlgorithm, recipe: Recipe) -> None:
         for other in tool.parameterDefinitions() if tool else ():  # the modeler wants a value for each
             if (
                 other.defaultValue() is not None
+                and other.type() != "matrix"
                 and not other.isDestination()
                 and other.name() not in child.parameterSources()
             ):
-                child.addParameterSources(other.name(), [source.fromStaticValue(other.defaultValue())])
+                child.addParameterSources(other.name(), [_default_of(other)])
         for k, name in enumerate(step.outputs):
             output = core.QgsProcessingModelOutput(
                 name, f"{tool.displayName()}: {tool.parameterDefinition(name).description()}"
@@ -228,7 +237,17 @@ def _fill(model: core.QgsProcessingModelAlgorithm, recipe: Recipe) -> None:
             outputs[name] = output
         child.setModelOutputs(outputs)
         model.addChildAlgorithm(child)
-    model.setParameterOrder(list(dict.fromkeys(name for step in recipe.steps for name in step.asked)))
+    model.setParameterOrder([*dict.fromkeys(name for step in recipe.steps for name in step.asked), INPUT_UNITS])
+
+
+def _default_of(parameter: Any) -> core.QgsProcessingModelChildParameterSource:
+    """A quantity's default is metric, but a step reads it in the model's units."""
+    source = core.QgsProcessingModelChildParameterSource
+    default = parameter.defaultValue()
+    if parameter.name() not in KINDS or not default:
+        return source.fromStaticValue(default)
+    in_us = in_us_units(default, KINDS[parameter.name()])
+    return source.fromExpression(f"if(@{INPUT_UNITS} = {US}, {in_us}, {default})")
 
 
 class Model(core.QgsProcessingModelAlgorithm):

@@ -10,7 +10,7 @@ import json
 import re
 import shutil
 import threading
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -19,7 +19,8 @@ from ..common.feedback import Feedback
 from ..common.files import replacing, write_whole
 from ..common.language import tr
 from ..common.run_files import FILES, INPUTS, LAYERS, PACK, PARAMETERS, PROJECT, RESULT, network_key
-from ..common.text import counted, guarded
+from ..common.text import counted, guarded, listing
+from .own_files import fingerprints, users_files
 
 if TYPE_CHECKING:
     from .. import api
@@ -41,14 +42,27 @@ _RANKED = (
 _BATCH = threading.Lock()  # its rows may run side by side
 
 
-def place_for(folder: Path, zone: str) -> Path:
-    """The folder, or one inside it if it holds the run of another zone."""
-    held = _result_in(folder)
-    if held is None or held["zone"] == zone:
+def place_for(folder: Path, zone: str, in_use: Collection[Path]) -> Path:
+    """The folder, or one inside it if it holds the run of another zone, or files that must not be replaced."""
+    if _is_free(folder, zone, in_use):
         return folder
     name = re.sub(r"[^\w -]+", "_", zone).strip(" _")[:60] or "zone"
     places = (folder / (f"{name} {count}" if count > 1 else name) for count in itertools.count(1))
-    return next(each for each in places if not each.exists() or (_result_in(each) or {}).get("zone") == zone)
+    return next(each for each in places if not each.exists() or (_result_in(each) and _is_free(each, zone, in_use)))
+
+
+def _is_free(folder: Path, zone: str, in_use: Collection[Path]) -> bool:
+    held = _result_in(folder)
+    return (held is None or held["zone"] == zone) and not _kept_files(folder, in_use)
+
+
+def _kept_files(folder: Path, in_use: Collection[Path]) -> list[str]:
+    """The user's own, those that were edited, and layers that are open in the project."""
+    try:
+        kept = users_files(folder, _result_in(folder))
+    except OSError as error:
+        raise OutputError(tr("Cannot write {0}: {1}.", folder, error.strerror)) from error
+    return kept or [LAYERS] * ((folder / LAYERS).resolve() in in_use)
 
 
 def check_inputs(place: Path, inputs: Iterable[tuple[str, Path, str]]) -> None:
@@ -75,14 +89,26 @@ def result_record(result: api.DesignResult, zone: str) -> bytes:
     return json.dumps(record, ensure_ascii=False, indent=1).encode()
 
 
-def move_in(draft: Path, folder: Path, zone: str, feedback: Feedback) -> Path:
+def move_in(draft: Path, folder: Path, zone: str, in_use: Collection[Path], feedback: Feedback) -> Path:
     """All of the draft's files, or none. Returns where they went."""
     with _BATCH:
-        place = place_for(folder, zone)
+        place = place_for(folder, zone, in_use)
+        if kept := _kept_files(folder, in_use):
+            feedback.warn(
+                tr(
+                    "{0} has files that are yours or in use ({1}), so this run went to {2}.",
+                    folder,
+                    listing(kept),
+                    place,
+                )
+            )
+        record = {**json.loads((draft / RESULT).read_bytes()), "files": fingerprints(draft)}
+        write_whole(draft / RESULT, json.dumps(record, ensure_ascii=False, indent=1).encode())
+        earlier = [place / name for name in fingerprints(place)]
         files = sorted(path for path in draft.rglob("*") if path.is_file())
         targets = [place / path.relative_to(draft) for path in files]
         try:
-            with replacing([*targets, *(place / f"{LAYERS}-{end}" for end in ("wal", "shm"))]):
+            with replacing([*targets, *earlier, *(place / f"{LAYERS}-{end}" for end in ("wal", "shm"))]):
                 for path, target in zip(files, targets):
                     target.parent.mkdir(parents=True, exist_ok=True)
                     shutil.copyfile(path, target)

@@ -12,12 +12,13 @@ from qgis import core
 
 from ..common.errors import InputError, OutputError
 from ..common.feedback import Feedback
-from ..common.files import replacing, write_whole
+from ..common.files import changing, replacing, write_whole
 from ..common.language import tr
 from ..common.run_files import PROJECT
 from ..formats.table import NO_GEOMETRY
 from .compat import plain
 from .coordinate_systems import crs_to_write
+from .handover import table_name
 from .loading import Group, Styler
 from .output_folder import FOLDER
 from .styles import Layer
@@ -92,7 +93,9 @@ class Outputs:
 
     def write(self, made: Mapping[str, Layer | bytes], last: Callable[[], dict[str, Any]] = dict) -> dict[str, Any]:
         """Layers that come later in `made` are stacked higher. If `last` fails, nothing is left of these either."""
-        with replacing(path for name, output in made.items() for path in self._own_files(name, output)):
+        added_to = [place[0] for name in made if (place := self._place(name)) and place[1] and place[0].is_file()]
+        replaced = [path for name, output in made.items() for path in self._own_files(name, output)]
+        with changing(added_to), replacing(replaced):
             written = {
                 name: self._write_file(name, output)
                 if isinstance(output, bytes)
@@ -100,6 +103,26 @@ class Outputs:
                 for level, (name, output) in enumerate(made.items())
             }
             return {**written, **last()}
+
+    def load_saved(self, geopackage: Path, layers: Mapping[str, Layer]) -> None:
+        """Load the layers of an output folder in place of temporary ones, so that a saved project reopens whole."""
+        project = self._context.project()
+        if project is None or self._context.expressionContext().hasVariable("model_name"):
+            return
+        to_load = self._context.layersToLoadOnCompletion()
+        in_own_files = {name for name in layers if self._place(name)}
+        replaced = layers.keys() - in_own_files
+        kept = {place: details for place, details in to_load.items() if details.outputName not in replaced}
+        self._context.setLayersToLoadOnCompletion(kept)
+        for level, (name, layer) in enumerate(layers.items()):
+            if name in replaced:
+                label = self._tool.parameterDefinition(name).description()
+                details = core.QgsProcessingContext.LayerDetails(label, project, name)
+                details.forceName = True
+                place = f"{geopackage}|layername={table_name(name)}"
+                self._context.addLayerToLoadOnCompletion(place, details)
+                styler = Styler(layer, name, label, level, self._group)
+                self._context.layerToLoadOnCompletionDetails(place).setPostProcessor(styler)
 
     def _own_files(self, name: str, output: Layer | bytes) -> list[Path]:
         """Those that the output replaces whole. A table added to a file, or rows added to a table, replace none."""

@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any, Union
 
 from .. import api
+from ..common.display import RUN_IS_IN_US_UNITS, US_UNITS
+from ..common.numbers import is_number
 from ..formats.inp_write import checked_inp
 from ..formats.layers_out import link_table, node_table
+from ..formats.table import Table
 from . import styles
 from .styles import Layer
 
@@ -53,7 +57,7 @@ def of_design(result: api.DesignResult) -> Makers:
 
 def _of_scheme(result: api.Scheme) -> Makers:
     return {
-        "PROGRAMMES": lambda: Layer(result.programmes, styles.plain_table),
+        "PROGRAMMES": lambda: Layer(in_units_of_the_run(result.programmes), styles.plain_table),
         "LOGGER_SITES": lambda: Layer(result.logger_sites, styles.logger_sites, hidden=True),
         "SITES": lambda: Layer(result.sites, styles.sites, hidden=True),
     }
@@ -68,3 +72,22 @@ def _of_front(result: api.DesignFront | api.SegmentationFront, look: Callable[[A
         "FRONT": lambda: Layer(result.front, styles.plain_table),
         "ALTERNATIVES": lambda: Layer(result.alternatives, look, hidden=True),
     }
+
+
+def in_units_of_the_run(programmes: Table) -> Table:
+    """These numbers are typed into controllers, so they must be those of the work pack."""
+    if not RUN_IS_IN_US_UNITS.get():
+        return programmes
+    flow_unit, per_litre = US_UNITS["L/s"]
+    pressure_unit, per_metre = US_UNITS["m"]
+    columns = {}
+    for column, values in programmes.columns.items():
+        if column.name == "entry":
+            label = column.label.replace("L/s", flow_unit)
+            entries = [f"{float(each) * per_litre:.1f}" if is_number(each) else each for each in values]
+            columns[replace(column, label=label)] = entries
+        elif column.unit == "m":
+            columns[replace(column, unit=pressure_unit)] = [round(each * per_metre, 1) for each in values]
+        else:
+            columns[column] = values
+    return replace(programmes, columns=columns)

@@ -14,6 +14,7 @@ from ..common.run_files import INPUTS
 from .compat import plain
 from .coordinate_systems import crs_text, crs_to_write
 from .inputs import Inputs
+from .quantities import INPUT_UNITS, KINDS, US, in_us_units
 from .sources import every_feature
 
 
@@ -45,6 +46,11 @@ def stored_values(
         elif kind in readers:
             value = readers[kind](values, name, context)
             stored[name] = int(value) if isinstance(value, float) and value.is_integer() else value
+    if stored.get(INPUT_UNITS) == US:
+        for name in stored.keys() & KINDS.keys():
+            if plain(values.get(name)) in (None, ""):  # its default is metric
+                default = stored.pop(name)
+                stored.update({} if isinstance(default, list) else {name: in_us_units(default, KINDS[name])})
     return stored
 
 

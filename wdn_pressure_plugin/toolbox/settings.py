@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import sys
 
 from qgis.core import QgsSettings
 from qgis.PyQt.QtGui import QIcon
@@ -28,14 +29,15 @@ def register(group: str, icon: QIcon) -> None:
         ProcessingConfig.settingIcons[group] = icon
         label = tr("EPANET 2.2 or 2.3 library (empty: find one)")
         ProcessingConfig.addSetting(Setting(group, _LIBRARY, label, "", valuetype=Setting.FILE))
-        label = tr("US units in reports, legends and work packs")
+        label = tr("US units in dialogs, reports, legends and work packs")
         ProcessingConfig.addSetting(Setting(group, _US_UNITS, label, False))
         ProcessingConfig.readSettings()
 
 
 def unregister() -> None:
-    with contextlib.suppress(ImportError, KeyError):
-        from processing.core.ProcessingConfig import ProcessingConfig
-
-        ProcessingConfig.removeSetting(_LIBRARY)
-        ProcessingConfig.removeSetting(_US_UNITS)
+    """When QGIS quits, it may have unloaded Processing first."""
+    module = sys.modules.get("processing.core.ProcessingConfig")
+    if module is not None:
+        with contextlib.suppress(KeyError):
+            module.ProcessingConfig.removeSetting(_LIBRARY)
+            module.ProcessingConfig.removeSetting(_US_UNITS)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import accumulate, islice
 from pathlib import Path
 from typing import Any
@@ -27,10 +28,11 @@ from ..common import defaults
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..common.numbers import marks_of
 from ..common.packages import require
 from ..formats.features import Feature, as_text, is_empty
 from ..formats.layers_out import link_table
-from ..measurements.reading import Grid, grid_of_values
+from ..measurements.grids import Grid, grid_of_values
 from ..network.model import Network
 from .compat import plain
 from .inputs import InputLayer
@@ -75,7 +77,11 @@ def features(layer: InputLayer, crs: str, context: QgsProcessingContext, feedbac
         heights = [vertex.z() for vertex in vertices] if vertices and vertices[0].is3D() else []
         sizes = [part.nCoordinates() for part in geometry.constParts()] if geometry.isMultipart() else []
         result.append(Feature(feature.id(), values, points, area, heights, list(accumulate(sizes[:-1]))))
-    return result
+    if any(feature.points for feature in result):
+        return result
+    texts = (value for feature in result for value in feature.values.values() if isinstance(value, str))
+    marks = marks_of(texts, is_typed=True)
+    return [replace(feature, marks=marks) for feature in result]
 
 
 def grid(layer: InputLayer, feedback: Feedback) -> Grid:

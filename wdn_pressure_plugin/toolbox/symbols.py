@@ -94,3 +94,21 @@ def play_one_day(layer: core.QgsVectorLayer) -> None:
     timing.setStartExpression("to_datetime('2000-01-01T00:00:00Z')")
     timing.setEndExpression("to_datetime('2000-01-02T00:00:00Z')")
     timing.setIsActive(True)
+
+
+def list_only_what_is_there(node: core.QgsLayerTreeLayer) -> None:
+    """In the legend alone. The other rules stay, for what the user adds and for the other hours."""
+    layer = node.layer()
+    renderer = layer.renderer() if isinstance(layer, core.QgsVectorLayer) else None
+    if renderer is None or renderer.type() != "RuleRenderer":
+        return
+    scope = layer.createExpressionContext()
+    scope.lastScope().setVariable("map_start_time", None)
+    shown = []
+    for position, rule in enumerate(renderer.rootRule().children()):
+        matching = core.QgsFeatureRequest().setExpressionContext(scope).setLimit(1)
+        if rule.filterExpression():
+            matching.setFilterExpression(rule.filterExpression())
+        if any(True for _ in layer.getFeatures(matching)):
+            shown.append(position)
+    core.QgsMapLayerLegendUtils.setLegendNodeOrder(node, shown)

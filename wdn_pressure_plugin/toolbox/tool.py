@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+from contextvars import copy_context
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
@@ -16,19 +17,29 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..common.display import use_us_units
 from ..common.errors import MissingDependencyError, WdnError
-from ..common.language import paragraphs, tr
-from ..common.packages import require
+from ..common.language import paragraphs, term, tr
+from ..common.packages import require, require_all
 from ..epanet.library import choose_library
 from . import settings
 from .dialog_order import arranged
 from .icons import icon_path
 from .inputs import Inputs, text_file
 from .parameters import Parameters
+from .project_defaults import fill_in
+from .quantities import with_input_units
+from .rare_settings import with_fewer_shown, with_hidden_outputs, with_more_settings
 
 if TYPE_CHECKING:
     from .job import Job
 
 _NEEDED = ("numpy", "scipy.sparse.csgraph", "scipy.sparse.linalg", "scipy.spatial")
+STEPS = {  # the toolbox's groups, in the order of the work
+    "network": term("1 Prepare the network"),
+    "measurements": term("2 Measure and calibrate"),
+    "design": term("3 Plan, verify and compare"),
+    "methods": term("Methods of the papers"),
+}
+COMMUNITIES = ("networkx",)
 DRAWING = ("shapely.geometry", "shapely.ops", "matplotlib.figure", "matplotlib.backends.backend_svg")
 FITTING = ("scipy.optimize", "scipy.ndimage")  # for programmes and measurements
 
@@ -63,10 +74,10 @@ class Tool(QgsProcessingAlgorithm):
         return self.title
 
     def group(self) -> str:
-        return tr(self.section)
+        return tr(STEPS[self.section])
 
     def groupId(self) -> str:
-        return self.section.lower()
+        return self.section
 
     def flags(self) -> Any:
         flags = super().flags()
@@ -90,8 +101,15 @@ class Tool(QgsProcessingAlgorithm):
     def initAlgorithm(self, _configuration: object = None) -> None:
         add = Parameters(self)
         self.declare(add)
-        for parameter in arranged(add.declared, self.first_run):
+        parameters = with_input_units(arranged(add.declared, self.first_run))
+        is_design_tool = any(each.name() == "OUTPUT_FOLDER" for each in parameters)
+        for parameter in with_fewer_shown(parameters) if is_design_tool else parameters:
             self.addParameter(parameter)
+        fill_in(self)
+
+    def preprocessParameters(self, parameters: dict[str, Any]) -> dict[str, Any]:
+        """Only dialogs call this."""
+        return with_hidden_outputs(self, parameters)
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         """A text table that GDAL cannot open may be one that we can."""
@@ -111,15 +129,21 @@ class Tool(QgsProcessingAlgorithm):
         import_packages(self.native_modules)
         return True
 
+    def _needed_modules(self) -> list[str]:
+        """Without matplotlib a report only lacks its charts, and shapely is for the outlines of zones."""
+        optional = ("matplotlib",) if self.parameterDefinition("ZONES") else ("matplotlib", "shapely")
+        return [module for module in _NEEDED + self.native_modules if not module.startswith(optional)]
+
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
         try:
-            for module in _NEEDED:
-                require(module)
+            require_all(self._needed_modules())
             from .job import Job
 
-            return self.work(Job(self, parameters, context, feedback or QgsProcessingFeedback(), self._inputs.pop()))
+            values = with_more_settings(self, parameters, context)
+            log = feedback or QgsProcessingFeedback()
+            return copy_context().run(lambda: self.work(Job(self, values, context, log, self._inputs.pop())))
         except WdnError as error:
             raise QgsProcessingException(str(error)) from None
         except MemoryError:

@@ -12,15 +12,16 @@ from qgis import core
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.numbers import AmbiguousNumberError, parse_number
+from ..common.numbers import USUAL_MARKS, AmbiguousNumberError, Marks, marks_of, parse_number
 from ..formats.features import Feature, as_text
 from ..formats.text_tables import moved, read_table
-from ..measurements.reading import Grid
+from ..measurements.grids import Grid, grid_of_file
 from ..network.sizes import check_count
 from . import sources, terrain
 from .compat import plain
 from .coordinate_systems import crs_text
 from .inputs import InputLayer, Inputs
+from .quantities import INPUT_UNITS, KINDS, from_us_units
 
 _Choice = TypeVar("_Choice")
 
@@ -76,7 +77,29 @@ class Values:
         return "; ".join(given)
 
     def number(self, name: str) -> float:
-        return float(self._get(self._tool.parameterAsDouble, name))
+        """In our units. One that was not given has its default, which is metric."""
+        value = float(self._get(self._tool.parameterAsDouble, name))
+        metric = self._in_our_units(name, value)
+        if metric != value:
+            self._tell_of_us_unit(name, value)
+        return metric
+
+    @property
+    def is_in_us_units(self) -> bool:
+        return bool(self._tool.parameterDefinition(INPUT_UNITS)) and self.choice(INPUT_UNITS, (False, True))
+
+    def _in_our_units(self, name: str, value: float) -> float:
+        is_given = plain(self._values.get(name)) not in (None, "")
+        return from_us_units(value, KINDS[name]) if name in KINDS and is_given and self.is_in_us_units else value
+
+    def _tell_of_us_unit(self, name: str, value: float) -> None:
+        given = f"{name} = {value:g} {KINDS[name].unit}"
+        if (
+            value == self._tool.parameterDefinition(name).defaultValue() and name != "SERVICE_PRESSURE"
+        ):  # 20 psi is usual
+            self.feedback.warn(tr("{0} was used, though that figure is the metric default. Is it meant?", given))
+        else:
+            self.feedback.detail(given)
 
     def optional_number(self, name: str) -> float | None:
         return None if self._is_empty(name) else self.number(name)
@@ -139,12 +162,16 @@ class Values:
 
     def numbers_by_name(self, name: str) -> dict[str, float]:
         texts = zip(self._rows(name, 2), self.texts_by_name(name).items())
-        return {key: _number(value, tr("Row {0} of {1}", row, name)) for row, (key, value) in texts}
+        numbers = {key: _number(value, tr("Row {0} of {1}", row, name)) for row, (key, value) in texts}
+        return {key: self._in_our_units(name, number) for key, number in numbers.items()}
 
     def costs_by_diameter(self, name: str, columns: int) -> dict[float, tuple[float, ...]]:
         result = {}
-        for row, cells in self._rows(name, 1 + columns).items():
-            diameter, *costs = (_number(cell, tr("Row {0} of {1}", row, name)) for cell in cells)
+        rows = self._rows(name, 1 + columns)
+        marks = marks_of((cell for cells in rows.values() for cell in cells), is_typed=True)
+        for row, cells in rows.items():
+            diameter, *costs = (_number(cell, tr("Row {0} of {1}", row, name), marks) for cell in cells)
+            diameter = self._in_our_units(name, diameter)
             if diameter in result:
                 raise InputError(tr("Row {0} of {1} repeats the diameter {2:g}.", row, name, diameter))
             result[diameter] = tuple(costs)
@@ -172,9 +199,13 @@ class Values:
         day = core.QgsProcessingParameters.parameterAsDate(self._tool.parameterDefinition(name), value, self._context)
         return str(day.toString("yyyy-MM-dd"))
 
-    def time_series(self, name: str) -> Path | Grid | None:
+    def time_series(self, name: str) -> Grid | None:
         layer = self.layer(name)
-        return None if layer is None else layer.text_file or sources.grid(layer, self.feedback)
+        if layer is None:
+            return None
+        if layer.text_file:
+            return grid_of_file(layer.text_file, self.feedback, layer.table)
+        return sources.grid(layer, self.feedback)
 
     def features(self, name: str, crs: str) -> list[Feature] | None:
         layer = self.layer(name)
@@ -201,18 +232,18 @@ class Values:
     def _features_of(self, layer: InputLayer, crs: str) -> list[Feature]:
         if layer.text_file is None:
             return sources.features(layer, crs, self._context, self.feedback)
-        rows, in_degrees = read_table(layer.text_file, self.feedback)
+        rows, in_degrees = read_table(layer.text_file, self.feedback, layer.table)
         ends = (core.QgsCoordinateReferenceSystem(each) for each in ("EPSG:4326", crs))
         transform = core.QgsCoordinateTransform(*ends, self._context.transformContext())
         return moved(rows, lambda xy: terrain.transformed(xy, transform)) if in_degrees and crs else rows
 
 
-def _number(text: str, where: str) -> float:
+def _number(text: str, where: str, marks: Marks = USUAL_MARKS) -> float:
     try:
-        return parse_number(text)
+        return parse_number(text, marks)
     except AmbiguousNumberError:
         raise InputError(
-            tr("{0} has '{1}', which could be a thousands or a decimal comma. Write it with a point.", where, text)
+            tr("{0} has '{1}', which may have thousands or decimals. Write it with no thousands mark.", where, text)
         ) from None
     except ValueError:
         raise InputError(tr("{0} has '{1}' where a number is needed.", where, text)) from None

@@ -48,14 +48,14 @@ def design(facts, town):
 
 def edit_and_verify(facts, town):
     """From a run to a click on the front, an edit and a second verdict."""
-    made = desktop.run(
-        "locatevalves", {**town, "MAX_VALVES": 2, "EFFORT": 0, "WORK_PACK": str(desktop.FOLDER / "pack.pdf")}
-    )
+    made = desktop.run("locatevalves", {**town, "MAX_VALVES": 2, "EFFORT": 0})
     desktop.wait_until(lambda: desktop.panel().run_box.currentText() == "Locate valves")
     project, panel = QgsProject.instance(), desktop.panel()
     devices, alternatives = (project.mapLayer(made[name]) for name in ("OUTPUT_DEVICES", "ALTERNATIVES"))
     facts["panel"] = [panel.isVisible(), len(panel.front_chart.lines[0].points), desktop.verify()]
     desktop.click(panel.front_chart, 1)
+    desktop.wait_until(panel.verify_button.isEnabled)
+    facts["picked"] = panel.verdict.text()
     shown = [project.layerTreeRoot().findLayer(layer).isVisible() for layer in (devices, alternatives)]
     (valve,) = alternatives.getFeatures()
     alternatives.startEditing()

@@ -224,7 +224,7 @@ def _add_customers(
             raise InputError(tr("Customer feature {0}: {1}", feature.number, values.findings[0].message))
         if spot is None or distance > defaults.FAR_CUSTOMER:
             message = (
-                tr("This customer is {0:,.0f} m from the nearest pipe.", distance)
+                tr("This customer is {0:,.0f} metres from the nearest pipe.", distance)
                 if spot
                 else tr("This customer's pipe has no junction, so it was left out.")
             )

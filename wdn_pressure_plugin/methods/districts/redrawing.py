@@ -29,7 +29,11 @@ class SizeLimits(SizeRange):
     def __post_init__(self) -> None:
         if not self.is_valid:
             raise InputError(
-                tr("A district cannot have at least {0:g} m and at most {1:g} m of pipe.", self.least, self.most)
+                tr(
+                    "A district cannot have at least {0:g} metres and at most {1:g} metres of pipe.",
+                    self.least,
+                    self.most,
+                )
             )
 
 

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class AssignLeakage(Tool):
     key = "assignleakage"
     title = tr("Assign leakage")
-    section = term("Network")
+    section = "network"
     keywords = term("water, calibrate, emitter, losses, background")
     explanation = term("""Gives the model background leakage, as emitters, calibrated with EPANET to a share of the
         daily outflow or to a daily volume, overall or per zone. Or give the coefficient yourself.

@@ -54,7 +54,7 @@ _UNITS = {
 class BuildNetwork(Tool):
     key = "buildnetwork"
     title = tr("Build network")
-    section = term("Network")
+    section = "network"
     keywords = term("water, gis, snap, topology, import, gusnet, wntr, qgisred, qepanet, qwater, dem")
     native_modules = DRAWING
     explanation = term("""Turns the layers that you have into the nodes and links that the other tools take.

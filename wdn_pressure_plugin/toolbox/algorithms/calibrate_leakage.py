@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 class CalibrateLeakage(Tool):
     key = "calibrateleakage"
     title = tr("Calibrate leakage")
-    section = term("Measurements")
+    section = "measurements"
     keywords = term("water, calibrate, logger, scada, meter, emitter, n1, demand pattern, leakage")
     native_modules = DRAWING + FITTING
     explanation = term("""Makes the model leak, and draw water through the day, as your meters say.

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class CheckNetwork(Tool):
     key = "checknetwork"
     title = tr("Check network")
-    section = term("Network")
+    section = "network"
     keywords = term("water, validate, errors, topology, quality")
     explanation = term("""What is wrong with this network, where, and what do I do about it?
 

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import Parameters
-from ..tool import DRAWING, Tool
+from ..tool import COMMUNITIES, DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -16,9 +16,9 @@ if TYPE_CHECKING:
 class Communities(Tool):
     key = "communities"
     title = tr("Communities")
-    section = term("Segmentation")
+    section = "methods"
     keywords = term("water, louvain, modularity, cuts, districts, partition")
-    native_modules = DRAWING
+    native_modules = DRAWING + COMMUNITIES
     explanation = term("""Divides the network into connected modules with few links between them. The cuts in those
         links are candidate positions for valves and meters.
 

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class CompareDesigns(Tool):
     key = "comparedesigns"
     title = tr("Compare designs")
-    section = term("Design")
+    section = "design"
     keywords = term("water, prv, scheme, options, alternatives, compare, rank")
     native_modules = DRAWING + FITTING
     first_run = ("DESIGNS", "SERVICE_PRESSURE", "FIRE_FLOW", "WATER_COST", "CURRENCY")

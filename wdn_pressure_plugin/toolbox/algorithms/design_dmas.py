@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class DesignDmas(Tool):
     key = "designdmas"
     title = tr("Design DMAs")
-    section = term("Design")
+    section = "methods"
     keywords = term("water, dma, district metered areas, meters, closed valves, leakage, cost, pareto")
     native_modules = DRAWING
     first_run = ("SERVICE_PRESSURE", "CUTS", "MAX_METERS", "FIRE_FLOW", "WATER_COST", "CURRENCY")

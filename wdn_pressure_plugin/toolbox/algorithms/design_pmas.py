@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class DesignPmas(Tool):
     key = "designpmas"
     title = tr("Design PMAs")
-    section = term("Design")
+    section = "methods"
     keywords = term("water, pma, pressure management areas, fire flow, prv, leakage, npv, pareto")
     native_modules = DRAWING
     first_run = ("SERVICE_PRESSURE", "MAX_COST", "FIRE_FLOW", "WATER_COST", "CURRENCY")

@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 class ExampleNetwork(Tool):
     key = "examplenetwork"
     title = tr("Example network")
-    section = term("Network")
+    section = "network"
     keywords = term("water, sample, demo, town")
     explanation = term("""Makes up a town to try the tools on: streets on hills, mains and loops, a reservoir, a
         borehole pump, a tank, isolation valves, named zones, addresses, a daily pattern and 20% leakage.

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 class ExportInp(Tool):
     key = "exportinp"
     title = tr("Export EPANET model")
-    section = term("Network")
+    section = "network"
     keywords = term("water, inp, save, write")
     explanation = term("""Writes node and link layers as an .inp file.
 

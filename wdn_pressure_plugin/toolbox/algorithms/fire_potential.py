@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 class FirePotential(Tool):
     key = "firepotential"
     title = tr("Fire potential")
-    section = term("Design")
+    section = "methods"
     keywords = term("water, fire flow, hydrant, capacity, pressure reduction")
     native_modules = DRAWING
     first_run = ("SERVICE_PRESSURE", "FIRE_FLOW", "FIRE_PRESSURE")

@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 class ImportInp(Tool):
     key = "importinp"
     title = tr("Import EPANET model")
-    section = term("Network")
+    section = "network"
     keywords = term("water, inp, open, read")
     explanation = term("""Turns an .inp file into a node layer and a link layer, in metric units, that you can edit.
 

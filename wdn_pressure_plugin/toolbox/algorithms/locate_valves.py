@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class LocateValves(Tool):
     key = "locatevalves"
     title = tr("Locate valves")
-    section = term("Design")
+    section = "methods"
     keywords = term("water, prv, valve, leakage, pressure management, placement, pareto")
     native_modules = DRAWING
     first_run = ("SERVICE_PRESSURE", "MAX_VALVES", "FIRE_FLOW", "WATER_COST", "CURRENCY")

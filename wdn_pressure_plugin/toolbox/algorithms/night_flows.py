@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 class NightFlows(Tool):
     key = "nightflows"
     title = tr("Night flows")
-    section = term("Measurements")
+    section = "measurements"
     keywords = term("water, minimum night flow, mnf, logger, scada, meter, dma, burst, ili, leakage")
     native_modules = DRAWING + FITTING
     explanation = term("""How much does each zone leak, and where should we start?

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class PlanScheme(Tool):
     key = "planscheme"
     title = tr("Plan a scheme")
-    section = term("Design")
+    section = "design"
     keywords = term("water, prv, valve, leakage, pressure management, controller, scheme, cost")
     native_modules = DRAWING + FITTING
     first_run = ("CUSTOMERS", "SERVICE_PRESSURE", "MAX_VALVES", "FIRE_FLOW", "WATER_COST", "CURRENCY")

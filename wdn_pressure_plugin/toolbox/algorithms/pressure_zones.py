@@ -15,7 +15,7 @@ if TYPE_CHECKING:
 class PressureZones(Tool):
     key = "pressurezones"
     title = tr("Pressure zones")
-    section = term("Segmentation")
+    section = "network"
     keywords = term("water, zones, existing, batch")
     native_modules = DRAWING
     explanation = term("""Finds the zones that today's pumps, control valves and closed links enclose. It needs no

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class Segmentation(Tool):
     key = "segmentation"
     title = tr("Segmentation")
-    section = term("Segmentation")
+    section = "methods"
     keywords = term("water, dma, modularity, cuts, districts, partition, pareto")
     native_modules = DRAWING
     explanation = term("""Where can the network be cut into modules of like size with the fewest cuts? The cuts lie at

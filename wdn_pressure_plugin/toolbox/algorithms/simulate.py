@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 class Simulate(Tool):
     key = "simulate"
     title = tr("Simulate")
-    section = term("Network")
+    section = "network"
     keywords = term("water, run, hydraulic, pressure, leakage, resilience")
     native_modules = DRAWING
     explanation = term("""Runs the model in EPANET as it is, and gives pressures, flows, leakage, unsupplied demand and

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class ValveSegments(Tool):
     key = "valvesegments"
     title = tr("Valve segments")
-    section = term("Segmentation")
+    section = "methods"
     keywords = term("water, dma, isolation, valves, existing, districts")
     native_modules = DRAWING
     explanation = term("""Finds the segments between the isolation valves that are in the ground, and merges them into

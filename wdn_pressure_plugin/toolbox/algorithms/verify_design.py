@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class VerifyDesign(Tool):
     key = "verifydesign"
     title = tr("Verify design")
-    section = term("Design")
+    section = "design"
     keywords = term("water, prv, valve, leakage, check, replay, what if")
     native_modules = DRAWING + FITTING
     first_run = ("SERVICE_PRESSURE", "DEVICES", "FIRE_FLOW", "WATER_COST", "CURRENCY")

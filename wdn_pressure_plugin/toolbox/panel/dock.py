@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from contextvars import copy_context
 from typing import Any
 
 from qgis import core
@@ -9,13 +10,17 @@ from qgis.PyQt import QtWidgets
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
-from ...common.display import figure, in_shown_units, relabelled, use_us_units
+from ...common.display import RUN_IS_IN_US_UNITS, figure, in_shown_units, relabelled, use_us_units
 from ...common.language import tr
 from .. import settings
-from ..symbols import BLUE, GREY, RED
+from ..quantities import INPUT_UNITS, US
+from ..symbols import BLUE, GREY, INK, RED
 from .chart import Chart, Line
 from .run_layers import RunLayers, design_runs, index_of, number, text
 from .verification import Verdict, Verification
+
+_NEIGHBOURS = ("ProcessingToolbox", "ResultsDock")
+_VERDICT_COLOURS = {True: ("#1a7f37", "#dff3e4"), False: (RED, "#fde4d6"), None: (GREY, "#eceff2")}  # edge, ground
 
 
 class ResultsPanel(QtWidgets.QDockWidget):
@@ -50,16 +55,21 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self.place_box.setInsertPolicy(QtWidgets.QComboBox.InsertPolicy.NoInsert)
         self.place_box.lineEdit().setPlaceholderText(tr("A device, or a junction's id"))
         self.run_box.setSizeAdjustPolicy(QtWidgets.QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-        for widget in (self.run_box, self.front_chart, self.front_text, self.place_box, self.day_chart, self.day_text):
-            column.addWidget(widget)
         buttons.addWidget(self.verify_button)
         buttons.addWidget(self.report_button)
-        column.addLayout(buttons)
-        column.addWidget(self.verdict)
+        for widget in (self.verdict, self.front_chart, self.front_text, self.place_box, self.day_chart, self.day_text):
+            column.addWidget(widget)
         column.addStretch()
         scroll.setWidget(body)
         scroll.setWidgetResizable(True)
-        self.setWidget(scroll)
+        scroll.setFrameShape(QtWidgets.QFrame.Shape.NoFrame)
+        column.setContentsMargins(0, 0, 0, 0)
+        whole = QtWidgets.QWidget()
+        always_in_sight = QtWidgets.QVBoxLayout(whole)
+        always_in_sight.addWidget(self.run_box)
+        always_in_sight.addLayout(buttons)
+        always_in_sight.addWidget(scroll)
+        self.setWidget(whole)
         self.setMinimumWidth(buttons.sizeHint().width() + 50)
 
     def _connect(self) -> None:
@@ -101,15 +111,22 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self.run_box.setCurrentIndex(runs.index(new[0] if new else shown) if new or shown in runs else 0)
         self._show_run()
         if new:
-            self.show()
-            self.raise_()
-            QTimer.singleShot(0, self._take_the_height)
+            self._come_forward()
 
-    def _take_the_height(self) -> None:
-        """The Results Viewer opens beside it, and needs little."""
+    def _come_forward(self) -> None:
+        """As a tab beside the toolbox and the Results Viewer, so that it has the window's whole height."""
         window = self.parentWidget()
-        if isinstance(window, QtWidgets.QMainWindow):
-            window.resizeDocks([self], [self.widget().widget().sizeHint().height() + 50], Qt.Orientation.Vertical)
+        self.show()
+        if isinstance(window, QtWidgets.QMainWindow) and not self.isFloating():
+            for name in _NEIGHBOURS:
+                other = window.findChild(QtWidgets.QDockWidget, name)
+                is_beside = (
+                    other and not other.isFloating() and window.dockWidgetArea(other) == window.dockWidgetArea(self)
+                )
+                if is_beside and other not in window.tabifiedDockWidgets(self):
+                    window.tabifyDockWidget(self, other)
+        self.raise_()
+        QTimer.singleShot(0, self.raise_)
 
     def _show_run(self, *_: object) -> None:
         use_us_units(wanted=settings.wants_us_units())
@@ -140,7 +157,13 @@ class ResultsPanel(QtWidgets.QDockWidget):
     def _pick(self, position: int) -> None:
         is_chosen = number(self._run.front()[0][position], "chosen")
         if self._run.show(None if is_chosen else position):
+            if self._verification:
+                self._verification.cancel()
+                self._verification = None
+            self._run.forget_verification()
             self._show_run()
+            if not is_chosen:  # the run has the pressures of the chosen design alone
+                self._verify()
         else:
             self.front_text.setText(tr("The layer of alternatives must be in the project, and not being edited."))
 
@@ -151,15 +174,19 @@ class ResultsPanel(QtWidgets.QDockWidget):
                 self.place_box.setEditText(name)
 
     def _show_day(self, *_: object) -> None:
+        copy_context().run(self._draw_day)
+
+    def _draw_day(self) -> None:
         name = self.place_box.currentText().strip()
         node = self.place_box.itemData(self.place_box.findText(name)) or name
+        RUN_IS_IN_US_UNITS.set(self._run.check_parameters().get(INPUT_UNITS) == US)
         before, after = self._run.day_of(node)
         lines = [Line(before, GREY, tr("Before")), Line(after, BLUE, tr("After"))]
         self.day_chart.draw(lines, tr("Clock hour"), relabelled(tr("Pressure (m)"), "m"), ticks=range(0, 25, 6))
         place = tr("Junction {0}.", node) if node == name else tr("Junction {0}, behind {1}.", node, name)
         basis = tr("After: as last verified.") if self._run.layer("VERIFIED") else tr("After: with the chosen design.")
         self.day_text.setText(
-            f"{place} {basis}" if before or after else tr("Select a device or a junction to see its day.")
+            f"{place} {basis * bool(after)}" if before or after else tr("Select a device or a junction to see its day.")
         )
 
     def _verify(self) -> None:
@@ -177,8 +204,9 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self.verify_button.setEnabled(bool(self._runs) and self._verification is None)
         self.report_button.setEnabled(bool(verdict.report))
         self.verdict.setText(in_shown_units(verdict.text))
-        colour = {True: BLUE, False: RED, None: GREY}[verdict.is_valid]
-        self.verdict.setStyleSheet(f"border-left: 4px solid {colour}; padding-left: 4px" if verdict.text else "")
+        edge, ground = _VERDICT_COLOURS[verdict.is_valid]
+        self.verdict.setStyleSheet(f"border-left: 4px solid {edge}; background: {ground}; color: {INK}; padding: 4px")
+        self.verdict.setVisible(bool(verdict.text))
         self._show_day()
 
 

@@ -16,6 +16,7 @@ from ..compat import plain
 from ..loading import CHECK, ROLE, RUN, TITLE
 from .chart import Point
 
+_OF_THE_CHOSEN = ("PRESSURES", "ZONES", "OUTPUT_FLOWS")
 _ACROSS = ("valves", "meters", "cost")
 
 
@@ -63,6 +64,18 @@ class RunLayers:
                 node.setItemVisibilityChecked(is_on)
         return True
 
+    def forget_verification(self) -> None:
+        if old := self.layer("VERIFIED"):
+            core.QgsProject.instance().removeMapLayer(old.id())
+        self.show_own_results(are_on=self.shown_alternative() is None)
+
+    def show_own_results(self, *, are_on: bool) -> None:
+        """Those of the chosen design as it was found, which would mislead under any other."""
+        root = core.QgsProject.instance().layerTreeRoot()
+        for own in map(self.layer, _OF_THE_CHOSEN):
+            if own and (node := root.findLayer(own.id())):
+                node.setItemVisibilityChecked(are_on)
+
     def devices(self) -> core.QgsVectorLayer | None:
         """Those on the map."""
         return self.layer("OUTPUT_DEVICES" if self.shown_alternative() is None else "ALTERNATIVES")
@@ -81,7 +94,8 @@ class RunLayers:
             ]
             for prefix in "bp"
         )
-        return before, after
+        is_another_design = self.shown_alternative() is not None and not self.layer("VERIFIED")
+        return before, [] if is_another_design else after
 
     def check_parameters(self) -> dict[str, Any]:
         """Those of the run. In the project of an output folder, its inputs lie beside it."""

@@ -9,6 +9,7 @@ from qgis import core
 
 from ...common.language import tr
 from ..loading import ROLE, RUN
+from ..symbols import list_only_what_is_there
 from .run_layers import RunLayers
 
 
@@ -62,24 +63,25 @@ class Verification:
         if succeeded:
             self._load(results["PRESSURES"])
         self._done(
-            Verdict(bool(results["VALID"]), self._log.last, results["REPORT"])
+            Verdict(bool(results["VALID"]), self._log.last.partition("\n")[0], results["REPORT"])
             if succeeded
             else Verdict(None, self._log.last)
         )
 
     def _load(self, layer_id: str) -> None:
-        """In place of the last check's."""
+        """In place of the last check's, and under the devices."""
         project = core.QgsProject.instance()
-        old = self._run.layer("VERIFIED")
-        if old:
-            node = project.layerTreeRoot().findLayer(old.id())
-            group = node.parent() if node else None
-            project.removeMapLayer(old.id())
-            if group and group.parent() and not group.children():
-                group.parent().removeChildNode(group)
+        self._run.forget_verification()
+        self._run.show_own_results(are_on=False)
         styler = self._context.layerToLoadOnCompletionDetails(layer_id).postProcessor()
-        layer = project.addMapLayer(self._context.takeResultLayer(layer_id))
-        styler.postProcessLayer(layer, self._context, self._log)
-        layer.setName(tr("Pressures"))
+        layer = project.addMapLayer(self._context.takeResultLayer(layer_id), False)
+        styler.style(layer)
+        layer.setName(tr("Pressures, as verified"))
         layer.setCustomProperty(RUN, self._run.key)
         layer.setCustomProperty(ROLE, "VERIFIED")
+        root = project.layerTreeRoot()
+        devices = filter(None, map(self._run.layer, ("OUTPUT_DEVICES", "ALTERNATIVES")))
+        nodes = [node for each in devices if (node := root.findLayer(each.id()))]
+        group = nodes[0].parent() if nodes else root
+        above = [k for k, child in enumerate(group.children()) if child in nodes]
+        list_only_what_is_there(group.insertLayer(max(above, default=-1) + 1, layer))

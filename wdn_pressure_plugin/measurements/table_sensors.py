@@ -1,0 +1,179 @@
+"""Telling a table's sensors apart, whether each has a column or each row names one."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..common.errors import InputError
+from ..common.feedback import Feedback
+from ..common.language import term, tr
+from ..formats.headings import FLOW, KNOWN_UNITS, PRESSURE, VOLUME, Heading, Unit, simplified, split_heading
+from .bad_readings import error_values, flagged_rows
+from .series import Series
+from .table_cells import NO_TIME, TableCells
+from .table_layout import VALUE_NAMES, ZONE_NAMES, Role
+
+_ALTERNATING = 0.3  # a label that changes from one time to the next this often names sensors that take turns
+_FEWEST_READINGS = 12  # of a sensor; a label with fewer rows is a remark
+_CHANCE_REPEATS = 0.002  # the share of rows that may repeat a time, as at a clock change
+
+
+@dataclass(frozen=True)
+class Quantity:
+    title: str
+    units: Unit
+    unit: str  # ours
+    words: tuple[str, ...]  # that head its column in a long table
+
+
+FLOWS = Quantity(term("the flows"), FLOW, "L/s", ("flow", "caudal", "inflow", "debit", "q"))
+PRESSURES = Quantity(term("the pressures"), PRESSURE, "m", ("pressure", "presion", "pression", "druck", "level", "p"))
+
+
+@dataclass(frozen=True)
+class ReadSeries:
+    """A sensor's readings, and where they were found."""
+
+    series: Series
+    column: str
+    unit: str  # as it was given; empty if it was not
+    zone: str = ""  # if the table names that beside the sensor
+
+
+class TableSensors:
+    def __init__(self, cells: TableCells, quantity: Quantity, date_order: str, feedback: Feedback) -> None:
+        self._cells = cells
+        self._layout = cells.layout
+        self._quantity = quantity
+        self._feedback = feedback
+        self._time = cells.times(date_order)
+        self._keys = self._naming_columns()
+        self._values = self._value_columns()
+
+    @property
+    def ignored(self) -> list[str]:
+        """The headings of the columns that served for nothing."""
+        roles = self._layout.roles
+        idle = [k for k, role in roles.items() if role in (Role.NUMBERS, Role.NAME, Role.WORDS, Role.OTHER)]
+        return [self._layout.headings[k] for k in idle if k not in self._keys and k not in self._values]
+
+    def _naming_columns(self) -> list[int]:
+        """None for a wide table. A label that parts the rows of one time names the sensor, by any heading."""
+        layout = self._layout
+        numbers = layout.columns(Role.NUMBERS)
+        has_value_column = any(layout.name_of(k) in VALUE_NAMES for k in numbers)
+        keys: list[int] = []
+        sensor = np.zeros(len(self._time), np.int64)
+        for column in layout.labels:
+            if all(k in keys or k == column for k in numbers):
+                break
+            texts, codes = self._cells.labels(column)
+            is_worded = not all(map(str.isdecimal, texts))
+            is_named = layout.roles[column] is Role.NAME and (is_worded or has_value_column or len(numbers) == 1)
+            is_the_only_name = layout.columns(Role.WORDS) == [column] and has_value_column
+            if (not keys and (is_named or is_the_only_name)) or self._parts_rows(sensor, codes, is_worded=is_worded):
+                keys.append(column)
+                sensor = np.unique(sensor * len(texts) + codes, return_inverse=True)[1]
+        return keys
+
+    def _parts_rows(self, sensor: np.ndarray, codes: np.ndarray, *, is_worded: bool) -> bool:
+        """Whether rows that were taken for one sensor's are of several, by this label."""
+        if len(codes) < _FEWEST_READINGS * (codes.max() + 1):
+            return False
+        order = np.lexsort((self._time, sensor))
+        changes = (np.diff(codes[order]) != 0) & (np.diff(sensor[order]) == 0)
+        at_one_time = changes & (np.diff(self._time[order]) == 0)
+        if at_one_time.sum() > max(_CHANCE_REPEATS * len(codes), _FEWEST_READINGS):
+            return True
+        return is_worded and bool(changes.mean() > _ALTERNATING)
+
+    def _heading(self, text: str) -> Heading:
+        found = split_heading(text, frozenset({*FLOW, *PRESSURE}) - {"m"})  # which may end a name
+        if simplified(found.unit) in KNOWN_UNITS:
+            return found
+        if "/" in found.unit:
+            raise InputError(self._unknown_unit(text, found.unit))
+        return Heading(text.strip())
+
+    def _value_columns(self) -> list[int]:
+        layout = self._layout
+        columns = [k for k in layout.columns(Role.NUMBERS) if k not in self._keys]
+        if not self._keys or len(columns) == 1:
+            return columns
+        headings = {k: self._heading(layout.headings[k]) for k in columns}
+        words = (*self._quantity.words, "value")
+        units = self._quantity.units
+        fitting = [k for k, each in headings.items() if each.factor(units) or simplified(each.name) in words]
+        if len(fitting) != 1:
+            raise InputError(
+                tr(
+                    "Each row of {0} names its sensor under '{1}', so it needs one column of values. Head that one "
+                    "'value'.",
+                    self._cells.title,
+                    layout.headings[self._keys[0]],
+                )
+            )
+        return fitting
+
+    def _sensors(self) -> Iterator[tuple[list[str], str, np.ndarray]]:
+        """Each one's labels, its unit if a column gives that, and its rows in order of time."""
+        labels = [self._cells.labels(column) for column in self._keys]
+        units = [self._cells.labels(column) for column in self._layout.columns(Role.UNIT)[:1]]
+        order = np.lexsort((self._time, *(codes for _, codes in (*labels, *units)[::-1])))
+        order = order[self._time[order] != NO_TIME]
+        is_last = np.zeros(len(order) - 1, bool)
+        for _, codes in (*labels, *units):
+            is_last |= np.diff(codes[order]) != 0
+        for rows in np.split(order, np.flatnonzero(is_last) + 1):
+            unit = next((texts[codes[rows[0]]] for texts, codes in units), "")
+            yield [texts[codes[rows[0]]] for texts, codes in labels], unit, rows
+
+    def series(self, default_unit: str) -> Iterator[ReadSeries]:
+        self._cells.report_unreadable(self._values)
+        sensors = list(self._sensors())
+        for column in self._values:
+            title = self._layout.headings[column]
+            heading = self._heading(title)
+            values = self._cells.numbers(column)
+            is_sound = np.isfinite(values)
+            if not is_sound.any():
+                self._feedback.warn(tr("The column '{0}' of {1} has no readings.", heading.name, self._cells.title))
+            if (flagged := flagged_rows(self._cells, column, self._feedback)) is not None:
+                is_sound &= ~flagged
+            for labels, own_unit, all_rows in sensors:
+                rows = all_rows[is_sound[all_rows]]
+                sensor = self._heading(" ".join(filter(None, labels))) if labels else heading
+                unit = own_unit or sensor.unit or heading.unit or default_unit
+                factor = self._factor(sensor.name, unit or self._quantity.unit) if len(rows) else None
+                if factor:
+                    rows = rows[~error_values(sensor.name, values[rows], self._feedback)]
+                if factor and len(rows):
+                    series = Series(sensor.name, self._time[rows], values[rows] * factor)
+                    yield ReadSeries(series, title, unit, labels[0] if self._names_zones else "")
+
+    @property
+    def _names_zones(self) -> bool:
+        return len(self._keys) > 1 and self._layout.name_of(self._keys[0]).startswith(ZONE_NAMES)
+
+    def _factor(self, sensor: str, unit: str) -> float | None:
+        """None for a sensor of the other quantity: one table may hold both flows and pressures."""
+        simple = simplified(unit)
+        if simple in self._quantity.units:
+            return self._quantity.units[simple]
+        if simple in FLOW or simple in PRESSURE:
+            self._feedback.note_reading(tr("{0} is in {1}, so it is not one of {2}.", sensor, unit, self._cells.title))
+            return None
+        hint = " " + tr("A meter's running total must be turned into flows first.") if simple in VOLUME else ""
+        raise InputError(self._unknown_unit(sensor, unit) + hint)
+
+    def _unknown_unit(self, column: str, unit: str) -> str:
+        return tr(
+            "The column '{0}' of {1} is in '{2}', which is not a known unit for it. Convert it to {3}.",
+            column,
+            self._cells.title,
+            unit,
+            self._quantity.unit,
+        )

@@ -1,0 +1,34 @@
+"""Telling the files that an earlier run wrote into a folder from those that are the user's."""
+
+from __future__ import annotations
+
+import hashlib
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from ..common.run_files import FILES, INPUTS, LAYERS, PACK, PARAMETERS, PROJECT, RESULT, STAGES
+
+_NAMES = (LAYERS, PROJECT, PACK, PARAMETERS, RESULT, *FILES.values())
+_ONE_WRITING = 10  # s within which a run's files all reached their folder
+
+
+def fingerprints(folder: Path) -> dict[str, str]:
+    """Of each file that has a name which a run may write."""
+    paths = [*(folder / name for name in _NAMES), *(folder / INPUTS).glob("*"), *(folder / STAGES).glob("*")]
+    return {
+        path.relative_to(folder).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest()[:16]
+        for path in sorted(paths)
+        if path.is_file()
+    }
+
+
+def users_files(folder: Path, result: Mapping[str, Any] | None) -> list[str]:
+    """Those that a run would replace, though the run with this `result` did not leave them so."""
+    found = fingerprints(folder)
+    if result is None:
+        return list(found)
+    if "files" not in result:  # as release 2 wrote it
+        written = (folder / RESULT).stat().st_mtime
+        return [name for name in found if abs((folder / name).stat().st_mtime - written) > _ONE_WRITING]
+    return [name for name, own in found.items() if name != RESULT and own != result["files"].get(name)]
