@@ -114,7 +114,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("sections", nargs="*", help=f"measure only these again: {', '.join(SECTIONS)}; or long")
     parser.add_argument("--quick", action="store_true", help="print a few figures, and leave the page alone")
-    parser.add_argument("--slow-seeds", type=int, default=5, help="seeds for the runs that take longest")
+    parser.add_argument("--slow-seeds", type=int, default=5, help="seeds for the searches that use random numbers")
     parser.add_argument("--resume", action="store_true", help="keep the runs of a benchmark that was interrupted")
     arguments = parser.parse_args()
     if not SHARED.is_dir():

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import os
+import sys
 import traceback
 from collections.abc import Callable
 from pathlib import Path
@@ -14,9 +15,10 @@ import qgis.utils
 from qgis.core import QgsDateTimeRange, QgsProject
 from qgis.PyQt.QtCore import QDateTime, QEventLoop, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QDockWidget, QTextEdit
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QLabel, QTextEdit
 
 FOLDER = Path(os.environ["WDN_DESKTOP_FOLDER"])
+_TO_QUIT = 3000  # ms
 iface = qgis.utils.iface
 
 
@@ -104,6 +106,14 @@ def redraw(hour: int | None = None) -> Any:
     return canvas.grab().toImage()
 
 
+def fail_on_a_question() -> None:
+    """Nobody is there to answer it."""
+    question = QApplication.activeModalWidget()
+    if question is not None:
+        sys.stderr.write(f"QGIS asks: {[label.text() for label in question.findChildren(QLabel)]}")
+        os._exit(1)
+
+
 def start(scene: Callable[[dict[str, Any]], None], size: tuple[int, int] = (1400, 950), *, quits: bool = False) -> None:
     """Play the scene once QGIS is up. What it puts in its argument is handed back.
 
@@ -124,6 +134,8 @@ def start(scene: Callable[[dict[str, Any]], None], size: tuple[int, int] = (1400
         (FOLDER / "facts.json").write_text(json.dumps(facts))
         if not quits or "error" in facts:
             os._exit(0)
+        QgsProject.instance().setDirty(False)
+        QTimer.singleShot(_TO_QUIT, fail_on_a_question)
         iface.actionExit().trigger()
 
     QTimer.singleShot(300, main)

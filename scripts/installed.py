@@ -64,9 +64,14 @@ class InstalledPlugin:
         qgis = ["qgis", "--nologo", "--noversioncheck", "--profiles-path", self._folder, "--code", scene]
         own = {"QT_QPA_PLATFORM": "xcb", "WDN_DESKTOP_FOLDER": str(self._folder), "PYTHONPATH": str(ROOT / "scripts")}
         screen = ["xvfb-run", "-a", "-s", "-screen 0 1500x1000x24"]
-        subprocess.run(
-            [*screen, *qgis], env={**self.environment, **own, **(environment or {})}, timeout=600, check=True
+        variables = {**self.environment, **own, **(environment or {})}
+        if CONDA:
+            variables["PYTHONPATH"] += os.pathsep + self.environment["PYTHONPATH"]
+        ended = subprocess.run(
+            [*screen, *qgis], env=variables, timeout=600, check=False, capture_output=True, text=True
         )
+        if ended.returncode or "Traceback" in ended.stderr:
+            raise ToolFailedError(f"QGIS ended with status {ended.returncode}:\n{ended.stderr}")
         facts = json.loads((self._folder / "facts.json").read_text())
         if "error" in facts:
             raise ToolFailedError(facts["error"])

@@ -45,7 +45,7 @@ def areas_table(runner: Runner, seeds: dict[str, int]) -> str:
 
 
 def section(runner: Runner) -> str:
-    seeds = {case: 1 if case == "bwsn2" else 5 for case in FIRE_FLOWS}
+    seeds = {case: 1 if case == "bwsn2" else runner.slow_seeds for case in FIRE_FLOWS}
     return f"""## Pressure management areas
 
 `firepotential` and then `designpmas`, timed together, with 10 m left in a fire. The referee also tried a fire at every

@@ -66,12 +66,12 @@ def cost_table(runner: Runner, districts: int) -> str:
 
 
 def section(runner: Runner) -> str:
-    seeds = {case: runner.slow_seeds if case == "bwsn2" else 5 for case in SERVICE_PRESSURES}
+    seeds = dict.fromkeys(SERVICE_PRESSURES, runner.slow_seeds)
     return f"""## Segmentation
 
 By length; on `exnet` with at most 99 cuts, at which Laucelli et al. (2017) have 32 modules.
 
-{segmentation_table(runner, {"exnet": 5, "bwsn2": 1})}
+{segmentation_table(runner, {"exnet": runner.slow_seeds, "bwsn2": 1})}
 ## District metered areas
 
 With the tool's own cuts. On `exnet` there are at most 58 meters, and no pipe above 500 mm is closed. Laucelli et al.

@@ -37,7 +37,7 @@ def night_table(runner: Runner, cases: list[str]) -> str:
 def communities_table(runner: Runner) -> str:
     rows = []
     for case, paper in (("25n", "0.49, 4 modules, 10 cuts"), ("kl", "0.90"), ("bwsn2", "")):
-        runs = runner.run(Job("communities", case).seeds(5))
+        runs = runner.run(Job("communities", case).seeds(runner.slow_seeds))
         rows.append(
             [f"`{case}`", *result_cells(runs, MODULARITY=4, MODULE_COUNT=0, CUT_COUNT=0), *cost_cells(runs)[1:], paper]
         )
