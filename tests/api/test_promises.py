@@ -29,7 +29,7 @@ def test_results_and_errors_keep_what_they_had(kind):
     assert {name: lost for name, own in RELEASED[kind].items() if (lost := set(own) - set(today[name]))} == {}
 
 
-@pytest.mark.parametrize(("case", "count"), [("25n", 2), ("jowitt-xu", 2), ("kl", 1), ("modena", 4)])
+@pytest.mark.parametrize(("case", "count"), [("jowitt-xu", 2), ("kl", 1), ("modena", 4)])
 def test_with_the_limits_of_operation_off_a_scheme_saves_what_it_did(shared, case, count):
     """The benchmark holds the slower cases to their stored savings."""
     released = json.loads((STORED / "savings-b017df6.json").read_text())["plan_scheme"]
@@ -37,6 +37,14 @@ def test_with_the_limits_of_operation_off_a_scheme_saves_what_it_did(shared, cas
     network = api.read_inp(case_path(case))
     scheme = api.plan_scheme(network, SERVICE_PRESSURES[case], max_valves=count, select="saving", **UNLIMITED)
     assert scheme.leakage_reduction >= then - 0.3
+
+
+def test_25n_gives_up_only_what_two_controllers_on_one_logger_saved(shared):
+    """The 43.1% of release 2 came from two PRVs that both held junction 23."""
+    scheme = api.plan_scheme(api.read_inp(case_path("25n")), 7, max_valves=2, select="saving", **UNLIMITED)
+    loggers = list(filter(None, scheme.devices["logger"]))
+    assert len(loggers) == len(set(loggers))
+    assert scheme.leakage_reduction >= 42
 
 
 def test_every_argument_is_documented():

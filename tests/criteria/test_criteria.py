@@ -81,7 +81,7 @@ def test_who_is_worse_off(read):
     assert column(result.pressures, "hrs_after") == {"A": 3, "B": 0}
     assert (
         "Junction-hours below the service pressure: 0.0 a day before, 3.0 after. Unsupplied: 0.0 m³/day before, 1.1 "
-        "after. The customers who lose most: A (up to 38.0 m), B (up to 38.0 m)."
+        "after. The junctions that lose most: A (up to 38.0 m), B (up to 38.0 m)."
     ) in result.summary
     assert "Who is worse off" in result.report
 

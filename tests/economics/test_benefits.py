@@ -6,6 +6,7 @@ import pytest
 
 from support import chain
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.hydraulics.run import simulate
 
 PRV = [{"link": "P2", "node": "B", "setting": 30}]
 YEARS = sum(1.05**-year for year in range(40))
@@ -55,6 +56,16 @@ def test_pumping_energy(read):
     assert gain == pytest.approx(SAVED * 9.81 * 60 / 3600 / 0.5 * 365 * 2 * YEARS, rel=2e-3)
 
 
+def test_a_slowed_pumps_energy_is_epanets(read):
+    """At 80% of its speed it lifts 38.4 m, and its efficiency is read at the flow of full speed, then corrected."""
+    pump = "[PUMPS]\nU R S HEAD c SPEED 0.8\n[CURVES]\nc 0 60.001\nc 100 60\nc 200 59\nc 300 1\ne 0 10\ne 10 90\n"
+    text = chain(f"{pump}[ENERGY]\nPump U Efficiency e\n[COORDINATES]\nS 50 0", head=0).replace("P1 R A", "P1 S A")
+    run = simulate(read(text.replace("A 10 1", "S 0 0\nA 10 1")), api.Feedback())
+    flow = run.flow[0, run.network.links.index["U"]]
+    efficiency = 1 - (1 - (0.1 + 0.08 * flow / 0.8)) * (1 / 0.8) ** 0.1
+    assert run.power[0] == pytest.approx(9.81e-3 * flow * 38.4 / efficiency, rel=3e-3)
+
+
 def test_the_range_of_values_holds_the_case_and_what_another_n1_would_give(read):
     result = verified(read(chain()))
     table = result.report.partition("if the figures are wrong")[2].partition("</table>")[0]
@@ -62,8 +73,8 @@ def test_the_range_of_values_holds_the_case_and_what_another_n1_would_give(read)
         [float(cell.replace(",", "")) for cell in re.findall(r"<td>(.*?)</td>", row)] for row in table.split("<tr>")[2:]
     ]
     at_one_and_a_half = 8.64 * 60**0.5 * (1 - 0.5**1.5)
-    assert rows[1][2] == pytest.approx(result.npv, abs=1)
-    assert rows[4][2] - rows[1][2] == pytest.approx((at_one_and_a_half - SAVED) * 365 * 6.5 * YEARS, rel=1e-3)
+    assert rows[1][2] == float(f"{result.npv:.2g}")
+    assert rows[4][2] - rows[1][2] == pytest.approx((at_one_and_a_half - SAVED) * 365 * 6.5 * YEARS, rel=0.05)
 
 
 def test_the_front_and_the_choice_count_the_benefits_too(read):

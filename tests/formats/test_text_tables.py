@@ -4,7 +4,7 @@ import pytest
 
 from support import chain
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.common.numbers import AmbiguousNumberError, parse_number
+from wdn_pressure_plugin.common.numbers import AmbiguousNumberError, Marks, parse_number
 
 PIPES = [{"id": "P", "from_node": "Año", "to_node": "B 2", "length": 100, "diameter": 100}]
 CLEAN = "id,x,y,elevation,demand\nAño,0.5,0,1234.5,0.125\nB 2,100,0,12.25,1.5\n"
@@ -49,9 +49,9 @@ def test_what_is_in_doubt_is_refused(tmp_path, text, message):
 def test_numbers():
     texts = ("1,5", "0,125", "1.234", "1 234,5", "1'234.5", "1,234.5", "1.234.567", "−2", "1,5E3", ".5")
     assert list(map(parse_number, texts)) == [1.5, 0.125, 1.234, 1234.5, 1234.5, 1234.5, 1234567, -2, 1500, 0.5]
-    assert parse_number("1,234", ",") == 1.234
+    assert parse_number("1,234", Marks(",")) == 1.234
     with pytest.raises(AmbiguousNumberError):
-        parse_number("1.234", ",")
+        parse_number("1.234", Marks(","))
     for text in ("nan", "inf", "1_0", "1,2,3", "1e999", "12 m"):
         with pytest.raises(ValueError, match=text):
             parse_number(text)

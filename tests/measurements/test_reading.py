@@ -115,7 +115,7 @@ def test_too_much_is_refused_before_it_is_read():
 
 def test_faulty_readings_are_reported_and_left_out(tmp_path):
     flows = list(NORTH)
-    flows[4], flows[52], flows[100], flows[130] = -9999, 0, 0, 900
+    flows[4], flows[52], flows[100], flows[130] = -3, 0, 0, 900
     flows[160:190] = [0.5] * 30
     result = night_flows(tmp_path, "\n".join(["Time,North (L/s)", *(f"{t},{q}" for t, q in zip(TIMES, flows))]))
     assert result.nights["night_flow"] == pytest.approx([3.15, 3.16, 3.17, 3.155, 3.165])

@@ -184,13 +184,21 @@ def test_the_few_watched_addresses_imply_all_the_others():
 
 
 def test_the_tower_and_the_hilltop_house_each_bind_a_scheme_in_the_town(shared, tmp_path):
+    """Both stand where a scheme that knows nothing of them leaves 25 m or so."""
     town = api.example_network(150)
-    everyone = api.example_customers(town).to_geodataframe()
-    for name in ("The Tower", "Hilltop House"):
-        given = everyone[everyone["name"] == name]
-        scheme = api.plan_scheme(town, max_valves=1, customers=given, select="saving", effort=0.3, **UNLIMITED)
+    options = {"max_valves": 1, "select": "saving", "effort": 0.3, **UNLIMITED}
+    blind = api.plan_scheme(town, **options)
+    junctions = blind.customer_results.to_geodataframe()
+    place = junctions.loc[[junctions[junctions["min_before"] > 52]["min_after"].idxmin()]]
+    ground = town.nodes.elevation[town.nodes.index[place["name"].iloc[0]]]
+    tower = place[["geometry"]].assign(name="Tower", storeys=8)
+    house = place[["geometry"]].assign(name="Hilltop", elevation=ground + 21)
+    for given in (tower, house):
+        scheme = api.plan_scheme(town, customers=given, **options)
         (row,) = scheme.customer_results.rows()
-        assert 19.9 <= row["min_after"] < 22 < row["min_before"]
+        assert row["min_before"] == pytest.approx(place["min_before"].iloc[0] - 21, abs=0.05)
+        assert 19.9 <= row["min_after"] < 22
+        assert scheme.leakage_reduction < blind.leakage_reduction
         assert refereed(scheme, tmp_path, scheme=True)["faults"] == []
     assert sum(scheme.zones["customers"]) == 1
     assert any("PRV-" in inlets for inlets in scheme.zones["fed_by"])

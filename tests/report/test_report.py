@@ -27,12 +27,18 @@ def map_of(report):
 def test_the_order_and_what_is_needed_to_repeat_it(read):
     report = api.locate_valves(read(chain()), max_valves=1, seed=7).report
     headings = re.findall("<h2>([^:,<]*)", report)
-    assert re.findall("<h1[^>]*>([^<]*)", report) == ["Valve location", "Cost and value", "Risks", "For the engineer"]
+    assert re.findall("<h1[^>]*>([^<]*)", report) == [
+        "Valve location",
+        "Cost and value",
+        "Risks",
+        "For the engineer",
+        "Appendix",
+    ]
     assert (headings[0], headings[-1]) == ("Itemised cost", "Inputs")
     first_page = report.partition("Cost and value")[0]
     parts = (
         str(date.today()),
-        "But first measure the leakage and check the fire flows",
+        "Enter your own prices before you decide",
         "<img",
         "Payback",
         "Not checked",
@@ -79,7 +85,7 @@ def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
     ).stdout
     assert re.search(r"Setting \(m\)\s+12:00.*23:00", printed)
     first, second, *rest = printed.split("\f")
-    assert ("Pressure surges" in first, "Cost and value" in second[:400], len(rest) <= 8) == (True, True, True)
+    assert ("Pressure surges" in first, "Cost and value" in second[:400], len(rest) <= 12) == (True, True, True)
 
 
 def test_the_map_has_a_scale_north_zones_and_labels_that_keep_apart():
@@ -107,10 +113,14 @@ def test_the_recommendation_never_backs_what_fails_or_loses_money(read):
         ).recommendation
 
     assert advice(5).startswith("Do not build this design")
-    assert advice(30, economics=api.Economics(water_cost=0.01), currency="EUR").startswith(
-        "At these prices this does not pay (1 new pressure-reducing valve, for 250,000 EUR)"
+    own = {"price_list": [{"item": "PRV", "price": 9000}], "currency": "EUR"}
+    assert advice(30, economics=api.Economics(water_cost=0.01), **own).startswith(
+        "At these prices this does not pay (1 new pressure-reducing valve, for 9,000 EUR)"
     )
-    assert advice(30, fire_flow=1).endswith("But first measure the leakage.")
+    go_ahead = advice(30, fire_flow=1, economics=api.Economics(water_cost=2), **own)
+    assert (go_ahead[:8], go_ahead.endswith("But first measure the leakage.")) == ("Go ahead", True)
+    assert advice(30, currency="USD").startswith("Enter your own prices")
+    assert "saves no water" in advice(200, economics=api.Economics(water_cost=2), **own)
 
 
 @pytest.mark.parametrize("path", catalogue.CATALOGUES, ids=lambda path: path.name)

@@ -26,11 +26,12 @@ def test_a_design_runs_in_the_background_and_loads_styled_layers(facts):
             "Alternatives compared (the front)",
             "Pressures",
             "Change in pressure",
+            "Customers: pressures and letters",
             "Outages: what a burst leaves dry",
             "Flows",
             "Pressure zones",
         ],
-        "Example network": ["Nodes", "Links"],
+        "Example network": ["Nodes", "Links", "Customers (addresses)"],
     }
     assert facts["layers"]["Devices"][0] == "RuleRenderer"
     assert all(aliased for _, _, aliased, _ in facts["layers"].values())
@@ -53,6 +54,7 @@ def test_from_a_run_to_a_click_on_the_front_an_edit_and_a_second_verdict(facts):
     shown, alternative, second = facts["edited"]
     assert (is_open, rows, shown, alternative) == (True, 3, [False, True], 1)
     assert (first[:19], second[:23]) == ("The design is valid", "The design is NOT valid")
+    assert facts["picked"].startswith("The design is valid: with 1 device")
     assert facts["day"][0] > 30 > facts["day"][1]
 
 
@@ -69,7 +71,7 @@ def test_cancel_loads_nothing(facts):
 
 def test_iterating_over_areas_gives_a_group_for_each(facts):
     assert {name: len(layers) for name, layers in facts["iterated"].items()} == {
-        f"Night settings: Zone {number}": 8 for number in (1, 2, 3)
+        f"Night settings: Zone {number}": 9 for number in (1, 2, 3)
     }
 
 
@@ -98,7 +100,7 @@ def test_in_spanish_with_a_decimal_comma(tmp_path):
         subprocess.run(["/usr/bin/printf", "%.1f", "1"], env=spanish, capture_output=True, check=True).stdout == b"1,0"
     )
     facts = InstalledPlugin(tmp_path, language="es").desktop(SCENES / "spanish.py", spanish)
-    assert "Presión de servicio (m)" in facts["labels"]
+    assert "Presión de servicio (m; US: psi)" in facts["labels"]
     assert ("Dispositivos" in facts["layers"], "las fugas bajan" in facts["log"], "debe ser" in facts["refusal"]) == (
         True,
         True,

@@ -21,15 +21,26 @@ from wdn_pressure_plugin.common.defaults import VERSION
 
 
 def test_the_demo_leaves_styled_layers_a_design_and_a_report(tmp_path, capsys):
-    demo.main(tmp_path, SIZE=200)
+    demo.main(tmp_path, SIZE=120)
     assert re.search(
-        r"With \d+ devices, leakage falls by \d\d\.\d%.*net present value is \d.*It holds on other days",
+        r"With \d+ devices?, leakage falls by \d+\.\d%.*net present value is \d.*It holds on other days",
         capsys.readouterr().out,
     )
     database = sqlite3.connect(tmp_path / "town.gpkg")
     styled = {name for (name,) in database.execute("SELECT f_table_name FROM layer_styles")}
     database.close()
-    assert styled == {"nodes", "links", "devices", "sites", "programmes", "zones", "pressures", "outages"}
+    assert styled == {
+        "nodes",
+        "links",
+        "devices",
+        "sites",
+        "programmes",
+        "zones",
+        "pressures",
+        "outages",
+        "customers",
+        "customer_results",
+    }
     assert "PM-V1" in (tmp_path / "design.inp").read_text()
     assert "<img" in (tmp_path / "report.html").read_text()
 

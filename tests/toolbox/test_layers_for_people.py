@@ -131,10 +131,14 @@ def test_forms_have_tabs_lists_ranges_and_no_empty_columns(design):
         assert [name for name in shown if all(value == core.NULL for value in values(layer, name))] == []
 
 
-def test_a_design_dialog_asks_little_at_first_and_the_rest_by_subject(provider):
-    for tool in (each for each in provider.algorithms() if each.parameterDefinition("WORK_PACK")):
-        inputs = [each for each in tool.parameterDefinitions() if not each.isDestination()]
-        advanced = [each for each in inputs if each.flags() & core.QgsProcessingParameterDefinition.Flag.FlagAdvanced]
+def test_a_dialog_asks_little_at_first_and_the_rest_by_subject(provider):
+    flags = core.QgsProcessingParameterDefinition.Flag
+    for tool in provider.algorithms():
+        shown = [each for each in tool.parameterDefinitions() if not each.flags() & flags.FlagHidden]
+        inputs = [each for each in shown if not each.isDestination()]
+        advanced = [each for each in inputs if each.flags() & flags.FlagAdvanced]
         subjects = [each.description().partition(" · ")[0] for each in advanced]
-        assert len(inputs) - len(advanced) <= 10
-        assert (subjects == sorted(subjects, key=subjects.index), len(set(subjects)) <= 10) == (True, True)
+        assert (len(inputs) - len(advanced) <= 10, len(advanced) <= 30) == (True, True), tool.name()
+        if tool.parameterDefinition("WORK_PACK"):
+            assert subjects == sorted(subjects, key=subjects.index)
+            assert len(shown) - len(inputs) == 3

@@ -15,6 +15,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback, Muted
 from ..common.language import tr
 from ..common.run_files import is_run_folder, network_key
+from ..common.units import CUBIC_METRE, US_GALLON
 from ..design.device_fields import DESIGN_FIRE_FLOW, DESIGN_PRESSURE
 from ..economics.appraisal import Economics
 from ..formats.features import Feature, naming
@@ -155,7 +156,9 @@ def _own_money(folder: RunFolder, brief: Brief) -> Money:
     economics = Economics(
         **{f.name: parameters[f.name.upper()] for f in fields(Economics) if f.name.upper() in parameters}
     )
-    is_guessed = economics.water_cost == defaults.WATER_COST
+    if parameters.get("INPUT_UNITS"):  # its price is for 1,000 gallons
+        economics = replace(economics, water_cost=economics.water_cost * CUBIC_METRE / (1000 * US_GALLON))
+    is_guessed = math.isclose(economics.water_cost, defaults.WATER_COST, rel_tol=1e-6)
     basis = tr("its own run's, with placeholders") if is_guessed else tr("its own run's")
     money = Money(stored["cost"], stored["npv"], stored.get("payback"), stored["currency"], basis)
     if math.isclose(brief.saved, stored["saved"], rel_tol=_SAME_SAVING):

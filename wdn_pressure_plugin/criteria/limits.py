@@ -53,8 +53,8 @@ class AddressLimit(Limit):
             return None
         spare = np.full(len(state.head), np.inf)
         own = self.spare(state)
-        for ends in self.addresses.ends(state.links):
-            np.minimum.at(spare, ends, own)
+        most_first = np.argsort(-own)  # of several values for one junction, numpy keeps the last
+        spare[np.column_stack(self.addresses.ends(state.links))[most_first].ravel()] = own[most_first].repeat(2)
         return spare[:count]
 
 

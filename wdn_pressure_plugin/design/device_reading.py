@@ -111,7 +111,7 @@ def read_devices(
             # A closure or an existing PRV is one valve, at either end. Zones run apart may both list it.
             end = None if network.links.kind[cut.link] == "PRV" or device.kind == CLOSURE else cut.node
             other, known = by_place.setdefault((cut.link, end, device.forward, device.acts), (feature, device))
-            if device.acts and known != device:
+            if device.acts and replace(known, node=device.node) != device:
                 raise BadValueError(tr("feature {0} is a different device in the same place", other.number))
             if device.acts and other is not feature:
                 feedback.warn(

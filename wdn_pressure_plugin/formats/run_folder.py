@@ -50,7 +50,7 @@ class RunFolder:
         try:
             with closing(sqlite3.connect(f"{(self.path / LAYERS).resolve().as_uri()}?mode=ro", uri=True)) as layers:
                 layers.row_factory = sqlite3.Row
-                rows = layers.execute(f'SELECT * FROM "{table}"').fetchall()
+                rows = layers.execute(f'SELECT * FROM "{table}"').fetchall()  # nosec B608: a name of ours
         except sqlite3.Error as error:
             raise InputError(
                 tr("The layer {0} of {1} cannot be read: {2}.", table, self.path / LAYERS, error)

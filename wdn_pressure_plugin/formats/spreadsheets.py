@@ -13,7 +13,9 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import datetime, timedelta
 from pathlib import Path
-from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse
+
+# ElementTree fetches no outside entity, and its parser limits the growth of inner ones.
+from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse  # nosec B405
 
 from ..common.clock import DAY, HOUR
 from ..common.errors import InputError
@@ -89,6 +91,7 @@ class _Workbook:
 
     def __init__(self, archive: zipfile.ZipFile) -> None:
         self._archive = archive
+        archive.getinfo("xl/workbook.xml")  # or it is no workbook
         self._book = self._part("xl/workbook.xml")
         is_1904 = any(each.get("date1904") in ("1", "true") for each in self._book.iterfind("{*}workbookPr"))
         self._day_zero = _DAY_ZERO_OF_1904 if is_1904 else _DAY_ZERO
@@ -96,7 +99,9 @@ class _Workbook:
         self._time_styles = self._styles_of_times()
 
     def _part(self, name: str) -> Element:
-        return fromstring(self._archive.read(name)) if name in self._archive.namelist() else Element("none")
+        if name not in self._archive.namelist():
+            return Element("none")
+        return fromstring(self._archive.read(name))  # nosec B314
 
     def _styles_of_times(self) -> set[str]:
         styles = self._part("xl/styles.xml")
@@ -108,7 +113,7 @@ class _Workbook:
         return {str(number) for number, style in cell_styles if style.get("numFmtId") in formats}
 
     def sheets(self) -> Iterator[tuple[str, Iterator[Row]]]:
-        relations = fromstring(self._archive.read("xl/_rels/workbook.xml.rels"))
+        relations = self._part("xl/_rels/workbook.xml.rels")
         parts = {each.get("Id"): each.get("Target", "") for each in relations}
         for sheet in map(_attributes, self._book.iterfind("{*}sheets/{*}sheet")):
             yield sheet["name"], self._rows(posixpath.join("/xl", parts[sheet["id"]]).lstrip("/"))
@@ -116,7 +121,7 @@ class _Workbook:
     def _rows(self, part: str) -> Iterator[Row]:
         line = 0
         with self._archive.open(part) as stream:
-            for _, row in iterparse(stream):
+            for _, row in iterparse(stream):  # nosec B314
                 if row.tag.endswith("}row"):
                     line = int(row.get("r", line + 1))
                     cells: list[str] = []
@@ -159,7 +164,7 @@ def _ods_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, Iterator[Row]]]
     rows: list[Row] = []
     line = 1
     with archive.open("content.xml") as stream:
-        for _, element in iterparse(stream):
+        for _, element in iterparse(stream):  # nosec B314
             if _tag(element) == "table-row":
                 repeats = int(_attributes(element).get("number-rows-repeated", 1))
                 if cells := _ods_cells(element):

@@ -79,7 +79,7 @@ def error_values(name: str, readings: np.ndarray, feedback: Feedback) -> np.ndar
     if is_error.any():
         feedback.warn(
             tr(
-                "{0:,} readings of {1} were left out, since {2} looks like a logger's error value.",
+                "Readings of {1} that were left out: {0:,} with {2}, which looks like a logger's error value.",
                 is_error.sum(),
                 name,
                 listing(f"{each:g}" for each in np.unique(readings[is_error])),

@@ -47,7 +47,9 @@ def verified(study: Study, devices: Sequence[Device]) -> Outcome:
     window = windows.pop() if len(windows) == 1 else Window()
     if not all(device.is_complete for device in acting):
         with feedback.stage(tr("Optimising the settings that were left empty"), 0, 0.9):
-            acting = _completed(study, acting, window).devices
+            completed = _completed(study, acting, window).devices
+        _warn_of_plainer_controllers(study, acting, completed)
+        acting = completed
     with feedback.stage(tr("Replaying the written design in EPANET"), 0.9, 1):
         design = Design((*acting, *(device for device in devices if not device.acts)))
         result = replay_to_the_end(design, study.rule, feedback)
@@ -81,6 +83,21 @@ def with_valves_found(
             tr("A valve in the ground on the same stretch of main may spare you a new one: {0}.", listing(nearby, 20))
         )
     return [replace(device, in_ground=True) if device in found else device for device in devices]
+
+
+def _warn_of_plainer_controllers(study: Study, asked: Sequence[Device], found: Sequence[Device]) -> None:
+    kinds = {(each.link, each.node): each.controller.name for each in asked if isinstance(each.controller, Programme)}
+    for device in found:
+        kind = kinds.get((device.link, device.node))
+        if kind and not (isinstance(device.controller, Programme) and device.controller.name == kind):
+            study.feedback.warn(
+                tr(
+                    "The PRV in {0} would gain nothing from its '{1}' controller, and got none. To keep it, give its "
+                    "programme.",
+                    study.network.links.id[device.link],
+                    kind,
+                )
+            )
 
 
 def _real(network: Network, device: Device) -> Device:

@@ -34,7 +34,7 @@ ul.warnings{background:#fff7e6;border-left:4px solid #e69f00;padding:.6em 1em .6
 figure{margin:0;padding:.3em;border:1px solid #d5dce4;break-inside:avoid}figcaption{font-weight:700}
 @page{margin:15mm}
 @media print{body{margin:0;padding:0;font-size:10.5px}h1,h2{break-after:avoid}
-img.map{max-height:92mm}tr,img,li,.boxes,.short{break-inside:avoid}
+img.map{max-height:66mm}tr,img,li,.boxes,.short{break-inside:avoid}
 .scroll{overflow:visible}h1.first{break-before:page;margin-top:0}}
 """
 _SHORT_TABLE = 14  # rows that are kept on one printed page

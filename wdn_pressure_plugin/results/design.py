@@ -26,7 +26,7 @@ from ..report.brief import Brief
 from ..report.customers import losses_text
 from ..report.description import Description, Dossier
 from ..report.design import design_report
-from ..report.first_page import recommendation
+from ..report.first_page import objection, recommendation
 from ..report.operation import operation_faults, operation_text
 from ..report.zone_figures import area_figures
 from .base import Result
@@ -76,6 +76,11 @@ class DesignResult(Result):
     def recommendation(self) -> str:
         """The sentence that heads the report."""
         return recommendation(self._dossier)[0]
+
+    @property
+    def has_objections(self) -> bool:
+        """Whether the recommendation is against it, at any price: it fails somewhere, or saves nothing."""
+        return bool(objection(self._dossier))
 
     @property
     def capital(self) -> float:

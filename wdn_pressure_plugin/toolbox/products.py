@@ -86,7 +86,7 @@ def in_units_of_the_run(programmes: Table) -> Table:
             label = column.label.replace("L/s", flow_unit)
             entries = [f"{float(each) * per_litre:.1f}" if is_number(each) else each for each in values]
             columns[replace(column, label=label)] = entries
-        elif column.unit == "m":
+        elif column.name == "pressure":
             columns[replace(column, unit=pressure_unit)] = [round(each * per_metre, 1) for each in values]
         else:
             columns[column] = values

@@ -3,7 +3,7 @@
 import os
 
 import pyplugin_installer
-from qgis.core import QgsProject
+from qgis.core import QgsProject, QgsSettings
 from qgis.PyQt.QtWidgets import QDockWidget
 
 import desktop
@@ -24,7 +24,8 @@ def layer_of(role):
 
 
 def plan(facts):
-    desktop.run("examplenetwork", {"SIZE": 60})
+    files = {"OUTPUT_INP": "town.inp", "OUTPUT_NODES": "n.gpkg", "OUTPUT_LINKS": "l.gpkg", "CUSTOMERS": "c.gpkg"}
+    desktop.run("examplenetwork", {"SIZE": 60, **{name: str(desktop.FOLDER / file) for name, file in files.items()}})
     dialog = desktop.open_dialog("planscheme", {})
     dialog.resize(1000, 700)
     picture("dialog", dialog)
@@ -65,16 +66,17 @@ def first_session(facts):
     plan(facts)
     move_and_verify(facts)
     project = QgsProject.instance()
-    temporary = [name for name, layer in project.mapLayers().items() if layer.providerType() == "memory"]
-    project.removeMapLayers(temporary)  # or QGIS would ask about them
-    facts["saved"] = sorted(layer.name() for layer in project.mapLayers().values())
+    facts["saved"] = sorted(layer.name() for layer in project.mapLayers().values() if layer.providerType() == "ogr")
     project.write(str(PROJECT))
+    QgsSettings().setValue("askToSaveMemoryLayers", False, QgsSettings.App)  # all under /tmp counts as temporary
 
 
 def second_session(facts):
     project = QgsProject.instance()
     project.read(str(PROJECT))
-    facts["reopened"] = sorted(layer.name() for layer in project.mapLayers().values() if layer.isValid())
+    facts["reopened"] = sorted(
+        layer.name() for layer in project.mapLayers().values() if layer.isValid() and layer.providerType() == "ogr"
+    )
     desktop.wait_until(desktop.panel().verify_button.isEnabled)
     facts["verdict"] = desktop.verify()
     picture("reopened")

@@ -70,6 +70,7 @@ class VerifyDesign(Tool):
         add.network_options()
         add.design_outputs()
         add.flag_output("VALID", tr("Meets the service rule"))
+        add.flag_output("OBJECTIONS", tr("Fails on other days, breaks a limit of operation, or saves nothing"))
 
     def work(self, job: Job) -> dict[str, Any]:
         network = job.network()
@@ -88,4 +89,4 @@ class VerifyDesign(Tool):
                 **job.money(),
                 **job.baseline_options(network),
             )
-        return job.deliver_design(result, VALID=result.valid)
+        return job.deliver_design(result, VALID=result.valid, OBJECTIONS=result.has_objections)

@@ -14,13 +14,14 @@ from ...common.display import RUN_IS_IN_US_UNITS, figure, in_shown_units, relabe
 from ...common.language import tr
 from .. import settings
 from ..quantities import INPUT_UNITS, US
-from ..symbols import BLUE, GREY, INK, RED
+from ..symbols import BLUE, GREY, INK, ORANGE, RED
 from .chart import Chart, Line
 from .run_layers import RunLayers, design_runs, index_of, number, text
 from .verification import Verdict, Verification
 
 _NEIGHBOURS = ("ProcessingToolbox", "ResultsDock")
 _VERDICT_COLOURS = {True: ("#1a7f37", "#dff3e4"), False: (RED, "#fde4d6"), None: (GREY, "#eceff2")}  # edge, ground
+_DOUBTFUL = ORANGE, "#fdf1d0"
 
 
 class ResultsPanel(QtWidgets.QDockWidget):
@@ -118,11 +119,9 @@ class ResultsPanel(QtWidgets.QDockWidget):
         window = self.parentWidget()
         self.show()
         if isinstance(window, QtWidgets.QMainWindow) and not self.isFloating():
-            for name in _NEIGHBOURS:
-                other = window.findChild(QtWidgets.QDockWidget, name)
-                is_beside = (
-                    other and not other.isFloating() and window.dockWidgetArea(other) == window.dockWidgetArea(self)
-                )
+            docks = window.findChildren(QtWidgets.QDockWidget)
+            for other in (each for each in docks if type(each).__name__ in _NEIGHBOURS):
+                is_beside = not other.isFloating() and window.dockWidgetArea(other) == window.dockWidgetArea(self)
                 if is_beside and other not in window.tabifiedDockWidgets(self):
                     window.tabifyDockWidget(self, other)
         self.raise_()
@@ -204,7 +203,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self.verify_button.setEnabled(bool(self._runs) and self._verification is None)
         self.report_button.setEnabled(bool(verdict.report))
         self.verdict.setText(in_shown_units(verdict.text))
-        edge, ground = _VERDICT_COLOURS[verdict.is_valid]
+        edge, ground = _DOUBTFUL if verdict.is_valid and verdict.has_objections else _VERDICT_COLOURS[verdict.is_valid]
         self.verdict.setStyleSheet(f"border-left: 4px solid {edge}; background: {ground}; color: {INK}; padding: 4px")
         self.verdict.setVisible(bool(verdict.text))
         self._show_day()

@@ -17,6 +17,7 @@ class Verdict(NamedTuple):
     is_valid: bool | None  # None if the check could not be made
     text: str
     report: str = ""
+    has_objections: bool = False
 
 
 class _Log(core.QgsProcessingFeedback):
@@ -60,13 +61,14 @@ class Verification:
         self._log.cancel()
 
     def _finished(self, succeeded: bool, results: dict[str, Any]) -> None:
-        if succeeded:
-            self._load(results["PRESSURES"])
-        self._done(
-            Verdict(bool(results["VALID"]), self._log.last.partition("\n")[0], results["REPORT"])
-            if succeeded
-            else Verdict(None, self._log.last)
-        )
+        if not succeeded:
+            self._done(Verdict(None, self._log.last))
+            return
+        self._load(results["PRESSURES"])
+        summary, _, recommendation = self._log.last.rpartition("\n")
+        verdict, _, details = summary.partition(". ")
+        text = f"{verdict}.\n\n{recommendation}\n\n{details}"
+        self._done(Verdict(bool(results["VALID"]), text, results["REPORT"], bool(results["OBJECTIONS"])))
 
     def _load(self, layer_id: str) -> None:
         """In place of the last check's, and under the devices."""
@@ -84,4 +86,6 @@ class Verification:
         nodes = [node for each in devices if (node := root.findLayer(each.id()))]
         group = nodes[0].parent() if nodes else root
         above = [k for k, child in enumerate(group.children()) if child in nodes]
-        list_only_what_is_there(group.insertLayer(max(above, default=-1) + 1, layer))
+        node = core.QgsLayerTreeLayer(layer)
+        list_only_what_is_there(node)
+        group.insertChildNode(max(above, default=-1) + 1, node)
