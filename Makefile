@@ -3,7 +3,7 @@ export QT_QPA_PLATFORM := offscreen
 # Few and small matrices: BLAS threads would only compete with our own.
 export OPENBLAS_NUM_THREADS := 1
 
-.PHONY: demo test quick test-oldest lint zip zip-source benchmark benchmark-quick docs screenshots translations setup clean
+.PHONY: demo test quick test-long test-oldest test-latest lint zip zip-source benchmark benchmark-quick docs screenshots translations setup clean
 
 demo:
 	@bash scripts/setup.sh demo
@@ -11,16 +11,24 @@ demo:
 	$(PYTHON) scripts/demo.py
 
 test: zip
-	$(PYTHON) -m pytest -q -n 2 --dist worksteal
+	$(PYTHON) -m pytest -q -n 2 --dist worksteal -m "not long"
+
+test-long: zip
+	$(PYTHON) -m pytest -q -n 2 --dist worksteal -m long
 
 # The core alone: no ZIP, no desktop, and none of the long searches.
 quick: setup
 	$(PYTHON) -m pytest -q -n 2 tests/planning tests/design tests/criteria tests/hydraulics tests/search tests/economics \
 		tests/network tests/common tests/test_docs.py tests/methods/test_verify.py tests/methods/test_locate.py \
-		-k "not test_no_design_passes_it and not test_the_faults_of_a_free_scheme"
+		-m "not long"
 
 test-oldest: zip
 	bash scripts/test_oldest.sh
+
+LATEST_TESTS := tests/toolbox/test_first_minutes.py tests/toolbox/test_desktop.py tests/toolbox/test_installed.py
+
+test-latest: zip
+	bash scripts/test_latest.sh $(LATEST_TESTS)
 
 lint: setup
 	$(PYTHON) -m ruff check .

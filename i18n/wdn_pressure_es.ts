@@ -112,6 +112,34 @@
 <translation>Simulando el modelo</translation>
 </message>
 <message>
+<source>Give an EPANET model (.inp), or node and link layers, or both.</source>
+<translation>Indique un modelo de EPANET (.inp), o capas de nodos y líneas, o ambos.</translation>
+</message>
+<message>
+<source>no fire flow</source>
+<translation>ningún caudal de incendio</translation>
+</message>
+<message>
+<source>Judged with a service pressure of {0}, and {1}</source>
+<translation>Evaluado con una presión de servicio de {0} y {1}</translation>
+</message>
+<message>
+<source>Design {0}</source>
+<translation>Diseño {0}</translation>
+</message>
+<message>
+<source>DESIGNS is empty. Give folders of design runs, or devices layers.</source>
+<translation>DESIGNS está vacío. Indique carpetas de diseños o capas de dispositivos.</translation>
+</message>
+<message>
+<source>its own run's, with placeholders</source>
+<translation>los de su ejecución, con valores provisionales</translation>
+</message>
+<message>
+<source>its own run's</source>
+<translation>los de su ejecución</translation>
+</message>
+<message>
 <source>Cut</source>
 <translation>Corte</translation>
 </message>
@@ -440,8 +468,16 @@
 <translation>Buscando el caudal mínimo de cada noche</translation>
 </message>
 <message>
+<source>SCHEME needs the date on which it was switched on: give CHANGE_DATE.</source>
+<translation>SCHEME necesita la fecha de puesta en marcha: indique CHANGE_DATE.</translation>
+</message>
+<message>
 <source>There is no zone {0}. The zones are {1}.</source>
 <translation>No existe la zona {0}. Las zonas son {1}.</translation>
+</message>
+<message>
+<source>No PRV was estimated for {0}. That needs the average pressure, and 'critical_pressure' or 'critical_logger' in the zone facts.</source>
+<translation>No se estimó ninguna VRP para {0}. Hacen falta la presión media y 'critical_pressure' o 'critical_logger' en los datos de las zonas.</translation>
 </message>
 <message>
 <source>Calibrating the leakage</source>
@@ -526,6 +562,14 @@
 <message>
 <source>It costs {0}, and its net present value is {1}.</source>
 <translation>Cuesta {0}, y su valor actual neto es {1}.</translation>
+</message>
+<message>
+<source>{0} (chosen)</source>
+<translation>{0} (elegida)</translation>
+</message>
+<message>
+<source>Alternative {0}</source>
+<translation>Alternativa {0}</translation>
 </message>
 <message>
 <source>Finding communities</source>
@@ -656,6 +700,10 @@
 <translation>{0} a {1} {2}</translation>
 </message>
 <message>
+<source>metres</source>
+<translation>metros</translation>
+</message>
+<message>
 <source>currency units</source>
 <translation>unidades monetarias</translation>
 </message>
@@ -668,8 +716,8 @@
 <translation>No se puede escribir {0}: {1}.</translation>
 </message>
 <message>
-<source>On Debian or Ubuntu run 'sudo apt install python3-{0}'. </source>
-<translation>En Debian o Ubuntu ejecute 'sudo apt install python3-{0}'. </translation>
+<source>On Debian or Ubuntu run 'sudo apt install {0}'. </source>
+<translation>En Debian o Ubuntu ejecute 'sudo apt install {0}'. </translation>
 </message>
 <message>
 <source>This needs the Python package {0}, which cannot be imported ({1}). {2}Otherwise run 'python -m pip install {3}' with the Python that QGIS uses (on Windows, in the OSGeo4W Shell). Then restart QGIS.</source>
@@ -692,8 +740,68 @@
 <translation>{0:g} {1} o más</translation>
 </message>
 <message>
+<source>Falls by {0:g} to {1:g} {2}</source>
+<translation>Baja de {0:g} a {1:g} {2}</translation>
+</message>
+<message>
+<source>Falls by over {0:g} {1}</source>
+<translation>Baja más de {0:g} {1}</translation>
+</message>
+<message>
+<source>About as today</source>
+<translation>Casi como hoy</translation>
+</message>
+<message>
+<source>Rises by over {0:g} {1}</source>
+<translation>Sube más de {0:g} {1}</translation>
+</message>
+<message>
 <source>'{0}' must be one of {1}, not '{2}'.</source>
 <translation>'{0}' debe ser uno de {1}, no '{2}'.</translation>
+</message>
+<message>
+<source>a customer lacks pressure</source>
+<translation>a un abonado le falta presión</translation>
+</message>
+<message>
+<source>a customer is short for longer</source>
+<translation>a un abonado le falta presión más tiempo</translation>
+</message>
+<message>
+<source>the pressure at the addresses</source>
+<translation>la presión en los domicilios</translation>
+</message>
+<message>
+<source>{0} has least to spare: {1:.2f} m</source>
+<translation>{0} tiene el menor margen: {1:.2f} m</translation>
+</message>
+<message>
+<source>{0} is short by {1:.2f} m</source>
+<translation>a {0} le faltan {1:.2f} m</translation>
+</message>
+<message>
+<source>Every address keeps its pressure, or today's lowest</source>
+<translation>Cada domicilio conserva su presión, o la mínima de hoy</translation>
+</message>
+<message>
+<source>No address that is short today is short for longer</source>
+<translation>A ningún domicilio con presión insuficiente hoy le falta más tiempo</translation>
+</message>
+<message>
+<source>Already below their required pressure at times: {0} ({1}). None will go below its lowest pressure of today, or be short for longer.</source>
+<translation>Ya están a veces por debajo de su presión requerida: {0} ({1}). Ninguno bajará de su mínima de hoy, ni le faltará presión más tiempo.</translation>
+</message>
+<message>
+<source>customer</source>
+<translation>abonado</translation>
+</message>
+<message>
+<source>customers</source>
+<translation>abonados</translation>
+</message>
+<message>
+<source>'max_pressure' (MAX_PRESSURE) must be above the service pressure and its margin.</source>
+<translation>'max_pressure' (MAX_PRESSURE) debe superar la presión de servicio y su margen.</translation>
 </message>
 <message>
 <source>fire flow lost</source>
@@ -936,6 +1044,42 @@
 <translation>También se cumple otros días: {0}.</translation>
 </message>
 <message>
+<source>too much pressure lost</source>
+<translation>se pierde demasiada presión</translation>
+</message>
+<message>
+<source>pressure too high</source>
+<translation>presión demasiado alta</translation>
+</message>
+<message>
+<source>the limit on the pressure lost</source>
+<translation>el límite de la presión perdida</translation>
+</message>
+<message>
+<source>{0} loses most: {1:.1f} m</source>
+<translation>{0} es quien más pierde: {1:.1f} m</translation>
+</message>
+<message>
+<source>Nobody loses over {0:g} m</source>
+<translation>Nadie pierde más de {0:g} m</translation>
+</message>
+<message>
+<source>the highest pressure</source>
+<translation>la presión máxima</translation>
+</message>
+<message>
+<source>{0} gets {1:.1f} m</source>
+<translation>{0} recibe {1:.1f} m</translation>
+</message>
+<message>
+<source>Nobody gets over {0:g} m, or today's highest</source>
+<translation>Nadie recibe más de {0:g} m, o de su máxima de hoy</translation>
+</message>
+<message>
+<source>Above the {0:g} m of MAX_PRESSURE today: {1}. None will get more than its highest of today, and the report says how many stay above.</source>
+<translation>Hoy superan los {0:g} m de MAX_PRESSURE: {1}. Ninguno recibirá más que su máxima de hoy, y el informe dice cuántos siguen por encima.</translation>
+</message>
+<message>
 <source>low pressure</source>
 <translation>presión baja</translation>
 </message>
@@ -960,12 +1104,16 @@
 <translation>Peor déficit: {0:.2f} m; se admiten {1:g} m</translation>
 </message>
 <message>
-<source>No customer who is short today is short for longer</source>
-<translation>Ningún abonado con déficit hoy lo tiene durante más tiempo</translation>
+<source>No junction that is short today is short for longer</source>
+<translation>A ningún nudo con presión insuficiente hoy le falta más tiempo</translation>
 </message>
 <message>
 <source>Short today: {0:,}. Worst rise in the mean shortfall beyond a tenth: {1:.2f} m; {2:g} m is allowed</source>
 <translation>Con déficit hoy: {0:,}. Peor aumento del déficit medio por encima de un décimo: {1:.2f} m; se admiten {2:g} m</translation>
+</message>
+<message>
+<source>These junctions do not have the margin of {0:g} m today, and will keep what they have: {1}.</source>
+<translation>Estos nudos no tienen hoy el margen de {0:g} m, y conservarán lo que tienen: {1}.</translation>
 </message>
 <message>
 <source>Already below the service pressure at times: {0} with demand ({1}). None will go below its lowest pressure of today, or be short for longer.</source>
@@ -1076,6 +1224,22 @@
 <translation>Los controladores se estabilizan</translation>
 </message>
 <message>
+<source>controllers fight</source>
+<translation>los controladores se estorban</translation>
+</message>
+<message>
+<source>{0} and {1}</source>
+<translation>{0} y {1}</translation>
+</message>
+<message>
+<source>Controllers in one zone agree, with loggers {0:g} m off and a step late</source>
+<translation>Los controladores de una zona concuerdan, con registradores desviados {0:g} m y un paso de retraso</translation>
+</message>
+<message>
+<source>No two controllers hold the same junction</source>
+<translation>No hay dos controladores que regulen el mismo nudo</translation>
+</message>
+<message>
 <source>tank ends low</source>
 <translation>el depósito acaba bajo</translation>
 </message>
@@ -1128,6 +1292,10 @@
 <translation>'{0}' es '{1}'. Indique una presión, o bórrelo para que se calcule</translation>
 </message>
 <message>
+<source>a controller works all day. Clear 'from_hour' and 'to_hour', or give a two-point programme</source>
+<translation>un controlador trabaja todo el día. Borre 'from_hour' y 'to_hour', o indique un programa de dos puntos</translation>
+</message>
+<message>
 <source>'fire_set' must be a pressure in m, not {0:g}</source>
 <translation>'fire_set' debe ser una presión en m, no {0:g}</translation>
 </message>
@@ -1150,6 +1318,10 @@
 <message>
 <source>it has both a controller and '{0}'. Clear that, or 'control' and 'programme'</source>
 <translation>tiene a la vez un controlador y '{0}'. Vacíe ese campo, o 'control' y 'programme'</translation>
+</message>
+<message>
+<source>a '{0}' has no logger. Clear 'logger', or make 'control' '{1}'</source>
+<translation>un '{0}' no tiene registrador. Borre 'logger', o ponga '{1}' en 'control'</translation>
 </message>
 <message>
 <source>its logger is at '{0}', which is no junction of the network</source>
@@ -1256,6 +1428,10 @@
 <translation>Nudo del registrador de un controlador de punto crítico</translation>
 </message>
 <message>
+<source>An existing PRV's programme today</source>
+<translation>Programa actual de una VRP existente</translation>
+</message>
+<message>
 <source>Currency</source>
 <translation>Moneda</translation>
 </message>
@@ -1264,12 +1440,28 @@
 <translation>El primer nudo aguas abajo</translation>
 </message>
 <message>
+<source>feature {0} is a different device in the same place</source>
+<translation>el objeto {0} es un dispositivo distinto en el mismo lugar</translation>
+</message>
+<message>
+<source>Device features {0} and {1} are the same device, and count once.</source>
+<translation>Los objetos {0} y {1} son el mismo dispositivo, y cuentan una vez.</translation>
+</message>
+<message>
+<source>{0} was moved from link {1} to link {2}, on which it now lies.</source>
+<translation>{0} se movió de la línea {1} a la línea {2}, sobre la que está ahora.</translation>
+</message>
+<message>
 <source>{0} was put in link {1}, as its field says, but is drawn at link {2}. To move a device, clear its 'link', 'node' and 'direction'.</source>
 <translation>{0} se puso en la línea {1}, como dice su campo, pero está dibujado en la línea {2}. Para mover un dispositivo, vacíe sus campos 'link', 'node' y 'direction'.</translation>
 </message>
 <message>
-<source>feature {0} is a different device in the same place</source>
-<translation>el objeto {0} es un dispositivo distinto en el mismo lugar</translation>
+<source>Device feature {0} has a 'setting', which wins over its {1}.</source>
+<translation>El dispositivo {0} tiene un 'setting', que prevalece sobre su {1}.</translation>
+</message>
+<message>
+<source>Device feature {0} has no use for its {1}, which was ignored.</source>
+<translation>El dispositivo {0} no usa su {1}, que se ignoró.</translation>
 </message>
 <message>
 <source>it was written by a later version of WDN Pressure. Update the plugin</source>
@@ -1284,6 +1476,10 @@
 <translation>'size' debe ser un diámetro nominal en mm, no {0:g}</translation>
 </message>
 <message>
+<source>PRV {0} does not go by the clock today, so it needs a setting for every hour</source>
+<translation>la VRP {0} no va hoy por reloj, así que necesita una consigna para cada hora</translation>
+</message>
+<message>
 <source>'type' must be {0}, {1}, {2}, {3} or {4}, not '{5}'</source>
 <translation>'type' debe ser {0}, {1}, {2}, {3} o {4}, no '{5}'</translation>
 </message>
@@ -1292,12 +1488,24 @@
 <translation>indique 'from_hour' y 'to_hour', o ninguno de los dos</translation>
 </message>
 <message>
+<source>a {0} stays shut all day. Clear its hours, or make it a {1}</source>
+<translation>un {0} queda cerrado todo el día. Borre sus horas, o conviértalo en {1}</translation>
+</message>
+<message>
 <source>'direction' must be {0} or {1}, not '{2}'</source>
 <translation>'direction' debe ser {0} o {1}, no '{2}'</translation>
 </message>
 <message>
 <source>Device feature {0} has no direction. It was taken as a PRV in link {1} that passes water from {2} to {3}, as most flows today.</source>
 <translation>El dispositivo {0} no tiene sentido de flujo. Se tomó como una VRP en la línea {1} que pasa agua de {2} a {3}, como fluye hoy la mayor parte.</translation>
+</message>
+<message>
+<source>it is closed</source>
+<translation>está cerrada</translation>
+</message>
+<message>
+<source>The ;CONTROLLER line of valve {0} cannot be read. After the valve, it needs FLOW and pairs of a rising flow and an outlet pressure; or POINT, a junction, its target, and the least and most outlet.</source>
+<translation>No se puede leer la línea ;CONTROLLER de la válvula {0}. Tras la válvula necesita FLOW y pares de caudal creciente y presión de salida; o POINT, un nudo, su objetivo, y las salidas mínima y máxima.</translation>
 </message>
 <message>
 <source>a standby PRV needs its programme, as in 'outlet=25'</source>
@@ -1314,6 +1522,14 @@
 <message>
 <source>a two-point programme has two clock times, as in '06:00=35; 23:00=26'</source>
 <translation>un programa de dos consignas tiene dos horas, como en '06:00=35; 23:00=26'</translation>
+</message>
+<message>
+<source>timetable</source>
+<translation>horario</translation>
+</message>
+<message>
+<source>a timetable has two or more clock times, as in '06:00=35; 09:00=31; 23:00=26'</source>
+<translation>un horario tiene dos o más horas, como en '06:00=35; 09:00=31; 23:00=26'</translation>
 </message>
 <message>
 <source>its programme must read '{0}'</source>
@@ -1474,6 +1690,78 @@
 <translation>EPANET se detuvo. {0}.</translation>
 </message>
 <message>
+<source>Name or address</source>
+<translation>Nombre o dirección</translation>
+</message>
+<message>
+<source>Height of the ground</source>
+<translation>Cota del terreno</translation>
+</message>
+<message>
+<source>Storeys</source>
+<translation>Plantas</translation>
+</message>
+<message>
+<source>Highest tap above the ground</source>
+<translation>Grifo más alto sobre el terreno</translation>
+</message>
+<message>
+<source>Required pressure</source>
+<translation>Presión requerida</translation>
+</message>
+<message>
+<source>Why it is sensitive</source>
+<translation>Por qué es sensible</translation>
+</message>
+<message>
+<source>CUSTOMERS has no features.</source>
+<translation>CUSTOMERS no tiene objetos.</translation>
+</message>
+<message>
+<source>The model has no pipes with coordinates, so CUSTOMERS cannot be joined to it.</source>
+<translation>El modelo no tiene tuberías con coordenadas, así que no se le puede unir CUSTOMERS.</translation>
+</message>
+<message>
+<source>Customers joined to their pipes: {0:,}</source>
+<translation>Abonados unidos a sus tuberías: {0:,}</translation>
+</message>
+<message>
+<source>feature {0}</source>
+<translation>objeto {0}</translation>
+</message>
+<message>
+<source>it has no position</source>
+<translation>no tiene posición</translation>
+</message>
+<message>
+<source>Customer {0}: {1}.</source>
+<translation>Abonado {0}: {1}.</translation>
+</message>
+<message>
+<source>'{0}' must be from {1:g} to {2:g}, not {3:g}</source>
+<translation>'{0}' debe estar entre {1:g} y {2:g}, no ser {3:g}</translation>
+</message>
+<message>
+<source>its 'link' is {0}, which is no pipe of the network</source>
+<translation>su 'link' es {0}, que no es una tubería de la red</translation>
+</message>
+<message>
+<source>No customer lies within {0:g} metres of a pipe: {1}. Check the coordinate systems of CUSTOMERS and of the model.</source>
+<translation>Ningún abonado está a menos de {0:g} metros de una tubería: {1}. Compruebe los sistemas de coordenadas de CUSTOMERS y del modelo.</translation>
+</message>
+<message>
+<source>Left out, since they lie over {0:g} metres from any pipe: {1} ({2}). Check their position and coordinate system, or give each its pipe in 'link'.</source>
+<translation>Se omitieron por estar a más de {0:g} metros de toda tubería: {1} ({2}). Compruebe su posición y su sistema de coordenadas, o indique su tubería en 'link'.</translation>
+</message>
+<message>
+<source>The ground at these customers is over {0:g} metres from the level of their pipe: {1}. The first has {2:g} m, and its pipe {3:.1f} m. Give heights in m above the model's datum, or leave them empty.</source>
+<translation>El terreno de estos abonados está a más de {0:g} metros de la cota de su tubería: {1}. El primero tiene {2:g} m, y su tubería {3:.1f} m. Indique las cotas en m sobre la referencia del modelo, o déjelas vacías.</translation>
+</message>
+<message>
+<source>With no ground height, {0} got the level of the pipe: {1}.</source>
+<translation>Sin cota del terreno, {0} recibieron la de la tubería: {1}.</translation>
+</message>
+<message>
 <source>The pipe layer has no features.</source>
 <translation>La capa de tuberías no tiene objetos.</translation>
 </message>
@@ -1510,16 +1798,16 @@
 <translation>Muévalo, o aumente la tolerancia.</translation>
 </message>
 <message>
-<source>It lies {0:.2f} m from the nearest pipe.</source>
-<translation>Está a {0:.2f} m de la tubería más cercana.</translation>
+<source>It lies {0:.2f} metres from the nearest pipe.</source>
+<translation>Está a {0:.2f} metros de la tubería más cercana.</translation>
 </message>
 <message>
 <source>It is on no pipe, so it was left out.</source>
 <translation>No está sobre ninguna tubería, así que se omitió.</translation>
 </message>
 <message>
-<source>It lies {0:.2f} m from the nearest pipe, so its demand went to junction {1}.</source>
-<translation>Está a {0:.2f} m de la tubería más cercana, así que su demanda pasó al nudo {1}.</translation>
+<source>It lies {0:.2f} metres from the nearest pipe, so its demand went to junction {1}.</source>
+<translation>Está a {0:.2f} metros de la tubería más cercana, así que su demanda fue al nudo {1}.</translation>
 </message>
 <message>
 <source>No pipe is joined to a reservoir or tank, so leaving out the parts with no source leaves nothing.</source>
@@ -1622,14 +1910,6 @@
 <translation>No se dio demanda a {0} sin valor en la capa.</translation>
 </message>
 <message>
-<source>customer</source>
-<translation>abonado</translation>
-</message>
-<message>
-<source>customers</source>
-<translation>abonados</translation>
-</message>
-<message>
 <source>The total demand is {0:g} L/s, but the layers already have {1:g} L/s.</source>
 <translation>La demanda total es de {0:g} L/s, pero las capas ya tienen {1:g} L/s.</translation>
 </message>
@@ -1650,8 +1930,8 @@
 <translation>Abonado {0}: {1}</translation>
 </message>
 <message>
-<source>This customer is {0:,.0f} m from the nearest pipe.</source>
-<translation>Este abonado está a {0:,.0f} m de la tubería más cercana.</translation>
+<source>This customer is {0:,.0f} metres from the nearest pipe.</source>
+<translation>Este abonado está a {0:,.0f} metros de la tubería más cercana.</translation>
 </message>
 <message>
 <source>This customer's pipe has no junction, so it was left out.</source>
@@ -1662,12 +1942,16 @@
 <translation>Revise su posición.</translation>
 </message>
 <message>
+<source>By their customers' heights and required pressures, {0} got their own 'service_p'. Where none was given, a customer was taken to need {1:g} m. To check each address, give the layer to a design tool.</source>
+<translation>Por las cotas y presiones requeridas de sus abonados, {0} recibieron su propio 'service_p'. Donde no se indicó, se supuso que un abonado necesita {1:g} m. Para comprobar cada domicilio, dé la capa a una herramienta de diseño.</translation>
+</message>
+<message>
 <source>It has no length and both ends at one node, so it was left out.</source>
 <translation>No tiene longitud y sus dos extremos están en un mismo nodo, así que se omitió.</translation>
 </message>
 <message>
-<source>An end was moved {0:.2f} m to node {1}.</source>
-<translation>Un extremo se movió {0:.2f} m hasta el nodo {1}.</translation>
+<source>An end was moved {0:.2f} metres to node {1}.</source>
+<translation>Un extremo se movió {0:.2f} metros hasta el nudo {1}.</translation>
 </message>
 <message>
 <source>Its field names that node. Check the field and the drawing.</source>
@@ -1678,8 +1962,8 @@
 <translation>Es un anillo, que EPANET no admite, así que se partió en dos.</translation>
 </message>
 <message>
-<source>It lies {0:.2f} m from the nearest pipe, so it was left out.</source>
-<translation>Está a {0:.2f} m de la tubería más cercana, así que se omitió.</translation>
+<source>It lies {0:.2f} metres from the nearest pipe, so it was left out.</source>
+<translation>Está a {0:.2f} metros de la tubería más cercana, así que se omitió.</translation>
 </message>
 <message>
 <source>It lies on a junction of several pipes, and was put in {0}.</source>
@@ -1746,8 +2030,8 @@
 <translation>Compruebe que van juntas.</translation>
 </message>
 <message>
-<source>The tolerance must be from 0 to {0:g} m, not {1:g}.</source>
-<translation>La tolerancia debe estar entre 0 y {0:g} m, no {1:g}.</translation>
+<source>The tolerance must be from 0 to {0:g} metres, not {1:g}.</source>
+<translation>La tolerancia debe estar entre 0 y {0:g} metros, no ser {1:g}.</translation>
 </message>
 <message>
 <source>The total demand cannot be {0:g}.</source>
@@ -1806,8 +2090,8 @@
 <translation>Las longitudes se toman en {0}, ya que eso encaja con el dibujo.</translation>
 </message>
 <message>
-<source>The pipes are drawn {0:.3g} m long for each unit in field '{1}', which fits no unit. State the unit of lengths, or have them measured, or check the layer's coordinate system.</source>
-<translation>Las tuberías miden en el dibujo {0:.3g} m por cada unidad del campo '{1}', lo que no encaja con ninguna unidad. Indique la unidad de las longitudes, haga que se midan, o revise el sistema de coordenadas de la capa.</translation>
+<source>The pipes are drawn {0:.3g} metres long for each unit in field '{1}', which fits no unit. State the unit of lengths, or have them measured, or check the layer's coordinate system.</source>
+<translation>Las tuberías miden en el dibujo {0:.3g} metros por cada unidad del campo '{1}', lo que no encaja con ninguna unidad. Indique la unidad de las longitudes, o haga que se midan, o compruebe el sistema de coordenadas de la capa.</translation>
 </message>
 <message>
 <source>The pipes are in US units, so elevations may be in feet or in metres. State their unit.</source>
@@ -1834,8 +2118,8 @@
 <translation>Se toma como fórmula de pérdidas la de Hazen-Williams.</translation>
 </message>
 <message>
-<source>An end was moved {0:.2f} m onto pipe {1}.</source>
-<translation>Un extremo se movió {0:.2f} m hasta la tubería {1}.</translation>
+<source>An end was moved {0:.2f} metres onto pipe {1}.</source>
+<translation>Un extremo se movió {0:.2f} metros hasta la tubería {1}.</translation>
 </message>
 <message>
 <source>It was split at node {0}, which lies on it.</source>
@@ -2426,6 +2710,22 @@
 <translation>Solución</translation>
 </message>
 <message>
+<source>{0} is not the folder of a design run: it has no {1} of ours.</source>
+<translation>{0} no es la carpeta de un diseño: no tiene nuestro {1}.</translation>
+</message>
+<message>
+<source>The layer {0} of {1} cannot be read: {2}.</source>
+<translation>No se puede leer la capa {0} de {1}: {2}.</translation>
+</message>
+<message>
+<source>Only the sheet '{0}' of {1} was read. It also has {2}.</source>
+<translation>Solo se leyó la hoja '{0}' de {1}. También tiene {2}.</translation>
+</message>
+<message>
+<source>{0} cannot be read as a spreadsheet: {1}. Save it again, or as CSV.</source>
+<translation>No se puede leer {0} como hoja de cálculo: {1}. Guárdelo de nuevo, o como CSV.</translation>
+</message>
+<message>
 <source>{0} has no rows.</source>
 <translation>{0} no tiene filas.</translation>
 </message>
@@ -2456,6 +2756,14 @@
 <message>
 <source>Columns of {0}: {1}</source>
 <translation>Columnas de {0}: {1}</translation>
+</message>
+<message>
+<source>These columns of {0} name no unit, and were read as metric: {1}. For US units, add the unit to the heading, as in 'diameter (in)'.</source>
+<translation>Estas columnas de {0} no indican unidad, y se leyeron como métricas: {1}. Para unidades de EE. UU., añada la unidad al encabezado, como en 'diameter (in)'.</translation>
+</message>
+<message>
+<source>Columns of {0} that were ignored: {1}</source>
+<translation>Columnas de {0} que se ignoraron: {1}</translation>
 </message>
 <message>
 <source>The column '{0}' of {1} is in '{2}', which is not a known unit for it. Convert it to {3}.</source>
@@ -2738,6 +3046,14 @@
 <translation>Esta línea del título del modelo no se puede leer. Corríjala o bórrela: {0}</translation>
 </message>
 <message>
+<source>{0:,} rows of {1} were left out, since '{2}' marks them as {3}. If they are sound, delete that column.</source>
+<translation>Se omitieron {0:,} filas de {1}, porque '{2}' las marca como {3}. Si son válidas, borre esa columna.</translation>
+</message>
+<message>
+<source>Readings of {1} that were left out: {0:,} with {2}, which looks like a logger's error value.</source>
+<translation>Lecturas de {1} que se omitieron: {0:,} con {2}, que parece un valor de error del registrador.</translation>
+</message>
+<message>
 <source>the whole network</source>
 <translation>toda la red</translation>
 </message>
@@ -2820,6 +3136,14 @@
 <message>
 <source>Comparing needs {0} measured nights within {1} days on each side of {2}. These lack them: {3}.</source>
 <translation>Para comparar hacen falta {0} noches medidas en los {1} días a cada lado del {2}. No las tienen: {3}.</translation>
+</message>
+<message>
+<source>The record of {0} is too short to show how the seasons move it, so its range is a rough one. Give a year or more, and untouched zones beside it.</source>
+<translation>El registro de {0} es demasiado corto para mostrar cómo lo mueven las estaciones, así que su intervalo es aproximado. Dé un año o más, y zonas sin cambios junto a él.</translation>
+</message>
+<message>
+<source>{0} shows under {1:g} m nearly all the time, as a logger does that is dead or not connected. It was left out. If it is sound, check its unit.</source>
+<translation>{0} marca menos de {1:g} m casi siempre, como un registrador averiado o sin conectar. Se omitió. Si funciona, compruebe su unidad.</translation>
 </message>
 <message>
 <source>{0} mostly shows one value. It was kept, since a PRV may hold it so.</source>
@@ -3074,12 +3398,36 @@
 <translation>sin ese día</translation>
 </message>
 <message>
-<source>The zone facts name the logger {0}, which is not among the pressures.</source>
-<translation>Los datos de las zonas nombran el registrador {0}, que no está entre las presiones.</translation>
+<source>The sensors of {0} need a name each: '{1}' is not.</source>
+<translation>Los sensores de {0} necesitan un nombre propio: '{1}' no lo es.</translation>
+</message>
+<message>
+<source>{0} has two readings at {1:,} times, first on {2}. Their mean was used.</source>
+<translation>{0} tiene dos lecturas en {1:,} instantes, el primero el {2}. Se usó su media.</translation>
+</message>
+<message>
+<source>The times of {0} are on a 12-hour clock, with no AM or PM. Export them on a 24-hour clock.</source>
+<translation>Las horas de {0} son de un reloj de 12 horas, sin AM ni PM. Expórtelas con un reloj de 24 horas.</translation>
+</message>
+<message>
+<source>{0} has several readings at one time in {1}, first on {2}. If they are of several sensors, give each a column, or name it in a column headed 'sensor'.</source>
+<translation>{0} tiene varias lecturas en un mismo instante en {1}, por primera vez el {2}. Si son de varios sensores, dé una columna a cada uno, o nómbrelo en una columna 'sensor'.</translation>
+</message>
+<message>
+<source>The meters {0} were kept apart. To make one zone of them, give its inlets and outlets in the zone facts.</source>
+<translation>Los contadores {0} se mantuvieron separados. Para hacer de ellos una zona, indique sus entradas y salidas en los datos de las zonas.</translation>
+</message>
+<message>
+<source>The meters {0} were added up, as the inflow of {1}.</source>
+<translation>Los contadores {0} se sumaron, como entrada de {1}.</translation>
 </message>
 <message>
 <source>These pressures belong to no zone, and were not used: {0}. Name each as its zone, or give it as the 'logger' in the zone facts.</source>
 <translation>Estas presiones no pertenecen a ninguna zona, y no se usaron: {0}. Nombre cada una como su zona, o indíquela como 'logger' en los datos de las zonas.</translation>
+</message>
+<message>
+<source>The zone facts name the logger {0}, which is not among the pressures.</source>
+<translation>Los datos de las zonas nombran el registrador {0}, que no está entre las presiones.</translation>
 </message>
 <message>
 <source>Zone {0} has the meter {1}, which is not among the flows.</source>
@@ -3098,6 +3446,14 @@
 <translation>No se midió ninguna noche en {0}.</translation>
 </message>
 <message>
+<source>IMPLAUSIBLE: the night flow of {0} is above its mean flow. Check the times and their time zone, and whether a tank fills at night.</source>
+<translation>INVEROSÍMIL: el caudal nocturno de {0} supera su caudal medio. Compruebe las horas y su huso, y si un depósito se llena de noche.</translation>
+</message>
+<message>
+<source>IMPLAUSIBLE: {0} has an ILI of over {1:g}. Check the units of its flow and its facts.</source>
+<translation>INVEROSÍMIL: {0} tiene un ILI de más de {1:g}. Compruebe las unidades de su caudal y de sus datos.</translation>
+</message>
+<message>
 <source>No night use is known for {0}, so the whole night flow counts as leakage, which is too much. Give the people or the connections in the zone facts.</source>
 <translation>No se conoce el consumo nocturno de {0}, así que todo el caudal nocturno cuenta como fugas, lo que es excesivo. Indique los habitantes o las acometidas en los datos de las zonas.</translation>
 </message>
@@ -3110,8 +3466,48 @@
 <translation>No se indicó un día completo de presiones para {0}, así que se supuso que las fugas siguen al ritmo de la noche las 24 h. Donde la presión baja de día, son menores.</translation>
 </message>
 <message>
-<source>the flows</source>
-<translation>los caudales</translation>
+<source>water saved</source>
+<translation>agua ahorrada</translation>
+</message>
+<message>
+<source>PRV outlet</source>
+<translation>salida de la VRP</translation>
+</message>
+<message>
+<source>not measured</source>
+<translation>sin medir</translation>
+</message>
+<message>
+<source>short at times</source>
+<translation>insuficiente a veces</translation>
+</message>
+<message>
+<source>above the promise</source>
+<translation>por encima de lo previsto</translation>
+</message>
+<message>
+<source>below the promise</source>
+<translation>por debajo de lo previsto</translation>
+</message>
+<message>
+<source>not yet proven</source>
+<translation>aún sin demostrar</translation>
+</message>
+<message>
+<source>as promised</source>
+<translation>según lo previsto</translation>
+</message>
+<message>
+<source>It is not clear where in the scheme these loggers are: {0}. Name each as one of: {1}.</source>
+<translation>No está claro dónde están estos registradores en el plan: {0}. Nombre cada uno como uno de: {1}.</translation>
+</message>
+<message>
+<source>fixed PRV</source>
+<translation>VRP fija</translation>
+</message>
+<message>
+<source>PRV with a controller</source>
+<translation>VRP con controlador</translation>
 </message>
 <message>
 <source>There are about {0:,} cells in {1}, and the most is {2:,}. Take fewer sensors or months at a time.</source>
@@ -3122,64 +3518,24 @@
 <translation>Ninguna columna de {0} tiene lecturas en {1} o una unidad similar.</translation>
 </message>
 <message>
+<source>{0}, sheet '{1}'</source>
+<translation>{0}, hoja '{1}'</translation>
+</message>
+<message>
+<source>The sheet '{0}' of {1} has no dates, and was not read.</source>
+<translation>La hoja '{0}' de {1} no tiene fechas, y no se leyó.</translation>
+</message>
+<message>
 <source>The dates of {0} run from {1} to {2}, which is too long for {3} sensors. Is one of them wrong?</source>
 <translation>Las fechas de {0} van del {1} al {2}, demasiado para {3} sensores. ¿Hay alguna errónea?</translation>
 </message>
 <message>
-<source>Each row of {0} names its sensor under '{1}', so it needs one column of values. Head that one 'value'.</source>
-<translation>Cada fila de {0} nombra su sensor en '{1}', así que necesita una sola columna de valores. Titúlela 'value'.</translation>
-</message>
-<message>
-<source>Line {0} of {1} has more values than there are headings. If its numbers have decimal commas, separate the values with semicolons.</source>
-<translation>La línea {0} de {1} tiene más valores que encabezados. Si sus números llevan coma decimal, separe los valores con punto y coma.</translation>
-</message>
-<message>
-<source>Line {0} of {1} has '{2}', which may have thousands or decimals. Save the numbers with no thousands mark, and with a decimal point.</source>
-<translation>La línea {0} de {1} tiene '{2}', que puede llevar miles o decimales. Guarde los números sin separador de miles y con punto decimal.</translation>
-</message>
-<message>
-<source>No row of {0} has both a date and a time that can be read.</source>
-<translation>Ninguna fila de {0} tiene a la vez una fecha y una hora legibles.</translation>
-</message>
-<message>
-<source>The times of {0} are in UTC, and were taken for clock times. Shift the night to suit.</source>
-<translation>Las horas de {0} están en UTC, y se tomaron como hora local. Desplace la noche según convenga.</translation>
-</message>
-<message>
-<source>Line {0} of {1} has '{2}' where a date and time are needed.</source>
-<translation>La línea {0} de {1} tiene '{2}' donde hacen falta fecha y hora.</translation>
-</message>
-<message>
-<source>Line {0} of {1} has no date, and was left out.</source>
-<translation>La línea {0} de {1} no tiene fecha, y se omitió.</translation>
-</message>
-<message>
-<source>The column '{0}' of {1} has no readings.</source>
-<translation>La columna '{0}' de {1} no tiene lecturas.</translation>
-</message>
-<message>
-<source>The sensors of {0} need a name each: '{1}' is not.</source>
-<translation>Los sensores de {0} necesitan un nombre propio: '{1}' no lo es.</translation>
+<source>{0}: column '{1}', in {2}, from {3} to {4}, every {5:.3g} min, mean {6:,.2f} {2}</source>
+<translation>{0}: columna '{1}', en {2}, del {3} al {4}, cada {5:.3g} min, media {6:,.2f} {2}</translation>
 </message>
 <message>
 <source>No unit is given in {0} for {1}, so {2} was assumed.</source>
 <translation>En {0} no se indica la unidad de {1}, así que se supuso {2}.</translation>
-</message>
-<message>
-<source>{0} is in {1}, so it is not one of {2}.</source>
-<translation>{0} está en {1}, así que no es uno de {2}.</translation>
-</message>
-<message>
-<source>A meter's running total must be turned into flows first.</source>
-<translation>El totalizador de un contador debe convertirse antes en caudales.</translation>
-</message>
-<message>
-<source>Line {0} of {1} has '{2}' where a number is needed.</source>
-<translation>La línea {0} de {1} tiene '{2}' donde hace falta un número.</translation>
-</message>
-<message>
-<source>Some cells of {0} hold no number, and count as gaps. The first is '{1}', in line {2}.</source>
-<translation>Algunas celdas de {0} no tienen número, y cuentan como huecos. La primera es '{1}', en la línea {2}.</translation>
 </message>
 <message>
 <source>zone inflow</source>
@@ -3250,12 +3606,64 @@
 <translation>la demanda del modelo, que no puede comprobarse</translation>
 </message>
 <message>
+<source>Line {0} of {1} has more values than there are headings. If its numbers have decimal commas, separate the values with semicolons.</source>
+<translation>La línea {0} de {1} tiene más valores que encabezados. Si sus números llevan coma decimal, separe los valores con punto y coma.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has '{2}', which may have thousands or decimals. Save the numbers with no thousands mark and with two or four decimals, or save the table as .xlsx.</source>
+<translation>La línea {0} de {1} tiene '{2}', que puede tener miles o decimales. Guarde los números sin separador de miles y con dos o cuatro decimales, o guarde la tabla como .xlsx.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has '{2}' where a number is needed.</source>
+<translation>La línea {0} de {1} tiene '{2}' donde hace falta un número.</translation>
+</message>
+<message>
+<source>Some cells of {0} hold no number, and count as gaps. The first is '{1}', in line {2}.</source>
+<translation>Algunas celdas de {0} no tienen número, y cuentan como huecos. La primera es '{1}', en la línea {2}.</translation>
+</message>
+<message>
+<source>No row of {0} has both a date and a time that can be read.</source>
+<translation>Ninguna fila de {0} tiene a la vez una fecha y una hora legibles.</translation>
+</message>
+<message>
+<source>The times of {0} are in UTC, and were taken for clock times. Shift the night to suit.</source>
+<translation>Las horas de {0} están en UTC, y se tomaron como hora local. Desplace la noche según convenga.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has '{2}' where a date and time are needed.</source>
+<translation>La línea {0} de {1} tiene '{2}' donde hacen falta fecha y hora.</translation>
+</message>
+<message>
+<source>Line {0} of {1} has no date, and was left out.</source>
+<translation>La línea {0} de {1} no tiene fecha, y se omitió.</translation>
+</message>
+<message>
 <source>A row of headings must name the columns of {0}, above line {1}.</source>
 <translation>Una fila de encabezados debe nombrar las columnas de {0}, antes de la línea {1}.</translation>
 </message>
 <message>
 <source>No column of dates was found in {0}. Give one such as 2024-03-31 02:15, or the date and the time apart.</source>
 <translation>No se encontró una columna de fechas en {0}. Indique una como 2024-03-31 02:15, o la fecha y la hora por separado.</translation>
+</message>
+<message>
+<source>the flows</source>
+<translation>los caudales</translation>
+</message>
+<message>
+<source>Each row of {0} names its sensor under '{1}', so it needs one column of values. Head that one 'value'.</source>
+<translation>Cada fila de {0} nombra su sensor en '{1}', así que necesita una sola columna de valores. Titúlela 'value'.</translation>
+</message>
+<message>
+<source>The column '{0}' of {1} has no readings.</source>
+<translation>La columna '{0}' de {1} no tiene lecturas.</translation>
+</message>
+<message>
+<source>{0} is in {1}, so it is not one of {2}.</source>
+<translation>{0} está en {1}, así que no es uno de {2}.</translation>
+</message>
+<message>
+<source>A meter's running total must be turned into flows first.</source>
+<translation>El totalizador de un contador debe convertirse antes en caudales.</translation>
 </message>
 <message>
 <source>the zone facts</source>
@@ -3470,8 +3878,8 @@
 <translation>La penalización necesita un interés y un precio de la energía de cero o más, una vida mayor que cero, y un rendimiento mayor que 0 y de hasta el 100%.</translation>
 </message>
 <message>
-<source>A district cannot have at least {0:g} m and at most {1:g} m of pipe.</source>
-<translation>Un sector no puede tener como mínimo {0:g} m y como máximo {1:g} m de tubería.</translation>
+<source>A district cannot have at least {0:g} metres and at most {1:g} metres of pipe.</source>
+<translation>Un sector no puede tener al menos {0:g} metros y como mucho {1:g} metros de tubería.</translation>
 </message>
 <message>
 <source>The town's size must be from {0} to {1:,} junctions, not {2:,}.</source>
@@ -3802,6 +4210,26 @@
 <translation>Simulando en EPANET el diseño escrito</translation>
 </message>
 <message>
+<source>These controllers share a zone, and may fight: {0}. Give all but one a fixed outlet.</source>
+<translation>Estos controladores comparten zona, y pueden estorbarse: {0}. Dé salida fija a todos menos uno.</translation>
+</message>
+<message>
+<source>These closures are at valves in the ground, and need no new one: {0}</source>
+<translation>Estos cierres están en válvulas existentes, y no necesitan una nueva: {0}</translation>
+</message>
+<message>
+<source>{0} for {1}</source>
+<translation>{0} por {1}</translation>
+</message>
+<message>
+<source>A valve in the ground on the same stretch of main may spare you a new one: {0}.</source>
+<translation>Una válvula existente en el mismo tramo puede ahorrarle una nueva: {0}.</translation>
+</message>
+<message>
+<source>The PRV in {0} would gain nothing from its '{1}' controller, and got none. To keep it, give its programme.</source>
+<translation>La VRP de {0} no ganaría nada con su controlador '{1}', y no lo recibió. Para conservarlo, indique su programa.</translation>
+</message>
+<message>
 <source>No settings were found that meet the service rule. The nearest are shown.</source>
 <translation>No se encontraron consignas que cumplan la regla de servicio. Se muestran las más cercanas.</translation>
 </message>
@@ -3860,6 +4288,10 @@
 <message>
 <source>The design is NOT valid: {0}.</source>
 <translation>El diseño NO es válido: {0}.</translation>
+</message>
+<message>
+<source>a boundary is open: water goes round the PRV in {0}, through {1}</source>
+<translation>hay una frontera abierta: el agua rodea la VRP de {0}, por {1}</translation>
 </message>
 <message>
 <source>Fill in '{0}'.</source>
@@ -4010,16 +4442,16 @@
 <translation>Su rugosidad no corresponde a la fórmula {0}.</translation>
 </message>
 <message>
-<source>The tank is over 500 m wide.</source>
-<translation>El depósito mide más de 500 m de ancho.</translation>
+<source>The tank is over 500 metres wide.</source>
+<translation>El depósito mide más de 500 metros de ancho.</translation>
 </message>
 <message>
 <source>Its demand is over 5,000 L/s.</source>
 <translation>Su demanda supera los 5000 L/s.</translation>
 </message>
 <message>
-<source>Its elevation is outside -450 to 6,000 m.</source>
-<translation>Su cota no está entre -450 y 6000 m.</translation>
+<source>Its elevation is outside -450 to 6,000 metres.</source>
+<translation>Su cota no está entre -450 y 6,000 metros.</translation>
 </message>
 <message>
 <source>Its elevation is zero, far below most others.</source>
@@ -4054,8 +4486,8 @@
 <translation>Las longitudes de las tuberías están a otra escala que el mapa.</translation>
 </message>
 <message>
-<source>Its length is {0:,.1f} m, but it is drawn {1:,.1f} m long.</source>
-<translation>Su longitud es de {0:,.1f} m, pero en el dibujo mide {1:,.1f} m.</translation>
+<source>Its length is {0:,.1f} metres, but it is drawn {1:,.1f} metres long.</source>
+<translation>Su longitud es de {0:,.1f} metros, pero en el dibujo mide {1:,.1f} metros.</translation>
 </message>
 <message>
 <source>Correct 'length', or clear it to have it measured.</source>
@@ -4096,6 +4528,22 @@
 <message>
 <source>{0} Likewise {1}.</source>
 <translation>{0} Lo mismo en {1}.</translation>
+</message>
+<message>
+<source>rule {0} acts on it</source>
+<translation>la regla {0} actúa sobre ella</translation>
+</message>
+<message>
+<source>it follows the level or pressure at {0}</source>
+<translation>sigue el nivel o la presión en {0}</translation>
+</message>
+<message>
+<source>a timer shuts it</source>
+<translation>la cierra un temporizador</translation>
+</message>
+<message>
+<source>A quotation mark is missing in this line of [CONTROLS]: {0}</source>
+<translation>Faltan unas comillas en esta línea de [CONTROLS]: {0}</translation>
 </message>
 <message>
 <source>The point {0:.10g}, {1:.10g} is not on the Earth. Check its layer's coordinate system.</source>
@@ -4150,8 +4598,8 @@
 <translation>{0} (hasta {1:.1f} m)</translation>
 </message>
 <message>
-<source>{0} The customers who lose most: {1}.</source>
-<translation>{0} Los abonados que más pierden: {1}.</translation>
+<source>{0} The junctions that lose most: {1}.</source>
+<translation>{0} Los nudos que más pierden: {1}.</translation>
 </message>
 <message>
 <source>Change nothing, since no valve could be tried. {0}</source>
@@ -4238,8 +4686,8 @@
 <translation>El modelo está dirigido por demanda. Se pasó a dirigido por presión, sin suministro a 0 m y con suministro completo a la presión de servicio de {0:g} m.</translation>
 </message>
 <message>
-<source>The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Customers may get less water: see the unsupplied demand in the report.</source>
-<translation>El modelo necesita {0:.1f} m para el suministro completo, más que la presión de servicio de {1:g} m. Los abonados pueden recibir menos agua: vea la demanda no suministrada en el informe.</translation>
+<source>The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Junctions may get less water: see the unsupplied demand in the report.</source>
+<translation>El modelo necesita {0:.1f} m para el suministro completo, más que la presión de servicio de {1:g} m. Los nudos pueden recibir menos agua: vea la demanda no servida en el informe.</translation>
 </message>
 <message>
 <source>'model_error' (MODEL_ERROR) must be from 0 to {0:g}%, not {1:g}.</source>
@@ -4290,8 +4738,48 @@
 <translation>El área no toca ninguna línea de la red. Compruebe que está en el sistema de coordenadas de la red.</translation>
 </message>
 <message>
+<source>These existing PRVs cannot be set anew, and work as they do today: {0}.</source>
+<translation>Estas VRP existentes no se pueden reajustar, y funcionan como hoy: {0}.</translation>
+</message>
+<message>
+<source>These existing PRVs do not go by the clock, so they cannot be set for a part of the day: {0}. 'Plan a scheme' can set them anew.</source>
+<translation>Estas VRP existentes no van por reloj, así que no se pueden ajustar para una parte del día: {0}. 'Planificar actuaciones' puede reajustarlas.</translation>
+</message>
+<message>
 <source>{0} The figures come from a run that was made to go on, and are unreliable.</source>
 <translation>{0} Las cifras proceden de una simulación que se forzó a continuar, y no son fiables.</translation>
+</message>
+<message>
+<source>yours</source>
+<translation>los suyos</translation>
+</message>
+<message>
+<source>placeholders</source>
+<translation>provisionales</translation>
+</message>
+<message>
+<source>no worse than today</source>
+<translation>no peor que hoy</translation>
+</message>
+<message>
+<source>not checked</source>
+<translation>sin comprobar</translation>
+</message>
+<message>
+<source>capacity lost at {0}</source>
+<translation>se pierde capacidad en {0}</translation>
+</message>
+<message>
+<source>no capacity lost</source>
+<translation>no se pierde capacidad</translation>
+</message>
+<message>
+<source>{0} {1:,.0f} to {2:,.0f} m³/day</source>
+<translation>{0} de {1:,.0f} a {2:,.0f} m³/día</translation>
+</message>
+<message>
+<source>as today</source>
+<translation>como hoy</translation>
 </message>
 <message>
 <source>Leakage was assumed, not measured: {0:g}% of the outflow.</source>
@@ -4418,8 +4906,16 @@
 <translation>Zonas antes y después</translation>
 </message>
 <message>
-<source>The critical point is the customer with least pressure to spare.</source>
-<translation>El punto crítico es el abonado con menos presión de sobra.</translation>
+<source>Fed by</source>
+<translation>Alimentada por</translation>
+</message>
+<message>
+<source>Serves</source>
+<translation>Abastece a</translation>
+</message>
+<message>
+<source>The critical point is the junction with least pressure to spare.</source>
+<translation>El punto crítico es el nudo con menos presión de sobra.</translation>
 </message>
 <message>
 <source>UARL is the IWA's unavoidable loss, and ILI the leakage over it. Both are meant for over {0:,} connections. The ILI hardly shows what pressure management saves, since UARL falls with pressure too.</source>
@@ -4570,12 +5066,12 @@
 <translation>Cuánto queda</translation>
 </message>
 <message>
-<source>No design could save more than {0:,.1f} m³/day {1}, and this one takes {2:.0f}% of that. The ceiling gives every junction the least pressure that it, and the customers and filling tanks behind it, may have. It would take a valve in nearly every pipe.</source>
-<translation>Ningún diseño podría ahorrar más de {0:,.1f} m³/día {1}, y este logra el {2:.0f}%. El techo da a cada nudo la menor presión que pueden tener él y los abonados y depósitos en llenado que dependen de él. Haría falta una válvula en casi cada tubería.</translation>
+<source>No design could save more than {0:,.1f} m³/day {1}, and this one takes {2:.0f}% of that. The ceiling gives every junction the least pressure that it, and the junctions and filling tanks behind it, may have. It would take a valve in nearly every pipe.</source>
+<translation>Ningún diseño podría ahorrar más de {0:,.1f} m³/día {1}, y este logra el {2:.0f}% de eso. El techo da a cada nudo la menor presión que pueden tener él y los nudos y depósitos en llenado que hay tras él. Haría falta una válvula en casi cada tubería.</translation>
 </message>
 <message>
-<source>A zone is held back by its tanks, or by the customers with least pressure to spare. The estimates let the whole zone fall as one: as far as the next customer allows, or by a metre of service pressure. The zones layer has every zone.</source>
-<translation>Una zona está limitada por sus depósitos, o por los abonados con menos presión de sobra. Las estimaciones bajan toda la zona por igual: hasta donde permite el siguiente abonado, o un metro de presión de servicio. La capa de zonas las tiene todas.</translation>
+<source>A zone is held back by its tanks, or by the junctions with least pressure to spare. The estimates let the whole zone fall as one: as far as the next junction allows, or by a metre of service pressure. The zones layer has every zone.</source>
+<translation>A una zona la limitan sus depósitos, o los nudos con menos presión de sobra. Las estimaciones bajan toda la zona a la vez: hasta donde permite el siguiente nudo, o un metro de presión de servicio. La capa de zonas las tiene todas.</translation>
 </message>
 <message>
 <source>The report has no charts. {0}</source>
@@ -4620,28 +5116,140 @@ servicio</translation>
 <translation>Caudal horario mínimo (L/s)</translation>
 </message>
 <message>
+<source>Alternative {0} gives {1:.0f}% of the value for {2:.0f}% of the capital.</source>
+<translation>La alternativa {0} da el {1:.0f}% del valor por el {2:.0f}% de la inversión.</translation>
+</message>
+<message>
+<source>new pressure-reducing valve</source>
+<translation>válvula reductora nueva</translation>
+</message>
+<message>
+<source>new pressure-reducing valves</source>
+<translation>válvulas reductoras nuevas</translation>
+</message>
+<message>
+<source>standby feed</source>
+<translation>entrada de reserva</translation>
+</message>
+<message>
+<source>standby feeds</source>
+<translation>entradas de reserva</translation>
+</message>
+<message>
+<source>changed valve setting</source>
+<translation>consigna modificada</translation>
+</message>
+<message>
+<source>changed valve settings</source>
+<translation>consignas modificadas</translation>
+</message>
+<message>
+<source>timed valves</source>
+<translation>válvulas temporizadas</translation>
+</message>
+<message>
+<source>NOT valid: {0}</source>
+<translation>NO válido: {0}</translation>
+</message>
+<message>
+<source>valid, but breaks a limit of operation</source>
+<translation>válido, pero incumple un límite de explotación</translation>
+</message>
+<message>
+<source>valid on the modelled day only</source>
+<translation>válido solo en el día modelado</translation>
+</message>
+<message>
+<source>valid</source>
+<translation>válido</translation>
+</message>
+<message>
+<source>none</source>
+<translation>no hay</translation>
+</message>
+<message>
+<source>Verdict</source>
+<translation>Veredicto</translation>
+</message>
+<message>
+<source>Works</source>
+<translation>Obras</translation>
+</message>
+<message>
+<source>Prices</source>
+<translation>Precios</translation>
+</message>
+<message>
+<source>Lose over {0}</source>
+<translation>Pierden más de {0}</translation>
+</message>
+<message>
+<source>Worst burst</source>
+<translation>Peor rotura</translation>
+</message>
+<message>
+<source>Fires</source>
+<translation>Incendios</translation>
+</message>
+<message>
+<source>Sources</source>
+<translation>Fuentes</translation>
+</message>
+<message>
+<source>Days that it fails</source>
+<translation>Días en que falla</translation>
+</message>
+<message>
+<source>Limits broken</source>
+<translation>Límites incumplidos</translation>
+</message>
+<message>
+<source>None of {0} keeps every limit.</source>
+<translation>Ninguno de {0} cumple todos los límites.</translation>
+</message>
+<message>
+<source>Of those that keep every limit, {0} is worth most: {1}.</source>
+<translation>De los que cumplen todos los límites, {0} es el que más vale: {1}.</translation>
+</message>
+<message>
+<source>{0} keeps every limit, and is worth {1}.</source>
+<translation>{0} cumple todos los límites, y vale {1}.</translation>
+</message>
+<message>
+<source>Designs of different networks or in different currencies are not ranked together.</source>
+<translation>Los diseños de redes o monedas distintas no se clasifican juntos.</translation>
+</message>
+<message>
+<source>Designs compared</source>
+<translation>Diseños comparados</translation>
+</message>
+<message>
+<source>Group {0}: {1}; in {2}</source>
+<translation>Grupo {0}: {1}; en {2}</translation>
+</message>
+<message>
+<source>of {0}, {1:,} lose over 10 m and {2:,} over 20 m</source>
+<translation>de {0}, {1:,} pierden más de 10 m y {2:,} más de 20 m</translation>
+</message>
+<message>
+<source>{0}; {1:,} need a letter ({2:,} sensitive)</source>
+<translation>{0}; {1:,} necesitan una carta ({2:,} sensibles)</translation>
+</message>
+<message>
+<source>{0}; {1:,} get over {2:g} m, against {3:,} today</source>
+<translation>{0}; {1:,} reciben más de {2:g} m, frente a {3:,} hoy</translation>
+</message>
+<message>
 <source>Who is worse off</source>
 <translation>Quién sale perdiendo</translation>
 </message>
 <message>
-<source>Junction-hours a day below the service pressure</source>
-<translation>Horas-nudo al día por debajo de la presión de servicio</translation>
+<source>sensitive</source>
+<translation>sensible</translation>
 </message>
 <message>
-<source>Unsupplied demand (m³/day)</source>
-<translation>Demanda no suministrada (m³/día)</translation>
-</message>
-<message>
-<source>No customer loses pressure or supply.</source>
-<translation>Ningún abonado pierde presión ni suministro.</translation>
-</message>
-<message>
-<source>Customer</source>
-<translation>Abonado</translation>
-</message>
-<message>
-<source>Greatest loss (m)</source>
-<translation>Mayor pérdida (m)</translation>
+<source>Required (m)</source>
+<translation>Requerida (m)</translation>
 </message>
 <message>
 <source>Lowest before (m)</source>
@@ -4652,6 +5260,34 @@ servicio</translation>
 <translation>Mínima después (m)</translation>
 </message>
 <message>
+<source>Greatest loss (m)</source>
+<translation>Mayor pérdida (m)</translation>
+</message>
+<message>
+<source>Customer</source>
+<translation>Abonado</translation>
+</message>
+<message>
+<source>These are the sensitive customers, and those with least to spare. The customers layer has them all.</source>
+<translation>Estos son los abonados sensibles y los de menor margen. La capa de abonados los tiene todos.</translation>
+</message>
+<message>
+<source>Junction-hours a day below the service pressure</source>
+<translation>Horas-nudo al día por debajo de la presión de servicio</translation>
+</message>
+<message>
+<source>Unsupplied demand (m³/day)</source>
+<translation>Demanda no suministrada (m³/día)</translation>
+</message>
+<message>
+<source>No junction loses pressure or supply.</source>
+<translation>Ningún nudo pierde presión ni suministro.</translation>
+</message>
+<message>
+<source>Junction</source>
+<translation>Nudo</translation>
+</message>
+<message>
 <source>Hours below, before</source>
 <translation>Horas por debajo, antes</translation>
 </message>
@@ -4660,8 +5296,8 @@ servicio</translation>
 <translation>Horas por debajo, después</translation>
 </message>
 <message>
-<source>Customers who lose pressure at some time: {0:,}. Listed first are those who lose supply or hours of service, then those who lose most pressure. The pressures layer has them all.</source>
-<translation>Abonados que pierden presión en algún momento: {0:,}. Primero figuran los que pierden suministro u horas de servicio, y luego los que pierden más presión. La capa de presiones los tiene todos.</translation>
+<source>Junctions that lose pressure at some time: {0:,}. Listed first are those who lose supply or hours of service, then those who lose most pressure. The pressures layer has them all.</source>
+<translation>Nudos que pierden presión en algún momento: {0:,}. Primero figuran los que pierden suministro u horas de servicio, y luego los que más presión pierden. La capa de presiones los tiene todos.</translation>
 </message>
 <message>
 <source>{0} In a fire, each modulated valve must sense it, by the pressure at its area's critical point or by an alarm, and open at once: its own flow cannot tell a small fire from the morning peak.</source>
@@ -4672,12 +5308,28 @@ servicio</translation>
 <translation>Coste y valor</translation>
 </message>
 <message>
+<source>Some prices below are placeholders in kroner, whatever currency they are headed with.</source>
+<translation>Algunos de los precios siguientes son provisionales y en coronas, sea cual sea la moneda del encabezado.</translation>
+</message>
+<message>
+<source>The main alternatives side by side</source>
+<translation>Las principales alternativas, lado a lado</translation>
+</message>
+<message>
 <source>Risks</source>
 <translation>Riesgos</translation>
 </message>
 <message>
+<source>FAILED: {0}. {1}</source>
+<translation>FALLA: {0}. {1}</translation>
+</message>
+<message>
 <source>For the engineer</source>
 <translation>Detalle técnico</translation>
+</message>
+<message>
+<source>Appendix</source>
+<translation>Anexo</translation>
 </message>
 <message>
 <source>Service pressure (m)</source>
@@ -4688,8 +5340,8 @@ servicio</translation>
 <translation>Antes y después</translation>
 </message>
 <message>
-<source>Figures come from EPANET's run of the design file. The resilience index (Todini) is the share of the available power that reaches customers as surplus pressure: lowering it is the aim while demand is low.</source>
-<translation>Las cifras proceden de la simulación en EPANET del archivo del diseño. El índice de resiliencia (Todini) es la parte de la potencia disponible que llega a los abonados como presión sobrante: el objetivo es bajarlo mientras la demanda es baja.</translation>
+<source>Figures come from EPANET's run of the design file. The resilience index (Todini) is the share of the available power that arrives as surplus pressure: lowering it is the aim while demand is low.</source>
+<translation>Las cifras proceden de la ejecución en EPANET del archivo del diseño. El índice de resiliencia (Todini) es la parte de la potencia disponible que llega como presión sobrante: el objetivo es bajarlo mientras la demanda es baja.</translation>
 </message>
 <message>
 <source>Where the design fails</source>
@@ -4720,10 +5372,6 @@ servicio</translation>
 <translation>Alternativas</translation>
 </message>
 <message>
-<source>{0} (chosen)</source>
-<translation>{0} (elegida)</translation>
-</message>
-<message>
 <source>Cost, in the weights given to valves</source>
 <translation>Coste, en los pesos dados a las válvulas</translation>
 </message>
@@ -4750,10 +5398,6 @@ servicio</translation>
 <message>
 <source>FAILED</source>
 <translation>NO SUPERADA</translation>
-</message>
-<message>
-<source>not checked</source>
-<translation>sin comprobar</translation>
 </message>
 <message>
 <source>Checks</source>
@@ -4840,12 +5484,8 @@ servicio</translation>
 <translation>Reducción de presión (m)</translation>
 </message>
 <message>
-<source>Do not build this design: it breaks the service rule, as the risks below show.</source>
-<translation>No construya este diseño: incumple la regla de servicio, como muestran los riesgos más abajo.</translation>
-</message>
-<message>
-<source>Change nothing: no work was found that is both safe and worth doing.</source>
-<translation>No cambie nada: no se encontró ninguna obra que sea segura y merezca la pena.</translation>
+<source>Do not build this design: it breaks the service rule, as its report shows under 'Risks'.</source>
+<translation>No construya este diseño: incumple la regla de servicio, como muestra su informe en 'Riesgos'.</translation>
 </message>
 <message>
 <source>Do not build this as it stands ({0}): it holds on the modelled day, but not on: {1}.</source>
@@ -4856,12 +5496,24 @@ servicio</translation>
 <translation>No construya esto ({0}) salvo que acepte que {1}.</translation>
 </message>
 <message>
-<source>At these prices this does not pay ({0}, for {1}): it loses {2} in all.</source>
-<translation>Con estos precios no es rentable ({0}, por {1}): pierde {2} en total.</translation>
+<source>This design ({0}) saves no water. Build it only for some other reason.</source>
+<translation>Este diseño ({0}) no ahorra agua. Constrúyalo solo por otro motivo.</translation>
 </message>
 <message>
 <source>Do not build this yet ({0}): its sources, pumps and tanks could not be checked.</source>
 <translation>No construya esto todavía ({0}): no se pudieron comprobar sus fuentes, bombas y depósitos.</translation>
+</message>
+<message>
+<source>Change nothing: no work was found that is both safe and worth doing.</source>
+<translation>No cambie nada: no se encontró ninguna obra que sea segura y merezca la pena.</translation>
+</message>
+<message>
+<source>At these prices this does not pay ({0}, for {1}): it loses {2} in all.</source>
+<translation>Con estos precios no es rentable ({0}, por {1}): pierde {2} en total.</translation>
+</message>
+<message>
+<source>Enter your own prices before you decide. With {0}, leakage falls by {1:.0f}%.</source>
+<translation>Introduzca sus propios precios antes de decidir. Con {0}, las fugas bajan un {1:.0f}%.</translation>
 </message>
 <message>
 <source>Go ahead with {0}, for {1}: leakage falls by {2:.0f}%</source>
@@ -4884,10 +5536,6 @@ servicio</translation>
 <translation>{0} Pero antes {1}.</translation>
 </message>
 <message>
-<source>{0} and {1}</source>
-<translation>{0} y {1}</translation>
-</message>
-<message>
 <source>{0:.1f} years</source>
 <translation>{0:.1f} años</translation>
 </message>
@@ -4900,32 +5548,16 @@ servicio</translation>
 <translation>meses</translation>
 </message>
 <message>
-<source>new pressure-reducing valve</source>
-<translation>válvula reductora nueva</translation>
+<source>{0} to {1}</source>
+<translation>{0} a {1}</translation>
 </message>
 <message>
-<source>new pressure-reducing valves</source>
-<translation>válvulas reductoras nuevas</translation>
+<source>needs your prices</source>
+<translation>necesita sus precios</translation>
 </message>
 <message>
-<source>standby feed</source>
-<translation>entrada de reserva</translation>
-</message>
-<message>
-<source>standby feeds</source>
-<translation>entradas de reserva</translation>
-</message>
-<message>
-<source>changed valve setting</source>
-<translation>consigna modificada</translation>
-</message>
-<message>
-<source>changed valve settings</source>
-<translation>consignas modificadas</translation>
-</message>
-<message>
-<source>timed valves</source>
-<translation>válvulas temporizadas</translation>
+<source>net present value {0}</source>
+<translation>valor actual neto {0}</translation>
 </message>
 <message>
 <source>{0:.1f}% of the leakage</source>
@@ -4936,24 +5568,8 @@ servicio</translation>
 <translation>Ahorro anual</translation>
 </message>
 <message>
-<source>before upkeep of {0}</source>
-<translation>antes de {0} de mantenimiento</translation>
-</message>
-<message>
-<source>site</source>
-<translation>emplazamiento</translation>
-</message>
-<message>
-<source>sites</source>
-<translation>emplazamientos</translation>
-</message>
-<message>
 <source>Payback</source>
 <translation>Retorno</translation>
-</message>
-<message>
-<source>net present value {0}</source>
-<translation>valor actual neto {0}</translation>
 </message>
 <message>
 <source>Water costs {0} per m³, which is a placeholder.</source>
@@ -4972,12 +5588,24 @@ servicio</translation>
 <translation>Algunas fuentes tienen su propio coste del agua.</translation>
 </message>
 <message>
-<source>Customers need {0:g} m of pressure.</source>
-<translation>Los abonados necesitan {0:g} m de presión.</translation>
-</message>
-<message>
 <source>Each modulated valve senses a fire, and opens at once.</source>
 <translation>Cada válvula modulada detecta un incendio y abre al instante.</translation>
+</message>
+<message>
+<source>Each junction with demand needs {0:g} m of pressure.</source>
+<translation>Cada nudo con demanda necesita {0:g} m de presión.</translation>
+</message>
+<message>
+<source>So does each customer, at its own height, unless it has its own figure.</source>
+<translation>Lo mismo cada abonado, a su propia altura, salvo que tenga su propia cifra.</translation>
+</message>
+<message>
+<source>A margin of {0:g} m comes on top.</source>
+<translation>Se añade un margen de {0:g} m.</translation>
+</message>
+<message>
+<source>None may lose over {0:g} m.</source>
+<translation>Ninguno puede perder más de {0:g} m.</translation>
 </message>
 <message>
 <source>Fire flows. Hydrants may deliver less than today.</source>
@@ -4986,6 +5614,10 @@ servicio</translation>
 <message>
 <source>Fires on other days than the modelled one.</source>
 <translation>Los incendios en días distintos del modelado.</translation>
+</message>
+<message>
+<source>Tall buildings, and homes above their street: no addresses were given.</source>
+<translation>Edificios altos y viviendas por encima de su calle: no se dieron domicilios.</translation>
 </message>
 <message>
 <source>The model's pressures, against loggers.</source>
@@ -5014,6 +5646,10 @@ servicio</translation>
 <message>
 <source>Not checked</source>
 <translation>Sin comprobar</translation>
+</message>
+<message>
+<source>The ranges allow for less or more leakage than modelled, for an N1 from 0.5 to 1.5, and for works that cost {0:.0f}% less or more.</source>
+<translation>Los intervalos cubren menos o más fugas que las modeladas, un N1 de 0.5 a 1.5, y obras un {0:.0f}% más baratas o más caras.</translation>
 </message>
 <message>
 <source>Not to scale</source>
@@ -5124,10 +5760,6 @@ servicio</translation>
 <translation>Modelada después (m)</translation>
 </message>
 <message>
-<source>Junction</source>
-<translation>Nudo</translation>
-</message>
-<message>
 <source>Flow (L/s)</source>
 <translation>Caudal (L/s)</translation>
 </message>
@@ -5156,8 +5788,16 @@ servicio</translation>
 <translation>Se rotulan {0} de {1}.</translation>
 </message>
 <message>
-<source>Change in mean pressure, {0}:</source>
-<translation>Cambio de la presión media, {0}:</translation>
+<source>site</source>
+<translation>emplazamiento</translation>
+</message>
+<message>
+<source>sites</source>
+<translation>emplazamientos</translation>
+</message>
+<message>
+<source>Mean pressure, {0}:</source>
+<translation>Presión media, {0}:</translation>
 </message>
 <message>
 <source>Map: the lowest pressure</source>
@@ -5204,6 +5844,14 @@ servicio</translation>
 <translation>El cambio ahorró {0:,.0f} ± {1:,.0f} m³/día.</translation>
 </message>
 <message>
+<source>Since the change, {0:,.0f} ± {1:,.0f} m³/day more is lost.</source>
+<translation>Desde el cambio se pierden {0:,.0f} ± {1:,.0f} m³/día más.</translation>
+</message>
+<message>
+<source>No saving is proven: {0:,.0f} ± {1:,.0f} m³/day is within the usual variation.</source>
+<translation>No se demuestra ningún ahorro: {0:,.0f} ± {1:,.0f} m³/día está dentro de la variación habitual.</translation>
+</message>
+<message>
 <source>Night flows</source>
 <translation>Caudales nocturnos</translation>
 </message>
@@ -5220,8 +5868,8 @@ servicio</translation>
 <translation>Exponente de fugas, N1</translation>
 </message>
 <message>
-<source>Zones, from the one with most to save</source>
-<translation>Zonas, desde la que más puede ahorrar</translation>
+<source>Leakage in each zone</source>
+<translation>Fugas en cada zona</translation>
 </message>
 <message>
 <source>Nights</source>
@@ -5256,8 +5904,16 @@ servicio</translation>
 <translation>Antes y después del cambio</translation>
 </message>
 <message>
+<source>Date</source>
+<translation>Fecha</translation>
+</message>
+<message>
 <source>Measured by</source>
 <translation>Medido por</translation>
+</message>
+<message>
+<source>Control zones</source>
+<translation>Zonas de control</translation>
 </message>
 <message>
 <source>Night flow before (L/s)</source>
@@ -5272,8 +5928,8 @@ servicio</translation>
 <translation>Agua ahorrada (m³/día)</translation>
 </message>
 <message>
-<source>Up to {0} days on each side are compared, and the ranges are at 95%. Anything else that changed then, such as a repair or the season, counts as saving too. N1 needs logged pressures, and comes out too low if the night use is not given.</source>
-<translation>Se comparan hasta {0} días a cada lado, y los márgenes son al 95%. Cualquier otro cambio de entonces, como una reparación o la estación, también cuenta como ahorro. N1 necesita presiones registradas, y sale demasiado bajo si no se indica el consumo nocturno.</translation>
+<source>Up to {0} days on each side are compared. The range is at 95%, and is how much the zone differs between other such periods of its record. What untouched zones show of the season is taken off first. A repair at the same time counts as saving too. N1 needs logged pressures, and comes out too low if the night use is not given.</source>
+<translation>Se comparan hasta {0} días a cada lado. El intervalo es del 95%, y es lo que varía la zona entre otros periodos iguales de su registro. Antes se descuenta lo que las zonas sin cambios muestran de la estación. Una reparación simultánea también cuenta como ahorro. N1 necesita presiones registradas, y sale demasiado bajo si no se indica el consumo nocturno.</translation>
 </message>
 <message>
 <source>still running</source>
@@ -5304,16 +5960,12 @@ servicio</translation>
 <translation>Cumple los límites de fuentes, bombas, depósitos, velocidades, edad del agua y roturas.</translation>
 </message>
 <message>
-<source>Sources</source>
-<translation>Fuentes</translation>
+<source>Pressure</source>
+<translation>Presión</translation>
 </message>
 <message>
 <source>none gives more than today, and no reservoir receives less</source>
 <translation>ninguna da más que hoy, y ningún embalse recibe menos</translation>
-</message>
-<message>
-<source>Worst burst</source>
-<translation>Peor rotura</translation>
 </message>
 <message>
 <source>Tanks</source>
@@ -5322,10 +5974,6 @@ servicio</translation>
 <message>
 <source>none turns over less</source>
 <translation>ninguno se renueva menos</translation>
-</message>
-<message>
-<source>none</source>
-<translation>no hay</translation>
 </message>
 <message>
 <source>Pumps</source>
@@ -5460,6 +6108,26 @@ servicio</translation>
 <translation>Avisos y supuestos</translation>
 </message>
 <message>
+<source>not yet priced</source>
+<translation>aún sin precio</translation>
+</message>
+<message>
+<source>It pays if the works cost less than {0}.</source>
+<translation>Compensa si las obras cuestan menos de {0}.</translation>
+</message>
+<message>
+<source>It pays if water costs over {0} {1} per m³.</source>
+<translation>Compensa si el agua cuesta más de {0} {1} por m³.</translation>
+</message>
+<message>
+<source>It pays if the works cost less than {0} m³ of water.</source>
+<translation>Compensa si las obras cuestan menos que {0} m³ de agua.</translation>
+</message>
+<message>
+<source>It pays if the works cost less than {0} m³ of water: at the placeholder prices, from {1} {2} per m³.</source>
+<translation>Compensa si las obras cuestan menos que {0} m³ de agua: con los precios provisionales, desde {1} {2} por m³.</translation>
+</message>
+<message>
 <source>Devices and their schedule</source>
 <translation>Dispositivos y su horario</translation>
 </message>
@@ -5470,6 +6138,10 @@ servicio</translation>
 <message>
 <source>Its link in the design file</source>
 <translation>Su línea en el archivo del diseño</translation>
+</message>
+<message>
+<source>Setting today</source>
+<translation>Consigna actual</translation>
 </message>
 <message>
 <source>They are shut {0}.</source>
@@ -5542,6 +6214,10 @@ servicio</translation>
 <message>
 <source>Programme</source>
 <translation>Programa</translation>
+</message>
+<message>
+<source>Today</source>
+<translation>Hoy</translation>
 </message>
 <message>
 <source>With no signal (m)</source>
@@ -5656,16 +6332,16 @@ servicio</translation>
 <translation>Índice de resiliencia, todo el día</translation>
 </message>
 <message>
-<source>Customers' lowest pressure (m)</source>
-<translation>Presión mínima de los abonados (m)</translation>
+<source>Lowest pressure at a junction with demand (m)</source>
+<translation>Presión mínima en un nudo con demanda (m)</translation>
 </message>
 <message>
-<source>Customers' mean pressure (m)</source>
-<translation>Presión media de los abonados (m)</translation>
+<source>Their mean pressure (m)</source>
+<translation>Su presión media (m)</translation>
 </message>
 <message>
-<source>Customers' highest pressure (m)</source>
-<translation>Presión máxima de los abonados (m)</translation>
+<source>Their highest pressure (m)</source>
+<translation>Su presión máxima (m)</translation>
 </message>
 <message>
 <source>Leakage {0} (m³)</source>
@@ -5724,6 +6400,10 @@ servicio</translation>
 <translation>Suma de control del modelo (SHA-256)</translation>
 </message>
 <message>
+<source>How the tables were read</source>
+<translation>Cómo se leyeron las tablas</translation>
+</message>
+<message>
 <source>Inputs</source>
 <translation>Datos de entrada</translation>
 </message>
@@ -5744,10 +6424,6 @@ servicio</translation>
 <translation>Presión en los nudos con demanda</translation>
 </message>
 <message>
-<source>Pressure</source>
-<translation>Presión</translation>
-</message>
-<message>
 <source>Outflow by hour</source>
 <translation>Salida por hora</translation>
 </message>
@@ -5756,20 +6432,152 @@ servicio</translation>
 <translation>Salida (m³/h)</translation>
 </message>
 <message>
-<source>link {0}, at node {1}</source>
-<translation>línea {0}, en el nodo {1}</translation>
+<source>By an estimate with no model, a PRV would pay in no zone at these prices.</source>
+<translation>Según una estimación sin modelo, con estos precios una VRP no compensaría en ninguna zona.</translation>
 </message>
 <message>
-<source>Itemised cost</source>
-<translation>Coste desglosado</translation>
+<source>By an estimate with no model, spend first on {0}: a {1} would save about {2} m³/day.</source>
+<translation>Según una estimación sin modelo, invierta primero en {0}: una {1} ahorraría unos {2} m³/día.</translation>
+</message>
+<message>
+<source>{0} The budget pays for {1}, at {2}.</source>
+<translation>{0} El presupuesto cubre {1}, por {2}.</translation>
+</message>
+<message>
+<source>in the budget</source>
+<translation>en el presupuesto</translation>
+</message>
+<message>
+<source>Where to spend first (estimates)</source>
+<translation>Dónde invertir primero (estimaciones)</translation>
 </message>
 <message>
 <source>Work</source>
 <translation>Obra</translation>
 </message>
 <message>
+<source>These are estimates, made with no model: each zone falls as one until its critical point has {0}. Each inlet gets a PRV. Fires, bursts and tall buildings are not checked: plan a scheme before you build.</source>
+<translation>Son estimaciones hechas sin modelo: cada zona baja a la vez hasta que su punto crítico tiene {0}. Cada entrada recibe una VRP. No se comprueban incendios, roturas ni edificios altos: planifique una actuación antes de construir.</translation>
+</message>
+<message>
+<source>Prices that were not given are placeholders in kroner.</source>
+<translation>Los precios no indicados son provisionales y en coronas.</translation>
+</message>
+<message>
+<source>The scheme promised {0:,.0f} m³/day: {1}.</source>
+<translation>El plan preveía {0:,.0f} m³/día: {1}.</translation>
+</message>
+<message>
+<source>{0} was short for {1:,.0f} of {2:,.0f} h.</source>
+<translation>A {0} le faltó presión {1:,.0f} de {2:,.0f} h.</translation>
+</message>
+<message>
+<source>What</source>
+<translation>Qué</translation>
+</message>
+<message>
 <source>Where</source>
 <translation>Dónde</translation>
+</message>
+<message>
+<source>Promised</source>
+<translation>Previsto</translation>
+</message>
+<message>
+<source>Achieved</source>
+<translation>Logrado</translation>
+</message>
+<message>
+<source>Hours short</source>
+<translation>Horas insuficientes</translation>
+</message>
+<message>
+<source>Promised and achieved</source>
+<translation>Previsto y logrado</translation>
+</message>
+<message>
+<source>Pressures are the day's means since the change. An outlet's is that of the first junction behind its PRV. To have a place checked, name its logger as it is named here.</source>
+<translation>Las presiones son las medias diarias desde el cambio. La de una salida es la del primer nudo tras su VRP. Para comprobar un lugar, nombre su registrador como figura aquí.</translation>
+</message>
+<message>
+<source>Fit the loggers, the meters, and the new PRVs with their bypass open. Log the network as it is.</source>
+<translation>Instale los registradores, los contadores y las VRP nuevas con el bypass abierto. Registre la red tal como está.</translation>
+</message>
+<message>
+<source>Put {0} on standby, and shut the bypass.</source>
+<translation>Ponga {0} en reserva, y cierre el bypass.</translation>
+</message>
+<message>
+<source>Shut slowly, in this order: {0}.</source>
+<translation>Cierre despacio, en este orden: {0}.</translation>
+</message>
+<message>
+<source>{0}: its final programme.</source>
+<translation>{0}: su programa definitivo.</translation>
+</message>
+<message>
+<source>{0}: its programme, but never below {1}.</source>
+<translation>{0}: su programa, pero nunca por debajo de {1}.</translation>
+</message>
+<message>
+<source>Do all this on one day: a part of it alone would break the service rule.</source>
+<translation>Haga todo esto en un día: una parte sola incumpliría la regla de servicio.</translation>
+</message>
+<message>
+<source>This stage BREAKS the service rule.</source>
+<translation>Esta etapa INCUMPLE la regla de servicio.</translation>
+</message>
+<message>
+<source>night flow of the whole network {0}</source>
+<translation>caudal nocturno de toda la red {0}</translation>
+</message>
+<message>
+<source>Raise the PRVs to stage {0}.</source>
+<translation>Suba las VRP a la etapa {0}.</translation>
+</message>
+<message>
+<source>Open each new PRV's bypass, and put the others back to today's setting.</source>
+<translation>Abra el bypass de cada VRP nueva, y devuelva las demás a su consigna actual.</translation>
+</message>
+<message>
+<source>Open the valves in the reverse order.</source>
+<translation>Abra las válvulas en orden inverso.</translation>
+</message>
+<message>
+<source>Hold each stage for {0} days, and take the way back if a logger reads over {1} below its range, or if customers complain. Send the letters before stage 1. EPANET has run every stage.</source>
+<translation>Mantenga cada etapa {0} días, y vuelva atrás si un registrador marca más de {1} por debajo de su intervalo, o si hay quejas. Envíe las cartas antes de la etapa 1. EPANET ha simulado cada etapa.</translation>
+</message>
+<message>
+<source>Commissioning</source>
+<translation>Puesta en servicio</translation>
+</message>
+<message>
+<source>Flush {0}.</source>
+<translation>Purgue {0}.</translation>
+</message>
+<message>
+<source>Stage</source>
+<translation>Etapa</translation>
+</message>
+<message>
+<source>Do</source>
+<translation>Hacer</translation>
+</message>
+<message>
+<source>Expect</source>
+<translation>Esperar</translation>
+</message>
+<message>
+<source>The way back</source>
+<translation>La vuelta atrás</translation>
+</message>
+<message>
+<source>link {0}, at node {1}</source>
+<translation>línea {0}, en el nodo {1}</translation>
+</message>
+<message>
+<source>Itemised cost</source>
+<translation>Coste desglosado</translation>
 </message>
 <message>
 <source>To pay for</source>
@@ -5792,10 +6600,6 @@ servicio</translation>
 <translation>{0} con {1}</translation>
 </message>
 <message>
-<source>as today</source>
-<translation>como hoy</translation>
-</message>
-<message>
 <source>{0} all day</source>
 <translation>{0} todo el día</translation>
 </message>
@@ -5804,32 +6608,28 @@ servicio</translation>
 <translation>en un incendio {0}</translation>
 </message>
 <message>
-<source>{0}, {1}, at its end {2}</source>
-<translation>{0}, {1}, en su extremo {2}</translation>
+<source>inlet {0}; outlet {1}</source>
+<translation>entrada {0}; salida {1}</translation>
 </message>
 <message>
-<source>, as the pipe</source>
-<translation>, como la tubería</translation>
+<source>high side {0}; low side {1}</source>
+<translation>lado alto {0}; lado bajo {1}</translation>
+</message>
+<message>
+<source>{0}, {1}, at its end {2}</source>
+<translation>{0}, {1}, en su extremo {2}</translation>
 </message>
 <message>
 <source>Flow today</source>
 <translation>Caudal actual</translation>
 </message>
 <message>
-<source>Inlet pressure</source>
-<translation>Presión de entrada</translation>
+<source>Pressures</source>
+<translation>Presiones</translation>
 </message>
 <message>
-<source>Pressure on the high side</source>
-<translation>Presión del lado alto</translation>
-</message>
-<message>
-<source>Outlet pressure</source>
-<translation>Presión de salida</translation>
-</message>
-<message>
-<source>Pressure on the low side</source>
-<translation>Presión del lado bajo</translation>
+<source>Programme today</source>
+<translation>Programa actual</translation>
 </message>
 <message>
 <source>go to {0}</source>
@@ -5840,20 +6640,12 @@ servicio</translation>
 <translation>necesita un baipás para el flujo inverso</translation>
 </message>
 <message>
-<source>Critical point to log</source>
-<translation>Punto crítico a registrar</translation>
-</message>
-<message>
 <source>junction {0}; expect no less than {1}</source>
 <translation>nudo {0}; se esperan al menos {1}</translation>
 </message>
 <message>
-<source>Commissioning</source>
-<translation>Puesta en servicio</translation>
-</message>
-<message>
-<source>None: every customer keeps a second way.</source>
-<translation>Ninguna: cada cliente conserva un segundo camino.</translation>
+<source>None: every junction keeps a second way.</source>
+<translation>Ninguno: cada nudo conserva un segundo camino.</translation>
 </message>
 <message>
 <source>Every valve in {0}. With one of them shut, closing this one cuts off up to {1}.</source>
@@ -5864,8 +6656,8 @@ servicio</translation>
 <translation>{0}, de {1} a {2}</translation>
 </message>
 <message>
-<source>At {0}, with the earlier valves shut and no PRV lowered, expect: {1}. If a pressure falls much further, open it again and look for a shut valve.</source>
-<translation>A las {0}, con las válvulas anteriores cerradas y sin bajar ninguna VRP, espere: {1}. Si una presión cae mucho más, vuelva a abrirla y busque una válvula cerrada.</translation>
+<source>At {0}, with no PRV lowered yet, expect: {1}. If one falls much further, open it and look for a shut valve.</source>
+<translation>A las {0}, sin haber bajado aún ninguna VRP, espere: {1}. Si alguna cae mucho más, ábrala y busque una válvula cerrada.</translation>
 </message>
 <message>
 <source>Must be found open</source>
@@ -5876,32 +6668,20 @@ servicio</translation>
 <translation>Cierre de prueba</translation>
 </message>
 <message>
-<source>Fit it, and check its reading against the flow above.</source>
-<translation>Instálelo, y compare su lectura con el caudal indicado arriba.</translation>
+<source>Fit it in stage 0, and check its reading against the flow above.</source>
+<translation>Instálelo en la etapa 0, y compare su lectura con el caudal de arriba.</translation>
 </message>
 <message>
-<source>Leave it open, or as it is today, until the valves around its zone are closed. Then lower it in steps.</source>
-<translation>Déjela abierta, o como está hoy, hasta cerrar las válvulas que rodean su zona. Después bájela por escalones.</translation>
+<source>Stage {0}. Open it briefly now and then, to keep it free and its water fresh.</source>
+<translation>Etapa {0}. Ábrala un momento de vez en cuando, para que no se agarrote y su agua se renueve.</translation>
 </message>
 <message>
-<source>Close it by hand first, slowly, while watching the critical point. Then set its timer.</source>
-<translation>Ciérrela primero a mano, despacio, vigilando el punto crítico. Después programe su temporizador.</translation>
+<source>Lower it in stages {0} to {1}.</source>
+<translation>Bájela en las etapas {0} a {1}.</translation>
 </message>
 <message>
-<source>Flush the pipe, close the valve slowly while watching the critical point, and mark it as closed.</source>
-<translation>Purgue la tubería, cierre la válvula despacio vigilando el punto crítico, y márquela como cerrada.</translation>
-</message>
-<message>
-<source>Number {0} of {1}</source>
-<translation>Número {0} de {1}</translation>
-</message>
-<message>
-<source>{0}, in phase {1}</source>
-<translation>{0}, en la fase {1}</translation>
-</message>
-<message>
-<source>Set it before the valves around its zone are closed. Open it briefly now and then, to keep it free and its water fresh.</source>
-<translation>Ajústela antes de cerrar las válvulas que rodean su zona. Ábrala brevemente de vez en cuando, para que no se agarrote y su agua siga fresca.</translation>
+<source>Stage {0}</source>
+<translation>Etapa {0}</translation>
 </message>
 <message>
 <source>Mean pressure in the window, before</source>
@@ -5946,6 +6726,10 @@ servicio</translation>
 <message>
 <source>Highest pressure of the run, after</source>
 <translation>Presión máxima de la simulación, después</translation>
+</message>
+<message>
+<source>{0} (standby)</source>
+<translation>{0} (de reserva)</translation>
 </message>
 <message>
 <source>What was changed or is suspected</source>
@@ -6012,8 +6796,44 @@ servicio</translation>
 <translation>Modelado desde las {0:02d}:00</translation>
 </message>
 <message>
-<source>Change in the window</source>
-<translation>Cambio en la franja</translation>
+<source>Meets the service rule</source>
+<translation>Cumple la regla de servicio</translation>
+</message>
+<message>
+<source>Devices that regulate or close</source>
+<translation>Dispositivos que regulan o cierran</translation>
+</message>
+<message>
+<source>years</source>
+<translation>años</translation>
+</message>
+<message>
+<source>Those who lose over 10 m</source>
+<translation>Los que pierden más de 10 m</translation>
+</message>
+<message>
+<source>Those who lose over 20 m</source>
+<translation>Los que pierden más de 20 m</translation>
+</message>
+<message>
+<source>Demand that it leaves dry beyond today</source>
+<translation>Demanda que deja sin agua, además de la de hoy</translation>
+</message>
+<message>
+<source>Design</source>
+<translation>Diseño</translation>
+</message>
+<message>
+<source>Group</source>
+<translation>Grupo</translation>
+</message>
+<message>
+<source>Rank</source>
+<translation>Puesto</translation>
+</message>
+<message>
+<source>The height at which its pressure counts</source>
+<translation>Altura a la que cuenta su presión</translation>
 </message>
 <message>
 <source>Lowest of the run, before</source>
@@ -6024,12 +6844,48 @@ servicio</translation>
 <translation>Mínima de la simulación, después</translation>
 </message>
 <message>
-<source>Required pressure</source>
-<translation>Presión requerida</translation>
+<source>Highest of the run, before</source>
+<translation>Máxima de la simulación, antes</translation>
+</message>
+<message>
+<source>Highest of the run, after</source>
+<translation>Máxima de la simulación, después</translation>
+</message>
+<message>
+<source>Greatest loss of pressure</source>
+<translation>Mayor pérdida de presión</translation>
 </message>
 <message>
 <source>Below the required pressure at some time</source>
 <translation>Por debajo de la presión requerida en algún momento</translation>
+</message>
+<message>
+<source>Its worst burst, of those that leave it in supply today</source>
+<translation>Su peor rotura, de las que hoy le dejan con suministro</translation>
+</message>
+<message>
+<source>Pressure in that burst today</source>
+<translation>Presión en esa rotura hoy</translation>
+</message>
+<message>
+<source>Pressure in that burst with the design</source>
+<translation>Presión en esa rotura con el diseño</translation>
+</message>
+<message>
+<source>Sensitive</source>
+<translation>Sensible</translation>
+</message>
+<message>
+<source>Needs a letter</source>
+<translation>Necesita una carta</translation>
+</message>
+<message>
+<source>Pressure lost: {0}.</source>
+<translation>Presión perdida: {0}.</translation>
+</message>
+<message>
+<source>Change in the window</source>
+<translation>Cambio en la franja</translation>
 </message>
 <message>
 <source>Time below the required pressure, before</source>
@@ -6044,8 +6900,8 @@ servicio</translation>
 <translation>Tiempo por debajo de la presión requerida, después</translation>
 </message>
 <message>
-<source>A customer's greatest loss of pressure</source>
-<translation>Mayor pérdida de presión de un abonado</translation>
+<source>Greatest loss of pressure, if it has demand</source>
+<translation>Mayor pérdida de presión, si tiene demanda</translation>
 </message>
 <message>
 <source>How it breaks the service rule</source>
@@ -6108,6 +6964,14 @@ servicio</translation>
 <translation>Índice de fugas ILI, después</translation>
 </message>
 <message>
+<source>Its inlets and sources</source>
+<translation>Sus entradas y fuentes</translation>
+</message>
+<message>
+<source>Addresses, or else junctions with demand</source>
+<translation>Domicilios, o si no, nudos con demanda</translation>
+</message>
+<message>
 <source>Needs a bypass for reverse flow</source>
 <translation>Necesita baipás para el flujo inverso</translation>
 </message>
@@ -6126,10 +6990,6 @@ servicio</translation>
 <message>
 <source>a fire flow of {0:g} L/s</source>
 <translation>un caudal de incendio de {0:g} L/s</translation>
-</message>
-<message>
-<source>no fire flow</source>
-<translation>ningún caudal de incendio</translation>
 </message>
 <message>
 <source>an assumed leakage of {0:g}%</source>
@@ -6172,12 +7032,20 @@ servicio</translation>
 <translation>Se construyeron {0}; quedan {1} y {2}.</translation>
 </message>
 <message>
-<source>Rank</source>
-<translation>Puesto</translation>
+<source>m, or m³/day</source>
+<translation>m, o m³/día</translation>
 </message>
 <message>
-<source>Date</source>
-<translation>Fecha</translation>
+<source>Lowest hourly pressure</source>
+<translation>Presión horaria mínima</translation>
+</message>
+<message>
+<source>Time below the required pressure</source>
+<translation>Tiempo por debajo de la presión requerida</translation>
+</message>
+<message>
+<source>Time logged</source>
+<translation>Tiempo registrado</translation>
 </message>
 <message>
 <source>Least hourly flow</source>
@@ -6254,6 +7122,50 @@ servicio</translation>
 <message>
 <source>Night flow after it</source>
 <translation>Caudal nocturno después</translation>
+</message>
+<message>
+<source>Date of the change</source>
+<translation>Fecha del cambio</translation>
+</message>
+<message>
+<source>The saving is beyond its uncertainty</source>
+<translation>El ahorro supera su incertidumbre</translation>
+</message>
+<message>
+<source>Untouched zones that stood for the season</source>
+<translation>Zonas sin cambios que representaron la estación</translation>
+</message>
+<message>
+<source>Estimate: saved by a fixed PRV</source>
+<translation>Estimación: ahorro con una VRP fija</translation>
+</message>
+<message>
+<source>Its cost</source>
+<translation>Su coste</translation>
+</message>
+<message>
+<source>Its payback</source>
+<translation>Su plazo de recuperación</translation>
+</message>
+<message>
+<source>Estimate: saved with a controller</source>
+<translation>Estimación: ahorro con un controlador</translation>
+</message>
+<message>
+<source>The more valuable of the two</source>
+<translation>La más valiosa de las dos</translation>
+</message>
+<message>
+<source>Estimate: its net present value</source>
+<translation>Estimación: su valor actual neto</translation>
+</message>
+<message>
+<source>Fits the budget</source>
+<translation>Cabe en el presupuesto</translation>
+</message>
+<message>
+<source>What the budget pays for</source>
+<translation>Lo que cubre el presupuesto</translation>
 </message>
 <message>
 <source>The zone that loses most</source>
@@ -6380,12 +7292,36 @@ servicio</translation>
 <translation>{0} y {1}, con una modularidad de {2:.3f}.</translation>
 </message>
 <message>
-<source>Order of commissioning</source>
-<translation>Orden de puesta en servicio</translation>
+<source>Pipes to flush first</source>
+<translation>Tuberías que purgar antes</translation>
+</message>
+<message>
+<source>What to do</source>
+<translation>Qué hacer</translation>
+</message>
+<message>
+<source>Readings to expect</source>
+<translation>Lecturas esperadas</translation>
+</message>
+<message>
+<source>Hold it for</source>
+<translation>Mantener durante</translation>
+</message>
+<message>
+<source>Most pressure lost in this stage</source>
+<translation>Mayor presión perdida en esta etapa</translation>
+</message>
+<message>
+<source>Leakage saved so far</source>
+<translation>Fugas ahorradas hasta aquí</translation>
 </message>
 <message>
 <source>Coordinates</source>
 <translation>Coordenadas</translation>
+</message>
+<message>
+<source>Logger at junction {0}</source>
+<translation>Registrador en el nudo {0}</translation>
 </message>
 <message>
 <source>Zone {0}: if a main bursts</source>
@@ -6396,12 +7332,56 @@ servicio</translation>
 <translation>Recomendación</translation>
 </message>
 <message>
-<source>Worse off</source>
-<translation>Sale perdiendo</translation>
+<source>The sites of zone {0}</source>
+<translation>Los emplazamientos de la zona {0}</translation>
 </message>
 <message>
-<source>Log the critical points for a week first. Fit the meters and the PRVs, close the valves, and only then lower the PRVs, from the source down. Stop if a critical point falls below its figure.</source>
-<translation>Registre antes los puntos críticos durante una semana. Instale los contadores y las VRP, cierre las válvulas, y solo entonces baje las VRP, desde la fuente hacia abajo. Pare si un punto crítico cae por debajo de su cifra.</translation>
+<source>Sites</source>
+<translation>Emplazamientos</translation>
+</message>
+<message>
+<source>The sites</source>
+<translation>Los emplazamientos</translation>
+</message>
+<message>
+<source>Every stage</source>
+<translation>Todas las etapas</translation>
+</message>
+<message>
+<source>Expect: {0}.</source>
+<translation>Espere: {0}.</translation>
+</message>
+<message>
+<source>The way back: {0}</source>
+<translation>La vuelta atrás: {0}</translation>
+</message>
+<message>
+<source>Before stage {0}</source>
+<translation>Antes de la etapa {0}</translation>
+</message>
+<message>
+<source>The critical point of zone {0}.</source>
+<translation>El punto crítico de la zona {0}.</translation>
+</message>
+<message>
+<source>{0} It steers {1}, and needs a lasting link to it.</source>
+<translation>{0} Gobierna {1}, y necesita un enlace permanente con ella.</translation>
+</message>
+<message>
+<source>Purpose</source>
+<translation>Finalidad</translation>
+</message>
+<message>
+<source>Pressure today</source>
+<translation>Presión hoy</translation>
+</message>
+<message>
+<source>With the design</source>
+<translation>Con el diseño</translation>
+</message>
+<message>
+<source>Survey the height of its sensor. Log every 15 minutes, from stage 0 on.</source>
+<translation>Mida la cota de su sensor. Registre cada 15 minutos, desde la etapa 0.</translation>
 </message>
 <message>
 <source>Sheet</source>
@@ -6418,6 +7398,10 @@ servicio</translation>
 <message>
 <source>Title</source>
 <translation>Título</translation>
+</message>
+<message>
+<source>Kind of sheet</source>
+<translation>Tipo de hoja</translation>
 </message>
 <message>
 <source>Line</source>
@@ -6810,10 +7794,6 @@ El registro recoge cada suposición, y la capa de problemas cada cambio. Si una 
 <translation>Calibrar fugas</translation>
 </message>
 <message>
-<source>Measurements</source>
-<translation>Mediciones</translation>
-</message>
-<message>
 <source>water, calibrate, logger, scada, meter, emitter, n1, demand pattern, leakage</source>
 <translation>agua, calibrar, registrador, scada, contador, emisor, n1, patrón de demanda, fugas</translation>
 </message>
@@ -6924,10 +7904,6 @@ Si nada de eso es un error, ejecuta EPANET y encuentra los pasos que no converge
 <translation>Comunidades</translation>
 </message>
 <message>
-<source>Segmentation</source>
-<translation>Segmentación</translation>
-</message>
-<message>
 <source>water, louvain, modularity, cuts, districts, partition</source>
 <translation>agua, louvain, modularidad, cortes, sectores, partición</translation>
 </message>
@@ -6966,12 +7942,64 @@ Maximiza la modularidad con un método de Louvain refinado, como en la primera e
 <translation>Los cortes tienden a caer en líneas de poco peso.</translation>
 </message>
 <message>
-<source>Design DMAs</source>
-<translation>Diseñar sectores</translation>
+<source>Compare designs</source>
+<translation>Comparar diseños</translation>
 </message>
 <message>
-<source>Design</source>
-<translation>Diseño</translation>
+<source>water, prv, scheme, options, alternatives, compare, rank</source>
+<translation>agua, vrp, plan, opciones, alternativas, comparar, clasificar</translation>
+</message>
+<message>
+<source>Which of these designs should we take to the meeting? Give devices layers, your own among them, or the folders of design runs: pick a folder by its design.gpkg. Each is replayed by the same rule. One page shows their maps, their money, who loses pressure, the worst burst, fires, sources, and the days that each fails. A folder keeps its own prices, and needs no network. Different networks or currencies are ranked apart.</source>
+<translation>¿Cuál de estos diseños llevamos a la reunión? Indique capas de dispositivos, también las suyas, o carpetas de diseños: elija una carpeta por su design.gpkg. Cada uno se simula con la misma regla. Una página muestra sus mapas, su dinero, quién pierde presión, la peor rotura, incendios, fuentes y los días en que falla cada uno. Una carpeta conserva sus precios, y no necesita red. Las redes o monedas distintas se clasifican por separado.</translation>
+</message>
+<message>
+<source>Designs</source>
+<translation>Diseños</translation>
+</message>
+<message>
+<source>Devices layers, or folders of design runs.</source>
+<translation>Capas de dispositivos, o carpetas de diseños.</translation>
+</message>
+<message>
+<source>Empty: the highest that any was designed for.</source>
+<translation>Vacío: el mayor valor para el que se diseñó alguno.</translation>
+</message>
+<message>
+<source>Fire flow (L/s)</source>
+<translation>Caudal de incendio (L/s)</translation>
+</message>
+<message>
+<source>Every junction with demand must keep it.</source>
+<translation>Todos los nudos con demanda deben conservarla.</translation>
+</message>
+<message>
+<source>Pressure in a fire (m)</source>
+<translation>Presión en un incendio (m)</translation>
+</message>
+<message>
+<source>Customers (addresses)</source>
+<translation>Abonados (domicilios)</translation>
+</message>
+<message>
+<source>The rule then holds for each.</source>
+<translation>La regla se cumple entonces para cada uno.</translation>
+</message>
+<message>
+<source>Isolation valves in the ground</source>
+<translation>Válvulas de corte instaladas</translation>
+</message>
+<message>
+<source>A burst then takes out its segment.</source>
+<translation>Una rotura aísla entonces su segmento.</translation>
+</message>
+<message>
+<source>Comparison</source>
+<translation>Comparación</translation>
+</message>
+<message>
+<source>Design DMAs</source>
+<translation>Diseñar sectores</translation>
 </message>
 <message>
 <source>water, dma, district metered areas, meters, closed valves, leakage, cost, pareto</source>
@@ -7066,10 +8094,6 @@ Según Laucelli et al. (2017) y, para el menor coste, Sharma et al. (2022).</tra
 <message>
 <source>They stay, and cost nothing.</source>
 <translation>Se mantienen, y no cuestan nada.</translation>
-</message>
-<message>
-<source>Prices</source>
-<translation>Precios</translation>
 </message>
 <message>
 <source>Up to diameter (mm)</source>
@@ -7188,10 +8212,10 @@ Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas
 <translation>agua, muestra, demostración, ciudad</translation>
 </message>
 <message>
-<source>Makes up a town to try the tools on: streets on hills, mains and loops, a reservoir, a borehole pump, a tank, isolation valves, named zones, a daily pattern and 20% leakage.
+<source>Makes up a town to try the tools on: streets on hills, mains and loops, a reservoir, a borehole pump, a tank, isolation valves, named zones, addresses, a daily pattern and 20% leakage.
 It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It can also write two weeks of logger data, for 'Night flows' and 'Calibrate leakage'.</source>
-<translation>Inventa una ciudad en la que probar las herramientas: calles en colinas, arterias y mallas, un embalse, una bomba de pozo, un depósito, válvulas de corte, zonas con nombre, un patrón diario y un 20% de fugas.
-Está situada en el huso UTM 30N (EPSG:32630), y pensada para una presión de servicio de 20 m. También puede escribir dos semanas de datos de registradores, para 'Caudales nocturnos' y 'Calibrar fugas'.</translation>
+<translation>Inventa una localidad para probar las herramientas: calles en colinas, arterias y mallas, un embalse, una bomba de pozo, un depósito, válvulas de corte, zonas con nombre, domicilios, un patrón diario y un 20% de fugas.
+Se sitúa en el huso UTM 30N (EPSG:32630), y está pensada para una presión de servicio de 20 m. También puede escribir dos semanas de datos de registradores, para 'Caudales nocturnos' y 'Calibrar fugas'.</translation>
 </message>
 <message>
 <source>Number of junctions</source>
@@ -7358,10 +8382,10 @@ Según Creaco y Pezzinga (2018), cuyos dos métodos se ofrecen junto al predeter
 <message>
 <source>How much does each zone leak, and where should we start?
 Give the logged inflow of each zone, as a CSV file or a spreadsheet. No model is needed. The least flow of each night, less what customers use then, is leakage. The zones are ranked by what can be saved, and a lasting rise is flagged as a likely burst.
-With the date of a change, it measures what that saved. The table of days is ready for 'Plan a scheme'.</source>
-<translation>¿Cuánto pierde cada zona, y por dónde empezar?
-Indique la entrada registrada de cada zona, como archivo CSV u hoja de cálculo. No hace falta un modelo. El caudal mínimo de cada noche, menos lo que consumen entonces los abonados, son fugas. Las zonas se ordenan por lo que puede ahorrarse, y una subida duradera se señala como rotura probable.
-Con la fecha de un cambio, mide lo que ahorró. La tabla de días queda lista para 'Planificar actuaciones'.</translation>
+With each zone's critical pressure, it estimates what a PRV would save, and ranks the zones by value. With the date of a change, it measures what that saved, and sets a scheme's promises against it. The table of days is ready for 'Plan a scheme'.</source>
+<translation>¿Cuánto pierde cada zona, y por dónde empezamos?
+Indique el caudal de entrada registrado de cada zona, en CSV o en hoja de cálculo. No hace falta modelo. El caudal mínimo de cada noche, menos lo que consumen entonces los abonados, son fugas. Las zonas se ordenan por lo que se puede ahorrar, y una subida duradera se señala como rotura probable.
+Con la presión crítica de cada zona, estima lo que ahorraría una VRP, y ordena las zonas por valor. Con la fecha de un cambio, mide lo que ahorró, y lo compara con lo previsto en un plan. La tabla de días sirve para 'Planificar actuaciones'.</translation>
 </message>
 <message>
 <source>A column of times and one for each zone, or rows of a name, a time and a value.</source>
@@ -7378,6 +8402,22 @@ Con la fecha de un cambio, mide lo que ahorró. La tabla de días queda lista pa
 <message>
 <source>The first day with the new scheme, to measure its saving.</source>
 <translation>El primer día con el nuevo plan, para medir su ahorro.</translation>
+</message>
+<message>
+<source>Folder of the scheme</source>
+<translation>Carpeta del plan</translation>
+</message>
+<message>
+<source>As a design tool wrote it, to check what it promised.</source>
+<translation>Tal como la escribió una herramienta de diseño, para comprobar lo previsto.</translation>
+</message>
+<message>
+<source>Budget</source>
+<translation>Presupuesto</translation>
+</message>
+<message>
+<source>Marks the zones whose PRVs it would pay for.</source>
+<translation>Marca las zonas cuyas VRP cubriría.</translation>
 </message>
 <message>
 <source>N1, for the night-day factor.</source>
@@ -7580,10 +8620,6 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 <translation>Debe cumplirse con tuberías así de más rugosas, salvo que una calibración lo descarte. 0: desactivado.</translation>
 </message>
 <message>
-<source>Isolation valves in the ground</source>
-<translation>Válvulas de corte instaladas</translation>
-</message>
-<message>
 <source>Closing one of these, or a model's throttle valve, costs little. A burst takes out its segment.</source>
 <translation>Cerrar una de estas, o una válvula de regulación del modelo, cuesta poco. Una rotura aísla su segmento.</translation>
 </message>
@@ -7594,10 +8630,6 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 <message>
 <source>Orders the works into phases that are each safe by themselves. Empty: one phase.</source>
 <translation>Ordena las obras en fases que son seguras por sí solas. Vacío: una sola fase.</translation>
-</message>
-<message>
-<source>Sites</source>
-<translation>Emplazamientos</translation>
 </message>
 <message>
 <source>Where to measure</source>
@@ -7616,6 +8648,10 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 The zone's number goes into the fields 'module' and 'zone' of the links and nodes written. Give those layers to a design tool and set its candidate links to "module" = 2, or batch it over the zone polygons.</source>
 <translation>Encuentra las zonas que delimitan las bombas, válvulas de control y líneas cerradas actuales. No necesita simulación.
 El número de la zona va a los campos 'module' y 'zone' de las líneas y los nodos escritos. Dé esas capas a una herramienta de diseño y ponga "module" = 2 como líneas candidatas, o ejecútela por lotes sobre los polígonos de las zonas.</translation>
+</message>
+<message>
+<source>Segmentation</source>
+<translation>Segmentación</translation>
 </message>
 <message>
 <source>water, dma, modularity, cuts, districts, partition, pareto</source>
@@ -7796,16 +8832,16 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Para dispositivos reunidos de varias zonas que no funcionan juntos.</translation>
 </message>
 <message>
-<source>A burst then takes out its segment.</source>
-<translation>Una rotura aísla entonces su segmento.</translation>
+<source>Closing one costs little. A burst takes out its segment.</source>
+<translation>Cerrar una cuesta poco. Una rotura deja fuera su segmento.</translation>
 </message>
 <message>
 <source>It must hold on other days too</source>
 <translation>Debe cumplirse también otros días</translation>
 </message>
 <message>
-<source>Meets the service rule</source>
-<translation>Cumple la regla de servicio</translation>
+<source>Fails on other days, breaks a limit of operation, or saves nothing</source>
+<translation>Falla otros días, incumple un límite de explotación o no ahorra nada</translation>
 </message>
 <message>
 <source>x {0:.1f}, y {1:.1f}, as the model has them</source>
@@ -7940,6 +8976,10 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Texto del dosier de obra</translation>
 </message>
 <message>
+<source>Numbers of the sites</source>
+<translation>Números de los emplazamientos</translation>
+</message>
+<message>
 <source>Links</source>
 <translation>Líneas</translation>
 </message>
@@ -7982,10 +9022,6 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <message>
 <source>Give both the node layer and the link layer, or neither.</source>
 <translation>Indique la capa de nodos y la de líneas, o ninguna de las dos.</translation>
-</message>
-<message>
-<source>Give an EPANET model (.inp), or node and link layers, or both.</source>
-<translation>Indique un modelo de EPANET (.inp), o capas de nodos y líneas, o ambos.</translation>
 </message>
 <message>
 <source>Untick 'Selected features only' for the nodes and the links. To design for a part of the network, give it as 'Area where devices may go' or 'Links where devices may go': the hydraulics need all of it.</source>
@@ -8098,6 +9134,46 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Para cambiarlo, haga clic con el botón derecho y abra una copia en el modelador.</translation>
 </message>
 <message>
+<source>The rule then holds for each. Optional fields: name, elevation, storeys, tap_height, service_p, sensitive.</source>
+<translation>La regla se cumple entonces para cada uno. Campos opcionales: name, elevation, storeys, tap_height, service_p, sensitive.</translation>
+</message>
+<message>
+<source>Margin above the service pressure (m)</source>
+<translation>Margen sobre la presión de servicio (m)</translation>
+</message>
+<message>
+<source>For every customer.</source>
+<translation>Para cada abonado.</translation>
+</message>
+<message>
+<source>Against today at the same time. Empty: no limit.</source>
+<translation>Frente a hoy a la misma hora. Vacío: sin límite.</translation>
+</message>
+<message>
+<source>Most pressure that anybody may lose (m)</source>
+<translation>Máxima presión que alguien puede perder (m)</translation>
+</message>
+<message>
+<source>Who has more today gets no more than that. Empty: no limit.</source>
+<translation>Quien hoy tiene más no recibe más que eso. Vacío: sin límite.</translation>
+</message>
+<message>
+<source>Who loses more is marked, as is every sensitive customer.</source>
+<translation>Se marca a quien pierde más, y a todo abonado sensible.</translation>
+</message>
+<message>
+<source>Loss that calls for a letter (m)</source>
+<translation>Pérdida que exige una carta (m)</translation>
+</message>
+<message>
+<source>The plan for the commissioning lowers each PRV by no more at once.</source>
+<translation>El plan de puesta en marcha no baja cada VRP más que esto de una vez.</translation>
+</message>
+<message>
+<source>Drop in one stage (m)</source>
+<translation>Bajada en una etapa (m)</translation>
+</message>
+<message>
 <source>Keep the limits on sources, pumps, tanks, speeds, age and bursts</source>
 <translation>Cumplir los límites de fuentes, bombas, depósitos, velocidades, edad y roturas</translation>
 </message>
@@ -8164,6 +9240,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>{0} would overwrite {1} ({2}). Choose another folder.</source>
 <translation>{0} sobrescribiría {1} ({2}). Elija otra carpeta.</translation>
+</message>
+<message>
+<source>{0} has files that are yours or in use ({1}), so this run went to {2}.</source>
+<translation>{0} tiene archivos suyos o en uso ({1}), así que esta ejecución fue a {2}.</translation>
 </message>
 <message>
 <source>The zones were not ranked. {0}</source>
@@ -8250,8 +9330,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Verificando…</translation>
 </message>
 <message>
-<source>Pressures</source>
-<translation>Presiones</translation>
+<source>Pressures, as verified</source>
+<translation>Presiones, según la verificación</translation>
 </message>
 <message>
 <source>Problems</source>
@@ -8410,24 +9490,12 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Con sus propios patrones, o si no con uno residencial cuya punta son sus demandas. Desactivado: una consigna para todo el día.</translation>
 </message>
 <message>
-<source>Fire flow (L/s)</source>
-<translation>Caudal de incendio (L/s)</translation>
-</message>
-<message>
 <source>Drawn at each junction with demand in turn.</source>
 <translation>Se extrae por turno en cada nudo con demanda.</translation>
 </message>
 <message>
 <source>Empty: not checked.</source>
 <translation>Vacío: no se comprueba.</translation>
-</message>
-<message>
-<source>Pressure in a fire (m)</source>
-<translation>Presión en un incendio (m)</translation>
-</message>
-<message>
-<source>Every junction with demand must keep it.</source>
-<translation>Todos los nudos con demanda deben conservarla.</translation>
 </message>
 <message>
 <source>Fire flow at each node (L/s)</source>
@@ -8454,6 +9522,22 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Los incendios se dan entonces solo en el nudo más cercano a cada punto, o en los de cada polígono. Los campos 'fire_flow' y 'fire_p' prevalecen sobre el caudal y la presión.</translation>
 </message>
 <message>
+<source>For a new one that stays shut.</source>
+<translation>Para una nueva que queda siempre cerrada.</translation>
+</message>
+<message>
+<source>Capital cost of a closed valve</source>
+<translation>Inversión en una válvula cerrada</translation>
+</message>
+<message>
+<source>Price list</source>
+<translation>Lista de precios</translation>
+</message>
+<message>
+<source>A table with the columns 'item', 'price' and, optionally, the largest 'diameter' in mm. The items are PRV, timed valve, boundary valve, meter, closing an existing valve, and each kind of controller.</source>
+<translation>Una tabla con las columnas 'item', 'price' y, si se quiere, el mayor 'diameter' en mm. Los conceptos son PRV, timed valve, boundary valve, meter, closing an existing valve, y cada tipo de controlador.</translation>
+</message>
+<message>
 <source>For the net present value. The defaults are those of Rokstad (2021), in Norwegian kroner.</source>
 <translation>Para el valor actual neto. Los valores por defecto son los de Rokstad (2021), en coronas noruegas.</translation>
 </message>
@@ -8462,40 +9546,24 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Coste del agua (por m³)</translation>
 </message>
 <message>
-<source>Price list</source>
-<translation>Lista de precios</translation>
-</message>
-<message>
-<source>A table with the columns 'item', 'price' and, optionally, the largest 'diameter' in mm. The items are PRV, timed valve, boundary valve, meter, closing an existing valve, and each kind of controller. A price below that you have changed wins over it.</source>
-<translation>Una tabla con las columnas 'item', 'price' y, si se desea, el 'diameter' máximo en mm. Los elementos son PRV, timed valve, boundary valve, meter, closing an existing valve y cada tipo de controlador. Un precio de abajo que usted haya cambiado prevalece sobre ella.</translation>
-</message>
-<message>
 <source>Its name, for the report. Nothing is converted. The default prices are in NOK.</source>
 <translation>Su nombre, para el informe. No se convierte nada. Los precios predeterminados están en NOK.</translation>
-</message>
-<message>
-<source>Capital cost of a fixed PRV</source>
-<translation>Inversión en una VRP fija</translation>
 </message>
 <message>
 <source>Or of a timed shut-off valve.</source>
 <translation>O en una válvula de cierre temporizado.</translation>
 </message>
 <message>
-<source>Capital cost of a modulated PRV</source>
-<translation>Inversión en una VRP modulada</translation>
+<source>Capital cost of a fixed PRV</source>
+<translation>Inversión en una VRP fija</translation>
 </message>
 <message>
 <source>To modulate an existing one costs the difference.</source>
 <translation>Modular una existente cuesta la diferencia.</translation>
 </message>
 <message>
-<source>Capital cost of a closed valve</source>
-<translation>Inversión en una válvula cerrada</translation>
-</message>
-<message>
-<source>For a new one that stays shut.</source>
-<translation>Para una nueva que queda siempre cerrada.</translation>
+<source>Capital cost of a modulated PRV</source>
+<translation>Inversión en una VRP modulada</translation>
 </message>
 <message>
 <source>Upkeep (% of the capital a year)</source>
@@ -8702,8 +9770,32 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Cortes: lo que una rotura deja sin agua</translation>
 </message>
 <message>
+<source>Customers: pressures and letters</source>
+<translation>Abonados: presiones y cartas</translation>
+</message>
+<message>
+<source>Stages of the commissioning</source>
+<translation>Etapas de la puesta en marcha</translation>
+</message>
+<message>
 <source>Model with the design</source>
 <translation>Modelo con el diseño</translation>
+</message>
+<message>
+<source>Streets, buildings or a photograph, to draw under the maps of the work pack.</source>
+<translation>Calles, edificios o una fotografía, para dibujar bajo los mapas del dosier de obra.</translation>
+</message>
+<message>
+<source>Base map</source>
+<translation>Mapa base</translation>
+</message>
+<message>
+<source>Show costs in the work pack</source>
+<translation>Mostrar costes en el dosier de obra</translation>
+</message>
+<message>
+<source>Off: it can go to a contractor.</source>
+<translation>Desactivado: puede ir a un contratista.</translation>
 </message>
 <message>
 <source>Model with the assumptions only</source>
@@ -8712,10 +9804,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Leakage saved (% of the day's)</source>
 <translation>Fugas ahorradas (% de las del día)</translation>
-</message>
-<message>
-<source>Devices that regulate or close</source>
-<translation>Dispositivos que regulan o cierran</translation>
 </message>
 <message>
 <source>Ceiling on the saving (% of the leakage within the window)</source>
@@ -8734,12 +9822,56 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>La capa de líneas no tiene el campo {0}.</translation>
 </message>
 <message>
+<source>per 1,000 gal</source>
+<translation>por 1,000 gal</translation>
+</message>
+<message>
+<source>Units of the parameters</source>
+<translation>Unidades de los parámetros</translation>
+</message>
+<message>
+<source>Metric</source>
+<translation>Métricas</translation>
+</message>
+<message>
+<source>US</source>
+<translation>EE. UU.</translation>
+</message>
+<message>
+<source>US: the second unit of each label, also in the log and the reports. Layers stay metric.</source>
+<translation>EE. UU.: la segunda unidad de cada etiqueta, también en el registro y los informes. Las capas siguen siendo métricas.</translation>
+</message>
+<message>
+<source>More settings: limits, finance, benefits, search</source>
+<translation>Más ajustes: límites, finanzas, beneficios, búsqueda</translation>
+</message>
+<message>
+<source>Type a value beside any setting that is not to keep its default.</source>
+<translation>Escriba un valor junto a cada ajuste que no deba conservar el predeterminado.</translation>
+</message>
+<message>
+<source>{0} has the value '{1}' for '{2}', which is no setting.</source>
+<translation>{0} tiene el valor '{1}' para '{2}', que no es un ajuste.</translation>
+</message>
+<message>
+<source>{0} is given twice. Clear it in {1}.</source>
+<translation>{0} se indica dos veces. Bórrelo en {1}.</translation>
+</message>
+<message>
+<source>{0} must be yes or no, not '{1}'.</source>
+<translation>{0} debe ser sí o no, no '{1}'.</translation>
+</message>
+<message>
+<source>{0} must be a plain number from {1:g} to {2:g}, not '{3}'.</source>
+<translation>{0} debe ser un número simple entre {1:g} y {2:g}, no '{3}'.</translation>
+</message>
+<message>
 <source>EPANET 2.2 or 2.3 library (empty: find one)</source>
 <translation>Biblioteca de EPANET 2.2 o 2.3 (vacío: buscarla)</translation>
 </message>
 <message>
-<source>US units in reports, legends and work packs</source>
-<translation>Unidades de EE. UU. en informes, leyendas y dosieres de obra</translation>
+<source>US units in dialogs, reports, legends and work packs</source>
+<translation>Unidades de EE. UU. en diálogos, informes, leyendas y dosieres de obra</translation>
 </message>
 <message>
 <source>Feature {0} of {1} cannot be moved into the network's coordinates.</source>
@@ -8804,6 +9936,18 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>A burst costs more than today</source>
 <translation>Una rotura cuesta más que hoy</translation>
+</message>
+<message>
+<source>Tall or sensitive</source>
+<translation>Alto o sensible</translation>
+</message>
+<message>
+<source>No letter</source>
+<translation>Sin carta</translation>
+</message>
+<message>
+<source>Below the required pressure</source>
+<translation>Por debajo de la presión requerida</translation>
 </message>
 <message>
 <source>First phase</source>
@@ -8874,8 +10018,28 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Aviso</translation>
 </message>
 <message>
+<source>1 Prepare the network</source>
+<translation>1 Preparar la red</translation>
+</message>
+<message>
+<source>2 Measure and calibrate</source>
+<translation>2 Medir y calibrar</translation>
+</message>
+<message>
+<source>3 Plan, verify and compare</source>
+<translation>3 Planificar, verificar y comparar</translation>
+</message>
+<message>
+<source>Methods of the papers</source>
+<translation>Métodos de los artículos</translation>
+</message>
+<message>
 <source>Out of memory. Set a shorter 'Duration', or take a part of the network.</source>
 <translation>Memoria insuficiente. Indique una 'Duración' menor, o tome una parte de la red.</translation>
+</message>
+<message>
+<source>{0} was used, though that figure is the metric default. Is it meant?</source>
+<translation>Se usó {0}, aunque esa cifra es el valor métrico predeterminado. ¿Es lo que quiere?</translation>
 </message>
 <message>
 <source>The daily pattern</source>
@@ -8902,20 +10066,24 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>{0} tiene su propio sistema de coordenadas, así que no se usó el indicado.</translation>
 </message>
 <message>
-<source>{0} has '{1}', which could be a thousands or a decimal comma. Write it with a point.</source>
-<translation>{0} tiene '{1}', cuya coma puede ser de miles o decimal. Escríbalo con punto decimal.</translation>
+<source>{0} has {1}, which is neither a layer nor a run's folder.</source>
+<translation>{0} tiene {1}, que no es una capa ni la carpeta de un diseño.</translation>
+</message>
+<message>
+<source>{0} has '{1}', which may have thousands or decimals. Write it with no thousands mark.</source>
+<translation>{0} tiene '{1}', que puede tener miles o decimales. Escríbalo sin separador de miles.</translation>
 </message>
 <message>
 <source>{0} has '{1}' where a number is needed.</source>
 <translation>{0} tiene '{1}' donde hace falta un número.</translation>
 </message>
 <message>
-<source>Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. Star: a critical point.</source>
-<translation>Flecha: una VRP, en el sentido del flujo; azul si es de reserva. Aspa: una válvula cerrada. Cuadrado: una válvula temporizada. Anillo azul: un contador. Estrella: un punto crítico.</translation>
+<source>Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. Star: a logger. Orange dot: a valve in the ground.</source>
+<translation>Flecha: una VRP, en el sentido de su flujo; azul si es de reserva. Cruz: una válvula cerrada. Cuadrado: una válvula temporizada. Anillo azul: un contador. Estrella: un registrador. Punto naranja: una válvula existente.</translation>
 </message>
 <message>
-<source>Sheet {0} of {1}</source>
-<translation>Hoja {0} de {1}</translation>
+<source>Page {0} of {1}</source>
+<translation>Página {0} de {1}</translation>
 </message>
 </context>
 </TS>

@@ -58,11 +58,12 @@ def design_figures(town: api.Network) -> dict[str, float]:
     designs = {
         "night_settings": call("night_settings", town),
         "locate_valves": call("locate_valves", town, max_valves=2),
-        "design_dmas": call("design_dmas", town),
-        "design_pmas": call("design_pmas", town, fire_flow=5),
-        "plan_scheme": call("plan_scheme", town, max_valves=2),
+        "design_dmas": call("design_dmas", town, effort=0.3),
+        "design_pmas": call("design_pmas", town, fire_flow=5, max_cost=2),
+        "plan_scheme": call("plan_scheme", town, max_valves=1, effort=0.3, customers=call("example_customers", town)),
     }
     designs["verify_design"] = call("verify_design", town, designs["plan_scheme"].devices)
+    call("compare_designs", town, [designs["plan_scheme"]])
     invalid = [name for name, design in designs.items() if not design.valid]
     if invalid:
         sys.exit(f"Not valid: {', '.join(invalid)}")

@@ -17,13 +17,11 @@ from benchmarks import (
     districts,
     measured_days,
     measurements,
-    memory,
     night,
     operation,
     public,
     published,
     pumped,
-    release,
     scale,
     schemes,
     speed,
@@ -54,8 +52,6 @@ LONG = {
     "valve_comparisons": valves.comparisons,
     "exhaustive": valves.exhaustive,
     "pumped": pumped.section,
-    "release": release.section,
-    "memory": memory.section,
     "city_scheme": schemes.city,
     "public": public.section,
     "public_schemes": schemes.public,
@@ -70,7 +66,7 @@ The cases are public networks, each given a 24 h day, leakage and pressure-drive
 2004) and `bwsn2` (Ostfeld et al. 2008). `vitens-25k` is a model of the utility Vitens. None is part of this project."""
 
 
-def introduction() -> str:
+def introduction(commit: str) -> str:
     from qgis.core import Qgis
 
     processor = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
@@ -78,9 +74,9 @@ def introduction() -> str:
     return f"""<!-- Written by `make benchmark`. -->
 # Benchmark
 
-Measured by `make benchmark` on {machine}, with QGIS {Qgis.version().split("-")[0]} and {engine().name}. Each
-section ends with the commit at which it was measured. The sections from [the published methods](#the-published-methods)
-on are the long runs, which `make benchmark SECTIONS=long` measures.
+Measured by `make benchmark` on {machine}, with QGIS {Qgis.version().split("-")[0]} and {engine().name}, at commit
+{commit}. A floor or target that was not reached is marked as missed. `make benchmark SECTIONS=long` adds the races
+against the published searches, the public models and the largest networks.
 
 - A run is one call of `qgis_process` on the built ZIP, with default parameters and the dialog's outputs. Its time
   includes starting QGIS, which is most of it on the small cases. Two run at once with one thread each, unless marked
@@ -129,11 +125,12 @@ def main() -> None:
         print(quick(runner))
     names = [name for asked in arguments.sections or DEFAULT for name in (LONG if asked == "long" else [asked])]
     for name in () if arguments.quick else names:
-        measured = f"{SECTIONS[name](runner)}\n*Measured at commit {commit}.*\n"
-        _, *parts = re.split(r"\n<!-- (\w+) -->\n", PAGE.read_text())
-        texts = {**dict(zip(parts[::2], parts[1::2])), name: measured}
+        measured = SECTIONS[name](runner)
+        head, *parts = re.split(r"\n<!-- (\w+) -->\n", PAGE.read_text())
+        kept = dict(zip(parts[::2], parts[1::2])) if commit in head else {}  # the page has one commit's figures
+        texts = {**kept, name: measured}
         sections = "".join(f"\n<!-- {key} -->\n{texts[key]}" for key in SECTIONS if key in texts)
-        PAGE.write_text(introduction() + sections)
+        PAGE.write_text(introduction(commit) + sections)
 
 
 if __name__ == "__main__":

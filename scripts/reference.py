@@ -2,55 +2,70 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+import textwrap
+from collections.abc import Collection
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication
 
-from doc_tables import table
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.toolbox.provider import TOOLS
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 GENERATED = "<!-- Written by `make docs`. Edit the source, not this page. -->\n"
-NETWORK = ("INP", "CRS", "NODES", "LINKS", "DAILY_PATTERN", "DURATION", "REQUIRED_PRESSURE")
+_IN_DIALOG = "A dialog explains each parameter when you point at it."
 
 
-def parameter_table(parameters: Iterable[Any]) -> str:
-    def row(parameter: Any) -> list[str]:
-        choices = enumerate(parameter.options() if parameter.type() == "enum" else [])
-        notes = " ".join([*(f"{number}: {label}." for number, label in choices), parameter.help()])
-        default = parameter.defaultValue()
-        text = (
-            str(default).lower()
-            if isinstance(default, bool)
-            else f"{default:g}"
-            if isinstance(default, (int, float))
-            else ""
-        )
-        return [f"`{parameter.name()}`", parameter.description(), text, notes]
+def parameter_line(parameter: Any) -> str:
+    label = parameter.description().rpartition(" · ")[2]
+    default = parameter.defaultValue()
+    line = f"`{parameter.name()}` {label}"
+    if isinstance(default, (int, float)):
+        line += f" **{str(default).lower() if isinstance(default, bool) else f'{default:g}'}**"
+    if parameter.type() == "enum":
+        line += ": " + ", ".join(f"{number} {option}" for number, option in enumerate(parameter.options()))
+    return f"- {line}\n"
 
-    return table(["Parameter", "Label", "Default", "Notes"], map(row, parameters))
+
+def output_names(tool: Any, left_out: Collection[str] = ()) -> str:
+    return ", ".join(f"`{each.name()}`" for each in tool.outputDefinitions() if each.name() not in left_out)
 
 
 def tools_page() -> str:
+    """A line that several tools have is stated once, under all the tools that have it."""
     tools = [tool().create() for tool in TOOLS]
+    designers = [tool for tool in tools if tool.parameterDefinition("OUTPUT_FOLDER")]
+    owners: dict[str, list[str]] = {}
+    names = {}
+    for tool in tools:
+        for parameter in (each for each in tool.parameterDefinitions() if not each.isDestination()):
+            owners.setdefault(parameter_line(parameter), []).append(tool.name())
+            names[parameter_line(parameter)] = parameter.name()
+    of_designers = [line for line, own in owners.items() if {tool.name() for tool in designers} <= set(own)]
+    of_network = [line for line in of_designers if len(owners[line]) > len(tools) / 2]
+    of_several = [line for line, own in owners.items() if len(own) > 1 and line not in of_designers]
+    design_outputs = set.intersection(*({each.name() for each in tool.outputDefinitions()} for tool in designers))
     parts = [
         f"{GENERATED}# Tools\n",
-        "Every output can be skipped. See [models and layers](models.md) for how the file and the layers combine.\n",
-        "## The network\n\nEvery tool but `examplenetwork`, `buildnetwork` and `nightflows` takes these.\n",
-        parameter_table(map(tools[-1].parameterDefinition, NETWORK)),
+        f"Defaults are bold, and every output can be skipped. {_IN_DIALOG} Scripts give them all by name, also those "
+        "that [a dialog leaves out](choosing.md#the-dialogs).\n",
+        "## The network\n\nFor every tool that takes [a model or its layers](models.md).\n",
+        "".join(of_network),
+        "## Every design tool\n\nAnd *Verify design*.\n",
+        "".join(line for line in of_designers if line not in of_network),
+        f"Outputs: {', '.join(f'`{name}`' for name in sorted(design_outputs))}.\n",
+        "## Shared by several tools\n",
+        "".join(of_several),
     ]
     for tool in tools:
-        own = [
-            p
-            for p in tool.parameterDefinitions()
-            if not p.isDestination() and (p.name() not in NETWORK or tool.name() == "buildnetwork")
-        ]
-        parts += [f"## {tool.displayName()}\n\n`wdnpressure:{tool.name()}`\n"]
-        parts += [tool.shortHelpString().replace("\n", "\n\n") + "\n", *([parameter_table(own)] if own else [])]
-        parts += [table(["Output", "Label"], ([f"`{o.name()}`", o.description()] for o in tool.outputDefinitions()))]
+        own = [line for line, users in owners.items() if users == [tool.name()]]
+        shared = [names[line] for line in of_several if tool.name() in owners[line]]
+        if tool not in designers:
+            shared += [names[line] for line in of_designers if tool.name() in owners[line] and line not in of_network]
+        parts += [f"## {tool.displayName()}\n\n`wdnpressure:{tool.name()}`\n", *(["".join(own)] if own else [])]
+        also = f"Also {', '.join(f'`{name}`' for name in shared)}.\n" if shared else ""
+        parts.append(f"{also}Outputs: {output_names(tool, design_outputs if tool in designers else ())}.\n")
     return "\n".join(parts)
 
 
@@ -61,7 +76,9 @@ def fields_page() -> str:
     fires, areas = api.fire_potential(town), api.design_pmas(town, max_cost=0)
     scheme = api.plan_scheme(town, max_valves=0)
     logged = api.example_measurements(town)
-    nights, fitted = api.night_flows(logged.flows, change_date="2024-03-18"), api.calibrate_model(town, logged.flows)
+    facts = [{**row, "critical_pressure": 35, "pressure": 50} for row in logged.zone_facts.rows()]
+    nights = api.night_flows(logged.flows, zone_facts=facts, change_date="2024-03-18")
+    fitted = api.calibrate_model(town, logged.flows)
     layers = {
         "Nodes": (nodes, "`type` is junction, reservoir or tank."),
         "Links": (
@@ -85,6 +102,7 @@ def fields_page() -> str:
             "hour.",
         ),
         "Zones of `nightflows`": (nights.zones, "A table. The fields from `before` on come with the date of a change."),
+        "Promises": (nights.promises, "A table."),
         "Nights": (nights.nights, "A table. A night across midnight has the date of its morning."),
         "Days": (nights.days, "A table, with `h00` to `h23`."),
         "Fit": (fitted.fit, "A table. `kind` is zone inflow, flow or pressure. `m00` and `s00` start the mean day."),
@@ -111,6 +129,9 @@ def fields_page() -> str:
         ),
         "Where to measure": (scheme.logger_sites, "`kind` is logger or hydrant test. These are estimates."),
         "Outages": (scheme.outages, "The mains of [the emergency plan](operation.md#the-emergency-plan)."),
+        "Customer results": (scheme.customer_results, "Of each address, or else of each junction with demand."),
+        "Stages": (scheme.stages, "A table."),
+        "Comparison": (api.compare_designs(town, [scheme]).comparison, "A table."),
         "Programmes": (scheme.programmes, "A table, with a row for each number that goes into a controller."),
         "Front of `planscheme`": (scheme.front, "A table. `valves` counts the new PRVs, without those that stand by."),
         "Front of `locatevalves`": (design.front, "A table. `cost` is empty without valve costs or a price list."),
@@ -140,13 +161,13 @@ def fields_page() -> str:
             "change in pressure has five of these fields.",
         ),
     }
-    parts = [f"{GENERATED}# Layer fields\n"]
+    parts = [f"{GENERATED}# Layer fields\n\nA field is explained where it first occurs.\n"]
+    explained = set()
     for title, (layer, note) in layers.items():
         shown = [field for field in layer.columns if not (field.name[1:].isdigit() and field.name[1:] != "00")]
-        parts += [
-            f"## {title}\n\n{note}\n",
-            table(["Field", "Meaning", "Unit"], ([f"`{f.name}`", f.label, f.unit] for f in shown)),
-        ]
+        lines = (f"`{each.name}`" if each in explained else f"`{each.name}` {each.alias}" for each in shown)
+        parts.append(f"## {title}\n\n{note}\n\n{textwrap.fill('; '.join(lines), 120, break_on_hyphens=False)}.\n")
+        explained.update(shown)
     return "\n".join(parts)
 
 

@@ -1,4 +1,5 @@
 import os
+import re
 from pathlib import Path
 
 import pytest
@@ -15,7 +16,16 @@ settings.register_profile(
 )
 settings.load_profile("seeded")
 
+LARGE_CASES = re.compile(r"\b(ltown|ctown|exnet|micropolis|kl|bwsn2|vitens-25k)\b")
 ENGINES = {"2.3": library.owa_libraries, "2.2": library.wntr_libraries}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A test that takes each case in turn is long on the large ones, if it searches or calibrates."""
+    for item in items:
+        if item.path.parent.name in ("methods", "measurements") and LARGE_CASES.search(item.name.partition("[")[2]):
+            item.add_marker(pytest.mark.long)
 
 
 @pytest.fixture(params=ENGINES)

@@ -17,7 +17,7 @@ from doc_tables import table
 from field_twins import twin_of
 from wdn_pressure_plugin import api
 
-from .runner import Runner, bare_day, spread, verdict
+from .runner import Runner, bare_day, missed, spread
 from .schemes import RUNS, TOWN, TRUSTING, case_name, job_for
 
 _CASES = ("exnet", "ltown", "kl", TOWN, "modena")
@@ -110,7 +110,7 @@ def section(runner: Runner) -> str:
     for case, own, default, exact in zip(_CASES, shortfalls, wary, trusting):
         kept = default.results["LEAKAGE_REDUCTION"] / exact.results["LEAKAGE_REDUCTION"]
         served = sum(shortfall <= _SHORT for shortfall in own)
-        blind_rows.append([case_name(case), f"{served} of {len(own)}", f"{100 * kept:.0f}, {verdict(kept >= 0.85)}"])
+        blind_rows.append([case_name(case), f"{served} of {len(own)}", f"{100 * kept:.0f}{missed(kept >= 0.85)}"])
     bare_days = median(each.seconds for each in found["kl"]) / bare_day(case_path("kl"))
     header = [
         "Case",
@@ -132,7 +132,7 @@ logger for every 20 junctions, up to 40, with 0.1 m of noise and 0.2 m of error 
 The error is the root mean square at all junctions. A shut pipe counts if it moves some logger by 1 m, and is named if
 it is a place to visit or one of its listed neighbours. False changes are those beyond their range, and places to
 visit, in one twin that is just as modelled.
-`kl` takes {bare_days:,.0f} bare days (target 2,000, {verdict(bare_days <= 2000)}).
+`kl` takes {bare_days:,.0f} bare days (target 2,000{missed(bare_days <= 2000)}).
 
 A scheme is planned on each calibrated model, and built in its twin. The targets are 9 of 10, and 90%:
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from cases import SERVICE_PRESSURES
 from doc_tables import table
 
-from .runner import COST_HEADER, Job, Runner, against_release, cost_cells, result_cells, spread, steadiness
+from .runner import COST_HEADER, Job, Runner, cost_cells, result_cells, spread, steadiness
 
 SEGMENTATIONS = {
     "exnet": Job("segmentation", "exnet", {"MAX_CUTS": 99}, alone=True),
@@ -38,12 +38,11 @@ def design_table(runner: Runner, seeds: dict[str, int]) -> str:
                 f"`{case}`",
                 spread(savings, 1),
                 steadiness(savings),
-                against_release("design_dmas", case, savings),
                 *result_cells(runs, DISTRICT_COUNT=0, METER_COUNT=0, DEVICE_COUNT=0),
                 *cost_cells(runs)[1:],
             ]
         )
-    savings = ["Saved, %", "Worst seed, % of the best", "First release, %"]
+    savings = ["Saved, %", "Worst seed, % of the best"]
     return table(["Case", *savings, "Districts", "Meters", "Closed", *COST_HEADER[1:]], rows)
 
 

@@ -18,7 +18,7 @@ from wdn_pressure_plugin import api
 from wdn_pressure_plugin.planning.question.other_days import day_of_profile
 from wdn_pressure_plugin.planning.replay import Replay, Replayer
 
-from .runner import Runner, verdict
+from .runner import Runner, missed
 
 _RUNS = (("modena", 5, 4), ("kl", 8, 1))  # the case, the district, and the most new PRVs
 _PEAK, _SHORT = 0.85, 0.5  # of the case's demands; m
@@ -73,7 +73,7 @@ def _row(job: tuple[str, int, int, bool]) -> list[str]:
         f"{scheme.leakage_reduction:.1f}",
         f"{short} of {len(tried)}",
         f"{share:.1f}",
-        f"{target}, {verdict(share <= target and scheme.leakage_reduction >= _LEAST_SAVED)}",
+        f"{target}{missed(share <= target and scheme.leakage_reduction >= _LEAST_SAVED)}",
     ]
     print(*row, flush=True)
     return row

@@ -14,7 +14,7 @@ import twins
 from doc_tables import table
 from wdn_pressure_plugin import api
 
-from .runner import Runner, verdict
+from .runner import Runner, missed, verdict
 
 _SEEDS, _NOISE = 5, 0.02
 _STEPS = {"modena": 10, "ltown": 10, "ctown": 10}  # m, by which the first week's pressure differs
@@ -54,10 +54,10 @@ def _twin_row(case: str) -> list[str]:
     worst = max(exponents, default=np.inf)
     return [
         f"`{case}`",
-        f"{100 * max(total):.1f}, {verdict(max(total) <= 0.05)}",
-        f"{100 * max(by_zone):.1f}, {verdict(max(by_zone) <= 0.1)}",
+        f"{100 * max(total):.1f}{missed(max(total) <= 0.05)}",
+        f"{100 * max(by_zone):.1f}{missed(max(by_zone) <= 0.1)}",
         f"{len(exponents)} of {_SEEDS}",
-        f"{worst:.2f}, {verdict(worst <= 0.1)}" if exponents else "",
+        f"{worst:.2f}{missed(worst <= 0.1)}" if exponents else "",
     ]
 
 

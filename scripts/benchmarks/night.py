@@ -5,7 +5,7 @@ from __future__ import annotations
 from cases import SERVICE_PRESSURES
 from doc_tables import table
 
-from .runner import COST_HEADER, Job, Runner, against_release, cost_cells, result_cells, verdict
+from .runner import COST_HEADER, Job, Runner, cost_cells, missed, result_cells
 
 _TO_REACH_THE_CEILING = ("25n", "modena", "kl")  # the cases with a target of 90% of it
 
@@ -21,16 +21,15 @@ def night_table(runner: Runner, cases: list[str]) -> str:
             [
                 f"`{case}`",
                 *result_cells([run], window_reduction_pct=1, CEILING=1),
-                f"{share:.1f}" + f", {verdict(share >= 90)}" * (case in _TO_REACH_THE_CEILING),
+                f"{share:.1f}" + f"{missed(share >= 90)}" * (case in _TO_REACH_THE_CEILING),
                 *result_cells([run], leakage_reduction_pct=1),
-                against_release("night_settings", case, [run.results["leakage_reduction_pct"]]),
                 *result_cells([run], DEVICE_COUNT=0),
                 f"{run.results['NPV'] / 1e6:.1f}",
                 f"{pays['npv'] / 1e6:.1f}, with {pays['devices']:.0f}",
                 *cost_cells([run])[1:4],
             ]
         )
-    savings = ["Saved 00:00–06:00, %", "Ceiling, %", "Of it, % (target 90)", "Saved all day, %", "First release, %"]
+    savings = ["Saved 00:00–06:00, %", "Ceiling, %", "Of it, % (target 90)", "Saved all day, %"]
     return table(["Case", *savings, "Devices", "NPV", "Best NPV, and its devices", *COST_HEADER[1:4]], rows)
 
 

@@ -19,7 +19,7 @@ _LAUCELLI = 15.4  # % saved on Exnet with 58 meters
 
 
 def _faults(run: Measured) -> str:
-    return run.summary.partition("It BREAKS the limits of operation: ")[2].rstrip(".") or "none"
+    return run.summary.partition("It BREAKS the limits of operation: ")[2].partition("\n")[0].rstrip(".") or "none"
 
 
 def section(runner: Runner) -> str:

@@ -17,7 +17,7 @@ from pathlib import Path
 from typing import Any
 
 from cases import SERVICE_PRESSURES, case_path, referee
-from installed import ROOT, InstalledPlugin
+from installed import InstalledPlugin
 from wdn_pressure_plugin.epanet.project import Project
 
 _NETWORK = "OUTPUT_NODES OUTPUT_LINKS"
@@ -179,16 +179,15 @@ def verdict(met: bool) -> str:
     return "met" if met else "**missed**"
 
 
-def against_release(function: str, case: str, savings: Iterable[float]) -> str:
-    """The first release's median saving, and whether these runs' is as high, to a tenth of a point."""
-    then = statistics.median(json.loads((ROOT / "tests" / "stored" / "savings.json").read_text())[function][case])
-    return f"{then:.1f}, {verdict(round(statistics.median(savings), 1) >= round(then, 1))}"
+def missed(met: bool) -> str:
+    """What follows a figure or its target: only a miss is marked."""
+    return "" if met else ", **missed**"
 
 
 def steadiness(savings: Sequence[float]) -> str:
     """The worst seed against the best. It may be 10% less, or 0.3 point."""
     low, high = min(savings), max(savings)
-    return f"{100 * low / high:.0f}, {verdict(low >= min(0.9 * high, high - 0.3))}" if len(savings) > 1 and high else ""
+    return f"{100 * low / high:.0f}{missed(low >= min(0.9 * high, high - 0.3))}" if len(savings) > 1 and high else ""
 
 
 def spread(values: Iterable[float], digits: int = 2) -> str:

@@ -16,7 +16,7 @@ from installed import ROOT
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.defaults import EFFORTS
 
-from .runner import COST_HEADER, Job, Runner, cost_cells, verdict
+from .runner import COST_HEADER, Job, Runner, cost_cells, missed
 
 TOWN = "example town"
 RUNS = {  # by case: its most new PRVs, and its floor or target with no error in the model
@@ -41,11 +41,11 @@ _SITES, _PACK_SECONDS = 20, 30
 
 
 def _as_released(case: str, count: int, fire: float, saved: float) -> str:
-    """The last release's saving, and whether this is within 0.3 of it."""
+    """The floor is 0.3 point under the stored saving."""
     stored = json.loads((ROOT / "tests" / "stored" / "savings-b017df6.json").read_text())["plan_scheme"]
     for row in stored:
         if (row["case"], row["max_valves"], row.get("fire_flow", 0)) == (case, count, fire):
-            return f"{row['saving']:.1f}, {verdict(saved >= row['saving'] - 0.3)}"
+            return f"{row['saving'] - 0.3:.1f}{missed(saved >= row['saving'] - 0.3)}"
     return ""
 
 
@@ -88,7 +88,7 @@ def section(runner: Runner) -> str:
                 f"{run.results['LEAKAGE_REDUCTION']:.1f}",
                 *cost_cells([run])[1:4],
                 f"{saved:.1f}",
-                f"{floor:g}, {verdict(saved >= floor)}" if floor else "",
+                f"{floor:g}{missed(saved >= floor)}" if floor else "",
             ]
         )
     free_rows = []
@@ -103,7 +103,7 @@ def section(runner: Runner) -> str:
                 f"{saved:.1f}",
                 "yes" if "BREAKS" in run.summary else "no",
                 _as_released(case, count, fire, saved),
-                f"{slower:.1f}, {verdict(slower <= _SLOWER)}" if slower else "",
+                f"{slower:.1f}{missed(slower <= _SLOWER)}" if slower else "",
             ]
         )
     bursts_alone = with_bursts.results["LEAKAGE_REDUCTION"]
@@ -113,7 +113,7 @@ def section(runner: Runner) -> str:
         "Most PRVs",
         "Saved, %",
         "Breaks a limit",
-        "Last release, %",
+        "Floor",
         f"The limits take (target {_SLOWER} times as long)",
     ]
     return f"""## Schemes
@@ -123,11 +123,11 @@ controllers itself, and judges the week of operation and the bursts.
 
 {table([*header, "Saved with `MODEL_ERROR` 0, %", "Its floor or target"], rows)}
 Four PRVs on `kl` save {four.results["LEAKAGE_REDUCTION"]:.1f}% and take {four.bare_days:,.0f} bare days (budget \
-{_BUDGET:,}, {verdict(four.bare_days <= _BUDGET)}). With the limit on bursts
-alone, two PRVs save {bursts_alone:.1f}% in the example town (floor {_BURSTS_ALONE}, \
-{verdict(bursts_alone >= _BURSTS_ALONE)}).
+{_BUDGET:,}{missed(four.bare_days <= _BUDGET)}). With the limit on bursts
+alone, two PRVs save {bursts_alone:.1f}% in the example town (floor {_BURSTS_ALONE}\
+{missed(bursts_alone >= _BURSTS_ALONE)}).
 
-With `OPERATION` off and `MODEL_ERROR` 0, no saving may be over 0.3 point below the last release's:
+With `OPERATION` off and `MODEL_ERROR` 0:
 
 {table(free_header, free_rows)}"""
 
@@ -137,8 +137,8 @@ def city(runner: Runner) -> str:
     return f"""## A scheme for a city
 
 With up to four new PRVs, `planscheme` saves {run.results["LEAKAGE_REDUCTION"]:.1f}% on `bwsn2`. It takes \
-{run.seconds:,.0f} s, which is {run.bare_days:,.0f} bare days (budget 1,500, {verdict(run.bare_days <= 1500)}),
-and {run.megabytes:,.0f} MB (budget 1,500, {verdict(run.megabytes <= 1500)}).
+{run.seconds:,.0f} s, which is {run.bare_days:,.0f} bare days (budget 1,500{missed(run.bare_days <= 1500)}),
+and {run.megabytes:,.0f} MB (budget 1,500{missed(run.megabytes <= 1500)}).
 """
 
 
@@ -186,5 +186,5 @@ def work_pack(runner: Runner) -> str:
     return f"""## The work pack
 
 `verifydesign` with a work pack of {run.results["DEVICE_COUNT"]:.0f} sites in the example town takes
-{run.seconds:.0f} s in all (target {_PACK_SECONDS} s, {verdict(run.seconds <= _PACK_SECONDS)}).
+{run.seconds:.0f} s in all (target {_PACK_SECONDS} s{missed(run.seconds <= _PACK_SECONDS)}).
 """

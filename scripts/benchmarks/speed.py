@@ -15,7 +15,7 @@ from wdn_pressure_plugin.hydraulics.run import simulate, step_through
 from wdn_pressure_plugin.hydraulics.solver import Solver
 
 from . import areas, districts, valves
-from .runner import Job, Runner, bare_day, median_time, verdict
+from .runner import Job, Runner, bare_day, median_time, missed, verdict
 
 NARROW = {"max_closed_diameter": 500, "max_meters": 62}
 
@@ -85,7 +85,7 @@ def budgets(runner: Runner) -> str:
         ("`firepotential` and `designpmas`", "bwsn2", areas.both_tools(runner, "bwsn2", 1)[0].bare_days, 2500),
     ]
     rows = [
-        [tool, f"`{case}`", f"{days:,.0f}", f"{most:,}, {verdict(days <= most)}", verdict(days <= most / 2)]
+        [tool, f"`{case}`", f"{days:,.0f}", f"{most:,}{missed(days <= most)}", verdict(days <= most / 2)]
         for tool, case, days, most in spent
     ]
     return f"""## Time budgets
@@ -100,11 +100,11 @@ def desktop_table(runner: Runner) -> str:
         ROOT / "scripts" / "benchmarks" / "desktop_scene.py", {"WDN_MODEL": str(case_path("bwsn2"))}
     )
     rows = [
-        ["Loading the plugin", f"{facts['start']:.3f}", f"0.2, {verdict(facts['start'] < 0.2)}"],
+        ["Loading the plugin", f"{facts['start']:.3f}", f"0.2{missed(facts['start'] < 0.2)}"],
         [
             f"From Cancel to the end, the worst of {len(facts['cancels'])} runs",
             f"{max(facts['cancels']):.2f}",
-            f"2, {verdict(max(facts['cancels']) <= 2)}",
+            f"2{missed(max(facts['cancels']) <= 2)}",
         ],
         ["The window's longest pause during those runs", f"{facts['pause']:.2f}", ""],
     ]

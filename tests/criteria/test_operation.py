@@ -222,6 +222,7 @@ def test_a_week_that_is_read_off_a_run_has_the_figures_of_epanets_own():
     assert exact.turnover.max() > 10
 
 
+@pytest.mark.long
 def test_the_faults_of_a_free_scheme_are_the_referees_and_the_default_has_none(shared, tmp_path):
     town = api.example_network(200)
     options = {"max_valves": 2, "select": "saving", "effort": 0.3}

@@ -61,6 +61,7 @@ def test_gusnet_simulates_with_no_mapping(run, shared):
     assert sum(values(nodes, "supplied")) == pytest.approx(5 * 86.4, rel=0.01)
 
 
+@pytest.mark.long
 def test_qwat_serves_the_topology_tools_and_simulate_says_what_is_missing(run, shared):
     def qwat(name):
         return f"{shared}/gis/qwat.gpkg|layername={name}"
@@ -96,6 +97,7 @@ def test_micropolis_builds(run, shared):
     assert values(built["OUTPUT_LINKS"], "type").count("TCV") > 195
 
 
+@pytest.mark.long
 def test_the_coordinate_system_changes_neither_lengths_nor_savings(run, town):
     lengths, savings = [], []
     feet = "PROJ:+proj=utm +zone=30 +datum=WGS84 +units=ft"

@@ -230,6 +230,7 @@ def test_with_no_pressures_only_the_water_is_fitted(ring):
     assert (result.pressure_errors, "only leakage and demand were fitted" in result.report) == ({}, True)
 
 
+@pytest.mark.long
 def test_a_town_with_a_tank_and_a_pump():
     twin = twin_of(api.example_network(200), seed=1, shut_pipes=1, days=3)
     result = twin.calibrated()

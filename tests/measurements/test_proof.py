@@ -24,6 +24,7 @@ def released(tmp_path):
     return folder
 
 
+@pytest.mark.long
 def test_on_measured_inflows_few_ranges_exclude_zero_and_most_hold_a_true_saving(shared):
     inflows = pandas.read_csv(shared / "field" / "bwdf-inflows.csv", index_col=0, parse_dates=True)
     plain = api.night_flows(inflows).zones

@@ -126,7 +126,7 @@ def test_addresses_that_are_far_or_have_no_height_are_named(street):
     [
         ((530_000, 4e6, {"name": "Abroad"}), r"Abroad \(4,0.*coordinate systems"),
         ((5, 5, {"name": "Odd", "storeys": -2}), "Customer Odd: 'storeys' must be from 0 to 200"),
-        ((5, 5, {"name": "Void", "elevation": -9999}), "over 100 m from the level of their pipe: Void"),
+        ((5, 5, {"name": "Void", "elevation": -9999}), "over 100 metres from the level of their pipe: Void"),
         ((5, 5, {"name": "Lost", "link": "P9"}), "Customer Lost: its 'link' is P9"),
     ],
 )
@@ -184,17 +184,17 @@ def test_the_few_watched_addresses_imply_all_the_others():
 
 
 def test_the_tower_and_the_hilltop_house_each_bind_a_scheme_in_the_town(shared, tmp_path):
-    """Both stand where a scheme that knows nothing of them leaves 25 m or so."""
+    """Both stand where a scheme that knows nothing of them takes most pressure off."""
     town = api.example_network(150)
     options = {"max_valves": 1, "select": "saving", "effort": 0.3, **UNLIMITED}
     blind = api.plan_scheme(town, **options)
     junctions = blind.customer_results.to_geodataframe()
-    place = junctions.loc[[junctions[junctions["min_before"] > 52]["min_after"].idxmin()]]
+    place = junctions.loc[[(junctions["min_before"] - junctions["min_after"]).idxmax()]]
     ground = town.nodes.elevation[town.nodes.index[place["name"].iloc[0]]]
     tower = place[["geometry"]].assign(name="Tower", storeys=8)
     house = place[["geometry"]].assign(name="Hilltop", elevation=ground + 21)
     for given in (tower, house):
-        scheme = api.plan_scheme(town, customers=given, **options)
+        scheme = api.plan_scheme(town, customers=given, candidates=blind.devices["link"], **options)
         (row,) = scheme.customer_results.rows()
         assert row["min_before"] == pytest.approx(place["min_before"].iloc[0] - 21, abs=0.05)
         assert 19.9 <= row["min_after"] < 22

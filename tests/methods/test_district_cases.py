@@ -14,6 +14,7 @@ def rows(path):
         return list(csv.DictReader(file))
 
 
+@pytest.mark.long
 def test_exnet(shared, installed, tmp_path):
     files = {
         "OUTPUT_LINKS": tmp_path / "links.csv",
@@ -34,6 +35,7 @@ def test_exnet(shared, installed, tmp_path):
     assert max(float(device["diameter"]) for device in devices if device["type"] != "flow meter") <= 500
 
 
+@pytest.mark.long
 def test_micropolis_needs_no_new_valve(shared, installed, tmp_path):
     installed.run("valvesegments", INP=case_path("micropolis"), TARGET_MODULES=8, OUTPUT_CUTS=tmp_path / "cuts.shp")
     results = judged(
@@ -51,6 +53,7 @@ def test_micropolis_needs_no_new_valve(shared, installed, tmp_path):
 
 
 @pytest.mark.parametrize("engine", ["2.2"], indirect=True)  # the next test has it on 2.3
+@pytest.mark.long
 def test_ctown(shared, installed, engine, tmp_path):
     results = judged(installed, "designdmas", "ctown", tmp_path, EFFORT=0)
     assert results["METER_COUNT"] >= results["DISTRICT_COUNT"] > 1

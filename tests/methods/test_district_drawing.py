@@ -55,6 +55,7 @@ def test_a_cut_slides_to_the_narrow_pipe_within_the_limits(read):
     assert slid(network, [cut], [cut], sizes, SizeLimits()) == [cut]
 
 
+@pytest.mark.long
 def test_exnet_beats_the_paper(shared, installed, tmp_path):
     results = judged(installed, "designdmas", "exnet", tmp_path, MAX_CLOSED_DIAMETER=500, MAX_METERS=58, EFFORT=0)
     assert (results["LEAKAGE_REDUCTION"] >= 15.4, results["METER_COUNT"] <= 58, results["DISTRICT_COUNT"] >= 32) == (

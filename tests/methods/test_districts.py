@@ -80,6 +80,7 @@ def test_sharmas_sample_needs_two_meters_and_no_new_valve(read):
     assert result.cost == 3 * 98_041  # with the one at the source
 
 
+@pytest.mark.long
 def test_25n_has_the_front_of_exhaustive_search(shared):
     network = api.read_inp(case_path("25n"))
     modules = api.segmentation(network)

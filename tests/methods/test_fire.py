@@ -207,6 +207,7 @@ def test_bad_requests(read, options, message):
     ("tool", "options"),
     [(api.night_settings, {}), (api.locate_valves, {"max_valves": 1}), (api.design_dmas, {})],
 )
+@pytest.mark.long
 def test_the_other_tools_keep_the_fire_flow_if_asked(shared, tmp_path, tool, options):
     town = api.example_network(100)
     assert "fire capacity lost" in "".join(faults(tool(town, effort=0.1, **options), tmp_path, 12))
@@ -241,6 +242,7 @@ def test_stored_devices_of_format_2_open_whole(read):
         assert checked.devices[name] == [None if value != value else value for value in devices[name]]  # noqa: PLR0124
 
 
+@pytest.mark.long
 def test_areas_in_a_town_with_a_small_tank():
     """Counting on the tank to recover leads the search to areas that fail their replay, and leaves about 7%."""
     assert api.design_pmas(api.example_network(60)).leakage_reduction > 25

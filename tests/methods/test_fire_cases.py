@@ -12,6 +12,7 @@ def designed(installed, case, folder, flow, **parameters):
     return results["LEAKAGE_REDUCTION"]
 
 
+@pytest.mark.long
 def test_kl_from_a_stored_potential(shared, installed, tmp_path):
     potential = tmp_path / "potential.shp"
     survey = installed.run("firepotential", INP=case_path("kl"), SERVICE_PRESSURE=10, FIRE_FLOW=20, POTENTIAL=potential)
@@ -27,5 +28,6 @@ def test_kl_from_a_stored_potential(shared, installed, tmp_path):
 
 
 @pytest.mark.parametrize(("case", "cost", "floor"), [("modena", 8, 44), ("ltown", 2, 17), ("ctown", 3, 3)])
+@pytest.mark.long
 def test_no_capacity_is_lost(shared, installed, tmp_path, case, cost, floor):
     assert designed(installed, case, tmp_path, 12, MAX_COST=cost) > floor

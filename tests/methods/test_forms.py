@@ -38,6 +38,7 @@ def test_an_area_fed_by_a_pump_and_a_tank_saves_its_estimate(small_town, tmp_pat
     assert result.leakage_reduction > 31  # the estimate is 32.5
 
 
+@pytest.mark.long
 def test_areas_save_the_same_in_every_form(small_town, tmp_path):
     savings = []
     for form in (small_town, *variants(small_town, tmp_path).values()):

@@ -43,6 +43,7 @@ def test_floors(shared, installed, tmp_path, case):
     assert front(installed, case, tmp_path)
 
 
+@pytest.mark.long
 def test_every_row_passes_the_check_from_a_shapefile(shared, installed, tmp_path):
     devices = tmp_path / "alternatives.shp"
     for number, saving in enumerate(front(installed, "jowitt-xu", tmp_path, ALTERNATIVES=devices)):
@@ -51,6 +52,7 @@ def test_every_row_passes_the_check_from_a_shapefile(shared, installed, tmp_path
         assert results["LEAKAGE_REDUCTION"] == pytest.approx(saving, abs=1e-6)
 
 
+@pytest.mark.long
 def test_the_replays_of_a_four_day_run_leave_work_for_the_moves(shared, tmp_path):
     """The first release needs normal effort for 30.5%. A quick search that spends its work on replays stops at 11%."""
     network = api.assign_leakage(api.read_inp(shared / "networks" / "BWSN_Network_1.inp"), 20)  # as that release did

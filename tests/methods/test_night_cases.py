@@ -30,9 +30,11 @@ def test_25n_needs_few_devices(shared, installed, engine, tmp_path):
     assert results["NIGHT_RESILIENCE"] <= 0.25
 
 
+@pytest.mark.long
 def test_existing_prvs_with_the_engine_in_the_zip(shared, installed, tmp_path):
     assert "wdn_pressure_plugin/epanet/lib" in design(installed, tmp_path, "ltown").log[0]
 
 
+@pytest.mark.long
 def test_annealing_does_as_well_as_the_paper(shared, installed, engine, tmp_path):
     assert design(installed, tmp_path, "25n", METHOD=1).results["NIGHT_RESILIENCE"] <= 0.32

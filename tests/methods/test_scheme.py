@@ -226,6 +226,7 @@ def test_water_age_is_run_with_the_closed_loops_at_work(read):
     assert outcome.weeks[1].age[1] == pytest.approx(hours, rel=0.02)
 
 
+@pytest.mark.long
 def test_allowing_more_valves_never_gives_less():
     town = api.example_network(150, seed=1)
     one, two = (api.plan_scheme(town, max_valves=most) for most in (1, 2))

@@ -45,6 +45,7 @@ def test_a_booster_for_the_customer_who_holds_the_zone_back(read):
     assert "How much is left" in result.report
 
 
+@pytest.mark.long
 def test_no_design_passes_it(shared):
     for case, pressure in (("25n", 7), ("jowitt-xu", 30)):
         network = api.read_inp(case_path(case))

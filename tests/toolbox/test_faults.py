@@ -167,6 +167,7 @@ def resources():
     return len(list(Path("/proc/self/fd").iterdir())), resident_megabytes()
 
 
+@pytest.mark.long
 def test_5000_evaluations_leak_nothing(read, scratch):
     network, feedback = read(chain(times="Duration 2:00")), api.Feedback()
 
@@ -181,6 +182,7 @@ def test_5000_evaluations_leak_nothing(read, scratch):
     assert (resources()[0], resources()[1] - megabytes < 3, list(scratch.iterdir())) == (handles, True, [])
 
 
+@pytest.mark.long
 def test_200_tool_runs_leak_nothing(run, tmp_path, scratch):
     (tmp_path / "m.inp").write_text(chain(times="Duration 2:00"))
 

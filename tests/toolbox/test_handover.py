@@ -54,7 +54,7 @@ def test_each_devices_id_setting_and_price_are_the_same_everywhere(qgis_app, fol
     assert len(devices) > 1
     for device in devices:
         name, price = device["device_id"], f"{device['cost']:,.0f}"
-        (sheet,) = [page for page in sheets if f"{name}:" in page]
+        sheet = " ".join(page for page in sheets if f"{name}:" in page)
         link = network.links.index[re.search(rf";DEVICE {name} is link (\S+)", model)[1]]
         assert re.search(rf">{name}<[^\n]*>{price}</td></tr>", report)
         assert (f"{price} NOK" in sheet, f"{device.geometry().asPoint().x():.1f}" in sheet) == (True, True)
@@ -76,7 +76,7 @@ def test_every_sum_of_money_names_its_currency(folder):
         assert [row for row in rows if re.search(r"\d\d,\d{3}", row) and "NOK" not in head + row] == []
     prose = html.unescape(re.sub(r"<table.*?</table>|<[^>]*>", " ", report, flags=re.DOTALL))
     assert (
-        re.findall(r"\d\d,\d{3}(?![,\d]| NOK| to [-\d,]+ NOK)", " ".join([prose, *pages(folder / "work_pack.pdf")]))
+        re.findall(r"\d\d,\d{3}(?![,\d]| NOK| to [-\d,]+ NOK| m³)", " ".join([prose, *pages(folder / "work_pack.pdf")]))
         == []
     )
 

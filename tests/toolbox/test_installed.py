@@ -45,6 +45,7 @@ def test_the_demo_leaves_styled_layers_a_design_and_a_report(tmp_path, capsys):
     assert "<img" in (tmp_path / "report.html").read_text()
 
 
+@pytest.mark.long
 def test_the_tutorial(installed, tmp_path):
     commands = re.findall(r"```sh\n(.*?)```", (ROOT / "docs" / "tutorial.md").read_text(), re.DOTALL)
     script = "set -e\n" + "".join(commands).replace("qgis_process", PROGRAM)
@@ -132,6 +133,7 @@ def test_a_tool_loads_the_native_modules_that_it_needs_before_its_task_starts(in
     assert (re.findall("late .*", imports), "early scipy.ndimage" in imports) == ([], fits)
 
 
+@pytest.mark.long
 def test_pip_install_from_git_runs_the_readme_example(tmp_path):
     clone, venv = tmp_path / "clone", tmp_path / "venv"
     shutil.copytree(

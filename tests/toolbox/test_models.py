@@ -48,6 +48,7 @@ def test_each_model_gives_a_valid_design_with_its_style(shared, installed, files
 
 
 @pytest.mark.parametrize(("tool", "options"), [("nightsettings", {}), ("locatevalves", {"MAX_VALVES": 1, "EFFORT": 0})])
+@pytest.mark.long
 def test_a_batch_over_the_zones_verifies_when_merged(run, tmp_path, tool, options):
     town = {"INP": run("examplenetwork", SIZE=300, OUTPUT_INP=tmp_path / "t.inp")["OUTPUT_INP"], "CRS": "EPSG:32630"}
     links = run("importinp", **town, OUTPUT_LINKS=TEMPORARY)["OUTPUT_LINKS"]
@@ -59,6 +60,7 @@ def test_a_batch_over_the_zones_verifies_when_merged(run, tmp_path, tool, option
     assert together["LEAKAGE_REDUCTION"] >= max(each["LEAKAGE_REDUCTION"] for each in results) - 0.01 > 0.3
 
 
+@pytest.mark.long
 def test_self_contained_zones_hold_together_where_free_ones_clash():
     town = api.example_network(300)
     zone = town.nodes.zone[town.links.end]  # with the mains that cross it

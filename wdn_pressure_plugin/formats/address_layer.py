@@ -123,7 +123,7 @@ def _report_far(names: np.ndarray, distance: np.ndarray, of_all: int, feedback: 
     if len(names) == of_all:
         raise InputError(
             tr(
-                "No customer lies within {0:g} m of a pipe: {1}. Check the coordinate systems of CUSTOMERS and of "
+                "No customer lies within {0:g} metres of a pipe: {1}. Check the coordinate systems of CUSTOMERS and of "
                 "the model.",
                 defaults.FAR_CUSTOMER,
                 far,
