@@ -9024,6 +9024,10 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Indique la capa de nodos y la de líneas, o ninguna de las dos.</translation>
 </message>
 <message>
+<source>The network is that of the LAYERS, which were made with {0}. To use the network of {1}, clear them.</source>
+<translation>La red es la de las CAPAS, que se hicieron con {0}. Para usar la red de {1}, quítelas.</translation>
+</message>
+<message>
 <source>Untick 'Selected features only' for the nodes and the links. To design for a part of the network, give it as 'Area where devices may go' or 'Links where devices may go': the hydraulics need all of it.</source>
 <translation>Desmarque 'Objetos seleccionados solamente' en los nodos y las líneas. Para diseñar una parte de la red, indíquela como área o como líneas donde pueden ir dispositivos: la hidráulica la necesita entera.</translation>
 </message>

@@ -26,7 +26,7 @@ from ..results.segmentation import Segmentation
 
 
 def crs_of(layer: Any) -> str:
-    return layer.crs.to_string() if hasattr(layer, "set_geometry") and layer.crs else ""
+    return layer.crs.to_string() if hasattr(layer, "to_crs") and layer.crs else ""
 
 
 def features(layer: Any, crs: str, feedback: Feedback | None = None) -> Sequence[Feature]:
@@ -36,7 +36,7 @@ def features(layer: Any, crs: str, feedback: Feedback | None = None) -> Sequence
         return moved(rows, partial(reprojected, source="EPSG:4326", target=crs)) if in_degrees and crs else rows
     if isinstance(layer, Table) and layer.geometry == POINT and "link" not in (each.name for each in layer.columns):
         return [Feature(number, *row) for number, row in enumerate(zip(layer.rows(), layer.points()), 1)]
-    if hasattr(layer, "set_geometry"):
+    if hasattr(layer, "to_crs"):
         return interop.features_of(layer, crs)
     if hasattr(layer, "to_dict") and hasattr(layer, "columns"):  # a DataFrame
         layer = layer.to_dict("records")

@@ -38,6 +38,7 @@ VALUE_NAMES = (
 )
 _HOURS = ("hour", "hr", "h", "time", "hora", "heure", "stunde", "uhrzeit", "ora")
 _UNITS = ("unit", "units", "uom", "unidad", "einheit", "unite")
+_SPEAKS_OF_TIME = re.compile("time|date", re.IGNORECASE)
 _FLAG = re.compile(r"quality|status|flag|valid|calidad|qualit|estado|^q[ac]$")
 _REMARKS = (
     "comment",
@@ -145,7 +146,7 @@ def _parts(dates: Sequence[int], numbers: Sequence[int], width: int) -> list[tup
 
 def _holds_dates(heading: str, cells: Sequence[str], date_heading: str, read_date: DateReader) -> bool:
     """A flow may look like a spreadsheet's day number, so there the heading must speak of time too."""
-    if read_date is numeric_stamp and heading != date_heading and not re.search("time|date", heading.lower()):
+    if read_date is numeric_stamp and heading != date_heading and not _SPEAKS_OF_TIME.search(heading):
         return False
     return _mostly(read_date, cells) and (read_date is numeric_stamp or not _mostly(is_number, cells))
 
@@ -191,8 +192,8 @@ def _date_column(rows: Sequence[Sequence[str]], title: str) -> tuple[int, int, D
     """The column, the row at which its dates start, and what reads them."""
     for read_date in (stamp, numeric_stamp):
         for column, cells in enumerate(zip(*rows)):
-            if read_date is numeric_stamp and column:  # elsewhere, such numbers may be flows
-                break
+            if read_date is numeric_stamp and column and not any(map(_SPEAKS_OF_TIME.search, cells[:_RUN])):
+                continue  # such numbers may be flows
             known = {cell: read_date(cell) is not None for cell in set(cells)}
             dated = [known[cell] for cell in cells]
             if sum(dated) >= min(_RUN, len(rows) - 1) and any(dated):
@@ -215,7 +216,7 @@ def _headings(above: Sequence[Sequence[str]]) -> list[str]:
     last = above[-1]
     units = [cell.strip("()[]") if simplified(cell) else "" for cell in last]
     known = sum(simplified(unit) in KNOWN_UNITS for unit in units)
-    if len(above) > 1 and known and 2 * known >= sum(map(bool, units[1:])):
+    if len(above) > 1 and 2 * known >= sum(map(bool, units[1:])):
         return [f"{name} ({unit})" if name and unit else name for name, unit in zip(above[-2], units)]
     return list(last)
 

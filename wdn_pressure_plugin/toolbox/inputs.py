@@ -11,6 +11,7 @@ from qgis import core
 from ..common.run_files import is_run_folder
 from .compat import plain
 from .coordinate_systems import are_degrees, crs_text
+from .loading import MODEL
 
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".ods")
 
@@ -66,6 +67,7 @@ class InputLayer:
     count: int  # of its features; negative if not known
     is_selection: bool
     layer_id: str = ""  # if it is in the project
+    model: str = ""  # the .inp file that it was made with, if it remembers one
 
     @property
     def reference(self) -> str:
@@ -141,8 +143,9 @@ def _fetched(
     layer = _layer(tool, values[name], name, context)
     project = context.project()
     layer_id = layer.id() if layer and project and project.mapLayer(layer.id()) else ""
+    model = layer.customProperty(MODEL, "") if layer else ""
     return InputLayer(
-        None, source, *place, source.sourceName(), _crs_of(source), source.featureCount(), is_selection, layer_id
+        None, source, *place, source.sourceName(), _crs_of(source), source.featureCount(), is_selection, layer_id, model
     )
 
 

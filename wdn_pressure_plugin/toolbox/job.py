@@ -126,12 +126,24 @@ class Job(Values):
             links = self.features("LINKS", crs)
             if nodes is not None and links is not None:
                 self._check_selection(nodes, links)
+                self._warn_of_another_model(path)
                 return (_with_zones(nodes, zone_field), links), {**options, "base": self._base(crs)}
             if nodes is not None or links is not None:
                 raise InputError(tr("Give both the node layer and the link layer, or neither."))
             if not path:
                 raise InputError(tr("Give an EPANET model (.inp), or node and link layers, or both."))
             return api.read_inp(path, crs=crs, feedback=self.feedback), options
+
+    def _warn_of_another_model(self, path: str) -> None:
+        """A dialog opens with the last layers filled in, and the user may then choose only another file."""
+        own = self._inputs.layers["NODES"].model
+        if path and own and Path(own).resolve() != Path(path).resolve():
+            text = tr(
+                "The network is that of the LAYERS, which were made with {0}. To use the network of {1}, clear them.",
+                Path(own).name,
+                Path(path).name,
+            )
+            self.feedback.warn(text, is_first=True)
 
     def _check_selection(self, nodes: list[Feature], links: list[Feature]) -> None:
         if not any(self._inputs.layers[name].is_selection for name in ("NODES", "LINKS")):
