@@ -11,9 +11,8 @@ from ..common import defaults
 from ..common.clock import WHOLE_DAY, Window
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.text import listing
-from ..formats.cut_layer import LINK, NODE, cut_request, drawn_elsewhere, locate, place_columns
-from ..formats.features import BadValueError, Feature, is_empty, naming
+from ..formats.cut_layer import cut_request, locate, place_columns
+from ..formats.features import BadValueError, Feature, naming
 from ..formats.fields import FORMAT, TYPE
 from ..formats.front import ALTERNATIVE, CHOSEN, of_alternative
 from ..formats.headings import DIAMETER, PRESSURE, hour_spellings
@@ -21,10 +20,10 @@ from ..formats.table import Field
 from ..formats.user_tables import Column, standardised
 from ..hydraulics.run import Run
 from ..network.cuts import Cut
-from ..network.model import Network
 from .controller import ALWAYS_SHUT, Fixed, ShutByClock
 from .controller_reading import read_controller, read_settings, refuse_placeholders
 from .device import CLOSURE, METER, OBSERVATION, PRV, SHUT_OFF, Device, plainest
+from .device_edits import warn_of_idle_fields, where_drawn
 from .device_fields import (
     CONTROL,
     DESIGN_BUSY_FACTOR,
@@ -58,7 +57,6 @@ _KINDS = {
     "closed valve": CLOSURE,
     "meter": METER,
 }
-_MOST_MOVED_AT_ONCE = 3  # if more devices than this are all off their links, the layer is in other coordinates
 _SMALLEST_SIZE = 10  # mm; a smaller one is in other units
 
 
@@ -102,7 +100,7 @@ def read_devices(
     features = of_alternative(features, alternative, tr("Device"), feedback)
     requests = [cut_request(feature, tr("Device")) for feature in features]
     locate(network, requests)  # which refuses an unknown link
-    features = _where_drawn(network, features, feedback)
+    features = where_drawn(network, features, feedback)
     cuts = locate(network, [cut_request(feature, tr("Device")) for feature in features])
     by_place: dict[tuple[object, ...], tuple[Feature, Device]] = {}
     for feature, cut in zip(features, cuts):
@@ -117,70 +115,8 @@ def read_devices(
                 feedback.warn(
                     tr("Device features {0} and {1} are the same device, and count once.", other.number, feature.number)
                 )
-            _warn_of_idle_fields(feature, device, feedback)
+            warn_of_idle_fields(feature, device, feedback)
     return [device for _, device in by_place.values()]
-
-
-def _where_drawn(network: Network, features: Sequence[Feature], feedback: Feedback) -> list[Feature]:
-    """Where a device's point and its 'link' disagree, the one that was edited wins.
-
-    A device's id names the link that it was written with, so it shows which that is.
-    """
-    requests = [cut_request(feature, tr("Device")) for feature in features]
-    elsewhere = dict(drawn_elsewhere(network, requests))
-    is_another_map = len(elsewhere) == len(requests) > _MOST_MOVED_AT_ONCE
-    placed = []
-    for feature, request in zip(features, requests):
-        drawn_at = network.links.id[elsewhere[request]] if request in elsewhere else None
-        keeps_its_link = re.fullmatch(rf"[A-Z]+-{re.escape(request.link)}(-.+)?", feature.value(DEVICE_ID) or "")
-        if drawn_at is None:
-            placed.append(feature)
-        elif keeps_its_link and not is_another_map:
-            feedback.warn(
-                tr(
-                    "{0} was moved from link {1} to link {2}, on which it now lies.",
-                    request.name,
-                    request.link,
-                    drawn_at,
-                )
-            )
-            of_the_old_place = dict.fromkeys(field.name for field in (LINK, NODE, DIRECTION, EXISTING))
-            placed.append(replace(feature, values={**feature.values, **of_the_old_place}))
-        else:
-            feedback.warn(
-                tr(
-                    "{0} was put in link {1}, as its field says, but is drawn at link {2}. To move a device, clear its "
-                    "'link', 'node' and 'direction'.",
-                    request.name,
-                    request.link,
-                    drawn_at,
-                )
-            )
-            placed.append(feature)
-    return placed
-
-
-def _warn_of_idle_fields(feature: Feature, device: Device, feedback: Feedback) -> None:
-    """Of those that are filled in, but that this device has no use for."""
-    if device.kind != PRV:
-        idle = [SIZE, CONTROL, PROGRAMME, LOGGER, FIRE_SETTING]
-    elif not feature.value(CONTROL):
-        idle = [LOGGER]
-    else:
-        idle = []
-    if device.kind == PRV and feature.value(SETTING) is not None:
-        idle += [PROGRAMME, *HOURLY]
-    filled = [field.name for field in idle if not is_empty(feature.values.get(field.name))]
-    if device.kind == CLOSURE and feature.value(SETTING):
-        filled.append(SETTING.name)
-    if filled and device.kind == PRV and feature.value(SETTING) is not None:
-        feedback.warn(
-            tr("Device feature {0} has a 'setting', which wins over its {1}.", feature.number, listing(filled))
-        )
-    elif filled:
-        feedback.warn(
-            tr("Device feature {0} has no use for its {1}, which was ignored.", feature.number, listing(filled))
-        )
 
 
 def designed_for(features: Sequence[Feature]) -> tuple[bool, float]:

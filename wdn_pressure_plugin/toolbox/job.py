@@ -1,4 +1,4 @@
-"""One run of a tool: its parameter values, its network and its outputs."""
+"""One run of a tool: its log, and the delivery of its outputs."""
 
 from __future__ import annotations
 
@@ -6,38 +6,29 @@ import json
 import re
 import tempfile
 from contextlib import nullcontext
-from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any
 
 from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
 from .. import api
-from ..common import defaults
 from ..common.display import RUN_IS_IN_US_UNITS, in_shown_units
-from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.files import write_whole
 from ..common.language import tr
 from ..common.memory import release_freed_memory
 from ..common.run_files import FILES, LAYERS, PACK, PARAMETERS, RESULT, STAGES
 from ..common.tally import SOLVES, Tally
-from ..common.text import counted, listing
-from ..formats import inp_read
-from ..formats.features import Feature, naming
-from ..formats.fields import FROM_NODE, ID, TO_NODE
-from ..formats.table import Field
-from . import pipe_fields, products, sources, terrain
-from .compat import plain
+from . import products, sources
+from .api_arguments import ApiArguments
 from .coordinate_systems import place_in_words
 from .handover import Handover
-from .inputs import InputLayer, Inputs
+from .inputs import Inputs
 from .loading import Group
 from .output_folder import FOLDER, check_inputs, move_in, place_for, result_record
 from .outputs import Outputs
 from .repeating import copy_inputs, stored_values
 from .styles import Layer
-from .values import Values
 
 
 class _Log(Feedback):
@@ -58,7 +49,7 @@ class _Log(Feedback):
         return bool(self._feedback.isCanceled())
 
 
-class Job(Values):
+class Job(ApiArguments):
     api = api  # algorithms reach it here, since importing it needs numpy and scipy
 
     def __init__(
@@ -100,221 +91,6 @@ class Job(Values):
     def _run_name(self) -> str:
         nodes = self._inputs.layers.get("NODES")
         return self._zone or Path(self._stored.get("INP", "")).stem or (nodes.name if nodes else "")
-
-    def node_numbers(self, name: str) -> dict[str, float] | None:
-        """By node id: the values of the field that the parameter names."""
-        field = Field(self.text(name).lower(), float, "")
-        if not field.name:
-            return None
-        nodes = self.features("NODES", "") or []
-        result = {}
-        if not nodes or field.name not in nodes[0].values:
-            raise InputError(tr("{0} needs a node layer with the field {1}.", name, self.text(name)))
-        for node in nodes:
-            with naming(node, tr("Node")):
-                if node.value(field) is not None:
-                    result[node.value(ID)] = node.value(field)
-        return result
-
-    def unchecked_network(self, zone_field: str = "") -> tuple[Any, dict[str, Any]]:
-        """The file's network, or else the two layers, and the keyword arguments that go with either."""
-        path = self._get(self._tool.parameterAsFile, "INP")
-        crs = self.crs("NODES")
-        options = {"crs": crs, "ruler": terrain.ruler(crs, self._context), "feedback": self.feedback}
-        with self.feedback.stage(tr("Reading the network"), 0, 0.04):
-            nodes = self.features("NODES", crs)
-            links = self.features("LINKS", crs)
-            if nodes is not None and links is not None:
-                self._check_selection(nodes, links)
-                self._warn_of_another_model(path)
-                return (_with_zones(nodes, zone_field), links), {**options, "base": self._base(crs)}
-            if nodes is not None or links is not None:
-                raise InputError(tr("Give both the node layer and the link layer, or neither."))
-            if not path:
-                raise InputError(tr("Give an EPANET model (.inp), or node and link layers, or both."))
-            return api.read_inp(path, crs=crs, feedback=self.feedback), options
-
-    def _warn_of_another_model(self, path: str) -> None:
-        """A dialog opens with the last layers filled in, and the user may then choose only another file."""
-        own = self._inputs.layers["NODES"].model
-        if path and own and Path(own).resolve() != Path(path).resolve():
-            text = tr(
-                "The network is that of the LAYERS, which were made with {0}. To use the network of {1}, clear them.",
-                Path(own).name,
-                Path(path).name,
-            )
-            self.feedback.warn(text, is_first=True)
-
-    def _check_selection(self, nodes: list[Feature], links: list[Feature]) -> None:
-        if not any(self._inputs.layers[name].is_selection for name in ("NODES", "LINKS")):
-            return
-        remedy = tr(
-            "Untick 'Selected features only' for the nodes and the links. To design for a part of the network, give it "
-            "as 'Area where devices may go' or 'Links where devices may go': the hydraulics need all of it."
-        )
-        ends = {link.value(field) for link in links for field in (FROM_NODE, TO_NODE)}
-        loose = ends ^ {node.value(ID) for node in nodes}
-        if loose and None not in ends:
-            cause = tr(
-                "The selection parts {0} from their links ({1}).",
-                counted(len(loose), "node"),
-                listing(sorted(map(str, loose))),
-            )
-            raise InputError(f"{cause} {remedy}")
-        self.feedback.warn(f"{tr('Only the selected features were read.')} {remedy}")
-
-    def _base(self, crs: str) -> api.Network | None:
-        path = self._get(self._tool.parameterAsFile, "INP")
-        return inp_read.read_inp(path, crs, self.feedback, as_base=True) if path else None
-
-    def adjustments(self) -> dict[str, Any]:
-        numbers = {name.lower(): self.optional_number(name) for name in ("DURATION", "REQUIRED_PRESSURE")}
-        return {"daily_pattern": self.daily_pattern(), **numbers}
-
-    @property
-    def has_network(self) -> bool:
-        return bool(self.path("INP") or self.layer("NODES") or self.layer("LINKS"))
-
-    def network(self, zone_field: str = "", *, topology_only: bool = False) -> api.Network:
-        """From the file, the layers or both."""
-        changes = self.adjustments()
-        (network, options) = self.unchecked_network(zone_field)
-        if isinstance(network, tuple):
-            pattern = changes.pop("daily_pattern")
-            network = api.from_layers(*network, daily_pattern=pattern, topology_only=topology_only, **options)
-        return api.adjust(network, **changes, feedback=self.feedback)
-
-    def raw_layers(self) -> dict[str, Any]:
-        """What `api.build_network` builds from."""
-        crs = self.crs("PIPES")
-        scope = self._inputs.scope
-        pipes = self.layer("PIPES")
-        raster = self._inputs.rasters.get("DEM")
-        with self.feedback.stage(tr("Reading the layers"), 0, 0.05):
-            return {
-                **{kind: self.features(kind.upper(), crs) for kind in defaults.LAYER_KINDS},
-                "crs": crs,
-                "ruler": terrain.ruler(crs, self._context),
-                "dem": None if raster is None else terrain.sampler(raster, crs, self._context, self.feedback),
-                "base": self._base(crs),
-                "side_tables": sources.side_tables(pipes.file if pipes else None, self._context, self.feedback),
-                "variables": {
-                    name: plain(scope.variable(name))
-                    for name in scope.variableNames()
-                    if name.startswith(("gusnet_", "wntrqgis_"))
-                },
-            }
-
-    def links_matching(self, name: str, network: api.Network) -> list[str] | None:
-        """The ids that an expression parameter selects. None if it is empty."""
-        if not self.text(name):
-            return None
-        links = self.layer("LINKS")
-        return sources.matching_links(name, self.text(name), links and links.source, network, self._inputs.scope)
-
-    def design_options(self, network: api.Network) -> dict[str, Any]:
-        """The keyword arguments that every design function takes."""
-        area = self.layer("AREA")
-        return {
-            **self.baseline_options(network),
-            **self.money(),
-            **self.operation(),
-            **self.customers(network),
-            "area": None if area is None else self._area(area, network.crs),
-            "candidates": self.links_matching("CANDIDATES", network),
-            "self_contained": self.flag("SELF_CONTAINED"),
-            "other_days": self.flag("OTHER_DAYS"),
-            "seed": self.integer("SEED"),
-            "effort": self.choice("EFFORT", defaults.EFFORTS),
-        }
-
-    def _area(self, layer: InputLayer, crs: str) -> Any:
-        if layer.source is None:
-            raise InputError(tr("The area layer {0} has no polygons.", layer.name))
-        return sources.united(layer, crs, self._context)
-
-    def economics(self) -> api.Economics:
-        names = [each.name for each in fields(api.Economics) if self._tool.parameterDefinition(each.name.upper())]
-        values: dict[str, Any] = {name: self.number(name.upper()) for name in names}
-        return api.Economics(**values)
-
-    def money(self) -> dict[str, Any]:
-        listed = self.features("PRICE_LIST", "")
-        benefits: dict[str, Any] = {each.name: self.number(each.name.upper()) for each in fields(api.Benefits)}
-        benefits["connections"] = self.node_numbers("CONNECTIONS_FIELD") or benefits["connections"]
-        return {
-            "economics": self.economics(),
-            "price_list": listed,
-            "currency": self.text("CURRENCY"),
-            "benefits": api.Benefits(**benefits),
-        }
-
-    def customers(self, network: api.Network) -> dict[str, Any]:
-        return {
-            "customers": self.features("CUSTOMERS", network.crs),
-            "margin": self.number("MARGIN"),
-            "max_drop": self.optional_number("MAX_DROP"),
-            "max_pressure": self.optional_number("MAX_PRESSURE"),
-            "letter_drop": self.number("LETTER_DROP"),
-            "stage_drop": self.number("STAGE_DROP"),
-        }
-
-    def operation(self) -> dict[str, Any]:
-        names = [each.name for each in fields(api.OperatingLimits) if each.name != "lifted"]
-        numbers: dict[str, Any] = {name: self.number(name.upper()) for name in names}
-        lifted = self.choices("LIFTED_LIMITS", defaults.OPERATING_LIMITS)
-        return {
-            "operation": self.flag("OPERATION"),
-            "max_outage": self.number("MAX_OUTAGE"),
-            "operating_limits": api.OperatingLimits(**numbers, lifted=lifted),
-        }
-
-    def measurements(self) -> dict[str, Any]:
-        """The keyword arguments that both functions of measurements take."""
-        return {
-            "flows": self.time_series("FLOWS"),
-            "pressures": self.time_series("PRESSURES"),
-            "zone_facts": self.features("ZONE_FACTS", ""),
-            "night_start": self.number("NIGHT_START"),
-            "night_end": self.number("NIGHT_END"),
-            "date_order": self.choice("DATE_ORDER", defaults.DATE_ORDERS),
-            "flow_unit": self.choice("FLOW_UNIT", defaults.METER_UNITS) or ("gpm" if self.is_in_us_units else ""),
-            "pressure_unit": self.choice("PRESSURE_UNIT", defaults.LOGGER_UNITS)
-            or ("psi" if self.is_in_us_units else ""),
-            "feedback": self.feedback,
-        }
-
-    def pipe_groups(self) -> dict[str, Any]:
-        links = self.features("LINKS", "") or []
-        return {
-            "group_field": pipe_fields.groups(links, self.text("GROUP_FIELD")),
-            "materials": pipe_fields.materials(links),
-        }
-
-    def _fire_sites(self, network: api.Network) -> list[Any] | None:
-        flows = self.node_numbers("FIRE_FLOW_FIELD")
-        pressures = self.node_numbers("FIRE_PRESSURE_FIELD")
-        if pressures is not None and flows is None:
-            raise InputError(tr("A field of fire pressures needs a field of fire flows too."))
-        sites = self.features("FIRE_SITES", network.crs)
-        if flows is None:
-            return sites
-        at_nodes = (
-            {"node": node, "fire_flow": flow, "fire_p": (pressures or {}).get(node)} for node, flow in flows.items()
-        )
-        return [*(sites or []), *at_nodes]
-
-    def baseline_options(self, network: api.Network) -> dict[str, Any]:
-        return {
-            "fire_flow": self.optional_number("FIRE_FLOW"),
-            "fire_pressure": self.number("FIRE_PRESSURE"),
-            "fire_sites": self._fire_sites(network),
-            "threads": self.integer("THREADS"),
-            "service_pressure": self.number("SERVICE_PRESSURE"),
-            "assumed_leakage": self.number("ASSUMED_LEAKAGE"),
-            "extend_snapshot": self.flag("EXTEND_SNAPSHOT"),
-            "feedback": self.feedback,
-        }
 
     def working(self) -> Any:
         """The stage between reading and writing."""
@@ -412,11 +188,3 @@ class Job(Values):
             draft, self._inputs.base_map, self.feedback
         )
         return layers
-
-
-def _with_zones(nodes: list[Feature], field: str) -> list[Feature]:
-    if not field:
-        return nodes
-    if nodes and field.lower() not in nodes[0].values:
-        raise InputError(tr("The node layer has no field {0}.", field))
-    return [replace(node, values={**node.values, "zone": node.values[field.lower()]}) for node in nodes]
