@@ -99,7 +99,7 @@ def test_point_pumps_and_valves_become_links_that_face_away_from_the_source():
     assert sorted(built.links["type"]) == ["PRV", "TCV", "pipe", "pipe", "pipe", "pipe", "pump"]
     assert sum(built.links["length"]) == pytest.approx(300)
     assert column(api.simulate(built.network).nodes, "press_min")["end"] == pytest.approx(25, abs=0.01)
-    assert "40.00 m from the nearest pipe" in found(built, "left out")[0]["message"]
+    assert "40.00 metres from the nearest pipe" in found(built, "left out")[0]["message"]
 
 
 def test_demands_from_customers_and_from_a_total():

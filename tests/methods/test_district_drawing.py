@@ -27,7 +27,7 @@ def test_limits_that_cannot_be_kept_get_a_message():
     assert any(
         "outside the limits" in each for each in api.design_dmas(town, cuts=[], max_district_length=100).warnings
     )
-    with pytest.raises(api.InputError, match="at least 200 m and at most 100 m"):
+    with pytest.raises(api.InputError, match="at least 200 metres and at most 100 metres"):
         api.design_dmas(town, min_district_length=200, max_district_length=100)
 
 

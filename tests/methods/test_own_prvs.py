@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from cases import SERVICE_PRESSURES, case_path
 from support import UNLIMITED, column, refereed
 from wdn_pressure_plugin import api
 
@@ -126,6 +127,15 @@ def test_planning_again_on_a_design_file_keeps_its_controller_and_finds_little(r
     assert again.leakage_reduction < 1
     stated = rb";CONTROLLER V \w+"
     assert re.findall(stated, again.inp) == re.findall(stated, first.inp)
+
+
+@pytest.mark.long
+def test_planning_again_finds_little_where_four_prvs_share_a_zone(shared, read, tmp_path):
+    pressure = SERVICE_PRESSURES["modena"]
+    first = api.plan_scheme(api.read_inp(case_path("modena")), pressure, max_valves=4, select="saving")
+    assert refereed(first, tmp_path, pressure, scheme=True, operation=True)["faults"] == []
+    again = api.plan_scheme(read(first.inp.decode()), pressure, max_valves=0, select="saving")
+    assert (again.valid, again.leakage_reduction < 1) == (True, True)
 
 
 def test_an_existing_standby_prv_follows_its_zone_down_and_no_further(read):

@@ -181,6 +181,11 @@ class CriticalPoint(ClosedLoop):
         return self.pressures[-1]
 
     @property
+    def dials(self) -> list[tuple[int, ...]]:
+        """Its target, and its least outlet."""
+        return [(0,), (1,)]
+
+    @property
     def span(self) -> tuple[float, float]:
         _, least, most = self.pressures
         return least, most

@@ -65,6 +65,11 @@ class Programme(Controller):
         """What it should go to if it loses its signal or its clock: the highest setting that it gives."""
         return max(self.pressures)
 
+    @property
+    def dials(self) -> list[tuple[int, ...]]:
+        """The groups of its numbers that can be turned down together, by their positions."""
+        return [tuple(range(len(self.numbers)))]
+
     def number_at(self, clock: int, *, fire: bool = False) -> int | None:  # noqa: ARG002
         return 0
 
@@ -94,6 +99,10 @@ class Standby(FixedOutlet):
     """A fixed outlet below any ordinary day's pressure. Its PRV opens only when a feed fails, or a fire draws."""
 
     name = term("standby")
+
+    @property
+    def dials(self) -> list[tuple[int, ...]]:
+        return []
 
     def freed(self) -> Standby:
         return self

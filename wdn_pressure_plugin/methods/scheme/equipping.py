@@ -15,7 +15,7 @@ from ...criteria.operation.options import PUMPS, SOURCES, SPEED, TURNOVER
 from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, Design, Device
-from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of
+from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of, zones_fed
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET, FixedOutlet, Timetable
 from ...design.setting import FREE, dialled
@@ -29,11 +29,13 @@ from ...planning.settings.duties import IdealDuties
 from ...planning.settings.estimate import Tuned
 from ...planning.settings.evaluator import Evaluator
 from ...planning.settings.repair import Repairer
+from ...planning.settings.trimming import trimmed
 from ...planning.settings.tuner import Approach, Start
 from .options import SchemeOptions
 from .plans import Aim, ControllerPlan, ControllerPlans
 from .standby import StandbyFeeds, with_standbys
 
+GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for no better one to be looked for
 _PLANS = 4  # choices of controllers that may be tried for one draft and one aim
 _AS_HOPED = 0.01  # share of the leakage by which a plan may miss its estimate with no other being tried
 _UPGRADE = 1e-3  # share of the leakage that a dearer controller must save, even where money is no object
@@ -68,6 +70,7 @@ class Equipping:
         self._options = options
         self._finish = finish
         self._drafts: dict[Layout, _Draft] = {}
+        self._once_trimmed: set[Layout] = set()
         run_size = int(study.baseline.iterations.sum()) * len(study.network.nodes)
         self.is_costly = run_size > _COSTLY_RUN * max(study.search.effort, 1) ** 2
         self.use(cases)
@@ -100,7 +103,12 @@ class Equipping:
         ):
             aims.append(Aim(cheapest=True))
         rows = [row for aim in dict.fromkeys(aims) for row in self._try_plans(plans, aim, promised)]
-        return max((row.score.saving for row in rows), default=0.0)
+        best = max(rows, key=lambda row: row.score.saving, default=None)
+        if best is None:
+            return 0.0
+        if best.score.saving < GOOD_SHARE * promised and self._is_worth_trimming(best.layout):
+            best = self._trimmed(best)
+        return best.score.saving
 
     def closures_hold(self, layout: Layout) -> bool:
         """Whether its closures pass by themselves. If not, controllers will hardly help.
@@ -165,6 +173,18 @@ class Equipping:
             if aim.cheapest or self.is_costly:
                 break
         return rows
+
+    def _is_worth_trimming(self, layout: Layout) -> bool:
+        """Only where PRVs share a zone. And only once: if the last replay rejects that, the fitted settings return."""
+        zones = list(zones_fed(self._cases.network, layout).values())
+        return len(set(zones)) < len(zones) and not self.is_costly and layout not in self._once_trimmed
+
+    def _trimmed(self, row: Confirmed) -> Confirmed:
+        self._once_trimmed.add(row.layout)
+        if result := trimmed(row.design, self._equipment.repairer):
+            row = Confirmed.of(row.layout, result, self._cases.window, row.waived)
+            self._archive.replays[row.layout] = row
+        return row
 
     def _saving_to_beat(self, plan: ControllerPlan) -> float:
         """Below this share, a scheme that is known already is better for every aim.

@@ -40,7 +40,7 @@ from ...planning.replay import Replay
 from ...planning.settings.estimate import Tuned
 from ..locate.candidates import valve_sites
 from ..locate.method import VALVES, ideal_equipment
-from .equipping import Equipping
+from .equipping import GOOD_SHARE, Equipping
 from .ground_valves import GroundValves
 from .limit_costs import LimitCosts, limit_costs_text
 from .options import SchemeOptions
@@ -58,7 +58,6 @@ _TRIES = {
     MoveKind.SHIFT: 2,
 }
 _DRAFTS = 3  # of each count of PRVs that may be equipped, until one keeps most of its saving
-_GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for the next draft not to be tried
 _FAR_BELOW = 0.7  # share of the best draft's saving below which the user is told
 _WORTH_EQUIPPING_AGAIN = 0.01  # share of the leakage by which a later draft must beat the scheme of its count
 _OWN_DAY_ROUNDS = 3  # in which the user's days that the chosen scheme fails are added to the search's
@@ -154,7 +153,7 @@ class SchemeSearch(DesignSearch):
                 expected = self.archive.expected_saving(draft.layout)
                 saving = self._equipped(draft, expected)
                 best = self._best_savings[count] = max(best, saving)
-                if saving >= _GOOD_SHARE * expected or not self._learn_from(draft, saving):
+                if saving >= GOOD_SHARE * expected or not self._learn_from(draft, saving):
                     break
                 if saving and self._equipping.is_costly:
                     break
@@ -163,7 +162,7 @@ class SchemeSearch(DesignSearch):
         """The share that it saves: with the valves in the ground, and only if those disappoint as it was drafted."""
         moved = self._ground_valves.used_by(draft)
         saving = self._equipping.equip(moved, expected)
-        if moved.layout != draft.layout and saving < _GOOD_SHARE * expected:
+        if moved.layout != draft.layout and saving < GOOD_SHARE * expected:
             saving = max(saving, self._equipping.equip(draft, expected))
         return saving
 

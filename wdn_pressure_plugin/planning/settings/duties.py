@@ -28,7 +28,7 @@ _PRECISION = 3e-4  # share of a load case's leakage
 _INCIDENT_PERIODS = 3  # in which the held incidents are load cases from the start
 _CAVITATION_MARGIN = 0.5  # m above the lowest outlet that does not cavitate
 STANDBY_MARGIN = 3.0  # m below its outlet's lowest pressure; makers advise 1 to 3 m
-_LOWEST_SETTING = 1.0  # m; a pilot needs some pressure to work with
+LOWEST_SETTING = 1.0  # m; a pilot needs some pressure to work with
 
 
 class IdealDuties:
@@ -83,7 +83,7 @@ class IdealDuties:
     def duty(self, valve: int, points: Sequence[DutyPoint] | None = None) -> Duty:
         """With the settings that the valve may take. By default, of its ideal points."""
         points = points or self.points(valve)
-        lowest = _LOWEST_SETTING
+        lowest = LOWEST_SETTING
         if not self._existing[valve]:
             inlet = max((point.wide_open for point in points if point.flow > TRICKLE), default=0)
             lowest = max(lowest_outlet(inlet) + _CAVITATION_MARGIN, lowest)
@@ -93,7 +93,7 @@ class IdealDuties:
 
     def standby_setting(self, valve: int) -> float:
         """The m at which it passes nothing on an ordinary day, and still opens in an emergency."""
-        return max(float(self.lowest[self._outlets[valve]]) - STANDBY_MARGIN, _LOWEST_SETTING)
+        return max(float(self.lowest[self._outlets[valve]]) - STANDBY_MARGIN, LOWEST_SETTING)
 
 
 def _first_cases(cases: LoadCases) -> list[TimedCase]:
