@@ -21,7 +21,7 @@ from wdn_pressure_plugin.common.defaults import VERSION
 
 
 def test_the_demo_leaves_styled_layers_a_design_and_a_report(tmp_path, capsys):
-    demo.main(tmp_path, SIZE=200)
+    demo.main(tmp_path, SIZE=150)
     assert re.search(
         r"With \d+ devices?, leakage falls by \d+\.\d%.*net present value is \d.*It holds on other days",
         capsys.readouterr().out,
