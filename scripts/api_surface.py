@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import inspect
+import re
 from typing import Any
 
 from wdn_pressure_plugin import api
@@ -11,11 +12,15 @@ from wdn_pressure_plugin import api
 _MADE_BY_USERS = ("BuildOptions", "Economics", "Feedback", "Penalty")
 
 
+def _default(parameter: inspect.Parameter) -> str:
+    """Without the address of a function, which changes from run to run."""
+    if parameter.default is parameter.empty:
+        return "required"
+    return re.sub(r" at 0x\w+", "", repr(parameter.default))
+
+
 def _parameters(function: Any) -> list[list[str]]:
-    return [
-        [each.name, each.kind.name, "required" if each.default is each.empty else repr(each.default)]
-        for each in inspect.signature(function).parameters.values()
-    ]
+    return [[each.name, each.kind.name, _default(each)] for each in inspect.signature(function).parameters.values()]
 
 
 def surface() -> dict[str, dict[str, Any]]:

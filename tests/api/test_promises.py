@@ -11,22 +11,26 @@ from cases import SERVICE_PRESSURES, case_path
 from support import STORED, UNLIMITED
 from wdn_pressure_plugin import api
 
-RELEASED = json.loads((STORED / "api.json").read_text())
+RELEASES = {path.stem: json.loads(path.read_text()) for path in sorted(STORED.glob("api*.json"))}
 
 
-@pytest.mark.parametrize("name", RELEASED["signatures"])
-def test_a_released_call_keeps_its_meaning(name):
-    then, now = RELEASED["signatures"][name], surface()["signatures"][name]
-    positional = [each for each in then if each[1] == "POSITIONAL_OR_KEYWORD"]
-    assert now[: len(positional)] == positional
-    assert [each for each in then if each not in now] == []
-    assert [each for each in now if each not in then and each[2] == "required"] == []
+@pytest.mark.parametrize("release", RELEASES)
+def test_a_released_call_keeps_its_meaning(release):
+    today = surface()["signatures"]
+    for name, then in RELEASES[release]["signatures"].items():
+        now = today[name]
+        positional = [each for each in then if each[1] == "POSITIONAL_OR_KEYWORD"]
+        assert now[: len(positional)] == positional, name
+        assert [each for each in then if each not in now] == [], name
+        assert [each for each in now if each not in then and each[2] == "required"] == [], name
 
 
+@pytest.mark.parametrize("release", RELEASES)
 @pytest.mark.parametrize("kind", ["attributes", "errors"])
-def test_results_and_errors_keep_what_they_had(kind):
+def test_results_and_errors_keep_what_they_had(release, kind):
     today = surface()[kind]
-    assert {name: lost for name, own in RELEASED[kind].items() if (lost := set(own) - set(today[name]))} == {}
+    released = RELEASES[release][kind]
+    assert {name: lost for name, own in released.items() if (lost := set(own) - set(today[name]))} == {}
 
 
 @pytest.mark.parametrize(("case", "count"), [("jowitt-xu", 2), ("kl", 1), ("modena", 4)])

@@ -25,10 +25,10 @@ def interface(provider):
     }
 
 
-def test_scripts_written_for_a_release_keep_working(provider):
-    """Add to the stored interface at each release, and never take from it."""
+@pytest.mark.parametrize("release", sorted(STORED.glob("interface*.json")), ids=lambda path: path.stem)
+def test_scripts_written_for_a_release_keep_working(provider, release):
     today = interface(provider)
-    for tool, released in json.loads((STORED / "interface.json").read_text()).items():
+    for tool, released in json.loads(release.read_text()).items():
         assert set(released["outputs"]) <= set(today[tool]["outputs"])
         for name, then in released["parameters"].items():
             now = today[tool]["parameters"][name]
