@@ -7,7 +7,7 @@ from dataclasses import replace
 from doc_tables import table
 
 from .districts import own_cuts
-from .runner import Job, Measured, Runner, verdict
+from .runner import Job, Measured, Runner, missed
 
 _JOBS = (
     Job("nightsettings", "kl"),
@@ -15,6 +15,7 @@ _JOBS = (
     Job("designpmas", "kl", {"FIRE_FLOW": 20, "MAX_COST": 2}),
     replace(own_cuts("exnet"), alone=False),
 )
+_LIFTED = {"that on sources": 0, "that on pipe speed": 3, "that on bursts": 5}  # those that the districts break
 _LAUCELLI = 15.4  # % saved on Exnet with 58 meters
 
 
@@ -35,6 +36,11 @@ def section(runner: Runner) -> str:
         for job, free, held in zip(_JOBS, runs, runs[len(_JOBS) :])
     ]
     districts = runs[-1]
+    lifted = runner.run(
+        replace(_JOBS[-1], options={**_JOBS[-1].options, "OPERATION": True, "LIFTED_LIMITS": position})
+        for position in _LIFTED.values()
+    )
+    without = ", ".join(f"{run.results['LEAKAGE_REDUCTION']:.1f}% without {name}" for name, run in zip(_LIFTED, lifted))
     is_met = districts.results["LEAKAGE_REDUCTION"] >= _LAUCELLI and districts.front[-1]["meters"] <= 58
     return f"""## The other tools and the limits of operation
 
@@ -43,5 +49,6 @@ page as that of a design that may break them.** These are the designs that the R
 
 {table(["Tool", "Case", "Saved all day, %", "What it breaks", "Saved with `OPERATION`, %"], rows)}
 With `OPERATION`, the districts of `exnet` have {districts.front[-1]["meters"]:.0f} meters. The target is the \
-{_LAUCELLI}% of Laucelli et al. (2017), with 58: {verdict(is_met)}.
+{_LAUCELLI}% of Laucelli et al. (2017), with 58{missed(is_met)}.
+With one limit lifted, they save {without}.
 """

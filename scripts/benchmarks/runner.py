@@ -39,7 +39,8 @@ _OUTPUTS = {  # those that a dialog has on
     "planscheme": f"{_DESIGN} FRONT ALTERNATIVES SITES PROGRAMMES LOGGER_SITES",
     "designpmas": f"{_DESIGN} FRONT ALTERNATIVES FIRE_INP",
 }
-_OF_THE_WEEK = r"(source|reservoir|pump|tank \S+ turns|pipe|water at) "  # how the referee starts such a fault
+# How the referee starts the fault of each limit of operation, in the order of `LIFTED_LIMITS`.
+_FAULTS = ("(source|reservoir) ", "pump ", r"tank \S+ turns ", "pipe ", "water at ", "a burst ")
 COST_HEADER = ["EPANET solves", "Seconds", "Bare days", "Peak MB", "Runs"]
 
 
@@ -148,8 +149,8 @@ class Runner:
             results |= referee(
                 job.model, files["DESIGN_INP"], pressure, (0, 6), fire, scheme=is_scheme, operation=is_held
             )
-            if "LIFTED_LIMITS" in job.options:  # the benchmark lifts all but the one on bursts
-                results["faults"] = [fault for fault in results["faults"] if not re.match(_OF_THE_WEEK, fault)]
+            for lifted in re.findall(r"\d", str(job.options.get("LIFTED_LIMITS", ""))):
+                results["faults"] = [each for each in results["faults"] if not re.match(_FAULTS[int(lifted)], each)]
             if "FIRE_INP" in files and "FIRE_SITES" not in job.options and job.case != "bwsn2":
                 in_fire = referee(job.model, files["FIRE_INP"], pressure, fire=job.options["FIRE_FLOW"])
                 results["faults"] += in_fire["faults"]

@@ -99,7 +99,7 @@ def section(runner: Runner) -> str:
         free_rows.append(
             [
                 case_name(case, fire),
-                count,
+                str(count),
                 f"{saved:.1f}",
                 "yes" if "BREAKS" in run.summary else "no",
                 _as_released(case, count, fire, saved),
@@ -129,7 +129,10 @@ alone, two PRVs save {bursts_alone:.1f}% in the example town (floor {_BURSTS_ALO
 
 With `OPERATION` off and `MODEL_ERROR` 0:
 
-{table(free_header, free_rows)}"""
+{table(free_header, free_rows)}
+A floor is 0.3 point under what the second release saved. On `25n`, that took two PRVs that held one junction, which
+[a scheme may not have](customers.md#controllers-that-share-a-zone).
+"""
 
 
 def city(runner: Runner) -> str:
