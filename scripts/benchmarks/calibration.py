@@ -74,7 +74,6 @@ def _uncalibrated(case: str, devices: Path) -> list[float]:
     model = _model(case)
     pressure = SERVICE_PRESSURES.get(case, 20)
     layer = geopandas.read_file(devices)
-    layer.crs = None  # the models were run with none
     twins = (twin_of(model, seed, shut_pipes=0, days=1) for seed in _SEEDS)
     return [twin.judged(layer, pressure)["worst_shortfall_m"] for twin in twins]
 

@@ -119,7 +119,8 @@ def test_area_and_candidates_limit_the_devices(town):
 def test_cuts_by_field_by_snapping_and_from_a_segmentation_agree(town):
     segmentation = api.communities(town)
     points = segmentation.cuts.to_geodataframe()
-    forms = (segmentation, points, points[["geometry"]].to_crs("EPSG:4326"))
+    undefined = points[["geometry"]].set_crs('LOCAL_CS["Undefined Cartesian SRS",UNIT["Meter",1]]', allow_override=True)
+    forms = (segmentation, points, points[["geometry"]].to_crs("EPSG:4326"), undefined)
     assert len({api.night_settings(town, cuts=cuts, effort=0.3).inp for cuts in forms}) == 1
 
 

@@ -20,8 +20,11 @@ from .wntr_setup import setup_for_wntr
 
 
 def features_of(frame: Any, crs: str = "") -> list[Feature]:
-    """The rows of a GeoDataFrame, moved into `crs` if both are known."""
-    if crs and frame.crs:
+    """The rows of a GeoDataFrame, moved into `crs` if both are known.
+
+    A GeoPackage that was saved with no coordinate system comes back with a local one, which tells no more.
+    """
+    if crs and frame.crs and not frame.crs.is_engineering:
         frame = frame.to_crs(crs)
     values = frame.drop(columns=frame.geometry.name).astype(object)
     records = values.where(values.notna(), None).to_dict("records")
