@@ -6,4 +6,6 @@ from collections.abc import Iterable, Sequence
 
 
 def table(header: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
-    return "".join(f"| {' | '.join(row)} |\n" for row in (header, ["---"] * len(header), *rows))
+    """Columns that are empty in every row are left out."""
+    columns = [(title, "---", *cells) for title, *cells in zip(header, *rows) if any(cells)]
+    return "".join(f"| {' | '.join(row)} |\n" for row in zip(*columns))

@@ -17,10 +17,15 @@ GENERATED = "<!-- Written by `make docs`. Edit the source, not this page. -->\n"
 _IN_DIALOG = "A dialog explains each parameter when you point at it."
 
 
+def labelled(name: str, label: str) -> str:
+    """A name, with its label unless that says no more."""
+    return f"`{name}`" if label.lower() == name.lower().replace("_", " ") else f"`{name}` {label}"
+
+
 def parameter_line(parameter: Any) -> str:
     label = parameter.description().rpartition(" · ")[2]
     default = parameter.defaultValue()
-    line = f"`{parameter.name()}` {label}"
+    line = labelled(parameter.name(), label)
     if isinstance(default, (int, float)):
         line += f" **{str(default).lower() if isinstance(default, bool) else f'{default:g}'}**"
     if parameter.type() == "enum":
@@ -165,7 +170,11 @@ def fields_page() -> str:
     explained = set()
     for title, (layer, note) in layers.items():
         shown = [field for field in layer.columns if not (field.name[1:].isdigit() and field.name[1:] != "00")]
-        lines = (f"`{each.name}`" if each in explained else f"`{each.name}` {each.alias}" for each in shown)
+        lines = []
+        for previous, field in zip([None, *shown], shown):
+            is_pair = previous is not None and previous.alias.replace("before", "after") == field.alias
+            label = "after" if is_pair else field.alias
+            lines.append(f"`{field.name}`" if field in explained else labelled(field.name, label))
         parts.append(f"## {title}\n\n{note}\n\n{textwrap.fill('; '.join(lines), 120, break_on_hyphens=False)}.\n")
         explained.update(shown)
     return "\n".join(parts)

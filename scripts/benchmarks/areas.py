@@ -37,11 +37,11 @@ def areas_table(runner: Runner, seeds: dict[str, int]) -> str:
                 *result_cells(runs, FAILING_COUNT=0),
                 *figures,
                 verdict,
-                *cost_cells(runs),
+                *cost_cells(runs)[1:],
             ]
         )
     savings = ["Saved at cost 2, %", "Saved at most 10, %", "Devices", "Its estimate, %", "Off by, % (target 15)"]
-    return table(["Case", "Fire flow, L/s", "Failing today", *savings, *COST_HEADER], rows)
+    return table(["Case", "Fire flow, L/s", "Failing today", *savings, *COST_HEADER[1:]], rows)
 
 
 def section(runner: Runner) -> str:

@@ -32,10 +32,10 @@ def cells(runs: Sequence[Measured], counts: range) -> list[str]:
 
 def default_table(runner: Runner, cases: list[str]) -> str:
     rows = [
-        [f"`{case}`", *cells([run], range(6)), *cost_cells([run])]
+        [f"`{case}`", *cells([run], range(6)), *cost_cells([run])[1:]]
         for case, run in zip(cases, runner.run(map(five_valves, cases)))
     ]
-    return table(["Case", *map(str, range(6)), "Layouts", *COST_HEADER], rows)
+    return table(["Case", *map(str, range(6)), "Layouts", *COST_HEADER[1:]], rows)
 
 
 def section(runner: Runner) -> str:
