@@ -82,8 +82,8 @@ against the published searches, the public models and the largest networks.
   includes starting QGIS, which is most of it on the small cases. Two run at once with one thread each, unless marked
   *alone*.
 - A *bare day* is the time that EPANET takes to step through the case once, measured after each run. For a run alone
-  it is the shorter of before and after. A *solve* is one hydraulic step.
-- With several runs, each has its own seed. Results show the median and the range, and costs the median.
+  it is the shorter of before and after.
+- Over several seeds, results show the median and the range, and costs the median.
 - Savings are those of an independent referee, which replays the design file in stock EPANET. It found no fault in any
   design, and agreed with the tool within 0.1 point.
 

@@ -78,15 +78,19 @@ def _uncalibrated(case: str, devices: Path) -> list[float]:
     return [twin.judged(layer, pressure)["worst_shortfall_m"] for twin in twins]
 
 
+def _all_of(count: int, total: int) -> str:
+    return f"{count} of {total}{missed(count == total)}"
+
+
 def _twin_row(case: str, found: list[_Found], false_changes: int) -> list[str]:
     return [
         case_name(case),
         spread(each.before for each in found),
         spread(each.after for each in found),
-        f"{sum(each.after <= _SHORT for each in found)} of {len(found)}",
-        f"{sum(each.named for each in found)} of {sum(each.telling for each in found)}",
+        _all_of(sum(each.after <= _SHORT for each in found), len(found)),
+        _all_of(sum(each.named for each in found), sum(each.telling for each in found)),
         f"{100 * max(each.leakage for each in found):.1f}",
-        str(false_changes),
+        f"{false_changes}{missed(false_changes == 0)}",
         f"{median(each.seconds for each in found):.0f}",
     ]
 
