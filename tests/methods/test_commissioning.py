@@ -26,3 +26,10 @@ def test_every_stage_of_a_scheme_passes_the_referee(shared, tmp_path):
     assert len(savings) > 2
     assert savings == pytest.approx(scheme.stages["saving"][1:], abs=0.1)
     assert savings[-1] == pytest.approx(scheme.leakage_reduction, abs=0.1)
+
+
+def test_the_sheet_of_a_prv_that_never_opens_has_its_pressures(read):
+    twin_mains = chain(middle="[PIPES]\nP2 A B 100 1000 140\nP3 A B 100 1000 140")
+    result = api.verify_design(read(twin_mains), [{"link": "P3", "node": "B", "direction": "forward", "setting": 20}])
+    texts = {row["subject"]: row["text"] for row in result.work_sheets().rows.rows()}
+    assert texts["Pressures"] == "inlet 60.0 m; outlet 60.0 m"

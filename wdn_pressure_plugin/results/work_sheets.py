@@ -134,8 +134,8 @@ def _plans(dossier: Dossier, *, with_costs: bool) -> Iterator[_Sheet]:
         return
     rows = []
     for number, work in enumerate(dossier.works, 1):
-        text = f"{work.task}, {size_text(work, dossier)}"
-        rows.append((f"{number}. {work.id}", f"{text}: {dossier.money(work.cost)}" if with_costs else text))
+        text = f"{work.id}: {work.task}, {size_text(work, dossier)}"
+        rows.append((str(number), f"{text}, {dossier.money(work.cost)}" if with_costs else text))
     yield _Sheet(TEXT, tr("The sites"), rows)
     rows = [(tr("Every stage"), general_advice())]
     for stage in stage_texts(dossier):

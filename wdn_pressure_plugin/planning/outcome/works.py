@@ -29,7 +29,7 @@ class Work:
     cost: float
     phase: int
     flow: np.ndarray  # L/s at every step replayed; through a valve that is closed for good, today's
-    inlet: np.ndarray  # m; for a PRV, while it passes water
+    inlet: np.ndarray  # m; for a PRV, while it passes water, if it ever does
     outlet: np.ndarray
     critical_node: int  # where to log the pressure behind it; -1 if there is no customer
     critical_pressure: float  # the lowest to expect there
@@ -98,6 +98,8 @@ def _duty(outcome: Outcome, device: Device) -> tuple[np.ndarray, np.ndarray, np.
         duty = outcome.valve_duty
         column = outcome.replay.design.acting.index(device)
         passing = duty.flow[:, column] > TRICKLE
+        if not passing.any():  # the fitter still needs the pressures of a PRV that stays shut
+            passing = ~passing
         return duty.flow[:, column], duty.inlet[passing, column], duty.outlet[passing, column]
     low = outcome.downstream(device)
     high = outcome.network.links.other_end(device.link, low)
