@@ -1344,6 +1344,26 @@
 <translation>caudalímetro</translation>
 </message>
 <message>
+<source>Device</source>
+<translation>Dispositivo</translation>
+</message>
+<message>
+<source>{0} was moved from link {1} to link {2}, on which it now lies.</source>
+<translation>{0} se movió de la línea {1} a la línea {2}, sobre la que está ahora.</translation>
+</message>
+<message>
+<source>{0} was put in link {1}, as its field says, but is drawn at link {2}. To move a device, clear its 'link', 'node' and 'direction'.</source>
+<translation>{0} se puso en la línea {1}, como dice su campo, pero está dibujado en la línea {2}. Para mover un dispositivo, vacíe sus campos 'link', 'node' y 'direction'.</translation>
+</message>
+<message>
+<source>Device feature {0} has a 'setting', which wins over its {1}.</source>
+<translation>El dispositivo {0} tiene un 'setting', que prevalece sobre su {1}.</translation>
+</message>
+<message>
+<source>Device feature {0} has no use for its {1}, which was ignored.</source>
+<translation>El dispositivo {0} no usa su {1}, que se ignoró.</translation>
+</message>
+<message>
 <source>A PRV's direction along its link</source>
 <translation>Sentido de una VRP en su línea</translation>
 </message>
@@ -1408,10 +1428,6 @@
 <translation>veces la demanda; 0 es ningún otro día</translation>
 </message>
 <message>
-<source>Device</source>
-<translation>Dispositivo</translation>
-</message>
-<message>
 <source>A new PRV's nominal size</source>
 <translation>Diámetro nominal de una VRP nueva</translation>
 </message>
@@ -1446,22 +1462,6 @@
 <message>
 <source>Device features {0} and {1} are the same device, and count once.</source>
 <translation>Los objetos {0} y {1} son el mismo dispositivo, y cuentan una vez.</translation>
-</message>
-<message>
-<source>{0} was moved from link {1} to link {2}, on which it now lies.</source>
-<translation>{0} se movió de la línea {1} a la línea {2}, sobre la que está ahora.</translation>
-</message>
-<message>
-<source>{0} was put in link {1}, as its field says, but is drawn at link {2}. To move a device, clear its 'link', 'node' and 'direction'.</source>
-<translation>{0} se puso en la línea {1}, como dice su campo, pero está dibujado en la línea {2}. Para mover un dispositivo, vacíe sus campos 'link', 'node' y 'direction'.</translation>
-</message>
-<message>
-<source>Device feature {0} has a 'setting', which wins over its {1}.</source>
-<translation>El dispositivo {0} tiene un 'setting', que prevalece sobre su {1}.</translation>
-</message>
-<message>
-<source>Device feature {0} has no use for its {1}, which was ignored.</source>
-<translation>El dispositivo {0} no usa su {1}, que se ignoró.</translation>
 </message>
 <message>
 <source>it was written by a later version of WDN Pressure. Update the plugin</source>
@@ -5208,6 +5208,10 @@ servicio</translation>
 <translation>Ninguno de {0} cumple todos los límites.</translation>
 </message>
 <message>
+<source>No design that keeps every limit pays. {0} comes nearest, at {1}.</source>
+<translation>Ningún diseño que cumple todos los límites es rentable. {0} es el que más se acerca, con {1}.</translation>
+</message>
+<message>
 <source>Of those that keep every limit, {0} is worth most: {1}.</source>
 <translation>De los que cumplen todos los límites, {0} es el que más vale: {1}.</translation>
 </message>
@@ -8844,6 +8848,50 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Falla otros días, incumple un límite de explotación o no ahorra nada</translation>
 </message>
 <message>
+<source>{0} needs a node layer with the field {1}.</source>
+<translation>{0} necesita una capa de nodos con el campo {1}.</translation>
+</message>
+<message>
+<source>Reading the network</source>
+<translation>Leyendo la red</translation>
+</message>
+<message>
+<source>Give both the node layer and the link layer, or neither.</source>
+<translation>Indique la capa de nodos y la de líneas, o ninguna de las dos.</translation>
+</message>
+<message>
+<source>The network is that of the LAYERS, which were made with {0}. To use the network of {1}, clear them.</source>
+<translation>La red es la de las CAPAS, que se hicieron con {0}. Para usar la red de {1}, quítelas.</translation>
+</message>
+<message>
+<source>Untick 'Selected features only' for the nodes and the links. To design for a part of the network, give it as 'Area where devices may go' or 'Links where devices may go': the hydraulics need all of it.</source>
+<translation>Desmarque 'Objetos seleccionados solamente' en los nodos y las líneas. Para diseñar una parte de la red, indíquela como área o como líneas donde pueden ir dispositivos: la hidráulica la necesita entera.</translation>
+</message>
+<message>
+<source>The selection parts {0} from their links ({1}).</source>
+<translation>La selección separa {0} de sus líneas ({1}).</translation>
+</message>
+<message>
+<source>Only the selected features were read.</source>
+<translation>Solo se leyeron los objetos seleccionados.</translation>
+</message>
+<message>
+<source>Reading the layers</source>
+<translation>Leyendo las capas</translation>
+</message>
+<message>
+<source>The area layer {0} has no polygons.</source>
+<translation>La capa de área {0} no tiene polígonos.</translation>
+</message>
+<message>
+<source>A field of fire pressures needs a field of fire flows too.</source>
+<translation>Un campo de presiones de incendio necesita también un campo de caudales de incendio.</translation>
+</message>
+<message>
+<source>The node layer has no field {0}.</source>
+<translation>La capa de nodos no tiene el campo {0}.</translation>
+</message>
+<message>
 <source>x {0:.1f}, y {1:.1f}, as the model has them</source>
 <translation>x {0:.1f}, y {1:.1f}, como figuran en el modelo</translation>
 </message>
@@ -9012,46 +9060,6 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <translation>Usando {0}</translation>
 </message>
 <message>
-<source>{0} needs a node layer with the field {1}.</source>
-<translation>{0} necesita una capa de nodos con el campo {1}.</translation>
-</message>
-<message>
-<source>Reading the network</source>
-<translation>Leyendo la red</translation>
-</message>
-<message>
-<source>Give both the node layer and the link layer, or neither.</source>
-<translation>Indique la capa de nodos y la de líneas, o ninguna de las dos.</translation>
-</message>
-<message>
-<source>The network is that of the LAYERS, which were made with {0}. To use the network of {1}, clear them.</source>
-<translation>La red es la de las CAPAS, que se hicieron con {0}. Para usar la red de {1}, quítelas.</translation>
-</message>
-<message>
-<source>Untick 'Selected features only' for the nodes and the links. To design for a part of the network, give it as 'Area where devices may go' or 'Links where devices may go': the hydraulics need all of it.</source>
-<translation>Desmarque 'Objetos seleccionados solamente' en los nodos y las líneas. Para diseñar una parte de la red, indíquela como área o como líneas donde pueden ir dispositivos: la hidráulica la necesita entera.</translation>
-</message>
-<message>
-<source>The selection parts {0} from their links ({1}).</source>
-<translation>La selección separa {0} de sus líneas ({1}).</translation>
-</message>
-<message>
-<source>Only the selected features were read.</source>
-<translation>Solo se leyeron los objetos seleccionados.</translation>
-</message>
-<message>
-<source>Reading the layers</source>
-<translation>Leyendo las capas</translation>
-</message>
-<message>
-<source>The area layer {0} has no polygons.</source>
-<translation>La capa de área {0} no tiene polígonos.</translation>
-</message>
-<message>
-<source>A field of fire pressures needs a field of fire flows too.</source>
-<translation>Un campo de presiones de incendio necesita también un campo de caudales de incendio.</translation>
-</message>
-<message>
 <source>Writing the outputs</source>
 <translation>Escribiendo las salidas</translation>
 </message>
@@ -9062,10 +9070,6 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <message>
 <source>Laying out the work pack</source>
 <translation>Componiendo el dosier de obra</translation>
-</message>
-<message>
-<source>The node layer has no field {0}.</source>
-<translation>La capa de nodos no tiene el campo {0}.</translation>
 </message>
 <message>
 <source>Open a Copy in the Modeler…</source>

@@ -8,7 +8,7 @@ from datetime import datetime, timedelta
 import pandas
 import pytest
 
-from support import PEAKY_CHAIN, STORED
+from support import PEAKY_CHAIN, STORED, chain
 from wdn_pressure_plugin import api
 
 TIMES = [datetime(2024, 3, 1) + timedelta(hours=hour) for hour in range(24 * 56)]
@@ -98,3 +98,9 @@ def test_other_networks_and_currencies_are_ranked_apart(released):
     result = api.compare_designs(town, [released, [{"link": pipe, "setting": 90}]])
     assert (sorted(result.comparison["group"]), result.comparison["rank"]) == ([1, 2], [1, 1])
     assert api.compare_designs(None, [released]).comparison["leakage_reduction"] == [pytest.approx(37.27, abs=0.02)]
+
+
+def test_a_comparison_says_when_no_design_pays(read):
+    designs = [[{"link": "P2", "node": "B", "setting": setting}] for setting in (59, 58)]
+    result = api.compare_designs(read(chain()), designs, water_cost=0.01)
+    assert result.summary.startswith("No design that keeps every limit pays.")

@@ -139,6 +139,8 @@ def comparison_summary(groups: Sequence[Sequence[Brief]]) -> str:
         value = rough_money(best.money.npv, best.money.currency)
         if not best.is_sound:
             sentences.append(tr("None of {0} keeps every limit.", listing(each.name for each in (best, *others))))
+        elif best.money.npv <= 0:
+            sentences.append(tr("No design that keeps every limit pays. {0} comes nearest, at {1}.", best.name, value))
         elif others:
             sentences.append(tr("Of those that keep every limit, {0} is worth most: {1}.", best.name, value))
         else:
