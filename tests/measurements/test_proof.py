@@ -102,5 +102,5 @@ def test_other_networks_and_currencies_are_ranked_apart(released):
 
 def test_a_comparison_says_when_no_design_pays(read):
     designs = [[{"link": "P2", "node": "B", "setting": setting}] for setting in (59, 58)]
-    result = api.compare_designs(read(chain()), designs, water_cost=0.01)
+    result = api.compare_designs(read(chain()), designs)
     assert result.summary.startswith("No design that keeps every limit pays.")

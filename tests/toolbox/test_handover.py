@@ -180,3 +180,21 @@ def test_a_cancel_during_the_layout_leaves_nothing(run, town, tmp_path):
             REPORT=tmp_path / "r.html",
         )
     assert list(tmp_path.iterdir()) == []
+
+
+def test_the_maps_of_the_pack_lie_on_the_users_base_map(run, tmp_path):
+    (tmp_path / "m.inp").write_text(chain())
+    (tmp_path / "d.csv").write_text("link,node,setting\nP2,B,35\n")
+    (tmp_path / "streets.csv").write_text('WKT,name\n"POINT(190 12)",Mill Lane\n')
+    streets = core.QgsVectorLayer(str(tmp_path / "streets.csv"), "streets")
+    streets.setCrs(core.QgsCoordinateReferenceSystem("EPSG:32630"))
+    labels = core.QgsPalLayerSettings()
+    labels.fieldName = "name"
+    streets.setLabeling(core.QgsVectorLayerSimpleLabeling(labels))
+    streets.setLabelsEnabled(True)
+    given = {"INP": tmp_path / "m.inp", "CRS": "EPSG:32630", "DEVICES": tmp_path / "d.csv", "BASE_MAP": [streets]}
+    run("verifydesign", **given, OUTPUT_FOLDER=tmp_path / "out")
+    assert "Mill Lane" in " ".join(pages(tmp_path / "out" / "work_pack.pdf"))
+    project = core.QgsProject()
+    project.read(str(tmp_path / "out" / "project.qgz"))
+    assert [layer.isValid() for layer in project.mapLayersByName("streets")] == [True]

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 
 from qgis import core
+from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from .. import api
 from ..common.errors import OutputError
@@ -82,6 +84,7 @@ class Handover:
             for layer in base_map:
                 project.addMapLayer(layer, False)
                 project.layerTreeRoot().addLayer(layer)
+            project.writeMapLayer.connect(partial(_keep_whole_path, {layer.id() for layer in base_map}))
             views = {kind: [*(layers[name] for name in names), *base_map] for kind, names in _VIEWS.items()}
             pack = WorkPack(project, self.sheets, views)
             project.layoutManager().addLayout(pack.layout)
@@ -122,6 +125,13 @@ class Handover:
         extent = layers["SHEETS"].extent()
         project.viewSettings().setDefaultViewExtent(core.QgsReferencedRectangle(extent, crs))
         return layers
+
+
+def _keep_whole_path(ids: set[str], layer: core.QgsMapLayer, element: QDomElement, document: QDomDocument) -> None:
+    """The folder is moved once it is written, and may be again, but the user's own layers stay where they are."""
+    if layer.id() in ids:
+        source = element.firstChildElement("datasource")
+        source.replaceChild(document.createTextNode(layer.source()), source.firstChild())
 
 
 def table_name(output: str) -> str:
