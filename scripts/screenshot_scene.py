@@ -43,7 +43,6 @@ def scene(facts: dict[str, Any]) -> None:
     window.statusBar().hide()
     window.menuBar().hide()
     window.resize(1000, 620)
-    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [290], Qt.Orientation.Horizontal)
     town = desktop.example_town(300)
     dialog = desktop.open_dialog("planscheme", {"NODES": town["NODES"], "LINKS": town["LINKS"], "INP": "town.inp"})
     dialog.resize(1000, 640)
@@ -54,6 +53,8 @@ def scene(facts: dict[str, Any]) -> None:
     iface.messageBar().clearWidgets()
     for dock in window.findChildren(QDockWidget):
         dock.setVisible(dock.objectName() == "Layers")
+    desktop.wait(300)
+    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [290], Qt.Orientation.Horizontal)
     desktop.wait(300)
     desktop.redraw()
     facts["images"].append(save(window, "scheme.svg", with_map=True))
