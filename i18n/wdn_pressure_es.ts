@@ -8217,9 +8217,9 @@ Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas
 </message>
 <message>
 <source>Makes up a town to try the tools on: streets on hills, mains and loops, a reservoir, a borehole pump, a tank, isolation valves, named zones, addresses, a daily pattern and 20% leakage.
-It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It can also write two weeks of logger data, for 'Night flows' and 'Calibrate leakage'.</source>
+It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It can also write two weeks of logger data, for 'Night flows' and 'Calibrate model'.</source>
 <translation>Inventa una localidad para probar las herramientas: calles en colinas, arterias y mallas, un embalse, una bomba de pozo, un depósito, válvulas de corte, zonas con nombre, domicilios, un patrón diario y un 20% de fugas.
-Se sitúa en el huso UTM 30N (EPSG:32630), y está pensada para una presión de servicio de 20 m. También puede escribir dos semanas de datos de registradores, para 'Caudales nocturnos' y 'Calibrar fugas'.</translation>
+Se sitúa en el huso UTM 30N (EPSG:32630), y está pensada para una presión de servicio de 20 m. También puede escribir dos semanas de datos de registradores, para 'Caudales nocturnos' y 'Calibrar modelo'.</translation>
 </message>
 <message>
 <source>Number of junctions</source>

@@ -120,7 +120,10 @@ class Job(ApiArguments):
     def deliver_network(
         self, summary: str, network: api.Network, more: products.Makers | None = None, **numbers: float
     ) -> dict[str, Any]:
-        results = self.deliver(summary, {**products.of_network(network), **(more or {})}, **numbers)
+        makers = {**products.of_network(network), **(more or {})}
+        if "CUSTOMERS" in makers:  # addresses would hide the network
+            makers = {"CUSTOMERS": makers["CUSTOMERS"], **makers}
+        results = self.deliver(summary, makers, **numbers)
         given = self.path("INP") if self._tool.parameterDefinition("INP") else None
         self._group.model = results.get("OUTPUT_INP") or given or ""
         return results

@@ -45,7 +45,9 @@ class Group:
         if node is None:
             return
         group = (root.findGroup(self._name) if self._name else None) or self._new_group(root)
-        above = sum(other > level and group.findLayer(self._loaded[other]) is not None for other in self._loaded)
+        higher = [group.findLayer(other_id) for other, other_id in self._loaded.items() if other > level]
+        children = group.children()  # which may hold the new layer already, if the group is selected
+        above = max((children.index(each) + 1 for each in higher if each in children), default=0)
         moved = node.clone()
         moved.setItemVisibilityChecked(visible)
         moved.setExpanded(visible)

@@ -25,7 +25,7 @@ class ExampleNetwork(Tool):
         borehole pump, a tank, isolation valves, named zones, addresses, a daily pattern and 20% leakage.
 
         It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It can
-        also write two weeks of logger data, for 'Night flows' and 'Calibrate leakage'.""")
+        also write two weeks of logger data, for 'Night flows' and 'Calibrate model'.""")
 
     def declare(self, add: Parameters) -> None:
         add.number(
