@@ -118,11 +118,15 @@ class Job(ApiArguments):
         return results
 
     def deliver_network(
-        self, summary: str, network: api.Network, more: products.Makers | None = None, **numbers: float
+        self,
+        summary: str,
+        network: api.Network,
+        more: products.Makers | None = None,
+        under: products.Makers | None = None,
+        **numbers: float,
     ) -> dict[str, Any]:
-        makers = {**products.of_network(network), **(more or {})}
-        if "CUSTOMERS" in makers:  # addresses would hide the network
-            makers = {"CUSTOMERS": makers["CUSTOMERS"], **makers}
+        """The layers of `more` lie on top of the network's, and those of `under` beneath."""
+        makers = {**(under or {}), **products.of_network(network), **(more or {})}
         results = self.deliver(summary, makers, **numbers)
         given = self.path("INP") if self._tool.parameterDefinition("INP") else None
         self._group.model = results.get("OUTPUT_INP") or given or ""

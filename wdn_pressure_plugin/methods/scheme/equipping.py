@@ -176,8 +176,10 @@ class Equipping:
 
     def _is_worth_trimming(self, layout: Layout) -> bool:
         """Only where PRVs share a zone. And only once: if the last replay rejects that, the fitted settings return."""
+        if self.is_costly or layout in self._once_trimmed:
+            return False
         zones = list(zones_fed(self._cases.network, layout).values())
-        return len(set(zones)) < len(zones) and not self.is_costly and layout not in self._once_trimmed
+        return len(set(zones)) < len(zones)
 
     def _trimmed(self, row: Confirmed) -> Confirmed:
         self._once_trimmed.add(row.layout)

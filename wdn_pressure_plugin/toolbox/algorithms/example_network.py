@@ -48,11 +48,13 @@ class ExampleNetwork(Tool):
         with job.working():
             network = job.api.example_network(job.integer("SIZE"), seed=job.integer("SEED"), feedback=job.feedback)
         logged = cache(partial(job.api.example_measurements, network, seed=job.integer("SEED"), feedback=job.feedback))
-        more = {
+        under = {  # addresses would hide the network
             "CUSTOMERS": lambda: Layer(job.api.example_customers(network, seed=job.integer("SEED")), styles.customers),
+        }
+        more = {
             "FLOWS": lambda: Layer(logged().flows, styles.plain_table),
             "PRESSURES": lambda: Layer(logged().pressures, styles.plain_table),
             "ZONE_FACTS": lambda: Layer(logged().zone_facts, styles.plain_table),
             "LOGGERS": lambda: Layer(logged().loggers, styles.loggers),
         }
-        return job.deliver_network(tr("The town has {0}.", network.description), network, more)
+        return job.deliver_network(tr("The town has {0}.", network.description), network, more, under)
