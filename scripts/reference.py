@@ -166,15 +166,15 @@ def fields_page() -> str:
             "change in pressure has five of these fields.",
         ),
     }
-    parts = [f"{GENERATED}# Layer fields\n\nA field is explained where it first occurs.\n"]
+    lead = "A field is explained where it first occurs, and an `_after` field by the `_before` next to it."
+    parts = [f"{GENERATED}# Layer fields\n\n{lead}\n"]
     explained = set()
     for title, (layer, note) in layers.items():
         shown = [field for field in layer.columns if not (field.name[1:].isdigit() and field.name[1:] != "00")]
         lines = []
         for previous, field in zip([None, *shown], shown):
             is_pair = previous is not None and previous.alias.replace("before", "after") == field.alias
-            label = "after" if is_pair else field.alias
-            lines.append(f"`{field.name}`" if field in explained else labelled(field.name, label))
+            lines.append(f"`{field.name}`" if is_pair or field in explained else labelled(field.name, field.alias))
         parts.append(f"## {title}\n\n{note}\n\n{textwrap.fill('; '.join(lines), 120, break_on_hyphens=False)}.\n")
         explained.update(shown)
     return "\n".join(parts)
