@@ -2,15 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 from dataclasses import replace
 
 from ..common.clock import DAY, HOUR, Window
 from ..common.errors import InputError
+from ..common.feedback import Feedback
 from ..common.language import tr
+from ..common.text import listing
 from ..formats.features import BadValueError
-from ..network.model import ACTIVE, CLOSED, Network
+from ..network.inp_syntax import keyword
+from ..network.model import ACTIVE, CLOSED, OPEN, Network, Row
 from ..network.prv_controls import WIDE_OPEN, Switch, without_controls_on
+from ..network.timers import left_by_the_day_before
 from .closed_loops import ClosedLoop, CriticalPoint, FlowCurve
 from .controller import HOURLY_CONTROLLER, TWO_POINT_CONTROLLER
 from .programmes import FixedOutlet, Programme, Timetable, TwoPoint
@@ -62,6 +67,37 @@ def owns(network: Network, prv: int, equipment: str) -> bool:
     """Whether it has that controller today, or one that can do the same."""
     own = programme_today(network, prv).equipment
     return equipment == own or (equipment, own) == (TWO_POINT_CONTROLLER, HOURLY_CONTROLLER)
+
+
+def with_timers_under_way(network: Network, feedback: Feedback) -> Network:
+    """With each PRV that the clock works starting as its timer left it the day before.
+
+    EPANET starts it as the file has it, until the timer first switches. A night at the day's setting would add leakage
+    that no later day has, and a design that takes over the timer would seem to save it.
+    """
+    links = network.links
+    actions = left_by_the_day_before(network.setup)
+    changes: dict[int, Row] = {}
+    for prv in network.prv_controls:
+        action = actions.get(network.file_id(prv))
+        if action is None or not network.setup.times.duration:
+            continue
+        if status := keyword(action, (OPEN, CLOSED)):
+            start: Row = {"status": status, "setting": links.setting[prv]}
+        else:
+            start = {"status": ACTIVE, "setting": float(action) * network.setup.units.pressure}
+        if start["status"] != links.status[prv] or not math.isclose(start["setting"], links.setting[prv]):
+            changes[prv] = start
+    if not changes:
+        return network
+    feedback.warn(
+        tr(
+            "These PRVs start the run at the setting that their timers gave them the day before, and not at the "
+            "file's: {0}.",
+            listing(links.id[list(changes)].tolist()),
+        )
+    )
+    return replace(network, links=links.changed(changes))
 
 
 def with_loops_at_work(network: Network) -> Network:

@@ -23,6 +23,7 @@ class LinkValue(IntEnum):
     STATUS = 11
     SETTING = 12
     ENERGY = 13
+    PATTERN = 15
     PUMP_STATE = 16
 
 
@@ -32,6 +33,7 @@ class LinkState(IntEnum):
     CANNOT_LIFT = 0
     SWITCHED_OFF = 2
     RUNNING = 3
+    AT_ITS_SETTING = 4
     PAST_ITS_CURVE = 5
     CANNOT_PASS = 6
     CANNOT_HOLD = 7

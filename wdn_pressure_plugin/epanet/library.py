@@ -10,6 +10,7 @@ import importlib.machinery
 import os
 import platform
 import sys
+import sysconfig
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +21,8 @@ from ..common.language import tr
 
 ENVIRONMENT_VARIABLE = "WDN_EPANET_LIBRARY"
 _FILE_NAME = {"win32": "epanet2.dll", "darwin": "libepanet2.dylib"}.get(sys.platform, "libepanet2.so")
+# They convert the units of pipe leakage wrongly, and before 2.3.3 setting a link's status does nothing.
+_FAULTY_VERSIONS = range(20300, 20304)
 _chosen_path = ""
 
 
@@ -79,9 +82,17 @@ def _first_found() -> Engine:
 
 
 def _bundled() -> Iterator[Path]:
-    machine = platform.machine().lower().replace("amd64", "x86_64")
-    for path in (Path(__file__).parent / "lib" / f"{sys.platform}-{machine}").glob(_FILE_NAME):
+    for path in (Path(__file__).parent / "lib" / bundled_folder()).glob(_FILE_NAME):
         yield private_copy(path) if sys.platform == "win32" else path
+
+
+def bundled_folder() -> str:
+    """The name of the ZIP's folder with the library that this Python can load.
+
+    Windows on ARM runs an x64 QGIS, and gives its machine as ARM64 all the same. There, ask what Python was built for.
+    """
+    machine = sysconfig.get_platform().rpartition("-")[2] if sys.platform == "win32" else platform.machine()
+    return f"{sys.platform}-{machine.lower().replace('amd64', 'x86_64')}"
 
 
 def private_copy(library: Path) -> Path:
@@ -134,4 +145,9 @@ def _load(path: Path) -> Engine:
         raise MissingDependencyError(tr("{0} is not an EPANET 2.2 or 2.3 library.", path))
     version = ctypes.c_int()
     functions.EN_getversion(ctypes.byref(version))
-    return Engine(functions, ctypes.PyDLL(str(path)), path, version.value)
+    found = Engine(functions, ctypes.PyDLL(str(path)), path, version.value)
+    if found.version in _FAULTY_VERSIONS:
+        raise MissingDependencyError(
+            tr("{0} is {1}, which gets leakage wrong. Use EPANET 2.3.4 or later, or 2.2.", path, found.name)
+        )
+    return found

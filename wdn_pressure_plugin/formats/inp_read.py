@@ -35,6 +35,7 @@ from ..network.model import (
     Row,
 )
 from ..network.setup import SECTIONS, Setup
+from ..network.timers import loses_its_time
 from .inp_text import accept
 
 
@@ -62,6 +63,15 @@ def read_inp(path: str | os.PathLike[str], crs: str, feedback: Feedback, *, as_b
                 "2.2" if setup.as_2_2 else "2.3",
             )
         )
+    for words in setup.active_controls:
+        if loses_its_time(words, setup):
+            feedback.warn(
+                tr(
+                    "EPANET 2.2 takes this control's time for 0:00, and so did this run. Delete the words after its "
+                    "time: {0}",
+                    " ".join(words),
+                )
+            )
     network = Network(nodes, links, setup, crs)
     return network if as_base else with_coordinates(network, feedback)
 

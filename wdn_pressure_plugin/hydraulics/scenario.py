@@ -12,6 +12,7 @@ from ..common.clock import DAY, HOUR
 from ..common.language import tr
 from ..network.inp_syntax import time_text
 from ..network.model import Network
+from ..network.patterns import delayed_start, with_duration
 
 ORIFICE_EXPONENT = 0.5  # by which supply follows the pressure below `Scenario.full_supply_at`
 
@@ -49,9 +50,9 @@ class Scenario:
         times = network.setup.times
         changes = {}
         if self.delay:
-            changes["Pattern Start"] = time_text((times.pattern_start - self.delay * HOUR) % (7 * DAY))
+            changes["Pattern Start"] = time_text(delayed_start(network.setup, self.delay * HOUR))
         if self.days:
-            changes["Duration"] = time_text(self.days * DAY)
+            network = with_duration(network, self.days * DAY)
         if self.hourly_demand and times.step > HOUR:
             changes["Hydraulic Timestep"] = time_text(HOUR)
             changes["Report Timestep"] = time_text(HOUR)

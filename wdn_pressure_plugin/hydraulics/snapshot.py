@@ -11,7 +11,7 @@ from ..epanet.codes import TimeValue
 from ..network.model import ACTIVE, OPEN, Network
 from .run import Run
 from .scenario import MODELLED, Draw, Scenario
-from .solver import Solver
+from .solver import SETTLED, Solver
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +68,7 @@ def take_snapshot(run: Run, step: int, network: Network) -> Snapshot:
         if link >= len(network.links) or not network.controlled[link]:
             continue
         kind = network.links.kind[link]
-        if kind not in ("pipe", "GPV") and setting > 0:
+        if kind not in ("pipe", "GPV") and (setting > 0 or _holds_zero(run, step, link)):
             settings[link] = float(setting)
         else:
             stopped = kind == "pump" or (kind == "FCV" and abs(run.flow[step, link]) < 1e-3)
@@ -77,6 +77,14 @@ def take_snapshot(run: Run, step: int, network: Network) -> Snapshot:
     time = int(run.time[step]) + run.network.setup.times.pattern_start - network.setup.times.pattern_start
     wanted = run.wanted_at(step)[: len(network.nodes)]
     return Snapshot(time, int(run.clock[step]), wanted, levels, statuses, settings, run.scenario)
+
+
+def _holds_zero(run: Run, step: int, link: int) -> bool:
+    """Whether it is a PRV at work at 0 m. EPANET gives one that is fixed open a setting of 0 too."""
+    links = run.network.links
+    outlet = links.end[link]
+    pressure = run.head[step, outlet] - run.network.nodes.elevation[outlet]
+    return bool(links.kind[link] == "PRV" and run.is_open[step, link] and abs(pressure) < SETTLED)
 
 
 def switched_on(run: Run, pumps: np.ndarray) -> np.ndarray:

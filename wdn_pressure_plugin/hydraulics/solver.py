@@ -25,7 +25,9 @@ SETTLED = 0.01  # m from the setting that it wants, within which a controller re
 CONTROLLER_GAIN = 0.5  # share of the way to that setting that a real controller moves in a round
 CONTROLLER_ROUNDS = 80  # after which the controllers are taken to hunt
 _BLOCKED = 1e12  # a loss coefficient that no water passes; a check valve cannot be closed, and a control may reopen
-_TROUBLES = frozenset(LinkState) - {LinkState.SWITCHED_OFF, LinkState.RUNNING}
+_HELD_BACK = 0.01  # m; no open valve loses so much head
+_SEEPING = 0.01  # m/s; at so low a speed
+_TROUBLES = frozenset(LinkState) - {LinkState.SWITCHED_OFF, LinkState.RUNNING, LinkState.AT_ITS_SETTING}
 
 
 @dataclass(frozen=True, eq=False)
@@ -71,6 +73,8 @@ class Solver:
         self._feeding = Feeding(network)
         self._litres = self._units.flow * network.nodes.is_junction
         self._has_pipe_leakage = network.has_pipe_leakage
+        self._positional_valves = np.flatnonzero(network.links.of_kind("PCV")).tolist()
+        self._speed_patterns: dict[int, float] = {}  # EPANET's number of each, by the pump that is out of service
         self._scenario = MODELLED
         self._fire: Draw | None = None
         self._fire_demands: dict[int, int] = {}
@@ -149,10 +153,11 @@ class Solver:
     def rewind(self, network: Network) -> bool:
         """Go back to time zero, with the times of this network, which is otherwise the same.
 
-        Returns False if it has other time steps, which only a new project can take.
+        Returns False if it has other time steps or controls, which only a new project can take.
         """
         times = network.setup.times
-        if times.step != self.network.setup.times.step:
+        before = self.network.setup
+        if times.step != before.times.step or network.setup.lines("CONTROLS") != before.lines("CONTROLS"):
             return False
         self.network = network
         self.project.set_time(TimeValue.DURATION, times.duration)
@@ -172,9 +177,23 @@ class Solver:
         if self._scenario.out_of_service:
             is_open[list(self._scenario.out_of_service)] = False
         flow = self.flows()
+        for valve in self._positional_valves:
+            is_open[valve] &= not self._is_wound_shut(valve, head, flow)
         converged = project.relative_error() <= project.accuracy and bool(np.isfinite(head).all()) and self._loops_rest
         fed = self._feeding.at(is_open)
         return State(head, head - elevation, flow, is_open, fed, converged, project.iterations(), self.network.links)
+
+    def _is_wound_shut(self, valve: int, head: np.ndarray, flow: np.ndarray) -> bool:
+        """Whether a PCV stands at 0%. EPANET calls it open then, and one that is fixed open reads 0% too."""
+        if self.setting(valve) > 0:
+            return False
+        if self.project.link_value(self._links[valve], LinkValue.PUMP_STATE) == LinkState.AT_ITS_SETTING:
+            return True
+        # After a rule has set it, only the water tells the two apart.
+        links = self.network.links
+        drop = abs(head[links.start[valve]] - head[links.end[valve]])
+        speed = abs(flow[valve]) / (np.pi / 4000 * links.diameter[valve] ** 2)
+        return bool(drop > _HELD_BACK and speed < _SEEPING)
 
     def outflows(self, wanted: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """EPANET's supplied demand and leakage at the last solution."""
@@ -302,12 +321,18 @@ class Solver:
             self.set_status(link, is_open=False)
         if links.is_pipe[link]:
             self.set_minor_loss(link, _BLOCKED)
+        if links.is_pump[link] and links.pattern[link]:  # its pattern would start it again at every solve
+            self._speed_patterns.setdefault(link, self.project.link_value(self._links[link], LinkValue.PATTERN))
+            self.project.set_link_value(self._links[link], LinkValue.PATTERN, 0)
 
     def _return_to_service(self, link: int) -> None:
         links = self.network.links
         if links.is_pipe[link]:
             self.set_minor_loss(link, links.minor_loss[link])
-        if links.status[link] == ACTIVE:
+        if link in self._speed_patterns:
+            self.project.set_link_value(self._links[link], LinkValue.PATTERN, self._speed_patterns.pop(link))
+        is_running = links.is_pump[link] and links.status[link] == OPEN
+        if is_running or links.status[link] == ACTIVE:  # opening a pump would put it at full speed
             self.set_setting(link, links.setting[link])
         elif links.status[link] != CHECK_VALVE:
             self.set_status(link, is_open=links.status[link] == OPEN)

@@ -86,7 +86,9 @@ def has_key(words: Sequence[str], key: str) -> bool:
 
 
 def seconds(words: Sequence[str]) -> int:
-    """The time that ends a line of [TIMES]: '24', '1:30', '2 DAYS' or '8 PM'."""
+    """The time that ends a line: '24', '1:30', '2 DAYS' or '8 PM'. Any words after its unit are passed over."""
+    while len(words) > 2 and words[-2][:1].isalpha() and words[-1][:1].isalpha():
+        words = words[:-1]
     value, unit = (words[-2], words[-1].upper()) if words[-1][0].isalpha() else (words[-1], "")
     hours = sum(float(part) / 60**place for place, part in enumerate(filter(None, value.split(":"))))
     if unit[:2] in ("AM", "PM"):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from collections import Counter
 from collections.abc import Container, Sequence
 from dataclasses import replace
 
@@ -14,6 +16,9 @@ from ..common.language import tr
 from .inp_syntax import time_text
 from .model import Demand, Network
 from .setup import Setup
+from .timers import with_timers_repeated
+
+_LATEST_START = 2**30  # s; on Windows EPANET counts time in 32 bits, and adds the run's time to the start
 
 
 class DemandTable:
@@ -124,7 +129,28 @@ def with_hourly_factors(network: Network, group: np.ndarray, factors: np.ndarray
 
 
 def with_duration(network: Network, seconds: int) -> Network:
-    return replace(network, setup=network.setup.with_values("TIMES", {"Duration": time_text(seconds)}))
+    """In a longer run than the model's own, its AT TIME controls repeat, as its patterns do."""
+    setup = with_timers_repeated(network.setup, seconds)
+    return replace(network, setup=setup.with_values("TIMES", {"Duration": time_text(seconds)}))
+
+
+def delayed_start(setup: Setup, delay: int) -> int:
+    """The pattern start, in s, with which every pattern comes so many seconds late.
+
+    EPANET takes no start below zero, and each pattern wraps at its own length. So such a start is counted back from
+    the time at which they all wrap together. If that lies too far off, the rarest lengths are left out.
+    """
+    start = setup.times.pattern_start - delay
+    if start >= 0:
+        return start
+    step = setup.times.pattern_step
+    lengths = Counter(len(values) for values in setup.patterns.values() if np.ptp(values) > 0)
+    cycle = DAY
+    for length, _ in lengths.most_common():
+        longer = math.lcm(cycle, length * step)
+        if longer <= _LATEST_START:
+            cycle = longer
+    return start % cycle
 
 
 def unused_name(wish: str, taken: Container[str]) -> str:

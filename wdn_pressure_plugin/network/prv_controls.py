@@ -12,8 +12,9 @@ from typing import NamedTuple, Protocol
 from ..common.clock import DAY
 from ..common.errors import InputError
 from ..common.language import tr
-from .inp_syntax import keyword, seconds, tokens
+from .inp_syntax import keyword, tokens
 from .setup import Setup
+from .timers import timer_of
 
 WIDE_OPEN = math.inf  # as an outlet pressure
 _STATEMENT = re.compile(r"\s*;CONTROLLER\s+(.*)")
@@ -82,12 +83,13 @@ def _of_lines(controls: Sequence[list[str]], statement: tuple[str, ...], setup: 
     by_clock: list[Switch] = []
     by_time: list[Switch] = []
     for words in controls:
-        if words[3].upper() == "IF":
+        timer = timer_of(words, setup)
+        if timer is None:
             return PrvControls(obstacle=tr("it follows the level or pressure at {0}", words[5]))
         if keyword(words[2], ["CLOSED"]):
             return PrvControls(obstacle=tr("a timer shuts it"))
         outlet = WIDE_OPEN if words[2][0].isalpha() else float(words[2]) * setup.units.pressure
-        (by_clock if keyword(words[4], ["CLOCK"]) else by_time).append(Switch(seconds(words), outlet))
+        (by_clock if timer.is_daily else by_time).append(Switch(timer.time, outlet))
     return PrvControls(tuple(by_clock), tuple(by_time), statement)
 
 
