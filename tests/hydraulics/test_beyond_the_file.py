@@ -20,6 +20,7 @@ from wdn_pressure_plugin.hydraulics.scenario import MODELLED, Scenario
 from wdn_pressure_plugin.hydraulics.snapshot import frozen, take_snapshot
 from wdn_pressure_plugin.hydraulics.solver import Solver
 from wdn_pressure_plugin.hydraulics.week import run_week
+from wdn_pressure_plugin.planning.question.baseline import Assumptions, service_rule
 
 QUIET = api.Feedback()
 PRV = "[VALVES]\nV A B 200 PRV 45"
@@ -187,3 +188,10 @@ def test_a_word_after_a_timers_time_is_read_as_the_engine_reads_it(read, engine)
     assert run.pressure_at(network.nodes.index["B"]) == pytest.approx(ours)
     assert ours[23] == {"2.3": 25, "2.2": 45}[engine]
     assert any("takes this control's time for 0:00" in each for each in feedback.warnings) == (engine == "2.2")
+
+
+def test_todays_leakage_has_no_first_night_at_the_days_setting(read):
+    timer = "[CONTROLS]\nLINK V 45 AT CLOCKTIME 6 AM\nLINK V 25 AT CLOCKTIME 10 PM"
+    rule = service_rule(read(chain(middle=PRV, more=timer)), 15, Assumptions(), api.Feedback())
+    litres_a_second = 0.1 * np.sqrt(50) + 0.1 * (16 * np.sqrt(45) + 8 * np.sqrt(25)) / 24
+    assert leakage_volume(rule.baseline) == pytest.approx(86.4 * litres_a_second, rel=1e-3)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from functools import partial
 from typing import Any
 
 from ..common import defaults
@@ -19,6 +20,8 @@ from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..methods.areas.layers import read_potential
 from ..methods.areas.method import ESTIMATE, AreaOptions, AreaSearch
 from ..methods.areas.potential import Capacity, Potential, survey_fires
+from ..methods.areas.real_valves import RealAreaSearch
+from ..methods.fire_cost import fire_cost_text
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
 from ..planning.question.baseline import Assumptions
@@ -39,7 +42,7 @@ def fire_potential(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
     *,
-    fire_flow: float | None = defaults.FIRE_FLOW,
+    fire_flow: float | None = defaults.AREA_FIRE_FLOW,
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     assumed_leakage: float = defaults.LEAKAGE_SHARE,
@@ -56,7 +59,10 @@ def fire_potential(
         SearchOptions(threads=threads),
         feedback,
     )
-    study, fire = _study_with_fires(request)
+    study = _study(request)
+    fire = study.rule.find(FireCapacity)
+    if fire is None or not fire.places:
+        raise InputError(tr("Give a fire flow above zero, or the sites of the fires."))
     with study.feedback.stage(tr("Trying a fire at every junction"), 0.03, 1):
         potential, capacities = _surveyed(study, fire, with_flows=True)
     return FirePotential(study.feedback, study.rule, fire, potential, capacities)
@@ -67,7 +73,7 @@ def design_pmas(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
     *,
-    fire_flow: float | None = defaults.FIRE_FLOW,
+    fire_flow: float | None = defaults.AREA_FIRE_FLOW,
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     potential: Any = None,
@@ -78,13 +84,15 @@ def design_pmas(
     economics: Economics | None = None,
     area: Any = None,
     candidates: Iterable[str] | None = None,
-    self_contained: bool = False,
+    self_contained: bool = True,
     price_list: Any = None,
     currency: str = "",
     benefits: Benefits | None = None,
-    other_days: bool = False,
-    operation: bool = False,
+    other_days: bool = True,
+    model_error: float = defaults.MODEL_ERROR,
+    operation: bool = True,
     max_outage: float = defaults.MAX_OUTAGE,
+    min_source_use: float = defaults.MIN_SOURCE_USE,
     operating_limits: OperatingLimits | None = None,
     customers: Any = None,
     margin: float = 0.0,
@@ -103,7 +111,7 @@ def design_pmas(
 
     potential: the result of `fire_potential`, or its layer, which saves doing that work again.
     max_cost: the most that a design may cost, in the unit of `costs`.
-    allow_modulated: whether PRVs may follow the demand. Such a valve must sense a fire, and open for it.
+    allow_modulated: whether PRVs may follow the demand. Such a valve follows its own flow or a logger.
     select: the row to choose, by 'saving' or by net present 'value'.
     costs: those of a fixed PRV, a modulated PRV and a closed valve, in any one unit.
     """
@@ -116,26 +124,34 @@ def design_pmas(
         feedback,
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
-        Days(other_days),
-        Operating(operation, max_outage, operating_limits),
+        Days(other_days, model_error),
+        Operating(operation, max_outage, min_source_use, operating_limits),
         Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     options = AreaOptions(max_cost, allow_modulated, select, costs)
-    study, fire = _study_with_fires(request)
+    study = request.with_agreeing_controllers(_study(request))
     feedback = study.feedback
-    if potential is None:
-        with feedback.stage(tr("Trying a fire at every junction"), 0.02, 0.3):
-            found, _ = _surveyed(study, fire, with_flows=False)
-    else:
-        layer = potential.potential if isinstance(potential, FirePotential) else potential
-        found = read_potential(features(layer, network.crs), study.rule, fire, feedback)
-    search = AreaSearch(study, found, options)
-    with feedback.stage(tr("Searching for fixed-outlet areas"), 0.3, 0.5):
-        search.explore(modulated=False)
-    if allow_modulated:
-        with feedback.stage(tr("Searching for areas of both kinds"), 0.5, 0.75):
-            search.explore(modulated=True)
-    with feedback.stage(tr("Checking the fire flows"), 0.75, 1):
+
+    def searched(study: Study, potential: Any = None) -> AreaSearch:
+        fire = study.rule.find(FireCapacity) or FireCapacity.of_no_fire(study.baseline, study.feedback)
+        if potential is None:
+            with study.feedback.stage(tr("Trying a fire at every junction") if fire.places else "", 0.02, 0.2):
+                found, _ = _surveyed(study, fire, with_flows=False)
+        else:
+            layer = potential.potential if isinstance(potential, FirePotential) else potential
+            found = read_potential(features(layer, network.crs), study.rule, fire, study.feedback)
+        search = (RealAreaSearch if study.rule.has_real_valves else AreaSearch)(study, found, options)
+        with study.feedback.stage(tr("Searching for fixed-outlet areas"), 0.2, 0.35):
+            search.explore(modulated=False)
+        if allow_modulated:
+            with study.feedback.stage(tr("Searching for areas of both kinds"), 0.35, 0.55):
+                search.explore(modulated=True)
+        with study.feedback.stage("", 0.55, 0.75):
+            search.finish()
+        return search
+
+    search = searched(study, potential)
+    with feedback.stage(tr("Replaying the written designs in EPANET"), 0.75, 1):
         _, front, result = replayed_front(search, (COST, LEAKAGE_REDUCTION))
     outcome = Outcome(result, Window(), "" if result.design.acting else search.archive.obstacle)
     replayed = len(search.archive.replays) + 1
@@ -152,8 +168,14 @@ def design_pmas(
         tr("Method"): tr("NSGA-II over areas (Rokstad 2021); plans replayed: {0:,}", replayed),
         **seed_and_effort(study),
     }
+    fire_cost = partial(fire_cost_text, searched, study, result.reduction())
     description = Description(
-        tr("Pressure management areas"), _summary(outcome, front), inputs, study.costs, with_areas=True
+        tr("Pressure management areas"),
+        _summary(outcome, front),
+        inputs,
+        study.costs,
+        with_areas=True,
+        fire_cost=fire_cost,
     )
     return Areas(feedback, outcome, description, front, replayed, search.estimates())
 
@@ -167,21 +189,16 @@ def _summary(outcome: Outcome, front: Front) -> str:
             if has_choice
             else outcome.summary
         )
-    return tr(
-        "{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.",
-        outcome.summary.rstrip("."),
-        row[COST],
-        row[ESTIMATE],
-    )
+    text = tr("{0}, at a cost of {1:g}; the estimate was {2:.1f}%.")
+    if outcome.replay.rule.fire_flow:
+        text = tr("{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.")
+    return text.format(outcome.summary.rstrip("."), row[COST], row[ESTIMATE])
 
 
-def _study_with_fires(request: Request) -> tuple[Study, FireCapacity]:
+def _study(request: Request) -> Study:
     study = request.study(tanks_recover=False)  # an area's closures cannot be eased if a tank ends low
-    fire = study.rule.find(FireCapacity)
-    if fire is None:
-        raise InputError(tr("Give a fire flow above zero, or the sites of the fires."))
     study.rule.pressure.check_reachable()
-    return study, fire
+    return study
 
 
 def _surveyed(study: Study, fire: FireCapacity, *, with_flows: bool) -> tuple[Potential, dict[int, Capacity]]:

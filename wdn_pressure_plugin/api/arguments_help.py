@@ -14,8 +14,10 @@ _SHARED = {
     "slot_hours": "the hours for which a setting holds, counted from midnight.",
     "area": "a shapely polygon, in the network's coordinates, within which devices may go.",
     "candidates": "the ids of the links in which devices may go.",
-    "self_contained": "whether to keep devices off the mains that feed what lies beyond the area and the candidates.",
-    "fire_flow": "the L/s drawn at each junction with demand in turn. None checks no fire.",
+    "self_contained": "whether to keep devices off the mains that feed what lies beyond the area, or beyond "
+    "candidates that make up a zone.",
+    "fire_flow": "the L/s drawn at each junction with demand in turn. 0 or None checks no fire. A design is "
+    "`ready` only if you give it.",
     "fire_pressure": "what each junction must keep in a fire, in m.",
     "fire_sites": "if given, the only places with a fire: a GeoDataFrame of hydrants or land use, or dicts with a "
     "`node`. Each may have its own `fire_flow` (L/s) and `fire_p` (m).",
@@ -24,9 +26,13 @@ _SHARED = {
     "currency": "the name of the currency that the prices are in. Nothing is converted.",
     "other_days": "whether the design must also hold on a busy, a quiet, an early and a late day, and with tanks over "
     "a week. If not, the summary and the report still say on which it fails.",
-    "operation": "whether sources, pumps, tanks, speeds, water age and bursts limit the design. If not, they are still "
-    "judged once, and the summary and the report name each fault.",
+    "operation": "whether sources, pumps, tanks, speeds, water age, supply and bursts limit the design. If not, they are still "
+    "judged once, and the summary and the report name each fault. With this, `other_days` and "
+    "`model_error` all off, the valves of any tool but `plan_scheme` are the papers' ideal ones.",
     "max_outage": "the % of the demand that one burst may leave dry, beyond what it does today.",
+    "min_source_use": "the % of today's volume that each source must go on giving. Its own `min_volume` replaces it.",
+    "model_error": "the % by which groups of pipes may be rougher than modelled. The design must hold then too. In a "
+    "model from `calibrate_model`, only as far as its loggers leave room for. 0 trusts the model's roughness.",
     "operating_limits": "an `OperatingLimits`, to change or lift any of the others.",
     "customers": "addresses, as a GeoDataFrame of points or a CSV file. Each may have a `name`, its ground's "
     "`elevation`, its `storeys` or `tap_height`, its own `service_p`, and `sensitive`. The rule then holds for each.",

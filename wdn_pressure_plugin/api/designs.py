@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ..common import defaults
@@ -19,7 +20,9 @@ from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.prices import PriceTable
 from ..formats.front import COST, LEAKAGE_REDUCTION, NPV, Front
+from ..methods.fire_cost import fire_cost_text
 from ..methods.locate.method import VALVES, LocationOptions, ValveLocation, any_valve_at
+from ..methods.locate.real_valves import RealValveLocation
 from ..methods.night.method import NightOptions, NightSearch, candidate_sites
 from ..methods.scheme.review import Review
 from ..methods.verify import verdict_text, verified, with_valves_found
@@ -28,6 +31,7 @@ from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
 from ..planning.question.baseline import Assumptions
 from ..planning.question.sites import for_part_of_the_day
+from ..planning.question.study import Study
 from ..report.description import Description
 from ..report.page import in_currency
 from ..results.design import DesignFront, DesignResult, NightDesign
@@ -56,17 +60,19 @@ def night_settings(
     timed_closures: bool = True,
     area: Any = None,
     candidates: Iterable[str] | None = None,
-    self_contained: bool = False,
-    fire_flow: float | None = None,
+    self_contained: bool = True,
+    fire_flow: float | None = defaults.FIRE_FLOW,
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
     benefits: Benefits | None = None,
-    other_days: bool = False,
-    operation: bool = False,
+    other_days: bool = True,
+    model_error: float = defaults.MODEL_ERROR,
+    operation: bool = True,
     max_outage: float = defaults.MAX_OUTAGE,
+    min_source_use: float = defaults.MIN_SOURCE_USE,
     operating_limits: OperatingLimits | None = None,
     customers: Any = None,
     margin: float = 0.0,
@@ -103,13 +109,13 @@ def night_settings(
         feedback,
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
-        Days(other_days),
-        Operating(operation, max_outage, operating_limits),
+        Days(other_days, model_error),
+        Operating(operation, max_outage, min_source_use, operating_limits),
         Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     window = Window(window_start, window_end)
     options = NightOptions(window, method, objective, min_saving, select, max_devices, max_step, timed_closures)
-    study = request.study()
+    study = request.study(by_night=True)
     feedback = study.feedback
     given = None if cuts is None else given_cuts(network, cuts, tr("Cut"), feedback)
     if study.network.setup.times.duration == 0:
@@ -119,9 +125,14 @@ def night_settings(
         sites = candidate_sites(study, given, defaults.SEED if method == "lp" else seed)
         if not options.window.whole_day:
             sites = for_part_of_the_day(sites, feedback)
-    with feedback.stage(tr("Searching for settings"), 0.15, 0.92):
+
+    def searched(study: Study) -> NightSearch:
         search = NightSearch(study, sites, options, anywhere=given is None)
         search.search()
+        return search
+
+    with feedback.stage(tr("Searching for settings"), 0.15, 0.92):
+        search = searched(study)
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.92, 1):
         _, front, result = replayed_front(search, (COST, LEAKAGE_REDUCTION))
     outcome = Outcome(result, options.window, search.obstacle)
@@ -139,8 +150,9 @@ def night_settings(
     }
     summary = _night_summary(outcome, front, study.costs.currency)
     currency = study.costs.currency
+    fire_cost = partial(fire_cost_text, searched, study, result.reduction())
     description = Description(
-        tr("Night-time pressure management"), summary, inputs, study.costs, front_currency=currency
+        tr("Night-time pressure management"), summary, inputs, study.costs, front_currency=currency, fire_cost=fire_cost
     )
     return NightDesign(feedback, outcome, description, front, search.archive.evaluations)
 
@@ -181,17 +193,19 @@ def locate_valves(
     avoid_mains: bool = False,
     area: Any = None,
     candidates: Iterable[str] | None = None,
-    self_contained: bool = False,
-    fire_flow: float | None = None,
+    self_contained: bool = True,
+    fire_flow: float | None = defaults.FIRE_FLOW,
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
     benefits: Benefits | None = None,
-    other_days: bool = False,
-    operation: bool = False,
+    other_days: bool = True,
+    model_error: float = defaults.MODEL_ERROR,
+    operation: bool = True,
     max_outage: float = defaults.MAX_OUTAGE,
+    min_source_use: float = defaults.MIN_SOURCE_USE,
     operating_limits: OperatingLimits | None = None,
     customers: Any = None,
     margin: float = 0.0,
@@ -226,8 +240,8 @@ def locate_valves(
         feedback,
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
-        Days(other_days),
-        Operating(operation, max_outage, operating_limits, valves),
+        Days(other_days, model_error),
+        Operating(operation, max_outage, min_source_use, operating_limits, valves),
         Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     prices = PriceTable.checked(valve_costs, tr("valve costs"), extends=False) if valve_costs else None
@@ -245,9 +259,14 @@ def locate_valves(
         feedback.warn(
             tr("No existing valve can be closed: the model has no throttle valve (TCV), and no layer was given.")
         )
-    with feedback.stage(tr("Searching for places and settings"), 0.05, 0.93):
-        search = ValveLocation(study, options, isolating)
+
+    def searched(study: Study) -> ValveLocation:
+        search = (RealValveLocation if study.rule.has_real_valves else ValveLocation)(study, options, isolating)
         search.search()
+        return search
+
+    with feedback.stage(tr("Searching for places and settings"), 0.05, 0.93):
+        search = searched(study)
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.93, 1):
         _, front, result = replayed_front(search, (COST if by_cost else VALVES, LEAKAGE_REDUCTION))
     outcome = Outcome(result, Window(), search.obstacle)
@@ -266,7 +285,10 @@ def locate_valves(
         tr("Method"): tr("{0}; layouts evaluated: {1:,}", options.description, evaluations),
         **seed_and_effort(study),
     }
-    description = Description(tr("Valve location"), summary, inputs, study.costs, front_currency=study.costs.currency)
+    fire_cost = partial(fire_cost_text, searched, study, result.reduction())
+    description = Description(
+        tr("Valve location"), summary, inputs, study.costs, front_currency=study.costs.currency, fire_cost=fire_cost
+    )
     return DesignFront(feedback, outcome, description, front, evaluations)
 
 
@@ -281,16 +303,18 @@ def verify_design(
     valves: Any = None,
     modulated: bool = True,
     slot_hours: int = 1,
-    fire_flow: float | None = None,
+    fire_flow: float | None = defaults.FIRE_FLOW,
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
     benefits: Benefits | None = None,
-    other_days: bool = False,
-    operation: bool = False,
+    other_days: bool = True,
+    model_error: float = defaults.MODEL_ERROR,
+    operation: bool = True,
     max_outage: float = defaults.MAX_OUTAGE,
+    min_source_use: float = defaults.MIN_SOURCE_USE,
     operating_limits: OperatingLimits | None = None,
     customers: Any = None,
     margin: float = 0.0,
@@ -325,8 +349,8 @@ def verify_design(
         SearchOptions(threads=threads),
         feedback,
         Prices(economics, price_list, currency, benefits),
-        days=Days(other_days or bool(busy_factor), busy_factor or defaults.BUSY_FACTOR),
-        operating=Operating(operation, max_outage, operating_limits, valves),
+        days=Days(other_days or bool(busy_factor), model_error, busy_factor or defaults.BUSY_FACTOR),
+        operating=Operating(operation, max_outage, min_source_use, operating_limits, valves),
         care=Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     study = request.scheme_study() if is_scheme else request.study()
@@ -338,7 +362,7 @@ def verify_design(
     if retune:
         given = [replace(d, controller=d.controller.freed()) if d.kind == PRV else d for d in given]
     with feedback.stage("", 0.2, 1):
-        outcome = verified(study, given)
+        outcome = verified(study, given, is_scheme=is_scheme)
     optimised = sum(not device.is_complete for device in given)
     inputs = {
         **({} if alternative is None else {tr("Alternative"): str(alternative)}),

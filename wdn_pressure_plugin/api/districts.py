@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from ..common import defaults
@@ -14,7 +15,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
-from ..criteria.operation.options import OperatingLimits
+from ..criteria.operation.options import SUPPLY, OperatingLimits
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
@@ -25,16 +26,20 @@ from ..methods.districts.method import (
     METERS,
     UNSUPPLIED,
     DistrictOptions,
+    DistrictSearch,
     meter_and_valve_prices,
     searched_districts,
 )
 from ..methods.districts.penalty import Penalty
+from ..methods.districts.ranking import LACK_OF_PRESSURE
 from ..methods.districts.redrawing import SizeLimits
 from ..methods.districts.sliding import district_lengths
+from ..methods.fire_cost import fire_cost_text
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
 from ..planning.question.baseline import Assumptions
+from ..planning.question.study import Study
 from ..report.description import Description
 from ..results.design import Districts
 from ..results.fronts import replayed_front
@@ -65,17 +70,19 @@ def design_dmas(
     penalty: Penalty | None = None,
     area: Any = None,
     candidates: Iterable[str] | None = None,
-    self_contained: bool = False,
-    fire_flow: float | None = None,
+    self_contained: bool = True,
+    fire_flow: float | None = defaults.FIRE_FLOW,
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     economics: Economics | None = None,
     price_list: Any = None,
     currency: str = "",
     benefits: Benefits | None = None,
-    other_days: bool = False,
-    operation: bool = False,
+    other_days: bool = True,
+    model_error: float = defaults.MODEL_ERROR,
+    operation: bool = True,
     max_outage: float = defaults.MAX_OUTAGE,
+    min_source_use: float = defaults.MIN_SOURCE_USE,
     operating_limits: OperatingLimits | None = None,
     customers: Any = None,
     margin: float = 0.0,
@@ -112,8 +119,8 @@ def design_dmas(
         feedback,
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
-        Days(other_days),
-        Operating(operation, max_outage, operating_limits, valves),
+        Days(other_days, model_error),
+        Operating(operation, max_outage, min_source_use, operating_limits, valves),
         Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     options = DistrictOptions(objective, method, max_meters, max_unsupplied, penalty or Penalty())
@@ -125,6 +132,8 @@ def design_dmas(
     study = request.study(closes_for_nothing=False, tanks_recover=False)
     study, feedback = replace(study, costs=study.costs.with_prices(own_prices)), study.feedback
     study.rule.pressure.check_reachable()
+    if max_unsupplied:
+        study = replace(study, rule=replace(study.rule.lifting(SUPPLY), tolerated=LACK_OF_PRESSURE))
     costs = study.costs
     if objective == "cost" and METER_ITEM not in costs.own_items:  # the paper's penalty goes with its prices
         costs = CostModel(study.network, {**costs.prices, **meter_and_valve_prices(defaults.PRICES)}, currency=_RUPEES)
@@ -132,17 +141,21 @@ def design_dmas(
     isolating = given_valves(network, valves, throttles, feedback)
     metered = [] if meters is None else given_cuts(network, meters, tr("Meter"), feedback)
     given = None if cuts is None else given_cuts(network, cuts, tr("Cut"), feedback)
-    with feedback.stage(tr("Finding the districts"), 0.03, 0.35):
-        widest = math.inf if max_closed_diameter is None else max_closed_diameter
-        choice = CutChoice(network, isolating, metered, study.places, widest, limits)
-        shifts = method == "annealing"
-        offer = (
-            choice.own(study, for_saving=shifts and objective == "leakage", for_cost=shifts)
-            if given is None
-            else Offer([given], tr("the cuts given"))
-        )
-    with feedback.stage(tr("Searching for the valves to close"), 0.35, 0.85):
-        search = searched_districts(study, choice, offer, options, costs)
+    widest = math.inf if max_closed_diameter is None else max_closed_diameter
+    choice = CutChoice(network, isolating, metered, study.places, widest, limits)
+
+    def searched(study: Study) -> DistrictSearch:
+        with study.feedback.stage(tr("Finding the districts"), 0.03, 0.35):
+            shifts = method == "annealing"
+            offer = (
+                choice.own(study, for_saving=shifts and objective == "leakage", for_cost=shifts)
+                if given is None
+                else Offer([given], tr("the cuts given"))
+            )
+        with study.feedback.stage(tr("Searching for the valves to close"), 0.35, 0.85):
+            return searched_districts(study, choice, offer, options, costs)
+
+    search = searched(study)
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.85, 0.92):
         axes = (COST if objective == "cost" else METERS, LEAKAGE_REDUCTION)
         rows, front, result = replayed_front(search, axes)
@@ -157,7 +170,7 @@ def design_dmas(
     with feedback.stage(tr("Finding the water age"), 0.92, 1):
         day, before, after = _water_ages(outcome)
     inputs = {
-        tr("Cuts"): tr("{0}, from {1}; {2} must have a meter", len(borders.cuts), offer.origin, borders.forced),
+        tr("Cuts"): tr("{0}, from {1}; {2} must have a meter", len(borders.cuts), search.origin, borders.forced),
         tr("Most meters"): tr("No limit") if max_meters is None else str(max_meters),
         tr("Widest pipe closed"): tr("No limit") if max_closed_diameter is None else f"{max_closed_diameter:g} mm",
         tr("Most supply lost"): f"{max_unsupplied:g}%",
@@ -171,8 +184,15 @@ def design_dmas(
     }
     figures = {tr("Mean water age on day {0} of a run (h)", day): (figure(before), figure(after))}
     summary = _summary(outcome, front, len(rows[front.chosen].layout))
+    fire_cost = partial(fire_cost_text, searched, study, result.reduction()) if objective == "leakage" else str
     description = Description(
-        tr("District metered areas"), summary, inputs, study.costs, figures, front_currency=costs.currency
+        tr("District metered areas"),
+        summary,
+        inputs,
+        study.costs,
+        figures,
+        front_currency=costs.currency,
+        fire_cost=fire_cost,
     )
     return Districts(feedback, outcome, description, front, search.evaluations, (before, after))
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..common.defaults import Unasked
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -38,9 +39,10 @@ def fire_demand(
         if not 0 <= value < math.inf:
             raise InputError(tr("'{0}' must be zero or more, not {1:g}.", name, value))
     count = len(network.nodes)
+    is_default = isinstance(flow, Unasked)
     if sites is None:
         text = tr("{0:g} L/s at each junction with demand, with {1:g} m left", flow or 0, pressure)
-        return FireDemand(np.full(count, np.nan), np.full(count, pressure), flow, text) if flow else None
+        return FireDemand(np.full(count, np.nan), np.full(count, pressure), flow, text, is_default) if flow else None
     flows = np.zeros(count)
     pressures = np.full(count, np.nan)
     finder = _Finder(network)
@@ -68,7 +70,13 @@ def fire_demand(
         np.count_nonzero(flows),
         pressure,
     )
-    return FireDemand(flows, np.nan_to_num(pressures, nan=pressure), 0, text)
+    return FireDemand(
+        flows,
+        np.nan_to_num(pressures, nan=pressure),
+        0,
+        text,
+        is_default and any(site.value(_FLOW) is None for site in rows),
+    )
 
 
 class _Finder:

@@ -14,11 +14,12 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
 from ..criteria.operation.options import OperatingLimits
-from ..criteria.shared_zones import ControllersAgree
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
+from ..economics.price_basis import PriceBasis
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
+from ..methods.fire_cost import fire_cost_text
 from ..methods.scheme.method import SchemeSearch
 from ..methods.scheme.options import SchemeOptions
 from ..methods.scheme.phases import phased
@@ -33,7 +34,6 @@ from ..planning.replay import replay_of_one_day
 from ..report.brief import Brief
 from ..report.comparison import rows_to_compare
 from ..report.description import Description
-from ..report.price_basis import PriceBasis
 from ..results.fronts import replayed_front
 from ..results.scheme import Scheme
 from ..search.options import SearchOptions
@@ -59,8 +59,8 @@ def plan_scheme(
     phase_budget: float | None = None,
     area: Any = None,
     candidates: Iterable[str] | None = None,
-    self_contained: bool = False,
-    fire_flow: float | None = None,
+    self_contained: bool = True,
+    fire_flow: float | None = defaults.FIRE_FLOW,
     fire_pressure: float = defaults.FIRE_PRESSURE,
     fire_sites: Any = None,
     economics: Economics | None = None,
@@ -69,6 +69,7 @@ def plan_scheme(
     benefits: Benefits | None = None,
     operation: bool = True,
     max_outage: float = defaults.MAX_OUTAGE,
+    min_source_use: float = defaults.MIN_SOURCE_USE,
     operating_limits: OperatingLimits | None = None,
     customers: Any = None,
     margin: float = 0.0,
@@ -92,8 +93,6 @@ def plan_scheme(
     busy_factor: the demand of a busy day, in times the modelled one's.
     days: your own days, as a CSV file, a DataFrame or dicts. Each has a `day` and `h00` to `h23`: the whole demand in
         each hour, in multiples of the model's mean.
-    model_error: the % by which groups of pipes may be rougher than modelled. The scheme must hold then too. In a model
-        from `calibrate_model`, only as far as its loggers leave room for. 0 trusts the model's roughness.
     valves: isolation valves in the ground, beside the model's throttle valves. They are given like the cuts of
         `night_settings`.
     phase_budget: the most capital that one phase of the works may take.
@@ -107,24 +106,27 @@ def plan_scheme(
         feedback,
         Prices(economics, price_list, currency, benefits),
         Where(area, candidates, self_contained),
-        Days(other_days, busy_factor, days, model_error),
-        Operating(operation, max_outage, operating_limits, valves),
+        Days(other_days, model_error, busy_factor, days),
+        Operating(operation, max_outage, min_source_use, operating_limits, valves),
         Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
     kinds = (controllers,) if isinstance(controllers, str) else tuple(controllers)
     options = SchemeOptions(max_valves, max_cost, select, kinds, phase_budget)
-    study = request.scheme_study()
+    study = request.with_agreeing_controllers(request.scheme_study())
     study.rule.pressure.check_reachable()
     feedback = study.feedback
-    agreement = ControllersAgree(study.network, feedback, tries_errors=operation)
-    study = replace(study, rule=study.rule.with_criteria(agreement))
     isolating = [
         *isolation_valve_links(network),
         *([] if valves is None else given_cuts(network, valves, tr("Valve"), feedback)),
     ]
-    with feedback.stage("", 0.04, 0.8):
+
+    def searched(study: Study) -> SchemeSearch:
         search = SchemeSearch(study, options, isolating)
         search.search()
+        return search
+
+    with feedback.stage("", 0.04, 0.8):
+        search = searched(study)
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.8, 0.95):
         rows, front, result = replayed_front(search, (COST, LEAKAGE_REDUCTION))
         study = search.study  # its rule may have gained some of the user's days
@@ -157,6 +159,7 @@ def plan_scheme(
         day_notes=notes,
         limit_costs=search.limit_costs(rows[front.chosen]),
         alternatives=partial(_alternatives, study, rows, front),
+        fire_cost=partial(fire_cost_text, searched, study, result.reduction()),
         error_cost=partial(_cost_of_model_error, search, rows[front.chosen]),
     )
     return Scheme(feedback, outcome, description, front, search.archive.evaluations, review, own_days, break_even)

@@ -11,12 +11,14 @@ from ..common import defaults
 from ..common.display import money
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..common.text import counted
 from ..criteria.customer_care import CustomerCare
 from ..criteria.fire import FireCapacity
 from ..criteria.operation.options import OperatingLimits
 from ..criteria.operation.rule import Operation
 from ..criteria.real_valves import with_real_valves
 from ..criteria.service import ServiceRule
+from ..criteria.shared_zones import ControllersAgree
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import cost_model
@@ -59,14 +61,15 @@ class Where(NamedTuple):
 
 class Days(NamedTuple):
     other_days: bool = False
+    model_error: float = 0.0
     busy_factor: float = defaults.BUSY_FACTOR
     own: Any = None
-    model_error: float = 0.0
 
 
 class Operating(NamedTuple):
     limits_search: bool = False
     max_outage: float = defaults.MAX_OUTAGE
+    min_source_use: float = defaults.MIN_SOURCE_USE
     limits: OperatingLimits | None = None
     valves: Any = None  # that shut a burst off
 
@@ -102,17 +105,34 @@ class Request:
     operating: Operating = field(default_factory=Operating)
     care: Care = field(default_factory=Care)
 
-    def study(self, *, closes_for_nothing: bool = True, tanks_recover: bool = True) -> Study:
+    def study(
+        self,
+        *,
+        closes_for_nothing: bool = True,
+        tanks_recover: bool = True,
+        is_scheme: bool = False,
+        by_night: bool = False,
+    ) -> Study:
         """Checks the arguments, and then runs the baseline, in the first 3% of the progress.
 
         Args:
             closes_for_nothing: whether a valve in the ground is closed at no cost.
             tanks_recover: whether the search may count on tanks to make up for lost water by themselves.
+            is_scheme: whether the valves are real ones even if only the papers' question is asked.
+            by_night: whether timers may shut pipes.
         """
         network = self.network
         feedback = self.feedback or Feedback()
         fires = fire_demand(network, *self.fires, feedback)
         places = Places(network, self.where.candidates, self.where.area, self_contained=self.where.self_contained)
+        if places.left_alone:
+            feedback.warn(
+                tr(
+                    "No device goes in {0} of the zone, since they feed what lies beyond it. Untick SELF_CONTAINED to "
+                    "allow them, unless other zones are planned apart.",
+                    counted(places.left_alone, "link"),
+                )
+            )
         care = self.care.read(network, feedback)
         price_list = None
         if self.prices.price_list is not None:
@@ -122,6 +142,8 @@ class Request:
             rule = service_rule(
                 network, self.service_pressure, self.assumptions, feedback, care, tanks_recover=tanks_recover
             )
+            if is_scheme or self.days.other_days or self.days.model_error or self.operating.limits_search:
+                rule = with_real_valves(rule, by_night=by_night)
             own_days = tuple(day_of_profile(name, profile, rule.baseline) for name, profile in profiles.items())
             if self.days.other_days or own_days:
                 rule = with_other_days(rule, self.days.busy_factor, own_days, feedback)
@@ -130,7 +152,8 @@ class Request:
         if fires:
             in_threads = partial(map_in_threads, threads=self.search.threads)
             busy = next((day.baseline for day in rule.other_days if day.scenario.demand > 1), None)
-            fire = FireCapacity(rule.baseline, fires, in_threads, feedback, busy)
+            fire = FireCapacity(rule.baseline, fires, in_threads, feedback, busy, care.addresses)
+            fire = fire.with_real_valves() if rule.has_real_valves else fire
             rule = replace(rule.with_criteria(fire), fire_flow=float(fire.flow.max()))
         rule = self._with_operation(rule, feedback)
         economics = self.prices.economics or Economics()
@@ -138,7 +161,7 @@ class Request:
             rule.baseline.network, economics, price_list, self.prices.currency, closes_for_nothing=closes_for_nothing
         )
         costs = replace(costs, benefits=self.prices.benefits or Benefits())
-        return Study(rule, costs, places, self.search, feedback, own_days)
+        return Study(rule, costs, places, self.search, feedback, own_days, bool(fires and fires.is_assumed))
 
     def _with_operation(self, rule: ServiceRule, feedback: Feedback) -> ServiceRule:
         operating = self.operating
@@ -148,14 +171,19 @@ class Request:
             isolating = [*isolation_valve_links(self.network), *given]
         limits = operating.limits or OperatingLimits()
         runs = [each.baseline for each in (rule, *rule.other_days)]
-        operation = Operation(runs, limits, operating.max_outage, isolating, feedback)
+        operation = Operation(runs, limits, operating.max_outage, operating.min_source_use, isolating, feedback)
         rule = replace(rule, operation=operation)
         return rule.with_criteria(*operation.limiting()) if operating.limits_search else rule
 
     def scheme_study(self) -> Study:
         """Of real valves, in which every closure has its price."""
-        study = self.study(closes_for_nothing=False)
-        return replace(study, rule=with_real_valves(study.rule), costs=study.costs.for_schemes())
+        study = self.study(closes_for_nothing=False, is_scheme=True)
+        return replace(study, costs=study.costs.for_schemes())
+
+    def with_agreeing_controllers(self, study: Study) -> Study:
+        """For a tool that chooses closed loops."""
+        agreement = ControllersAgree(study.network, study.feedback, tries_errors=self.operating.limits_search)
+        return replace(study, rule=study.rule.with_criteria(agreement))
 
 
 def row_chosen(select: str) -> dict[str, str]:

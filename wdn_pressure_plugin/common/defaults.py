@@ -3,6 +3,11 @@
 from . import units
 from .language import term
 
+
+class Unasked(float):
+    """A default that is used when the user gives no figure. It can be told from the same figure, typed."""
+
+
 VERSION = "0.3.0"
 
 SERVICE_PRESSURE = 20.0  # m
@@ -69,7 +74,8 @@ PENALTY_INTEREST = 8.0
 PENALTY_LIFE = 30.0
 ENERGY_PRICE = 4.5
 PUMP_EFFICIENCY = 60.0
-FIRE_FLOW, FIRE_PRESSURE = 12.0, 10.0  # L/s and m: the least of Rokstad's (2021) requirements
+FIRE_FLOW = Unasked(8.0)  # L/s: the least that any standard asks, for British housing
+AREA_FIRE_FLOW, FIRE_PRESSURE = Unasked(12.0), 10.0  # L/s and m: the least of Rokstad's (2021) requirements
 AREA_COSTS, MAX_AREA_COST = (1.0, 2.0, 0.0), 10.0  # a fixed PRV, a modulated one, a closed valve
 SELECTIONS = ("saving", "value")
 # His Table 2, in Norwegian kroner.
@@ -89,10 +95,13 @@ OPERATING_LIMITS = (
     term("pipe speed"),
     term("water age"),
     term("bursts"),
+    term("supply"),
 )
 # What a utility accepts unasked, in our own judgement.
 MAX_OUTAGE = 10.0  # % of the demand
+MAX_DRY_FLOW = 50.0  # L/s, or about 5,000 homes at the peak
 MAX_SOURCE_CHANGE = 10.0  # %
+MIN_SOURCE_USE = 50.0  # % of today's volume
 MAX_STALL = 1.0  # h a day
 MIN_TURNOVER = 20.0  # % a day
 MAX_SPEED = 2.0  # m/s

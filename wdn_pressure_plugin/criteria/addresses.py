@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -13,10 +14,21 @@ from ..common.text import counted, listing
 from ..hydraulics.run import Run
 from ..hydraulics.scenario import MODELLED
 from ..hydraulics.taps import pressure_in_run, pressure_in_state, pressure_range
+from ..hydraulics.week import is_the_week
 from ..network.addresses import Addresses
 from .criterion import Criterion, FrozenStep, MissedCases, Trial
 from .limits import AddressLimit
-from .pressure import AIM_ABOVE, MISSED, MISSED_ON_OTHER_DAYS, NOISE, OTHER_DAYS_SLACK, PRESSURE_SLACK, SHIFT_ALLOWANCE
+from .pressure import (
+    AIM_ABOVE,
+    MISSED,
+    MISSED_ON_OTHER_DAYS,
+    NOISE,
+    OPEN_LOSS,
+    OTHER_DAYS_SLACK,
+    PRESSURE_SLACK,
+    SHIFT_ALLOWANCE,
+)
+from .pump_cycles import caused_shortfall
 from .verdict import Margins
 
 ADDRESS_SHORT = term("a customer lacks pressure")
@@ -32,19 +44,26 @@ class AddressPressure(Criterion):
         baseline: today's run.
         addresses: all of them.
         required: m for each.
-        lowest: what each may fall to in spite of that, as on another day; by default its lowest in the baseline.
+        feedback: to cancel with.
     """
 
-    def __init__(
-        self, baseline: Run, addresses: Addresses, required: np.ndarray, lowest: np.ndarray | None = None
-    ) -> None:
-        self._baseline = baseline
+    def __init__(self, baseline: Run, addresses: Addresses, required: np.ndarray, feedback: Feedback) -> None:
         self.addresses = addresses
         self.required = required
-        self.slack = PRESSURE_SLACK if baseline.scenario == MODELLED else OTHER_DAYS_SLACK
+        self._feedback = feedback
+        self._has_real_valves = False
+        self._cycles_shift = False  # see `ServicePressure`
+        self._lowest_on_any_day = np.full(len(addresses), np.inf)
+        self._compare_with(baseline)
+
+    def _compare_with(self, baseline: Run) -> None:
+        is_modelled = baseline.scenario == MODELLED
+        self._baseline = baseline
+        self.slack = PRESSURE_SLACK if is_modelled else OTHER_DAYS_SLACK
         self.lowest = self._lowest_in(baseline)
-        self._lowest_on_any_day = self.lowest
-        self._watch(self.lowest if lowest is None else np.minimum(self.lowest, lowest))
+        self._lowest_on_any_day = np.minimum(self._lowest_on_any_day, self.lowest)
+        lowest = self.lowest if is_modelled and not self._cycles_shift else self._lowest_on_any_day
+        self._watch(lowest - OPEN_LOSS * (is_modelled and self._has_real_valves))
 
     def _lowest_in(self, run: Run) -> np.ndarray:
         """Per address, in m. For one with plenty to spare it is only a lower bound."""
@@ -69,19 +88,21 @@ class AddressPressure(Criterion):
         self._is_weak = self._hard < self._required
         self._weak_today = pressure_in_run(self._watched.take(self._is_weak), self._baseline)
 
-    def with_open_loss(self, metres: float) -> AddressPressure:
-        """As for junctions: see `ServicePressure`."""
+    def with_real_valves(self) -> AddressPressure:
         other = copy.copy(self)
-        other._watch(self.lowest - metres)  # noqa: SLF001
-        return other
+        other._has_real_valves = True  # noqa: SLF001
+        return other.on(self._baseline)
 
     def knowing(self, baselines: Sequence[Run]) -> AddressPressure:
         other = copy.copy(self)
-        other._lowest_on_any_day = np.min([self.lowest, *map(self._lowest_in, baselines)], axis=0)  # noqa: SLF001
-        return other
+        other._lowest_on_any_day = np.min([self._lowest_on_any_day, *map(self._lowest_in, baselines)], axis=0)  # noqa: SLF001
+        other._cycles_shift |= any(is_the_week(run.scenario) for run in baselines)  # noqa: SLF001
+        return other.on(self._baseline)
 
     def on(self, baseline: Run) -> AddressPressure:
-        return AddressPressure(baseline, self.addresses, self.required, self._lowest_on_any_day)
+        other = copy.copy(self)
+        other._compare_with(baseline)  # noqa: SLF001
+        return other
 
     def limit(self, frozen: FrozenStep) -> AddressLimit:
         floor = self._required + AIM_ABOVE
@@ -89,33 +110,52 @@ class AddressPressure(Criterion):
             floor = np.minimum(floor, pressure_in_state(self._watched, frozen.undisturbed) - NOISE)
         if frozen.is_today:
             floor = np.minimum(floor, pressure_in_state(self._watched, frozen.run.state_at(frozen.step)) - NOISE)
-        else:  # the design has led to this state, and must make up for it
+        elif not (
+            self._cycles_shift and frozen.undisturbed
+        ):  # the design has led to this state, and must make up for it
             floor = np.maximum(floor, self._hard - 2 * NOISE)
         is_fed = frozen.run.fed[frozen.step, self._watched.nearest_nodes(self._baseline.network.links)]
         return AddressLimit(_LIMIT, self._watched, np.where(is_fed | (self._hard > 0), floor, -np.inf))
 
     def judge(self, trial: Trial) -> list[Margins]:
         pressure = pressure_in_run(self._watched, trial.run, trial.design.shut_at)
-        return [self._at_worst(pressure), self._on_average(pressure[:, self._is_weak], trial.run)]
+        at_worst = self._at_worst(self._shortfall(trial.run, pressure))
+        if self._cycles_shift and not is_the_week(self._baseline.scenario):
+            return [at_worst]
+        return [at_worst, self._on_average(pressure[:, self._is_weak], trial.run)]
 
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:
-        _, on_average = checks
-        least = self._hard.copy()
-        longer = np.flatnonzero(self._is_weak)[on_average.broken]
-        least[self._is_weak] = self._floor[self._is_weak]
-        least[longer] = self._required[longer]
+        least = np.where(self._is_weak, self._floor, self._hard)
+        for on_average in checks[1:]:
+            longer = np.flatnonzero(self._is_weak)[on_average.broken]
+            least[longer] = self._required[longer]
         shortfall = (least - pressure_in_run(self._watched, trial.run, trial.design.shut_at)).max(axis=1)
         beyond = MISSED if trial.run.scenario == MODELLED else MISSED_ON_OTHER_DAYS
         return MissedCases.of_steps(shortfall * trial.run.settled, beyond)
 
-    def _at_worst(self, pressure: np.ndarray) -> Margins:
-        spare = pressure.min(axis=0) - self._floor
+    def _shortfall(self, run: Run, pressure: np.ndarray) -> np.ndarray:
+        """Steps by the watched addresses, in m."""
+        if not self._cycles_shift:
+            return self._floor - pressure
+        pressure_in = partial(pressure_in_state, self._watched)
+        return caused_shortfall(
+            run,
+            self._baseline,
+            pressure,
+            self._floor,
+            slack=self.slack,
+            pressure_in=pressure_in,
+            feedback=self._feedback,
+        )
+
+    def _at_worst(self, shortfall: np.ndarray) -> Margins:
+        spare = -shortfall.max(axis=0)
         worst = int(spare.argmin())
         detail = tr("{0} has least to spare: {1:.2f} m", self._watched.name[worst], spare[worst])
         if spare[worst] < -self.slack:
             detail = tr("{0} is short by {1:.2f} m", self._watched.name[worst], -spare[worst])
         title = tr("Every address keeps its pressure, or today's lowest")
-        return Margins(ADDRESS_SHORT, title, detail, spare, self.slack, None, pressure.argmin(axis=0))
+        return Margins(ADDRESS_SHORT, title, detail, spare, self.slack, None, shortfall.argmax(axis=0))
 
     def _on_average(self, pressure: np.ndarray, run: Run) -> Margins:
         """`pressure` is steps by the watched addresses that are short today."""

@@ -155,6 +155,10 @@ class Criterion(ABC):
         """Having seen today's network in all the scenarios that `on` will be asked for."""
         return self
 
+    def with_real_valves(self) -> Criterion:
+        """For valves that have a size, and lose some head when they stand open."""
+        return self
+
     def for_drafts(self) -> Criterion | None:
         """What is asked of drafts, whose valves are of any size and follow any setting at once."""
         return self

@@ -51,7 +51,7 @@ class CustomerCare:
         if self.addresses is not None:
             everyone = everyone.followed_by(self.addresses)
             required = np.nan_to_num(self.addresses.required, nan=service_pressure) + self.margin
-            criteria.append(pressure := AddressPressure(baseline, self.addresses, required))
+            criteria.append(pressure := AddressPressure(baseline, self.addresses, required, feedback))
             pressure.warn_of_shortfalls(feedback)
         if self.max_drop is not None and len(everyone):
             criteria.append(LimitedDrop(baseline, everyone, self.max_drop))

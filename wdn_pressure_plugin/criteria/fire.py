@@ -1,7 +1,8 @@
-"""Part 4 of the service rule: in a fire, at any hour, each junction keeps the fire pressure or is no worse off."""
+"""Part 4 of the service rule: in a fire, at any hour, each customer keeps the fire pressure or is no worse off."""
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Callable, Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -13,26 +14,27 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import term, tr
-from ..design.device import Design, Device
+from ..design.device import Design, Device, unaware_of_fire
 from ..design.fitting import fit
 from ..design.regulation import Regulators, untraced
 from ..hydraulics.run import Run
 from ..hydraulics.scenario import Draw
 from ..hydraulics.solver import State
+from ..network.addresses import Addresses
 from .criterion import Incident, Trial
-from .fire_hours import fire_hours
+from .fire_hours import Guarded, fire_hours
 from .fire_screening import DesignState, StateGroup, alike_states, design_states
 from .incident_solver import IncidentSolver
 from .incidents import IncidentCase, IncidentCriterion
-from .limits import PressureFloor
 from .verdict import Margins
 
-FIRE = "fire"
+FIRE = term("fire")
 FIRE_LOST = term("fire flow lost")
 # The rule allows 0.1 m below the floor, and a loss of 0.5 m against today. The rest is left for the solver's noise.
 FIRE_SLACK, FIRE_LOSS = 0.08, 0.45  # m
 _NOISE_PER_METRE = 0.01  # of a shortfall today: far below the floor, where the solver starts shows in its result
 _AIM_ABOVE = 0.06  # m above the least allowed, at which a search aims
+_NO_HYDRANT = -0.05  # m at its own junction today, below which no hydrant could give a fire's flow
 _LEAST_BATCH, _BATCHES = 100, 8  # each batch opens its own projects, and may go to another thread
 _PASSES = 8  # each tries fires all over the network, so that a design that fails is soon found out
 _REMEMBERED = 4_000_000  # pressures of today's fires, which take 16 MB
@@ -47,6 +49,7 @@ class FireDemand:
     pressure: np.ndarray  # m
     usual_flow: float
     description: str
+    is_assumed: bool = False  # whether any flow is our default
 
 
 class FireCapacity(IncidentCriterion):
@@ -57,7 +60,7 @@ class FireCapacity(IncidentCriterion):
     An incident's `when` is a position in `hours`.
     """
 
-    kind = FIRE
+    name = kind = FIRE
 
     def __init__(
         self,
@@ -66,6 +69,7 @@ class FireCapacity(IncidentCriterion):
         spread: Callable[..., list[Any]],
         feedback: Feedback,
         busy: Run | None = None,
+        addresses: Addresses | None = None,
     ) -> None:
         self.baseline = baseline
         self.description = demand.description
@@ -74,21 +78,43 @@ class FireCapacity(IncidentCriterion):
         served = baseline.network.nodes.is_junction & baseline.fed.any(axis=0)
         self.flow = np.where(np.isnan(demand.flow), demand.usual_flow * baseline.customers, demand.flow) * served
         self.places = tuple(np.flatnonzero(self.flow > 0).tolist())
-        if not self.places:
+        if not (self.places or demand.is_assumed):
             raise InputError(tr("No junction that is connected to a source has a fire flow. Give one above zero."))
-        guarded = served & (baseline.customers | (self.flow > 0))
-        self.hours = fire_hours(baseline, guarded, demand.pressure)
+        self._guarded = Guarded(np.where(served & (baseline.customers | (self.flow > 0)), demand.pressure, -np.inf))
+        if addresses is not None and len(addresses):
+            needed = demand.pressure[addresses.nearest_nodes(baseline.network.links)]
+            rows = addresses.most_demanding(addresses.height + needed)
+            self._guarded = replace(self._guarded, addresses=addresses.take(rows), at_addresses=needed[rows])
+        self.hours = fire_hours(baseline, self._guarded)
         self.peak = self.hours[0]  # of the modelled day
         if busy:
             self.description = tr("{0}, on the busy day too", self.description)
-            self.hours += fire_hours(busy, guarded, demand.pressure)
+            self.hours += fire_hours(busy, self._guarded)
             self.hours.sort(key=lambda hour: -hour.demand)
         # A junction that lacks the fire pressure with no fire feels every fire a little, and must not fail them all.
-        self.least_at_peak = self.peak.floor - FIRE_SLACK * (self.peak.floor < demand.pressure)
+        self.least_at_peak = self.peak.node_floor - FIRE_SLACK * (self.peak.node_floor < demand.pressure)
         self.watched = self.places
         self.margins_today: dict[int, float] = {}  # by node, at the peak: see `margin`
+        self._beyond_any_hydrant: set[int] = set()  # of those
+        self._has_real_valves = False  # of which none is told of a fire
         self._today: dict[Incident, np.ndarray | None] = {}
         self._checked: dict[tuple[tuple[Device, ...], tuple[int, ...]], dict[Incident, float]] = {}
+
+    @classmethod
+    def of_no_fire(cls, baseline: Run, feedback: Feedback) -> FireCapacity:
+        nothing = np.zeros(len(baseline.network.nodes))
+        demand = FireDemand(nothing, nothing, 0, "", is_assumed=True)
+        return cls(baseline, demand, lambda work, items: list(map(work, items)), feedback)
+
+    def with_real_valves(self) -> FireCapacity:
+        other = copy.copy(self)
+        other._has_real_valves = True  # noqa: SLF001
+        return other
+
+    def for_drafts(self) -> FireCapacity:
+        other = copy.copy(self)
+        other._has_real_valves = False  # noqa: SLF001
+        return other
 
     def hardest_time(self, hours: Collection[int]) -> int:
         return next(when for when, each in enumerate(self.hours) if each.hour in hours)
@@ -100,14 +126,22 @@ class FireCapacity(IncidentCriterion):
         """The least that any junction has above its floor at the peak."""
         return float((state.pressure - self.least_at_peak).min()) if state else -math.inf
 
+    def survey(self, solver: IncidentSolver, node: int) -> tuple[State | None, float]:
+        """Today's network in the fire at that node at the peak, and its `margin`."""
+        state = solver.burn(self.peak.snapshot, node, self.flow[node])
+        if state is None or state.pressure[node] < _NO_HYDRANT:
+            self._beyond_any_hydrant.add(node)
+        return state, self.margin(state)
+
     def hardest_today(self, count: int) -> list[int]:
         def margins(solver: IncidentSolver, nodes: Sequence[int]) -> dict[int, float]:
-            return {node: self.margin(solver.burn(self.peak.snapshot, node, self.flow[node])) for node in nodes}
+            return {node: self.survey(solver, node)[1] for node in nodes}
 
         served = self.served_at_peak()
         for found in self.sweep([node for node in served if node not in self.margins_today], margins):
             self.margins_today.update(found)
-        return sorted(served, key=self.margins_today.__getitem__)[:count]
+        can_be_fought = (node for node in served if node not in self._beyond_any_hydrant)
+        return sorted(can_be_fought, key=self.margins_today.__getitem__)[:count]
 
     def served_at_peak(self) -> list[int]:
         return [node for node in self.places if np.isfinite(self.peak.floor[node])]
@@ -133,9 +167,9 @@ class FireCapacity(IncidentCriterion):
                 hour = self.hours[fire.when]
                 snapshot = hour.snapshot.with_fire(Draw(fire.place, self.flow[fire.place]))
                 in_full = replace(snapshot, wanted=0 * snapshot.wanted)  # no demand follows the pressure
-                limit = PressureFloor(self._least(fire, today) + _AIM_ABOVE, term("the fire pressure"))
+                limits = self._guarded.limits(self._least(fire, today) + _AIM_ABOVE)
                 flow = hour.run.flow[hour.step]
-                cases[fire] = IncidentCase(in_full, hour.hour, limit, np.isfinite(limit.floor), flow)
+                cases[fire] = IncidentCase(in_full, hour.hour, limits, np.isfinite(hour.node_floor), flow)
         return cases
 
     def judge(self, trial: Trial) -> list[Margins]:
@@ -156,7 +190,7 @@ class FireCapacity(IncidentCriterion):
 
         Unless `in_full`, it stops soon after the first that fails.
         """
-        design = untraced(design)
+        design = untraced(unaware_of_fire(design) if self._has_real_valves else design)
         key = design.acting, self.watched
         if key in self._checked:
             return self._checked[key]
@@ -166,7 +200,7 @@ class FireCapacity(IncidentCriterion):
         return lost
 
     def _lost(self, design: Design, *, in_full: bool) -> dict[Incident, float]:
-        if not design.acting:
+        if not (design.acting and self.watched):
             return {}
         fitted = fit(self.baseline.network, design)
 
@@ -174,7 +208,7 @@ class FireCapacity(IncidentCriterion):
             return IncidentSolver(fitted.network, self._feedback, Regulators(design.acting, fitted.valves))
 
         with with_design() as solver:
-            states = design_states(self.baseline.network, self.hours, design, fitted, solver)
+            states = design_states(self.hours, self._guarded, design, fitted, solver)
         groups = alike_states(states, fitted, len(self.watched), is_final=self.watched == self.places)
 
         def check(today: IncidentSolver, nodes: Sequence[int]) -> dict[Incident, float]:
@@ -221,13 +255,16 @@ class FireCapacity(IncidentCriterion):
             if self._is_served(Incident(FIRE, state.when, node))
             else None
         )
-        return solved.pressure[: len(self.flow)] if solved else None
+        return self._guarded.pressure(solved, state.shut_at) if solved else None
 
     def _pressure_today(self, solver: IncidentSolver, fire: Incident) -> np.ndarray | None:
+        """None if EPANET cannot solve the fire, or no hydrant could give its flow. Nothing is then asked."""
         if fire in self._today:
             return self._today[fire]
         state = solver.burn(self.hours[fire.when].snapshot, fire.place, self.flow[fire.place], afresh=True)
-        pressure = state.pressure.astype(np.float32) if state else None
+        pressure = None
+        if state and state.pressure[fire.place] >= _NO_HYDRANT:
+            pressure = self._guarded.pressure(state).astype(np.float32)
         if len(self._today) * len(self.flow) < _REMEMBERED:
             self._today[fire] = pressure
         return pressure
@@ -242,7 +279,7 @@ class FireCapacity(IncidentCriterion):
         if not self._is_served(fire) or (pressure is not None and (pressure >= floor - FIRE_SLACK).all()):
             return 0.0
         today = self._pressure_today(solver, fire)
-        if today is None:  # nothing can be asked of a fire that EPANET cannot solve today
+        if today is None:
             return 0.0
         if pressure is None:
             return math.inf

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import compress
 
@@ -13,8 +13,7 @@ from ..design.device import Design
 from ..design.fitting import Fitted, with_settings
 from ..design.setting import IDLE
 from ..hydraulics.snapshot import Snapshot
-from ..network.model import Network
-from .fire_hours import FireHour
+from .fire_hours import FireHour, Guarded
 from .incident_solver import IncidentSolver
 
 # Work is counted as fires times states times nodes.
@@ -33,15 +32,17 @@ class DesignState:
     when: int
     snapshot: Snapshot
     is_open: np.ndarray | None  # per link, with no fire; None if EPANET cannot solve that
-    pressure: np.ndarray  # per node, with no fire
+    pressure: np.ndarray  # per place, with no fire
     spare: np.ndarray  # above the floor
     loss: np.ndarray  # against today
+    shut_at: Mapping[int, int]  # see `Design.shut_at`
 
 
 def design_states(
-    network: Network, hours: Sequence[FireHour], design: Design, fitted: Fitted, solver: IncidentSolver
+    hours: Sequence[FireHour], guarded: Guarded, design: Design, fitted: Fitted, solver: IncidentSolver
 ) -> list[DesignState]:
     """Busiest first. Those in which every device is idle are as today, and are left out, as are repeats."""
+    network = hours[0].run.network
     devices = design.acting
     edges = sorted({clock for device in devices for clock in device.window.edges()})
     any_junction = int(network.nodes.is_junction.argmax())
@@ -54,10 +55,10 @@ def design_states(
             if all(setting is IDLE for setting in settings) or key in states:
                 continue
             calm = solver.burn(snapshot, any_junction, 0)
-            pressure = calm.pressure[: len(hour.floor)] if calm else np.zeros(len(hour.floor))
-            loss = hour.run.head[hour.step] - network.nodes.elevation - pressure
+            pressure = guarded.pressure(calm, design.shut_at) if calm else np.zeros(len(hour.floor))
+            loss = guarded.pressure(hour.run.state_at(hour.step)) - pressure
             is_open = calm.is_open if calm else None
-            states[key] = DesignState(when, snapshot, is_open, pressure, pressure - hour.floor, loss)
+            states[key] = DesignState(when, snapshot, is_open, pressure, pressure - hour.floor, loss, design.shut_at)
     return list(states.values())
 
 

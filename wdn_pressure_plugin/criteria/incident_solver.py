@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+import numpy as np
+
 from ..common.errors import SimulationError
 from ..common.feedback import Feedback
 from ..design.regulation import Regulators
@@ -18,6 +20,8 @@ _OFF_THE_LIMIT = 1e-5  # m; a tank this far from full or empty passes water both
 _LEAST_TRIALS = 40
 # m. A controller whose valve stands wide open creeps on for long with no effect. One that hunts moves further.
 _CREEPING = 0.4
+VACUUM = -10.0  # m: no real pipe has less
+_SIPHONED = 0.1  # L/s
 _SPOILT = -20.0  # m; EPANET gives a junction that is cut off any pressure
 
 
@@ -28,6 +32,13 @@ def with_tanks_free(snapshot: Snapshot, network: Network) -> Snapshot:
     for tank, level in snapshot.tank_levels.items():
         levels[tank] = min(max(level, nodes.min_level[tank] + _OFF_THE_LIMIT), nodes.max_level[tank] - _OFF_THE_LIMIT)
     return snapshot if levels == snapshot.tank_levels else replace(snapshot, tank_levels=levels)
+
+
+def _siphons(state: State, out_of_service: Sequence[int]) -> list[int]:
+    links = state.links
+    upstream = np.where(state.flow > 0, links.start, links.end)
+    siphons = links.is_pipe & (state.pressure[upstream] < VACUUM) & (np.abs(state.flow) > _SIPHONED)
+    return [link for link in np.flatnonzero(siphons).tolist() if link not in out_of_service]
 
 
 class IncidentSolver:
@@ -79,8 +90,15 @@ class IncidentSolver:
     def without(self, snapshot: Snapshot, links: Sequence[int], *, afresh: bool = False) -> State | None:
         """With these links out of service. For `afresh`, see `burn`.
 
-        Junctions that were cut off would spoil the next start, so that is then the step with no link out.
+        EPANET would siphon over any hill, so the pipes that lead down from a vacuum are taken out too.
         """
+        out = list(links)
+        while (state := self._without(snapshot, out, afresh=afresh)) and (siphons := _siphons(state, out)):
+            out += siphons
+        return state
+
+    def _without(self, snapshot: Snapshot, links: Sequence[int], *, afresh: bool) -> State | None:
+        """Junctions that were cut off would spoil the next start, so that is then the step with no link out."""
         solver = self._opened()
         self._loaded = None
         if afresh or not self._is_good_start:

@@ -26,7 +26,7 @@ class IncidentCase:
 
     snapshot: Snapshot  # with the incident in its scenario
     hour: int  # of the clock
-    limit: Limit
+    limits: tuple[Limit, ...]
     fed: np.ndarray  # per node: whether it must stay joined to a source
     flow: np.ndarray  # per link, today and with no incident
 

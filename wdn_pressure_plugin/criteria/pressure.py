@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
+from operator import attrgetter
 
 import numpy as np
 
@@ -14,8 +15,11 @@ from ..common.text import counted, listing
 from ..design.own_prvs import is_resettable
 from ..hydraulics.run import Run
 from ..hydraulics.scenario import MODELLED
+from ..hydraulics.week import is_the_week
 from .criterion import Criterion, FrozenStep, MissedCases, Trial
+from .incident_solver import VACUUM
 from .limits import PressureFloor
+from .pump_cycles import caused_shortfall
 from .verdict import Margins
 
 LOW_PRESSURE = term("low pressure")
@@ -29,67 +33,109 @@ AIM_ABOVE = 0.01  # m, to allow for rounding
 # m by which a step must miss its aim to become a load case. The rule's slack is for noise, not for saving water.
 MISSED = 0.03
 MISSED_ON_OTHER_DAYS = 0.25
+OPEN_LOSS = 0.4  # m beyond the usual slack that a junction with nothing to spare may lose to an open valve
+_MAINS_SHARE = 0.5  # of the service pressure that a junction with no demand keeps behind real valves
+_MAINS_LOSS = 1.0  # m that it may lose in any case, as beside a reservoir
 
 
 class ServicePressure(Criterion):
-    def __init__(
-        self, baseline: Run, service_pressure: float, margin: float = 0.0, slack: float = PRESSURE_SLACK
-    ) -> None:
-        """`margin` is the m that every junction with demand must keep beyond its service pressure."""
+    """`margin` is the m that every junction with demand must keep beyond its service pressure."""
+
+    def __init__(self, baseline: Run, service_pressure: float, margin: float, feedback: Feedback) -> None:
         if not 0 <= service_pressure < np.inf:
             raise InputError(tr("The service pressure must be zero or more, not {0:g} m.", service_pressure))
-        nodes = baseline.network.nodes
-        self._baseline = baseline
         self.service_pressure = service_pressure
         self.margin = margin
-        self.slack = slack
-        self.open_loss = 0.0  # m more that a junction with nothing to spare may lose to a real valve
-        own = np.where(np.isnan(nodes.service_pressure), service_pressure, nodes.service_pressure)
-        self.required = np.where(baseline.customers, own + margin, np.nan_to_num(nodes.service_pressure))
+        self._feedback = feedback
+        self._has_real_valves = False
+        self._cycles_shift = False  # whether the pumps' cycles are allowed for, which takes a week
+        self._lowest_on_any_day = np.full(len(baseline.network.nodes), np.inf)
+        self._compare_with(baseline)
+
+    def _compare_with(self, baseline: Run) -> None:
+        nodes = baseline.network.nodes
+        customers = baseline.customers
+        is_modelled = baseline.scenario == MODELLED
+        self._baseline = baseline
+        self.slack = PRESSURE_SLACK if is_modelled else OTHER_DAYS_SLACK
+        self.open_loss = OPEN_LOSS if is_modelled and self._has_real_valves else 0.0
         self.lowest = baseline.head.min(axis=0) - nodes.elevation
-        self.floor = np.where(nodes.is_junction, np.minimum(self.required, self.lowest), -np.inf)
+        self._lowest_on_any_day = np.minimum(self._lowest_on_any_day, self.lowest)
+        lowest = self.lowest if is_modelled and not self._cycles_shift else self._lowest_on_any_day
+
+        in_mains = np.clip(lowest - _MAINS_LOSS, 0, _MAINS_SHARE * self.service_pressure * self._has_real_valves)
+        at_customers = np.nan_to_num(nodes.service_pressure, nan=self.service_pressure) + self.margin
+        self.required = np.where(customers, at_customers, np.fmax(nodes.service_pressure, in_mains * nodes.is_junction))
+        has_floor = nodes.is_junction & (lowest > np.where(customers, 0, VACUUM))  # one that goes dry today has none
+        self.floor = np.where(has_floor, np.minimum(self.required, lowest - self.open_loss), -np.inf)
+
         # Only these can be short for longer without falling below their floor.
-        self.weak = np.flatnonzero(baseline.customers & ((self.lowest < self.required) | ~baseline.fed.all(axis=0)))
+        is_weak = (self._lowest_on_any_day if self._cycles_shift else self.lowest) < self.required
+        self.weak = np.flatnonzero(customers & (is_weak | ~baseline.fed.all(axis=0)))
         self._weak_today = self._pressure(baseline, self.weak)
         self._shortfall_today = self._mean_shortfalls(baseline)
-        self.lowest_on_any_day = self.lowest
 
     def knowing(self, baselines: Sequence[Run]) -> ServicePressure:
         """Which pumps run together shifts from day to day, so a weak junction's lowest is its lowest on any of them."""
         other = copy.copy(self)
         for run in baselines:
             lowest = run.head.min(axis=0) - run.network.nodes.elevation
-            other.lowest_on_any_day = np.minimum(other.lowest_on_any_day, lowest)
-        return other
+            other._lowest_on_any_day = np.minimum(other._lowest_on_any_day, lowest)  # noqa: SLF001
+            other._cycles_shift |= is_the_week(run.scenario)  # noqa: SLF001
+        return other.on(self._baseline)
 
     def on(self, baseline: Run) -> ServicePressure:
-        other = ServicePressure(baseline, self.service_pressure, self.margin, OTHER_DAYS_SLACK)
-        other.floor = np.minimum(other.floor, self.lowest_on_any_day)
+        other = copy.copy(self)
+        other._compare_with(baseline)  # noqa: SLF001
         return other
 
-    def with_open_loss(self, metres: float) -> ServicePressure:
-        """A junction that cannot keep its required pressure may then go so much below today's lowest."""
+    def with_real_valves(self) -> ServicePressure:
+        """The mains then have a floor too, and a junction with nothing to spare may lose a little to an open valve."""
         other = copy.copy(self)
-        other.open_loss = metres
-        other.floor = np.minimum(self.floor, self.lowest - metres)
-        return other
+        other._has_real_valves = True  # noqa: SLF001
+        return other.on(self._baseline)
+
+    @property
+    def _judges_duration(self) -> bool:
+        """With shifting cycles, only the week shows whether a junction is short for longer."""
+        return not self._cycles_shift or is_the_week(self._baseline.scenario)
 
     def judge(self, trial: Trial) -> list[Margins]:
-        return [self._at_worst(trial.run), self._on_average(trial.run)]
+        return [self._at_worst(trial.run), *([self._on_average(trial.run)] if self._judges_duration else [])]
 
     def keeps_aim(self, trial: Trial) -> bool:
-        """Whether it leaves alone the rule's allowance for shifted pump cycles."""
-        return bool(self.spare_to_aim(trial.run).min() >= -self.slack)
+        """Whether it leaves alone the tenth by which a junction may be short for longer."""
+        return self._cycles_shift or bool(self.spare_to_aim(trial.run).min() >= -self.slack)
 
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:
         """The steps that miss the aim, and those at which a customer is short who is so for longer than today."""
-        _, on_average = checks
-        shortfall = -self.spare_to_aim(trial.run)
-        if not on_average.holds:
-            nodes = self.weak[on_average.broken]
-            below = self.required[nodes] - trial.run.pressure_at(nodes)
-            shortfall = np.fmax(shortfall, np.fmax.reduce(below, axis=1))
-        return MissedCases.of_steps(shortfall, MISSED if trial.run.scenario == MODELLED else MISSED_ON_OTHER_DAYS)
+        run = trial.run
+        beyond = MISSED if run.scenario == MODELLED else MISSED_ON_OTHER_DAYS
+        if self._cycles_shift:
+            shortfall = np.where(run.settled, self._caused_shortfall(run, beyond).max(axis=1), 0)
+        else:
+            shortfall = -self.spare_to_aim(run)
+        for on_average in checks[1:]:
+            if not on_average.holds:
+                nodes = self.weak[on_average.broken]
+                below = self.required[nodes] - run.pressure_at(nodes)
+                shortfall = np.fmax(shortfall, np.fmax.reduce(below, axis=1))
+        return MissedCases.of_steps(shortfall, beyond)
+
+    def _caused_shortfall(self, run: Run, slack: float) -> np.ndarray:
+        """Steps by nodes, in m."""
+        pressure = self._pressure(run)
+        if not self._cycles_shift:
+            return self.floor - pressure
+        return caused_shortfall(
+            run,
+            self._baseline,
+            pressure,
+            self.floor,
+            slack=slack,
+            pressure_in=attrgetter("pressure"),
+            feedback=self._feedback,
+        )
 
     def limit(self, frozen: FrozenStep) -> PressureFloor:
         """The required pressure, or what the junction has in that state with no devices if that is less."""
@@ -100,7 +146,7 @@ class ServicePressure(Criterion):
         if frozen.is_today:
             today = self._baseline.head[frozen.step] - self._baseline.network.nodes.elevation
             floor = np.minimum(floor, today - NOISE)
-        else:  # the design has led to this state, and must make up for it
+        elif not (self._cycles_shift and alone):  # the design has led to this state, and must make up for it
             hard = np.minimum(self.required, self.floor + self.open_loss)
             floor = np.where(floor < hard - 2 * NOISE if alone else True, hard + AIM_ABOVE, floor)
         return PressureFloor(np.where(frozen.fed & self._baseline.network.nodes.is_junction, floor, -np.inf), SERVICE)
@@ -158,20 +204,17 @@ class ServicePressure(Criterion):
         return run.head[:, : len(self.floor)][:, nodes] - self._baseline.network.nodes.elevation[nodes]
 
     def _at_worst(self, run: Run) -> Margins:
-        """The heads are compared as they are, since a week of margins would take twice the memory of its run."""
-        head = run.head[:, : len(self.floor)]
-        elevation = self._baseline.network.nodes.elevation
-        lowest = head.min(axis=0)
-        least = lowest - elevation - self.floor
+        shortfall = self._caused_shortfall(run, self.slack)
+        worst = shortfall.max(axis=0)
         return Margins(
             LOW_PRESSURE,
             tr("Every junction keeps its service pressure, or today's lowest"),
-            tr("Worst shortfall: {0:.2f} m; {1:g} m is allowed", max(0, -least.min()), self.slack),
-            least,
+            tr("Worst shortfall: {0:.2f} m; {1:g} m is allowed", max(0, worst.max()), self.slack),
+            -worst,
             self.slack,
-            nodes=np.arange(len(least)),
-            steps=(head == lowest).argmax(axis=0),  # argmin down the columns would copy them all
-            seconds=run.seconds_while(head < elevation + self.floor - self.slack),
+            nodes=np.arange(len(worst)),
+            steps=(shortfall == worst).argmax(axis=0),  # argmax down the columns would copy them all
+            seconds=run.seconds_while(shortfall > self.slack),
         )
 
     def _on_average(self, run: Run) -> Margins:

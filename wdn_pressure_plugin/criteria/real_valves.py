@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ..common.language import term, tr
 from ..common.text import listing
-from ..design.device import Device
+from ..design.device import SHUT_OFF, Device
 from ..design.fitting import is_new_prv
 from ..design.programmes import MOST_STEP
 from ..design.setting import SHUT
@@ -28,25 +28,22 @@ from ..hydraulics.run import TRICKLE, Run
 from ..hydraulics.scenario import MODELLED
 from ..hydraulics.solver import State
 from ..network.model import Network
-from .addresses import AddressPressure
 from .criterion import Criterion, Limit, MissedCases, Trial
 from .service import ServiceRule
 from .verdict import Margins
 
 UNBUILDABLE = term("beyond a real valve")
 OVERSIZED = term("valve too large")
-_OPEN_LOSS = 0.4  # m beyond the usual slack that a junction with nothing to spare may lose to an open valve
 _CAVITATION_MARGIN = 0.5  # m that a search keeps clear of the limit
 _USABLE_FLOW = 0.95 * MOST_FLOW
 _METRES_PER_FLOW = 100 / MOST_FLOW  # a hundredth too much counts as a metre
 
 
-def with_real_valves(rule: ServiceRule) -> ServiceRule:
+def with_real_valves(rule: ServiceRule, *, by_night: bool = False) -> ServiceRule:
+    """For a rule that has no other days yet. For `by_night`, see `RealValves`."""
     network = rule.baseline.network
-    rule = rule.with_replaced(rule.pressure, rule.pressure.with_open_loss(_OPEN_LOSS))
-    if addresses := rule.find(AddressPressure):
-        rule = rule.with_replaced(addresses, addresses.with_open_loss(_OPEN_LOSS))
-    return rule.with_criteria(WithinValveRange(), RealValves(network), NotOversized(network))
+    rule = replace(rule, criteria=tuple(each.with_real_valves() for each in rule.criteria), has_real_valves=True)
+    return rule.with_criteria(WithinValveRange(), RealValves(network, by_night=by_night), NotOversized(network))
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,8 +113,14 @@ class WithinValveRange(Criterion):
 
 
 class RealValves(Criterion):
-    def __init__(self, network: Network) -> None:
+    """A device of the night settings is made to be worked by a timer, which may shut it, and has a bypass for the day.
+
+    That is every device `by_night`; and otherwise a timed valve, or one that works for a part of the day.
+    """
+
+    def __init__(self, network: Network, *, by_night: bool = False) -> None:
         self._network = network
+        self._by_night = by_night
 
     def for_drafts(self) -> None:
         return None
@@ -145,7 +148,8 @@ class RealValves(Criterion):
     def _margins(self, device: Device, column: int, duty: ValveDuty, run: Run) -> dict[str, np.ndarray]:
         """For each step, by what a breach is called."""
         margins = {}
-        changes = dict(device.controller.changes())
+        by_night = self._by_night or device.kind == SHUT_OFF or not device.window.whole_day
+        changes = {} if by_night else dict(device.controller.changes())
         if SHUT in changes.values():
             margins[term("the valve in {0} is shut by a timer")] = -np.ones(len(run.time))
         elif changes and run.scenario == MODELLED:
@@ -159,9 +163,9 @@ class RealValves(Criterion):
         if is_new_prv(self._network, device):
             flow = duty.flow[:, column]
             size = device.size or self._network.links.diameter[device.link]
-            margins[term("the valve in {0} is too small")] = 1 - speed(flow, size) / MOST_SPEED
+            margins[term("the valve in {0} is too small")] = 1 - speed(np.abs(flow), size) / MOST_SPEED
             margins[term("the valve in {0} cavitates")] = duty.cavitation()[:, column] / LEAST_CAVITATION_INDEX - 1
-            margins[term("water passes the valve in {0} backwards")] = -1.0 * (flow < -TRICKLE)
+            margins[term("water passes the valve in {0} backwards")] = -1.0 * (flow < -TRICKLE) * (not by_night)
         return margins
 
 
@@ -177,7 +181,7 @@ class NotOversized(Criterion):
         return None
 
     def judge(self, trial: Trial) -> list[Margins]:
-        peaks = ValveDuty.of_model(trial, *trial.other_days).flow.max(axis=0)
+        peaks = np.abs(ValveDuty.of_model(trial, *trial.other_days).flow).max(axis=0)
         spare = {}  # m/s, by device
         for device, peak in zip(trial.design.acting, peaks):
             if device.size and device.size > SIZES[0] and peak > TRICKLE:

@@ -23,7 +23,7 @@ from .pumps import PumpsDeliver
 from .running import ConvergesInNewerEngine, RunsAsWritten
 from .tanks import Recovery, TanksRecover
 
-_MOST_VALUES = 12_000_000  # steps times nodes and links of a week, which take about 200 MB
+_MOST_VALUES = 60_000_000  # steps times nodes and links of a week, which take about 300 MB
 _Criterion = TypeVar("_Criterion", bound=Criterion)
 
 
@@ -42,6 +42,8 @@ class ServiceRule:
     fire_flow: float = 0.0  # L/s: the largest that the study asks for
     lack_of_supply: str = ""  # says why, if today's network leaves many customers dry
     model_error: float = 0.0  # % by which pipes may be rougher than modelled
+    has_real_valves: bool = False  # and not the papers' ideal ones
+    tolerated: frozenset[str] = frozenset()  # faults that the user allows, at which a search's replay does not stop
 
     @classmethod
     def usual(
@@ -55,7 +57,7 @@ class ServiceRule:
     ) -> ServiceRule:
         """What every design must meet. For `tanks_recover`, see `TanksRecover`."""
         care = care or CustomerCare()
-        pressure = ServicePressure(baseline, service_pressure, care.margin)
+        pressure = ServicePressure(baseline, service_pressure, care.margin, feedback)
         criteria = (
             RunsAsWritten(baseline, pressure.floor),
             pressure,
@@ -75,24 +77,27 @@ class ServiceRule:
 
         None if that cannot be run, or the run would be too large. Nothing is then asked.
         """
-        return self.on_each([scenario], feedback).get(scenario)
+        baselines = self.baselines([scenario], feedback)
+        return self.knowing(baselines).against(baselines[0]) if baselines else None
 
-    def on_each(
-        self, scenarios: Sequence[Scenario], feedback: Feedback, *, compact: bool = False
-    ) -> dict[Scenario, ServiceRule]:
-        """As `on`, for scenarios that belong together. A `compact` rule can judge, but cannot steer a search."""
-        baselines = {}
+    def baselines(self, scenarios: Sequence[Scenario], feedback: Feedback, *, compact: bool = False) -> list[Run]:
+        """Today's runs, in those of the scenarios that can be run. A run of several days is always `compact`."""
+        runs = []
         for scenario in scenarios:
             if not self._is_too_large(scenario):
                 with suppress(SimulationError, InputError):
                     network = scenario.timed(self.baseline.network)
-                    baselines[scenario] = simulate(network, feedback, quiet=True, scenario=scenario, compact=compact)
-        runs = list(baselines.values())
-        criteria = [criterion.knowing(runs) for criterion in self.criteria if not criterion.is_judged_once]
-        rules = {}
-        for scenario, baseline in baselines.items():
-            rules[scenario] = ServiceRule(baseline, tuple(criterion.on(baseline) for criterion in criteria))
-        return rules
+                    is_compact = compact or scenario.days > 1
+                    runs.append(simulate(network, feedback, quiet=True, scenario=scenario, compact=is_compact))
+        return runs
+
+    def knowing(self, baselines: Sequence[Run]) -> ServiceRule:
+        """Having seen today's network in these scenarios, which belong together."""
+        return replace(self, criteria=tuple(criterion.knowing(baselines) for criterion in self.criteria))
+
+    def against(self, baseline: Run) -> ServiceRule:
+        """The rule in the scenario of that run."""
+        return ServiceRule(baseline, tuple(each.on(baseline) for each in self.criteria if not each.is_judged_once))
 
     def _is_too_large(self, scenario: Scenario) -> bool:
         network = self.baseline.network

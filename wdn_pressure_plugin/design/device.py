@@ -10,8 +10,8 @@ from functools import cached_property
 from ..common.clock import HOUR, Window
 from ..common.language import term
 from ..network.model import Network
-from .controller import ALWAYS_SHUT, NEVER_ACTS, Controller, Fixed, OpensForFire
-from .programmes import Standby
+from .controller import ALWAYS_SHUT, NEVER_ACTS, Controller, Fixed, Hourly, OpensForFire
+from .programmes import FixedOutlet, Standby, Timetable
 from .setting import FREE, IDLE, SHUT, Setting
 
 PRV = term("PRV")
@@ -64,6 +64,11 @@ class Device:
         return isinstance(self.controller, OpensForFire)
 
     @property
+    def is_modulated(self) -> bool:
+        """Whether it follows the demand."""
+        return self.opens_for_fire or self.controller.is_closed_loop
+
+    @property
     def fire_setting(self) -> Setting:
         return self.controller.setting_at(0, fire=True) if self.opens_for_fire else IDLE
 
@@ -82,6 +87,15 @@ def plainest(device: Device) -> Device:
     """A valve that stays shut all day needs no actuator."""
     if device.kind == SHUT_OFF and device.window.whole_day and set(device.settings) == {SHUT}:
         return replace(device, kind=CLOSURE, controller=ALWAYS_SHUT)
+    return device
+
+
+def by_the_hour(device: Device) -> Device:
+    """With a setting for each hour in place of a timetable or a fixed outlet, as the papers' tools give them."""
+    if isinstance(device.controller, Timetable):
+        return replace(device, controller=Hourly(device.settings))
+    if isinstance(device.controller, FixedOutlet) and not device.stands_by:
+        return replace(device, controller=Fixed(device.controller.numbers))
     return device
 
 
@@ -119,6 +133,16 @@ def in_a_fire(design: Design) -> Design:
         else:
             devices.append(device)
     return Design(tuple(devices))
+
+
+def unaware_of_fire(design: Design) -> Design:
+    """With the flow-modulated valves at their everyday settings, in a fire too."""
+    return Design(
+        tuple(
+            replace(device, controller=Hourly(device.settings, device.window)) if device.opens_for_fire else device
+            for device in design.devices
+        )
+    )
 
 
 def device_ids(network: Network, devices: Sequence[Device]) -> list[str]:

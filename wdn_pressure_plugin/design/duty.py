@@ -39,6 +39,7 @@ class Duty:
     lowest: float  # m; the least setting that does not cavitate
     highest: float  # m; the most that is allowed, or that does anything
     logger: int | None = None  # the junction at which the valve has one today
+    slot_hours: int = 1  # for which a timetable's setting holds, counted from midnight
 
     @cached_property
     def flows(self) -> np.ndarray:
@@ -76,6 +77,11 @@ class Duty:
     def dialled(self, setting: Any) -> Any:
         """One setting or many, rounded up to the decimetre, which a pilot or a controller can be set to."""
         return np.minimum(rounded_up(setting), self.highest)
+
+
+def rounded_down(pressure: float) -> float:
+    """To the decimetre."""
+    return float(-rounded_up(-pressure))
 
 
 def rounded_up(pressure: Any) -> Any:

@@ -165,7 +165,7 @@ class TwoPoint(Programme):
 
 @dataclass(frozen=True)
 class Timetable(Programme):
-    """Each number holds from its clock time. It is offered only to a PRV that has such a controller today."""
+    """Each number holds from its clock time. A scheme offers it only to a PRV that has such a controller today."""
 
     name = term("timetable")
     clocks: tuple[int, ...] = (0,)  # rising
@@ -182,12 +182,13 @@ class Timetable(Programme):
 
     @classmethod
     def fitted(cls, duty: Duty) -> Fit:
-        """A setting for each hour, raised where the step to a neighbouring hour would be too large."""
+        """A setting for each slot, raised where the step to a neighbouring slot would be too large."""
         during = duty.hours_of_points
         needed = np.where(during.any(axis=0), (during * duty.needed[:, None]).max(axis=0), duty.needed.max())
-        hours = np.arange(24)
-        hours_apart = np.minimum((hours[:, None] - hours) % 24, (hours - hours[:, None]) % 24)
-        settings = duty.dialled((needed - hours_apart * (MOST_STEP - _STEP_MARGIN)).max(axis=1))
+        slots = np.arange(24) // duty.slot_hours
+        count = slots[-1] + 1
+        slots_apart = np.minimum((slots[:, None] - slots) % count, (slots - slots[:, None]) % count)
+        settings = duty.dialled((needed - slots_apart * (MOST_STEP - _STEP_MARGIN)).max(axis=1))
         if np.ptp(settings) < WORTH_SWITCHING:
             return FixedOutlet.fitted(duty)
         switching = np.flatnonzero(settings != np.roll(settings, 1))

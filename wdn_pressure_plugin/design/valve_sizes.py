@@ -43,6 +43,11 @@ def standby_size(flow: float) -> float:
     return float(next((size for size in SIZES if speed(flow, size) <= _USUAL_SPEED), SIZES[-1]))
 
 
+def size_for_flows(flows: np.ndarray, drops: np.ndarray) -> float:
+    """In mm, for a valve that passes these L/s either way on an ordinary day, with so many m across it."""
+    return size_for(np.abs(flows), np.maximum(drops, 0), float(np.abs(flows).max()))
+
+
 def size_for(flows: np.ndarray, spare_heads: np.ndarray, everyday_peak: float) -> float:
     """The smallest size, in mm, that passes each flow within the head to spare, but never so large that it hunts.
 

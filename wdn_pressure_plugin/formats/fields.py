@@ -43,7 +43,7 @@ NODE_FIELDS: dict[Field, str | None] = {
     Field("max_level", float, tr("Maximum level"), "m"): "max_level",
     Field("diameter", float, tr("Tank diameter"), "m"): "diameter",
     Field(
-        "min_volume", float, tr("A tank's minimum volume, or what a reservoir must receive a day"), "m³"
+        "min_volume", float, tr("A tank's minimum volume, or what a reservoir must give or receive a day"), "m³"
     ): "min_volume",
     Field("overflow", bool, tr("Tank can overflow")): "overflow",
     Field("curve", str, tr("Volume curve")): "curve",

@@ -15,14 +15,16 @@ from ..common.text import counted, listing
 from ..criteria.fire import FIRE_LOST
 from ..criteria.other_days import ON_ANOTHER_DAY
 from ..criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
-from ..criteria.real_valves import OVERSIZED, UNBUILDABLE, RealValves
+from ..criteria.real_valves import OVERSIZED, UNBUILDABLE, ValveDuty
 from ..criteria.running import DISCONNECTED, NOT_CONVERGING, NOT_SHUT
 from ..criteria.shared_zones import ControllersAgree
-from ..criteria.tanks import DRAINED
-from ..design.device import CLOSURE, PRV, Design, Device, plainest
-from ..design.fitting import is_reset
-from ..design.programmes import FixedOutlet, Programme
+from ..criteria.tanks import DRAINED, RESERVE_LOST
+from ..design.controller import Hourly
+from ..design.device import CLOSURE, PRV, Design, Device, by_the_hour, plainest
+from ..design.fitting import is_new_prv, is_reset
+from ..design.programmes import FixedOutlet, Programme, Timetable
 from ..design.setting import FREE
+from ..design.valve_sizes import size_for_flows
 from ..network.cuts import Cut
 from ..network.installed import always_closed
 from ..network.model import Network
@@ -32,17 +34,17 @@ from ..planning.cases.load_cases import LoadCases
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.side_effects import warn_of_side_effects
 from ..planning.question.study import Study
-from ..planning.replay import Replay, replay_to_the_end
+from ..planning.replay import Replay, forced_replay, replay_to_the_end
 from ..planning.settings.controller_fitting import ControllerFitting
 from ..planning.settings.repair import Repairer
 from ..planning.settings.tuner import Approach
 
 
-def verified(study: Study, devices: Sequence[Device]) -> Outcome:
+def verified(study: Study, devices: Sequence[Device], *, is_scheme: bool) -> Outcome:
     feedback = study.feedback
     acting = Design(tuple(devices)).acting
-    if study.rule.find(RealValves):
-        acting = tuple(_real(study.network, device) for device in acting)
+    if is_scheme:
+        acting = tuple(_in_a_scheme(study.network, device) for device in acting)
     windows = {device.window for device in acting}
     window = windows.pop() if len(windows) == 1 else Window()
     if not all(device.is_complete for device in acting):
@@ -50,6 +52,8 @@ def verified(study: Study, devices: Sequence[Device]) -> Outcome:
             completed = _completed(study, acting, window).devices
         _warn_of_plainer_controllers(study, acting, completed)
         acting = completed
+    if study.rule.has_real_valves:
+        acting = _sized(study, acting)
     with feedback.stage(tr("Replaying the written design in EPANET"), 0.9, 1):
         design = Design((*acting, *(device for device in devices if not device.acts)))
         result = replay_to_the_end(design, study.rule, feedback)
@@ -100,7 +104,7 @@ def _warn_of_plainer_controllers(study: Study, asked: Sequence[Device], found: S
             )
 
 
-def _real(network: Network, device: Device) -> Device:
+def _in_a_scheme(network: Network, device: Device) -> Device:
     """In a scheme, a bare PRV has a fixed outlet. One with no size has its pipe's, unless it is still to be set."""
     if device.kind != PRV:
         return device
@@ -111,13 +115,30 @@ def _real(network: Network, device: Device) -> Device:
     return replace(device, size=float(network.links.diameter[device.link]))
 
 
+def _sized(study: Study, devices: Sequence[Device]) -> tuple[Device, ...]:
+    """Each new PRV that has no size gets the one that suits what it passes as an ideal valve."""
+    unsized = [position for position, each in enumerate(devices) if is_new_prv(study.network, each) and not each.size]
+    sized = list(devices)
+    if unsized:
+        duty = ValveDuty.of(forced_replay(Design(tuple(devices)), study.rule, study.feedback).trial)
+        for position in unsized:
+            size = size_for_flows(duty.flow[:, position], duty.inlet[:, position] - duty.outlet[:, position])
+            sized[position] = replace(devices[position], size=size)
+    return tuple(sized)
+
+
 def _completed(study: Study, devices: Sequence[Device], window: Window) -> Design:
-    """Valves may trade roles from hour to hour, or keep them, which is easier on tanks. Both are tried."""
+    """Real valves that are free all day get a programme. Others may trade roles from hour to hour, or keep them."""
     repairer = Repairer(LoadCases(study, window), lambda found: Design(tuple(map(plainest, found))))
-    if study.rule.find(RealValves):
-        attempts = [
-            replace(repairer, tuner=ControllerFitting.from_scratch, quickly=False).repaired(devices, Approach())
-        ]
+    free = [device.controller for device in devices if not device.is_complete]
+    if study.rule.has_real_valves and all(set(controller.numbers) == {FREE} for controller in free):
+        repairer = replace(repairer, tuner=ControllerFitting.from_scratch, quickly=False)
+        slots = [controller.slot_hours for controller in free if isinstance(controller, Hourly)]
+        if slots:
+            repairer = replace(repairer, finish=lambda found: Design(tuple(map(by_the_hour, found))))
+            timetable = Timetable((FREE,))
+            devices = [each if each.is_complete else replace(each, controller=timetable) for each in devices]
+        attempts = [repairer.repaired(devices, Approach(slot_hours=max(slots, default=1)))]
     else:
         approaches = Approach(trade_roles=True, with_care=True), Approach()
         attempts = [repairer.repaired(devices, approach) for approach in approaches]
@@ -145,7 +166,7 @@ def verdict_text(outcome: Outcome) -> str:
         if kind in (ON_ANOTHER_DAY, UNBUILDABLE, OVERSIZED) or (check.nodes is None and kind != NOT_CONVERGING):
             reasons += [] if check.holds else [f"{tr(kind)} ({check.detail})"]
         elif nodes:
-            count = counted(len(nodes), "tank") if kind == DRAINED else counted(len(nodes), "junction")
+            count = counted(len(nodes), "tank") if kind in (DRAINED, RESERVE_LOST) else counted(len(nodes), "junction")
             when = run.when(faults.step[nodes[0]])
             worst = tr("worst is {0}, by {1:.2f} m at {2}", ids[nodes[0]], faults.shortfall[nodes[0]], when)
             texts = {

@@ -119,7 +119,7 @@ class Nodes(_Columns):
     min_level: np.ndarray = _column(np.nan)
     max_level: np.ndarray = _column(np.nan)
     diameter: np.ndarray = _column(np.nan)  # m
-    min_volume: np.ndarray = _column(0.0)  # a tank's, in m3; or the m3 a day that a reservoir must receive
+    min_volume: np.ndarray = _column(0.0)  # a tank's, in m3; or a reservoir's least m3 a day, out or in
     max_volume: np.ndarray = _column(np.nan)  # m3 a day that a reservoir may give
     max_flow: np.ndarray = _column(np.nan)  # L/s
     water_cost: np.ndarray = _column(np.nan)  # per m3; overrides the tool's

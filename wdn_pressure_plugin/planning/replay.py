@@ -155,7 +155,7 @@ class Replayer:
         """None if EPANET halts."""
         fitted = replace(self._fitted, network=day.scenario.timed(self._fitted.network))
         try:
-            return self._replayed(day, fitted, self._regulators(), compact=compact)
+            return self._replayed(day, fitted, self._regulators(), compact=compact or day.scenario.days > 1)
         except SimulationError:
             return None
 
@@ -164,13 +164,18 @@ class Replayer:
 
     def completed(self, result: Replay, *, stop_at_failure: bool) -> Replay:
         """A replay of the modelled day, with the other days and then the criteria that are judged once."""
-        if self._rule.other_days and (result.verdict.valid or not stop_at_failure):
+        tolerated = self._rule.tolerated
+
+        def goes_on() -> bool:
+            return not stop_at_failure or result.verdict.faults <= tolerated
+
+        if self._rule.other_days and goes_on():
             result = self._with_other_days(result, stop_at_failure=stop_at_failure)
         other_days = [each.trial for each in result.day_replays]
         trial = replace(result.trial, other_days=other_days, is_final=not stop_at_failure)
         result = replace(result, trial=trial)
         for criterion in self._rule.criteria:
-            if criterion.is_judged_once and (result.verdict.valid or not stop_at_failure):
+            if criterion.is_judged_once and goes_on():
                 checks = criterion.judge(trial)
                 result = replace(result, checks={**result.checks, criterion: checks}).with_checks(*checks)
         return result
@@ -180,7 +185,11 @@ class Replayer:
         verdicts: list[DayVerdict] = []
         replays = []
         for day in self._rule.other_days:
-            if stop_at_failure and day.scenario.days > 1 and any(each.faults for each in verdicts):
+            if (
+                stop_at_failure
+                and day.scenario.days > 1
+                and any(set(each.faults) - self._rule.tolerated for each in verdicts)
+            ):
                 continue
             replayed = self.other_day(day)
             verdicts.append(_day_verdict(day, replayed))

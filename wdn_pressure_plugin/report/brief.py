@@ -14,11 +14,11 @@ from ..criteria.fire import FIRE_LOST
 from ..criteria.other_days import DayVerdict
 from ..design.device import Design
 from ..economics.cost_model import CostModel
+from ..economics.price_basis import PriceBasis
 from ..network.model import RESERVOIR, Network
 from ..network.topology import links_into
 from ..planning.outcome.emergency import LEAST_RISE
 from ..planning.outcome.outcome import Outcome
-from .price_basis import PriceBasis
 
 _NOTICEABLE = 0.02  # share of all the sources' water by which one must change to be named
 

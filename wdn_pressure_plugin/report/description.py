@@ -13,6 +13,7 @@ from ..criteria.other_days import DayVerdict
 from ..design.device import Device
 from ..economics.appraisal import Appraisal
 from ..economics.cost_model import CostModel
+from ..economics.price_basis import PriceBasis
 from ..methods.commissioning import Commissioning
 from ..methods.scheme.review import Review
 from ..planning.outcome.closure_checks import ClosureCheck, closure_checks
@@ -20,7 +21,6 @@ from ..planning.outcome.emergency import EmergencyPlan
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.works import Work, works_of
 from .brief import Brief
-from .price_basis import PriceBasis
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class Description:
     day_notes: Sequence[str] = ()  # under the table of other days
     limit_costs: Callable[[], str] = str  # says what the limits of operation cost, which takes short searches
     error_cost: Callable[[], str] = str  # and what the doubt about the model's roughness does
+    fire_cost: Callable[[], str] = str  # and the fire flow, for the first page
     alternatives: Callable[[], Sequence[Brief]] = tuple  # the rows of its front to set side by side
 
     def lead(self, outcome: Outcome) -> str:

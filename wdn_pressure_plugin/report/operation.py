@@ -10,7 +10,8 @@ import numpy as np
 from ..common.display import figure, with_unit
 from ..common.language import tr
 from ..common.text import counted, listing
-from ..criteria.operation.mains import TOO_FAST, TOO_OLD
+from ..criteria.operation.freshness import STAGNANT, TOO_OLD
+from ..criteria.operation.mains import TOO_FAST
 from ..criteria.operation.options import AGE, PUMPS, SOURCES, TURNOVER
 from ..criteria.operation.pumps_and_tanks import STALLS, STANDS
 from ..criteria.operation.sources import GIVES_MORE, PEAKS_HIGHER, RECEIVES_LESS
@@ -72,7 +73,7 @@ def worse_off(dossier: Dossier) -> list[str]:
         tr("Tanks"): "".join(change(TURNOVER, STANDS)) or (tr("none turns over less") if has_tanks else tr("none")),
         tr("Pumps"): "".join(change(PUMPS, STALLS)) if week else "",
         tr("Pipes to flush"): _pipes_to_flush(outcome),
-        tr("Water age"): "".join(change(AGE, TOO_OLD)) or tr("no older than today"),
+        tr("Water age"): "; ".join(change(AGE, TOO_OLD, STAGNANT)) or tr("nobody gets much older water than today"),
     }
     for check in outcome.operation.failures:
         if check.fault == TOO_FAST:

@@ -24,7 +24,7 @@ def area_figures(outcome: Outcome) -> dict[Field, Any]:
     for device in outcome.replay.design.acting:
         if device.kind == PRV:
             inlets[zones.labels[(links.end if device.forward else links.start)[device.link]] - 1].append(device)
-    modulated = [sum(device.opens_for_fire for device in own) for own in inlets]
+    modulated = [sum(device.is_modulated for device in own) for own in inlets]
     before, after = (zone_pressures(outcome, outcome.mean_pressure(run)) for run in (outcome.before, outcome.after))
     return {
         Field("kind", str, tr("Kind of area")): [

@@ -6,7 +6,6 @@ import math
 from typing import Any
 
 from ..common.language import tr
-from ..criteria.operation.bursts import BURST_SLACK
 from ..criteria.operation.outages import Mains
 from ..design.device import device_ids
 from ..formats.cut_layer import LINK
@@ -32,7 +31,7 @@ def outage_table(outcome: Outcome, plan: EmergencyPlan | None) -> Table:
                 segments[link] = ", ".join(network.links.id[list(mains.links_of(outage.burst.place))]) * is_segment
     links = list(by_link)
     outages = list(by_link.values())
-    most = plan.bursts.max_outage + BURST_SLACK if plan else math.inf
+    most = plan.bursts.max_outage + plan.bursts.slack if plan else math.inf
     opened = [each.remedy.dry if each.remedy else each.after for each in outages]
     columns: dict[Field, Any] = {
         LINK: network.links.id[links],

@@ -139,12 +139,11 @@ class ApiArguments(Values):
         return {
             **self.baseline_options(network),
             **self.money(),
-            **self.operation(),
+            **self.service_rule(),
             **self.customers(network),
             "area": None if area is None else self._area(area, network.crs),
             "candidates": self.links_matching("CANDIDATES", network),
             "self_contained": self.flag("SELF_CONTAINED"),
-            "other_days": self.flag("OTHER_DAYS"),
             "seed": self.integer("SEED"),
             "effort": self.choice("EFFORT", defaults.EFFORTS),
         }
@@ -180,12 +179,15 @@ class ApiArguments(Values):
             "stage_drop": self.number("STAGE_DROP"),
         }
 
-    def operation(self) -> dict[str, Any]:
+    def service_rule(self) -> dict[str, Any]:
         names = [each.name for each in fields(api.OperatingLimits) if each.name != "lifted"]
         numbers: dict[str, Any] = {name: self.number(name.upper()) for name in names}
         lifted = self.choices("LIFTED_LIMITS", defaults.OPERATING_LIMITS)
         return {
+            "other_days": self.flag("OTHER_DAYS"),
+            "model_error": self.number("MODEL_ERROR"),
             "operation": self.flag("OPERATION"),
+            "min_source_use": self.number("MIN_SOURCE_USE"),
             "max_outage": self.number("MAX_OUTAGE"),
             "operating_limits": api.OperatingLimits(**numbers, lifted=lifted),
         }
@@ -227,7 +229,7 @@ class ApiArguments(Values):
 
     def baseline_options(self, network: api.Network) -> dict[str, Any]:
         return {
-            "fire_flow": self.optional_number("FIRE_FLOW"),
+            **({"fire_flow": self.number("FIRE_FLOW")} if self.is_given("FIRE_FLOW") else {}),
             "fire_pressure": self.number("FIRE_PRESSURE"),
             "fire_sites": self._fire_sites(network),
             "threads": self.integer("THREADS"),

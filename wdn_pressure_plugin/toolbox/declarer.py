@@ -51,6 +51,14 @@ class Declarer:
             parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
         self._add(parameter, help_text)
 
+    def number_to_confirm(
+        self, name: str, label: str, default: float, limits: tuple[float, float], help_text: str
+    ) -> None:
+        """A dialog opens with it not set, so that a figure which the user has typed can be told from the default."""
+        self.number(name, label, None, limits, help_text)
+        self.declared[-1].setDefaultValue(default)
+        self.declared[-1].setGuiDefaultValueOverride(limits[0] - 1)  # which a number's widget shows as "Not set"
+
     def choice(self, name: str, label: str, options: Sequence[str], help_text: str, default: int = 0) -> None:
         self._add(core.QgsProcessingParameterEnum(name, label, list(options), defaultValue=default), help_text)
 

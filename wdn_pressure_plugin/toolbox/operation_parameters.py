@@ -30,12 +30,12 @@ def declare_customers(add: Declarer) -> None:
     add.number("STAGE_DROP", tr("Drop in one stage (m)"), defaults.STAGE_DROP, (1.0, 1000.0), why, 1)
 
 
-def declare_operation(add: Declarer, *, by_default: bool) -> None:
+def declare_operation(add: Declarer) -> None:
     add.flag(
         "OPERATION",
-        tr("Keep the limits on sources, pumps, tanks, speeds, age and bursts"),
+        tr("Keep the limits on sources, pumps, tanks, speeds, age, supply and bursts"),
         tr("Off: they are still judged once, and the report names each fault."),
-        default=by_default,
+        default=True,
     )
     add.number(
         "MAX_OUTAGE",
@@ -44,6 +44,22 @@ def declare_operation(add: Declarer, *, by_default: bool) -> None:
         (0.0, 100.0),
         tr("Beyond what the same burst does today, at the busiest step."),
         1,
+    )
+    add.number(
+        "MAX_DRY_FLOW",
+        tr("Most that one burst may leave dry (L/s)"),
+        defaults.MAX_DRY_FLOW,
+        (0.0, 1e6),
+        tr("The lesser of the two limits holds, unless the share is 100%."),
+        0,
+    )
+    add.number(
+        "MIN_SOURCE_USE",
+        tr("Least use of a source (% of today's volume)"),
+        defaults.MIN_SOURCE_USE,
+        (0.0, 100.0),
+        tr("So that none falls idle. The nodes' 'min_volume' wins."),
+        0,
     )
     add.number(
         "MAX_SOURCE_CHANGE",
@@ -58,7 +74,7 @@ def declare_operation(add: Declarer, *, by_default: bool) -> None:
         tr("Most time that a pump stalls (h a day)"),
         defaults.MAX_STALL,
         (0.0, 24.0),
-        tr("Beyond today's. It then runs and delivers nothing."),
+        tr("Beyond today's. It then runs and delivers under 5% of its highest flow."),
         1,
     )
     add.number(
@@ -74,14 +90,14 @@ def declare_operation(add: Declarer, *, by_default: bool) -> None:
         tr("Highest speed in a pipe (m/s)"),
         defaults.MAX_SPEED,
         (0.0, 100.0),
-        tr("A tenth above today's is always allowed."),
+        tr("A tenth above today's is always allowed, and more for half an hour a day."),
     )
     add.number(
         "MAX_AGE",
         tr("Highest water age (h)"),
         defaults.MAX_AGE,
         (0.0, 10_000.0),
-        tr("Half as old again as today is always allowed."),
+        tr("Half as old again as today is always allowed, and older for 2% of the demand."),
         0,
     )
     add.choices(

@@ -91,16 +91,26 @@ class Parameters(Declarer):
             tr("The least pressure at a junction with demand. The nodes' field 'service_p' overrides it."),
         )
 
-    def other_days(self, label: str, *, default: bool = False) -> None:
+    def service_rule(self, other_days_label: str) -> None:
+        """The parts that can be changed or switched off."""
+        add = self.advanced
         why = tr(
             "Busy, quiet, early and late days, and with tanks a week. Off: the report still says on which it fails."
         )
-        (self.advanced if default else self).flag("OTHER_DAYS", label, why, default=default)
+        add.flag("OTHER_DAYS", other_days_label, why, default=True)
+        add.number(
+            "MODEL_ERROR",
+            tr("Error in the pipes' roughness (%)"),
+            defaults.MODEL_ERROR,
+            (0.0, 1000.0),
+            tr("It must hold with pipes so much rougher, unless a calibration rules that out. 0: off."),
+            0,
+        )
+        declare_customers(add)
+        declare_operation(add)
 
-    def design_options(self, *, for_a_scheme: bool = False) -> None:
-        self.other_days(tr("Design for other days too"), default=for_a_scheme)
-        declare_customers(self.advanced)
-        declare_operation(self.advanced, by_default=for_a_scheme)
+    def design_options(self) -> None:
+        self.service_rule(tr("Design for other days too"))
         add = self.advanced
         add.source(
             "AREA", tr("Area where devices may go"), POLYGONS, tr("The hydraulics still cover the whole network.")
@@ -113,7 +123,8 @@ class Parameters(Declarer):
         add.flag(
             "SELF_CONTAINED",
             tr("Leave alone the mains that feed other zones"),
-            tr("Tick this in a batch over zones, so that their designs hold together."),
+            tr("So that the designs of a batch over zones hold together. It needs an area, or a zone's links."),
+            default=True,
         )
         self.assumptions()
         self.effort()
@@ -141,15 +152,19 @@ class Parameters(Declarer):
             default=True,
         )
 
-    def fires(self, *, optional: bool) -> None:
-        self.number(
+    def fires(self, default: float = defaults.FIRE_FLOW) -> None:
+        self.number_to_confirm(
             "FIRE_FLOW",
-            tr("Fire flow (L/s)"),
-            None if optional else defaults.FIRE_FLOW,
+            tr("Fire flow (L/s; {0:g} if not set)", default),
+            float(default),
             (0.0, 10_000.0),
-            tr("Drawn at each junction with demand in turn.") + (" " + tr("Empty: not checked.")) * optional,
+            tr(
+                "Drawn at each junction with demand in turn; 0 for none. No design is ready until you give yours. "
+                "Usual for housing: UK 8, and up to 35 above two floors; Germany 13.3 to 53.3; France 16.7; Norway "
+                "about 20; US about 63 (1,000 gpm). Ask your fire service."
+            ),
         )
-        add = self.advanced if optional else self
+        add = self if default == defaults.AREA_FIRE_FLOW else self.advanced
         add.number(
             "FIRE_PRESSURE",
             tr("Pressure in a fire (m)"),

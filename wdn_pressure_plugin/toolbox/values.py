@@ -89,8 +89,11 @@ class Values:
         return bool(self._tool.parameterDefinition(INPUT_UNITS)) and self.choice(INPUT_UNITS, (False, True))
 
     def _in_our_units(self, name: str, value: float) -> float:
-        is_given = plain(self._values.get(name)) not in (None, "")
-        return from_us_units(value, KINDS[name]) if name in KINDS and is_given and self.is_in_us_units else value
+        is_converted = name in KINDS and self.is_given(name) and self.is_in_us_units
+        return from_us_units(value, KINDS[name]) if is_converted else value
+
+    def is_given(self, name: str) -> bool:
+        return plain(self._values.get(name)) not in (None, "")
 
     def _tell_of_us_unit(self, name: str, value: float) -> None:
         given = f"{name} = {value:g} {KINDS[name].unit}"

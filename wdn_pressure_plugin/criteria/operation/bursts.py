@@ -31,11 +31,11 @@ from .outages import BurstStep, Mains, OutagesToday
 
 BURST = "burst"
 LEAVES_DRY = term("a burst leaves too much dry")
-# Points of the demand. The rule allows 0.5 beyond the limit; the rest is left for the solver's noise.
-BURST_SLACK = 0.3
-_METRES_PER_POINT = 1.0
-_ALONG_A_MAIN = 0.2  # points by which a burst further down a main may seem to cost more
-_TRUNK = 10.0  # % of the demand. A main that carries more is often as bad today, and that is solved only once.
+# These are shares of the limit.
+_SLACK = 0.03  # the rule allows a twentieth; the rest is left for the solver's noise
+_ALONG_A_MAIN = 0.02  # by which a burst further down a main may seem to cost more
+_WEIGHT = 10.0  # m of shortfall that count as much as the whole limit
+_LEAST_SCALE = 0.3  # points of the demand; of a smaller limit, the shares are taken as of this
 _MOST_MAINS = 300  # that drafts are screened by; the replay tries the rest
 
 
@@ -55,30 +55,36 @@ class _MostDry(Limit):
 
     busiest: BurstStep
     most: float  # % of the demand
+    metres_per_point: float
     name: str = BURSTS
 
     def spare(self, state: State) -> np.ndarray:
-        return _METRES_PER_POINT * np.array([self.most - self.busiest.dry_share(state)])
+        return self.metres_per_point * np.array([self.most - self.busiest.dry_share(state)])
 
     def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
         busiest = self.busiest
         count = len(busiest.wanted)
         more_supply = busiest.outflow.supplied_slope(linear.state.pressure[:count], busiest.wanted)
-        return _METRES_PER_POINT * 100 / busiest.demand * more_supply[None, :] @ response.head[:count]
+        return self.metres_per_point * 100 / busiest.demand * more_supply[None, :] @ response.head[:count]
 
 
 class BurstsAreSurvived(IncidentCriterion):
     """Each pipe is taken out in turn; and with `isolating` valves, its whole segment too.
 
-    Few bursts need solving, so a search watches them all. An incident's `when` is always zero.
+    A burst may leave `max_outage` % of the demand more dry than today, and at most `max_dry_flow` L/s, unless that
+    share is all of it. Few bursts need solving, so a search watches them all. An incident's `when` is always zero.
     """
 
     name = BURSTS
     kind = BURST
 
-    def __init__(self, baseline: Run, max_outage: float, isolating: Sequence[Cut], feedback: Feedback) -> None:
-        self.max_outage = max_outage
+    def __init__(
+        self, baseline: Run, max_outage: float, max_dry_flow: float, isolating: Sequence[Cut], feedback: Feedback
+    ) -> None:
         self.busiest = BurstStep(baseline, int(baseline.total_wanted.round(6).argmax()), feedback)
+        self.max_outage = min(max_outage, 100 * max_dry_flow / self.busiest.demand) if max_outage < 100 else max_outage
+        self._scale = max(self.max_outage, _LEAST_SCALE)  # points
+        self.slack = _SLACK * self._scale
         self.mains = Mains(baseline.network, isolating)
         self.today = OutagesToday(self.busiest, feedback)
         self.places = self.watched = ()
@@ -103,25 +109,25 @@ class BurstsAreSurvived(IncidentCriterion):
             most = self.today.dry_share(links) + self.max_outage
             if math.isfinite(most):
                 snapshot = self.busiest.snapshot.without(links)
-                limit = _MostDry(self.busiest, most)
-                cases[incident] = IncidentCase(snapshot, self.hour_of(incident), limit, may_be_cut_off, self._flow)
+                limit = _MostDry(self.busiest, most, _WEIGHT / self._scale)
+                cases[incident] = IncidentCase(snapshot, self.hour_of(incident), (limit,), may_be_cut_off, self._flow)
         return cases
 
     def lost(self, design: Design, *, in_full: bool = True) -> dict[Incident, float]:  # noqa: ARG002
         lost = {}
         for burst in self.suspects(design):
-            if burst.rise > self.max_outage + BURST_SLACK:
-                lost[Incident(BURST, 0, burst.place)] = _METRES_PER_POINT * (burst.rise - self.max_outage)
+            if burst.rise > self.max_outage + self.slack:
+                lost[Incident(BURST, 0, burst.place)] = _WEIGHT / self._scale * (burst.rise - self.max_outage)
         return lost
 
     def judge(self, trial: Trial) -> list[Margins]:
         bursts = self.suspects(trial.design)
         spare = np.array([self.max_outage - burst.rise for burst in bursts])
-        detail = tr("none leaves over {0:g}% more of the demand dry", self.max_outage)
-        if bursts and spare[0] < -BURST_SLACK:
+        detail = tr("none leaves over {0:.3g}% more of the demand dry", self.max_outage)
+        if bursts and spare[0] < -self.slack:
             detail = self.text(bursts[0])
         title = tr("A burst in any main, at the busiest step")
-        return [Margins(LEAVES_DRY, title, detail, spare, BURST_SLACK, None, np.zeros(len(spare), int))]
+        return [Margins(LEAVES_DRY, title, detail, spare, self.slack, None, np.zeros(len(spare), int))]
 
     def text(self, burst: Burst) -> str:
         name = self.mains.name_of(burst.place)
@@ -133,7 +139,7 @@ class BurstsAreSurvived(IncidentCriterion):
         """The bursts that pass the limit, if only within its slack. The worst comes first."""
         design = untraced(design)
         if design.acting not in self._tried:
-            self._tried[design.acting] = self.worse_by(design, max(self.max_outage, BURST_SLACK))
+            self._tried[design.acting] = self.worse_by(design, max(self.max_outage, self.slack))
         return self._tried[design.acting]
 
     def worse_by(self, design: Design, points: float) -> list[Burst]:
@@ -155,11 +161,11 @@ class BurstsAreSurvived(IncidentCriterion):
             for link, feeder in _downstream(network, intact, np.flatnonzero(can_burst & (at_most > points))):
                 if feeder is not None:
                     at_most[link] = min(at_most[link], at_most[feeder])
-                is_trunk = at_most[link] > _TRUNK
+                is_trunk = at_most[link] > self._scale  # often as bad today, and that is solved only once
                 if at_most[link] <= points + (self.today.dry_share((link,)) if is_trunk else 0):
                     continue
                 after = dry_share(planned.without((link,)))
-                at_most[link] = min(at_most[link], after + _ALONG_A_MAIN)
+                at_most[link] = min(at_most[link], after + _ALONG_A_MAIN * self._scale)
                 if after > points:
                     bursts.append(Burst(link, self.today.dry_share((link,)), after))
             for place in self.mains.segments_carrying(carried, points):

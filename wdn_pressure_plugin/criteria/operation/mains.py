@@ -1,10 +1,11 @@
-"""The water in the mains runs neither much faster than today, nor so slowly that it grows old."""
+"""The water in the mains runs not much faster than today, but for a brief time."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 
 import numpy as np
 
@@ -14,19 +15,15 @@ from ...common.language import term, tr
 from ...common.text import listing
 from ...design.valve_sizes import speed
 from ...hydraulics.linear import Linearisation, Response
-from ...hydraulics.mixed_ages import OLDEST, mixed_ages
 from ...hydraulics.solver import State
 from ...hydraulics.week import Week
-from ..criterion import DayFlows, FrozenStep, Limit, MissedCases, Trial
+from ..criterion import FrozenStep, Limit, MissedCases, Trial
 from ..verdict import Margins
-from .options import AGE, SPEED, OperatingLimits
+from .options import SPEED
 from .weekly import Allowance, WeeklyCriterion
-from .weeks import Weeks
 
 TOO_FAST = term("pipe runs too fast")
-TOO_OLD = term("water too old")
 _SPEED_AIM = 0.985  # share of its limit to which a search takes a pipe
-_AGE_AIM = 0.95  # and a junction's estimated age
 _SPEED_WEIGHT = 10.0  # m of shortfall that count as much as a whole limit
 _NEAR_ITS_LIMIT = 0.5  # share from which a pipe gets a row in the linear program
 
@@ -58,8 +55,9 @@ class SpeedsStayLow(WeeklyCriterion):
         pipes = np.flatnonzero(links.is_pipe)
         limit = self.limits.fastest_allowed(today.speed[pipes])
         wording = tr("pipe {0} runs at {1:.2f} m/s, against {2:.2f} m/s today and a limit of {3:.2f} m/s")
-        title = tr("Each pipe's highest speed")
-        return [Allowance(TOO_FAST, title, wording, "speed", pipes, links.id[pipes], today.speed[pipes], limit)]
+        title = tr("Each pipe's speed, but for half an hour a day")
+        lasting = attrgetter("lasting_speed")
+        return [Allowance(TOO_FAST, title, wording, lasting, pipes, links.id[pipes], today.speed[pipes], limit)]
 
     @cached_property
     def _caps(self) -> _FlowCaps | None:
@@ -91,56 +89,5 @@ class SpeedsStayLow(WeeklyCriterion):
                     "These pipes run faster than the {0:g} m/s of MAX_SPEED today, and may get a tenth faster: {1}.",
                     most,
                     listing(self.network.links.id[fast]),
-                )
-            )
-
-
-class WaterStaysFresh(WeeklyCriterion):
-    name = AGE
-
-    def __init__(self, weeks: Weeks, limits: OperatingLimits) -> None:
-        super().__init__(weeks, limits)
-        self._errors: dict[bytes, np.ndarray] = {}  # of the estimate for today, by its sample
-
-    def allowances_from(self, today: Week) -> list[Allowance]:
-        customers = np.flatnonzero(today.is_customer)
-        age = today.age[customers]
-        return [
-            Allowance(
-                TOO_OLD,
-                tr("The water's age at each junction with demand"),
-                tr("water at {0} is {1:.0f} h old, against {2:.0f} today and a limit of {3:.0f}"),
-                "age",
-                customers,
-                self.network.nodes.id[customers],
-                age,
-                self.limits.oldest_allowed(age),
-                reserve=0.01,
-            )
-        ]
-
-    def foresees_failure(self, flows: DayFlows) -> bool:
-        """By the mean flows, with each junction's estimate corrected by as much as today's is off."""
-        allowance = self.allowance(TOO_OLD)
-        today = self.weeks.today
-        if allowance is None or today is None:
-            return False
-        sample = flows.seconds.tobytes()
-        if sample not in self._errors:
-            self._errors[sample] = mixed_ages(self.network, flows.seconds, flows.today, today.age) - today.age
-        age = mixed_ages(self.network, flows.seconds, flows.planned, today.age) - self._errors[sample]
-        can_fail = allowance.limit < OLDEST
-        return bool((can_fail & (age[allowance.elements] > _AGE_AIM * allowance.limit)).any())
-
-    def warn_of_today(self, feedback: Feedback) -> None:
-        most = self.limits.max_age
-        today = self.weeks.today if most < defaults.MAX_AGE else None
-        if today and (old := today.is_customer & (today.age > most)).any():
-            feedback.warn(
-                tr(
-                    "Water is older than the {0:g} h of MAX_AGE today at these junctions, and may get half as old "
-                    "again: {1}.",
-                    most,
-                    listing(self.network.nodes.id[old]),
                 )
             )

@@ -13,7 +13,7 @@ from ...common.errors import InputError
 from ...common.language import tr
 from ...common.text import check_choice
 
-SOURCES, PUMPS, TURNOVER, SPEED, AGE, BURSTS = defaults.OPERATING_LIMITS
+SOURCES, PUMPS, TURNOVER, SPEED, AGE, BURSTS, SUPPLY = defaults.OPERATING_LIMITS
 _FASTER = 1.1  # times today's speed
 _OLDER = 1.5  # times today's age
 _KEPT_TURNOVER = 2 / 3  # of today's
@@ -29,12 +29,14 @@ class OperatingLimits:
 
     max_source_change: the % by which a source's volume and peak flow may rise, or what a reservoir receives may fall.
         A node's own `max_volume`, `max_flow` and `min_volume` replace it.
-    max_stall: the hours a day by which a pump may run longer against a shut valve.
+    max_stall: the hours a day by which a pump may run longer with next to no flow.
     min_turnover: the % of a tank's water that must leave it in a day, unless it keeps two thirds of today's.
-    max_speed: the m/s in a pipe, unless it is at most a tenth faster than today.
-    max_age: the hours of water age at a customer, unless it is at most half as old again as today.
-    lifted: those that do not limit the search, of 'sources', 'pumps', 'tank turnover', 'pipe speed', 'water age' and
-        'bursts'. They are still judged, and reported.
+    max_speed: the m/s in a pipe, unless it is at most a tenth faster than today, or so for only half an hour a day.
+    max_age: the hours of water age at a customer, unless it is at most half as old again as today. Up to 2% of the
+        demand may get older water.
+    lifted: those that do not limit the search, of 'sources', 'pumps', 'tank turnover', 'pipe speed', 'water age',
+        'bursts' and 'supply'. They are still judged, and reported.
+    max_dry_flow: the L/s that one burst may leave unsupplied, beyond what it does today.
     """
 
     max_source_change: float = defaults.MAX_SOURCE_CHANGE
@@ -43,6 +45,7 @@ class OperatingLimits:
     max_speed: float = defaults.MAX_SPEED
     max_age: float = defaults.MAX_AGE
     lifted: Collection[str] = ()
+    max_dry_flow: float = defaults.MAX_DRY_FLOW
 
     def __post_init__(self) -> None:
         check_range("max_source_change", self.max_source_change, 0, math.inf, "%")
@@ -50,13 +53,14 @@ class OperatingLimits:
         check_range("min_turnover", self.min_turnover, 0, math.inf, tr("% a day"))
         check_range("max_speed", self.max_speed, 0, math.inf, "m/s")
         check_range("max_age", self.max_age, 0, math.inf, "h")
+        check_range("max_dry_flow", self.max_dry_flow, 0, math.inf, "L/s")
         if isinstance(self.lifted, str):
             object.__setattr__(self, "lifted", (self.lifted,))
         for name in self.lifted:
             check_choice("lifted", name, defaults.OPERATING_LIMITS)
 
     def oldest_allowed(self, today: np.ndarray) -> np.ndarray:
-        """In h, from each junction's age today."""
+        """In h, from each junction's age on its worst day today."""
         return np.maximum(_OLDER * today, max(self.max_age, _FRESH))
 
     def fastest_allowed(self, today: np.ndarray) -> np.ndarray:

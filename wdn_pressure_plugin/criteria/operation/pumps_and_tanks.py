@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import replace
+from operator import attrgetter
 
 import numpy as np
 
@@ -51,10 +52,12 @@ class PumpsDoNotStall(WeeklyCriterion):
         links = self.network.links
         pumps = np.flatnonzero(links.is_pump)
         hours = today.stalled[pumps]
-        title = tr("Pumps that run and deliver nothing")
+        title = tr("Pumps that run and deliver next to nothing")
         wording = tr("pump {0} stalls for {1:.1f} h a day, against {2:.1f} today and a limit of {3:.1f}")
         limit = hours + self.limits.max_stall
-        return [Allowance(STALLS, title, wording, "stalled", pumps, links.id[pumps], hours, limit, reserve=0.1)]
+        return [
+            Allowance(STALLS, title, wording, attrgetter("stalled"), pumps, links.id[pumps], hours, limit, reserve=0.1)
+        ]
 
 
 class TanksTurnOver(WeeklyCriterion):
@@ -69,7 +72,7 @@ class TanksTurnOver(WeeklyCriterion):
                 STANDS,
                 tr("Each tank's turnover"),
                 tr("tank {0} turns over {1:.0f}% a day, against {2:.0f}% today and a least of {3:.0f}%"),
-                "turnover",
+                attrgetter("turnover"),
                 tanks,
                 nodes.id[tanks],
                 today.turnover[tanks],

@@ -1,4 +1,4 @@
-"""Parts 7 and 8 of the service rule together. Every design is judged by them, but they limit only some searches."""
+"""Parts 7 and 8 of the service rule together. A design is judged by them even if they did not limit its search."""
 
 from __future__ import annotations
 
@@ -15,11 +15,13 @@ from ...network.cuts import Cut
 from ..criterion import Criterion, Trial
 from ..verdict import Verdict
 from .bursts import BurstsAreSurvived
-from .mains import SpeedsStayLow, WaterStaysFresh
+from .freshness import WaterStaysFresh
+from .mains import SpeedsStayLow
 from .options import OperatingLimits, check_range
 from .pumps_and_tanks import PumpsDoNotStall, TanksTurnOver
 from .source_peaks import SourcePeaks
 from .sources import SourcesKeepTheirShare
+from .supply import DemandIsSupplied
 from .weeks import Weeks
 
 
@@ -31,6 +33,7 @@ class Operation:
         runs: Sequence[Run],
         limits: OperatingLimits,
         max_outage: float,
+        min_source_use: float,
         isolating: Sequence[Cut],
         feedback: Feedback,
     ) -> None:
@@ -38,9 +41,14 @@ class Operation:
         self.limits = limits
         self.isolating = isolating
         self.weeks = Weeks(runs, limits, feedback)
-        self.bursts = BurstsAreSurvived(runs[0], max_outage, isolating, feedback)
-        kinds = SourcesKeepTheirShare, PumpsDoNotStall, TanksTurnOver, SpeedsStayLow, WaterStaysFresh
-        self.weekly = {kind.name: kind(self.weeks, limits) for kind in kinds}
+        self.bursts = BurstsAreSurvived(runs[0], max_outage, limits.max_dry_flow, isolating, feedback)
+        self.freshness = WaterStaysFresh(self.weeks, limits)
+        weekly = (
+            SourcesKeepTheirShare(self.weeks, limits, min_source_use),
+            *(kind(self.weeks, limits) for kind in (PumpsDoNotStall, TanksTurnOver, SpeedsStayLow, DemandIsSupplied)),
+            self.freshness,
+        )
+        self.weekly = {criterion.name: criterion for criterion in weekly}
         for criterion in self.weekly.values():
             criterion.warn_of_today(feedback)
         self.feedback = feedback

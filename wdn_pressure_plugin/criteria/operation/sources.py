@@ -1,8 +1,9 @@
-"""Sources give little more than today, and reservoirs that receive water get little less."""
+"""Sources give little more than today and do not fall idle, and reservoirs that receive water get little less."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from operator import attrgetter
 
 import numpy as np
 
@@ -17,11 +18,12 @@ from ...network.topology import links_into
 from ..criterion import FrozenStep, Limit, MissedCases, Trial
 from ..limits import FlowFloor
 from ..verdict import Margins
-from .options import SOURCES, OperatingLimits
+from .options import SOURCES, OperatingLimits, check_range
 from .weekly import Allowance, WeeklyCriterion, flows_today
 from .weeks import Weeks
 
 GIVES_MORE = term("source gives too much")
+GIVES_LESS = term("source gives too little")
 PEAKS_HIGHER = term("source over its peak flow")
 RECEIVES_LESS = term("reservoir receives too little")
 _NOISE = 0.01  # share of all the sources' together, by which any one may change on top
@@ -31,10 +33,14 @@ _WEIGHT = 1.0  # m of shortfall that count as much as a whole allowance
 
 
 class SourcesKeepTheirShare(WeeklyCriterion):
+    """`min_source_use` is the % of today's volume that each source must go on giving."""
+
     name = SOURCES
 
-    def __init__(self, weeks: Weeks, limits: OperatingLimits) -> None:
+    def __init__(self, weeks: Weeks, limits: OperatingLimits, min_source_use: float) -> None:
         super().__init__(weeks, limits)
+        check_range("min_source_use", min_source_use, 0, 100, "%")
+        self._least_use = min_source_use / 100
         self._reservoirs = np.flatnonzero(self.network.nodes.kind == RESERVOIR)
         self._links, self._inward = links_into(self.network, self._reservoirs)
 
@@ -49,24 +55,39 @@ class SourcesKeepTheirShare(WeeklyCriterion):
         most_volume = _own_or(np.maximum(nodes.max_volume[reservoirs], given), factor * given + _NOISE * given.sum())
         most_flow = _own_or(np.maximum(nodes.max_flow[reservoirs], peak), factor * peak + _NOISE * peak.sum())
         own_least = np.where(nodes.min_volume[reservoirs] > 0, nodes.min_volume[reservoirs], np.nan)
-        least_volume = _own_or(np.minimum(own_least, received), received / factor - _NOISE * given.sum())
+        own_output = np.minimum(np.where(given > received, own_least, np.nan), given)
+        own_receipt = np.minimum(np.where(given > received, np.nan, own_least), received)
+        least_output = _own_or(own_output, self._least_use * given - _NOISE * given.sum())
+        least_volume = _own_or(own_receipt, received / factor - _NOISE * given.sum())
+        gives = least_output > 0
         receives = least_volume > 0
         return [
             Allowance(
                 GIVES_MORE,
                 tr("Each source's volume"),
                 tr("source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a limit of {3:,.0f} m³/day"),
-                "given",
+                attrgetter("given"),
                 reservoirs,
                 nodes.id[reservoirs],
                 given,
                 most_volume,
             ),
             Allowance(
+                GIVES_LESS,
+                tr("No source falls idle"),
+                tr("source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a least of {3:,.0f} m³/day"),
+                attrgetter("given"),
+                reservoirs[gives],
+                nodes.id[reservoirs[gives]],
+                given[gives],
+                least_output[gives],
+                is_most=False,
+            ),
+            Allowance(
                 PEAKS_HIGHER,
                 tr("Each source's peak flow"),
                 tr("source {0} peaks at {1:,.1f} L/s, against {2:,.1f} L/s today and a limit of {3:,.1f} L/s"),
-                "peak",
+                attrgetter("peak"),
                 reservoirs,
                 nodes.id[reservoirs],
                 peak,
@@ -79,7 +100,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
                     "reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a least of "
                     "{3:,.0f} m³/day"
                 ),
-                "received",
+                attrgetter("received"),
                 reservoirs[receives],
                 nodes.id[reservoirs[receives]],
                 received[receives],
@@ -89,7 +110,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
         ]
 
     def limit(self, frozen: FrozenStep) -> Limit | None:
-        """A row for what each reservoir gives, and one for what it receives.
+        """Rows for the most and the least that each reservoir gives, and for what it receives.
 
         The week's allowance is shared among the steps by today's flow, since a layout moves water in that proportion.
         """
@@ -102,11 +123,12 @@ class SourcesKeepTheirShare(WeeklyCriterion):
         giving = np.maximum(-inflows, 0).max(axis=0)
         room = np.minimum(_room_at_step(volume, giving, _NOISE * volume.today.sum()), peak.limit - giving)
         rows = [(self._inward, -giving, room)]
-        if receipt := self.allowance(RECEIVES_LESS):
-            receives = np.isin(self._reservoirs, receipt.elements)
-            receiving = inflows.min(axis=0)[receives]
-            room = _room_at_step(receipt, np.maximum(receiving, 0), _NOISE * volume.today.sum())
-            rows.append((self._inward[receives], receiving, np.where(receiving > room, room, np.inf)))
+        for fault, sign in ((RECEIVES_LESS, 1), (GIVES_LESS, -1)):
+            if least := self.allowance(fault):
+                counts = np.isin(self._reservoirs, least.elements)
+                flow = (sign * inflows).min(axis=0)[counts]
+                room = _room_at_step(least, np.maximum(flow, 0), _NOISE * volume.today.sum())
+                rows.append((sign * self._inward[counts], flow, np.where(flow > room, room, np.inf)))
         sums, reference, allowance = map(np.concatenate, zip(*rows))
         allowance = np.maximum(allowance, TRICKLE)
         return FlowFloor(
@@ -138,7 +160,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
         if misplaced.any():
             feedback.warn(
                 tr(
-                    "Only a reservoir has a 'max_volume', 'max_flow', 'water_cost' or 'min_volume' to receive. They "
+                    "Only a reservoir has a 'max_volume', 'max_flow', 'water_cost' or daily 'min_volume'. They "
                     "were ignored at: {0}.",
                     listing(nodes.id[misplaced]),
                 )
@@ -155,7 +177,10 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             if today.peak[node] > nodes.max_flow[node]:
                 text = tr("Source {0} peaks at {1:,.1f} L/s today, above its 'max_flow' of {2:,.1f}.")
                 breaches.append(text.format(name, today.peak[node], nodes.max_flow[node]))
-            if today.received[node] < nodes.min_volume[node]:
+            if today.received[node] < today.given[node] < nodes.min_volume[node]:
+                text = tr("Source {0} gives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.")
+                breaches.append(text.format(name, today.given[node], nodes.min_volume[node]))
+            if today.given[node] <= today.received[node] < nodes.min_volume[node]:
                 text = tr("Reservoir {0} receives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.")
                 breaches.append(text.format(name, today.received[node], nodes.min_volume[node]))
             for breach in breaches:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 from abc import abstractmethod
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -28,7 +28,7 @@ class Allowance:
     fault: str  # what a breach is called, in English
     title: str
     wording: str  # of one element, from its id, its figure with the design, today's, and the limit
-    figure: str  # the name of the week's array
+    figure: Callable[[Week], np.ndarray]  # gives it for all nodes, or all links
     elements: np.ndarray
     ids: np.ndarray
     today: np.ndarray
@@ -38,7 +38,7 @@ class Allowance:
     reserve: float = 0.001
 
     def figures(self, week: Week) -> np.ndarray:
-        return getattr(week, self.figure)[self.elements]
+        return self.figure(week)[self.elements]
 
     def spare(self, week: Week) -> np.ndarray:
         """In the figure's own unit."""

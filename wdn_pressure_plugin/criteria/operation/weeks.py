@@ -15,11 +15,11 @@ from ...common.feedback import Feedback
 from ...design.device import Design, Device
 from ...design.fitting import fit
 from ...design.regulation import QuickRegulators, untraced
-from ...hydraulics.mixed_ages import OLDEST, mixed_ages
+from ...hydraulics.mixed_ages import mixed_ages
 from ...hydraulics.run import Run
-from ...hydraulics.scenario import Scenario
-from ...hydraulics.week import DAYS, Week, run_week, week_like
+from ...hydraulics.week import Week, Yardstick, ages_by_day, is_the_week, run_week, week_like
 from ..criterion import Trial
+from .ages import AgeLimits
 from .options import AGE, OperatingLimits
 
 # Shares of its limit by which an estimated age may be too low, as measured on the benchmark's cases.
@@ -34,7 +34,7 @@ class Weeks:
     def __init__(self, runs: Sequence[Run], limits: OperatingLimits, feedback: Feedback) -> None:
         self.baseline = runs[0]
         self.network = self.baseline.network
-        self._like_a_week = next((run for run in runs if _is_the_week(run.scenario)), self.baseline)
+        self._like_a_week = next((run for run in runs if is_the_week(run.scenario)), self.baseline)
         self._limits = limits
         self._feedback = feedback
         self._exact: dict[tuple[Device, ...], Week | None] = {}
@@ -53,7 +53,8 @@ class Weeks:
         if design.acting not in self._exact:
             fitted = fit(self.network, design)
             regulators = QuickRegulators(design.acting, fitted.valves)
-            week = run_week(fitted.network, self._feedback, self.today.days, regulators.balance)
+            yardstick = self._yardstick(self.today)
+            week = run_week(fitted.network, self._feedback, self.today.days, regulators.balance, yardstick)
             self._exact[design.acting] = week if week and week.days == self.today.days else None
         return self._exact[design.acting]
 
@@ -72,11 +73,13 @@ class Weeks:
             return None
         age = self._estimated_ages(runs[0], self.today) - self._age_error
         doubt = _AGE_DOUBT_WITH_TANKS if len(self.network.nodes.tanks) else _AGE_DOUBT
-        limit = self._limits.oldest_allowed(self.today.age)
-        is_in_doubt = self.today.is_customer & (limit < OLDEST) & (age > (1 - doubt) * limit)
-        if is_in_doubt.any() and AGE not in self._limits.lifted:
+        is_surely_fresh = AgeLimits(self.today, self._limits).are_kept(ages_by_day(age / (1 - doubt)))
+        if not is_surely_fresh and AGE not in self._limits.lifted:
             return None
-        return week_like(runs[0], np.minimum(age, OLDEST))
+        return week_like(runs[0], age, self._yardstick(self.today))
+
+    def _yardstick(self, today: Week) -> Yardstick:
+        return Yardstick(today, self._limits.max_speed)
 
     def _estimated_ages(self, run: Run, today: Week) -> np.ndarray:
         return mixed_ages(self.network, run.seconds, run.flow[:, : len(self.network.links)], today.age)
@@ -92,9 +95,5 @@ class Weeks:
         if self.today is None or (len(self.network.nodes.tanks) and self._like_a_week is self.baseline):
             return False
         repeated = week_like(self._like_a_week, self.today.age)
-        figures = "given", "received", "peak", "speed", "stalled"
+        figures = "given", "received", "peak", "speed", "stalled", "unsupplied"
         return all(np.allclose(getattr(repeated, each), getattr(self.today, each), _ALIKE, 0.05) for each in figures)
-
-
-def _is_the_week(scenario: Scenario) -> bool:
-    return scenario == Scenario(scenario.name, days=DAYS)

@@ -33,7 +33,7 @@ def _basis(rule: ServiceRule, fire: FireCapacity) -> str:
     links = rule.baseline.network.links
     sums = [
         np.nansum(np.where(np.isfinite(each), each, 0))
-        for each in (rule.pressure.floor, fire.peak.floor, fire.flow, links.diameter, links.length)
+        for each in (rule.pressure.floor, fire.peak.node_floor, fire.flow, links.diameter, links.length)
     ]
     return f"x{zlib.crc32(' '.join(f'{value:.4g}' for value in sums).encode()):08x}"
 

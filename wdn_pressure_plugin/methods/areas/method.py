@@ -49,7 +49,7 @@ from .potential import Potential
 from .zone import Plan, Zone, ZoneGraph
 
 ESTIMATE = Field("estimate", float, tr("Estimated saving"), "%")
-_MODULATES = "modulates"
+MODULATES = "modulates"
 
 
 @dataclass(frozen=True)
@@ -85,7 +85,7 @@ class AreaOptions:
 
 
 class AreaSearch(DesignSearch):
-    """The paper stops at its estimate. Here each plan becomes a design that holds for the day and in a fire."""
+    """The paper stops at its estimate. Here each plan becomes a design of ideal valves, which holds in a fire too."""
 
     def __init__(self, study: Study, potential: Potential, options: AreaOptions) -> None:
         self.study = study
@@ -101,7 +101,8 @@ class AreaSearch(DesignSearch):
             tuple[bool, int], list[Plan]
         ] = {}  # by whether valves may modulate, and by zone or 0 for all
         self._with_other_inlets: set[frozenset[tuple[int, bool]]] = set()  # layouts: each link, and if it is shut
-        cases = LoadCases(study, WHOLE_DAY)
+        self._whole_cases = LoadCases(study, WHOLE_DAY)
+        cases = self._whole_cases.for_drafts() if study.rule.has_real_valves else self._whole_cases
         hourly = hourly_to_find(Window()).numbers
         equipment = Equipment(
             Repairer(
@@ -111,7 +112,7 @@ class AreaSearch(DesignSearch):
             ),
             {
                 REGULATES: Fixed((FREE,)),
-                _MODULATES: lambda valve: OpensForFire((*hourly, cases.ceiling(valve))),
+                MODULATES: lambda valve: OpensForFire((*hourly, cases.ceiling(valve))),
                 SHUTS: ALWAYS_SHUT,
             },
             trade_roles=True,
@@ -137,14 +138,14 @@ class AreaSearch(DesignSearch):
 
     def _limiting_fires(self, layout: Layout) -> list[Hazard]:
         """Those that hold back the fixed outlets come first: a modulated valve opens for its own."""
-        valves = sorted((valve for valve in layout if not valve.shut), key=lambda v: (v.role == _MODULATES, v))
+        valves = sorted((valve for valve in layout if not valve.shut), key=lambda v: (v.role == MODULATES, v))
         return [Hazard(FIRE, node) for valve in valves if (node := int(self._potential.fire[valve.link])) >= 0]
 
     def _layout(self, plan: Plan) -> Layout:
         count = len(self._potential.static)
         valve = self._sites.valve
         inlets = (
-            valve(arc % count, forward=arc < count)._replace(role=_MODULATES if modulated else REGULATES)
+            valve(arc % count, forward=arc < count)._replace(role=MODULATES if modulated else REGULATES)
             for arc, modulated in plan.inlets
         )
         return frozenset([*inlets, *(valve(link, forward=True)._replace(role=SHUTS) for link in plan.closed)])
@@ -167,6 +168,9 @@ class AreaSearch(DesignSearch):
                     needed[arcs[np.abs(most) >= _SETTINGS.busy_closure * np.abs(most).max()]] = True
             if needed.sum() == before:
                 return
+
+    def finish(self) -> None:
+        """After the last `explore`."""
 
     def _replayed_savings(self, plans: Mapping[Layout, Plan]) -> list[float]:
         """Per plan: the most that it saves, as it is or with other inlets at its pumps and tanks."""
@@ -202,7 +206,8 @@ class AreaSearch(DesignSearch):
 
     def rows(self) -> list[Confirmed]:
         """The chosen row has met every fire, and on a small network all have."""
-        are_few = len(self.study.rule.get(FireCapacity).places) <= _SETTINGS.few_fires
+        fire = self.study.rule.find(FireCapacity)
+        are_few = fire is None or len(fire.places) <= _SETTINGS.few_fires
 
         def to_prove() -> list[Confirmed]:
             rows = self._front()
@@ -230,17 +235,20 @@ class AreaSearch(DesignSearch):
         }
         return Table(NO_GEOMETRY, [None] * len(rows), columns)
 
+    def _estimate_of(self, layout: Layout) -> float:
+        return self.archive.estimates[layout].saving
+
     def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
         devices = row.design.devices
         new = [device for device in devices if not is_reset(self.study.network, device)]
         usual = self.usual_figures(row, result)
         return {
             COST: round(self._costs.capital(row.design), 6),
-            Field("fixed", int, tr("New fixed PRVs")): sum(d.kind == PRV and not d.opens_for_fire for d in new),
-            Field("modulated", int, tr("Modulated PRVs")): sum(device.opens_for_fire for device in devices),
+            Field("fixed", int, tr("New fixed PRVs")): sum(d.kind == PRV and not d.is_modulated for d in new),
+            Field("modulated", int, tr("Modulated PRVs")): sum(device.is_modulated for device in devices),
             Field("closed", int, tr("Valves closed")): sum(device.kind != PRV for device in new),
             LEAKAGE_REDUCTION: usual[LEAKAGE_REDUCTION],
-            ESTIMATE: 100 * self.archive.estimates[row.layout].saving if devices else math.nan,
+            ESTIMATE: 100 * self._estimate_of(row.layout) if devices else math.nan,
             SAVED: usual[SAVED],
             NPV: usual[NPV],
             Field("all_fires", bool, tr("Checked at every fire")): bool(result.rule.incident_criteria),

@@ -59,7 +59,7 @@ def survey_fires(
 ) -> tuple[Potential, dict[int, Capacity]]:
     """`with_flows` estimates each junction's capacity too, which doubles the work."""
     survey = _Survey(rule, fire, feedback, with_flows=with_flows)
-    batches = fire.sweep(fire.served_at_peak(), survey.batch)
+    batches = [survey.no_fire(), *fire.sweep(fire.served_at_peak(), survey.batch)]
     capacities = {node: found for batch in batches for node, found in batch.capacities.items()}
     fire.margins_today.update({node: found.margin for node, found in capacities.items()})
     needed = np.any([survey.everyday, *(batch.needed for batch in batches)], axis=0)
@@ -124,29 +124,32 @@ class _Survey:
         self.everyday |= ever & (arcs.is_source[arcs.tail] | np.tile(links.is_pump | network.controlled, 2))
         self.everyday &= ~(arcs.is_source & (network.nodes.kind != "tank"))[arcs.head]
 
+    def no_fire(self) -> _Batch:
+        count = len(self.fire.flow)
+        return _Batch(np.zeros(2 * self.arcs.count, bool), np.full(count, np.inf), np.full(count, -1), {})
+
     def batch(self, solver: IncidentSolver, nodes: Sequence[int]) -> _Batch:
         burn = partial(solver.burn, self.fire.peak.snapshot)
         fire = self.fire
-        count = len(self.fire.peak.floor)
         calm = burn(nodes[0], 0)
         if calm is None:
             raise SimulationError(
                 tr(
                     "EPANET does not converge at the peak hour when all demand is met in full, so no fire can be "
                     "tried. A PSV or FCV that cannot pass the demand behind it is the usual cause: run 'Simulate' "
-                    "to find it, and correct its setting. 'Locate valves' with no fire flow needs no such run."
+                    "to find it, and correct its setting. With a fire flow of 0, no such run is needed."
                 )
             )
-        spare = self.arcs.least_downstream(self.tree, (calm.pressure - fire.peak.floor).clip(0), self.cushion)[0]
-        result = _Batch(np.zeros(2 * self.arcs.count, bool), np.full(count, np.inf), np.full(count, -1), {})
+        spare = self.arcs.least_downstream(self.tree, (calm.pressure - fire.peak.node_floor).clip(0), self.cushion)[0]
+        result = self.no_fire()
         for node in nodes:
             self.done.add(1)
             self.feedback.progress(self.done.total / len(fire.places))
-            state = burn(node, fire.flow[node])
+            state, margin = fire.survey(solver, node)
             if state is None:
                 result.capacities[node] = Capacity(-np.inf, np.nan, node, 0)
                 continue
-            slack = state.pressure - fire.peak.floor
+            slack = state.pressure - fire.peak.node_floor
             paths = []
             result.worst[slack < result.slack] = node
             result.slack = np.minimum(result.slack, slack)
@@ -157,7 +160,7 @@ class _Survey:
                     break
             flow = self._capacity(burn, node, calm, state) if self.with_flows else np.nan
             critical = int((state.pressure - fire.least_at_peak).argmin())
-            result.capacities[node] = Capacity(fire.margin(state), flow, critical, len(paths))
+            result.capacities[node] = Capacity(margin, flow, critical, len(paths))
         return result
 
     def _suffice(self, paths: Sequence[Path], flow: float, calm: State, burning: State, spare: np.ndarray) -> bool:
@@ -186,7 +189,7 @@ class _Survey:
 
     def _capacity(self, burn: Callable[[int, float], State | None], node: int, calm: State, burning: State) -> float:
         """Each junction's drop is taken as a power of the flow, fitted at the fire flow and at a first guess."""
-        guarded = np.isfinite(self.fire.peak.floor)
+        guarded = np.isfinite(self.fire.peak.node_floor)
         flow = self.fire.flow[node]
         spare = (calm.pressure - self.fire.least_at_peak)[guarded].clip(0) + 0.01
         drop = (calm.pressure - burning.pressure)[guarded].clip(1e-6)

@@ -80,15 +80,18 @@ class Borders:
         return self.forced + len(self.free) - len(closed)
 
     def design(self, closed: Iterable[Valve | Device]) -> Design:
-        shut = self._shut_today.union(map(_closure, closed))
-        return Design(
-            tuple(
-                Device(cut.link, cut.node, CLOSURE, controller=ALWAYS_SHUT, in_ground=bool(cut.device))
-                if _closure(cut) in shut
-                else Device(cut.link, cut.node, METER, in_ground=cut.device == EXISTING_METER)
-                for cut in self.sites
-            )
-        )
+        """A standby feed stays one, and every other cut that is not closed gets a meter."""
+        shut = {**dict.fromkeys(self._shut_today), **{_closure(each): each for each in closed}}
+        devices = []
+        for cut in self.sites:
+            given = shut.get(_closure(cut))
+            if isinstance(given, Device) and given.stands_by:
+                devices.append(given)
+            elif _closure(cut) in shut:
+                devices.append(Device(cut.link, cut.node, CLOSURE, controller=ALWAYS_SHUT, in_ground=bool(cut.device)))
+            else:
+                devices.append(Device(cut.link, cut.node, METER, in_ground=cut.device == EXISTING_METER))
+        return Design(tuple(devices))
 
 
 def _closure(place: Cut | Valve | Device) -> Valve:

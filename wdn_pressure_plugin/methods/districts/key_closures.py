@@ -10,13 +10,11 @@ from itertools import combinations
 import numpy as np
 
 from ...common.clock import WHOLE_DAY
-from ...design.controller import ALWAYS_SHUT
-from ...design.layout import SHUTS, Layout, Valve, closure_at
+from ...design.layout import Layout, Valve, closure_at
 from ...network.cuts import Cut
 from ...planning.cases.load_cases import LoadCases
 from ...planning.layouts.archive import Archive
 from ...planning.layouts.budget import WorkBudget
-from ...planning.layouts.equipment import Equipment
 from ...planning.question.study import Study
 from ...planning.settings.closure_estimate import ClosureEstimator
 from ...planning.settings.repair import Repairer
@@ -49,8 +47,7 @@ def key_closures(study: Study, cuts: Sequence[Cut]) -> list[Cut]:
         return []
     cut_of = {closure_at(cut.link, cut.node): cut for cut in cuts}
     cases = LoadCases(study, WHOLE_DAY)
-    accepts = Objective(0, {}).accepts
-    archive = Archive(Equipment(Repairer(cases, accepts=accepts), {SHUTS: ALWAYS_SHUT}), _SETTINGS.load_cases)
+    archive = Archive(Objective(0, {}).equipment(Repairer(cases)), _SETTINGS.load_cases)
     with ExitStack() as stack:
         estimator = ClosureEstimator(cases, list(cut_of), sampled_cases(archive), 0, stack)
         is_usable = estimator.is_usable and all(archive.confirm([frozenset()]))

@@ -22,7 +22,6 @@ from ...economics.price_list import BOUNDARY_VALVE, METER_ITEM, PriceList
 from ...economics.prices import PriceTable
 from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
 from ...formats.table import Field
-from ...network.cuts import Cut
 from ...planning.layouts.archive import NOT_CONVERGING_ALONE
 from ...planning.layouts.design_search import DesignSearch
 from ...planning.layouts.proof import proven
@@ -90,16 +89,17 @@ def meter_and_valve_prices(rows: Mapping[float, tuple[float, float]]) -> PriceLi
 
 
 class DistrictSearch(DesignSearch):
-    """`costs` price the devices in the objective and in the front. The search starts with the `keys` closed."""
+    """`costs` price the devices in the objective and in the front. The search starts with the offer's keys closed."""
 
     def __init__(
-        self, study: Study, borders: Borders, options: DistrictOptions, costs: CostModel, keys: Sequence[Cut]
+        self, study: Study, borders: Borders, options: DistrictOptions, costs: CostModel, offer: Offer
     ) -> None:
         self.study = study
         self.borders = borders
         self._options = options
         self.costs = costs
-        self._keys = [valve for key in keys for valve in borders.free if borders.cut_of[valve] == key]
+        self._keys = [valve for key in offer.keys for valve in borders.free if borders.cut_of[valve] == key]
+        self.origin = offer.origin
         self.evaluations = 0
         self.obstacle = ""
         self._rows = [replace(NOTHING, design=borders.design(()))]
@@ -188,7 +188,7 @@ def searched_districts(
         borders = choice.at(choice.shifted(offered[number], offer, costs))
         offered = offered[:number]
         check_borders(borders, options, study.feedback)
-        search = DistrictSearch(study, borders, options, costs, offer.keys)
+        search = DistrictSearch(study, borders, options, costs, offer)
         excess = min(borders.meters(row.layout) for row in search.rows()) - (options.max_meters or math.inf)
         if excess <= 0 or not offered or aimed_at is None:
             return search

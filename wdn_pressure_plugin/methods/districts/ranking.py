@@ -10,6 +10,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...common.clock import WHOLE_DAY
+from ...criteria.operation.supply import SUPPLY_LOST
+from ...criteria.other_days import ON_ANOTHER_DAY
 from ...criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
 from ...criteria.pumps import PumpsDeliver
 from ...design.controller import ALWAYS_SHUT
@@ -18,6 +20,7 @@ from ...design.layout import SHUTS, Layout, Valve
 from ...design.setting import SHUT
 from ...planning.cases.load_case import LoadCase
 from ...planning.cases.load_cases import LoadCases
+from ...planning.equipping.standby import StandbyFeeds
 from ...planning.layouts.archive import Archive
 from ...planning.layouts.equipment import Equipment
 from ...planning.layouts.rows import Confirmed
@@ -41,7 +44,7 @@ class _Settings:
 
 
 _SETTINGS = _Settings()
-_PRESSURE_FAULTS = {LOW_PRESSURE, SHORT_FOR_LONGER}
+LACK_OF_PRESSURE = frozenset({LOW_PRESSURE, SHORT_FOR_LONGER, SUPPLY_LOST, ON_ANOTHER_DAY})
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,9 +62,15 @@ class Objective:
         closing = math.fsum(map(self.closing.__getitem__, closed)) if self.in_money else -len(closed)
         return self.base + closing + self.penalty * score.deficit
 
+    def equipment(self, repairer: Repairer) -> Equipment:
+        """Where money is the objective, a meter is a cheaper way to keep a feed than a standby PRV."""
+        adapted = list if self.in_money else StandbyFeeds(repairer.cases).added_to
+        return Equipment(replace(repairer, accepts=self.accepts), {SHUTS: ALWAYS_SHUT}, adapted=adapted)
+
     def accepts(self, result: Replay) -> bool:
         """With an allowance, pressures may fall short. The rest of the service rule always holds."""
-        if result.verdict.faults - _PRESSURE_FAULTS or result.rule.get(PumpsDeliver).stalled(result.run).any():
+        faults = result.verdict.faults.union(*(day.faults for day in result.days))
+        if faults - LACK_OF_PRESSURE or result.rule.get(PumpsDeliver).stalled(result.run).any():
             return False
         return (result.verdict.valid and result.keeps_aim) or max(result.supply_lost, 1e-9) <= self.unsupplied
 
@@ -95,9 +104,7 @@ class ClosureRanking:
         cases = LoadCases(study, WHOLE_DAY)
         fewest, most = _SETTINGS.load_cases
         size = fewest + round((most - fewest) * study.quickness**2)
-        self.archive = Archive(
-            Equipment(Repairer(cases, borders.design, objective.accepts), {SHUTS: ALWAYS_SHUT}), size
-        )
+        self.archive = Archive(objective.equipment(Repairer(cases, borders.design)), size)
         sampled = _conceded(cases, sampled_cases(self.archive), keys)
         self.estimators = [
             ClosureEstimator(cases, borders.free, sampled, objective.unsupplied, stack)

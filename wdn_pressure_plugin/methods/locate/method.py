@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 from ...common import defaults
 from ...common.clock import WHOLE_DAY
 from ...common.errors import InputError
 from ...common.language import tr
 from ...common.text import check_choice
-from ...design.controller import ALWAYS_SHUT, HOURLY_CONTROLLER, Fixed, hourly_to_find
-from ...design.device import CLOSURE, PRV, Design, Device, without_idle
+from ...design.controller import HOURLY_CONTROLLER
+from ...design.device import Design, Device
 from ...design.fitting import is_reset
-from ...design.layout import NO_VALVES, REGULATES, SHUTS, Layout, closure_at
-from ...design.setting import FREE
+from ...design.layout import NO_VALVES, Layout
 from ...economics.cost_model import weights
 from ...economics.price_list import BOUNDARY_VALVE, CONTROLLERS, PRV_ITEM, TIMED_VALVE, PriceList
 from ...economics.prices import PriceTable
@@ -23,19 +22,18 @@ from ...formats.front import COST
 from ...formats.table import Field
 from ...network.cuts import Cut
 from ...planning.cases.load_cases import LoadCases
+from ...planning.equipping.drafts import ideal_equipment
 from ...planning.layouts.archive import Archive
 from ...planning.layouts.design_search import DesignSearch
-from ...planning.layouts.equipment import Equipment
 from ...planning.layouts.proof import proven
 from ...planning.layouts.proposals import Proposals
 from ...planning.layouts.ranking import Ranking
 from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
 from ...planning.layouts.tries import MoveKind, Tries
 from ...planning.layouts.valve_search import ValveSearch
-from ...planning.question.sites import Sites
 from ...planning.question.study import Study
 from ...planning.replay import Replay
-from ...planning.settings.repair import Repairer
+from ...planning.settings.estimate import Tuned
 from ..published.valve_location import add_in_sequence, evolve_layouts
 from .candidates import valve_sites
 
@@ -101,26 +99,8 @@ def any_valve_at(table: PriceTable) -> PriceList:
     }
 
 
-def ideal_equipment(cases: LoadCases, sites: Sites, slot_hours: int = 1) -> Equipment:
-    """PRVs with a setting for every slot of so many hours."""
-
-    def finish(devices: Sequence[Device]) -> Design:
-        """A valve that stays shut all day needs no actuator, and may be in the ground already."""
-        plain = []
-        for device in devices:
-            if device.kind == PRV:
-                plain.append(device)
-            else:
-                in_ground = sites.closures.get(device.link) == closure_at(device.link, device.node)
-                plain.append(replace(device, kind=CLOSURE, controller=ALWAYS_SHUT, in_ground=in_ground))
-        return without_idle(plain)
-
-    regulating = Fixed((FREE,)) if slot_hours == 24 else hourly_to_find(WHOLE_DAY, slot_hours)
-    return Equipment(Repairer(cases, finish), {REGULATES: regulating, SHUTS: ALWAYS_SHUT}, trade_roles=True)
-
-
 class ValveLocation(DesignSearch):
-    """`isolating` are the existing isolation valves that may be closed."""
+    """With the paper's ideal valves. `isolating` are the existing isolation valves that may be closed."""
 
     def __init__(self, study: Study, options: LocationOptions, isolating: Sequence[Cut]) -> None:
         self.study = study
@@ -129,8 +109,11 @@ class ValveLocation(DesignSearch):
         self._most_cost = math.inf if options.max_cost is None else options.max_cost
         prices = study.costs.prices[PRV_ITEM] if options.by_cost else None
         self.sites = valve_sites(study, isolating, avoid_mains=options.avoid_mains, prices=prices)
-        self.archive = Archive(ideal_equipment(LoadCases(study, WHOLE_DAY), self.sites, options.slot_hours))
+        self.archive = self._new_archive(LoadCases(study, WHOLE_DAY))
         self.obstacle = self.archive.obstacle
+
+    def _new_archive(self, cases: LoadCases) -> Archive:
+        return Archive(ideal_equipment(cases, self.sites, self._options.slot_hours))
 
     def ranking(self) -> Ranking:
         prices = self._costs.by_link(PRV_ITEM)
@@ -142,15 +125,19 @@ class ValveLocation(DesignSearch):
         ranking = self.ranking()
         start = ranking.start()
         most = min(self._options.max_valves, len(ranking.proposals.links))
-        if start is None or not most:
+        if start is None:
             return
+        if most:
+            self._search(ranking, start, most)
+        self._replay_best(ranking, most)
+
+    def _search(self, ranking: Ranking, start: Tuned, most: int) -> None:
         if self._options.method == "screening":
             ValveSearch(ranking, self.study.search.effort, Tries(_TRIES)).search_up_to(most)
         elif self._options.method == "sequential":
             add_in_sequence(ranking, start, most)
         else:
             evolve_layouts(ranking, start, most)
-        self._replay_best(ranking, most)
 
     def _replay_best(self, ranking: Ranking, most: int) -> None:
         """Of each count of valves up to this."""
@@ -168,10 +155,16 @@ class ValveLocation(DesignSearch):
 
     def _front(self) -> list[Confirmed]:
         rows = [row for row in self.archive.confirmed if self.new_valves(row.design) <= self._options.max_valves]
-        return cheapest_first([NOTHING, *rows], self._costs.capital, self._most_cost)
+        cost = self._costs.capital if self._options.by_cost else self.new_valves
+        return cheapest_first([NOTHING, *rows], cost, self._most_cost)
 
     def new_valves(self, design: Design) -> int:
-        return sum(not (device.in_ground or is_reset(self.study.network, device)) for device in design.acting)
+        """A standby feed in place of a valve in the ground does not count."""
+
+        def is_there(device: Device) -> bool:
+            return device.in_ground or (device.stands_by and device.link in self.sites.closures)
+
+        return sum(not (is_there(device) or is_reset(self.study.network, device)) for device in design.acting)
 
     def figures(self, row: Confirmed, result: Replay) -> dict[Field, float]:
         devices = row.design.acting

@@ -108,7 +108,9 @@ class NightSearch(DesignSearch):
         self._options = options
         self._anywhere = anywhere
         window = options.window
-        self._timers = TimerLimits(study.baseline, window, options.max_step, options.timed_closures)
+        self._timers = TimerLimits(
+            study.baseline, window, options.max_step, options.timed_closures, study.rule.has_real_valves
+        )
         controllers = {REGULATES: hourly_to_find(window), SHUTS: ShutByClock((SHUT,) * 24, window)}
         sample_size = 2 if len(window.hours()) <= _SHORT_WINDOW else 3
         self.archive = Archive(Equipment(self._timers.repairer(LoadCases(study, window)), controllers), sample_size)
@@ -148,7 +150,7 @@ class NightSearch(DesignSearch):
         if self.obstacle or not len(sites.links):
             return
         if options.method != "lp":
-            anneal_design(self.archive, sites, options.objective)
+            anneal_design(self.archive, sites, options.objective, self._timers.finished)
             return
         if self._anywhere:
             sites = allowed_sites(study.network, dict.fromkeys(range(len(study.network.links))), study.places)

@@ -11,8 +11,11 @@ import numpy as np
 from ...common.clock import HOUR, Window
 from ...design.construction import valve_elevation
 from ...design.device import PRV, Design, Device, without_idle
+from ...design.duty import rounded_down
+from ...design.fitting import is_new_prv
 from ...design.layout import Valve
 from ...design.setting import IDLE, SHUT, Mode, dialled, outlet_pressure, regulates
+from ...design.valve_sizes import size_for_flows
 from ...hydraulics.run import TRICKLE, Run
 from ...planning.cases.load_cases import LoadCases
 from ...planning.replay import Replay
@@ -29,10 +32,11 @@ class TimerLimits:
     window: Window
     max_step: float | None  # m
     may_shut: bool
+    has_real_valves: bool
 
     def repairer(self, cases: LoadCases) -> Repairer:
         return Repairer(
-            cases, self._ramped, self._accepts, partial(Schedule, may_shut=self.may_shut), self._late_starts
+            cases, self.finished, self._accepts, partial(Schedule, may_shut=self.may_shut), self._late_starts
         )
 
     def allow(self, valve: Valve) -> bool:
@@ -44,9 +48,24 @@ class TimerLimits:
         flow = self.baseline.flow[self.baseline.seconds_in(self.window) > 0]
         return np.array([(flow > TRICKLE).all(axis=0), (flow < -TRICKLE).all(axis=0)])
 
-    def _ramped(self, devices: Sequence[Device]) -> Design:
+    def finished(self, devices: Sequence[Device]) -> Design:
         step = self.max_step
-        return without_idle(self._ramp(d, step) if step is not None and d.kind == PRV else d for d in devices)
+        devices = [self._ramp(d, step) if step is not None and d.kind == PRV else d for d in devices]
+        return without_idle(self._real(device) if self.has_real_valves else device for device in devices)
+
+    def _real(self, device: Device) -> Device:
+        """A new PRV is sized for today's flow, which passes it by day, and never set above its inlet's highest."""
+        base = self.baseline
+        network = base.network
+        if not is_new_prv(network, device):
+            return device
+        inlet = (network.links.start if device.forward else network.links.end)[device.link]
+        highest = rounded_down(base.head[:, inlet].max() - valve_elevation(network, device.link, device.node))
+        numbers = (
+            each if isinstance(each, Mode) else dialled(min(each, highest)) for each in device.controller.numbers
+        )
+        size = size_for_flows(base.flow[:, device.link], np.zeros(len(base.time)))
+        return replace(device, size=size, controller=replace(device.controller, numbers=tuple(numbers)))
 
     def _ramp(self, device: Device, step: float) -> Device:
         """Raise the settings until none lies more than `step` below the outlet in the hour before or after."""
@@ -83,7 +102,7 @@ class TimerLimits:
         for late in starting[:-1][:_LATE_STARTS]:
             numbers = tuple(IDLE if hour == clock // HOUR else each for hour, each in enumerate(late.settings))
             delayed = replace(late, controller=replace(late.controller, numbers=numbers))
-            yield self._ramped([delayed if device is late else device for device in devices])
+            yield self.finished([delayed if device is late else device for device in devices])
 
     def _accepts(self, result: Replay) -> bool:
         return is_sound(result) and (self.max_step is None or largest_step(result) <= self.max_step)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -44,12 +45,15 @@ class _Candidate:
     settled: Settled  # its parent's, until it has been costed
 
 
-def anneal_design(archive: Archive, sites: Sites, objective: str) -> None:
-    """The index is a sum over hours, so each hour is annealed by itself, with the baseline's tank levels."""
+def anneal_design(archive: Archive, sites: Sites, objective: str, finish: Callable[[Sequence[Device]], Design]) -> None:
+    """The index is a sum over hours, so each hour is annealed by itself, with the baseline's tank levels.
+
+    `finish` makes the design to replay.
+    """
     search = _Search(archive.cases, Pairs(archive.cases, sites), objective)
     ladders = archive.study.in_threads(search.ladder, range(len(search.periods)))
     while (design := search.design(np.array([ladder[0] for ladder in ladders]))).acting:
-        result = Repairer(archive.cases).try_replay(design)
+        result = Repairer(archive.cases).try_replay(finish(design.devices))
         if result and result.verdict.valid and result.keeps_aim:
             archive.adopt(result)
             return

@@ -6,27 +6,27 @@ A draft is a layout whose PRVs take the ideal setting in every hour of the model
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from ...common.clock import HOUR, WHOLE_DAY
+from ...common import defaults
+from ...common.clock import WHOLE_DAY
 from ...common.language import tr
 from ...common.text import counted, listing
 from ...criteria.other_days import DayVerdict
 from ...design.device import CLOSURE, PRV, Design, Device, without_idle
 from ...design.fitting import is_new_prv, is_reset
-from ...design.layout import NO_VALVES, Layout, closures_of
 from ...design.valve_sizes import MOST_FLOW
 from ...economics.price_list import BOUNDARY_VALVE, CLOSING
 from ...formats.front import COST
 from ...formats.table import Field
 from ...hydraulics.scenario import Scenario
 from ...network.cuts import Cut
-from ...planning.cases.load_case import Period
 from ...planning.cases.load_cases import LoadCases
-from ...planning.layouts.archive import Archive
+from ...planning.equipping.drafts import BestDrafts, archive_of_drafts
+from ...planning.equipping.equipping import Equipping, Offer, draft_of
 from ...planning.layouts.design_search import DesignSearch
 from ...planning.layouts.proof import proven
 from ...planning.layouts.proposals import Proposals
@@ -37,10 +37,8 @@ from ...planning.layouts.valve_search import ValveSearch
 from ...planning.question.other_days import on_own_days, with_more_days
 from ...planning.question.study import Study
 from ...planning.replay import Replay
-from ...planning.settings.estimate import Tuned
 from ..locate.candidates import valve_sites
-from ..locate.method import VALVES, ideal_equipment
-from .equipping import GOOD_SHARE, Equipping
+from ..locate.method import VALVES
 from .ground_valves import GroundValves
 from .limit_costs import LimitCosts, limit_costs_text
 from .options import SchemeOptions
@@ -57,9 +55,7 @@ _TRIES = {
     MoveKind.REOPENING: 4,
     MoveKind.SHIFT: 2,
 }
-_DRAFTS = 3  # of each count of PRVs that may be equipped, until one keeps most of its saving
 _FAR_BELOW = 0.7  # share of the best draft's saving below which the user is told
-_WORTH_EQUIPPING_AGAIN = 0.01  # share of the leakage by which a later draft must beat the scheme of its count
 _OWN_DAY_ROUNDS = 3  # in which the user's days that the chosen scheme fails are added to the search's
 _OWN_DAYS_ADDED = 3
 
@@ -72,8 +68,6 @@ class SchemeSearch(DesignSearch):
         self.select = options.select
         self.own_days: list[DayVerdict] = []  # how the chosen row does on each of the user's days
         self._options = options
-        self._best_savings: dict[int, float] = {}  # by the count of new PRVs
-        self._disappointing: set[Layout] = set()
         self._in_ground = {cut.link: cut.node for cut in isolating}
         cases = LoadCases(study, WHOLE_DAY)
         self._sites = valve_sites(study, self._closable())
@@ -81,13 +75,12 @@ class SchemeSearch(DesignSearch):
         self._ranking = self._ranking_of_drafts(cases)
         self.archive = self._ranking.archive
         self.obstacle = self.archive.obstacle
-        self._ground_valves = GroundValves(self._ranking.proposals, self._in_ground)
-        self._equipping = Equipping(self.archive, cases, options, self._design)
+        self._equipping = Equipping(self.archive, cases, Offer(options.controllers, options.max_cost), self._design)
+        ground_valves = GroundValves(self._ranking.proposals, self._in_ground)
+        self._drafts = BestDrafts(self._ranking, self._equipping, ground_valves.used_by)
 
     def _ranking_of_drafts(self, cases: LoadCases) -> Ranking:
-        """A draft is estimated on the modelled day, but some settings must meet the hardest step of any day."""
-        checks = [Period((case.clock // HOUR,), (case,)) for case in cases.hardest_of_other_days()]
-        archive = Archive(ideal_equipment(cases.for_drafts(), self._sites), checks=checks)
+        archive = archive_of_drafts(cases, self._sites)
         prices = np.ones(len(self.study.network.links))
         return Ranking(Proposals(archive, self._sites, prices), self._closure_saving())
 
@@ -128,69 +121,13 @@ class SchemeSearch(DesignSearch):
             return
         most = min(self._options.max_valves, len(self._ranking.proposals.links))
         search = self._valve_search(self._ranking)
-        self._equip_best(0)
+        self._drafts.equip_up_to(0)
         for count in range(1, most + 1):
             title = tr("Searching for schemes with {0}", counted(count, "new PRV"))
             with feedback.stage(title, (count - 1) / most, count / most):
                 with feedback.stage("", 0, 0.6):
                     search.search_up_to(count)
-                self._equip_best(count)
-
-    def _equip_best(self, most: int) -> None:
-        """Of each count of new PRVs, as long as they promise more than fewer have saved."""
-        best = 0.0
-        for count in range(most + 1):
-            known = self._best_savings.get(count, 0.0)
-            best = max(best, known)
-            for _ in range(_DRAFTS):
-                draft = next(self._affordable_drafts(count), None)
-                if (
-                    draft is None
-                    or not draft.working
-                    or self._ranking.promised(draft) < max(best + LEAST_GAIN, known and known + _WORTH_EQUIPPING_AGAIN)
-                ):
-                    break
-                expected = self.archive.expected_saving(draft.layout)
-                saving = self._equipped(draft, expected)
-                best = self._best_savings[count] = max(best, saving)
-                if saving >= GOOD_SHARE * expected or not self._learn_from(draft, saving):
-                    break
-                if saving and self._equipping.is_costly:
-                    break
-
-    def _equipped(self, draft: Tuned, expected: float) -> float:
-        """The share that it saves: with the valves in the ground, and only if those disappoint as it was drafted."""
-        moved = self._ground_valves.used_by(draft)
-        saving = self._equipping.equip(moved, expected)
-        if moved.layout != draft.layout and saving < GOOD_SHARE * expected:
-            saving = max(saving, self._equipping.equip(draft, expected))
-        return saving
-
-    def _learn_from(self, draft: Tuned, saving: float) -> bool:
-        """A draft that disappoints changes the ranking, for the search too. Returns False if it has done so before.
-
-        Either one of its closures fails the whole rule, or its PRVs cannot follow their ideal settings.
-        """
-        if draft.layout in self._disappointing:
-            return False
-        self._disappointing.add(draft.layout)
-        if not saving and not self._equipping.closures_hold(draft.layout):
-            flow = np.abs(self._ranking.proposals.flow_today)
-            self.archive.confirm([NO_VALVES])
-            self.archive.ban_culprit(
-                closures_of(draft.layout), lambda valve: (flow[valve.link], valve), self._equipping.closures_hold
-            )
-            self.archive.tune([(draft.layout - self.archive.banned, draft)])
-        else:
-            self._ranking.discount(draft.layout, self.archive.expected_saving(draft.layout) - saving)
-        return True
-
-    def _affordable_drafts(self, count: int) -> Iterator[Tuned]:
-        """Best first. Under a limit on the cost, those that can be built within it."""
-        limit = self._options.max_cost
-        for draft in self._ranking.of_count(count):
-            if limit is None or self.study.costs.capital(self._equipping.plainest_design(draft.layout)) <= limit:
-                yield draft
+                self._drafts.equip_up_to(count)
 
     def rows(self) -> list[Confirmed]:
         """The worst of the user's days that the chosen row fails join the rule, and the front is repaired."""
@@ -236,7 +173,7 @@ class SchemeSearch(DesignSearch):
                     listing(network.links.id[too_large]),
                 )
             )
-        drafts = [self.archive.replays.get(layout) for layout in self._disappointing]
+        drafts = [self.archive.replays.get(layout) for layout in self._drafts.disappointing]
         ideal = max((draft.score.saving for draft in drafts if draft), default=0.0)
         if self._options.max_cost is None and rows[-1].score.saving < _FAR_BELOW * ideal:
             self.study.feedback.warn(
@@ -255,8 +192,8 @@ class SchemeSearch(DesignSearch):
 
     def limit_costs(self, row: Confirmed) -> Callable[[], str]:
         """Gives what says it, since that takes short searches which only a report needs."""
-        draft = self._equipping.draft_of(row.layout)
-        if draft is None or not any(criterion.name for criterion in self.study.rule.criteria):
+        draft = self._drafts.equipped.get(draft_of(row.layout), self.archive.tuned.get(row.layout))
+        if draft is None or not any(each.name in defaults.OPERATING_LIMITS for each in self.study.rule.criteria):
             return str
         most = max(self._ranking.size(draft.layout).valves, 1)
 

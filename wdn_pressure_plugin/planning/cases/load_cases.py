@@ -148,8 +148,7 @@ class LoadCases:
             new = [each for each in incidents if each.kind == kind and each not in self._incidents]
             for incident, case in criterion.load_cases(new).items():
                 clock = next((clock for clock in self.modelled if clock // HOUR == case.hour), case.hour * HOUR)
-                limits = (case.limit,)
-                self._incidents[incident] = LoadCase(case.snapshot, clock, 0.0, limits, case.fed, case.flow, True)
+                self._incidents[incident] = LoadCase(case.snapshot, clock, 0.0, case.limits, case.fed, case.flow, True)
         return {incident: self._incidents[incident] for incident in incidents if incident in self._incidents}
 
     def hour_of(self, incident: Incident) -> int:

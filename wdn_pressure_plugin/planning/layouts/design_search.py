@@ -10,6 +10,7 @@ from typing import Any
 from ...common import defaults
 from ...criteria.service import ServiceRule
 from ...design.device import Design
+from ...economics.price_basis import PriceBasis
 from ...formats.front import LEAKAGE_REDUCTION, NPV, SAVED
 from ...formats.table import Field
 from ..question.study import Study
@@ -38,8 +39,14 @@ class DesignSearch(ABC):
         return {}
 
     def chosen(self, rows: Sequence[Confirmed]) -> int:
+        """To change nothing is chosen for its value only at the user's own prices."""
         merits = [self.value(row) if self.select == "value" else row.score.saving for row in rows]
-        return merits.index(max(merits))
+        best = merits.index(max(merits))
+        if rows[best].design.acting:
+            return best
+        saving = (number for number, row in enumerate(rows) if row.score.saving > 0)
+        unpriced = [number for number in saving if not PriceBasis.of(rows[number].design, self.study.costs).is_settled]
+        return max(unpriced, key=merits.__getitem__, default=best)
 
     def value(self, row: Confirmed) -> float:
         """Net present value."""

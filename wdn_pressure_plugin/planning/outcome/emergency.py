@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...common.feedback import Feedback
-from ...criteria.operation.bursts import BURST_SLACK, Burst, BurstsAreSurvived
+from ...criteria.operation.bursts import Burst, BurstsAreSurvived
 from ...criteria.operation.outages import FULL_SUPPLY, BurstStep, DesignInBurst
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, Design, Device
@@ -73,7 +73,7 @@ class EmergencyPlan:
     @cached_property
     def worse(self) -> list[Burst]:
         """Worst first."""
-        return self.bursts.worse_by(self._design, min(LEAST_RISE, self.bursts.max_outage + BURST_SLACK))
+        return self.bursts.worse_by(self._design, min(LEAST_RISE, self.bursts.max_outage + self.bursts.slack))
 
     @cached_property
     def outages(self) -> list[Outage]:

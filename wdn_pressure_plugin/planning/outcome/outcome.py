@@ -83,6 +83,13 @@ class Outcome:
         return (operation.weeks.today, operation.weeks.of(self.replay.design)) if operation else (None, None)
 
     @cached_property
+    def flushing_points(self) -> np.ndarray:
+        """The junctions with demand whose water becomes much older than today. The oldest comes first."""
+        operation = self.replay.rule.operation
+        _, week = self.weeks
+        return operation.freshness.flushing_points(week) if operation and week else np.zeros(0, int)
+
+    @cached_property
     def operation(self) -> Verdict:
         """By parts 7 and 8 of the rule, whether they limited the design or not."""
         operation = self.replay.rule.operation

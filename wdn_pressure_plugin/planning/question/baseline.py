@@ -13,7 +13,7 @@ from ...common.feedback import Feedback
 from ...common.language import tr
 from ...criteria.customer_care import CustomerCare
 from ...criteria.service import ServiceRule
-from ...design.own_prvs import with_loops_at_work
+from ...design.own_prvs import with_loops_at_work, with_timers_under_way
 from ...hydraulics.calibration import LeakageLaw, LeakageTarget, taken_from_demand
 from ...hydraulics.checks import require_solvable
 from ...hydraulics.indices import leakage_volume
@@ -46,6 +46,7 @@ def service_rule(
     require_solvable(network)
     was_snapshot = not network.setup.times.duration
     network = _with_a_day(network, assumptions, feedback)
+    network = with_timers_under_way(network, feedback)
     network = _in_hourly_steps(network, feedback)
     network = _pressure_driven(network, service_pressure, feedback)
     assumed_leakage = 0.0 if network.has_leakage else assumptions.leakage_share

@@ -29,11 +29,12 @@ def with_other_days(rule: ServiceRule, busy_factor: float, own: Sequence[Scenari
     if not 1 <= busy_factor <= 10:
         raise InputError(tr("The busy factor must be from 1 to 10, not {0:g}.", busy_factor))
     usual = usual_days(rule.baseline.network, busy_factor)
-    rules = rule.on_each(usual, feedback)
-    skipped = [day.name for day in usual if day not in rules]
+    baselines = rule.baselines(usual, feedback)
+    skipped = [day.name for day in usual if all(run.scenario != day for run in baselines)]
     if skipped:
         feedback.warn(tr("Not checked, since the model halts or is too large to be run so: {0}.", listing(skipped)))
-    rule = replace(rule.with_other_days(rules.values()), busy_factor=busy_factor)
+    rule = rule.knowing(baselines)
+    rule = replace(rule.with_other_days(map(rule.against, baselines)), busy_factor=busy_factor)
     return with_more_days(rule, _hardest(rule.baseline, own), feedback)
 
 
@@ -87,8 +88,9 @@ def on_usual_days(result: Replay, feedback: Feedback) -> list[DayVerdict]:
     """For a design that was made for the modelled day alone."""
     release_freed_memory()
     days = usual_days(result.rule.baseline.network, defaults.BUSY_FACTOR)
-    rules = result.rule.on_each(days, feedback, compact=True)
+    baselines = result.rule.baselines(days, feedback, compact=True)
+    rule = result.rule.knowing(baselines)
     with Replayer(result.design, result.rule, feedback) as replayer:
-        verdicts = [replayer.verdict_on(rule) for rule in rules.values()]
+        verdicts = [replayer.verdict_on(rule.against(baseline)) for baseline in baselines]
     release_freed_memory()
     return verdicts

@@ -15,12 +15,14 @@ from ...network.cuts import Cut, position
 from ...network.geometry import segments
 from ...network.mains import mains_leaving
 from ...network.model import Network
+from ...network.topology import degrees
 
 
 class Places:
     """`candidates` are link ids and `area` is a shapely polygon in the network's coordinates. None allows all.
 
     Zones that are designed apart would each cut the mains that the others rely on. A `self_contained` one may not.
+    Candidates that are scattered over the network are no zone.
     """
 
     def __init__(
@@ -42,8 +44,12 @@ class Places:
                 tr("The area meets no link of the network. Check that it lies in the network's coordinate system.")
             )
         self._mains = np.zeros(len(network.links), bool)
-        if self_contained:
-            self._mains = mains_leaving(network, self._allowed_links())
+        self.left_alone = 0  # links that are allowed but for that
+        if self_contained and (area is not None or candidates is not None):
+            allowed = self._allowed_links()
+            if not allowed.all() and (area is not None or _is_a_zone(network, allowed)):
+                self._mains = mains_leaving(network, allowed)
+                self.left_alone = int((self._mains & allowed).sum())
 
     @property
     def names_no_link(self) -> bool:
@@ -70,6 +76,14 @@ class Places:
         if self._area is None:
             return True
         return bool(self._area.intersects(require("shapely.geometry").Point(position(self._network, cut))))
+
+
+def _is_a_zone(network: Network, allowed: np.ndarray) -> bool:
+    """Whether most of the junctions that these links touch have no other link."""
+    links = network.links
+    own = np.bincount(np.append(links.start[allowed], links.end[allowed]), minlength=len(network.nodes))
+    touched = network.nodes.is_junction & (own > 0)
+    return bool(2 * (own == degrees(network))[touched].sum() > touched.sum())
 
 
 def _meets_a_link(network: Network, area: Any) -> bool:

@@ -11,7 +11,7 @@ from ...common.clock import HOUR, WHOLE_DAY
 from ...design.closed_loops import CriticalPoint
 from ...design.controller import hourly_to_find
 from ...design.device import Device
-from ...design.duty import Duty, DutyPoint
+from ...design.duty import Duty, DutyPoint, rounded_down
 from ...design.fitting import is_reset
 from ...design.own_prvs import programme_today
 from ...design.valve_sizes import lowest_outlet
@@ -48,6 +48,8 @@ class IdealDuties:
         # Per valve: what it is set to today; None for a new one.
         self.today = [programme_today(network, each.link) if is_reset(network, each) else None for each in devices]
         self.lowest = np.full(len(evaluator.network.nodes), np.inf)  # m per node, with no incident
+        self.highest = -self.lowest
+        self._slot_hours = approach.slot_hours
         locked = np.array([device.is_complete for device in devices])
         for timed in self.cases:
             case, hours = timed
@@ -61,6 +63,7 @@ class IdealDuties:
                 self.by_case[case] = duty_points(evaluator, timed, best.states[0], best.settings, self.tuned)
             if best and not case.is_incident:
                 self.lowest = np.minimum(self.lowest, best.states[0].pressure)
+                self.highest = np.maximum(self.highest, best.states[0].pressure)
 
     def points(self, valve: int) -> list[DutyPoint]:
         if self.by_case:
@@ -89,7 +92,10 @@ class IdealDuties:
             lowest = max(lowest_outlet(inlet) + _CAVITATION_MARGIN, lowest)
         today = self.today[valve]
         logger = today.logger if isinstance(today, CriticalPoint) else None
-        return Duty(points, min(lowest, self._ceilings[valve]), self._ceilings[valve], logger)
+        highest = self._ceilings[valve]
+        if not self._existing[valve]:  # it is never set to what its inlet cannot give
+            highest = min(highest, max(rounded_down(max(point.wide_open for point in points)), LOWEST_SETTING))
+        return Duty(points, min(lowest, highest), highest, logger, self._slot_hours)
 
     def standby_setting(self, valve: int) -> float:
         """The m at which it passes nothing on an ordinary day, and still opens in an emergency."""

@@ -49,6 +49,7 @@ class Approach:
     start: Start | None = None  # with none, the valves start wide open
     trade_roles: bool = False  # whether a valve may regulate in one hour and be shut in the next
     with_care: bool = False  # over local optima, which takes longer
+    slot_hours: int = 1  # of a timetable
 
     def start_at(self, hour: int, evaluator: Evaluator) -> Settings:
         return self.start(hour) if self.start else evaluator.ceilings

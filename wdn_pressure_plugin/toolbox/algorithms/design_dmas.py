@@ -27,7 +27,8 @@ class DesignDmas(Tool):
         around the closures that save most, at existing valves if it can.
         Sources always get a meter. Existing meters and closed links stay as they are.
 
-        Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
+        Every figure comes from EPANET's run of the design file. It holds on other days, in fires and bursts,
+        and with rougher pipes.
 
         After Laucelli et al. (2017) and, for least cost, Sharma et al. (2022).""")
 
@@ -93,7 +94,7 @@ class DesignDmas(Tool):
             "PENALTY_INTEREST", tr("Interest on the pumping (% a year)"), defaults.PENALTY_INTEREST, (0.0, 100.0), why
         )
         more.number("PENALTY_LIFE", tr("Years of pumping"), defaults.PENALTY_LIFE, (1.0, 200.0), why)
-        add.fires(optional=True)
+        add.fires()
         add.economics(with_capital=False)
         add.design_options()
         add.network_options()

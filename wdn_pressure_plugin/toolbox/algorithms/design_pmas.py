@@ -36,7 +36,7 @@ class DesignPmas(Tool):
     def declare(self, add: Parameters) -> None:
         add.network()
         add.service_pressure()
-        add.fires(optional=False)
+        add.fires(defaults.AREA_FIRE_FLOW)
         add.number(
             "MAX_COST",
             tr("Most cost, counted in fixed PRVs"),

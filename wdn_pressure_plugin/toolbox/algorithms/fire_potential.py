@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
+from ...common import defaults
 from ...common.language import term, tr
 from .. import styles
 from ..parameters import LINES, POINTS, Parameters
@@ -33,7 +34,7 @@ class FirePotential(Tool):
     def declare(self, add: Parameters) -> None:
         add.network()
         add.service_pressure()
-        add.fires(optional=False)
+        add.fires(defaults.AREA_FIRE_FLOW)
         add.assumptions()
         add.threads()
         add.network_options()

@@ -27,7 +27,8 @@ class LocateValves(Tool):
         reset at no cost. The front has a row for each count that saves more than the one before. The other outputs
         are of the row that saves most; 'Verify design' gives them for any other.
 
-        Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
+        Every figure comes from EPANET's run of the design file. It holds on other days, in fires and bursts,
+        and with rougher pipes.
 
         After Creaco and Pezzinga (2018), whose two methods stand beside the default.""")
 
@@ -82,7 +83,7 @@ class LocateValves(Tool):
             tr("Keep valves off the mains between pumps and tanks"),
             tr("A main is the path of least resistance from a pump to a tank."),
         )
-        add.fires(optional=True)
+        add.fires()
         add.economics()
         add.design_options()
         add.network_options()

@@ -27,7 +27,8 @@ class NightSettings(Tool):
         that you give, the source outlets and the existing PRVs.
         Outside the window the network runs as before.
 
-        Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
+        Every figure comes from EPANET's run of the design file. It holds on other days, in fires and bursts,
+        and with rougher pipes.
 
         After Denardi et al. (2024), whose simulated annealing is the second method.""")
 
@@ -92,7 +93,7 @@ class NightSettings(Tool):
             (tr("Night resilience index"), tr("Excess pressure")),
             tr("What it minimises."),
         )
-        add.fires(optional=True)
+        add.fires()
         add.economics()
         add.design_options()
         add.network_options()

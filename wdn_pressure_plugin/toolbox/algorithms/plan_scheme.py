@@ -29,7 +29,7 @@ class PlanScheme(Tool):
         The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week.
         It keeps limits on sources, pumps, tanks, speeds and water age, and gets standby feeds to survive a burst.
         It holds with rougher pipes too: 'Calibrate model' lessens what that costs.
-        Give a fire flow to have that checked too. Every figure comes from EPANET.
+        It keeps the fire flow at every junction. Every figure comes from EPANET.
 
         The default prices are placeholders in Norwegian kroner: enter the cost of water here, and your own prices under
         the advanced parameters.""")
@@ -70,14 +70,6 @@ class PlanScheme(Tool):
             TABLE,
             tr("A row for each day, with 'day' and 'h00' to 'h23': the whole demand in multiples of the model's mean."),
         )
-        add.number(
-            "MODEL_ERROR",
-            tr("Error in the pipes' roughness (%)"),
-            defaults.MODEL_ERROR,
-            (0.0, 1000.0),
-            tr("It must hold with pipes so much rougher, unless a calibration rules that out. 0: off."),
-            0,
-        )
         add.source(
             "VALVES",
             tr("Isolation valves in the ground"),
@@ -92,9 +84,9 @@ class PlanScheme(Tool):
             tr("Orders the works into phases that are each safe by themselves. Empty: one phase."),
             0,
         )
-        add.fires(optional=True)
+        add.fires()
         add.economics()
-        add.design_options(for_a_scheme=True)
+        add.design_options()
         add.network_options()
         add.layer_output("SITES", tr("Sites"), POINTS)
         add.layer_output("PROGRAMMES", tr("Programmes"), TABLE)
@@ -114,7 +106,6 @@ class PlanScheme(Tool):
                 controllers=job.choices("CONTROLLERS", defaults.CONTROLLERS),
                 busy_factor=job.number("BUSY_FACTOR"),
                 days=job.features("DAYS", ""),
-                model_error=job.number("MODEL_ERROR"),
                 valves=job.features("VALVES", network.crs),
                 phase_budget=job.optional_number("PHASE_BUDGET"),
                 **job.design_options(network),

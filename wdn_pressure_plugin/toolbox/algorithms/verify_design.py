@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ...common.language import term, tr
-from ..operation_parameters import declare_customers, declare_operation
 from ..parameters import POINTS, TABLE, Parameters
 from ..tool import DRAWING, FITTING, Tool
 
@@ -26,7 +25,7 @@ class VerifyDesign(Tool):
         drew or edited. A bare point is a PRV in the nearest pipe. Settings left empty are optimised.
 
         A design that fails is still a result. The pressures layer and the report show which junctions and tanks
-        fail, when and by how much. Give a fire flow to have that checked too.""")
+        fail, when and by how much. It is judged on other days, in fires and bursts, and with rougher pipes too.""")
 
     def declare(self, add: Parameters) -> None:
         add.network()
@@ -60,10 +59,8 @@ class VerifyDesign(Tool):
             tr("Closing one costs little. A burst takes out its segment."),
         )
         add.schedule_options()
-        add.fires(optional=True)
-        add.other_days(tr("It must hold on other days too"))
-        declare_customers(add.advanced)
-        declare_operation(add.advanced, by_default=False)
+        add.fires()
+        add.service_rule(tr("It must hold on other days too"))
         add.economics()
         add.assumptions()
         add.threads()
@@ -83,8 +80,7 @@ class VerifyDesign(Tool):
                 valves=job.features("VALVES", network.crs),
                 modulated=job.flag("MODULATED"),
                 slot_hours=job.integer("SLOT_HOURS"),
-                other_days=job.flag("OTHER_DAYS"),
-                **job.operation(),
+                **job.service_rule(),
                 **job.customers(network),
                 **job.money(),
                 **job.baseline_options(network),

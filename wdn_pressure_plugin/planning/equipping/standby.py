@@ -16,16 +16,16 @@ import numpy as np
 from ...criteria.criterion import Incident
 from ...design.construction import valve_elevation
 from ...design.device import CLOSURE, PRV, Design, Device
-from ...design.programmes import Standby
+from ...design.programmes import FixedOutlet, Standby
 from ...design.setting import IDLE, dialled
 from ...design.valve_sizes import standby_size
 from ...hydraulics.run import TRICKLE
-from ...planning.cases.load_case import LoadCase
-from ...planning.cases.load_cases import LoadCases
-from ...planning.settings.duties import STANDBY_MARGIN
-from ...planning.settings.evaluator import Evaluator
+from ..cases.load_case import LoadCase
+from ..cases.load_cases import LoadCases
+from ..settings.duties import LOWEST_SETTING, STANDBY_MARGIN, IdealDuties
+from ..settings.evaluator import Evaluator
+from ..settings.tuner import Approach
 
-_LOWEST_SETTING = 1.0  # m; a pilot needs some pressure to work with
 _LEAST_MARGIN = 1.0  # m
 _INCIDENTS = 6  # of those that are lost, on which a closure is tried
 _CANDIDATES = 4  # closures that are tried alone: those that pass most when all are open
@@ -38,17 +38,43 @@ class _Tried(NamedTuple):
     flows: np.ndarray  # L/s: load cases by devices
 
 
-@dataclass(frozen=True, eq=False)
 class StandbyFeeds:
-    """For one layout.
+    """It remembers those of each layout. `cases` are those of the whole rule."""
 
-    Args:
-        cases: those of the whole rule.
-        lowest: per node, the lowest pressure on any ordinary day, in m.
-    """
+    def __init__(self, cases: LoadCases) -> None:
+        self._cases = cases
+        self._known: dict[tuple[Device, ...], list[Device]] = {}
+
+    def added_to(self, devices: list[Device], ideal: IdealDuties | None = None) -> list[Device]:
+        """With standby PRVs in place of some closures. PRVs that are still to be set need their `ideal` duties.
+
+        In an emergency, a closed loop is taken to open its PRV wide. Any other PRV keeps its highest setting.
+        """
+        cases = self._cases
+        if not (cases.rule.has_real_valves and any(device.kind == CLOSURE for device in devices)):
+            return devices
+        in_emergency = list(devices)
+        for valve, device in enumerate(devices):
+            if ideal and not device.is_complete:
+                setting = cases.ceiling(device) if device.controller.is_closed_loop else ideal.highest_need(valve)
+                in_emergency[valve] = replace(device, controller=FixedOutlet((dialled(setting),)))
+        key = tuple(in_emergency)
+        if key not in self._known:
+            is_needed = cases.rule.lost_incidents(Design(key))
+            self._known[key] = _Choice(cases, ideal or self._duties(devices)).among(key) if is_needed else []
+        return with_standbys(devices, self._known[key])
+
+    def _duties(self, devices: Sequence[Device]) -> IdealDuties:
+        with Evaluator(self._cases, devices) as evaluator:
+            return IdealDuties(evaluator, devices, Approach())
+
+
+@dataclass(frozen=True, eq=False)
+class _Choice:
+    """Of the standby feeds for one layout."""
 
     cases: LoadCases
-    lowest: np.ndarray
+    ideal: IdealDuties
     margin: float = STANDBY_MARGIN
 
     def among(self, devices: Sequence[Device]) -> list[Device]:
@@ -106,9 +132,11 @@ class StandbyFeeds:
         """None if its outlet has too little pressure. It goes by the head, since it may stand at its pipe's far end."""
         network = self.cases.network
         outlet = (network.links.end if forward else network.links.start)[closure.link]
-        lowest_head = self.lowest[outlet] + network.nodes.elevation[outlet]
-        setting = lowest_head - valve_elevation(network, closure.link, closure.node) - self.margin
-        if not _LOWEST_SETTING <= setting < math.inf:
+        inlet = network.links.other_end(closure.link, outlet)
+        below_any_day = self.ideal.lowest[outlet] + network.nodes.elevation[outlet] - self.margin
+        within_reach = self.ideal.highest[inlet] + network.nodes.elevation[inlet] - _LEAST_MARGIN
+        setting = min(below_any_day, within_reach) - valve_elevation(network, closure.link, closure.node)
+        if not LOWEST_SETTING <= setting < math.inf:
             return None
         return Device(closure.link, closure.node, PRV, forward, Standby((dialled(setting),)))
 

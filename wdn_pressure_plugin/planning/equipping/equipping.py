@@ -3,37 +3,35 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import replace
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from types import MappingProxyType
 from typing import NamedTuple
 
 from ...common import defaults
 from ...common.language import tr
 from ...common.text import counted
-from ...criteria.operation.bursts import BurstsAreSurvived
 from ...criteria.operation.options import PUMPS, SOURCES, SPEED, TURNOVER
 from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ALWAYS_SHUT
-from ...design.device import CLOSURE, Design, Device
+from ...design.device import Design, Device
 from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of, zones_fed
 from ...design.programme_text import PROGRAMMES
-from ...design.programmes import FIXED_OUTLET, FixedOutlet, Timetable
-from ...design.setting import FREE, dialled
-from ...planning.cases.load_cases import LoadCases
-from ...planning.layouts.archive import Archive
-from ...planning.layouts.equipment import Equipment
-from ...planning.layouts.rows import Confirmed
-from ...planning.replay import Replay
-from ...planning.settings.controller_fitting import ControllerFitting
-from ...planning.settings.duties import IdealDuties
-from ...planning.settings.estimate import Tuned
-from ...planning.settings.evaluator import Evaluator
-from ...planning.settings.repair import Repairer
-from ...planning.settings.trimming import trimmed
-from ...planning.settings.tuner import Approach, Start
-from .options import SchemeOptions
+from ...design.programmes import FIXED_OUTLET, Timetable
+from ...design.setting import FREE
+from ..cases.load_cases import LoadCases
+from ..layouts.archive import Archive
+from ..layouts.equipment import Equipment
+from ..layouts.rows import Confirmed
+from ..replay import Replay
+from ..settings.controller_fitting import ControllerFitting
+from ..settings.duties import IdealDuties
+from ..settings.evaluator import Evaluator
+from ..settings.repair import Repairer
+from ..settings.trimming import trimmed
+from ..settings.tuner import Approach, Start
 from .plans import Aim, ControllerPlan, ControllerPlans
-from .standby import StandbyFeeds, with_standbys
+from .standby import StandbyFeeds
 
 GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for no better one to be looked for
 _PLANS = 4  # choices of controllers that may be tried for one draft and one aim
@@ -46,10 +44,22 @@ _CONTROLLERS = {
 }
 
 
-class _Draft(NamedTuple):
-    tuned: Tuned
+class Draft(NamedTuple):
+    """A layout whose PRVs take the ideal setting in every hour of the modelled day."""
+
+    layout: Layout
     promised: float  # share of the leakage
-    start: Start
+    start: Start  # those settings, for its valves in their order
+    kinds: Mapping[int, Sequence[str]] = MappingProxyType({})  # by link, where a PRV has its own choice of controllers
+
+
+@dataclass(frozen=True)
+class Offer:
+    """What may be bought."""
+
+    controllers: Sequence[str]
+    max_cost: float | None = None
+    slot_hours: int = 1  # of a timetable
 
 
 class Equipping:
@@ -58,18 +68,18 @@ class Equipping:
     Args:
         archive: has the drafts, and gets the equipped layouts.
         cases: those of the whole rule.
-        options: the user's.
+        offer: the user's.
         finish: makes a design of tuned devices.
     """
 
     def __init__(
-        self, archive: Archive, cases: LoadCases, options: SchemeOptions, finish: Callable[[Sequence[Device]], Design]
+        self, archive: Archive, cases: LoadCases, offer: Offer, finish: Callable[[Sequence[Device]], Design]
     ) -> None:
         study = cases.study
         self._archive = archive
-        self._options = options
+        self.offer = offer
         self._finish = finish
-        self._drafts: dict[Layout, _Draft] = {}
+        self._drafts: dict[Layout, Draft] = {}
         self._once_trimmed: set[Layout] = set()
         run_size = int(study.baseline.iterations.sum()) * len(study.network.nodes)
         self.is_costly = run_size > _COSTLY_RUN * max(study.search.effort, 1) ** 2
@@ -80,7 +90,7 @@ class Equipping:
         self._cases = cases
         self._duties: dict[Layout, IdealDuties] = {}
         self._closures_hold: dict[Layout, bool] = {}
-        self._standbys: dict[tuple[Device, ...], list[Device]] = {}
+        self._standby_feeds = StandbyFeeds(cases)
         repairer = Repairer(cases, self._finish, tuner=self._fitting, gives_up=_hunts)
         self._equipment = Equipment(repairer, _CONTROLLERS, adapted=self._with_standby_feeds)
         self._archive.use_real_equipment(self._equipment)
@@ -89,18 +99,19 @@ class Equipping:
         """With fixed outlets, still to be set."""
         return self._finish(self._plain_devices(draft))
 
-    def equip(self, tuned: Tuned, promised: float) -> float:
+    def equip(self, draft: Draft) -> float:
         """Try the controllers that promise most saving, most value, and least cost. Returns the best share saved."""
-        valves = sorted(tuned.layout)
-        self._drafts[tuned.layout] = _Draft(tuned, promised, self._archive.start_from(tuned, valves))
-        ideal = self._ideal_duties(self._plain_devices(tuned.layout))
+        layout = draft.layout
+        promised = draft.promised
+        valves = sorted(layout)
+        self._drafts[layout] = draft
+        ideal = self._ideal_duties(self._plain_devices(layout))
         duties = {valves[position]: ideal.duty(position) for position in ideal.tuned}
-        plans = ControllerPlans(tuned.layout, duties, self._options.controllers, self._cases.study)
+        kinds = {valve: draft.kinds.get(valve.link, self.offer.controllers) for valve in duties}
+        plans = ControllerPlans(layout, duties, kinds, self._cases.study)
         break_even = self._cases.study.saving_per_capital()
         aims = [Aim(min(_UPGRADE / max(plans.dearest, 1e-9), break_even)), Aim(break_even)]
-        if self._options.max_cost is not None or not self._cases.study.costs.capital(
-            self.plainest_design(tuned.layout)
-        ):
+        if self.offer.max_cost is not None or not self._cases.study.costs.capital(self.plainest_design(layout)):
             aims.append(Aim(cheapest=True))
         rows = [row for aim in dict.fromkeys(aims) for row in self._try_plans(plans, aim, promised)]
         best = max(rows, key=lambda row: row.score.saving, default=None)
@@ -125,15 +136,10 @@ class Equipping:
             self._closures_hold[closures] = repaired.replay is not None
         return self._closures_hold[closures]
 
-    def draft_of(self, layout: Layout) -> Tuned | None:
-        """Of an equipped layout."""
-        draft = self._drafts.get(_draft_of(layout))
-        return draft.tuned if draft else self._archive.tuned.get(layout)
-
     def equip_again(self, layout: Layout) -> None:
         """The draft of an equipped layout that has been rejected."""
-        if draft := self._drafts.get(_draft_of(layout)):
-            self.equip(draft.tuned, draft.promised)
+        if draft := self._drafts.get(draft_of(layout)):
+            self.equip(draft)
 
     def saving_on_one_day(self, row: Confirmed) -> float:
         return self._saving_in(self._cases.for_modelled_day(), row)
@@ -149,8 +155,8 @@ class Equipping:
         layout = row.layout
         repairer = Repairer(cases, self._finish, tuner=ControllerFitting.from_scratch, least_saving=row.score.saving)
         devices = self._equipment.devices(sorted(layout))
-        draft = self._drafts.get(_draft_of(layout))
-        result = repairer.repaired(devices, Approach(draft and draft.start)).replay
+        draft = self._drafts.get(draft_of(layout))
+        result = repairer.repaired(devices, Approach(draft.start if draft else None)).replay
         return result.reduction() / 100 if result else row.score.saving
 
     def _try_plans(self, plans: ControllerPlans, aim: Aim, promised: float) -> list[Confirmed]:
@@ -195,11 +201,11 @@ class Equipping:
         and never beats one that costs nothing.
         """
         study = self._cases.study
-        least_cost = study.costs.capital(self._finish(self._plain_devices(_draft_of(plan.layout)))) + plan.cost
+        least_cost = study.costs.capital(self._finish(self._plain_devices(draft_of(plan.layout)))) + plan.cost
         to_beat = 0.0
         for row in self._archive.confirmed:
             dearer = max(study.costs.capital(row.design) - least_cost, 0)
-            if not dearer or (least_cost and self._options.max_cost is None):
+            if not dearer or (least_cost and self.offer.max_cost is None):
                 to_beat = max(to_beat, row.score.saving - dearer * study.saving_per_capital())
         return to_beat - _AS_HOPED
 
@@ -213,24 +219,15 @@ class Equipping:
         if draft not in self._duties:
             plain = self._plain_devices(draft)
             known = self._drafts.get(draft)
+            approach = Approach(known.start if known else None, slot_hours=self.offer.slot_hours)
             with Evaluator(self._cases, plain) as evaluator:
-                self._duties[draft] = IdealDuties(evaluator, plain, Approach(known and known.start))
+                self._duties[draft] = IdealDuties(evaluator, plain, approach)
         return self._duties[draft]
 
     def _with_standby_feeds(self, devices: list[Device]) -> list[Device]:
-        """In an emergency, a closed loop is taken to open its PRV wide. Any other PRV keeps its highest setting."""
-        if not self._cases.rule.find(BurstsAreSurvived) or all(device.kind != CLOSURE for device in devices):
-            return devices
-        ideal = self._ideal_duties(devices)
-        in_emergency = list(devices)
-        for valve in ideal.tuned:
-            device = devices[valve]
-            setting = self._cases.ceiling(device) if device.controller.is_closed_loop else ideal.highest_need(valve)
-            in_emergency[valve] = replace(device, controller=FixedOutlet((dialled(setting),)))
-        key = tuple(in_emergency)
-        if key not in self._standbys:
-            self._standbys[key] = StandbyFeeds(self._cases, ideal.lowest).among(in_emergency)
-        return with_standbys(devices, self._standbys[key])
+        if all(device.is_complete for device in devices):
+            return self._standby_feeds.added_to(devices)
+        return self._standby_feeds.added_to(devices, self._ideal_duties(devices))
 
     def _fitting(self, evaluator: Evaluator, devices: Sequence[Device], _approach: Approach) -> ControllerFitting:
         return ControllerFitting(evaluator, devices, self._ideal_duties(devices))
@@ -247,5 +244,6 @@ def _draft_valve(device: Device) -> Valve:
     return Valve(device.link, device.node, device.forward)
 
 
-def _draft_of(layout: Layout) -> Layout:
+def draft_of(layout: Layout) -> Layout:
+    """Of an equipped layout."""
     return frozenset(valve if valve.shut else valve.in_role(REGULATES) for valve in layout)

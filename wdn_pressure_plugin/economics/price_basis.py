@@ -8,8 +8,8 @@ from ..common import defaults
 from ..common.display import currency_name, rough_figure, rough_money
 from ..common.language import tr
 from ..design.device import Design
-from ..economics.appraisal import Appraisal
-from ..economics.cost_model import KRONER, CostModel
+from .appraisal import Appraisal
+from .cost_model import KRONER, CostModel
 
 _MATTERS = 0.1  # share of the capital from which placeholders do
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from itertools import chain
 from typing import NamedTuple
 
 from ...design.device import PRV, Device
@@ -14,7 +15,7 @@ from ...design.own_prvs import programme_today
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET, TWO_POINT
 from ...economics.cost_model import CostModel
-from ...planning.question.study import Study
+from ..question.study import Study
 
 
 class Aim(NamedTuple):
@@ -44,24 +45,25 @@ class _Option(NamedTuple):
 
 
 class ControllerPlans:
-    """`kinds` are the names of the controllers that may be bought."""
+    """`kinds` has the names of the controllers that may be bought for each PRV."""
 
-    def __init__(self, layout: Layout, duties: Mapping[Valve, Duty], kinds: Sequence[str], study: Study) -> None:
+    def __init__(
+        self, layout: Layout, duties: Mapping[Valve, Duty], kinds: Mapping[Valve, Sequence[str]], study: Study
+    ) -> None:
         self._closures = closures_of(layout)
-        self._kinds = kinds
+        self._kinds = list(dict.fromkeys(chain.from_iterable(kinds.values())))
         self._options: dict[Valve, dict[str, _Option]] = {}  # by PRV, and by the kinds that it may have
         self._owned: dict[Valve, str] = {}  # the kind that an existing PRV has
         for valve, duty in duties.items():
-            self._options[valve] = self._options_of(valve, duty, study.costs)
+            self._options[valve] = self._options_of(valve, duty, kinds[valve], study.costs)
         zones = zones_fed(study.network, layout)
         by_flow = sorted(duties, key=lambda valve: duties[valve].flows.max(), reverse=True)
         self._leaders = {zones[valve]: valve for valve in reversed(by_flow)}.values()
         self.dearest = max((option.cost for own in self._options.values() for option in own.values()), default=0.0)
 
-    def _options_of(self, valve: Valve, duty: Duty, costs: CostModel) -> dict[str, _Option]:
+    def _options_of(self, valve: Valve, duty: Duty, kinds: Sequence[str], costs: CostModel) -> dict[str, _Option]:
         """A PRV may always keep the controller that it has. One with a closed loop does."""
         device = Device(valve.link, valve.node, PRV, valve.forward)
-        kinds = list(self._kinds)
         if is_reset(costs.network, device):
             today = programme_today(costs.network, valve.link)
             self._owned[valve] = today.name
