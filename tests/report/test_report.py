@@ -38,7 +38,7 @@ def test_the_order_and_what_is_needed_to_repeat_it(read):
     first_page = report.partition("Cost and value")[0]
     parts = (
         str(date.today()),
-        "Enter your own prices before you decide",
+        "Not ready",
         "<img",
         "Payback",
         "Not checked",
@@ -104,23 +104,6 @@ def test_the_map_has_a_scale_north_zones_and_labels_that_keep_apart():
     pixels, metres = int(re.search(r"v14h(\d+)", svg)[1]), int(re.search(r">(\d+) m<", svg)[1])
     height = int(re.search(r'viewBox="0 0 1920 (\d+)', svg)[1]) - 140
     assert height / pixels * metres == pytest.approx(np.ptp(result.network.nodes.y), rel=0.01)
-
-
-def test_the_recommendation_never_backs_what_fails_or_loses_money(read):
-    def advice(setting, **options):
-        return api.verify_design(
-            read(chain()), [{"link": "P2", "node": "B", "setting": setting}], 15, **options
-        ).recommendation
-
-    assert advice(5).startswith("Do not build this design")
-    own = {"price_list": [{"item": "PRV", "price": 9000}], "currency": "EUR"}
-    assert advice(30, economics=api.Economics(water_cost=0.01), **own).startswith(
-        "At these prices this does not pay (1 new pressure-reducing valve, for 9,000 EUR)"
-    )
-    go_ahead = advice(30, fire_flow=1, economics=api.Economics(water_cost=2), **own)
-    assert (go_ahead[:8], go_ahead.endswith("But first measure the leakage.")) == ("Go ahead", True)
-    assert advice(30, currency="USD").startswith("Enter your own prices")
-    assert "saves no water" in advice(200, economics=api.Economics(water_cost=2), **own)
 
 
 @pytest.mark.parametrize("path", catalogue.CATALOGUES, ids=lambda path: path.name)

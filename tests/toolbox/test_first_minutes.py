@@ -11,7 +11,7 @@ def test_install_plan_move_a_valve_verify_save_quit_and_reopen(tmp_path):
     plugin = InstalledPlugin(tmp_path, is_unpacked=False)
     first = plugin.desktop(SCENE, {"WDN_ZIP": str(ZIP)})
     assert first["filled_in"] == ["INP", "NODES", "LINKS", "CUSTOMERS"]
-    assert first["log"].startswith(("Go ahead", "Enter your own prices", "At these prices", "Do not build"))
+    assert first["log"].startswith("Not ready")
     assert first["in_sight"] == [True, True]
     assert first["height"] > 450
     as_planned, moved = first["verdicts"]

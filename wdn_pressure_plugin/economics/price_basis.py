@@ -10,6 +10,7 @@ from ..common.language import tr
 from ..design.device import Design
 from .appraisal import Appraisal
 from .cost_model import KRONER, CostModel
+from .price_list import BOUNDARY_VALVE
 
 _MATTERS = 0.1  # share of the capital from which placeholders do
 
@@ -20,13 +21,16 @@ class PriceBasis:
     placeholders: frozenset[str]  # the items to buy that have their default price
     placeholder_share: float  # of the capital
     costs_nothing: bool
+    has_free_valves: bool  # new ones, whose placeholder price is zero
 
     @classmethod
     def of(cls, design: Design, costs: CostModel) -> PriceBasis:
-        prices = [(item, price) for device in design.devices for item, price in costs.itemised(device).items() if price]
+        bought = [(item, price) for device in design.devices for item, price in costs.itemised(device).items()]
+        has_free_valves = (BOUNDARY_VALVE, 0) in bought and BOUNDARY_VALVE not in costs.own_items
+        prices = [(item, price) for item, price in bought if price or (has_free_valves and item == BOUNDARY_VALVE)]
         guessed = [(item, price) for item, price in prices if item not in costs.own_items]
         share = sum(price for _, price in guessed) / (sum(price for _, price in prices) or 1)
-        return cls(costs, frozenset(item for item, _ in guessed), share, not prices)
+        return cls(costs, frozenset(item for item, _ in guessed), share, not prices, has_free_valves)
 
     @property
     def is_water_priced(self) -> bool:
@@ -34,12 +38,18 @@ class PriceBasis:
 
     @property
     def are_works_priced(self) -> bool:
-        return self.placeholder_share <= _MATTERS
+        return self.placeholder_share <= _MATTERS and not self.has_free_valves
 
     @property
     def is_settled(self) -> bool:
         """Whether no placeholder could change the verdict."""
         return self.costs_nothing or (self.is_water_priced and self.are_works_priced)
+
+    @property
+    def missing(self) -> list[str]:
+        """The names of what the user must price."""
+        water = [] if self.is_water_priced else [tr("water")]
+        return water if self.are_works_priced else [*water, *map(tr, sorted(self.placeholders))]
 
     @property
     def water_currency(self) -> str:
@@ -73,12 +83,4 @@ class PriceBasis:
             return tr("It pays if the works cost less than {0}.", most)
         if self.are_works_priced:
             return tr("It pays if water costs over {0} {1} per m³.", water_price, currency_name(self.costs.currency))
-        volume = rough_figure(water_worth_one / economics.cost_per_capital, 2)
-        if self.works_currency is None:
-            return tr("It pays if the works cost less than {0} m³ of water.", volume)
-        return tr(
-            "It pays if the works cost less than {0} m³ of water: at the placeholder prices, from {1} {2} per m³.",
-            volume,
-            water_price,
-            KRONER,
-        )
+        return tr("Enter your prices to see whether that pays.")

@@ -7,16 +7,15 @@ import numpy as np
 from ..common.display import currency_name, figure, rough_figure
 from ..common.language import tr
 from ..common.text import counted
-from ..criteria.service import ServiceRule
 from ..economics import iwa
 from ..economics.appraisal import Appraisal
 from ..economics.benefits import saving_at_exponent
 from ..economics.cost_model import CostModel
-from ..hydraulics.calibration import DOUBTFUL, calibration_note
-from ..hydraulics.indices import leakage_share, leakage_volume
+from ..hydraulics.indices import leakage_volume
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.zone_case import zone_states
 from .page import Amount, Page, in_currency
+from .provenance import Provenance
 from .zone_figures import customer_counts, inlet_names
 
 _EXPONENTS = (0.5, 1.5)  # the usual range of N1
@@ -28,22 +27,9 @@ _MEASURED_DOUBT = 0.2
 _ASSUMED_DOUBT = 0.5
 
 
-def leakage_basis(rule: ServiceRule) -> tuple[str, bool]:
-    """A sentence on where the leakage comes from, and whether it was measured."""
-    if rule.assumed_leakage:
-        return tr("Leakage was assumed, not measured: {0:g}% of the outflow.", rule.assumed_leakage), False
-    words = calibration_note(rule.baseline.network).split()
-    if len(words) < 2:
-        share = leakage_share(rule.baseline)
-        return tr("Leakage is the model's own, {0:.0f}% of the outflow, and was not measured here.", share), False
-    if DOUBTFUL in words:
-        return tr("Leakage was fitted to measurements, but the fit was too poor to rely on."), False
-    return tr("Leakage was fitted to measurements from {0} to {1}.", *words[:2]), True
-
-
 def saving_range(outcome: Outcome) -> tuple[float, float]:
     """The least and the most m3 a day that may be saved, if N1 and the leakage are not as modelled."""
-    doubt = _MEASURED_DOUBT if leakage_basis(outcome.replay.rule)[1] else _ASSUMED_DOUBT
+    doubt = _MEASURED_DOUBT if Provenance.of(outcome.replay.rule).is_measured else _ASSUMED_DOUBT
     savings = [saving_at_exponent(outcome.before, outcome.after, exponent) for exponent in _EXPONENTS]
     ends = [saved * times for saved in (outcome.replay.saved_volume(), *savings) for times in (1 - doubt, 1 + doubt)]
     return min(ends), max(ends)
@@ -65,7 +51,8 @@ def add_worth(page: Page, outcome: Outcome, costs: CostModel) -> None:
     }
     rows = [[in_currency(name, costs.currency), rough_figure(value)] for name, value in sums.items()]
     page.table([], [*rows, [tr("Payback (years)"), _payback(worth)]])
-    page.note(f"{costs.economics.described(currency_name(costs.currency))}. {leakage_basis(outcome.replay.rule)[0]}")
+    terms = costs.economics.described(currency_name(costs.currency))
+    page.note(f"{terms}. {Provenance.of(outcome.replay.rule).text}")
     if outcome.replay.design.acting:
         _add_benefits(page, outcome, costs)
         _add_sensitivity(page, outcome, costs, worth)

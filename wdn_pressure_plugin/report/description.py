@@ -19,6 +19,7 @@ from ..methods.scheme.review import Review
 from ..planning.outcome.closure_checks import ClosureCheck, closure_checks
 from ..planning.outcome.emergency import EmergencyPlan
 from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.surges import Surge, surges
 from ..planning.outcome.works import Work, works_of
 from .brief import Brief
 
@@ -79,6 +80,10 @@ class Dossier:
         return " ".join(filter(None, (self.description.limit_costs(), self.description.error_cost())))
 
     @cached_property
+    def fire_cost(self) -> str:
+        return self.description.fire_cost()
+
+    @cached_property
     def emergency(self) -> EmergencyPlan | None:
         """None if the design changes nothing."""
         operation = self.outcome.replay.rule.operation
@@ -88,14 +93,20 @@ class Dossier:
 
     @cached_property
     def closure_checks(self) -> Mapping[Device, ClosureCheck]:
-        operation = self.outcome.replay.rule.operation
-        return closure_checks(self.outcome, self.works, operation.feedback if operation else Feedback())
+        return closure_checks(self.outcome, self.works, self._feedback)
+
+    @cached_property
+    def surges(self) -> Mapping[Device, Surge]:
+        return surges(self.outcome, self.works, self._feedback)
 
     @cached_property
     def commissioning(self) -> Commissioning:
-        rule = self.outcome.replay.rule
-        feedback = rule.operation.feedback if rule.operation else Feedback()
-        return Commissioning(self.outcome, self.works, rule.care.stage_drop, feedback)
+        return Commissioning(self.outcome, self.works, self.outcome.replay.rule.care.stage_drop, self._feedback)
+
+    @property
+    def _feedback(self) -> Feedback:
+        operation = self.outcome.replay.rule.operation
+        return operation.feedback if operation else Feedback()
 
     @cached_property
     def prices(self) -> PriceBasis:

@@ -25,12 +25,14 @@ from .customers import add_customers
 from .description import Description, Dossier
 from .districts import add_areas, add_districts
 from .first_page import add_first_page
+from .flushing_points import add_flushing_points
 from .operation import add_emergency_plan
 from .other_days import add_other_days
 from .page import Amount, Page, in_currency
 from .schedule import add_schedule
 from .scheme import add_scheme_detail, add_scheme_risks
 from .stages import add_stages
+from .surges import add_surges
 from .works import add_itemised_cost
 
 _MOST_FAULTS = 30
@@ -82,7 +84,9 @@ def _add_risks(page: Page, dossier: Dossier, feedback: Feedback) -> None:
     _add_faults(page, dossier.outcome)
     add_other_days(page, dossier.outcome, dossier.days, dossier.description.day_notes)
     add_customers(page, dossier.outcome)
+    add_flushing_points(page, dossier.outcome)
     add_emergency_plan(page, dossier)
+    add_surges(page, dossier)
     if dossier.description.review:
         add_scheme_risks(page, dossier.description.review)
     page.warnings(feedback.warnings)

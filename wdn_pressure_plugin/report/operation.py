@@ -22,6 +22,7 @@ from ..planning.outcome.emergency import LEAST_RISE, MOST_PLANNED, EmergencyPlan
 from ..planning.outcome.outcome import Outcome
 from .customers import losses_text
 from .description import Dossier
+from .flushing_points import flushing_text
 from .page import Amount, Page
 from .works import programme_lines
 
@@ -75,6 +76,7 @@ def worse_off(dossier: Dossier) -> list[str]:
         tr("Pipes to flush"): _pipes_to_flush(outcome),
         tr("Water age"): "; ".join(change(AGE, TOO_OLD, STAGNANT)) or tr("nobody gets much older water than today"),
     }
+    lines[tr("Flushing points")] = flushing_text(outcome)
     for check in outcome.operation.failures:
         if check.fault == TOO_FAST:
             lines[tr("Speed")] = check.detail

@@ -19,6 +19,8 @@ h1{font-size:1.7em;margin:0}h2{font-size:1.2em;margin:1.6em 0 .4em;border-bottom
 h1.part{font-size:1.45em;margin-top:1.8em;color:#0072b2}
 .lead{font-size:1.15em;background:#e9f3fa;border-left:4px solid #0072b2;padding:.7em 1em}
 .alarm{background:#fdece3;border-color:#d55e00}.note,small{color:#55626f;font-size:.9em}small{display:block}
+div.lead{margin:1em 0}.caution{background:#fff7e6;border-color:#e69f00}b.verdict{display:block;font-size:1.3em}
+.lead p,.lead ol{font-size:.9em;margin:.4em 0 0}.lead ol{margin:0;padding-left:1.4em;line-height:1.35}
 .tiles,.boxes{display:flex;gap:.8em;margin:.8em 0}.tiles div,.boxes div{flex:1;border-radius:4px;padding:.5em .8em}
 .tiles div{border:1px solid #d5dce4}.tiles b{display:block;font-size:1.3em;line-height:1.25}
 .boxes div{background:#fff7e6;border:1px solid #e69f00}.boxes b{font-size:1.3em}
@@ -34,7 +36,8 @@ ul.warnings{background:#fff7e6;border-left:4px solid #e69f00;padding:.6em 1em .6
 figure{margin:0;padding:.3em;border:1px solid #d5dce4;break-inside:avoid}figcaption{font-weight:700}
 @page{margin:15mm}
 @media print{body{margin:0;padding:0;font-size:10.5px}h1,h2{break-after:avoid}
-img.map{max-height:66mm}tr,img,li,.boxes,.short{break-inside:avoid}
+img.map{max-height:66mm}div.lead~img.map{max-height:56mm}.boxes ul,.boxes.plain ul{font-size:.95em;line-height:1.25}
+.boxes li{margin:.1em 0}.tiles,.boxes,div.lead,p{margin:.5em 0}tr,img,li,.boxes,.short{break-inside:avoid}
 .scroll{overflow:visible}h1.first{break-before:page;margin-top:0}}
 """
 _SHORT_TABLE = 14  # rows that are kept on one printed page
@@ -70,6 +73,14 @@ class Page:
 
     def lead(self, text: str, *, alarm: bool = False) -> None:
         self._parts.append(f'<p class="{"lead alarm" if alarm else "lead"}">{escape(in_shown_units(text))}</p>')
+
+    def verdict(self, title: str, text: str, steps_title: str, steps: Sequence[str], *, alarm: bool) -> None:
+        """A lead that withholds, with numbered steps."""
+        self._parts.append(
+            f'<div class="lead {"alarm" if alarm else "caution"}"><b class="verdict">{escape(title)}</b> '
+            f"{escape(in_shown_units(text))}<p><b>{escape(steps_title)}</b></p>"
+            f"<ol>{_items(map(in_shown_units, steps))}</ol></div>"
+        )
 
     def tiles(self, figures: Iterable[tuple[str, str, str]]) -> None:
         """Each has a name, a figure and a remark."""

@@ -19,6 +19,7 @@ from ..network.prv_controls import WIDE_OPEN
 from ..planning.outcome.works import Work
 from .description import Dossier
 from .page import Page, in_currency
+from .surges import surge_text
 
 _MOST_TO_FIND_OPEN = 30  # links that fit on a sheet
 
@@ -139,6 +140,7 @@ def site_details(work: Work, dossier: Dossier, *, with_costs: bool) -> list[tupl
         * (work.critical_node >= 0 and device.kind != CLOSURE),
         tr("Cost"): cost if with_costs else "",
         **_closure_rows(work, dossier),
+        tr("Surge"): surge_text(work, dossier),
         tr("Commissioning"): _stage_text(work, dossier),
     }
     return [(name, text) for name, text in rows.items() if text]

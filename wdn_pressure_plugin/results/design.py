@@ -26,8 +26,8 @@ from ..report.brief import Brief
 from ..report.customers import losses_text
 from ..report.description import Description, Dossier
 from ..report.design import design_report
-from ..report.first_page import objection, recommendation
 from ..report.operation import operation_faults, operation_text
+from ..report.readiness import Readiness
 from ..report.zone_figures import area_figures
 from .base import Result
 from .customer_layer import customer_table
@@ -72,15 +72,29 @@ class DesignResult(Result):
     def _dossier(self) -> Dossier:
         return Dossier(self._description, self._outcome, self._days)
 
+    @cached_property
+    def _readiness(self) -> Readiness:
+        return Readiness.of(self._dossier)
+
+    @property
+    def ready(self) -> bool:
+        """Whether to go ahead: there is something to build, which is valid, pays, and rests on no guess."""
+        return self._readiness.is_ready
+
+    @property
+    def to_do_first(self) -> list[str]:
+        """What stands between the design and being `ready`."""
+        return list(self._readiness.to_do)
+
     @property
     def recommendation(self) -> str:
-        """The sentence that heads the report."""
-        return recommendation(self._dossier)[0]
+        """The verdict that heads the report, on one line."""
+        return self._readiness.text
 
     @property
     def has_objections(self) -> bool:
         """Whether the recommendation is against it, at any price: it fails somewhere, or saves nothing."""
-        return bool(objection(self._dossier))
+        return self._readiness.is_against
 
     @property
     def capital(self) -> float:
@@ -128,6 +142,11 @@ class DesignResult(Result):
     def operation_faults(self) -> list[str]:
         """The limits on sources, pumps, tanks, speeds, water age and bursts that it breaks, each at its worst."""
         return operation_faults(self._outcome)
+
+    @property
+    def flushing_points(self) -> list[str]:
+        """The ids of the junctions whose customers get much older water than today, the oldest first."""
+        return list(self.network.nodes.id[self._outcome.flushing_points])
 
     @cached_property
     def outages(self) -> Table:

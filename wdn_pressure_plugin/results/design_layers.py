@@ -58,6 +58,9 @@ def pressure_table(outcome: Outcome) -> Table:
         Field("unsupplied", float, tr("Demand not supplied, after"), tr("m³/day")): outcome.after.daily_volume(
             outcome.after.wanted - outcome.after.supplied
         )[shown],
+        Field("flush", bool, tr("A flushing point: its water gets much older")): np.isin(
+            shown, outcome.flushing_points
+        ),
         **hourly_pressures(outcome.after, shown),
         **{
             Field(f"b{hour:02d}", float, tr("Mean pressure from {0:02d}:00, before", hour), "m"): values

@@ -56,6 +56,7 @@ class Scheme(DesignFront):
         sites = self._review.sites
         network = self._outcome.network
         devices = [site.device for site in sites]
+        surges = self._dossier.surges
 
         def of_prvs(value: Callable[[PrvReview], object], otherwise: object = math.nan) -> list[object]:
             return [value(site.prv) if site.prv else otherwise for site in sites]
@@ -91,6 +92,9 @@ class Scheme(DesignFront):
             Field("flow_burst", float, tr("A standby PRV's greatest flow after a burst"), "L/s"): of_prvs(
                 lambda prv: prv.emergency_flow
             ),
+            Field("least_time", float, tr("Least time to shut or switch it, against surges"), "s"): [
+                surges[device].least_time if device in surges else math.nan for device in devices
+            ],
             PROGRAMME: [programme_text(device.controller) for device in devices],
             TODAY: [today_text(network, device) for device in devices],
         }

@@ -23,7 +23,9 @@ from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..report import first_page
 from ..report.description import Dossier
+from ..report.flushing_points import flushing_point_rows
 from ..report.operation import emergency_sheets, worse_off
+from ..report.readiness import Readiness, works_of_dossier
 from ..report.stages import general_advice, stage_texts
 from ..report.works import site_details, size_text
 
@@ -51,6 +53,7 @@ class WorkSheets:
     metres: float  # in one map unit; NaN for a schematic
     numbers: Table  # a point for each site, with its number in the order of the works
     valves: Table  # the isolation valves in the ground
+    is_draft: bool  # the design is not ready to be built
 
 
 class _Sheet(NamedTuple):
@@ -69,6 +72,8 @@ def work_sheets(dossier: Dossier, coordinates: Coordinates, *, with_costs: bool)
     )
     street = _street_view(network)
     sheets = [*_overviews(dossier, places, street, with_costs=with_costs), *_plans(dossier, with_costs=with_costs)]
+    if points := flushing_point_rows(dossier.outcome, coordinates):
+        sheets.append(_Sheet(TEXT, tr("Flushing points"), points))
     for number, (work, place) in enumerate(zip(dossier.works, places), 1):
         rows = [(tr("Coordinates"), coordinates(*place)), *site_details(work, dossier, with_costs=with_costs)]
         sheets.append(_Sheet(SITE, f"{number}. {work.id}: {work.task}", rows, place + street, work.id))
@@ -90,6 +95,7 @@ def work_sheets(dossier: Dossier, coordinates: Coordinates, *, with_costs: bool)
         metres_per_unit(network),
         _points(network, places, [str(number + 1) for number in range(len(places))]),
         _points(network, [position(network, cut) for cut in valves], [network.links.id[cut.link] for cut in valves]),
+        is_draft=not Readiness.of(dossier).is_ready,
     )
 
 
@@ -109,15 +115,12 @@ def _overviews(dossier: Dossier, places: np.ndarray, street: np.ndarray, *, with
     _, first, last = segments(network)
     figures = first_page.key_figures(dossier)[: None if with_costs else 1]
     rows = [
-        (tr("Works"), first_page.works_of_dossier(dossier) or tr("none")),
+        *_verdict_rows(Readiness.of(dossier), with_costs=with_costs),
+        (tr("Works"), works_of_dossier(dossier) or tr("none")),
         *((name, f"{value} ({remark})" if remark else value) for name, value, remark in figures),
         *(in_shown_units(line).partition(": ")[::2] for line in worse_off(dossier)),
         (tr("Not checked"), " ".join(first_page.not_checked(dossier))),
     ]
-    if with_costs:
-        rows.insert(0, (tr("Recommendation"), in_shown_units(first_page.recommendation(dossier)[0])))
-    elif objection := first_page.objection(dossier):
-        rows.insert(0, (tr("Recommendation"), in_shown_units(objection)))
     yield _Sheet(OVERVIEW, dossier.description.title, rows, np.vstack([first, last]))
     if len(network.links) < _CITY:
         return
@@ -127,6 +130,18 @@ def _overviews(dossier: Dossier, places: np.ndarray, street: np.ndarray, *, with
         shown = (places[own, None] + street).reshape(-1, 2)
         sites = ", ".join(f"{number + 1}. {dossier.works[number].id}" for number in own)
         yield _Sheet(OVERVIEW, tr("The sites of zone {0}", zone), [(tr("Sites"), sites)], shown)
+
+
+def _verdict_rows(readiness: Readiness, *, with_costs: bool) -> Rows:
+    """A finding may name prices, unless it is against the design."""
+    finding = in_shown_units(readiness.finding) if with_costs or readiness.is_against else ""
+    if not readiness.to_do:
+        return [(tr("Recommendation"), finding)] if finding else []
+    steps = (f"{number}. {in_shown_units(step)}" for number, step in enumerate(readiness.to_do, 1))
+    return [
+        (tr("Not ready"), finding or tr("This pack is a draft. Build nothing from it.")),
+        (tr("To do first"), "\n".join(steps)),
+    ]
 
 
 def _plans(dossier: Dossier, *, with_costs: bool) -> Iterator[_Sheet]:

@@ -14,7 +14,7 @@ from ..common.display import shows_us_units
 from ..common.language import tr
 from ..common.units import FOOT
 from .compat import set_label_format
-from .symbols import GREY, INK
+from .symbols import GREY, INK, RED
 
 _SCALE_WIDTH = (12, 28)  # the least and the most
 _SCALE_FIGURES = 3  # significant ones
@@ -22,17 +22,18 @@ _CELL_MARGIN = 0.7
 _SUBJECT_WIDTH = 25.0
 _SPARE = 12.0  # in a table's frame, which would drop a row that does not fit
 _TEXT_SIZE = 8  # points
+_STAMP_SIZE = 12
 _LINE_SPACING = 1.0  # times the font's height
 _FILLED = 0.98  # share of a column that a line may take
 
 
-def _text_format(size: float, *, bold: bool = False) -> core.QgsTextFormat:
+def _text_format(size: float, *, bold: bool = False, colour: str = INK) -> core.QgsTextFormat:
     font = QFont()
     text = core.QgsTextFormat()
     font.setBold(bold)
     text.setFont(font)
     text.setSize(size)
-    text.setColor(QColor(INK))
+    text.setColor(QColor(colour))
     return text
 
 
@@ -45,6 +46,16 @@ def add_label(
     layout.addLayoutItem(label)
     label.attemptSetSceneRect(place)
     return label
+
+
+def add_stamp(layout: core.QgsLayout, text: str, place: QRectF) -> None:
+    label = add_label(layout, text, place, _STAMP_SIZE)
+    set_label_format(label, _text_format(_STAMP_SIZE, bold=True, colour=RED))
+    label.setHAlign(Qt.AlignmentFlag.AlignHCenter)
+    label.setVAlign(Qt.AlignmentFlag.AlignVCenter)
+    label.setFrameEnabled(True)
+    label.setFrameStrokeColor(QColor(RED))
+    label.setFrameStrokeWidth(core.QgsLayoutMeasurement(0.4))
 
 
 def add_map(

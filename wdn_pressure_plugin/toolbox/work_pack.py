@@ -17,7 +17,7 @@ from ..common.errors import OutputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..results.work_sheets import OVERVIEW, SITE, TEXT, ZONE
-from .layout_items import add_label, add_map, add_scale, add_table, height_of, wrapped
+from .layout_items import add_label, add_map, add_scale, add_stamp, add_table, height_of, wrapped
 from .styles import SHEET_SITE
 
 if TYPE_CHECKING:
@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 _MARGIN = 12.0
 _FOOTER = 16.0
 _TITLE = 6.5
+_STAMP = 6.5  # in the top margin
 _GAP = 3.5  # between sheets
 _MAP_HEIGHTS = {OVERVIEW: 150.0, ZONE: 80.0}
 _SMALL_MAP = (72.0, 54.0)  # its width, and its least height
@@ -69,6 +70,9 @@ class WorkPack:
         page.setPageSize("Letter" if shows_us_units() else "A4", core.QgsLayoutItemPage.Orientation.Portrait)
         self.layout.pageCollection().addPage(page)
         self._width = page.pageSize().width() - 2 * _MARGIN
+        if self._sheets.is_draft:
+            place = QRectF(_MARGIN, page.pos().y() + _MARGIN - _STAMP - 1, self._width, _STAMP)
+            add_stamp(self.layout, tr("DRAFT: not for construction"), place)
         self._top = self._next = page.pos().y() + _MARGIN
         self._bottom = page.pos().y() + page.pageSize().height() - _FOOTER
 
