@@ -91,6 +91,14 @@ def test_a_new_boundary_valve_is_never_free_for_want_of_a_price(read):
     assert (result.ready, "boundary valve" in result.to_do_first[-1]) == (False, True)
 
 
+def test_the_default_fire_flow_is_a_guess_and_the_same_figure_typed_is_not(read):
+    network = read(chain(middle="P2 A B 100 80 140"))
+    prv = [{"link": "P2", "node": "B", "setting": 30}]
+    prices = {name: value for name, value in GIVEN.items() if name != "fire_flow"}
+    assert_withheld(api.verify_design(network, prv, 15, **prices), "8 L/s was assumed")
+    assert api.verify_design(network, prv, 15, fire_flow=8, **prices).ready
+
+
 def test_assumed_leakage_is_a_guess(network):
     tight = replace(network, nodes=replace(network.nodes, emitter=0 * network.nodes.emitter))
     assert_withheld(verified(tight, economics=api.Economics(water_cost=20)), "20% of the outflow was assumed")

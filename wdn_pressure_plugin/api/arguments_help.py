@@ -26,9 +26,9 @@ _SHARED = {
     "currency": "the name of the currency that the prices are in. Nothing is converted.",
     "other_days": "whether the design must also hold on a busy, a quiet, an early and a late day, and with tanks over "
     "a week. If not, the summary and the report still say on which it fails.",
-    "operation": "whether sources, pumps, tanks, speeds, water age, supply and bursts limit the design. If not, they are still "
-    "judged once, and the summary and the report name each fault. With this, `other_days` and "
-    "`model_error` all off, the valves of any tool but `plan_scheme` are the papers' ideal ones.",
+    "operation": "whether sources, pumps, tanks, speeds, water age, supply and bursts limit the design. If not, they "
+    "are still judged once, and the summary and the report name each fault. With this, `other_days` and `model_error` "
+    "all off, every tool but `plan_scheme` has the papers' ideal valves.",
     "max_outage": "the % of the demand that one burst may leave dry, beyond what it does today.",
     "min_source_use": "the % of today's volume that each source must go on giving. Its own `min_volume` replaces it.",
     "model_error": "the % by which groups of pipes may be rougher than modelled. The design must hold then too. In a "

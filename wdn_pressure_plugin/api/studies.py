@@ -154,14 +154,14 @@ class Request:
             busy = next((day.baseline for day in rule.other_days if day.scenario.demand > 1), None)
             fire = FireCapacity(rule.baseline, fires, in_threads, feedback, busy, care.addresses)
             fire = fire.with_real_valves() if rule.has_real_valves else fire
-            rule = replace(rule.with_criteria(fire), fire_flow=float(fire.flow.max()))
+            rule = replace(rule.with_criteria(fire), fire_flow=float(fire.flow.max()), fire_is_assumed=fires.is_assumed)
         rule = self._with_operation(rule, feedback)
         economics = self.prices.economics or Economics()
         costs = cost_model(
             rule.baseline.network, economics, price_list, self.prices.currency, closes_for_nothing=closes_for_nothing
         )
         costs = replace(costs, benefits=self.prices.benefits or Benefits())
-        return Study(rule, costs, places, self.search, feedback, own_days, bool(fires and fires.is_assumed))
+        return Study(rule, costs, places, self.search, feedback, own_days)
 
     def _with_operation(self, rule: ServiceRule, feedback: Feedback) -> ServiceRule:
         operating = self.operating

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum, auto
 from functools import partial
 from typing import Any, TypeVar
 
@@ -16,7 +17,7 @@ from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..design.device import Design, Device, unaware_of_fire
 from ..design.fitting import fit
-from ..design.regulation import Regulators, untraced
+from ..design.regulation import QuickRegulators, Regulators, untraced
 from ..hydraulics.run import Run
 from ..hydraulics.scenario import Draw
 from ..hydraulics.solver import State
@@ -25,7 +26,7 @@ from .criterion import Incident, Trial
 from .fire_hours import Guarded, fire_hours
 from .fire_screening import DesignState, StateGroup, alike_states, design_states
 from .incident_solver import IncidentSolver
-from .incidents import IncidentCase, IncidentCriterion
+from .incidents import Care, IncidentCase, IncidentCriterion
 from .verdict import Margins
 
 FIRE = term("fire")
@@ -37,8 +38,15 @@ _AIM_ABOVE = 0.06  # m above the least allowed, at which a search aims
 _NO_HYDRANT = -0.05  # m at its own junction today, below which no hydrant could give a fire's flow
 _LEAST_BATCH, _BATCHES = 100, 8  # each batch opens its own projects, and may go to another thread
 _PASSES = 8  # each tries fires all over the network, so that a design that fails is soon found out
+_QUICK_SWEEP = 4_000_000  # fires times nodes, which take a few seconds
 _REMEMBERED = 4_000_000  # pressures of today's fires, which take 16 MB
 _Result = TypeVar("_Result")
+
+
+class _Hours(Enum):
+    HARDEST = auto()
+    ALL = auto()
+    PROOF = auto()  # with the controllers worked as real ones move
 
 
 @dataclass(frozen=True, eq=False)
@@ -98,7 +106,7 @@ class FireCapacity(IncidentCriterion):
         self._beyond_any_hydrant: set[int] = set()  # of those
         self._has_real_valves = False  # of which none is told of a fire
         self._today: dict[Incident, np.ndarray | None] = {}
-        self._checked: dict[tuple[tuple[Device, ...], tuple[int, ...]], dict[Incident, float]] = {}
+        self._checked: dict[tuple[tuple[Device, ...], tuple[int, ...], _Hours, bool], dict[Incident, float]] = {}
 
     @classmethod
     def of_no_fire(cls, baseline: Run, feedback: Feedback) -> FireCapacity:
@@ -142,6 +150,40 @@ class FireCapacity(IncidentCriterion):
             self.margins_today.update(found)
         can_be_fought = (node for node in served if node not in self._beyond_any_hydrant)
         return sorted(can_be_fought, key=self.margins_today.__getitem__)[:count]
+
+    def hardest_without(self, links: tuple[int, ...]) -> dict[int, float]:
+        """Of the fires beside them, at the peak."""
+        peak = self.hours.index(self.peak)
+        closed = self.peak.snapshot.without(links)
+        spare = {}
+        with IncidentSolver(self.baseline.network, self._feedback) as solver:
+            fires = [Incident(FIRE, peak, node) for node in self._beside(links)]
+            today = {fire: self._pressure_today(solver, fire) for fire in fires if self._is_served(fire)}
+            for fire, before in today.items():
+                state = None if before is None else solver.burn(closed, fire.place, self.flow[fire.place])
+                if state and before is not None:
+                    spare[fire.place] = float((self._guarded.pressure(state) - self._least(fire, before)).min())
+        return dict(sorted(spare.items(), key=lambda item: item[1]))
+
+    def _beside(self, links: Iterable[int]) -> list[int]:
+        """The nearest places on both sides of each link, along its main."""
+        network = self.baseline.network
+        places = []
+        for link in links:
+            for end in (network.links.start[link], network.links.end[link]):
+                places.append(self._nearest_place(int(end), link))
+        return [place for place in dict.fromkeys(places) if place is not None]
+
+    def _nearest_place(self, node: int, behind: int) -> int | None:
+        """From this node, away from that link, as far as the next branch."""
+        links = self.baseline.network.links
+        first = node
+        while not self.flow[node]:
+            onward = [link for link in np.flatnonzero((links.start == node) | (links.end == node)) if link != behind]
+            if len(onward) != 1 or (node := links.other_end(onward[0], node)) == first:
+                return None
+            behind = onward[0]
+        return node
 
     def served_at_peak(self) -> list[int]:
         return [node for node in self.places if np.isfinite(self.peak.floor[node])]
@@ -188,28 +230,42 @@ class FireCapacity(IncidentCriterion):
     def lost(self, design: Design, *, in_full: bool = True) -> dict[Incident, float]:
         """The watched fires that the design fails, worst first, with the metres that are missing.
 
-        Unless `in_full`, it stops soon after the first that fails.
+        The fires beside its devices are always watched, since a closure leaves two dead ends. Unless `in_full`, it
+        stops soon after the first that fails.
         """
         design = untraced(unaware_of_fire(design) if self._has_real_valves else design)
-        key = design.acting, self.watched
-        if key in self._checked:
-            return self._checked[key]
-        lost = dict(sorted(self._lost(design, in_full=in_full).items(), key=lambda item: -item[1]))
-        if in_full or not lost:
-            self._checked[key] = lost
+        if self.watched == self.places:
+            return self._lost_at(self.places, design, _Hours.PROOF, in_full=in_full)
+        sites = tuple(dict.fromkeys([*self.watched, *self._beside(device.link for device in design.acting)]))
+        lost = self._lost_at(sites, design, _Hours.HARDEST if self.care is Care.HASTY else _Hours.ALL, in_full=in_full)
+        if not lost and self.care is Care.THOROUGH and len(self.places) * len(self.flow) <= _QUICK_SWEEP:
+            return self._lost_at(self.places, design, _Hours.HARDEST, in_full=True)
         return lost
 
-    def _lost(self, design: Design, *, in_full: bool) -> dict[Incident, float]:
-        if not (design.acting and self.watched):
-            return {}
+    def _lost_at(
+        self, sites: tuple[int, ...], design: Design, hours: _Hours, *, in_full: bool
+    ) -> dict[Incident, float]:
+        key = design.acting, sites, hours
+        known = self._checked.get((*key, True), self._checked.get((*key, in_full)))
+        if known is None:
+            lost = self._tried(sites, design, hours, in_full=in_full) if design.acting and sites else {}
+            known = dict(sorted(lost.items(), key=lambda item: -item[1]))
+            self._checked[(*key, in_full or not known)] = known
+        return known
+
+    def _tried(self, sites: tuple[int, ...], design: Design, hours: _Hours, *, in_full: bool) -> dict[Incident, float]:
         fitted = fit(self.baseline.network, design)
+        is_final = hours is _Hours.PROOF
+        regulators = Regulators if is_final else QuickRegulators
 
         def with_design() -> IncidentSolver:
-            return IncidentSolver(fitted.network, self._feedback, Regulators(design.acting, fitted.valves))
+            return IncidentSolver(fitted.network, self._feedback, regulators(design.acting, fitted.valves))
 
         with with_design() as solver:
             states = design_states(self.hours, self._guarded, design, fitted, solver)
-        groups = alike_states(states, fitted, len(self.watched), is_final=self.watched == self.places)
+        groups = alike_states(states, fitted, len(sites), is_final=is_final)
+        if hours is _Hours.HARDEST:
+            groups = [group.thinned() for group in groups]
 
         def check(today: IncidentSolver, nodes: Sequence[int]) -> dict[Incident, float]:
             with with_design() as planned:
@@ -218,8 +274,8 @@ class FireCapacity(IncidentCriterion):
                 }
 
         lost: dict[Incident, float] = {}
-        passes = min(-(-len(self.watched) // (2 * _LEAST_BATCH)), _PASSES)
-        for nodes in (self.watched[first::passes] for first in range(passes)):
+        passes = min(-(-len(sites) // (2 * _LEAST_BATCH)), _PASSES)
+        for nodes in (sites[first::passes] for first in range(passes)):
             for found in self.sweep(nodes, check):
                 lost.update(found)
             if lost and not in_full:

@@ -71,6 +71,11 @@ class StateGroup:
         self._loss = np.array([state.loss for state in self.others])
         self._least_spare = self._spare.min(axis=0, initial=np.inf)
 
+    def thinned(self) -> StateGroup:
+        """With only the other state in which the design takes most pressure."""
+        lowest = max(self.others, key=lambda state: np.nan_to_num(state.loss).clip(0).sum(), default=None)
+        return StateGroup([self.busiest, lowest]) if lowest else self
+
     def in_doubt(self, burning: np.ndarray | None, today: Callable[[], np.ndarray | None]) -> list[DesignState]:
         """The other states in which a fire may take a junction below its floor and leave it worse off than today.
 

@@ -10,6 +10,7 @@ import math
 from abc import abstractmethod
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from typing import ClassVar
 
 import numpy as np
@@ -31,11 +32,20 @@ class IncidentCase:
     flow: np.ndarray  # per link, today and with no incident
 
 
+class Care(Enum):
+    """How far a search goes beyond the watched places."""
+
+    HASTY = auto()  # not at all, and it tries only the hardest times
+    USUAL = auto()
+    THOROUGH = auto()  # once those hold, it tries all the others at the hardest times, where that is quick
+
+
 class IncidentCriterion(Criterion):
     is_judged_once = True
     kind: ClassVar[str]
     places: tuple[int, ...]
     watched: tuple[int, ...]  # those of the places that `judge` and `lost` try
+    care = Care.USUAL
 
     @abstractmethod
     def lost(self, design: Design, *, in_full: bool = True) -> dict[Incident, float]:
@@ -64,6 +74,15 @@ class IncidentCriterion(Criterion):
         other = copy.copy(self)
         other.watched = tuple(dict.fromkeys(places))
         return other
+
+    def with_care(self, care: Care) -> IncidentCriterion:
+        other = copy.copy(self)
+        other.care = care
+        return other
+
+    def hardest_without(self, links: tuple[int, ...]) -> dict[int, float]:  # noqa: ARG002
+        """The places that closing these links weakens, with the m that each then has to spare. The worst is first."""
+        return {}
 
     def spot_checks(self, count: int) -> tuple[int, ...]:
         """About so many places, spread over the network."""

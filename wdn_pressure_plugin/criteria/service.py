@@ -16,7 +16,7 @@ from ..hydraulics.run import Run, simulate
 from ..hydraulics.scenario import Scenario
 from .criterion import Criterion, Hazard, Incident
 from .customer_care import CustomerCare
-from .incidents import IncidentCriterion
+from .incidents import Care, IncidentCriterion
 from .operation.rule import Operation
 from .pressure import ServicePressure
 from .pumps import PumpsDeliver
@@ -40,6 +40,7 @@ class ServiceRule:
     busy_factor: float = 0.0  # of the busy day; zero if there is none
     assumed_leakage: float = 0.0  # % of the outflow; zero if the model has its own
     fire_flow: float = 0.0  # L/s: the largest that the study asks for
+    fire_is_assumed: bool = False  # whether that is our default, and not the user's figure
     lack_of_supply: str = ""  # says why, if today's network leaves many customers dry
     model_error: float = 0.0  # % by which pipes may be rougher than modelled
     has_real_valves: bool = False  # and not the papers' ideal ones
@@ -154,6 +155,10 @@ class ServiceRule:
             places = [hazard.place for hazard in hazards if hazard.kind == kind]
             rule = rule.with_replaced(criterion, criterion.watching(places))
         return rule
+
+    def with_care(self, care: Care) -> ServiceRule:
+        criteria = (each.with_care(care) if isinstance(each, IncidentCriterion) else each for each in self.criteria)
+        return replace(self, criteria=tuple(criteria))
 
     def lost_incidents(self, design: Design, *, in_full: bool = True) -> list[Incident]:
         """The worst of each kind first."""

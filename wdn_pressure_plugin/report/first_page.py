@@ -97,6 +97,8 @@ def _pressure_needed(rule: ServiceRule) -> str:
 
 
 def _fire_needed(rule: ServiceRule) -> list[str]:
+    if rule.fire_is_assumed:
+        return [tr("A fire takes {0:g} L/s, which is a placeholder.", rule.fire_flow)]
     return [tr("A fire takes up to {0:g} L/s.", rule.fire_flow)] if rule.fire_flow else []
 
 

@@ -137,6 +137,13 @@ def _guesses(dossier: Dossier) -> tuple[str, ...]:
             )
         )
     steps.append(_raise_the_service_pressure(outcome))
+    if rule.fire_is_assumed:
+        steps.append(
+            tr(
+                "Enter the fire flow that your fire service asks for, or 0 for none: {0:g} L/s was assumed.",
+                rule.fire_flow,
+            )
+        )
     steps.append(_ask_sensitive_customers(outcome))
     if not dossier.prices.is_settled:
         steps.append(tr("Enter your own prices. These are placeholders: {0}.", listing(dossier.prices.missing)))

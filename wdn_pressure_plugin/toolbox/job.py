@@ -154,6 +154,7 @@ class Job(ApiArguments):
             "YEARLY_SAVING": result.yearly_saving,
             "PAYBACK": result.payback,
             "NPV": result.npv,
+            "READY": result.ready,
         }
         return self._finished(f"{result.summary}\n{result.recommendation}", {**results, **figures, **numbers})
 

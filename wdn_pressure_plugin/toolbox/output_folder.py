@@ -85,7 +85,7 @@ def result_record(result: api.DesignResult, zone: str) -> bytes:
         result.valid,
         result.recommendation,
     )
-    record = {**dict(zip(_RANKED, figures)), "network": network_key(result.network.nodes.id)}
+    record = {**dict(zip(_RANKED, figures)), "ready": result.ready, "network": network_key(result.network.nodes.id)}
     return json.dumps(record, ensure_ascii=False, indent=1).encode()
 
 

@@ -366,3 +366,4 @@ class Parameters(Declarer):
         self.number_output("YEARLY_SAVING", tr("Value of the water saved in a year"))
         self.number_output("PAYBACK", tr("Payback (years; empty if never)"))
         self.number_output("NPV", tr("Net present value"))
+        self.flag_output("READY", tr("Ready to build: it is valid, pays, and rests on no guess"))

@@ -139,7 +139,8 @@ class SchemeSearch(DesignSearch):
             if not failed or not rounds_left:
                 break
             self._add_days([each.day for each in failed[:_OWN_DAYS_ADDED]])
-            self.archive.confirm(row.layout for row in rows if row.layout)
+            for row in rows:  # one by one, since each learns from those before
+                self.archive.confirm([row.layout] if row.layout else [])
         return rows
 
     def _add_days(self, days: Sequence[Scenario]) -> None:

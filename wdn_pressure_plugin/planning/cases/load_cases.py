@@ -136,7 +136,8 @@ class LoadCases:
         alike: dict[frozenset[Hashable], list[int]] = {}
         for clocks in by_numbers.values():
             alike.setdefault(frozenset(kinds[clock] for clock in clocks), []).extend(clocks)
-        return self._with_incidents([self._period(clocks, kinds) for clocks in alike.values()], tuned)
+        periods = [self._period(clocks, kinds) for clocks in alike.values()]
+        return self.with_incidents(periods, self.watchlist.held, tuned)
 
     def hardest_of_other_days(self) -> list[LoadCase]:
         """At any hour. Each other network has one too, since it is hard on other layouts."""
@@ -237,11 +238,13 @@ class LoadCases:
             by_kind[kinds[clock]] = case
         return Period(tuple(clock // HOUR for clock in clocks), (*by_kind.values(), *self._hardest_at(clocks)))
 
-    def _with_incidents(self, periods: list[Period], tuned: Sequence[Controller]) -> list[Period]:
-        """Each period gets the held incidents at its hardest time, if its numbers count in those."""
+    def with_incidents(
+        self, periods: list[Period], hazards: Sequence[Hazard], tuned: Sequence[Controller] = ()
+    ) -> list[Period]:
+        """Each period gets an incident at each of these places at its hardest time, if its numbers count in those."""
         criteria = self.whole_rule.incident_criteria
         incidents: dict[Period, list[Incident]] = {period: [] for period in periods}
-        for period, (kind, place) in product(periods, self.watchlist.held):
+        for period, (kind, place) in product(periods, hazards):
             when = criteria[kind].hardest_time(period.hours) if kind in criteria else None
             if when is not None:
                 incidents[period].append(Incident(kind, when, place))

@@ -26,6 +26,8 @@ class Watchlist:
 
     def with_limiting(self, hazards: Sequence[Hazard]) -> Watchlist:
         """A copy for one layout, whose valves are limited by these."""
+        if not hazards:
+            return self
         other = Watchlist()
         other.watch([*(self.watched or ()), *hazards], held=[*self.held[: _MOST_HELD // 2], *hazards])
         return other

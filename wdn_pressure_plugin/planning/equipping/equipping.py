@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ...common import defaults
 from ...common.language import tr
 from ...common.text import counted
+from ...criteria.incidents import Care
 from ...criteria.operation.options import PUMPS, SOURCES, SPEED, TURNOVER
 from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ALWAYS_SHUT
@@ -87,6 +88,7 @@ class Equipping:
 
     def use(self, cases: LoadCases) -> None:
         """From now on, layouts must meet the rule of these load cases."""
+        cases = cases.under(cases.whole_rule.with_care(Care.THOROUGH))
         self._cases = cases
         self._duties: dict[Layout, IdealDuties] = {}
         self._closures_hold: dict[Layout, bool] = {}
@@ -220,7 +222,7 @@ class Equipping:
             plain = self._plain_devices(draft)
             known = self._drafts.get(draft)
             approach = Approach(known.start if known else None, slot_hours=self.offer.slot_hours)
-            with Evaluator(self._cases, plain) as evaluator:
+            with Evaluator(self._cases.with_limiting(self._archive.hazards_of(draft)), plain) as evaluator:
                 self._duties[draft] = IdealDuties(evaluator, plain, approach)
         return self._duties[draft]
 

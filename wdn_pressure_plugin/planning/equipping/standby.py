@@ -14,6 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...criteria.criterion import Incident
+from ...criteria.incidents import Care
 from ...design.construction import valve_elevation
 from ...design.device import CLOSURE, PRV, Design, Device
 from ...design.programmes import FixedOutlet, Standby
@@ -42,7 +43,7 @@ class StandbyFeeds:
     """It remembers those of each layout. `cases` are those of the whole rule."""
 
     def __init__(self, cases: LoadCases) -> None:
-        self._cases = cases
+        self._cases = cases.under(cases.whole_rule.with_care(Care.HASTY))
         self._known: dict[tuple[Device, ...], list[Device]] = {}
 
     def added_to(self, devices: list[Device], ideal: IdealDuties | None = None) -> list[Device]:

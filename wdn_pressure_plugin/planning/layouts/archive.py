@@ -13,7 +13,7 @@ from ...common.language import tr
 from ...criteria.criterion import Hazard, Incident
 from ...design.controller import Controller, hourly_to_find
 from ...design.device import PRV, Design
-from ...design.layout import NO_VALVES, REGULATES, SHUTS, Layout, Valve, links_of
+from ...design.layout import NO_VALVES, REGULATES, SHUTS, Layout, Valve, closures_of, links_of
 from ...design.setting import SHUT
 from ..cases.load_case import Period
 from ..cases.load_cases import LoadCases
@@ -84,7 +84,7 @@ class Archive:
 
     def _watch_first_hazards(self) -> None:
         hazards = []
-        for kind, criterion in self.cases.whole_rule.incident_criteria.items():
+        for kind, criterion in self.study.rule.incident_criteria.items():
             hardest = [] if self._limiting_hazards else criterion.hardest_today(_HARDEST_HAZARDS)
             hazards += [Hazard(kind, place) for place in (*hardest, *criterion.spot_checks(_SPOT_CHECKS))]
         self.cases.watchlist.watch(hazards, held=() if self._limiting_hazards else hazards)
@@ -132,12 +132,12 @@ class Archive:
     def tune(self, trials: Sequence[tuple[Layout, Tuned | None]]) -> list[Tuned | None]:
         """Estimate each layout, starting from the settings of a like one. None where no settings meet the limits."""
         fresh = {layout: near for layout, near in reversed(trials) if layout not in self._tried}
-        sampled = self.sample
+        samples = {layout: self._sample_for(layout) for layout in fresh if self.cases.whole_rule.admits(layout)}
 
         def estimate(layout: Layout) -> Tuned | None:
-            if not self.cases.whole_rule.admits(layout):
+            if layout not in samples:
                 return None
-            return tuned_on(self.cases, sampled, layout, fresh[layout], reopen=self._equipment.trade_roles)
+            return tuned_on(self.cases, samples[layout], layout, fresh[layout], reopen=self._equipment.trade_roles)
 
         for layout, tuned in zip(fresh, self.study.in_threads(estimate, fresh)):
             self._tried[layout] = tuned
@@ -145,6 +145,13 @@ class Archive:
                 self.tuned[tuned.layout] = tuned
                 self.estimates[tuned.layout] = Score(1 - tuned.leakage)
         return [self._tried[layout] for layout, _ in trials]
+
+    def _sample_for(self, layout: Layout) -> Sample:
+        """With the incidents that its own closures make hard."""
+        hazards = [each for each in self._screen.weakest_hazards(layout) if each not in self.cases.watchlist.held]
+        if not hazards:
+            return self.sample
+        return replace(self.sample, periods=self.cases.with_incidents(self.sample.periods, hazards))
 
     def solved(self, tuned: Tuned) -> Solved | None:
         return solved(self.cases, self.sample, tuned)
@@ -254,12 +261,18 @@ class Archive:
             self._expected_errors.clear()
         self.replays[layout] = row
 
+    def hazards_of(self, layout: Layout) -> Sequence[Hazard]:
+        """The incidents that are likeliest to limit its settings."""
+        if layout == closures_of(layout):
+            return ()
+        return (self._limiting_hazards or self._screen.weakest_hazards)(layout)
+
     def _equipment_for(self, layout: Layout) -> Equipment:
         equipment = self._equipment
         if self._real_equipment and self._real_equipment.suits(layout):
             equipment = self._real_equipment
-        if self._limiting_hazards:
-            equipment = equipment.with_repairer(cases=self.cases.with_limiting(self._limiting_hazards(layout)))
+        if hazards := self.hazards_of(layout):
+            equipment = equipment.with_repairer(cases=equipment.repairer.cases.with_limiting(hazards))
         return equipment.with_repairer(quickly=False) if layout in self._rejected else equipment
 
     def _attempt(self, layout: Layout, *, with_care: bool = False, least_saving: float = -math.inf) -> _Attempt:
@@ -271,7 +284,9 @@ class Archive:
         designs: list[Design] = []
 
         def repaired(valves: Sequence[Valve], *, trade_roles: bool) -> Confirmed | None:
-            approach = Approach(self.start_from(tuned, valves) if tuned else None, trade_roles, with_care)
+            approach = Approach(
+                self.start_from(tuned, valves) if tuned else None, trade_roles, with_care, gives_up=True
+            )
             found = equipment.repairer.repaired(equipment.devices(valves), approach)
             designs.append(found.design)
             return Confirmed.of(layout, found.replay, self.cases.window, found.waived) if found.replay else None

@@ -45,7 +45,8 @@ def proven(
         for layout in lost:
             del archive.replays[layout]
         if rounds < searches + _REPAIRS:
-            archive.confirm(lost)
+            for layout in lost:  # one by one, since each learns from those before
+                archive.confirm([layout])
         else:
             archive.replays.update(dict.fromkeys(lost))
         if search_again and may_search:

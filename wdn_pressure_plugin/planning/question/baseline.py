@@ -20,6 +20,7 @@ from ...hydraulics.indices import leakage_volume
 from ...hydraulics.run import simulate
 from ...hydraulics.run_warnings import warn_of_problems
 from ...hydraulics.supply import lack_of_supply
+from ...network.assumed import marked_as_assumed
 from ...network.inp_syntax import time_text
 from ...network.model import Network
 from ...network.patterns import DemandTable, pattern_text, with_daily_pattern, with_duration
@@ -62,6 +63,7 @@ def service_rule(
         )
         with feedback.stage("", 0, 0.8):
             network = taken_from_demand(network, LeakageLaw(), LeakageTarget(assumptions.leakage_share), feedback)
+        network = marked_as_assumed(network, assumptions.leakage_share)
     network = with_loops_at_work(network)
     baseline = simulate(network, feedback)
     if lack := lack_of_supply(baseline, was_snapshot=was_snapshot):

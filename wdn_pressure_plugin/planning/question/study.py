@@ -38,7 +38,6 @@ class Study:
     search: SearchOptions
     feedback: Feedback
     own_days: tuple[Scenario, ...] = ()  # the user's; the rule has only the hardest of them
-    fire_is_assumed: bool = False  # whether its fire flow is our default, and not the user's figure
 
     @property
     def baseline(self) -> Run:

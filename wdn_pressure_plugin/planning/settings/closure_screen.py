@@ -11,7 +11,8 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from ...common.errors import SimulationError
-from ...design.layout import Layout, Valve
+from ...criteria.criterion import Hazard
+from ...design.layout import Layout, Valve, closures_of, links_of
 from ...hydraulics.run import TRICKLE
 from ...hydraulics.scenario import MODELLED
 from ...hydraulics.solver import Solver
@@ -19,17 +20,34 @@ from ..cases.load_case import LoadCase
 from ..cases.load_cases import LoadCases
 from .evaluator import READING_WORK
 
+_WEAKEST = 2  # incidents of its own that a layout is tuned for from the start
 _HOPELESS = 1.0  # m short; throttling elsewhere can make up for a little, by leaking less
 
 
 class ClosureScreen:
-    """It keeps one project open. Use it from one thread at a time."""
+    """It keeps one project open. Only `weakest_hazards` may be asked from several threads at once."""
 
     def __init__(self, cases: LoadCases) -> None:
         self._cases = cases
         self._network = replace(cases.network, setup=cases.freezer.setup)
         self._solver: Solver | None = None
         self._verdicts: dict[tuple[LoadCase, tuple[int, ...]], bool] = {}
+        self._spares: dict[tuple[int, ...], dict[Hazard, float]] = {}  # in m, by the links that are closed
+
+    def weakest_hazards(self, layout: Layout) -> list[Hazard]:
+        """Of the incidents that its closures make worse, those with least to spare."""
+        return list(self._spare_in_incidents(layout))[:_WEAKEST]
+
+    def _spare_in_incidents(self, layout: Layout) -> dict[Hazard, float]:
+        closed = tuple(sorted(links_of(closures_of(layout))))
+        if closed and closed not in self._spares:
+            spares = {}
+            for kind, criterion in self._cases.whole_rule.incident_criteria.items():
+                spares.update(
+                    {Hazard(kind, place): spare for place, spare in criterion.hardest_without(closed).items()}
+                )
+            self._spares[closed] = spares
+        return self._spares.get(closed, {})
 
     def passes(self, layout: Layout, load_cases: Iterable[LoadCase]) -> bool:
         for case in load_cases:
@@ -38,7 +56,7 @@ class ClosureScreen:
                 self._verdicts[case, closed] = self._comes_near(case, closed)
             if closed and not self._verdicts[case, closed]:
                 return False
-        return True
+        return min(self._spare_in_incidents(layout).values(), default=0) > -_HOPELESS
 
     def _stops_filling(self, prv: Valve, case: LoadCase) -> bool:
         """Whether it faces away from a tank that fills through it."""

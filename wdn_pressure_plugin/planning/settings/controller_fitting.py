@@ -51,7 +51,7 @@ class ControllerFitting:
         self._evaluator = evaluator
         self._given = devices
         self._ideal = ideal
-        self._cases = list(ideal.cases)
+        self._cases = [*ideal.cases, *ideal.lost_before]
         # Ideal valves would share the water out anew in another network. Real ones start from what they do in this.
         for case in chain.from_iterable(evaluator.cases.other_networks):
             self._cases.append(TimedCase(case, (case.clock // HOUR,)))
@@ -62,6 +62,7 @@ class ControllerFitting:
         self._is_stale = True
         self._unsettled = 0  # load cases in which the closed loops hunted
         self.waived: set[str] = set()
+        self.is_beyond_help = False
         for valve in ideal.tuned:
             if devices[valve].size is None and not evaluator.existing[valve]:
                 self._resize(valve, ideal.everyday_peak(valve))
@@ -99,6 +100,8 @@ class ControllerFitting:
             worst_by_time.setdefault((incident.kind, incident.when), incident)
         for incident, case in cases.incident_cases(list(worst_by_time.values())[:_INCIDENTS_PER_REPLAY]).items():
             self._add(case, cases.hour_of(incident))
+            if self._cases[-1] not in self._ideal.lost_before:
+                self._ideal.lost_before.append(self._cases[-1])
 
     def tighten(self, result: Replay) -> bool:
         """Size each valve for the flows of the replay, and tighten the limits."""

@@ -40,6 +40,7 @@ class IdealDuties:
     def __init__(self, evaluator: Evaluator, devices: Sequence[Device], approach: Approach) -> None:
         self.tuned = [position for position, device in enumerate(devices) if not device.is_complete]
         self.cases = _first_cases(evaluator.cases)
+        self.lost_before: list[TimedCase] = []  # the incidents that a choice of controllers has failed
         self.by_case: dict[LoadCase, dict[int, DutyPoint]] = {}  # of those that EPANET solves
         self._ceilings = evaluator.ceilings
         self._existing = evaluator.existing
@@ -76,8 +77,8 @@ class IdealDuties:
         return max((points[valve].flow for case, points in self.by_case.items() if not case.is_incident), default=0)
 
     def highest_need(self, valve: int) -> float:
-        """The m at its outlet, with no incident."""
-        needs = (points[valve].needed for case, points in self.by_case.items() if not case.is_incident)
+        """The m at its outlet, with every link in service."""
+        needs = (own[valve].needed for case, own in self.by_case.items() if not case.snapshot.scenario.out_of_service)
         return min(max(needs, default=0), self._ceilings[valve])
 
     def is_never_needed(self, valve: int) -> bool:

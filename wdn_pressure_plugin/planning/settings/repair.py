@@ -115,7 +115,10 @@ class Repairer:
         accepted = None
         has_tightened = False
         for _ in range(_ROUNDS + (_ROUNDS_FOR_OTHER_DAYS if self.cases.rule.other_days else 0)):
-            if tuner.retune() or result is None:
+            has_changed = tuner.retune()
+            if tuner.is_beyond_help:
+                return accepted, True
+            if has_changed or result is None:
                 result = None  # a city's replay is large, so free it before the next
                 result = self._replayed(design_with)
                 if result is None:

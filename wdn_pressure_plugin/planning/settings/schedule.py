@@ -26,6 +26,7 @@ from .tuning import Tuning
 
 _PRECISION = 1e-4  # share of a period's leakage
 _NOTICEABLE = 0.01  # m by which a setting must change to be worth another replay
+_BEYOND_HELP = 0.5  # m; throttling elsewhere can make up for a little, by leaking less
 _RESTART_EVERY = 3  # periods, in the order of their flows
 
 
@@ -82,6 +83,7 @@ class Schedule:
         self._approach = approach
         self._may_shut = may_shut
         self.waived: set[str] = set()
+        self.is_beyond_help = False
         self._blocks: list[_Block] = []
         spans = [_span(device.controller, evaluator.cases.window) for device in devices]
         stages = sorted(set(spans) - {0}, reverse=True)
@@ -203,7 +205,11 @@ class Schedule:
     def _tune(self, block: _Block, *, reopen: bool) -> bool:
         """Returns whether EPANET could solve the period."""
         block.is_stale = False
+        if self.is_beyond_help:
+            return True
         solution = self._best(block, block.settings, reopen=reopen)
+        if solution and not solution.feasible and self._approach.gives_up:
+            self.is_beyond_help = self._loses_an_incident(block)
         if solution and not solution.feasible:
             solution = self._eased(block, solution, _without_lost_causes, reopen=reopen) or solution
         if solution and not solution.feasible:
@@ -213,6 +219,12 @@ class Schedule:
         if solution:
             self._keep(block, solution)
         return solution is not None
+
+    def _loses_an_incident(self, block: _Block) -> bool:
+        """Even with its valves wide open."""
+        wide_open = self._evaluator.evaluate(self._tuning(block).period, self._evaluator.ceilings)
+        spares = zip(block.period.cases, wide_open.spares if wide_open else ())
+        return any(case.is_incident and spare.min() < -_BEYOND_HELP for case, spare in spares)
 
     def _with_concessions(self, block: _Block, *, reopen: bool) -> Solution | None:
         """Tune from wide open, and let the soft limits ask no more than they get then.

@@ -20,6 +20,7 @@ class Tuner(Protocol):
     """`Schedule` tunes controllers that go by the clock, and `ControllerFitting` the programmes of real valves."""
 
     waived: set[str]  # the names of the soft limits that it has given up
+    is_beyond_help: bool  # whether it has met an incident that no setting can save
 
     def retune(self) -> bool:
         """Tune what is new or has changed. Returns whether that changed any device."""
@@ -49,6 +50,7 @@ class Approach:
     start: Start | None = None  # with none, the valves start wide open
     trade_roles: bool = False  # whether a valve may regulate in one hour and be shut in the next
     with_care: bool = False  # over local optima, which takes longer
+    gives_up: bool = False  # as soon as an incident is beyond help, rather than look for the nearest settings
     slot_hours: int = 1  # of a timetable
 
     def start_at(self, hour: int, evaluator: Evaluator) -> Settings:

@@ -203,7 +203,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self.verify_button.setEnabled(bool(self._runs) and self._verification is None)
         self.report_button.setEnabled(bool(verdict.report))
         self.verdict.setText(in_shown_units(verdict.text))
-        edge, ground = _DOUBTFUL if verdict.is_valid and verdict.has_objections else _VERDICT_COLOURS[verdict.is_valid]
+        edge, ground = _DOUBTFUL if verdict.is_valid and not verdict.is_ready else _VERDICT_COLOURS[verdict.is_valid]
         self.verdict.setStyleSheet(f"border-left: 4px solid {edge}; background: {ground}; color: {INK}; padding: 4px")
         self.verdict.setVisible(bool(verdict.text))
         self._show_day()

@@ -17,7 +17,7 @@ class Verdict(NamedTuple):
     is_valid: bool | None  # None if the check could not be made
     text: str
     report: str = ""
-    has_objections: bool = False
+    is_ready: bool = False
 
 
 class _Log(core.QgsProcessingFeedback):
@@ -68,7 +68,7 @@ class Verification:
         summary, _, recommendation = self._log.last.rpartition("\n")
         verdict, _, details = summary.partition(". ")
         text = f"{verdict}.\n\n{recommendation}\n\n{details}"
-        self._done(Verdict(bool(results["VALID"]), text, results["REPORT"], bool(results["OBJECTIONS"])))
+        self._done(Verdict(bool(results["VALID"]), text, results["REPORT"], bool(results["READY"])))
 
     def _load(self, layer_id: str) -> None:
         """In place of the last check's, and under the devices."""
