@@ -40,12 +40,14 @@ def referee(
     *,
     scheme: bool = False,
     operation: bool = False,
+    timers: bool = False,
 ) -> dict[str, Any]:
-    """The verdict of stock EPANET, with none of our code."""
+    """The verdict of stock EPANET, with none of our code. With `timers`, a `scheme` may shut pipes by the clock."""
     command = [sys.executable, SHARED / "tools" / "referee", base, design, "--pressure", pressure]
     command += ["--window", *window] if window else []
     command += ["--fire", fire] if fire else []
-    command += ["--other-days", "--buildable"] if scheme else []
+    command += ["--other-days"] if scheme else []
+    command += ["--buildable"] if scheme and not timers else []
     command += ["--operation", "--bursts", MAX_OUTAGE] if operation else []
     return json.loads(subprocess.run(list(map(str, command)), capture_output=True, text=True, check=False).stdout)
 

@@ -3,11 +3,12 @@
 import numpy as np
 import pytest
 
+from questions import papers
 from support import column, refereed
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.planning.cases import freezing
 
-DESIGN_TOOLS = [api.night_settings, api.locate_valves, api.design_dmas, api.design_pmas]
+DESIGN_TOOLS = [papers.night_settings, papers.locate_valves, papers.design_dmas, papers.design_pmas]
 
 
 @pytest.fixture
@@ -20,7 +21,7 @@ def hourly(table, node):
 
 
 @pytest.mark.parametrize("name", ["one-hour-shutdown", "tank-runs-dry"])
-@pytest.mark.parametrize("tool", [api.night_settings, api.locate_valves, api.design_pmas])
+@pytest.mark.parametrize("tool", [papers.night_settings, papers.locate_valves, papers.design_pmas])
 def test_a_junction_that_is_cut_off_for_a_while_keeps_its_other_hours(model, read, tmp_path, name, tool):
     result = tool(model(name), effort=0.1)
     today = api.simulate(read(result.baseline_inp)).nodes
@@ -32,7 +33,7 @@ def test_a_junction_that_is_cut_off_for_a_while_keeps_its_other_hours(model, rea
 
 
 def test_keeping_such_a_junction_short_all_day_is_not_valid(model, tmp_path):
-    result = api.verify_design(model("one-hour-shutdown"), [{"link": "P1", "direction": "forward", "setting": 10}])
+    result = papers.verify_design(model("one-hour-shutdown"), [{"link": "P1", "direction": "forward", "setting": 10}])
     assert (result.valid, column(result.pressures, "fault")["J3"]) == (False, "short for longer")
     assert (result.hours_below, column(result.pressures, "hrs_before")["J3"]) == (pytest.approx((2, 48)), 1)
     assert refereed(result, tmp_path)["faults"] == ["pressure too low at J3"]
@@ -40,23 +41,23 @@ def test_keeping_such_a_junction_short_all_day_is_not_valid(model, tmp_path):
 
 def test_a_hilltop_that_fails_today_hides_no_other_loss(model, tmp_path):
     network, fire = model("fire-hilltop"), {"fire_flow": 15}
-    result = api.locate_valves(network, **fire)
+    result = papers.locate_valves(network, **fire)
     assert (refereed(result, tmp_path, fire=15)["faults"], result.device_count > 0) == ([], True)
-    too_low = api.verify_design(network, [{"link": "P2", "direction": "forward", "setting": 22}], **fire)
+    too_low = papers.verify_design(network, [{"link": "P2", "direction": "forward", "setting": 22}], **fire)
     assert (too_low.valid, column(too_low.pressures, "fault")["D"]) == (False, "fire flow lost")
 
 
 def test_a_fire_sees_an_existing_prv_as_it_is_at_that_hour(engine, model, tmp_path):
     network = model("fire-timed-prv")
     assert api.fire_potential(network, fire_flow=15).failing_count == 0  # at its midnight setting, it would fail
-    result = api.locate_valves(network, max_valves=1, fire_flow=15)
+    result = papers.locate_valves(network, max_valves=1, fire_flow=15)
     assert (refereed(result, tmp_path, fire=15)["faults"], result.leakage_reduction > 5) == ([], True)
 
 
 @pytest.mark.parametrize("node", ["T", "J1"])
 def test_a_valve_at_a_full_tank_does_shut(engine, model, tmp_path, node):
     device = {"link": "PT", "node": node, "type": "shut-off valve", "from_hour": 2, "to_hour": 12}
-    result = api.verify_design(model("shut-at-full-tank"), [device])
+    result = papers.verify_design(model("shut-at-full-tank"), [device])
     assert (result.valid, column(result.flows, "q07")["PT"]) == (False, pytest.approx(0, abs=0.01))
     assert refereed(result, tmp_path)["faults"] == ["pressure too low at J2"]
 
@@ -64,18 +65,18 @@ def test_a_valve_at_a_full_tank_does_shut(engine, model, tmp_path, node):
 def test_a_valve_that_epanet_does_not_shut_is_caught(model, monkeypatch):
     monkeypatch.setattr("wdn_pressure_plugin.design.fitting._closes_itself", lambda *_: True)
     device = {"link": "PT", "type": "shut-off valve", "from_hour": 2, "to_hour": 12}
-    assert "water passes a shut device" in api.verify_design(model("shut-at-full-tank"), [device]).summary
+    assert "water passes a shut device" in papers.verify_design(model("shut-at-full-tank"), [device]).summary
 
 
 def test_a_prv_that_never_acts_saves_nothing_in_long_steps(engine, model):
     device = {"link": "P3", "direction": "forward", **{f"h{hour:02d}": 90 + hour for hour in range(24)}}
-    result = api.verify_design(model("long-steps"), [device])
+    result = papers.verify_design(model("long-steps"), [device])
     assert (result.valid, result.leakage_reduction) == (True, pytest.approx(0, abs=0.01))
     assert "shortened to 1 h" in result.warnings[0]
 
 
 def test_a_prv_at_a_reservoir_whose_head_is_its_pattern(engine, model):
-    result = api.verify_design(model("head-by-pattern"), [{"link": "P1", "node": "R", "setting": 30}])
+    result = papers.verify_design(model("head-by-pattern"), [{"link": "P1", "node": "R", "setting": 30}])
     assert (result.valid, column(result.pressures, "min_after")["J2"]) == (True, pytest.approx(30, abs=0.1))
 
 
@@ -112,12 +113,12 @@ def test_a_psv_before_a_prv(engine, model):
     network = model("psv-then-prv")
     assert ("PSV S does not hold its setting" in "".join(api.simulate(network).warnings)) == (engine == "2.2")
     try:
-        assert api.design_pmas(network).valid
+        assert papers.design_pmas(network).valid
     except api.SimulationError as error:
         assert "correct its setting" in str(error) or "Allow more trials" in str(error)  # noqa: PT017 - either outcome will do
 
 
-@pytest.mark.parametrize("tool", [api.night_settings, api.locate_valves])
+@pytest.mark.parametrize("tool", [papers.night_settings, papers.locate_valves])
 def test_few_trials_give_a_design_or_say_why_not(model, tmp_path, monkeypatch, tool):
     result = tool(model("few-trials"), effort=0.1)
     assert (refereed(result, tmp_path)["faults"], "no valve could be tried" in result.summary) == ([], False)

@@ -6,6 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from cases import referee
+from questions import papers
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.network.topology import Feeding, fed_nodes, net_inflow
 
@@ -67,10 +68,10 @@ def random_model(seed, units="LPS", *, shuffled=False):
 @pytest.mark.parametrize(
     ("tool", "options"),
     [
-        (api.night_settings, {}),
-        (api.locate_valves, {"max_valves": 2}),
-        (api.design_dmas, {}),
-        (api.design_pmas, {"max_cost": 4}),
+        (papers.night_settings, {}),
+        (papers.locate_valves, {"max_valves": 2}),
+        (papers.design_dmas, {}),
+        (papers.design_pmas, {"max_cost": 4}),
     ],
 )
 def test_every_design_meets_the_service_rule(shared, read, tmp_path, seed, tool, options):
@@ -85,7 +86,7 @@ def test_every_design_meets_the_service_rule(shared, read, tmp_path, seed, tool,
 
 @pytest.mark.parametrize("seed", TANK_KEEPS_WATER)
 def test_mass_balances_at_every_junction_and_in_the_tank(engine, read, seed):
-    run = api.simulate(read(api.night_settings(read(random_model(seed)), effort=0.1).inp)).run
+    run = api.simulate(read(papers.night_settings(read(random_model(seed)), effort=0.1).inp)).run
     nodes, inflow = run.network.nodes, np.array([net_inflow(run.network, flow) for flow in run.flow])
     assert np.abs(inflow - run.supplied - run.leakage)[:, nodes.is_junction].max() < 0.01
     (tank,) = nodes.tanks
@@ -97,8 +98,8 @@ def test_mass_balances_at_every_junction_and_in_the_tank(engine, read, seed):
 def test_units_order_and_direction_matter_little(read, seed):
     forms = [read(random_model(seed)), read(random_model(seed, "GPM")), read(random_model(seed, "CMH", shuffled=True))]
     assert np.ptp([api.simulate(form).leakage_share for form in forms]) < 0.01
-    assert np.ptp([api.locate_valves(form, max_valves=1, effort=0.05).leakage_reduction for form in forms]) < 0.2
-    metric, in_gallons, shuffled = (api.night_settings(form).window_reduction for form in forms)
+    assert np.ptp([papers.locate_valves(form, max_valves=1, effort=0.05).leakage_reduction for form in forms]) < 0.2
+    metric, in_gallons, shuffled = (papers.night_settings(form).window_reduction for form in forms)
     assert (in_gallons, shuffled) == (pytest.approx(metric, abs=1), pytest.approx(metric, rel=0.1))
 
 

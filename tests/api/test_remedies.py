@@ -4,6 +4,7 @@ import re
 
 import pytest
 
+from questions import papers
 from wdn_pressure_plugin import api
 
 
@@ -20,20 +21,20 @@ def test_correcting_the_lines_that_are_named(public, read):
 
 def test_letting_epanet_continue(public, read):
     with pytest.raises(api.WdnError, match="Unbalanced Continue 10"):
-        api.verify_design(read(public("Richmond_standard")), [])
+        papers.verify_design(read(public("Richmond_standard")), [])
     mended = re.sub(r"(?i)unbalanced\s+stop", "Unbalanced Continue 10", public("Richmond_standard"))
-    assert api.verify_design(read(mended), []).valid
+    assert papers.verify_design(read(mended), []).valid
 
 
 def test_giving_a_daily_volume(public, read):
     with pytest.raises(api.InputError, match="a daily volume"):
-        api.verify_design(read(public("all_elements")), [])
-    assert api.verify_design(api.assign_leakage(read(public("all_elements")), volume=10), []).valid
+        papers.verify_design(read(public("all_elements")), [])
+    assert papers.verify_design(api.assign_leakage(read(public("all_elements")), volume=10), []).valid
 
 
 @pytest.mark.parametrize("name", ["io", "pamapur"])
 def test_giving_a_lower_service_pressure(public, read, name):
     with pytest.raises(api.InputError, match="Give a lower one") as refusal:
-        api.verify_design(read(public(name)), [])
+        papers.verify_design(read(public(name)), [])
     highest = float(re.search(r"today is ([\d.]+) m", str(refusal.value))[1])
-    assert api.verify_design(read(public(name)), [], highest - 1).valid
+    assert papers.verify_design(read(public(name)), [], highest - 1).valid

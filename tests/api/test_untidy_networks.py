@@ -3,16 +3,16 @@
 import numpy as np
 import pytest
 
+from questions import no_fire, papers
 from support import refereed
-from wdn_pressure_plugin import api
 from wdn_pressure_plugin.criteria import fire_screening
 
 FIRE_FLOW = 6
 TOOLS = {
-    "night": lambda network, **options: api.night_settings(network, effort=0.1, **options),
-    "valves": lambda network, **options: api.locate_valves(network, max_valves=2, effort=0.05, **options),
-    "districts": lambda network, **options: api.design_dmas(network, effort=0.05, **options),
-    "areas": lambda network, **options: api.design_pmas(network, max_cost=4, effort=0.1, **options),
+    "night": lambda network, **options: papers.night_settings(network, effort=0.1, **options),
+    "valves": lambda network, **options: papers.locate_valves(network, max_valves=2, effort=0.05, **options),
+    "districts": lambda network, **options: papers.design_dmas(network, effort=0.05, **options),
+    "areas": lambda network, **options: papers.design_pmas(network, max_cost=4, effort=0.1, **options),
 }
 
 
@@ -74,7 +74,7 @@ def test_the_referee_finds_no_fault(shared, read, tmp_path, tool, fire):
 @pytest.mark.parametrize(("seed", "fire"), [(1, 0), (2, FIRE_FLOW), (3, 0), (4, FIRE_FLOW)])
 def test_the_referee_would_build_the_scheme(shared, read, tmp_path, seed, fire):
     options = {"max_valves": 1, "select": "saving", "effort": 0.05, "fire_flow": fire or None}
-    result = api.plan_scheme(read(untidy_model(seed)), **options)
+    result = no_fire.plan_scheme(read(untidy_model(seed)), **options)
     verdict = refereed(result, tmp_path, fire=fire, scheme=True)
     assert verdict["faults"] == []
     assert verdict["leakage_reduction_pct"] == pytest.approx(result.leakage_reduction, abs=0.1)
@@ -87,7 +87,7 @@ def test_screening_the_fires_misses_none_that_solving_them_all_finds(read, monke
     devices = [{"link": "V", **lowered}, {"link": "Timer", "direction": "forward", **lowered}]
 
     def lost():
-        return api.verify_design(network, devices, fire_flow=3 * FIRE_FLOW).pressures["fault"]
+        return papers.verify_design(network, devices, fire_flow=3 * FIRE_FLOW).pressures["fault"]
 
     exhaustive = lost()
     monkeypatch.setattr(fire_screening, "_TRIVIAL_WORK", 0)

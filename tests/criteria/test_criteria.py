@@ -2,6 +2,7 @@
 
 import pytest
 
+from questions import papers
 from support import chain, column, refereed
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.criteria import fire_screening
@@ -44,21 +45,21 @@ Duration 72
 
 def test_the_search_leaves_a_short_customer_what_it_has_in_each_hour(read):
     """B has about 39 m at the peak and 59 m otherwise. Its lowest of the day is no floor for the night."""
-    result = api.locate_valves(read(NARROW), 45, max_valves=1, candidates=["P2"])
+    result = papers.locate_valves(read(NARROW), 45, max_valves=1, candidates=["P2"])
     (b,) = (row for row in result.pressures.rows() if row["id"] == "B")
     assert (b["p03"], b["p09"]) == (pytest.approx(45, abs=0.05), pytest.approx(b["min_before"], abs=0.05))
     assert result.hours_below == pytest.approx((4, 4))
 
 
 def test_a_shifted_pump_cycle_is_no_drained_tank(shared, read, tmp_path):
-    result = api.verify_design(read(PUMPED), [{"link": "P3", "node": "C", "direction": "forward", "setting": 21}])
+    result = papers.verify_design(read(PUMPED), [{"link": "P3", "node": "C", "direction": "forward", "setting": 21}])
     before, after = (api.simulate(read(inp)).run.pressure[-1, 4] for inp in (result.baseline_inp, result.inp))
     assert after < min(before, 4) - 0.25  # the last level alone would fail it
     assert (result.valid, refereed(result, tmp_path)["faults"]) == (True, [])
 
 
 def test_a_night_setting_need_not_pass_the_peaks_fire(shared, engine, read, tmp_path):
-    result = api.night_settings(read(NARROW), 15, cuts=[], fire_flow=5)
+    result = papers.night_settings(read(NARROW), 15, cuts=[], fire_flow=5)
     loss = 10.667 * 1000 * ((5 + 1 + 0.1 * 10**0.5) / 100_000) ** 1.852 / 0.1**4.871  # at night, in B's fire
     assert column(result.devices, "h03", "link")["P1"] == pytest.approx(max(10 + loss - 10, 15), abs=0.1)
     assert refereed(result, tmp_path, 15, fire=5)["faults"] == []
@@ -68,12 +69,12 @@ def test_a_night_setting_need_not_pass_the_peaks_fire(shared, engine, read, tmp_
 def test_a_fire_is_lost_in_an_hour_that_is_neither_the_busiest_nor_the_quietest(read, monkeypatch, work):
     monkeypatch.setattr(fire_screening, "_TRIVIAL_WORK", work)
     device = {**PRV, **{f"h{hour:02d}": 16 if hour == 15 else 60 for hour in range(24)}}
-    result = api.verify_design(read(NARROW), [device], 15, fire_flow=8)
+    result = papers.verify_design(read(NARROW), [device], 15, fire_flow=8)
     assert (column(result.pressures, "fault")["B"], column(result.pressures, "worst_at")["B"]) == ("fire flow lost", 15)
 
 
 def test_who_is_worse_off(read):
-    result = api.verify_design(read(chain()), [{**PRV, "from_hour": 2, "to_hour": 5, "setting": 12}], 15)
+    result = papers.verify_design(read(chain()), [{**PRV, "from_hour": 2, "to_hour": 5, "setting": 12}], 15)
     assert (result.hours_below, result.unsupplied_volume) == (
         pytest.approx((0, 3)),
         pytest.approx((0, 3 * 3.6 * (1 - 0.8**0.5)), abs=0.01),
@@ -89,10 +90,10 @@ def test_who_is_worse_off(read):
 def test_a_devices_layer_remembers_what_it_was_designed_for(read):
     network = read(chain().replace("A 0.1\nB 0.1\n", ""))
     basis = {"service_pressure": 15, "fire_flow": 5, "assumed_leakage": 10}
-    devices = api.night_settings(network, **basis).devices
+    devices = papers.night_settings(network, **basis).devices
 
     def warnings(**options):
-        return [text for text in api.verify_design(network, devices, **options).warnings if "designed for" in text]
+        return [text for text in papers.verify_design(network, devices, **options).warnings if "designed for" in text]
 
     assert warnings(**basis) == []
     assert warnings() == [

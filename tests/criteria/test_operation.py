@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from questions import no_fire, papers
 from support import chain, column, refereed
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.hydraulics.mixed_ages import mixed_ages
@@ -78,7 +79,7 @@ def with_fields(network, node, **fields):
 
 
 def test_a_zone_with_one_feed_goes_dry_and_the_plan_says_which_valve_to_open(engine, read):
-    result = api.verify_design(read(TWO_FEEDS), [INLET, CLOSED])
+    result = papers.verify_design(read(TWO_FEEDS), [INLET, CLOSED])
     assert result.operation_faults == ["a burst in P2 leaves 80% of the demand dry, against 0% today"]
     outages = {row["link"]: row for row in result.outages.rows()}
     assert {link: round(row["dry_after"]) for link, row in outages.items()} == {"P2": 80, "P4": 40}
@@ -96,10 +97,10 @@ def test_a_zone_with_one_feed_goes_dry_and_the_plan_says_which_valve_to_open(eng
 
 def test_with_operation_that_fault_makes_it_invalid_unless_the_limit_allows_it(read):
     network = read(TWO_FEEDS)
-    strict = api.verify_design(network, [INLET, CLOSED], operation=True)
+    strict = papers.verify_design(network, [INLET, CLOSED], operation=True)
     assert (strict.valid, "a burst in P2 leaves 80%" in strict.summary) == (False, True)
-    assert api.verify_design(network, [INLET, CLOSED], operation=True, max_outage=85).operation_faults == []
-    lifted = api.verify_design(
+    assert papers.verify_design(network, [INLET, CLOSED], operation=True, max_outage=85).operation_faults == []
+    lifted = papers.verify_design(
         network, [INLET, CLOSED], operation=True, operating_limits=api.OperatingLimits(lifted="bursts")
     )
     assert (lifted.valid, len(lifted.operation_faults)) == (True, 1)
@@ -107,19 +108,19 @@ def test_with_operation_that_fault_makes_it_invalid_unless_the_limit_allows_it(r
 
 def test_a_standby_feed_opens_by_itself_and_must_otherwise_pass_nothing(engine, read):
     network = read(TWO_FEEDS)
-    result = api.verify_design(network, [INLET, STANDBY], operation=True)
+    result = papers.verify_design(network, [INLET, STANDBY], operation=True)
     assert (result.valid, result.operation_faults, len(result.outages)) == (True, [], 0)
-    too_high = api.verify_design(network, [INLET, {**STANDBY, "setting": 26}])
+    too_high = papers.verify_design(network, [INLET, {**STANDBY, "setting": 26}])
     assert (too_high.valid, "standby PRV in P3 passes water" in too_high.summary) == (False, True)
     with pytest.raises(api.InputError, match="standby PRV needs its programme"):
-        api.verify_design(network, [INLET, {**STANDBY, "setting": None}])
+        papers.verify_design(network, [INLET, {**STANDBY, "setting": None}])
 
 
 def test_a_scheme_gets_a_standby_feed_that_is_sized_priced_and_survives_a_check(shared, read, tmp_path):
     network = read(TWO_FEEDS)
     options = {"max_valves": 1, "select": "saving", "candidates": ["P2", "P3"]}
-    scheme = api.plan_scheme(network, **options)
-    free = api.plan_scheme(network, operation=False, **options)
+    scheme = no_fire.plan_scheme(network, **options)
+    free = no_fire.plan_scheme(network, operation=False, **options)
     assert scheme.leakage_reduction == pytest.approx(free.leakage_reduction, abs=0.3)
     assert (scheme.operation_faults, len(free.operation_faults)) == ([], 1)
     (site,) = (row for row in scheme.sites.rows() if row["control"] == "standby")
@@ -127,7 +128,7 @@ def test_a_scheme_gets_a_standby_feed_that_is_sized_priced_and_survives_a_check(
     assert 8 < site["flow_burst"] < 10  # the zone's demand, and some leakage
     assert (scheme.front["valves"][-1], scheme.front["standby"][-1]) == (1, 1)
     assert refereed(scheme, tmp_path, scheme=True, operation=True)["faults"] == []
-    checked = api.verify_design(network, scheme.devices, operation=True, retune=True)
+    checked = papers.verify_design(network, scheme.devices, operation=True, retune=True)
     assert (checked.valid, sorted(checked.devices["control"])) == (True, sorted(scheme.devices["control"]))
     assert "Its standby feeds cost" in scheme.report
 
@@ -135,18 +136,19 @@ def test_a_scheme_gets_a_standby_feed_that_is_sized_priced_and_survives_a_check(
 def test_with_valves_a_burst_takes_out_its_whole_segment(read):
     """P4, P5 and their junctions C and D lie between the valves. With P2 shut, B depends on them too."""
     valves = [("P4", "B"), ("P3", "C"), ("P2", "B"), ("P1", "H")]
-    result = api.verify_design(read(TWO_FEEDS), [{"link": "P2", "node": "B", "type": "closed"}], valves=valves)
+    result = papers.verify_design(read(TWO_FEEDS), [{"link": "P2", "node": "B", "type": "closed"}], valves=valves)
     outages = {row["link"]: row for row in result.outages.rows()}
     assert (round(outages["P5"]["dry_before"]), round(outages["P5"]["dry_after"])) == (40, 80)
     assert outages["P5"]["segment"] == "P3, P4, P5"
 
 
 def test_a_source_that_takes_over_is_named_with_its_figures(engine, read):
-    faults = api.verify_design(read(TWO_SOURCES), SHUT_P2).operation_faults
+    faults = papers.verify_design(read(TWO_SOURCES), SHUT_P2).operation_faults
     assert faults == [
         "source R gives 864 m³/day, against 432 m³/day today and a limit of 484 m³/day",
+        "source S gives 0 m³/day, against 432 m³/day today and a least of 207 m³/day",
         "source R peaks at 10.0 L/s, against 5.0 L/s today and a limit of 5.6 L/s",
-        "pipe P1 runs at 2.21 m/s, against 1.10 m/s today and a limit of 2.00 m/s",
+        "pipe P1 runs at 2.20 m/s, against 1.10 m/s today and a limit of 2.00 m/s",
         "a burst in P1 leaves 100% of the demand dry, against 0% today",
     ]
 
@@ -155,23 +157,28 @@ def test_a_sources_own_fields_replace_the_usual_limits(read):
     network = with_fields(read(TWO_SOURCES), "R", max_volume=900, max_flow=11)
     network = api.from_layers(*api.to_layers(network), network)
     limits = api.OperatingLimits(max_speed=2.5)
-    assert api.verify_design(network, SHUT_P2, max_outage=100, operating_limits=limits).operation_faults == []
-    tighter = api.verify_design(with_fields(network, "R", max_flow=9), SHUT_P2, max_outage=100, operating_limits=limits)
+    options = {"max_outage": 100, "min_source_use": 0, "operating_limits": limits}
+    assert papers.verify_design(network, SHUT_P2, **options).operation_faults == []
+    must_run = papers.verify_design(with_fields(network, "S", min_volume=100), SHUT_P2, **options)
+    assert must_run.operation_faults == ["source S gives 0 m³/day, against 432 m³/day today and a least of 100 m³/day"]
+    tighter = papers.verify_design(with_fields(network, "R", max_flow=9), SHUT_P2, **options)
     assert tighter.operation_faults == ["source R peaks at 10.0 L/s, against 5.0 L/s today and a limit of 9.0 L/s"]
 
 
 def test_a_reservoir_keeps_what_it_receives(read):
     network = read(TWO_SOURCES.replace("S 60", "S 20"))
-    (fault, *_) = api.verify_design(network, SHUT_P2).operation_faults
+    (fault, *_) = papers.verify_design(network, SHUT_P2, min_source_use=0).operation_faults
     assert fault.startswith("reservoir S receives 0 m³/day")
-    (own, *_) = api.verify_design(with_fields(network, "S", min_volume=50), SHUT_P2).operation_faults
+    (own, *_) = papers.verify_design(
+        with_fields(network, "S", min_volume=50), SHUT_P2, min_source_use=0
+    ).operation_faults
     assert own.endswith("a least of 50 m³/day")
 
 
 def test_water_that_moves_to_a_dearer_source_costs_money(read):
     network = read(TWO_SOURCES)
-    usual = api.verify_design(network, SHUT_P2)
-    dearer = api.verify_design(with_fields(network, "R", water_cost=6.5 + 2), SHUT_P2)
+    usual = papers.verify_design(network, SHUT_P2)
+    dearer = papers.verify_design(with_fields(network, "R", water_cost=6.5 + 2), SHUT_P2)
     annuity = (1 - 1.05**-40) / 0.05
     assert usual.npv - dearer.npv == pytest.approx(432 * 365 * 2 * annuity, rel=0.06)
 
@@ -181,20 +188,20 @@ def test_water_that_moves_to_a_dearer_source_costs_money(read):
     [
         ("R", {"max_volume": 100}, {}, "Source R gives 432 m³/day today, above its 'max_volume' of 100"),
         ("S", {"max_flow": 1}, {}, "Source S peaks at 5.0 L/s today, above its 'max_flow' of 1.0"),
-        ("S", {"min_volume": 5}, {}, "Reservoir S receives 0 m³/day today, below its 'min_volume' of 5"),
+        ("S", {"min_volume": 500}, {}, "Source S gives 432 m³/day today, below its 'min_volume' of 500"),
         ("A", {"max_flow": 1}, {}, "They were ignored at: A"),
         ("R", {}, {"max_speed": 1}, "MAX_SPEED today, and may get a tenth faster: P1, P2"),
     ],
 )
 def test_a_limit_that_today_breaks_is_named(read, node, fields, limits, message):
     network = with_fields(read(TWO_SOURCES), node, **fields)
-    scheme = api.plan_scheme(network, max_valves=1, operating_limits=api.OperatingLimits(**limits))
+    scheme = no_fire.plan_scheme(network, max_valves=1, operating_limits=api.OperatingLimits(**limits))
     assert (scheme.valid, any(message in warning for warning in scheme.warnings)) == (True, True)
 
 
 def test_a_limit_that_makes_no_sense_is_refused_by_its_name(read):
     with pytest.raises(api.InputError, match="MAX_OUTAGE"):
-        api.plan_scheme(read(TWO_SOURCES), max_outage=-1)
+        no_fire.plan_scheme(read(TWO_SOURCES), max_outage=-1)
     with pytest.raises(api.InputError, match="MAX_AGE"):
         api.OperatingLimits(max_age=np.nan)
     with pytest.raises(api.InputError, match="'lifted' must be one of"):
@@ -226,10 +233,10 @@ def test_a_week_that_is_read_off_a_run_has_the_figures_of_epanets_own():
 def test_the_faults_of_a_free_scheme_are_the_referees_and_the_default_has_none(shared, tmp_path):
     town = api.example_network(200)
     options = {"max_valves": 2, "select": "saving", "effort": 0.3}
-    free = api.plan_scheme(town, operation=False, **options)
+    free = no_fire.plan_scheme(town, operation=False, **options)
     theirs = refereed(free, tmp_path, scheme=True, operation=True)["faults"]
     assert [fault.split()[:4] for fault in free.operation_faults] == [fault.split()[:4] for fault in theirs] != []
-    held = api.plan_scheme(town, **options)
+    held = no_fire.plan_scheme(town, **options)
     assert (refereed(held, tmp_path, scheme=True, operation=True)["faults"], held.leakage_reduction > 10) == ([], True)
 
 
@@ -237,8 +244,8 @@ def test_the_first_page_says_what_a_binding_limit_costs(read):
     """Throttling R's way alone puts its load on S. The estimate is held against the search with the limit lifted."""
     network = read(TWO_SOURCES.replace("A 1e-6", "A 0.3").replace("100 76", "3000 125"))
     options = {"max_valves": 1, "select": "saving", "max_outage": 100}
-    held = api.plan_scheme(network, **options)
-    lifted = api.plan_scheme(network, operating_limits=api.OperatingLimits(lifted="sources"), **options)
+    held = no_fire.plan_scheme(network, **options)
+    lifted = no_fire.plan_scheme(network, operating_limits=api.OperatingLimits(lifted="sources"), **options)
     (points,) = re.findall(r"as an estimate: sources, ([\d.]+) points", held.report)
     assert float(points) == pytest.approx(lifted.leakage_reduction - held.leakage_reduction, abs=1)
     assert float(points) > 5
@@ -251,10 +258,10 @@ def test_the_first_page_says_what_a_binding_limit_costs(read):
 @pytest.mark.parametrize(
     ("tool", "options"),
     [
-        (api.locate_valves, {"max_valves": 2, "valves": ["P3"]}),
-        (api.design_dmas, {"cuts": ["P2", "P3"]}),
-        (api.design_pmas, {"fire_flow": 1}),
-        (api.night_settings, {"window_start": 0, "window_end": 23}),
+        (papers.locate_valves, {"max_valves": 2, "valves": ["P3"]}),
+        (papers.design_dmas, {"cuts": ["P2", "P3"]}),
+        (papers.design_pmas, {"fire_flow": 1}),
+        (papers.night_settings, {"window_start": 0, "window_end": 23}),
     ],
 )
 def test_operation_limits_the_other_tools(shared, read, tmp_path, tool, options):
@@ -267,6 +274,6 @@ def test_a_fire_holds_on_the_busy_day_too(read):
     network = read(chain(middle="[PIPES]\nP2 A B 1000 100 140").replace("B 0 1\n", "B 0 8\n"))
     prv = [{"link": "P1", "node": "A", "direction": "forward", "setting": 32}]
     options = {"service_pressure": 5, "fire_flow": 5}
-    assert api.verify_design(network, prv, **options).valid
-    on_other_days = api.verify_design(network, prv, other_days=True, **options)
+    assert papers.verify_design(network, prv, **options).valid
+    on_other_days = papers.verify_design(network, prv, other_days=True, **options)
     assert (on_other_days.failed_days, "losing fire capacity" in on_other_days.summary) == ([], True)

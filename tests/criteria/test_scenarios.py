@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 from exhaustive import plain_study
+from questions import no_fire, papers
 from support import PEAKY_CHAIN, everything
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common import defaults
@@ -122,11 +123,11 @@ def peaks_of_s(inp, read):
 @pytest.mark.parametrize(
     ("tool", "options"),
     [
-        (api.night_settings, {"window_start": 4, "window_end": 12}),
-        (api.locate_valves, {"max_valves": 2}),
-        (api.plan_scheme, {"max_valves": 2, "select": "saving", "controllers": ["two-point"]}),
-        (api.design_dmas, {"cuts": ["P2", "P7", "P4"]}),
-        (api.design_pmas, {"fire_flow": 1, "candidates": ["P2", "P7", "P3", "P4"]}),
+        (papers.night_settings, {"window_start": 4, "window_end": 12}),
+        (papers.locate_valves, {"max_valves": 2}),
+        (no_fire.plan_scheme, {"max_valves": 2, "select": "saving", "controllers": ["two-point"]}),
+        (papers.design_dmas, {"cuts": ["P2", "P7", "P4"]}),
+        (papers.design_pmas, {"fire_flow": 1, "candidates": ["P2", "P7", "P3", "P4"]}),
     ],
 )
 def test_a_cap_on_a_source_holds_on_the_busy_day_and_with_rougher_pipes(read, monkeypatch, tool, options):
@@ -137,6 +138,15 @@ def test_a_cap_on_a_source_holds_on_the_busy_day_and_with_rougher_pipes(read, mo
     free = tool(network, 15, other_days=True, operation=False, effort=0.3, **options)
     capped = replace(network, nodes=network.nodes.changed({network.nodes.index["S"]: {"max_flow": cap}}))
     only_its_own = api.OperatingLimits(max_source_change=1000, lifted=defaults.OPERATING_LIMITS[1:])
-    held = tool(capped, 15, other_days=True, effort=0.3, operation=True, operating_limits=only_its_own, **options)
+    held = tool(
+        capped,
+        15,
+        other_days=True,
+        effort=0.3,
+        operation=True,
+        min_source_use=0,
+        operating_limits=only_its_own,
+        **options,
+    )
     assert max(peaks_of_s(held.inp, read)) <= cap + 0.01 < max(peaks_of_s(free.inp, read))
     assert (held.valid, held.leakage_reduction > 0.5) == (True, True)

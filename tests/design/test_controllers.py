@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from questions import papers
 from support import PEAKY_CHAIN, chain
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.defaults import CONTROLLERS
@@ -80,6 +81,6 @@ def test_a_curve_so_steep_that_real_controllers_hunt_is_not_valid(read):
     network = read(chain())
     falling = FlowCurve((45.0, 20.0), flows=(3.15, 3.2))
     assert all(worked(network, falling, Regulators)[1].hunted)
-    result = api.verify_design(network, [{**STEEP, "programme": "3.15=45; 3.2=20"}], 15)
+    result = papers.verify_design(network, [{**STEEP, "programme": "3.15=45; 3.2=20"}], 15)
     assert (result.valid, "does not settle" in result.summary) == (False, True)
-    assert api.verify_design(network, [{**STEEP, "programme": "2=45; 4=20"}], 15).valid
+    assert papers.verify_design(network, [{**STEEP, "programme": "2=45; 4=20"}], 15).valid

@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from shapely.geometry import Point
 
+from questions import no_fire, papers
 from support import UNLIMITED, chain, column, refereed
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.network.addresses import ON_THE_PIPE, Addresses
@@ -58,7 +59,7 @@ def street(read):
     ],
 )
 def test_an_address_binds_a_design_and_has_the_head_of_its_place_on_the_pipe(street, values, height, required):
-    result = api.locate_valves(street, customers=addresses((250, 60, {"name": "X", **values})), **FIXED_IN_P1)
+    result = papers.locate_valves(street, customers=addresses((250, 60, {"name": "X", **values})), **FIXED_IN_P1)
     (row,) = result.customer_results.rows()
     outlet = result.devices["h00"][0]
     leak = 0.01 * column(result.pressures, "min_after")["B"]
@@ -71,8 +72,8 @@ def test_an_address_binds_a_design_and_has_the_head_of_its_place_on_the_pipe(str
 def test_verify_names_the_address_that_is_short(street):
     tower = addresses((500, 5, {"name": "<b>Tower</b>", "elevation": 10, "storeys": 8}))
     devices = [{"link": "P1", "direction": "forward", "setting": 35}]
-    assert api.verify_design(street, devices).valid
-    result = api.verify_design(street, devices, customers=tower)
+    assert papers.verify_design(street, devices).valid
+    result = papers.verify_design(street, devices, customers=tower)
     assert not result.valid
     assert "<b>Tower</b> is short by 10." in result.summary
     assert "<b>Tower" not in result.report
@@ -83,7 +84,7 @@ def test_verify_names_the_address_that_is_short(street):
 def test_an_address_has_the_head_of_its_own_side_of_a_prv(read, node, pressure):
     house = addresses((190, 5, {"elevation": 0}))
     devices = [{"link": "P2", "node": node, "direction": "forward", "setting": 20 if node == "A" else 30}]
-    result = api.verify_design(read(chain()), devices, 15, customers=house)
+    result = papers.verify_design(read(chain()), devices, 15, customers=house)
     assert result.customer_results["min_after"] == [pytest.approx(pressure, abs=0.01)]
 
 
@@ -91,7 +92,9 @@ def test_an_address_has_the_head_of_its_own_side_of_a_prv(read, node, pressure):
 def test_an_address_has_the_head_of_its_own_side_of_a_closure(read, node, pressure):
     second_source = "[RESERVOIRS]\nS 40\n[PIPES]\nP3 S B 100 1000 140 0 CV\n[COORDINATES]\nS 300 0"
     devices = [{"link": "P2", "node": node, "type": "closed"}]
-    result = api.verify_design(read(chain(second_source)), devices, 15, customers=addresses((150, 5, {"elevation": 0})))
+    result = papers.verify_design(
+        read(chain(second_source)), devices, 15, customers=addresses((150, 5, {"elevation": 0}))
+    )
     assert result.customer_results["min_after"] == [pytest.approx(pressure, abs=0.01)]
 
 
@@ -99,23 +102,23 @@ def test_an_address_is_not_joined_across_todays_prv_or_closed_pipe(read):
     beyond = "[JUNCTIONS]\nC 0 1\n[PIPES]\nP3 B C 100 1000 140\nP4 A C 100 1000 140 0 Closed\n[COORDINATES]\nC 200 100"
     network = read(chain(beyond, middle="[VALVES]\nV A B 300 PRV 25"))
     homes = addresses(*((x, y, {"elevation": 0}) for x, y in ((105, -20), (195, -3), (120, 22), (180, 82))))
-    result = api.verify_design(network, [{"link": "P1", "type": "meter"}], 15, customers=homes)
+    result = papers.verify_design(network, [{"link": "P1", "type": "meter"}], 15, customers=homes)
     assert result.customer_results["min_before"] == pytest.approx([60, 25, 60, 25], abs=0.01)
 
 
 def test_an_address_that_is_short_today_gets_no_worse(street):
     high = addresses((900, 5, {"name": "Eyrie", "elevation": 62}))
-    result = api.locate_valves(street, customers=high, **FIXED_IN_P1)
+    result = papers.locate_valves(street, customers=high, **FIXED_IN_P1)
     (row,) = result.customer_results.rows()
     assert row["min_before"] < 20
     assert row["min_after"] >= row["min_before"] - 0.1
     assert any("Already below their required pressure at times: 1 customer (Eyrie)" in text for text in result.warnings)
-    assert not api.verify_design(street, [{"link": "P1", "setting": 65}], customers=high).valid
+    assert not papers.verify_design(street, [{"link": "P1", "setting": 65}], customers=high).valid
 
 
 def test_addresses_that_are_far_or_have_no_height_are_named(street):
     given = addresses((10, 900, {"name": "Farm", "elevation": 3}), (500, 5, {"name": "Flat"}))
-    result = api.verify_design(street, [{"link": "P1", "setting": 50}], customers=given)
+    result = papers.verify_design(street, [{"link": "P1", "setting": 50}], customers=given)
     assert any("Farm (900 m)" in text for text in result.warnings)
     assert any("no ground height" in text and "Flat" in text for text in result.warnings)
     assert column(result.customer_results, "height", "name") == {"Flat": 10}
@@ -132,19 +135,21 @@ def test_addresses_that_are_far_or_have_no_height_are_named(street):
 )
 def test_a_bad_address_is_refused_by_name(street, row, message):
     with pytest.raises(api.InputError, match=message):
-        api.locate_valves(street, customers=addresses(row))
+        papers.locate_valves(street, customers=addresses(row))
 
 
 def test_letters_go_to_those_who_lose_much_and_to_the_sensitive(street):
     given = addresses(*((x, 5, {"elevation": 10, "sensitive": why}) for x, why in ((5, "dialysis"), (9, "No"))))
     devices = [{"link": "P1", "setting": 62}]
-    assert api.verify_design(street, devices, customers=given).customer_results["letter"] == [True, False]
-    assert api.verify_design(street, devices, customers=given, letter_drop=7).customer_results["letter"] == [True] * 2
+    assert papers.verify_design(street, devices, customers=given).customer_results["letter"] == [True, False]
+    assert (
+        papers.verify_design(street, devices, customers=given, letter_drop=7).customer_results["letter"] == [True] * 2
+    )
 
 
 def test_a_customer_has_the_burst_that_the_design_makes_worst(read):
     ring = chain("[PIPES]\nP3 R B 300 1000 140\n[VERTICES]\nP3 100 -90")
-    result = api.verify_design(read(ring), [{"link": "P3", "type": "closed"}], 15)
+    result = papers.verify_design(read(ring), [{"link": "P3", "type": "closed"}], 15)
     at_b = next(row for row in result.customer_results.rows() if row["name"] == "B")
     assert at_b["burst"] in ("P1", "P2")
     assert (at_b["burst_now"], at_b["burst_p"]) == (pytest.approx(60, abs=0.01), 0)
@@ -152,23 +157,25 @@ def test_a_customer_has_the_burst_that_the_design_makes_worst(read):
 
 
 def test_the_margin_and_the_most_drop_bind(street):
-    with_margin = api.locate_valves(street, margin=4, **FIXED_IN_P1)
+    with_margin = papers.locate_valves(street, margin=4, **FIXED_IN_P1)
     assert with_margin.customer_results["min_after"] == [pytest.approx(24, abs=0.11)]
     assert "1 lose over 10 m and 1 over 20 m" in with_margin.report
-    gently = api.plan_scheme(street, max_drop=15, select="saving", max_valves=1, **UNLIMITED)
+    gently = no_fire.plan_scheme(street, max_drop=15, select="saving", max_valves=1, **UNLIMITED)
     assert 14 < gently.customer_results["most_lost"][0] <= 15.1
-    assert "too much pressure lost (B loses most" in api.verify_design(street, with_margin.devices, max_drop=15).summary
+    assert (
+        "too much pressure lost (B loses most" in papers.verify_design(street, with_margin.devices, max_drop=15).summary
+    )
 
 
 def test_nobody_is_lifted_over_the_highest_pressure(read):
     network = read(chain(middle="[VALVES]\nV A B 300 PRV 25"))
     raised = [{"link": "V", "setting": 45}]
-    assert api.verify_design(network, raised, 15, max_pressure=46).valid
-    result = api.verify_design(network, raised, 15, max_pressure=40)
+    assert papers.verify_design(network, raised, 15, max_pressure=46).valid
+    result = papers.verify_design(network, raised, 15, max_pressure=40)
     assert "pressure too high (B gets 45.0 m)" in result.summary
     assert "2 get over 40 m, against 1 today" in result.summary
     with pytest.raises(api.InputError, match="MAX_PRESSURE"):
-        api.verify_design(network, raised, 15, max_pressure=12)
+        papers.verify_design(network, raised, 15, max_pressure=12)
 
 
 def test_the_few_watched_addresses_imply_all_the_others():
@@ -187,14 +194,14 @@ def test_the_tower_and_the_hilltop_house_each_bind_a_scheme_in_the_town(shared, 
     """Both stand where a scheme that knows nothing of them takes most pressure off."""
     town = api.example_network(150)
     options = {"max_valves": 1, "select": "saving", "effort": 0.3, **UNLIMITED}
-    blind = api.plan_scheme(town, **options)
+    blind = no_fire.plan_scheme(town, **options)
     junctions = blind.customer_results.to_geodataframe()
     place = junctions.loc[[(junctions["min_before"] - junctions["min_after"]).idxmax()]]
     ground = town.nodes.elevation[town.nodes.index[place["name"].iloc[0]]]
     tower = place[["geometry"]].assign(name="Tower", storeys=8)
     house = place[["geometry"]].assign(name="Hilltop", elevation=ground + 21)
     for given in (tower, house):
-        scheme = api.plan_scheme(town, customers=given, candidates=blind.devices["link"], **options)
+        scheme = no_fire.plan_scheme(town, customers=given, candidates=blind.devices["link"], **options)
         (row,) = scheme.customer_results.rows()
         assert row["min_before"] == pytest.approx(place["min_before"].iloc[0] - 21, abs=0.05)
         assert 19.9 <= row["min_after"] < 22

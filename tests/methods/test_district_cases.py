@@ -5,6 +5,7 @@ import csv
 import pytest
 
 from cases import case_path
+from questions import papers
 from support import index_from_layers, judged
 from wdn_pressure_plugin import api
 
@@ -62,6 +63,6 @@ def test_ctown(shared, installed, engine, tmp_path):
 
 def test_a_stopped_pump_is_no_closed_valve(shared):
     network = api.read_inp(case_path("ctown"))
-    result = api.design_dmas(network, effort=0.1)
+    result = papers.design_dmas(network, effort=0.1)
     closed = [row["link"] for row in result.devices.rows() if row["type"] == "closed isolation valve"]
     assert (set(closed) & set(network.links.id[network.links.is_pump]), result.device_count) == (set(), len(closed))

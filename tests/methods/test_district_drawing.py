@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from cases import case_path
+from questions import papers
 from support import judged
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.methods.districts.redrawing import Redrawing, SizeLimits
@@ -17,7 +18,7 @@ from wdn_pressure_plugin.network.routes import in_loops
 @pytest.mark.parametrize(("least", "most"), [(None, 4800), (12000, None), (2800, 10000)])
 def test_districts_keep_within_the_limits_on_length(shared, least, most):
     network = api.read_inp(case_path("modena"))
-    result = api.design_dmas(network, 15, min_district_length=least, max_district_length=most, effort=0.1)
+    result = papers.design_dmas(network, 15, min_district_length=least, max_district_length=most, effort=0.1)
     assert (result.valid, result.leakage_reduction > 2) == (True, True)
     assert (least or 0) <= min(result.zones["length"]) <= max(result.zones["length"]) <= (most or np.inf)
 
@@ -25,10 +26,10 @@ def test_districts_keep_within_the_limits_on_length(shared, least, most):
 def test_limits_that_cannot_be_kept_get_a_message():
     town = api.example_network(40)
     assert any(
-        "outside the limits" in each for each in api.design_dmas(town, cuts=[], max_district_length=100).warnings
+        "outside the limits" in each for each in papers.design_dmas(town, cuts=[], max_district_length=100).warnings
     )
     with pytest.raises(api.InputError, match="at least 200 metres and at most 100 metres"):
-        api.design_dmas(town, min_district_length=200, max_district_length=100)
+        papers.design_dmas(town, min_district_length=200, max_district_length=100)
 
 
 def test_the_finest_row_has_every_closure_on_a_border_and_rows_are_nested():

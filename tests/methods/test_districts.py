@@ -5,6 +5,7 @@ import pytest
 
 from cases import case_path, referee
 from exhaustive import district_front
+from questions import papers
 from support import chain, column, sharma_network
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.hydraulics.indices import deficit
@@ -29,7 +30,7 @@ def test_water_age_by_hand(engine, read):
 @pytest.mark.parametrize("method", ["annealing", "genetic"])
 def test_leakage_closes_the_wide_pipe_and_cost_the_cheaper_way(engine, read, method):
     network, prices = read(TWINS), {50: (1, 10), 1000: (50, 55)}
-    result = api.design_dmas(network, 15, cuts=CUTS, method=method, prices=prices, effort=0.1)
+    result = papers.design_dmas(network, 15, cuts=CUTS, method=method, prices=prices, effort=0.1)
     assert column(result.devices, "type", "link") == {
         "P1": "flow meter",
         "P2": "closed isolation valve",
@@ -39,19 +40,19 @@ def test_leakage_closes_the_wide_pipe_and_cost_the_cheaper_way(engine, read, met
     assert (result.zones["inlets"], result.devices["closed_pct"]) == ([1, 1], [0, 100, 0])
     assert result.zones["p_max"][0] == pytest.approx(50, abs=0.01)
     assert result.water_age[1] > 0
-    cheapest = api.design_dmas(network, 15, cuts=CUTS, method=method, prices=prices, objective="cost", effort=0.1)
+    cheapest = papers.design_dmas(network, 15, cuts=CUTS, method=method, prices=prices, objective="cost", effort=0.1)
     assert (cheapest.front["cost"], cheapest.front["chosen"], cheapest.cost) == ([111, 115], [True, False], 111)
 
 
 @pytest.mark.parametrize("options", [{"max_closed_diameter": 250}, {"meters": [("P2", "B")]}, {"candidates": ["P3"]}])
 def test_a_cut_that_may_not_be_closed_gets_a_meter(read, options):
-    result = api.design_dmas(read(TWINS), 15, cuts=CUTS, **options)
+    result = papers.design_dmas(read(TWINS), 15, cuts=CUTS, **options)
     assert column(result.devices, "type", "link")["P2"] == "flow meter"
     assert column(result.devices, "existing", "link")["P2"] == ("meters" in options)
 
 
 def test_a_closed_pipe_stays_closed_and_costs_nothing(read):
-    result = api.design_dmas(read(TWINS + "[STATUS]\nP3 Closed"), 15, cuts=CUTS)
+    result = papers.design_dmas(read(TWINS + "[STATUS]\nP3 Closed"), 15, cuts=CUTS)
     assert (result.devices["type"][2], result.devices["cost"][2], result.meter_count) == (
         "closed isolation valve",
         0,
@@ -62,9 +63,9 @@ def test_a_closed_pipe_stays_closed_and_costs_nothing(read):
 
 def test_a_shortfall_needs_an_allowance_and_is_shown(read):
     network = read(TWINS.replace("2000 50", "4000 45"))
-    assert api.design_dmas(network, 15, cuts=CUTS).valid
-    assert api.design_dmas(network, 15, cuts=CUTS, max_unsupplied=0.1).valid
-    result = api.design_dmas(network, 15, cuts=CUTS, max_unsupplied=20)
+    assert papers.design_dmas(network, 15, cuts=CUTS).valid
+    assert papers.design_dmas(network, 15, cuts=CUTS, max_unsupplied=0.1).valid
+    result = papers.design_dmas(network, 15, cuts=CUTS, max_unsupplied=20)
     lowest = column(result.pressures, "min_after")["B"]
     assert (result.valid, column(result.pressures, "fault")) == (False, {"A": None, "B": "low pressure"})
     assert result.unsupplied == pytest.approx(50 * (1 - (lowest / 15) ** 0.5), rel=0.01)
@@ -75,7 +76,7 @@ def test_a_shortfall_needs_an_allowance_and_is_shown(read):
 def test_sharmas_sample_needs_two_meters_and_no_new_valve(read):
     text, valves = sharma_network()
     network = read(text)
-    result = api.design_dmas(network, 5, cuts=api.valve_segments(network, valves), objective="cost")
+    result = papers.design_dmas(network, 5, cuts=api.valve_segments(network, valves), objective="cost")
     assert (result.front["closed"][0], result.front["new_valves"][0]) == (4, 0)
     assert result.cost == 3 * 98_041  # with the one at the source
 
@@ -84,7 +85,7 @@ def test_sharmas_sample_needs_two_meters_and_no_new_valve(read):
 def test_25n_has_the_front_of_exhaustive_search(shared):
     network = api.read_inp(case_path("25n"))
     modules = api.segmentation(network)
-    front = api.design_dmas(network, 7, cuts=modules).front
+    front = papers.design_dmas(network, 7, cuts=modules).front
     expected = district_front(network, list(zip(modules.cuts["link"], modules.cuts["node"])), 7)
     assert len(expected) > 1
     np.testing.assert_allclose(list(zip(front["meters"], front["leakage_reduction"])), expected, atol=1e-3)
@@ -92,17 +93,17 @@ def test_25n_has_the_front_of_exhaustive_search(shared):
 
 def test_every_row_holds_with_a_tank_and_on_any_number_of_threads(shared, tmp_path):
     town = api.example_network(250)
-    one, two = (api.design_dmas(town, effort=0.05, threads=threads) for threads in (1, 2))
+    one, two = (papers.design_dmas(town, effort=0.05, threads=threads) for threads in (1, 2))
     assert list(one.alternatives.rows()) == list(two.alternatives.rows())
     assert one.device_count > 3
     one.write_baseline_inp(tmp_path / "base.inp")
     for row in one.front.rows():
-        checked = api.verify_design(town, one.alternatives, alternative=row["alternative"])
+        checked = papers.verify_design(town, one.alternatives, alternative=row["alternative"])
         checked.write_inp(tmp_path / "design.inp")
         verdict = referee(tmp_path / "base.inp", tmp_path / "design.inp", 20)
         assert (verdict["faults"], len(checked.zones)) == ([], one.district_count)
         assert verdict["leakage_reduction_pct"] == pytest.approx(row["leakage_reduction"], abs=0.05)
-    limited = api.design_dmas(town, effort=0.05, max_meters=one.front["meters"][0] - 2)
+    limited = papers.design_dmas(town, effort=0.05, max_meters=one.front["meters"][0] - 2)
     assert limited.meter_count <= one.front["meters"][0] - 2
     assert 1 < limited.district_count < one.district_count
 
@@ -119,4 +120,4 @@ def test_every_row_holds_with_a_tank_and_on_any_number_of_threads(shared, tmp_pa
 )
 def test_bad_requests(read, options, message):
     with pytest.raises(api.InputError, match=message):
-        api.design_dmas(read(chain()), **options)
+        papers.design_dmas(read(chain()), **options)

@@ -3,6 +3,7 @@
 import pytest
 from shapely.geometry import Point
 
+from questions import papers
 from support import chain
 from wdn_pressure_plugin import api
 
@@ -20,7 +21,7 @@ LOOP = chain("[PIPES]\nP3 A B 1000 300 130")
 )
 def test_what_cannot_be_kept_is_refused(read, edit, message):
     with pytest.raises(api.InputError, match=message):
-        api.verify_design(read(chain()), [edit], 15)
+        papers.verify_design(read(chain()), [edit], 15)
 
 
 @pytest.mark.parametrize(
@@ -32,7 +33,7 @@ def test_what_cannot_be_kept_is_refused(read, edit, message):
     ],
 )
 def test_what_is_passed_over_is_named(read, edits, message):
-    result = api.verify_design(read(LOOP), edits, 15)
+    result = papers.verify_design(read(LOOP), edits, 15)
     assert result.device_count == 1
     assert any(message in warning for warning in result.warnings)
 
@@ -40,15 +41,15 @@ def test_what_is_passed_over_is_named(read, edits, message):
 def test_a_scheme_with_no_busy_column_is_judged_on_other_days(read):
     network = read(chain(middle="[PIPES]\nP2 A B 1000 50 140"))
     valve = {"link": "P1", "node": "A", "direction": "forward"}
-    (least,) = api.verify_design(network, [valve], 15, modulated=False).devices["h00"]
+    (least,) = papers.verify_design(network, [valve], 15, modulated=False).devices["h00"]
     scheme = [{**valve, "size": 50, "control": "fixed outlet", "programme": f"outlet={least}"}]
-    result = api.verify_design(network, scheme, 15)
+    result = papers.verify_design(network, scheme, 15)
     assert not result.valid
     assert "FAILS on other days: busy day" in result.summary
 
 
 def test_an_invalid_design_is_not_said_to_hold_and_its_cause_comes_first(read):
-    result = api.verify_design(
+    result = papers.verify_design(
         read(LOOP.replace("1000 300 130", "1000 40 130")), [{**CURVE, "size": 300, "programme": "0=50; 9=51"}], 15
     )
     assert result.summary.startswith(
@@ -60,10 +61,10 @@ def test_an_invalid_design_is_not_said_to_hold_and_its_cause_comes_first(read):
 def test_a_dragged_device_goes_to_its_new_pipe_and_an_edited_link_wins_over_the_point():
     town = api.example_network(60)
     first, second = town.links.id[town.links.is_pipe][[20, 50]]
-    devices = api.verify_design(town, [{"link": first, "setting": 90}]).devices.to_geodataframe()
+    devices = papers.verify_design(town, [{"link": first, "setting": 90}]).devices.to_geodataframe()
     link = town.links.index[second]
     middle = api.to_layers(town)[1].to_geodataframe().geometry[link].interpolate(0.4, normalized=True)
-    dragged = api.verify_design(town, devices.set_geometry([Point(middle)]))
+    dragged = papers.verify_design(town, devices.set_geometry([Point(middle)]))
     assert dragged.devices["link"] == [second]
     assert any(f"moved from link {first} to link {second}" in warning for warning in dragged.warnings)
-    assert api.verify_design(town, devices.assign(link=second, node=None)).devices["link"] == [second]
+    assert papers.verify_design(town, devices.assign(link=second, node=None)).devices["link"] == [second]

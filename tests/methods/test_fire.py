@@ -6,6 +6,7 @@ import geopandas
 import pytest
 from shapely.geometry import Point, box
 
+from questions import papers
 from support import STORED, column, refereed
 from wdn_pressure_plugin import api
 
@@ -86,24 +87,24 @@ def test_the_front_equals_exhaustive_search(read, modulated):
     expected = {
         cost: saving for cost, saving in best.items() if all(saving > best[less] + 1e-9 for less in range(cost))
     }
-    front = api.design_pmas(read(LOOP), allow_modulated=modulated, **FIRE).front
+    front = papers.design_pmas(read(LOOP), allow_modulated=modulated, **FIRE).front
     assert dict(zip(front["cost"], front["leakage_reduction"])) == pytest.approx(expected, abs=0.25)
     assert front["estimate"][1:] == pytest.approx(front["leakage_reduction"][1:], abs=0.25)
 
 
 def test_a_modulated_valve_opens_for_the_fire(shared, engine, read, tmp_path):
     network = read(LOOP)
-    result = api.design_pmas(network, max_cost=2, **FIRE)
+    result = papers.design_pmas(network, max_cost=2, **FIRE)
     assert column(result.devices, "type", "link") == {"P3": "PRV", "P4": "closed isolation valve"}
     assert (result.zones["kind"], result.zones["new_prvs"]) == (["no valve of its own", "flow-modulated"], [0, 1])
     assert result.zones["reduction"] == pytest.approx([0, 35], abs=0.05)
     assert faults(result, tmp_path, 0) == faults(result, tmp_path, 15, result.fire_inp) == []
     assert faults(result, tmp_path, 15) == ["fire capacity lost at 1 junctions"]
-    assert api.verify_design(network, result.devices, **FIRE).valid
-    stuck = api.verify_design(network, [{**row, "fire_set": None} for row in result.devices.rows()], **FIRE)
+    assert papers.verify_design(network, result.devices, **FIRE).valid
+    stuck = papers.verify_design(network, [{**row, "fire_set": None} for row in result.devices.rows()], **FIRE)
     assert (stuck.valid, column(stuck.pressures, "fault")["D"]) == (False, "fire flow lost")
     assert column(stuck.pressures, "shortfall")["D"] == pytest.approx(35 - AT_D, abs=0.2)
-    assert "not checked" in api.verify_design(network, result.devices, 20).report
+    assert "not checked" in papers.verify_design(network, result.devices, 20).report
     assert "not checked" not in result.report
 
 
@@ -112,9 +113,9 @@ def test_a_junction_that_fails_today_is_reported_and_made_no_worse(shared, read,
     survey = api.fire_potential(network, **fire)
     assert (survey.capacity["fails"], column(survey.potential, "static")["P3"]) == ([False, False, False, True], 0)
     assert "not available today at 1 junction (D)" in survey.warnings[0]
-    result = api.design_pmas(network, potential=survey, allow_modulated=False, **fire)
+    result = papers.design_pmas(network, potential=survey, allow_modulated=False, **fire)
     assert (result.warnings, result.leakage_reduction > 5, faults(result, tmp_path, 25)) == ([], True, [])
-    assert "made with other" in api.design_pmas(network, potential=survey, max_cost=0, **FIRE).warnings[0]
+    assert "made with other" in papers.design_pmas(network, potential=survey, max_cost=0, **FIRE).warnings[0]
 
 
 def test_a_hilltop_that_lacks_the_fire_pressure_fails_only_the_fires_that_it_feels(read):
@@ -133,22 +134,22 @@ def test_an_existing_prv_is_reset_for_nothing(read):
     network = read(
         LOOP.replace("P2 A B 10 1000 100\n", "").replace("P4 B C 1000 100 100\n", "") + "[VALVES]\nV A B 300 PRV 45"
     )
-    result = api.design_pmas(network, max_cost=0, **FIRE)
+    result = papers.design_pmas(network, max_cost=0, **FIRE)
     assert (result.devices["link"], result.cost, result.payback) == (["V"], 0, 0)
     assert result.devices["h00"] == pytest.approx([20], abs=0.03)
 
 
 def test_several_modulated_inlets_are_flagged(read):
     second = "[RESERVOIRS]\nS 60\n[PIPES]\nP6 S A 10 1000 100\n[COORDINATES]\nS 100 100"
-    result = api.design_pmas(read(LOOP + second), candidates=["P1", "P6"], **{**FIRE, "fire_flow": 25})
+    result = papers.design_pmas(read(LOOP + second), candidates=["P1", "P6"], **{**FIRE, "fire_flow": 25})
     assert result.zones["joint"] == [True]
     assert "joint control" in result.warnings[-1]
 
 
 def test_the_highest_value_can_be_chosen(read):
     network = read(LOOP)
-    assert api.design_pmas(network, select="value", **FIRE).summary.startswith("Change nothing")
-    result = api.design_pmas(network, select="value", economics=api.Economics(water_cost=150), **FIRE)
+    assert papers.design_pmas(network, select="value", **FIRE).summary.startswith("Change nothing")
+    result = papers.design_pmas(network, select="value", economics=api.Economics(water_cost=150), **FIRE)
     assert 0 < result.cost < max(result.front["cost"])
     assert result.npv == max(result.front["npv"]) > 0
     assert result.yearly_saving == pytest.approx(result.saved_volume * 365 * 150)
@@ -200,12 +201,12 @@ def test_fires_from_hydrants_land_use_and_nodes(read, sites, expected):
 )
 def test_bad_requests(read, options, message):
     with pytest.raises(api.InputError, match=message):
-        api.design_pmas(read(LOOP), **options)
+        papers.design_pmas(read(LOOP), **options)
 
 
 @pytest.mark.parametrize(
     ("tool", "options"),
-    [(api.night_settings, {}), (api.locate_valves, {"max_valves": 1}), (api.design_dmas, {})],
+    [(papers.night_settings, {}), (papers.locate_valves, {"max_valves": 1}), (papers.design_dmas, {})],
 )
 @pytest.mark.long
 def test_the_other_tools_keep_the_fire_flow_if_asked(shared, tmp_path, tool, options):
@@ -219,9 +220,9 @@ def test_the_other_tools_keep_the_fire_flow_if_asked(shared, tmp_path, tool, opt
 def test_stored_layers_of_format_1_open_whole(read, tmp_path):
     """These files are frozen: they are what users of the first release have stored."""
     potential, devices = (geopandas.read_file(STORED / f"format-1-{name}.geojson") for name in ("potential", "devices"))
-    fresh, again = (api.design_pmas(read(LOOP), potential=given, **FIRE) for given in (None, potential))
+    fresh, again = (papers.design_pmas(read(LOOP), potential=given, **FIRE) for given in (None, potential))
     assert (again.inp, again.warnings) == (fresh.inp, fresh.warnings)
-    checked = api.verify_design(read(LOOP), devices, **FIRE)
+    checked = papers.verify_design(read(LOOP), devices, **FIRE)
     assert checked.valid
     for name in ("link", "node", "type", "direction", "fire_set", "h00", "h23"):
         assert checked.devices[name] == [None if value != value else value for value in devices[name]]  # noqa: PLR0124
@@ -231,12 +232,12 @@ def test_stored_layers_of_format_1_open_whole(read, tmp_path):
 
 def test_empty_settings_are_optimised_for_the_fire(read):
     devices = [{"link": "P5", "node": "C", "direction": "forward"}]
-    assert api.verify_design(read(LOOP), devices, **FIRE).devices["h03"] == pytest.approx([55 - AT_D], abs=0.2)
+    assert papers.verify_design(read(LOOP), devices, **FIRE).devices["h03"] == pytest.approx([55 - AT_D], abs=0.2)
 
 
 def test_stored_devices_of_format_2_open_whole(read):
     devices = geopandas.read_file(STORED / "format-2-devices.geojson")
-    checked = api.verify_design(read(LOOP), devices, **FIRE)
+    checked = papers.verify_design(read(LOOP), devices, **FIRE)
     assert (checked.valid, checked.warnings) == (True, [])
     for name in ("link", "type", "fire_set", "h07", "service_p", "fire_flow", "leak_share"):
         assert checked.devices[name] == [None if value != value else value for value in devices[name]]  # noqa: PLR0124
@@ -245,4 +246,4 @@ def test_stored_devices_of_format_2_open_whole(read):
 @pytest.mark.long
 def test_areas_in_a_town_with_a_small_tank():
     """Counting on the tank to recover leads the search to areas that fail their replay, and leaves about 7%."""
-    assert api.design_pmas(api.example_network(60)).leakage_reduction > 25
+    assert papers.design_pmas(api.example_network(60)).leakage_reduction > 25

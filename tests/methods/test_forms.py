@@ -2,6 +2,7 @@
 
 import pytest
 
+from questions import papers
 from support import chain, refereed
 from variants import shuffled, variants
 from wdn_pressure_plugin import api
@@ -34,7 +35,7 @@ def test_communities_are_the_same_in_every_form(tmp_path):
 
 @pytest.mark.parametrize("seed", range(2))
 def test_an_area_fed_by_a_pump_and_a_tank_saves_its_estimate(small_town, tmp_path, seed):
-    result = api.design_pmas(shuffled(small_town, tmp_path, seed), fire_flow=5, allow_modulated=False, max_cost=3)
+    result = papers.design_pmas(shuffled(small_town, tmp_path, seed), fire_flow=5, allow_modulated=False, max_cost=3)
     assert result.leakage_reduction > 31  # the estimate is 32.5
 
 
@@ -42,12 +43,12 @@ def test_an_area_fed_by_a_pump_and_a_tank_saves_its_estimate(small_town, tmp_pat
 def test_areas_save_the_same_in_every_form(small_town, tmp_path):
     savings = []
     for form in (small_town, *variants(small_town, tmp_path).values()):
-        savings.append(api.design_pmas(form, fire_flow=5, allow_modulated=False, max_cost=5).leakage_reduction)
+        savings.append(papers.design_pmas(form, fire_flow=5, allow_modulated=False, max_cost=5).leakage_reduction)
     assert min(savings) > max(0.95 * max(savings), 40)
 
 
 def test_districts_may_slow_the_filling_of_a_tank(shared, small_town, tmp_path):
-    result = api.design_dmas(small_town)
+    result = papers.design_dmas(small_town)
     assert result.leakage_reduction > 7.5
     assert refereed(result, tmp_path)["faults"] == []
 

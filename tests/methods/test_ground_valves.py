@@ -2,8 +2,8 @@
 
 import pytest
 
+from questions import no_fire, papers
 from support import UNLIMITED, refereed
-from wdn_pressure_plugin import api
 
 # Two mains feed the low junction L. The second has a hydrant's lead at M, and a valve 6 m further on.
 RING = """[JUNCTIONS]
@@ -60,7 +60,7 @@ Units LPS
 
 
 def test_a_closure_goes_to_the_valve_on_its_stretch(shared, read, tmp_path):
-    scheme = api.plan_scheme(read(RING), max_valves=1, select="saving", **UNLIMITED)
+    scheme = no_fire.plan_scheme(read(RING), max_valves=1, select="saving", **UNLIMITED)
     (closure,) = (row for row in scheme.devices.rows() if row["type"] != "PRV")
     assert (closure["link"], closure["existing"], closure["cost"]) == ("V", True, 2500)
     assert refereed(scheme, tmp_path, scheme=True)["faults"] == []
@@ -70,7 +70,7 @@ def test_verify_finds_the_valves_in_the_ground(read):
     prv = {"link": "P1", "control": "fixed outlet", "setting": 22, "size": 80}
 
     def checked(link, **more):
-        return api.verify_design(read(RING), [prv, {"link": link, "type": "closed"}], **more)
+        return papers.verify_design(read(RING), [prv, {"link": link, "type": "closed"}], **more)
 
     assert checked("V").devices["cost"][1] == checked("P2", valves=["P2"]).devices["cost"][1] == 2500
     beside = checked("P2")
@@ -85,13 +85,13 @@ def test_verify_finds_the_valves_in_the_ground(read):
 def test_two_controllers_agree_only_if_their_loggers_are_well_apart(read, between, loggers, fight):
     programme = {"control": "critical point", "programme": "target=21; least=5; most=55", "size": 100}
     devices = [{"link": link, "logger": logger, **programme} for link, logger in zip(("P1", "P2"), loggers)]
-    result = api.verify_design(read(TWO_INLETS.format(between)), devices)
+    result = papers.verify_design(read(TWO_INLETS.format(between)), devices)
     assert any("may fight: P1 and P2" in text for text in result.warnings) is fight
 
 
 def test_a_zone_whose_inlets_would_fight_gets_one_leading_controller(shared, read, tmp_path):
     network = read(TWO_INLETS.format("50 200 130"))
     options = {"candidates": ["P1", "P2"], "controllers": ["fixed outlet", "critical point"], "model_error": 0}
-    scheme = api.plan_scheme(network, max_valves=2, select="saving", **options)
+    scheme = no_fire.plan_scheme(network, max_valves=2, select="saving", **options)
     assert scheme.devices["control"].count("critical point") == 1
     assert refereed(scheme, tmp_path, scheme=True)["faults"] == []

@@ -5,6 +5,7 @@ import pytest
 
 from cases import referee
 from exhaustive import best_valves
+from questions import papers
 from support import chain, column
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.network.mains import pump_mains
@@ -17,7 +18,7 @@ PEAKY = "[PATTERNS]\n1 " + " ".join(["1"] * 8 + ["12"] * 4 + ["1"] * 12)
 
 @pytest.mark.parametrize("method", ["screening", "sequential", "nsga2"])
 def test_the_front_by_hand(engine, read, method):
-    result = api.locate_valves(read(chain()), 15, method=method, effort=0.2)
+    result = papers.locate_valves(read(chain()), 15, method=method, effort=0.2)
     assert result.front["valves"] == result.front["alternative"] == [0, 1, 2]
     assert result.front["leakage_reduction"] == pytest.approx([0, BY_HAND, BOTH_BY_HAND], abs=0.05)
     assert result.front["chosen"] == [False, False, True]
@@ -27,13 +28,13 @@ def test_the_front_by_hand(engine, read, method):
 
 
 def test_an_existing_prv_is_reset_at_no_cost(read):
-    result = api.locate_valves(read(chain(middle="[VALVES]\nV A B 200 PRV 40")), 15, max_valves=0)
+    result = papers.locate_valves(read(chain(middle="[VALVES]\nV A B 200 PRV 40")), 15, max_valves=0)
     assert (result.front["valves"], result.front["reset"], result.devices["existing"]) == ([0], [1], [True])
     assert result.leakage_reduction == pytest.approx(100 * (40**0.5 - 15**0.5) / (50**0.5 + 40**0.5), abs=0.05)
 
 
 def test_a_valve_that_stays_shut_is_a_closed_isolation_valve(read):
-    result = api.locate_valves(read(chain(more=BYPASS)), 15, max_valves=2, candidates=["P1", "P3"])
+    result = papers.locate_valves(read(chain(more=BYPASS)), 15, max_valves=2, candidates=["P1", "P3"])
     assert column(result.devices, "type", "link") in (
         {"P1": "PRV", "P3": "closed isolation valve"},
         {"P3": "PRV", "P1": "closed isolation valve"},
@@ -44,10 +45,10 @@ def test_a_valve_that_stays_shut_is_a_closed_isolation_valve(read):
 
 def test_closing_an_existing_valve_saves_buying_a_second(shared, read, tmp_path):
     network = read(chain(more=BYPASS))
-    without = api.locate_valves(network, 15, max_valves=1)
+    without = papers.locate_valves(network, 15, max_valves=1)
     assert without.leakage_reduction < 1
     for options in ({"close_valves": True}, {"valves": [("P3", "C")]}):
-        result = api.locate_valves(network, 15, max_valves=1, **options)
+        result = papers.locate_valves(network, 15, max_valves=1, **options)
         assert result.leakage_reduction == pytest.approx(BY_HAND, abs=0.05)
         assert column(result.devices, "existing", "type") == {"PRV": False, "closed isolation valve": True}
         assert (result.front["valves"][-1], result.front["closed"][-1]) == (1, 1)
@@ -58,7 +59,7 @@ def test_closing_an_existing_valve_saves_buying_a_second(shared, read, tmp_path)
 def test_longer_slots_save_less(read):
     network = read(chain(middle="[PIPES]\nP2 A B 2000 125 100", more=PEAKY))
     runs = [
-        api.locate_valves(network, 15, max_valves=1, candidates=["P1"], **o)
+        papers.locate_valves(network, 15, max_valves=1, candidates=["P1"], **o)
         for o in ({}, {"slot_hours": 12}, {"modulated": False})
     ]
     hourly, halves, fixed = ([run.devices[f"h{hour:02d}"][0] for hour in range(24)] for run in runs)
@@ -70,12 +71,12 @@ def test_longer_slots_save_less(read):
 
 def test_costs_by_diameter(read):
     network, costs = read(chain(middle="[PIPES]\nP2 A B 1 150 140")), {150: 10, 1000: 45}
-    result = api.locate_valves(network, 15, valve_costs=costs)
+    result = papers.locate_valves(network, 15, valve_costs=costs)
     assert (result.front["cost"], result.front["valves"]) == ([0, 10, 45, 55], [0, 1, 1, 2])
-    assert api.locate_valves(network, 15, valve_costs=costs, max_cost=44).devices["link"] == ["P2"]
+    assert papers.locate_valves(network, 15, valve_costs=costs, max_cost=44).devices["link"] == ["P2"]
     assert (
         "No valve was tried in 1 link wider than 150 mm"
-        in api.locate_valves(network, 15, valve_costs={150: 1}).warnings[0]
+        in papers.locate_valves(network, 15, valve_costs={150: 1}).warnings[0]
     )
 
 
@@ -85,14 +86,14 @@ def test_valves_keep_off_the_mains():
     ends = np.concatenate([town.links.start[pump_mains(town)], town.links.end[pump_mains(town)]])
     loose_ends = np.flatnonzero(np.bincount(ends) == 1)
     assert set(loose_ends) == {*town.nodes.tanks, *town.links.end[town.links.is_pump]}
-    assert not mains & set(api.locate_valves(town, avoid_mains=True, effort=0.05).alternatives["link"])
+    assert not mains & set(papers.locate_valves(town, avoid_mains=True, effort=0.05).alternatives["link"])
     with pytest.raises(api.InputError, match="mains between pumps and tanks"):
-        api.locate_valves(town, avoid_mains=True, candidates=mains)
+        papers.locate_valves(town, avoid_mains=True, candidates=mains)
 
 
 def test_the_default_matches_exhaustive_search_and_ignores_the_threads():
     town = api.example_network(20)
-    one, two = (api.locate_valves(town, max_valves=2, effort=0.3, threads=threads) for threads in (1, 2))
+    one, two = (papers.locate_valves(town, max_valves=2, effort=0.3, threads=threads) for threads in (1, 2))
     assert one.inp == two.inp
     assert list(one.front.rows()) == list(two.front.rows())
     assert one.front["leakage_reduction"][-2:] == pytest.approx(best_valves(town, 20, 2)[0], abs=0.2)
@@ -113,4 +114,4 @@ def test_the_default_matches_exhaustive_search_and_ignores_the_threads():
 )
 def test_impossible_requests_name_the_cause(read, options, message):
     with pytest.raises(api.InputError, match=message):
-        api.locate_valves(read(chain()), **options)
+        papers.locate_valves(read(chain()), **options)

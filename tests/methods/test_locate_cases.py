@@ -5,6 +5,7 @@ import csv
 import pytest
 
 from cases import referee
+from questions import papers
 from support import judged
 from wdn_pressure_plugin import api
 
@@ -56,7 +57,7 @@ def test_every_row_passes_the_check_from_a_shapefile(shared, installed, tmp_path
 def test_the_replays_of_a_four_day_run_leave_work_for_the_moves(shared, tmp_path):
     """The first release needs normal effort for 30.5%. A quick search that spends its work on replays stops at 11%."""
     network = api.assign_leakage(api.read_inp(shared / "networks" / "BWSN_Network_1.inp"), 20)  # as that release did
-    result = api.locate_valves(network, 20, effort=0.3)
+    result = papers.locate_valves(network, 20, effort=0.3)
     result.write_baseline_inp(tmp_path / "base.inp")
     result.write_inp(tmp_path / "design.inp")
     verdict = referee(tmp_path / "base.inp", tmp_path / "design.inp", 20)

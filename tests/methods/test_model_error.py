@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from questions import no_fire, papers
 from support import chain, column, refereed
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.hydraulics.uncertainty import with_logged_pressures
@@ -51,7 +52,7 @@ def outlet(scheme):
 
 @pytest.mark.parametrize("error", [0, 20])
 def test_a_fixed_outlet_serves_the_rougher_main_and_no_more(engine, read, error):
-    scheme = api.plan_scheme(read(MAIN), model_error=error, **FIXED)
+    scheme = no_fire.plan_scheme(read(MAIN), model_error=error, **FIXED)
     assert outlet(scheme) == pytest.approx(20 + main_loss(110 / (1 + error / 100)), abs=0.2)
 
 
@@ -59,7 +60,8 @@ def test_a_logger_at_the_customer_wins_most_of_that_back_and_the_report_says_wha
     network = read(MAIN)
     logged = with_logged_pressures(network, {network.nodes.index["B"]: 0.2})
     blind, calibrated, trusting = (
-        api.plan_scheme(own, model_error=error, **FIXED) for own, error in ((network, 20), (logged, 20), (network, 0))
+        no_fire.plan_scheme(own, model_error=error, **FIXED)
+        for own, error in ((network, 20), (logged, 20), (network, 0))
     )
     assert 0.1 < outlet(calibrated) - outlet(trusting) < 0.8 < 5 < outlet(blind) - outlet(trusting)
     promised = re.search(r"could be set to save ([\d.]+)% and not", blind.report)
@@ -70,7 +72,7 @@ def test_a_logger_at_the_customer_wins_most_of_that_back_and_the_report_says_wha
 
 def test_a_controller_that_senses_the_critical_point_loses_nothing_to_the_error(read):
     options = {**FIXED, "controllers": ["flow curve", "critical point"]}
-    wary, trusting = (api.plan_scheme(read(MAIN), model_error=error, **options) for error in (20, 0))
+    wary, trusting = (no_fire.plan_scheme(read(MAIN), model_error=error, **options) for error in (20, 0))
     assert list(wary.devices["control"]) == ["critical point"]
     assert wary.leakage_reduction == pytest.approx(trusting.leakage_reduction, abs=0.5)
 
@@ -79,13 +81,13 @@ def test_a_suspected_valve_holds_either_way_until_its_mark_is_cleared(engine, re
     """If P4 is shut after all, closing P5 would cut D off."""
     network = read(LOOP)
     suspected = with_unsettled(network, [Unsettled(network.links.index["P4"], ValveState.OPEN)])
-    wary, settled = (api.plan_scheme(own, **SEALING) for own in (suspected, network))
+    wary, settled = (no_fire.plan_scheme(own, **SEALING) for own in (suspected, network))
     assert (wary.devices["link"], settled.devices["link"]) == (["P1"], ["P1", "P5"])
     assert "P4 shut" in wary.summary
 
 
 def test_the_work_pack_names_the_valves_to_find_open_and_the_pressures_of_a_trial(read):
-    scheme = api.plan_scheme(read(LOOP), **SEALING)
+    scheme = no_fire.plan_scheme(read(LOOP), **SEALING)
     rows = column(scheme.work_sheets().rows, "text", "subject")
     assert set(re.findall(r"P\d", rows["Must be found open"])) == {"P1", "P2", "P3", "P4"}
     assert "up to 3 junctions" in rows["Must be found open"]
@@ -95,7 +97,7 @@ def test_the_work_pack_names_the_valves_to_find_open_and_the_pressures_of_a_tria
 
 def test_an_error_that_makes_no_sense_is_refused(read):
     with pytest.raises(api.InputError, match="MODEL_ERROR"):
-        api.plan_scheme(read(MAIN), model_error=-1)
+        no_fire.plan_scheme(read(MAIN), model_error=-1)
 
 
 def test_leakage_that_comes_out_of_the_demands_leaves_each_zones_inflow(engine):
@@ -108,7 +110,7 @@ def test_leakage_that_comes_out_of_the_demands_leaves_each_zones_inflow(engine):
         return np.array([np.bincount(zones, run.daily_volume(flow)) for flow in (run.supplied, run.leakage)])
 
     inflow, _ = volumes(dry)
-    for network in (api.assign_leakage(dry, 20, from_demand=True), api.verify_design(dry, []).network):
+    for network in (api.assign_leakage(dry, 20, from_demand=True), papers.verify_design(dry, []).network):
         assert volumes(network) == pytest.approx(np.array([0.8 * inflow, 0.2 * inflow]), rel=0.005)
     assert volumes(api.assign_leakage(dry, volume=50, from_demand=True)).sum(axis=1) == pytest.approx(
         [inflow.sum() - 50, 50], rel=0.005
@@ -120,7 +122,7 @@ def test_leakage_that_comes_out_of_the_demands_leaves_each_zones_inflow(engine):
 
 def test_a_snapshot_whose_tank_runs_dry_says_so_first_and_the_rest_is_designed(shared, read, tmp_path):
     snapshot = chain("[JUNCTIONS]\nC 0 1\n[TANKS]\nT 40 1 0 2 3 0\n[PIPES]\nP3 T C 100 100 140", times="Duration 0")
-    scheme = api.plan_scheme(read(snapshot), max_valves=1, select="saving")
+    scheme = no_fire.plan_scheme(read(snapshot), max_valves=1, select="saving")
     assert scheme.summary.startswith("Today's network cannot supply its customers: 1 of 3 junctions")
     assert re.search(r"Tanks run dry \(T\).* is a snapshot", scheme.warnings[0])
     assert (scheme.leakage_reduction > 20, refereed(scheme, tmp_path)["faults"]) == (True, [])

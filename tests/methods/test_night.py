@@ -5,6 +5,7 @@ import pytest
 from shapely.geometry import box
 
 from cases import referee
+from questions import papers
 from support import chain, column
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.epanet import library
@@ -29,7 +30,7 @@ def judged(result, tmp_path, pressure):
 
 
 def test_two_valves_in_series_by_hand(engine, read):
-    result = api.night_settings(read(chain()), 15, cuts=["P2"])
+    result = papers.night_settings(read(chain()), 15, cuts=["P2"])
     assert result.window_reduction == pytest.approx(100 * (1 - 2 * 15**0.5 / TODAY), abs=0.1)
     assert result.leakage_reduction == pytest.approx(result.window_reduction / 4, abs=0.01)
     assert [(row["direction"], round(row["h05"], 1), row["h06"]) for row in acting(result).values()] == [
@@ -39,20 +40,20 @@ def test_two_valves_in_series_by_hand(engine, read):
 
 
 def test_a_device_that_saves_too_little_is_left_out(read):
-    result = api.night_settings(read(chain()), 15, cuts=["P2"], min_saving=10)  # the second would save 7.6%
+    result = papers.night_settings(read(chain()), 15, cuts=["P2"], min_saving=10)  # the second would save 7.6%
     assert column(result.devices, "type", "link") == {"P1": "PRV", "P2": "observation point"}
     assert result.window_reduction == pytest.approx(100 * (1 - (15**0.5 + 25**0.5) / TODAY), abs=0.1)
 
 
 def test_a_bypass_is_shut(read):
-    result = api.night_settings(
+    result = papers.night_settings(
         read(chain(middle="[PIPES]\nP2 A B 100 300 140\nP3 A B 100 50 140")), 15, cuts=["P2", "P3"]
     )
     assert sorted(row["type"] for row in acting(result).values()) == ["PRV", "PRV", "shut-off valve"]
 
 
 def test_an_existing_prv_is_reset(engine, read):
-    result = api.night_settings(read(chain(middle="[VALVES]\nV A B 200 PRV 40")), 15, cuts=[], candidates=["V"])
+    result = papers.night_settings(read(chain(middle="[VALVES]\nV A B 200 PRV 40")), 15, cuts=[], candidates=["V"])
     assert [(row["existing"], round(row["h00"], 1)) for row in acting(result).values()] == [(True, 15)]
 
 
@@ -60,12 +61,12 @@ def test_a_node_field_overrides_the_service_pressure(read):
     base = read(chain())
     nodes, links = (table.to_geodataframe() for table in api.to_layers(base))
     nodes["service_p"] = [None, 42, None]
-    lowest = column(api.night_settings(api.from_layers(nodes, links, base), 15, cuts=[]).pressures, "min_after")
+    lowest = column(papers.night_settings(api.from_layers(nodes, links, base), 15, cuts=[]).pressures, "min_after")
     assert lowest == pytest.approx({"A": 32, "B": 42}, abs=0.05)
 
 
 def test_change_nothing(read):
-    result = api.night_settings(read(chain()), 80)
+    result = papers.night_settings(read(chain()), 80)
     assert (result.device_count, result.leakage_reduction) == (0, 0)
     assert result.summary.startswith("Change nothing")
     assert "Already below the service pressure" in result.warnings[0]
@@ -75,7 +76,7 @@ def test_change_nothing(read):
 
 @pytest.mark.parametrize(("start", "end"), [(22, 5), (0, 24), (23.5, 4.25)])
 def test_any_window(shared, engine, town, tmp_path, start, end):
-    result = api.night_settings(town, window_start=start, window_end=end)
+    result = papers.night_settings(town, window_start=start, window_end=end)
     verdict = judged(result, tmp_path, 20)
     assert verdict["faults"] == []
     assert verdict["leakage_reduction_pct"] == pytest.approx(result.leakage_reduction, abs=0.1)
@@ -85,7 +86,7 @@ def test_any_window(shared, engine, town, tmp_path, start, end):
 
 def test_without_tanks_the_day_is_as_before(read, tmp_path):
     network = read(chain(middle="[PIPES]\nP2 A B 900 80 100"))
-    api.night_settings(network, 15, window_start=22, window_end=5).write_inp(tmp_path / "design.inp")
+    papers.night_settings(network, 15, window_start=22, window_end=5).write_inp(tmp_path / "design.inp")
     before, after = (api.simulate(each).run for each in (network, api.read_inp(tmp_path / "design.inp")))
     np.testing.assert_allclose(after.head[5:22, :2], before.head[5:22, :2], atol=1e-3)
     assert (after.head[22:, :2] < before.head[22:, :2] - 10).all()
@@ -93,25 +94,29 @@ def test_without_tanks_the_day_is_as_before(read, tmp_path):
 
 @pytest.mark.parametrize("method", ["lp", "annealing"])
 def test_threads_do_not_change_the_result(town, method):
-    one, three = (api.night_settings(town, method=method, threads=count, effort=0.3, window_end=2) for count in (1, 3))
+    one, three = (
+        papers.night_settings(town, method=method, threads=count, effort=0.3, window_end=2) for count in (1, 3)
+    )
     assert one.device_count > 0
     assert one.inp == three.inp
 
 
 @pytest.mark.parametrize("objective", ["resilience", "excess_pressure"])
 def test_annealing_finds_the_hand_answer(engine, read, objective):
-    result = api.night_settings(read(chain()), 15, cuts=["P2"], method="annealing", objective=objective, window_end=1)
+    result = papers.night_settings(
+        read(chain()), 15, cuts=["P2"], method="annealing", objective=objective, window_end=1
+    )
     assert result.window_reduction == pytest.approx(100 * (1 - 2 * 15**0.5 / TODAY), abs=0.5)
 
 
 def test_area_and_candidates_limit_the_devices(town):
     middle = town.nodes.x.mean()
-    east = api.night_settings(town, area=box(middle, 0, 1e7, 1e7))
+    east = papers.night_settings(town, area=box(middle, 0, 1e7, 1e7))
     assert east.device_count > 0
     assert east.devices.to_geodataframe().geometry.x.min() >= middle
     small = [name for name, diameter in zip(town.links.id, town.links.diameter) if diameter <= 80]
-    assert set(api.night_settings(town, candidates=small).devices["link"]) <= set(small)
-    nowhere = api.night_settings(town, area=box(middle, 0, 1e7, 1e7), candidates=[])
+    assert set(papers.night_settings(town, candidates=small).devices["link"]) <= set(small)
+    nowhere = papers.night_settings(town, area=box(middle, 0, 1e7, 1e7), candidates=[])
     assert (nowhere.device_count, len(nowhere.devices)) == (0, 0)
     assert any("No cut" in warning for warning in nowhere.warnings)
 
@@ -121,12 +126,12 @@ def test_cuts_by_field_by_snapping_and_from_a_segmentation_agree(town):
     points = segmentation.cuts.to_geodataframe()
     undefined = points[["geometry"]].set_crs('LOCAL_CS["Undefined Cartesian SRS",UNIT["Meter",1]]', allow_override=True)
     forms = (segmentation, points, points[["geometry"]].to_crs("EPSG:4326"), undefined)
-    assert len({api.night_settings(town, cuts=cuts, effort=0.3).inp for cuts in forms}) == 1
+    assert len({papers.night_settings(town, cuts=cuts, effort=0.3).inp for cuts in forms}) == 1
 
 
 def test_assumptions_are_in_the_file_and_the_log(shared, engine, read, tmp_path):
     bare = chain(times="Duration 0").replace("A 0.1\nB 0.1\n", "").replace("Demand Model PDA", "")
-    result = api.night_settings(read(bare), 15)
+    result = papers.night_settings(read(bare), 15)
     assert [warning[:30] for warning in result.warnings] == [
         "The model is a single snapshot",
         "The model is demand-driven. It",
@@ -139,7 +144,7 @@ def test_assumptions_are_in_the_file_and_the_log(shared, engine, read, tmp_path)
 
 
 def test_a_snapshot_can_stand_for_the_day(shared, read, tmp_path):
-    result = api.night_settings(read(chain(times="Duration 0")), 15, cuts=["P2"], extend_snapshot=False)
+    result = papers.night_settings(read(chain(times="Duration 0")), 15, cuts=["P2"], extend_snapshot=False)
     assert judged(result, tmp_path, 15)["leakage_reduction_pct"] == pytest.approx(
         100 * (1 - 2 * 15**0.5 / TODAY), abs=0.1
     )
@@ -152,7 +157,7 @@ def test_a_daily_pattern_follows_the_clock(read):
 
 
 def test_a_design_made_with_2_3_opens_in_2_2(read, monkeypatch):
-    text = api.night_settings(read(chain(options="Backflow Allowed YES", more="[LEAKAGE]")), 15).inp.decode()
+    text = papers.night_settings(read(chain(options="Backflow Allowed YES", more="[LEAKAGE]")), 15).inp.decode()
     monkeypatch.setenv(library.ENVIRONMENT_VARIABLE, str(next(library.wntr_libraries())))
     with Project(text, "utf-8") as project:
         assert (project.engine.is_2_2, project.link_count > 2) == (True, True)
@@ -160,7 +165,7 @@ def test_a_design_made_with_2_3_opens_in_2_2(read, monkeypatch):
 
 def test_the_report_escapes_users_text_and_needs_no_network(read):
     model = chain(more="[TITLE]\n<script>alert(1)</script>").replace("P1", "<b>P1")
-    report = api.night_settings(read(model), 15, cuts=["P2"]).report
+    report = papers.night_settings(read(model), 15, cuts=["P2"]).report
     assert "<script>" not in report
     assert "&lt;b&gt;P1" in report
     assert {address[:19] for address in re.findall(r'(?:src|href)="([^"]*)', report)} == {"data:image/svg+xml;"}
@@ -185,7 +190,7 @@ def test_cancel_stops_at_any_stage_and_leaves_no_files(town, tmp_path, monkeypat
     for limit in (1, 10, 30, 95):
         feedback = Impatient(limit)
         with pytest.raises(api.CancelledError):
-            api.night_settings(town, feedback=feedback)
+            papers.night_settings(town, feedback=feedback)
         assert feedback.seen == sorted(feedback.seen)
         assert list(tmp_path.iterdir()) == []
 
@@ -204,19 +209,19 @@ def test_cancel_stops_at_any_stage_and_leaves_no_files(town, tmp_path, monkeypat
 )
 def test_bad_requests(read, options, message):
     with pytest.raises(api.InputError, match=message):
-        api.night_settings(read(chain(times="Duration 6:00")), **options)
+        papers.night_settings(read(chain(times="Duration 6:00")), **options)
 
 
 def test_a_cut_far_from_any_link(town):
     points = api.communities(town).cuts.to_geodataframe()[["geometry"]]
     points["geometry"] = points.translate(5000, 0)
     with pytest.raises(api.InputError, match=r"Cut feature 0 lies .* from the nearest link"):
-        api.night_settings(town, cuts=points)
+        papers.night_settings(town, cuts=points)
 
 
 def test_a_pipe_that_leaks_itself_gets_its_valve_upstream(read):
     network = read(chain(more="[LEAKAGE]\nP1 50 0").replace("A 0.1\nB 0.1\n", ""))
-    result = api.night_settings(network, 15, cuts=[])
+    result = papers.night_settings(network, 15, cuts=[])
     assert column(result.devices, "node", "link") == {"P1": "R"}
     assert result.window_reduction == pytest.approx(100 * (1 - (15 / 50) ** 0.5), abs=0.1)
 
@@ -225,6 +230,6 @@ def test_an_untidy_real_model_gets_a_design(shared, read, tmp_path):
     """Richmond has junctions that check valves cut off at times, and customers already short of pressure."""
     text = (shared / "networks" / "Richmond_standard.inp").read_text("latin-1")
     network = read(text.replace("[END]", "[OPTIONS]\nUnbalanced Continue 10\nTrials 200\n[END]"))
-    result = api.night_settings(network, 15, effort=0.3)
+    result = papers.night_settings(network, 15, effort=0.3)
     assert judged(result, tmp_path, 15)["faults"] == []
     assert result.leakage_reduction > 0.5

@@ -6,6 +6,7 @@ import pytest
 
 from cases import SERVICE_PRESSURES, case_path, referee
 from exhaustive import plain_study
+from questions import papers
 from support import chain
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
@@ -23,13 +24,13 @@ def town():
 
 
 def test_the_front_rises_and_each_row_verifies(town):
-    result = api.night_settings(town)
+    result = papers.night_settings(town)
     rows = list(result.front.rows())
     assert (rows[0]["devices"], rows[-1]["chosen"], len(rows) > 2) == (0, True, True)
     for name in ("cost", "leakage_reduction"):
         assert [row[name] for row in rows] == sorted(row[name] for row in rows)
     for row in rows[1:]:
-        checked = api.verify_design(town, result.alternatives, alternative=row["alternative"])
+        checked = papers.verify_design(town, result.alternatives, alternative=row["alternative"])
         assert (checked.valid, checked.device_count) == (True, row["devices"])
         assert (checked.leakage_reduction, checked.npv) == pytest.approx((row["leakage_reduction"], row["npv"]))
     assert len(result.alternatives) == sum(row["devices"] for row in rows)
@@ -37,7 +38,7 @@ def test_the_front_rises_and_each_row_verifies(town):
 
 def test_the_summary_names_the_row_that_pays_best_and_select_takes_it(town):
     dear = api.Economics(water_cost=100)
-    most, best = (api.night_settings(town, economics=dear, select=select) for select in ("saving", "value"))
+    most, best = (papers.night_settings(town, economics=dear, select=select) for select in ("saving", "value"))
     (row,) = [row for row in best.front.rows() if row["chosen"]]
     assert best.npv == pytest.approx(max(most.front["npv"]))
     assert (best.npv > max(most.npv, 0), "pays best" in best.summary) == (True, False)
@@ -46,31 +47,35 @@ def test_the_summary_names_the_row_that_pays_best_and_select_takes_it(town):
 
 def test_where_nothing_pays_the_best_value_is_to_change_nothing(read):
     cheap = api.Economics(water_cost=0.01)
-    most, best = (api.night_settings(read(chain()), economics=cheap, select=select) for select in ("saving", "value"))
+    most, best = (
+        papers.night_settings(read(chain()), economics=cheap, select=select) for select in ("saving", "value")
+    )
     assert (most.device_count, "alternative 0, to change nothing, pays best" in most.summary) == (1, True)
     assert (best.device_count, best.npv, "no design that was found pays" in best.summary) == (0, 0, True)
 
 
 def test_the_seed_changes_nothing(town):
-    assert api.night_settings(town, seed=2, effort=0.3).inp == api.night_settings(town, seed=3, effort=0.3).inp
+    assert papers.night_settings(town, seed=2, effort=0.3).inp == papers.night_settings(town, seed=3, effort=0.3).inp
 
 
 def test_a_limit_of_two_devices_finds_the_pair_that_works_together(shared):
     network = api.read_inp(case_path("25n"))
-    one, two = (api.night_settings(network, 7, max_devices=most) for most in (1, 2))
+    one, two = (papers.night_settings(network, 7, max_devices=most) for most in (1, 2))
     assert (one.device_count, two.device_count, two.window_reduction > 46) == (1, 2, True)
 
 
 def test_a_largest_step_makes_a_ramp(read):
     """A has 50 m today and needs 20 m."""
-    devices = api.night_settings(read(chain()), cuts=[], max_step=12).devices
+    devices = papers.night_settings(read(chain()), cuts=[], max_step=12).devices
     assert [devices[f"h{hour:02d}"][0] for hour in range(6)] == pytest.approx([38, 26, 20, 20, 26, 38], abs=0.25)
 
 
 @pytest.mark.parametrize("case", ["jowitt-xu", "modena"])
 def test_the_referee_finds_no_timed_closure_and_no_large_step(shared, tmp_path, case):
     pressure = SERVICE_PRESSURES[case]
-    result = api.night_settings(api.read_inp(case_path(case)), pressure, max_step=10, timed_closures=False, effort=0.3)
+    result = papers.night_settings(
+        api.read_inp(case_path(case)), pressure, max_step=10, timed_closures=False, effort=0.3
+    )
     result.write_inp(tmp_path / "design.inp")
     assert (result.window_reduction > 15, referee(case_path(case), tmp_path / "design.inp", pressure)["faults"]) == (
         True,
@@ -91,7 +96,7 @@ def test_the_referee_finds_no_timed_closure_and_no_large_step(shared, tmp_path, 
 )
 def test_limits_that_make_no_sense_are_refused(town, options, cause):
     with pytest.raises(api.InputError, match=cause):
-        api.night_settings(town, **options)
+        papers.night_settings(town, **options)
 
 
 def test_a_prv_against_the_flow_starts_late_where_epanet_fails_at_the_switch(read):

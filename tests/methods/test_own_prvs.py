@@ -5,6 +5,7 @@ import re
 import pytest
 
 from cases import SERVICE_PRESSURES, case_path
+from questions import no_fire, papers
 from support import UNLIMITED, column, refereed
 from wdn_pressure_plugin import api
 
@@ -52,7 +53,7 @@ Emitter Exponent 1
     ],
 )
 def test_a_prv_keeps_its_controller_and_is_set_anew_at_no_cost(shared, read, tmp_path, controls, kind, today):
-    scheme = api.plan_scheme(read(zone(controls)), controllers=["fixed outlet"], **FREE_OF_COST)
+    scheme = no_fire.plan_scheme(read(zone(controls)), controllers=["fixed outlet"], **FREE_OF_COST)
     (device,) = scheme.devices.rows()
     assert (device["control"], device["existing"], scheme.cost) == (kind, True, 0)
     for table in (scheme.devices, scheme.sites, scheme.programmes):
@@ -62,21 +63,21 @@ def test_a_prv_keeps_its_controller_and_is_set_anew_at_no_cost(shared, read, tmp
     assert verdict["faults"] == []
     assert verdict["leakage_reduction_pct"] == pytest.approx(scheme.leakage_reduction, abs=0.1)
     assert scheme.leakage_reduction > 25
-    checked = api.verify_design(read(zone(controls)), scheme.devices)
+    checked = papers.verify_design(read(zone(controls)), scheme.devices)
     assert (checked.valid, checked.capital) == (True, 0)
     assert checked.leakage_reduction == pytest.approx(scheme.leakage_reduction, abs=0.05)
 
 
 def test_the_first_row_of_the_front_is_the_best_that_costs_nothing(read):
-    scheme = api.plan_scheme(read(zone(TIMER)), max_valves=0, select="saving", **UNLIMITED)
-    free = api.plan_scheme(read(zone(TIMER)), **FREE_OF_COST)
+    scheme = no_fire.plan_scheme(read(zone(TIMER)), max_valves=0, select="saving", **UNLIMITED)
+    free = no_fire.plan_scheme(read(zone(TIMER)), **FREE_OF_COST)
     first, *_, dearest = scheme.front.rows()
     assert (first["cost"], first["leakage_reduction"]) == (0, pytest.approx(free.leakage_reduction))
     assert dearest["cost"] > 0
 
 
 def test_night_settings_leave_the_timer_its_other_hours(shared, read, tmp_path):
-    night = api.night_settings(read(zone(TIMER)), candidates=["V"], window_start=1, window_end=5)
+    night = papers.night_settings(read(zone(TIMER)), candidates=["V"], window_start=1, window_end=5)
     at_c = next(row for row in night.pressures.rows() if row["id"] == "C")
     assert [round(at_c[f"p{hour:02d}"]) for hour in (0, 5, 6, 22, 23)] == [40, 40, 45, 45, 40]
     assert at_c["p03"] < 22
@@ -85,7 +86,7 @@ def test_night_settings_leave_the_timer_its_other_hours(shared, read, tmp_path):
 
 
 def test_night_settings_name_a_closed_loop_that_they_must_leave_alone(read):
-    night = api.night_settings(read(zone(";CONTROLLER V POINT B 33 10 60")), candidates=["V"])
+    night = papers.night_settings(read(zone(";CONTROLLER V POINT B 33 10 60")), candidates=["V"])
     assert night.device_count == 0
     assert any("do not go by the clock" in text and ": V." in text for text in night.warnings)
 
@@ -93,7 +94,7 @@ def test_night_settings_name_a_closed_loop_that_they_must_leave_alone(read):
 def test_a_closed_loop_that_stays_is_at_work_and_its_clock_controls_follow_the_design(shared, read, tmp_path):
     """With a second PRV that throttles its main, it must open further to hold B."""
     network = read(zone(";CONTROLLER V POINT B 33 10 60\nLINK V 12 AT CLOCKTIME 3 AM"))
-    result = api.verify_design(network, [{"link": "P1", "node": "A", "direction": "forward", "setting": 50}])
+    result = papers.verify_design(network, [{"link": "P1", "node": "A", "direction": "forward", "setting": 50}])
     assert column(result.pressures, "min_after")["B"] == pytest.approx(33, abs=0.05)
     plain = api.simulate(read(result.inp.decode()))
     assert column(plain.nodes, "press_min")["B"] == pytest.approx(33, abs=0.05)
@@ -109,20 +110,20 @@ def test_a_closed_loop_that_stays_is_at_work_and_its_clock_controls_follow_the_d
     ],
 )
 def test_a_prv_that_cannot_be_touched_is_named_with_the_reason(read, controls, more, reason):
-    scheme = api.plan_scheme(read(zone(controls, more)), **FREE_OF_COST)
+    scheme = no_fire.plan_scheme(read(zone(controls, more)), **FREE_OF_COST)
     assert scheme.device_count == 0
     assert any(f"V ({reason})" in text for text in scheme.warnings)
 
 
 def test_a_controller_line_that_makes_no_sense_is_refused(read):
     with pytest.raises(api.InputError, match="CONTROLLER line of valve V cannot be read"):
-        api.plan_scheme(read(zone(";CONTROLLER V POINT Nowhere 33 10 60")))
+        no_fire.plan_scheme(read(zone(";CONTROLLER V POINT Nowhere 33 10 60")))
 
 
 @pytest.mark.parametrize("kind", ["two-point", "flow curve", "critical point"])
 def test_planning_again_on_a_design_file_keeps_its_controller_and_finds_little(read, kind):
-    first = api.plan_scheme(read(zone("")), max_valves=0, controllers=[kind], select="saving", **UNLIMITED)
-    again = api.plan_scheme(read(first.inp.decode()), **FREE_OF_COST)
+    first = no_fire.plan_scheme(read(zone("")), max_valves=0, controllers=[kind], select="saving", **UNLIMITED)
+    again = no_fire.plan_scheme(read(first.inp.decode()), **FREE_OF_COST)
     assert again.valid
     assert again.leakage_reduction < 1
     stated = rb";CONTROLLER V \w+"
@@ -132,9 +133,9 @@ def test_planning_again_on_a_design_file_keeps_its_controller_and_finds_little(r
 @pytest.mark.long
 def test_planning_again_finds_little_where_four_prvs_share_a_zone(shared, read, tmp_path):
     pressure = SERVICE_PRESSURES["modena"]
-    first = api.plan_scheme(api.read_inp(case_path("modena")), pressure, max_valves=4, select="saving")
+    first = no_fire.plan_scheme(api.read_inp(case_path("modena")), pressure, max_valves=4, select="saving")
     assert refereed(first, tmp_path, pressure, scheme=True, operation=True)["faults"] == []
-    again = api.plan_scheme(read(first.inp.decode()), pressure, max_valves=0, select="saving")
+    again = no_fire.plan_scheme(read(first.inp.decode()), pressure, max_valves=0, select="saving")
     assert (again.valid, again.leakage_reduction < 1) == (True, True)
 
 
@@ -144,6 +145,6 @@ def test_an_existing_standby_prv_follows_its_zone_down_and_no_further(read):
         .replace("V A C 150 PRV 40", "V A C 150 PRV 50\nS D E 100 PRV 30")
         .replace("C 0 0", "C 0 0\nD 0 0\nE 0 0")
     )
-    scheme = api.plan_scheme(read(text + "[PIPES]\nP3 R D 100 100 130\nP4 E B 5000 50 100\n"), **FREE_OF_COST)
+    scheme = no_fire.plan_scheme(read(text + "[PIPES]\nP3 R D 100 100 130\nP4 E B 5000 50 100\n"), **FREE_OF_COST)
     outlets = column(scheme.programmes, "pressure", "device_id")
     assert 15 < outlets["PRV-S"] < 22

@@ -4,6 +4,7 @@ import geopandas
 import pytest
 from shapely.geometry import Point
 
+from questions import papers
 from support import chain, column
 from wdn_pressure_plugin import api
 
@@ -18,16 +19,16 @@ def row(result, node):
 @pytest.mark.parametrize("method", ["lp", "annealing"])
 def test_a_tools_output_gives_the_same_file(method):
     town = api.example_network(60)
-    designed = api.night_settings(town, method=method, window_start=22.5, window_end=5, effort=0.1)
+    designed = papers.night_settings(town, method=method, window_start=22.5, window_end=5, effort=0.1)
     for devices in (designed.devices, designed.devices.to_geodataframe()):
-        checked = api.verify_design(town, devices)
+        checked = papers.verify_design(town, devices)
         assert designed.device_count > 0
         assert (checked.valid, checked.inp) == (True, designed.inp)
         assert list(checked.devices.rows()) == list(designed.devices.rows())
 
 
 def test_a_bare_point_is_snapped_and_given_settings(engine, read):
-    result = api.verify_design(read(chain()), geopandas.GeoDataFrame(geometry=[Point(80, 3)]), 15)
+    result = papers.verify_design(read(chain()), geopandas.GeoDataFrame(geometry=[Point(80, 3)]), 15)
     (device,) = result.devices.rows()
     assert (device["link"], device["node"], device["type"], device["direction"]) == ("P1", "A", "PRV", "forward")
     assert [device[f"h{hour:02d}"] for hour in range(24)] == pytest.approx([15] * 24, abs=0.03)
@@ -37,13 +38,13 @@ def test_a_bare_point_is_snapped_and_given_settings(engine, read):
 
 def test_only_empty_settings_are_optimised(read):
     devices = [{**PRV, "h03": 31.234, "h04": -1}, {"LINK": "P2", "Setting": "22"}]
-    result = api.verify_design(read(chain()), devices, 15)
+    result = papers.verify_design(read(chain()), devices, 15)
     assert [result.devices[f"h{hour:02d}"] for hour in (3, 4)] == [[31.234, 22], [-1, 22]]
     assert result.devices["h05"] == pytest.approx([15, 22], abs=0.03)
 
 
 def test_a_shortfall_is_shown_by_junction_time_and_size(engine, read):
-    result = api.verify_design(
+    result = papers.verify_design(
         read(chain()), [{**PRV, "from_hour": 2, "to_hour": 5, "h02": 14, "h03": 12, "h04": 20}], 15
     )
     assert not result.valid
@@ -59,14 +60,14 @@ def test_a_shortfall_is_shown_by_junction_time_and_size(engine, read):
 
 @pytest.mark.parametrize("others", [[], [PRV]])
 def test_cutting_a_junction_off_is_a_result(engine, read, others):
-    result = api.verify_design(read(chain()), [{"link": "P2", "type": "Closed valve"}, *others], 15)
+    result = papers.verify_design(read(chain()), [{"link": "P2", "type": "Closed valve"}, *others], 15)
     assert (result.valid, column(result.pressures, "fault")) == (False, {"A": None, "B": "cut off"})
     assert len(result.zones) == 2
     assert "FAILED" in result.report
 
 
 def test_a_drained_tank_is_shown(read):
-    result = api.verify_design(
+    result = papers.verify_design(
         read(chain(more=WITH_TANK)), [{"link": "P1", "type": "shut-off valve", "from_hour": 14, "to_hour": 24}], 15
     )
     tank = row(result, "T")
@@ -77,7 +78,7 @@ def test_a_drained_tank_is_shown(read):
 
 def test_a_design_that_halts_epanet_is_a_result(read):
     network = read(chain(options="Trials 10\nUnbalanced Stop").replace("100 1000", "100 100"))
-    result = api.verify_design(
+    result = papers.verify_design(
         network, [{**PRV, "setting": 0.01}, {"link": "P2", "direction": "reverse", "setting": 5}], 15
     )
     assert not result.valid
@@ -88,30 +89,30 @@ def test_a_design_that_halts_epanet_is_a_result(read):
 
 def test_retuning_mends_a_setting(read):
     devices = [{"link": "P1", "node": "A", "direction": "forward", "setting": 5}]
-    given, retuned = (api.verify_design(read(chain()), devices, retune=retune) for retune in (False, True))
+    given, retuned = (papers.verify_design(read(chain()), devices, retune=retune) for retune in (False, True))
     assert (given.valid, retuned.valid, retuned.devices["h03"]) == (False, True, pytest.approx([20], abs=0.05))
 
 
 def test_alternatives(read):
     network = read(chain())
-    front = api.locate_valves(network, 15, effort=0.1)
+    front = papers.locate_valves(network, 15, effort=0.1)
     for number, saving in enumerate(front.front["leakage_reduction"]):
-        assert api.verify_design(network, front.alternatives, 15, alternative=number).leakage_reduction == saving
-    unasked = api.verify_design(network, front.alternatives, 15)
+        assert papers.verify_design(network, front.alternatives, 15, alternative=number).leakage_reduction == saving
+    unasked = papers.verify_design(network, front.alternatives, 15)
     assert (unasked.inp, unasked.warnings[0][-18:]) == (front.inp, "number 2 was used.")
     with pytest.raises(api.InputError, match=r"no alternative 7\. It has 1, 2"):
-        api.verify_design(network, front.alternatives, 15, alternative=7)
+        papers.verify_design(network, front.alternatives, 15, alternative=7)
 
 
 def test_a_point_that_was_moved_off_its_link_is_noticed(read):
     devices = geopandas.GeoDataFrame([{**PRV, "setting": 20}], geometry=[Point(160, 0)])
-    assert "is drawn at link P2" in api.verify_design(read(chain()), devices, 15).warnings[0]
+    assert "is drawn at link P2" in papers.verify_design(read(chain()), devices, 15).warnings[0]
 
 
 def test_no_devices_and_repeated_devices(read):
     network = read(chain())
-    assert api.verify_design(network, [], 15).summary.startswith("The design is valid, and changes nothing")
-    assert api.verify_design(network, [PRV, PRV], 15).device_count == 1
+    assert papers.verify_design(network, [], 15).summary.startswith("The design is valid, and changes nothing")
+    assert papers.verify_design(network, [PRV, PRV], 15).device_count == 1
 
 
 @pytest.mark.parametrize(
@@ -134,13 +135,13 @@ def test_no_devices_and_repeated_devices(read):
 )
 def test_bad_devices_are_named(read, device, message):
     with pytest.raises(api.InputError, match=message):
-        api.verify_design(read(chain()), [PRV, device], 15)
+        papers.verify_design(read(chain()), [PRV, device], 15)
 
 
 def test_a_prv_that_hardly_moves_is_priced_and_set_as_a_fixed_one(read):
     network = read(chain("[PATTERNS]\n1 0.5 1.5", middle="[PIPES]\nP2 A B 100 90 140").replace("A 10 1", "A 0 1"))
-    found = api.verify_design(network, [{"link": "P1", "node": "A"}])
+    found = papers.verify_design(network, [{"link": "P1", "node": "A"}])
     settings = {found.devices[f"h{hour:02d}"][0] for hour in range(24)}
     assert (found.capital, len(settings), min(settings)) == (250_000, 1, round(min(settings), 1))
     given = {"link": "P1", "node": "A", **{f"h{hour:02d}": 30 + 0.11 * (hour % 2) for hour in range(24)}}
-    assert [api.verify_design(network, [{**given, "h07": h07}]).capital for h07 in (30, 31)] == [250_000, 500_000]
+    assert [papers.verify_design(network, [{**given, "h07": h07}]).capital for h07 in (30, 31)] == [250_000, 500_000]

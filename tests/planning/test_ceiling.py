@@ -6,6 +6,7 @@ import pytest
 
 from cases import case_path
 from exhaustive import best_valves
+from questions import papers
 from support import chain
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.hydraulics.run import simulate
@@ -20,23 +21,23 @@ def saved(*pressures):
 
 
 def test_each_customer_falls_to_the_service_pressure_less_the_slack(read):
-    assert api.verify_design(read(chain()), [], 20).ceiling == pytest.approx(saved(19.9, 19.9), abs=0.01)
+    assert papers.verify_design(read(chain()), [], 20).ceiling == pytest.approx(saved(19.9, 19.9), abs=0.01)
 
 
 def test_a_junction_keeps_the_head_of_the_customer_behind_it(read):
     uphill = read(chain().replace("A 10 1", "A 0 1").replace("B 0 1", "B 10 1"))
-    assert api.verify_design(uphill, [], 20).ceiling == pytest.approx(saved(29.9, 19.9), abs=0.01)
+    assert papers.verify_design(uphill, [], 20).ceiling == pytest.approx(saved(29.9, 19.9), abs=0.01)
 
 
 def test_the_way_to_a_filling_tank_keeps_the_head_of_its_lowest_level(read):
-    result = api.verify_design(read(chain(TANK)), [], 20)
+    result = papers.verify_design(read(chain(TANK)), [], 20)
     assert result.ceiling == pytest.approx(saved(31, 41), abs=0.01)
     assert result.zones["held_by"] == ["T"]
 
 
 def test_a_booster_for_the_customer_who_holds_the_zone_back(read):
     """A has 20 m and B 30 m, so without A the zone could fall by 10 m."""
-    result = api.verify_design(read(chain()), [{"link": "P1", "node": "A", "setting": 20}], 20)
+    result = papers.verify_design(read(chain()), [{"link": "P1", "node": "A", "setting": 20}], 20)
     (zone,) = [row for row in result.zones.rows() if row["held_by"]]
     assert zone["held_by"] == "A"
     assert zone["boosted"] == pytest.approx(8.64 * (30**0.5 - 10**0.5), rel=0.01)
@@ -49,7 +50,7 @@ def test_a_booster_for_the_customer_who_holds_the_zone_back(read):
 def test_no_design_passes_it(shared):
     for case, pressure in (("25n", 7), ("jowitt-xu", 30)):
         network = api.read_inp(case_path(case))
-        everywhere = api.night_settings(network, pressure, window_start=0, window_end=24, min_saving=0)
+        everywhere = papers.night_settings(network, pressure, window_start=0, window_end=24, min_saving=0)
         assert 0 < max(*best_valves(network, pressure, 2)[0], everywhere.leakage_reduction) < everywhere.ceiling
         assert np.nanmax(np.array(everywhere.zones["taken_pct"], float)) <= 100
 

@@ -8,6 +8,7 @@ import pytest
 
 from exhaustive import plain_study
 from installed import ROOT
+from questions import no_fire, papers
 from support import PEAKY_CHAIN, confirmed_row
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import HOUR, WHOLE_DAY
@@ -58,13 +59,13 @@ def test_a_new_criterion_holds_on_the_busy_day_too(read, monkeypatch):
 
     higher = PEAKY_CHAIN.replace("R 60", "R 80")
     monkeypatch.setattr(ServiceRule, "usual", with_hospital)
-    scheme = api.plan_scheme(
+    scheme = no_fire.plan_scheme(
         read(higher), 15, max_valves=1, select="saving", controllers=["fixed outlet"], candidates=["P1"], model_error=0
     )
     busy = simulate(read(scheme.inp), api.Feedback(), scenario=Scenario(demand=1.15))
     assert (scheme.device_count, busy.pressure_at(1).min()) == (1, pytest.approx(27, abs=0.15))
     (row,) = scheme.devices.rows()
-    too_low = api.verify_design(read(higher), [{**row, "setting": scheme.programmes["pressure"][0] - 2}], 15)
+    too_low = papers.verify_design(read(higher), [{**row, "setting": scheme.programmes["pressure"][0] - 2}], 15)
     assert (too_low.valid, too_low.failed_days, too_low.hours_below) == (False, ["busy day"], (0, 0))
 
 

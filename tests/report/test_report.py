@@ -16,6 +16,7 @@ import pytest
 import shapely.geometry
 
 import catalogue
+from questions import papers
 from support import chain
 from wdn_pressure_plugin import api
 
@@ -25,7 +26,7 @@ def map_of(report):
 
 
 def test_the_order_and_what_is_needed_to_repeat_it(read):
-    report = api.locate_valves(read(chain()), max_valves=1, seed=7).report
+    report = papers.locate_valves(read(chain()), max_valves=1, seed=7).report
     headings = re.findall("<h2>([^:,<]*)", report)
     assert re.findall("<h1[^>]*>([^<]*)", report) == [
         "Valve location",
@@ -49,20 +50,20 @@ def test_the_order_and_what_is_needed_to_repeat_it(read):
 
 
 def test_a_us_model_gets_psi_and_gpm_too(read):
-    design = api.night_settings(read(chain(head=200).replace("LPS", "GPM")), 14.0689)
+    design = papers.night_settings(read(chain(head=200).replace("LPS", "GPM")), 14.0689)
     assert "14.1<small>20.0 psi</small>" in design.report
     assert f"<small>{design.saved_volume / 5.450993:.1f} gpm, " in design.report
 
 
 def test_ids_and_titles_stay_text(read):
     evil = "<script>&x</script>"
-    report = api.night_settings(read(f"[TITLE]\n{evil}\n" + chain().replace("P1", evil))).report
+    report = papers.night_settings(read(f"[TITLE]\n{evil}\n" + chain().replace("P1", evil))).report
     assert ("<script" in report, report.count(html.escape(evil)) > 2) == (False, True)
     ElementTree.fromstring(map_of(report))
 
 
 def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
-    api.night_settings(api.example_network(60), window_end=24).write_report(tmp_path / "report.html")
+    papers.night_settings(api.example_network(60), window_end=24).write_report(tmp_path / "report.html")
     assert set(re.findall(r'(?:src|href)="(\w+)|url\(|@import', (tmp_path / "report.html").read_text())) == {"data"}
     quiet = (
         "--headless --disable-gpu --no-first-run --disable-background-networking --disable-component-update "
@@ -89,7 +90,7 @@ def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
 
 
 def test_the_map_has_a_scale_north_zones_and_labels_that_keep_apart():
-    result = api.night_settings(api.example_network(150))
+    result = papers.night_settings(api.example_network(150))
     svg = map_of(result.report)
     texts = [
         (float(x), float(y), bool(end), text)

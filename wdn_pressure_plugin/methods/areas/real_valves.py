@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+
 import numpy as np
 
 from ...common.clock import HOUR
@@ -41,7 +43,7 @@ class RealAreaSearch(AreaSearch):
         return super()._estimate_of(row.layout)
 
     def _estimate_of(self, layout: Layout) -> float:
-        return self._estimates[draft_of(layout)]
+        return self._estimates.get(draft_of(layout), math.nan)
 
     def _equip(self, row: Confirmed) -> None:
         layout = draft_of(row.layout)

@@ -27,7 +27,7 @@ def proven(
     Args:
         archive: with the replays so far.
         front: draws the front from the archive.
-        search_again: gets the largest layout that failed.
+        search_again: gets the largest layout that failed, if any is beyond repair.
         searches: how often the search may be run in all.
     """
     rounds = 0
@@ -49,7 +49,8 @@ def proven(
                 archive.confirm([layout])
         else:
             archive.replays.update(dict.fromkeys(lost))
-        if search_again and may_search:
+        is_repaired = bool(lost) and all(archive.replays.get(layout) for layout in lost)
+        if search_again and may_search and not is_repaired:
             search_again(max(lost, key=len, default=NO_VALVES))
     return front()
 

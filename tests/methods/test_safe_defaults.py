@@ -1,0 +1,77 @@
+"""With nothing but their defaults, the design tools give what is safe to build."""
+
+import numpy as np
+import pytest
+
+from cases import SERVICE_PRESSURES, case_path
+from questions import papers
+from support import chain, refereed
+from wdn_pressure_plugin import api
+
+TOOLS = [api.night_settings, api.locate_valves, api.design_dmas, api.design_pmas, api.plan_scheme]
+STREET = chain(middle="[PIPES]\nP2 A B 750 100 130").replace("A 10 1", "A 10 0")
+
+
+@pytest.mark.parametrize("case", ["jowitt-xu", pytest.param("25n", marks=pytest.mark.long), "ctown"])
+@pytest.mark.parametrize("tool", TOOLS, ids=lambda tool: tool.__name__)
+def test_the_referee_finds_no_fault_by_the_whole_rule(shared, tmp_path, tool, case):
+    pressure = SERVICE_PRESSURES[case]
+    network = api.read_inp(case_path(case))
+    result = tool(network, pressure, effort=0.3)
+    fire = 12 if tool is api.design_pmas else 8
+    verdict = refereed(result, tmp_path, pressure, fire, scheme=True, operation=True, timers=tool is api.night_settings)
+    assert verdict["faults"] == []
+    assert verdict["leakage_reduction_pct"] == pytest.approx(result.leakage_reduction, abs=0.1)
+    assert result.leakage_reduction > 0 or (tool, case) == (api.design_dmas, "ctown")
+    assert api.verify_design(network, result.devices, pressure, fire_flow=fire).valid
+
+
+@pytest.mark.parametrize("tool", [api.night_settings, api.locate_valves, api.design_pmas, api.plan_scheme])
+def test_a_new_prv_has_a_size_and_keeps_the_fire_flow_unasked(read, tool):
+    """The fire loses 12 m or more in P2, so a PRV in P1 cannot go as low as the service pressure would let it."""
+    options = {"candidates": ["P1"], "service_pressure": 15}
+    result = tool(read(STREET), **options)
+    assert np.isfinite(result.devices["size"][0])
+    assert result.devices["fire_flow"][0] == (12 if tool is api.design_pmas else 8)
+    assert not result.ready
+
+
+def test_the_papers_question_has_ideal_valves(read):
+    result = papers.locate_valves(read(STREET), 15, max_valves=1)
+    assert result.devices["size"][0] is None
+
+
+def test_areas_need_no_fire(read):
+    with_fire, without = (api.design_pmas(read(STREET), 15, fire_flow=flow, allow_modulated=False) for flow in (12, 0))
+    assert without.leakage_reduction > with_fire.leakage_reduction + 1
+    assert "fire" not in without.summary
+
+
+def test_a_check_does_not_count_on_a_valve_that_is_told_of_a_fire(read):
+    device = [{"link": "P1", "node": "A", "direction": "forward", "setting": 11, "fire_set": 50}]
+    assert papers.verify_design(read(STREET), device, 15, fire_flow=8).valid
+    assert "losing fire capacity" in api.verify_design(read(STREET), device, 15).summary
+
+
+def test_a_check_does_not_trust_the_roughness(read):
+    """B's 8 L/s lose 9.3 m, and 13 m with a fifth more roughness."""
+    network = read(STREET.replace("B 0 1", "B 0 8").replace("B 0.1", "B 0.001"))
+    device = [{"link": "P1", "node": "A", "direction": "forward", "setting": 15}]
+    options = {"fire_flow": 0, "other_days": False}
+    assert api.verify_design(network, device, 15, model_error=0, **options).valid
+    assert api.verify_design(network, device, 15, **options).failed_days[-1].endswith("20% rougher")
+
+
+def test_no_prv_is_set_above_what_its_inlet_can_give(read):
+    network = read(STREET.replace("B 0 1", "B 0 6 day") + "[PATTERNS]\nday " + "0.2 " * 12 + "1.5 " * 12)
+    for kind in ("flow curve", "critical point"):
+        scheme = api.plan_scheme(network, 15, candidates=["P1"], controllers=kind, select="saving")
+        assert scheme.devices["control"][0] == kind
+        assert max(scheme.programmes["pressure"]) <= 50  # the reservoir stands 50 m above A
+
+
+def test_only_the_users_own_prices_turn_a_safe_scheme_down(read):
+    network = read(STREET.replace(" 0.1", " 0.001"))
+    assert api.plan_scheme(network, 15, max_valves=1).npv < 0
+    own = api.Economics(water_cost=1, fixed_capital=20_000, modulated_capital=30_000)
+    assert api.plan_scheme(network, 15, max_valves=1, economics=own).device_count == 0

@@ -1,0 +1,21 @@
+"""The design tools with parts of the rule switched off, for the tests of one mechanism at a time.
+
+`test_safe_defaults.py` runs them as they come.
+"""
+
+from functools import partial
+from types import SimpleNamespace
+
+from wdn_pressure_plugin import api
+
+_ONE_DAY = {"other_days": False, "operation": False, "model_error": 0}
+
+# The modelled day alone, with ideal valves. Only the paper on areas has a fire.
+papers = SimpleNamespace(
+    night_settings=partial(api.night_settings, **_ONE_DAY, fire_flow=0),
+    locate_valves=partial(api.locate_valves, **_ONE_DAY, fire_flow=0),
+    design_dmas=partial(api.design_dmas, **_ONE_DAY, fire_flow=0),
+    design_pmas=partial(api.design_pmas, **_ONE_DAY),
+    verify_design=partial(api.verify_design, **_ONE_DAY, fire_flow=0),
+)
+no_fire = SimpleNamespace(plan_scheme=partial(api.plan_scheme, fire_flow=0))
