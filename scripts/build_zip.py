@@ -1,4 +1,4 @@
-"""Build the plugin's ZIP: with EPANET from pinned wheels, or with --source, without any binary."""
+"""Build the plugin's ZIP, with EPANET and some packages from pinned wheels; with --source, without any binary."""
 
 from __future__ import annotations
 
@@ -11,7 +11,7 @@ import sys
 import tempfile
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -28,7 +28,7 @@ and Apple silicon from the epyt package. Version 2.2 for Intel Macs is from the 
 class Wheel:
     requirement: str
     sha256: str
-    members: dict[str, str]  # path in the wheel: path under epanet/lib
+    members: dict[str, str] = field(default_factory=dict)  # of an engine, path in the wheel: path under epanet/lib
     platform: str = "manylinux_2_28_x86_64"
 
     def open(self) -> zipfile.ZipFile:
@@ -67,6 +67,14 @@ ENGINES = (
         "macosx_13_0_x86_64",
     ),
 )
+# Pure Python, and lacking in some QGIS.
+PACKAGES = (
+    Wheel("openpyxl==3.1.5", "5282c12b107bffeef825f4617dc029afaf41d0ea60823bbb665ef3079dc79de2", platform="any"),
+    Wheel("et-xmlfile==2.0.0", "7a91720bc756843502c3b7504c77b8fe44217c85c537d85037f0f536151b2caa", platform="any"),
+    Wheel(
+        "charset-normalizer==3.4.4", "7a32c560861a02ff789ad905a2fe94e3f840803362c84fecf1851cb4cf3dc37f", platform="any"
+    ),
+)
 
 
 def source_files() -> Iterator[tuple[str, bytes]]:
@@ -96,8 +104,21 @@ def engine_files() -> Iterator[tuple[str, bytes]]:
                 yield f"epanet/lib/{name}", (NOTICE.encode() if name == "LICENSE.txt" else b"") + archive.read(member)
 
 
+def package_files() -> Iterator[tuple[str, bytes]]:
+    """Each in a folder of its own, with its licence."""
+    for wheel in PACKAGES:
+        folder = f"bundled/{wheel.requirement.partition('==')[0]}"
+        with wheel.open() as archive:
+            for member in archive.namelist():
+                name = member.rpartition("/")[2]
+                if name.endswith(".py"):
+                    yield f"{folder}/{member}", archive.read(member)
+                elif name.startswith(("LICEN", "AUTHORS")):
+                    yield f"{folder}/{name.removesuffix('.txt')}.txt", archive.read(member)
+
+
 def build(target: Path, *, with_engines: bool) -> None:
-    files = [*source_files(), *(engine_files() if with_engines else ())]
+    files = [*source_files(), *package_files(), *(engine_files() if with_engines else ())]
     target.parent.mkdir(exist_ok=True)
     draft = target.with_suffix(".part")
     with zipfile.ZipFile(draft, "w") as archive:

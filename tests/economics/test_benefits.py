@@ -78,7 +78,7 @@ def test_the_range_of_values_holds_the_case_and_what_another_n1_would_give(read)
 
 
 def test_the_front_and_the_choice_count_the_benefits_too(read):
-    network, cheap = read(chain()), api.Economics(water_cost=0.01)
+    network, cheap = read(chain()), api.Economics(water_cost=0.01, fixed_capital=200_000)
     assert api.plan_scheme(network, 15, max_valves=1, economics=cheap).device_count == 0
     scheme = api.plan_scheme(
         network, 15, max_valves=1, economics=cheap, benefits=api.Benefits(bursts=9, burst_cost=1e5)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from questions import papers
 from support import chain, column
 from wdn_pressure_plugin import api
 
@@ -25,7 +26,7 @@ def capital(result, upkeep=0.06):
 
 
 def verified(read, **options):
-    return api.verify_design(read(LOOP), DEVICES, 15, **options)
+    return papers.verify_design(read(LOOP), DEVICES, 15, **options)
 
 
 def test_with_no_list_the_released_prices_hold(read):
@@ -52,17 +53,17 @@ def test_default_prices_in_another_currency_are_named(read):
 
 
 def test_districts_are_in_kroner_but_for_sharmas_objective(read):
-    leakage, cost = (api.design_dmas(read(LOOP), 15, cuts=CUTS, objective=aim) for aim in ("leakage", "cost"))
+    leakage, cost = (papers.design_dmas(read(LOOP), 15, cuts=CUTS, objective=aim) for aim in ("leakage", "cost"))
     assert column(leakage.devices, "cost", "link")["P3"] == 92_800  # 0.4 of a PRV at 150 mm, scaled to 100 mm
     assert ("INR" in leakage.report, "Cost (INR)" in cost.report) == (False, True)
     assert column(cost.devices, "cost", "link")["P3"] in (18_831, 98_041)
-    assert api.design_dmas(read(LOOP), 15, cuts=CUTS, price_list=PRICES).cost == 7 + 2 + 7
+    assert papers.design_dmas(read(LOOP), 15, cuts=CUTS, price_list=PRICES).cost == 7 + 2 + 7
 
 
 def test_a_list_makes_the_valves_front_one_of_cost(read, tmp_path):
     path = tmp_path / "prices.csv"
     path.write_text("Item;Diameter;Price\nPRV;200;10,5\nPRV;1000;40\nhourly controller;;0\n")
-    result = api.locate_valves(read(chain(middle="[PIPES]\nP2 A B 1 150 140")), 15, price_list=path, max_cost=45)
+    result = papers.locate_valves(read(chain(middle="[PIPES]\nP2 A B 1 150 140")), 15, price_list=path, max_cost=45)
     assert result.front["cost"] == [0, 10.5, 40]
 
 
@@ -72,7 +73,7 @@ def test_a_list_makes_the_valves_front_one_of_cost(read, tmp_path):
         ({"item": "pump", "price": 1}, "Row 2 of the price list: 'item' must be one of PRV, .* not 'pump'"),
         ({"item": "meter"}, "Row 2 of the price list: it needs a 'price'"),
         ({"item": "meter", "price": "dear"}, "Row 2 of the price list: 'price' must be a number"),
-        ({"item": "meter", "price": 1, "diameter": 0}, "Row 2 .*'diameter' must be above zero"),
+        ({"item": "meter", "price": 1, "diameter": -5}, "'diameter' of PRICE_LIST, row 2 has -5 mm"),
         ({"item": "meter", "price": 1, "DN": 100}, "Row 2 .*name the column 'dn' 'diameter'"),
         (PRICES[0], "Row 2 of the price list: it repeats"),
     ],

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from shapely import wkt
 
-from support import chain, column
+from support import column
 from wdn_pressure_plugin import api
 
 MAIN = "LINESTRING (0 0, 100 0)"
@@ -254,9 +254,12 @@ def test_gusnet_curves_and_settings():
     assert run.pressure[0, :3] == pytest.approx([45, 45, 20], abs=0.01)
 
 
-def test_patterns_in_the_layers_join_those_of_a_file(read):
+def test_patterns_in_the_layers_join_those_of_a_file(tmp_path):
     pipe, junction, reservoir, options = PEERS["Gusnet"]
-    base = read(chain(times="Duration 3:00\nPattern Timestep 0:30\nStart ClockTime 1 AM"))
+    (tmp_path / "base.inp").write_text(
+        "[OPTIONS]\nUnits LPS\n[TIMES]\nDuration 3:00\nPattern Timestep 0:30\nStart ClockTime 1 AM"
+    )
+    base = api.read_inp(tmp_path / "base.inp", as_base=True)
     pipes = layer("LINESTRING (0 0, 500 0)", **{name: [value] for name, value in pipe.items()})
     built = api.build_network(pipes, point(500, 0, **junction), point(0, 0, **reservoir), base=base, **options)
     with_file, alone = (api.simulate(api.from_layers(built.nodes, built.links, each)).run for each in (base, None))

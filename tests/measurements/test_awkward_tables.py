@@ -1,9 +1,9 @@
 """Exports that are easy to misread. Each is one record, written in another way."""
 
 import random
-import zipfile
 from datetime import datetime, timedelta
 
+import openpyxl
 import pytest
 
 from support import chain
@@ -120,26 +120,16 @@ def test_the_report_says_how_the_table_was_read(tmp_path):
 
 def workbook(path, sheets, *, is_1904=False):
     """Times are formatted as h:mm, which hides their date."""
-    main = 'xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main" xmlns:r="r"'
-    zero = datetime(1904, 1, 1) if is_1904 else datetime(1899, 12, 30)
-
-    def cell(value):
-        if isinstance(value, datetime):
-            return f'<c s="1"><v>{(value - zero) / timedelta(days=1)}</v></c>'
-        return f'<c t="inlineStr"><is><t>{value}</t></is></c>' if isinstance(value, str) else f"<c><v>{value}</v></c>"
-
-    with zipfile.ZipFile(path, "w") as book:
-        listed = "".join(f'<sheet name="{name}" r:id="{name}"/>' for name in sheets)
-        book.writestr(
-            "xl/workbook.xml",
-            f'<workbook {main}><workbookPr date1904="{is_1904:d}"/><sheets>{listed}</sheets></workbook>',
-        )
-        parts = "".join(f'<Relationship Id="{name}" Target="{name}.xml"/>' for name in sheets)
-        book.writestr("xl/_rels/workbook.xml.rels", f"<Relationships>{parts}</Relationships>")
-        book.writestr("xl/styles.xml", f'<styleSheet {main}><cellXfs><xf/><xf numFmtId="20"/></cellXfs></styleSheet>')
-        for name, rows in sheets.items():
-            data = "".join(f"<row>{''.join(map(cell, row))}</row>" for row in rows)
-            book.writestr(f"xl/{name}.xml", f"<worksheet {main}><sheetData>{data}</sheetData></worksheet>")
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    book.epoch = datetime(1904, 1, 1) if is_1904 else book.epoch
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+        for cell in sheet["A"][1:]:
+            cell.number_format = "h:mm"
+    book.save(path)
     return path
 
 
@@ -207,12 +197,44 @@ def test_any_layout_gives_the_same_night_flows_or_a_refusal(tmp_path):
     assert refused < 50  # a quarter have a 12-hour clock with no AM or PM
 
 
-@pytest.mark.parametrize(("others", "price"), [("1.200,5", 18000), ("950", None), ("0.5", None)])
-def test_a_price_with_a_dot_for_thousands(read, tmp_path, others, price):
-    (tmp_path / "p.csv").write_text(f"item;price\nPRV;18.000\nmeter;{others}\n")
-    network, valve = read(chain()), [{"link": "P2", "setting": 30}]
-    if price:
-        assert api.verify_design(network, valve, 15, price_list=tmp_path / "p.csv").capital == price
-    else:
-        with pytest.raises(api.InputError, match="thousands or decimals"):
-            api.verify_design(network, valve, 15, price_list=tmp_path / "p.csv")
+@pytest.mark.parametrize("others", ["1.200,5", "950", "0.5", "1.125"])
+def test_a_price_with_a_dot_for_thousands(read, tmp_path, others):
+    (tmp_path / "p.csv").write_text(f"item\tprice\nPRV\t18.250\nmeter\t{others}\n")
+    valve = [{"link": "P2", "setting": 30}]
+    assert api.verify_design(read(chain()), valve, 15, price_list=tmp_path / "p.csv").capital == 18250
+
+
+def test_a_remark_that_starts_with_a_quotation_mark_loses_no_night(tmp_path):
+    remarks = ['"new meter' if hour == 150 else "" for hour in range(len(TIMES))]
+    assert flows_of(tmp_path, csv("Time,North (L/s),Note", zip(TIMES, NORTH, remarks))).zones["nights"] == [20]
+
+
+def test_a_row_with_a_cell_missing_gives_no_sensor_the_reading_of_the_next(tmp_path):
+    def rows(every):
+        whole = zip(TIMES, SOUTH, NORTH)
+        return [(t, north) if hour % every == 3 else (t, south, north) for hour, (t, south, north) in enumerate(whole)]
+
+    result = flows_of(tmp_path, csv("Time,South (L/s),North (L/s)", rows(240)))
+    assert min(flow for zone, flow in zip(result.nights["zone"], result.nights["night_flow"]) if zone == "South") == 15
+    assert any("count as gaps: 5, 245" in warning for warning in result.warnings)
+    with pytest.raises(api.InputError, match="Line 5 of the flows has fewer values"):
+        flows_of(tmp_path, csv("Time,South (L/s),North (L/s)", rows(4)))
+
+
+@pytest.mark.parametrize("other", ["pressure", "Inlet pressure", "Battery V", "Temp, °C (S/N: 7)"])
+def test_a_loggers_other_channels_are_no_meters(tmp_path, other):
+    result = flows_of(tmp_path, csv(f"Time;North;{other}", zip(TIMES, NORTH, SOUTH), ";"))
+    assert result.zones["zone"] == ["North"]
+
+
+@pytest.mark.parametrize(
+    ("heading", "zones"),
+    [
+        ("North, m3/h (LGR S/N: 20, LBL: x);South (m3/h) [4711]", ["North", "South"]),
+        ("Flow m3/h (S/N 1);Flow m3/h (S/N 2)", ["Flow (S/N 1)", "Flow (S/N 2)"]),
+        ("Pressure zone 1 (m3/h);Pressure zone 2 (m3/h)", ["Pressure zone 1", "Pressure zone 2"]),
+    ],
+)
+def test_a_unit_before_a_serial_number(tmp_path, heading, zones):
+    result = flows_of(tmp_path, csv(f"#;Time;{heading}", zip(range(1, 999), TIMES, NORTH, SOUTH), ";"))
+    assert nights(result) == dict(zip(zones, (5 / 3.6, 15 / 3.6)))

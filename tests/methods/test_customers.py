@@ -101,13 +101,13 @@ def test_an_address_has_the_head_of_its_own_side_of_a_closure(read, node, pressu
 def test_an_address_is_not_joined_across_todays_prv_or_closed_pipe(read):
     beyond = "[JUNCTIONS]\nC 0 1\n[PIPES]\nP3 B C 100 1000 140\nP4 A C 100 1000 140 0 Closed\n[COORDINATES]\nC 200 100"
     network = read(chain(beyond, middle="[VALVES]\nV A B 300 PRV 25"))
-    homes = addresses(*((x, y, {"elevation": 0}) for x, y in ((105, -20), (195, -3), (120, 22), (180, 82))))
+    homes = addresses(*((x, y, {"elevation": 0.001}) for x, y in ((105, -20), (195, -3), (120, 22), (180, 82))))
     result = papers.verify_design(network, [{"link": "P1", "type": "meter"}], 15, customers=homes)
     assert result.customer_results["min_before"] == pytest.approx([60, 25, 60, 25], abs=0.01)
 
 
 def test_an_address_that_is_short_today_gets_no_worse(street):
-    high = addresses((900, 5, {"name": "Eyrie", "elevation": 62}))
+    high = addresses((900, 5, {"name": "Eyrie", "elevation_m": 62}))
     result = papers.locate_valves(street, customers=high, **FIXED_IN_P1)
     (row,) = result.customer_results.rows()
     assert row["min_before"] < 20
@@ -129,7 +129,7 @@ def test_addresses_that_are_far_or_have_no_height_are_named(street):
     [
         ((530_000, 4e6, {"name": "Abroad"}), r"Abroad \(4,0.*coordinate systems"),
         ((5, 5, {"name": "Odd", "storeys": -2}), "Customer Odd: 'storeys' must be from 0 to 200"),
-        ((5, 5, {"name": "Void", "elevation": -9999}), "over 100 metres from the level of their pipe: Void"),
+        ((5, 5, {"name": "Void", "elevation": -9999}), "'elevation' of CUSTOMERS, Void has -9999 m"),
         ((5, 5, {"name": "Lost", "link": "P9"}), "Customer Lost: its 'link' is P9"),
     ],
 )

@@ -208,5 +208,5 @@ def test_what_is_too_large_is_refused_before_any_run(read, monkeypatch):
         api.night_settings(read(chain(times="Duration 400 DAYS")))
     with pytest.raises(api.InputError, match="with its step of 1 s"):
         api.simulate(read(chain(times="Duration 7 DAYS\nHydraulic Timestep 1 SEC")))
-    with pytest.raises(api.InputError, match="has 500,001 nodes or links"):
+    with pytest.raises(api.InputError, match="has over 500,000 nodes or links"):
         read("[JUNCTIONS]\n" + "J 0\n" * (sizes.MOST_ELEMENTS + 1))

@@ -10,6 +10,7 @@ import sys
 import zipfile
 from pathlib import Path
 
+import openpyxl
 import pytest
 
 import build_zip
@@ -71,9 +72,31 @@ def test_the_zips(tmp_path):
         for name in ("LICENSE", metadata["general"]["icon"])
     )
     bandit = subprocess.run(
-        [sys.executable, "-m", "bandit", "-qr", tmp_path / "source"], capture_output=True, text=True, check=False
+        [sys.executable, "-m", "bandit", "-qr", "-x", "*/bundled/*", tmp_path / "source"],
+        capture_output=True,
+        text=True,
+        check=False,
     )
     assert bandit.returncode == 0, bandit.stdout + bandit.stderr
+
+
+def test_the_zip_reads_a_workbook_with_its_own_packages_where_none_are_installed(installed, tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["Año", 12.5])
+    book.save(tmp_path / "t.xlsx")
+    (tmp_path / "t.csv").write_text("Año", "cp1252")
+    script = """
+import sys
+from wdn_pressure_plugin.common import decoding, feedback, packages
+print(ascii(decoding.read_text("t.csv", feedback.Feedback())[0]))
+print(packages.require("openpyxl").load_workbook("t.xlsx").active["B1"].value)
+"""
+    plugins = installed.profile / "python" / "plugins"
+    bare_python = [sys.executable, "-S", "-c", script]
+    printed = subprocess.check_output(bare_python, cwd=tmp_path, env={"PYTHONPATH": str(plugins)}, text=True)
+    assert printed.split() == [ascii("Año"), "12.5"]
+    licensed = {path.parent.name for path in plugins.glob("*/bundled/*/LICEN*")}
+    assert licensed == {"openpyxl", "et-xmlfile", "charset-normalizer"}
 
 
 def test_the_source_zip_says_how_to_get_epanet_and_takes_the_setting(tmp_path):

@@ -13,15 +13,16 @@ from ..common.language import tr
 from ..common.text import listing
 from ..formats import interop
 from ..formats.cut_layer import CutRequest, cut_request, locate, on_crossings, place_columns
-from ..formats.features import Feature, as_text
+from ..formats.features import Feature, as_text, single_points
 from ..formats.front import of_alternative
 from ..formats.table import POINT, Table
-from ..formats.text_tables import moved, read_table
+from ..formats.text_tables import least_row_count, moved, read_table
 from ..formats.user_tables import standardised
 from ..network.cuts import Cut
 from ..network.installed import ISOLATION_VALVE, isolation_valve_links
 from ..network.model import Network
 from ..network.ruler import reprojected
+from ..network.sizes import check_count
 from ..results.segmentation import Segmentation
 
 
@@ -48,12 +49,19 @@ def features(layer: Any, crs: str, feedback: Feedback | None = None) -> Sequence
     ]
 
 
+def network_features(layer: Any, crs: str, feedback: Feedback) -> Sequence[Feature]:
+    """As `features`, for nodes or links: a file with too many is refused before it is read."""
+    if isinstance(layer, (str, os.PathLike)):
+        check_count(least_row_count(layer))
+    return features(layer, crs, feedback)
+
+
 def given_cuts(network: Network, cuts: Any, noun: str, feedback: Feedback) -> list[Cut]:
     """Also takes a `Segmentation`, or link ids, each alone or paired with a node id."""
     requests = []
     items = features(cuts.cuts if isinstance(cuts, Segmentation) else cuts, network.crs, feedback)
     if all(isinstance(item, Feature) for item in items):
-        items = standardised(items, place_columns(items), noun, feedback)
+        items = standardised(single_points(items), place_columns(items), noun, feedback)
         items = of_alternative(items, None, noun, feedback)
     for number, item in enumerate(items, 1):
         if isinstance(item, Feature):

@@ -33,7 +33,7 @@ from ..network.problems import (
 )
 from ..network.ruler import Ruler
 from ..results.networks import BuiltNetwork, Findings
-from .arguments import crs_of, features
+from .arguments import crs_of, features, network_features
 from .arguments_help import documented
 from .networks import adjust
 
@@ -80,7 +80,8 @@ def _read(
 ) -> ReadLayers:
     nodes, links = (layer.to_geodataframe() if isinstance(layer, Table) else layer for layer in (nodes, links))
     crs = crs or crs_of(nodes)
-    read = read_layers(features(nodes, crs), features(links, crs), base, crs, ruler or Ruler.of(crs), feedback)
+    nodes, links = (network_features(layer, crs, feedback) for layer in (nodes, links))
+    read = read_layers(nodes, links, base, crs, ruler or Ruler.of(crs), feedback)
     return replace(read, network=completed(read.network, read.facts, has_file=base is not None, feedback=feedback))
 
 
@@ -135,7 +136,7 @@ def build_network(
     crs = crs_of(pipes) or crs
     given = (pipes, junctions, reservoirs, tanks, pumps, valves, customers)
     layers = {
-        kind: [] if layer is None else features(layer, crs, feedback)
+        kind: [] if layer is None else (features if kind == "customers" else network_features)(layer, crs, feedback)
         for kind, layer in zip(defaults.LAYER_KINDS, given)
     }
     tables = {name: features(table, crs, feedback) for name, table in (side_tables or {}).items()}

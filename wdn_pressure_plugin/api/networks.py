@@ -16,6 +16,7 @@ from ..common.language import tr
 from ..epanet.library import engine
 from ..formats import inp_read, interop, layers_out
 from ..formats.inp_write import checked_inp
+from ..formats.model_file import check_model_file
 from ..formats.table import Table
 from ..hydraulics import calibration, run
 from ..hydraulics.checks import require_solvable
@@ -43,6 +44,7 @@ def read_inp(
     path: the .inp file.
     as_base: whether it only serves as the `base` of layers. It may then hold nothing but options, patterns and curves.
     """
+    check_model_file(path)
     return inp_read.read_inp(path, crs, feedback or Feedback(), as_base=as_base)
 
 

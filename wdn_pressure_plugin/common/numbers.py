@@ -47,6 +47,11 @@ def parse_number(text: str, marks: Marks = USUAL_MARKS) -> float:
     return number
 
 
+def as_thousands(text: str) -> float | None:
+    """The value of such as '1.250' or '1,250', if its one mark is for thousands. None for any other text."""
+    return float(re.sub("[.,]", "", text)) if _EITHER_WAY.fullmatch(text.strip()) else None
+
+
 def is_number(text: str) -> bool:
     try:
         parse_number(text)

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping, Sequence
 
+import numpy as np
+
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.feedback import Feedback
@@ -15,8 +17,11 @@ from ..design.fitting import is_reset
 from ..design.own_prvs import owns
 from ..formats import headings
 from ..formats.features import BadValueError, Feature, is_empty
+from ..formats.matching import Column
+from ..formats.money_units import money_factor
+from ..formats.plausibility import DIAMETER_UNITS, Numbers, Range
 from ..formats.table import Field
-from ..formats.user_tables import Column, standardised
+from ..formats.user_tables import user_table
 from ..network.model import Network
 from .prices import PriceTable
 
@@ -34,13 +39,25 @@ DIAMETER = Field("diameter", float, "")
 PRICE = Field("price", float, "")
 COLUMNS = (
     Column(ITEM.name, "type device articulo"),
-    Column(DIAMETER.name, "dn size diam nominaldiameter diametro", headings.DIAMETER),
-    Column(PRICE.name, "cost unitprice unitcost precio coste"),
+    Column(
+        DIAMETER.name,
+        "dn size diam nominaldiameter nominalsize diametro",
+        headings.DIAMETER,
+        keywords="diameter dn size",
+    ),
+    Column(
+        PRICE.name,
+        "cost unitprice unitcost capitalcost capex precio preciounitario coste prix preis",
+        money_factor,
+        is_coarse=True,
+    ),
 )
 # Placeholders: the usual shares of the price of a PRV with its chamber, at 150 mm.
 _METER_SHARE = 0.4
 _BOUNDARY_SHARE = 0.1
 _USUAL_SIZE = 150.0
+_USUAL_SIZES = Range(40, 1200)  # mm, of a valve in a main
+_POSSIBLE_SIZES = Range(15, 100_000)  # a last row may stand for any size
 
 
 def default_prices(prv: float = defaults.FIXED_CAPITAL) -> PriceList:
@@ -71,11 +88,14 @@ def read_price_list(rows: Sequence[Feature], feedback: Feedback) -> PriceList:
     """Each row has an item, its price, and the diameter up to which that holds, or none for any."""
     items = {_plain(item): item for item in default_prices()}
     found: dict[str, dict[float, float]] = {}
-    for row in standardised(rows, COLUMNS, "PRICE_LIST", feedback, passed_over=()):
+    table = user_table(rows, COLUMNS, "PRICE_LIST", feedback, passed_over=())
+    sizes = Numbers.of(table, DIAMETER.name, [tr("row {0}", row.number) for row in table.rows])
+    diameters = sizes.without_zeros(feedback).checked(DIAMETER_UNITS, _USUAL_SIZES, _POSSIBLE_SIZES, feedback)
+    for row, diameter in zip(table.rows, np.where(np.isnan(diameters), math.inf, diameters).tolist()):
         if all(map(is_empty, row.values.values())):
             continue
         try:
-            item, diameter, price = _entry(row, items)
+            item, price = _entry(row, items)
             if diameter in found.setdefault(item, {}):
                 raise BadValueError(tr("it repeats the item and the diameter of an earlier row"))
         except BadValueError as error:
@@ -90,18 +110,16 @@ def _plain(name: str) -> str:
     return " ".join(name.lower().replace("-", " ").replace("_", " ").split())
 
 
-def _entry(row: Feature, items: Mapping[str, str]) -> tuple[str, float, float]:
-    name, diameter, price = (row.value(field) for field in (ITEM, DIAMETER, PRICE))
+def _entry(row: Feature, items: Mapping[str, str]) -> tuple[str, float]:
+    name, price = row.value(ITEM), row.value(PRICE)
     unread = [key for key in row.values if key.startswith(("diam", "dn", "size")) and key != DIAMETER.name]
-    if unread and diameter is None:
+    if unread and row.value(DIAMETER) is None:
         raise BadValueError(tr("name the column '{0}' 'diameter', and give it in mm", unread[0]))
     if name is None or _plain(name) not in items:
         raise BadValueError(tr("'item' must be one of {0}, not '{1}'", ", ".join(items.values()), name or ""))
     if price is None or price < 0:
         raise BadValueError(tr("it needs a 'price' of zero or more"))
-    if diameter is not None and diameter <= 0:
-        raise BadValueError(tr("'diameter' must be above zero, in mm, or empty for any size"))
-    return items[_plain(name)], math.inf if diameter is None else diameter, price
+    return items[_plain(name)], price
 
 
 def items_to_buy(network: Network, device: Device) -> list[str]:

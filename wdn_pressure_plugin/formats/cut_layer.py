@@ -14,8 +14,8 @@ from ..network.geometry import path, segments
 from ..network.model import Network
 from ..network.topology import degrees
 from .features import Feature
+from .matching import Column
 from .table import Field
-from .user_tables import Column
 
 LINK = Field("link", str, tr("Link"))
 NODE = Field("node", str, tr("At its end node"))

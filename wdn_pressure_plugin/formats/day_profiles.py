@@ -9,8 +9,9 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from .features import BadValueError, Feature, is_empty
 from .headings import hour_spellings
+from .matching import Column
 from .table import Field
-from .user_tables import Column, standardised
+from .user_tables import standardised
 
 _NAMES = ("day", "date", "name")
 _COLUMNS = (

@@ -6,7 +6,7 @@ import json
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from ..common.errors import InputError
@@ -32,6 +32,7 @@ class Feature:
     heights: Sequence[float] = ()  # the Z of each point, if it has any
     breaks: Sequence[int] = ()  # where in `points` each part but the first starts
     marks: Marks = USUAL_MARKS  # of its table, for numbers that are text
+    chosen: Mapping[str, str] = field(default_factory=dict)  # of its table, by our name: the headings that were picked
 
     def value(self, field: Field) -> Any:
         """The value in the field's type, or None if it is missing."""
@@ -64,6 +65,16 @@ class Feature:
         """What stands in place of a number, such as 'n/a'. NULL is how a GIS writes that there is none."""
         raw = self.values.get(field.name)
         return raw.strip() if isinstance(raw, str) and raw.strip().lower() in _NO_VALUE[1:] else ""
+
+
+def single_points(features: Sequence[Feature]) -> list[Feature]:
+    """A feature of several points counts once at each."""
+    result: list[Feature] = []
+    for feature in features:
+        is_multipoint = bool(feature.breaks) and len(feature.points) == len(feature.breaks) + 1
+        parts = (replace(feature, points=[point], heights=(), breaks=()) for point in feature.points)
+        result += parts if is_multipoint else [feature]
+    return result
 
 
 def is_empty(raw: object) -> bool:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
@@ -14,6 +14,7 @@ from scipy.spatial import cKDTree
 from ..common.defaults import HEADLOSS_FORMULAS
 from ..common.errors import InputError
 from ..common.feedback import Feedback
+from ..common.identity import is_same_network
 from ..common.language import tr
 from ..common.text import listing
 from ..common.units import M3_A_DAY_PER_LPS
@@ -44,8 +45,11 @@ from . import fields as f
 from .features import BadValueError, Feature, parse_list
 from .headings import DIAMETER, FLOW, LENGTH, PRESSURE, VOLUME
 from .layer_setup import LayerFacts
+from .matching import Column
+from .money_units import water_price_factor
+from .plausibility import Numbers, required_pressures
 from .table import Field
-from .user_tables import Column, standardised
+from .user_tables import UserTable, standardised, user_table
 
 _SNAPPING = 0.05  # share of a drawn link's length by which its end may miss a node
 _STAND_INS: dict[str, Row] = {  # for a feature that cannot be read, so that its fault is the only one reported
@@ -56,16 +60,22 @@ _DAILY_VOLUME = {unit: litres_a_second * M3_A_DAY_PER_LPS for unit, litres_a_sec
 _NODE_COLUMNS = (
     Column("elevation", "elev", LENGTH, "elev"),
     Column("demand", "basedemand", FLOW, "demand"),
-    Column("service_p", "servicepressure", PRESSURE),
+    Column("service_p", "servicepressure requiredpressure", PRESSURE),
     Column("init_level", "initiallevel", LENGTH),
     Column("min_level", "minimumlevel", LENGTH),
     Column("max_level", "maximumlevel", LENGTH),
     Column("diameter", "tankdiameter", LENGTH),
     Column("min_volume", "minimumvolume", {**VOLUME, **_DAILY_VOLUME}),
-    Column("max_volume", "maximumvolume", {**VOLUME, **_DAILY_VOLUME}),
-    Column("max_flow", "maximumflow", FLOW),
-    Column("water_cost"),
+    Column("max_volume", "maxdailyvolume vmax volumenmaximo", {**VOLUME, **_DAILY_VOLUME}, "vol licen abstract"),
+    Column("max_flow", "maxrate peakflow flowlimit caudalmaximo caudalmax", FLOW, "flow caudal capacity"),
+    Column(
+        "water_cost",
+        "costofwater waterprice unitcost productioncost cost price costeagua precioagua coste",
+        water_price_factor,
+        "cost price tarif",
+    ),
 )
+_OPTIONAL_NUMBERS = ("service_p", "max_volume", "max_flow", "water_cost")  # for which zero is not the same as empty
 _LINK_COLUMNS = (
     Column("from_node", "startnode node1"),
     Column("to_node", "endnode node2"),
@@ -95,8 +105,8 @@ def read_layers(
     nodes: Sequence[Feature], links: Sequence[Feature], base: Network | None, crs: str, ruler: Ruler, feedback: Feedback
 ) -> ReadLayers:
     """The layers win for all that they hold. `base` supplies the rest, and any field that a layer lacks."""
-    nodes = standardised(nodes, _NODE_COLUMNS, "NODES", feedback)
-    links = standardised(links, _LINK_COLUMNS, "LINKS", feedback)
+    nodes = _sound_nodes(user_table(nodes, _with_others(_NODE_COLUMNS, f.NODE_FIELDS), "NODES", feedback), feedback)
+    links = standardised(links, _with_others(_LINK_COLUMNS, f.LINK_FIELDS), "LINKS", feedback)
     for layer, needed in ((nodes, (f.ID, f.TYPE)), (links, (f.ID, f.TYPE, f.FROM_NODE, f.TO_NODE))):
         check_count(len(layer))
         if not layer:
@@ -118,8 +128,42 @@ def read_layers(
     if not link_rows:
         raise p.refusal(reader.problems)
     network = Network(Nodes.from_rows(node_rows), Links.from_rows(link_rows), reader.setup, crs)
+    if base is not None and len(base.links) and not is_same_network(_link_ends(network), _link_ends(base)):
+        raise InputError(
+            tr(
+                "The layers and the .inp file are of different networks: few links have the same id and ends in "
+                "both. Clear the layers to use the file, or give the file that they were made from."
+            )
+        )
     network = _with_lengths(with_coordinates(network, feedback), ruler, feedback)
     return ReadLayers(network, reader.facts, reader.problems, reader.numbers)
+
+
+def _with_others(columns: Sequence[Column], fields: Iterable[Field]) -> list[Column]:
+    """The other fields of our layers go by their own names."""
+    named = {column.name for column in columns}
+    return [*columns, *(Column(field.name) for field in fields if field.name not in named)]
+
+
+def _sound_nodes(table: UserTable, feedback: Feedback) -> list[Feature]:
+    """Zeros stand for empty cells in a column that has none, as after ArcGIS. Elsewhere they are meant."""
+    names = [row.value(f.ID) for row in table.rows]
+    rows = table.rows
+    for column in (name for name in _OPTIONAL_NUMBERS if name in table.found):
+        try:
+            given = Numbers.of(table, column, names)
+        except InputError:  # reported with the feature's other faults
+            continue
+        filled = given.without_zeros(feedback, not np.isnan(given.values).any())
+        values = required_pressures(filled, feedback) if column == "service_p" else filled.values
+        if not np.array_equal(values, given.values, equal_nan=True):
+            rows = [replace(row, values={**row.values, column: value}) for row, value in zip(rows, values.tolist())]
+    return rows
+
+
+def _link_ends(network: Network) -> Iterable[tuple[str, str, str]]:
+    links = network.links
+    return zip(links.id, network.nodes.id[links.start], network.nodes.id[links.end])
 
 
 def _with_lengths(network: Network, ruler: Ruler, feedback: Feedback) -> Network:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import os
 import sqlite3
+import struct
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
@@ -47,15 +48,34 @@ class RunFolder:
 
     def rows(self, table: str) -> list[dict[str, Any]]:
         """Of one of its layers, without their shapes."""
+        return [_values(row) for row in self._stored_rows(table)]
+
+    def _stored_rows(self, table: str) -> list[sqlite3.Row]:
         try:
             with closing(sqlite3.connect(f"{(self.path / LAYERS).resolve().as_uri()}?mode=ro", uri=True)) as layers:
                 layers.row_factory = sqlite3.Row
-                rows = layers.execute(f'SELECT * FROM "{table}"').fetchall()  # nosec B608: a name of ours
+                return layers.execute(f'SELECT * FROM "{table}"').fetchall()  # nosec B608: a name of ours
         except sqlite3.Error as error:
             raise InputError(
                 tr("The layer {0} of {1} cannot be read: {2}.", table, self.path / LAYERS, error)
             ) from None
-        return [{name: value for name, value in dict(row).items() if not isinstance(value, bytes)} for row in rows]
 
     def devices(self) -> list[Feature]:
         return [Feature(row.pop("fid", number), row, ()) for number, row in enumerate(self.rows("devices"), 1)]
+
+    def addresses(self) -> list[Feature]:
+        """As its run read them, in the network's coordinates; none if it was given none."""
+        rows = self._stored_rows("customer_results") if self.parameters.get("CUSTOMERS") else []
+        return [Feature(number, _values(row), [_point(row)]) for number, row in enumerate(rows, 1)]
+
+
+def _values(row: sqlite3.Row) -> dict[str, Any]:
+    return {name: value for name, value in dict(row).items() if not isinstance(value, bytes)}
+
+
+def _point(row: sqlite3.Row) -> tuple[float, float]:
+    """A GeoPackage's point ends in well-known binary: a byte for the order of bytes, its type, x and y."""
+    shape = next(value for value in row if isinstance(value, bytes))
+    is_little_endian = shape[-21]
+    x, y = struct.unpack("<dd" if is_little_endian else ">dd", shape[-16:])
+    return x, y

@@ -1,36 +1,36 @@
 """The cells of .xlsx and .ods files, as text.
 
-GDAL takes a cell that is formatted as a time for a date, ignores the 1904 date system, and gives one sheet only.
+GDAL reads only the .ods files: in an .xlsx file it takes a time for a date, and ignores the 1904 date system.
 """
 
 from __future__ import annotations
 
 import os
-import posixpath
 import re
 import zipfile
-from collections.abc import Iterator
-from contextlib import contextmanager
-from datetime import datetime, timedelta
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from datetime import datetime, time, timedelta
 from pathlib import Path
-
-# ElementTree fetches no outside entity, and its parser limits the growth of inner ones.
-from xml.etree.ElementTree import Element, ParseError, fromstring, iterparse  # nosec B405
+from typing import Any
 
 from ..common.clock import DAY, HOUR
-from ..common.errors import InputError
+from ..common.decoding import MOST_BYTES, opened
+from ..common.errors import InputError, WdnError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.numbers import cell_text
+from ..common.packages import require
 from ..common.text import listing
+from .table_sizes import check_cell_count
 
 Row = tuple[int, list[str]]  # its line, and its cells
-_DAY_ZERO = datetime(1899, 12, 30)
-_DAY_ZERO_OF_1904 = datetime(1904, 1, 1)
-_BUILT_IN_TIME_FORMATS = {*range(14, 23), *range(27, 37), *range(45, 48), *range(50, 59)}  # ECMA-376, 18.8.30
-_LITERALS = re.compile(r'"[^"]*"|\\.|\[(?![hms]+\])[^\]]*\]', re.IGNORECASE)
-_LAST_DAY = 2_900_000  # Python's dates end soon after
-_MOST_REPEATS = 16_384  # an .ods file fills the rest of its sheet with one empty cell, repeated
+_Sheets = Iterator[tuple[str, Iterable[Sequence[str]]]]
+_LONGEST_DURATION = 3660  # days; a spreadsheet's day number beyond this is a date, whatever its format
+_ODS_AS_TEXT = {"OGR_ODS_HEADERS": "DISABLE", "OGR_ODS_FIELD_TYPES": "STRING"}
+_ODS_EMPTY_REST = "number-rows-repeated"  # GDAL stops at over 10,000 like rows, which only fill the rest of a sheet
+_ODS_DURATION = re.compile(r"PT(\d+)H(\d+)M([\d.]+)S")
+_THREE_DECIMALS = re.compile(r"-?\d{1,3}\.\d\d[1-9]")
 
 
 def is_spreadsheet(path: str | os.PathLike[str]) -> bool:
@@ -39,18 +39,18 @@ def is_spreadsheet(path: str | os.PathLike[str]) -> bool:
 
 def read_sheets(path: str | os.PathLike[str], feedback: Feedback, only: str = "") -> dict[str, list[Row]]:
     """The sheets that are not empty, by name; or `only` one, with a warning of the others."""
-    name = Path(path).name
-    with _opened(path) as archive:
-        found = _ods_sheets(archive) if name.lower().endswith(".ods") else _Workbook(archive).sheets()
-        sheets: dict[str, list[Row]] = {}
-        for title, rows in found:
-            sheets[title] = []
-            for row in rows:
+    file = Path(path)
+    sheets: dict[str, list[Row]] = {}
+    cell_count = 0
+    with _as_spreadsheet(file):
+        for title, rows in _ods_sheets(file) if file.suffix.lower() == ".ods" else _xlsx_sheets(file):
+            for line, cells in enumerate(rows, 1):
                 feedback.check()
-                if any(row[1]):
-                    sheets[title].append(row)
-    sheets = {title: rows for title, rows in sheets.items() if rows}
-    return one_sheet(sheets, only, name, feedback) if only in sheets else sheets
+                cell_count += len(cells)  # a cell far to the right takes little room in the file
+                check_cell_count(cell_count, file.name)
+                if any(cells):
+                    sheets.setdefault(title, []).append((line, list(cells)))
+    return one_sheet(sheets, only, file.name, feedback) if only in sheets else sheets
 
 
 def one_sheet(sheets: dict[str, list[Row]], title: str, name: str, feedback: Feedback) -> dict[str, list[Row]]:
@@ -60,139 +60,76 @@ def one_sheet(sheets: dict[str, list[Row]], title: str, name: str, feedback: Fee
 
 
 @contextmanager
-def _opened(path: str | os.PathLike[str]) -> Iterator[zipfile.ZipFile]:
+def _as_spreadsheet(file: Path) -> Iterator[None]:
+    """Refuses one that declares too large a content, and names the file if it turns out to be damaged."""
     try:
-        with zipfile.ZipFile(path) as archive:
-            yield archive
-    except (OSError, zipfile.BadZipFile, ParseError, LookupError, ValueError) as error:
+        with opened(file) as stream, zipfile.ZipFile(stream) as archive:
+            size = sum(part.file_size for part in archive.infolist())
+        if size > MOST_BYTES:
+            raise InputError(
+                tr(
+                    "{0} unpacks to {1:,} MB, and the most that is read is {2} MB. Save it as CSV, or take a part.",
+                    file.name,
+                    size // 2**20,
+                    MOST_BYTES // 2**20,
+                )
+            )
+        yield
+    except (WdnError, MemoryError):
+        raise
+    except Exception as error:  # the libraries raise many kinds
         raise InputError(
-            tr("{0} cannot be read as a spreadsheet: {1}. Save it again, or as CSV.", Path(path).name, error)
+            tr("{0} cannot be read as a spreadsheet: {1}. Save it again, or as CSV.", file.name, error)
         ) from error
 
 
-def _tag(element: Element) -> str:
-    return element.tag.rpartition("}")[2]
+def _xlsx_sheets(file: Path) -> _Sheets:
+    with closing(require("openpyxl").load_workbook(file, read_only=True, data_only=True, keep_links=False)) as book:
+        for sheet in book.worksheets:
+            sheet.reset_dimensions()  # some programs state them too small, which would cut the table short
+            yield sheet.title, (_xlsx_cells(row, book.epoch) for row in sheet.iter_rows(values_only=True))
 
 
-def _attributes(element: Element) -> dict[str, str]:
-    return {name.rpartition("}")[2]: value for name, value in element.attrib.items()}
+def _xlsx_cells(row: Sequence[Any], epoch: datetime) -> list[str]:
+    return ["" if value is None else _xlsx_text(value, epoch) for value in row]
 
 
-def _time_text(days: float, day_zero: datetime) -> str:
-    """Up to one day, it is a time of day alone."""
+def _xlsx_text(value: Any, epoch: datetime) -> str:
+    if not isinstance(value, (datetime, time, timedelta)):
+        return cell_text(value)
+    days = require("openpyxl.utils.datetime").to_excel(value, epoch)
     seconds = round(days * DAY)
-    if seconds <= DAY:
-        return f"{seconds // HOUR:02d}:{seconds // 60 % 60:02d}:{seconds % 60:02d}"
-    return str(day_zero + timedelta(seconds=seconds))
+    return _duration_text(seconds) if days <= _LONGEST_DURATION else str(epoch + timedelta(seconds=seconds))
 
 
-class _Workbook:
-    """An .xlsx file."""
-
-    def __init__(self, archive: zipfile.ZipFile) -> None:
-        self._archive = archive
-        archive.getinfo("xl/workbook.xml")  # or it is no workbook
-        self._book = self._part("xl/workbook.xml")
-        is_1904 = any(each.get("date1904") in ("1", "true") for each in self._book.iterfind("{*}workbookPr"))
-        self._day_zero = _DAY_ZERO_OF_1904 if is_1904 else _DAY_ZERO
-        self._strings = [_written(each) for each in self._part("xl/sharedStrings.xml")]
-        self._time_styles = self._styles_of_times()
-
-    def _part(self, name: str) -> Element:
-        if name not in self._archive.namelist():
-            return Element("none")
-        return fromstring(self._archive.read(name))  # nosec B314
-
-    def _styles_of_times(self) -> set[str]:
-        styles = self._part("xl/styles.xml")
-        formats = {str(number) for number in _BUILT_IN_TIME_FORMATS}
-        for each in styles.iterfind("{*}numFmts/{*}numFmt"):
-            if re.search("[dmyhs]", _LITERALS.sub("", each.get("formatCode", "")), re.IGNORECASE):
-                formats.add(each.get("numFmtId", ""))
-        cell_styles = enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
-        return {str(number) for number, style in cell_styles if style.get("numFmtId") in formats}
-
-    def sheets(self) -> Iterator[tuple[str, Iterator[Row]]]:
-        relations = self._part("xl/_rels/workbook.xml.rels")
-        parts = {each.get("Id"): each.get("Target", "") for each in relations}
-        for sheet in map(_attributes, self._book.iterfind("{*}sheets/{*}sheet")):
-            yield sheet["name"], self._rows(posixpath.join("/xl", parts[sheet["id"]]).lstrip("/"))
-
-    def _rows(self, part: str) -> Iterator[Row]:
-        line = 0
-        with self._archive.open(part) as stream:
-            for _, row in iterparse(stream):  # nosec B314
-                if row.tag.endswith("}row"):
-                    line = int(row.get("r", line + 1))
-                    cells: list[str] = []
-                    for cell in row:
-                        cells += [""] * (_column_number(cell.get("r", "")) - 1 - len(cells))
-                        cells.append(self._text(cell))
-                    row.clear()
-                    yield line, cells
-
-    def _text(self, cell: Element) -> str:
-        kind = cell.get("t", "n")
-        if kind == "inlineStr":
-            return "".join(map(_written, cell))
-        value = next((each.text for each in cell if each.tag.endswith("}v")), None)
-        if not value:
-            return ""
-        if kind == "s":
-            return self._strings[int(value)]
-        if kind != "n":
-            return value
-        number = float(value)
-        is_time = cell.get("s") in self._time_styles and 0 <= number < _LAST_DAY
-        return _time_text(number, self._day_zero) if is_time else cell_text(number)
+def _duration_text(seconds: int) -> str:
+    return f"{seconds // HOUR:02d}:{seconds // 60 % 60:02d}:{seconds % 60:02d}"
 
 
-def _written(string: Element) -> str:
-    """Plain, or in runs of several fonts."""
-    return "".join(each.text or "" for each in (*string.iterfind("{*}t"), *string.iterfind("{*}r/{*}t")))
+def _ods_sheets(file: Path) -> _Sheets:
+    gdal = require("osgeo.gdal")
+    failures: list[str] = []  # GDAL goes on after one, with what it has read so far
+    gdal.PushErrorHandler(lambda level, _, message: failures.extend([message] * (level >= gdal.CE_Failure)))
+    try:
+        for option, value in _ODS_AS_TEXT.items():
+            gdal.SetThreadLocalConfigOption(option, value)
+        book = gdal.OpenEx(str(file), gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR, ["ODS"])
+        sheets = [book.GetLayer(number) for number in range(book.GetLayerCount() if book else 0)]
+    finally:
+        gdal.PopErrorHandler()
+        for option in _ODS_AS_TEXT:
+            gdal.SetThreadLocalConfigOption(option, None)
+    for failure in failures:
+        if _ODS_EMPTY_REST not in failure:
+            raise ValueError(failure)
+    for sheet in sheets:
+        columns = range(sheet.GetLayerDefn().GetFieldCount())
+        yield sheet.GetName(), ([_ods_text(row.GetFieldAsString(k)) for k in columns] for row in sheet)
 
 
-def _column_number(reference: str) -> int:
-    """'C7' is in column 3."""
-    number = 0
-    for letter in reference.rstrip("0123456789"):
-        number = 26 * number + ord(letter) - ord("A") + 1
-    return min(number, _MOST_REPEATS)
-
-
-def _ods_sheets(archive: zipfile.ZipFile) -> Iterator[tuple[str, Iterator[Row]]]:
-    rows: list[Row] = []
-    line = 1
-    with archive.open("content.xml") as stream:
-        for _, element in iterparse(stream):  # nosec B314
-            if _tag(element) == "table-row":
-                repeats = int(_attributes(element).get("number-rows-repeated", 1))
-                if cells := _ods_cells(element):
-                    rows += [(line + k, cells) for k in range(min(repeats, _MOST_REPEATS))]
-                line += repeats
-                element.clear()
-            elif _tag(element) == "table":
-                yield _attributes(element).get("name", ""), iter(rows)
-                rows = []
-                line = 1
-
-
-def _ods_cells(row: Element) -> list[str]:
-    cells: list[str] = []
-    for cell in row:
-        repeats = int(_attributes(cell).get("number-columns-repeated", 1))
-        cells += [_ods_text(cell)] * min(repeats, _MOST_REPEATS)
-    while cells and not cells[-1]:
-        cells.pop()
-    return cells
-
-
-def _ods_text(cell: Element) -> str:
-    stated = _attributes(cell)
-    if "date-value" in stated:
-        return stated["date-value"]
-    if span := re.fullmatch(r"PT(\d+)H(\d+)M([\d.]+)S", stated.get("time-value", "")):
-        return _time_text((int(span[1]) * HOUR + int(span[2]) * 60 + float(span[3])) / DAY, _DAY_ZERO)
-    if "value" in stated:
-        return cell_text(float(stated["value"]))
-    return "\n".join("".join(paragraph.itertext()) for paragraph in cell.iterfind("{*}p"))
+def _ods_text(text: str) -> str:
+    if span := _ODS_DURATION.fullmatch(text):
+        seconds = round(int(span[1]) * HOUR + int(span[2]) * 60 + float(span[3]))
+        is_date = seconds > _LONGEST_DURATION * DAY
+        return str(datetime(1899, 12, 30) + timedelta(seconds=seconds)) if is_date else _duration_text(seconds)
+    return cell_text(float(text)) if _THREE_DECIMALS.fullmatch(text) else text

@@ -1,19 +1,19 @@
-"""The one reader of users' tables and layers: it finds each column under its aliases, and converts its unit."""
+"""The one reader of users' tables and layers: it finds each column, converts its unit, and says what it took."""
 
 from __future__ import annotations
 
-import math
-from collections.abc import Collection, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
 from itertools import chain
 
 from ..common.display import RUN_IS_IN_US_UNITS
-from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..common.numbers import as_thousands, is_number
 from ..common.text import listing
 from .features import Feature, is_empty, naming
-from .headings import KNOWN_UNITS, Unit, simplified, split_heading
+from .headings import simplified, split_heading
+from .matching import SHAPEFILE_NAME, Column, Match, check_unit, chosen_match, matches
 from .table import Field
 
 # What a GIS or a spreadsheet adds, and what is plainly a remark.
@@ -21,31 +21,25 @@ _BYSTANDERS = frozenset((
     "fid", "ogcfid", "objectid", "gid", "globalid", "id", "name", "label", "note", "notes", "comment", "comments",
     "remark", "remarks", "description", "layer", "path", "geometry", "geom", "wkt", "wktgeom", "x", "y", "z", "lon",
     "long", "lng", "lat", "longitude", "latitude", "easting", "northing", "xcoord", "ycoord", "coordx", "coordy",
-    "pointx", "pointy", "shapelength", "shapeleng", "shapearea", "index", "unnamed0",
+    "pointx", "pointy", "shapelength", "shapeleng", "shapearea", "index", "unnamed0", "wdnrow",
 ))  # fmt: skip
-_MOST_NAMED = 30  # columns
-_SHAPEFILE_NAME = 10  # characters
+_MOST_NAMED = 100  # columns
 
 
 @dataclass(frozen=True)
-class Column:
-    """`aliases` are simplified spellings, in order of preference. `hints` are parts of headings that suggest it."""
+class UserTable:
+    """The rows have each column under our name, and in our unit if its heading states another."""
 
-    name: str
-    aliases: str = ""
-    units: Unit = field(default_factory=dict)
-    hints: str = ""
+    title: str
+    rows: list[Feature]
+    found: Mapping[str, Match]  # by our name
+    numbers_left: Sequence[str] = ()  # the headings of the numeric columns that served for nothing
 
-    @property
-    def spellings(self) -> list[str]:
-        return [simplified(self.name), *self.aliases.split()]
+    def heading(self, name: str) -> str:
+        return self.found[name].heading if name in self.found else name
 
-
-@dataclass(frozen=True)
-class Match:
-    heading: str
-    rank: int
-    factor: float | None = None  # to our unit, if the heading states one; NaN if that is not known
+    def states_unit(self, name: str) -> bool:
+        return name in self.found and self.found[name].factor is not None
 
 
 def standardised(
@@ -56,28 +50,31 @@ def standardised(
     *,
     passed_over: Collection[str] | None = None,
 ) -> list[Feature]:
-    """The rows with each column under our name and in our unit. The log says which heading served for what.
+    """The rows of `user_table`."""
+    return user_table(rows, columns, title, feedback, passed_over=passed_over).rows
+
+
+def user_table(
+    rows: Sequence[Feature],
+    columns: Sequence[Column],
+    title: str,
+    feedback: Feedback,
+    *,
+    passed_over: Collection[str] | None = None,
+) -> UserTable:
+    """The log says which heading served for what, and which columns were left.
 
     A filled column that was not used gets a warning if its heading suggests one of ours. In a table that is made for
     us, any does, except those `passed_over`. Leave that as None for a layer that has a life of its own.
     """
     headings = list(dict.fromkeys(chain.from_iterable(row.values for row in rows)))
     filled = [heading for heading in headings if any(not is_empty(row.values.get(heading)) for row in rows)]
-    own = {column.name for column in columns}
-    found: dict[str, Match] = {}
-    for column in columns:
-        free = [h for h in headings if h not in own - {column.name} and all(h != m.heading for m in found.values())]
-        best = min(matches(column, free), key=lambda match: match.heading not in filled, default=None)
-        if best is not None:
-            check_unit(column, best, title)
-            found[column.name] = best
-    renamed = [f"{name} = '{match.heading}'" for name, match in found.items() if match.heading != name]
-    if renamed or (found and passed_over is not None):
-        as_named = [name for name, match in found.items() if match.heading == name and name in filled]
-        feedback.note_reading(tr("Columns of {0}: {1}", title, ", ".join(renamed + as_named)))
+    found = _found(columns, headings, filled, rows[0].chosen if rows else {}, title)
+    note_taken({name: match for name, match in found.items() if match.heading in filled}, title, feedback)
+    is_ours = "format" in headings
     bare = [each.name for each in columns if each.units and each.name in found and found[each.name].factor is None]
     bare = [name for name in bare if found[name].heading in filled]
-    if bare and RUN_IS_IN_US_UNITS.get() and "format" not in headings:
+    if bare and RUN_IS_IN_US_UNITS.get() and not is_ours:
         feedback.warn(
             tr(
                 "These columns of {0} name no unit, and were read as metric: {1}. For US units, add the unit to the "
@@ -87,72 +84,14 @@ def standardised(
             )
         )
     used = {match.heading for match in found.values()}
+    used |= {name[:size] for name in passed_over or () for size in (SHAPEFILE_NAME, None)}
     unused = [heading for heading in filled if heading not in used]
-    if unused and passed_over is not None:
-        quoted = listing((f"'{heading}'" for heading in unused), _MOST_NAMED)
-        feedback.note_reading(tr("Columns of {0} that were ignored: {1}", title, quoted))
-    warn_of_unused(unused, columns, passed_over, title, feedback)
-    return [_converted(row, found, title) for row in rows] if renamed else list(rows)
-
-
-def matches(column: Column, headings: Iterable[str]) -> list[Match]:
-    """The best first."""
-    found = filter(None, (_match(column, heading) for heading in headings))
-    return sorted(found, key=lambda match: (math.isnan(match.factor or 1), match.rank))
-
-
-def _match(column: Column, heading: str) -> Match | None:
-    spellings = column.spellings
-    whole = simplified(heading)
-    if heading == column.name:
-        return Match(heading, -1)
-    is_cut_short = len(heading) == _SHAPEFILE_NAME and len(whole) > 6
-    for rank, spelling in enumerate(spellings):
-        if whole == spelling or (is_cut_short and spelling.startswith(whole)):
-            return Match(heading, rank)
-        if whole.startswith(spelling) and whole[len(spelling) :] in column.units:
-            return Match(heading, rank, column.units[whole[len(spelling) :]])
-    name, unit = split_heading(heading)
-    if simplified(name) not in spellings:
-        return None
-    rank = spellings.index(simplified(name))
-    if column.units:
-        return Match(heading, rank, math.nan)
-    return None if simplified(unit) in KNOWN_UNITS else Match(heading, rank)  # the brackets hold a remark
-
-
-def check_unit(column: Column, match: Match, title: str) -> None:
-    if math.isnan(match.factor or 1):
-        raise InputError(
-            tr(
-                "The column '{0}' of {1} is in '{2}', which is not a known unit for it. Convert it to {3}.",
-                match.heading,
-                title,
-                split_heading(match.heading).unit,
-                _our_unit(column.units),
-            )
-        )
-
-
-def _our_unit(units: Unit) -> str:
-    first = next(name for name, factor in units.items() if factor == 1)
-    return "L/s" if first == "ls" else first
-
-
-def warn_of_unused(
-    unused: Sequence[str],
-    columns: Sequence[Column],
-    passed_over: Collection[str] | None,
-    title: str,
-    feedback: Feedback,
-) -> None:
-    hints = [hint for column in columns for hint in column.hints.split()]
-    spellings = {spelling for column in columns for spelling in column.spellings}
-    harmless = _BYSTANDERS | {simplified(name[:size]) for name in passed_over or () for size in (_SHAPEFILE_NAME, None)}
+    numbers_left = note_left(rows, unused, title, feedback)
     lost = [
         heading
-        for heading, name in zip(unused, map(simplified, unused))
-        if name not in harmless and (passed_over is not None or name in spellings or any(h in name for h in hints))
+        for heading in unused
+        if not _is_bystander(heading)
+        and (passed_over is not None or any(_may_be(column, heading, found) for column in columns))
     ]
     if lost:
         feedback.warn(
@@ -163,14 +102,77 @@ def warn_of_unused(
                 listing((column.name for column in columns), 14),
             )
         )
+    renamed = {name: match for name, match in found.items() if match.heading != name}
+    converted = [_converted(row, renamed, title) for row in rows] if renamed else list(rows)
+    for column in (each for each in columns if each.is_coarse and each.name in found):
+        converted = [_without_thousands_mark(row, column.name) for row in converted]
+    return UserTable(title, converted, found, numbers_left)
 
 
-def _converted(row: Feature, found: dict[str, Match], title: str) -> Feature:
-    values = dict(row.values)
-    for name, match in found.items():
-        values[name] = values.pop(match.heading, None)
+def _found(
+    columns: Sequence[Column], headings: Sequence[str], filled: Collection[str], chosen: Mapping[str, str], title: str
+) -> dict[str, Match]:
+    """A heading serves one column. The user's choice comes first, then our own names, and then the best fits."""
+    found = {
+        each.name: chosen_match(each, chosen[each.name], headings, title) for each in columns if each.name in chosen
+    }
+    own = {column.name for column in columns}
+    candidates = [
+        (column.name, match)
+        for column in columns
+        for match in matches(column, (heading for heading in headings if heading not in own - {column.name}))
+    ]
+    for name, match in sorted(candidates, key=lambda pair: (pair[1].heading not in filled, pair[1].is_loose)):
+        if name not in found and all(match.heading != other.heading for other in found.values()):
+            found[name] = match
+    for column in columns:
+        if column.name in found:
+            check_unit(column, found[column.name], title)
+    return {column.name: found[column.name] for column in columns if column.name in found}
+
+
+def _may_be(column: Column, heading: str, found: Collection[str]) -> bool:
+    """A mere hint counts only while nothing else serves for the column."""
+    return column.fits(heading) if column.name in found else column.is_suggested_by(heading)
+
+
+def note_taken(found: Mapping[str, Match], title: str, feedback: Feedback) -> None:
+    taken = [name if match.heading == name else f"{name} = '{match.heading}'" for name, match in found.items()]
+    if taken:
+        feedback.note_reading(tr("Columns of {0}: {1}", title, ", ".join(taken)))
+
+
+def note_left(rows: Sequence[Feature], unused: Sequence[str], title: str, feedback: Feedback) -> list[str]:
+    """Returns those with numbers. They are named first, so that a long list does not cut them off."""
+    left = [heading for heading in unused if not _is_bystander(heading)]
+    numeric = [heading for heading in left if _starts_with_a_number(rows, heading)]
+    if left:
+        quoted = listing((f"'{heading}'" for heading in dict.fromkeys([*numeric, *left])), _MOST_NAMED)
+        feedback.note_reading(tr("Columns of {0} that were ignored: {1}", title, quoted))
+    return numeric
+
+
+def _is_bystander(heading: str) -> bool:
+    return simplified(split_heading(heading).name) in _BYSTANDERS
+
+
+def _starts_with_a_number(rows: Sequence[Feature], heading: str) -> bool:
+    return is_number(str(next((raw for row in rows if not is_empty(raw := row.values.get(heading))), "")))
+
+
+def _converted(row: Feature, renamed: Mapping[str, Match], title: str) -> Feature:
+    headings = {match.heading for match in renamed.values()}
+    values = {heading: value for heading, value in row.values.items() if heading not in headings}
+    for name, match in renamed.items():
+        values[name] = row.values.get(match.heading)
         if match.factor not in (None, 1):
             with naming(row, title):
                 number = row.value(Field(match.heading, float, ""))
             values[name] = values[name] if number is None else number * match.factor
     return replace(row, values=values)
+
+
+def _without_thousands_mark(row: Feature, name: str) -> Feature:
+    raw = row.values.get(name)
+    number = as_thousands(raw) if isinstance(raw, str) else None
+    return row if number is None else replace(row, values={**row.values, name: number})

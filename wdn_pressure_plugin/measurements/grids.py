@@ -11,8 +11,9 @@ from pathlib import Path
 from ..common.decoding import read_text
 from ..common.feedback import Feedback
 from ..common.numbers import cell_text
+from ..formats.delimited import delimiter_of, split_lines
 from ..formats.spreadsheets import is_spreadsheet, read_sheets
-from ..formats.text_tables import delimiter_of, split_lines
+from ..formats.table_sizes import check_cell_count, text_size
 
 Row = tuple[int, Sequence[str]]  # its line, and its cells
 
@@ -21,16 +22,17 @@ Row = tuple[int, Sequence[str]]  # its line, and its cells
 class Grid:
     sheets: Mapping[str, Iterable[Row]]  # by name, if they have one; their rows are read once
     cell_count: int = 0  # about, if it is known
-    has_semicolons: bool = False
+    delimiter: str = ""  # if it is text
 
 
 def grid_of_file(path: str | os.PathLike[str], feedback: Feedback, only_sheet: str = "") -> Grid:
     if is_spreadsheet(path):
         sheets = read_sheets(path, feedback, only_sheet)
         return Grid(sheets, sum(len(cells) for rows in sheets.values() for _, cells in rows))
+    cell_count = text_size(path).cells
+    check_cell_count(cell_count, Path(path).name)
     text = read_text(path, feedback)[0]
-    cell_count = max(map(text.count, ",;\t|")) + text.count("\n")
-    return Grid({"": split_lines(text, Path(path).name)}, cell_count, has_semicolons=delimiter_of(text) == ";")
+    return Grid({"": split_lines(text)}, cell_count, delimiter_of(text))
 
 
 def grid_of_values(headings: Sequence[object], rows: Iterable[Sequence[object]], cell_count: int) -> Grid:

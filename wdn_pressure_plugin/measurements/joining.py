@@ -36,7 +36,8 @@ def joined(sheets: Sequence[tuple[str, ReadSeries]], title: str, feedback: Feedb
     for name, own in pieces.items():
         time = np.concatenate([each.series.time for _, each in own])
         order = np.argsort(time, kind="stable")
-        whole = Series(name, time[order], np.concatenate([each.series.value for _, each in own])[order])
+        value = np.concatenate([each.series.value for _, each in own])
+        whole = replace(own[0][1].series, name=name, time=time[order], value=value[order])
         if len(own) == 1 or _repeats(whole).mean() <= _STRAY_REPEATS:
             found.append(replace(own[0][1], series=whole))
         elif len({sheet for sheet, _ in own}) == len(own):  # a sheet for each sensor, all with the same headings

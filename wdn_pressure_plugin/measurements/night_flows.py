@@ -16,10 +16,11 @@ from ..common.language import tr
 from ..common.text import listing
 from ..common.units import M3_AN_HOUR_PER_LPS
 from ..economics import iwa
+from ..formats.plausibility import Numbers, critical_pressures, zone_pressures
 from .bursts import Burst, likely_bursts
 from .cleaning import Sensor, cleaned
 from .series import Series, mean_day, spanning
-from .zone_facts import ZoneFacts, find_name
+from .zone_facts import ZoneFacts, fact_numbers, find_name, with_numbers
 
 _NIGHT_OVER_MEAN = 1.01
 _MOST_ILI = 100  # even very poor networks stay below
@@ -171,7 +172,23 @@ def zone_records(
                 listing(unused),
             )
         )
-    return records
+    return _with_sound_pressures(records, feedback)
+
+
+def _with_sound_pressures(records: Sequence[ZoneRecord], feedback: Feedback) -> list[ZoneRecord]:
+    """The facts' pressures are checked, and each critical one against its zone's average."""
+    facts = {record.name: record.facts for record in records}
+    logged = np.array([median_of_known(each.pressure) if each.pressure is not None else np.nan for each in records])
+    facts = with_numbers(facts, "pressure", zone_pressures(fact_numbers(facts, "pressure"), feedback))
+    average = np.where(np.isnan(logged), fact_numbers(facts, "pressure").values, logged)
+    critical = critical_pressures(fact_numbers(facts, "critical_pressure"), average, feedback)
+    facts = with_numbers(facts, "critical_pressure", critical)
+    for record, own in zip(records, average):
+        if record.critical is not None:
+            level = np.array([median_of_known(record.critical)])
+            logger = Numbers(level, [record.name], "critical_logger", tr("the pressures"), states_unit=True)
+            critical_pressures(logger, np.array([own]), feedback)
+    return [replace(record, facts=facts[record.name]) for record in records]
 
 
 def _logger(name: str, loggers: Collection[str]) -> str | None:
@@ -184,7 +201,12 @@ def _logger(name: str, loggers: Collection[str]) -> str | None:
 
 def _hourly_pressure(series: Series | None, days: range, feedback: Feedback) -> np.ndarray | None:
     sound = None if series is None else cleaned(series, Sensor.PRESSURE, feedback).series
-    return sound.hourly(days) if sound is not None and len(sound.time) else None
+    if sound is None or not len(sound.time):
+        return None
+    median = np.median(sound.value, keepdims=True)
+    given = Numbers(median, [tr("its usual reading")], sound.name, tr("the pressures"), sound.states_unit)
+    (factor,) = zone_pressures(given, feedback) / median if median > 0 else [1.0]
+    return sound.hourly(days) * factor
 
 
 def _zones(meters: Sequence[str], facts: Mapping[str, ZoneFacts], feedback: Feedback) -> dict[str, ZoneFacts]:

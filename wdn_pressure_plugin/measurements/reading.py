@@ -11,7 +11,9 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.numbers import is_number
 from ..common.text import listing
-from ..formats.headings import simplified
+from ..formats.delimited import lines_with_a_cell_missing, missing_cell_error
+from ..formats.headings import unit_key
+from ..formats.table_sizes import check_cell_count
 from .dates import date_text
 from .grids import Grid, Row
 from .joining import by_zone, joined
@@ -20,10 +22,10 @@ from .table_cells import TableCells
 from .table_layout import NoDatesError, Role, TableLayout, table_layouts
 from .table_sensors import FLOWS, Quantity, ReadSeries, TableSensors
 
-MOST_CELLS = 60_000_000
 _MOST_HOURS = 100_000_000  # of all sensors together, from the first date to the last
 _SAMPLE_ROWS = 400
 _BLOCK_CELLS = 200_000
+_MOST_SHORT_ROWS = 0.05  # the share of rows that may be lost for a missing cell
 
 
 def read_series(
@@ -31,15 +33,7 @@ def read_series(
 ) -> list[Series]:
     """`unit` is that of the columns which name none."""
     title = tr(quantity.title)
-    if grid.cell_count > MOST_CELLS:
-        raise InputError(
-            tr(
-                "There are about {0:,} cells in {1}, and the most is {2:,}. Take fewer sensors or months at a time.",
-                grid.cell_count,
-                title,
-                MOST_CELLS,
-            )
-        )
+    check_cell_count(grid.cell_count, title)
     pieces = []
     ignored = []
     for sheet, cells in _tables(grid, title, feedback):
@@ -70,14 +64,30 @@ def _tables(grid: Grid, title: str, feedback: Feedback) -> Iterator[tuple[str, T
                 feedback.warn(tr("The sheet '{0}' of {1} has no dates, and was not read.", sheet, title))
                 break
             body = _Body(layouts[0], sample, rows)
-            parts = [TableCells(each, own_title, feedback, has_semicolons=grid.has_semicolons) for each in layouts]
+            parts = [TableCells(each, own_title, feedback, has_semicolons=grid.delimiter == ";") for each in layouts]
             width = len(layouts[0].headings)
             while block := list(islice(body.rows, max(_BLOCK_CELLS // width, _SAMPLE_ROWS))):
                 feedback.progress(min(block[0][0] * width / max(grid.cell_count, 1), 1))
+                whole = _whole_rows(block, layouts[0], own_title, feedback) if grid.delimiter else block
                 for part in parts:
-                    part.add(block)
+                    part.add(whole)
             yield from ((sheet, part) for part in parts if part.layout.columns(Role.NUMBERS))
             rows = body.rest
+
+
+def _whole_rows(block: Sequence[Row], layout: TableLayout, title: str, feedback: Feedback) -> Sequence[Row]:
+    """A row with a cell missing could give one sensor the reading of the next. A few such rows are gaps."""
+    width = max((column + 1 for column, heading in enumerate(layout.headings) if heading), default=0)
+    if all(len(cells) >= width for _, cells in block):
+        return block
+    short = lines_with_a_cell_missing([row for row in block if _has_numbers(row)], width)
+    if len(short) > _MOST_SHORT_ROWS * len(block):
+        raise missing_cell_error(short[0], title)
+    if short:
+        feedback.warn(
+            tr("These lines of {0} have fewer values than headings, and count as gaps: {1}.", title, listing(short))
+        )
+    return [row for row in block if row[0] not in short]
 
 
 class _Body:
@@ -145,7 +155,7 @@ def _tell(found: Sequence[ReadSeries], ignored: Sequence[str], quantity: Quantit
                 date_text(series.days[0]),
                 date_text(series.days[-1]),
                 series.step / 60,
-                series.value.mean() / quantity.units[simplified(unit)],
+                series.value.mean() / quantity.units[unit_key(unit)],
             )
         )
     if ignored:

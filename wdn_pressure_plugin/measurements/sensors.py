@@ -14,8 +14,10 @@ from ..common.language import tr
 from ..common.text import listing
 from ..formats.features import BadValueError, Feature, naming
 from ..formats.headings import LENGTH
+from ..formats.matching import Column
+from ..formats.plausibility import Numbers, ground_heights, is_above_the_datum
 from ..formats.table import Field
-from ..formats.user_tables import Column, standardised
+from ..formats.user_tables import user_table
 from ..hydraulics.calibration import node_zones
 from ..hydraulics.run import Run
 from ..network.model import Network
@@ -26,7 +28,7 @@ from .zone_facts import find_name
 _LOGGER_COLUMNS = (
     Column("logger", "name sensor id loggerid sensorid tag label column"),
     Column("node", "junction nodeid junctionid tank"),
-    Column("elevation", "elev cota", LENGTH, "elev"),
+    Column("elevation", "elev groundlevel level altitude cota", LENGTH, "elev height", "elevation"),
 )
 
 
@@ -128,16 +130,22 @@ class NodeFinder:
 def _logger_places(network: Network, loggers: Sequence[Feature], feedback: Feedback) -> dict[str, tuple[int, float]]:
     """By name: the node, and how far the logger is above it."""
     finder = NodeFinder(network)
-    places = {}
-    for row in standardised(loggers, _LOGGER_COLUMNS, tr("the loggers"), feedback):
+    table = user_table(loggers, _LOGGER_COLUMNS, tr("the loggers"), feedback)
+    nodes: dict[str, int] = {}
+    for row in table.rows:
         with naming(row, tr("Logger")):
             name = row.value(Field("logger", str, ""))
-            if name is None or name in places:
+            if name is None or name in nodes:
                 raise BadValueError(tr("it needs a 'name' that no other has, as its column of pressures is headed"))
-            node = finder.node_of(row)
-            elevation = row.value(Field("elevation", float, ""))
-            places[name] = node, 0.0 if elevation is None else elevation - float(network.nodes.elevation[node])
-    return places
+            nodes[name] = finder.node_of(row)
+    at = np.array(list(nodes.values()), int)
+    levels = network.nodes.elevation[at]
+    is_junction = network.nodes.is_junction[at]  # a source's logger may give its head, from the datum
+    given = Numbers.of(table, "elevation", list(nodes)).without_zeros(
+        feedback, is_junction & is_above_the_datum(levels)
+    )
+    heights = ground_heights(given, np.where(is_junction, levels, np.nan), 0, feedback)
+    return dict(zip(nodes, zip(nodes.values(), np.nan_to_num(heights - levels).tolist())))
 
 
 def with_model_directions(meters: Sequence[Placed], run: Run, feedback: Feedback) -> list[Placed]:

@@ -20,6 +20,7 @@ class Series:
     name: str
     time: np.ndarray  # s since 1970, by the local clock
     value: np.ndarray
+    states_unit: bool = True  # if not, ours was assumed
 
     @cached_property
     def step(self) -> int:

@@ -13,7 +13,8 @@ from ..common.clock import HOUR
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.numbers import is_number
-from ..formats.headings import KNOWN_UNITS, simplified, split_heading
+from ..formats.headings import KNOWN_UNITS, simplified, split_heading, unit_key, with_units
+from ..formats.matching import Column
 from .dates import Stamp, clock_seconds, numeric_stamp, stamp
 from .grids import Row
 
@@ -22,38 +23,14 @@ _NAMES = (
     "meter", "sensor", "logger", "tag", *ZONE_NAMES, "site", "station", "channel", "point", "device", "asset", "name",
     "id", "link", "node", "variable", "series", "contador", "serial",
 )  # fmt: skip
-_NAME = re.compile(rf"({'|'.join(_NAMES)})(id|name|ref|reference|no|nr|number|code)?")
-VALUE_NAMES = (
-    "value",
-    "reading",
-    "val",
-    "valor",
-    "wert",
-    "valeur",
-    "measurement",
-    "flow",
-    "pressure",
-    "caudal",
-    "presion",
-)
-_HOURS = ("hour", "hr", "h", "time", "hora", "heure", "stunde", "uhrzeit", "ora")
-_UNITS = ("unit", "units", "uom", "unidad", "einheit", "unite")
+_NAME_ENDINGS = ("", "id", "name", "ref", "reference", "no", "nr", "number", "code")
+_NAME = Column("meter", " ".join(name + ending for name in _NAMES for ending in _NAME_ENDINGS))
+VALUE = Column("value", "reading val valor wert valeur measurement flow pressure caudal presion")
+_HOUR = Column("hour", "hr h time hora heure stunde uhrzeit ora")
+_UNIT = Column("unit", "units uom unidad einheit unite")
+_REMARK = Column("comment", "comments note notes remark remarks weekday day fid objectid index row")
+_FLAG = Column("qa", "qc", hints="quality status flag valid calidad qualit estado")
 _SPEAKS_OF_TIME = re.compile("time|date", re.IGNORECASE)
-_FLAG = re.compile(r"quality|status|flag|valid|calidad|qualit|estado|^q[ac]$")
-_REMARKS = (
-    "comment",
-    "comments",
-    "note",
-    "notes",
-    "remark",
-    "remarks",
-    "weekday",
-    "day",
-    "fid",
-    "objectid",
-    "index",
-    "row",
-)
 _RUN = 3  # rows with a date, one after another, show where the readings start; a title may hold a date or two
 _WIDEST_LONG_TABLE = 12  # columns; in a wider one, no column of numbers is taken for the sensors' ids
 DateReader = Callable[[str], "Stamp | None"]
@@ -92,10 +69,15 @@ class TableLayout:
     def name_of(self, column: int) -> str:
         return simplified(split_heading(self.headings[column]).name)
 
+    def is_headed(self, column: int, ours: Column) -> bool:
+        return ours.fits(split_heading(self.headings[column]).name)
+
     @property
     def labels(self) -> list[int]:
         """The columns that may tell one sensor's rows from another's, the likeliest first."""
-        named = sorted(self.columns(Role.NAME), key=lambda column: _rank_as_name(self.name_of(column)))
+        named = sorted(
+            self.columns(Role.NAME), key=lambda column: _NAME.rank(split_heading(self.headings[column]).name) or 0
+        )
         return [*named, *self.columns(Role.WORDS), *self.whole_numbers]
 
 
@@ -163,24 +145,17 @@ def is_utc_heading(heading: str) -> bool:
 
 
 def _role(heading: str, cells: Sequence[str]) -> Role:
-    split = split_heading(heading)
-    name = simplified(split.name)
-    has_unit = simplified(split.unit) in KNOWN_UNITS
+    name, unit, _ = split_heading(heading)
     tests = {
         Role.HALF_DAY: {simplified(cell) for cell in cells} <= {"am", "pm"},
-        Role.TIME: name in _HOURS or _mostly(lambda cell: ":" in cell and clock_seconds(cell) is not None, cells),
-        Role.UNIT: name in _UNITS,
-        Role.FLAG: bool(_FLAG.search(name)) and not has_unit and not any("." in cell for cell in cells),
-        Role.OTHER: name in _REMARKS or _is_row_number(name, cells),
-        Role.NAME: bool(_NAME.fullmatch(name)) and not has_unit and _are_labels(cells),
-        Role.WORDS: all(cells) and not any(map(is_number, set(cells))) and not has_unit and name not in VALUE_NAMES,
+        Role.TIME: _HOUR.fits(name) or _mostly(lambda cell: ":" in cell and clock_seconds(cell) is not None, cells),
+        Role.UNIT: _UNIT.fits(name),
+        Role.FLAG: _FLAG.is_suggested_by(name) and not unit and not any("." in cell for cell in cells),
+        Role.OTHER: _REMARK.fits(name) or _is_row_number(simplified(name), cells),
+        Role.NAME: _NAME.fits(name) and not unit and _are_labels(cells),
+        Role.WORDS: all(cells) and not any(map(is_number, set(cells))) and not unit and not VALUE.fits(name),
     }
     return next((role for role, holds in tests.items() if holds), Role.NUMBERS)
-
-
-def _rank_as_name(name: str) -> int:
-    found = _NAME.fullmatch(name)
-    return _NAMES.index(found[1]) if found else len(_NAMES)
 
 
 def _are_labels(cells: Sequence[str]) -> bool:
@@ -214,10 +189,9 @@ class NoDatesError(InputError):
 def _headings(above: Sequence[Sequence[str]]) -> list[str]:
     """The row above the readings. A row of units under the names is joined to them."""
     last = above[-1]
-    units = [cell.strip("()[]") if simplified(cell) else "" for cell in last]
-    known = sum(simplified(unit) in KNOWN_UNITS for unit in units)
-    if len(above) > 1 and 2 * known >= sum(map(bool, units[1:])):
-        return [f"{name} ({unit})" if name and unit else name for name, unit in zip(above[-2], units)]
+    known = sum(unit_key(cell) in KNOWN_UNITS for cell in last)
+    if len(above) > 1 and 2 * known >= sum(bool(simplified(cell)) for cell in last[1:]):
+        return with_units(above[-2], last)
     return list(last)
 
 
@@ -239,6 +213,6 @@ def time_of_day(cell: str) -> int | None:
 
 
 def _is_row_number(name: str, cells: Sequence[str]) -> bool:
-    if name not in ("id", "no", "nr") or not all(cell.isdecimal() for cell in cells):
+    if name not in ("", "id", "no", "nr") or not all(cell.isdecimal() for cell in cells):
         return False
     return bool((np.diff(np.array(cells, float)) == 1).all())

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -10,11 +12,12 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import term, tr
-from ..formats.headings import FLOW, KNOWN_UNITS, PRESSURE, VOLUME, Heading, Unit, simplified, split_heading
+from ..formats.headings import FLOW, PRESSURE, VOLUME, Heading, Unit, split_heading, unit_key
+from ..formats.matching import Column
 from .bad_readings import error_values, flagged_rows
 from .series import Series
 from .table_cells import NO_TIME, TableCells
-from .table_layout import VALUE_NAMES, ZONE_NAMES, Role
+from .table_layout import VALUE, ZONE_NAMES, Role
 
 _ALTERNATING = 0.3  # a label that changes from one time to the next this often names sensors that take turns
 _FEWEST_READINGS = 12  # of a sensor; a label with fewer rows is a remark
@@ -26,11 +29,16 @@ class Quantity:
     title: str
     units: Unit
     unit: str  # ours
-    words: tuple[str, ...]  # that head its column in a long table
+    column: Column  # the headings that speak of it
 
 
-FLOWS = Quantity(term("the flows"), FLOW, "L/s", ("flow", "caudal", "inflow", "debit", "q"))
-PRESSURES = Quantity(term("the pressures"), PRESSURE, "m", ("pressure", "presion", "pression", "druck", "level", "p"))
+FLOWS = Quantity(term("the flows"), FLOW, "L/s", Column("flow", "q", keywords="flow inflow caudal debit durchfluss"))
+PRESSURES = Quantity(
+    term("the pressures"), PRESSURE, "m", Column("pressure", "level", keywords="pressure presion pression druck")
+)
+_OTHER_CHANNEL = Column("temperature", keywords="temperature temp temperatura battery batt bateria voltage rssi")
+_LIKE_A_UNIT = re.compile(r"(?!s/n)[^\s:]{1,12} ?/ ?[^\s:]{1,12}", re.IGNORECASE)
+_LAST_WORDS = frozenset({*FLOW, *PRESSURE}) - {"m"}  # which may end a name
 
 
 @dataclass(frozen=True)
@@ -64,7 +72,7 @@ class TableSensors:
         """None for a wide table. A label that parts the rows of one time names the sensor, by any heading."""
         layout = self._layout
         numbers = layout.columns(Role.NUMBERS)
-        has_value_column = any(layout.name_of(k) in VALUE_NAMES for k in numbers)
+        has_value_column = any(layout.is_headed(k, VALUE) for k in numbers)
         keys: list[int] = []
         sensor = np.zeros(len(self._time), np.int64)
         for column in layout.labels:
@@ -91,12 +99,11 @@ class TableSensors:
         return is_worded and bool(changes.mean() > _ALTERNATING)
 
     def _heading(self, text: str) -> Heading:
-        found = split_heading(text, frozenset({*FLOW, *PRESSURE}) - {"m"})  # which may end a name
-        if simplified(found.unit) in KNOWN_UNITS:
-            return found
-        if "/" in found.unit:
-            raise InputError(self._unknown_unit(text, found.unit))
-        return Heading(text.strip())
+        found = split_heading(text, _LAST_WORDS)
+        unknown = next(filter(_LIKE_A_UNIT.fullmatch, found.remarks), None)
+        if unknown and not found.unit:
+            raise InputError(self._unknown_unit(text, unknown))
+        return found if found.unit else Heading(text.strip())
 
     def _value_columns(self) -> list[int]:
         layout = self._layout
@@ -104,9 +111,9 @@ class TableSensors:
         if not self._keys or len(columns) == 1:
             return columns
         headings = {k: self._heading(layout.headings[k]) for k in columns}
-        words = (*self._quantity.words, "value")
+        ours = (self._quantity.column, Column("value"))
         units = self._quantity.units
-        fitting = [k for k, each in headings.items() if each.factor(units) or simplified(each.name) in words]
+        fitting = [k for k, each in headings.items() if each.factor(units) or any(own.fits(each.name) for own in ours)]
         if len(fitting) != 1:
             raise InputError(
                 tr(
@@ -134,9 +141,10 @@ class TableSensors:
     def series(self, default_unit: str) -> Iterator[ReadSeries]:
         self._cells.report_unreadable(self._values)
         sensors = list(self._sensors())
-        for column in self._values:
+        headings = {column: self._heading(self._layout.headings[column]) for column in self._values}
+        names = Counter(each.name for each in headings.values())
+        for column, heading in headings.items():
             title = self._layout.headings[column]
-            heading = self._heading(title)
             values = self._cells.numbers(column)
             is_sound = np.isfinite(values)
             if not is_sound.any():
@@ -146,21 +154,41 @@ class TableSensors:
             for labels, own_unit, all_rows in sensors:
                 rows = all_rows[is_sound[all_rows]]
                 sensor = self._heading(" ".join(filter(None, labels))) if labels else heading
-                unit = own_unit or sensor.unit or heading.unit or default_unit
-                factor = self._factor(sensor.name, unit or self._quantity.unit) if len(rows) else None
+                name = sensor.full_name if labels or names[heading.name] > 1 else sensor.name
+                stated = own_unit or sensor.unit or heading.unit
+                if not len(rows) or (not stated and self._is_other_quantity(name, heading.name)):
+                    continue
+                unit = stated or default_unit
+                factor = self._factor(name, unit or self._quantity.unit)
                 if factor:
-                    rows = rows[~error_values(sensor.name, values[rows], self._feedback)]
+                    rows = rows[~error_values(name, values[rows], self._feedback)]
                 if factor and len(rows):
-                    series = Series(sensor.name, self._time[rows], values[rows] * factor)
+                    series = Series(name, self._time[rows], values[rows] * factor, states_unit=bool(unit))
                     yield ReadSeries(series, title, unit, labels[0] if self._names_zones else "")
 
     @property
     def _names_zones(self) -> bool:
         return len(self._keys) > 1 and self._layout.name_of(self._keys[0]).startswith(ZONE_NAMES)
 
+    def _is_other_quantity(self, sensor: str, heading: str) -> bool:
+        """By its name, for a sensor that states no unit."""
+        others = [each.column for each in (FLOWS, PRESSURES) if each is not self._quantity]
+        for name in (sensor, heading):
+            is_an_id = len(name) == 1
+            if not is_an_id and any(other.fits(name) for other in (*others, _OTHER_CHANNEL)):
+                self._feedback.warn(
+                    tr(
+                        "By its name, '{0}' is not one of {1}, so it was left out. If it is, add its unit to it.",
+                        name,
+                        self._cells.title,
+                    )
+                )
+                return True
+        return False
+
     def _factor(self, sensor: str, unit: str) -> float | None:
         """None for a sensor of the other quantity: one table may hold both flows and pressures."""
-        simple = simplified(unit)
+        simple = unit_key(unit)
         if simple in self._quantity.units:
             return self._quantity.units[simple]
         if simple in FLOW or simple in PRESSURE:

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from typing import Any
+
+import numpy as np
 
 from ..common.errors import InputError
 from ..common.feedback import Feedback
@@ -14,24 +16,43 @@ from ..common.language import tr
 from ..economics import iwa
 from ..formats.features import BadValueError, Feature, is_empty
 from ..formats.headings import FLOW, LENGTH, PRESSURE, simplified
+from ..formats.matching import Column, Match
+from ..formats.plausibility import Numbers
 from ..formats.table import Field
-from ..formats.user_tables import Column, standardised
+from ..formats.user_tables import UserTable, user_table
 from .dates import day_of
 
 _PEOPLE_PER_CONNECTION = 2.5  # a placeholder, where only the connections are known
 _KILOMETRES = {"km": 1.0, **{name: factor / 1000 for name, factor in LENGTH.items()}}
 _NUMBERS = (
-    Column("people", "population persons inhabitants residents users habitantes poblacion einwohner"),
-    Column("connections", "serviceconnections properties households customers acometidas conexiones"),
-    Column("mains", "mainslength lengthofmains kmofmains pipelength length", _KILOMETRES),
-    Column("service_pipes", "servicepipe servicepipelength servicelength", _KILOMETRES),
+    Column(
+        "people",
+        "population persons inhabitants residents users habitantes poblacion einwohner",
+        keywords="population people inhabitants",
+        is_coarse=True,
+    ),
+    Column(
+        "connections",
+        "serviceconnections properties households customers acometidas conexiones",
+        keywords="connections properties",
+        is_coarse=True,
+    ),
+    Column("mains", "mainslength lengthofmains kmofmains pipelength networklength totallength length", _KILOMETRES),
+    Column("service_pipes", "servicepipe servicepipelength servicepipeslength servicelength", _KILOMETRES),
     Column("large_users", "largeuser largeusernightuse exceptionaluse exceptionalnightuse", FLOW),
-    Column("night_use", "legitimatenightuse nightconsumption", FLOW),
-    Column("pressure", "azp averagepressure meanpressure presion", PRESSURE),
-    Column("critical_pressure", "criticalpointpressure critical lowestpressure minpressure pcritical", PRESSURE),
+    Column("night_use", "legitimatenightuse nightconsumption nightusage consumonocturno", FLOW),
+    Column("pressure", "azp averagepressure averagezonepressure zonepressure presion presionmedia", PRESSURE),
+    Column(
+        "critical_pressure",
+        "criticalpointpressure critical lowestpressure minpressure pcritical presioncritica",
+        PRESSURE,
+    ),
 )
+_NEVER_ZERO = ("people", "connections", "mains", "pressure", "critical_pressure")
 _TEXTS = (
-    Column("zone", "dma district sector zonename zoneid name id meter"),
+    Column(
+        "zone", "dma district sector zona zonename dmaname districtname zoneid dmaid districtid name nombre id meter"
+    ),
     Column("inlets", "inlet"),
     Column("outlets", "outlet"),
     Column("logger", "pressurelogger"),
@@ -62,6 +83,7 @@ class ZoneFacts:
     outlet_logger: str = ""  # at its PRV
     change_day: int | None = None  # the first after a change
     is_untouched: bool = False  # whatever date is given for all
+    columns: Mapping[str, Match] = field(default_factory=dict, compare=False)  # of its table, by our name
 
     @property
     def estimated_night_use(self) -> float | None:
@@ -83,7 +105,8 @@ class ZoneFacts:
 
 def read_zone_facts(rows: Sequence[Feature], feedback: Feedback) -> dict[str, ZoneFacts]:
     facts: dict[str, ZoneFacts] = {}
-    for row in standardised(rows, (*_TEXTS, *_NUMBERS), tr("the zone facts"), feedback, passed_over=()):
+    table = user_table(rows, (*_TEXTS, *_NUMBERS), tr("the zone facts"), feedback, passed_over=())
+    for row in table.rows:
         if all(map(is_empty, row.values.values())):
             continue
         try:
@@ -99,14 +122,33 @@ def read_zone_facts(rows: Sequence[Feature], feedback: Feedback) -> dict[str, Zo
                 outlets=_names(outlets),
                 change_day=day_of(date, "'change_date'") if date and not is_untouched else None,
                 is_untouched=is_untouched,
+                columns=table.found,
             )
         except (BadValueError, InputError) as error:
             raise InputError(tr("Row {0} of the zone facts: {1}.", row.number, str(error).rstrip("."))) from None
+    for column in _NEVER_ZERO:
+        facts = with_numbers(facts, column, fact_numbers(facts, column).without_zeros(feedback).values)
+    has_customers = np.array([bool(own.people or own.connections) for own in facts.values()], bool)
+    facts = with_numbers(
+        facts, "night_use", fact_numbers(facts, "night_use").without_zeros(feedback, has_customers).values
+    )
     if any(own.people is None and own.night_use is None and own.connections for own in facts.values()):
         feedback.warn(
             tr("Where a zone's people are not given, {0:g} were assumed for each connection.", _PEOPLE_PER_CONNECTION)
         )
     return facts
+
+
+def fact_numbers(facts: Mapping[str, ZoneFacts], column: str) -> Numbers:
+    """One column of the facts, to be checked."""
+    table = UserTable(tr("the zone facts"), [], next((own.columns for own in facts.values() if own.columns), {}))
+    values = np.array([getattr(own, column) for own in facts.values()], float)
+    return Numbers(values, list(facts), table.heading(column), table.title, table.states_unit(column))
+
+
+def with_numbers(facts: Mapping[str, ZoneFacts], column: str, values: np.ndarray) -> dict[str, ZoneFacts]:
+    changes: list[dict[str, Any]] = [{column: None if math.isnan(value) else value} for value in values.tolist()]
+    return {zone: replace(own, **change) for (zone, own), change in zip(facts.items(), changes)}
 
 
 def _numbers(row: Feature) -> dict[str, Any]:

@@ -10,9 +10,10 @@ from ...common.feedback import Feedback
 from ...common.language import tr
 from ...common.text import listing
 from ..features import BadValueError, Feature, as_text, is_empty
-from ..headings import DIAMETER, FLOW, LENGTH, PRESSURE, simplified, split_heading
+from ..headings import DIAMETER, FLOW, LENGTH, PRESSURE
+from ..matching import Column, Match, check_unit, chosen_match, matches
 from ..table import Field
-from ..user_tables import Column, Match, check_unit, matches
+from ..user_tables import note_left, note_taken
 
 # Names in order of preference, in lower case, with no accents, and with letters and digits only.
 _ID = "id name dcid label assetid facilityid code codigo"
@@ -121,6 +122,7 @@ _HINTS = {
     "status": "status closed",
     "setting": "setting",
 }
+_SPREAD = ("type", "status")  # roles that are read from every field that fits
 VAGUE = ("pipesize", "size")  # may be a class rather than a diameter
 
 
@@ -133,7 +135,7 @@ class Columns:
         self.names: dict[str, str] = {}
         self.stated_units: dict[str, float] = {}  # the factor that the field's own name gives
         self.chosen = {key.partition(".")[2]: name for key, name in chosen.items() if key.startswith(f"{kind}.")}
-        self._usable: dict[str, list[str]] = {}
+        self._usable: dict[str, list[Match]] = {}
         self._lacking: list[Column] = []
         for role in ROLES[kind] if features else ():
             self._find(role, list(features[0].values))
@@ -142,11 +144,9 @@ class Columns:
         first, _, aliases = ROLES[self.kind][role].partition(" ")
         units = _TANK_DIAMETER if (self.kind, role) == ("tanks", "diameter") else _UNITS.get(role, {})
         column = Column(first, aliases, units, _HINTS.get(role, ""))
-        name = self.chosen.get(role, "").lower()
-        if name and name not in present:
-            raise InputError(tr("The layer {0} has no field {1}.", self.kind.upper(), self.chosen[role]))
         if role in self.chosen:
-            found = [Match(name, 0, split_heading(name).factor(units))] if name else []
+            name = self.chosen[role]
+            found = [chosen_match(column, name, present, self.kind.upper())] if name else []
         else:
             found = [match for match in matches(column, present) if self._is_usable(role, match.heading)]
         if not found:
@@ -154,7 +154,7 @@ class Columns:
             return
         check_unit(column, found[0], self.kind.upper())
         self.names[role] = found[0].heading
-        self._usable[role] = [match.heading for match in found]
+        self._usable[role] = found
         if found[0].factor is not None:
             self.stated_units[role] = found[0].factor
 
@@ -163,28 +163,27 @@ class Columns:
         return bool(values) and (role != "id" or 2 * len(set(values)) > len(values))
 
     def log(self, feedback: Feedback) -> None:
-        guessed = [f"{role} = '{name}'" for role, name in self.names.items() if role not in self.chosen]
-        if guessed:
-            feedback.detail(tr("Fields of {0}: {1}", self.kind.upper(), ", ".join(guessed)))
-        hints = [hint for column in self._lacking for hint in column.hints.split()]
-        used = set(self.names.values())
-        unused = [
-            f"'{name}'"
-            for name in (self.features[0].values if self.features else ())
-            if name not in used and any(hint in simplified(name) for hint in hints) and self._is_usable("", name)
-        ]
+        title = self.kind.upper()
+        note_taken({role: found[0] for role, found in self._usable.items()}, title, feedback)
+        used = {
+            match.heading for role, found in self._usable.items() for match in found[: None if role in _SPREAD else 1]
+        }
+        left = [name for name in (self.features[0].values if self.features else ()) if name not in used]
+        left = [name for name in left if self._is_usable("", name)]
+        note_left(self.features, left, title, feedback)
+        unused = [f"'{name}'" for name in left if any(column.is_suggested_by(name) for column in self._lacking)]
         if unused:
             feedback.warn(
                 tr(
                     "These fields of {0} were not used: {1}. If one matters, name it under 'Other fields'.",
-                    self.kind.upper(),
+                    title,
                     listing(unused),
                 )
             )
 
     def words(self, feature: Feature, role: str) -> dict[str, str]:
         """By field. An asset register spreads a type or a state over several."""
-        texts = {name: feature.value(Field(name, str, "")) for name in self._usable.get(role, ())}
+        texts = {each.heading: feature.value(Field(each.heading, str, "")) for each in self._usable.get(role, ())}
         return {name: text for name, text in texts.items() if text not in (None, "NULL")}
 
     def value(self, feature: Feature, role: str, kind: type = float) -> Any:

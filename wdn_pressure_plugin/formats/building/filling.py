@@ -21,6 +21,8 @@ from ...network import problems as p
 from ...network.model import RESERVOIR, Demand
 from ...network.problems import WARNING, Finding, Problem
 from ...network.topology import components
+from ..features import Feature
+from ..plausibility import Numbers, ground_heights, is_above_the_datum, required_pressures
 from .columns import Columns
 from .draft import HEIGHT, XY, Draft, Spot
 from .reading import positions
@@ -216,7 +218,7 @@ def _add_customers(
             raise InputError(tr("Customer feature {0} has no position.", feature.number))
     points = [path.mean(axis=0) for path in positions(customers.features, sources.ruler)]
     counts = Counter[Spot]()
-    needs: dict[Spot, list[_Need]] = {}
+    needs: list[tuple[Feature, Spot, float, _Need]] = []
     for feature, point, (spot, distance) in zip(customers.features, points, nearest_junctions(draft, points)):
         demand = values.demand(customers, feature)
         need = _Need(*values.height_and_pressure(customers, feature))
@@ -238,13 +240,38 @@ def _add_customers(
                 )
             )
         if spot:
-            needs.setdefault(spot, []).append(need)
+            needs.append((feature, spot, distance, need))
         if spot and demand:
             add_demand(spot, demand)
         elif spot:
             counts[spot] += 1
-    _set_service_pressures(needs, feedback)
+    _set_service_pressures(_sound_needs(customers, needs, feedback), feedback)
     return dict(counts)
+
+
+def _sound_needs(
+    customers: Columns, given: Sequence[tuple[Feature, Spot, float, _Need]], feedback: Feedback
+) -> dict[Spot, list[_Need]]:
+    """By junction. Each customer comes with its junction, and its distance from the pipe."""
+    if not given:
+        return {}
+    features, spots, distances, needs = zip(*given)
+    names = [tr("feature {0}", feature.number) for feature in features]
+    grounds, pressures = (
+        Numbers(
+            np.array(values, float), names, customers.names.get(role, role), "CUSTOMERS", role in customers.stated_units
+        )
+        for role, values in zip(("elevation", "service_p"), zip(*needs))
+    )
+    levels = np.array([spot.row.get("elevation") for spot in spots], float)
+    heights = ground_heights(
+        grounds.without_zeros(feedback, is_above_the_datum(levels)), levels, np.array(distances), feedback
+    )
+    required = required_pressures(pressures.without_zeros(feedback), feedback)
+    by_junction: dict[Spot, list[_Need]] = {}
+    for spot, *numbers in zip(spots, heights.tolist(), required.tolist()):
+        by_junction.setdefault(spot, []).append(_Need(*(None if np.isnan(each) else each for each in numbers)))
+    return by_junction
 
 
 def _set_service_pressures(needs: Mapping[Spot, Sequence[_Need]], feedback: Feedback) -> None:
