@@ -2,6 +2,8 @@
 
 import csv
 
+import pytest
+
 from qgis_support import TEMPORARY
 from support import chain
 from wdn_pressure_plugin import api
@@ -26,3 +28,9 @@ def test_a_file_of_options_alone_serves_a_build(run, shared, tmp_path):
     assert api.read_inp(built["OUTPUT_INP"]).setup.patterns["1"].tolist() == [0.5, 1.5]
     again = {"NODES": built["OUTPUT_NODES"], "LINKS": built["OUTPUT_LINKS"]}
     assert run("checknetwork", **again, INP=shared / "awkward" / "options-only.inp")["ERROR_COUNT"] == 0
+
+
+def test_an_epanet_project_gets_its_remedy(run, tmp_path):
+    (tmp_path / "town.net").write_bytes(b"\x06\t<EPANET2>\x03\x81\x00\x00\xfe\x01")
+    with pytest.raises(Exception, match="is an EPANET project"):
+        run("importinp", INP=tmp_path / "town.net")

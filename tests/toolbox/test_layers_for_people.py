@@ -138,7 +138,8 @@ def test_a_dialog_asks_little_at_first_and_the_rest_by_subject(provider):
         inputs = [each for each in shown if not each.isDestination()]
         advanced = [each for each in inputs if each.flags() & flags.FlagAdvanced]
         subjects = [each.description().partition(" · ")[0] for each in advanced]
-        assert (len(inputs) - len(advanced) <= 10, len(advanced) <= 30) == (True, True), tool.name()
+        asked = [each for each in advanced if not each.name().startswith("ADDRESS_")]  # empty without addresses
+        assert (len(inputs) - len(advanced) <= 10, len(asked) <= 30) == (True, True), tool.name()
         if tool.parameterDefinition("WORK_PACK"):
             assert subjects == sorted(subjects, key=subjects.index)
             assert len(shown) - len(inputs) == 3

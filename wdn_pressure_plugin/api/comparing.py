@@ -4,10 +4,13 @@ from __future__ import annotations
 
 import math
 import os
+from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import fields, replace
 from pathlib import Path
 from typing import Any, NamedTuple
+
+import numpy as np
 
 from ..common import defaults
 from ..common.display import with_unit
@@ -15,12 +18,14 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback, Muted
 from ..common.language import tr
 from ..common.run_files import is_run_folder, network_key
-from ..common.units import CUBIC_METRE, US_GALLON
+from ..common.units import CUBIC_METRE, PSI, US_GALLON
 from ..design.device_fields import DESIGN_FIRE_FLOW, DESIGN_PRESSURE
 from ..economics.appraisal import Economics
+from ..economics.cost_model import KRONER
 from ..formats.features import Feature, naming
 from ..formats.run_folder import RunFolder
 from ..formats.table import Field
+from ..network.addresses import joined_to_pipes
 from ..network.model import Network
 from ..report.brief import Brief, Money
 from ..report.comparison import in_groups
@@ -31,6 +36,7 @@ from .arguments_help import documented
 from .designs import verify_design
 from .networks import read_inp
 
+_ROUNDING = 1e-6  # of a figure that went through US units
 _SAME_SAVING = 0.01  # share of a folder's own saving, within which its own value stands
 
 
@@ -63,7 +69,8 @@ def compare_designs(
     network: on which they are judged. A folder of another network is judged on its own. With None, so is every folder,
         and the other designs on the first folder's.
     designs: folders of design runs, results, or devices as `verify_design` takes them. A dict gives them names. A
-        folder keeps its own prices.
+        folder keeps its own prices. Its limits for customers and its model error hold for every design of its network.
+    customers: the addresses, as for `verify_design`. By default, all that the folders of that network were given.
     service_pressure: in m. By default, the highest that any of that network was designed for.
     fire_flow: in L/s. By default, the highest that any of that network was designed for.
     valves: the isolation valves in the ground, as for `verify_design`.
@@ -83,15 +90,19 @@ def compare_designs(
         pressure = defaults.SERVICE_PRESSURE if pressure is None else pressure
         fire = fire_flow if fire_flow is not None else _highest(alike, DESIGN_FIRE_FLOW)
         is_given = own_key == key
+        own_network = network if is_given or entry.network is None else entry.network
+        folders = [other.folder for other in alike if other.folder]
+        addresses = customers if is_given and customers is not None else _addresses(folders, own_network)
         with feedback.stage(entry.name, number / len(entries), (number + 1) / len(entries)):
             try:
                 result = verify_design(
-                    network if is_given or entry.network is None else entry.network,
+                    own_network,
                     entry.devices,
                     pressure,
                     fire_flow=fire,
                     fire_pressure=fire_pressure,
-                    customers=customers if is_given else None,
+                    customers=addresses,
+                    **_strictest_limits(folders),
                     valves=valves if is_given else None,
                     economics=economics,
                     price_list=price_list,
@@ -149,18 +160,77 @@ def _highest(entries: Sequence[_Entry], field: Field) -> float | None:
     return max((value for value in values if value is not None), default=None)
 
 
+def _addresses(folders: Sequence[RunFolder], network: Network) -> list[Feature] | None:
+    """Those of all the folders, each once. A folder holds each one's top tap, and not its ground."""
+    by_place: dict[tuple[object, ...], Feature] = {}
+    for folder in folders:
+        usual = _parameter(folder, "SERVICE_PRESSURE", PSI) or 0
+        copies = Counter[tuple[object, ...]]()  # flats may share all that is known of them
+        for row in folder.addresses():
+            is_usual = math.isclose(row.values["required"], usual, rel_tol=_ROUNDING)
+            own = {**row.values, "required": None if is_usual else row.values["required"]}
+            place = (*row.points, own["name"], own["height"], own["required"])
+            copies[place] += 1
+            by_place.setdefault((*place, copies[place]), replace(row, values=own))
+    rows = list(by_place.values())
+    if not rows:
+        return None
+    pipes = np.array([network.links.index.get(row.values["link"], -1) for row in rows])
+    levels = joined_to_pipes(network, np.array([row.points[0] for row in rows]), pipes).ground
+    addresses = []
+    for row, pipe, level in zip(rows, pipes, levels):
+        height = row.values["height"]
+        ground = float(np.fmin(level, height))
+        values = {
+            "name": row.values["name"],
+            "link": row.values["link"] if pipe >= 0 else None,
+            "elevation (m)": ground,
+            "tap_height (m)": height - ground,
+            "service_p (m)": row.values["required"],
+            "sensitive": row.values["sensitive"],
+        }
+        addresses.append(replace(row, values=values))
+    return addresses
+
+
+def _strictest_limits(folders: Sequence[RunFolder]) -> dict[str, Any]:
+    """As keyword arguments of `verify_design`."""
+    errors = [folder.parameters.get("MODEL_ERROR") or 0 for folder in folders]
+    limits = {"model_error": max(errors)} if folders else {}
+    for name, strictest in (("MARGIN", max), ("MAX_DROP", min), ("MAX_PRESSURE", min)):
+        if given := [value for folder in folders if (value := _parameter(folder, name, PSI)) is not None]:
+            limits[name.lower()] = strictest(given)
+    return limits
+
+
+def _parameter(folder: RunFolder, name: str, us_unit: float) -> float | None:
+    """In our unit. `us_unit` is the size of the one in which a run in US units has it."""
+    parameters = folder.parameters
+    value = parameters.get(name)
+    return value * us_unit if value and parameters.get("INPUT_UNITS") else value
+
+
 def _own_money(folder: RunFolder, brief: Brief) -> Money:
     """At its run's prices. If it saves otherwise on this network, its value follows."""
     stored = folder.result
     parameters = folder.parameters
-    economics = Economics(
-        **{f.name: parameters[f.name.upper()] for f in fields(Economics) if f.name.upper() in parameters}
+    given = {f.name: parameters[f.name.upper()] for f in fields(Economics) if f.name.upper() in parameters}
+    if "water_cost" in given:
+        given["water_cost"] = _parameter(folder, "WATER_COST", CUBIC_METRE / (1000 * US_GALLON))
+    economics = Economics(**given)
+    cost, npv = (math.nan if stored[name] is None else stored[name] for name in ("cost", "npv"))
+    is_water_priced = not math.isclose(economics.water_cost, defaults.WATER_COST, rel_tol=_ROUNDING)
+    are_works_priced = any(parameters.get(name) for name in ("PRICE_LIST", "VALVE_COSTS")) or (
+        (economics.fixed_capital, economics.modulated_capital) != (defaults.FIXED_CAPITAL, defaults.MODULATED_CAPITAL)
     )
-    if parameters.get("INPUT_UNITS"):  # its price is for 1,000 gallons
-        economics = replace(economics, water_cost=economics.water_cost * CUBIC_METRE / (1000 * US_GALLON))
-    is_guessed = math.isclose(economics.water_cost, defaults.WATER_COST, rel_tol=1e-6)
-    basis = tr("its own run's, with placeholders") if is_guessed else tr("its own run's")
-    money = Money(stored["cost"], stored["npv"], stored.get("payback"), stored["currency"], basis)
+    is_settled = is_water_priced and (are_works_priced or not cost)
+    basis = tr("its own run's") if is_settled else tr("its own run's, with placeholders")
+    # Earlier releases stored the currency that was given, even for placeholders in kroner.
+    water_currency = stored["currency"] if is_water_priced else KRONER
+    works_currency = stored["currency"] if are_works_priced else KRONER if cost else water_currency
+    if works_currency != water_currency or math.isnan(npv):
+        return Money(cost, math.nan, None, works_currency, basis)
+    money = Money(cost, npv, stored.get("payback"), works_currency, basis)
     if math.isclose(brief.saved, stored["saved"], rel_tol=_SAME_SAVING):
         return money
     worth = economics.appraise(brief.saved, money.cost)

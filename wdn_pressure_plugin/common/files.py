@@ -8,11 +8,12 @@ import shutil
 import sqlite3
 import tempfile
 import uuid
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from .errors import OutputError
 from .language import tr
+from .undo import Undo, undo_killed_runs
 
 
 def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
@@ -32,21 +33,23 @@ def write_whole(path: str | os.PathLike[str], content: bytes) -> None:
 def replacing(paths: Iterable[Path]) -> Iterator[None]:
     """If the enclosed writing fails, these files are as they were: old ones come back, and new ones go."""
     paths = list(dict.fromkeys(paths))
-    aside = {}
+    folders = {path.parent for path in paths}
+    undos = []
     try:
-        for path in paths:
-            if path.is_file():
-                aside[path] = path.replace(path.with_name(f".{uuid.uuid4().hex}.old"))
-    except OSError as error:
-        _put_back(aside)
-        raise OutputError(tr("Cannot write {0}: {1}.", path, error.strerror)) from error
-    try:
+        for folder in sorted(each for each in folders if folders.isdisjoint(each.parents)):
+            undo_killed_runs(folder)
+            undos.append(Undo(folder, [path for path in paths if folder in path.parents]))
+            try:
+                undos[-1].set_aside()
+            except OSError as error:
+                raise OutputError(tr("Cannot write {0}: {1}.", error.filename or folder, error.strerror)) from error
         yield
     except BaseException:
-        _remove(paths)
-        _put_back(aside)
+        for undo in undos:
+            undo.put_back()
         raise
-    _remove(aside.values())
+    for undo in undos:
+        undo.discard()
 
 
 @contextlib.contextmanager
@@ -74,14 +77,3 @@ def _copy_database(source: Path, target: Path) -> None:
             shutil.copyfile(source, target)
     except (OSError, sqlite3.Error) as error:
         raise OutputError(tr("Cannot write {0}: {1}.", target, error)) from error
-
-
-def _put_back(aside: Mapping[Path, Path]) -> None:
-    for path, old in aside.items():
-        old.replace(path)
-
-
-def _remove(paths: Iterable[Path]) -> None:
-    for path in paths:
-        with contextlib.suppress(OSError):
-            path.unlink()

@@ -31,6 +31,14 @@ class Option:
     saved: float  # m3 a day
     worth: Appraisal
 
+    @property
+    def merit(self) -> float:
+        """Its value, or with none, the water that it saves."""
+        return self.saved if math.isnan(self.worth.npv) else self.worth.npv
+
+    def without_value(self) -> Option:
+        return replace(self, worth=replace(self.worth, yearly_saving=math.nan, present_saving=math.nan))
+
 
 @dataclass(frozen=True)
 class Prospect:
@@ -41,11 +49,14 @@ class Prospect:
     @property
     def options(self) -> list[Option]:
         """The most valuable first."""
-        return sorted(filter(None, (self.fixed, self.controlled)), key=lambda option: -option.worth.npv)
+        return sorted(filter(None, (self.fixed, self.controlled)), key=lambda option: -option.merit)
 
     @property
     def best(self) -> Option:
         return self.options[0]
+
+    def without_values(self) -> Prospect:
+        return Prospect(self.fixed.without_value(), self.controlled and self.controlled.without_value())
 
 
 def prospect_of(record: ZoneRecord, service_pressure: float, economics: Economics) -> Prospect | None:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 
@@ -91,9 +92,14 @@ def _days(brief: Brief) -> str:
     return tr("not checked") if brief.failed_days is None else listing(brief.failed_days) or tr("none")
 
 
+def _amount(amount: float, currency: str) -> str:
+    return tr("not yet priced") if math.isnan(amount) else rough_money(amount, currency)
+
+
 def _payback(brief: Brief) -> str:
     money = brief.money
-    return "–" if not money.cost else tr("never") if money.payback is None else figure(money.payback)
+    is_void = not money.cost or math.isnan(money.npv)
+    return "–" if is_void else tr("never") if money.payback is None else figure(money.payback)
 
 
 def add_side_by_side(page: Page, briefs: Sequence[Brief]) -> None:
@@ -102,8 +108,8 @@ def add_side_by_side(page: Page, briefs: Sequence[Brief]) -> None:
         tr("Verdict"): verdict_of,
         tr("Works"): lambda brief: works_text(brief.network, brief.design) or tr("none"),
         tr("Water saved"): lambda brief: f"{with_unit(brief.saved, 'm³/day', 0)} ({brief.reduction:.1f}%)",
-        tr("Cost"): lambda brief: rough_money(brief.money.cost, brief.money.currency),
-        tr("Net present value"): lambda brief: rough_money(brief.money.npv, brief.money.currency),
+        tr("Cost"): lambda brief: _amount(brief.money.cost, brief.money.currency),
+        tr("Net present value"): lambda brief: _amount(brief.money.npv, brief.money.currency),
         tr("Payback (years)"): _payback,
         tr("Prices"): lambda brief: brief.money.basis,
         tr("Lose over {0}", with_unit(10, "m", 0)): lambda brief: counted(brief.losing_10, brief.noun),
@@ -127,10 +133,13 @@ def in_groups(briefs: Sequence[Brief]) -> list[list[Brief]]:
     groups: dict[tuple[str, str], list[Brief]] = {}
     for brief in briefs:
         groups.setdefault(brief.group, []).append(brief)
-    return [
-        sorted(group, key=lambda brief: (not brief.is_sound, bool(brief.faults), -brief.money.npv))
-        for group in groups.values()
-    ]
+    return [sorted(group, key=_merit, reverse=True) for group in groups.values()]
+
+
+def _merit(brief: Brief) -> tuple[bool, bool, bool, float]:
+    """One that has no value counts by the water that it saves."""
+    has_value = not math.isnan(brief.money.npv)
+    return brief.is_sound, not brief.faults, has_value, brief.money.npv if has_value else brief.saved
 
 
 def comparison_summary(groups: Sequence[Sequence[Brief]]) -> str:
@@ -139,6 +148,14 @@ def comparison_summary(groups: Sequence[Sequence[Brief]]) -> str:
         value = rough_money(best.money.npv, best.money.currency)
         if not best.is_sound:
             sentences.append(tr("None of {0} keeps every limit.", listing(each.name for each in (best, *others))))
+        elif math.isnan(best.money.npv):
+            sentences.append(
+                tr(
+                    "Of those that keep every limit, {0} saves most water. Give both the cost of water and a price "
+                    "list to see what each is worth.",
+                    best.name,
+                )
+            )
         elif best.money.npv <= 0:
             sentences.append(tr("No design that keeps every limit pays. {0} comes nearest, at {1}.", best.name, value))
         elif others:

@@ -155,7 +155,7 @@ def _change_figures(change: Change) -> dict[Field, Any]:
 
 def _prospect_figures(prospect: Prospect, spending: Spending) -> dict[Field, Any]:
     daily = tr("m³/day")
-    currency = currency_name(spending.currency)
+    currency = currency_name(spending.works_currency)
     fixed, controlled = prospect.fixed, prospect.controlled
     return {
         Field("fix_saved", float, tr("Estimate: saved by a fixed PRV"), daily): fixed.saved,

@@ -11,11 +11,11 @@ from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.text import counted, listing
-from ..formats import inp_read
 from ..formats.features import Feature, naming
 from ..formats.fields import FROM_NODE, ID, TO_NODE
 from ..formats.table import Field
 from . import pipe_fields, sources, terrain
+from .address_fields import ADDRESS_FIELDS
 from .compat import plain
 from .inputs import InputLayer
 from .values import Values
@@ -56,7 +56,7 @@ class ApiArguments(Values):
             return api.read_inp(path, crs=crs, feedback=self.feedback), options
 
     def _warn_of_another_model(self, path: str) -> None:
-        """A dialog opens with the last layers filled in, and the user may then choose only another file."""
+        """Where both were given on purpose, the layers win: a calibration in the file would be lost."""
         own = self._inputs.layers["NODES"].model
         if path and own and Path(own).resolve() != Path(path).resolve():
             text = tr(
@@ -86,7 +86,7 @@ class ApiArguments(Values):
 
     def _base(self, crs: str) -> api.Network | None:
         path = self._get(self._tool.parameterAsFile, "INP")
-        return inp_read.read_inp(path, crs, self.feedback, as_base=True) if path else None
+        return api.read_inp(path, crs=crs, as_base=True, feedback=self.feedback) if path else None
 
     def adjustments(self) -> dict[str, Any]:
         numbers = {name.lower(): self.optional_number(name) for name in ("DURATION", "REQUIRED_PRESSURE")}
@@ -169,9 +169,15 @@ class ApiArguments(Values):
             "benefits": api.Benefits(**benefits),
         }
 
+    def addresses(self, crs: str) -> list[Feature] | None:
+        """With the fields that the user has picked."""
+        chosen = {column: self.text(name) for name, (column, _) in ADDRESS_FIELDS.items() if self.text(name)}
+        rows = self.features("CUSTOMERS", crs)
+        return [replace(row, chosen=chosen) for row in rows] if rows and chosen else rows
+
     def customers(self, network: api.Network) -> dict[str, Any]:
         return {
-            "customers": self.features("CUSTOMERS", network.crs),
+            "customers": self.addresses(network.crs),
             "margin": self.number("MARGIN"),
             "max_drop": self.optional_number("MAX_DROP"),
             "max_pressure": self.optional_number("MAX_PRESSURE"),

@@ -8,11 +8,19 @@ from typing import Any, TypeVar
 from qgis import core
 
 from ..common.language import tr
+from .inputs import is_text_table
 
-_INP_FILES = tr("EPANET models (*.inp *.INP)")
+# Another file gets as far as our reader, which says what to do with it.
+_INP_FILES = tr("EPANET models (*.inp *.INP)") + ";;" + tr("All files (*.*)")
 
 
 _Self = TypeVar("_Self", bound="Declarer")
+
+
+class _Source(core.QgsProcessingParameterFeatureSource):
+    def checkValueIsAcceptable(self, value: Any, context: core.QgsProcessingContext | None = None) -> bool:
+        """To check a table that we read ourselves, QGIS would have GDAL load all of it, however large."""
+        return is_text_table(value) or bool(super().checkValueIsAcceptable(value, context))
 
 
 class Declarer:
@@ -76,7 +84,7 @@ class Declarer:
         self._add(core.QgsProcessingParameterBoolean(name, label, default), help_text)
 
     def source(self, name: str, label: str, geometry: Any, help_text: str, *, optional: bool = True) -> None:
-        self._add(core.QgsProcessingParameterFeatureSource(name, label, [geometry], optional=optional), help_text)
+        self._add(_Source(name, label, [geometry], optional=optional), help_text)
 
     def raster(self, name: str, label: str, help_text: str) -> None:
         self._add(core.QgsProcessingParameterRasterLayer(name, label, optional=True), help_text)

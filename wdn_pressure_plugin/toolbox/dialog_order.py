@@ -8,6 +8,7 @@ from typing import Any
 from qgis import core
 
 from ..common.language import tr
+from .address_fields import ADDRESS_FIELDS
 
 _NETWORK = ("INP", "CRS", "NODES", "LINKS")
 _FIRST_OUTPUTS = ("OUTPUT_FOLDER", "REPORT", "WORK_PACK")
@@ -15,7 +16,7 @@ _OWN = tr("Design")
 _SUBJECTS = {
     _OWN: "",
     tr("Where"): "AREA CANDIDATES SELF_CONTAINED AVOID_MAINS MAX_CLOSED_DIAMETER CLOSE_VALVES VALVES METERS",
-    tr("Customers"): "CUSTOMERS MARGIN MAX_DROP MAX_PRESSURE LETTER_DROP",
+    tr("Customers"): f"CUSTOMERS {' '.join(ADDRESS_FIELDS)} MARGIN MAX_DROP MAX_PRESSURE LETTER_DROP",
     tr("Work pack"): "STAGE_DROP BASE_MAP PACK_COSTS",
     tr("Other days"): "OTHER_DAYS BUSY_FACTOR DAYS",
     tr("Operation"): "OPERATION MAX_OUTAGE MAX_DRY_FLOW MIN_SOURCE_USE MAX_SOURCE_CHANGE MAX_STALL MIN_TURNOVER "

@@ -21,7 +21,7 @@ def _layer(tool: core.QgsProcessingAlgorithm, value: Any, name: str, context: co
     return tool.parameterAsVectorLayer({name: source}, name, context) if source else None
 
 
-def _is_text(path: object) -> bool:
+def is_text_table(path: object) -> bool:
     return isinstance(path, (str, Path)) and str(path).lower().endswith(_TEXT_SUFFIXES) and Path(path).is_file()
 
 
@@ -30,7 +30,7 @@ def _file_of(
 ) -> tuple[Path | None, str]:
     """The file, if there is one, and the name of the layer in it."""
     value = plain(values.get(name))
-    if _is_text(value):
+    if is_text_table(value):
         return Path(value).resolve(), ""
     layer = _layer(tool, value, name, context)
     parts = core.QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source()) if layer else {}
@@ -45,13 +45,13 @@ def text_file(
     QGIS reads it if the user has set it up as a layer with a geometry or a filter, or selected or edited its rows.
     """
     value = plain(values.get(name))
-    if _is_text(value):
+    if is_text_table(value):
         return Path(value)
     layer = None if getattr(value, "selectedFeaturesOnly", False) else _layer(tool, value, name, context)
     if layer is None or layer.isSpatial() or layer.subsetString() or layer.isModified():
         return None
     path = _file_of(tool, values, name, context)[0]
-    return path if _is_text(path) else None
+    return path if is_text_table(path) else None
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,21 +12,24 @@ from typing import Any
 from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
 from .. import api
+from ..common.decoding import opened
 from ..common.display import RUN_IS_IN_US_UNITS, in_shown_units
 from ..common.feedback import Feedback
 from ..common.files import write_whole
 from ..common.language import tr
 from ..common.memory import release_freed_memory
-from ..common.run_files import FILES, LAYERS, PACK, PARAMETERS, RESULT, STAGES
+from ..common.run_files import FILES, LAYERS, PACK, PARAMETERS, RESULT, STAGES, network_key
 from ..common.tally import SOLVES, Tally
 from . import products, sources
 from .api_arguments import ApiArguments
+from .batches import SHARES_FOLDER
 from .coordinate_systems import place_in_words
 from .handover import Handover
 from .inputs import Inputs
 from .loading import Group
-from .output_folder import FOLDER, check_inputs, move_in, place_for, result_record
+from .output_folder import FOLDER, OutputFolder, Subject, check_inputs, result_record
 from .outputs import Outputs
+from .own_files import fingerprint
 from .repeating import copy_inputs, stored_values
 from .styles import Layer
 
@@ -72,9 +75,17 @@ class Job(ApiArguments):
         self._group = Group(title, {**self._stored, **references})
         self._outputs = Outputs(tool, values, context, self.feedback, self._group)
         self._outputs.check_destinations(inputs.files)
-        self._folder = self._outputs.folder()
+        path = self._outputs.folder()
+        self._folder = (
+            OutputFolder(
+                path, inputs.project_files, {file for _, file, _ in inputs.files}, bool(values.get(SHARES_FOLDER))
+            )
+            if path
+            else None
+        )
         if self._folder:
-            check_inputs(place_for(self._folder, self._run_name, inputs.project_files), inputs.files)
+            self._folder.bring_back_killed_runs(self.feedback)
+            check_inputs(self._folder.place_for(self._subject()), inputs.files)
         self.feedback.show_info(tr("Using {0}", api.engine_name()))
 
     def _zone_name(self) -> str:
@@ -87,10 +98,17 @@ class Job(ApiArguments):
             names.append(sources.area_name(area))
         return ", ".join(filter(None, names))
 
-    @property
-    def _run_name(self) -> str:
+    def _subject(self, network: api.Network | None = None) -> Subject:
         nodes = self._inputs.layers.get("NODES")
-        return self._zone or Path(self._stored.get("INP", "")).stem or (nodes.name if nodes else "")
+        file = self._stored.get("INP", "")
+        name = self._zone or Path(file).stem or (nodes.name if nodes else "")
+        source = Path(file).resolve() if file else nodes and (nodes.file or nodes.name)
+        model = ""
+        if file:
+            with opened(file) as stream:
+                model = fingerprint(stream.read())
+        key = network_key(network.nodes.id) if network else ""
+        return Subject(name, fingerprint(str(source).encode("utf-8", "replace")), model, key)
 
     def working(self) -> Any:
         """The stage between reading and writing."""
@@ -144,7 +162,7 @@ class Job(ApiArguments):
             drafted = self._draft_folder(result, makers, draft) if self._is_handed_over else {}
             if self._outputs.wants("WORK_PACK"):
                 made["WORK_PACK"] = (draft / PACK).read_bytes()
-            results = self._outputs.write(made, lambda: self._move_in(draft))
+            results = self._outputs.write(made, lambda: self._move_in(draft, result.network))
         if self._folder:
             self._outputs.load_saved(Path(results[FOLDER]) / LAYERS, drafted)
         figures = {
@@ -158,10 +176,8 @@ class Job(ApiArguments):
         }
         return self._finished(f"{result.summary}\n{result.recommendation}", {**results, **figures, **numbers})
 
-    def _move_in(self, draft: Path) -> dict[str, str]:
-        if not self._folder:
-            return {}
-        return {FOLDER: str(move_in(draft, self._folder, self._run_name, self._inputs.project_files, self.feedback))}
+    def _move_in(self, draft: Path, network: api.Network) -> dict[str, str]:
+        return {FOLDER: str(self._folder.move_in(draft, self._subject(network), self.feedback))} if self._folder else {}
 
     @property
     def _is_handed_over(self) -> bool:
@@ -181,7 +197,7 @@ class Job(ApiArguments):
             PARAMETERS: json.dumps(
                 {"algorithm": self._tool.id(), "inputs": values}, ensure_ascii=False, indent=1
             ).encode(),
-            RESULT: result_record(result, self._run_name),
+            RESULT: result_record(result, self._subject(result.network)),
         }
         for number, content in enumerate(result.stage_inps if self._folder else (), 1):
             files[f"{STAGES}/stage_{number:02d}.inp"] = content

@@ -21,18 +21,21 @@ from ..common.language import paragraphs, term, tr
 from ..common.packages import require, require_all
 from ..epanet.library import choose_library
 from . import settings
+from .address_fields import declare_address_fields
+from .batches import with_shared_folder_marked
 from .dialog_order import arranged
 from .icons import icon_path
 from .inputs import Inputs, text_file
 from .parameters import Parameters
-from .project_defaults import fill_in
+from .project_defaults import fill_in, with_users_choice
 from .quantities import with_input_units
 from .rare_settings import with_fewer_shown, with_hidden_outputs, with_more_settings
 
 if TYPE_CHECKING:
     from .job import Job
 
-_NEEDED = ("numpy", "scipy.sparse.csgraph", "scipy.sparse.linalg", "scipy.spatial")
+_NEEDED = ("numpy", "scipy.sparse.csgraph", "scipy.sparse.linalg", "scipy.spatial", "charset_normalizer")
+_SPREADSHEET_READERS = {".xlsx": "openpyxl", ".xlsm": "openpyxl", ".ods": "osgeo.gdal"}  # which load native modules
 STEPS = {  # the toolbox's groups, in the order of the work
     "network": term("1 Prepare the network"),
     "measurements": term("2 Measure and calibrate"),
@@ -101,15 +104,18 @@ class Tool(QgsProcessingAlgorithm):
     def initAlgorithm(self, _configuration: object = None) -> None:
         add = Parameters(self)
         self.declare(add)
+        if {"CUSTOMERS", "SERVICE_PRESSURE"} <= {each.name() for each in add.declared if not each.isDestination()}:
+            declare_address_fields(add.advanced)
         parameters = with_input_units(arranged(add.declared, self.first_run))
         is_design_tool = any(each.name() == "OUTPUT_FOLDER" for each in parameters)
         for parameter in with_fewer_shown(parameters) if is_design_tool else parameters:
             self.addParameter(parameter)
-        fill_in(self)
+        self._filled_in = fill_in(self)
 
     def preprocessParameters(self, parameters: dict[str, Any]) -> dict[str, Any]:
         """Only dialogs call this."""
-        return with_hidden_outputs(self, parameters)
+        values = with_users_choice(parameters, self._filled_in)
+        return with_hidden_outputs(self, with_shared_folder_marked(self, values))
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         """A text table that GDAL cannot open may be one that we can."""
@@ -126,7 +132,8 @@ class Tool(QgsProcessingAlgorithm):
         self._inputs = [Inputs(self, parameters, context)]
         use_us_units(wanted=settings.wants_us_units())
         choose_library(settings.library_path())
-        import_packages(self.native_modules)
+        readers = (_SPREADSHEET_READERS.get(path.suffix.lower()) for _, path, _ in self._inputs[0].files)
+        import_packages((*self.native_modules, *filter(None, readers)))
         return True
 
     def _needed_modules(self) -> list[str]:

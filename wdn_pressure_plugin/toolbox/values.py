@@ -14,7 +14,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.numbers import USUAL_MARKS, AmbiguousNumberError, Marks, marks_of, parse_number
 from ..formats.features import Feature, as_text
-from ..formats.text_tables import moved, read_table
+from ..formats.text_tables import least_row_count, moved, read_table
 from ..measurements.grids import Grid, grid_of_file
 from ..network.sizes import check_count
 from . import sources, terrain
@@ -215,7 +215,7 @@ class Values:
         if layer is None:
             return None
         if name in ("NODES", "LINKS", "PIPES", "JUNCTIONS"):
-            check_count(layer.count)
+            check_count(least_row_count(layer.text_file) if layer.text_file else layer.count)
         return self._features_of(layer, crs)
 
     def designs(self, name: str, crs: str) -> dict[str, Path | list[Feature]]:

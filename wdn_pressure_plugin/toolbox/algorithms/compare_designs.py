@@ -26,7 +26,8 @@ class CompareDesigns(Tool):
         Give devices layers, your own among them, or the folders of design runs: pick a folder by its design.gpkg.
         Each is replayed by the same rule. One page shows their maps, their money, who loses pressure, the worst
         burst, fires, sources, and the days that each fails.
-        A folder keeps its own prices, and needs no network. Different networks or currencies are ranked apart.""")
+        A folder keeps its own prices, brings its addresses, and needs no network.
+        Different networks or currencies are ranked apart.""")
 
     def declare(self, add: Parameters) -> None:
         add.network()
@@ -57,7 +58,7 @@ class CompareDesigns(Tool):
                 job.optional_number("SERVICE_PRESSURE"),
                 fire_flow=job.optional_number("FIRE_FLOW"),
                 fire_pressure=job.number("FIRE_PRESSURE"),
-                customers=job.features("CUSTOMERS", crs),
+                customers=job.addresses(crs),
                 valves=job.features("VALVES", crs),
                 economics=job.economics(),
                 price_list=job.features("PRICE_LIST", ""),
