@@ -11,6 +11,7 @@ import pytest
 
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.api.arguments import features
+from wdn_pressure_plugin.api.fires import fire_demand
 from wdn_pressure_plugin.common import units
 from wdn_pressure_plugin.economics.price_list import read_price_list
 from wdn_pressure_plugin.formats import spreadsheets, table_sizes
@@ -255,6 +256,11 @@ def test_a_critical_pressure_is_held_against_its_zones_average():
 def test_people_have_no_decimals(saved):
     facts = saved("zone,people,mains\nEast,6.125,20.5\n")
     assert api.night_flows(FLOWS, zone_facts=facts).zones["night_use"][0] == pytest.approx(6125 * 0.6 / 3600)
+
+
+def test_a_fires_pressure_is_checked_too(road):
+    sites = [{"node": "A", "fire_flow": 9, "fire_p": 1.47}, {"node": "B", "fire_flow": 9, "fire_p": 0}]
+    assert fire_demand(road, 0, 12, sites, api.Feedback()).pressure[:2] == pytest.approx([15, 12], abs=0.01)
 
 
 def test_a_logger_with_no_unit_is_not_believed_in_metres():

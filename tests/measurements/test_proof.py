@@ -104,3 +104,20 @@ def test_a_comparison_says_when_no_design_pays(read):
     designs = [[{"link": "P2", "node": "B", "setting": setting}] for setting in (59, 58)]
     result = api.compare_designs(read(chain()), designs)
     assert result.summary.startswith("No design that keeps every limit pays.")
+
+
+def estimated(**money):
+    flows = pandas.DataFrame({"A (L/s)": logged(10, 10), "B (L/s)": logged(5, 5)}, TIMES)
+    facts = [{"zone": zone, "night_use": 0, "pressure": 50, "critical_pressure": 35} for zone in "BA"]
+    return api.night_flows(flows, zone_facts=facts, currency="USD", **money)
+
+
+def test_night_flows_show_no_placeholder_in_the_users_currency():
+    assert "USD" not in estimated().report
+    mixed = estimated(economics=api.Economics(water_cost=0.7))
+    assert (mixed.zones["zone"], mixed.zones["npv"], mixed.zones["fix_years"]) == (["A", "B"], [None] * 2, [None] * 2)
+    assert ("Cost (NOK)" in mixed.report, "0.7 USD" in mixed.report) == (True, True)
+    priced = estimated(economics=api.Economics(water_cost=0.7, fixed_capital=20_000), budget=30_000)
+    assert "1 zone, at 20,000 USD" in priced.summary
+    with pytest.raises(api.InputError, match="BUDGET needs prices in its own currency"):
+        estimated(budget=300_000)

@@ -90,6 +90,14 @@ def test_a_comparison_holds_every_design_to_a_folders_addresses(towered):
     assert dict(zip(compared["design"], compared["valid"])) == {"run": True, "low": False}
 
 
+def test_placeholders_in_kroner_are_never_shown_in_the_users_currency(towered):
+    money = {"economics": api.Economics(water_cost=0.9), "currency": "EUR", "fire_flow": 0}
+    result = api.compare_designs(None, [towered / "run", towered / "high.csv"], **money)
+    assert (result.comparison["currency"], result.comparison["npv"]) == (["NOK", "NOK"], [None, None])
+    assert ("250,000 NOK" in result.report, "0 EUR" in result.report) == (True, False)
+    assert json.loads((towered / "run" / "result.json").read_text())["currency"] == "NOK"
+
+
 @pytest.mark.filterwarnings("ignore::ResourceWarning")
 def test_the_next_run_brings_back_a_killed_one_even_if_it_fails(run, deliver, tmp_path):
     deliver("East", 1)

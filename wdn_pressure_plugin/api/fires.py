@@ -16,10 +16,12 @@ from ..common.packages import require
 from ..common.text import listing
 from ..criteria.fire import FireDemand
 from ..formats.cut_layer import place_columns
-from ..formats.features import BadValueError, Feature, naming
+from ..formats.features import BadValueError, Feature, naming, single_points
 from ..formats.headings import FLOW, PRESSURE
+from ..formats.matching import Column
+from ..formats.plausibility import Numbers, required_pressures
 from ..formats.table import Field
-from ..formats.user_tables import Column, standardised
+from ..formats.user_tables import user_table
 from ..network.model import Network
 from .arguments import features
 
@@ -47,23 +49,26 @@ def fire_demand(
     pressures = np.full(count, np.nan)
     finder = _Finder(network)
     rows = features(sites, network.crs, feedback)
-    rows = standardised(rows, (*_COLUMNS, place_columns(rows)[1]), "FIRE_SITES", feedback)
+    table = user_table(single_points(rows), (*_COLUMNS, place_columns(rows)[1]), "FIRE_SITES", feedback)
+    rows = table.rows
     unknown = [site.number for site in rows if site.placeholder(_FLOW) or site.placeholder(_PRESSURE)]
     if unknown:
         feedback.warn(
             tr("Fire sites with no number for their flow or pressure got that given for all: {0}.", listing(unknown))
         )
-    for site in rows:
+    names = [tr("feature {0}", site.number) for site in rows]
+    given = Numbers.of(table, _PRESSURE.name, names)
+    own_pressures = required_pressures(given.without_zeros(feedback, not given.states_unit), feedback, in_a_fire=True)
+    for site, own_pressure in zip(rows, own_pressures.tolist()):
         with naming(site, tr("Fire site")):
             own_flow = site.value(_FLOW)
-            own_pressure = site.value(_PRESSURE)
             if own_flow is None and not flow:
                 raise BadValueError(tr("it has no 'fire_flow', and no fire flow is given for all"))
-            if min(own_flow or 0, own_pressure or 0) < 0:
+            if (own_flow or 0) < 0:
                 raise BadValueError(tr("its fire flow and pressure must be zero or more"))
             nodes = finder.nodes(site)
             flows[nodes] = np.maximum(flows[nodes], (flow or 0) if own_flow is None else own_flow)
-            pressures[nodes] = np.fmax(pressures[nodes], pressure if own_pressure is None else own_pressure)
+            pressures[nodes] = np.fmax(pressures[nodes], pressure if math.isnan(own_pressure) else own_pressure)
     text = tr(
         "Up to {0:g} L/s at {1:,} junctions, with {2:g} m left by default",
         flows.max(),

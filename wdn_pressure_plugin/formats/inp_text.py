@@ -31,10 +31,6 @@ class InpText:
 
 def accept(text: str, encoding: str, name: str, feedback: Feedback, *, may_be_empty: bool = False) -> InpText:
     """Split a file, or raise an error with EPANET's reasons and their line numbers."""
-    if "<EPANET2>" in text[:20]:
-        raise InputError(
-            tr("{0} is an EPANET project. Open it in EPANET, and save an .inp file with File > Export > Network.", name)
-        )
     lines = [_full_header(line) if "[" in line else line for line in re.split(r"\r\n|\n|\r", text)]
     owners = _owners(lines)
     lines, long_ids = _with_short_ids(lines, owners, encoding)

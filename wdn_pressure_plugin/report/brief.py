@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -25,8 +26,8 @@ _NOTICEABLE = 0.02  # share of all the sources' water by which one must change t
 
 @dataclass(frozen=True, eq=False)
 class Money:
-    cost: float
-    npv: float
+    cost: float  # NaN if the works are priced in two currencies
+    npv: float  # NaN unless the works and the water are priced in one
     payback: float | None  # years
     currency: str
     basis: str  # whose prices they are
@@ -60,7 +61,11 @@ class Brief:
         worth = costs.appraise(replay.design, outcome.before, outcome.after)
         prices = PriceBasis.of(replay.design, costs)
         basis = tr("yours") if prices.is_settled else tr("placeholders")
-        currency = prices.water_currency if prices.is_one_currency else costs.currency
+        money = Money(worth.capital, worth.npv, worth.payback, prices.water_currency, basis)
+        if not prices.is_one_currency:
+            currency = prices.works_currency
+            cost = math.nan if currency is None else worth.capital
+            money = Money(cost, math.nan, None, costs.currency if currency is None else currency, basis)
         return cls(
             name=name,
             network=outcome.network,
@@ -68,7 +73,7 @@ class Brief:
             pressure_change=outcome.mean_change,
             reduction=replay.reduction(),
             saved=replay.saved_volume(),
-            money=Money(worth.capital, worth.npv, worth.payback, currency, basis),
+            money=money,
             faults=sorted(replay.verdict.faults),
             noun=replay.rule.care.noun,
             losing_10=outcome.customers.losing_over(10),

@@ -9,6 +9,7 @@ from ..common import defaults
 from ..common.display import currency_name, figure, rough_figure, rough_money, with_unit
 from ..common.language import tr
 from ..common.text import counted
+from ..economics.appraisal import Appraisal
 from ..measurements.findings import ZoneFindings
 from ..measurements.promises import SAVING, Promise
 from .page import Amount, Page, in_currency
@@ -30,7 +31,7 @@ def prospects_text(findings: ZoneFindings) -> str:
     if findings.spending.budget is None:
         return text
     options = [each.funded for each in findings.prospects.values() if each.funded]
-    cost = rough_money(sum(option.worth.capital for option in options), findings.spending.currency)
+    cost = rough_money(sum(option.worth.capital for option in options), findings.spending.works_currency)
     return tr("{0} The budget pays for {1}, at {2}.", text, counted(len(options), "zone"), cost)
 
 
@@ -49,12 +50,12 @@ def add_prospects(page: Page, findings: ZoneFindings) -> None:
                     tr("in the budget") if option is prospect.funded else "",
                     Amount(option.saved, "m³/day", 0),
                     rough_figure(worth.capital),
-                    tr("never") if worth.payback is None else figure(worth.payback),
+                    _payback_text(worth),
                     rough_figure(worth.npv, 2),
                 ]
             )
-    money = [in_currency(tr("Cost"), spending.currency), tr("Payback (years)")]
-    value = in_currency(tr("Net present value"), spending.currency)
+    money = [in_currency(tr("Cost"), spending.works_currency), tr("Payback (years)")]
+    value = in_currency(tr("Net present value"), spending.works_currency)
     page.heading(tr("Where to spend first (estimates)"))
     page.table([tr("Zone"), tr("Work"), "", tr("Saved (m³/day)"), *money, value], rows, text_columns=3)
     economics = spending.economics
@@ -64,11 +65,17 @@ def add_prospects(page: Page, findings: ZoneFindings) -> None:
             "inlet gets a PRV. Fires, bursts and tall buildings are not checked: plan a scheme before you build.",
             with_unit(spending.service_pressure, "m", 0),
         ),
-        f"{economics.described(currency_name(spending.currency))}.",
+        f"{economics.described(currency_name(spending.water_currency))}.",
     ]
     if economics.water_cost == defaults.WATER_COST or economics.fixed_capital == defaults.FIXED_CAPITAL:
         notes.append(tr("Prices that were not given are placeholders in kroner."))
+    if not spending.has_values:
+        notes.append(tr("Give both the cost of water and the capital cost of a fixed PRV to see whether they pay."))
     page.note(" ".join(notes))
+
+
+def _payback_text(worth: Appraisal) -> str:
+    return "–" if math.isnan(worth.npv) else tr("never") if worth.payback is None else figure(worth.payback)
 
 
 def promises_text(promises: Sequence[Promise]) -> str:

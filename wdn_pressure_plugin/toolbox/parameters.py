@@ -34,7 +34,10 @@ class Parameters(Declarer):
             "NODES",
             tr("Or as two layers: its nodes"),
             POINTS,
-            tr("A layer made by 'Import EPANET model' or 'Build network', edited or not. It wins over the file."),
+            tr(
+                "A layer made by 'Import EPANET model' or 'Build network', edited or not. It wins over the file, "
+                "unless it was only filled in for you and you choose another file."
+            ),
         )
         self.source("LINKS", tr("And its links"), LINES, tr("The link layer that goes with the nodes."))
 
