@@ -4,6 +4,10 @@
 <context>
 <name>WdnPressure</name>
 <message>
+<source>Give a fire flow above zero, or the sites of the fires.</source>
+<translation>Indique un caudal de incendio mayor que cero, o los lugares de los incendios.</translation>
+</message>
+<message>
 <source>Trying a fire at every junction</source>
 <translation>Probando un incendio en cada nudo</translation>
 </message>
@@ -16,8 +20,8 @@
 <translation>Buscando áreas de ambos tipos</translation>
 </message>
 <message>
-<source>Checking the fire flows</source>
-<translation>Comprobando los caudales de incendio</translation>
+<source>Replaying the written designs in EPANET</source>
+<translation>Simulando en EPANET los diseños escritos</translation>
 </message>
 <message>
 <source>Area {0} has several modulated inlets, which need joint control.</source>
@@ -60,12 +64,12 @@
 <translation>No cambie nada: no se encontró ningún diseño cuyo ahorro supere su coste.</translation>
 </message>
 <message>
-<source>{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.</source>
-<translation>{0}, con un coste de {1:g} y sin perder capacidad contra incendios; la estimación era del {2:.1f}%.</translation>
+<source>{0}, at a cost of {1:g}; the estimate was {2:.1f}%.</source>
+<translation>{0}, con un coste de {1:g}; la estimación era del {2:.1f}%.</translation>
 </message>
 <message>
-<source>Give a fire flow above zero, or the sites of the fires.</source>
-<translation>Indique un caudal de incendio mayor que cero, o los lugares de los incendios.</translation>
+<source>{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.</source>
+<translation>{0}, con un coste de {1:g} y sin perder capacidad contra incendios; la estimación era del {2:.1f}%.</translation>
 </message>
 <message>
 <source>The fire flow is not available today at {0} ({1}). No design makes that worse.</source>
@@ -132,12 +136,12 @@
 <translation>DESIGNS está vacío. Indique carpetas de diseños o capas de dispositivos.</translation>
 </message>
 <message>
-<source>its own run's, with placeholders</source>
-<translation>los de su ejecución, con valores provisionales</translation>
-</message>
-<message>
 <source>its own run's</source>
 <translation>los de su ejecución</translation>
+</message>
+<message>
+<source>its own run's, with placeholders</source>
+<translation>los de su ejecución, con valores provisionales</translation>
 </message>
 <message>
 <source>Cut</source>
@@ -150,10 +154,6 @@
 <message>
 <source>Searching for settings</source>
 <translation>Buscando consignas</translation>
-</message>
-<message>
-<source>Replaying the written designs in EPANET</source>
-<translation>Simulando en EPANET los diseños escritos</translation>
 </message>
 <message>
 <source>communities</source>
@@ -432,6 +432,10 @@
 <translation>Los puntos de incendio sin cifra de caudal o de presión recibieron la indicada para todos: {0}.</translation>
 </message>
 <message>
+<source>feature {0}</source>
+<translation>objeto {0}</translation>
+</message>
+<message>
 <source>Fire site</source>
 <translation>Lugar de incendio</translation>
 </message>
@@ -588,6 +592,10 @@
 <translation>Buscando los segmentos</translation>
 </message>
 <message>
+<source>No device goes in {0} of the zone, since they feed what lies beyond it. Untick SELF_CONTAINED to allow them, unless other zones are planned apart.</source>
+<translation>No se pone ningún dispositivo en {0} de la zona, porque alimentan lo que hay más allá. Desmarque SELF_CONTAINED para permitirlos, salvo que otras zonas se planifiquen por separado.</translation>
+</message>
+<message>
 <source>Running the model as it is</source>
 <translation>Simulando el modelo tal como está</translation>
 </message>
@@ -628,8 +636,8 @@
 <translation>No se puede leer {0}: {1}.</translation>
 </message>
 <message>
-<source>{0} has bytes that are not UTF-8, the first in line {1}. They were replaced.</source>
-<translation>{0} tiene bytes que no son UTF-8, el primero en la línea {1}. Se sustituyeron.</translation>
+<source>{0} is not a text file. Save it as text, in UTF-8.</source>
+<translation>{0} no es un archivo de texto. Guárdelo como texto, en UTF-8.</translation>
 </message>
 <message>
 <source>{0} is not UTF-8, so it was read as Windows-1252. If accents look wrong, save it as UTF-8.</source>
@@ -690,6 +698,10 @@
 <message>
 <source>bursts</source>
 <translation>roturas</translation>
+</message>
+<message>
+<source>supply</source>
+<translation>suministro</translation>
 </message>
 <message>
 <source>m³/day</source>
@@ -804,6 +816,10 @@
 <translation>'max_pressure' (MAX_PRESSURE) debe superar la presión de servicio y su margen.</translation>
 </message>
 <message>
+<source>fire</source>
+<translation>incendio</translation>
+</message>
+<message>
 <source>fire flow lost</source>
 <translation>pierde el caudal de incendio</translation>
 </message>
@@ -816,16 +832,16 @@
 <translation>{0}, también en el día punta</translation>
 </message>
 <message>
-<source>the fire pressure</source>
-<translation>la presión de incendio</translation>
-</message>
-<message>
 <source>{0}, at every hour. Fires tried: {1:,}; lost: {2:,}</source>
 <translation>{0}, a todas horas. Incendios probados: {1:,}; perdidos: {2:,}</translation>
 </message>
 <message>
 <source>Fire-fighting capacity</source>
 <translation>Capacidad contra incendios</translation>
+</message>
+<message>
+<source>the fire pressure</source>
+<translation>la presión de incendio</translation>
 </message>
 <message>
 <source>the pressures</source>
@@ -836,8 +852,8 @@
 <translation>una rotura deja demasiado sin agua</translation>
 </message>
 <message>
-<source>none leaves over {0:g}% more of the demand dry</source>
-<translation>ninguna deja sin agua más de un {0:g}% adicional de la demanda</translation>
+<source>none leaves over {0:.3g}% more of the demand dry</source>
+<translation>ninguna deja sin agua más de un {0:.3g}% adicional de la demanda</translation>
 </message>
 <message>
 <source>A burst in any main, at the busiest step</source>
@@ -848,36 +864,52 @@
 <translation>una rotura en {0} deja sin agua el {1:.0f}% de la demanda, frente al {2:.0f}% de hoy</translation>
 </message>
 <message>
-<source>pipe runs too fast</source>
-<translation>velocidad excesiva en una tubería</translation>
-</message>
-<message>
 <source>water too old</source>
 <translation>agua demasiado vieja</translation>
+</message>
+<message>
+<source>stagnant water</source>
+<translation>agua estancada</translation>
+</message>
+<message>
+<source>{0}, as at {1}</source>
+<translation>{0}, como en {1}</translation>
+</message>
+<message>
+<source>{0:.1f}% of the demand gets much older water than today, against a limit of {1:g}%</source>
+<translation>el {0:.1f}% de la demanda recibe agua mucho más vieja que hoy, frente a un límite del {1:g}%</translation>
+</message>
+<message>
+<source>{0:.2f}% of the demand gets stagnant water, against a limit of {1:g}%</source>
+<translation>el {0:.2f}% de la demanda recibe agua estancada, frente a un límite del {1:g}%</translation>
+</message>
+<message>
+<source>Little of the demand gets older water</source>
+<translation>Poca demanda recibe agua más vieja</translation>
+</message>
+<message>
+<source>Nobody's water becomes stagnant</source>
+<translation>Nadie pasa a recibir agua estancada</translation>
+</message>
+<message>
+<source>Water is older than the {0:g} h of MAX_AGE today at these junctions, and may get half as old again: {1}.</source>
+<translation>En estos nudos el agua ya supera hoy las {0:g} h de MAX_AGE, y puede envejecer la mitad más: {1}.</translation>
+</message>
+<message>
+<source>pipe runs too fast</source>
+<translation>velocidad excesiva en una tubería</translation>
 </message>
 <message>
 <source>pipe {0} runs at {1:.2f} m/s, against {2:.2f} m/s today and a limit of {3:.2f} m/s</source>
 <translation>la tubería {0} va a {1:.2f} m/s, frente a {2:.2f} m/s hoy y un límite de {3:.2f} m/s</translation>
 </message>
 <message>
-<source>Each pipe's highest speed</source>
-<translation>La velocidad máxima de cada tubería</translation>
+<source>Each pipe's speed, but for half an hour a day</source>
+<translation>La velocidad de cada tubería, salvo media hora al día</translation>
 </message>
 <message>
 <source>These pipes run faster than the {0:g} m/s of MAX_SPEED today, and may get a tenth faster: {1}.</source>
 <translation>Estas tuberías ya superan hoy los {0:g} m/s de MAX_SPEED, y pueden ir una décima parte más rápido: {1}.</translation>
-</message>
-<message>
-<source>The water's age at each junction with demand</source>
-<translation>La edad del agua en cada nudo con demanda</translation>
-</message>
-<message>
-<source>water at {0} is {1:.0f} h old, against {2:.0f} today and a limit of {3:.0f}</source>
-<translation>el agua en {0} tiene {1:.0f} h, frente a {2:.0f} hoy y un límite de {3:.0f}</translation>
-</message>
-<message>
-<source>Water is older than the {0:g} h of MAX_AGE today at these junctions, and may get half as old again: {1}.</source>
-<translation>En estos nudos el agua ya supera hoy las {0:g} h de MAX_AGE, y puede envejecer la mitad más: {1}.</translation>
 </message>
 <message>
 <source>h a day</source>
@@ -912,8 +944,8 @@
 <translation>un depósito se renueva demasiado poco</translation>
 </message>
 <message>
-<source>Pumps that run and deliver nothing</source>
-<translation>Bombas que giran y no entregan nada</translation>
+<source>Pumps that run and deliver next to nothing</source>
+<translation>Bombas que funcionan y apenas entregan agua</translation>
 </message>
 <message>
 <source>pump {0} stalls for {1:.1f} h a day, against {2:.1f} today and a limit of {3:.1f}</source>
@@ -960,6 +992,10 @@
 <translation>una fuente da demasiado</translation>
 </message>
 <message>
+<source>source gives too little</source>
+<translation>la fuente aporta demasiado poco</translation>
+</message>
+<message>
 <source>source over its peak flow</source>
 <translation>fuente por encima de su caudal punta</translation>
 </message>
@@ -974,6 +1010,14 @@
 <message>
 <source>source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a limit of {3:,.0f} m³/day</source>
 <translation>la fuente {0} da {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy y un límite de {3:,.0f} m³/día</translation>
+</message>
+<message>
+<source>No source falls idle</source>
+<translation>Ninguna fuente queda sin uso</translation>
+</message>
+<message>
+<source>source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a least of {3:,.0f} m³/day</source>
+<translation>la fuente {0} aporta {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy y un mínimo de {3:,.0f} m³/día</translation>
 </message>
 <message>
 <source>Each source's peak flow</source>
@@ -992,8 +1036,8 @@
 <translation>el embalse {0} recibe {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy y un mínimo de {3:,.0f} m³/día</translation>
 </message>
 <message>
-<source>Only a reservoir has a 'max_volume', 'max_flow', 'water_cost' or 'min_volume' to receive. They were ignored at: {0}.</source>
-<translation>Solo un embalse tiene 'max_volume', 'max_flow', 'water_cost' o un 'min_volume' que recibir. Se ignoraron en: {0}.</translation>
+<source>Only a reservoir has a 'max_volume', 'max_flow', 'water_cost' or daily 'min_volume'. They were ignored at: {0}.</source>
+<translation>Solo un embalse tiene 'max_volume', 'max_flow', 'water_cost' o un 'min_volume' diario. Se ignoraron en: {0}.</translation>
 </message>
 <message>
 <source>Source {0} gives {1:,.0f} m³/day today, above its 'max_volume' of {2:,.0f}.</source>
@@ -1004,12 +1048,28 @@
 <translation>La fuente {0} llega hoy a {1:,.1f} L/s, más que su 'max_flow' de {2:,.1f}.</translation>
 </message>
 <message>
+<source>Source {0} gives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.</source>
+<translation>La fuente {0} aporta hoy {1:,.0f} m³/día, por debajo de su 'min_volume' de {2:,.0f}.</translation>
+</message>
+<message>
 <source>Reservoir {0} receives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.</source>
 <translation>El embalse {0} recibe hoy {1:,.0f} m³/día, menos que su 'min_volume' de {2:,.0f}.</translation>
 </message>
 <message>
 <source>{0} A design is only asked not to make that worse.</source>
 <translation>{0} A un diseño solo se le pide que no lo empeore.</translation>
+</message>
+<message>
+<source>demand not supplied</source>
+<translation>demanda no suministrada</translation>
+</message>
+<message>
+<source>The demand that is not supplied</source>
+<translation>La demanda que no se suministra</translation>
+</message>
+<message>
+<source>{0}{1:.1f}% of the demand is not supplied, against {2:.1f}% today and a limit of {3:.1f}%</source>
+<translation>{0}el {1:.1f}% de la demanda no se suministra, frente al {2:.1f}% hoy y un límite del {3:.1f}%</translation>
 </message>
 <message>
 <source>cannot be run for a week</source>
@@ -1244,8 +1304,20 @@
 <translation>el depósito acaba bajo</translation>
 </message>
 <message>
+<source>tank runs low</source>
+<translation>el depósito baja demasiado</translation>
+</message>
+<message>
 <source>the tanks' inflows</source>
 <translation>los caudales de entrada a los depósitos</translation>
+</message>
+<message>
+<source>Tanks end no lower than they start, or than today</source>
+<translation>Los depósitos no acaban más bajos de lo que empiezan, o que hoy</translation>
+</message>
+<message>
+<source>No tank runs much lower than it does on any day today</source>
+<translation>Ningún depósito baja mucho más que en cualquier día de hoy</translation>
 </message>
 <message>
 <source>There are no tanks</source>
@@ -1254,10 +1326,6 @@
 <message>
 <source>Worst: {0:.1f}% of its range lower; {1:g}% is allowed</source>
 <translation>Peor caso: un {0:.1f}% de su rango más bajo; se admite un {1:g}%</translation>
-</message>
-<message>
-<source>Tanks end no lower than they start, or than today</source>
-<translation>Los depósitos no acaban más bajos de lo que empiezan, o que hoy</translation>
 </message>
 <message>
 <source>a flow curve has two or more rising flows in L/s, as in '5=22; 40=31.5'</source>
@@ -1504,6 +1572,10 @@
 <translation>está cerrada</translation>
 </message>
 <message>
+<source>These PRVs start the run at the setting that their timers gave them the day before, and not at the file's: {0}.</source>
+<translation>Estas VRP empiezan la simulación con la consigna que les dio su temporizador el día anterior, y no con la del archivo: {0}.</translation>
+</message>
+<message>
 <source>The ;CONTROLLER line of valve {0} cannot be read. After the valve, it needs FLOW and pairs of a rising flow and an outlet pressure; or POINT, a junction, its target, and the least and most outlet.</source>
 <translation>No se puede leer la línea ;CONTROLLER de la válvula {0}. Tras la válvula necesita FLOW y pares de caudal creciente y presión de salida; o POINT, un nudo, su objetivo, y las salidas mínima y máxima.</translation>
 </message>
@@ -1608,6 +1680,22 @@
 <translation>Esto tiene su precio por defecto, que está en coronas y no se ha convertido a su moneda: {0}.</translation>
 </message>
 <message>
+<source>not yet priced</source>
+<translation>aún sin precio</translation>
+</message>
+<message>
+<source>It pays if the works cost less than {0}.</source>
+<translation>Compensa si las obras cuestan menos de {0}.</translation>
+</message>
+<message>
+<source>It pays if water costs over {0} {1} per m³.</source>
+<translation>Compensa si el agua cuesta más de {0} {1} por m³.</translation>
+</message>
+<message>
+<source>Enter your prices to see whether that pays.</source>
+<translation>Introduzca sus precios para ver si compensa.</translation>
+</message>
+<message>
 <source>timed valve</source>
 <translation>válvula temporizada</translation>
 </message>
@@ -1618,6 +1706,10 @@
 <message>
 <source>closing an existing valve</source>
 <translation>cierre de una válvula existente</translation>
+</message>
+<message>
+<source>row {0}</source>
+<translation>fila {0}</translation>
 </message>
 <message>
 <source>it repeats the item and the diameter of an earlier row</source>
@@ -1644,10 +1736,6 @@
 <translation>necesita un 'price' de cero o más</translation>
 </message>
 <message>
-<source>'diameter' must be above zero, in mm, or empty for any size</source>
-<translation>'diameter' debe ser mayor que cero, en mm, o estar vacío para cualquier tamaño</translation>
-</message>
-<message>
 <source>Row {0} of the {1} has the diameter {2:g}, which must be above zero.</source>
 <translation>La fila {0} de la tabla de {1} tiene el diámetro {2:g}, que debe ser mayor que cero.</translation>
 </message>
@@ -1670,6 +1758,10 @@
 <message>
 <source>{0} is not an EPANET 2.2 or 2.3 library.</source>
 <translation>{0} no es una biblioteca de EPANET 2.2 o 2.3.</translation>
+</message>
+<message>
+<source>{0} is {1}, which gets leakage wrong. Use EPANET 2.3.4 or later, or 2.2.</source>
+<translation>{0} es {1}, que calcula mal las fugas. Use EPANET 2.3.4 o posterior, o 2.2.</translation>
 </message>
 <message>
 <source>EPANET refuses the model.
@@ -1722,24 +1814,28 @@
 <translation>El modelo no tiene tuberías con coordenadas, así que no se le puede unir CUSTOMERS.</translation>
 </message>
 <message>
-<source>Customers joined to their pipes: {0:,}</source>
-<translation>Abonados unidos a sus tuberías: {0:,}</translation>
+<source>CUSTOMERS gives no storeys and no tap's height, so every tap is at the ground. If one of these columns holds them, pick its field or rename it 'storeys' or 'tap_height': {0}.</source>
+<translation>CUSTOMERS no indica plantas ni altura del grifo, así que todos los grifos están a la cota del terreno. Si una de estas columnas las contiene, elija su campo o llámela 'storeys' o 'tap_height': {0}.</translation>
 </message>
 <message>
-<source>feature {0}</source>
-<translation>objeto {0}</translation>
+<source>Customers joined to their pipes: {0:,}</source>
+<translation>Abonados unidos a sus tuberías: {0:,}</translation>
 </message>
 <message>
 <source>it has no position</source>
 <translation>no tiene posición</translation>
 </message>
 <message>
+<source>'{0}' must be from {1:g} to {2:g}, not {3:g}</source>
+<translation>'{0}' debe estar entre {1:g} y {2:g}, no ser {3:g}</translation>
+</message>
+<message>
 <source>Customer {0}: {1}.</source>
 <translation>Abonado {0}: {1}.</translation>
 </message>
 <message>
-<source>'{0}' must be from {1:g} to {2:g}, not {3:g}</source>
-<translation>'{0}' debe estar entre {1:g} y {2:g}, no ser {3:g}</translation>
+<source>The column '{0}' of CUSTOMERS holds grades, which do not say who is sensitive, so it was not used. Give a column 'sensitive' with yes or no.</source>
+<translation>La columna '{0}' de CUSTOMERS contiene grados, que no dicen quién es sensible, así que no se usó. Indique una columna 'sensitive' con sí o no.</translation>
 </message>
 <message>
 <source>its 'link' is {0}, which is no pipe of the network</source>
@@ -1754,8 +1850,8 @@
 <translation>Se omitieron por estar a más de {0:g} metros de toda tubería: {1} ({2}). Compruebe su posición y su sistema de coordenadas, o indique su tubería en 'link'.</translation>
 </message>
 <message>
-<source>The ground at these customers is over {0:g} metres from the level of their pipe: {1}. The first has {2:g} m, and its pipe {3:.1f} m. Give heights in m above the model's datum, or leave them empty.</source>
-<translation>El terreno de estos abonados está a más de {0:g} metros de la cota de su tubería: {1}. El primero tiene {2:g} m, y su tubería {3:.1f} m. Indique las cotas en m sobre la referencia del modelo, o déjelas vacías.</translation>
+<source>The column '{0}' of CUSTOMERS has a zero for these tall buildings, which cannot be their ground height: {1}. Fill it in, or leave it empty to take the level of the pipe.</source>
+<translation>La columna '{0}' de CUSTOMERS tiene un cero para estos edificios altos, que no puede ser su cota del terreno: {1}. Rellénela, o déjela vacía para tomar la cota de la tubería.</translation>
 </message>
 <message>
 <source>With no ground height, {0} got the level of the pipe: {1}.</source>
@@ -1820,14 +1916,6 @@
 <message>
 <source>A source has no demand, so that of the junction here was left out.</source>
 <translation>Una fuente no tiene demanda, así que se omitió la del nudo que había aquí.</translation>
-</message>
-<message>
-<source>The layer {0} has no field {1}.</source>
-<translation>La capa {0} no tiene el campo {1}.</translation>
-</message>
-<message>
-<source>Fields of {0}: {1}</source>
-<translation>Campos de {0}: {1}</translation>
 </message>
 <message>
 <source>These fields of {0} were not used: {1}. If one matters, name it under 'Other fields'.</source>
@@ -2206,10 +2294,6 @@
 <translation>{0} está a {1:.4g} unidades de mapa de la línea más cercana; lo máximo que se ajusta es {2:.4g}, la mitad de una línea típica. Muévalo, o revise el sistema de coordenadas de la capa.</translation>
 </message>
 <message>
-<source>row {0}</source>
-<translation>fila {0}</translation>
-</message>
-<message>
 <source>it repeats the day {0}</source>
 <translation>repite el día {0}</translation>
 </message>
@@ -2232,6 +2316,10 @@
 <message>
 <source>its mean is {0:.3g}. Give multiples of the model's mean demand, which is 1, not flows</source>
 <translation>su media es {0:.3g}. Indique múltiplos de la demanda media del modelo, que es 1, y no caudales</translation>
+</message>
+<message>
+<source>Line {0} of {1} has fewer values than there are headings, so it is not clear which is missing. Give each empty cell its separator.</source>
+<translation>La línea {0} de {1} tiene menos valores que encabezados, y no queda claro cuál falta. Ponga su separador a cada celda vacía.</translation>
 </message>
 <message>
 <source>'{0}' must be true or false, not '{1}'</source>
@@ -2346,8 +2434,8 @@
 <translation>Diámetro del depósito</translation>
 </message>
 <message>
-<source>A tank's minimum volume, or what a reservoir must receive a day</source>
-<translation>Volumen mínimo de un depósito, o lo que un embalse debe recibir al día</translation>
+<source>A tank's minimum volume, or what a reservoir must give or receive a day</source>
+<translation>El volumen mínimo de un depósito, o lo que un embalse debe aportar o recibir al día</translation>
 </message>
 <message>
 <source>Tank can overflow</source>
@@ -2478,16 +2566,16 @@
 <translation>Con presiones en {0}, EPANET 2.2 y 2.3 leen de forma distinta los coeficientes de los emisores. Se leyeron como lo hace EPANET {1}.</translation>
 </message>
 <message>
+<source>EPANET 2.2 takes this control's time for 0:00, and so did this run. Delete the words after its time: {0}</source>
+<translation>EPANET 2.2 toma la hora de este control por las 0:00, y esta ejecución también. Borre las palabras que siguen a la hora: {0}</translation>
+</message>
+<message>
 <source>Tank {0} has a diameter of 0, so EPANET takes it for a reservoir, in spite of its volume curve. To make its level move, give it any diameter.</source>
 <translation>El depósito {0} tiene diámetro 0, así que EPANET lo toma por un embalse pese a su curva de volumen. Para que su nivel varíe, dele cualquier diámetro.</translation>
 </message>
 <message>
 <source>Pump {0} has both a curve and a power. EPANET 2.2 takes the power and 2.3 the curve; it was read as {1} does. Delete the one that is wrong.</source>
 <translation>La bomba {0} tiene curva y potencia. EPANET 2.2 toma la potencia y 2.3 la curva; se leyó como lo hace {1}. Borre la que sobre.</translation>
-</message>
-<message>
-<source>{0} is an EPANET project. Open it in EPANET, and save an .inp file with File &gt; Export &gt; Network.</source>
-<translation>{0} es un proyecto de EPANET. Ábralo en EPANET y guarde un archivo .inp con Archivo &gt; Exportar &gt; Red.</translation>
 </message>
 <message>
 <source>{0} is not an EPANET model: it has no junctions under [JUNCTIONS].</source>
@@ -2594,6 +2682,10 @@
 <translation>Una capa no tiene el campo {0}. Use los nodos y las líneas que crean 'Importar modelo de EPANET' o 'Construir red'.</translation>
 </message>
 <message>
+<source>The layers and the .inp file are of different networks: few links have the same id and ends in both. Clear the layers to use the file, or give the file that they were made from.</source>
+<translation>Las capas y el archivo .inp son de redes distintas: pocas líneas tienen el mismo id y los mismos extremos en ambos. Quite las capas para usar el archivo, o indique el archivo con el que se crearon.</translation>
+</message>
+<message>
 <source>Pipes with no length were measured on the map ({0}).</source>
 <translation>Las tuberías sin longitud se midieron en el mapa ({0}).</translation>
 </message>
@@ -2654,6 +2746,22 @@
 <translation>'{0}' debe tener la forma ([1, 2], [3, 4]); un shapefile lo corta a 254 bytes</translation>
 </message>
 <message>
+<source>The layer {0} has no field {1}.</source>
+<translation>La capa {0} no tiene el campo {1}.</translation>
+</message>
+<message>
+<source>The column '{0}' of {1} is in '{2}', which is not a known unit for it. Convert it to {3}.</source>
+<translation>La columna '{0}' de {1} está en '{2}', que no es una unidad conocida para ella. Conviértala a {3}.</translation>
+</message>
+<message>
+<source>{0} is an EPANET project. Open it in EPANET, and save an .inp file with File &gt; Export &gt; Network.</source>
+<translation>{0} es un proyecto de EPANET. Ábralo en EPANET y guarde un archivo .inp con Archivo &gt; Exportar &gt; Red.</translation>
+</message>
+<message>
+<source>The network has over {0:,} nodes or links, which is the most. Take a part of it.</source>
+<translation>La red tiene más de {0:,} nodos o líneas, que es el máximo. Tome una parte.</translation>
+</message>
+<message>
 <source>Module</source>
 <translation>Módulo</translation>
 </message>
@@ -2684,6 +2792,26 @@
 <message>
 <source>Highest junction</source>
 <translation>Nudo más alto</translation>
+</message>
+<message>
+<source>In the column '{0}' of {1}, a zero cannot be true, and was taken for an empty cell: {2}.</source>
+<translation>En la columna '{0}' de {1}, un cero no puede ser cierto, y se tomó por una celda vacía: {2}.</translation>
+</message>
+<message>
+<source>The column '{0}' of {1} names no unit, and its values cannot be in {2}. They were read as {3}.</source>
+<translation>La columna '{0}' de {1} no indica su unidad, y sus valores no pueden estar en {2}. Se leyeron en {3}.</translation>
+</message>
+<message>
+<source>In the column '{0}' of {1}, {2} has {3:.5g} {4}, where {5:.4g} to {6:.4g} {4} is to be expected.</source>
+<translation>En la columna '{0}' de {1}, {2} tiene {3:.5g} {4}, donde cabe esperar de {5:.4g} a {6:.4g} {4}.</translation>
+</message>
+<message>
+<source>Correct it, or leave it empty.</source>
+<translation>Corríjalo, o déjelo vacío.</translation>
+</message>
+<message>
+<source>Is it in {0}? Give the whole column in one unit, and end its heading with that.</source>
+<translation>¿Está en {0}? Indique toda la columna en una sola unidad, y termine con ella su encabezado.</translation>
 </message>
 <message>
 <source>Severity</source>
@@ -2722,8 +2850,16 @@
 <translation>Solo se leyó la hoja '{0}' de {1}. También tiene {2}.</translation>
 </message>
 <message>
+<source>{0} unpacks to {1:,} MB, and the most that is read is {2} MB. Save it as CSV, or take a part.</source>
+<translation>{0} ocupa {1:,} MB descomprimido, y el máximo que se lee es {2} MB. Guárdelo como CSV, o tome una parte.</translation>
+</message>
+<message>
 <source>{0} cannot be read as a spreadsheet: {1}. Save it again, or as CSV.</source>
 <translation>No se puede leer {0} como hoja de cálculo: {1}. Guárdelo de nuevo, o como CSV.</translation>
+</message>
+<message>
+<source>There are about {0:,} cells in {1}, and the most is {2:,}. Take fewer sensors or months at a time.</source>
+<translation>Hay unas {0:,} celdas en {1}, y el máximo es {2:,}. Tome menos sensores o meses cada vez.</translation>
 </message>
 <message>
 <source>{0} has no rows.</source>
@@ -2746,32 +2882,24 @@
 <translation>La línea {0} de {1} tiene {2} valores bajo {3} encabezados. Si sus números llevan coma decimal, separe los valores con punto y coma.</translation>
 </message>
 <message>
-<source>Line {0} of {1} cannot be read: {2}.</source>
-<translation>No se puede leer la línea {0} de {1}: {2}.</translation>
-</message>
-<message>
 <source>its geometry is not well-known text</source>
 <translation>su geometría no es texto WKT</translation>
-</message>
-<message>
-<source>Columns of {0}: {1}</source>
-<translation>Columnas de {0}: {1}</translation>
 </message>
 <message>
 <source>These columns of {0} name no unit, and were read as metric: {1}. For US units, add the unit to the heading, as in 'diameter (in)'.</source>
 <translation>Estas columnas de {0} no indican unidad, y se leyeron como métricas: {1}. Para unidades de EE. UU., añada la unidad al encabezado, como en 'diameter (in)'.</translation>
 </message>
 <message>
-<source>Columns of {0} that were ignored: {1}</source>
-<translation>Columnas de {0} que se ignoraron: {1}</translation>
-</message>
-<message>
-<source>The column '{0}' of {1} is in '{2}', which is not a known unit for it. Convert it to {3}.</source>
-<translation>La columna '{0}' de {1} está en '{2}', que no es una unidad conocida para ella. Conviértala a {3}.</translation>
-</message>
-<message>
 <source>These columns of {0} were not used: {1}. If one matters, rename it to one of: {2}.</source>
 <translation>Estas columnas de {0} no se usaron: {1}. Si alguna importa, dele uno de estos nombres: {2}.</translation>
+</message>
+<message>
+<source>Columns of {0}: {1}</source>
+<translation>Columnas de {0}: {1}</translation>
+</message>
+<message>
+<source>Columns of {0} that were ignored: {1}</source>
+<translation>Columnas de {0} que se ignoraron: {1}</translation>
 </message>
 <message>
 <source>The leakage exponent must be from 0.1 to 3, not {0:g}.</source>
@@ -3218,6 +3346,10 @@
 <translation>Consumo nocturno de grandes usuarios</translation>
 </message>
 <message>
+<source>BUDGET needs prices in its own currency, and the placeholders are in kroner. Give both the cost of water and the capital cost of a fixed PRV, or set CURRENCY to NOK.</source>
+<translation>BUDGET necesita precios en su misma moneda, y los provisionales están en coronas. Indique el coste del agua y la inversión en una VRP fija, o ponga NOK en CURRENCY.</translation>
+</message>
+<message>
 <source>the head</source>
 <translation>la altura</translation>
 </message>
@@ -3430,6 +3562,10 @@
 <translation>Los datos de las zonas nombran el registrador {0}, que no está entre las presiones.</translation>
 </message>
 <message>
+<source>its usual reading</source>
+<translation>su lectura habitual</translation>
+</message>
+<message>
 <source>Zone {0} has the meter {1}, which is not among the flows.</source>
 <translation>La zona {0} tiene el contador {1}, que no está entre los caudales.</translation>
 </message>
@@ -3510,10 +3646,6 @@
 <translation>VRP con controlador</translation>
 </message>
 <message>
-<source>There are about {0:,} cells in {1}, and the most is {2:,}. Take fewer sensors or months at a time.</source>
-<translation>Hay unas {0:,} celdas en {1}, y el máximo es {2:,}. Tome menos sensores o meses cada vez.</translation>
-</message>
-<message>
 <source>No column of {0} holds readings in {1} or a like unit.</source>
 <translation>Ninguna columna de {0} tiene lecturas en {1} o una unidad similar.</translation>
 </message>
@@ -3524,6 +3656,10 @@
 <message>
 <source>The sheet '{0}' of {1} has no dates, and was not read.</source>
 <translation>La hoja '{0}' de {1} no tiene fechas, y no se leyó.</translation>
+</message>
+<message>
+<source>These lines of {0} have fewer values than headings, and count as gaps: {1}.</source>
+<translation>Estas líneas de {0} tienen menos valores que encabezados, y cuentan como huecos: {1}.</translation>
 </message>
 <message>
 <source>The dates of {0} run from {1} to {2}, which is too long for {3} sensors. Is one of them wrong?</source>
@@ -3658,6 +3794,10 @@
 <translation>La columna '{0}' de {1} no tiene lecturas.</translation>
 </message>
 <message>
+<source>By its name, '{0}' is not one of {1}, so it was left out. If it is, add its unit to it.</source>
+<translation>Por su nombre, '{0}' no forma parte de {1}, así que se omitió. Si lo es, añádale su unidad.</translation>
+</message>
+<message>
 <source>{0} is in {1}, so it is not one of {2}.</source>
 <translation>{0} está en {1}, así que no es uno de {2}.</translation>
 </message>
@@ -3786,8 +3926,8 @@
 <translation>Comprobado en todos los incendios</translation>
 </message>
 <message>
-<source>EPANET does not converge at the peak hour when all demand is met in full, so no fire can be tried. A PSV or FCV that cannot pass the demand behind it is the usual cause: run 'Simulate' to find it, and correct its setting. 'Locate valves' with no fire flow needs no such run.</source>
-<translation>EPANET no converge en la hora punta cuando se sirve toda la demanda, así que no se puede probar ningún incendio. La causa habitual es una PSV o FCV que no deja pasar la demanda que tiene detrás: ejecute 'Simular' para encontrarla y corrija su consigna. 'Ubicar válvulas' sin caudal de incendio no necesita ese cálculo.</translation>
+<source>EPANET does not converge at the peak hour when all demand is met in full, so no fire can be tried. A PSV or FCV that cannot pass the demand behind it is the usual cause: run 'Simulate' to find it, and correct its setting. With a fire flow of 0, no such run is needed.</source>
+<translation>EPANET no converge en la hora punta con toda la demanda atendida, así que no se puede probar ningún incendio. La causa habitual es una PSV o FCV que no deja pasar la demanda que tiene detrás: ejecute 'Simular' para encontrarla y corrija su consigna. Con un caudal de incendio de 0 no hace falta ese cálculo.</translation>
 </message>
 <message>
 <source>The resolution must be above zero, not {0:g}.</source>
@@ -3892,6 +4032,14 @@
 <message>
 <source>Calibrating its leakage</source>
 <translation>Calibrando sus fugas</translation>
+</message>
+<message>
+<source>The fire flow of {0:g} L/s costs next to no saving: a quick search with no fire finds no better design.</source>
+<translation>El caudal de incendio de {0:g} L/s apenas cuesta ahorro: una búsqueda rápida sin incendio no encuentra un diseño mejor.</translation>
+</message>
+<message>
+<source>The fire flow of {0:g} L/s costs about {1:.1f} points of the saving: with none, a design could save {2:.1f}%.</source>
+<translation>El caudal de incendio de {0:g} L/s cuesta unos {1:.1f} puntos del ahorro: sin él, un diseño podría ahorrar un {2:.1f}%.</translation>
 </message>
 <message>
 <source>No pipe can take a valve: no link is among the candidates.</source>
@@ -4686,8 +4834,8 @@
 <translation>El modelo está dirigido por demanda. Se pasó a dirigido por presión, sin suministro a 0 m y con suministro completo a la presión de servicio de {0:g} m.</translation>
 </message>
 <message>
-<source>The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Junctions may get less water: see the unsupplied demand in the report.</source>
-<translation>El modelo necesita {0:.1f} m para el suministro completo, más que la presión de servicio de {1:g} m. Los nudos pueden recibir menos agua: vea la demanda no servida en el informe.</translation>
+<source>The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Raise the service pressure, or correct the model's Required Pressure.</source>
+<translation>El modelo necesita {0:.1f} m para el suministro completo, más que la presión de servicio de {1:g} m. Suba la presión de servicio o corrija la presión requerida del modelo.</translation>
 </message>
 <message>
 <source>'model_error' (MODEL_ERROR) must be from 0 to {0:g}%, not {1:g}.</source>
@@ -4780,22 +4928,6 @@
 <message>
 <source>as today</source>
 <translation>como hoy</translation>
-</message>
-<message>
-<source>Leakage was assumed, not measured: {0:g}% of the outflow.</source>
-<translation>Las fugas se supusieron, no se midieron: el {0:g}% del caudal suministrado.</translation>
-</message>
-<message>
-<source>Leakage is the model's own, {0:.0f}% of the outflow, and was not measured here.</source>
-<translation>Las fugas son las del modelo, el {0:.0f}% del caudal suministrado, y no se midieron aquí.</translation>
-</message>
-<message>
-<source>Leakage was fitted to measurements, but the fit was too poor to rely on.</source>
-<translation>Las fugas se ajustaron a mediciones, pero el ajuste es demasiado pobre para fiarse.</translation>
-</message>
-<message>
-<source>Leakage was fitted to measurements from {0} to {1}.</source>
-<translation>Las fugas se ajustaron a mediciones del {0} al {1}.</translation>
 </message>
 <message>
 <source>never</source>
@@ -5208,6 +5340,10 @@ servicio</translation>
 <translation>Ninguno de {0} cumple todos los límites.</translation>
 </message>
 <message>
+<source>Of those that keep every limit, {0} saves most water. Give both the cost of water and a price list to see what each is worth.</source>
+<translation>De los que cumplen todos los límites, {0} es el que más agua ahorra. Indique el coste del agua y una lista de precios para ver cuánto vale cada uno.</translation>
+</message>
+<message>
 <source>No design that keeps every limit pays. {0} comes nearest, at {1}.</source>
 <translation>Ningún diseño que cumple todos los límites es rentable. {0} es el que más se acerca, con {1}.</translation>
 </message>
@@ -5488,70 +5624,6 @@ servicio</translation>
 <translation>Reducción de presión (m)</translation>
 </message>
 <message>
-<source>Do not build this design: it breaks the service rule, as its report shows under 'Risks'.</source>
-<translation>No construya este diseño: incumple la regla de servicio, como muestra su informe en 'Riesgos'.</translation>
-</message>
-<message>
-<source>Do not build this as it stands ({0}): it holds on the modelled day, but not on: {1}.</source>
-<translation>No lo construya tal como está ({0}): se cumple en el día modelado, pero no en: {1}.</translation>
-</message>
-<message>
-<source>Do not build this ({0}) unless you accept that {1}.</source>
-<translation>No construya esto ({0}) salvo que acepte que {1}.</translation>
-</message>
-<message>
-<source>This design ({0}) saves no water. Build it only for some other reason.</source>
-<translation>Este diseño ({0}) no ahorra agua. Constrúyalo solo por otro motivo.</translation>
-</message>
-<message>
-<source>Do not build this yet ({0}): its sources, pumps and tanks could not be checked.</source>
-<translation>No construya esto todavía ({0}): no se pudieron comprobar sus fuentes, bombas y depósitos.</translation>
-</message>
-<message>
-<source>Change nothing: no work was found that is both safe and worth doing.</source>
-<translation>No cambie nada: no se encontró ninguna obra que sea segura y merezca la pena.</translation>
-</message>
-<message>
-<source>At these prices this does not pay ({0}, for {1}): it loses {2} in all.</source>
-<translation>Con estos precios no es rentable ({0}, por {1}): pierde {2} en total.</translation>
-</message>
-<message>
-<source>Enter your own prices before you decide. With {0}, leakage falls by {1:.0f}%.</source>
-<translation>Introduzca sus propios precios antes de decidir. Con {0}, las fugas bajan un {1:.0f}%.</translation>
-</message>
-<message>
-<source>Go ahead with {0}, for {1}: leakage falls by {2:.0f}%</source>
-<translation>Adelante con {0}, por {1}: las fugas bajan un {2:.0f}%</translation>
-</message>
-<message>
-<source>{0}, which pays for it in {1}.</source>
-<translation>{0}, lo que lo amortiza en {1}.</translation>
-</message>
-<message>
-<source>measure the leakage</source>
-<translation>mida las fugas</translation>
-</message>
-<message>
-<source>check the fire flows</source>
-<translation>compruebe los caudales de incendio</translation>
-</message>
-<message>
-<source>{0} But first {1}.</source>
-<translation>{0} Pero antes {1}.</translation>
-</message>
-<message>
-<source>{0:.1f} years</source>
-<translation>{0:.1f} años</translation>
-</message>
-<message>
-<source>month</source>
-<translation>mes</translation>
-</message>
-<message>
-<source>months</source>
-<translation>meses</translation>
-</message>
-<message>
 <source>{0} to {1}</source>
 <translation>{0} a {1}</translation>
 </message>
@@ -5612,6 +5684,14 @@ servicio</translation>
 <translation>Ninguno puede perder más de {0:g} m.</translation>
 </message>
 <message>
+<source>A fire takes {0:g} L/s, which is a placeholder.</source>
+<translation>Un incendio requiere {0:g} L/s, un valor provisional.</translation>
+</message>
+<message>
+<source>A fire takes up to {0:g} L/s.</source>
+<translation>Un incendio requiere hasta {0:g} L/s.</translation>
+</message>
+<message>
 <source>Fire flows. Hydrants may deliver less than today.</source>
 <translation>Los caudales de incendio. Los hidrantes pueden dar menos que hoy.</translation>
 </message>
@@ -5632,12 +5712,20 @@ servicio</translation>
 <translation>Los tamaños de válvulas reales, y qué pasa si una falla.</translation>
 </message>
 <message>
-<source>Pressure surges and chlorine.</source>
-<translation>Los golpes de ariete y el cloro.</translation>
+<source>Pressure surges beyond a simple screen, and chlorine.</source>
+<translation>Los golpes de ariete, más allá de una estimación sencilla, y el cloro.</translation>
 </message>
 <message>
 <source>Whether there is room and access at each site.</source>
 <translation>Si hay espacio y acceso en cada emplazamiento.</translation>
+</message>
+<message>
+<source>Not ready</source>
+<translation>No está listo</translation>
+</message>
+<message>
+<source>To do first</source>
+<translation>Qué hacer antes</translation>
 </message>
 <message>
 <source>Who and what is worse off</source>
@@ -5654,6 +5742,38 @@ servicio</translation>
 <message>
 <source>The ranges allow for less or more leakage than modelled, for an N1 from 0.5 to 1.5, and for works that cost {0:.0f}% less or more.</source>
 <translation>Los intervalos cubren menos o más fugas que las modeladas, un N1 de 0.5 a 1.5, y obras un {0:.0f}% más baratas o más caras.</translation>
+</message>
+<message>
+<source>{0}, whose water gets older: {1}</source>
+<translation>{0}, cuya agua envejece más: {1}</translation>
+</message>
+<message>
+<source>The customers at these junctions get much older water than today. Flush there regularly, and test for chlorine. Each age is the mean of the last day of a week, so it may still be rising.</source>
+<translation>Los abonados de estos nudos reciben agua mucho más vieja que hoy. Purgue allí con regularidad y mida el cloro. Cada edad es la media del último día de una semana, así que puede seguir subiendo.</translation>
+</message>
+<message>
+<source>Flushing points</source>
+<translation>Puntos de purga</translation>
+</message>
+<message>
+<source>Mean demand (L/s)</source>
+<translation>Demanda media (L/s)</translation>
+</message>
+<message>
+<source>Age today (h)</source>
+<translation>Edad hoy (h)</translation>
+</message>
+<message>
+<source>Age with the design (h)</source>
+<translation>Edad con el diseño (h)</translation>
+</message>
+<message>
+<source>Every point</source>
+<translation>Todos los puntos</translation>
+</message>
+<message>
+<source>{0:.0f} h old, against {1:.0f} h today</source>
+<translation>{0:.0f} h de edad, frente a {1:.0f} h hoy</translation>
 </message>
 <message>
 <source>Not to scale</source>
@@ -5992,16 +6112,20 @@ servicio</translation>
 <translation>Edad del agua</translation>
 </message>
 <message>
-<source>no older than today</source>
-<translation>no mayor que hoy</translation>
+<source>nobody gets much older water than today</source>
+<translation>nadie recibe agua mucho más vieja que hoy</translation>
 </message>
 <message>
 <source>Speed</source>
 <translation>Velocidad</translation>
 </message>
 <message>
-<source>source {0} gives only {1:,.0f} m³/day, against {2:,.0f} m³/day today</source>
-<translation>la fuente {0} solo da {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy</translation>
+<source>Supply</source>
+<translation>Suministro</translation>
+</message>
+<message>
+<source>none leaves over {0:g}% more of the demand dry</source>
+<translation>ninguna deja sin agua más de un {0:g}% adicional de la demanda</translation>
 </message>
 <message>
 <source>{0}, with {1}; {2} changes most, from {3:.2f} m/s to {4:.2f} m/s</source>
@@ -6112,24 +6236,112 @@ servicio</translation>
 <translation>Avisos y supuestos</translation>
 </message>
 <message>
-<source>not yet priced</source>
-<translation>aún sin precio</translation>
+<source>Leakage was assumed, not measured: {0:g}% of the outflow.</source>
+<translation>Las fugas se supusieron, no se midieron: el {0:g}% del caudal suministrado.</translation>
 </message>
 <message>
-<source>It pays if the works cost less than {0}.</source>
-<translation>Compensa si las obras cuestan menos de {0}.</translation>
+<source>Leakage is the model's own, {0:.0f}% of the outflow, and was not measured here.</source>
+<translation>Las fugas son las del modelo, el {0:.0f}% del caudal suministrado, y no se midieron aquí.</translation>
 </message>
 <message>
-<source>It pays if water costs over {0} {1} per m³.</source>
-<translation>Compensa si el agua cuesta más de {0} {1} por m³.</translation>
+<source>Leakage was fitted to measurements, but the fit was too poor to rely on.</source>
+<translation>Las fugas se ajustaron a mediciones, pero el ajuste es demasiado pobre para fiarse.</translation>
 </message>
 <message>
-<source>It pays if the works cost less than {0} m³ of water.</source>
-<translation>Compensa si las obras cuestan menos que {0} m³ de agua.</translation>
+<source>Leakage was fitted to measurements from {0} to {1}.</source>
+<translation>Las fugas se ajustaron a mediciones del {0} al {1}.</translation>
 </message>
 <message>
-<source>It pays if the works cost less than {0} m³ of water: at the placeholder prices, from {1} {2} per m³.</source>
-<translation>Compensa si las obras cuestan menos que {0} m³ de agua: con los precios provisionales, desde {1} {2} por m³.</translation>
+<source>Change nothing: no work was found that is both safe and worth doing.</source>
+<translation>No cambie nada: no se encontró ninguna obra que sea segura y merezca la pena.</translation>
+</message>
+<message>
+<source>Find a design that pays: try a cheaper alternative, or fewer valves.</source>
+<translation>Busque un diseño que compense: pruebe una alternativa más barata, o menos válvulas.</translation>
+</message>
+<message>
+<source>{0:.1f} years</source>
+<translation>{0:.1f} años</translation>
+</message>
+<message>
+<source>month</source>
+<translation>mes</translation>
+</message>
+<message>
+<source>months</source>
+<translation>meses</translation>
+</message>
+<message>
+<source>Change the devices or their settings, and verify the design again.</source>
+<translation>Cambie los dispositivos o sus consignas, y verifique de nuevo el diseño.</translation>
+</message>
+<message>
+<source>Do not build this design: it breaks the service rule, as its report shows under 'Risks'.</source>
+<translation>No construya este diseño: incumple la regla de servicio, como muestra su informe en 'Riesgos'.</translation>
+</message>
+<message>
+<source>Do not build this as it stands ({0}): it holds on the modelled day, but not on: {1}.</source>
+<translation>No lo construya tal como está ({0}): se cumple en el día modelado, pero no en: {1}.</translation>
+</message>
+<message>
+<source>Do not build this ({0}) unless you accept that {1}.</source>
+<translation>No construya esto ({0}) salvo que acepte que {1}.</translation>
+</message>
+<message>
+<source>This design ({0}) saves no water. Build it only for some other reason.</source>
+<translation>Este diseño ({0}) no ahorra agua. Constrúyalo solo por otro motivo.</translation>
+</message>
+<message>
+<source>Do not build this yet ({0}): its sources, pumps and tanks could not be checked.</source>
+<translation>No construya esto todavía ({0}): no se pudieron comprobar sus fuentes, bombas y depósitos.</translation>
+</message>
+<message>
+<source>Mend the model until EPANET can run it for a week.</source>
+<translation>Corrija el modelo hasta que EPANET pueda simular una semana.</translation>
+</message>
+<message>
+<source>At these prices this does not pay ({0}, for {1}): it loses {2} in all.</source>
+<translation>Con estos precios no es rentable ({0}, por {1}): pierde {2} en total.</translation>
+</message>
+<message>
+<source>With {0}, leakage would fall by {1:.0f}%, or {2} m³ a year.</source>
+<translation>Con {0}, las fugas bajarían un {1:.0f}%, o {2} m³ al año.</translation>
+</message>
+<message>
+<source>Go ahead with {0}, for {1}: leakage falls by {2:.0f}%</source>
+<translation>Adelante con {0}, por {1}: las fugas bajan un {2:.0f}%</translation>
+</message>
+<message>
+<source>{0}, which pays for it in {1}.</source>
+<translation>{0}, lo que lo amortiza en {1}.</translation>
+</message>
+<message>
+<source>Mend the model, and calibrate it again: its last calibration failed.</source>
+<translation>Corrija el modelo y calíbrelo de nuevo: su última calibración falló.</translation>
+</message>
+<message>
+<source>Measure the leakage, and put it in the model with 'Calibrate leakage' or 'Assign leakage': {0:g}% of the outflow was assumed.</source>
+<translation>Mida las fugas e introdúzcalas en el modelo con 'Calibrar fugas' o 'Asignar fugas': se supuso un {0:g}% del caudal de salida.</translation>
+</message>
+<message>
+<source>Enter the fire flow that your fire service asks for, or 0 for none: {0:g} L/s was assumed.</source>
+<translation>Introduzca el caudal de incendio que exige su servicio de bomberos, o 0 si no hay ninguno: se supusieron {0:g} L/s.</translation>
+</message>
+<message>
+<source>Enter your own prices. These are placeholders: {0}.</source>
+<translation>Introduzca sus propios precios. Estos son provisionales: {0}.</translation>
+</message>
+<message>
+<source>Raise the service pressure from {0:g} m to the {1:.3g} m that the model needs for full supply, or correct the model.</source>
+<translation>Suba la presión de servicio de {0:g} m hasta los {1:.3g} m que el modelo necesita para el suministro completo, o corrija el modelo.</translation>
+</message>
+<message>
+<source>{0} As it is, customers get {1:,.0f} m³/day less than today.</source>
+<translation>{0} Tal como está, los abonados reciben {1:,.0f} m³/día menos que hoy.</translation>
+</message>
+<message>
+<source>Ask these sensitive customers what pressure they need, and enter it, since they lose over {0:g} m: {1}.</source>
+<translation>Pregunte a estos abonados sensibles qué presión necesitan e introdúzcala, pues pierden más de {0:g} m: {1}.</translation>
 </message>
 <message>
 <source>Devices and their schedule</source>
@@ -6468,6 +6680,10 @@ servicio</translation>
 <translation>Los precios no indicados son provisionales y en coronas.</translation>
 </message>
 <message>
+<source>Give both the cost of water and the capital cost of a fixed PRV to see whether they pay.</source>
+<translation>Indique el coste del agua y la inversión en una VRP fija para ver si son rentables.</translation>
+</message>
+<message>
 <source>The scheme promised {0:,.0f} m³/day: {1}.</source>
 <translation>El plan preveía {0:,.0f} m³/día: {1}.</translation>
 </message>
@@ -6576,6 +6792,66 @@ servicio</translation>
 <translation>La vuelta atrás</translation>
 </message>
 <message>
+<source>No least time: even at once, the surge is only {0}.</source>
+<translation>Sin tiempo mínimo: aun de forma brusca, el golpe de ariete es solo de {0}.</translation>
+</message>
+<message>
+<source>Take at least {0} s to shut it. At once, the surge could be {1}.</source>
+<translation>Tarde al menos {0} s en cerrarla. De forma brusca, el golpe de ariete podría ser de {1}.</translation>
+</message>
+<message>
+<source>Each switch must take at least {0} s. At once, the surge could be {1}.</source>
+<translation>Cada cambio debe durar al menos {0} s. De forma brusca, el golpe de ariete podría ser de {1}.</translation>
+</message>
+<message>
+<source>A gate valve stops the flow in its last turns, so spend that time on those.</source>
+<translation>Una válvula de compuerta corta el caudal en sus últimas vueltas, así que dedique ese tiempo a ellas.</translation>
+</message>
+<message>
+<source>shutting it</source>
+<translation>su cierre</translation>
+</message>
+<message>
+<source>each switch of its timer</source>
+<translation>cada cambio de su temporizador</translation>
+</message>
+<message>
+<source>any</source>
+<translation>cualquiera</translation>
+</message>
+<message>
+<source>Manoeuvre</source>
+<translation>Maniobra</translation>
+</message>
+<message>
+<source>Change of flow (L/s)</source>
+<translation>Cambio de caudal (L/s)</translation>
+</message>
+<message>
+<source>Column of water</source>
+<translation>Columna de agua</translation>
+</message>
+<message>
+<source>Surge if sudden (m)</source>
+<translation>Golpe de ariete si es brusco (m)</translation>
+</message>
+<message>
+<source>Least time (s)</source>
+<translation>Tiempo mínimo (s)</translation>
+</message>
+<message>
+<source>Surges</source>
+<translation>Golpes de ariete</translation>
+</message>
+<message>
+<source>A valve that changes its flow evenly over the least time keeps the surge within {0:g} m. This is a screen by the formulas of Joukowsky and Michaud, for iron pipes and one valve at a time.</source>
+<translation>Una válvula que cambia su caudal de modo uniforme durante el tiempo mínimo mantiene el golpe de ariete dentro de {0:g} m. Es una estimación con las fórmulas de Joukowsky y Michaud, para tuberías de fundición y una válvula cada vez.</translation>
+</message>
+<message>
+<source>These are the slowest {0}. The work pack has them all.</source>
+<translation>Estas son las {0} más lentas. El dosier de obra las tiene todas.</translation>
+</message>
+<message>
 <source>link {0}, at node {1}</source>
 <translation>línea {0}, en el nodo {1}</translation>
 </message>
@@ -6646,6 +6922,10 @@ servicio</translation>
 <message>
 <source>junction {0}; expect no less than {1}</source>
 <translation>nudo {0}; se esperan al menos {1}</translation>
+</message>
+<message>
+<source>Surge</source>
+<translation>Golpe de ariete</translation>
 </message>
 <message>
 <source>None: every junction keeps a second way.</source>
@@ -6926,6 +7206,10 @@ servicio</translation>
 <message>
 <source>Demand not supplied, after</source>
 <translation>Demanda no suministrada, después</translation>
+</message>
+<message>
+<source>A flushing point: its water gets much older</source>
+<translation>Punto de purga: su agua envejece mucho más</translation>
 </message>
 <message>
 <source>Mean pressure from {0:02d}:00, before</source>
@@ -7256,6 +7540,10 @@ servicio</translation>
 <translation>Caudal máximo de una VRP de reserva tras una rotura</translation>
 </message>
 <message>
+<source>Least time to shut or switch it, against surges</source>
+<translation>Tiempo mínimo de cierre o de cambio, contra el golpe de ariete</translation>
+</message>
+<message>
 <source>What to measure</source>
 <translation>Qué medir</translation>
 </message>
@@ -7332,16 +7620,20 @@ servicio</translation>
 <translation>Zona {0}: si se rompe una tubería</translation>
 </message>
 <message>
-<source>Recommendation</source>
-<translation>Recomendación</translation>
-</message>
-<message>
 <source>The sites of zone {0}</source>
 <translation>Los emplazamientos de la zona {0}</translation>
 </message>
 <message>
 <source>Sites</source>
 <translation>Emplazamientos</translation>
+</message>
+<message>
+<source>Recommendation</source>
+<translation>Recomendación</translation>
+</message>
+<message>
+<source>This pack is a draft. Build nothing from it.</source>
+<translation>Este dosier es un borrador. No construya nada con él.</translation>
 </message>
 <message>
 <source>The sites</source>
@@ -7422,6 +7714,34 @@ servicio</translation>
 <message>
 <source>The seed must be zero or more, not {0}.</source>
 <translation>La semilla debe ser cero o más, no {0}.</translation>
+</message>
+<message>
+<source>Field of the name</source>
+<translation>Campo del nombre</translation>
+</message>
+<message>
+<source>Field of the ground's height</source>
+<translation>Campo de la cota del terreno</translation>
+</message>
+<message>
+<source>Field of the storeys</source>
+<translation>Campo de las plantas</translation>
+</message>
+<message>
+<source>Field of the highest tap's height</source>
+<translation>Campo de la altura del grifo más alto</translation>
+</message>
+<message>
+<source>Field of the required pressure</source>
+<translation>Campo de la presión requerida</translation>
+</message>
+<message>
+<source>Field that marks the sensitive</source>
+<translation>Campo que marca a los sensibles</translation>
+</message>
+<message>
+<source>Of the addresses. Empty: it is found by its name.</source>
+<translation>De los domicilios. Vacío: se busca por su nombre.</translation>
 </message>
 <message>
 <source>Assign leakage</source>
@@ -7954,8 +8274,8 @@ Maximiza la modularidad con un método de Louvain refinado, como en la primera e
 <translation>agua, vrp, plan, opciones, alternativas, comparar, clasificar</translation>
 </message>
 <message>
-<source>Which of these designs should we take to the meeting? Give devices layers, your own among them, or the folders of design runs: pick a folder by its design.gpkg. Each is replayed by the same rule. One page shows their maps, their money, who loses pressure, the worst burst, fires, sources, and the days that each fails. A folder keeps its own prices, and needs no network. Different networks or currencies are ranked apart.</source>
-<translation>¿Cuál de estos diseños llevamos a la reunión? Indique capas de dispositivos, también las suyas, o carpetas de diseños: elija una carpeta por su design.gpkg. Cada uno se simula con la misma regla. Una página muestra sus mapas, su dinero, quién pierde presión, la peor rotura, incendios, fuentes y los días en que falla cada uno. Una carpeta conserva sus precios, y no necesita red. Las redes o monedas distintas se clasifican por separado.</translation>
+<source>Which of these designs should we take to the meeting? Give devices layers, your own among them, or the folders of design runs: pick a folder by its design.gpkg. Each is replayed by the same rule. One page shows their maps, their money, who loses pressure, the worst burst, fires, sources, and the days that each fails. A folder keeps its own prices, brings its addresses, and needs no network. Different networks or currencies are ranked apart.</source>
+<translation>¿Cuál de estos diseños llevamos a la reunión? Indique capas de dispositivos, también las suyas, o carpetas de diseños: elija una carpeta por su design.gpkg. Cada uno se simula con la misma regla. Una página muestra sus mapas, su dinero, quién pierde presión, la peor rotura, incendios, fuentes y los días en que falla cada uno. Una carpeta conserva sus precios, aporta sus domicilios, y no necesita red. Las redes o monedas distintas se clasifican por separado.</translation>
 </message>
 <message>
 <source>Designs</source>
@@ -8012,11 +8332,11 @@ Maximiza la modularidad con un método de Louvain refinado, como en la primera e
 <message>
 <source>Which cuts get a flow meter and which a closed valve, so that the district metered areas (DMAs) are cheap to meter, leak less, and leave nobody short?
 Give the network, and cuts from 'Segmentation' or 'Valve segments'. Without cuts the tool draws its own around the closures that save most, at existing valves if it can. Sources always get a meter. Existing meters and closed links stay as they are.
-Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
+Every figure comes from EPANET's run of the design file. It holds on other days, in fires and bursts, and with rougher pipes.
 After Laucelli et al. (2017) and, for least cost, Sharma et al. (2022).</source>
 <translation>¿Qué cortes llevan caudalímetro y cuáles una válvula cerrada, para que los sectores hidrométricos sean baratos de medir, pierdan menos y no dejen a nadie sin servicio?
 Indique la red, y los cortes de 'Segmentación' o 'Segmentos entre válvulas'. Sin cortes, la herramienta traza los suyos en torno a los cierres que más ahorran, en válvulas existentes si puede. Las fuentes siempre llevan contador. Los contadores existentes y las líneas cerradas quedan como están.
-Todas las cifras proceden de la simulación en EPANET del archivo del diseño. Indique un caudal de incendio para comprobarlo también.
+Todas las cifras proceden de la simulación en EPANET del archivo de diseño. Se cumple en otros días, en incendios y roturas, y con tuberías más rugosas.
 Según Laucelli et al. (2017) y, para el menor coste, Sharma et al. (2022).</translation>
 </message>
 <message>
@@ -8150,12 +8470,12 @@ Según Laucelli et al. (2017) y, para el menor coste, Sharma et al. (2022).</tra
 <message>
 <source>Which pressure management areas (PMAs) save most for the money while every fire can still be fought, and what are they worth?
 Each area has fixed-outlet PRVs, or flow-modulated ones that open in a fire, and its other border pipes are closed. Existing PRVs are reset at no cost. Give the output of 'Fire potential' to skip that work.
-A modulated valve must sense a fire, by the pressure at its area's critical point or by an alarm. Its own flow cannot tell a small fire from the morning peak.
+A modulated valve follows its own flow or a logger, and opens in a fire only as far as that makes it. The design holds on other days, in bursts, and with rougher pipes.
 The chosen design is run in EPANET for the day and for a fire at every junction, and repaired until it holds.
 After Rokstad (2021), who stops at an estimate. The report shows both.</source>
 <translation>¿Qué áreas de gestión de presión ahorran más por su coste sin impedir la extinción de ningún incendio, y cuánto valen?
 Cada área tiene VRP de salida fija, o moduladas por caudal que abren en un incendio, y sus demás tuberías de borde se cierran. Las VRP existentes se reajustan sin coste. Dé la salida de 'Potencial contra incendios' para ahorrar ese cálculo.
-Una válvula modulada debe detectar un incendio, por la presión en el punto crítico de su área o por una alarma. Su propio caudal no distingue un incendio pequeño de la punta de la mañana.
+Una válvula modulada sigue su propio caudal o un registrador, y en un incendio solo se abre lo que eso le pide. El diseño se cumple en otros días, en roturas y con tuberías más rugosas.
 El diseño elegido se simula en EPANET para el día y para un incendio en cada nudo, y se repara hasta que cumple.
 Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas cifras.</translation>
 </message>
@@ -8324,11 +8644,11 @@ Los patrones, controles, reglas y opciones se quedan en el archivo: déselo a la
 <message>
 <source>If you can afford so many pressure-reducing valves (PRVs), where do they go, how are they set through the day, and what does each one more buy?
 Give an EPANET model, or node and link layers, or both. Any pipe can take a valve, and existing PRVs are reset at no cost. The front has a row for each count that saves more than the one before. The other outputs are of the row that saves most; 'Verify design' gives them for any other.
-Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
+Every figure comes from EPANET's run of the design file. It holds on other days, in fires and bursts, and with rougher pipes.
 After Creaco and Pezzinga (2018), whose two methods stand beside the default.</source>
 <translation>Si puede pagar cierto número de válvulas reductoras de presión (VRP), ¿dónde van, qué consignas llevan a lo largo del día, y qué aporta cada una más?
 Indique un modelo de EPANET, o capas de nodos y líneas, o ambos. Cualquier tubería admite una válvula, y las VRP existentes se reajustan sin coste. El frente tiene una fila por cada número que ahorra más que el anterior. Las demás salidas son de la fila que más ahorra; 'Verificar diseño' las da para cualquier otra.
-Todas las cifras proceden de la simulación en EPANET del archivo del diseño. Indique un caudal de incendio para comprobarlo también.
+Todas las cifras proceden de la simulación en EPANET del archivo de diseño. Se cumple en otros días, en incendios y roturas, y con tuberías más rugosas.
 Según Creaco y Pezzinga (2018), cuyos dos métodos se ofrecen junto al predeterminado.</translation>
 </message>
 <message>
@@ -8454,11 +8774,11 @@ Con la presión crítica de cada zona, estima lo que ahorraría una VRP, y orden
 <message>
 <source>Where should pressure-reducing valves (PRVs) go, and how should they be set each hour of the night, to leak least while every customer keeps the service pressure?
 Give an EPANET model, or node and link layers, or both. Devices may go in any pipe, or only at the points that you give, the source outlets and the existing PRVs. Outside the window the network runs as before.
-Every figure comes from EPANET's run of the design file. Give a fire flow to have that checked too.
+Every figure comes from EPANET's run of the design file. It holds on other days, in fires and bursts, and with rougher pipes.
 After Denardi et al. (2024), whose simulated annealing is the second method.</source>
 <translation>¿Dónde deben ir las válvulas reductoras de presión (VRP), y qué consigna deben tener cada hora de la noche, para perder lo mínimo sin que ningún abonado pierda la presión de servicio?
 Indique un modelo de EPANET, o capas de nodos y líneas, o ambos. Los dispositivos pueden ir en cualquier tubería, o solo en los puntos que indique, las salidas de las fuentes y las VRP existentes. Fuera de la franja la red funciona como antes.
-Todas las cifras proceden de la simulación en EPANET del archivo del diseño. Indique un caudal de incendio para comprobarlo también.
+Todas las cifras proceden de la simulación en EPANET del archivo de diseño. Se cumple en otros días, en incendios y roturas, y con tuberías más rugosas.
 Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</translation>
 </message>
 <message>
@@ -8556,11 +8876,11 @@ Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</tra
 <message>
 <source>What should we build, and does it pay?
 Give an EPANET model, or node and link layers, or both. It chooses together where new pressure-reducing valves (PRVs) go, which existing ones are reset, which pipes are closed for good, and each PRV's size and controller. Nothing is shut by a timer.
-The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week. It keeps limits on sources, pumps, tanks, speeds and water age, and gets standby feeds to survive a burst. It holds with rougher pipes too: 'Calibrate model' lessens what that costs. Give a fire flow to have that checked too. Every figure comes from EPANET.
+The scheme holds on a busy, a quiet, an early and a late day, on your own days, and with tanks over a week. It keeps limits on sources, pumps, tanks, speeds and water age, and gets standby feeds to survive a burst. It holds with rougher pipes too: 'Calibrate model' lessens what that costs. It keeps the fire flow at every junction. Every figure comes from EPANET.
 The default prices are placeholders in Norwegian kroner: enter the cost of water here, and your own prices under the advanced parameters.</source>
 <translation>¿Qué debemos construir, y es rentable?
 Indique un modelo de EPANET, o capas de nudos y líneas, o ambos. Elige a la vez dónde van las nuevas válvulas reductoras de presión (VRP), cuáles de las existentes se reajustan, qué tuberías se cierran para siempre, y el tamaño y el controlador de cada VRP. Ningún temporizador cierra nada.
-El plan se cumple en un día punta, uno tranquilo, uno adelantado y uno retrasado, en sus propios días y, si hay depósitos, durante una semana. Cumple los límites de fuentes, bombas, depósitos, velocidades y edad del agua, y tiene entradas de reserva para resistir una rotura. También se cumple con tuberías más rugosas: 'Calibrar modelo' reduce lo que eso cuesta. Indique un caudal de incendio para comprobarlo también. Todas las cifras proceden de EPANET.
+El plan se cumple en un día de mucho consumo, uno de poco, uno adelantado y uno retrasado, en sus propios días y, con depósitos, durante una semana. Respeta los límites de fuentes, bombas, depósitos, velocidades y edad del agua, y recibe alimentaciones de reserva para resistir una rotura. También se cumple con tuberías más rugosas: 'Calibrar modelo' reduce lo que eso cuesta. Mantiene el caudal de incendio en todos los nudos. Todas las cifras proceden de EPANET.
 Los precios predeterminados son orientativos y están en coronas noruegas: introduzca aquí el coste del agua, y sus propios precios en los parámetros avanzados.</translation>
 </message>
 <message>
@@ -8614,14 +8934,6 @@ Los precios predeterminados son orientativos y están en coronas noruegas: intro
 <message>
 <source>A row for each day, with 'day' and 'h00' to 'h23': the whole demand in multiples of the model's mean.</source>
 <translation>Una fila por día, con 'day' y de 'h00' a 'h23': la demanda total en múltiplos de la media del modelo.</translation>
-</message>
-<message>
-<source>Error in the pipes' roughness (%)</source>
-<translation>Error en la rugosidad de las tuberías (%)</translation>
-</message>
-<message>
-<source>It must hold with pipes so much rougher, unless a calibration rules that out. 0: off.</source>
-<translation>Debe cumplirse con tuberías así de más rugosas, salvo que una calibración lo descarte. 0: desactivado.</translation>
 </message>
 <message>
 <source>Closing one of these, or a model's throttle valve, costs little. A burst takes out its segment.</source>
@@ -8814,10 +9126,10 @@ Según Sharma et al. (2022), que agrupan a mano.</translation>
 <message>
 <source>Does this set of devices keep every customer supplied, and what does it save?
 Give the network and a devices layer: the output of a design tool, its alternatives, or points that you drew or edited. A bare point is a PRV in the nearest pipe. Settings left empty are optimised.
-A design that fails is still a result. The pressures layer and the report show which junctions and tanks fail, when and by how much. Give a fire flow to have that checked too.</source>
+A design that fails is still a result. The pressures layer and the report show which junctions and tanks fail, when and by how much. It is judged on other days, in fires and bursts, and with rougher pipes too.</source>
 <translation>¿Mantiene este conjunto de dispositivos el suministro a todos los abonados, y cuánto ahorra?
 Indique la red y una capa de dispositivos: la salida de una herramienta de diseño, sus alternativas, o puntos que usted haya dibujado o editado. Un punto sin datos es una VRP en la tubería más cercana. Las consignas vacías se optimizan.
-Un diseño que falla también es un resultado. La capa de presiones y el informe muestran qué nudos y depósitos fallan, cuándo y por cuánto. Indique un caudal de incendio para comprobarlo también.</translation>
+Un diseño que falla sigue siendo un resultado. La capa de presiones y el informe muestran qué nudos y depósitos fallan, cuándo y por cuánto. También se juzga en otros días, en incendios y roturas, y con tuberías más rugosas.</translation>
 </message>
 <message>
 <source>Fields, all optional: link, node, type, direction, setting or h00 to h23, from_hour and to_hour. A scheme has size, control, programme and logger.</source>
@@ -8902,6 +9214,10 @@ Un diseño que falla también es un resultado. La capa de presiones y el informe
 <message>
 <source>EPANET models (*.inp *.INP)</source>
 <translation>Modelos de EPANET (*.inp *.INP)</translation>
+</message>
+<message>
+<source>All files (*.*)</source>
+<translation>Todos los archivos (*.*)</translation>
 </message>
 <message>
 <source>EPANET models (*.inp)</source>
@@ -9182,8 +9498,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Bajada en una etapa (m)</translation>
 </message>
 <message>
-<source>Keep the limits on sources, pumps, tanks, speeds, age and bursts</source>
-<translation>Cumplir los límites de fuentes, bombas, depósitos, velocidades, edad y roturas</translation>
+<source>Keep the limits on sources, pumps, tanks, speeds, age, supply and bursts</source>
+<translation>Respetar los límites de fuentes, bombas, depósitos, velocidades, edad, suministro y roturas</translation>
 </message>
 <message>
 <source>Off: they are still judged once, and the report names each fault.</source>
@@ -9198,6 +9514,22 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Además de lo que la misma rotura causa hoy, en el paso de más demanda.</translation>
 </message>
 <message>
+<source>Most that one burst may leave dry (L/s)</source>
+<translation>Lo máximo que una rotura puede dejar sin agua (L/s)</translation>
+</message>
+<message>
+<source>The lesser of the two limits holds, unless the share is 100%.</source>
+<translation>Rige el menor de los dos límites, salvo que el porcentaje sea del 100%.</translation>
+</message>
+<message>
+<source>Least use of a source (% of today's volume)</source>
+<translation>Uso mínimo de una fuente (% del volumen de hoy)</translation>
+</message>
+<message>
+<source>So that none falls idle. The nodes' 'min_volume' wins.</source>
+<translation>Para que ninguna quede sin uso. El 'min_volume' de los nudos tiene prioridad.</translation>
+</message>
+<message>
 <source>Most change at a source (%)</source>
 <translation>Cambio máximo en una fuente (%)</translation>
 </message>
@@ -9210,8 +9542,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Tiempo máximo de una bomba sin caudal (h al día)</translation>
 </message>
 <message>
-<source>Beyond today's. It then runs and delivers nothing.</source>
-<translation>Además del de hoy. Entonces gira y no entrega nada.</translation>
+<source>Beyond today's. It then runs and delivers under 5% of its highest flow.</source>
+<translation>Por encima de hoy. Entonces funciona y entrega menos del 5% de su caudal máximo.</translation>
 </message>
 <message>
 <source>Least turnover of a tank (% a day)</source>
@@ -9226,16 +9558,16 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Velocidad máxima en una tubería (m/s)</translation>
 </message>
 <message>
-<source>A tenth above today's is always allowed.</source>
-<translation>Siempre se permite una décima parte más que hoy.</translation>
+<source>A tenth above today's is always allowed, and more for half an hour a day.</source>
+<translation>Siempre se permite un décimo más que hoy, y más durante media hora al día.</translation>
 </message>
 <message>
 <source>Highest water age (h)</source>
 <translation>Edad máxima del agua (h)</translation>
 </message>
 <message>
-<source>Half as old again as today is always allowed.</source>
-<translation>Siempre se permite la mitad más que hoy.</translation>
+<source>Half as old again as today is always allowed, and older for 2% of the demand.</source>
+<translation>Siempre se permite una vez y media la edad de hoy, y más para el 2% de la demanda.</translation>
 </message>
 <message>
 <source>Limits to lift</source>
@@ -9246,8 +9578,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>No limitan la búsqueda. El informe dice de todos modos si se incumplen.</translation>
 </message>
 <message>
-<source>{0} would overwrite {1} ({2}). Choose another folder.</source>
-<translation>{0} sobrescribiría {1} ({2}). Elija otra carpeta.</translation>
+<source>A run into {0} was cut short. What the folder held before it was put back.</source>
+<translation>Una ejecución en {0} se interrumpió. Se ha restaurado lo que la carpeta contenía antes.</translation>
 </message>
 <message>
 <source>{0} has files that are yours or in use ({1}), so this run went to {2}.</source>
@@ -9258,12 +9590,12 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Las zonas no se clasificaron. {0}</translation>
 </message>
 <message>
-<source>{0} is another table, and was left as it is.</source>
-<translation>{0} es otra tabla, y se dejó como estaba.</translation>
+<source>The run that was in {0} is now in {1}.</source>
+<translation>La ejecución que estaba en {0} está ahora en {1}.</translation>
 </message>
 <message>
-<source>{0} ranks {1}.</source>
-<translation>{0} clasifica {1}.</translation>
+<source>{0} would overwrite {1} ({2}). Choose another folder.</source>
+<translation>{0} sobrescribiría {1} ({2}). Elija otra carpeta.</translation>
 </message>
 <message>
 <source>{0} would overwrite {1} ({2}). Choose another file or layer name.</source>
@@ -9366,8 +9698,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>O como dos capas: sus nodos</translation>
 </message>
 <message>
-<source>A layer made by 'Import EPANET model' or 'Build network', edited or not. It wins over the file.</source>
-<translation>Una capa creada por 'Importar modelo de EPANET' o 'Construir red', editada o no. Prevalece sobre el archivo.</translation>
+<source>A layer made by 'Import EPANET model' or 'Build network', edited or not. It wins over the file, unless it was only filled in for you and you choose another file.</source>
+<translation>Una capa creada por 'Importar modelo de EPANET' o 'Construir red', editada o no. Prevalece sobre el archivo, salvo que solo se haya rellenado automáticamente y usted elija otro archivo.</translation>
 </message>
 <message>
 <source>And its links</source>
@@ -9454,6 +9786,14 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Días punta, tranquilo, adelantado y retrasado y, con depósitos, una semana. Desactivado: el informe dice igualmente en cuáles falla.</translation>
 </message>
 <message>
+<source>Error in the pipes' roughness (%)</source>
+<translation>Error en la rugosidad de las tuberías (%)</translation>
+</message>
+<message>
+<source>It must hold with pipes so much rougher, unless a calibration rules that out. 0: off.</source>
+<translation>Debe cumplirse con tuberías así de más rugosas, salvo que una calibración lo descarte. 0: desactivado.</translation>
+</message>
+<message>
 <source>Design for other days too</source>
 <translation>Diseñar también para otros días</translation>
 </message>
@@ -9478,8 +9818,8 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>No tocar las arterias que alimentan otras zonas</translation>
 </message>
 <message>
-<source>Tick this in a batch over zones, so that their designs hold together.</source>
-<translation>Márquelo en un proceso por lotes sobre zonas, para que sus diseños funcionen juntos.</translation>
+<source>So that the designs of a batch over zones hold together. It needs an area, or a zone's links.</source>
+<translation>Para que los diseños de un lote por zonas sean compatibles. Necesita un área o las líneas de una zona.</translation>
 </message>
 <message>
 <source>Leakage if the model has none (% of outflow)</source>
@@ -9498,12 +9838,12 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Con sus propios patrones, o si no con uno residencial cuya punta son sus demandas. Desactivado: una consigna para todo el día.</translation>
 </message>
 <message>
-<source>Drawn at each junction with demand in turn.</source>
-<translation>Se extrae por turno en cada nudo con demanda.</translation>
+<source>Fire flow (L/s; {0:g} if not set)</source>
+<translation>Caudal de incendio (L/s; {0:g} si no se indica)</translation>
 </message>
 <message>
-<source>Empty: not checked.</source>
-<translation>Vacío: no se comprueba.</translation>
+<source>Drawn at each junction with demand in turn; 0 for none. No design is ready until you give yours. Usual for housing: UK 8, and up to 35 above two floors; Germany 13.3 to 53.3; France 16.7; Norway about 20; US about 63 (1,000 gpm). Ask your fire service.</source>
+<translation>Se extrae por turno en cada nudo con demanda; 0 para ninguno. Ningún diseño está listo hasta que indique el suyo. Habitual en viviendas: Reino Unido 8, y hasta 35 con más de dos plantas; Alemania de 13.3 a 53.3; Francia 16.7; Noruega unos 20; EE. UU. unos 63 (1,000 gpm). Consulte a sus bomberos.</translation>
 </message>
 <message>
 <source>Fire flow at each node (L/s)</source>
@@ -9826,6 +10166,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Retorno (años; vacío si nunca)</translation>
 </message>
 <message>
+<source>Ready to build: it is valid, pays, and rests on no guess</source>
+<translation>Listo para construir: es válido, compensa y no se basa en ninguna suposición</translation>
+</message>
+<message>
 <source>The link layer has no field {0}.</source>
 <translation>La capa de líneas no tiene el campo {0}.</translation>
 </message>
@@ -9848,6 +10192,14 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>US: the second unit of each label, also in the log and the reports. Layers stay metric.</source>
 <translation>EE. UU.: la segunda unidad de cada etiqueta, también en el registro y los informes. Las capas siguen siendo métricas.</translation>
+</message>
+<message>
+<source>{0} ranks {1}.</source>
+<translation>{0} clasifica {1}.</translation>
+</message>
+<message>
+<source>{0} is another table, and was left as it is.</source>
+<translation>{0} es otra tabla, y se dejó como estaba.</translation>
 </message>
 <message>
 <source>More settings: limits, finance, benefits, search</source>
@@ -10084,6 +10436,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>{0} has '{1}' where a number is needed.</source>
 <translation>{0} tiene '{1}' donde hace falta un número.</translation>
+</message>
+<message>
+<source>DRAFT: not for construction</source>
+<translation>BORRADOR: no válido para construir</translation>
 </message>
 <message>
 <source>Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. Star: a logger. Orange dot: a valve in the ground.</source>

@@ -55,11 +55,12 @@ def network_figures(town: api.Network, folder: Path) -> dict[str, float]:
 
 
 def design_figures(town: api.Network) -> dict[str, float]:
+    one_day = {"other_days": False, "operation": False, "model_error": 0}  # the scheme tries the rest of the rule
     designs = {
-        "night_settings": call("night_settings", town),
-        "locate_valves": call("locate_valves", town, max_valves=2),
-        "design_dmas": call("design_dmas", town, effort=0.3),
-        "design_pmas": call("design_pmas", town, fire_flow=5, max_cost=2),
+        "night_settings": call("night_settings", town, fire_flow=0, **one_day),
+        "locate_valves": call("locate_valves", town, max_valves=2, fire_flow=0, **one_day),
+        "design_dmas": call("design_dmas", town, effort=0.3, fire_flow=0, **one_day),
+        "design_pmas": call("design_pmas", town, fire_flow=5, max_cost=2, **one_day),
         "plan_scheme": call("plan_scheme", town, max_valves=1, effort=0.3, customers=call("example_customers", town)),
     }
     designs["verify_design"] = call("verify_design", town, designs["plan_scheme"].devices)

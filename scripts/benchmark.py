@@ -78,9 +78,10 @@ Measured by `make benchmark` on {machine}, with QGIS {Qgis.version().split("-")[
 {commit}. A floor or target that was not reached is marked as missed. `make benchmark SECTIONS=long` adds the races
 against the published searches, the public models and the largest networks.
 
-- A run is one call of `qgis_process` on the built ZIP, with default parameters and the dialog's outputs. Its time
-  includes starting QGIS, which is most of it on the small cases. Two run at once with one thread each, unless marked
-  *alone*.
+- A run is one call of `qgis_process` on the built ZIP, with the dialog's outputs. Its time includes starting
+  QGIS, which is most of it on the small cases. Two run at once with one thread each, unless marked *alone*.
+- *Plan a scheme* has its default parameters. The other tools are asked
+  [the papers' question](choosing.md#the-papers-question), so that they can be compared with the papers.
 - A *bare day* is the time that EPANET takes to step through the case once, measured after each run. For a run alone
   it is the shorter of before and after.
 - Over several seeds, results show the median and the range, and costs the median.

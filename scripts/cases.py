@@ -25,6 +25,8 @@ SERVICE_PRESSURES = {
     "exnet": 10,
     "bwsn2": 20,
 }
+# The papers' own question: the modelled day alone, with ideal valves.
+PAPERS = {"OTHER_DAYS": False, "OPERATION": False, "FIRE_FLOW": 0, "MODEL_ERROR": 0}
 
 
 def case_path(case: str) -> Path:

@@ -47,7 +47,8 @@ class Twin:
 
     def judged(self, devices: Any, service_pressure: float) -> dict[str, Any]:
         """What the referee finds of a scheme's devices, built in the truth."""
-        built = api.verify_design(self.truth, devices, service_pressure=service_pressure, threads=1)
+        only_built = {"fire_flow": 0, "operation": False, "model_error": 0}  # the referee does the judging
+        built = api.verify_design(self.truth, devices, service_pressure=service_pressure, threads=1, **only_built)
         with tempfile.TemporaryDirectory() as folder:
             base, design = Path(folder) / "base.inp", Path(folder) / "design.inp"
             built.write_baseline_inp(base)

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import Phase, settings
 from qgis.core import QgsApplication
 
-from cases import SHARED
+from cases import PAPERS, SHARED
 from installed import InstalledPlugin
 from wdn_pressure_plugin import api, classFactory
 from wdn_pressure_plugin.epanet import library
@@ -83,6 +83,7 @@ def run(provider):
 
 @pytest.fixture(scope="session")
 def town(run, tmp_path_factory):
+    """With the papers' question, which is quick. `test_models` and the demo run the tools as they come."""
     made = run(
         "examplenetwork",
         SIZE=90,
@@ -90,4 +91,4 @@ def town(run, tmp_path_factory):
         OUTPUT_LINKS="TEMPORARY_OUTPUT",
         OUTPUT_INP=tmp_path_factory.mktemp("town") / "t.inp",
     )
-    return {"INP": made["OUTPUT_INP"], "NODES": made["OUTPUT_NODES"], "LINKS": made["OUTPUT_LINKS"]}
+    return {"INP": made["OUTPUT_INP"], "NODES": made["OUTPUT_NODES"], "LINKS": made["OUTPUT_LINKS"], **PAPERS}

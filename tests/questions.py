@@ -19,3 +19,8 @@ papers = SimpleNamespace(
     verify_design=partial(api.verify_design, **_ONE_DAY, fire_flow=0),
 )
 no_fire = SimpleNamespace(plan_scheme=partial(api.plan_scheme, fire_flow=0))
+
+
+def priced(water_cost):
+    """With no placeholder left, so that what does not pay may be turned down."""
+    return api.Economics(water_cost=water_cost, fixed_capital=250_001, modulated_capital=400_001, closed_capital=1)

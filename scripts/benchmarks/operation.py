@@ -1,4 +1,4 @@
-"""The other tools' headline designs against the limits of operation."""
+"""What the whole rule costs the other tools' headline designs."""
 
 from __future__ import annotations
 
@@ -15,7 +15,6 @@ _JOBS = (
     Job("designpmas", "kl", {"FIRE_FLOW": 20, "MAX_COST": 2}),
     replace(own_cuts("exnet"), alone=False),
 )
-_LIFTED = {"that on sources": 0, "that on pipe speed": 3, "that on bursts": 5}  # those that the districts break
 _LAUCELLI = 15.4  # % saved on Exnet with 58 meters
 
 
@@ -24,31 +23,25 @@ def _faults(run: Measured) -> str:
 
 
 def section(runner: Runner) -> str:
-    runs = runner.run([*_JOBS, *(replace(job, options={**job.options, "OPERATION": True}) for job in _JOBS)])
+    runs = runner.run([*_JOBS, *(replace(job, whole_rule=True) for job in _JOBS)])
     rows = [
         [
             f"`{job.tool}`",
             f"`{job.case}`",
+            f"{held.results['LEAKAGE_REDUCTION']:.1f}",
             f"{free.results['LEAKAGE_REDUCTION']:.1f}",
             _faults(free),
-            f"{held.results['LEAKAGE_REDUCTION']:.1f}",
         ]
         for job, free, held in zip(_JOBS, runs, runs[len(_JOBS) :])
     ]
     districts = runs[-1]
-    lifted = runner.run(
-        replace(_JOBS[-1], options={**_JOBS[-1].options, "OPERATION": True, "LIFTED_LIMITS": position})
-        for position in _LIFTED.values()
-    )
-    without = ", ".join(f"{run.results['LEAKAGE_REDUCTION']:.1f}% without {name}" for name, run in zip(_LIFTED, lifted))
     is_met = districts.results["LEAKAGE_REDUCTION"] >= _LAUCELLI and districts.front[-1]["meters"] <= 58
-    return f"""## The other tools and the limits of operation
+    return f"""## The other tools under the whole rule
 
-With their defaults, the other tools are not held to [these limits](operation.md). **Take every figure of theirs on this
-page as that of a design that may break them.** These are the designs that the README quotes:
+By default they keep [the whole rule](service-rule.md). Their other figures on this page answer
+[the papers' question](choosing.md#the-papers-question), and are of designs that may not be safe to build.
 
-{table(["Tool", "Case", "Saved all day, %", "What it breaks", "Saved with `OPERATION`, %"], rows)}
-With `OPERATION`, the districts of `exnet` have {districts.front[-1]["meters"]:.0f} meters. The target is the \
+{table(["Tool", "Case", "Saved all day, %", "Asked as in the papers, %", "What that breaks"], rows)}
+Under the whole rule, the districts of `exnet` have {districts.front[-1]["meters"]:.0f} meters. The target is the \
 {_LAUCELLI}% of Laucelli et al. (2017), with 58{missed(is_met)}.
-With one limit lifted, they save {without}.
 """

@@ -28,6 +28,8 @@ def outcome(job: tuple[Path, str]) -> tuple[str, str]:
     (path, tool), started = job, time.perf_counter()
     logging.disable()
     options: dict[str, Any] = {"effort": EFFORTS[0], "threads": 1}
+    options |= {"other_days": False, "operation": False, "model_error": 0}
+    options["fire_flow"] = FIRE_FLOW if tool == "design_pmas" else 0
     try:
         network = api.read_inp(path)
         customers = network.nodes.id[network.nodes.base_demand > 0]

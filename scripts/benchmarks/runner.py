@@ -16,8 +16,9 @@ from dataclasses import asdict, dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
-from cases import SERVICE_PRESSURES, case_path, referee
+from cases import PAPERS, SERVICE_PRESSURES, case_path, referee
 from installed import InstalledPlugin
+from wdn_pressure_plugin.common import defaults
 from wdn_pressure_plugin.epanet.project import Project
 
 _NETWORK = "OUTPUT_NODES OUTPUT_LINKS"
@@ -40,7 +41,7 @@ _OUTPUTS = {  # those that a dialog has on
     "designpmas": f"{_DESIGN} FRONT ALTERNATIVES FIRE_INP",
 }
 # How the referee starts the fault of each limit of operation, in the order of `LIFTED_LIMITS`.
-_FAULTS = ("(source|reservoir) ", "pump ", r"tank \S+ turns ", "pipe ", "water at ", "a burst ")
+_FAULTS = ("(source|reservoir) ", "pump ", r"tank \S+ turns ", "pipe ", r".*(older|stagnant) water", "a burst ")
 COST_HEADER = ["EPANET solves", "Seconds", "Bare days", "Peak MB", "Runs"]
 
 
@@ -50,6 +51,16 @@ class Job:
     case: str | Path  # a name, or the path of a model that is built for 20 m
     options: dict[str, Any] = field(default_factory=dict)
     alone: bool = False  # with the whole machine; otherwise two run at once, with one thread each
+    whole_rule: bool = False  # otherwise a tool of the papers is asked their question
+
+    @property
+    def question(self) -> dict[str, Any]:
+        """The parameters that say which parts of the rule hold, with the job's own."""
+        fire = defaults.AREA_FIRE_FLOW if self.tool in ("designpmas", "firepotential") else defaults.FIRE_FLOW
+        by_default = {"OTHER_DAYS": True, "OPERATION": True, "FIRE_FLOW": float(fire)}
+        if self.whole_rule or self.tool in ("planscheme", "firepotential"):
+            return {**by_default, **self.options}
+        return {**PAPERS, **({"FIRE_FLOW": float(fire)} if self.tool == "designpmas" else {}), **self.options}
 
     @property
     def model(self) -> Path:
@@ -132,7 +143,7 @@ class Runner:
 
     def parameters(self, job: Job) -> dict[str, Any]:
         files, pressure = self._files(job), SERVICE_PRESSURES.get(job.case, 20)
-        return {"INP": job.model, "SERVICE_PRESSURE": pressure, "THREADS": int(not job.alone), **files, **job.options}
+        return {"INP": job.model, "SERVICE_PRESSURE": pressure, "THREADS": int(not job.alone), **files, **job.question}
 
     def _measure(self, job: Job) -> Measured:
         """Stops the benchmark if the referee objects."""
@@ -143,16 +154,21 @@ class Runner:
         results, front = dict(run.results), []
         day = min(before, bare_day(files["OUTPUT_INP"] if job.tool == "examplenetwork" else job.model))
         if "DESIGN_INP" in files:
-            is_scheme = job.tool == "planscheme"
-            fire = job.options.get("FIRE_FLOW", 0) if is_scheme else 0
-            is_held = job.options.get("OPERATION", is_scheme)
+            senses_fires = job.tool == "designpmas" and not job.whole_rule  # ideal valves, open in the fire model
             results |= referee(
-                job.model, files["DESIGN_INP"], pressure, (0, 6), fire, scheme=is_scheme, operation=is_held
+                job.model,
+                files["DESIGN_INP"],
+                pressure,
+                (0, 6),
+                0 if senses_fires else parameters["FIRE_FLOW"],
+                scheme=parameters["OTHER_DAYS"],
+                operation=parameters["OPERATION"],
+                timers=job.tool == "nightsettings",
             )
             for lifted in re.findall(r"\d", str(job.options.get("LIFTED_LIMITS", ""))):
                 results["faults"] = [each for each in results["faults"] if not re.match(_FAULTS[int(lifted)], each)]
-            if "FIRE_INP" in files and "FIRE_SITES" not in job.options and job.case != "bwsn2":
-                in_fire = referee(job.model, files["FIRE_INP"], pressure, fire=job.options["FIRE_FLOW"])
+            if senses_fires and "FIRE_SITES" not in job.options and job.case != "bwsn2":
+                in_fire = referee(job.model, files["FIRE_INP"], pressure, fire=parameters["FIRE_FLOW"])
                 results["faults"] += in_fire["faults"]
             if results["faults"] or abs(results["leakage_reduction_pct"] - results["LEAKAGE_REDUCTION"]) > 0.1:
                 sys.exit(f"The referee objects to {job}: {results}")

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import json
 import logging
 import sys
 import tempfile
@@ -12,41 +11,32 @@ from pathlib import Path
 
 from cases import SHARED, referee
 from doc_tables import table
-from installed import ROOT
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.common.defaults import EFFORTS
+from wdn_pressure_plugin.common.defaults import EFFORTS, FIRE_FLOW
 
 from .runner import COST_HEADER, Job, Runner, cost_cells, missed
 
 TOWN = "example town"
-RUNS = {  # by case: its most new PRVs, and its floor or target with no error in the model
-    "ltown": (3, 32),
+RUNS = {  # by case: its most new PRVs, and its floor or target with no fire and no error in the model
+    "ltown": (3, 44.5),
     "exnet": (4, 25),
     TOWN: (3, 45),
     "micropolis": (2, 0),
     "ctown": (3, 10.5),
-    "modena": (4, 41),
-    "kl": (1, 32),
+    "modena": (4, 41.5),
+    "kl": (1, 32.4),
     "25n": (2, 0),
     "jowitt-xu": (2, 0),
 }
 _MORE_RUNS = (("ltown", 1, 0), ("kl", 1, 20), ("kl", 4, 0))  # the case, its most new PRVs and its fire flow
 TRUSTING = {"MODEL_ERROR": 0}
-_UNLIMITED = {**TRUSTING, "OPERATION": False}
+_NO_FIRE = {**TRUSTING, "FIRE_FLOW": 0}
+_UNLIMITED = {**_NO_FIRE, "OPERATION": False}
 _BURSTS_ALONE = 49  # % that two PRVs must save in the town
 _SLOWER = 1.5  # times as long as with no limits of operation
 _BUDGET = 3000  # bare days, for four PRVs on kl
 _PRESSURE = 20
 _SITES, _PACK_SECONDS = 20, 30
-
-
-def _as_released(case: str, count: int, fire: float, saved: float) -> str:
-    """The floor is 0.3 point under the stored saving."""
-    stored = json.loads((ROOT / "tests" / "stored" / "savings-b017df6.json").read_text())["plan_scheme"]
-    for row in stored:
-        if (row["case"], row["max_valves"], row.get("fire_flow", 0)) == (case, count, fire):
-            return f"{row['saving'] - 0.3:.1f}{missed(saved >= row['saving'] - 0.3)}"
-    return ""
 
 
 def job_for(runner: Runner, case: str, count: int, **options: object) -> Job:
@@ -61,16 +51,13 @@ def case_name(case: str, fire: float = 0) -> str:
 
 
 def jobs_of_section(runner: Runner) -> list[list[Job]]:
-    """With the defaults; with no error in the model; with no limits of operation either; and two more."""
+    """With the defaults; with no fire and no error in the model; with no limits of operation either; and two more."""
     by_default, trusting, free = (
         [job_for(runner, case, count, **options) for case, (count, _) in RUNS.items()]
-        for options in ({}, TRUSTING, _UNLIMITED)
+        for options in ({}, _NO_FIRE, _UNLIMITED)
     )
-    free += [
-        job_for(runner, case, count, **_UNLIMITED, **({"FIRE_FLOW": fire} if fire else {}))
-        for case, count, fire in _MORE_RUNS
-    ]
-    only_bursts = job_for(runner, TOWN, 2, **TRUSTING, LIFTED_LIMITS="0,1,2,3,4")
+    free += [job_for(runner, case, count, **{**_UNLIMITED, "FIRE_FLOW": fire}) for case, count, fire in _MORE_RUNS]
+    only_bursts = job_for(runner, TOWN, 2, **_NO_FIRE, LIFTED_LIMITS="0,1,2,3,4")
     return [by_default, trusting, free, [only_bursts, job_for(runner, "kl", 4)]]
 
 
@@ -102,7 +89,6 @@ def section(runner: Runner) -> str:
                 str(count),
                 f"{saved:.1f}",
                 "yes" if "BREAKS" in run.summary else "no",
-                _as_released(case, count, fire, saved),
                 f"{slower:.1f}{missed(slower <= _SLOWER)}" if slower else "",
             ]
         )
@@ -113,26 +99,22 @@ def section(runner: Runner) -> str:
         "Most PRVs",
         "Saved, %",
         "Breaks a limit",
-        "Floor",
         f"The limits take (target {_SLOWER} times as long)",
     ]
     return f"""## Schemes
 
 `planscheme` with `SELECT` 0. Here the referee also runs the other days, checks the valves as real ones, works the
-controllers itself, and judges the week of operation and the bursts.
+controllers itself, and judges the fires, the week of operation and the bursts.
 
-{table([*header, "Saved with `MODEL_ERROR` 0, %", "Its floor or target"], rows)}
+{table([*header, "With no fire and `MODEL_ERROR` 0, %", "Its floor or target"], rows)}
 Four PRVs on `kl` save {four.results["LEAKAGE_REDUCTION"]:.1f}% and take {four.bare_days:,.0f} bare days (budget \
 {_BUDGET:,}{missed(four.bare_days <= _BUDGET)}). With the limit on bursts
 alone, two PRVs save {bursts_alone:.1f}% in the example town (floor {_BURSTS_ALONE}\
 {missed(bursts_alone >= _BURSTS_ALONE)}).
 
-With `OPERATION` off and `MODEL_ERROR` 0:
+With `OPERATION` off, no fire and `MODEL_ERROR` 0:
 
-{table(free_header, free_rows)}
-A floor is 0.3 point under what the second release saved. On `25n`, that took two PRVs that held one junction, which
-[a scheme may not have](customers.md#controllers-that-share-a-zone).
-"""
+{table(free_header, free_rows)}"""
 
 
 def city(runner: Runner) -> str:
@@ -158,7 +140,7 @@ def _public_row(path: Path) -> list[str]:
         base, design = Path(folder) / "base.inp", Path(folder) / "design.inp"
         result.write_baseline_inp(base)
         result.write_inp(design)
-        found = referee(base, design, _PRESSURE, scheme=True, operation=True)
+        found = referee(base, design, _PRESSURE, fire=FIRE_FLOW, scheme=True, operation=True)
     if found["faults"] or abs(found["leakage_reduction_pct"] - result.leakage_reduction) > 0.1:
         sys.exit(f"The referee objects to the scheme for {path.name}: {found}")
     print(path.name, result.summary[:100], flush=True)

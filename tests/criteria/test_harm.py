@@ -73,12 +73,9 @@ def test_a_real_shortfall_is_not_put_down_to_the_pumps_cycle(read):
 
 
 def test_a_tank_keeps_its_reserve(read):
-    """With its main shut, the tank alone feeds B, and falls by 0.2 m a day."""
-    network = read(
-        chain(
-            middle="[TANKS]\nT 50 9.9 0 10 13 0\n[PIPES]\nP2 A T 100 200 140\nP3 T B 100 200 140\n[COORDINATES]\nT 150 0"
-        )
-    )
+    """With its main shut, the tank alone feeds B, and falls by 1.3 m a day."""
+    tank = "[TANKS]\nT 50 9.9 0 10 13 0\n[COORDINATES]\nT 150 0\n"
+    network = read(chain(middle=tank + "[PIPES]\nP2 A T 100 200 140\nP3 T B 100 200 140"))
     result = api.verify_design(network, closed("P2"), fire_flow=0, operation=False)
     assert (result.valid, "tank runs low" in result.summary) == (False, True)
 

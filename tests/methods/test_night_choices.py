@@ -6,7 +6,7 @@ import pytest
 
 from cases import SERVICE_PRESSURES, case_path, referee
 from exhaustive import plain_study
-from questions import papers
+from questions import papers, priced
 from support import chain
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.clock import Window
@@ -46,7 +46,7 @@ def test_the_summary_names_the_row_that_pays_best_and_select_takes_it(town):
 
 
 def test_where_nothing_pays_the_best_value_is_to_change_nothing(read):
-    cheap = api.Economics(water_cost=0.01)
+    cheap = priced(0.01)
     most, best = (
         papers.night_settings(read(chain()), economics=cheap, select=select) for select in ("saving", "value")
     )
@@ -107,7 +107,7 @@ def test_a_prv_against_the_flow_starts_late_where_epanet_fails_at_the_switch(rea
         for link, forward in (("P1", True), ("P3", False))
     )
     result = replay(Design((inlet, against)), study.rule, study.feedback)
-    easier = TimerLimits(study.baseline, night, None, True).repairer(LoadCases(study, night)).easier
+    easier = TimerLimits(study.baseline, night, None, True, False).repairer(LoadCases(study, night)).easier
 
     def failing_at(hour):
         run = replace(result.run, converged=result.run.clock != hour * 3600)

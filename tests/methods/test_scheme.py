@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from cases import SERVICE_PRESSURES, case_path
-from questions import no_fire, papers
+from questions import no_fire, papers, priced
 from support import STORED, UNLIMITED, chain, column, refereed
 from wdn_pressure_plugin import api
 
@@ -121,7 +121,7 @@ def test_the_users_own_days_raise_the_setting(zones):
 
 def test_if_nothing_pays_it_names_the_price_at_which_a_scheme_would(zones):
     def at(price):
-        return no_fire.plan_scheme(zones, economics=api.Economics(water_cost=price), max_valves=1)
+        return no_fire.plan_scheme(zones, economics=priced(price), max_valves=1)
 
     cheap = at(0.01)
     assert (cheap.device_count, "No scheme pays" in cheap.summary) == (0, True)

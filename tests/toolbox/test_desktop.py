@@ -7,6 +7,7 @@ import subprocess
 import pytest
 
 from installed import ROOT, InstalledPlugin
+from questions import papers
 from wdn_pressure_plugin import api
 
 SCENES = ROOT / "tests" / "toolbox" / "scenes"
@@ -109,7 +110,7 @@ def test_in_spanish_with_a_decimal_comma(tmp_path):
     report = (tmp_path / "report.html").read_text()
     assert ('lang="es"' in report, "Fugas por hora" in report, "Leakage" in report) == (True, True, False)
     town = api.read_inp(tmp_path / "town.inp", crs=api.example_network(80).crs)
-    english = api.night_settings(town, 20.5, customers=api.example_customers(town))  # the dialog fills those in
+    english = papers.night_settings(town, 20.5, customers=api.example_customers(town))  # the dialog fills those in
     assert facts["saved"] == pytest.approx(english.leakage_reduction, abs=1e-6)
     # The layers list the links in another order, which numbers the added valves otherwise.
     files = (re.sub(rb"(PM-[A-Z])\d+", rb"\1", file) for file in ((tmp_path / "design.inp").read_bytes(), english.inp))

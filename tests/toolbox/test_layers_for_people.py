@@ -7,6 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from qgis import core
 
+from cases import PAPERS
 from qgis_support import TEMPORARY, Log, values
 from support import chain
 
@@ -85,7 +86,15 @@ def test_layers_are_fetched_before_the_work_leaves_the_main_thread(provider, tow
 @pytest.fixture
 def design(run, model, tmp_path):
     outputs = {name: tmp_path / f"{name}.gpkg" for name in ("OUTPUT_DEVICES", "PRESSURES")}
-    run("locatevalves", INP=model, MAX_VALVES=1, VALVE_COSTS=[core.NULL], **outputs, REPORT=tmp_path / "r.html")
+    run(
+        "locatevalves",
+        INP=model,
+        MAX_VALVES=1,
+        VALVE_COSTS=[core.NULL],
+        **PAPERS,
+        **outputs,
+        REPORT=tmp_path / "r.html",
+    )
     assert "NULL" not in (tmp_path / "r.html").read_text().partition("<h2>Inputs")[2]
     return [core.QgsVectorLayer(str(path)) for path in outputs.values()]
 

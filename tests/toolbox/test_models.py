@@ -6,6 +6,7 @@ import pytest
 
 from cases import referee
 from qgis_support import TEMPORARY, values
+from questions import papers
 from wdn_pressure_plugin import api
 
 
@@ -47,6 +48,13 @@ def test_each_model_gives_a_valid_design_with_its_style(shared, installed, files
     assert ("New PRV" in styles, "<temporal" in styles, devices > 0, crs) == (True, True, True, 32630)
 
 
+@pytest.mark.parametrize(("typed", "is_guessed"), [({}, True), ({"FIRE_FLOW": 8}, False)])
+def test_a_model_does_not_pass_the_default_fire_flow_off_as_the_users(run, files, tmp_path, typed, is_guessed):
+    report = tmp_path / "report.html"
+    run("districtsfromvalves", **files, **typed, TARGET_MODULES=2, EFFORT=0, **{"designdmas:REPORT": str(report)})
+    assert ("L/s was assumed" in report.read_text()) == is_guessed
+
+
 @pytest.mark.parametrize(("tool", "options"), [("nightsettings", {}), ("locatevalves", {"MAX_VALVES": 1, "EFFORT": 0})])
 @pytest.mark.long
 def test_a_batch_over_the_zones_verifies_when_merged(run, tmp_path, tool, options):
@@ -67,16 +75,16 @@ def test_self_contained_zones_hold_together_where_free_ones_clash():
 
     def merged(**options):
         designs = [
-            api.night_settings(town, candidates=town.links.id[zone == name], **options) for name in sorted(set(zone))
+            papers.night_settings(town, candidates=town.links.id[zone == name], **options) for name in sorted(set(zone))
         ]
-        return api.verify_design(town, [row for design in designs for row in design.devices.rows()])
+        return papers.verify_design(town, [row for design in designs for row in design.devices.rows()])
 
-    together = merged(self_contained=True)
-    assert (merged().valid, together.valid, together.window_reduction > 15) == (False, True, True)
+    together = merged()
+    assert (merged(self_contained=False).valid, together.valid, together.window_reduction > 15) == (False, True, True)
 
 
 @pytest.mark.parametrize("tool", ["planscheme", "nightsettings", "locatevalves", "designdmas", "designpmas"])
 def test_a_zone_with_nothing_to_gain_gives_an_empty_result(run, town, tool):
     outputs = dict.fromkeys(("OUTPUT_DEVICES", "ZONES", "PRESSURES", "REPORT"), TEMPORARY)
-    result = run(tool, **town, **outputs, CANDIDATES="type = 'pump'", EFFORT=0)
+    result = run(tool, INP=town["INP"], **outputs, CANDIDATES="type = 'pump'", EFFORT=0)
     assert (result["DEVICE_COUNT"], result["LEAKAGE_REDUCTION"]) == (0, pytest.approx(0, abs=1e-6))

@@ -6,9 +6,12 @@ from pathlib import Path
 import pytest
 from qgis import core
 
+from cases import PAPERS
 from installed import table_in
 from qgis_support import TEMPORARY, Log, values
 from support import STORED, assert_same_heads, chain, everything
+
+SAFER_DEFAULTS = ("FIRE_FLOW", "OTHER_DAYS", "OPERATION", "SELF_CONTAINED")  # CHANGELOG.md has their upgrade steps
 
 
 def interface(provider):
@@ -32,6 +35,8 @@ def test_scripts_written_for_a_release_keep_working(provider, release):
         assert set(released["outputs"]) <= set(today[tool]["outputs"])
         for name, then in released["parameters"].items():
             now = today[tool]["parameters"][name]
+            if name in SAFER_DEFAULTS:
+                now = {**now, "default": then["default"]}
             assert {**now, "options": now["options"][: len(then["options"])]} == then
 
 
@@ -86,7 +91,7 @@ def test_a_chain_on_layers_alone_with_native_tools_between(run, town):
     links = run("native:reprojectlayer", INPUT=leaky["OUTPUT_LINKS"], TARGET_CRS="EPSG:4326", OUTPUT=TEMPORARY)[
         "OUTPUT"
     ]
-    layers = {"NODES": leaky["OUTPUT_NODES"], "LINKS": links}
+    layers = {"NODES": leaky["OUTPUT_NODES"], "LINKS": links, **PAPERS}
     assert run("simulate", **layers)["LEAKAGE_SHARE"] == pytest.approx(30, abs=0.05)
     modules = run("communities", **layers, TARGET_MODULES=4, OUTPUT_CUTS=TEMPORARY, ZONES=TEMPORARY)
     assert modules["ZONES"].featureCount() == 4
@@ -107,7 +112,7 @@ def test_unsaved_edits_count(run, tmp_path):
 
 @pytest.mark.parametrize("with_layers", [True, False])
 def test_candidates_and_area(run, town, with_layers):
-    network = town if with_layers else {"INP": town["INP"], "CRS": "EPSG:32630"}
+    network = town if with_layers else {"INP": town["INP"], "CRS": "EPSG:32630", **PAPERS}
     zones = run("communities", **network, TARGET_MODULES=2, ZONES=TEMPORARY)["ZONES"]
     area = run("native:extractbyexpression", INPUT=zones, EXPRESSION="module = 1", OUTPUT=TEMPORARY)["OUTPUT"]
     in_degrees = run("native:reprojectlayer", INPUT=area, TARGET_CRS="EPSG:4326", OUTPUT=TEMPORARY)["OUTPUT"]
@@ -199,7 +204,7 @@ def test_the_tools_chain_in_a_model(provider):
     add("assignleakage", INP=("examplenetwork", "OUTPUT_INP"), SHARE=25)
     network = {name: ("assignleakage", f"OUTPUT_{name}") for name in ("INP", "NODES", "LINKS")}
     add("communities", **network)
-    add("nightsettings", **network, CUTS=("communities", "OUTPUT_CUTS"))
+    add("nightsettings", **network, CUTS=("communities", "OUTPUT_CUTS"), **PAPERS)
     add("simulate", INP=("nightsettings", "DESIGN_INP"))
     results, succeeded = model.run({}, core.QgsProcessingContext(), Log())
     assert succeeded
@@ -230,7 +235,7 @@ def test_an_edited_design_is_checked(run, town):
 
 def test_pressure_zones_serve_as_candidates_and_tables_name_their_rows(run, town):
     zones = run("pressurezones", **town, OUTPUT_NODES=TEMPORARY, OUTPUT_LINKS=TEMPORARY)
-    layers = {"INP": town["INP"], "NODES": zones["OUTPUT_NODES"], "LINKS": zones["OUTPUT_LINKS"]}
+    layers = {"INP": town["INP"], "NODES": zones["OUTPUT_NODES"], "LINKS": zones["OUTPUT_LINKS"], **PAPERS}
     segments = run(
         "valvesegments",
         **layers,
@@ -261,6 +266,7 @@ def test_pressure_zones_serve_as_candidates_and_tables_name_their_rows(run, town
 
 
 def test_fires_from_a_field_and_from_polygons(run, town):
+    town = {name: town[name] for name in ("INP", "NODES", "LINKS")}
     nodes = run(
         "native:fieldcalculator",
         INPUT=town["NODES"],

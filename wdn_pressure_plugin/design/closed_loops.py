@@ -19,7 +19,7 @@ from ..hydraulics.run import TRICKLE, Run
 from ..network.model import Network
 from ..network.prv_controls import Gauges
 from .controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, WORTH_SWITCHING, control_time
-from .duty import Duty, rounded_up
+from .duty import Duty, rounded_down, rounded_up
 from .programmes import CRITICAL_POINT, FLOW_CURVE, Entries, Fit, FixedOutlet, Programme, named_numbers
 from .setting import FREE, Setting
 
@@ -29,6 +29,7 @@ _BEYOND = 2.0  # times the greatest flow tried, at which the curve gets one more
 _UNUSED_KNOT_COST = 1e-4  # share of all the weight, so that a knot that no everyday flow reaches is kept low too
 _NOTICEABLE = 0.005  # m by which a clock control must change the setting to be written
 _LOGGERS = 20  # junctions that are tried as the critical point
+_NEARLY_OPEN = 1.0  # m of drop, which somewhat rougher pipes take away
 _LOGGER_GAIN = 1e-5  # share of the leakage by which a less often critical junction must be better
 
 
@@ -151,15 +152,25 @@ class FlowCurve(ClosedLoop):
 def _lowest_curve(duty: Duty, knots: np.ndarray) -> np.ndarray | None:
     """A linear program for the outlet pressure at each of these flows.
 
-    It minimises the leakage. One row for each point of the duty keeps the curve above what is needed there, and one
-    for each piece of the curve keeps it from falling.
+    It minimises the leakage. One row for each point of the duty keeps the curve above what is needed there. Two
+    for each piece of the curve keep it from falling, and from rising more steeply than its points allow.
     """
     identity = np.eye(len(knots))
     shares = np.array([np.interp(duty.flows, knots, unit) for unit in identity]).T  # points by knots
-    rows = np.vstack([shares, np.diff(identity, axis=0)])
-    at_least = np.append(duty.needed, np.zeros(len(knots) - 1))
+    rises = np.diff(identity, axis=0)  # pieces by knots
+    most_rise = _steepest(duty, knots) * np.diff(knots)
+    is_limited = np.isfinite(most_rise)
+    rows = np.vstack([shares, rises, -rises[is_limited]])
+    at_least = np.concatenate([duty.needed, np.zeros(len(rises)), -most_rise[is_limited]])
     leakage = duty.leakage_per_metre @ shares + _UNUSED_KNOT_COST * duty.leakage_per_metre.sum() + 1e-9
     return linear_programme(leakage / leakage.sum(), rows, at_least, (duty.lowest, duty.highest))
+
+
+def _steepest(duty: Duty, knots: np.ndarray) -> np.ndarray:
+    """Per piece of a curve, in m per L/s: as at the point whose flow is nearest to its middle."""
+    middles = (knots[:-1] + knots[1:]) / 2
+    nearest = np.abs(duty.flows - middles[:, None]).argmin(axis=1)
+    return np.array([duty.points[point].steepest for point in nearest])
 
 
 @dataclass(frozen=True)
@@ -206,8 +217,8 @@ class CriticalPoint(ClosedLoop):
     def fitted(cls, duty: Duty) -> Fit:
         """The least outlet covers the load cases in which a junction near the valve is the critical one."""
         best = FixedOutlet.fitted(duty)
-        most = float(duty.dialled(duty.wide_open.max() + 1))  # so that it can open in full
-        leasts = np.unique(duty.dialled(duty.needed))[:-1]  # the choices for the least outlet
+        most = _most_outlet(duty)
+        leasts = np.unique(duty.dialled(np.maximum(duty.needed, _outlet_when_shut(duty))))[:-1]  # the choices
         leasts = leasts[most - leasts > WORTH_SWITCHING]
         if not len(leasts):
             return best
@@ -243,3 +254,19 @@ class CriticalPoint(ClosedLoop):
     def statement(self, network: Network) -> str:
         logger = shlex.quote(network.setup.epanet_id(network.nodes.id[self.logger]))
         return " ".join(["POINT", logger, *(f"{pressure:.10g}" for pressure in self.pressures)])
+
+
+def _most_outlet(duty: Duty) -> float:
+    """A critical-point controller may open its valve in full, unless it has to at some time.
+
+    Above what the inlet then gives, the setting would wind up with no effect, and take long to come to rest. So it
+    stops at the most that is ever needed.
+    """
+    stands_open = (duty.wide_open - duty.needed < _NEARLY_OPEN) & (duty.flows > TRICKLE)
+    return float(duty.dialled(duty.needed.max() if stands_open.any() else duty.wide_open.max() + _NEARLY_OPEN))
+
+
+def _outlet_when_shut(duty: Duty) -> float:
+    """The least that other inlets leave at its outlet. Below that, the setting would wind down with no effect."""
+    outlets = [point.needed - point.rise for point in duty.points if point.flow <= TRICKLE and len(point.pressure)]
+    return rounded_down(min(outlets, default=0.0))

@@ -22,6 +22,7 @@ class DutyPoint:
     pressure: np.ndarray  # m per node, as solved
     rise: float  # m, from the outlet as solved to `needed`
     critical: tuple[int, ...]  # the junctions that follow this valve most and have least to spare
+    steepest: float = np.inf  # m per L/s; a flow curve that rises faster here would feed on its own flow
 
     def backed_off(self, share: float) -> DutyPoint:
         """Asking for more pressure, by that share of the drop across the valve."""

@@ -5,8 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-import numpy as np
-
 from ..common.display import figure, with_unit
 from ..common.language import tr
 from ..common.text import counted, listing
@@ -14,10 +12,10 @@ from ..criteria.operation.freshness import STAGNANT, TOO_OLD
 from ..criteria.operation.mains import TOO_FAST
 from ..criteria.operation.options import AGE, PUMPS, SOURCES, TURNOVER
 from ..criteria.operation.pumps_and_tanks import STALLS, STANDS
-from ..criteria.operation.sources import GIVES_MORE, PEAKS_HIGHER, RECEIVES_LESS
+from ..criteria.operation.sources import GIVES_LESS, GIVES_MORE, PEAKS_HIGHER, RECEIVES_LESS
+from ..criteria.operation.supply import SUPPLY_LOST
 from ..design.device import Device, device_ids
 from ..methods.scheme.water_quality import stirred_pipes
-from ..network.model import RESERVOIR
 from ..planning.outcome.emergency import LEAST_RISE, MOST_PLANNED, EmergencyPlan, Outage
 from ..planning.outcome.outcome import Outcome
 from .customers import losses_text
@@ -28,7 +26,6 @@ from .works import programme_lines
 
 _MOST_BURSTS = 10  # in the report's table
 _ON_A_SHEET = 7  # remedies on a zone's page of the work pack
-_IDLED = 0.5  # share of its volume that a source must lose to be named
 _NOTICEABLE = 0.02  # share of today's figure by which one must worsen to be named
 
 
@@ -65,8 +62,8 @@ def worse_off(dossier: Dossier) -> list[str]:
         return [each.text(week) for each in worse if each is worse[0] or not each.margins(week).holds]
 
     has_tanks = len(outcome.network.nodes.tanks) > 0
-    sources = [*change(SOURCES, GIVES_MORE, PEAKS_HIGHER), *_idled_source(outcome)]
-    sources += change(SOURCES, RECEIVES_LESS) if week else []
+    sources = change(SOURCES, GIVES_MORE, PEAKS_HIGHER)
+    sources += [*change(SOURCES, GIVES_LESS), *change(SOURCES, RECEIVES_LESS)] if week else []
     lines = {
         tr("Pressure"): losses_text(outcome),
         tr("Sources"): "; ".join(sources) or tr("none gives more than today, and no reservoir receives less"),
@@ -80,21 +77,9 @@ def worse_off(dossier: Dossier) -> list[str]:
     for check in outcome.operation.failures:
         if check.fault == TOO_FAST:
             lines[tr("Speed")] = check.detail
+        elif check.fault == SUPPLY_LOST:
+            lines[tr("Supply")] = check.detail
     return [f"{subject}: {text}." for subject, text in lines.items() if text]
-
-
-def _idled_source(outcome: Outcome) -> list[str]:
-    """No limit keeps a source at work, but one that falls idle needs a decision too."""
-    before, after = outcome.weeks
-    if not (before and after):
-        return []
-    nodes = outcome.network.nodes
-    fall = (before.given - after.given[: len(nodes)]) * (nodes.kind == RESERVOIR)
-    source = int(np.where(fall > _IDLED * before.given, fall, 0).argmax())
-    if fall[source] <= max(_IDLED * before.given[source], _NOTICEABLE * before.given.sum()):
-        return []
-    text = tr("source {0} gives only {1:,.0f} m³/day, against {2:,.0f} m³/day today")
-    return [text.format(nodes.id[source], after.given[source], before.given[source])]
 
 
 def _worst_burst(plan: EmergencyPlan) -> str:

@@ -79,7 +79,7 @@ RECIPES = (
             Step("segmentation", (*_NETWORK, "MAX_CUTS", "EFFORT")),
             Step(
                 "designdmas",
-                (*_NETWORK, "SERVICE_PRESSURE", "MAX_METERS", "EFFORT"),
+                (*_NETWORK, "SERVICE_PRESSURE", "MAX_METERS", "FIRE_FLOW", "EFFORT"),
                 {"CUTS": ("segmentation", "OUTPUT_CUTS")},
                 ("OUTPUT_DEVICES", "ZONES", "REPORT"),
             ),
@@ -90,7 +90,7 @@ RECIPES = (
             ),
             Step(
                 "nightsettings",
-                ("SERVICE_PRESSURE", "WINDOW_START", "WINDOW_END", "EFFORT"),
+                ("SERVICE_PRESSURE", "WINDOW_START", "WINDOW_END", "FIRE_FLOW", "EFFORT"),
                 {
                     "INP": ("designdmas", "DESIGN_INP"),
                     "CRS": ("extractbyexpression", "OUTPUT"),
@@ -111,7 +111,7 @@ RECIPES = (
             Step("valvesegments", (*_NETWORK, "VALVES", "TARGET_MODULES")),
             Step(
                 "designdmas",
-                (*_NETWORK, "VALVES", "SERVICE_PRESSURE", "MAX_METERS", "EFFORT"),
+                (*_NETWORK, "VALVES", "SERVICE_PRESSURE", "MAX_METERS", "FIRE_FLOW", "EFFORT"),
                 {"CUTS": ("valvesegments", "OUTPUT_CUTS")},
                 _DESIGN,
             ),
@@ -147,7 +147,7 @@ RECIPES = (
             *_FROM_LAYERS,
             Step(
                 "locatevalves",
-                ("SERVICE_PRESSURE", "MAX_VALVES", "EFFORT"),
+                ("SERVICE_PRESSURE", "MAX_VALVES", "FIRE_FLOW", "EFFORT"),
                 _WITH_LEAKAGE,
                 (*_DESIGN, "FRONT"),
             ),

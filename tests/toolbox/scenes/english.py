@@ -8,6 +8,8 @@ from qgis.PyQt.QtWidgets import QApplication, QToolButton
 
 import desktop
 
+PAPERS = {"OTHER_DAYS": False, "OPERATION": False, "FIRE_FLOW": 0, "MODEL_ERROR": 0}  # a quick question
+
 
 def tree():
     return {
@@ -113,11 +115,11 @@ def batch(facts, town):
 
 
 def models(facts, town):
-    quick = {"EFFORT": 0}
+    quick = {"EFFORT": 0, "FIRE_FLOW": 0}
     for key, parameters in {
         "districtsatnight": {**town, **quick},
         "districtsfromvalves": {**town, **quick, "TARGET_MODULES": 3},
-        "fireproofareas": {**town, **quick, "MAX_COST": 3},
+        "fireproofareas": {**town, **quick, "MAX_COST": 3, "FIRE_FLOW": 12},
         "valvesfromlayers": {
             "PIPES": town["LINKS"],
             "JUNCTIONS": town["NODES"],
@@ -147,7 +149,7 @@ def modeler(facts):
 
 
 def scene(facts):
-    town = desktop.example_town(80)
+    town = {**desktop.example_town(80), **PAPERS}
     for part in (design, edit_and_verify, cancel, iterate, batch, models):
         part(facts, town)
     modeler(facts)

@@ -9,7 +9,8 @@ import desktop
 def scene(facts):
     town = desktop.example_town(80)
     files = {"REPORT": str(desktop.FOLDER / "report.html"), "DESIGN_INP": str(desktop.FOLDER / "design.inp")}
-    dialog = desktop.open_dialog("nightsettings", {**town, **files, "SERVICE_PRESSURE": 20.5})
+    quick = {"OTHER_DAYS": False, "OPERATION": False, "FIRE_FLOW": 0, "MODEL_ERROR": 0}
+    dialog = desktop.open_dialog("nightsettings", {**town, **files, **quick, "SERVICE_PRESSURE": 20.5})
     dialog.grab().save(str(desktop.FOLDER / "dialog.png"))
     facts["labels"] = [label.text() for label in dialog.findChildren(QLabel)]
     desktop.finish(dialog)

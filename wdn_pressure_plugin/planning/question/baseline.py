@@ -134,8 +134,8 @@ def _pressure_driven(network: Network, service_pressure: float, feedback: Feedba
     if options.required_pressure > service_pressure + 0.1:
         feedback.warn(
             tr(
-                "The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Junctions "
-                "may get less water: see the unsupplied demand in the report.",
+                "The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Raise the "
+                "service pressure, or correct the model's Required Pressure.",
                 options.required_pressure,
                 service_pressure,
             )

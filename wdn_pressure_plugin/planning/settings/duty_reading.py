@@ -22,6 +22,9 @@ _LOGGERS = 3  # junctions with least to spare that each load case offers to a cr
 # Of a logger's response to all PRVs, the share that must be to its own. Below it, two controllers take long to agree.
 # It is asked where the roughness is in doubt: flow curves cannot stand in for them then.
 _OWN_SHARE = 2 / 3
+# A higher outlet draws more flow, for which a flow curve asks a higher outlet still. Of each metre, at most this share
+# may come back, where the roughness is in doubt. Two curves in one zone add their shares, and near 1 never rest.
+_MOST_FEEDBACK = 0.4
 _CALLED_ON = 2  # times the metres that are missing, by which a shut valve that could help is asked to open
 
 
@@ -37,6 +40,7 @@ class _Needs(NamedTuple):
     drop: np.ndarray  # m across it, once the valves that feed it have risen
     leakage_per_metre: np.ndarray
     critical: list[tuple[int, ...]]  # see `DutyPoint`
+    steepest: np.ndarray  # see `DutyPoint`
     junction_gain: np.ndarray  # per node: the m that it gains when the valves rise as far as they can
 
 
@@ -62,18 +66,20 @@ def duty_points(
         needed = 0.0
         leakage_per_metre = 0.0
         critical: tuple[int, ...] = ()
+        steepest = np.inf
         if passes[valve]:
             column = passing.index(valve)
             needed = outlet[valve] + needs.rise[column]
             leakage_per_metre = needs.leakage_per_metre[column]
             critical = needs.critical[column]
+            steepest = needs.steepest[column]
         elif drop[valve] > REOPENING_DROP and missing > TOLERANCE:
             needed = outlet[valve] + _CALLED_ON * missing
         wide_open = outlet[valve] + max(drop[valve], 0)
         needed = max(min(needed, wide_open), 0)
         rise = needed - outlet[valve]
         points[valve] = DutyPoint(
-            timed.hours, flow[valve], needed, wide_open, leakage_per_metre, pressure, rise, critical
+            timed.hours, flow[valve], needed, wide_open, leakage_per_metre, pressure, rise, critical, steepest
         )
     return points
 
@@ -103,8 +109,12 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     junction_spare = case.spare_at_junctions(state)
     leakage_per_metre = np.maximum(leakage_weights @ response.head, 0)
     gain = sensitivity @ np.clip(rise, 0, np.maximum(drop, 0))
-    own_share = _OWN_SHARE if evaluator.cases.whole_rule.model_error else 0.0
-    return _Needs(rise, drop, leakage_per_metre, _critical_junctions(junction_spare, sensitivity, own_share), gain)
+    own_share, steepest = 0.0, np.full(len(valves), np.inf)
+    if evaluator.cases.whole_rule.model_error:
+        own_share = _OWN_SHARE
+        steepest = _MOST_FEEDBACK / np.maximum(np.diagonal(response.held_flow), TRICKLE)
+    critical = _critical_junctions(junction_spare, sensitivity, own_share)
+    return _Needs(rise, drop, leakage_per_metre, critical, steepest, gain)
 
 
 def outlet_rise_needed(margin: np.ndarray, sensitivity: np.ndarray) -> np.ndarray:

@@ -26,8 +26,8 @@ class DesignPmas(Tool):
         Each area has fixed-outlet PRVs, or flow-modulated ones that open in a fire, and its other border pipes are
         closed. Existing PRVs are reset at no cost. Give the output of 'Fire potential' to skip that work.
 
-        A modulated valve must sense a fire, by the pressure at its area's critical point or by an alarm. Its own flow
-        cannot tell a small fire from the morning peak.
+        A modulated valve follows its own flow or a logger, and opens in a fire only as far as that makes it. The design
+        holds on other days, in bursts, and with rougher pipes.
 
         The chosen design is run in EPANET for the day and for a fire at every junction, and repaired until it holds.
 
