@@ -73,7 +73,8 @@ def search_closures(ranking: ClosureRanking, start: Layout = frozenset()) -> Non
 
 def _try_all(ranking: ClosureRanking) -> None:
     free = ranking.borders.free
-    quickness = ranking.study.quickness
+    study = ranking.study
+    quickness = 0 if study.rule.has_real_valves else study.quickness  # under the whole rule no replay is quick
     replays = round(3 * _SETTINGS.replays + 1000 * quickness**2)  # a toy can afford a thousand
     for estimator in ranking.estimators:  # with replays to spare, they can judge the tanks and pumps
         estimator.heeds_soft_limits = 2 ** len(free) > 3 * _SETTINGS.replays and quickness < 0.7
