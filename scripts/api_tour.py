@@ -47,8 +47,6 @@ def network_figures(town: api.Network, folder: Path) -> dict[str, float]:
     call("fire_potential", town, fire_flow=5)
     logged = call("example_measurements", town)
     call("night_flows", logged.flows, zone_facts=logged.zone_facts)
-    fitted = call("calibrate_leakage", town, logged.flows, zone_facts=logged.zone_facts)
-    figures["calibrate_leakage"] = api.simulate(fitted.network).leakage_share
     fitted = call("calibrate_model", town, logged.flows, logged.pressures, logged.loggers, zone_facts=logged.zone_facts)
     figures["calibrate_model"] = fitted.leakage_share
     return figures

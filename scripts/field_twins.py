@@ -35,10 +35,12 @@ class Twin:
     def calibrated(self, **options: Any) -> api.CalibratedModel:
         return api.calibrate_model(self.model, self.flows, self.pressures, **options)
 
-    def pressure_error(self, network: api.Network) -> float:
-        """The root mean square over all junctions and the hours of a day, in m."""
+    def pressure_error(self, network: api.Network, *, with_loggers: bool = True) -> float:
+        """The root mean square over the junctions and the hours of a day, in m."""
         found, known = (_hourly_pressures(each) for each in (network, self.truth))
-        return float(np.sqrt(np.nanmean((found - known)[:, self.truth.nodes.is_junction] ** 2)))
+        is_judged = self.truth.nodes.is_junction.copy()
+        is_judged[self.loggers] = with_loggers
+        return float(np.sqrt(np.nanmean((found - known)[:, is_judged] ** 2)))
 
     def most_moved(self, pipe: int) -> float:
         """The most m by which shutting it moves a logger."""
@@ -89,28 +91,43 @@ def _busy_loop_pipe(network: api.Network, rng: np.random.Generator) -> int:
     raise ValueError("No busy pipe can be shut.")
 
 
-def on_the_hour(run: Run, values: np.ndarray) -> np.ndarray:
-    return values[run.step_at(np.arange(0, run.time[-1], 3600))]
+def at_steps(run: Run, values: np.ndarray, step: int = 3600) -> np.ndarray:
+    return values[run.step_at(np.arange(0, run.time[-1], step))]
 
 
 def twin_of(model: api.Network, seed: int, *, is_aged: bool = True, shut_pipes: int = 2, days: int = 7) -> Twin:
-    """Every link at a source has a meter, and every tank a logger."""
     rng = np.random.default_rng(seed)
     truth = aged(model, rng) if is_aged else model
     shut = []
     for _ in range(shut_pipes):
         shut.append(_busy_loop_pipe(truth, rng))
         truth = with_status(truth, shut, "closed")
+    count = min(model.nodes.is_junction.sum() // _JUNCTIONS_A_LOGGER, _MOST_LOGGERS)
+    return logged_twin(model, truth, shut, count, days=days, step=3600, seed=seed, rng=rng)
+
+
+def logged_twin(
+    model: api.Network,
+    truth: api.Network,
+    shut: list[int],
+    count: int,
+    *,
+    days: int,
+    step: int,
+    seed: int,
+    rng: np.random.Generator,
+) -> Twin:
+    """With loggers at `count` junctions and at every tank, and a meter in every link at a source."""
     run = twins.run_of(truth, days)
     nodes = truth.nodes
     links = truth.links
-    count = min(nodes.is_junction.sum() // _JUNCTIONS_A_LOGGER, _MOST_LOGGERS)
     loggers = rng.choice(np.flatnonzero(run.customers & run.fed.all(axis=0)), count, replace=False)
     metered = np.flatnonzero(~nodes.is_junction[links.start] | ~nodes.is_junction[links.end])
-    flows = {links.id[link]: on_the_hour(run, run.flow[:, link]) for link in metered}
+    flows = {links.id[link]: at_steps(run, run.flow[:, link], step) for link in metered}
     pressures = {}
     for node in (*loggers, *nodes.tanks):
-        pressure = on_the_hour(run, run.pressure_at(node))
+        pressure = at_steps(run, run.pressure_at(node), step)
         height = rng.normal(0, _HEIGHT_ERROR) if nodes.is_junction[node] else 0
         pressures[nodes.id[node]] = pressure + height + rng.normal(0, _PRESSURE_NOISE, len(pressure))
-    return Twin(model, truth, shut, loggers, twins.rows(flows, "L/s", _FLOW_NOISE, seed), twins.rows(pressures, "m"))
+    tables = twins.rows(flows, "L/s", _FLOW_NOISE, seed, step), twins.rows(pressures, "m", step=step)
+    return Twin(model, truth, shut, loggers, *tables)

@@ -15,12 +15,15 @@ from wdn_pressure_plugin.hydraulics.run import Run
 START = datetime(2024, 3, 4)
 
 
-def rows(columns: Mapping[str, np.ndarray], unit: str, noise: float = 0.0, seed: int = 0) -> list[dict[str, object]]:
-    """A wide table from START on."""
+def rows(
+    columns: Mapping[str, np.ndarray], unit: str, noise: float = 0.0, seed: int = 0, step: int = 3600
+) -> list[dict[str, object]]:
+    """A wide table from START on, with a row every `step` seconds."""
     rng, names = np.random.default_rng(seed), [f"{name} ({unit})" for name in columns]
     values = np.column_stack(list(columns.values()))
     values = values * rng.normal(1, noise, values.shape)
-    return [{"time": str(START + timedelta(hours=k)), **dict(zip(names, own.tolist()))} for k, own in enumerate(values)]
+    times = (START + timedelta(seconds=step * row) for row in range(len(values)))
+    return [{"time": str(time), **dict(zip(names, own.tolist()))} for time, own in zip(times, values)]
 
 
 def zoned(case: str) -> api.Network:

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import logging
 import time
+from collections.abc import Callable, Iterable
 from concurrent.futures import ProcessPoolExecutor
-from itertools import product
+from itertools import product, repeat
 from pathlib import Path
 from statistics import median
 from typing import NamedTuple
@@ -13,6 +14,7 @@ from typing import NamedTuple
 import geopandas
 
 from cases import SERVICE_PRESSURES, case_path
+from district_twins import district, district_twin, plain_fit
 from doc_tables import table
 from field_twins import twin_of
 from wdn_pressure_plugin import api
@@ -24,6 +26,8 @@ _CASES = ("exnet", "ltown", "kl", TOWN, "modena")
 _PLANNED = ("kl", "modena")  # the others take minutes for each twin
 _SEEDS = range(1, 6)
 _SHORT = 0.5  # m
+_DISTRICTS = (500, None, 700, 900, None, 1200, 600, None, 800, 1000)  # junctions of an example town, or else `kl`
+_LOGGERS = (7, 14)
 
 
 class _Found(NamedTuple):
@@ -35,6 +39,65 @@ class _Found(NamedTuple):
     seconds: float
     shortfall: float | None = None  # m, of the scheme built in the truth
     kept: float | None = None  # share of what a scheme planned on the truth saves
+
+
+class _District(NamedTuple):
+    """Errors in m, at the junctions with no logger."""
+
+    before: float
+    ours: float
+    plain: float
+    claimed: float
+    has_shut_pipe: bool
+
+
+def _district(seed: int, loggers: int) -> _District:
+    logging.disable()
+    twin = district_twin(district(_DISTRICTS[seed - 1], seed), seed, loggers)
+    result = twin.calibrated()
+    errors = (twin.pressure_error(each, with_loggers=False) for each in (twin.model, result.network, plain_fit(twin)))
+    has_shut_pipe = bool((result.network.links.status != twin.model.links.status).any())
+    found = _District(*errors, result.pressure_errors["logger left out"], has_shut_pipe)
+    print(seed, loggers, found, result.places_to_visit, flush=True)
+    return found
+
+
+def _district_row(loggers: int, found: list[_District]) -> list[str]:
+    count = len(found)
+    as_good = sum(each.ours <= each.plain for each in found)
+    honest = sum(each.claimed >= 2 / 3 * each.ours for each in found)
+    shut = sum(each.has_shut_pipe for each in found)
+    return [
+        str(loggers),
+        *(spread(errors) for errors in list(zip(*found))[:4]),
+        f"{as_good} of {count}{missed(as_good >= 0.9 * count)}",
+        f"{honest} of {count}{missed(honest >= 0.9 * count)}",
+        f"{shut} of {count}{missed(shut <= 0.1 * count)}",
+    ]
+
+
+def districts(mapped: Callable[..., Iterable[_District]] = map) -> str:
+    seeds = range(1, len(_DISTRICTS) + 1)
+    rows = [_district_row(count, list(mapped(_district, seeds, repeat(count)))) for count in _LOGGERS]
+    header = [
+        "Loggers",
+        "Error before, m",
+        "Ours, m",
+        "Plain fit, m",
+        "Claimed, m",
+        "As good as the plain fit (target 9)",
+        "Claims two thirds or more (target 9)",
+        "Gets a pipe shut (target 1)",
+    ]
+    return f"""Ten twins are like metered districts, with one inlet.
+Seven are example towns of 500 to 1,200 junctions, and three are `kl`.
+Each model loses 8 m at its peak. In the twin, the pipes of one bore and roughness are 0 to 60% rougher, with 15%
+of scatter, and each of 20 neighbourhoods has its demand off by 20%. No pipe is shut. There is one day of 15-minute
+readings, with the same errors as above. The plain fit is least squares on a factor for each of four classes of bore by
+five of roughness, pulled gently towards 1. Errors are at the junctions with no logger. The claim is the report's error
+at left-out loggers.
+
+{table(header, rows)}"""
 
 
 def _model(case: str) -> api.Network:
@@ -105,6 +168,7 @@ def section(runner: Runner) -> str:
         shortfalls = list(pool.map(_uncalibrated, _CASES, [runner.output(job, "OUTPUT_DEVICES") for job in jobs]))
         found = {case: [next(calibrations) for _ in _SEEDS] for case in _CASES}
         rows = [_twin_row(case, found[case], false) for case, false in zip(_CASES, false_changes)]
+        of_districts = districts(pool.map)
     planned_rows = []
     for case in _PLANNED:
         served = sum(each.shortfall <= _SHORT for each in found[case])
@@ -138,7 +202,9 @@ it is a place to visit or one of its listed neighbours. False changes are those 
 visit, in one twin that is just as modelled.
 `kl` takes {bare_days:,.0f} bare days (target 2,000{missed(bare_days <= 2000)}).
 
-A scheme is planned on each calibrated model, and built in its twin. The targets are 9 of 10, and 90%:
+{of_districts}
+A scheme is planned on the calibrated model of each twin with shut pipes, and built in its twin.
+The targets are 9 of 10, and 90%:
 
 {table(["Case", "Nobody over 0.5 m short", "Saving, % of that of a scheme planned on the twin"], planned_rows)}
 The [default schemes](#schemes), with no calibration, are built in twins with no shut pipe. The targets

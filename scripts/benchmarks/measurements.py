@@ -42,14 +42,14 @@ def _twin_row(case: str) -> list[str]:
     }
     total, by_zone, exponents = [], [], []
     for seed in range(_SEEDS):
-        found = twins.leakage_by_zone(api.calibrate_leakage(start, twins.rows(steady, "L/s", _NOISE, seed)).network)
+        found = twins.leakage_by_zone(api.calibrate_model(start, twins.rows(steady, "L/s", _NOISE, seed)).network)
         total.append(abs(sum(found.values()) / sum(known.values()) - 1))
         by_zone += [abs(found[zone] / known[zone] - 1) for zone in known]
         flows, pressures = (
             twins.rows(twins.zone_flows(runs), "L/s", _NOISE, seed),
             twins.rows(logged, "m", _NOISE, seed + 9),
         )
-        stepped = api.calibrate_leakage(twins.wrong_start(truth, 0.5), flows, pressures)
+        stepped = api.calibrate_model(twins.wrong_start(truth, 0.5), flows, pressures)
         exponents += [abs(stepped.exponent - exponent)] * ("±" in stepped.summary)
     worst = max(exponents, default=np.inf)
     return [
@@ -83,7 +83,7 @@ def section(runner: Runner) -> str:
     header = ["Case", "Total, % (target 5)", "Any zone, % (target 10)", "N1 fitted", "N1 (target 0.1)"]
     return f"""## Measurements
 
-Each case is cut into three zones that leak unequally, and run for two weeks. `calibrate_leakage` gets each zone's
+Each case is cut into three zones that leak unequally, and run for two weeks. `calibrate_model` gets each zone's
 hourly inflow with 2% noise, and no night use, and starts from 35% of leakage spread evenly. The table has the worst
 error of {_SEEDS} seeds. For N1, which starts at 0.5, the first week's PRVs are set 10 m higher,
 or with no tanks its reservoirs.

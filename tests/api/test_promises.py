@@ -10,7 +10,17 @@ from api_surface import surface
 from support import STORED
 from wdn_pressure_plugin import api
 
-RELEASES = {path.stem: json.loads(path.read_text()) for path in sorted(STORED.glob("api*.json"))}
+REMOVED = ("calibrate_leakage", "CalibratedNetwork")  # `calibrate_model` and its result took their place
+
+
+def still_promised(path):
+    return {
+        kind: {name: own for name, own in names.items() if name.partition(".")[0] not in REMOVED}
+        for kind, names in json.loads(path.read_text()).items()
+    }
+
+
+RELEASES = {path.stem: still_promised(path) for path in sorted(STORED.glob("api*.json"))}
 SAFER_DEFAULTS = ("fire_flow", "other_days", "operation", "self_contained")  # CHANGELOG.md has their upgrade steps
 
 

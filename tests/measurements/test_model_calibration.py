@@ -6,13 +6,15 @@ import numpy as np
 import pytest
 
 import twins
-from field_twins import on_the_hour, twin_of, with_status
+from district_twins import district, district_twin, plain_fit
+from field_twins import at_steps, twin_of, with_status
 from support import column
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.hydraulics.linear import Jacobian
 from wdn_pressure_plugin.hydraulics.sensitivity import Instruments, RoughnessSlopes, Sensitivity
 from wdn_pressure_plugin.hydraulics.snapshot import take_snapshot
-from wdn_pressure_plugin.hydraulics.uncertainty import logged_pressures
+from wdn_pressure_plugin.hydraulics.uncertainty import left_out_error, logged_pressures
+from wdn_pressure_plugin.network.patterns import with_hourly_factors
 from wdn_pressure_plugin.network.unsettled import unsettled_in
 
 DAY = "0.4 0.3 0.3 0.3 0.4 0.6 1.1 1.7 1.6 1.3 1.1 1.0 1.2 1.1 0.9 0.9 1.1 1.3 1.6 1.5 1.2 1.0 0.8 0.6"
@@ -67,17 +69,17 @@ def ring(read):
     return made
 
 
-def readings(truth, days=2, nodes=LOGGED):
+def readings(truth, days=1, nodes=LOGGED):
     """The flows and the pressures, by name."""
     run = twins.run_of(truth, days)
     rng = np.random.default_rng(1)
-    pressures = {name: on_the_hour(run, run.pressure_at(truth.nodes.index[name])) for name in nodes}
+    pressures = {name: at_steps(run, run.pressure_at(truth.nodes.index[name])) for name in nodes}
     noisy = {name: own + rng.normal(0, 0.05, len(own)) for name, own in pressures.items()}
-    return twins.rows({"Main": on_the_hour(run, run.flow[:, 0])}, "L/s", 0.01), noisy
+    return twins.rows({"Main": at_steps(run, run.flow[:, 0])}, "L/s", 0.01), noisy
 
 
-def calibrated(model, truth, **options):
-    flows, pressures = readings(truth)
+def calibrated(model, truth, days=1, **options):
+    flows, pressures = readings(truth, days)
     return api.calibrate_model(model, flows, twins.rows(pressures, "m"), **options)
 
 
@@ -108,7 +110,7 @@ def test_slopes_agree_with_solving_again(engine, ring):
 
 
 def test_roughness_and_a_setting_come_back_and_an_idle_pipe_stays(engine, ring):
-    result = calibrated(ring(), ring(main=100, ring=85, lane=60, setting=33))
+    result = calibrated(ring(), ring(main=100, ring=85, lane=60, setting=33), days=2)
     found = [of_link(result.network, name, "roughness") for name in ("Main", "AB", "Lane")]
     assert found == [pytest.approx(100, rel=0.03), pytest.approx(85, rel=0.06), 130]
     rows = {row["name"]: row for row in result.changes.rows()}
@@ -117,7 +119,6 @@ def test_roughness_and_a_setting_come_back_and_an_idle_pipe_stays(engine, ring):
     assert "cannot be known and stays as it was: 80 mm." in result.report
     errors = result.pressure_errors
     assert (errors["before"] > 3, errors["fitted"] < 0.3, errors["day left out"] < 0.5) == (True, True, True)
-    assert errors["logger left out"] > errors["fitted"]
     assert (result.places_to_visit, result.is_sound) == ([], True)
 
 
@@ -184,7 +185,7 @@ def test_a_logged_head_is_given_to_the_model_and_not_taken_for_roughness(read, r
     truth = read(
         text.replace("R 70", "R 66 tide").replace("[TIMES]", "tide" + " 1.03" * 6 + " 0.99" * 18 + "\n[TIMES]")
     )
-    flows, pressures = readings(truth)
+    flows, pressures = readings(truth, days=2)
     head = np.tile(np.repeat([66 * 1.03, 66 * 0.99], [6, 18]), 2)
     result = api.calibrate_model(ring(), flows, twins.rows({**pressures, "R": head - datum}, "m"))
     assert list(result.network.links.roughness[:11]) == [130] * 11
@@ -204,6 +205,8 @@ def test_a_hydrant_test_shows_the_roughness_of_an_idle_pipe(ring):
     result = calibrated(ring(), truth, hydrant_tests=[test])
     assert of_link(result.network, "Lane", "roughness") == pytest.approx(70, rel=0.06)
     assert "<h2>Hydrant tests</h2>" in result.report
+    alone = api.calibrate_model(ring(), readings(truth)[0], hydrant_tests=[test])
+    assert (of_link(alone.network, "Lane", "roughness") < 85, alone.is_sound) == (True, True)
     for wrong, message in (
         ({"residual": 99}, "above its 'static'"),
         ({"time": "noon"}, "needs a 'time'"),
@@ -224,10 +227,116 @@ def test_the_users_groups_change_as_one(ring):
 
 
 def test_with_no_pressures_only_the_water_is_fitted(ring):
-    flows, _ = readings(ring(main=100))
+    flows, _ = readings(ring(), days=2)
     result = api.calibrate_model(ring(), flows)
-    assert result.leakage == api.calibrate_leakage(ring(), flows).leakage
+    assert result.leakage == pytest.approx(api.simulate(ring()).leakage, rel=0.05)
+    assert list(result.network.links.roughness[:11]) == [130] * 11
     assert (result.pressure_errors, "only leakage and demand were fitted" in result.report) == ({}, True)
+
+
+def test_a_valve_that_one_logger_suggests_is_a_case_and_not_a_change(ring):
+    model = ring()
+    truth = replace(model, links=model.links.changed({model.links.index["BC"]: {"minor_loss": 500.0}}))
+    flows, pressures = readings(truth, nodes=("A", "B", "C"))
+    result = api.calibrate_model(model, flows, twins.rows(pressures, "m"))
+    (place,) = unsettled_in(result.network)
+    links = result.network.links
+    assert (place.state.value, list(links.status), links.minor_loss.max()) == ("shut", list(model.links.status), 0)
+    assert "so the model keeps it as it was" in result.report
+
+
+@pytest.mark.parametrize(("material", "true", "limit"), [("", 190, 150), ("CI 1920–1939", 190, 140), ("uPVC", 60, 80)])
+def test_roughness_stays_within_what_its_material_can_have(ring, material, true, limit):
+    groups = dict.fromkeys(ring().links.id, "all")
+    flows, pressures = readings(ring(true, true, true), nodes=("A",))
+    options = {"group_field": groups, "materials": dict.fromkeys(groups, material)}
+    result = api.calibrate_model(ring(), flows, twins.rows(pressures, "m"), **options)
+    (row,) = [row for row in result.changes.rows() if row["name"] == "all"]
+    assert min(130, limit) <= of_link(result.network, "Main", "roughness") <= max(130, limit)
+    assert abs(row["after"] - 130) > abs(limit - 130) / 2
+
+
+def test_a_model_that_misses_its_loggers_is_not_sound(ring):
+    flows, pressures = readings(ring(), nodes=("B", "D"))
+    result = api.calibrate_model(ring(), flows, twins.rows({"B": pressures["B"] + 4, "D": pressures["D"] - 4}, "m"))
+    assert (result.is_sound, "too far off to design on" in result.summary) == (False, True)
+
+
+def test_a_miss_that_all_loggers_share_reaches_the_model_as_the_head_of_its_source(ring):
+    model = ring()
+    truth = replace(model, nodes=model.nodes.changed({model.nodes.index["R"]: {"elevation": 71.0}}))
+    result = calibrated(model, truth)
+    assert result.network.nodes.elevation[model.nodes.index["R"]] == pytest.approx(71, abs=0.2)
+    assert result.pressure_errors["fitted"] < 0.2
+
+
+def test_the_errors_are_those_of_the_written_model_and_of_real_refits(ring, with_refits):
+    """Each customer has a daily course of its own, which no fit can follow, and each logger is off in height."""
+    rng = np.random.default_rng(2)
+    truth = ring(main=100, ring=90)
+    courses = 1 + 0.4 * np.sin(np.arange(24) * np.pi / 12 + rng.uniform(0, 7, (len(truth.nodes), 1)))
+    truth = with_hourly_factors(truth, np.arange(len(truth.nodes)), courses)
+    flows, pressures = readings(truth, nodes=("A", "C", "D", "F"))
+    pressures = {name: own + rng.normal(0, 0.4) for name, own in pressures.items()}
+
+    def fitted_to(names):
+        return api.calibrate_model(ring(), flows, twins.rows({name: pressures[name] for name in names}, "m"))
+
+    def error_at(name, result):
+        run = twins.run_of(result.network, 1)
+        return np.sqrt(np.mean((at_steps(run, run.pressure_at(truth.nodes.index[name])) - pressures[name]) ** 2))
+
+    result = fitted_to(pressures)
+    errors = result.pressure_errors
+    assert errors["logger left out"] > errors["fitted"]
+    assert errors["fitted"] == pytest.approx(np.sqrt(np.mean([error_at(name, result) ** 2 for name in pressures])))
+    claimed = column(result.fit, "left_out", "sensor")["C"]
+    assert claimed == pytest.approx(error_at("C", fitted_to("ADF")), rel=0.25)
+    assert left_out_error(result.network) == pytest.approx(errors["logger left out"], abs=0.01)
+
+
+@pytest.fixture
+def quiet(shared):
+    """Calibrates a network whose loggers show next to nothing, with hydrant tests. Its pipes have C = 90."""
+    tables = shared / "awkward" / "tables"
+
+    def with_tests(tests):
+        usual = {"node": "J3", "time": "10:10", "flow": 20, "static": 74.8, "residual": 58.2}
+        tests = tables / f"hydrant-{tests}.csv" if isinstance(tests, str) else [{**usual, **each} for each in tests]
+        network = api.read_inp(shared / "awkward" / "quiet.inp")
+        logs = tables / "quiet-flows.csv", tables / "quiet-pressures.csv"
+        return api.calibrate_model(network, *logs, hydrant_tests=tests)
+
+    return with_tests
+
+
+@pytest.mark.parametrize(("name", "pipes"), [("bar", 3), ("us", 3), ("residual-column", 2)])
+def test_hydrant_tests_as_users_keep_them(quiet, name, pipes):
+    result = quiet(name)
+    assert (result.network.links.roughness[:pipes], result.is_sound) == (pytest.approx(90, abs=2), True)
+
+
+@pytest.mark.parametrize(
+    ("wrong", "cause"),
+    [
+        ({"flow": 72}, "no pipe is that smooth"),
+        ({"static": 79.8, "residual": 74}, "its static pressure is 79.8 m"),
+        ({"flow": 3}, "the loggers contradict it"),
+    ],
+)
+def test_a_test_that_cannot_be_matched_is_named_and_the_model_is_not_sound(quiet, wrong, cause):
+    result = quiet([wrong])
+    assert (result.is_sound, result.places_to_visit, cause in result.report) == (False, ["J3"], True)
+    assert (list(result.network.links.roughness), result.network.links.minor_loss.max()) == ([130] * 3, 0)
+    assert "DOUBTFUL" in " ".join(result.network.setup.lines("TITLE"))
+
+
+@pytest.mark.long
+def test_a_district_is_predicted_better_than_by_the_plain_fit(with_refits):
+    twin = district_twin(district(500, 11), 11, loggers=7)
+    result = twin.calibrated()
+    ours, plain = (twin.pressure_error(each, with_loggers=False) for each in (result.network, plain_fit(twin)))
+    assert ours < min(plain, 1.5 * result.pressure_errors["logger left out"])
 
 
 @pytest.mark.long

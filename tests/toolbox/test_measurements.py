@@ -60,7 +60,7 @@ def test_the_model_from_measurements_to_a_scheme(installed, tmp_path):
     assert ("fitted to measurements" in report, "Of your own 14 days, it fails on 0" in report) == (True, True)
 
 
-def test_calibrate_model_groups_by_the_layers_fields_and_the_older_tool_is_not_listed(provider, run, tmp_path):
+def test_calibrate_model_groups_by_the_layers_fields(run, tmp_path):
     town = api.example_network(60)
     town = replace(town, links=replace(town.links, diameter=town.links.diameter / 2))  # for losses that loggers see
     logged = api.example_measurements(replace(town, links=replace(town.links, roughness=town.links.roughness * 0.7)))
@@ -83,5 +83,3 @@ def test_calibrate_model_groups_by_the_layers_fields_and_the_older_tool_is_not_l
     )
     assert any("mm, CI 1920–1939" in name for name in usual), usual
     assert "CI" in given
-    hidden = core.QgsProcessingAlgorithm.Flag.FlagHideFromToolbox
-    assert [tool.name() for tool in provider.algorithms() if tool.flags() & hidden] == ["calibrateleakage"]

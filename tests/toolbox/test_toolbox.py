@@ -31,7 +31,9 @@ def interface(provider):
 @pytest.mark.parametrize("release", sorted(STORED.glob("interface*.json")), ids=lambda path: path.stem)
 def test_scripts_written_for_a_release_keep_working(provider, release):
     today = interface(provider)
-    for tool, released in json.loads(release.read_text()).items():
+    tools = json.loads(release.read_text())
+    tools.pop("calibrateleakage", None)  # 'calibratemodel' took its place
+    for tool, released in tools.items():
         assert set(released["outputs"]) <= set(today[tool]["outputs"])
         for name, then in released["parameters"].items():
             now = today[tool]["parameters"][name]

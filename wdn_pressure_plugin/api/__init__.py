@@ -15,7 +15,6 @@ from ..measurements.example import Measurements
 from ..methods.districts.penalty import Penalty
 from ..network.model import Network
 from ..results.calibrated_model import CalibratedModel
-from ..results.calibration import CalibratedNetwork
 from ..results.comparison import Comparison
 from ..results.design import Areas, DesignFront, DesignResult, Districts, NightDesign
 from ..results.networks import BuiltNetwork, Findings
@@ -29,7 +28,7 @@ from .building import build_network, check_network, from_layers
 from .comparing import compare_designs
 from .designs import locate_valves, night_settings, verify_design
 from .districts import design_dmas
-from .measurements import calibrate_leakage, calibrate_model, example_measurements, night_flows
+from .measurements import calibrate_model, example_measurements, night_flows
 from .networks import (
     adjust,
     assign_leakage,
@@ -54,7 +53,6 @@ __all__ = [
     "BuildOptions",
     "BuiltNetwork",
     "CalibratedModel",
-    "CalibratedNetwork",
     "CancelledError",
     "Comparison",
     "DesignFront",
@@ -83,7 +81,6 @@ __all__ = [
     "adjust",
     "assign_leakage",
     "build_network",
-    "calibrate_leakage",
     "calibrate_model",
     "check_network",
     "communities",

@@ -6,7 +6,7 @@ import math
 import os
 from collections.abc import Mapping
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..common import defaults
 from ..common.clock import DAY, Window
@@ -22,7 +22,7 @@ from ..formats.run_folder import RunFolder
 from ..formats.table import Table
 from ..hydraulics.calibration import LeakageLaw, node_zones
 from ..hydraulics.checks import require_solvable
-from ..measurements.calibration import Calibrator, NightUse
+from ..measurements.calibration import NightUse
 from ..measurements.change import change_days, compared
 from ..measurements.dates import day_of
 from ..measurements.example import Measurements, made_up_measurements
@@ -30,17 +30,17 @@ from ..measurements.findings import Spending, ZoneFindings
 from ..measurements.fitting.hydrant_tests import read_hydrant_tests
 from ..measurements.fitting.method import Evidence, ModelCalibrator
 from ..measurements.fitting.pipe_groups import given_groups, usual_groups
+from ..measurements.fitting.possible_roughness import PossibleRoughness
 from ..measurements.grids import Grid, grid_of_file, grid_of_values
 from ..measurements.night_flows import day_profiles, warn_of_assumptions, zone_records
 from ..measurements.promises import SchemePromises
 from ..measurements.reading import read_series
-from ..measurements.sensors import Placed, placed_loggers, placed_meters
+from ..measurements.sensors import placed_loggers, placed_meters
 from ..measurements.series import Series
 from ..measurements.table_sensors import FLOWS, PRESSURES
 from ..measurements.zone_facts import ZoneFacts, find_name, read_zone_facts
 from ..network.model import Network
 from ..results.calibrated_model import CalibratedModel
-from ..results.calibration import CalibratedNetwork
 from ..results.night_flows import NightFlows
 from .arguments import features
 from .arguments_help import documented
@@ -124,41 +124,6 @@ def night_flows(
 
 
 @documented
-def calibrate_leakage(
-    network: Network,
-    flows: Any,
-    pressures: Any = None,
-    loggers: Any = None,
-    *,
-    zone_facts: Any = None,
-    night_use: float | None = None,
-    night_start: float = defaults.NIGHT_START,
-    night_end: float = defaults.NIGHT_END,
-    exponent: float | None = None,
-    date_order: str = "",
-    flow_unit: str = "",
-    pressure_unit: str = "",
-    feedback: Feedback | None = None,
-) -> CalibratedNetwork:
-    """Fit the model's leakage and daily demand to metered flows. The fitted model is the result's `network`.
-
-    flows: as for `night_flows`. Each is named as its link, or as the zone whose net inflow it is.
-    pressures: logged pressures and tank levels, in the same forms.
-    loggers: where those are, unless named as their nodes: points, or rows with a `node`. Each has a `name`, and may
-        have an `elevation` in m.
-    night_use: the L/s that all customers draw at night, for the zones whose facts do not give it.
-    exponent: N1, if it is not to be fitted.
-    """
-    feedback = feedback or Feedback()
-    logs = _Logs(flows, pressures, loggers, date_order, (flow_unit, pressure_unit))
-    night = _night_use(network, _night(night_start, night_end), night_use, zone_facts, feedback)
-    with feedback.stage(tr("Reading the measurements"), 0, 0.3):
-        sensors = logs.placed_in(network, feedback)
-    with feedback.stage(tr("Calibrating the leakage"), 0.3, 1):
-        return CalibratedNetwork(feedback, Calibrator(network, sensors, night, exponent, feedback).calibrated())
-
-
-@documented
 def calibrate_model(
     network: Network,
     flows: Any,
@@ -180,39 +145,34 @@ def calibrate_model(
 ) -> CalibratedModel:
     """Fit leakage, demand, roughness and valves to meters and loggers. The fitted model is the result's `network`.
 
-    flows, pressures, loggers, night_use, exponent: as for `calibrate_leakage`. A reservoir's head is given like a
-        pressure.
+    flows: as for `night_flows`. Each is named as its link, or as the zone whose net inflow it is.
+    pressures: logged pressures, tank levels and reservoir heads, in the same forms. With none, and no hydrant test,
+        only leakage and demand are fitted.
+    loggers: where those are, unless named as their nodes: points, or rows with a `node`. Each has a `name`, and may
+        have an `elevation` in m.
+    night_use: the L/s that all customers draw at night, for the zones whose facts do not give it.
+    exponent: N1, if it is not to be fitted.
     hydrant_tests: points, or rows with a `node`. Each has a `time`, a `flow` in L/s, and the `static` and the
         `residual` pressure in m. A `gauge` names the junction at which those were read, if it is another.
     group_field: the pipes that share one change of roughness: by the links' 'tag', 'zone', 'diameter' or 'roughness',
         or a group's name for each link id. By default, by material, bore and today's roughness.
-    materials: for those default groups: each link's material and age, by its id. By default, the links' tags.
+    materials: each link's material and age, by its id, for those default groups and for the roughness that it can
+        have. By default, the links' tags.
     """
     feedback = feedback or Feedback()
-    logs = _Logs(flows, pressures, loggers, date_order, (flow_unit, pressure_unit))
     night = _night_use(network, _night(night_start, night_end), night_use, zone_facts, feedback)
     groups = given_groups(network, group_field, feedback) if group_field else usual_groups(network, materials or {})
     with feedback.stage(tr("Reading the measurements"), 0, 0.1):
-        sensors = logs.placed_in(network, feedback)
+        places = [] if loggers is None else features(loggers, network.crs, feedback)
+        meters, logged = _read(flows, pressures, date_order, (flow_unit, pressure_unit), feedback)
+        sensors = [*placed_meters(network, meters, feedback), *placed_loggers(network, logged, places, feedback)]
         rows = [] if hydrant_tests is None else features(hydrant_tests, network.crs, feedback)
         tests = read_hydrant_tests(network, rows, date_order, feedback)
     with feedback.stage("", 0.1, 1):
-        evidence = Evidence(sensors, tests, night, exponent, groups, with_mains=not group_field)
+        possible = PossibleRoughness.of(network, materials or {})
+        evidence = Evidence(sensors, tests, night, exponent, groups, possible, with_scatter=not group_field)
         found = ModelCalibrator(network, evidence, feedback).calibrated()
-    return CalibratedModel(feedback, found.water, found)
-
-
-class _Logs(NamedTuple):
-    flows: Any
-    pressures: Any
-    loggers: Any
-    date_order: str
-    units: tuple[str, str]
-
-    def placed_in(self, network: Network, feedback: Feedback) -> list[Placed]:
-        places = [] if self.loggers is None else features(self.loggers, network.crs, feedback)
-        meters, logged = _read(self.flows, self.pressures, self.date_order, self.units, feedback)
-        return [*placed_meters(network, meters, feedback), *placed_loggers(network, logged, places, feedback)]
+    return CalibratedModel(feedback, found)
 
 
 def _night_use(

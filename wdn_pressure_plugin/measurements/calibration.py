@@ -13,7 +13,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..common import defaults
-from ..common.clock import DAY, HOUR, Window
+from ..common.clock import DAY, HOUR, Window, clock_text
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
@@ -35,6 +35,7 @@ from .separation import BILLING_RANGE, NIGHT_USE_RANGE, Basis, MeanDay, Split, s
 from .series import mean_day, spanning
 
 _ROUNDS = 8
+_QUARTER = HOUR // 4  # shorter readings are averaged, since a meter that counts pulses may read zero in them
 _SETTLED = 0.002  # the share by which the leakage still changes
 
 
@@ -56,13 +57,25 @@ class Calibration:
     exponent_uncertainty: float  # infinite if N1 was not fitted
     sensors: Sequence[Placed]  # with each meter counting along its link
     days_as_modelled: np.ndarray  # counted from 1970; without those of a step in pressure
+    missed_tests: int = 0  # hydrant tests that the model does not reproduce
 
     def volume(self, flow: np.ndarray, area: Balance) -> float:
         return float(self.run.daily_volume(flow[:, area.nodes]).sum())
 
     @property
     def is_sound(self) -> bool:
-        return all(fit.agrees for fit in self.fits) and all(each.is_clear for each in self.splits)
+        return self.agrees and all(each.is_clear for each in self.splits)
+
+    @property
+    def agrees(self) -> bool:
+        """With every sensor and every hydrant test."""
+        return all(fit.agrees for fit in self.fits) and not self.missed_tests
+
+
+def with_its_note(found: Calibration) -> Calibration:
+    """The model's title says to which days it was fitted, and whether the fit is in doubt."""
+    note = f"{date_text(found.days[0])} {date_text(found.days[-1])} {leakage.DOUBTFUL * (not found.is_sound)}"
+    return replace(found, network=leakage.with_calibration_note(found.network, note.strip()))
 
 
 class Calibrator:
@@ -119,8 +132,7 @@ class Calibrator:
             network, run, self._days, self._areas, splits, fits, uncertainty, self._sensors, as_modelled
         )
         self._warn(result)
-        note = f"{date_text(self._days[0])} {date_text(self._days[-1])} {leakage.DOUBTFUL * (not result.is_sound)}"
-        return replace(result, network=leakage.with_calibration_note(network, note.strip()))
+        return with_its_note(result)
 
     def _leakage_by_group(self, run: Run) -> np.ndarray:
         return np.bincount(self._group, run.daily_volume(run.leakage), len(self._areas) + 1)
@@ -157,15 +169,35 @@ class Calibrator:
             shape = hourly(run, self._weights[nodes] * np.nan_to_num(run.pressure_at(nodes)).clip(0.1) ** exponent)
         shape = shape / shape.mean() if shape.any() else np.ones(24)
         errors = standard_errors(outflow, self._days)
-        day = MeanDay(mean_day(outflow, self._days), errors, demand, shape, self._night.window.hours())
+        mean = mean_day(outflow, self._days)
         if area.unseen_tanks:
-            return unsplit(day)
+            return unsplit(MeanDay(mean, errors, demand, shape, self._night.window.hours(), math.inf))
+        day = MeanDay(mean, errors, demand, shape, self._night.window.hours(), float(mean.min()) - self._dip(area))
         found = split(day, self._night_use(area))
         if found.basis in (Basis.NIGHT_SHARE, Basis.UNKNOWN):  # the meters may give moments, and not means
             at_stamps = split(replace(day, demand=demand * self._stamped_share(first_wanted.clip(0).sum(axis=1))), None)
             if at_stamps.basis in (Basis.MODEL_DEMAND, Basis.MODEL_PATTERN):
                 return at_stamps
         return found
+
+    def _dip(self, area: Balance) -> float:
+        """The L/s by which the usual day's least quarter of an hour lies under its least hour.
+
+        It is taken only from a meter that gives the area's flow by itself, since several do not read at one moment.
+        """
+        for meter in self._sensors:
+            series = meter.series
+            if meter.kind is Sensor.PRESSURE or series.step >= HOUR:
+                continue
+            hourly = series.hourly(self._days)
+            for sign in (1, -1):
+                if np.allclose(sign * hourly, area.outflow, equal_nan=True):
+                    quarters, quarter = np.unique(series.time // _QUARTER, return_inverse=True)
+                    means = sign * np.bincount(quarter, series.value) / np.bincount(quarter)
+                    least = np.full(len(self._days), np.nan)
+                    np.fmin.at(least, quarters * _QUARTER // DAY - self._days.start, means)
+                    return float(np.nanmedian(np.fmin.reduce(area.outflow, axis=1) - least))
+        return 0.0
 
     def _stamped_share(self, demand: np.ndarray) -> np.ndarray:
         """Per clock hour: the model's demand at the minutes of the meters' readings, over its mean in the hour."""
@@ -207,7 +239,7 @@ class Calibrator:
         warn = self._feedback.warn
         exponent = result.network.setup.options.emitter_exponent
         for area, own in zip(result.areas, result.splits):
-            _warn_of_area(area, own, self._feedback)
+            _warn_of_area(area, own, self._night.window, self._feedback)
         rest = (self._group == len(self._areas)) & (self._model.nodes.base_demand > 0)
         if rest.any():
             warn(
@@ -245,7 +277,17 @@ class Calibrator:
             )
 
 
-def _warn_of_area(area: Balance, own: Split, feedback: Feedback) -> None:
+def _warn_of_area(area: Balance, own: Split, night: Window, feedback: Feedback) -> None:
+    if own.least_hour is not None:
+        feedback.warn(
+            tr(
+                "IMPLAUSIBLE: the flow of {0} is not least {1}, but in the hour from {2}. Its leakage was judged by "
+                "that hour. Check the times and their time zone, and whether a tank fills at night.",
+                area.name,
+                night,
+                clock_text(own.least_hour * HOUR),
+            )
+        )
     low = M3_A_DAY_PER_LPS * max(own.leakage - own.swing, 0)
     high = M3_A_DAY_PER_LPS * (own.leakage + own.swing)
     if not own.is_clear:

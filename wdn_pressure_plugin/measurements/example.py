@@ -33,7 +33,7 @@ _PEOPLE_A_CONNECTION = 2.5
 
 @dataclass(frozen=True, eq=False)
 class Measurements:
-    """Tables as `night_flows` and `calibrate_leakage` take them."""
+    """Tables as `night_flows` and `calibrate_model` take them."""
 
     flows: Table  # each zone's net inflow, hour by hour
     pressures: Table  # at one logger in each zone

@@ -10,6 +10,7 @@ import numpy as np
 from ..common.language import term
 from ..hydraulics.calibration import node_zones
 from ..hydraulics.run import Run
+from ..network.model import Network
 from .cleaning import Sensor
 from .sensors import Placed
 from .series import mean_day, mean_of_known
@@ -63,6 +64,11 @@ class SensorFit:
         return self.error <= self.tolerance
 
 
+def keeps_fixed_hours(network: Network) -> bool:
+    """It does not where pumps or valves may follow a tank."""
+    return not (len(network.nodes.tanks) and network.controlled.any())
+
+
 def sensor_fits(run: Run, sensors: Sequence[Placed], days: range, counted_days: np.ndarray) -> list[SensorFit]:
     network = run.network
     fits = []
@@ -78,9 +84,7 @@ def sensor_fits(run: Run, sensors: Sequence[Placed], days: range, counted_days: 
             place = network.nodes.id[sensor.element]
             values = run.pressure_at(sensor.element)
         measured = mean_day(np.where(counted_days[:, None], sensor.series.hourly(days), np.nan), days)
-        by_the_day = sensor.kind is not Sensor.ZONE_INFLOW and bool(
-            len(network.nodes.tanks) and network.controlled.any()
-        )
+        by_the_day = sensor.kind is not Sensor.ZONE_INFLOW and not keeps_fixed_hours(network)
         if np.isfinite(measured).any():
             fits.append(SensorFit(sensor, place, measured, run.hourly(values[:, None])[:, 0], by_the_day))
     return fits

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import Enum
 
 import numpy as np
@@ -18,6 +18,7 @@ _AGREES = 2.5  # standard errors within which the model's own amount of demand i
 _LEAST_CONTRAST = 0.2  # by how much more than leakage the demand must fall at night, to show either
 _PLAUSIBLE_DEMAND = (0.4, 2.5)  # times the model's
 _MOST_LEAKAGE = 0.7  # of the flow
+_BUSY_NIGHT = 1.2  # times the flow of the quietest hours
 NIGHT_USE_RANGE = 0.25  # by which the effect of a wrong night use is shown
 BILLING_RANGE = 0.1  # and that of a wrong demand
 
@@ -41,6 +42,20 @@ class MeanDay:
     demand: np.ndarray  # as the model came
     leak_shape: np.ndarray  # with a mean of 1
     night: list[int]  # the hours
+    least: float  # the least flow that was logged on the usual day
+
+    @property
+    def most_leakage(self) -> float:
+        """Neither the day's mean nor the leakage at the time of the least flow can be more than that flow."""
+        return max(self.least, 0) / max(float(self.leak_shape[self.outflow.argmin()]), 1)
+
+    @property
+    def has_busy_night(self) -> bool:
+        """Whether as many hours at another time of day have clearly less flow."""
+        hours = np.array(self.night)
+        least = min(self.outflow[(hours + shift) % 24].mean() for shift in range(24))
+        error = np.linalg.norm(self.noise[hours]) / len(hours)
+        return bool(self.outflow[hours].mean() > _BUSY_NIGHT * least + _AGREES * error)
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,6 +66,7 @@ class Split:
     factors: np.ndarray  # for the model's demand in each clock hour
     night_use: float  # L/s
     basis: Basis
+    least_hour: int | None = None  # that of the least flow, if it stood in for a night with much more
 
     @property
     def is_clear(self) -> bool:
@@ -73,6 +89,16 @@ def standard_errors(outflow: np.ndarray, days: range) -> np.ndarray:
 
 
 def split(day: MeanDay, night_use: float | None) -> Split:
+    """What a busy night draws, as for a tank or for flushing, is no leakage. The least flow then stands in for it."""
+    if not day.has_busy_night:
+        return _split_by_night(day, night_use)
+    hour = int(day.outflow.argmin())
+    dip = float(day.outflow[hour]) - day.least
+    found = _split_by_night(replace(day, night=[hour]), None if night_use is None else night_use + dip)
+    return replace(found, least_hour=hour)
+
+
+def _split_by_night(day: MeanDay, night_use: float | None) -> Split:
     night_error = 2 * float(np.linalg.norm(day.noise[day.night])) / len(day.night)
     flow, demand, leak = (float(each[day.night].mean()) for each in (day.outflow, day.demand, day.leak_shape))
     if night_use is not None:
@@ -100,18 +126,19 @@ def split(day: MeanDay, night_use: float | None) -> Split:
 
 
 def unsplit(day: MeanDay) -> Split:
-    """All that the model's demand does not explain counts as leakage."""
+    """All that the model's demand does not explain counts as leakage, as far as the least flow allows."""
     mean = float(day.outflow.mean())
     demand = float(day.demand.mean())
-    scale = min(mean / max(demand, 1e-9), 1.0)
+    leakage = min(max(mean - demand, 0), day.most_leakage)
+    scale = 1.0 if leakage == mean - demand else (mean - leakage) / max(demand, 1e-9)
     night_use = scale * float(day.demand[day.night].mean())
-    return Split(max(mean - demand, 0), math.nan, BILLING_RANGE * demand, np.full(24, scale), night_use, Basis.UNKNOWN)
+    return Split(leakage, math.nan, BILLING_RANGE * demand, np.full(24, scale), night_use, Basis.UNKNOWN)
 
 
 def _finished(day: MeanDay, leakage: float, uncertainty: float, scale: float | None, basis: Basis) -> Split:
     """With no `scale`, each hour's demand is what the leakage leaves of the flow."""
-    if leakage < 0:
-        leakage = 0.0
+    if not 0 <= leakage <= day.most_leakage:
+        leakage = min(max(leakage, 0), day.most_leakage)
         scale = None
     left = (day.outflow - leakage * day.leak_shape).clip(0)
     factors = np.where(day.demand > 0, left / day.demand.clip(1e-9), 1) if scale is None else np.full(24, scale)

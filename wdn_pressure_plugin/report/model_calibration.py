@@ -13,10 +13,11 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
 from ..measurements.fitting.changes import NEIGHBOUR, Change
+from ..measurements.fitting.fit import root_mean_square
 from ..measurements.fitting.method import Hydraulics, ModelCalibration
-from ..measurements.fitting.selection import root_mean_square, share_within
+from ..measurements.fitting.validation import share_within
 from ..network.model import Network
-from . import calibration, charts, sections
+from . import charts, sections, water_balance
 from .network_map import add_calibration_map
 from .page import Amount, Page
 
@@ -40,7 +41,7 @@ def summary(found: ModelCalibration) -> str:
             parts.append(tr("At a logger that is left out of the fit, it misses by {0:.2f} m.", left_out))
     if visits := _visits(found):
         parts.append(tr("Places to visit: {0}.", listing((visit.name for visit in visits), 8)))
-    return " ".join([*parts, calibration.summary(found.water)])
+    return " ".join([*parts, water_balance.summary(found.water)])
 
 
 def model_calibration_report(found: ModelCalibration, feedback: Feedback) -> str:
@@ -56,12 +57,12 @@ def model_calibration_report(found: ModelCalibration, feedback: Feedback) -> str
     _add_changes(page, found)
     if hydraulics and hydraulics.record.tests:
         _add_tests(page, hydraulics, water.network)
-    calibration.add_areas(page, water)
+    water_balance.add_areas(page, water)
     page.warnings(feedback.warnings)
-    calibration.add_sensors(page, water, feedback, charted=[logger.name for logger in loggers])
+    water_balance.add_sensors(page, water, feedback, charted=[logger.name for logger in loggers])
     if hydraulics and loggers:
         _add_charts(page, hydraulics, feedback)
-    calibration.add_inputs(page, water, feedback)
+    water_balance.add_inputs(page, water, feedback)
     return page.html()
 
 
@@ -91,10 +92,11 @@ def _add_validation(page: Page, hydraulics: Hydraulics) -> None:
     page.table([tr("Readings"), tr("Error (m)"), *within], rows)
     notes = [
         tr(
-            "The error is the root mean square of single readings. Each logger, and then each day, was left out in "
-            "turn and predicted from the rest. Those two rows are estimates, by the slopes at the fitted model, and "
-            "keep its suspected valves. Only a logger that is in the fit has its height put right. The customary aim "
-            "is a placeholder, recalled from British practice: use your utility's own."
+            "The error is the root mean square of single readings, with no logger's height put right. The loggers were "
+            "left out a few at a time, and the model was calibrated anew without them, valves included. Expect that "
+            "error where no logger stood: a scheme allows for it. The row of the days is an estimate, by the slopes at "
+            "the fitted model. The customary aim is a placeholder, recalled from British practice: use your utility's "
+            "own."
         )
     ]
     if not np.isfinite(hydraulics.validation.day_left_out).any():
@@ -132,12 +134,14 @@ def _add_changes(page: Page, found: ModelCalibration) -> None:
 def _add_tests(page: Page, hydraulics: Hydraulics, network: Network) -> None:
     page.heading(tr("Hydrant tests"))
     rows = []
-    for test, misses in zip(hydraulics.record.tests, hydraulics.test_misses):
-        drop = test.static - test.residual
-        drops = [Amount(each, "m") for each in (drop, *(drop + misses))]
-        rows.append([network.nodes.id[test.node], clock_text(test.clock), Amount(test.flow, "L/s"), *drops])
+    for test, before, after in zip(hydraulics.record.tests, *hydraulics.test_misses):
+        pressures = test.static, test.static + after[0], test.drop, test.drop + before[1], test.drop + after[1]
+        where = [network.nodes.id[test.node], network.nodes.id[test.gauge], clock_text(test.clock)]
+        rows.append([*where, Amount(test.flow, "L/s"), *(Amount(each, "m") for each in pressures)])
+    static_names = tr("Measured static (m)"), tr("Modelled static (m)")
     drop_names = tr("Measured drop (m)"), tr("Modelled before (m)"), tr("Modelled after (m)")
-    page.table([tr("Junction"), tr("At"), tr("Flow (L/s)"), *drop_names], rows, text_columns=2)
+    header = [tr("Junction"), tr("Gauge"), tr("At"), tr("Flow (L/s)"), *static_names, *drop_names]
+    page.table(header, rows, text_columns=3)
 
 
 def _add_charts(page: Page, hydraulics: Hydraulics, feedback: Feedback) -> None:

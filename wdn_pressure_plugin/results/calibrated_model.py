@@ -3,34 +3,80 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+import os
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
 import numpy as np
 
+from ..common.files import write_whole
 from ..common.language import tr
-from ..formats.table import POINT, Field, Table, point_shapes
+from ..formats.inp_write import checked_inp
+from ..formats.table import NO_GEOMETRY, POINT, Field, Table, point_shapes
+from ..hydraulics.indices import leakage_share, leakage_volume
 from ..measurements.fitting.changes import NEIGHBOUR
+from ..measurements.fitting.fit import root_mean_square
 from ..measurements.fitting.method import ModelCalibration
-from ..measurements.fitting.selection import root_mean_square
+from ..network.model import Network
 from ..report import model_calibration as page
-from .calibration import CalibratedNetwork
+from .base import Result
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CalibratedModel(CalibratedNetwork):
+class CalibratedModel(Result):
     _model: ModelCalibration
+
+    @property
+    def network(self) -> Network:
+        return self._model.water.network
 
     @property
     def summary(self) -> str:
         return page.summary(self._model)
 
     @property
+    def leakage(self) -> float:
+        """m3 a day."""
+        return leakage_volume(self._model.water.run)
+
+    @property
+    def leakage_share(self) -> float:
+        """% of the outflow."""
+        return leakage_share(self._model.water.run)
+
+    @property
+    def exponent(self) -> float:
+        """N1."""
+        return self.network.setup.options.emitter_exponent
+
+    @property
+    def is_sound(self) -> bool:
+        """Whether leakage could be told from demand everywhere, and the model agrees with every sensor and test."""
+        return self._model.water.is_sound
+
+    @cached_property
+    def areas(self) -> Table:
+        found = self._model.water
+        daily = tr("m³/day")
+        columns: dict[Field, Any] = {
+            Field("zone", str, tr("Metered area")): [area.name for area in found.areas],
+            Field("leakage", float, tr("Leakage"), daily): [found.volume(found.run.leakage, a) for a in found.areas],
+            Field("leak_err", float, tr("Its uncertainty, at 95%"), daily): [
+                86.4 * s.uncertainty for s in found.splits
+            ],
+            Field("demand", float, tr("Demand"), daily): [found.volume(found.run.supplied, a) for a in found.areas],
+            Field("night_use", float, tr("Night use"), "L/s"): [own.night_use for own in found.splits],
+            Field("basis", str, tr("Rests on")): [own.basis.value for own in found.splits],
+        }
+        return Table(NO_GEOMETRY, [None] * len(found.areas), columns)
+
+    @property
     def pressure_errors(self) -> dict[str, float]:
         """The root mean square at the loggers, in m: 'before', 'fitted', 'logger left out' and 'day left out'.
 
-        NaN where the record does not allow it.
+        The last three are those of the written model, with no logger's offset taken off. Each is NaN where the record
+        does not allow it.
         """
         hydraulics = self._model.hydraulics
         by_name = hydraulics.validation.by_name if hydraulics else {}
@@ -69,21 +115,45 @@ class CalibratedModel(CalibratedNetwork):
     @cached_property
     def fit(self) -> Table:
         """A row for each sensor that was used."""
-        table = super().fit
+        fits = self._model.water.fits
+        columns: dict[Field, Any] = {
+            Field("sensor", str, tr("Sensor")): [fit.sensor.name for fit in fits],
+            Field("kind", str, tr("Measures")): [fit.kind for fit in fits],
+            Field("element", str, tr("Its link, node or zone")): [fit.place for fit in fits],
+            Field("unit", str, tr("Unit")): [fit.unit for fit in fits],
+            Field("measured", float, tr("Measured mean")): [fit.means[0] for fit in fits],
+            Field("modelled", float, tr("Modelled mean")): [fit.means[1] for fit in fits],
+            Field("error", float, tr("Error")): [fit.error for fit in fits],
+            Field("limit", float, tr("Limit")): [fit.tolerance for fit in fits],
+            Field("agrees", bool, tr("Agrees")): [fit.agrees for fit in fits],
+        }
+        for hour in range(24):
+            columns[Field(f"m{hour:02d}", float, tr("Measured from {0:02d}:00", hour))] = [
+                f.measured[hour] for f in fits
+            ]
+        for hour in range(24):
+            columns[Field(f"s{hour:02d}", float, tr("Modelled from {0:02d}:00", hour))] = [
+                f.modelled[hour] for f in fits
+            ]
         hydraulics = self._model.hydraulics
-        offsets, left_out = np.full((2, len(table)), math.nan)
+        offsets, left_out = np.full((2, len(fits)), math.nan)
         if hydraulics:
             logger_columns = {logger.name: column for column, logger in enumerate(hydraulics.record.loggers)}
-            for row, (name, unit) in enumerate(zip(table["sensor"], table["unit"])):
-                if unit == "m" and name in logger_columns:
+            for row, fit in enumerate(fits):
+                name = fit.sensor.name
+                if fit.unit == "m" and name in logger_columns:
                     offsets[row] = hydraulics.offsets[logger_columns[name]]
                     left_out[row] = root_mean_square(hydraulics.validation.logger_left_out[:, logger_columns[name]])
-        more = {
-            Field("offset", float, tr("By which the logger reads high"), "m"): offsets,
-            Field("left_out", float, tr("Its error when it is left out of the fit"), "m"): left_out,
-        }
-        return replace(table, columns={**table.columns, **more})
+        columns[Field("offset", float, tr("By which the logger reads high"), "m")] = offsets
+        columns[Field("left_out", float, tr("Its error when it is left out of the fit"), "m")] = left_out
+        return Table(NO_GEOMETRY, [None] * len(fits), columns)
 
     @cached_property
     def report(self) -> str:
         return page.model_calibration_report(self._model, self._feedback)
+
+    def write_inp(self, path: str | os.PathLike[str]) -> None:
+        write_whole(path, checked_inp(self.network))
+
+    def write_report(self, path: str | os.PathLike[str]) -> None:
+        write_whole(path, self.report.encode())

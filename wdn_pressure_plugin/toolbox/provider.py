@@ -9,7 +9,6 @@ from ..common.defaults import VERSION
 from . import settings
 from .algorithms.assign_leakage import AssignLeakage
 from .algorithms.build_network import BuildNetwork
-from .algorithms.calibrate_leakage import CalibrateLeakage
 from .algorithms.calibrate_model import CalibrateModel
 from .algorithms.check_network import CheckNetwork
 from .algorithms.communities import Communities
@@ -42,7 +41,6 @@ TOOLS = (
     ExportInp,
     NightFlows,
     CalibrateModel,
-    CalibrateLeakage,
     PressureZones,
     Communities,
     Segmentation,

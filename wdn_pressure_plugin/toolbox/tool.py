@@ -62,8 +62,6 @@ class Tool(QgsProcessingAlgorithm):
     first_run: tuple[str, ...] = ()  # if any, the only inputs on the main page beside the network
     native_modules: tuple[str, ...] = ()  # that it needs beyond those that all tools do
 
-    is_listed = True  # if not, it serves only the scripts and models that have it
-
     def declare(self, add: Parameters) -> None:
         raise NotImplementedError
 
@@ -81,10 +79,6 @@ class Tool(QgsProcessingAlgorithm):
 
     def groupId(self) -> str:
         return self.section
-
-    def flags(self) -> Any:
-        flags = super().flags()
-        return flags if self.is_listed else flags | QgsProcessingAlgorithm.Flag.FlagHideFromToolbox
 
     def tags(self) -> list[str]:
         return list(dict.fromkeys(["epanet", *self.keywords.split(", "), *tr(self.keywords).split(", ")]))

@@ -81,6 +81,16 @@ def mean_head_through_day(network: Network, logged: Series) -> np.ndarray:
     return np.interp(clocks, clocks[counts > 0], means, period=DAY)
 
 
+def with_heads_raised(network: Network, metres: Mapping[int, float]) -> Network:
+    """On the mean of a day. Each of these reservoirs keeps its own pattern."""
+    changes = {}
+    for reservoir, rise in metres.items():
+        elevation = float(network.nodes.elevation[reservoir])
+        multiplier = float(head_through_day(network, reservoir).mean()) / elevation if elevation else 1.0
+        changes[reservoir] = {"elevation": float(f"{elevation + rise / multiplier:.6g}")}
+    return replace(network, nodes=network.nodes.changed(changes))
+
+
 def with_heads(network: Network, heads: Mapping[int, np.ndarray]) -> Network:
     """Each of these reservoirs has a head for each step of a daily pattern."""
     setup = network.setup

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
+from ...common.clock import clock_text
 from ...common.language import term, tr
 from ...common.text import listing
 from ...common.units import M3_A_DAY_PER_LPS
@@ -20,11 +21,13 @@ from .adjustment import loss_coefficient
 from .boundaries import head_through_day
 from .faulty_loggers import FaultyLogger
 from .fit import LinearFit
+from .hydrant_tests import HydrantTest
 from .pipe_groups import PipeGroups
-from .unknowns import Kind
+from .unknowns import LOCAL, Kind
 
 RANGE = 2.0  # standard errors, for about 95%
 ROUGHNESS = term("roughness of a group")
+NEIGHBOURHOOD = term("roughness of a neighbourhood")
 MAIN = term("roughness of one main")
 SETTING = term("PRV setting")
 THROTTLE = term("loss coefficient")
@@ -35,6 +38,7 @@ EXPONENT = term("leakage exponent")
 VALVE = term("suspected valve")
 NEIGHBOUR = term("or this link")
 LOGGER = term("faulty logger")
+TEST = term("doubtful hydrant test")
 _NOTICEABLE = 0.001  # share by which a volume must change to be listed
 
 
@@ -59,14 +63,23 @@ class Change:
         return point_near_end(network, self.link, network.links.start[self.link], 0.5)[0]
 
 
-def visits(network: Network, places: Sequence[Unsettled], loggers: Sequence[FaultyLogger]) -> list[Change]:
-    """The valves, the loggers, and then the valves' neighbours."""
+def visits(
+    network: Network,
+    places: Sequence[Unsettled],
+    written: Collection[int],
+    loggers: Sequence[FaultyLogger],
+    tests: Sequence[tuple[HydrantTest, str]],
+) -> list[Change]:
+    """The valves, the loggers, the hydrants, and then the valves' neighbours.
+
+    `written` are the links that the model has as suspected. Each test comes with what is wrong with it.
+    """
     ids = network.links.id
     found = []
     neighbours = []
     for number, place in enumerate(places, 1):
         nearby = ids[list(place.neighbours)].tolist()
-        remark = _valve_text(ids[place.link], place.state, nearby)
+        remark = _valve_text(ids[place.link], place.state, nearby, is_written=place.link in written)
         found.append(Change(VALVE, ids[place.link], link=place.link, visit=number, nearby=nearby, remark=remark))
         for link in place.neighbours:
             remark = tr("This one may be {0} in place of {1}.", tr(place.state.value), ids[place.link])
@@ -75,41 +88,55 @@ def visits(network: Network, places: Sequence[Unsettled], loggers: Sequence[Faul
         remark = tr("Logger {0} was left out of the fit: {1}.", logger.name, cause)
         nearby = network.nodes.id[list(like)].tolist()
         found.append(Change(LOGGER, logger.name, node=logger.element, visit=number, nearby=nearby, remark=remark))
+    by_hydrant = {test.node: (test, cause) for test, cause in reversed(tests)}  # the first at each
+    for node, (test, cause) in sorted(by_hydrant.items()):
+        name = network.nodes.id[node]
+        remark = tr("The hydrant test at {0}, at {1}, is in doubt: {2}.", name, clock_text(test.clock), cause)
+        found.append(Change(TEST, name, node=node, visit=len(found) + 1, remark=remark))
     return found + neighbours
 
 
-def _valve_text(name: str, state: ValveState, nearby: Sequence[str]) -> str:
-    text = tr("The readings suggest that link {0} is {1}, and the calibrated model has it so.", name, tr(state.value))
+def _valve_text(name: str, state: ValveState, nearby: Sequence[str], *, is_written: bool) -> str:
+    text = (
+        tr("The readings suggest that link {0} is {1}, and the calibrated model has it so.")
+        if is_written
+        else tr("Link {0} may be {1}. The readings do not prove that, so the model keeps it as it was.")
+    ).format(name, tr(state.value))
     return tr("{0} It could also be {1}.", text, listing(nearby)) if nearby else text
 
 
-def of_roughness(linear: LinearFit, groups: PipeGroups, calibrated: Network) -> Iterator[Change]:
-    """Each is the mean by length. A group's leaves out what single mains add."""
+def of_roughness(linear: LinearFit, groups: PipeGroups) -> Iterator[Change]:
+    """Each is the mean by length. It leaves out what the finer kinds add, as single mains do to their group."""
     unknowns = linear.comparison.unknowns
     values = linear.comparison.values
     links = unknowns.model.network.links
-    formula = calibrated.setup.options.headloss
+    formula = unknowns.model.network.setup.options.headloss
     unit = {"H-W": "C", "D-W": "mm", "C-M": "n"}[formula]
     sign = -1 if formula == "H-W" else 1
-    is_main = unknowns.of_kind(Kind.MAIN)
-    by_group = links.roughness * np.exp(sign * (unknowns.roughness_matrix.T @ (values * ~is_main)))
+    finer_kinds = {Kind.GROUP: LOCAL, Kind.NEIGHBOURHOOD: (Kind.MAIN,), Kind.MAIN: ()}
     for unknown, value in zip(unknowns.each, values):
-        if unknown.pipes is None or unknown.kind is Kind.SHARED or (unknown.kind is Kind.MAIN and not value):
+        if unknown.pipes is None or not (unknown.kind is Kind.GROUP or (unknown.kind in LOCAL and value)):
             continue
         pipes = unknown.pipes
         link = int(pipes[unknowns.influence[pipes].argmax()])
-        slopes = unknowns.roughness_matrix[:, link].toarray()[:, 0]
+        counts = ~unknowns.of_kind(*finer_kinds[unknown.kind])
+        slopes = unknowns.roughness_matrix[:, link].toarray()[:, 0] * counts
+        wanted = unknowns.roughness_matrix.T @ (values * counts)
+        doubt = RANGE * math.sqrt(slopes @ linear.covariance @ slopes)
+        weights = links.length[pipes] + 1e-9
+        before = float(np.average(links.roughness[pipes], weights=weights))
+        after, *span = (
+            float(np.average((links.roughness * unknowns.possible.factors(own) ** sign)[pipes], weights=weights))
+            for own in (wanted, wanted - doubt, wanted + doubt)
+        )
         if unknown.kind is Kind.GROUP:
             kind, name = ROUGHNESS, groups.names[unknown.element]
-            roughness = links.roughness, by_group
-            slopes = slopes * ~is_main
+        elif unknown.kind is Kind.NEIGHBOURHOOD:
+            kind, name = NEIGHBOURHOOD, tr("the area of {0}", unknowns.model.network.nodes.id[unknown.element])
         else:
             kind, name = MAIN, listing(links.id[pipes], 3)
-            roughness = links.roughness, calibrated.links.roughness
-        before, after = (float(np.average(own[pipes], weights=links.length[pipes] + 1e-9)) for own in roughness)
-        factor = math.exp(RANGE * math.sqrt(slopes @ linear.covariance @ slopes))
         if not math.isclose(before, after):
-            yield Change(kind, name, before, after, (after / factor, after * factor), unit, link, pipes=pipes.tolist())
+            yield Change(kind, name, before, after, (min(span), max(span)), unit, link, pipes=pipes.tolist())
 
 
 def of_valves_and_heads(linear: LinearFit, heads: Mapping[int, np.ndarray], model: Network) -> Iterator[Change]:
@@ -133,7 +160,12 @@ def of_valves_and_heads(linear: LinearFit, heads: Mapping[int, np.ndarray], mode
         elif unknown.kind is Kind.HEAD and element in heads:
             before = float(head_through_day(model, element).mean())
             after = float(heads[element].mean())
-            remark = tr("The mean of a day. The model now follows the log's mean day.")
+            is_logged = element in comparison.unknowns.model.logged_reservoirs
+            remark = (
+                tr("The mean of a day. The model now follows the log's mean day.")
+                if is_logged
+                else tr("The loggers differ from the model by about this much at all hours.")
+            )
             name = model.nodes.id[element]
             yield Change(HEAD, name, before, after, (after - doubt, after + doubt), "m", node=element, remark=remark)
 

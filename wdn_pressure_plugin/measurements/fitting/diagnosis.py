@@ -1,11 +1,12 @@
 """The search for what roughness cannot explain: valves that are not as modelled, and loggers that are wrong.
 
 One fault is added at a time, for as long as that makes the readings far likelier. A few moments stand for the record.
+A suspected valve goes into the model only if it also helps at loggers that had no part in finding it.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -13,13 +14,13 @@ import numpy as np
 
 from ...network.unsettled import Unsettled, ValveState
 from .adjustment import Suspect
-from .fit import Comparison, LinearFit, Weighing, cost_of, fitted, unlikeliness
+from .fit import Comparison, LinearFit, Weighing, fitted, root_mean_square
+from .selection import LEAST_SCATTER, MOST_SCATTER, PROVEN, likeliest_scatter
 from .switching import as_it_was
 from .unknowns import Unknowns
 from .valve_screening import Explanation, ValveScreening
 
-# Costs are sums of squared standard errors. Among a thousand links, the best gains about 12 by chance.
-_PROVEN = 18.0
+_SUSPECTED = 12.0  # gain for which a valve is named. Among a thousand sound links, the best seldom gains half of it.
 _THROTTLE_COST = 4.0  # more, since a valve is more often left shut than half shut
 _AS_LIKELY = 10.0
 _MOST_FAULTS = 6
@@ -29,11 +30,17 @@ _FAULTY = 1.5  # m by which the other loggers must contradict one
 _FEWEST_LOGGERS = 4  # among which one can be outvoted
 _MOST_BLAMED = 0.25  # share of the loggers
 _VALVE_EXPLAINS = 0.75  # share of the gain from leaving a logger out, if its miss grows with the demand
+_MOST_RIVALS = 12  # links that are fitted in the place of one suspect
+_BEYOND_DOUBT = 3 * PROVEN  # a valve that gains so much over any roughness needs no second logger
 
 
 class _Tried(NamedTuple):
-    cost: float  # see `unlikeliness`
-    comparison: Comparison
+    cost: float  # with the price: see `LinearFit.price`
+    linear: LinearFit  # with its own likeliest scatter
+
+    @property
+    def comparison(self) -> Comparison:
+        return self.linear.comparison
 
     @property
     def suspects(self) -> tuple[Suspect, ...]:
@@ -41,7 +48,16 @@ class _Tried(NamedTuple):
 
 
 class Diagnosis:
-    """`unknowns_with` makes the unknowns for some suspects. The findings are its attributes."""
+    """The findings are its attributes.
+
+    Args:
+        unknowns_with: makes the unknowns for some suspects.
+        moments: that stand for the record.
+        weighing: to start from.
+        suspects: to start from.
+        is_trial: a trial only shows what would be written. It takes the pumps, the demands and the systematic share of
+            the noise as they were found before.
+    """
 
     def __init__(
         self,
@@ -49,55 +65,85 @@ class Diagnosis:
         moments: np.ndarray,
         weighing: Weighing,
         suspects: tuple[Suspect, ...] = (),
+        *,
+        is_trial: bool = False,
     ) -> None:
         self._unknowns_with = unknowns_with
         self._moments = moments
+        self._is_trial = is_trial
         self.weighing = weighing
         self.blamed: list[int] = []  # columns of the record
-        self.places: list[Unsettled] = []
         self._best = self._fit(suspects)
         self._learn_noise()
+
+    @property
+    def linear(self) -> LinearFit:
+        return self._best.linear
 
     @property
     def comparison(self) -> Comparison:
         return self._best.comparison
 
+    @property
+    def suspects(self) -> tuple[Suspect, ...]:
+        return self._best.suspects
+
     def search(self, progress: Callable[[float], None]) -> None:
         trusting = self.weighing
         for found in range(_MOST_FAULTS):
-            progress(0.7 * (1 - 0.6**found))
+            progress(1 - 0.6**found)
             if not self._add_fault():
                 break
         self._acquit(trusting)
+
+    def located(self, moments: np.ndarray) -> list[Unsettled]:
+        """The suspects that hold up now that all are known, each at its likeliest link by these moments."""
         neighbours = {}
-        for suspect in self._best.suspects:
-            neighbours.update(self._reconsider(suspect))
-        for suspect in self._best.suspects:
-            self.places.append(Unsettled(suspect.link, suspect.state, neighbours.get(suspect.link, ())))
+        for suspect in self.suspects:
+            neighbours.update(self._reconsider(suspect, moments))
+        return [Unsettled(each.link, each.state, neighbours.get(each.link, ())) for each in self.suspects]
+
+    def drop_unproven(self) -> None:
+        for suspect in reversed(self.suspects):
+            self._weigh_against_roughness(suspect)
+
+    def drop_all(self) -> None:
+        self._best = self._fit(())
+        self._learn_noise()
+
+    def _weigh_against_roughness(self, suspect: Suspect) -> None:
+        """A valve was suspected if ordinary pipes could not explain the readings. It stays if uneven ones cannot."""
+        others = tuple(each for each in self.suspects if each != suspect)
+        uneven = fitted(self._start(others), replace(self.weighing, scatter=MOST_SCATTER)).comparison
+        with_valve, milder = (_costed(comparison, self.weighing) for comparison in (self.comparison, uneven))
+        if milder.cost - with_valve.cost < _BEYOND_DOUBT and not _helps(with_valve, milder):
+            self._best = milder
+            self.weighing = milder.linear.weighing.learnt_from(uneven)
 
     def _start(self, suspects: tuple[Suspect, ...]) -> Comparison:
         unknowns = self._unknowns_with(suspects)
         return Comparison.of(unknowns, np.zeros(len(unknowns)), self._moments)
 
     def _fit(self, suspects: tuple[Suspect, ...]) -> _Tried:
-        return self._tried(fitted(self._start(suspects), self.weighing))
+        return self._tried(self._start(suspects))
 
-    def _tried(self, comparison: Comparison) -> _Tried:
-        throttles = sum(suspect.state is ValveState.THROTTLED for suspect in comparison.unknowns.suspects)
-        return _Tried(unlikeliness(comparison, self.weighing) + _THROTTLE_COST * throttles, comparison)
+    def _tried(self, start: Comparison) -> _Tried:
+        first = fitted(start, self.weighing)
+        tried = _costed(first.comparison, self.weighing, most_scatter=1)
+        out_of_reach = first.cost_of(first.comparison) - first.cost  # what the slopes promise, and no step gave
+        return tried._replace(cost=tried.cost + out_of_reach)
 
     def _learn_noise(self) -> None:
         """And what was going on, which a better model reads more surely."""
-        self._best = self._tried(as_it_was(self.comparison, self.weighing))
+        comparison = self.comparison if self._is_trial else as_it_was(self.comparison, self.weighing)
         for _ in range(2):
-            self.weighing = self.weighing.learnt_from(self.comparison)
-            self._best = self._tried(fitted(self.comparison, self.weighing))
-
-    def _is_proven(self, better: _Tried, worse: _Tried) -> bool:
-        """A network that is more uneven than was believed needs so much more proof."""
-        values = better.comparison.values
-        learnt = len(values) - np.trace(LinearFit(better.comparison, self.weighing).covariance)
-        return bool(worse.cost - better.cost > _PROVEN * np.clip(values @ values / max(learnt, 1), 1, 3))
+            self.weighing = replace(self.weighing.learnt_from(comparison), scatter=self._best.linear.weighing.scatter)
+            self._best = self._tried(comparison)
+            comparison = self.comparison
+        if not self._is_trial:  # a fault that is not found yet looks systematic too
+            logged = np.flatnonzero(~comparison.record.is_test)
+            self.weighing = self.weighing.with_systematic(Comparison.of(comparison.unknowns, comparison.values, logged))
+            self._best = self._tried(comparison)
 
     def _explanations(self, base: _Tried) -> tuple[list[_Tried], list[Explanation]]:
         """The fits with one more suspect, and the screened explanations. Both have the best first.
@@ -105,36 +151,38 @@ class Diagnosis:
         A fit that lacks a shut valve bends the roughness to make up for it. So the unbent model is screened too.
         """
         unknowns = base.comparison.unknowns
-        bent = ValveScreening(base.comparison, self.weighing)
-        unbent = ValveScreening(Comparison.of(unknowns, np.zeros(len(unknowns)), self._moments), self.weighing)
+        even = replace(self.weighing, scatter=LEAST_SCATTER)  # or single mains would hide the valve
+        bent = ValveScreening(base.comparison, even)
+        unbent = ValveScreening(Comparison.of(unknowns, np.zeros(len(unknowns)), self._moments), even)
+        found = (*bent.shut_or_open(PROVEN / 3), *unbent.shut_or_open(PROVEN / 3))
         by_suspect: dict[Suspect, Explanation] = {}
-        for each in sorted((*bent.shut_or_open(), *unbent.shut_or_open()), key=lambda each: each.cost):
+        for each in sorted(found, key=lambda each: each.cost):
             by_suspect.setdefault(each.suspect, each)
         screened = list(by_suspect.values())
-        hopeful = [each.suspect for each in screened[:_FITTED_IN_FULL] if each.cost < bent.cost - _PROVEN / 3]
+        promising = [each.suspect for each in screened[:_FITTED_IN_FULL] if each.cost < bent.cost - PROVEN / 3]
         for each in bent.throttled():
-            if each.cost < bent.cost - _PROVEN:
-                hopeful.append(each.suspect)
+            if each.cost < bent.cost - PROVEN:
+                promising.append(each.suspect)
                 if bent.could_be_shut(each.suspect.link):
-                    hopeful.append(Suspect(each.suspect.link, ValveState.SHUT))
-        fits = [self._fit((*base.suspects, suspect)) for suspect in dict.fromkeys(hopeful)]
+                    promising.append(Suspect(each.suspect.link, ValveState.SHUT))
+        fits = [self._fit((*base.suspects, suspect)) for suspect in dict.fromkeys(promising)]
         return sorted(fits, key=lambda tried: tried.cost), screened
 
     def _with_suspects(self, suspects: tuple[Suspect, ...]) -> _Tried:
         """The best fit, gone on with for these suspects, which are much like its own."""
         unknowns = replace(self.comparison.unknowns, suspects=suspects)
-        return self._tried(fitted(Comparison.of(unknowns, self.comparison.values, self._moments), self.weighing))
+        return self._tried(Comparison.of(unknowns, self.comparison.values, self._moments))
 
     def _add_fault(self) -> bool:
         """Returns whether it found one."""
         valve = next(iter(self._explanations(self._best)[0]), None)
-        valve_gain = self._best.cost - valve.cost if valve and self._is_proven(valve, self._best) else 0.0
+        valve_gain = self._best.cost - valve.cost if valve else 0.0
         column, logger_gain = self._worst_logger()
-        if logger_gain > max(valve_gain, _PROVEN):
+        if logger_gain > max(valve_gain, PROVEN):
             self.blamed.append(column)
             self.weighing = self.weighing.without(column)
-            self._best = self._fit(self._best.suspects)
-        elif valve and valve_gain:
+            self._best = self._fit(self.suspects)
+        elif valve and valve_gain > _SUSPECTED:
             self._best = valve
         else:
             return False
@@ -144,18 +192,20 @@ class Diagnosis:
     def _worst_logger(self) -> tuple[int, float]:
         """Its column, and the gain that a valve must have to be the likelier explanation. Zero if all agree."""
         comparison = self.comparison
-        count = len(comparison.record.loggers)
-        used = np.flatnonzero(~self.weighing.left_out[self._moments, :count].all(axis=0)).tolist()
-        if len(used) < _FEWEST_LOGGERS or len(self.blamed) >= _MOST_BLAMED * count:
+        linear = LinearFit(comparison, self.weighing)
+        if len(linear.loggers) < _FEWEST_LOGGERS or len(self.blamed) >= _MOST_BLAMED * len(comparison.record.loggers):
             return 0, 0.0
-        column = min(used, key=lambda column: LinearFit(comparison, self.weighing.without(column)).cost)
-        weighing = self.weighing.without(column)
-        without = fitted(self._start(self._best.suspects), weighing)
+        column = min(linear.loggers, key=lambda column: linear.without(column)[1])
+        if root_mean_square(linear.written_misses(linear.without(column)[0])[:, column]) < _FAULTY / 2:
+            return 0, 0.0
+        refit = fitted(self._start(self.suspects), self.weighing.without(column))
+        without = refit.comparison
         is_read = np.isfinite(without.misses[:, column])
         misses = without.misses[is_read, column]
-        if np.sqrt(np.mean(misses**2)) < _FAULTY:
+        if root_mean_square(misses) < _FAULTY:
             return 0, 0.0
-        gain = cost_of(comparison, self.weighing) - cost_of(without, weighing) - len(misses)
+        expected = self.weighing.shares(self._moments)[is_read].sum()  # what any sound logger adds to the cost
+        gain = linear.cost_of(comparison) - refit.cost_of(without) - expected
         demands = comparison.unknowns.model.demands(self._moments[is_read])
         grows_with_demand = abs(misses[demands.argmax()]) > 2 * abs(misses[demands.argmin()])
         return column, (_VALVE_EXPLAINS * gain if grows_with_demand else gain) - _AS_LIKELY
@@ -163,41 +213,100 @@ class Diagnosis:
     def _acquit(self, trusting: Weighing) -> None:
         """A valve that was found later may explain a logger that was blamed."""
         for column in list(self.blamed):
-            if np.sqrt(np.nanmean(self.comparison.misses[:, column] ** 2)) < _FAULTY:
+            if root_mean_square(self.comparison.misses[:, column]) < _FAULTY:
                 self.blamed.remove(column)
                 self.weighing = replace(self.weighing, left_out=trusting.without(np.array(self.blamed, int)).left_out)
-                self._best = self._fit(self._best.suspects)
+                self._best = self._fit(self.suspects)
 
-    def _reconsider(self, suspect: Suspect) -> dict[int, tuple[int, ...]]:
+    def _reconsider(self, suspect: Suspect, moments: np.ndarray) -> dict[int, tuple[int, ...]]:
         """Now that the others are known, it may be needless or a link off. Returns the neighbours, by its link."""
-        others = tuple(each for each in self._best.suspects if each != suspect)
+        others = tuple(each for each in self.suspects if each != suspect)
         without = self._fit(others)
-        rivals, screened = self._explanations(without)
-        best = min([self._best, *rivals], key=lambda tried: tried.cost)
-        if not self._is_proven(best, without):
+        explanations, screened = self._explanations(without)
+        best = min([self._best, *explanations], key=lambda tried: tried.cost)
+        if without.cost - best.cost <= _SUSPECTED:
             self._best = without
             return {}
         self._best = best
         (kept,) = set(best.suspects) - set(others)
-        return {kept.link: self._neighbours(kept, screened, without)}
-
-    def _neighbours(self, kept: Suspect, screened: Sequence[Explanation], without: _Tried) -> tuple[int, ...]:
-        """The links that would do about as well in its place, the likeliest first."""
         if kept.state is ValveState.THROTTLED:
             found = ValveScreening(without.comparison, self.weighing).throttled(_MOST_NEIGHBOURS + 1)
-            costs = {each.suspect.link: each.cost - found[0].cost for each in found}
-        else:
-            alike = [each.suspect.link for each in screened if each.suspect.state is kept.state]
-            alike = alike[: _MOST_NEIGHBOURS + 1]
-            if kept.state is ValveState.SHUT:
-                alike += ValveScreening(without.comparison, self.weighing).could_be_shut_beside(kept.link)
-            costs = {}
-            for link in dict.fromkeys(alike).keys() - {kept.link}:
-                rival = self._with_suspects((*without.suspects, Suspect(link, kept.state)))
-                costs[link] = rival.cost - self._best.cost
-        near = [
-            link
-            for link in sorted(sorted(costs), key=costs.__getitem__)
-            if costs[link] < _AS_LIKELY and link != kept.link
-        ]
-        return tuple(near[:_MOST_NEIGHBOURS])
+            return {kept.link: _neighbours(kept.link, {each.suspect.link: each.cost for each in found})}
+        fits = self._in_its_place(kept, screened, without)
+        costs = {link: tried.cost for link, tried in fits.items()}
+        link = min(costs, key=costs.__getitem__)
+        if near := _neighbours(link, costs):
+            rivals = {}
+            for other in (link, *near):
+                roughly = fits[other].comparison
+                rivals[other] = self._tried(Comparison.of(roughly.unknowns, roughly.values, moments))
+            link = _most_central(rivals)
+            near = tuple(sorted(rivals.keys() - {link}, key=lambda other: rivals[other].cost))
+        self._best = fits[link]
+        return {link: near}
+
+    def _in_its_place(self, kept: Suspect, screened: Sequence[Explanation], without: _Tried) -> dict[int, _Tried]:
+        """By link: the fits with it or a like one. The search goes on along the main, while that does about as well."""
+        screening = ValveScreening(without.comparison, self.weighing)
+        fits = {kept.link: self._best}
+        waiting = [each.suspect.link for each in screened if each.suspect.state is kept.state][: _MOST_NEIGHBOURS + 1]
+        passed: set[int] = set()
+        while len(fits) < _MOST_RIVALS:
+            for link in waiting:
+                if link not in fits:
+                    fits[link] = self._with_suspects((*without.suspects, Suspect(link, kept.state)))
+            least = min(tried.cost for tried in fits.values())
+            near = [link for link, tried in fits.items() if link not in passed and tried.cost < least + _AS_LIKELY]
+            if kept.state is not ValveState.SHUT or not near:
+                break
+            link = min(near, key=lambda link: fits[link].cost)
+            passed.add(link)
+            waiting = screening.could_be_shut_beside(link)
+        return fits
+
+
+def _neighbours(link: int, costs: Mapping[int, float]) -> tuple[int, ...]:
+    """The others that would do about as well in its place, the likeliest first."""
+    least = min(costs.values(), default=0)
+    near = [other for other in sorted(costs) if other != link and costs[other] < least + _AS_LIKELY]
+    return tuple(sorted(near, key=costs.__getitem__)[:_MOST_NEIGHBOURS])
+
+
+def _most_central(rivals: Mapping[int, _Tried]) -> int:
+    """The link whose model is least wrong, if each is true as often as it is likely.
+
+    Loggers hardly tell the pipes of one main apart. The junctions between the true one and ours are metres off.
+    """
+    links = list(rivals)
+    costs = np.array([rivals[link].cost for link in links])
+    likelihood = np.exp((costs.min() - costs) / 2)
+    pressures = []  # links by nodes, at the busiest moment
+    for link in links:
+        comparison = rivals[link].comparison
+        model = comparison.unknowns.model
+        busiest = int(comparison.moments[model.demands(comparison.moments).argmax()])
+        (solved,) = model.solved(comparison.adjustment, [busiest])
+        if solved is None:
+            return links[int(costs.argmin())]
+        pressures.append(solved.state.pressure * solved.state.fed)
+    expected = likelihood @ pressures / likelihood.sum()
+    return links[int(((pressures - expected) ** 2).sum(axis=1).argmin())]
+
+
+def _costed(comparison: Comparison, weighing: Weighing, most_scatter: float = MOST_SCATTER) -> _Tried:
+    linear, cost = likeliest_scatter(comparison, weighing, most_scatter)
+    throttles = sum(suspect.state is ValveState.THROTTLED for suspect in comparison.unknowns.suspects)
+    return _Tried(cost + _THROTTLE_COST * throttles, linear)
+
+
+def _helps(with_valve: _Tried, milder: _Tried) -> bool:
+    """Whether the valve predicts left-out loggers better, and the others still point to it whichever is left out."""
+    if not milder.linear.loggers:
+        return False
+    for column in milder.linear.loggers:
+        with_valve_cost, milder_cost = (
+            tried.cost - tried.linear.cost + tried.linear.without(column)[1] for tried in (with_valve, milder)
+        )
+        if milder_cost - with_valve_cost < PROVEN / 2:
+            return False
+    return root_mean_square(with_valve.linear.left_out_misses) < root_mean_square(milder.linear.left_out_misses)

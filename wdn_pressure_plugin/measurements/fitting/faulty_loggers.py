@@ -14,7 +14,7 @@ from ...common.text import listing
 from ..sensors import Placed
 from .fit import Comparison
 
-_UNITS = {"bar": units.BAR, "kPa": units.KILOPASCAL, "psi": units.PSI, "ft": units.FOOT}
+PRESSURE_UNITS = {"bar": units.BAR, "kPa": units.KILOPASCAL, "psi": units.PSI, "ft": units.FOOT}
 _UNIT_FITS = 0.2  # share of the logarithm of a unit's factor, within which the readings must then agree
 _FAR_OFF = 5.0  # m
 _SHIFTS = (-2, -1, 1, 2)  # h
@@ -47,14 +47,20 @@ def plainly_faulty(comparison: Comparison) -> Iterator[tuple[int, FaultyLogger]]
             yield column, FaultyLogger(logger, cause)
 
 
-def _wrong_unit(measured: float, modelled: float) -> str:
-    """At quiet hours, when roughness matters least."""
+def likely_unit(measured: float, modelled: float) -> str:
+    """The one of `PRESSURE_UNITS` in which a pressure seems to be, or else ''."""
     if min(measured, modelled) <= 0 or abs(measured - modelled) < _FAR_OFF:
         return ""
-    for name, metres in _UNITS.items():
+    for name, metres in PRESSURE_UNITS.items():
         if abs(np.log(measured * metres / modelled)) < _UNIT_FITS * abs(np.log(metres)):
-            return tr("it reads {0:.1f} where the model has {1:.1f} m, as if it were in {2}", measured, modelled, name)
+            return name
     return ""
+
+
+def _wrong_unit(measured: float, modelled: float) -> str:
+    """At quiet hours, when roughness matters least."""
+    name = likely_unit(measured, modelled)
+    return name and tr("it reads {0:.1f} where the model has {1:.1f} m, as if it were in {2}", measured, modelled, name)
 
 
 def _wrong_clock(logger: Placed, time: np.ndarray, modelled: np.ndarray) -> str:

@@ -17,8 +17,13 @@ from ..dates import DAY_FIRST, MONTH_FIRST, clock_seconds, day_number, stamp
 from ..sensors import NodeFinder
 
 _COLUMNS = (
-    Column("node", "junction nodeid junctionid place hydrant"),
-    Column("gauge", "gaugenode residualnode"),
+    Column("node", "junction nodeid junctionid place flowhydrant flownode flowinghydrant hydrant"),
+    Column(
+        "gauge",
+        "gaugenode gaugehydrant gaugejunction residualnode residualhydrant residualjunction pressurenode "
+        "pressurehydrant statichydrant",
+        hints="gauge hydrant node junction",
+    ),
     Column("date", "day fecha"),
     Column("time", "datetime timestamp when hora"),
     Column("flow", "testflow hydrantflow q caudal", FLOW),
@@ -36,6 +41,10 @@ class HydrantTest:
     flow: float  # L/s
     static: float  # m
     residual: float
+
+    @property
+    def drop(self) -> float:
+        return self.static - self.residual
 
 
 def read_hydrant_tests(

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -15,7 +15,7 @@ from ...common.feedback import Feedback
 from ...hydraulics.linear import Jacobian
 from ...hydraulics.outflow import Outflow
 from ...hydraulics.run import Run
-from ...hydraulics.scenario import Scenario
+from ...hydraulics.scenario import Draw, Scenario
 from ...hydraulics.sensitivity import RoughnessSlopes, Sensitivity
 from ...hydraulics.snapshot import Snapshot, frozen, take_snapshot
 from ...hydraulics.solver import Solver, State
@@ -58,6 +58,17 @@ class SolvedMoment:
     snapshot: Snapshot
     state: State
     adjusted: _Adjusted
+    static: SolvedMoment | None = None  # in a hydrant test: the same moment before the hydrant is opened
+
+    def as_read(self, at_instruments: Callable[[SolvedMoment], np.ndarray]) -> np.ndarray:
+        """Any values whose last axis is the instruments, with a test's static pressure and drop in its columns."""
+        values = at_instruments(self)
+        if self.static is None:
+            return values
+        drop = self.model.record.test_columns.stop - 1
+        read = at_instruments(self.static).copy()
+        read[..., drop] -= values[..., drop]
+        return read
 
     @cached_property
     def supplied(self) -> np.ndarray:
@@ -66,23 +77,30 @@ class SolvedMoment:
 
     @cached_property
     def readings(self) -> np.ndarray:
+        return self.as_read(SolvedMoment._at_instruments)
+
+    def _at_instruments(self) -> np.ndarray:
+        instruments = self.model.record.instruments_at(self.moment)
+        if not instruments.zones:
+            return instruments.read(self.state, np.zeros(0))
         leakage = self.model.outflow.leakage(self.state.pressure) * self.state.fed
-        return self.model.record.instruments.read(self.state, self.supplied + leakage)
+        return instruments.read(self.state, self.supplied + leakage)
 
     @cached_property
     def sensitivity(self) -> Sensitivity:
-        return Sensitivity(self.adjusted.jacobian, self.snapshot, self.state, self.model.record.instruments)
+        instruments = self.model.record.instruments_at(self.moment)
+        return Sensitivity(self.adjusted.jacobian, self.snapshot, self.state, instruments)
 
     @cached_property
     def to_roughness(self) -> np.ndarray:
-        """Links by readings: how those follow the logarithm of each pipe's roughness."""
+        """Links by instruments: how those follow the logarithm of each pipe's roughness."""
         return self.sensitivity.to_head_loss * self.adjusted.slopes.at(self.state.flow)[:, None]
 
     def doubts(self) -> np.ndarray:
-        """Readings by causes: the effect of one standard error in each area's demand, and then in each level."""
+        """Causes by instruments: the effect of one standard error in each area's demand, and then in each level."""
         by_area = self.sensitivity.to_outflows(_DEMAND_DOUBT * self.model.areas * self.supplied.clip(0))
         by_level = [doubt * self.sensitivity.to_source_head(node) for node, doubt in self.model.level_doubts.items()]
-        return np.vstack([by_area, *by_level]).T
+        return np.vstack([by_area, *by_level])
 
 
 class LoggedModel:
@@ -112,11 +130,11 @@ class LoggedModel:
         self.level_doubts = {int(tank): _UNLOGGED_LEVEL_DOUBT * float(ranges[tank]) for tank in nodes.tanks}
         self.level_doubts.update(dict.fromkeys(logged, _LEVEL_DOUBT))
         since_start = record.time - record.time[0] // DAY * DAY - network.setup.times.start_clock
-        self._times = since_start % max(int(run.time[-1]), DAY)
-        self.snapshots = [take_snapshot(run, run.step_at(time), network) for time in self._times]
+        self.times = since_start % max(int(run.time[-1]), DAY)  # per moment: s from the start of the run
+        self.snapshots = [take_snapshot(run, run.step_at(time), network) for time in self.times]
         self._heads = {}  # by reservoir: m per moment
         for reservoir in np.flatnonzero(nodes.kind == RESERVOIR).tolist():
-            pattern = network.setup.multiplier(nodes.pattern[reservoir], self._times)
+            pattern = network.setup.multiplier(nodes.pattern[reservoir], self.times)
             self._heads[reservoir] = nodes.elevation[reservoir] * pattern
         for node, series in logged.items():
             self._impose(node, series.at(record.time, within=series.step))
@@ -134,7 +152,7 @@ class LoggedModel:
                 self.snapshots[moment].tank_levels[node] = float(np.clip(values[moment], *limits))
 
     def _open(self) -> None:
-        network = _by_moment(self.network, self._times, self.areas.argmax(axis=0), self._demand_factors)
+        network = _by_moment(self.network, self.times, self.areas.argmax(axis=0), self._demand_factors)
         demands = DemandTable(network)
         for moment, snapshot in enumerate(self.snapshots):
             self.snapshots[moment] = replace(snapshot, time=moment * HOUR, wanted=demands.at(moment * HOUR))
@@ -151,14 +169,19 @@ class LoggedModel:
         """The whole network's at each of these, in L/s."""
         return np.array([self.snapshots[moment].wanted.clip(0).sum() for moment in moments])
 
-    def sample(self, count: int) -> np.ndarray:
-        """So many logged moments from the quietest to the busiest, and those of the hydrant tests."""
+    def sample(self, count: int, tests: int, faulty: Collection[int] = ()) -> np.ndarray:
+        """Up to `count` logged moments from the quietest to the busiest, and up to so many tests at distinct sites.
+
+        `faulty` are the positions of tests to pass over.
+        """
         logged = np.flatnonzero(~self.record.is_test)
         read = np.isfinite(self.record.readings[logged]).sum(axis=1)
         logged = logged[read >= np.median(read)]
         by_demand = logged[np.argsort(self.demands(logged), kind="stable")]
-        chosen = by_demand[np.linspace(0, len(logged) - 1, count).round().astype(int)]
-        return np.union1d(chosen, np.flatnonzero(self.record.is_test))
+        sound = np.setdiff1d(np.arange(len(self.record.tests)), np.array(list(faulty), int))
+        first_at_site = sound[np.unique(self.record.test_sites[sound], return_index=True)[1]]
+        at_sites = np.flatnonzero(self.record.is_test)[first_at_site]
+        return np.union1d(_evenly(by_demand, count), _evenly(at_sites, tests))
 
     def shift_demands(self, moments: np.ndarray, standard_errors: np.ndarray) -> None:
         """By so many standard errors: those moments by areas."""
@@ -178,10 +201,22 @@ class LoggedModel:
         for moment in moments:
             self.feedback.check()
             snapshot = self.snapshots[moment]
-            own = replace(scenario, fire=self.record.draws[moment])
-            snapshot = replace(snapshot, scenario=own, settings={**snapshot.settings, **raised})
+            snapshot = replace(snapshot, scenario=scenario, settings={**snapshot.settings, **raised})
             state = self._solve(snapshot, moment, adjustment)
-            yield SolvedMoment(self, moment, snapshot, state, adjusted) if state else None
+            solved = SolvedMoment(self, moment, snapshot, state, adjusted) if state else None
+            if solved and (test := self.record.test_at(moment)):
+                drawing = snapshot.with_fire(Draw(test.node, test.flow))
+                state = self._solve(drawing, moment, adjustment)
+                solved = SolvedMoment(self, moment, drawing, state, adjusted, solved) if state else None
+            yield solved
+
+    def readings(self, adjustment: Adjustment, moments: Sequence[int]) -> np.ndarray:
+        """Moments by readings; NaN where EPANET cannot solve."""
+        readings = np.full((len(moments), len(self.record.instruments)), np.nan)
+        for row, solved in enumerate(self.solved(adjustment, moments)):
+            if solved:
+                readings[row] = solved.readings
+        return readings
 
     def _solve(self, snapshot: Snapshot, moment: int, adjustment: Adjustment) -> State | None:
         """From the last solution, or failing that afresh."""
@@ -207,6 +242,10 @@ class LoggedModel:
             else:
                 self._solver.set_minor_loss(link, coefficient)
         self._throttled = set(coefficients)
+
+
+def _evenly(values: np.ndarray, most: int) -> np.ndarray:
+    return values[np.linspace(0, len(values) - 1, min(most, len(values))).round().astype(int)]
 
 
 def _by_moment(network: Network, times: np.ndarray, area_of: np.ndarray, factors: np.ndarray) -> Network:

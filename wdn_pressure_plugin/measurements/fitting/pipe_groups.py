@@ -14,6 +14,7 @@ from ...common.text import counted, listing
 from ...network.model import Network
 
 _MOST_BORES = 14  # classes; neighbouring sizes are put together beyond these
+_BROAD_BORES = 4
 _MOST_VALUES = 5  # classes of today's roughness
 _MOST_TAGS = 12  # more are no materials
 _COLUMNS = ("tag", "zone", "diameter", "roughness")
@@ -23,14 +24,15 @@ _COLUMNS = ("tag", "zone", "diameter", "roughness")
 class PipeGroups:
     names: Sequence[str]
     group: np.ndarray  # per link: a position in `names`; -1 if it is in none
+    broad: np.ndarray  # per group: the number of its broad class, of which there are few
     families: Sequence[np.ndarray] = ()  # each numbers the groups by something that several share, such as a bore
 
     @classmethod
-    def named(cls, names: Sequence[str], families: Sequence[Sequence[str]] = ()) -> PipeGroups:
+    def named(cls, names: Sequence[str], broad: Sequence[str], families: Sequence[Sequence[str]] = ()) -> PipeGroups:
         """Each has a name for every link. An empty one is in no group."""
         distinct, first, group = np.unique(["", *names], return_index=True, return_inverse=True)
-        by_group = [np.unique(np.array(own)[first[1:] - 1], return_inverse=True)[1] for own in families]
-        return cls(distinct[1:].tolist(), group[1:] - 1, by_group)
+        by_group = [np.unique(np.array(own)[first[1:] - 1], return_inverse=True)[1] for own in (broad, *families)]
+        return cls(distinct[1:].tolist(), group[1:] - 1, by_group[0], by_group[1:])
 
 
 def given_groups(network: Network, field: str | Mapping[str, object], feedback: Feedback) -> PipeGroups:
@@ -49,7 +51,7 @@ def given_groups(network: Network, field: str | Mapping[str, object], feedback: 
     if len(left_out):
         pipes = counted(len(left_out), "pipe")
         feedback.warn(tr("In no group, so with their roughness left alone: {0} ({1}).", pipes, listing(left_out)))
-    return PipeGroups.named(names)
+    return PipeGroups.named(names, names)
 
 
 def usual_groups(network: Network, materials: Mapping[str, str]) -> PipeGroups:
@@ -63,7 +65,8 @@ def usual_groups(network: Network, materials: Mapping[str, str]) -> PipeGroups:
     is_one_value = len(np.unique(links.roughness[links.is_pipe])) == 1
     kind = material if is_one_value else [f"{own} {tr('roughness {0}', k)}".strip() for own, k in zip(material, value)]
     names = [", ".join(filter(None, parts)) if is_pipe else "" for is_pipe, *parts in zip(links.is_pipe, bore, kind)]
-    return PipeGroups.named(names, [bore, kind])
+    broad = [f"{own}, {k}" for own, k in zip(_classes(links.diameter.round(), links.is_pipe, _BROAD_BORES), value)]
+    return PipeGroups.named(names, broad, [bore, kind])
 
 
 def _classes(values: np.ndarray, is_pipe: np.ndarray, most: int) -> list[str]:

@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ...common.clock import DAY
 from ...hydraulics.calibration import node_zones
-from ...hydraulics.scenario import Draw
 from ...hydraulics.sensitivity import Instruments
 from ...network.model import Network
 from ..cleaning import Sensor
@@ -28,7 +27,10 @@ _GOLDEN = (5**0.5 - 1) / 2  # its multiples never fall into step with the day
 
 @dataclass(frozen=True, eq=False)
 class Record:
-    """The columns are the loggers, the hydrant tests' gauges, and then the meters. The tests' moments come last."""
+    """The columns are the loggers, two for a hydrant test if there are any, and then the meters.
+
+    Each test is one moment, after the logged ones. It reads the static pressure at its own gauge, and the drop.
+    """
 
     loggers: Sequence[Placed]  # at junctions
     tests: Sequence[HydrantTest]
@@ -36,7 +38,6 @@ class Record:
     instruments: Instruments
     time: np.ndarray  # s since 1970, per moment
     readings: np.ndarray  # moments by columns; NaN where there is none
-    draws: Sequence[Draw | None]  # per moment
 
     @classmethod
     def of(cls, network: Network, sensors: Sequence[Placed], tests: Sequence[HydrantTest], days: np.ndarray) -> Record:
@@ -45,24 +46,23 @@ class Record:
         on_links = [sensor for sensor in sensors if sensor.kind is Sensor.LINK_FLOW]
         on_zones = [sensor for sensor in sensors if sensor.kind is Sensor.ZONE_INFLOW]
         meters = [*on_links, *on_zones]
+        gauges = 2 * [test.gauge for test in tests[:1]]
         instruments = Instruments(
-            np.array([*(logger.element for logger in loggers), *(test.gauge for test in tests)], int),
+            np.array([*(logger.element for logger in loggers), *gauges], int),
             [meter.element for meter in on_links],
             [(node_zones(network) == meter.zone) & network.nodes.is_junction for meter in on_zones],
         )
         most = int(np.clip(_MOST_WORK // len(network.nodes), _FEWEST_MOMENTS, _MOST_MOMENTS))
         time = _moments([each.series for each in loggers or meters], days, tests, most)
         step = min(each.series.step for each in loggers or meters)
-        readings = np.full((len(time) + 2 * len(tests), len(instruments)), np.nan)
-        columns = [*range(len(loggers)), *range(len(loggers) + len(tests), len(instruments))]
+        readings = np.full((len(time) + len(tests), len(instruments)), np.nan)
+        columns = [*range(len(loggers)), *range(len(instruments.nodes), len(instruments))]
         for column, sensor in zip(columns, (*loggers, *meters)):
             readings[: len(time), column] = sensor.series.at(time, within=step // 2)
-        draws: list[Draw | None] = [None] * len(time)
-        for column, test in enumerate(tests, len(loggers)):
-            readings[len(draws) : len(draws) + 2, column] = test.static, test.residual
-            draws += [None, Draw(test.node, test.flow)]
-            time = np.append(time, 2 * [DAY * (test.day or int(days[0])) + test.clock])
-        return cls(loggers, tests, meters, instruments, time, readings, draws)
+        for moment, test in enumerate(tests, len(time)):
+            readings[moment, len(loggers) : len(instruments.nodes)] = test.static, test.drop
+        test_times = np.array([DAY * (test.day or int(days[0])) + test.clock for test in tests], np.int64)
+        return cls(loggers, tests, meters, instruments, np.append(time, test_times), readings)
 
     @property
     def moments(self) -> np.ndarray:
@@ -71,11 +71,33 @@ class Record:
     @cached_property
     def is_test(self) -> np.ndarray:
         """Per moment."""
-        return self.moments >= len(self.time) - 2 * len(self.tests)
+        return self.moments >= len(self.time) - len(self.tests)
 
     @property
     def pressure_count(self) -> int:
-        return len(self.loggers) + len(self.tests)
+        return len(self.instruments.nodes)
+
+    @property
+    def test_columns(self) -> slice:
+        """The static pressure and the drop."""
+        return slice(len(self.loggers), self.pressure_count)
+
+    def test_at(self, moment: int) -> HydrantTest | None:
+        return self.tests[moment - len(self.time)] if self.is_test[moment] else None
+
+    def instruments_at(self, moment: int) -> Instruments:
+        test = self.test_at(moment)
+        if test is None:
+            return self.instruments
+        nodes = self.instruments.nodes.copy()
+        nodes[self.test_columns] = test.gauge
+        return replace(self.instruments, nodes=nodes)
+
+    @cached_property
+    def test_sites(self) -> np.ndarray:
+        """Per test: a number that those with the same hydrant and the same gauge share."""
+        sites: dict[tuple[int, int], int] = {}
+        return np.array([sites.setdefault((test.node, test.gauge), len(sites)) for test in self.tests], int)
 
 
 def _moments(series: Sequence[Series], days: np.ndarray, tests: Sequence[HydrantTest], most: int) -> np.ndarray:

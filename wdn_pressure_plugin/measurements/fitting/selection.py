@@ -1,92 +1,131 @@
-"""Changing only what the data show, and judging the result on data that it did not fit. Both go by the slopes."""
+"""Choosing how much of the model may change, by what each choice predicts at loggers that its fit did not see."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
 
-from ...common.clock import DAY
-from ...common.language import term
-from .fit import Comparison, LinearFit, Weighing
-from .unknowns import Kind
+from .fit import Comparison, LinearFit, Weighing, fitted, root_mean_square
+from .unknowns import LOCAL, Kind
 
-_SHOWN = 3.0  # rise in the cost that an unknown must cause by going back to zero: 1.7 standard errors
-_MOST_DAYS = 7  # sets of days that are left out in turn
+# Costs are sums of squared standard errors.
+PROVEN = 18.0  # a gain that chance does not give, even to the best of a thousand links
+_SHOWN = 4.0  # rise in the cost that a setting or a head must cause by going back to the model's: two standard errors
+LEAST_SCATTER, MOST_SCATTER = 0.4, 2.0  # times the usual standard error of a single main
+_SCATTERS = {1.0: 0.0, LEAST_SCATTER: 2.0, MOST_SCATTER: 2.0}  # with the cost that each is taken to have beforehand
+_ALIKE = 0.05  # m within which two models must give the same pressures
+_CLEARLY = 0.95  # share of the error at left-out loggers that may remain, for a choice to count as better
+_FEWEST_LOGGERS = 3  # among which the error at left-out ones means anything
+_LEAST_LOCAL = 0.15  # standard errors, or about 2%; a main or neighbourhood that differs less goes with its group
+_PLAIN_SHARE = 0.3  # with more, the mean error grows fast; with less, a plain fit is more often the better one
+_PLAIN_FREEDOM = 7.0  # times the usual standard error of a broad class, so that it is held only gently
+_PLAIN_NOISE = 0.35  # m, with the loggers' heights in it
+_MILDER = (  # what each does without, the mildest first
+    (Kind.ALL_PIPES, Kind.FAMILY, Kind.BROAD_CLASS, Kind.GROUP, *LOCAL),
+    (Kind.FAMILY, Kind.BROAD_CLASS, Kind.GROUP, *LOCAL),
+)
 
 
-def shown(linear: LinearFit) -> tuple[np.ndarray, np.ndarray]:
-    """A mask of the unknowns that the data show, and the values of all with the others at zero.
+def likeliest_scatter(
+    comparison: Comparison, weighing: Weighing, most: float = MOST_SCATTER
+) -> tuple[LinearFit, float]:
+    """The fit in which the pipes of one group differ as much as the readings suggest, and its cost with its price."""
+    fits = [LinearFit(comparison, replace(weighing, scatter=scatter)) for scatter in _SCATTERS if scatter <= most]
+    costs = [linear.cost + linear.price + _SCATTERS[linear.weighing.scatter] for linear in fits]
+    return fits[int(np.argmin(costs))], min(costs)
 
-    The one that matters least goes first, and the rest make up for it. Single mains go before their groups.
+
+def chosen_fit(start: Comparison, weighing: Weighing, *, with_scatter: bool) -> LinearFit:
+    """`start` is a fit of all the unknowns. The result has only those that stay."""
+    unknowns = start.unknowns
+    linear = likeliest_scatter(start, weighing)[0]
+    if not with_scatter:
+        linear = _without(linear, unknowns.of_kind(*LOCAL))
+    linear = _without(linear, _not_shown(linear))
+    linear = _with_or_without_offsets(linear)
+    for kinds in _MILDER:
+        mild = _without(linear, unknowns.of_kind(*kinds))
+        if _does_as_well(mild, linear):
+            mild = fitted(start, mild.weighing, mild.freedom)  # the slopes mislead where a roughness is at its limit
+            if _does_as_well(mild, linear):
+                return mild
+    linear = _without(linear, unknowns.of_kind(*LOCAL) & (np.abs(linear.values) < _LEAST_LOCAL))
+    return _with_plain_fit(fitted(start, linear.weighing, linear.freedom))
+
+
+def _with_plain_fit(fine: LinearFit) -> LinearFit:
+    """Moved part of the way to a plain fit: a factor for each broad class, on the pressures as they were read.
+
+    The fine fit is the better one as a rule, but it carries what it sees at the loggers into places that have none. The
+    two err in different ways, so a mean of them is seldom worse than the plain one.
     """
+    comparison = fine.comparison
+    unknowns = comparison.unknowns
+    if not fine.loggers or comparison.record.tests:  # a test shows single mains, which a plain fit cannot follow
+        return fine
+    freedom = fine.freedom * unknowns.of_kind(Kind.SETTING, Kind.THROTTLE, Kind.HEAD, Kind.BIAS)
+    freedom[unknowns.of_kind(Kind.BROAD_CLASS)] = _PLAIN_FREEDOM
+    weighing = replace(fine.weighing, logger_noise=max(fine.weighing.logger_noise, _PLAIN_NOISE), systematic=1.0)
+    plain = fitted(comparison, weighing, freedom).comparison
+    share = _PLAIN_SHARE * ~unknowns.of_kind(Kind.OFFSET)
+    values = comparison.values + share * (plain.values - comparison.values)
+    return LinearFit(Comparison.of(unknowns, values, comparison.moments), fine.weighing, fine.freedom)
+
+
+def _without(linear: LinearFit, dropped: np.ndarray) -> LinearFit:
+    return LinearFit(linear.comparison, linear.weighing, linear.freedom * ~dropped)
+
+
+def _not_shown(linear: LinearFit) -> np.ndarray:
+    """A mask of the valves and heads that the data give no reason to change. One logger is enough to show those."""
     unknowns = linear.comparison.unknowns
+    may_go = unknowns.of_kind(Kind.SETTING, Kind.THROTTLE)
+    if not unknowns.model.logged_reservoirs:
+        may_go |= unknowns.of_kind(Kind.HEAD)
     values = linear.values.copy()
     covariance = linear.covariance.copy()
-    is_kept = np.ones(len(values), bool)
-    for may_go in (unknowns.of_kind(Kind.MAIN), ~unknowns.of_kind(Kind.OFFSET)):
-        while True:
-            rise = np.where(is_kept & may_go, values**2 / np.maximum(covariance.diagonal(), 1e-12), np.inf)
-            least = int(rise.argmin())
-            if rise[least] > _SHOWN:
-                break
-            follows = covariance[least] / covariance[least, least]
-            values -= follows * values[least]
-            covariance -= np.outer(follows, covariance[least])
-            is_kept[least] = False
-    return is_kept, values * is_kept
+    dropped = np.zeros(len(values), bool)
+    while True:  # the one that matters least goes first, and the rest make up for it
+        rise = np.where(may_go & ~dropped, values**2 / np.maximum(covariance.diagonal(), 1e-12), np.inf)
+        least = int(rise.argmin())
+        if rise[least] > _SHOWN:
+            return dropped
+        follows = covariance[least] / covariance[least, least]
+        values -= follows * values[least]
+        covariance -= np.outer(follows, covariance[least])
+        dropped[least] = True
 
 
-@dataclass(frozen=True, eq=False)
-class Validation:
-    """Each array is moments by loggers: the m by which the model misses, or NaN."""
+def _with_or_without_offsets(linear: LinearFit) -> LinearFit:
+    """With offsets, only the daily swing of each pressure tells the roughness, and its level is passed over.
 
-    before: np.ndarray
-    fitted: np.ndarray
-    logger_left_out: np.ndarray
-    day_left_out: np.ndarray
-
-    @property
-    def by_name(self) -> dict[str, np.ndarray]:
-        return {
-            term("before"): self.before,
-            term("fitted"): self.fitted,
-            term("logger left out"): self.logger_left_out,
-            term("day left out"): self.day_left_out,
-        }
-
-    @classmethod
-    def of(cls, before: np.ndarray, comparison: Comparison, weighing: Weighing) -> Validation:
-        """`before` are the misses of all readings, with nothing fitted."""
-        record = comparison.record
-        count = len(record.loggers)
-        meters = slice(record.pressure_count, None)
-        is_used = ~weighing.left_out[:, :count]
-
-        def misses(values: np.ndarray) -> np.ndarray:
-            """Only the meters say what the demand of a moment was."""
-            return np.where(
-                is_used, weighing.explained(comparison, comparison.misses_at(values), meters)[:, :count], np.nan
-            )
-
-        by_logger, by_day = np.full((2, *is_used.shape), np.nan)
-        for column in np.flatnonzero(is_used.any(axis=0)).tolist() if count > 1 else ():
-            by_logger[:, column] = misses(shown(LinearFit(comparison, weighing.without(column)))[1])[:, column]
-        days = np.unique(record.time[~record.is_test] // DAY, return_counts=True)
-        whole_days = days[0][days[1] > days[1].max() / 4]
-        for own in np.array_split(whole_days, min(len(whole_days), _MOST_DAYS)) if len(whole_days) > 1 else ():
-            moments = np.isin(record.time // DAY, own) & ~record.is_test
-            by_day[moments] = misses(shown(LinearFit(comparison, weighing.without(slice(None), moments)))[1])[moments]
-        return cls(np.where(is_used, before[:, :count], np.nan), misses(comparison.values), by_logger, by_day)
+    That is right where the model follows the readings to within plain noise. Elsewhere the offsets may be hiding the
+    model's own error, so they must earn their place. Without them, what they held counts as systematic noise.
+    """
+    weighing = linear.weighing
+    if weighing.is_plain_noise or len(linear.loggers) < _FEWEST_LOGGERS:
+        return linear
+    unknowns = linear.comparison.unknowns
+    held = float(np.mean((unknowns.offset_matrix @ linear.values)[linear.loggers] ** 2))
+    variance = weighing.logger_noise**2 + held
+    systematic = (weighing.systematic * weighing.logger_noise**2 + held) / variance
+    noisier = replace(weighing, logger_noise=variance**0.5, systematic=systematic)
+    plain = LinearFit(linear.comparison, noisier, linear.freedom * ~unknowns.of_kind(Kind.OFFSET))
+    helps = root_mean_square(linear.left_out_misses) < _CLEARLY * root_mean_square(plain.left_out_misses)
+    return linear if helps else plain
 
 
-def root_mean_square(misses: np.ndarray) -> float:
-    """NaN if none is known."""
-    known = misses[np.isfinite(misses)]
-    return float(np.sqrt(np.mean(known**2))) if len(known) else np.nan
-
-
-def share_within(misses: np.ndarray, metres: float) -> float:
-    """In %; NaN if none is known."""
-    known = misses[np.isfinite(misses)]
-    return float(100 * np.mean(np.abs(known) <= metres)) if len(known) else np.nan
+def _does_as_well(mild: LinearFit, free: LinearFit) -> bool:
+    """Whether the readings leave room for the milder fit, and it predicts the same or better."""
+    if mild.cost + mild.price > free.cost + free.price + PROVEN:
+        return False
+    difference = mild.written_misses(mild.values) - free.written_misses(free.values)
+    tests = mild.comparison.record.test_columns
+    if (np.abs(np.nan_to_num(difference[:, tests])) > mild.weighing.noise[mild.comparison.moments, tests]).any():
+        return False
+    if len(free.loggers) < _FEWEST_LOGGERS:
+        return not root_mean_square(difference[:, free.loggers]) > _ALIKE
+    is_alike = root_mean_square(mild.left_out_misses - free.left_out_misses) < _ALIKE
+    is_alike &= root_mean_square(difference[:, free.loggers]) < _ALIKE
+    return is_alike or root_mean_square(mild.left_out_misses) < _CLEARLY * root_mean_square(free.left_out_misses)

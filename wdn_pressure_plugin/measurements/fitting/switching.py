@@ -60,7 +60,7 @@ def as_it_was(comparison: Comparison, weighing: Weighing) -> Comparison:
         _switch_as_read(comparison, weighing, states)
         comparison = again()
     causes = weighing.causes(comparison, comparison.misses, slice(model.record.pressure_count, None))
-    model.shift_demands(comparison.moments, causes[:, : len(model.areas)])
+    model.shift_demands(comparison.moments, weighing.demand_doubt * causes[:, : len(model.areas)])
     return again()
 
 

@@ -19,12 +19,13 @@ from ...network.routes import in_loops
 from ...network.unsettled import ValveState
 from .adjustment import Adjustment, Suspect
 from .fit import Comparison, LinearFit, Weighing
+from .logged_model import SolvedMoment
 from .unknowns import Unknowns, velocity_heads
 
-_SOLVED_TWICE = 250  # links
-_SOLVED_IN_FULL = 18
-_BY_SLOPES_ALONE = 6  # more, that the first stage put first
-_LINEARISED = 8
+_SOLVED_TWICE = 100  # links
+_SOLVED_IN_FULL = 12
+_BY_SLOPES_ALONE = 4  # more, that the first stage put first
+_LINEARISED = 5
 _THROTTLES = 2  # links that are tried as throttled
 _LEAST_THROTTLING = 0.5  # m that a throttled valve must cost some logger
 _SLOPES_ERR = 0.1  # share of the head that a fit moves, by which its slopes may be off
@@ -32,7 +33,7 @@ _LEAST_EFFECT = 1e-3  # m; a link whose loss of head moves no logger more cannot
 
 
 class Explanation(NamedTuple):
-    cost: float  # see `cost_of`
+    cost: float  # see `LinearFit.cost_of`
     suspect: Suspect
     values: np.ndarray  # of the other unknowns
 
@@ -57,14 +58,15 @@ class ValveScreening:
         self._is_closed = always_closed(network)
         self._gain, self._loss_coefficient, self._effect = self._by_slopes()
 
-    def shut_or_open(self) -> list[Explanation]:
-        """The best first."""
-        may_shut = np.flatnonzero(self._is_free & self._is_in_loop & (self._effect > _LEAST_EFFECT))
+    def shut_or_open(self, least_gain: float) -> list[Explanation]:
+        """The best first. A link is not solved shut unless some loss in it would lower the cost by `least_gain`."""
+        is_promising = (self._effect > _LEAST_EFFECT) & (self._gain > least_gain)
+        may_shut = np.flatnonzero(self._is_free & self._is_in_loop & is_promising)
         by_gain = may_shut[np.argsort(-self._gain[may_shut], kind="stable")]
         may_open = np.flatnonzero(self._is_free & self._is_closed)
         suspects = [Suspect(link, ValveState.SHUT) for link in by_gain[:_SOLVED_TWICE].tolist()]
         suspects += [Suspect(link, ValveState.OPEN) for link in may_open[:_SOLVED_TWICE].tolist()]
-        roughly = self._by_two_moments(suspects)
+        roughly = self._by_two_moments(suspects) if suspects else []
         hopeful = {each.suspect: each for each in (*_best(roughly, _SOLVED_IN_FULL), *roughly[:_BY_SLOPES_ALONE])}
         return _best(
             map(self._by_new_slopes, _best(map(self._by_every_moment, hopeful.values()), _LINEARISED)), _LINEARISED
@@ -104,7 +106,7 @@ class ValveScreening:
         for row, solved in enumerate(self._model.solved(self._adjustment, comparison.moments.tolist())):
             if solved is None:
                 continue
-            per_coefficient = solved.sensitivity.to_head_loss * velocity_heads(self._model.network, solved)[:, None]
+            per_coefficient = solved.as_read(_to_loss_coefficient)
             whitened = per_coefficient @ linear.whitener[row].T  # links by readings
             with_misses += whitened @ left[row]
             with_itself += (whitened**2).sum(axis=1)
@@ -119,8 +121,7 @@ class ValveScreening:
 
     def _readings(self, adjustment: Adjustment, moments: Sequence[int]) -> np.ndarray:
         """Moments by readings; infinite where EPANET cannot solve."""
-        unsolved = np.full(self._comparison.misses.shape[1], np.inf)
-        return np.array([each.readings if each else unsolved for each in self._model.solved(adjustment, moments)])
+        return np.nan_to_num(self._model.readings(adjustment, moments), nan=np.inf)
 
     def _with(self, suspect: Suspect) -> Unknowns:
         return replace(self._unknowns, suspects=(*self._unknowns.suspects, suspect))
@@ -133,22 +134,25 @@ class ValveScreening:
         return Explanation(cost, suspect, values)
 
     def _by_two_moments(self, suspects: Sequence[Suspect]) -> list[Explanation]:
-        """Between the quietest moment and the busiest, the effect goes as the square of the demand."""
+        """Between the quietest moment and the busiest, the effect goes as the square of the demand.
+
+        Hydrant tests are like no other moment, so each is solved.
+        """
         moments = self._comparison.moments
+        is_test = self._model.record.is_test[moments]
         adjustment = self._adjustment
-        load = self._model.demands(moments) ** 2
+        each_alone = [replace(adjustment, suspects=(*adjustment.suspects, suspect)) for suspect in suspects]
+        load = self._model.demands(moments[~is_test]) ** 2
         share = (load - load.min()) / max(np.ptp(load), 1e-9)
-        changes = []
-        for moment in moments[[load.argmin(), load.argmax()]]:  # one at a time, so that each solve starts near its end
-            today = np.nan_to_num(self._readings(adjustment, [moment]), posinf=0)
-            each_alone = (replace(adjustment, suspects=(*adjustment.suspects, suspect)) for suspect in suspects)
-            changes.append([self._readings(own, [moment]) - today for own in each_alone])
+        solved = [*moments[[load.argmin(), load.argmax()]].tolist(), *moments[is_test].tolist()]
+        today = np.nan_to_num(self._readings(adjustment, solved), posinf=0)
         found = []
-        for suspect, quiet, busy in zip(suspects, *changes):
-            is_solved = np.isfinite(quiet + busy).all()
-            found.append(
-                self._explanation(suspect, quiet + share[:, None] * (busy - quiet) if is_solved else quiet + busy)
-            )
+        for suspect, own in zip(suspects, each_alone):
+            changes = self._readings(own, solved) - today
+            if np.isfinite(changes).all():
+                quiet, busy, *at_tests = changes
+                changes = np.vstack([quiet + share[:, None] * (busy - quiet), *at_tests])
+            found.append(self._explanation(suspect, changes))
         return found
 
     def _by_every_moment(self, guess: Explanation) -> Explanation:
@@ -165,6 +169,11 @@ class ValveScreening:
         comparison = Comparison.of(self._with(guess.suspect), guess.values, self._comparison.moments)
         linear = LinearFit(comparison, self._weighing)
         return Explanation(linear.cost, guess.suspect, linear.values)
+
+
+def _to_loss_coefficient(solved: SolvedMoment) -> np.ndarray:
+    """Links by instruments."""
+    return solved.sensitivity.to_head_loss * velocity_heads(solved.model.network, solved)[:, None]
 
 
 def _best(found: Iterable[Explanation], count: int) -> list[Explanation]:

@@ -1,4 +1,4 @@
-"""The report of a calibration."""
+"""The parts of a calibration's report on leakage, demand and the sensors' mean day."""
 
 from __future__ import annotations
 
@@ -33,19 +33,11 @@ def summary(found: Calibration) -> str:
     ]
     if unclear := [area.name for area, own in zip(found.areas, found.splits) if not own.is_clear]:
         parts.append(tr("Do not rely on that figure: leakage cannot be told from demand in {0}.", listing(unclear)))
-    if not all(fit.agrees for fit in found.fits):
+    if found.missed_tests:
+        parts.append(tr("Hydrant tests that it does not reproduce: {0}.", found.missed_tests))
+    if not found.agrees:
         parts.append(tr("The model is too far off to design on."))
     return " ".join(parts)
-
-
-def calibration_report(found: Calibration, feedback: Feedback) -> str:
-    page = sections.new_page(tr("Leakage calibration"), found.network)
-    page.lead(summary(found), alarm=not found.is_sound)
-    add_areas(page, found)
-    page.warnings(feedback.warnings)
-    add_sensors(page, found, feedback)
-    add_inputs(page, found, feedback)
-    return page.html()
 
 
 def add_inputs(page: Page, found: Calibration, feedback: Feedback) -> None:
@@ -83,7 +75,7 @@ def add_areas(page: Page, found: Calibration) -> None:
     )
 
 
-def add_sensors(page: Page, found: Calibration, feedback: Feedback, charted: Collection[str] = ()) -> None:
+def add_sensors(page: Page, found: Calibration, feedback: Feedback, charted: Collection[str]) -> None:
     """The loggers that are `charted` elsewhere get no chart here."""
     page.heading(tr("Measured against modelled"))
     fits = sorted(found.fits, key=lambda fit: -fit.error / fit.tolerance)
