@@ -484,10 +484,6 @@
 <translation>No se estimó ninguna VRP para {0}. Hacen falta la presión media y 'critical_pressure' o 'critical_logger' en los datos de las zonas.</translation>
 </message>
 <message>
-<source>Calibrating the leakage</source>
-<translation>Calibrando las fugas</translation>
-</message>
-<message>
 <source>The night from {0:g} to {1:g} must last between one hour and twelve.</source>
 <translation>La noche de {0:g} a {1:g} debe durar entre una y doce horas.</translation>
 </message>
@@ -514,6 +510,10 @@
 <message>
 <source>Only a share or a volume can be taken out of the demands, and not a coefficient.</source>
 <translation>Solo una parte o un volumen se puede restar de las demandas, no un coeficiente.</translation>
+</message>
+<message>
+<source>Calibrating the leakage</source>
+<translation>Calibrando las fugas</translation>
 </message>
 <message>
 <source>Ordering the works</source>
@@ -550,6 +550,10 @@
 <message>
 <source>Set for the modelled day alone, the same devices would save {0:.1f}% and not {1:.1f}%. So this safety costs {2} a year.</source>
 <translation>Ajustados solo para el día modelado, los mismos dispositivos ahorrarían un {0:.1f}% y no un {1:.1f}%. Esta seguridad cuesta, pues, {2} al año.</translation>
+</message>
+<message>
+<source>The allowance for rougher pipes costs these devices next to no saving.</source>
+<translation>El margen para tuberías más rugosas apenas resta ahorro a estos dispositivos.</translation>
 </message>
 <message>
 <source>If the model's roughness were known to be right, the same devices could be set to save {0:.1f}% and not {1:.1f}%. So more logging is worth up to {2} a year.</source>
@@ -3226,6 +3230,10 @@
 <translation>El modelo se aleja demasiado para diseñar con él: falla en {0} por más de {1:g} m o del {2:g}% del caudal. Revise sus cotas, válvulas, bombas y rugosidades, y dónde están esos sensores.</translation>
 </message>
 <message>
+<source>IMPLAUSIBLE: the flow of {0} is not least {1}, but in the hour from {2}. Its leakage was judged by that hour. Check the times and their time zone, and whether a tank fills at night.</source>
+<translation>INVEROSÍMIL: el caudal de {0} no es mínimo {1}, sino en la hora que empieza a las {2}. Sus fugas se estimaron con esa hora. Compruebe las horas y su huso, y si un depósito se llena de noche.</translation>
+</message>
+<message>
 <source>Give the flow or the level of tank {0}.</source>
 <translation>Indique el caudal o el nivel del depósito {0}.</translation>
 </message>
@@ -3374,6 +3382,10 @@
 <translation>rugosidad de un grupo</translation>
 </message>
 <message>
+<source>roughness of a neighbourhood</source>
+<translation>rugosidad de un barrio</translation>
+</message>
+<message>
 <source>roughness of one main</source>
 <translation>rugosidad de una arteria</translation>
 </message>
@@ -3406,6 +3418,10 @@
 <translation>registrador defectuoso</translation>
 </message>
 <message>
+<source>doubtful hydrant test</source>
+<translation>ensayo de hidrante dudoso</translation>
+</message>
+<message>
 <source>This one may be {0} in place of {1}.</source>
 <translation>Puede que esta sea la que está {0}, en lugar de {1}.</translation>
 </message>
@@ -3414,8 +3430,16 @@
 <translation>El registrador {0} quedó fuera del ajuste: {1}.</translation>
 </message>
 <message>
+<source>The hydrant test at {0}, at {1}, is in doubt: {2}.</source>
+<translation>El ensayo de hidrante en {0}, a las {1}, es dudoso: {2}.</translation>
+</message>
+<message>
 <source>The readings suggest that link {0} is {1}, and the calibrated model has it so.</source>
 <translation>Las lecturas sugieren que la línea {0} está {1}, y así la tiene el modelo calibrado.</translation>
+</message>
+<message>
+<source>Link {0} may be {1}. The readings do not prove that, so the model keeps it as it was.</source>
+<translation>La línea {0} puede estar {1}. Las lecturas no lo demuestran, así que el modelo la deja como estaba.</translation>
 </message>
 <message>
 <source>{0} It could also be {1}.</source>
@@ -3424,6 +3448,10 @@
 <message>
 <source>The mean of a day. The model now follows the log's mean day.</source>
 <translation>La media de un día. El modelo sigue ahora el día medio del registro.</translation>
+</message>
+<message>
+<source>The loggers differ from the model by about this much at all hours.</source>
+<translation>Los registradores difieren del modelo en más o menos esta cantidad a todas horas.</translation>
 </message>
 <message>
 <source>It rests on {0}.</source>
@@ -3448,6 +3476,30 @@
 <message>
 <source>{0}. Its readings are like those at {1}</source>
 <translation>{0}. Sus lecturas se parecen a las de {1}</translation>
+</message>
+<message>
+<source>The hydrant tests' pressures were taken to be in {0}: they read {1:.1f} where the model has {2:.1f} m.</source>
+<translation>Se supuso que las presiones de los ensayos de hidrantes están en {0}: marcan {1:.1f} donde el modelo tiene {2:.1f} m.</translation>
+</message>
+<message>
+<source>The hydrant tests' flows were taken to be in gpm.</source>
+<translation>Se supuso que los caudales de los ensayos de hidrantes están en gpm.</translation>
+</message>
+<message>
+<source>its pressure drops by {0:.1f} m where the model's drops by {1:.1f} m, and no pipe is that smooth. If its flow is in another unit, head the column so, as in 'flow (m3/h)'. If it was read at another junction, name that as its 'gauge'</source>
+<translation>su presión cae {0:.1f} m donde la del modelo cae {1:.1f} m, y ninguna tubería es tan lisa. Si su caudal está en otra unidad, indíquela en el título de la columna, como en 'flow (m3/h)'. Si se leyó en otro nudo, indíquelo como su 'gauge'</translation>
+</message>
+<message>
+<source>its static pressure is {0:.1f} m where the model has {1:.1f} m. If it is in another unit, head the columns so, as in 'static (bar)'. If it was read at another junction, name that as its 'gauge'</source>
+<translation>su presión estática es de {0:.1f} m donde el modelo tiene {1:.1f} m. Si está en otra unidad, indíquela en el título de las columnas, como en 'static (bar)'. Si se leyó en otro nudo, indíquelo como su 'gauge'</translation>
+</message>
+<message>
+<source>the loggers contradict it, and {0}</source>
+<translation>los registradores lo contradicen, y {0}</translation>
+</message>
+<message>
+<source>the model misses its static pressure by {0:.1f} m and its drop by {1:.1f} m. Check its units, the junction at which it was read, and the valves nearby</source>
+<translation>el modelo se aparta {0:.1f} m de su presión estática y {1:.1f} m de su caída. Compruebe sus unidades, el nudo en que se leyó y las válvulas cercanas</translation>
 </message>
 <message>
 <source>Hydrant test</source>
@@ -5062,118 +5114,6 @@
 <translation>Estas son las {0} zonas que más ahorran. La capa de zonas las tiene todas.</translation>
 </message>
 <message>
-<source>The fitted model leaks {0:,.0f} m³/day, {1:.1f}% of its outflow.</source>
-<translation>El modelo ajustado pierde {0:,.0f} m³/día, el {1:.1f}% del caudal suministrado.</translation>
-</message>
-<message>
-<source>N1 is {0:.2f} ± {1:.2f}.</source>
-<translation>N1 es {0:.2f} ± {1:.2f}.</translation>
-</message>
-<message>
-<source>N1 was not fitted, and is {0:g}.</source>
-<translation>N1 no se ajustó, y es {0:g}.</translation>
-</message>
-<message>
-<source>It agrees with {0} of {1}.</source>
-<translation>Concuerda con {0} de {1}.</translation>
-</message>
-<message>
-<source>sensor</source>
-<translation>sensor</translation>
-</message>
-<message>
-<source>sensors</source>
-<translation>sensores</translation>
-</message>
-<message>
-<source>Do not rely on that figure: leakage cannot be told from demand in {0}.</source>
-<translation>No se fíe de esa cifra: las fugas no se distinguen de la demanda en {0}.</translation>
-</message>
-<message>
-<source>The model is too far off to design on.</source>
-<translation>El modelo se aleja demasiado para diseñar con él.</translation>
-</message>
-<message>
-<source>Leakage calibration</source>
-<translation>Calibración de fugas</translation>
-</message>
-<message>
-<source>Measured</source>
-<translation>Medido</translation>
-</message>
-<message>
-<source>Leakage by metered area</source>
-<translation>Fugas por área medida</translation>
-</message>
-<message>
-<source>Area</source>
-<translation>Área</translation>
-</message>
-<message>
-<source>Rests on</source>
-<translation>Se basa en</translation>
-</message>
-<message>
-<source>Give or take (m³/day)</source>
-<translation>Margen (m³/día)</translation>
-</message>
-<message>
-<source>Demand (m³/day)</source>
-<translation>Demanda (m³/día)</translation>
-</message>
-<message>
-<source>Night use (L/s)</source>
-<translation>Consumo nocturno (L/s)</translation>
-</message>
-<message>
-<source>The range is that of the meters' scatter alone, at 95%. A meter that reads wrong, or a wrong night use, adds to it. Within an area, leakage is spread by pipe length and pressure.</source>
-<translation>El margen es solo el de la dispersión de los contadores, al 95%. Un contador que mida mal, o un consumo nocturno erróneo, lo aumenta. Dentro de un área, las fugas se reparten según la longitud de tubería y la presión.</translation>
-</message>
-<message>
-<source>Measured against modelled</source>
-<translation>Medido frente a modelado</translation>
-</message>
-<message>
-<source>NO</source>
-<translation>NO</translation>
-</message>
-<message>
-<source>Sensor</source>
-<translation>Sensor</translation>
-</message>
-<message>
-<source>Measures</source>
-<translation>Mide</translation>
-</message>
-<message>
-<source>At</source>
-<translation>A las</translation>
-</message>
-<message>
-<source>Agrees</source>
-<translation>Concuerda</translation>
-</message>
-<message>
-<source>Modelled</source>
-<translation>Modelado</translation>
-</message>
-<message>
-<source>Error</source>
-<translation>Error</translation>
-</message>
-<message>
-<source>Limit</source>
-<translation>Límite</translation>
-</message>
-<message>
-<source>The error is the root mean square over the hours of the mean day. Where pumps follow tanks, it is that of the day's mean. The fit follows the inflows, so it is the pressures that test the model.</source>
-<translation>El error es la media cuadrática sobre las horas del día medio. Donde las bombas siguen a los depósitos, es el de la media del día. El ajuste sigue a los caudales de entrada, así que son las presiones las que ponen a prueba el modelo.</translation>
-</message>
-<message>
-<source>These are the {0} that fit worst. The table of the fit has every sensor's hours.</source>
-<translation>Estos son los {0} que peor se ajustan. La tabla del ajuste tiene las horas de todos los sensores.</translation>
-</message>
-<message>
 <source>Ceiling on the saving</source>
 <translation>Techo del ahorro</translation>
 </message>
@@ -5246,6 +5186,14 @@ servicio</translation>
 <message>
 <source>Least hourly flow (L/s)</source>
 <translation>Caudal horario mínimo (L/s)</translation>
+</message>
+<message>
+<source>Measured</source>
+<translation>Medido</translation>
+</message>
+<message>
+<source>Modelled</source>
+<translation>Modelado</translation>
 </message>
 <message>
 <source>Alternative {0} gives {1:.0f}% of the value for {2:.0f}% of the capital.</source>
@@ -5612,6 +5560,10 @@ servicio</translation>
 <translation>Áreas</translation>
 </message>
 <message>
+<source>Area</source>
+<translation>Área</translation>
+</message>
+<message>
 <source>Kind</source>
 <translation>Tipo</translation>
 </message>
@@ -5828,8 +5780,8 @@ servicio</translation>
 <translation>Error (m)</translation>
 </message>
 <message>
-<source>The error is the root mean square of single readings. Each logger, and then each day, was left out in turn and predicted from the rest. Those two rows are estimates, by the slopes at the fitted model, and keep its suspected valves. Only a logger that is in the fit has its height put right. The customary aim is a placeholder, recalled from British practice: use your utility's own.</source>
-<translation>El error es la media cuadrática de las lecturas individuales. Cada registrador, y luego cada día, se dejó fuera por turno y se predijo con el resto. Esas dos filas son estimaciones, según las pendientes del modelo ajustado, y conservan sus válvulas sospechosas. Solo se corrige la cota de un registrador que entra en el ajuste. La meta habitual es orientativa, recordada de la práctica británica: use la de su empresa.</translation>
+<source>The error is the root mean square of single readings, with no logger's height put right. The loggers were left out a few at a time, and the model was calibrated anew without them, valves included. Expect that error where no logger stood: a scheme allows for it. The row of the days is an estimate, by the slopes at the fitted model. The customary aim is a placeholder, recalled from British practice: use your utility's own.</source>
+<translation>El error es la media cuadrática de las lecturas individuales, sin corregir la cota de ningún registrador. Los registradores se dejaron fuera de pocos en pocos, y el modelo se calibró de nuevo sin ellos, válvulas incluidas. Cuente con ese error donde no hubo registrador: un plan de actuaciones lo tiene en cuenta. La fila de los días es una estimación, según las pendientes del modelo ajustado. La meta habitual es orientativa, recordada de la práctica británica: use la de su empresa.</translation>
 </message>
 <message>
 <source>The record has only one day, so none could be left out.</source>
@@ -5872,6 +5824,14 @@ servicio</translation>
 <translation>Ensayos de hidrantes</translation>
 </message>
 <message>
+<source>Measured static (m)</source>
+<translation>Estática medida (m)</translation>
+</message>
+<message>
+<source>Modelled static (m)</source>
+<translation>Estática modelada (m)</translation>
+</message>
+<message>
 <source>Measured drop (m)</source>
 <translation>Caída medida (m)</translation>
 </message>
@@ -5882,6 +5842,14 @@ servicio</translation>
 <message>
 <source>Modelled after (m)</source>
 <translation>Modelada después (m)</translation>
+</message>
+<message>
+<source>Gauge</source>
+<translation>Manómetro</translation>
+</message>
+<message>
+<source>At</source>
+<translation>A las</translation>
 </message>
 <message>
 <source>Flow (L/s)</source>
@@ -6004,6 +5972,10 @@ servicio</translation>
 <translation>Caudal nocturno (L/s)</translation>
 </message>
 <message>
+<source>Night use (L/s)</source>
+<translation>Consumo nocturno (L/s)</translation>
+</message>
+<message>
 <source>Night-day factor (h)</source>
 <translation>Factor noche-día (h)</translation>
 </message>
@@ -6050,6 +6022,10 @@ servicio</translation>
 <message>
 <source>Water saved (m³/day)</source>
 <translation>Agua ahorrada (m³/día)</translation>
+</message>
+<message>
+<source>Give or take (m³/day)</source>
+<translation>Margen (m³/día)</translation>
 </message>
 <message>
 <source>Up to {0} days on each side are compared. The range is at 95%, and is how much the zone differs between other such periods of its record. What untouched zones show of the season is taken off first. A repair at the same time counts as saving too. N1 needs logged pressures, and comes out too low if the night use is not given.</source>
@@ -6320,8 +6296,8 @@ servicio</translation>
 <translation>Corrija el modelo y calíbrelo de nuevo: su última calibración falló.</translation>
 </message>
 <message>
-<source>Measure the leakage, and put it in the model with 'Calibrate leakage' or 'Assign leakage': {0:g}% of the outflow was assumed.</source>
-<translation>Mida las fugas e introdúzcalas en el modelo con 'Calibrar fugas' o 'Asignar fugas': se supuso un {0:g}% del caudal de salida.</translation>
+<source>Measure the leakage, and put it in the model with 'Calibrate model' or 'Assign leakage': {0:g}% of the outflow was assumed.</source>
+<translation>Mida las fugas e introdúzcalas en el modelo con 'Calibrar modelo' o 'Asignar fugas': se supuso un {0:g}% del caudal de salida.</translation>
 </message>
 <message>
 <source>Enter the fire flow that your fire service asks for, or 0 for none: {0:g} L/s was assumed.</source>
@@ -6852,6 +6828,94 @@ servicio</translation>
 <translation>Estas son las {0} más lentas. El dosier de obra las tiene todas.</translation>
 </message>
 <message>
+<source>The fitted model leaks {0:,.0f} m³/day, {1:.1f}% of its outflow.</source>
+<translation>El modelo ajustado pierde {0:,.0f} m³/día, el {1:.1f}% del caudal suministrado.</translation>
+</message>
+<message>
+<source>N1 is {0:.2f} ± {1:.2f}.</source>
+<translation>N1 es {0:.2f} ± {1:.2f}.</translation>
+</message>
+<message>
+<source>N1 was not fitted, and is {0:g}.</source>
+<translation>N1 no se ajustó, y es {0:g}.</translation>
+</message>
+<message>
+<source>It agrees with {0} of {1}.</source>
+<translation>Concuerda con {0} de {1}.</translation>
+</message>
+<message>
+<source>sensor</source>
+<translation>sensor</translation>
+</message>
+<message>
+<source>sensors</source>
+<translation>sensores</translation>
+</message>
+<message>
+<source>Do not rely on that figure: leakage cannot be told from demand in {0}.</source>
+<translation>No se fíe de esa cifra: las fugas no se distinguen de la demanda en {0}.</translation>
+</message>
+<message>
+<source>Hydrant tests that it does not reproduce: {0}.</source>
+<translation>Ensayos de hidrantes que no reproduce: {0}.</translation>
+</message>
+<message>
+<source>The model is too far off to design on.</source>
+<translation>El modelo se aleja demasiado para diseñar con él.</translation>
+</message>
+<message>
+<source>Leakage by metered area</source>
+<translation>Fugas por área medida</translation>
+</message>
+<message>
+<source>Rests on</source>
+<translation>Se basa en</translation>
+</message>
+<message>
+<source>Demand (m³/day)</source>
+<translation>Demanda (m³/día)</translation>
+</message>
+<message>
+<source>The range is that of the meters' scatter alone, at 95%. A meter that reads wrong, or a wrong night use, adds to it. Within an area, leakage is spread by pipe length and pressure.</source>
+<translation>El margen es solo el de la dispersión de los contadores, al 95%. Un contador que mida mal, o un consumo nocturno erróneo, lo aumenta. Dentro de un área, las fugas se reparten según la longitud de tubería y la presión.</translation>
+</message>
+<message>
+<source>Measured against modelled</source>
+<translation>Medido frente a modelado</translation>
+</message>
+<message>
+<source>NO</source>
+<translation>NO</translation>
+</message>
+<message>
+<source>Sensor</source>
+<translation>Sensor</translation>
+</message>
+<message>
+<source>Measures</source>
+<translation>Mide</translation>
+</message>
+<message>
+<source>Agrees</source>
+<translation>Concuerda</translation>
+</message>
+<message>
+<source>Error</source>
+<translation>Error</translation>
+</message>
+<message>
+<source>Limit</source>
+<translation>Límite</translation>
+</message>
+<message>
+<source>The error is the root mean square over the hours of the mean day. Where pumps follow tanks, it is that of the day's mean. The fit follows the inflows, so it is the pressures that test the model.</source>
+<translation>El error es la media cuadrática sobre las horas del día medio. Donde las bombas siguen a los depósitos, es el de la media del día. El ajuste sigue a los caudales de entrada, así que son las presiones las que ponen a prueba el modelo.</translation>
+</message>
+<message>
+<source>These are the {0} that fit worst. The table of the fit has every sensor's hours.</source>
+<translation>Estos son los {0} que peor se ajustan. La tabla del ajuste tiene las horas de todos los sensores.</translation>
+</message>
+<message>
 <source>link {0}, at node {1}</source>
 <translation>línea {0}, en el nodo {1}</translation>
 </message>
@@ -7016,6 +7080,14 @@ servicio</translation>
 <translation>{0} (de reserva)</translation>
 </message>
 <message>
+<source>Metered area</source>
+<translation>Área medida</translation>
+</message>
+<message>
+<source>Its uncertainty, at 95%</source>
+<translation>Su incertidumbre, al 95%</translation>
+</message>
+<message>
 <source>What was changed or is suspected</source>
 <translation>Qué se cambió o se sospecha</translation>
 </message>
@@ -7044,22 +7116,6 @@ servicio</translation>
 <translation>Observación</translation>
 </message>
 <message>
-<source>By which the logger reads high</source>
-<translation>Cuánto marca de más el registrador</translation>
-</message>
-<message>
-<source>Its error when it is left out of the fit</source>
-<translation>Su error cuando queda fuera del ajuste</translation>
-</message>
-<message>
-<source>Metered area</source>
-<translation>Área medida</translation>
-</message>
-<message>
-<source>Its uncertainty, at 95%</source>
-<translation>Su incertidumbre, al 95%</translation>
-</message>
-<message>
 <source>Its link, node or zone</source>
 <translation>Su línea, nodo o zona</translation>
 </message>
@@ -7078,6 +7134,14 @@ servicio</translation>
 <message>
 <source>Modelled from {0:02d}:00</source>
 <translation>Modelado desde las {0:02d}:00</translation>
+</message>
+<message>
+<source>By which the logger reads high</source>
+<translation>Cuánto marca de más el registrador</translation>
+</message>
+<message>
+<source>Its error when it is left out of the fit</source>
+<translation>Su error cuando queda fuera del ajuste</translation>
 </message>
 <message>
 <source>Meets the service rule</source>
@@ -8114,20 +8178,22 @@ El registro recoge cada suposición, y la capa de problemas cada cambio. Si una 
 <translation>Modelo de EPANET</translation>
 </message>
 <message>
-<source>Calibrate leakage</source>
-<translation>Calibrar fugas</translation>
+<source>Calibrate model</source>
+<translation>Calibrar modelo</translation>
 </message>
 <message>
-<source>water, calibrate, logger, scada, meter, emitter, n1, demand pattern, leakage</source>
-<translation>agua, calibrar, registrador, scada, contador, emisor, n1, patrón de demanda, fugas</translation>
+<source>water, calibrate, logger, scada, meter, roughness, closed valve, hydrant test, leakage</source>
+<translation>agua, calibrar, registrador, scada, contador, rugosidad, válvula cerrada, ensayo de hidrante, fugas</translation>
 </message>
 <message>
-<source>Makes the model leak, and draw water through the day, as your meters say.
-Head each column of flows with its link's id, or with the name of the zone whose net inflow it is. Each area that the meters enclose gets its own leakage and daily demand. If the logged pressures hold a step, the exponent N1 is fitted too.
-Give each zone's people or night use if you can. Otherwise the model's own night demand is assumed, and the report says what that could change. It also says if the model is too far off to design on.</source>
-<translation>Hace que el modelo pierda agua, y la consuma a lo largo del día, como dicen sus contadores.
-Titule cada columna de caudales con el id de su línea, o con el nombre de la zona cuya entrada neta es. Cada área que encierran los contadores recibe sus propias fugas y su demanda diaria. Si las presiones registradas contienen un escalón, se ajusta también el exponente N1.
-Indique si puede los habitantes o el consumo nocturno de cada zona. Si no, se supone la demanda nocturna del modelo, y el informe dice qué podría cambiar. También dice si el modelo se aleja demasiado para diseñar con él.</translation>
+<source>Makes the model agree with your meters and pressure loggers.
+It fits leakage and daily demand to the flows, and roughness and PRV settings to the pressures. It changes only what the data show, and names shut valves and faulty loggers as places to visit.
+Head each column of flows with its link's id, or with the name of the zone whose net inflow it is. Give tank levels and reservoir heads among the pressures, and each zone's people or night use if you can.
+The report judges the model on loggers and days that were left out. The calibrated model remembers what is still in doubt, and 'Plan a scheme' allows for that.</source>
+<translation>Hace que el modelo concuerde con sus contadores y registradores de presión.
+Ajusta las fugas y la demanda diaria a los caudales, y la rugosidad y las consignas de las VRP a las presiones. Solo cambia lo que muestran los datos, y señala las válvulas cerradas y los registradores defectuosos como lugares que visitar.
+Titule cada columna de caudales con el id de su línea, o con el nombre de la zona cuya entrada neta es. Incluya los niveles de los depósitos y las alturas de los embalses entre las presiones, y, si puede, los habitantes o el consumo nocturno de cada zona.
+El informe juzga el modelo con registradores y días que quedaron fuera. El modelo calibrado recuerda lo que sigue en duda, y 'Planificar actuaciones' lo tiene en cuenta.</translation>
 </message>
 <message>
 <source>A column of times and one for each meter, or rows of a name, a time and a value.</source>
@@ -8144,6 +8210,18 @@ Indique si puede los habitantes o el consumo nocturno de cada zona. Si no, se su
 <message>
 <source>Points, or rows with a 'node'. Each has a 'name', and may have its own 'elevation'.</source>
 <translation>Puntos, o filas con un 'node'. Cada uno tiene un 'name', y puede tener su propia 'elevation'.</translation>
+</message>
+<message>
+<source>Points, or rows with a 'node'. Each has a 'time', a 'flow', and the 'static' and 'residual' pressure.</source>
+<translation>Puntos, o filas con un campo 'node'. Cada uno tiene 'time', 'flow' y las presiones 'static' y 'residual'.</translation>
+</message>
+<message>
+<source>Field of the links that groups the pipes</source>
+<translation>Campo de las líneas que agrupa las tuberías</translation>
+</message>
+<message>
+<source>Each group's roughness changes as one. Empty: by material, age, bore and today's roughness.</source>
+<translation>La rugosidad de cada grupo cambia a la vez. Vacío: por material, edad, diámetro y rugosidad actual.</translation>
 </message>
 <message>
 <source>Night use of the whole network (L/s)</source>
@@ -8164,36 +8242,6 @@ Indique si puede los habitantes o el consumo nocturno de cada zona. Si no, se su
 <message>
 <source>Fit to design on</source>
 <translation>Apto para diseñar</translation>
-</message>
-<message>
-<source>Calibrate model</source>
-<translation>Calibrar modelo</translation>
-</message>
-<message>
-<source>water, calibrate, logger, scada, meter, roughness, closed valve, hydrant test, leakage</source>
-<translation>agua, calibrar, registrador, scada, contador, rugosidad, válvula cerrada, ensayo de hidrante, fugas</translation>
-</message>
-<message>
-<source>Makes the model agree with your meters and pressure loggers.
-It fits leakage and daily demand to the flows, and roughness and PRV settings to the pressures. It changes only what the data show, and names shut valves and faulty loggers as places to visit.
-Head each column of flows with its link's id, or with the name of the zone whose net inflow it is. Give tank levels and reservoir heads among the pressures, and each zone's people or night use if you can.
-The report judges the model on loggers and days that were left out. The calibrated model remembers what is still in doubt, and 'Plan a scheme' allows for that.</source>
-<translation>Hace que el modelo concuerde con sus contadores y registradores de presión.
-Ajusta las fugas y la demanda diaria a los caudales, y la rugosidad y las consignas de las VRP a las presiones. Solo cambia lo que muestran los datos, y señala las válvulas cerradas y los registradores defectuosos como lugares que visitar.
-Titule cada columna de caudales con el id de su línea, o con el nombre de la zona cuya entrada neta es. Incluya los niveles de los depósitos y las alturas de los embalses entre las presiones, y, si puede, los habitantes o el consumo nocturno de cada zona.
-El informe juzga el modelo con registradores y días que quedaron fuera. El modelo calibrado recuerda lo que sigue en duda, y 'Planificar actuaciones' lo tiene en cuenta.</translation>
-</message>
-<message>
-<source>Points, or rows with a 'node'. Each has a 'time', a 'flow', and the 'static' and 'residual' pressure.</source>
-<translation>Puntos, o filas con un campo 'node'. Cada uno tiene 'time', 'flow' y las presiones 'static' y 'residual'.</translation>
-</message>
-<message>
-<source>Field of the links that groups the pipes</source>
-<translation>Campo de las líneas que agrupa las tuberías</translation>
-</message>
-<message>
-<source>Each group's roughness changes as one. Empty: by material, age, bore and today's roughness.</source>
-<translation>La rugosidad de cada grupo cambia a la vez. Vacío: por material, edad, diámetro y rugosidad actual.</translation>
 </message>
 <message>
 <source>Changes and places to visit</source>

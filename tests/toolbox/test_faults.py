@@ -12,6 +12,7 @@ from pathlib import Path
 import pytest
 from qgis import core
 
+from cases import PAPERS
 from qgis_support import TEMPORARY, Log
 from support import chain, resident_megabytes
 from wdn_pressure_plugin import api
@@ -100,6 +101,7 @@ def test_cancel_at_any_stage(read, scratch, tool):
     for share in (0, 0.02, 0.1, 0.3, 0.6, 0.9, 0.99):
         with pytest.raises(api.CancelledError):
             tool(network, **quick, feedback=CancelAt(int(share * whole.asked)))
+        gc.collect()  # today's bursts keep their solver for as long as the rule lives
         assert list(scratch.iterdir()) == []
 
 
@@ -135,7 +137,7 @@ def test_two_tools_at_once_give_what_each_gives_alone(provider, town, tmp_path):
         assert succeeded
         return results["LEAKAGE_REDUCTION"], Path(outputs["DESIGN_INP"]).read_bytes()
 
-    jobs = [("nightsettings", {}), ("designpmas", {"MAX_COST": 2})]
+    jobs = [("nightsettings", PAPERS), ("designpmas", {**PAPERS, "MAX_COST": 2, "FIRE_FLOW": 12})]
     alone = [run_in(tmp_path / "alone", tool, **values) for tool, values in jobs]
     with ThreadPoolExecutor(2) as pool:
         assert list(pool.map(lambda job: run_in(tmp_path / "together", job[0], **job[1]), jobs)) == alone

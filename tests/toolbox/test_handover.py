@@ -17,7 +17,7 @@ from support import chain
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.toolbox import styles
 
-QUICK = {"MAX_VALVES": 1, "SELECT": 0, "EFFORT": 0, "CONTROLLERS": 0}
+QUICK = {"MAX_VALVES": 1, "SELECT": 0, "EFFORT": 0, "CONTROLLERS": 0, "FIRE_FLOW": 0}
 
 
 def pages(path):
@@ -112,7 +112,7 @@ def test_a_batch_ranks_its_zones_and_keeps_its_temporary_inputs(run, town, tmp_p
         (z, z) for z in sorted(found, key=found.get, reverse=True)
     ]
     stored = json.loads((tmp_path / zones[0] / "parameters.json").read_text())["inputs"]
-    copies = {name: tmp_path / zones[0] / stored[name] for name in town}
+    copies = {name: tmp_path / zones[0] / stored[name] for name in ("INP", "NODES", "LINKS")}
     assert run("locatevalves", **{**stored, **copies})["NPV"] == pytest.approx(found[zones[0]])
     another = run("locatevalves", **options, CANDIDATES=f"zone = '{zones[1]}'", OUTPUT_FOLDER=tmp_path / zones[0])
     assert another["OUTPUT_FOLDER"] == str(tmp_path / zones[0] / zones[1])

@@ -22,9 +22,9 @@ from wdn_pressure_plugin.common.defaults import VERSION
 
 
 def test_the_demo_leaves_styled_layers_a_design_and_a_report(tmp_path, capsys):
-    demo.main(tmp_path, SIZE=150)
+    demo.main(tmp_path, SIZE=60)
     assert re.search(
-        r"With \d+ devices?, leakage falls by \d+\.\d%.*net present value is \d.*It holds on other days",
+        r"Not ready.*leakage would fall by \d+.*Enter the fire flow",
         capsys.readouterr().out,
     )
     database = sqlite3.connect(tmp_path / "town.gpkg")
@@ -145,13 +145,13 @@ sys.addaudithook(watch)
 """
 
 
-@pytest.mark.parametrize(("tool", "fits"), [("nightsettings", False), ("designpmas", False), ("planscheme", True)])
+@pytest.mark.parametrize(("tool", "fits"), [("nightsettings", False), ("designpmas", True), ("planscheme", True)])
 def test_a_tool_loads_the_native_modules_that_it_needs_before_its_task_starts(installed, tmp_path, tool, fits):
     (tmp_path / "sitecustomize.py").write_text(WATCH_IMPORTS)
-    api.write_inp(api.example_network(60), tmp_path / "m.inp")
+    api.write_inp(api.example_network(30), tmp_path / "m.inp")
     watched = {"PYTHONPATH": str(tmp_path), "IMPORTS": str(tmp_path / "imports.txt")}
     outputs = {"REPORT": tmp_path / "r.html", "ZONES": tmp_path / "z.gpkg"}
-    installed.run(tool, watched, INP=tmp_path / "m.inp", EFFORT=0, THREADS=1, **outputs)
+    installed.run(tool, watched, INP=tmp_path / "m.inp", EFFORT=0, THREADS=1, MAX_VALVES=1, MAX_COST=2, **outputs)
     imports = (tmp_path / "imports.txt").read_text()
     assert (re.findall("late .*", imports), "early scipy.ndimage" in imports) == ([], fits)
 

@@ -28,7 +28,7 @@ def test_the_same_study_in_us_units_gives_the_same_scheme(run, town, tmp_path):
     metric = {"SERVICE_PRESSURE": 25, "MARGIN": 2, "FIRE_FLOW": 3, "WATER_COST": 20}
     us = {"SERVICE_PRESSURE": 25 * PSI, "MARGIN": 2 * PSI, "FIRE_FLOW": 3 * 15.850323, "WATER_COST": 20 * 3.785411784}
     log = Log()
-    common = {**town, **QUICK, "PROGRAMMES": TEMPORARY}
+    common = {"INP": town["INP"], **QUICK, "PROGRAMMES": TEMPORARY}
     one = run("planscheme", **common, **metric, DESIGN_INP=tmp_path / "si.inp")
     other = run(
         "planscheme", log, **common, **us, INPUT_UNITS=1, DESIGN_INP=tmp_path / "us.inp", REPORT=tmp_path / "r.html"
@@ -43,7 +43,8 @@ def test_the_same_study_in_us_units_gives_the_same_scheme(run, town, tmp_path):
 
 def test_a_model_keeps_the_metric_defaults_of_its_steps_in_us_units(run, town):
     def potential(**given):
-        found = run("fireproofareas", **town, MAX_COST=0, EFFORT=0, **given, **{"firepotential:POTENTIAL": TEMPORARY})
+        output = {"firepotential:POTENTIAL": TEMPORARY}
+        found = run("fireproofareas", INP=town["INP"], MAX_COST=0, EFFORT=0, **given, **output)
         return values(found["firepotential:POTENTIAL"], "static")
 
     in_us = potential(INPUT_UNITS=1, SERVICE_PRESSURE=20 * PSI, FIRE_FLOW=5 * 15.850323, FIRE_PRESSURE=10 * PSI)

@@ -41,6 +41,8 @@ from .arguments import given_cuts
 from .arguments_help import documented
 from .studies import Care, Days, Fires, Operating, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
 
+_NOTICEABLE = 0.001  # share of the leakage
+
 
 @documented
 def plan_scheme(
@@ -189,6 +191,8 @@ def _cost_of_model_error(search: SchemeSearch, row: Confirmed) -> str:
     if not (study.rule.model_error and row.design.acting):
         return ""
     trusting = search.saving_if_model_is_right(row)
+    if trusting < row.score.saving + _NOTICEABLE:
+        return tr("The allowance for rougher pipes costs these devices next to no saving.")
     worth = study.yearly_worth(trusting - row.score.saving)
     return tr(
         "If the model's roughness were known to be right, the same devices could be set to save {0:.1f}% and not "

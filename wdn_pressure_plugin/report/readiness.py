@@ -131,7 +131,7 @@ def _guesses(dossier: Dossier) -> tuple[str, ...]:
     if provenance.is_assumed:
         steps.append(
             tr(
-                "Measure the leakage, and put it in the model with 'Calibrate leakage' or 'Assign leakage': {0:g}% of "
+                "Measure the leakage, and put it in the model with 'Calibrate model' or 'Assign leakage': {0:g}% of "
                 "the outflow was assumed.",
                 provenance.share,
             )

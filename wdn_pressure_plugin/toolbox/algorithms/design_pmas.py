@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import LINES, TABLE, Parameters
-from ..tool import DRAWING, Tool
+from ..tool import DRAWING, FITTING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class DesignPmas(Tool):
     title = tr("Design PMAs")
     section = "methods"
     keywords = term("water, pma, pressure management areas, fire flow, prv, leakage, npv, pareto")
-    native_modules = DRAWING
+    native_modules = DRAWING + FITTING
     first_run = ("SERVICE_PRESSURE", "MAX_COST", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Which pressure management areas (PMAs) save most for the money while every fire can still be
         fought, and what are they worth?
