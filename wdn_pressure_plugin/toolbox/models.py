@@ -152,7 +152,7 @@ RECIPES = (
                 (*_DESIGN, "FRONT"),
             ),
         ),
-        ("PUMPS", "TOLERANCE"),
+        ("PUMPS", "TOLERANCE", "FIRE_FLOW"),
     ),
     Recipe(
         "schemefromlayers",
