@@ -142,7 +142,13 @@ class Request:
             rule = service_rule(
                 network, self.service_pressure, self.assumptions, feedback, care, tanks_recover=tanks_recover
             )
-            if is_scheme or self.days.other_days or self.days.model_error or self.operating.limits_search:
+            is_to_be_built = self.days.other_days or self.days.model_error or self.operating.limits_search
+            if is_to_be_built:
+                floored = rule.pressure.with_floor_for_mains()
+                rule = replace(
+                    rule, criteria=tuple(floored if each is rule.pressure else each for each in rule.criteria)
+                )
+            if is_to_be_built or is_scheme:
                 rule = with_real_valves(rule, by_night=by_night)
             own_days = tuple(day_of_profile(name, profile, rule.baseline) for name, profile in profiles.items())
             if self.days.other_days or own_days:

@@ -34,7 +34,7 @@ AIM_ABOVE = 0.01  # m, to allow for rounding
 MISSED = 0.03
 MISSED_ON_OTHER_DAYS = 0.25
 OPEN_LOSS = 0.4  # m beyond the usual slack that a junction with nothing to spare may lose to an open valve
-_MAINS_SHARE = 0.5  # of the service pressure that a junction with no demand keeps behind real valves
+_MAINS_SHARE = 0.5  # of the service pressure that a junction with no demand keeps, so that no main draws in dirty water
 _MAINS_LOSS = 1.0  # m that it may lose in any case, as beside a reservoir
 
 
@@ -48,6 +48,7 @@ class ServicePressure(Criterion):
         self.margin = margin
         self._feedback = feedback
         self._has_real_valves = False
+        self._in_mains = 0.0  # m that a junction with no demand keeps
         self._cycles_shift = False  # whether the pumps' cycles are allowed for, which takes a week
         self._lowest_on_any_day = np.full(len(baseline.network.nodes), np.inf)
         self._compare_with(baseline)
@@ -63,7 +64,7 @@ class ServicePressure(Criterion):
         self._lowest_on_any_day = np.minimum(self._lowest_on_any_day, self.lowest)
         lowest = self.lowest if is_modelled and not self._cycles_shift else self._lowest_on_any_day
 
-        in_mains = np.clip(lowest - _MAINS_LOSS, 0, _MAINS_SHARE * self.service_pressure * self._has_real_valves)
+        in_mains = np.clip(lowest - _MAINS_LOSS, 0, self._in_mains)
         at_customers = np.nan_to_num(nodes.service_pressure, nan=self.service_pressure) + self.margin
         self.required = np.where(customers, at_customers, np.fmax(nodes.service_pressure, in_mains * nodes.is_junction))
         has_floor = nodes.is_junction & (lowest > np.where(customers, 0, VACUUM))  # one that goes dry today has none
@@ -90,9 +91,14 @@ class ServicePressure(Criterion):
         return other
 
     def with_real_valves(self) -> ServicePressure:
-        """The mains then have a floor too, and a junction with nothing to spare may lose a little to an open valve."""
+        """A junction with nothing to spare may then lose a little to an open valve."""
         other = copy.copy(self)
         other._has_real_valves = True  # noqa: SLF001
+        return other.on(self._baseline)
+
+    def with_floor_for_mains(self) -> ServicePressure:
+        other = copy.copy(self)
+        other._in_mains = _MAINS_SHARE * self.service_pressure  # noqa: SLF001
         return other.on(self._baseline)
 
     @property

@@ -10,6 +10,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...common.clock import WHOLE_DAY
+from ...criteria.fire import FIRE
+from ...criteria.operation.options import BURSTS
 from ...criteria.operation.supply import SUPPLY_LOST
 from ...criteria.other_days import ON_ANOTHER_DAY
 from ...criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
@@ -30,6 +32,7 @@ from ...planning.settings.closure_estimate import UNSOLVED, ClosureEstimator
 from ...planning.settings.evaluator import Evaluator
 from ...planning.settings.repair import Repairer
 from ...planning.settings.score import Score
+from ...planning.settings.tuner import Approach
 from ...search.pareto import undominated
 from .borders import Borders
 
@@ -64,8 +67,12 @@ class Objective:
 
     def equipment(self, repairer: Repairer) -> Equipment:
         """Where money is the objective, a meter is a cheaper way to keep a feed than a standby PRV."""
-        adapted = list if self.in_money else StandbyFeeds(repairer.cases).added_to
-        return Equipment(replace(repairer, accepts=self.accepts), {SHUTS: ALWAYS_SHUT}, adapted=adapted)
+        repairer = replace(repairer, accepts=self.accepts)
+        cases = repairer.cases
+        with_no_incident = replace(repairer, cases=cases.under(cases.whole_rule.lifting(FIRE, BURSTS)))
+        feeds = StandbyFeeds(cases, lambda closures: bool(with_no_incident.repaired(closures, Approach()).replay))
+        adapted = list if self.in_money else feeds.added_to
+        return Equipment(repairer, {SHUTS: ALWAYS_SHUT}, adapted=adapted)
 
     def accepts(self, result: Replay) -> bool:
         """With an allowance, pressures may fall short. The rest of the service rule always holds."""

@@ -6,7 +6,7 @@ A standby PRV is set below the lowest pressure that its outlet has on any ordina
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import NamedTuple
@@ -40,9 +40,15 @@ class _Tried(NamedTuple):
 
 
 class StandbyFeeds:
-    """It remembers those of each layout. `cases` are those of the whole rule."""
+    """It remembers those of each layout.
 
-    def __init__(self, cases: LoadCases) -> None:
+    Args:
+        cases: those of the whole rule.
+        is_worth_it: says whether these devices could pass at all. Choosing their feeds takes far longer than a replay.
+    """
+
+    def __init__(self, cases: LoadCases, is_worth_it: Callable[[Sequence[Device]], bool] = lambda _: True) -> None:
+        self._is_worth_it = is_worth_it
         self._cases = cases.under(cases.whole_rule.with_care(Care.HASTY))
         self._known: dict[tuple[Device, ...], list[Device]] = {}
 
@@ -61,7 +67,7 @@ class StandbyFeeds:
                 in_emergency[valve] = replace(device, controller=FixedOutlet((dialled(setting),)))
         key = tuple(in_emergency)
         if key not in self._known:
-            is_needed = cases.rule.lost_incidents(Design(key))
+            is_needed = cases.rule.lost_incidents(Design(key)) and self._is_worth_it(key)
             self._known[key] = _Choice(cases, ideal or self._duties(devices)).among(key) if is_needed else []
         return with_standbys(devices, self._known[key])
 
@@ -94,6 +100,8 @@ class _Choice:
             emergencies += load_cases
         if lost and standbys and self.margin > _LEAST_MARGIN:  # where pressures are low, 3 m less leaves taps dry
             return replace(self, margin=_LEAST_MARGIN).among(devices)
+        if lost and not self.ideal.tuned:  # no PRV could be raised to make up for the rest
+            return []
         for standby in standbys[:-1]:
             fewer = [each for each in standbys if each is not standby]
             if set(self._lost(devices, fewer)) <= set(lost):
