@@ -218,9 +218,9 @@ class ControllerFitting:
     def _fitted_device(self, valve: int, back_off: float) -> Device:
         device = self._given[valve]
         exists = self._evaluator.existing[valve]
-        if not exists and self._ideal.is_never_needed(valve):
-            return Device(device.link, device.node, CLOSURE, controller=ALWAYS_SHUT)
         points = self._points[valve]
+        if not exists and self._ideal.is_never_needed(valve) and not any(point.needed for point in points):
+            return Device(device.link, device.node, CLOSURE, controller=ALWAYS_SHUT)
         if back_off:
             points = [point.backed_off(back_off) for point in points]
         kind = type(device.controller) if isinstance(device.controller, Programme) else FixedOutlet
