@@ -1,5 +1,7 @@
 """Fitting each kind of controller to a duty, and working closed loops."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -48,6 +50,24 @@ def test_a_timer_steps_by_under_ten_metres_and_no_outlet_cavitates():
 @pytest.mark.parametrize("kind", [TwoPoint, FlowCurve, CriticalPoint])
 def test_a_controller_that_would_hardly_move_is_a_fixed_outlet(kind):
     assert type(kind.fitted(duty_with_loss(0.01)).controller) is FixedOutlet
+
+
+def test_a_flow_curve_rises_no_faster_than_its_points_allow():
+    """It must give 30 m at 10 L/s, so at half a metre for each L/s it gives 26 m at 2 L/s."""
+    duty = duty_with_loss(1)
+    curve = FlowCurve.fitted(replace(duty, points=[replace(point, steepest=0.5) for point in duty.points])).controller
+    assert np.interp([2, 6, 10], curve.flows, curve.numbers) == pytest.approx([26, 28, 30])
+
+
+def test_a_critical_point_controller_has_no_range_in_which_its_valve_does_nothing():
+    duty = duty_with_loss(1)
+    assert CriticalPoint.fitted(duty).controller.span == (22, 71)
+    stands_open = replace(duty.points[6], wide_open=30.5)
+    held_shut = replace(duty.points[0], flow=0, needed=0, rise=-21.5, leakage_per_metre=0)
+    assert CriticalPoint.fitted(replace(duty, points=[*duty.points, stands_open, held_shut])).controller.span == (
+        21.5,
+        30,
+    )
 
 
 def worked(network, controller, kind):

@@ -1,5 +1,7 @@
 """With nothing but their defaults, the design tools give what is safe to build."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -7,6 +9,10 @@ from cases import SERVICE_PRESSURES, case_path
 from questions import papers
 from support import chain, refereed
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.design.fitting import fit
+from wdn_pressure_plugin.design.regulation import Regulators, untraced
+from wdn_pressure_plugin.hydraulics.run import simulate
+from wdn_pressure_plugin.hydraulics.scenario import rougher
 
 TOOLS = [api.night_settings, api.locate_valves, api.design_dmas, api.design_pmas, api.plan_scheme]
 STREET = chain(middle="[PIPES]\nP2 A B 750 100 130").replace("A 10 1", "A 10 0")
@@ -75,3 +81,19 @@ def test_only_the_users_own_prices_turn_a_safe_scheme_down(read):
     assert api.plan_scheme(network, 15, max_valves=1).npv < 0
     own = api.Economics(water_cost=1, fixed_capital=20_000, modulated_capital=30_000)
     assert api.plan_scheme(network, 15, max_valves=1, economics=own).device_count == 0
+
+
+@pytest.mark.long
+def test_the_controllers_of_four_inlets_come_to_rest_with_rougher_pipes(shared):
+    network = api.read_inp(case_path("modena"))
+    scheme = api.plan_scheme(network, 15, max_valves=4, fire_flow=0, select="saving")
+    design = untraced(scheme._outcome.replay.design)  # noqa: SLF001
+    assert len(design.closed_loops) > 1
+    bores, group = np.unique(network.links.diameter, return_inverse=True)
+    for seed in range(20):
+        rng = np.random.default_rng(seed)
+        factors = rng.uniform(1, 1.3, len(bores))[group] * rng.normal(1, 0.05, len(group))
+        fitted = fit(replace(network, links=replace(network.links, roughness=rougher(network, factors))), design)
+        regulators = Regulators(design.acting, fitted.valves)
+        simulate(fitted.network, api.Feedback(), quiet=True, solve=regulators.solve)
+        assert not any(regulators.hunted), seed
