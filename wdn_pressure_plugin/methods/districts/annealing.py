@@ -42,7 +42,6 @@ class _Settings:
     dear: float = 0.1  # the price of a meter from which their number is the aim
     swap_chances: tuple[float, ...] = (0.4, 0.1)  # that a second and a third cut of the same districts change too
     replays: int = 24  # in a round, where tanks make the estimate unsure
-    under_whole_rule: float = 1 / 3  # of those, for a large network: each then has its week, fires and bursts
     estimate_error: float = 3e-4  # share of the leakage
 
 
@@ -60,8 +59,7 @@ def search_closures(ranking: ClosureRanking, start: Layout = frozenset()) -> Non
     done = 0.0
     scale = _SETTINGS.after_start if start else 1
     budget = scale * budget
-    affordable = max(study.quickness, _SETTINGS.under_whole_rule) if study.rule.has_real_valves else 1
-    replays = round(scale * affordable * _SETTINGS.replays)
+    replays = ranking.affordable(scale * _SETTINGS.replays)
     if start:
         _close_more(ranking, [start], budget)
     for number, (prices, share) in enumerate(_SETTINGS.rounds):

@@ -134,7 +134,7 @@ class DistrictSearch(DesignSearch):
 
         def search_again(failed: Layout) -> None:
             ranking.learn_from(failed)
-            ranking.confirm(_FIRE_REPLAYS)
+            ranking.confirm(ranking.affordable(_FIRE_REPLAYS))
 
         self._ranking = ranking
         self._rows = proven(ranking.archive, ranking.confirmed_front, search_again, _FIRE_ROUNDS)

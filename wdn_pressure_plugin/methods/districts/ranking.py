@@ -43,6 +43,7 @@ class _Settings:
     load_cases: tuple[int, int] = (3, 9)  # in the estimate, for a city and for a toy
     extremes: int = 2  # fires and other days in the estimate
     same_saving: float = 1e-5  # share of the leakage below which two designs save the same
+    under_whole_rule: float = 1 / 3  # share of the replays that a large network then gets
     unsupplied_steps: int = 4  # of the cap; the front keeps the best design within each
 
 
@@ -164,6 +165,11 @@ class ClosureRanking:
     def confirmed_front(self) -> list[Confirmed]:
         rows = {row.layout: row for row in self.archive.confirmed}
         return [rows[closed] for closed in self.front({closed: row.score for closed, row in rows.items()})]
+
+    def affordable(self, replays: float) -> int:
+        """Fewer where each replay has its week, its fires and its bursts."""
+        study = self.study
+        return round(replays * (max(study.quickness, _SETTINGS.under_whole_rule) if study.rule.has_real_valves else 1))
 
     def confirm(self, most: int, margin: float = 0.0) -> None:
         """Replay the front from both ends. A failure that the estimate should have seen is traced to its cause."""
