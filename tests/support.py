@@ -9,7 +9,7 @@ import networkx
 import numpy as np
 import pytest
 
-from cases import SERVICE_PRESSURES, case_path, referee
+from cases import PAPERS, SERVICE_PRESSURES, case_path, referee
 from wdn_pressure_plugin.common.clock import WHOLE_DAY
 from wdn_pressure_plugin.design.layout import Valve
 from wdn_pressure_plugin.epanet.codes import NodeValue
@@ -231,7 +231,9 @@ def with_row(frame, shape, **values):
 
 
 def judged(installed, tool, case, folder, **parameters):
+    """The tool is asked the papers' question."""
     path, pressure = folder / "design.inp", SERVICE_PRESSURES[case]
+    parameters = {**PAPERS, **parameters}
     run = installed.run(tool, INP=case_path(case), SERVICE_PRESSURE=pressure, DESIGN_INP=path, **parameters)
     verdict = referee(case_path(case), path, pressure)
     assert verdict["faults"] == []

@@ -2,13 +2,14 @@
 
 import pytest
 
-from cases import SERVICE_PRESSURES, case_path, referee
+from cases import PAPERS, SERVICE_PRESSURES, case_path, referee
 
 FLOORS = {"25n": 46.5, "kl": 43, "modena": 56.5, "ltown": 45.5, "ctown": 4.5}
 
 
 def design(installed, tmp_path, case, **parameters):
     path, pressure = tmp_path / "design.inp", SERVICE_PRESSURES[case]
+    parameters = {**PAPERS, **parameters}
     run = installed.run("nightsettings", INP=case_path(case), SERVICE_PRESSURE=pressure, DESIGN_INP=path, **parameters)
     verdict = referee(case_path(case), path, pressure, (0, 6))
     assert verdict["faults"] == []
