@@ -88,7 +88,7 @@ def test_the_controllers_of_four_inlets_come_to_rest_with_rougher_pipes(shared):
     network = api.read_inp(case_path("modena"))
     scheme = api.plan_scheme(network, 15, max_valves=4, fire_flow=0, select="saving")
     design = untraced(scheme._outcome.replay.design)  # noqa: SLF001
-    assert len(design.closed_loops) > 1
+    assert design.closed_loops > 1
     bores, group = np.unique(network.links.diameter, return_inverse=True)
     for seed in range(20):
         rng = np.random.default_rng(seed)
