@@ -200,7 +200,7 @@ def _ground_levels(
 ) -> np.ndarray:
     """In m above the datum. Where none is given, it is the level of the pipe."""
     at_pipe = np.where(is_near, joints.ground, np.nan)
-    ends = network.nodes.elevation[[network.links.start[joints.pipe], network.links.end[joints.pipe]]]
+    ends = network.nodes.elevation[np.array([network.links.start[joints.pipe], network.links.end[joints.pipe]])]
     is_inland = is_above_the_datum(np.clip(0, ends.min(axis=0), ends.max(axis=0)))
     given = replace(given, values=np.where(is_near, given.values, np.nan))
     # A tall building decides the design. If others were surveyed and it has a zero, its ground is not guessed.
