@@ -7,7 +7,7 @@ import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
-from functools import partial
+from functools import cache, partial
 from typing import Any, TypeVar
 
 import numpy as np
@@ -25,6 +25,7 @@ from ..network.addresses import Addresses
 from .criterion import Incident, Trial
 from .fire_hours import Guarded, fire_hours
 from .fire_screening import DesignState, StateGroup, alike_states, design_states
+from .fire_survey import NO_HYDRANT, FireSurvey
 from .incident_solver import IncidentSolver
 from .incidents import Care, IncidentCase, IncidentCriterion
 from .verdict import Margins
@@ -35,7 +36,6 @@ FIRE_LOST = term("fire flow lost")
 FIRE_SLACK, FIRE_LOSS = 0.08, 0.45  # m
 _NOISE_PER_METRE = 0.01  # of a shortfall today: far below the floor, where the solver starts shows in its result
 _AIM_ABOVE = 0.06  # m above the least allowed, at which a search aims
-_NO_HYDRANT = -0.05  # m at its own junction today, below which no hydrant could give a fire's flow
 _LEAST_BATCH, _BATCHES = 100, 8  # each batch opens its own projects, and may go to another thread
 _PASSES = 8  # each tries fires all over the network, so that a design that fails is soon found out
 _QUICK_SWEEP = 4_000_000  # fires times nodes, which take a few seconds
@@ -105,6 +105,7 @@ class FireCapacity(IncidentCriterion):
         self.margins_today: dict[int, float] = {}  # by node, at the peak: see `margin`
         self._beyond_any_hydrant: set[int] = set()  # of those
         self._has_real_valves = False  # of which none is told of a fire
+        self._surveyed = cache(lambda: FireSurvey(self.hours[0], self.flow, self.sweep))  # shared by its copies
         self._today: dict[Incident, np.ndarray | None] = {}
         self._checked: dict[tuple[tuple[Device, ...], tuple[int, ...], _Hours, bool], dict[Incident, float]] = {}
 
@@ -137,7 +138,7 @@ class FireCapacity(IncidentCriterion):
     def survey(self, solver: IncidentSolver, node: int) -> tuple[State | None, float]:
         """Today's network in the fire at that node at the peak, and its `margin`."""
         state = solver.burn(self.peak.snapshot, node, self.flow[node])
-        if state is None or state.pressure[node] < _NO_HYDRANT:
+        if state is None or state.pressure[node] < NO_HYDRANT:
             self._beyond_any_hydrant.add(node)
         return state, self.margin(state)
 
@@ -150,6 +151,12 @@ class FireCapacity(IncidentCriterion):
             self.margins_today.update(found)
         can_be_fought = (node for node in served if node not in self._beyond_any_hydrant)
         return sorted(can_be_fought, key=self.margins_today.__getitem__)[:count]
+
+    def head_needed(self) -> np.ndarray | float:
+        return self._surveyed().head_needed if self.places else -np.inf
+
+    def likeliest_in(self, inside: np.ndarray, closed: Sequence[int]) -> list[int]:
+        return self._surveyed().likeliest_in(inside, closed) if self.places else []
 
     def hardest_without(self, links: tuple[int, ...]) -> dict[int, float]:
         """Of the fires beside them, at the peak."""
@@ -319,7 +326,7 @@ class FireCapacity(IncidentCriterion):
             return self._today[fire]
         state = solver.burn(self.hours[fire.when].snapshot, fire.place, self.flow[fire.place], afresh=True)
         pressure = None
-        if state and state.pressure[fire.place] >= _NO_HYDRANT:
+        if state and state.pressure[fire.place] >= NO_HYDRANT:
             pressure = self._guarded.pressure(state).astype(np.float32)
         if len(self._today) * len(self.flow) < _REMEMBERED:
             self._today[fire] = pressure

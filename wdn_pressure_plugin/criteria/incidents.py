@@ -84,6 +84,18 @@ class IncidentCriterion(Criterion):
         """The places that closing these links weakens, with the m that each then has to spare. The worst is first."""
         return {}
 
+    def head_needed(self) -> np.ndarray | float:
+        """Per node: about the head that it needs with no incident, to keep what it must in the worst one today."""
+        return -np.inf
+
+    def likeliest_in(self, inside: np.ndarray, closed: Sequence[int]) -> list[int]:  # noqa: ARG002
+        """The places that are likeliest to limit the settings of a zone: a mask of nodes, with these links closed."""
+        return []
+
+    def within(self, inside: np.ndarray) -> IncidentCriterion:  # noqa: ARG002
+        """For a first look at a zone, which is a mask of nodes. It may try only the incidents there."""
+        return self
+
     def spot_checks(self, count: int) -> tuple[int, ...]:
         """About so many places, spread over the network."""
         return self.places[:: max(math.ceil(len(self.places) / count), 1)]

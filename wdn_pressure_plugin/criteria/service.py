@@ -7,6 +7,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import TypeVar
 
+import numpy as np
+
 from ..common.clock import DAY
 from ..common.errors import InputError, SimulationError
 from ..common.feedback import Feedback
@@ -130,6 +132,11 @@ class ServiceRule:
         criteria = tuple(criterion for criterion in self.criteria if criterion.name not in names)
         return replace(self, criteria=criteria, other_days=tuple(day.lifting(*names) for day in self.other_days))
 
+    def for_first_look(self) -> ServiceRule:
+        """Without what takes a week's run."""
+        criteria = tuple(each for each in self.criteria if isinstance(each, IncidentCriterion) or not each.is_judged_once)
+        return replace(self, criteria=criteria, other_days=tuple(day for day in self.other_days if day.scenario.days <= 1))
+
     def trusting_the_roughness(self) -> ServiceRule:
         return replace(
             self, other_days=tuple(day for day in self.other_days if not day.scenario.roughness), model_error=0.0
@@ -158,6 +165,11 @@ class ServiceRule:
 
     def with_care(self, care: Care) -> ServiceRule:
         criteria = (each.with_care(care) if isinstance(each, IncidentCriterion) else each for each in self.criteria)
+        return replace(self, criteria=tuple(criteria))
+
+    def within(self, inside: np.ndarray) -> ServiceRule:
+        """See `IncidentCriterion.within`."""
+        criteria = (each.within(inside) if isinstance(each, IncidentCriterion) else each for each in self.criteria)
         return replace(self, criteria=tuple(criteria))
 
     def lost_incidents(self, design: Design, *, in_full: bool = True) -> list[Incident]:

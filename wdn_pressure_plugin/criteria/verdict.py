@@ -20,12 +20,20 @@ class Margins:
     nodes: np.ndarray | None  # where each element is shown on the map, if it has a place
     steps: np.ndarray  # of the run, at which each is worst
     seconds: np.ndarray | None = None  # for which each is short
+    near: np.ndarray | None = None  # if the elements are no nodes: the nodes about which it fails, worst first
 
     @cached_property
     def broken(self) -> np.ndarray:
         """The elements that fail, worst first."""
         failing = np.flatnonzero(self.spare < -self.slack)
         return failing[np.argsort(self.spare[failing], kind="stable")]
+
+    @property
+    def failing_nodes(self) -> np.ndarray:
+        """Worst first. Empty if it holds, or fails at no place in particular."""
+        if self.nodes is not None:
+            return self.nodes[self.broken]
+        return np.zeros(0, int) if self.near is None or self.holds else self.near
 
     @property
     def holds(self) -> bool:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import shlex
 from abc import abstractmethod
+from bisect import bisect_right
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -20,7 +21,7 @@ from ..network.model import Network
 from ..network.prv_controls import Gauges
 from .controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, WORTH_SWITCHING, control_time
 from .duty import Duty, rounded_down, rounded_up
-from .programmes import CRITICAL_POINT, FLOW_CURVE, Entries, Fit, FixedOutlet, Programme, named_numbers
+from .programmes import CRITICAL_POINT, FLOW_CURVE, HIGHEST_SETTING, Entries, Fit, FixedOutlet, Law, Programme, named_numbers
 from .setting import FREE, Setting
 
 NO_LOGGER = -1  # of a critical-point controller whose junction is still to be found
@@ -30,6 +31,7 @@ _UNUSED_KNOT_COST = 1e-4  # share of all the weight, so that a knot that no ever
 _NOTICEABLE = 0.005  # m by which a clock control must change the setting to be written
 _LOGGERS = 20  # junctions that are tried as the critical point
 _NEARLY_OPEN = 1.0  # m of drop, which somewhat rougher pipes take away
+_AT_ITS_END = 0.02  # m from its least or most, within which a controller rests there
 _LOGGER_GAIN = 1e-5  # share of the leakage by which a less often critical junction must be better
 
 
@@ -109,6 +111,18 @@ class FlowCurve(ClosedLoop):
 
     def wanted(self, setting: float, valve: int, gauges: Gauges) -> float:  # noqa: ARG002
         return float(np.interp(gauges.flow(valve), self.flows, self.pressures))
+
+    def law(self, clock: int, setting: float, flow: float) -> Law:  # noqa: ARG002
+        each = np.eye(len(self.flows))
+        after = bisect_right(self.flows, flow)
+        if after in (0, len(self.flows)):
+            return Law(each[max(after - 1, 0)])
+        per_flow = (each[after] - each[after - 1]) / (self.flows[after] - self.flows[after - 1])
+        return Law(each[after - 1] + per_flow * (flow - self.flows[after - 1]), per_flow=per_flow)
+
+    def order(self) -> tuple[np.ndarray, np.ndarray]:
+        """It never falls with the flow."""
+        return np.diff(np.eye(len(self.flows)), axis=0), np.zeros(len(self.flows) - 1)
 
     def held_at(self, outlet: float) -> FlowCurve:
         return replace(self, numbers=(outlet,) * len(self.flows))
@@ -191,10 +205,17 @@ class CriticalPoint(ClosedLoop):
     def fallback(self) -> float:
         return self.pressures[-1]
 
-    @property
-    def dials(self) -> list[tuple[int, ...]]:
-        """Its target, and its least outlet."""
-        return [(0,), (1,)]
+    def law(self, clock: int, setting: float, flow: float) -> Law:  # noqa: ARG002
+        target, least, most = np.eye(3)
+        if setting < self.span[0] + _AT_ITS_END:
+            return Law(least)
+        return Law(most) if setting > self.span[1] - _AT_ITS_END else Law(target, self.logger)
+
+    def bounds(self, lowest: float, highest: float) -> list[tuple[float, float]]:
+        return [(0.0, HIGHEST_SETTING), (lowest, highest), (lowest, highest)]
+
+    def order(self) -> tuple[np.ndarray, np.ndarray]:
+        return np.array([[0.0, -1.0, 1.0]]), np.zeros(1)
 
     @property
     def span(self) -> tuple[float, float]:

@@ -24,13 +24,6 @@ class DutyPoint:
     critical: tuple[int, ...]  # the junctions that follow this valve most and have least to spare
     steepest: float = np.inf  # m per L/s; a flow curve that rises faster here would feed on its own flow
 
-    def backed_off(self, share: float) -> DutyPoint:
-        """Asking for more pressure, by that share of the drop across the valve."""
-        if not self.needed:
-            return self
-        more = share * (self.wide_open - self.needed)
-        return replace(self, needed=self.needed + more, rise=self.rise + more)
-
 
 @dataclass(frozen=True, eq=False)
 class Duty:

@@ -36,6 +36,17 @@ class Fit(NamedTuple):
     excess_leakage: float  # see `Duty.excess_leakage`
 
 
+class Law(NamedTuple):
+    """How a controller's setting follows its numbers in one state. It holds for small changes.
+
+    As a rule, `by_number @ numbers` is the setting. With a `logger`, it is the pressure at that junction.
+    """
+
+    by_number: np.ndarray
+    logger: int | None = None
+    per_flow: np.ndarray | None = None  # `per_flow @ numbers` is the m by which the setting rises for one more L/s
+
+
 @dataclass(frozen=True)
 class Programme(Controller):
     """A controller whose numbers are fitted to a duty. Its `entries` are named numbers, as the layers show them."""
@@ -65,10 +76,22 @@ class Programme(Controller):
         """What it should go to if it loses its signal or its clock: the highest setting that it gives."""
         return max(self.pressures)
 
-    @property
-    def dials(self) -> list[tuple[int, ...]]:
-        """The groups of its numbers that can be turned down together, by their positions."""
-        return [tuple(range(len(self.numbers)))]
+    def law(self, clock: int, setting: float, flow: float) -> Law:  # noqa: ARG002
+        """How it follows its numbers, while it has this setting and its device passes so many L/s."""
+        return Law(np.eye(len(self.numbers))[self.number_at(clock)])
+
+    def bounds(self, lowest: float, highest: float) -> list[tuple[float, float]]:
+        """Of each number, if those are the bounds of its setting."""
+        return [(lowest, highest)] * len(self.numbers)
+
+    def order(self) -> tuple[np.ndarray, np.ndarray]:
+        """What its numbers must keep to, as rows of a linear program: `rows @ numbers >= at_least`.
+
+        A timer steps from each number to the next, and from the last to the first.
+        """
+        each = np.eye(len(self.numbers))
+        steps = each - np.roll(each, 1, axis=0)
+        return np.vstack([steps, -steps]), np.full(2 * len(each), _STEP_MARGIN - MOST_STEP)
 
     def number_at(self, clock: int, *, fire: bool = False) -> int | None:  # noqa: ARG002
         return 0
@@ -99,10 +122,6 @@ class Standby(FixedOutlet):
     """A fixed outlet below any ordinary day's pressure. Its PRV opens only when a feed fails, or a fire draws."""
 
     name = term("standby")
-
-    @property
-    def dials(self) -> list[tuple[int, ...]]:
-        return []
 
     def freed(self) -> Standby:
         return self

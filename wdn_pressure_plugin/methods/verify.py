@@ -35,8 +35,8 @@ from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.side_effects import warn_of_side_effects
 from ..planning.question.study import Study
 from ..planning.replay import Replay, forced_replay, replay_to_the_end
-from ..planning.settings.controller_fitting import ControllerFitting
 from ..planning.settings.repair import Repairer
+from ..planning.settings.settling import Settling
 from ..planning.settings.tuner import Approach
 
 
@@ -132,7 +132,7 @@ def _completed(study: Study, devices: Sequence[Device], window: Window) -> Desig
     repairer = Repairer(LoadCases(study, window), lambda found: Design(tuple(map(plainest, found))))
     free = [device.controller for device in devices if not device.is_complete]
     if study.rule.has_real_valves and all(set(controller.numbers) == {FREE} for controller in free):
-        repairer = replace(repairer, tuner=ControllerFitting.from_scratch, quickly=False)
+        repairer = replace(repairer, tuner=Settling.from_scratch, quickly=False)
         slots = [controller.slot_hours for controller in free if isinstance(controller, Hourly)]
         if slots:
             repairer = replace(repairer, finish=lambda found: Design(tuple(map(by_the_hour, found))))

@@ -162,17 +162,22 @@ class Replayer:
     def verdict_on(self, day: ServiceRule) -> DayVerdict:
         return _day_verdict(day, self.other_day(day, compact=True))
 
-    def completed(self, result: Replay, *, stop_at_failure: bool) -> Replay:
-        """A replay of the modelled day, with the other days and then the criteria that are judged once."""
+    def completed(
+        self, result: Replay, *, stop_at_failure: bool, is_final: bool = True, known: Sequence[Replay] = ()
+    ) -> Replay:
+        """A replay of the modelled day, with the other days and then the criteria that are judged once.
+
+        The days that are `known` have been replayed already. For `is_final`, see `Trial`.
+        """
         tolerated = self._rule.tolerated
 
         def goes_on() -> bool:
             return not stop_at_failure or result.verdict.faults <= tolerated
 
         if self._rule.other_days and goes_on():
-            result = self._with_other_days(result, stop_at_failure=stop_at_failure)
+            result = self._with_other_days(result, known, stop_at_failure=stop_at_failure)
         other_days = [each.trial for each in result.day_replays]
-        trial = replace(result.trial, other_days=other_days, is_final=not stop_at_failure)
+        trial = replace(result.trial, other_days=other_days, is_final=is_final)
         result = replace(result, trial=trial)
         for criterion in self._rule.criteria:
             if criterion.is_judged_once and goes_on():
@@ -180,7 +185,7 @@ class Replayer:
                 result = replace(result, checks={**result.checks, criterion: checks}).with_checks(*checks)
         return result
 
-    def _with_other_days(self, result: Replay, *, stop_at_failure: bool) -> Replay:
+    def _with_other_days(self, result: Replay, known: Sequence[Replay], *, stop_at_failure: bool) -> Replay:
         """Every single day has something to teach. Only the week, which takes longest, is spared after a failure."""
         verdicts: list[DayVerdict] = []
         replays = []
@@ -191,7 +196,7 @@ class Replayer:
                 and any(set(each.faults) - self._rule.tolerated for each in verdicts)
             ):
                 continue
-            replayed = self.other_day(day)
+            replayed = next((each for each in known if each.rule is day), None) or self.other_day(day)
             verdicts.append(_day_verdict(day, replayed))
             if replayed:
                 replays.append(replayed)
@@ -237,7 +242,14 @@ def search_replay(
         result = replayer.modelled_day()
         if result.reduction() / 100 < least_saving:
             return result
-        return replayer.completed(result, stop_at_failure=True)
+        return replayer.completed(result, stop_at_failure=True, is_final=False)
+
+
+def replay_after(quick: Replay, rule: ServiceRule, feedback: Feedback) -> Replay:
+    """As `replay`, for a design that has passed a `search_replay`. It stops at the first part that fails."""
+    with Replayer(quick.design, rule, feedback) as replayer:
+        known = () if quick.design.closed_loops else quick.day_replays
+        return replayer.completed(replayer.written_file(), stop_at_failure=True, known=known)
 
 
 def replay_of_one_day(design: Design, rule: ServiceRule, feedback: Feedback) -> Replay:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import copy
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
@@ -89,11 +90,19 @@ class BurstsAreSurvived(IncidentCriterion):
         self.today = OutagesToday(self.busiest, feedback)
         self.places = self.watched = ()
         self._flow = baseline.flow[self.busiest.step]
+        self._is_tried = np.ones(len(self._flow), bool)  # per link
         self._tried: dict[tuple[Device, ...], list[Burst]] = {}
 
     def hardest_today(self, count: int) -> list[int]:  # noqa: ARG002
         """With nothing built, every burst has the same margin."""
         return []
+
+    def within(self, inside: np.ndarray) -> BurstsAreSurvived:
+        links = self.busiest.network.links
+        other = copy.copy(self)
+        other._is_tried = inside[links.start] | inside[links.end]  # noqa: SLF001
+        other._tried = {}  # noqa: SLF001
+        return other
 
     def hardest_time(self, hours: Collection[int]) -> int | None:
         return 0 if self.busiest.snapshot.clock // HOUR in hours else None
@@ -127,7 +136,9 @@ class BurstsAreSurvived(IncidentCriterion):
         if bursts and spare[0] < -self.slack:
             detail = self.text(bursts[0])
         title = tr("A burst in any main, at the busiest step")
-        return [Margins(LEAVES_DRY, title, detail, spare, self.slack, None, np.zeros(len(spare), int))]
+        pipes = [self.mains.pipes_of(incident.place)[0] for incident in self.lost(trial.design)]
+        near = self.busiest.network.links.end[pipes]
+        return [Margins(LEAVES_DRY, title, detail, spare, self.slack, None, np.zeros(len(spare), int), near=near)]
 
     def text(self, burst: Burst) -> str:
         name = self.mains.name_of(burst.place)
@@ -158,6 +169,7 @@ class BurstsAreSurvived(IncidentCriterion):
             at_most = carried + dry_share(intact)  # % dry, per link
             can_burst = network.links.is_pipe.copy()
             can_burst[[device.link for device in design.acting if is_new_prv(network, device)]] = True
+            can_burst &= self._is_tried
             for link, feeder in _downstream(network, intact, np.flatnonzero(can_burst & (at_most > points))):
                 if feeder is not None:
                     at_most[link] = min(at_most[link], at_most[feeder])
@@ -168,7 +180,7 @@ class BurstsAreSurvived(IncidentCriterion):
                 at_most[link] = min(at_most[link], after + _ALONG_A_MAIN * self._scale)
                 if after > points:
                     bursts.append(Burst(link, self.today.dry_share((link,)), after))
-            for place in self.mains.segments_carrying(carried, points):
+            for place in self.mains.segments_carrying(carried * self._is_tried, points):
                 links = self.mains.links_of(place)
                 if (after := dry_share(planned.without(links))) > points:
                     bursts.append(Burst(place, self.today.dry_share(links), after))

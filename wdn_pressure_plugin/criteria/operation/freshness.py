@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -29,11 +29,14 @@ _RESERVE = 1.015  # and times EPANET's, since one EPANET's ages differ a little 
 class _AgeAllowance(Allowance):
     """Its one element is the whole network."""
 
-    largest: Callable[[Week], str] = str  # names the largest customer who gets such water
+    customers: Callable[[Week], np.ndarray] = field(default=lambda _: np.zeros(0, int))  # the junctions that get such water, the largest first
 
     def text(self, week: Week) -> str:
         text = self.wording.format(self.figures(week)[0], self.limit[0])
-        return tr("{0}, as at {1}", text, self.largest(week)) if self.figures(week)[0] else text
+        return tr("{0}, as at {1}", text, self.ids[self.customers(week)[0]]) if self.figures(week)[0] else text
+
+    def failing_nodes(self, week: Week) -> np.ndarray:
+        return self.customers(week)
 
 
 class WaterStaysFresh(WeeklyCriterion):
@@ -45,6 +48,7 @@ class WaterStaysFresh(WeeklyCriterion):
 
     def allowances_from(self, today: Week) -> list[Allowance]:
         ages = AgeLimits(today, self.limits)
+        largest_first = np.argsort(-today.demand, kind="stable")
 
         def allowance(
             fault: str, title: str, wording: str, who: Callable[[np.ndarray], np.ndarray], most: float
@@ -55,10 +59,10 @@ class WaterStaysFresh(WeeklyCriterion):
                 wording,
                 figure=lambda week: np.array([ages.share(who(week.daily_age))]),
                 elements=np.zeros(1, int),
-                ids=np.array([""]),
+                ids=self.network.nodes.id,
                 today=np.zeros(1),
                 limit=np.array([most]),
-                largest=lambda week: str(self.network.nodes.id[(today.demand * who(week.daily_age)).argmax()]),
+                customers=lambda week: largest_first[who(week.daily_age)[largest_first]],
             )
 
         older = tr("{0:.1f}% of the demand gets much older water than today, against a limit of {1:g}%")

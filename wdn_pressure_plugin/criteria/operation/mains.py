@@ -57,7 +57,8 @@ class SpeedsStayLow(WeeklyCriterion):
         wording = tr("pipe {0} runs at {1:.2f} m/s, against {2:.2f} m/s today and a limit of {3:.2f} m/s")
         title = tr("Each pipe's speed, but for half an hour a day")
         lasting = attrgetter("lasting_speed")
-        return [Allowance(TOO_FAST, title, wording, lasting, pipes, links.id[pipes], today.speed[pipes], limit)]
+        figures = pipes, links.id[pipes], today.speed[pipes], limit
+        return [Allowance(TOO_FAST, title, wording, lasting, *figures, nodes=links.end[pipes])]
 
     @cached_property
     def _caps(self) -> _FlowCaps | None:

@@ -36,6 +36,7 @@ class Allowance:
     is_most: bool = True  # and not the least
     # Share of the limit that a search leaves unused, since one EPANET's week differs a little from another's.
     reserve: float = 0.001
+    nodes: np.ndarray | None = None  # per element: one beside it, if what breaks its limit is likely to be near
 
     def figures(self, week: Week) -> np.ndarray:
         return self.figure(week)[self.elements]
@@ -71,7 +72,12 @@ class Allowance:
 
     def margins(self, week: Week) -> Margins:
         spare = self.spare(week)
-        return Margins(self.fault, self.title, self.text(week), spare, 0, None, np.zeros(len(spare), int))
+        steps = np.zeros(len(spare), int)
+        return Margins(self.fault, self.title, self.text(week), spare, 0, None, steps, near=self.failing_nodes(week))
+
+    def failing_nodes(self, week: Week) -> np.ndarray | None:
+        spare = self.spare(week)
+        return None if self.nodes is None else self.nodes[np.argsort(spare)[: np.count_nonzero(spare < 0)]]
 
 
 class WeeklyCriterion(Criterion):

@@ -25,6 +25,7 @@ from .options import AGE, OperatingLimits
 # Shares of its limit by which an estimated age may be too low, as measured on the benchmark's cases.
 _AGE_DOUBT = 0.08
 _AGE_DOUBT_WITH_TANKS = 0.25
+_NEARLY_FAST = 0.99  # share of the fastest allowed from which speeds are known, so that a reserve can be told
 _ALIKE = 0.002  # share by which today's run may differ from today's week, and still stand for it
 
 
@@ -79,7 +80,7 @@ class Weeks:
         return week_like(runs[0], age, self._yardstick(self.today))
 
     def _yardstick(self, today: Week) -> Yardstick:
-        return Yardstick(today, self._limits.max_speed)
+        return Yardstick(today, _NEARLY_FAST * self._limits.max_speed)
 
     def _estimated_ages(self, run: Run, today: Week) -> np.ndarray:
         return mixed_ages(self.network, run.seconds, run.flow[:, : len(self.network.links)], today.age)

@@ -13,7 +13,7 @@ from ..locate.method import LocationOptions
 
 @dataclass(frozen=True)
 class SchemeOptions:
-    max_valves: int = defaults.MAX_VALVES
+    max_valves: int | None = None
     max_cost: float | None = None
     select: str = defaults.SELECTIONS[1]
     controllers: tuple[str, ...] = defaults.CONTROLLERS
@@ -21,7 +21,7 @@ class SchemeOptions:
 
     def __post_init__(self) -> None:
         check_choice("select", self.select, defaults.SELECTIONS)
-        LocationOptions(self.max_valves)
+        LocationOptions(self.max_valves or 0)
         if not self.controllers:
             raise InputError(tr("Allow at least one kind of controller."))
         for name in self.controllers:

@@ -50,6 +50,11 @@ class LoadCase:
         """L/s, of the whole network."""
         return float(self.snapshot.wanted.sum())
 
+    @cached_property
+    def only_constraining(self) -> LoadCase:
+        """Standing for no time, so that it can join load cases that stand for the whole run already."""
+        return replace(self, seconds=0.0) if self.seconds else self
+
     def setting_of(self, controller: Controller) -> Setting:
         return controller.setting_at(self.clock, fire=self.snapshot.has_fire)
 

@@ -34,9 +34,11 @@ from ..question.study import Study
 from ..replay import Replay
 from .freezing import Freezer, Undisturbed
 from .load_case import LoadCase, Period
+from .sampling import sample
 from .watchlist import Watchlist
 
 _OTHER_NETWORK_STEPS = 6
+_INCIDENT_HOURS = 3  # in which the held incidents are load cases from the start
 _HEADROOM = 5.0  # m above today's highest pressure: a setting that never acts
 
 
@@ -60,6 +62,7 @@ class LoadCases:
         self.freezer = Freezer(self.baseline, self.seconds_at_work)
         self.whole_rule = study.rule
         self._highest_head = self.baseline.head.max(axis=0)
+        self._samples: dict[int, list[Period]] = {}  # by their size
         self._incidents: dict[Incident, LoadCase] = {}
         # These three are by clock time.
         self.modelled: dict[int, LoadCase] = {}
@@ -105,6 +108,7 @@ class LoadCases:
 
         other = self.under(self.whole_rule.lifting(*names))
         other.work = Tally()
+        other._samples = {}  # noqa: SLF001
         other.watchlist = copy.copy(self.watchlist)
         other.modelled = {clock: lifted(case) for clock, case in self.modelled.items()}
         other.hardest = {clock: list(map(lifted, own)) for clock, own in self.hardest.items()}
@@ -125,6 +129,11 @@ class LoadCases:
         other.watchlist = self.watchlist.with_limiting(hazards)
         return other
 
+    def with_watchlist(self, watched: Sequence[Hazard], held: Sequence[Hazard]) -> LoadCases:
+        other = copy.copy(self)
+        other.watchlist = Watchlist(watched, held)
+        return other
+
     def periods(self, tuned: Sequence[Controller], others: Sequence[Controller] = ()) -> list[Period]:
         """The hours that share the free numbers of the `tuned` controllers. Those that are alike are one period."""
         by_numbers: dict[tuple[int | None, ...], list[int]] = {}
@@ -138,6 +147,28 @@ class LoadCases:
             alike.setdefault(frozenset(kinds[clock] for clock in clocks), []).extend(clocks)
         periods = [self._period(clocks, kinds) for clocks in alike.values()]
         return self.with_incidents(periods, self.watchlist.held, tuned)
+
+    def hour_by_hour(self) -> list[LoadCase]:
+        """Each hour of the modelled day and the hardest other day then, the extremes, and a few hours' incidents."""
+        other_days = chain.from_iterable([*self.hardest.values(), *self.other_networks])
+        return [*self.modelled.values(), *other_days, *self._extremes(self._sample(_INCIDENT_HOURS))]
+
+    def typical(self, count: int) -> list[LoadCase]:
+        """Up to so many hours that stand for the modelled day, and the extremes. The hardest come first."""
+        periods = self._sample(count)
+        other_days = [*self.hardest_of_other_days(), *self._extremes(periods[:1])]
+        return list(dict.fromkeys([*other_days, *(case for period in periods for case in period.everyday)]))
+
+    def _sample(self, count: int) -> list[Period]:
+        if count not in self._samples:
+            hours = [Period((clock // HOUR,), (case,)) for clock, case in self.modelled.items()]
+            self._samples[count] = sample(hours, count).periods
+        return self._samples[count]
+
+    def _extremes(self, periods: list[Period]) -> list[LoadCase]:
+        """The quietest step of any day, and the held incidents within these periods."""
+        incidents = (case for period in self.with_incidents(periods, self.watchlist.held) for case in period.extremes)
+        return [*filter(None, [self.quietest]), *incidents]
 
     def hardest_of_other_days(self) -> list[LoadCase]:
         """At any hour. Each other network has one too, since it is hard on other layouts."""

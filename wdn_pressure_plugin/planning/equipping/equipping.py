@@ -15,24 +15,23 @@ from ...criteria.incidents import Care
 from ...criteria.operation.options import PUMPS, SOURCES, SPEED, TURNOVER
 from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ALWAYS_SHUT
-from ...design.device import Design, Device
+from ...design.device import CLOSURE, Design, Device
 from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of, zones_fed
 from ...design.programme_text import PROGRAMMES
-from ...design.programmes import FIXED_OUTLET, Timetable
-from ...design.setting import FREE
+from ...design.programmes import FIXED_OUTLET, FixedOutlet, Timetable
+from ...design.setting import FREE, dialled
 from ..cases.load_cases import LoadCases
 from ..layouts.archive import Archive
 from ..layouts.equipment import Equipment
 from ..layouts.rows import Confirmed
 from ..replay import Replay
-from ..settings.controller_fitting import ControllerFitting
-from ..settings.duties import IdealDuties
+from ..settings.duties import Duties
 from ..settings.evaluator import Evaluator
 from ..settings.repair import Repairer
-from ..settings.trimming import trimmed
+from ..settings.settling import Settling
 from ..settings.tuner import Approach, Start
 from .plans import Aim, ControllerPlan, ControllerPlans
-from .standby import StandbyFeeds
+from .standby import StandbyFeeds, with_standbys
 
 GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for no better one to be looked for
 _PLANS = 4  # choices of controllers that may be tried for one draft and one aim
@@ -81,7 +80,6 @@ class Equipping:
         self.offer = offer
         self._finish = finish
         self._drafts: dict[Layout, Draft] = {}
-        self._once_trimmed: set[Layout] = set()
         run_size = int(study.baseline.iterations.sum()) * len(study.network.nodes)
         self.is_costly = run_size > _COSTLY_RUN * max(study.search.effort, 1) ** 2
         self.use(cases)
@@ -90,7 +88,7 @@ class Equipping:
         """From now on, layouts must meet the rule of these load cases."""
         cases = cases.under(cases.whole_rule.with_care(Care.THOROUGH))
         self._cases = cases
-        self._duties: dict[Layout, IdealDuties] = {}
+        self._duties: dict[Layout, Duties] = {}
         self._closures_hold: dict[Layout, bool] = {}
         self._standby_feeds = StandbyFeeds(cases)
         repairer = Repairer(cases, self._finish, tuner=self._fitting, gives_up=_hunts)
@@ -107,7 +105,7 @@ class Equipping:
         promised = draft.promised
         valves = sorted(layout)
         self._drafts[layout] = draft
-        ideal = self._ideal_duties(self._plain_devices(layout))
+        ideal = self._duties_of(self._plain_devices(layout))
         duties = {valves[position]: ideal.duty(position) for position in ideal.tuned}
         kinds = {valve: draft.kinds.get(valve.link, self.offer.controllers) for valve in duties}
         plans = ControllerPlans(layout, duties, kinds, self._cases.study)
@@ -116,12 +114,7 @@ class Equipping:
         if self.offer.max_cost is not None or not self._cases.study.costs.capital(self.plainest_design(layout)):
             aims.append(Aim(cheapest=True))
         rows = [row for aim in dict.fromkeys(aims) for row in self._try_plans(plans, aim, promised)]
-        best = max(rows, key=lambda row: row.score.saving, default=None)
-        if best is None:
-            return 0.0
-        if best.score.saving < GOOD_SHARE * promised and self._is_worth_trimming(best.layout):
-            best = self._trimmed(best)
-        return best.score.saving
+        return max((row.score.saving for row in rows), default=0.0)
 
     def closures_hold(self, layout: Layout) -> bool:
         """Whether its closures pass by themselves. If not, controllers will hardly help.
@@ -142,24 +135,6 @@ class Equipping:
         """The draft of an equipped layout that has been rejected."""
         if draft := self._drafts.get(draft_of(layout)):
             self.equip(draft)
-
-    def saving_on_one_day(self, row: Confirmed) -> float:
-        return self._saving_in(self._cases.for_modelled_day(), row)
-
-    def saving_if_model_is_right(self, row: Confirmed) -> float:
-        study = self._cases.study
-        cases = LoadCases(replace(study, rule=study.rule.trusting_the_roughness()), self._cases.window)
-        cases.watchlist = self._cases.watchlist
-        return self._saving_in(cases, row)
-
-    def _saving_in(self, cases: LoadCases, row: Confirmed) -> float:
-        """The share that the same valves and kinds of controller save if they need meet only the rule of these."""
-        layout = row.layout
-        repairer = Repairer(cases, self._finish, tuner=ControllerFitting.from_scratch, least_saving=row.score.saving)
-        devices = self._equipment.devices(sorted(layout))
-        draft = self._drafts.get(draft_of(layout))
-        result = repairer.repaired(devices, Approach(draft.start if draft else None)).replay
-        return result.reduction() / 100 if result else row.score.saving
 
     def _try_plans(self, plans: ControllerPlans, aim: Aim, promised: float) -> list[Confirmed]:
         """Best first, until one has done about as well as the next could."""
@@ -182,20 +157,6 @@ class Equipping:
                 break
         return rows
 
-    def _is_worth_trimming(self, layout: Layout) -> bool:
-        """Only where PRVs share a zone. And only once: if the last replay rejects that, the fitted settings return."""
-        if self.is_costly or layout in self._once_trimmed:
-            return False
-        zones = list(zones_fed(self._cases.network, layout).values())
-        return len(set(zones)) < len(zones)
-
-    def _trimmed(self, row: Confirmed) -> Confirmed:
-        self._once_trimmed.add(row.layout)
-        if result := trimmed(row.design, self._equipment.repairer):
-            row = Confirmed.of(row.layout, result, self._cases.window, row.waived)
-            self._archive.replays[row.layout] = row
-        return row
-
     def _saving_to_beat(self, plan: ControllerPlan) -> float:
         """Below this share, a scheme that is known already is better for every aim.
 
@@ -215,24 +176,29 @@ class Equipping:
         valves = (valve if valve.shut else valve.in_role(FIXED_OUTLET) for valve in sorted(draft))
         return replace(self._equipment, adapted=list).devices(valves)
 
-    def _ideal_duties(self, devices: Sequence[Device]) -> IdealDuties:
+    def _duties_of(self, devices: Sequence[Device]) -> Duties:
         """Those of their draft, in which a standby feed is a closure."""
         draft = frozenset(map(_draft_valve, devices))
         if draft not in self._duties:
             plain = self._plain_devices(draft)
             known = self._drafts.get(draft)
-            approach = Approach(known.start if known else None, slot_hours=self.offer.slot_hours)
+            approach = Approach(known.start if known else None, with_care=True, slot_hours=self.offer.slot_hours)
             with Evaluator(self._cases.with_limiting(self._archive.hazards_of(draft)), plain) as evaluator:
-                self._duties[draft] = IdealDuties(evaluator, plain, approach)
+                self._duties[draft] = Duties(evaluator, plain, approach, evaluator.cases.hour_by_hour())
         return self._duties[draft]
 
     def _with_standby_feeds(self, devices: list[Device]) -> list[Device]:
-        if all(device.is_complete for device in devices):
-            return self._standby_feeds.added_to(devices)
-        return self._standby_feeds.added_to(devices, self._ideal_duties(devices))
+        """In an emergency, a closed loop is taken to open its PRV wide. Any other PRV keeps its highest setting."""
+        in_emergency = list(devices)
+        for valve, device in enumerate(devices):
+            if not device.is_complete and any(each.kind == CLOSURE for each in devices):
+                is_open = device.controller.is_closed_loop
+                setting = self._cases.ceiling(device) if is_open else self._duties_of(devices).highest_need(valve)
+                in_emergency[valve] = replace(device, controller=FixedOutlet((dialled(setting),)))
+        return with_standbys(devices, [each for each in self._standby_feeds.added_to(in_emergency) if each.stands_by])
 
-    def _fitting(self, evaluator: Evaluator, devices: Sequence[Device], _approach: Approach) -> ControllerFitting:
-        return ControllerFitting(evaluator, devices, self._ideal_duties(devices))
+    def _fitting(self, evaluator: Evaluator, devices: Sequence[Device], _approach: Approach) -> Settling:
+        return Settling(evaluator, devices, self._duties_of(devices), evaluator.cases.hour_by_hour())
 
 
 def _hunts(result: Replay) -> bool:

@@ -23,12 +23,11 @@ from ...design.valve_sizes import standby_size
 from ...hydraulics.run import TRICKLE
 from ..cases.load_case import LoadCase
 from ..cases.load_cases import LoadCases
-from ..settings.duties import LOWEST_SETTING, STANDBY_MARGIN, IdealDuties
+from ..settings.bench import LOWEST_SETTING, Bench, HeadRange
 from ..settings.evaluator import Evaluator
-from ..settings.tuner import Approach
 
-_LEAST_MARGIN = 1.0  # m
 _INCIDENTS = 6  # of those that are lost, on which a closure is tried
+_HOURS = 3  # of the modelled day, in which the pressures at the closures are read
 _CANDIDATES = 4  # closures that are tried alone: those that pass most when all are open
 _UNSOLVED = 100.0  # m that a load case is taken to miss if EPANET cannot solve it
 _HELPS = 0.1  # m by which opening them must lessen what is missing
@@ -52,28 +51,22 @@ class StandbyFeeds:
         self._cases = cases.under(cases.whole_rule.with_care(Care.HASTY))
         self._known: dict[tuple[Device, ...], list[Device]] = {}
 
-    def added_to(self, devices: list[Device], ideal: IdealDuties | None = None) -> list[Device]:
-        """With standby PRVs in place of some closures. PRVs that are still to be set need their `ideal` duties.
-
-        In an emergency, a closed loop is taken to open its PRV wide. Any other PRV keeps its highest setting.
-        """
+    def added_to(self, devices: list[Device]) -> list[Device]:
+        """With standby PRVs in place of some closures. The other devices have the settings that they have."""
         cases = self._cases
         if not (cases.rule.has_real_valves and any(device.kind == CLOSURE for device in devices)):
             return devices
-        in_emergency = list(devices)
-        for valve, device in enumerate(devices):
-            if ideal and not device.is_complete:
-                setting = cases.ceiling(device) if device.controller.is_closed_loop else ideal.highest_need(valve)
-                in_emergency[valve] = replace(device, controller=FixedOutlet((dialled(setting),)))
-        key = tuple(in_emergency)
+        key = tuple(devices)
         if key not in self._known:
-            is_needed = cases.rule.lost_incidents(Design(key)) and self._is_worth_it(key)
-            self._known[key] = _Choice(cases, ideal or self._duties(devices)).among(key) if is_needed else []
+            heads = self._heads(key) if cases.rule.lost_incidents(Design(key)) and self._is_worth_it(key) else None
+            self._known[key] = _Choice(cases, heads).among(key) if heads else []
         return with_standbys(devices, self._known[key])
 
-    def _duties(self, devices: Sequence[Device]) -> IdealDuties:
+    def _heads(self, devices: Sequence[Device]) -> HeadRange | None:
         with Evaluator(self._cases, devices) as evaluator:
-            return IdealDuties(evaluator, devices, Approach())
+            bench = Bench(evaluator)
+            solved = [bench.worked(case, devices, {}) for case in self._cases.typical(_HOURS) if not case.is_incident]
+        return HeadRange.of(filter(None, solved)) if any(solved) else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,11 +74,10 @@ class _Choice:
     """Of the standby feeds for one layout."""
 
     cases: LoadCases
-    ideal: IdealDuties
-    margin: float = STANDBY_MARGIN
+    heads: HeadRange
 
     def among(self, devices: Sequence[Device]) -> list[Device]:
-        """The standby PRVs to take the place of some closures. The PRVs among `devices` have their emergency setting.
+        """The standby PRVs to take the place of some closures.
 
         One is added at a time, for as long as that helps. Then those that later ones have made needless are dropped.
         """
@@ -98,9 +90,7 @@ class _Choice:
                 break
             standbys.append(standby)
             emergencies += load_cases
-        if lost and standbys and self.margin > _LEAST_MARGIN:  # where pressures are low, 3 m less leaves taps dry
-            return replace(self, margin=_LEAST_MARGIN).among(devices)
-        if lost and not self.ideal.tuned:  # no PRV could be raised to make up for the rest
+        if lost and all(device.kind != PRV for device in devices):  # no PRV could be raised to make up for the rest
             return []
         for standby in standbys[:-1]:
             fewer = [each for each in standbys if each is not standby]
@@ -138,29 +128,21 @@ class _Choice:
         return [replace(device, size=size) for device, size in zip(devices, sizes) if device.stands_by]
 
     def _standby(self, closure: Device, *, forward: bool) -> Device | None:
-        """None if its outlet has too little pressure. It goes by the head, since it may stand at its pipe's far end."""
-        network = self.cases.network
-        outlet = (network.links.end if forward else network.links.start)[closure.link]
-        inlet = network.links.other_end(closure.link, outlet)
-        below_any_day = self.ideal.lowest[outlet] + network.nodes.elevation[outlet] - self.margin
-        within_reach = self.ideal.highest[inlet] + network.nodes.elevation[inlet] - _LEAST_MARGIN
-        setting = min(below_any_day, within_reach) - valve_elevation(network, closure.link, closure.node)
-        if not LOWEST_SETTING <= setting < math.inf:
-            return None
-        return Device(closure.link, closure.node, PRV, forward, Standby((dialled(setting),)))
+        """None if its outlet has too little pressure."""
+        prv = Device(closure.link, closure.node, PRV, forward)
+        setting = self.heads.standby_setting(prv, self.cases)
+        return replace(prv, controller=Standby((dialled(setting),))) if LOWEST_SETTING <= setting < math.inf else None
 
 
 def _tried(evaluator: Evaluator, devices: Sequence[Device], cases: Sequence[LoadCase], opened: Iterable[int]) -> _Tried:
     """With the closures at these positions open both ways."""
     missing = np.full(len(cases), _UNSOLVED)
     flows = np.zeros((len(cases), len(devices)))
+    bench = Bench(evaluator)
     for row, case in enumerate(cases):
-        settings = list(evaluator.as_today([case.setting_of(device.controller) for device in devices]))
-        for position in opened:
-            settings[position] = IDLE
-        if state := evaluator.solve(case.snapshot, case.fed, settings):
-            missing[row] = max(-evaluator.spare(case, state).min(), 0)
-            flows[row] = state.flow[evaluator.links]
+        if worked := bench.worked(case, devices, dict.fromkeys(opened, IDLE)):
+            missing[row] = max(-evaluator.spare(case, worked.state).min(), 0)
+            flows[row] = worked.state.flow[evaluator.links]
     return _Tried(missing, flows)
 
 

@@ -1,4 +1,4 @@
-"""The ideal duties of a layout's PRVs: what each would do if it could take the best setting in every load case."""
+"""What the PRVs of a layout have to do in each load case. That gives their sizes, and their controllers' shapes."""
 
 from __future__ import annotations
 
@@ -7,111 +7,132 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...common.clock import HOUR, WHOLE_DAY
-from ...design.closed_loops import CriticalPoint
-from ...design.controller import hourly_to_find
+from ...common.clock import HOUR
+from ...design.closed_loops import NO_LOGGER, ClosedLoop, CriticalPoint
 from ...design.device import Device
 from ...design.duty import Duty, DutyPoint, rounded_down
 from ...design.fitting import is_reset
 from ...design.own_prvs import programme_today
-from ...design.valve_sizes import lowest_outlet
+from ...design.programmes import FixedOutlet, Programme
+from ...design.valve_sizes import lowest_outlet, size_for
 from ...hydraulics.run import TRICKLE
 from ..cases.load_case import LoadCase, Period
-from ..cases.load_cases import LoadCases
-from ..cases.sampling import sample
-from .duty_reading import TimedCase, duty_points
+from .bench import LOWEST_SETTING, Bench, HeadRange, Worked
+from .duty_reading import duty_points
 from .evaluator import Evaluator
 from .tuner import Approach
 from .tuning import Tuning
 
-_PRECISION = 3e-4  # share of a load case's leakage
-_INCIDENT_PERIODS = 3  # in which the held incidents are load cases from the start
+_PRECISION = 3e-3  # share of a load case's leakage; the duties are only where the settling starts
 _CAVITATION_MARGIN = 0.5  # m above the lowest outlet that does not cavitate
-STANDBY_MARGIN = 3.0  # m below its outlet's lowest pressure; makers advise 1 to 3 m
-LOWEST_SETTING = 1.0  # m; a pilot needs some pressure to work with
 
 
-class IdealDuties:
-    """They do not depend on the kinds of controller, so all the choices for one layout share them.
+class Duties:
+    """They are read off one solution of each load case, so all the choices of controllers for a layout share them.
+
+    Valves that share a zone need an approach `with_care`, since each one's duty depends on what the others do.
 
     A valve is known by its position among the devices. Those that are `tuned` have settings still to be found.
     """
 
-    def __init__(self, evaluator: Evaluator, devices: Sequence[Device], approach: Approach) -> None:
+    def __init__(
+        self, evaluator: Evaluator, devices: Sequence[Device], approach: Approach, load_cases: Sequence[LoadCase]
+    ) -> None:
         self.tuned = [position for position, device in enumerate(devices) if not device.is_complete]
-        self.cases = _first_cases(evaluator.cases)
-        self.lost_before: list[TimedCase] = []  # the incidents that a choice of controllers has failed
-        self.by_case: dict[LoadCase, dict[int, DutyPoint]] = {}  # of those that EPANET solves
+        self._cases = evaluator.cases
         self._ceilings = evaluator.ceilings
         self._existing = evaluator.existing
-        self._outlets = evaluator.outlets
-        network = evaluator.cases.network
+        self._slot_hours = approach.slot_hours
+        network = self._cases.network
         # Per valve: what it is set to today; None for a new one.
         self.today = [programme_today(network, each.link) if is_reset(network, each) else None for each in devices]
-        self.lowest = np.full(len(evaluator.network.nodes), np.inf)  # m per node, with no incident
-        self.highest = -self.lowest
-        self._slot_hours = approach.slot_hours
-        locked = np.array([device.is_complete for device in devices])
-        for timed in self.cases:
-            case, hours = timed
-            settings = list(evaluator.as_today([case.setting_of(device.controller) for device in devices]))
-            start = approach.start_at(hours[0], evaluator)
-            for valve in self.tuned:
-                settings[valve] = start[valve]
-            period = Period(hours, (replace(case, seconds=case.seconds or HOUR),))
-            best = Tuning(evaluator, period, locked).best(settings, _PRECISION, reopen=False)
-            if best:
-                self.by_case[case] = duty_points(evaluator, timed, best.states[0], best.settings, self.tuned)
-            if best and not case.is_incident:
-                self.lowest = np.minimum(self.lowest, best.states[0].pressure)
-                self.highest = np.maximum(self.highest, best.states[0].pressure)
+        self._by_case: dict[LoadCase, dict[int, DutyPoint]] = {}  # of those that EPANET solves
+
+        bench = Bench(evaluator)
+        solved = []
+        for case in load_cases:
+            start = approach.start_at(case.clock // HOUR, evaluator)
+            worked = bench.worked(case, devices, {valve: start[valve] for valve in self.tuned})
+            if worked is None and approach.start:
+                worked = bench.worked(case, devices, {valve: self._ceilings[valve] for valve in self.tuned})
+            if worked and approach.with_care:
+                worked = self._shared_out(evaluator, worked)
+            if worked:
+                solved.append(worked)
+                self._by_case[case] = duty_points(evaluator, worked, self.tuned)
+        self.heads = HeadRange.of(solved) if any(not each.case.is_incident for each in solved) else None
+
+    def _shared_out(self, evaluator: Evaluator, worked: Worked) -> Worked:
+        """With each valve's share of the water as it is best in this load case alone."""
+        case = worked.case
+        locked = ~np.isin(np.arange(len(worked.settings)), self.tuned)
+        period = Period((case.clock // HOUR,), (replace(case, seconds=case.seconds or HOUR),))
+        best = Tuning(evaluator, period, locked).best(worked.settings, _PRECISION, reopen=False)
+        return Worked(case, best.states[0], best.settings) if best else worked
 
     def points(self, valve: int) -> list[DutyPoint]:
-        if self.by_case:
-            return [points[valve] for points in self.by_case.values()]
+        if self._by_case:
+            return [points[valve] for points in self._by_case.values()]
         ceiling = self._ceilings[valve]  # EPANET solved nothing, so the valve can only stand open
         return [DutyPoint(tuple(range(24)), 0, ceiling, ceiling, 0, np.zeros(0), 0, ())]
 
-    def everyday_peak(self, valve: int) -> float:
-        """L/s, with no incident."""
-        return max((points[valve].flow for case, points in self.by_case.items() if not case.is_incident), default=0)
+    def size(self, valve: int) -> float:
+        """In mm."""
+        everyday = (points[valve].flow for case, points in self._by_case.items() if not case.is_incident)
+        duty = self.duty(valve)
+        return size_for(duty.flows, duty.wide_open - duty.needed, max(everyday, default=0))
 
     def highest_need(self, valve: int) -> float:
         """The m at its outlet, with every link in service."""
-        needs = (own[valve].needed for case, own in self.by_case.items() if not case.snapshot.scenario.out_of_service)
+        needs = (own[valve].needed for case, own in self._by_case.items() if not case.snapshot.scenario.out_of_service)
         return min(max(needs, default=0), self._ceilings[valve])
 
-    def is_never_needed(self, valve: int) -> bool:
-        return not any(point.needed for point in self.points(valve))
+    def hardest_cases(self, devices: Sequence[Device]) -> list[LoadCase]:
+        """For each number of these devices' controllers, the load case that it seems to meet least well."""
+        hardest: dict[tuple[int, int], tuple[float, LoadCase]] = {}
+        for valve in self.tuned:
+            programme = self.programme(valve, devices[valve])
+            for case, points in self._by_case.items():
+                point = points[valve]
+                law = programme.law(case.clock, point.needed, point.flow)
+                has = point.needed if law.logger is None else point.pressure[law.logger] + point.rise
+                missing = float(has - law.by_number @ programme.pressures)
+                number = valve, int(law.by_number.argmax())
+                if number not in hardest or missing > hardest[number][0]:
+                    hardest[number] = missing, case
+        return [case.only_constraining for _, case in hardest.values()]
 
-    def duty(self, valve: int, points: Sequence[DutyPoint] | None = None) -> Duty:
-        """With the settings that the valve may take. By default, of its ideal points."""
-        points = points or self.points(valve)
+    def duty(self, valve: int) -> Duty:
+        """With the settings that the valve may take. A new one is never set to what its inlet cannot give."""
+        points = self.points(valve)
         lowest = LOWEST_SETTING
+        highest = self._ceilings[valve]
         if not self._existing[valve]:
             inlet = max((point.wide_open for point in points if point.flow > TRICKLE), default=0)
             lowest = max(lowest_outlet(inlet) + _CAVITATION_MARGIN, lowest)
+            highest = min(highest, max(rounded_down(max(point.wide_open for point in points)), LOWEST_SETTING))
         today = self.today[valve]
         logger = today.logger if isinstance(today, CriticalPoint) else None
-        highest = self._ceilings[valve]
-        if not self._existing[valve]:  # it is never set to what its inlet cannot give
-            highest = min(highest, max(rounded_down(max(point.wide_open for point in points)), LOWEST_SETTING))
         return Duty(points, min(lowest, highest), highest, logger, self._slot_hours)
 
-    def standby_setting(self, valve: int) -> float:
-        """The m at which it passes nothing on an ordinary day, and still opens in an emergency."""
-        return max(float(self.lowest[self._outlets[valve]]) - STANDBY_MARGIN, LOWEST_SETTING)
+    def programme(self, valve: int, device: Device) -> Programme:
+        """Of the device's kind, or a simpler one that does as well, with numbers to start from."""
+        asked = device.controller
+        today = self.today[valve]
+        duty = self.duty(valve)
+        if isinstance(asked, CriticalPoint) and asked.logger != NO_LOGGER:
+            duty = replace(duty, logger=asked.logger)
+        programme = (type(asked) if isinstance(asked, Programme) else FixedOutlet).fitted(duty).controller
+        if not isinstance(programme, FixedOutlet):
+            return programme
 
-
-def _first_cases(cases: LoadCases) -> list[TimedCase]:
-    """Every hour of the modelled day and the hardest other day then, a few hours' incidents, and the quietest step."""
-    periods = cases.periods([hourly_to_find(WHOLE_DAY)])
-    with_incidents = {period.hours for period in sample(periods, _INCIDENT_PERIODS).periods}
-    found = []
-    for period in periods:
-        for case in period.cases:
-            if not case.is_incident or period.hours in with_incidents:
-                found.append(TimedCase(case, period.hours))
-    if cases.quietest:
-        found.append(TimedCase(cases.quietest, (cases.quietest.clock // HOUR,)))
-    return found
+        outlet = programme.fallback
+        if today and self.heads and not any(point.needed for point in duty.points):
+            # An existing PRV that is not needed stands by, and is not set as low as it goes.
+            outlet = float(np.clip(self.heads.standby_setting(device, self._cases), outlet, duty.highest))
+        if isinstance(today, ClosedLoop):
+            return today.held_at(outlet)
+        if isinstance(asked, CriticalPoint) and duty.logger is not None:  # it stays what it was asked to be
+            readings = (float(point.pressure[duty.logger]) for point in duty.points if len(point.pressure))
+            return replace(asked, numbers=(max(float(np.floor(min(readings, default=1))), 1.0), outlet, outlet))
+        return FixedOutlet((outlet,))

@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ...common.clock import HOUR
 from ...design.duty import DutyPoint
 from ...design.setting import outlet_pressure
 from ...hydraulics.linear import HOLDING, Response
 from ...hydraulics.run import TRICKLE
 from ...hydraulics.solver import State
 from ..cases.load_case import LoadCase, Settings
+from .bench import Worked
 from .evaluator import TOLERANCE, Evaluator
 from .linear_program import REOPENING_DROP
 
@@ -24,13 +26,8 @@ _LOGGERS = 3  # junctions with least to spare that each load case offers to a cr
 _OWN_SHARE = 2 / 3
 # A higher outlet draws more flow, for which a flow curve asks a higher outlet still. Of each metre, at most this share
 # may come back, where the roughness is in doubt. Two curves in one zone add their shares, and near 1 never rest.
-_MOST_FEEDBACK = 0.4
+MOST_FEEDBACK = 0.4
 _CALLED_ON = 2  # times the metres that are missing, by which a shut valve that could help is asked to open
-
-
-class TimedCase(NamedTuple):
-    case: LoadCase
-    hours: tuple[int, ...]  # of the clock, at which it may come
 
 
 class _Needs(NamedTuple):
@@ -44,11 +41,9 @@ class _Needs(NamedTuple):
     junction_gain: np.ndarray  # per node: the m that it gains when the valves rise as far as they can
 
 
-def duty_points(
-    evaluator: Evaluator, timed: TimedCase, state: State, settings: Settings, tuned: Sequence[int]
-) -> dict[int, DutyPoint]:
-    """By the position of each of the `tuned` valves. `state` is the solution for these `settings`."""
-    case = timed.case
+def duty_points(evaluator: Evaluator, worked: Worked, tuned: Sequence[int]) -> dict[int, DutyPoint]:
+    """By the position of each of the `tuned` valves."""
+    case, state, settings = worked
     outlet = state.pressure[evaluator.outlets]
     flow = state.flow[evaluator.links]
     drop = evaluator.drops(state)
@@ -79,7 +74,7 @@ def duty_points(
         needed = max(min(needed, wide_open), 0)
         rise = needed - outlet[valve]
         points[valve] = DutyPoint(
-            timed.hours, flow[valve], needed, wide_open, leakage_per_metre, pressure, rise, critical, steepest
+            (case.clock // HOUR,), flow[valve], needed, wide_open, leakage_per_metre, pressure, rise, critical, steepest
         )
     return points
 
@@ -112,7 +107,7 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     own_share, steepest = 0.0, np.full(len(valves), np.inf)
     if evaluator.cases.whole_rule.model_error:
         own_share = _OWN_SHARE
-        steepest = _MOST_FEEDBACK / np.maximum(np.diagonal(response.held_flow), TRICKLE)
+        steepest = MOST_FEEDBACK / np.maximum(np.diagonal(response.held_flow), TRICKLE)
     critical = _critical_junctions(junction_spare, sensitivity, own_share)
     return _Needs(rise, drop, leakage_per_metre, critical, steepest, gain)
 

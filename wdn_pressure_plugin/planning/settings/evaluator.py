@@ -104,10 +104,13 @@ class Evaluator:
                 return None
             states.append(state)
             spares.append(self.spare(case, state))
-            if case.seconds:
-                leakage += case.seconds * (self.outflow.leakage(state.pressure) @ state.fed) / self.cases.leakage
+            leakage += self.leakage(case, state)
         violation = max(0.0, *(-spare.min() for spare in spares))
         return Solution(settings, states, spares, leakage, violation)
+
+    def leakage(self, case: LoadCase, state: State) -> float:
+        """As a share of the whole window's today."""
+        return case.seconds and case.seconds * (self.outflow.leakage(state.pressure) @ state.fed) / self.cases.leakage
 
     def limits(self, case: LoadCase) -> tuple[Limit, ...]:
         """A valve may be overworked for the length of an incident."""

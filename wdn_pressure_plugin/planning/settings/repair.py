@@ -11,12 +11,13 @@ from dataclasses import dataclass, replace
 from itertools import chain
 
 from ...common.errors import SimulationError
+from ...criteria.service import ServiceRule
 from ...design.controller import ShutByClock
 from ...design.device import SHUT_OFF, Design, Device
 from ...design.fitting import is_new_prv
 from ...design.setting import SHUT, pressures_among
 from ..cases.load_cases import LoadCases
-from ..replay import Replay, search_replay
+from ..replay import Replay, replay_after, search_replay
 from .evaluator import OPENING_WORK, READING_WORK, Evaluator
 from .schedule import Schedule
 from .tuner import Approach, Tuner
@@ -45,6 +46,7 @@ class Repaired:
     design: Design  # the nearest, if none was accepted
     replay: Replay | None  # if it was accepted
     waived: frozenset[str] = frozenset()  # the names of the soft limits that its settings miss
+    failed: Replay | None = None  # the last, if none was accepted
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,11 +65,16 @@ class Repairer:
     quickly: bool = True
     # The share of the leakage below which a design is of no use. Repairs only lower the saving, so it then gives up.
     least_saving: float = -math.inf
+    # If given, a design that passes with its own rule is replayed as written under this one, and that counts.
+    final_rule: ServiceRule | None = None
+    # Whether it goes on for the aims once a replay will do, and backs the settings off if none does.
+    backs_off: bool = True
 
     def repaired(self, devices: Sequence[Device], approach: Approach) -> Repaired:
-        if all(device.is_complete for device in devices):
+        if all(device.is_complete and device.link not in approach.retuned for device in devices):
             design = self.finish(devices)
-            return Repaired(design, self._accepted(design))
+            result = self.try_replay(design)
+            return Repaired(design, result) if self._will_do(result) else Repaired(design, None, failed=result)
         with Evaluator(self.cases, devices) as evaluator:
             tuner = self.tuner(evaluator, devices, approach)
 
@@ -75,10 +82,12 @@ class Repairer:
                 pairs = zip(devices, tuner.devices(back_off))
                 return self.finish([found if given.is_complete else self._simplest(found) for given, found in pairs])
 
-            result, is_hopeless = self._tuned_until_accepted(tuner, design_with)
-            if result is None and not is_hopeless:
+            last, is_hopeless = self._tuned_until_accepted(tuner, design_with)
+            result = last if self._will_do(last) else None
+            if result is None and self.backs_off and not is_hopeless:
                 result = self._backed_off(design_with)
-            return Repaired(result.design if result else design_with(0), result, frozenset(tuner.waived))
+            design = result.design if result else design_with(0)
+            return Repaired(design, result, frozenset(tuner.waived), None if result else last)
 
     def _simplest(self, device: Device) -> Device:
         """A new PRV that never opens is a shut-off valve."""
@@ -95,6 +104,8 @@ class Repairer:
             result = search_replay(
                 design, cases.rule, cases.feedback, quickly=self.quickly, least_saving=self.least_saving
             )
+            if self.final_rule and result.verdict.valid and self._saves_enough(result):
+                result = replay_after(result, self.final_rule, cases.feedback)
         except SimulationError:
             cases.work.add(OPENING_WORK + int(cases.baseline.iterations.sum()))
             return None
@@ -107,34 +118,40 @@ class Repairer:
 
     def _accepted(self, design: Design) -> Replay | None:
         result = self.try_replay(design)
-        return result if result and self._saves_enough(result) and self.accepts(result) else None
+        return result if self._will_do(result) else None
+
+    def _will_do(self, result: Replay | None) -> bool:
+        return result is not None and self._saves_enough(result) and self.accepts(result)
 
     def _tuned_until_accepted(self, tuner: Tuner, design_with: _DesignWith) -> tuple[Replay | None, bool]:
-        """Also says whether it gave up. A design that is accepted may still miss an aim, and gets another round."""
+        """The replay that was accepted, or else the last; and whether it gave up.
+
+        A design that is accepted may still miss an aim, and gets another round.
+        """
         result = None
         accepted = None
         has_tightened = False
         for _ in range(_ROUNDS + (_ROUNDS_FOR_OTHER_DAYS if self.cases.rule.other_days else 0)):
             has_changed = tuner.retune()
             if tuner.is_beyond_help:
-                return accepted, True
+                return accepted or result, True
             if has_changed or result is None:
                 result = None  # a city's replay is large, so free it before the next
                 result = self._replayed(design_with)
                 if result is None:
                     break
                 if not self._saves_enough(result):
-                    return accepted, True
+                    return accepted or result, True
                 if self.accepts(result):
                     accepted = result
                 elif self.gives_up(result):
-                    return accepted, True
-                if _learn(tuner, result):
+                    return accepted or result, True
+                if (self.backs_off or not accepted) and _learn(tuner, result):
                     continue
             if accepted or has_tightened or not tuner.tighten(result):
                 break
             has_tightened = True
-        return accepted, False
+        return accepted or result, False
 
     def _replayed(self, design_with: _DesignWith) -> Replay | None:
         """EPANET can cycle between PRVs that are on the point of opening. A hair's change often settles it."""

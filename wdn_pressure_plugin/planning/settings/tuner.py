@@ -17,7 +17,7 @@ Start = Callable[[int], Settings]  # by clock hour: a setting for each device to
 
 
 class Tuner(Protocol):
-    """`Schedule` tunes controllers that go by the clock, and `ControllerFitting` the programmes of real valves."""
+    """`Schedule` tunes controllers that go by the clock, and `Settling` the programmes of real valves."""
 
     waived: set[str]  # the names of the soft limits that it has given up
     is_beyond_help: bool  # whether it has met an incident that no setting can save
@@ -52,6 +52,7 @@ class Approach:
     with_care: bool = False  # over local optima, which takes longer
     gives_up: bool = False  # as soon as an incident is beyond help, rather than look for the nearest settings
     slot_hours: int = 1  # of a timetable
+    retuned: frozenset[int] = frozenset()  # the links of complete devices whose numbers may change too
 
     def start_at(self, hour: int, evaluator: Evaluator) -> Settings:
         return self.start(hour) if self.start else evaluator.ceilings

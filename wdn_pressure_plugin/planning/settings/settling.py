@@ -1,0 +1,318 @@
+"""Settling: the tuner of real controllers. It finds their own numbers by iterated linear programming.
+
+Every iterate is solved by EPANET with the controllers at work, so what is returned never rests on the linear model.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from itertools import islice
+
+import numpy as np
+
+from ...common.clock import HOUR
+from ...criteria.criterion import Incident
+from ...criteria.real_valves import ValveDuty
+from ...design.controller import ALWAYS_SHUT, NEVER_ACTS
+from ...design.device import CLOSURE, Device
+from ...design.duty import rounded_down, rounded_up
+from ...design.own_prvs import programme_today
+from ...design.programmes import FixedOutlet, Programme
+from ...design.valve_sizes import open_loss, size_for
+from ...hydraulics.run import TRICKLE
+from ..cases.load_case import LoadCase
+from ..replay import Replay
+from .bench import LOWEST_SETTING, Bench, HeadRange, Worked
+from .duties import Duties
+from .evaluator import TOLERANCE, Evaluator
+from .numbers_program import PENALTY, NumbersProgram
+from .tuner import Approach
+
+BEYOND_HELP = 0.45  # m that a hard limit may miss with the valves wide open: what the rule allows for their own loss
+_MOST_STEPS = 20  # three are the rule for one valve
+_FIRST_RADIUS = 6.0  # m by which a number may fall in one step
+_LEAST_STEP = 0.03  # m off every setting; a step that saves less is lost in dialling them
+_SIZINGS = 2  # a valve that gets larger loses less head, so its numbers are settled once more
+_STEPS_PER_DAY = 3  # of a failed replay that become load cases
+_INCIDENTS_PER_REPLAY = 6
+_UNCHANGED = 0.15  # m; an existing PRV whose new fixed setting is this near today's is left alone
+
+
+@dataclass(frozen=True, eq=False)
+class _Point:
+    """Some numbers, and what EPANET makes of them."""
+
+    devices: list[Device]
+    solved: list[Worked]
+    spares: list[np.ndarray]  # the margins of each load case's limits, with what has been conceded
+    leakage: float  # share of today's
+
+    @property
+    def shortfall(self) -> float:
+        """The m by which the worst limit is missed, beyond the tolerance."""
+        return max(0.0, *(-spare.min() - TOLERANCE for spare in self.spares))
+
+
+class Settling:
+    """A `Tuner`. No limit asks more of a load case than the valves give when they stand wide open.
+
+    Args:
+        evaluator: has the devices fitted.
+        devices: those with free numbers start from their `duties`, and get a size if they have none.
+        duties: of the same devices.
+        load_cases: to begin with.
+        retuned: the links of complete devices whose numbers and sizes may change too.
+    """
+
+    def __init__(
+        self,
+        evaluator: Evaluator,
+        devices: Sequence[Device],
+        duties: Duties,
+        load_cases: Sequence[LoadCase],
+        retuned: Collection[int] = (),
+    ) -> None:
+        self._evaluator = evaluator
+        self._bench = Bench(evaluator)
+        self._cases = _without_repeats(load_cases)
+        self._devices = list(devices)
+        self._free = [valve for valve, each in enumerate(devices) if valve in duties.tuned or each.link in retuned]
+        self._sized = [
+            valve
+            for valve in self._free
+            if not evaluator.existing[valve] and (devices[valve].size is None or devices[valve].link in retuned)
+        ]
+        for valve in duties.tuned:
+            self._devices[valve] = replace(devices[valve], controller=duties.programme(valve, devices[valve]))
+            if valve in self._sized:
+                self._resize(valve, duties.size(valve))
+        self._conceded: dict[LoadCase, np.ndarray] = {}  # m, per row of its limits
+        self._insisted: set[str] = set()  # the names of the limits that get no concession
+        self._replayed_peaks = np.zeros(len(devices))  # L/s
+        self._best: _Point | None = None
+        self._is_stale = True
+        self.binding: list[LoadCase] = []  # those that hold its numbers up
+        self.waived: set[str] = set()
+        self.is_beyond_help = False
+
+    @classmethod
+    def from_scratch(cls, evaluator: Evaluator, devices: Sequence[Device], approach: Approach) -> Settling:
+        load_cases = evaluator.cases.hour_by_hour()
+        duties = Duties(evaluator, devices, replace(approach, with_care=True), load_cases)
+        return cls(evaluator, devices, duties, load_cases, approach.retuned)
+
+    @property
+    def solved(self) -> list[Worked]:
+        """The load cases at the best numbers. Empty if EPANET cannot solve them."""
+        return self._best.solved if self._best else []
+
+    def retune(self) -> bool:
+        before = self.devices()
+        for _ in range(_SIZINGS):
+            if self._is_stale:
+                self._is_stale = self.is_beyond_help = False
+                self._best = self._settled()
+            if self._best:
+                self._devices = list(self._best.devices)
+                self._size_valves()
+        self.is_beyond_help |= self._best is not None and self._best.shortfall > BEYOND_HELP
+        return self.devices() != before
+
+    def add_steps(self, result: Replay, shortfalls: Mapping[int, float]) -> bool:
+        """The worst of each hour, for a few hours."""
+        worst_by_hour: dict[int, int] = {}
+        for step in sorted(shortfalls, key=lambda step: -shortfalls[step]):
+            worst_by_hour.setdefault(int(result.run.clock[step]) // HOUR, step)
+        for step in islice(worst_by_hour.values(), _STEPS_PER_DAY):
+            self._add(self._evaluator.cases.of_replay(result, step, self._evaluator.undisturbed))
+        return bool(worst_by_hour)
+
+    def add_incidents(self, lost: Sequence[Incident]) -> None:
+        """The worst at each time, and then the next worst."""
+        worst_by_time: dict[tuple[str, int], Incident] = {}
+        for incident in lost:
+            worst_by_time.setdefault((incident.kind, incident.when), incident)
+        spread = lost[:: math.ceil(len(lost) / _INCIDENTS_PER_REPLAY)]
+        chosen = dict.fromkeys([*islice(worst_by_time.values(), _INCIDENTS_PER_REPLAY), *spread])
+        for case in self._evaluator.cases.incident_cases(list(chosen)).values():
+            self._add(case)
+
+    def tighten(self, result: Replay) -> bool:
+        """Size each valve for the flows of the replay, and insist on the limits that it failed."""
+        peaks = dict(zip(result.design.acting, ValveDuty.of_model(*result.trials).flow.max(axis=0)))
+        by_place = {(device.link, device.node): flow for device, flow in peaks.items()}
+        self._replayed_peaks = np.array([by_place.get((each.link, each.node), 0.0) for each in self._devices])
+        self._size_valves()
+        self._insisted = {criterion.name for criterion in result.rule.criteria} - result.satisfied
+        self._cases = [case.tightened(result.satisfied) for case in self._cases]
+        self._conceded.clear()
+        self._is_stale = True
+        return True
+
+    def devices(self, back_off: float = 0.0) -> list[Device]:
+        devices = list(self._devices)
+        for valve in self._free:
+            devices[valve] = self._as_dialled(valve, back_off)
+        return devices
+
+    def _add(self, case: LoadCase) -> None:
+        if case not in self._cases:
+            self._cases.append(case)
+            self._is_stale = True
+
+    def _settled(self) -> _Point | None:
+        """A step that is no better gets one more to mend it. Then the search goes back, and takes shorter ones."""
+        best = point = self._point(self._devices, may_drop_cases=True)
+        radius = _FIRST_RADIUS
+        for _ in range(_MOST_STEPS):
+            if best is None or point is None or self.is_beyond_help or not self._free:
+                break
+            programmes = {valve: _programme(point.devices[valve]) for valve in self._free}
+            program = NumbersProgram(self._evaluator, programmes, point.solved, point.spares)
+            self.binding = [point.solved[position].case for position in program.binding]
+            per_metre = float(np.abs(program.leakage_per_metre).sum())
+            reach = radius if point is best else min(radius, max(point.shortfall, _LEAST_STEP))
+            step = program.best(reach, *self._bounds(programmes), is_short=point.shortfall > 0)
+            size = float(np.abs(step.change).max()) if step else 0.0
+            is_worth_it = step and (size > TOLERANCE if point.shortfall else step.gain > _LEAST_STEP * per_metre)
+            trial = self._point(self._with(point, program.numbers + step.change)) if step and is_worth_it else None
+
+            def burden(each: _Point, per_metre: float = per_metre) -> float:
+                return each.leakage + PENALTY * per_metre * each.shortfall
+
+            if trial and burden(trial) < burden(best):
+                best = point = trial
+            elif trial and point is best and trial.shortfall:
+                point = trial
+            elif point is best and not is_worth_it:
+                break
+            else:
+                radius = min(radius, size if point is best else radius) / 3
+                point = best
+                if radius < _LEAST_STEP:
+                    break
+        return best
+
+    def _bounds(self, programmes: Mapping[int, Programme]) -> tuple[np.ndarray, np.ndarray]:
+        """Per number: its least and its most, in m."""
+        bounds = []
+        for valve, programme in programmes.items():
+            bounds += programme.bounds(LOWEST_SETTING, self._evaluator.ceilings[valve])
+        lowest, highest = np.array(bounds).T
+        return lowest, highest
+
+    def _with(self, point: _Point, numbers: np.ndarray) -> list[Device]:
+        devices = list(point.devices)
+        waiting = iter(numbers.tolist())
+        for valve in self._free:
+            controller = devices[valve].controller
+            own = tuple(islice(waiting, len(controller.numbers)))
+            devices[valve] = replace(devices[valve], controller=replace(controller, numbers=own))
+        return devices
+
+    def _point(self, devices: list[Device], *, may_drop_cases: bool = False) -> _Point | None:
+        """None if EPANET cannot solve a load case, unless it may leave that to the replay from now on.
+
+        The incidents come last, since the standby PRVs are set by the other load cases.
+        """
+        evaluator = self._evaluator
+        solved: list[Worked] = []
+        for is_incident in (False, True):
+            for case in [case for case in self._cases if case.is_incident == is_incident]:
+                if worked := self._bench.worked(case, devices, {}):
+                    solved.append(worked)
+                elif may_drop_cases and not (case.seconds and self._wide_open(case, devices)):
+                    self._cases.remove(case)
+                else:
+                    return None
+            if not any(each.case.seconds for each in solved):
+                return None
+            if not is_incident and any(device.stands_by for device in devices):
+                devices = HeadRange.of(solved).with_standbys_set(devices, evaluator.cases)
+        leakage = sum(evaluator.leakage(case, state) for case, state, _ in solved)
+        return _Point(devices, solved, [self._spare(each, devices) for each in solved], leakage)
+
+    def _wide_open(self, case: LoadCase, devices: Sequence[Device]) -> Worked | None:
+        return self._bench.worked(case, devices, {valve: self._evaluator.ceilings[valve] for valve in self._free})
+
+    def _spare(self, worked: Worked, devices: Sequence[Device]) -> np.ndarray:
+        case, state, _ = worked
+        spare = self._evaluator.spare(case, state)
+        if case not in self._conceded and spare.min() < -TOLERANCE:
+            self._conceded[case] = self._concession(case, self._wide_open(case, devices) or worked, spare)
+        return spare + self._conceded.get(case, 0.0)
+
+    def _concession(self, case: LoadCase, wide_open: Worked, spare: np.ndarray) -> np.ndarray:
+        """Per row of the case's limits: the m that are missing both at these margins and with the valves open."""
+        missing = []
+        for limit in self._evaluator.limits(case):
+            own = np.maximum(-limit.spare(wide_open.state), 0)
+            own = np.minimum(own, np.maximum(-spare[sum(map(len, missing)) :][: len(own)], 0))
+            if limit.name in self._insisted:
+                own[:] = 0
+            elif limit.is_soft and own.max(initial=0) > TOLERANCE:
+                self.waived.add(limit.name)
+            elif limit.spare_at_junctions(wide_open.state, len(case.fed)) is None and not case.is_incident:
+                own[:] = 0  # the valves may yet steer the water
+            else:
+                self.is_beyond_help |= bool(own.max(initial=0) > BEYOND_HELP)
+            missing.append(own)
+        return np.concatenate(missing)
+
+    def _size_valves(self) -> None:
+        """For what each passes in the load cases. One that stands open in any should lose next to nothing."""
+        evaluator = self._evaluator
+        if not self.solved:
+            return
+        flows = np.array([state.flow[evaluator.links] for _, state, _ in self.solved])  # load cases by devices
+        drops = np.array([evaluator.drops(state) for _, state, _ in self.solved])
+        is_everyday = [not case.is_incident and case.snapshot.scenario.has_modelled_pipes for case, _, _ in self.solved]
+        peaks = np.maximum(flows[is_everyday].max(axis=0), self._replayed_peaks)
+        for valve in self._sized:
+            before = self._devices[valve].size or math.inf
+            throttled = np.maximum(drops[:, valve] - open_loss(flows[:, valve], before), 0)
+            size = size_for(flows[:, valve], throttled, peaks[valve])
+            self._resize(valve, size)
+            if size > before and any(each.any() for each in self._conceded.values()):
+                self._conceded.clear()
+                self._is_stale = True
+
+    def _resize(self, valve: int, size: float) -> None:
+        self._devices[valve] = replace(self._devices[valve], size=size)
+        self._evaluator.resize(valve, size)
+
+    def _as_dialled(self, valve: int, back_off: float) -> Device:
+        """To the decimetre. A new PRV that never opens is a closure, and none is set above what its inlet gives."""
+        evaluator = self._evaluator
+        device = self._devices[valve]
+        programme = _programme(device)
+        states = [state for _, state, _ in self.solved]
+        highest = evaluator.ceilings[valve]
+        passing = [state for state in states if state.flow[evaluator.links[valve]] > TRICKLE]
+        if states and not evaluator.existing[valve]:
+            if not passing and valve in self._sized:
+                return Device(device.link, device.node, CLOSURE, controller=ALWAYS_SHUT)
+            level = evaluator.network.nodes.elevation[evaluator.outlets[valve]]
+            inlet = max(state.head[evaluator.inlets[valve]] for state in states) - level
+            highest = min(highest, max(rounded_down(inlet), LOWEST_SETTING))
+        given_back = back_off * max(min((evaluator.drops(state)[valve] for state in passing), default=0.0), 0.0)
+        most = np.array(programme.bounds(LOWEST_SETTING, highest))[:, 1]
+        numbers = np.minimum(rounded_up(np.array(programme.pressures) + given_back - TOLERANCE), most)
+        if evaluator.existing[valve] and isinstance(programme, FixedOutlet):
+            today = programme_today(evaluator.cases.network, device.link)
+            if isinstance(today, FixedOutlet) and numbers[0] >= highest - _UNCHANGED:
+                return replace(device, controller=NEVER_ACTS)
+        return replace(device, controller=replace(programme, numbers=tuple(numbers.tolist())))
+
+
+def _without_repeats(load_cases: Sequence[LoadCase]) -> list[LoadCase]:
+    counted = {case.only_constraining for case in load_cases if case.seconds}
+    return [case for case in dict.fromkeys(load_cases) if case not in counted]
+
+
+def _programme(device: Device) -> Programme:
+    if not isinstance(device.controller, Programme):
+        raise TypeError(device.controller)
+    return device.controller

@@ -1,0 +1,266 @@
+"""The zones that are worth trying: junctions with their inlets and their border, from minimum cuts.
+
+At each outlet head, a junction gains the leakage that it would lose there, if it can stand that head. A link on the
+border costs its closure, and the water that leaves through it today must find another way. The minimum cut is the
+region that gains most for what its border costs, and each connected piece of it is a zone.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from ...design.controller import ALWAYS_SHUT
+from ...design.device import CLOSURE, PRV, Device
+from ...design.programmes import FixedOutlet
+from ...design.setting import FREE
+from ...economics.price_list import PRV_ITEM
+from ...hydraulics.indices import leakage_volume
+from ...hydraulics.run import TRICKLE
+from ...network.installed import always_closed
+from ...network.routes import in_loops
+from ...network.topology import components, reachable
+from ...search.min_cut import best_region
+from ..cases.load_cases import LoadCases
+from ..question.sites import Sites
+from ..settings.bench import Worked
+from .plan import Plan, Terms, Zone
+
+_HEAD_STEPS = (1.0, 5.0)  # m between the outlet heads that are tried: in flat country, and in hills
+_HEADS = 24  # that span the junctions' needs, where the steps allow
+_DROPS = 6  # by which a region may fall as one, spread over the range where the leakage is
+_DETOURS = (3.0, 15.0)  # m3 a day that each L/s is taken to cost which must find another way
+_PRV_DROP = 1.0  # m that a PRV beyond the zone needs across it
+_MORE_LIFT = 0.2  # share by which a pump that draws on the zone is taken to bear more lift
+_LEAST_DROP = 0.2  # m; less is not worth a valve
+_MOST_INLETS = 6
+_LEAST_INFLOW = 0.03  # share of a zone's inflow, below which a link is closed and gets no PRV
+_NEVER = 10.0  # the cost of a link that cannot be on the border, in shares of the leakage
+
+
+class Borders:
+    """What each link would be on the border of a zone."""
+
+    def __init__(self, cases: LoadCases, sites: Sites, in_ground: Sequence[int]) -> None:
+        network = cases.network
+        links = network.links
+        self._sites = sites
+        self._in_ground = set(in_ground)
+        self.is_bridge = ~in_loops(network)
+        self.resettable = [valve.link for valve in sites.existing_prvs()]
+        self.closing_price = np.full(len(links), np.inf)
+        for link in sites.closures:
+            self.closing_price[link] = cases.study.costs.price(self.closure(link))
+
+        # What has a will of its own stays outside.
+        is_wilful = (links.of_kind("PSV", "FCV", "PBV") | network.controlled) & ~links.of_kind("PRV", "pump")
+        is_wilful &= ~always_closed(network)
+        self.stays_outside = ~network.nodes.is_junction  # per node
+        self.stays_outside[np.append(links.start[is_wilful], links.end[is_wilful])] = True
+        self.pumps = np.flatnonzero(links.is_pump & ~always_closed(network))
+        self.stays_outside[links.end[self.pumps]] = True
+        untouchable = np.setdiff1d(np.flatnonzero(links.of_kind("PRV") & ~always_closed(network)), self.resettable)
+        self.stays_outside[links.end[untouchable]] = True
+
+    def closure(self, link: int) -> Device:
+        node = self._sites.closures[link].node
+        return Device(link, node, CLOSURE, controller=ALWAYS_SHUT, in_ground=link in self._in_ground)
+
+    def prv(self, link: int, *, forward: bool) -> Device:
+        valve = self._sites.valve(link, forward=forward)
+        return Device(valve.link, valve.node, PRV, valve.forward, FixedOutlet((FREE,)))
+
+
+class Candidates:
+    """Of the zones that could be added to a plan.
+
+    Args:
+        cases: those of the study.
+        borders: of its network.
+        terms: what may be bought.
+        plan: so far.
+        solved: its load cases, with no incident.
+    """
+
+    def __init__(self, cases: LoadCases, borders: Borders, terms: Terms, plan: Plan, solved: Sequence[Worked]) -> None:
+        network = cases.network
+        links = network.links
+        count = len(network.nodes)
+        self._cases = cases
+        self._borders = borders
+        self._terms = terms
+        self._plan = plan
+        everyday = [each for each in solved if each.case.seconds]
+        seconds = np.array([case.seconds for case, _, _ in everyday])
+
+        # Per link:
+        flows = np.array([state.flow[: len(links)] for _, state, _ in everyday])
+        self._onward = seconds @ np.maximum(flows, 0) / seconds.sum()  # the mean L/s from its start to its end
+        self._back = seconds @ np.maximum(-flows, 0) / seconds.sum()
+        self._is_there = ~always_closed(network)
+        self._is_there[[device.link for device in plan.devices if device.shuts_its_link]] = False
+        # The PRVs that are there or planned, and the nodes at their two sides:
+        planned = {device.link: device for device in plan.devices if device.kind == PRV and not device.stands_by}
+        self._inlets = {link: borders.prv(link, forward=True) for link in borders.resettable}
+        for link, device in planned.items():
+            self._inlets[link] = Device(link, device.node, PRV, device.forward, FixedOutlet((FREE,)))
+        self._prvs = np.union1d(np.flatnonzero(links.of_kind("PRV") & self._is_there), list(planned)).astype(int)
+        forward = np.array([link not in planned or planned[link].forward for link in self._prvs], bool)
+        self._above = np.where(forward, links.start[self._prvs], links.end[self._prvs])
+        self._below = np.where(forward, links.end[self._prvs], links.start[self._prvs])
+        self._joins = self._is_there & ~links.is_pump
+        self._joins[self._prvs] = False
+
+        # Everyday load cases by nodes:
+        self._weights = seconds[:, None] * np.array([case.fed for case, _, _ in everyday]) / cases.leakage
+        self._heads = np.array([state.head[:count] for _, state, _ in everyday])
+        self._leakage = self._leakage_at(self._heads)
+        needs = [self._head_needed(each) for each in solved]
+        self._spares = self._heads - [need for need, each in zip(needs, solved) if each.case.seconds]
+        # Per node, in any load case or incident:
+        for_incidents = np.full(count, -np.inf)
+        for criterion in cases.whole_rule.incident_criteria.values():
+            for_incidents = np.maximum(for_incidents, criterion.head_needed())
+        lowest = np.min([state.head[:count] for _, state, _ in solved], axis=0)
+        self._need = np.max([*needs, np.minimum(for_incidents, lowest)], axis=0)
+        spares = [state.head[:count] - need for need, (_, state, _) in zip(needs, solved)]
+        self._least_spare = np.min([*spares, np.maximum(lowest - for_incidents, 0)], axis=0)
+
+    def zones(self) -> list[Zone]:
+        found = self._cases.study.in_threads(self._regions, [*self._by_outlet_head(), *self._by_drop()])
+        regions = {piece.tobytes(): piece for pieces in (self._whole_zones(), *found) for piece in pieces}
+        zones = {}
+        for nodes in regions.values():
+            self._cases.feedback.check()
+            for zone in self._zones_of(nodes):
+                zones[zone.devices] = zone
+        return list(zones.values())
+
+    def _leakage_at(self, heads: np.ndarray) -> np.ndarray:
+        """Per node: its share of today's leakage, at these heads in the everyday load cases."""
+        pressure = heads - self._cases.network.nodes.elevation
+        return np.asarray((self._weights * self._cases.outflow.leakage(pressure)).sum(axis=0))
+
+    def _head_needed(self, worked: Worked) -> np.ndarray:
+        """Per node: for its own sake, or for that of a PRV or a pump that it feeds."""
+        case, state, _ = worked
+        head = state.head[: len(case.fed)]
+        needed = head - np.maximum(case.spare_at_junctions(state), 0)
+        passes = np.abs(state.flow[self._prvs]) > TRICKLE
+        above = self._above[passes]
+        np.maximum.at(needed, above, np.minimum(head[self._below[passes]] + _PRV_DROP, head[above]))
+        links = self._cases.network.links
+        running = self._borders.pumps[state.flow[self._borders.pumps] > TRICKLE]
+        suction = links.start[running]
+        np.maximum.at(needed, suction, head[suction] - _MORE_LIFT * np.abs(head[links.end[running]] - head[suction]))
+        return needed
+
+    def _by_outlet_head(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """Per node: what it gains behind a fixed outlet, and whether it cannot stand that."""
+        needs = self._need[np.isfinite(self._need) & ~self._borders.stays_outside]
+        if len(needs):
+            step = float(np.clip(np.ptp(needs) / _HEADS, *_HEAD_STEPS))
+            for head in step * np.unique(np.ceil(needs / step)):
+                yield self._leakage - self._leakage_at(np.minimum(self._heads, head)), self._need > head
+
+    def _by_drop(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
+        """The same, for a region that falls as one: always, or all day but at the peak."""
+        for spare in (self._least_spare, self._spares.max(axis=0)):
+            order = np.argsort(spare, kind="stable")
+            order = order[(spare[order] > _LEAST_DROP) & np.isfinite(spare[order])]
+            so_far = self._leakage[order].cumsum()
+            levels = np.searchsorted(so_far, np.arange(_DROPS) / _DROPS * so_far[-1]) if len(order) else order
+            for drop in np.unique(spare[order[levels]]):
+                yield self._leakage - self._leakage_at(self._heads - drop), spare < drop
+
+    @cached_property
+    def _edges(self) -> tuple[tuple[np.ndarray, np.ndarray], list[np.ndarray]]:
+        """Each link once for each end that may be the inside one. And their costs, in a few ways of counting."""
+        links = self._cases.network.links
+        terms = self._terms
+        edges = np.flatnonzero(self._joins)
+        leaving = np.append(self._onward[edges], self._back[edges])
+        price = np.tile(self._borders.closing_price[edges], 2)
+        can_close = np.isfinite(price) & ~(np.tile(self._borders.is_bridge[edges], 2) & (leaving > TRICKLE))
+        price = terms.saving_per_capital * np.where(can_close, price, 0)
+        detour = leaving / leakage_volume(self._cases.baseline)
+        costs = [price + volume * detour for volume in _DETOURS]
+        # At a PRV's price for each link, the borders come out short, and may be all inlets.
+        prv_price = float(np.median(terms.costs.by_link(PRV_ITEM)))
+        costs.append(terms.saving_per_capital * prv_price + _DETOURS[0] * detour)
+        ends = np.append(links.start[edges], links.end[edges]), np.append(links.end[edges], links.start[edges])
+        return ends, [np.where(can_close, cost, _NEVER) for cost in costs]
+
+    def _regions(self, level: tuple[np.ndarray, np.ndarray]) -> list[np.ndarray]:
+        """The nodes of each."""
+        gain, is_barred = level
+        ends, costs = self._edges
+        pieces = []
+        for cost in costs:
+            self._cases.feedback.check()
+            pieces += self._pieces(best_region(gain, is_barred | self._borders.stays_outside, ends, cost))
+        return pieces
+
+    def _whole_zones(self) -> list[np.ndarray]:
+        """All that lies between the sources, pumps and PRVs, whatever its junctions need."""
+        return self._pieces(~self._borders.stays_outside)
+
+    def _pieces(self, region: np.ndarray) -> list[np.ndarray]:
+        links = self._cases.network.links
+        within = self._joins & region[links.start] & region[links.end]
+        labels = components(len(region), links.start[within], links.end[within])
+        leaking = np.flatnonzero(np.bincount(labels, self._leakage * region) > 0)
+        return [np.flatnonzero(labels == label) for label in leaking]
+
+    def _with_dependants(self, inside: np.ndarray) -> np.ndarray:
+        """With the junctions that water can reach only through it, and through no PRV or pump beyond it."""
+        network = self._cases.network
+        links = network.links
+        outside = self._joins & ~inside[links.start] & ~inside[links.end]
+        tails = np.append(links.start[outside], links.end[outside])
+        heads = np.append(links.end[outside], links.start[outside])
+        is_source = ~network.nodes.is_junction
+        is_source[np.append(self._below, links.end[self._borders.pumps])] = True
+        is_fed = reachable(len(inside), tails, heads, is_source & ~inside)
+        ways = self._joins & ~is_fed[links.start] & ~is_fed[links.end]
+        both = np.append(links.start[ways], links.end[ways]), np.append(links.end[ways], links.start[ways])
+        return reachable(len(inside), *both, inside)
+
+    def _gain(self, inside: np.ndarray) -> float:
+        """If in each everyday load case it falls as one, as far as it can."""
+        drops = self._spares[:, inside].min(axis=1)
+        drops = np.clip(drops - drops.min() + self._least_spare[inside].min(), 0, 1e3)
+        return float((self._leakage - self._leakage_at(self._heads - drops[:, None]))[inside].sum())
+
+    def _zones_of(self, nodes: np.ndarray) -> Iterator[Zone]:
+        """The region with PRVs in ever more of its largest inlets, and the rest of its border closed."""
+        links = self._cases.network.links
+        borders = self._borders
+        inside = np.zeros(len(self._need), bool)
+        inside[nodes] = True
+        inside = self._with_dependants(inside)
+        border = np.flatnonzero(self._joins & (inside[links.start] != inside[links.end]))
+        gain = self._gain(inside)
+        if not gain or np.isinf(borders.closing_price[border]).any():
+            return
+
+        reach = inside.copy()
+        reach[np.append(links.start[border], links.end[border])] = True
+        own = self._prvs[inside[self._below] & ~inside[self._above]]
+        own_inlets = [self._inlets[link] for link in own.tolist() if link in self._inlets]
+        inflow = np.where(inside[links.end[border]], self._onward[border], self._back[border])
+        order = np.argsort(-inflow, kind="stable")
+        border, inflow = border[order].tolist(), inflow[order]
+        own_inflow = float((self._onward + self._back)[own].sum())
+        total = max(own_inflow + inflow.sum(), TRICKLE)
+        most = min(max(np.count_nonzero(inflow > _LEAST_INFLOW * total), not own_inlets), len(border), _MOST_INLETS)
+        for count in range(not own_inlets, most + 1):
+            inlets = [borders.prv(link, forward=inside[links.end[link]]) for link in border[:count]]
+            devices = (*own_inlets, *inlets, *map(borders.closure, border[count:]))
+            # The less of its water the inlets bring today, the more head is lost in bringing the rest.
+            brought = (own_inflow + inflow[:count].sum() + TRICKLE) / (total + TRICKLE)
+            promise = gain * np.sqrt(brought)
+            if promise > self._terms.outlay(devices[len(own_inlets) :]):
+                yield Zone(inside, reach, devices, float(promise))
