@@ -22,6 +22,8 @@ from ..hydraulics.solver import State
 from ..network.model import Network
 from .verdict import Margins
 
+_FAR_BELOW = 0.5  # share of a limit; a few load cases say no more than that, since the pumps' cycles shift
+
 
 @dataclass(frozen=True, eq=False)
 class Trial:
@@ -54,6 +56,11 @@ class DayFlows:
     seconds: np.ndarray  # for which each stands
     today: np.ndarray  # L/s: load cases by the baseline's links
     planned: np.ndarray
+
+    def fall_far_below(self, links: np.ndarray, outward: np.ndarray, least_share: np.ndarray) -> bool:
+        """Whether any of some nodes gives far less than that share of today's. `outward` is those nodes by links."""
+        today, planned = (self.seconds @ np.maximum(flow[:, links] @ outward.T, 0) for flow in (self.today, self.planned))
+        return bool((planned < _FAR_BELOW * least_share * today).any())
 
 
 class Limit(ABC):

@@ -158,6 +158,12 @@ class FireCapacity(IncidentCriterion):
     def likeliest_in(self, inside: np.ndarray, closed: Sequence[int]) -> list[int]:
         return self._surveyed().likeliest_in(inside, closed) if self.places else []
 
+    def lies_in(self, place: int, inside: np.ndarray) -> bool:
+        return bool(inside[place])
+
+    def within(self, inside: np.ndarray) -> IncidentCriterion:
+        return self.watching(place for place in self.places if inside[place]).with_care(Care.HASTY)
+
     def hardest_without(self, links: tuple[int, ...]) -> dict[int, float]:
         """Of the fires beside them, at the peak."""
         peak = self.hours.index(self.peak)
@@ -241,7 +247,7 @@ class FireCapacity(IncidentCriterion):
         stops soon after the first that fails.
         """
         design = untraced(unaware_of_fire(design) if self._has_real_valves else design)
-        if self.watched == self.places:
+        if self.watched == self.places and self.care is not Care.HASTY:
             return self._lost_at(self.places, design, _Hours.PROOF, in_full=in_full)
         sites = tuple(dict.fromkeys([*self.watched, *self._beside(device.link for device in design.acting)]))
         lost = self._lost_at(sites, design, _Hours.HARDEST if self.care is Care.HASTY else _Hours.ALL, in_full=in_full)
@@ -269,16 +275,24 @@ class FireCapacity(IncidentCriterion):
             return IncidentSolver(fitted.network, self._feedback, regulators(design.acting, fitted.valves))
 
         with with_design() as solver:
-            states = design_states(self.hours, self._guarded, design, fitted, solver)
+            states = design_states(self.hours, self._guarded, design, fitted, solver, self.flow.max())
         groups = alike_states(states, fitted, len(sites), is_final=is_final)
         if hours is _Hours.HARDEST:
             groups = [group.thinned() for group in groups]
 
+        is_screened = len(sites) > _LEAST_BATCH
+        everywhere = np.ones(len(self.flow), bool)
+        at_stake = {
+            group: group.at_stake(self.hours, self._guarded, self.flow) if is_screened else everywhere for group in groups
+        }
+        sites = tuple(site for site in sites if any(own[site] for own in at_stake.values()))
+
         def check(today: IncidentSolver, nodes: Sequence[int]) -> dict[Incident, float]:
+            lost: dict[Incident, float] = {}
             with with_design() as planned:
-                return {
-                    fire: metres for group in groups for fire, metres in self._lost_in(group, nodes, planned, today)
-                }
+                for group, is_at_stake in at_stake.items():
+                    lost.update(self._lost_in(group, [node for node in nodes if is_at_stake[node]], planned, today))
+            return lost
 
         lost: dict[Incident, float] = {}
         passes = min(-(-len(sites) // (2 * _LEAST_BATCH)), _PASSES)

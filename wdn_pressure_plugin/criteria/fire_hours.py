@@ -14,6 +14,7 @@ from ..hydraulics.snapshot import Snapshot, take_snapshot
 from ..hydraulics.solver import State
 from ..hydraulics.taps import pressure_in_state
 from ..network.addresses import Addresses
+from ..network.model import Network
 from .criterion import Limit
 from .incident_solver import with_tanks_free
 from .limits import AddressLimit, PressureFloor
@@ -35,6 +36,13 @@ class Guarded:
         if self.addresses is None:
             return pressure
         return np.append(pressure, pressure_in_state(self.addresses, state, shut_at))
+
+    def at_places(self, at_nodes: np.ndarray, network: Network) -> np.ndarray:
+        """Per place, from a value per node. An address has the greater of its pipe's two ends."""
+        if self.addresses is None:
+            return at_nodes
+        start, end = self.addresses.ends(network.links)
+        return np.append(at_nodes, np.maximum(at_nodes[start], at_nodes[end]))
 
     def floor(self, state: State) -> np.ndarray:
         """Per place: the fire pressure, or its pressure in this state with no fire if that is lower."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 from itertools import compress
 
 import numpy as np
@@ -12,7 +13,9 @@ from ..common.clock import HOUR
 from ..design.device import Design
 from ..design.fitting import Fitted, with_settings
 from ..design.setting import IDLE
+from ..hydraulics.draws import Draws
 from ..hydraulics.snapshot import Snapshot
+from ..hydraulics.solver import State
 from .fire_hours import FireHour, Guarded
 from .incident_solver import IncidentSolver
 
@@ -20,6 +23,8 @@ from .incident_solver import IncidentSolver
 _TRIVIAL_WORK = 400_000  # up to here every fire is solved in every state
 _MODEST_WORK = 20_000_000  # up to here, at least once for each set of open links
 _SAFETY = 2.0  # times the drop that a fire causes in a group's busiest state, which its other states must bear
+_BOUND_SAFETY = 1.2  # times the most that a fire can take, since controllers move and hours differ
+_NOTHING_TO_SPARE = 5.0  # m; a place with less feels many fires today, and counts only if the design changes it
 _UNAFFECTED = (
     0.15  # m that a junction may lose to the design in one state, and be sure to lose under 0.5 m in a like one
 )
@@ -36,16 +41,27 @@ class DesignState:
     spare: np.ndarray  # above the floor
     loss: np.ndarray  # against today
     shut_at: Mapping[int, int]  # see `Design.shut_at`
+    most_drop: Callable[[], np.ndarray]  # per node: the m that no fire can take more than; see `Draws`
 
 
 def design_states(
-    hours: Sequence[FireHour], guarded: Guarded, design: Design, fitted: Fitted, solver: IncidentSolver
+    hours: Sequence[FireHour], guarded: Guarded, design: Design, fitted: Fitted, solver: IncidentSolver, flow: float
 ) -> list[DesignState]:
-    """Busiest first. Those in which every device is idle are as today, and are left out, as are repeats."""
+    """Busiest first. Those in which every device is idle are as today, and are left out, as are repeats.
+
+    `flow` is the L/s of the largest fire.
+    """
     network = hours[0].run.network
     devices = design.acting
     edges = sorted({clock for device in devices for clock in device.window.edges()})
     any_junction = int(network.nodes.is_junction.argmax())
+    draws = Draws(fitted.network)
+
+    def most_drop(calm: State | None, snapshot: Snapshot) -> np.ndarray:
+        if calm is None:
+            return np.full(len(network.nodes), np.inf)
+        return draws.most_drop(calm, snapshot.link_settings(fitted.network), flow)[: len(network.nodes)]
+
     states = {}
     for when, hour in enumerate(hours):
         for clock in (clock for clock in edges if clock // HOUR == hour.hour):
@@ -58,7 +74,8 @@ def design_states(
             pressure = guarded.pressure(calm, design.shut_at) if calm else np.zeros(len(hour.floor))
             loss = guarded.pressure(hour.run.state_at(hour.step)) - pressure
             is_open = calm.is_open if calm else None
-            states[key] = DesignState(when, snapshot, is_open, pressure, pressure - hour.floor, loss, design.shut_at)
+            figures = pressure, pressure - hour.floor, loss
+            states[key] = DesignState(when, snapshot, is_open, *figures, design.shut_at, partial(most_drop, calm, snapshot))
     return list(states.values())
 
 
@@ -75,6 +92,26 @@ class StateGroup:
         """With only the other state in which the design takes most pressure."""
         lowest = max(self.others, key=lambda state: np.nan_to_num(state.loss).clip(0).sum(), default=None)
         return StateGroup([self.busiest, lowest]) if lowest else self
+
+    def at_stake(self, hours: Sequence[FireHour], guarded: Guarded, flow: np.ndarray) -> np.ndarray:
+        """Per node: whether its fire could take any place below its floor that the design has changed anything for.
+
+        A fire takes no more off any place than off its own junction, nor more than that place's own fire would.
+        """
+        state = self.busiest
+        hour = hours[state.when]
+        most_drop = _BOUND_SAFETY * state.most_drop()
+        at_places = guarded.at_places(most_drop, hour.run.network)
+        spare = np.minimum(state.spare, self._least_spare)
+        is_at_risk = ~(at_places < spare) & np.isfinite(hour.floor)
+
+        today = Draws(hour.run.network).most_drop(
+            hour.run.state_at(hour.step), hour.snapshot.link_settings(hour.run.network), flow.max()
+        )
+        loss = np.max([state.loss, *self._loss], axis=0)
+        is_changed = (loss > _UNAFFECTED) | (at_places > _BOUND_SAFETY * guarded.at_places(today, hour.run.network) + _UNAFFECTED)
+        least_spare = spare[is_at_risk & (is_changed | (spare > _NOTHING_TO_SPARE))].min(initial=np.inf)
+        return np.asarray((most_drop >= least_spare) | is_at_risk[: len(flow)])
 
     def in_doubt(self, burning: np.ndarray | None, today: Callable[[], np.ndarray | None]) -> list[DesignState]:
         """The other states in which a fire may take a junction below its floor and leave it worse off than today.

@@ -92,6 +92,10 @@ class IncidentCriterion(Criterion):
         """The places that are likeliest to limit the settings of a zone: a mask of nodes, with these links closed."""
         return []
 
+    def lies_in(self, place: int, inside: np.ndarray) -> bool:  # noqa: ARG002
+        """Whether an incident there limits a zone's settings, and is no matter for its standby feeds."""
+        return False
+
     def within(self, inside: np.ndarray) -> IncidentCriterion:  # noqa: ARG002
         """For a first look at a zone, which is a mask of nodes. It may try only the incidents there."""
         return self

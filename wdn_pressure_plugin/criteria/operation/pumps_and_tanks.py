@@ -15,7 +15,7 @@ from ...common.text import listing
 from ...hydraulics.run import TRICKLE
 from ...hydraulics.week import Week
 from ...network.topology import links_into
-from ..criterion import FrozenStep, Limit, MissedCases, Trial
+from ..criterion import DayFlows, FrozenStep, Limit, MissedCases, Trial
 from ..limits import FlowFloor
 from ..pumps import PumpsDeliver
 from ..verdict import Margins
@@ -96,6 +96,14 @@ class TanksTurnOver(WeeklyCriterion):
         if not counts.any():
             return None
         return FlowFloor(TURNOVER, links, -inward[counts], giving[counts], may_lose[counts], True, _USABLE)
+
+    def foresees_failure(self, flows: DayFlows) -> bool:
+        """If a tank would give far less than it must."""
+        turnover = self.allowance(STANDS)
+        if turnover is None:
+            return False
+        links, inward = links_into(self.network, turnover.elements)
+        return flows.fall_far_below(links, -inward, turnover.limit / turnover.today)
 
     def warn_of_today(self, feedback: Feedback) -> None:
         least = self.limits.min_turnover

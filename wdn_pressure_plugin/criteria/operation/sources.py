@@ -15,7 +15,7 @@ from ...hydraulics.run import TRICKLE
 from ...hydraulics.week import Week
 from ...network.model import RESERVOIR
 from ...network.topology import links_into
-from ..criterion import FrozenStep, Limit, MissedCases, Trial
+from ..criterion import DayFlows, FrozenStep, Limit, MissedCases, Trial
 from ..limits import FlowFloor
 from ..verdict import Margins
 from .options import SOURCES, OperatingLimits, check_range
@@ -142,6 +142,14 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             usable_when_tightened=_USABLE_AFTER_FAILURE,
             weight=_WEIGHT,
         )
+
+    def foresees_failure(self, flows: DayFlows) -> bool:
+        """If a source would give far less than it must."""
+        least = self.allowance(GIVES_LESS)
+        if least is None:
+            return False
+        outward = -self._inward[np.isin(self._reservoirs, least.elements)]
+        return flows.fall_far_below(self._links, outward, least.limit / least.today)
 
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:  # noqa: ARG002
         """The steps at which a source comes too near its peak flow. Each counts as one metre."""

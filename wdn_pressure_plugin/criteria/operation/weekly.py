@@ -47,8 +47,8 @@ class Allowance:
         return -above if self.is_most else above
 
     def keeps_reserve(self, week: Week) -> bool:
-        """An element that has less to spare today keeps half of that."""
-        reserve = np.minimum(self.reserve * np.abs(self.limit), np.abs(self.limit - self.today) / 2)
+        """An element that has less to spare today keeps a fifth of that."""
+        reserve = np.minimum(self.reserve * np.abs(self.limit), np.abs(self.limit - self.today) / 5)
         return bool((self.spare(week) >= reserve).all())
 
     def most_changed(self, week: Week) -> int:

@@ -13,7 +13,7 @@ from ...design.fitting import is_reset
 from ...design.layout import Layout, Valve, closures_of, zones_fed
 from ...design.own_prvs import programme_today
 from ...design.programme_text import PROGRAMMES
-from ...design.programmes import FIXED_OUTLET, TWO_POINT
+from ...design.programmes import CRITICAL_POINT, FIXED_OUTLET, FLOW_CURVE, TWO_POINT
 from ...economics.cost_model import CostModel
 from ..question.study import Study
 
@@ -84,8 +84,12 @@ class ControllerPlans:
         plans = [self._best_plan(aim, self._kinds, self._kinds)]
         for kind in self._kinds:
             plans.append(self._best_plan(aim, (FIXED_OUTLET, kind), (FIXED_OUTLET, kind)))
-        plans.append(self.steadiest(aim))
+        plans += [self.led(aim), self.steadiest(aim)]
         return sorted(dict.fromkeys(plans), key=lambda plan: aim.burden(plan.excess_leakage, plan.cost))
+
+    def led(self, aim: Aim) -> ControllerPlan:
+        """The leader holds the pressure, and the others keep their share of the water by their flows."""
+        return self._best_plan(aim, (CRITICAL_POINT,), (FIXED_OUTLET, FLOW_CURVE))
 
     def steadiest(self, aim: Aim) -> ControllerPlan:
         return self._best_plan(aim, self._kinds, (FIXED_OUTLET, TWO_POINT))

@@ -23,6 +23,7 @@ from ..replay import replay_of_one_day
 from .places import Places
 
 _SMALL_NODES = 300
+_LARGE_NODES = 1500  # beyond these, a replay takes seconds, and a search must be sparing with them
 _CITY_NODES = 5000  # beyond these, the memory that threads leave behind matters, and the time to free it does not
 _Item = TypeVar("_Item")
 _Result = TypeVar("_Result")
@@ -52,6 +53,10 @@ class Study:
     def quickness(self) -> float:
         """From 0 for a city to 1 for a toy. A small network is quickly solved, so a search can afford more of it."""
         return _SMALL_NODES / (_SMALL_NODES + len(self.network.nodes))
+
+    @property
+    def is_large(self) -> bool:
+        return len(self.network.nodes) > _LARGE_NODES
 
     @property
     def is_city(self) -> bool:

@@ -94,7 +94,7 @@ class Bench:
             state = self.evaluator.solve(case.snapshot, case.fed, settings)
             return state and Worked(case, state, settings)
 
-        regulators = QuickRegulators(at_work, self._links)
+        regulators = QuickRegulators(at_work, self._links, patient=not self.evaluator.cases.study.is_large)
         resting = self._resting.setdefault(case, {})
         regulators.settings = [resting.get(link, loop.fallback) for link, loop in regulators.loops]
         state = self.evaluator.regulated(case, settings, regulators)

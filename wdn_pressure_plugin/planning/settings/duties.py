@@ -14,9 +14,10 @@ from ...design.duty import Duty, DutyPoint, rounded_down
 from ...design.fitting import is_reset
 from ...design.own_prvs import programme_today
 from ...design.programmes import FixedOutlet, Programme
+from ...design.setting import outlet_pressure
 from ...design.valve_sizes import lowest_outlet, size_for
 from ...hydraulics.run import TRICKLE
-from ..cases.load_case import LoadCase, Period
+from ..cases.load_case import LoadCase, Period, Settings
 from .bench import LOWEST_SETTING, Bench, HeadRange, Worked
 from .duty_reading import duty_points
 from .evaluator import Evaluator
@@ -31,12 +32,18 @@ class Duties:
     """They are read off one solution of each load case, so all the choices of controllers for a layout share them.
 
     Valves that share a zone need an approach `with_care`, since each one's duty depends on what the others do.
+    The water is then shared out among them in each of the `load_cases`, and in any `more_cases` as in the like ones.
 
     A valve is known by its position among the devices. Those that are `tuned` have settings still to be found.
     """
 
     def __init__(
-        self, evaluator: Evaluator, devices: Sequence[Device], approach: Approach, load_cases: Sequence[LoadCase]
+        self,
+        evaluator: Evaluator,
+        devices: Sequence[Device],
+        approach: Approach,
+        load_cases: Sequence[LoadCase],
+        more_cases: Sequence[LoadCase] = (),
     ) -> None:
         self.tuned = [position for position, device in enumerate(devices) if not device.is_complete]
         self._cases = evaluator.cases
@@ -49,17 +56,24 @@ class Duties:
         self._by_case: dict[LoadCase, dict[int, DutyPoint]] = {}  # of those that EPANET solves
 
         bench = Bench(evaluator)
-        solved = []
-        for case in load_cases:
+        solved: list[Worked] = []
+        shared_out: list[Worked] = []
+        for case in dict.fromkeys([*load_cases, *more_cases]):
+            is_shared_out = approach.with_care and case in load_cases
             start = approach.start_at(case.clock // HOUR, evaluator)
+            if shared_out and not (is_shared_out or case.is_incident):
+                start = _between(shared_out, case.demand)
             worked = bench.worked(case, devices, {valve: start[valve] for valve in self.tuned})
-            if worked is None and approach.start:
+            if worked is None and start != self._ceilings:
                 worked = bench.worked(case, devices, {valve: self._ceilings[valve] for valve in self.tuned})
-            if worked and approach.with_care:
+            if worked and is_shared_out:
                 worked = self._shared_out(evaluator, worked)
+                shared_out += [worked] * (case.snapshot.scenario.has_modelled_pipes and not case.is_incident)
             if worked:
                 solved.append(worked)
                 self._by_case[case] = duty_points(evaluator, worked, self.tuned)
+        # With the water shared out, no controllers could leave much less than this share of the leakage.
+        self.least_leakage = sum(evaluator.leakage(each.case, each.state) for each in shared_out)
         self.heads = HeadRange.of(solved) if any(not each.case.is_incident for each in solved) else None
 
     def _shared_out(self, evaluator: Evaluator, worked: Worked) -> Worked:
@@ -136,3 +150,11 @@ class Duties:
             readings = (float(point.pressure[duty.logger]) for point in duty.points if len(point.pressure))
             return replace(asked, numbers=(max(float(np.floor(min(readings, default=1))), 1.0), outlet, outlet))
         return FixedOutlet((outlet,))
+
+
+def _between(solved: Sequence[Worked], demand: float) -> Settings:
+    """The settings of the load cases whose demand is nearest to so many L/s."""
+    in_order = sorted(solved, key=lambda each: each.case.demand)
+    demands = [each.case.demand for each in in_order]
+    by_valve = zip(*(map(outlet_pressure, each.settings) for each in in_order))
+    return [float(np.interp(demand, demands, settings)) for settings in by_valve]

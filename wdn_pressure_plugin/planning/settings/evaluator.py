@@ -82,6 +82,7 @@ class Evaluator:
         if cases.baseline.settled.all():  # a baseline that needs its extra trials cannot ask more of a candidate
             self._most_trials = min(cases.network.setup.options.trials, self._most_trials)
         self._solver = Solver(self.network)
+        self._soft_rows: dict[LoadCase, np.ndarray] = {}
         self._loaded: Snapshot | None = None
         self._applied: Settings = ()  # what the solver has now, if that is known
         self.work = 0  # its own part of the study's
@@ -119,6 +120,13 @@ class Evaluator:
     def spare(self, case: LoadCase, state: State) -> np.ndarray:
         """The margin of every row of the case's limits."""
         return np.concatenate([limit.spare(state) for limit in self.limits(case)])
+
+    def soft_rows(self, case: LoadCase, state: State) -> np.ndarray:
+        """Per row of the case's limits."""
+        if case not in self._soft_rows:
+            by_limit = [np.full(len(limit.spare(state)), limit.is_soft) for limit in self.limits(case)]
+            self._soft_rows[case] = np.concatenate(by_limit)
+        return self._soft_rows[case]
 
     def slopes(self, case: LoadCase, linear: Linearisation, response: Response) -> np.ndarray:
         """Those rows by the response's causes."""

@@ -4,7 +4,7 @@ With its switching times, breakpoints and logger chosen, a controller's setting 
 
 Variables
     change      per number: the m by which it rises
-    shortfall   the m by which the worst limit is still missed
+    shortfall   the m by which the worst limit is still missed: one for the hard limits, and one for the soft
 Objective
     minimise    leakage per metre @ change + penalty * shortfall
 Rows
@@ -29,9 +29,10 @@ from ...hydraulics.run import TRICKLE
 from ...search.simplex import minimise
 from .bench import Worked
 from .duty_reading import MOST_FEEDBACK
-from .evaluator import Evaluator
+from .evaluator import TOLERANCE, Evaluator
 
-PENALTY = 30.0  # m off every setting that would be given up to mend a shortfall of one metre
+# The m off every setting that would be given up to mend a shortfall of one metre: in a hard limit, and in a soft one.
+PENALTIES = (100.0, 10.0)
 _AT_ITS_SETTING = 0.05  # m between a valve's setting and its outlet, within which the setting acts
 _NEGLIGIBLE = 1e-3  # m per m: the valves have no hold on such a margin
 _ROWS_PER_VALVE = 20  # of one load case: those that a valve reaches first
@@ -45,6 +46,7 @@ _LEAST_COST = 1e-6  # of all the valves', where its own has none
 class Step(NamedTuple):
     change: np.ndarray  # m per number
     gain: float  # share of the leakage
+    shortfalls: tuple[float, float]  # m that would still be missing, of the hard limits and of the soft
 
 
 class _Rows(NamedTuple):
@@ -82,11 +84,16 @@ class NumbersProgram:
         self.leakage_per_metre = np.zeros(len(self.numbers))
         self._room: list[np.ndarray] = []  # per load case and number: the m by which it alone could fall
         self._limits: list[_Rows] = []
+        self._is_soft: list[np.ndarray] = []  # per row of those
         self._roles: list[_Rows] = []
         self._orders = [self._order_of(valve) for valve in programmes]
         for worked, spare in zip(solved, spares):
             self._room.append(np.full(len(self.numbers), np.inf))
             self._add(worked, spare)
+
+    @property
+    def leakage_per_metre_of_all(self) -> float:
+        return max(float(np.abs(self.leakage_per_metre).sum()), 1e-9)
 
     @property
     def binding(self) -> list[int]:
@@ -98,30 +105,31 @@ class NumbersProgram:
     def best(self, radius: float, lowest: np.ndarray, highest: np.ndarray, *, is_short: bool) -> Step | None:
         """The best change that lowers no number by over `radius` metres, and keeps each within its bounds.
 
-        While a limit `is_short`, numbers may rise as far as it takes, and valves may change their roles.
+        While a hard limit `is_short`, numbers may rise as far as it takes, and valves may change their roles.
         """
         count = len(self.numbers)
         roles = [] if is_short else [_Rows(value + _OVERSHOOT * radius, slope) for value, slope in self._roles]
         value, slope = map(np.concatenate, zip(*self._limits, *self._orders, *roles))
-        limit_count = sum(len(rows.value) for rows in self._limits)
-        if not is_short:  # shortfalls within the tolerance may stay
-            value[:limit_count] = np.maximum(value[:limit_count], 0)
+        is_soft = np.concatenate([np.zeros(0, bool), *self._is_soft])
+        eases = np.zeros((len(value), 2))  # rows by the two shortfalls
+        eases[np.arange(len(is_soft)), is_soft.astype(int)] = 1
+        value[(value < 0) & (value > -TOLERANCE)] = 0  # these may stay
 
         # A change is a rise less a fall. Each costs a little, so that no number moves for nothing.
-        matrix = np.column_stack([slope, -slope, np.arange(len(value)) < limit_count])
+        matrix = np.column_stack([slope, -slope, eases])
         moving = np.zeros(count)
         for columns in self._columns.values():
             moving[columns] = _MOVING_COST * np.abs(self.leakage_per_metre[columns]).sum()
-        scale = max(float(np.abs(self.leakage_per_metre).sum()), 1e-9)
+        scale = self.leakage_per_metre_of_all
         by_change = np.append(moving + self.leakage_per_metre, moving - self.leakage_per_metre) / scale
         most_rise = np.clip(highest - self.numbers, 0, np.inf if is_short else radius)
         most_fall = np.clip(self.numbers - lowest, 0, radius)
-        upper = np.concatenate([most_rise, most_fall, [max(-value.min(), 0) + 1]])
-        found = minimise(np.append(by_change + _LEAST_COST, PENALTY), matrix, -value, np.zeros(len(upper)), upper)
+        upper = np.concatenate([most_rise, most_fall, [max(-value.min(), 0) + 1] * 2])
+        found = minimise(np.append(by_change + _LEAST_COST, PENALTIES), matrix, -value, np.zeros(len(upper)), upper)
         if found is None:
             return None
-        change = found[:count] - found[count:-1]
-        return Step(change, float(-self.leakage_per_metre @ change))
+        change = found[:count] - found[count:-2]
+        return Step(change, float(-self.leakage_per_metre @ change), (found[-2], found[-1]))
 
     def _order_of(self, valve: int) -> _Rows:
         rows, at_least = self._programmes[valve].order()
@@ -159,6 +167,7 @@ class NumbersProgram:
             rows = _nearest_rows(spare, slopes)
             limits = _Rows(spare[rows], slopes[rows] @ follows)
             self._limits.append(limits)
+            self._is_soft.append(evaluator.soft_rows(case, state)[rows])
             room = np.maximum(limits.value[:, None], _AT_ITS_SETTING) / np.maximum(limits.slope, 1e-9)
             self._room[-1] = room.min(axis=0, initial=np.inf)
 

@@ -158,7 +158,8 @@ class Repairer:
         result = self.try_replay(design_with(0))
         if result and not result.run.settled.all() and self.cases.baseline.settled.all():
             for design in chain(self.easier(result), map(design_with, _NUDGES)):
-                if nudged := self._accepted(design):
+                nudged = self.try_replay(design)
+                if nudged and nudged.run.settled.all():
                     return nudged
         return result
 

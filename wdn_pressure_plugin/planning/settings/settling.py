@@ -27,11 +27,11 @@ from ..replay import Replay
 from .bench import LOWEST_SETTING, Bench, HeadRange, Worked
 from .duties import Duties
 from .evaluator import TOLERANCE, Evaluator
-from .numbers_program import PENALTY, NumbersProgram
+from .numbers_program import PENALTIES, NumbersProgram
 from .tuner import Approach
 
 BEYOND_HELP = 0.45  # m that a hard limit may miss with the valves wide open: what the rule allows for their own loss
-_MOST_STEPS = 20  # three are the rule for one valve
+_MOST_STEPS = 14  # three are the rule for one valve
 _FIRST_RADIUS = 6.0  # m by which a number may fall in one step
 _LEAST_STEP = 0.03  # m off every setting; a step that saves less is lost in dialling them
 _SIZINGS = 2  # a valve that gets larger loses less head, so its numbers are settled once more
@@ -48,11 +48,11 @@ class _Point:
     solved: list[Worked]
     spares: list[np.ndarray]  # the margins of each load case's limits, with what has been conceded
     leakage: float  # share of today's
+    shortfalls: np.ndarray  # m beyond the tolerance by which the worst hard limit is missed, and the worst soft one
 
     @property
     def shortfall(self) -> float:
-        """The m by which the worst limit is missed, beyond the tolerance."""
-        return max(0.0, *(-spare.min() - TOLERANCE for spare in self.spares))
+        return float(self.shortfalls[0])
 
 
 class Settling:
@@ -94,6 +94,7 @@ class Settling:
         self._best: _Point | None = None
         self._is_stale = True
         self.binding: list[LoadCase] = []  # those that hold its numbers up
+        self.has_lost_incidents = False
         self.waived: set[str] = set()
         self.is_beyond_help = False
 
@@ -102,6 +103,13 @@ class Settling:
         load_cases = evaluator.cases.hour_by_hour()
         duties = Duties(evaluator, devices, replace(approach, with_care=True), load_cases)
         return cls(evaluator, devices, duties, load_cases, approach.retuned)
+
+    @classmethod
+    def of_complete(
+        cls, evaluator: Evaluator, devices: Sequence[Device], load_cases: Sequence[LoadCase], retuned: Collection[int]
+    ) -> Settling:
+        """It starts from the numbers that the devices have."""
+        return cls(evaluator, devices, Duties(evaluator, devices, Approach(), []), load_cases, retuned)
 
     @property
     def solved(self) -> list[Worked]:
@@ -131,6 +139,7 @@ class Settling:
 
     def add_incidents(self, lost: Sequence[Incident]) -> None:
         """The worst at each time, and then the next worst."""
+        self.has_lost_incidents = True
         worst_by_time: dict[tuple[str, int], Incident] = {}
         for incident in lost:
             worst_by_time.setdefault((incident.kind, incident.when), incident)
@@ -167,32 +176,28 @@ class Settling:
         best = point = self._point(self._devices, may_drop_cases=True)
         radius = _FIRST_RADIUS
         for _ in range(_MOST_STEPS):
-            if best is None or point is None or self.is_beyond_help or not self._free:
+            if best is None or point is None or self.is_beyond_help or radius < _LEAST_STEP or not self._free:
                 break
             programmes = {valve: _programme(point.devices[valve]) for valve in self._free}
             program = NumbersProgram(self._evaluator, programmes, point.solved, point.spares)
             self.binding = [point.solved[position].case for position in program.binding]
-            per_metre = float(np.abs(program.leakage_per_metre).sum())
-            reach = radius if point is best else min(radius, max(point.shortfall, _LEAST_STEP))
+            reach = radius if point is best else min(radius, max(point.shortfalls.max(), _LEAST_STEP))
             step = program.best(reach, *self._bounds(programmes), is_short=point.shortfall > 0)
-            size = float(np.abs(step.change).max()) if step else 0.0
-            is_worth_it = step and (size > TOLERANCE if point.shortfall else step.gain > _LEAST_STEP * per_metre)
-            trial = self._point(self._with(point, program.numbers + step.change)) if step and is_worth_it else None
-
-            def burden(each: _Point, per_metre: float = per_metre) -> float:
-                return each.leakage + PENALTY * per_metre * each.shortfall
-
-            if trial and burden(trial) < burden(best):
-                best = point = trial
-            elif trial and point is best and trial.shortfall:
-                point = trial
-            elif point is best and not is_worth_it:
-                break
-            else:
-                radius = min(radius, size if point is best else radius) / 3
-                point = best
-                if radius < _LEAST_STEP:
+            weights = program.leakage_per_metre_of_all * np.array(PENALTIES)
+            if step and point is best:
+                mended = point.shortfalls - step.shortfalls
+                is_stuck = step.shortfalls[0] > max(BEYOND_HELP, point.shortfall / 2)
+                if is_stuck or step.gain + weights @ mended < _LEAST_STEP * program.leakage_per_metre_of_all:
                     break
+
+            trial = self._point(self._with(point, program.numbers + step.change)) if step else None
+            if trial and trial.leakage - best.leakage < weights @ (best.shortfalls - trial.shortfalls):
+                best = point = trial
+            elif trial and point is best and trial.shortfalls.any():
+                point = trial
+            else:
+                radius = (min(radius, np.abs(step.change).max()) if step and point is best else radius) / 3
+                point = best
         return best
 
     def _bounds(self, programmes: Mapping[int, Programme]) -> tuple[np.ndarray, np.ndarray]:
@@ -232,7 +237,12 @@ class Settling:
             if not is_incident and any(device.stands_by for device in devices):
                 devices = HeadRange.of(solved).with_standbys_set(devices, evaluator.cases)
         leakage = sum(evaluator.leakage(case, state) for case, state, _ in solved)
-        return _Point(devices, solved, [self._spare(each, devices) for each in solved], leakage)
+        spares = [self._spare(each, devices) for each in solved]
+        least = np.zeros(2)
+        for (case, state, _), spare in zip(solved, spares):
+            is_soft = evaluator.soft_rows(case, state)
+            least = np.minimum(least, [spare.min(where=rows, initial=0) for rows in (~is_soft, is_soft)])
+        return _Point(devices, solved, spares, leakage, np.maximum(-least - TOLERANCE, 0))
 
     def _wide_open(self, case: LoadCase, devices: Sequence[Device]) -> Worked | None:
         return self._bench.worked(case, devices, {valve: self._evaluator.ceilings[valve] for valve in self._free})
@@ -269,7 +279,7 @@ class Settling:
         flows = np.array([state.flow[evaluator.links] for _, state, _ in self.solved])  # load cases by devices
         drops = np.array([evaluator.drops(state) for _, state, _ in self.solved])
         is_everyday = [not case.is_incident and case.snapshot.scenario.has_modelled_pipes for case, _, _ in self.solved]
-        peaks = np.maximum(flows[is_everyday].max(axis=0), self._replayed_peaks)
+        peaks = np.where(self._replayed_peaks > 0, self._replayed_peaks, flows[is_everyday].max(axis=0))
         for valve in self._sized:
             before = self._devices[valve].size or math.inf
             throttled = np.maximum(drops[:, valve] - open_loss(flows[:, valve], before), 0)

@@ -7,7 +7,7 @@ region that gains most for what its border costs, and each connected piece of it
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from functools import cached_property
 
 import numpy as np
@@ -82,9 +82,11 @@ class Candidates:
         terms: what may be bought.
         plan: so far.
         solved: its load cases, with no incident.
+        needed: links that no zone may close.
     """
 
-    def __init__(self, cases: LoadCases, borders: Borders, terms: Terms, plan: Plan, solved: Sequence[Worked]) -> None:
+    def __init__(self, cases: LoadCases, borders: Borders, terms: Terms, plan: Plan, solved: Sequence[Worked], needed: Collection[int]) -> None:
+        self._needed = sorted(needed)
         network = cases.network
         links = network.links
         count = len(network.nodes)
@@ -185,11 +187,11 @@ class Candidates:
         price = np.tile(self._borders.closing_price[edges], 2)
         can_close = np.isfinite(price) & ~(np.tile(self._borders.is_bridge[edges], 2) & (leaving > TRICKLE))
         price = terms.saving_per_capital * np.where(can_close, price, 0)
+        price += np.tile(np.isin(edges, self._needed), 2) * _NEVER
         detour = leaving / leakage_volume(self._cases.baseline)
         costs = [price + volume * detour for volume in _DETOURS]
         # At a PRV's price for each link, the borders come out short, and may be all inlets.
-        prv_price = float(np.median(terms.costs.by_link(PRV_ITEM)))
-        costs.append(terms.saving_per_capital * prv_price + _DETOURS[0] * detour)
+        costs.append(terms.outlay_for_a_prv + _DETOURS[0] * detour)
         ends = np.append(links.start[edges], links.end[edges]), np.append(links.end[edges], links.start[edges])
         return ends, [np.where(can_close, cost, _NEVER) for cost in costs]
 
@@ -262,5 +264,5 @@ class Candidates:
             # The less of its water the inlets bring today, the more head is lost in bringing the rest.
             brought = (own_inflow + inflow[:count].sum() + TRICKLE) / (total + TRICKLE)
             promise = gain * np.sqrt(brought)
-            if promise > self._terms.outlay(devices[len(own_inlets) :]):
+            if promise > self._terms.outlay(devices[len(own_inlets) :]) and not set(border[count:]) & set(self._needed):
                 yield Zone(inside, reach, devices, float(promise))

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from itertools import islice
 
 import numpy as np
 
 from ...criteria.criterion import DayFlows, Hazard
-from ...design.device import Device, without_idle
+from ...design.device import Design, Device, without_idle
 from ...design.layout import Valve, closure_at
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET, TWO_POINT
@@ -21,12 +22,15 @@ from ..equipping.standby import StandbyFeeds, with_standbys
 from ..settings.bench import Bench, Worked
 from ..settings.duties import Duties
 from ..settings.evaluator import Evaluator
-from ..settings.settling import Settling
+from ..settings.settling import BEYOND_HELP, Settling
 from ..settings.tuner import Approach
-from .plan import Plan, Terms, Zone
+from .plan import Lessons, Plan, Terms, Zone
 
 HOURS = 4  # of the modelled day that stand for all
-_CHOICES = 4  # of controllers, that are settled for zones which are to be built
+_WORTH_TRYING = 0.02  # share of a gain by which dearer controllers must be able to beat it
+_INCIDENT_ROUNDS = 3  # in which those that a zone loses become its load cases
+_REMEMBERED = 3  # of the incidents that other zones lost in the same place, the latest of which are load cases at once
+_FAR_SHORT = 2.0  # m by which any hard limit may be missed with the valves wide open, since they can steer the water
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,7 +46,8 @@ class Estimate:
 class Estimator:
     """For the zones that could be added to one plan. Any thread may ask."""
 
-    def __init__(self, cases: LoadCases, terms: Terms, plan: Plan) -> None:
+    def __init__(self, cases: LoadCases, terms: Terms, plan: Plan, lessons: Lessons) -> None:
+        self._lessons = lessons
         self._cases = cases
         self._terms = terms
         self._plan = plan
@@ -54,49 +59,106 @@ class Estimator:
 
     def of_zone(self, zone: Zone) -> Estimate | None:
         """None if no settings come near the limits."""
-        plan = self._plan
-        retuned = plan.prvs_touching([zone])
-        load_cases = [*self._cases.with_watchlist([], self.hazards([zone])).typical(HOURS), *(plan.binding if retuned else ())]
-        kinds = [kind for kind in self._terms.controllers if kind != TWO_POINT]  # which needs every hour
-        devices = plan.with_devices(zone.devices)
-        with Evaluator(self._cases, devices) as evaluator:
-            duties = Duties(evaluator, devices, _approach([zone]), load_cases)
-            for choice in self._choices(devices, duties, kinds or [FIXED_OUTLET])[:1] if duties.heads else ():
-                return self._estimate(Settling(evaluator, choice, duties, load_cases, retuned), evaluator)
+        return next(self._by_worth([zone], ()), None)
+
+    def second_look(self, zone: Zone, estimate: Estimate) -> Estimate | None:
+        """With the zone's own incidents held: by higher settings, or by standby feeds if those cost less."""
+        cases = self._cases.under(self._cases.whole_rule.within(zone.inside))
+        raised = self._holding(cases, zone, estimate)
+        if raised and raised.worth > estimate.worth - self._terms.outlay_for_a_prv:
+            return raised
+        devices = StandbyFeeds(cases).added_to(estimate.devices)
+        if devices == estimate.devices or not self._terms.allow(devices):
+            return raised
+        dearer = self._terms.outlay(devices) - self._terms.outlay(estimate.devices)
+        fed = self._holding(cases, zone, replace(estimate, devices=devices, worth=estimate.worth - dearer))
+        return max(filter(None, (raised, fed)), key=lambda each: each.worth, default=None)
+
+    def _holding(self, cases: LoadCases, zone: Zone, estimate: Estimate) -> Estimate | None:
+        retuned = {*self._plan.prvs_touching([zone]), *(each.link for each in zone.devices)}
+        retuned &= {each.link for each in estimate.devices if not each.shuts_its_link}
+        lost = cases.rule.lost_incidents(Design(tuple(estimate.devices)))
+        if not lost:
+            return estimate
+        with Evaluator(cases, estimate.devices) as evaluator:
+            settling = Settling.of_complete(evaluator, estimate.devices, estimate.load_cases, retuned)
+            for _ in range(_INCIDENT_ROUNDS):
+                self._lessons.lost.append(lost[0].hazard)
+                settling.add_incidents(lost)
+                raised = self._estimate(settling, evaluator)
+                if raised is None:
+                    break
+                lost = cases.rule.lost_incidents(Design(tuple(raised.devices)))
+                if not lost:
+                    return raised
         return None
 
-    def with_standby_feeds(self, zone: Zone, estimate: Estimate) -> Estimate | None:
-        """Where the incidents in the zone itself call for them. None if they cost more than is allowed."""
-        cases = self.watching([zone])
-        devices = StandbyFeeds(cases.under(cases.whole_rule.within(zone.inside))).added_to(estimate.devices)
-        dearer = self._terms.outlay(devices) - self._terms.outlay(estimate.devices)
-        return replace(estimate, devices=devices, worth=estimate.worth - dearer) if self._terms.allow(devices) else None
+    def choices_for(self, picked: Mapping[Zone, Estimate]) -> Iterator[Estimate]:
+        """The plan with all these zones, for each of a few choices of their controllers. The likeliest comes first.
 
-    def choices_for(self, zones: Sequence[Zone], standbys: Sequence[Device]) -> Iterator[Estimate]:
-        """The plan with all these zones, for each of a few choices of their controllers. The best comes first.
-
-        The duties rank them well enough, unless valves share a zone.
+        The estimates know no timers. But where valves share a zone, they have found how to share the water out.
         """
-        choices = self._settled_choices(zones, standbys)
-        return iter(sorted(choices, key=lambda each: -each.worth)) if _approach(zones).with_care else choices
+        anew = self._by_worth(list(picked), list(picked.values()))
+        has_loops = any(PROGRAMMES[kind]((FREE,)).is_closed_loop for kind in self._terms.controllers)
+        if not (has_loops and any(zone.inlets > 1 for zone in picked)):
+            yield from islice(anew, 1)
+        yield self._without_gaps(self._together(picked), list(picked))
+        yield from anew
 
-    def _settled_choices(self, zones: Sequence[Zone], standbys: Sequence[Device]) -> Iterator[Estimate]:
+    def _together(self, picked: Mapping[Zone, Estimate]) -> Estimate:
+        planned = set(self._plan.devices)
+        estimates = picked.values()
+        return Estimate(
+            self._plan.with_devices(device for each in estimates for device in each.devices if device not in planned),
+            sum(each.gain for each in estimates),
+            sum(each.worth for each in estimates),
+            [*(case for each in estimates for case in each.load_cases), *self._plan.binding],
+        )
+
+    def _without_gaps(self, estimate: Estimate, zones: Sequence[Zone]) -> Estimate:
+        """Closed loops would exploit any gap between the load cases. In a large network the replays close those."""
+        if self._cases.study.is_large or not Design(tuple(estimate.devices)).closed_loops:
+            return estimate
+        every_hour = self._cases.with_watchlist([], self.hazards(zones)).hour_by_hour()
+        return replace(estimate, load_cases=[*estimate.load_cases, *(case.only_constraining for case in every_hour)])
+
+    def _by_worth(self, zones: Sequence[Zone], known: Sequence[Estimate]) -> Iterator[Estimate]:
+        """The duties rank the choices well enough, unless valves share a zone. Those are settled from the cheapest up,
+        for as long as a dearer one could pay. Until the zones have a `known` estimate each, it goes by a few hours, and so tries no timer.
+        """
         plan = self._plan
+        in_full = bool(known)
+        standbys = [device for each in known for device in each.devices if device.stands_by]
         devices = with_standbys(plan.with_devices(each for zone in zones for each in zone.devices), standbys)
         cases = self._cases.with_watchlist([], self.hazards(zones))
-        approach = _approach(zones)
-        load_cases = cases.typical(HOURS)
-        every_hour = cases.hour_by_hour() if set(self._terms.controllers) != {FIXED_OUTLET} else []
-        every_hour = [case.only_constraining for case in every_hour]
+        typical = cases.typical(HOURS)
+        kinds = [kind for kind in self._terms.controllers if in_full or kind != TWO_POINT] or [FIXED_OUTLET]
+        every_hour = cases.hour_by_hour() if in_full and kinds != [FIXED_OUTLET] else []
+        retuned = plan.prvs_touching(zones)
+        load_cases = [*typical, *(plan.binding if retuned or in_full else ())]
+        load_cases += [case for each in known for case in each.load_cases if case.is_incident]
+        is_shared = any(zone.inlets > 1 for zone in zones)
+
         with Evaluator(self._cases, devices) as evaluator:
-            duties = Duties(evaluator, devices, approach, cases.hour_by_hour() if every_hour else load_cases)
-            for choice in self._choices(devices, duties, self._terms.controllers) if duties.heads else ():
-                own_cases = [*load_cases, *plan.binding, *duties.hardest_cases(choice)]
-                settling = Settling(evaluator, choice, duties, own_cases, plan.prvs_touching(zones))
-                if estimate := self._estimate(settling, evaluator):
-                    # Closed loops that share a zone would exploit any gap between the load cases.
-                    has_gaps = approach.with_care and any(each.controller.is_closed_loop for each in choice)
-                    yield replace(estimate, load_cases=[*estimate.load_cases, *(every_hour if has_gaps else ())])
+            if not (in_full or _has_a_chance(evaluator, devices, retuned, typical)):
+                return
+            duties = Duties(evaluator, devices, Approach(with_care=is_shared), typical, every_hour)
+
+            def settled(choice: list[Device]) -> Estimate | None:
+                own_cases = [*load_cases, *duties.hardest_cases(choice)]
+                estimate = self._estimate(Settling(evaluator, choice, duties, own_cases, retuned), evaluator)
+                return self._without_gaps(estimate, zones) if estimate and is_shared and in_full else estimate
+
+            choices = self._choices(devices, duties, kinds, in_full=in_full) if duties.heads else []
+            if not is_shared:
+                yield from filter(None, map(settled, choices))
+                return
+            estimates: list[Estimate] = []
+            most_worth = sum(self._leakage.values()) - duties.least_leakage + self._terms.outlay(plan.devices)
+            for choice in sorted(choices, key=self._terms.outlay):
+                if all(most_worth - self._terms.outlay(choice) > each.worth + _WORTH_TRYING * each.gain for each in estimates):
+                    estimates += filter(None, [settled(choice)])
+        yield from sorted(estimates, key=lambda each: -each.worth)
 
     def hazards(self, zones: Sequence[Zone]) -> list[Hazard]:
         """The incidents that are likeliest to limit their settings."""
@@ -105,20 +167,24 @@ class Estimator:
             closed = [device.link for device in self._plan.with_devices(zone.devices) if device.shuts_its_link]
             for kind, criterion in self._cases.whole_rule.incident_criteria.items():
                 hazards += [Hazard(kind, place) for place in criterion.likeliest_in(zone.inside, closed)]
+                nearby = [each for each in self._lessons.lost if each.kind == kind and criterion.lies_in(each.place, zone.reach)]
+                hazards += list(dict.fromkeys(reversed(nearby)))[:_REMEMBERED]
         return list(dict.fromkeys(hazards))
 
     def watching(self, zones: Sequence[Zone]) -> LoadCases:
         return self._cases.with_watchlist(self.hazards(zones), [])
 
     def _choices(
-        self, devices: Sequence[Device], duties: Duties, kinds: Sequence[str]
+        self, devices: Sequence[Device], duties: Duties, kinds: Sequence[str], *, in_full: bool
     ) -> list[list[Device]]:
         """The devices with each of a few choices of controllers, by what their duties promise."""
         valves = [_valve(device) for device in devices]
         by_valve = {valves[position]: duties.duty(position) for position in duties.tuned}
         plans = ControllerPlans(frozenset(valves), by_valve, dict.fromkeys(by_valve, kinds), self._cases.study)
         aim = Aim(self._terms.saving_per_capital)
-        ranked = [*plans.ranked(aim)[: _CHOICES - 1], plans.steadiest(aim), plans.ranked(Aim(cheapest=True))[0]]
+        best, *others = plans.ranked(aim)
+        others = [] if self._cases.study.is_large or not in_full else [*others[:1], plans.led(aim), plans.steadiest(aim)]
+        ranked = [best, *others, plans.ranked(Aim(cheapest=True))[0]]
         choices = []
         for plan in dict.fromkeys(ranked):
             kind_of = {valve.link: valve.role for valve in plan.layout}
@@ -144,8 +210,25 @@ class Estimator:
         return Estimate(devices, gain, gain - dearer, [each.case for each in settling.solved])
 
 
-def _approach(zones: Sequence[Zone]) -> Approach:
-    return Approach(with_care=any(zone.inlets > 1 for zone in zones))
+def _has_a_chance(
+    evaluator: Evaluator, devices: Sequence[Device], retuned: Collection[int], load_cases: Sequence[LoadCase]
+) -> bool:
+    """Most closures leave a customer far short, even with the PRVs wide open. The first load case shows that as a rule."""
+    bench = Bench(evaluator)
+    wide_open = {
+        position: evaluator.ceilings[position]
+        for position, device in enumerate(devices)
+        if not device.is_complete or device.link in retuned
+    }
+    for case in load_cases:
+        worked = bench.worked(case, devices, wide_open)
+        if worked is None and case.seconds:
+            return False
+        if worked and case.spare_at_junctions(worked.state).min() < -BEYOND_HELP:
+            return False
+        if worked and evaluator.spare(case, worked.state)[~evaluator.soft_rows(case, worked.state)].min() < -_FAR_SHORT:
+            return False
+    return True
 
 
 def _valve(device: Device) -> Valve:

@@ -4,13 +4,15 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from ...criteria.criterion import Hazard
 from ...design.device import Design, Device
 from ...design.fitting import is_new_prv
 from ...economics.cost_model import CostModel
+from ...economics.price_list import PRV_ITEM
 from ..cases.load_case import LoadCase
 from ..layouts.rows import NOTHING, Confirmed
 
@@ -54,6 +56,14 @@ class Plan:
         return frozenset(each.link for each in self.devices if each.link in links and not each.shuts_its_link)
 
 
+@dataclass(eq=False)
+class Lessons:
+    """What the zones that failed have taught."""
+
+    lost: list[Hazard] = field(default_factory=list)  # where incidents limited them, the latest last
+    needed: set[int] = field(default_factory=set)  # links that they could not do without
+
+
 @dataclass(frozen=True)
 class Terms:
     """What may be bought, and what it must save."""
@@ -67,6 +77,10 @@ class Terms:
     def outlay(self, devices: Iterable[Device]) -> float:
         """The share of the leakage that they must save."""
         return self.saving_per_capital * self.costs.capital(Design(tuple(devices)))
+
+    @property
+    def outlay_for_a_prv(self) -> float:
+        return self.saving_per_capital * float(np.median(self.costs.by_link(PRV_ITEM)))
 
     def allow(self, devices: Sequence[Device]) -> bool:
         is_affordable = self.max_cost == math.inf or self.costs.capital(Design(tuple(devices))) <= self.max_cost + 1e-6

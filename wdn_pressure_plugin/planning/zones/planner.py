@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from itertools import islice
 
 import numpy as np
 from scipy import sparse
@@ -13,15 +14,15 @@ from ..layouts.rows import LEAST_GAIN
 from ..replay import Replay
 from .candidates import Borders, Candidates
 from .estimates import Estimate, Estimator
-from .plan import Plan, Terms, Zone
+from .plan import Lessons, Plan, Terms, Zone
 from .proving import Prover
 
 _SIDE_BY_SIDE = 2  # zones that are estimated before any is compared, whatever the number of threads
 _TRIES = (6, 40)  # estimates that may be made to find one better than the best so far: in a city, and in a toy
 _PATIENCE = 3  # times as many may be made in a row, of which none pays
 _FAILURES = (6, 12)  # proofs that may fail in a row
-_MOST_TOGETHER = 8  # zones that a large network proves in the same runs
-_LARGE_NODES = 1500
+_GROWTH = 4  # times as many zones are proven together after a proof that holds
+_MOST_TOGETHER = 16  # zones that a large network proves in the same runs
 _LEAST_KEPT = 0.5  # share of its promise that a zone keeps, when one just like it turns out to be worth nothing
 
 _Key = tuple[Device, ...]
@@ -35,92 +36,106 @@ class Planner:
         self._terms = terms
         self._tries = round(study.search.effort * np.interp(study.quickness, (0, 1), _TRIES)) + _SIDE_BY_SIDE
         self._most_failures = study.search.effort * np.interp(study.quickness, (0, 1), _FAILURES)
-        self._estimated: dict[_Key, tuple[Zone, Estimate | None]] = {}
-        self._has_feeds: set[_Key] = set()  # the estimates that count the standby feeds
+        self._estimated: dict[_Key, tuple[Zone, Estimate]] = {}
+        self._looked_at_twice: set[_Key] = set()
+        self._lessons = Lessons()
         self._failed: dict[_Key, Zone] = {}
         self.evaluations = 0
-        self.untried = 0.0  # the share of the leakage that the best zone still waiting promises
 
     def improve(self, plan: Plan) -> Iterator[tuple[Plan, Replay]]:
         """Proven plans, each worth more than the last, with the replay of its written file."""
-        most_together = _MOST_TOGETHER if len(self._cases.network.nodes) > _LARGE_NODES else 1
+        most_together = _MOST_TOGETHER if self._cases.study.is_large else 1
         together = 1
         failures = 0
-        while True:
-            estimator = Estimator(self._cases, self._terms, plan)
-            if not any(each.case.seconds for each in estimator.solved):
+        estimator = Estimator(self._cases, self._terms, plan, self._lessons)
+        queue = None
+        while failures <= self._most_failures and any(each.case.seconds for each in estimator.solved):
+            queue = queue or self._queue(plan, estimator)
+            picked = self._picked(queue, estimator, plan, together)
+            if not picked:
                 return
-            zones = Candidates(self._cases, self._borders, self._terms, plan, estimator.solved).zones()
-            queue = _Queue([zone for zone in zones if self._terms.allow(plan.with_devices(zone.devices))], self._terms, plan)
-            for zone, estimate in self._estimated.values():
-                queue.learn(zone, estimate.gain if estimate and zone.devices not in self._failed else 0.0)
             prover = Prover(self._cases, self._terms, plan, estimator)
-            while True:
-                picked = self._picked(queue, estimator, plan, together)
-                if not picked or failures > self._most_failures:
-                    return
-                standbys = [each for estimate in picked.values() for each in estimate.devices if each.stands_by]
-                better, result = prover.proof(list(picked), standbys)
-                if better and result:
-                    break
-                blamed = list(picked) if len(picked) == 1 else prover.blamed(list(picked), result) if result else []
-                for zone in blamed:
-                    self._failed[zone.devices] = zone
-                    queue.learn(zone, 0.0)
-                together = together if blamed else max(len(picked) // 2, 1)
-                failures += 1
+            better, result, _ = prover.proof(picked)
+            if better and result:
+                plan = better
+                yield plan, result
+                self._forget_estimates(list(picked))
+                estimator = Estimator(self._cases, self._terms, plan, self._lessons)
+                queue = None
+                together = min(_GROWTH * together, most_together)
+                failures = 0
+                continue
 
-            plan = better
-            yield plan, result
-            del result
-            together = min(2 * together, most_together)
-            failures = 0
-            for key, (zone, _) in list(self._estimated.items()):
-                if any(map(zone.touches, picked)):
-                    del self._estimated[key]
-                    self._has_feeds.discard(key)
+            blamed = prover.blamed(list(picked), result) if result else {}
+            for zone in blamed or list(picked)[: len(picked) == 1]:
+                self._fail(zone, queue)
+            if needed := set().union(*blamed.values()):
+                self._lessons.needed |= needed
+                queue = None
+            together = together if blamed else max(len(picked) // 2, 1)
+            failures += 1
+
+    def _queue(self, plan: Plan, estimator: Estimator) -> _Queue:
+        candidates = Candidates(self._cases, self._borders, self._terms, plan, estimator.solved, self._lessons.needed)
+        zones = [zone for zone in candidates.zones() if self._terms.allow(plan.with_devices(zone.devices))]
+        queue = _Queue(zones, self._terms, plan)
+        for zone in self._failed.values():
+            queue.learn(zone, 0.0)
+        for zone, estimate in self._estimated.values():
+            queue.learn(zone, estimate.gain)
+        return queue
+
+    def _fail(self, zone: Zone, queue: _Queue) -> None:
+        self._failed[zone.devices] = zone
+        self._estimated.pop(zone.devices, None)
+        queue.learn(zone, 0.0)
+
+    def _forget_estimates(self, added: Sequence[Zone]) -> None:
+        """The others still hold, since most zones never affect each other."""
+        for key, (zone, _) in list(self._estimated.items()):
+            if any(map(zone.touches, added)):
+                del self._estimated[key]
+                self._looked_at_twice.discard(key)
 
     def _picked(self, queue: _Queue, estimator: Estimator, plan: Plan, most: int) -> dict[Zone, Estimate]:
         """The zones that are worth most, of which none touches another."""
         picked: dict[Zone, Estimate] = {}
-        while len(picked) < most and (zone := self._best(queue, estimator, plan, list(picked))):
-            _, estimate = self._estimated[zone.devices]
-            if estimate:
-                picked[zone] = estimate
-        return picked
-
-    def _best(self, queue: _Queue, estimator: Estimator, plan: Plan, picked: Sequence[Zone]) -> Zone | None:
-        """Zones are estimated in the order of their promise, until none promises more than one is worth."""
-        taken = [device for zone in picked for device in zone.devices]
 
         def is_open(zone: Zone) -> bool:
-            is_clear = zone.devices not in self._failed and not any(map(zone.touches, picked))
-            return is_clear and self._terms.allow(plan.with_devices([*taken, *zone.devices]))
+            if zone.devices in self._failed or any(map(zone.touches, picked)):
+                return False
+            closes = (device.link for device in zone.devices if device.shuts_its_link)
+            devices = plan.with_devices(device for each in (*picked, zone) for device in each.devices)
+            return self._lessons.needed.isdisjoint(closes) and self._terms.allow(devices)
 
+        while len(picked) < most and (best := self._best(queue, estimator, is_open)):
+            picked[best] = self._estimated[best.devices][1]
+        return picked
+
+    def _best(self, queue: _Queue, estimator: Estimator, is_open: Callable[[Zone], bool]) -> Zone | None:
+        """Zones are estimated in the order of their promise, until none promises more than one is worth."""
         tries = 0
         while True:
-            known = [(each.worth, zone) for zone, each in self._estimated.values() if each and is_open(zone)]
-            worth, best = max(known, key=lambda pair: pair[0], default=(0.0, None))
-            pays = best is not None and worth > LEAST_GAIN
-            rivals = []
-            if tries < self._tries * (1 if pays else _PATIENCE):
-                waiting = (zone for zone in queue.worth_over(max(worth, LEAST_GAIN)) if zone.devices not in self._estimated)
-                rivals = [zone for _, zone in zip(range(_SIDE_BY_SIDE), filter(is_open, waiting))]
-            self.untried = max([zone.promise for zone in rivals] + [worth])
-            for zone, estimate in zip(rivals, self._cases.study.in_threads(estimator.of_zone, rivals)):
-                self._estimated[zone.devices] = zone, estimate
-                queue.learn(zone, estimate.gain if estimate else 0.0)
-            tries += len(rivals)
-            self.evaluations += len(rivals)
-            if rivals:
-                continue
-            if best is None or not pays:
-                return None
-            _, estimate = self._estimated[best.devices]
-            if best.devices in self._has_feeds or estimate is None:
+            known = [(each.worth, zone) for zone, each in self._estimated.values() if each.worth > LEAST_GAIN]
+            known.sort(key=lambda pair: -pair[0])
+            worth, best = next((pair for pair in known if is_open(pair[1])), (LEAST_GAIN, None))
+            waiting = (zone for zone in queue.worth_over(worth) if zone.devices not in self._estimated)
+            rivals = list(islice(filter(is_open, waiting), _SIDE_BY_SIDE))
+            if rivals and tries < self._tries * (1 if best else _PATIENCE):
+                zones, estimates = rivals, self._cases.study.in_threads(estimator.of_zone, rivals)
+                tries += len(rivals)
+                self.evaluations += len(rivals)
+            elif best is None or best.devices in self._looked_at_twice:
                 return best
-            self._has_feeds.add(best.devices)
-            self._estimated[best.devices] = best, estimator.with_standby_feeds(best, estimate)
+            else:
+                zones, estimates = [best], [estimator.second_look(*self._estimated[best.devices])]
+                self._looked_at_twice.add(best.devices)
+            for zone, estimate in zip(zones, estimates):
+                if estimate is None:
+                    self._fail(zone, queue)
+                else:
+                    self._estimated[zone.devices] = zone, estimate
+                    queue.learn(zone, estimate.gain)
 
 
 class _Queue:

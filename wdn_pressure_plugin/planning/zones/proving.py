@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -30,13 +30,14 @@ from .estimates import HOURS, Estimate, Estimator
 from .plan import Plan, Terms, Zone
 
 _AS_PROMISED = 0.1  # share of its estimated gain that a choice of controllers may lose with no other being tried
-_NEAR = 3  # links from a failure, within which a zone is to blame for it
+_NEAR = 4  # links from a failure, within which a zone is to blame for it
 _FAILURES_READ = 3  # of each check, worst first
 
 
 class Proof(NamedTuple):
     plan: Plan | None  # if it holds, and is worth more than before
     result: Replay | None = None  # of its written file; or else the replay that failed
+    lost_incidents: bool = False  # whether any replay on the way did
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,65 +47,71 @@ class Prover:
     plan: Plan
     estimator: Estimator
 
-    def proof(self, zones: Sequence[Zone], standbys: Sequence[Device]) -> Proof:
+    def proof(self, picked: Mapping[Zone, Estimate]) -> Proof:
         """Other controllers are tried only where those before hunt, fight, or save less than they promised."""
+        zones = list(picked)
+        cases = self.estimator.watching([*self.plan.zones, *zones]).under(self.cases.whole_rule.for_first_look())
         proof = Proof(None)
-        for choice in self.estimator.choices_for(zones, standbys):
-            to_beat = self._worth(proof.plan.row if proof.plan else self.plan.row) + LEAST_GAIN
+        for choice in self.estimator.choices_for(picked):
             promised = self._worth(self.plan.row) + choice.worth
-            if promised < to_beat:
-                break
-            found = self._mended(zones, choice, to_beat)
-            proof = found if found.plan or not proof.plan else proof
-            if found.plan and self._worth(found.plan.row) > promised - _AS_PROMISED * choice.gain:
-                break
-            if found.result and not found.result.verdict.valid and not _hunts(found.result):
-                break
+            devices = list(_design(choice.devices).devices)
+            while promised > (to_beat := self._worth((proof.plan or self.plan).row) + LEAST_GAIN):
+                found = self._repaired(cases, zones, devices, choice.load_cases, to_beat)
+                proof = found if found.plan or not proof.plan else proof
+                if found.plan and self._worth(found.plan.row) > promised - _AS_PROMISED * choice.gain:
+                    return proof
+                with_feeds = StandbyFeeds(cases).added_to(devices) if found.lost_incidents else devices
+                if with_feeds != devices and self.terms.allow(with_feeds):
+                    promised -= self.terms.outlay(with_feeds) - self.terms.outlay(devices)
+                    devices = with_feeds
+                elif found.plan or found.lost_incidents or (found.result and _hunts(found.result)):
+                    break
+                else:
+                    return proof
         return proof
 
-    def blamed(self, zones: Sequence[Zone], failed: Replay) -> list[Zone]:
-        """Those of the zones that a failure lies in, or right beside."""
+    def blamed(self, zones: Sequence[Zone], failed: Replay) -> dict[Zone, set[int]]:
+        """Those of the zones that a failure lies in or right beside, each with the closures that are nearest to it."""
         network = self.cases.network
-        graph = directed_graph(len(network.nodes), network.links.start, network.links.end)
-        blamed = []
+        links = network.links
+        graph = directed_graph(len(network.nodes), links.start, links.end)
+        blamed: dict[Zone, set[int]] = {}
         for check in (check for each in (failed, *failed.day_replays) for check in each.verdict.failures):
             for node in failed.fitted.origins[check.failing_nodes[:_FAILURES_READ]]:
                 links_away = csgraph.dijkstra(graph, directed=False, indices=node, unweighted=True, limit=_NEAR)
-                nearest = min(zones, key=lambda zone: links_away[zone.reach].min())  # noqa: B023
-                blamed += [nearest] * bool(np.isfinite(links_away[nearest.reach]).any())
-        return list(dict.fromkeys(blamed))
+                zone = min(zones, key=lambda zone: links_away[zone.reach].min())  # noqa: B023
+                if np.isfinite(links_away[zone.reach]).any():
+                    closed = np.array([device.link for device in zone.devices if device.shuts_its_link], int)
+                    away = np.minimum(links_away[links.start[closed]], links_away[links.end[closed]])
+                    blamed.setdefault(zone, set()).update(closed[np.argsort(away)[: int(np.isfinite(away).any())]].tolist())
+        return blamed
 
     def _worth(self, row: Confirmed) -> float:
         return row.score.saving - self.terms.outlay(row.design.devices)
 
-    def _mended(self, zones: Sequence[Zone], choice: Estimate, to_beat: float) -> Proof:
-        """An incident that is lost calls for standby feeds first, since higher settings would cost more."""
-        whole_rule = self.cases.whole_rule
-        cases = self.estimator.watching([*self.plan.zones, *zones]).under(whole_rule.for_first_look())
-        load_cases = choice.load_cases
-        devices = StandbyFeeds(cases).added_to(list(_design(choice.devices).devices))
-        if not self.terms.allow(devices):
-            return Proof(None)
+    def _repaired(
+        self, cases: LoadCases, zones: Sequence[Zone], devices: list[Device], load_cases: list[LoadCase], to_beat: float
+    ) -> Proof:
+        """Every PRV of the plan is settled anew."""
         tuners: list[Settling] = []
 
         def tuner(evaluator: Evaluator, devices: Sequence[Device], approach: Approach) -> Settling:
-            no_duties = Duties(evaluator, devices, approach, [])
-            tuners.append(Settling(evaluator, devices, no_duties, load_cases, approach.retuned))
+            tuners.append(Settling.of_complete(evaluator, devices, load_cases, approach.retuned))
             return tuners[-1]
 
+        repairer = Repairer(cases, _design, tuner=tuner, gives_up=_hunts, backs_off=False)
         least_saving = to_beat + self.terms.outlay(devices)
-        repairer = Repairer(
-            cases, _design, tuner=tuner, gives_up=_hunts, least_saving=least_saving, final_rule=whole_rule, backs_off=False
-        )
+        repairer = replace(repairer, least_saving=least_saving, final_rule=self.cases.whole_rule)
         retuned = frozenset(device.link for device in devices if not device.shuts_its_link)
         repaired = repairer.repaired(devices, Approach(retuned=retuned))
+        lost_incidents = any(settling.has_lost_incidents for settling in tuners)
         result = repaired.replay
         if result is None or not self.terms.allow(result.design.devices):
-            return Proof(None, repaired.failed)
+            return Proof(None, repaired.failed, lost_incidents)
         layout = frozenset(Valve(each.link, each.node, each.forward) for each in result.design.devices)
         row = Confirmed.of(layout, result, WHOLE_DAY, repaired.waived)
-        binding = tuple(case.only_constraining for case in tuners[-1].binding)
-        return Proof(Plan(row, (*self.plan.zones, *zones), binding), result)
+        binding = tuple(case.only_constraining for settling in tuners for case in settling.binding)
+        return Proof(Plan(row, (*self.plan.zones, *zones), binding), result, lost_incidents)
 
 
 def _design(devices: Sequence[Device]) -> Design:
