@@ -9,6 +9,7 @@ from qgis.PyQt.QtCore import QDate, QDateTime
 
 from qgis_support import TEMPORARY, values
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.formats.run_folder import RunFolder
 
 TIMES = [datetime(2024, 3, 1) + timedelta(hours=k) for k in range(24 * 10)]
 FLOWS = [(3.125 if t.day > 5 else 4.125) + abs(t.hour - 3) for t in TIMES]
@@ -48,16 +49,18 @@ def test_a_spreadsheet_with_a_title(run, tmp_path):
 
 def test_the_model_from_measurements_to_a_scheme(installed, tmp_path):
     logged = {name: tmp_path / f"{name}.csv" for name in ("FLOWS", "PRESSURES", "ZONE_FACTS")}
-    logged["LOGGERS"] = tmp_path / "loggers.gpkg"
+    logged.update(LOGGERS=tmp_path / "loggers.gpkg", CUSTOMERS=tmp_path / "addresses.gpkg")
     installed.run("examplenetwork", SIZE=80, OUTPUT_INP=tmp_path / "town.inp", **logged)
     installed.run("assignleakage", INP=tmp_path / "town.inp", SHARE=5, OUTPUT_INP=tmp_path / "wrong.inp")
     outputs = {"planscheme:REPORT": tmp_path / "scheme.html", "calibrateleakage:OUTPUT_INP": tmp_path / "fitted.inp"}
+    outputs["planscheme:OUTPUT_FOLDER"] = tmp_path / "scheme"
     installed.run(
         "schemefrommeasurements", INP=tmp_path / "wrong.inp", **logged, **outputs, MAX_VALVES=1, SELECT=0, EFFORT=0
     )
     assert installed.run("simulate", INP=tmp_path / "fitted.inp").results["LEAKAGE_SHARE"] == pytest.approx(20, abs=1)
     report = (tmp_path / "scheme.html").read_text()
     assert ("fitted to measurements" in report, "Of your own 14 days, it fails on 0" in report) == (True, True)
+    assert RunFolder.at(tmp_path / "scheme").addresses()
 
 
 def test_calibrate_model_groups_by_the_layers_fields(run, tmp_path):

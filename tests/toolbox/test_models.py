@@ -3,10 +3,12 @@
 import sqlite3
 
 import pytest
+from qgis import core
 
 from cases import referee
-from qgis_support import TEMPORARY, values
+from qgis_support import TEMPORARY, Log, values
 from questions import papers
+from support import chain
 from wdn_pressure_plugin import api
 
 
@@ -46,6 +48,33 @@ def test_each_model_gives_a_valid_design_with_its_style(shared, installed, files
     )
     database.close()
     assert ("New PRV" in styles, "<temporal" in styles, devices > 0, crs) == (True, True, True, 32630)
+
+
+def test_the_modeler_chains_a_schemes_design_file_into_simulate(provider, tmp_path):
+    from processing.modeler.ModelerParametersDialog import ModelerParametersDialog
+
+    model = core.QgsProcessingModelAlgorithm("chain", "tests")
+    source = core.QgsProcessingModelChildParameterSource
+
+    def add_in_its_dialog(tool, **inputs):
+        dialog = ModelerParametersDialog(provider.algorithm(tool).create(), model)
+        for name, value in inputs.items():
+            dialog.widget.widget.wrappers[name].setWidgetValue(value)
+        return model.addChildAlgorithm(dialog.createAlgorithm())
+
+    (tmp_path / "m.inp").write_text(chain())
+    given = {"INP": str(tmp_path / "m.inp"), "MAX_VALVES": 1, "FIRE_FLOW": 0, "DISCOUNT_RATE": 3}
+    scheme = add_in_its_dialog("planscheme", **{name: source.fromStaticValue(own) for name, own in given.items()})
+    offered = model.availableSourcesForChild("", [], ["outputFile"], [])
+    (design_file,) = [each for each in offered if each.outputName() == "DESIGN_INP"]
+    simulation = add_in_its_dialog("simulate", INP=design_file)
+
+    results, succeeded = model.run({}, core.QgsProcessingContext(), Log())
+    assert succeeded
+    saved = results["CHILD_RESULTS"][scheme]["LEAKAGE_REDUCTION"]
+    assert saved > 10
+    today = api.simulate(api.read_inp(tmp_path / "m.inp")).leakage
+    assert results["CHILD_RESULTS"][simulation]["LEAKAGE"] == pytest.approx(today * (1 - saved / 100), rel=0.01)
 
 
 @pytest.mark.parametrize(("typed", "is_guessed"), [({}, True), ({"FIRE_FLOW": 8}, False)])

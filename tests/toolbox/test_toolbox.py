@@ -42,6 +42,14 @@ def test_scripts_written_for_a_release_keep_working(provider, release):
             assert {**now, "options": now["options"][: len(then["options"])]} == then
 
 
+def test_no_tool_or_parameter_is_hidden(provider):
+    tool_flags = core.QgsProcessingAlgorithm.Flag
+    for tool in provider.algorithms():
+        assert not tool.flags() & (tool_flags.FlagHideFromToolbox | tool_flags.FlagHideFromModeler), tool.name()
+        for parameter in tool.parameterDefinitions():
+            assert not parameter.flags() & core.QgsProcessingParameterDefinition.Flag.FlagHidden, parameter.name()
+
+
 def test_every_tool_explains_itself(provider):
     tools = [tool for tool in provider.algorithms() if tool.groupId() != "models"]
     assert len({Path(tool.svgIconPath()).read_text() for tool in tools}) == len(tools)

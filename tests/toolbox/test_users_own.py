@@ -1,4 +1,4 @@
-"""The user's own units, rare settings and files."""
+"""The user's own units and files."""
 
 import json
 import os
@@ -55,17 +55,6 @@ def test_a_stored_run_in_us_units_keeps_the_meaning_of_its_defaults(run, street,
     run("verifydesign", **street, INPUT_UNITS=1, OUTPUT_FOLDER=tmp_path / "f")
     stored = json.loads((tmp_path / "f" / "parameters.json").read_text())["inputs"]
     assert stored["SERVICE_PRESSURE"] == pytest.approx(20 * PSI)
-
-
-def test_the_table_of_more_settings_does_what_the_hidden_parameters_do(run, provider, street):
-    rows = provider.algorithm("verifydesign").parameterDefinition("MORE_SETTINGS").guiDefaultValueOverride()
-    row = next(k for k, cell in enumerate(rows) if cell.endswith("[DISCOUNT_RATE]"))
-    typed = [*rows[: row - 1], "2,5", *rows[row:]]
-    by_name = run("verifydesign", **street, DISCOUNT_RATE=2.5)["NPV"]
-    assert run("verifydesign", **street, MORE_SETTINGS=typed)["NPV"] == by_name
-    assert run("verifydesign", **street, MORE_SETTINGS=rows)["NPV"] != by_name
-    with pytest.raises(core.QgsProcessingException, match="DISCOUNT_RATE must be a plain number from 0 to 100"):
-        run("verifydesign", **street, MORE_SETTINGS=["-1", "DISCOUNT_RATE"])
 
 
 def test_a_folder_replaces_only_what_an_earlier_run_wrote(run, street, tmp_path):

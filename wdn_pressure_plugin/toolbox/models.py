@@ -182,15 +182,15 @@ RECIPES = (
             Step("nightflows", ("FLOWS", "PRESSURES", "ZONE_FACTS", "DATE_ORDER"), {}, ("SUMMARY", "REPORT")),
             Step(
                 "planscheme",
-                _SCHEME_INPUTS,
+                ("CUSTOMERS", *_SCHEME_INPUTS),
                 {
                     **{name: ("calibrateleakage", f"OUTPUT_{name}") for name in ("INP", "NODES", "LINKS")},
                     "DAYS": ("nightflows", "DAYS"),
                 },
-                _SCHEME,
+                ("OUTPUT_FOLDER", *_SCHEME),
             ),
         ),
-        ("CRS", "WATER_COST", "CURRENCY"),
+        ("CRS", "MAX_VALVES", "WATER_COST", "CURRENCY"),
     ),
 )
 

@@ -29,7 +29,6 @@ from .inputs import Inputs, text_file
 from .parameters import Parameters
 from .project_defaults import fill_in, with_users_choice
 from .quantities import with_input_units
-from .rare_settings import with_fewer_shown, with_hidden_outputs, with_more_settings
 
 if TYPE_CHECKING:
     from .job import Job
@@ -100,16 +99,13 @@ class Tool(QgsProcessingAlgorithm):
         self.declare(add)
         if {"CUSTOMERS", "SERVICE_PRESSURE"} <= {each.name() for each in add.declared if not each.isDestination()}:
             declare_address_fields(add.advanced)
-        parameters = with_input_units(arranged(add.declared, self.first_run))
-        is_design_tool = any(each.name() == "OUTPUT_FOLDER" for each in parameters)
-        for parameter in with_fewer_shown(parameters) if is_design_tool else parameters:
+        for parameter in with_input_units(arranged(add.declared, self.first_run)):
             self.addParameter(parameter)
         self._filled_in = fill_in(self)
 
     def preprocessParameters(self, parameters: dict[str, Any]) -> dict[str, Any]:
         """Only dialogs call this."""
-        values = with_users_choice(parameters, self._filled_in)
-        return with_hidden_outputs(self, with_shared_folder_marked(self, values))
+        return with_shared_folder_marked(self, with_users_choice(parameters, self._filled_in))
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         """A text table that GDAL cannot open may be one that we can."""
@@ -142,9 +138,8 @@ class Tool(QgsProcessingAlgorithm):
             require_all(self._needed_modules())
             from .job import Job
 
-            values = with_more_settings(self, parameters, context)
             log = feedback or QgsProcessingFeedback()
-            return copy_context().run(lambda: self.work(Job(self, values, context, log, self._inputs.pop())))
+            return copy_context().run(lambda: self.work(Job(self, parameters, context, log, self._inputs.pop())))
         except WdnError as error:
             raise QgsProcessingException(str(error)) from None
         except MemoryError:
