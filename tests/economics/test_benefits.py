@@ -78,11 +78,10 @@ def test_the_range_of_values_holds_the_case_and_what_another_n1_would_give(read)
 
 
 def test_the_front_and_the_choice_count_the_benefits_too(read):
-    network, cheap = read(chain()), api.Economics(water_cost=0.01, fixed_capital=200_000)
-    assert api.plan_scheme(network, 15, max_valves=1, economics=cheap).device_count == 0
-    scheme = api.plan_scheme(
-        network, 15, max_valves=1, economics=cheap, benefits=api.Benefits(bursts=9, burst_cost=1e5)
-    )
+    network = read(chain())
+    cheap = {"economics": api.Economics(water_cost=0.01), "price_list": [{"item": "PRV", "price": 200_000}]}
+    assert api.plan_scheme(network, 15, max_valves=1, **cheap).device_count == 0
+    scheme = api.plan_scheme(network, 15, max_valves=1, **cheap, benefits=api.Benefits(bursts=9, burst_cost=1e5))
     assert (scheme.device_count, max(scheme.front["npv"])) == (1, pytest.approx(scheme.npv))
 
 

@@ -5,6 +5,9 @@ import pytest
 from questions import papers
 from support import chain, column
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.api.arguments import features
+from wdn_pressure_plugin.economics.price_list import read_price_list
+from wdn_pressure_plugin.measurements.findings import Spending
 
 LOOP = chain(middle="[PIPES]\nP2 A B 100 300 140\nP3 A B 2000 50 140")
 CUTS = [("P2", "B"), ("P3", "B")]
@@ -40,14 +43,46 @@ def test_a_list_prices_each_item_by_diameter(read):
     assert ("Capital (EUR)" in result.report, "NOK" in result.report) == (True, False)
 
 
-def test_a_released_price_that_was_changed_wins_over_the_list(read):
-    assert capital(verified(read, price_list=PRICES, economics=api.Economics(fixed_capital=100))) == pytest.approx(107)
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda network: api.Economics(fixed_capital=100),
+        lambda network: api.locate_valves(network, valve_costs={150: 10}),
+        lambda network: api.design_dmas(network, prices={150: (1, 2)}),
+        lambda network: api.design_pmas(network, costs=(1, 3, 0)),
+    ],
+)
+def test_a_price_is_taken_only_from_the_list(read, call):
+    with pytest.raises(TypeError, match="unexpected keyword argument"):
+        call(read(LOOP))
+
+
+def test_only_the_edited_items_of_the_example_list_are_the_users_own(read):
+    rows = list(api.example_price_list().rows())
+    money = {"currency": "EUR", "economics": api.Economics(water_cost=1)}
+    assert verified(read, price_list=rows, **money).warnings == verified(read, **money).warnings
+    edited = [{**row, "price": 9000} if row["item"] == "PRV" else row for row in rows]
+    result = verified(read, price_list=edited, **money)
+    assert result.capital == 9000 + 250_000
+    assert result.warnings[0].endswith("your currency: hourly controller.")
+
+
+def test_areas_count_the_lists_prices_in_prvs(read):
+    def most_saved(price):
+        listed = [{"item": "PRV", "diameter": 150, "price": 10}, {"item": "PRV", "diameter": 1000, "price": price}]
+        return papers.design_pmas(read(chain()), 15, price_list=listed, allow_modulated=False, max_cost=2, fire_flow=1)
+
+    assert most_saved(15).cost == 1.5
+    assert most_saved(25).device_count == 0
+
+
+def test_night_flows_take_a_prv_and_its_controller_from_the_list():
+    listed = read_price_list(features([*PRICES, {"item": "flow controller", "price": 3}], ""), api.Feedback())
+    assert Spending(20, api.Economics(), listed, "EUR", None).prv_prices == (10, 13)
 
 
 def test_default_prices_in_another_currency_are_named(read):
-    (warning,) = verified(
-        read, price_list=PRICES[:3], currency="EUR", economics=api.Economics(closed_capital=0)
-    ).warnings
+    (warning,) = verified(read, price_list=PRICES[:3], currency="EUR").warnings
     assert warning.endswith("in kroner and was not converted to your currency: water.")
     assert verified(read, currency="EUR").warnings[0].endswith("PRV, hourly controller, water.")
 

@@ -113,9 +113,7 @@ def test_the_source_zip_says_how_to_get_epanet_and_takes_the_setting(tmp_path):
     assert plugin.run("examplenetwork", SIZE=20).log[0].startswith("Using EPANET 2.2")
 
 
-@pytest.mark.parametrize(
-    ("package", "tool"), [("scipy", "simulate"), ("networkx", "communities"), ("matplotlib", None)]
-)
+@pytest.mark.parametrize(("package", "tool"), [("scipy", "simulate"), ("shapely", "communities"), ("matplotlib", None)])
 def test_a_broken_package_is_named_by_the_tool_that_needs_it(installed, tmp_path, package, tool):
     (tmp_path / f"{package}.py").write_text("raise ValueError('binary incompatibility')")
     (tmp_path / "m.inp").write_text(chain())

@@ -90,7 +90,7 @@ def design(run, model, tmp_path):
         "locatevalves",
         INP=model,
         MAX_VALVES=1,
-        VALVE_COSTS=[core.NULL],
+        PRICE_LIST=core.NULL,
         **PAPERS,
         **outputs,
         REPORT=tmp_path / "r.html",

@@ -7,17 +7,19 @@ import pytest
 
 from support import chain
 
-GIVEN = {"FIRE_FLOW": 0, "WATER_COST": 20, "FIXED_CAPITAL": 9000, "CURRENCY": "EUR", "SERVICE_PRESSURE": 15}
+GIVEN = {"FIRE_FLOW": 0, "WATER_COST": 20, "CURRENCY": "EUR", "SERVICE_PRESSURE": 15}
 STAMP = "DRAFT: not for construction"
 
 
 @pytest.fixture
 def verify(run, tmp_path):
     (tmp_path / "devices.csv").write_text("link,node,setting\nP2,B,30\n")
+    (tmp_path / "prices.csv").write_text("item,price\nPRV,9000\n")
+    more_files = {"DEVICES": tmp_path / "devices.csv", "PRICE_LIST": tmp_path / "prices.csv"}
 
     def verified(text, **more):
         (tmp_path / "model.inp").write_text(text)
-        return run("verifydesign", INP=tmp_path / "model.inp", DEVICES=tmp_path / "devices.csv", **GIVEN, **more)
+        return run("verifydesign", INP=tmp_path / "model.inp", **more_files, **GIVEN, **more)
 
     return verified
 

@@ -223,13 +223,15 @@ def test_the_tools_chain_in_a_model(provider):
     assert 15 < children["simulate"]["LEAKAGE_SHARE"] < 24.9
 
 
-def test_an_edited_design_is_checked(run, town):
+def test_an_edited_design_is_checked(run, town, tmp_path):
+    prices = tmp_path / "prices.csv"
+    prices.write_text("item;diameter;price\nPRV;150;2,5\nPRV;600;4\nhourly controller;;0\n")
     located = run(
         "locatevalves",
         **town,
         MAX_VALVES=1,
         EFFORT=0,
-        VALVE_COSTS=["150", "2,5", 600, 4],
+        PRICE_LIST=prices,
         FRONT=TEMPORARY,
         OUTPUT_DEVICES=TEMPORARY,
     )
@@ -268,11 +270,11 @@ def test_pressure_zones_serve_as_candidates_and_tables_name_their_rows(run, town
     closed = [device["link"] for device in made["OUTPUT_DEVICES"].getFeatures() if device["type"] != "flow meter"]
     assert {module[link] for link in closed} == {1}
     for cells, message in (
-        ([100, 1, 2, 200, "x", 3], "Row 2 of PRICES has 'x'"),
-        ([100, 1, 2, 100, 3, 4], "Row 2 of PRICES repeats"),
+        (["East", 1, "West", "x"], "Row 2 of ZONE_VOLUMES has 'x'"),
+        (["East", 1, "East", 3], "Row 2 of ZONE_VOLUMES has a repeated name"),
     ):
         with pytest.raises(core.QgsProcessingException, match=message):
-            run("designdmas", **town, PRICES=cells)
+            run("assignleakage", **town, ZONE_VOLUMES=cells)
 
 
 def test_fires_from_a_field_and_from_polygons(run, town):

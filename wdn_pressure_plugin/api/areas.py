@@ -80,7 +80,6 @@ def design_pmas(
     max_cost: float = defaults.MAX_AREA_COST,
     allow_modulated: bool = True,
     select: str = defaults.SELECTIONS[0],
-    costs: tuple[float, float, float] = defaults.AREA_COSTS,
     economics: Economics | None = None,
     area: Any = None,
     candidates: Iterable[str] | None = None,
@@ -110,10 +109,9 @@ def design_pmas(
     """Areas of lower pressure, checked by EPANET for the day and for a fire at every junction (Rokstad 2021).
 
     potential: the result of `fire_potential`, or its layer, which saves doing that work again.
-    max_cost: the most that a design may cost, in the unit of `costs`.
+    max_cost: the most that a design may cost, counted in fixed PRVs of 150 mm.
     allow_modulated: whether PRVs may follow the demand. Such a valve follows its own flow or a logger.
     select: the row to choose, by 'saving' or by net present 'value'.
-    costs: those of a fixed PRV, a modulated PRV and a closed valve, in any one unit.
     """
     request = Request(
         network,
@@ -128,7 +126,7 @@ def design_pmas(
         Operating(operation, max_outage, min_source_use, operating_limits),
         Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
-    options = AreaOptions(max_cost, allow_modulated, select, costs)
+    options = AreaOptions(max_cost, allow_modulated, select)
     study = request.with_agreeing_controllers(_study(request))
     feedback = study.feedback
 
@@ -160,9 +158,7 @@ def design_pmas(
     if joint:
         feedback.warn(tr("Area {0} has several modulated inlets, which need joint control.", listing(joint)))
     inputs = {
-        tr("Most cost"): tr(
-            "{0:g}, at {1:g} for a fixed PRV, {2:g} for a modulated one and {3:g} for a closed valve", max_cost, *costs
-        ),
+        tr("Most cost"): tr("{0:g} times the price of a fixed PRV", max_cost),
         tr("Kinds of area"): tr("Fixed-outlet and flow-modulated") if allow_modulated else tr("Fixed-outlet only"),
         **row_chosen(select),
         tr("Method"): tr("NSGA-II over areas (Rokstad 2021); plans replayed: {0:,}", replayed),

@@ -11,6 +11,8 @@ from typing import Any
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
+from ..economics.price_list import PriceList, read_price_list
+from ..economics.prices import PriceTable
 from ..formats import interop
 from ..formats.cut_layer import CutRequest, cut_request, locate, on_crossings, place_columns
 from ..formats.features import Feature, as_text, single_points
@@ -54,6 +56,15 @@ def network_features(layer: Any, crs: str, feedback: Feedback) -> Sequence[Featu
     if isinstance(layer, (str, os.PathLike)):
         check_count(least_row_count(layer))
     return features(layer, crs, feedback)
+
+
+def given_prices(price_list: Any, feedback: Feedback) -> PriceList:
+    """The items that the user has priced. The toolbox passes its own ready made."""
+    if price_list is None:
+        return {}
+    if isinstance(price_list, Mapping) and all(isinstance(each, PriceTable) for each in price_list.values()):
+        return dict(price_list)
+    return read_price_list(features(price_list, "", feedback), feedback)
 
 
 def given_cuts(network: Network, cuts: Any, noun: str, feedback: Feedback) -> list[Cut]:

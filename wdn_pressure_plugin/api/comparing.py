@@ -22,6 +22,7 @@ from ..common.units import CUBIC_METRE, PSI, US_GALLON
 from ..design.device_fields import DESIGN_FIRE_FLOW, DESIGN_PRESSURE
 from ..economics.appraisal import Economics
 from ..economics.cost_model import KRONER
+from ..economics.stored_prices import stored_price_list
 from ..formats.features import Feature, naming
 from ..formats.run_folder import RunFolder
 from ..formats.table import Field
@@ -220,9 +221,7 @@ def _own_money(folder: RunFolder, brief: Brief) -> Money:
     economics = Economics(**given)
     cost, npv = (math.nan if stored[name] is None else stored[name] for name in ("cost", "npv"))
     is_water_priced = not math.isclose(economics.water_cost, defaults.WATER_COST, rel_tol=_ROUNDING)
-    are_works_priced = any(parameters.get(name) for name in ("PRICE_LIST", "VALVE_COSTS")) or (
-        (economics.fixed_capital, economics.modulated_capital) != (defaults.FIXED_CAPITAL, defaults.MODULATED_CAPITAL)
-    )
+    are_works_priced = bool(parameters.get("PRICE_LIST") or stored_price_list(parameters))
     is_settled = is_water_priced and (are_works_priced or not cost)
     basis = tr("its own run's") if is_settled else tr("its own run's, with placeholders")
     # Earlier releases stored the currency that was given, even for placeholders in kroner.

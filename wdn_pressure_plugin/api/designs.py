@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -18,10 +18,9 @@ from ..design.device import PRV
 from ..design.device_reading import designed_for, device_rows, read_devices
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
-from ..economics.prices import PriceTable
 from ..formats.front import COST, LEAKAGE_REDUCTION, NPV, Front
 from ..methods.fire_cost import fire_cost_text
-from ..methods.locate.method import VALVES, LocationOptions, ValveLocation, any_valve_at
+from ..methods.locate.method import VALVES, LocationOptions, ValveLocation
 from ..methods.locate.real_valves import RealValveLocation
 from ..methods.night.method import NightOptions, NightSearch, candidate_sites
 from ..methods.scheme.review import Review
@@ -33,7 +32,6 @@ from ..planning.question.baseline import Assumptions
 from ..planning.question.sites import for_part_of_the_day
 from ..planning.question.study import Study
 from ..report.description import Description
-from ..report.page import in_currency
 from ..results.design import DesignFront, DesignResult, NightDesign
 from ..results.device_layer import warn_of_another_basis
 from ..results.fronts import replayed_front
@@ -186,7 +184,6 @@ def locate_valves(
     method: str = defaults.LOCATION_METHODS[0],
     modulated: bool = True,
     slot_hours: int = 1,
-    valve_costs: Mapping[float, float] | None = None,
     max_cost: float | None = None,
     close_valves: bool = False,
     valves: Any = None,
@@ -224,9 +221,7 @@ def locate_valves(
 
     max_valves: the most new valves.
     method: 'screening', or the paper's 'sequential' or 'nsga2'.
-    valve_costs: the cost of a new valve with its controller, by its largest diameter in mm. It wins over the price
-        list. Either makes the front one of cost.
-    max_cost: the most that a design may cost, in the currency of those prices.
+    max_cost: the most that a design may cost. It needs a price list, which makes the front one of cost.
     close_valves: whether the model's throttle valves may be closed, at no cost.
     valves: other isolation valves that may be closed, given like the cuts of `night_settings`.
     avoid_mains: whether to keep valves off the mains between pumps and tanks.
@@ -244,14 +239,10 @@ def locate_valves(
         Operating(operation, max_outage, min_source_use, operating_limits, valves),
         Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
     )
-    prices = PriceTable.checked(valve_costs, tr("valve costs"), extends=False) if valve_costs else None
-    by_cost = prices is not None or price_list is not None
+    by_cost = price_list is not None
     options = LocationOptions(max_valves, method, slot_hours if modulated else 24, by_cost, max_cost, avoid_mains)
     study = request.study()
-    study, feedback = (
-        replace(study, costs=study.costs.with_prices(any_valve_at(prices) if prices else {})),
-        study.feedback,
-    )
+    feedback = study.feedback
     study.rule.pressure.check_reachable()
     isolating = isolation_valve_links(network) if close_valves else []
     isolating += [] if valves is None else given_cuts(network, valves, tr("Valve"), feedback)
@@ -276,7 +267,6 @@ def locate_valves(
         summary = tr("{0}; no further valve was found that saves more.", summary.rstrip("."))
     inputs = {
         tr("Most new valves"): str(max_valves),
-        **({in_currency(tr("Valve costs"), study.costs.currency): str(prices)} if prices else {}),
         **most_cost(max_cost, study),
         tr("Settings"): options.schedule,
         tr("Candidates"): counted(len(search.sites.links), "link")

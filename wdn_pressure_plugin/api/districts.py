@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -19,7 +19,7 @@ from ..criteria.operation.options import SUPPLY, OperatingLimits
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import CostModel
-from ..economics.price_list import METER_ITEM
+from ..economics.price_list import METER_ITEM, SHARMAS_PRICES
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..methods.districts.choice import CutChoice, Offer
 from ..methods.districts.method import (
@@ -27,7 +27,6 @@ from ..methods.districts.method import (
     UNSUPPLIED,
     DistrictOptions,
     DistrictSearch,
-    meter_and_valve_prices,
     searched_districts,
 )
 from ..methods.districts.penalty import Penalty
@@ -66,7 +65,6 @@ def design_dmas(
     max_district_length: float | None = None,
     valves: Any = None,
     meters: Any = None,
-    prices: Mapping[float, tuple[float, float]] | None = None,
     penalty: Penalty | None = None,
     area: Any = None,
     candidates: Iterable[str] | None = None,
@@ -107,7 +105,6 @@ def design_dmas(
     max_unsupplied: the % of today's supply that may be lost. Above zero, the service rule may be missed.
     min_district_length, max_district_length: the least and the most pipe in a district, in m. Given cuts stay.
     valves, meters: the existing isolation valves and meters, given like the cuts.
-    prices: the costs of a valve and of a meter, by their largest diameter in mm. They win over the price list.
     penalty: a `Penalty`, which prices what is not supplied in the objective 'cost'.
     """
     request = Request(
@@ -125,18 +122,17 @@ def design_dmas(
     )
     options = DistrictOptions(objective, method, max_meters, max_unsupplied, penalty or Penalty())
     limits = SizeLimits(min_district_length or 0.0, math.inf if max_district_length is None else max_district_length)
-    own_prices = {} if prices in (None, {}, defaults.PRICES) else meter_and_valve_prices(prices or {})
     if max_closed_diameter is not None and not max_closed_diameter >= 0:
         raise InputError(tr("The widest pipe that may be closed cannot be {0:g} mm.", max_closed_diameter))
     # A closure that leaves a tank low cannot be eased as a PRV can, so no tank is counted on to recover.
     study = request.study(closes_for_nothing=False, tanks_recover=False)
-    study, feedback = replace(study, costs=study.costs.with_prices(own_prices)), study.feedback
+    feedback = study.feedback
     study.rule.pressure.check_reachable()
     if max_unsupplied:
         study = replace(study, rule=replace(study.rule.lifting(SUPPLY), tolerated=LACK_OF_PRESSURE))
     costs = study.costs
     if objective == "cost" and METER_ITEM not in costs.own_items:  # the paper's penalty goes with its prices
-        costs = CostModel(study.network, {**costs.prices, **meter_and_valve_prices(defaults.PRICES)}, currency=_RUPEES)
+        costs = CostModel(study.network, {**costs.prices, **SHARMAS_PRICES}, currency=_RUPEES)
     throttles = network.links.id[[cut.link for cut in isolation_valve_links(network)]].tolist()
     isolating = given_valves(network, valves, throttles, feedback)
     metered = [] if meters is None else given_cuts(network, meters, tr("Meter"), feedback)

@@ -17,7 +17,7 @@ from ..common.language import tr
 from ..common.text import check_choice, listing
 from ..criteria.operation.options import check_range
 from ..economics.appraisal import Economics
-from ..economics.cost_model import KRONER
+from ..economics.cost_model import named_currency
 from ..formats.run_folder import RunFolder
 from ..formats.table import Table
 from ..hydraulics.calibration import LeakageLaw, node_zones
@@ -42,7 +42,7 @@ from ..measurements.zone_facts import ZoneFacts, find_name, read_zone_facts
 from ..network.model import Network
 from ..results.calibrated_model import CalibratedModel
 from ..results.night_flows import NightFlows
-from .arguments import features
+from .arguments import features, given_prices
 from .arguments_help import documented
 
 
@@ -61,6 +61,7 @@ def night_flows(
     service_pressure: float = defaults.SERVICE_PRESSURE,
     budget: float | None = None,
     economics: Economics | None = None,
+    price_list: Any = None,
     currency: str = "",
     date_order: str = "",
     flow_unit: str = "",
@@ -88,8 +89,8 @@ def night_flows(
     check_range("service_pressure", service_pressure, 0, 1000, "m")
     check_range("budget", budget or 0, 0, math.inf, currency_name(currency))
     economics = economics or Economics()
-    is_default = economics.water_cost == defaults.WATER_COST
-    spending = Spending(service_pressure, economics, currency.strip() or KRONER * is_default, budget)
+    listed = given_prices(price_list, feedback)
+    spending = Spending(service_pressure, economics, listed, named_currency(currency, economics, listed), budget)
     folder = None if scheme is None else RunFolder.at(scheme)
     with feedback.stage(tr("Reading the measurements"), 0, 0.7):
         meters, loggers = _read(flows, pressures, date_order, (flow_unit, pressure_unit), feedback)

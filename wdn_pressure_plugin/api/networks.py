@@ -13,6 +13,7 @@ from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.files import write_whole
 from ..common.language import tr
+from ..economics.price_list import price_list_to_edit
 from ..epanet.library import engine
 from ..formats import inp_read, interop, layers_out
 from ..formats.inp_write import checked_inp
@@ -123,6 +124,11 @@ def example_network(
     size: the number of junctions.
     """
     return example_town(size, seed, feedback or Feedback())
+
+
+def example_price_list() -> Table:
+    """The placeholders in kroner, as a price list to edit. An item counts as yours once its `price` is changed."""
+    return price_list_to_edit()
 
 
 @documented

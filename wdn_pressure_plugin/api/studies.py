@@ -22,7 +22,6 @@ from ..criteria.shared_zones import ControllersAgree
 from ..economics.appraisal import Economics
 from ..economics.benefits import Benefits
 from ..economics.cost_model import cost_model
-from ..economics.price_list import read_price_list
 from ..formats.address_layer import read_addresses
 from ..formats.day_profiles import read_profiles
 from ..network.installed import isolation_valve_links
@@ -34,7 +33,7 @@ from ..planning.question.places import Places
 from ..planning.question.study import Study
 from ..search.options import SearchOptions
 from ..search.workers import map_in_threads
-from .arguments import features, given_cuts
+from .arguments import features, given_cuts, given_prices
 from .fires import fire_demand
 
 
@@ -134,9 +133,7 @@ class Request:
                 )
             )
         care = self.care.read(network, feedback)
-        price_list = None
-        if self.prices.price_list is not None:
-            price_list = read_price_list(features(self.prices.price_list, "", feedback), feedback)
+        price_list = given_prices(self.prices.price_list, feedback)
         profiles = {} if self.days.own is None else read_profiles(features(self.days.own, "", feedback), feedback)
         with feedback.stage(tr("Running the model as it is"), 0, 0.03):
             rule = service_rule(

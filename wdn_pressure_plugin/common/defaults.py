@@ -57,31 +57,16 @@ SEGMENT_WEIGHTS = (term("length"), term("demand"), term("leakage"), "none")
 SIZE_MEASURES = ("length", "demand", term("connections"))
 DISTRICT_OBJECTIVES = ("leakage", "cost")
 DISTRICT_METHODS = ("annealing", "genetic")
-# From Sharma et al. (2022), in Indian rupees: by diameter in mm, the cost of a valve and of a meter (Table 3).
-PRICES = {
-    100.0: (18_831.0, 98_041.0),
-    150.0: (28_247.0, 105_692.0),
-    200.0: (44_053.0, 125_138.0),
-    225.0: (53_000.0, 132_000.0),
-    250.0: (63_396.0, 138_297.0),
-    300.0: (81_115.0, 158_628.0),
-    350.0: (108_154.0, 219_362.0),
-    400.0: (180_478.0, 249_122.0),
-    450.0: (246_243.0, 266_894.0),
-    500.0: (289_697.0, 310_486.0),
-}
 PENALTY_INTEREST = 8.0
 PENALTY_LIFE = 30.0
 ENERGY_PRICE = 4.5
 PUMP_EFFICIENCY = 60.0
 FIRE_FLOW = Unasked(8.0)  # L/s: the least that any standard asks, for British housing
 AREA_FIRE_FLOW, FIRE_PRESSURE = Unasked(12.0), 10.0  # L/s and m: the least of Rokstad's (2021) requirements
-AREA_COSTS, MAX_AREA_COST = (1.0, 2.0, 0.0), 10.0  # a fixed PRV, a modulated one, a closed valve
+MAX_AREA_COST = 10.0  # fixed PRVs
 SELECTIONS = ("saving", "value")
 # His Table 2, in Norwegian kroner.
 WATER_COST = 6.5
-FIXED_CAPITAL = 250_000.0
-MODULATED_CAPITAL = 500_000.0
 MAINTENANCE = 6.0
 SERVICE_LIFE = 40
 DISCOUNT_RATE = 5.0

@@ -5,14 +5,9 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, fields
 
-import numpy as np
-
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
-from ..design.device import Design
-from ..network.model import Network
-from .price_list import items_to_buy, valve_prices
 
 _DAYS_A_YEAR = 365
 
@@ -42,17 +37,12 @@ class Economics:
     """The value of water and the terms of finance, in one currency. The defaults are the paper's, in kroner.
 
     water_cost: per m3.
-    fixed_capital, modulated_capital, closed_capital: the price of a fixed PRV, a modulated PRV and a new valve that
-        stays shut, of any size. One that differs from its default wins over a price list.
     maintenance: % of the capital a year.
     service_life, horizon: years.
     discount_rate: % a year.
     """
 
     water_cost: float = defaults.WATER_COST
-    fixed_capital: float = defaults.FIXED_CAPITAL
-    modulated_capital: float = defaults.MODULATED_CAPITAL
-    closed_capital: float = 0.0
     maintenance: float = defaults.MAINTENANCE
     service_life: int = defaults.SERVICE_LIFE
     horizon: int = defaults.SERVICE_LIFE
@@ -78,14 +68,6 @@ class Economics:
     def __str__(self) -> str:
         return self.described("")
 
-    def capital(self, network: Network, design: Design) -> float:
-        """At these three capital costs alone. A study's `CostModel` also knows sizes, meters and price lists."""
-        prices = valve_prices(self.fixed_capital, self.modulated_capital, self.closed_capital)
-        bought = (
-            [prices[item] for item in items_to_buy(network, device) if item in prices] for device in design.acting
-        )
-        return sum(max(sum(float(table.of(np.zeros(1))[0]) for table in tables), 0.0) for tables in bought)
-
     def worth_of_water(self, daily: float) -> float:
         """Today's value of saving so many m3 a day."""
         return self.appraise(daily, 0).present_saving
@@ -98,9 +80,8 @@ class Economics:
     def appraise(self, saved_daily: float, capital: float, yearly_benefits: float = 0.0) -> Appraisal:
         """Each year's money counts from its start. Devices are bought again when their life ends within the horizon."""
         discount = 1 / (1 + self.discount_rate / 100)
-        years, purchases = (
-            float((discount ** np.arange(0, self.horizon, gap)).sum()) for gap in (1, self.service_life)
-        )
+        years = sum(discount**year for year in range(int(self.horizon)))
+        purchases = sum(discount**year for year in range(0, int(self.horizon), int(self.service_life)))
         saving = saved_daily * _DAYS_A_YEAR * self.water_cost
         upkeep = capital * self.maintenance / 100
         cost = capital * purchases + upkeep * years

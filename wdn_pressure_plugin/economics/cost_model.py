@@ -17,40 +17,21 @@ from ..hydraulics.run import Run
 from ..network.model import RESERVOIR, Network
 from .appraisal import Appraisal, Economics
 from .benefits import Benefit, Benefits, source_premiums, yearly_benefits
-from .price_list import (
-    BOUNDARY_VALVE,
-    CLOSING,
-    CONTROLLERS,
-    PRV_ITEM,
-    TIMED_VALVE,
-    PriceList,
-    default_prices,
-    items_to_buy,
-    valve_prices,
-)
+from .price_list import BOUNDARY_VALVE, CLOSING, DEFAULT_PRICES, PriceList, items_to_buy
 from .prices import PriceTable
 
 KRONER = "NOK"
-_CLOSING_SHARE = 0.01  # of a PRV's price; a placeholder
+_CLOSING_IN_A_SCHEME = PriceTable.flat(2500)  # kroner; a placeholder
 
 
 @dataclass(frozen=True, eq=False)
 class CostModel:
     network: Network
-    prices: PriceList = field(default_factory=default_prices)
+    prices: PriceList = field(default_factory=DEFAULT_PRICES.copy)
     economics: Economics = field(default_factory=Economics)
     currency: str = KRONER  # empty if the user's prices name none
     own_items: frozenset[str] = frozenset()  # those that the user priced
-    is_currency_given: bool = False
-    is_from_list: bool = False
     benefits: Benefits = field(default_factory=Benefits)
-
-    def with_prices(self, prices: PriceList) -> CostModel:
-        """The user's, which win over those that it has."""
-        currency = "" if prices and not self.is_currency_given else self.currency
-        return replace(
-            self, prices={**self.prices, **prices}, currency=currency, own_items=self.own_items.union(prices)
-        )
 
     @cached_property
     def diameters(self) -> np.ndarray:
@@ -62,7 +43,7 @@ class CostModel:
         return np.where(np.isnan(links.diameter), np.maximum(widest[links.start], widest[links.end]), links.diameter)
 
     def by_link(self, item: str) -> np.ndarray:
-        """The item's price in each link; infinite where none is sold."""
+        """The item's price in each link."""
         known = self.__dict__.setdefault("known", {})
         if item not in known:
             known[item] = self.prices[item].of(self.diameters)
@@ -73,13 +54,14 @@ class CostModel:
 
     def itemised(self, device: Device) -> dict[str, float]:
         """A real PRV is priced by its own size, and all else by its link's."""
-        size = np.array([device.size or self.diameters[device.link]])
-        return {item: float(self.prices[item].of(size)[0]) for item in items_to_buy(self.network, device)}
+        size = device.size or self.diameters[device.link]
+        return {item: self.prices[item].at(size) for item in items_to_buy(self.network, device)}
 
     def for_schemes(self) -> CostModel:
         """Someone has to go and shut even a valve that is there."""
-        closing = PriceTable.flat(_CLOSING_SHARE * self.economics.fixed_capital)
-        return self if CLOSING in self.own_items else replace(self, prices={**self.prices, CLOSING: closing})
+        return (
+            self if CLOSING in self.own_items else replace(self, prices={**self.prices, CLOSING: _CLOSING_IN_A_SCHEME})
+        )
 
     def capital(self, design: Design) -> float:
         return sum(map(self.price, design.devices), 0.0)
@@ -124,7 +106,7 @@ class CostModel:
         in_kroner = sorted({item for item, link in bought if self.by_link(item)[link]} - self.own_items)
         if self.economics.water_cost == defaults.WATER_COST:
             in_kroner.append(tr("water"))
-        if in_kroner and self.currency != KRONER and (self.is_currency_given or self.is_from_list):
+        if in_kroner and self.currency != KRONER and (self.currency or self.own_items):
             feedback.warn(
                 tr(
                     "These have their default price, which is in kroner and was not converted to your currency: {0}.",
@@ -134,28 +116,23 @@ class CostModel:
 
 
 def cost_model(
-    network: Network, economics: Economics, listed: PriceList | None, currency: str, *, closes_for_nothing: bool
+    network: Network, economics: Economics, listed: PriceList, currency: str, *, closes_for_nothing: bool
 ) -> CostModel:
-    """The user's list over the default one, and over both each capital cost that is not at its default.
+    """The user's list over the default one.
 
-    With `closes_for_nothing`, a new closed valve is free unless it is given a price, as in Rokstad (2021).
+    With `closes_for_nothing`, a new closed valve is free unless it is listed, as in Rokstad (2021).
     """
-    usual = Economics()
-    flat = valve_prices(economics.fixed_capital, economics.modulated_capital, economics.closed_capital)
-    changed = {
-        **dict.fromkeys((PRV_ITEM, TIMED_VALVE), economics.fixed_capital != usual.fixed_capital),
-        **dict.fromkeys(CONTROLLERS, economics.modulated_capital != usual.modulated_capital),
-        BOUNDARY_VALVE: economics.closed_capital != usual.closed_capital,
-    }
-    own = {**(listed or {}), **{item: flat[item] for item in flat if changed[item]}}
-    is_default = economics.water_cost == usual.water_cost
-    in_proportion = default_prices(economics.fixed_capital)
-    prices = {**in_proportion, **({} if listed else flat)}
-    prices[BOUNDARY_VALVE] = (flat if closes_for_nothing else in_proportion)[BOUNDARY_VALVE]
-    model = CostModel(network, prices, economics, currency.strip() or KRONER * is_default)
-    return replace(model, is_currency_given=bool(currency.strip()), is_from_list=bool(listed)).with_prices(own)
+    free = {BOUNDARY_VALVE: PriceTable.flat(0)} if closes_for_nothing else {}
+    prices = {**DEFAULT_PRICES, **free, **listed}
+    return CostModel(network, prices, economics, named_currency(currency, economics, listed), frozenset(listed))
+
+
+def named_currency(currency: str, economics: Economics, listed: PriceList) -> str:
+    """The one that was given, or kroner as long as every price is a placeholder."""
+    has_own_prices = bool(listed) or economics.water_cost != defaults.WATER_COST
+    return currency.strip() or ("" if has_own_prices else KRONER)
 
 
 def weights(network: Network, prices: PriceList) -> CostModel:
     """Prices in a search's own unit, such as one valve. What they do not name is free."""
-    return CostModel(network, {**dict.fromkeys(default_prices(), PriceTable.flat(0)), **prices}, currency="")
+    return CostModel(network, {**dict.fromkeys(DEFAULT_PRICES, PriceTable.flat(0)), **prices}, currency="")

@@ -2,12 +2,10 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..common import defaults
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import term, tr
@@ -20,23 +18,61 @@ from ..formats.features import BadValueError, Feature, is_empty
 from ..formats.matching import Column
 from ..formats.money_units import money_factor
 from ..formats.plausibility import DIAMETER_UNITS, Numbers, Range
-from ..formats.table import Field
+from ..formats.table import NO_GEOMETRY, Field, Table
 from ..formats.user_tables import user_table
 from ..network.model import Network
-from .prices import PriceTable
+from .prices import ANY_SIZE, PriceTable
 
 PRV_ITEM = term("PRV")
 TIMED_VALVE = term("timed valve")
 METER_ITEM = term("meter")
 BOUNDARY_VALVE = term("boundary valve")
 CLOSING = term("closing an existing valve")
-# Each kind's price, as a share of a modulating controller's. A timer and a remote logger are placeholders.
-CONTROLLERS = {HOURLY_CONTROLLER: 1.0, TWO_POINT_CONTROLLER: 0.2, FLOW_CONTROLLER: 1.0, CRITICAL_POINT_CONTROLLER: 1.2}
+CONTROLLERS = (HOURLY_CONTROLLER, TWO_POINT_CONTROLLER, FLOW_CONTROLLER, CRITICAL_POINT_CONTROLLER)
+USUAL_SIZE = 150.0  # mm, for which a price is taken where there is no pipe
 PriceList = dict[str, PriceTable]
 
-ITEM = Field("item", str, "")
-DIAMETER = Field("diameter", float, "")
-PRICE = Field("price", float, "")
+# Sharma et al. (2022), Table 3, in Indian rupees: by diameter in mm, the cost of a valve and of a meter.
+_SHARMAS_TABLE = {
+    100: (18_831, 98_041),
+    150: (28_247, 105_692),
+    200: (44_053, 125_138),
+    225: (53_000, 132_000),
+    250: (63_396, 138_297),
+    300: (81_115, 158_628),
+    350: (108_154, 219_362),
+    400: (180_478, 249_122),
+    450: (246_243, 266_894),
+    500: (289_697, 310_486),
+}
+SHARMAS_PRICES: PriceList = {
+    BOUNDARY_VALVE: PriceTable({size: valve for size, (valve, _) in _SHARMAS_TABLE.items()}),
+    METER_ITEM: PriceTable({size: meter for size, (_, meter) in _SHARMAS_TABLE.items()}),
+}
+
+
+def _growing_like_sharmas(item: str, usual_price: float) -> PriceTable:
+    scaled = SHARMAS_PRICES[item].divided_by(SHARMAS_PRICES[item].at(USUAL_SIZE) / usual_price)
+    return PriceTable({size: float(f"{price:.3g}") for size, price in scaled.by_diameter.items()})
+
+
+# Every item that a price list may name, in kroner. Those with no source are our own placeholders.
+DEFAULT_PRICES: PriceList = {
+    PRV_ITEM: PriceTable.flat(250_000),  # Rokstad (2021), Table 2
+    TIMED_VALVE: PriceTable.flat(250_000),
+    HOURLY_CONTROLLER: PriceTable.flat(250_000),
+    TWO_POINT_CONTROLLER: PriceTable.flat(50_000),
+    FLOW_CONTROLLER: PriceTable.flat(250_000),  # his modulated PRV, less a fixed one
+    CRITICAL_POINT_CONTROLLER: PriceTable.flat(300_000),
+    BOUNDARY_VALVE: _growing_like_sharmas(BOUNDARY_VALVE, 25_000),
+    METER_ITEM: _growing_like_sharmas(METER_ITEM, 100_000),
+    CLOSING: PriceTable.flat(0),
+}
+
+ITEM = Field("item", str, tr("Item"))
+DIAMETER = Field("diameter", float, tr("Up to diameter"), "mm")
+PRICE = Field("price", float, tr("Your price"))
+PLACEHOLDER = Field("placeholder", float, tr("Placeholder"), "NOK")
 COLUMNS = (
     Column(ITEM.name, "type device articulo"),
     Column(
@@ -51,59 +87,47 @@ COLUMNS = (
         money_factor,
         is_coarse=True,
     ),
+    Column(PLACEHOLDER.name, "", is_coarse=True),
 )
-# Placeholders: the usual shares of the price of a PRV with its chamber, at 150 mm.
-_METER_SHARE = 0.4
-_BOUNDARY_SHARE = 0.1
-_USUAL_SIZE = 150.0
 _USUAL_SIZES = Range(40, 1200)  # mm, of a valve in a main
 _POSSIBLE_SIZES = Range(15, 100_000)  # a last row may stand for any size
 
 
-def default_prices(prv: float = defaults.FIXED_CAPITAL) -> PriceList:
-    """In kroner. The PRVs' are Rokstad's (2021). Meters and valves grow with size as in Sharma et al. (2022)."""
-
-    def by_size(column: int, share: float) -> PriceTable:
-        scale = share * prv / defaults.PRICES[_USUAL_SIZE][column]
-        return PriceTable({size: float(f"{scale * pair[column]:.3g}") for size, pair in defaults.PRICES.items()})
-
-    return {
-        **valve_prices(defaults.FIXED_CAPITAL, defaults.MODULATED_CAPITAL, 0),
-        METER_ITEM: by_size(1, _METER_SHARE),
-        BOUNDARY_VALVE: by_size(0, _BOUNDARY_SHARE),
-        CLOSING: PriceTable.flat(0),
-    }
-
-
-def valve_prices(fixed: float, modulated: float, closed: float) -> PriceList:
-    """For any size. A timed valve counts as a fixed PRV."""
-    return {
-        **dict.fromkeys((PRV_ITEM, TIMED_VALVE), PriceTable.flat(fixed)),
-        **{item: PriceTable.flat(share * (modulated - fixed)) for item, share in CONTROLLERS.items()},
-        BOUNDARY_VALVE: PriceTable.flat(closed),
-    }
+def price_list_to_edit() -> Table:
+    """The default prices, as a table that `read_price_list` takes."""
+    rows = [(item, *entry) for item, table in DEFAULT_PRICES.items() for entry in table.by_diameter.items()]
+    items, diameters, prices = zip(*rows)
+    return Table(
+        NO_GEOMETRY, [None] * len(rows), {ITEM: items, DIAMETER: diameters, PRICE: prices, PLACEHOLDER: prices}
+    )
 
 
 def read_price_list(rows: Sequence[Feature], feedback: Feedback) -> PriceList:
-    """Each row has an item, its price, and the diameter up to which that holds, or none for any."""
-    items = {_plain(item): item for item in default_prices()}
+    """Each row has an item, its price, and the diameter up to which that holds, or none for any.
+
+    An item whose every price still equals its placeholder is left out: the user has not priced it.
+    """
+    items = {_plain(item): item for item in DEFAULT_PRICES}
     found: dict[str, dict[float, float]] = {}
+    priced = set()
     table = user_table(rows, COLUMNS, "PRICE_LIST", feedback, passed_over=())
     sizes = Numbers.of(table, DIAMETER.name, [tr("row {0}", row.number) for row in table.rows])
     diameters = sizes.without_zeros(feedback).checked(DIAMETER_UNITS, _USUAL_SIZES, _POSSIBLE_SIZES, feedback)
-    for row, diameter in zip(table.rows, np.where(np.isnan(diameters), math.inf, diameters).tolist()):
+    for row, diameter in zip(table.rows, np.where(np.isnan(diameters), ANY_SIZE, diameters).tolist()):
         if all(map(is_empty, row.values.values())):
             continue
         try:
             item, price = _entry(row, items)
             if diameter in found.setdefault(item, {}):
                 raise BadValueError(tr("it repeats the item and the diameter of an earlier row"))
+            if price != row.value(PLACEHOLDER):
+                priced.add(item)
         except BadValueError as error:
             raise InputError(tr("Row {0} of the price list: {1}.", row.number, error)) from None
         found[item][diameter] = price
     if not found:
         raise InputError(tr("The price list has no rows. It needs the columns 'item' and 'price'."))
-    return {item: PriceTable(prices) for item, prices in found.items()}
+    return {item: PriceTable(prices) for item, prices in found.items() if item in priced}
 
 
 def _plain(name: str) -> str:

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
+from ..design.controller import FLOW_CONTROLLER
 from ..economics.appraisal import Economics
 from ..economics.cost_model import KRONER
+from ..economics.price_list import DEFAULT_PRICES, PRV_ITEM, USUAL_SIZE, PriceList
 from .change import Change
 from .night_flows import ZoneRecord
 from .promises import Promise
@@ -24,6 +26,7 @@ class Spending:
 
     service_pressure: float
     economics: Economics
+    listed: PriceList  # the user's own prices
     currency: str
     budget: float | None
 
@@ -34,20 +37,25 @@ class Spending:
 
     @property
     def works_currency(self) -> str:
-        return KRONER if self.economics.fixed_capital == defaults.FIXED_CAPITAL else self.currency
+        return self.currency if PRV_ITEM in self.listed else KRONER
+
+    @property
+    def has_placeholders(self) -> bool:
+        return self.economics.water_cost == defaults.WATER_COST or PRV_ITEM not in self.listed
 
     @property
     def has_values(self) -> bool:
         """With prices in two currencies, a payback or a net present value means nothing."""
         return self.water_currency == self.works_currency
 
-    def with_controllers_priced(self) -> Spending:
-        """Beside the user's price of a PRV, the placeholder for a controller keeps its proportion."""
-        economics = self.economics
-        if economics.modulated_capital != defaults.MODULATED_CAPITAL:
-            return self
-        in_proportion = economics.fixed_capital * defaults.MODULATED_CAPITAL / defaults.FIXED_CAPITAL
-        return replace(self, economics=replace(economics, modulated_capital=in_proportion))
+    @property
+    def prv_prices(self) -> tuple[float, float]:
+        """Of a fixed PRV and of one with a controller, whose placeholder keeps its proportion to the PRV's price."""
+        prices = {item: table.at(USUAL_SIZE) for item, table in {**DEFAULT_PRICES, **self.listed}.items()}
+        fixed, controller = prices[PRV_ITEM], prices[FLOW_CONTROLLER]
+        if FLOW_CONTROLLER not in self.listed:
+            controller *= fixed / DEFAULT_PRICES[PRV_ITEM].at(USUAL_SIZE)
+        return fixed, fixed + controller
 
     def check_budget(self) -> None:
         is_in_kroner = self.currency == KRONER
@@ -55,7 +63,7 @@ class Spending:
             raise InputError(
                 tr(
                     "BUDGET needs prices in its own currency, and the placeholders are in kroner. Give both the cost "
-                    "of water and the capital cost of a fixed PRV, or set CURRENCY to NOK."
+                    "of water and a PRV's price in PRICE_LIST, or set CURRENCY to NOK."
                 )
             )
 
@@ -78,11 +86,12 @@ class ZoneFindings:
     ) -> ZoneFindings:
         """A zone that has been changed is estimated as it is since."""
         spending.check_budget()
-        spending = spending.with_controllers_priced()
         found = {}
         for record in records:
             present = record.within(changes[record].day, record.days.stop) if record in changes else record
-            if len(present.days) and (prospect := prospect_of(present, spending.service_pressure, spending.economics)):
+            if not len(present.days):
+                continue
+            if prospect := prospect_of(present, spending.service_pressure, spending.economics, spending.prv_prices):
                 found[record] = prospect if spending.has_values else prospect.without_values()
         by_value = sorted(found, key=lambda record: -found[record].best.merit)
         prospects = [found[record] for record in by_value]

@@ -59,8 +59,13 @@ class Prospect:
         return Prospect(self.fixed.without_value(), self.controlled and self.controlled.without_value())
 
 
-def prospect_of(record: ZoneRecord, service_pressure: float, economics: Economics) -> Prospect | None:
-    """None without its night flow, its average pressure and its critical pressure."""
+def prospect_of(
+    record: ZoneRecord, service_pressure: float, economics: Economics, prices: tuple[float, float]
+) -> Prospect | None:
+    """None without its night flow, its average pressure and its critical pressure.
+
+    `prices` are those of a fixed PRV and of one with a controller.
+    """
     average = record.mean_pressure  # per clock hour, as are the arrays that follow
     if np.isnan(average).any():
         average = np.full(24, record.facts.pressure or math.nan)
@@ -74,9 +79,10 @@ def prospect_of(record: ZoneRecord, service_pressure: float, economics: Economic
         saved = float(record.hourly_leakage @ (1 - left)) * M3_AN_HOUR_PER_LPS
         return Option(name, saved, economics.appraise(saved, price * len(record.facts.inlets)))
 
+    fixed_price, controlled_price = prices
     spare = critical - service_pressure
-    fixed = option(FIXED_PRV, spare.min() - _busy_day_loss(record, critical), economics.fixed_capital)
-    controlled = option(CONTROLLED_PRV, spare, economics.modulated_capital) if np.ptp(critical) else None
+    fixed = option(FIXED_PRV, spare.min() - _busy_day_loss(record, critical), fixed_price)
+    controlled = option(CONTROLLED_PRV, spare, controlled_price) if np.ptp(critical) else None
     return Prospect(fixed, controlled)
 
 

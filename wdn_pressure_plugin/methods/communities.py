@@ -7,7 +7,6 @@ the best result is refined by moving single nodes and whole sub-modules.
 
 from __future__ import annotations
 
-import gc
 from dataclasses import dataclass
 
 import numpy as np
@@ -17,8 +16,6 @@ from ..common import defaults
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.old_stack import library_louvain
-from ..common.packages import require
 from ..common.text import check_choice
 from ..hydraulics.checks import require_solvable
 from ..hydraulics.run import simulate
@@ -29,7 +26,6 @@ from ..search.clustering import Clustering, Graph
 from ..search.options import check_seed
 
 _WORK = 40_000  # nodes times refining passes, which keeps large networks quick
-_LARGE = 1500  # nodes; networkx's graphs refer to themselves, so a large one lingers until it is collected
 
 
 @dataclass(frozen=True)
@@ -107,26 +103,9 @@ class _Search(Clustering):
     def __init__(self, seed: int, feedback: Feedback) -> None:
         super().__init__(np.random.default_rng(seed), feedback.check)
         self.feedback = feedback
-        self.networkx = require("networkx")
 
     def louvain(self, graph: Graph, resolution: float) -> np.ndarray:
-        self.check()
-        communities = library_louvain(self.networkx)
-        if communities is None:
-            return self.fresh(graph, resolution, 1)
-        edges = sparse.triu(graph.edges).tocoo()
-        library_graph = self.networkx.Graph()
-        library_graph.add_nodes_from(range(len(graph)))
-        weights = np.where(edges.row == edges.col, edges.data / 2, edges.data)  # a loop counts twice in its degree
-        library_graph.add_weighted_edges_from(zip(edges.row.tolist(), edges.col.tolist(), weights.tolist()))
-        seed = int(self.rng.integers(2**31))
-        labels = np.zeros(len(graph), int)
-        for label, members in enumerate(communities(library_graph, resolution=resolution, seed=seed)):
-            labels[list(members)] = label
-        if len(graph) > _LARGE:
-            del library_graph
-            gc.collect()
-        return graph.connected(labels)
+        return self.fresh(graph, resolution, 1)
 
     def ensemble(self, graph: Graph, resolution: float, runs: int) -> np.ndarray:
         core = np.arange(len(graph))

@@ -11,13 +11,16 @@ from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
 from ..common.text import counted, listing
+from ..economics.price_list import PriceList, read_price_list
+from ..economics.stored_prices import changed_prices, no_longer_taken, stored_price_list
 from ..formats.features import Feature, naming
 from ..formats.fields import FROM_NODE, ID, TO_NODE
 from ..formats.table import Field
 from . import pipe_fields, sources, terrain
 from .address_fields import ADDRESS_FIELDS
-from .compat import plain
+from .compat import plain, plain_cells
 from .inputs import InputLayer
+from .repeating import STORED_RUN
 from .values import Values
 
 
@@ -158,13 +161,27 @@ class ApiArguments(Values):
         values: dict[str, Any] = {name: self.number(name.upper()) for name in names}
         return api.Economics(**values)
 
+    def price_list(self) -> PriceList | None:
+        rows = self.features("PRICE_LIST", "")
+        stored = stored_price_list(self._values.get(STORED_RUN) or {})
+        if rows is None:
+            return stored or None
+        return {**read_price_list(rows, self.feedback), **stored}
+
+    def refuse_removed_parameters(self) -> None:
+        """Processing ignores a name that it does not know, which would give a result at other prices or limits."""
+        values = {name: plain_cells(value) for name, value in self._values.items()}
+        for name in changed_prices(values):
+            raise no_longer_taken(name)
+        if any(cell not in (None, "") for cell in list(values.get("MORE_SETTINGS") or ())[::2]):
+            raise InputError(tr("MORE_SETTINGS is no longer a parameter. Give each setting by its own name."))
+
     def money(self) -> dict[str, Any]:
-        listed = self.features("PRICE_LIST", "")
         benefits: dict[str, Any] = {each.name: self.number(each.name.upper()) for each in fields(api.Benefits)}
         benefits["connections"] = self.node_numbers("CONNECTIONS_FIELD") or benefits["connections"]
         return {
             "economics": self.economics(),
-            "price_list": listed,
+            "price_list": self.price_list(),
             "currency": self.text("CURRENCY"),
             "benefits": api.Benefits(**benefits),
         }

@@ -36,6 +36,11 @@ def plain(value: Any) -> Any:
     return value
 
 
+def plain_cells(value: Any) -> Any:
+    """As `plain`, and for each cell of a table."""
+    return [plain(cell) for cell in value] if isinstance(value, list) else plain(value)
+
+
 def save_style_in_database(layer: QgsVectorLayer) -> None:
     # Before 3.24, saving over a style asks the user, which a background task cannot do.
     own, ids, names = layer.listStylesInDatabase()[:3]

@@ -64,6 +64,7 @@ class Job(ApiArguments):
         inputs: Inputs,
     ) -> None:
         super().__init__(tool, values, context, _Log(feedback), inputs)
+        self.refuse_removed_parameters()
         RUN_IS_IN_US_UNITS.set(self.is_in_us_units)
         self._solves = Tally()
         SOLVES.set(self._solves)

@@ -192,13 +192,9 @@ class Parameters(Declarer):
             ),
         )
 
-    def economics(self, *, with_capital: bool = True) -> None:
+    def economics(self) -> None:
         self.cost_of_water()
         self.price_list()
-        if with_capital:
-            self.capital_costs()
-            why = tr("For a new one that stays shut.")
-            self.advanced.number("CLOSED_CAPITAL", tr("Capital cost of a closed valve"), 0.0, _MONEY, why, 0)
         self.finance()
         self.benefits()
 
@@ -219,15 +215,6 @@ class Parameters(Declarer):
         add.number("WATER_COST", tr("Cost of water (per m³)"), defaults.WATER_COST, _MONEY, why)
         why = tr("Its name, for the report. Nothing is converted. The default prices are in NOK.")
         add.text("CURRENCY", tr("Currency"), why)
-
-    def capital_costs(self) -> None:
-        add = self.advanced
-        why = tr("Or of a timed shut-off valve.")
-        add.number("FIXED_CAPITAL", tr("Capital cost of a fixed PRV"), defaults.FIXED_CAPITAL, _MONEY, why, 0)
-        why = tr("To modulate an existing one costs the difference.")
-        add.number(
-            "MODULATED_CAPITAL", tr("Capital cost of a modulated PRV"), defaults.MODULATED_CAPITAL, _MONEY, why, 0
-        )
 
     def finance(self) -> None:
         add = self.advanced

@@ -41,7 +41,6 @@ STEPS = {  # the toolbox's groups, in the order of the work
     "design": term("3 Plan, verify and compare"),
     "methods": term("Methods of the papers"),
 }
-COMMUNITIES = ("networkx",)
 DRAWING = ("shapely.geometry", "shapely.ops", "matplotlib.figure", "matplotlib.backends.backend_svg")
 FITTING = ("scipy.optimize", "scipy.ndimage")  # for programmes and measurements
 

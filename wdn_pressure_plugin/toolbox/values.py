@@ -12,7 +12,7 @@ from qgis import core
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
-from ..common.numbers import USUAL_MARKS, AmbiguousNumberError, Marks, marks_of, parse_number
+from ..common.numbers import USUAL_MARKS, AmbiguousNumberError, Marks, parse_number
 from ..formats.features import Feature, as_text
 from ..formats.text_tables import least_row_count, moved, read_table
 from ..measurements.grids import Grid, grid_of_file
@@ -167,18 +167,6 @@ class Values:
         texts = zip(self._rows(name, 2), self.texts_by_name(name).items())
         numbers = {key: _number(value, tr("Row {0} of {1}", row, name)) for row, (key, value) in texts}
         return {key: self._in_our_units(name, number) for key, number in numbers.items()}
-
-    def costs_by_diameter(self, name: str, columns: int) -> dict[float, tuple[float, ...]]:
-        result = {}
-        rows = self._rows(name, 1 + columns)
-        marks = marks_of((cell for cells in rows.values() for cell in cells), is_typed=True)
-        for row, cells in rows.items():
-            diameter, *costs = (_number(cell, tr("Row {0} of {1}", row, name), marks) for cell in cells)
-            diameter = self._in_our_units(name, diameter)
-            if diameter in result:
-                raise InputError(tr("Row {0} of {1} repeats the diameter {2:g}.", row, name, diameter))
-            result[diameter] = tuple(costs)
-        return result
 
     def layer(self, name: str) -> InputLayer | None:
         layer = self._inputs.layers.get(name)

@@ -23,8 +23,8 @@ from ...design.device import PRV, Device, plainest, without_idle
 from ...design.fitting import is_reset
 from ...design.layout import REGULATES, SHUTS, Layout, with_pumps_free
 from ...design.setting import FREE
-from ...economics.cost_model import weights
-from ...economics.price_list import valve_prices
+from ...economics.cost_model import CostModel, weights
+from ...economics.price_list import PRV_ITEM, USUAL_SIZE
 from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
 from ...formats.table import NO_GEOMETRY, Field, Table
 from ...network.installed import pressure_zones
@@ -70,18 +70,20 @@ class AreaOptions:
     max_cost: float = defaults.MAX_AREA_COST
     allow_modulated: bool = True
     select: str = defaults.SELECTIONS[0]
-    costs: tuple[float, float, float] = defaults.AREA_COSTS  # a fixed PRV, a modulated one, a closed valve
 
     def __post_init__(self) -> None:
         check_choice("selection", self.select, defaults.SELECTIONS)
-        fixed, modulated, closed = self.costs
-        if not (0 <= self.max_cost < 1e5 and 0 < fixed <= modulated and closed >= 0):
-            raise InputError(
-                tr(
-                    "The most cost must be from 0 to 100,000, a fixed PRV must cost more than zero, a modulated one "
-                    "no less, and a closed valve zero or more."
-                )
-            )
+        if not 0 <= self.max_cost < 1e5:
+            raise InputError(tr("The most cost must be from 0 to 100,000."))
+
+
+def _counted_in_prvs(costs: CostModel) -> CostModel:
+    """The paper counts costs in fixed PRVs, and so does the most that a design may cost."""
+    one_prv = costs.prices[PRV_ITEM].at(USUAL_SIZE)
+    if not one_prv:
+        raise InputError(tr("MAX_COST is counted in PRVs, so PRICE_LIST must give a PRV a price above zero."))
+    prices = {item: table.divided_by(one_prv) for item, table in costs.prices.items()}
+    return weights(costs.network, prices)
 
 
 class AreaSearch(DesignSearch):
@@ -92,7 +94,7 @@ class AreaSearch(DesignSearch):
         self._potential = potential
         self._options = options
         network = study.network
-        self._costs = weights(network, valve_prices(*options.costs))
+        self._costs = _counted_in_prvs(study.costs)
         self._sites = allowed_sites(network, dict.fromkeys(range(len(network.links))), study.places)
         warn_of_untouchable_prvs(network, study.feedback)
         self._graph = ZoneGraph(study.rule, potential, self._sites, self._costs)

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import Parameters
-from ..tool import COMMUNITIES, DRAWING, Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class Communities(Tool):
     title = tr("Communities")
     section = "methods"
     keywords = term("water, louvain, modularity, cuts, districts, partition")
-    native_modules = DRAWING + COMMUNITIES
+    native_modules = DRAWING
     explanation = term("""Divides the network into connected modules with few links between them. The cuts in those
         links are candidate positions for valves and meters.
 

@@ -61,7 +61,7 @@ class CompareDesigns(Tool):
                 customers=job.addresses(crs),
                 valves=job.features("VALVES", crs),
                 economics=job.economics(),
-                price_list=job.features("PRICE_LIST", ""),
+                price_list=job.price_list(),
                 currency=job.text("CURRENCY"),
                 assumed_leakage=job.number("ASSUMED_LEAKAGE"),
                 threads=job.integer("THREADS"),

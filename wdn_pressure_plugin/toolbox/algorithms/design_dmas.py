@@ -77,16 +77,6 @@ class DesignDmas(Tool):
             tr("They cost nothing to close, nor do the model's TCVs."),
         )
         more.source("METERS", tr("Existing meters"), POINTS, tr("They stay, and cost nothing."))
-        more.table(
-            "PRICES",
-            tr("Prices"),
-            (tr("Up to diameter (mm)"), tr("Valve"), tr("Meter")),
-            tr(
-                "Those of Sharma et al. (2022), in Indian rupees. Unless you change them, they serve only the "
-                "objective of least cost; if you do, they win over the price list."
-            ),
-            [cell for size, costs in defaults.PRICES.items() for cell in (size, *costs)],
-        )
         why = tr("For the penalty: the cost of pumping what is not supplied.")
         more.number("ENERGY_PRICE", tr("Energy price (per kWh)"), defaults.ENERGY_PRICE, (0.0, 1e9), why)
         more.number("PUMP_EFFICIENCY", tr("Pump efficiency (%)"), defaults.PUMP_EFFICIENCY, (1.0, 100.0), why)
@@ -95,7 +85,7 @@ class DesignDmas(Tool):
         )
         more.number("PENALTY_LIFE", tr("Years of pumping"), defaults.PENALTY_LIFE, (1.0, 200.0), why)
         add.fires()
-        add.economics(with_capital=False)
+        add.economics()
         add.design_options()
         add.network_options()
         add.design_outputs()
@@ -122,7 +112,6 @@ class DesignDmas(Tool):
                 max_district_length=job.optional_number("MAX_DISTRICT_LENGTH") or None,
                 valves=job.features("VALVES", network.crs),
                 meters=job.features("METERS", network.crs),
-                prices={size: (valve, meter) for size, (valve, meter) in job.costs_by_diameter("PRICES", 2).items()},
                 penalty=job.api.Penalty(*penalty),
                 **job.design_options(network),
             )

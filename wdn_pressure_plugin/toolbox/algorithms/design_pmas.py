@@ -54,13 +54,6 @@ class DesignPmas(Tool):
             LINES,
             tr("From 'Fire potential', with the same network and fires. Empty: it is worked out."),
         )
-        labels = {
-            "FIXED_COST": tr("Cost of a fixed PRV"),
-            "MODULATED_COST": tr("Cost of a modulated PRV"),
-            "CLOSED_COST": tr("Cost of a closed valve"),
-        }
-        for (name, label), cost in zip(labels.items(), defaults.AREA_COSTS):
-            add.advanced.number(name, label, cost, (0.0, 99_999.0), tr("In the unit of the most cost."))
         add.economics()
         add.design_options()
         add.network_options()
@@ -79,7 +72,6 @@ class DesignPmas(Tool):
                 max_cost=job.number("MAX_COST"),
                 allow_modulated=job.flag("ALLOW_MODULATED"),
                 select=job.choice("SELECT", defaults.SELECTIONS),
-                costs=(job.number("FIXED_COST"), job.number("MODULATED_COST"), job.number("CLOSED_COST")),
                 **job.design_options(network),
             )
         return job.deliver_design(result, COST=result.cost)

@@ -24,8 +24,8 @@ class ExampleNetwork(Tool):
     explanation = term("""Makes up a town to try the tools on: streets on hills, mains and loops, a reservoir, a
         borehole pump, a tank, isolation valves, named zones, addresses, a daily pattern and 20% leakage.
 
-        It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It can
-        also write two weeks of logger data, for 'Night flows' and 'Calibrate model'.""")
+        It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It writes
+        a price list to edit, and can also write two weeks of logger data, for 'Night flows' and 'Calibrate model'.""")
 
     def declare(self, add: Parameters) -> None:
         add.number(
@@ -39,6 +39,7 @@ class ExampleNetwork(Tool):
         add.network_outputs()
         add.inp_output("OUTPUT_INP", tr("EPANET model"))
         add.layer_output("CUSTOMERS", tr("Customers (addresses)"), POINTS)
+        add.layer_output("PRICE_LIST", tr("Price list to edit"), TABLE)
         add.layer_output("FLOWS", tr("Logged flows"), TABLE, by_default=False)
         add.layer_output("PRESSURES", tr("Logged pressures"), TABLE, by_default=False)
         add.layer_output("LOGGERS", tr("Pressure loggers"), POINTS, by_default=False)
@@ -52,6 +53,7 @@ class ExampleNetwork(Tool):
             "CUSTOMERS": lambda: Layer(job.api.example_customers(network, seed=job.integer("SEED")), styles.customers),
         }
         more = {
+            "PRICE_LIST": lambda: Layer(job.api.example_price_list(), styles.plain_table),
             "FLOWS": lambda: Layer(logged().flows, styles.plain_table),
             "PRESSURES": lambda: Layer(logged().pressures, styles.plain_table),
             "ZONE_FACTS": lambda: Layer(logged().zone_facts, styles.plain_table),

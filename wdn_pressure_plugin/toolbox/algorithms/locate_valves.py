@@ -54,18 +54,12 @@ class LocateValves(Tool):
             tr("The first finds valves that only work together, and suits large networks."),
         )
         more = add.advanced
-        more.table(
-            "VALVE_COSTS",
-            tr("Valve costs"),
-            (tr("Up to diameter (mm)"), tr("Cost")),
-            tr("Makes the front one of cost. A pipe wider than the last row takes no valve."),
-        )
         more.number(
             "MAX_COST",
             tr("Most cost"),
             None,
             (0.0, 1e12),
-            tr("Needs the valve costs or a price list. Empty: no limit."),
+            tr("Needs a price list, which makes the front one of cost. Empty: no limit."),
         )
         more.flag(
             "CLOSE_VALVES",
@@ -100,7 +94,6 @@ class LocateValves(Tool):
                 method=job.choice("METHOD", defaults.LOCATION_METHODS),
                 modulated=job.flag("MODULATED"),
                 slot_hours=job.integer("SLOT_HOURS"),
-                valve_costs={size: cost for size, (cost,) in job.costs_by_diameter("VALVE_COSTS", 1).items()},
                 max_cost=job.optional_number("MAX_COST"),
                 close_valves=job.flag("CLOSE_VALVES"),
                 valves=job.features("VALVES", network.crs),

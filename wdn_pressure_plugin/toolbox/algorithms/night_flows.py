@@ -42,7 +42,7 @@ class NightFlows(Tool):
         add.measurement_options()
         add.advanced.service_pressure()
         add.cost_of_water()
-        add.capital_costs()
+        add.price_list()
         add.finance()
         add.advanced.number(
             "EXPONENT",
@@ -68,6 +68,7 @@ class NightFlows(Tool):
                 budget=job.optional_number("BUDGET"),
                 service_pressure=job.number("SERVICE_PRESSURE"),
                 economics=job.economics(),
+                price_list=job.price_list(),
                 currency=job.text("CURRENCY"),
                 **job.measurements(),
             )

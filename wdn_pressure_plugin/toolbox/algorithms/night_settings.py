@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ...common import defaults
 from ...common.language import term, tr
 from ..parameters import POINTS, Parameters
-from ..tool import COMMUNITIES, DRAWING, Tool
+from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
     from ..job import Job
@@ -18,7 +18,7 @@ class NightSettings(Tool):
     title = tr("Night settings")
     section = "methods"
     keywords = term("water, prv, valve, leakage, pressure management, schedule")
-    native_modules = DRAWING + COMMUNITIES
+    native_modules = DRAWING
     first_run = ("SERVICE_PRESSURE", "WINDOW_START", "WINDOW_END", "FIRE_FLOW", "WATER_COST", "CURRENCY")
     explanation = term("""Where should pressure-reducing valves (PRVs) go, and how should they be set each hour of the
         night, to leak least while every customer keeps the service pressure?

@@ -110,4 +110,4 @@ class PlanScheme(Tool):
                 phase_budget=job.optional_number("PHASE_BUDGET"),
                 **job.design_options(network),
             )
-        return job.deliver_design(result, COST=result.cost)
+        return job.deliver_design(result, COST=result.capital)
