@@ -9,6 +9,7 @@ import tempfile
 from pathlib import Path
 from typing import Any
 
+from cases import PAPERS
 from wdn_pressure_plugin import api
 
 TOLERANCE = 0.5  # points of a percentage
@@ -27,6 +28,7 @@ def call(name: str, *arguments: Any, **keywords: Any) -> Any:
 
 def network_figures(town: api.Network, folder: Path) -> dict[str, float]:
     call("engine_name")
+    call("example_price_list")
     for write, read in (("write_inp", "read_inp"), ("export_inp", "import_inp")):
         call(write, town, folder / "town.inp")
         call(read, folder / "town.inp")
@@ -53,12 +55,12 @@ def network_figures(town: api.Network, folder: Path) -> dict[str, float]:
 
 
 def design_figures(town: api.Network) -> dict[str, float]:
-    one_day = {"other_days": False, "operation": False, "model_error": 0}  # the scheme tries the rest of the rule
+    papers = {name.lower(): value for name, value in PAPERS.items()}  # the scheme tries the rest of the rule
     designs = {
-        "night_settings": call("night_settings", town, fire_flow=0, **one_day),
-        "locate_valves": call("locate_valves", town, max_valves=2, fire_flow=0, **one_day),
-        "design_dmas": call("design_dmas", town, effort=0.3, fire_flow=0, **one_day),
-        "design_pmas": call("design_pmas", town, fire_flow=5, max_cost=2, **one_day),
+        "night_settings": call("night_settings", town, **papers),
+        "locate_valves": call("locate_valves", town, max_valves=2, **papers),
+        "design_dmas": call("design_dmas", town, effort=0.3, **papers),
+        "design_pmas": call("design_pmas", town, max_cost=2, **{**papers, "fire_flow": 5}),
         "plan_scheme": call("plan_scheme", town, max_valves=1, effort=0.3, customers=call("example_customers", town)),
     }
     designs["verify_design"] = call("verify_design", town, designs["plan_scheme"].devices)

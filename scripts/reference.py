@@ -3,18 +3,26 @@
 from __future__ import annotations
 
 import textwrap
-from collections.abc import Collection
+from collections import Counter
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication
 
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.common.options import Subject
+from wdn_pressure_plugin.toolbox.dialog_order import SUBJECT, subject_of
 from wdn_pressure_plugin.toolbox.provider import TOOLS
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"
 GENERATED = "<!-- Written by `make docs`. Edit the source, not this page. -->\n"
-_IN_DIALOG = "A dialog explains each parameter when you point at it."
+_LEAD = (
+    "Each tool is listed with its own parameters. Those that many tools have are [at the end](#shared-parameters), "
+    "by subject. A choice is given by its number, and every output can be skipped."
+)
+_NETWORK = "Network and units"
+_MANY = 4  # tools that must have a parameter for it to be stated only once
 
 
 def labelled(name: str, label: str) -> str:
@@ -22,55 +30,84 @@ def labelled(name: str, label: str) -> str:
     return f"`{name}`" if label.lower() == name.lower().replace("_", " ") else f"`{name}` {label}"
 
 
-def parameter_line(parameter: Any) -> str:
-    label = parameter.description().rpartition(" · ")[2]
+def parameter_row(parameter: Any) -> str:
     default = parameter.defaultValue()
-    line = labelled(parameter.name(), label)
-    if isinstance(default, (int, float)):
-        line += f" **{str(default).lower() if isinstance(default, bool) else f'{default:g}'}**"
+    shown = (
+        str(default).lower()
+        if isinstance(default, bool)
+        else f"{default:g}"
+        if isinstance(default, (int, float))
+        else ""
+    )
+    sentences = [f"{parameter.description().rpartition(' · ')[2]}.", parameter.help()]
     if parameter.type() == "enum":
-        line += ": " + ", ".join(f"{number} {option}" for number, option in enumerate(parameter.options()))
-    return f"- {line}\n"
+        sentences.append("; ".join(f"`{number}` {label}" for number, label in enumerate(parameter.options())) + ".")
+        shown = "all" if isinstance(default, list) else shown
+    return f"| `{parameter.name()}` | {shown} | {' '.join(sentences)} |\n"
 
 
-def output_names(tool: Any, left_out: Collection[str] = ()) -> str:
-    return ", ".join(f"`{each.name()}`" for each in tool.outputDefinitions() if each.name() not in left_out)
+def table(rows: Iterable[str]) -> str:
+    return "| Parameter | Default | What it is |\n| --- | --- | --- |\n" + "".join(rows)
+
+
+def wrapped(text: str) -> str:
+    return textwrap.fill(text, 120, break_on_hyphens=False, break_long_words=False) + "\n"
+
+
+def outputs_of(tool: Any) -> list[str]:
+    return [labelled(each.name(), each.description()) for each in tool.outputDefinitions()]
+
+
+def inputs_of(tool: Any) -> dict[str, Any]:
+    """By their rows in the manual."""
+    return {parameter_row(each): each for each in tool.parameterDefinitions() if not each.isDestination()}
+
+
+def shared_rows(tools: Sequence[Any]) -> dict[str, dict[str, str]]:
+    """By heading: the rows that many tools have, with their parameters' names."""
+    counts = Counter(row for tool in tools for row in inputs_of(tool))
+    groups: dict[str, dict[str, str]] = {_NETWORK: {}, **{subject.value: {} for subject in Subject}}
+    for row, parameter in {row: each for tool in reversed(tools) for row, each in inputs_of(tool).items()}.items():
+        if counts[row] >= _MANY:
+            heading = subject_of(parameter).value if SUBJECT in parameter.metadata() else _NETWORK
+            groups[heading][row] = parameter.name()
+    return {heading: rows for heading, rows in groups.items() if rows}
+
+
+def tool_section(tool: Any, shared: Mapping[str, Mapping[str, str]], design_outputs: Collection[str]) -> list[str]:
+    rows = inputs_of(tool)
+    links = []
+    for heading, names in shared.items():
+        taken = [f"`{name}`" for row, name in names.items() if rows.pop(row, None)]
+        link = f"[{heading}](#{heading.lower().replace(' ', '-')})"
+        links += [link if len(taken) == len(names) else f"{link} ({', '.join(taken)})"] if taken else []
+    outputs = outputs_of(tool)
+    if tool.parameterDefinition("OUTPUT_FOLDER"):
+        outputs = [
+            "[those of every design](#outputs-of-every-design)",
+            *(o for o in outputs if o not in design_outputs),
+        ]
+    parts = [
+        f"## {tool.displayName()}\n\n`wdnpressure:{tool.name()}`\n",
+        *map(wrapped, tool.shortHelpString().splitlines()),
+    ]
+    parts += [table(rows)] if rows else []
+    parts += [wrapped(f"Shared parameters: {'; '.join(links)}.")] if links else []
+    return [*parts, wrapped(f"Outputs: {'; '.join(outputs)}.")]
 
 
 def tools_page() -> str:
-    """A line that several tools have is stated once, under all the tools that have it."""
     tools = [tool().create() for tool in TOOLS]
-    designers = [tool for tool in tools if tool.parameterDefinition("OUTPUT_FOLDER")]
-    owners: dict[str, list[str]] = {}
-    names = {}
+    shared = shared_rows(tools)
+    first, *others = (outputs_of(tool) for tool in tools if tool.parameterDefinition("OUTPUT_FOLDER"))
+    design_outputs = [output for output in first if all(output in own for own in others)]
+    parts = [f"{GENERATED}# Tools\n", wrapped(_LEAD)]
     for tool in tools:
-        for parameter in (each for each in tool.parameterDefinitions() if not each.isDestination()):
-            owners.setdefault(parameter_line(parameter), []).append(tool.name())
-            names[parameter_line(parameter)] = parameter.name()
-    of_designers = [line for line, own in owners.items() if {tool.name() for tool in designers} <= set(own)]
-    of_network = [line for line in of_designers if len(owners[line]) > len(tools) / 2]
-    of_several = [line for line, own in owners.items() if len(own) > 1 and line not in of_designers]
-    design_outputs = set.intersection(*({each.name() for each in tool.outputDefinitions()} for tool in designers))
-    parts = [
-        f"{GENERATED}# Tools\n",
-        f"Defaults are bold, and every output can be skipped. {_IN_DIALOG} Scripts give them all by name, also those "
-        "that [a dialog leaves out](choosing.md#the-dialogs).\n",
-        "## The network\n\nFor every tool that takes [a model or its layers](models.md).\n",
-        "".join(of_network),
-        "## Every design tool\n\nAnd *Verify design*.\n",
-        "".join(line for line in of_designers if line not in of_network),
-        f"Outputs: {', '.join(f'`{name}`' for name in sorted(design_outputs))}.\n",
-        "## Shared by several tools\n",
-        "".join(of_several),
-    ]
-    for tool in tools:
-        own = [line for line, users in owners.items() if users == [tool.name()]]
-        shared = [names[line] for line in of_several if tool.name() in owners[line]]
-        if tool not in designers:
-            shared += [names[line] for line in of_designers if tool.name() in owners[line] and line not in of_network]
-        parts += [f"## {tool.displayName()}\n\n`wdnpressure:{tool.name()}`\n", *(["".join(own)] if own else [])]
-        also = f"Also {', '.join(f'`{name}`' for name in shared)}.\n" if shared else ""
-        parts.append(f"{also}Outputs: {output_names(tool, design_outputs if tool in designers else ())}.\n")
+        parts += tool_section(tool, shared, design_outputs)
+    parts.append("## Shared parameters\n")
+    for heading, rows in shared.items():
+        parts += [f"### {heading}\n", table(rows)]
+    parts += ["## Outputs of every design\n", "".join(f"- {output}\n" for output in design_outputs)]
     return "\n".join(parts)
 
 
@@ -135,11 +172,15 @@ def fields_page() -> str:
         "Where to measure": (scheme.logger_sites, "`kind` is logger or hydrant test. These are estimates."),
         "Outages": (scheme.outages, "The mains of [the emergency plan](operation.md#the-emergency-plan)."),
         "Customer results": (scheme.customer_results, "Of each address, or else of each junction with demand."),
+        "Price list": (
+            api.example_price_list(),
+            "A table. An item counts as [your own](money.md#prices) once its `price` differs from its `placeholder`.",
+        ),
         "Stages": (scheme.stages, "A table."),
         "Comparison": (api.compare_designs(town, [scheme]).comparison, "A table."),
         "Programmes": (scheme.programmes, "A table, with a row for each number that goes into a controller."),
         "Front of `planscheme`": (scheme.front, "A table. `valves` counts the new PRVs, without those that stand by."),
-        "Front of `locatevalves`": (design.front, "A table. `cost` is empty without valve costs or a price list."),
+        "Front of `locatevalves`": (design.front, "A table. `cost` is empty without a price list."),
         "Front of `designdmas`": (
             api.design_dmas(town, cuts=[]).front,
             "A table. Its devices have two more fields: `cost`, and `closed_pct`, the share of the rows that "
@@ -150,7 +191,7 @@ def fields_page() -> str:
             "See [fire flows](fire.md#fire-potential). With both `forward` and `reverse` true, the link may be closed.",
         ),
         "Fire capacity": (fires.capacity, "One point per junction with a fire flow."),
-        "Front of `designpmas`": (areas.front, "A table. `cost` is in the unit of `MAX_COST`."),
+        "Front of `designpmas`": (areas.front, "A table. `cost` is counted in fixed PRVs of 150 mm."),
         "Estimated fronts": (areas.estimates, "A table. Zones are numbered as by `pressurezones`."),
         "Pressure zones": (
             areas.zones,

@@ -1,48 +1,39 @@
-"""Scripts written against a release keep working. tests/stored/api.json is the `api` of commit 6dd7048."""
+"""Scripts written against the last release keep working. `scripts/interface.py` stores its names."""
 
 import inspect
-import json
 import re
 
 import pytest
 
-from api_surface import surface
-from support import STORED
+from interface import broken_promises, of_api
+from support import chain
 from wdn_pressure_plugin import api
 
-REMOVED = ("calibrate_leakage", "CalibratedNetwork")  # `calibrate_model` and its result took their place
+
+def test_a_released_call_keeps_its_meaning():
+    assert broken_promises(of_api(), "api.") == []
 
 
-def still_promised(path):
-    return {
-        kind: {name: own for name, own in names.items() if name.partition(".")[0] not in REMOVED}
-        for kind, names in json.loads(path.read_text()).items()
-    }
+def test_a_changed_default_and_a_new_required_argument_would_be_noticed():
+    today = of_api()
+    today["api.plan_scheme"].remove("seed=1")
+    today["api.plan_scheme"].append("seed")
+    assert broken_promises(today, "api.") == ["api.plan_scheme seed=1", "api.plan_scheme needs seed"]
 
 
-RELEASES = {path.stem: still_promised(path) for path in sorted(STORED.glob("api*.json"))}
-SAFER_DEFAULTS = ("fire_flow", "other_days", "operation", "self_contained")  # CHANGELOG.md has their upgrade steps
-
-
-@pytest.mark.parametrize("release", RELEASES)
-def test_a_released_call_keeps_its_meaning(release):
-    today = surface()["signatures"]
-    for name, then in RELEASES[release]["signatures"].items():
-        now = today[name]
-        positional = [each for each in then if each[1] == "POSITIONAL_OR_KEYWORD"]
-        assert now[: len(positional)] == positional, name
-        changed = [each for each in then if each not in now]
-        assert [each for each in changed if each[0] not in SAFER_DEFAULTS] == [], name
-        assert [each for each in changed if each[:2] not in [own[:2] for own in now]] == [], name
-        assert [each for each in now if each not in then and each[2] == "required"] == [], name
-
-
-@pytest.mark.parametrize("release", RELEASES)
-@pytest.mark.parametrize("kind", ["attributes", "errors"])
-def test_results_and_errors_keep_what_they_had(release, kind):
-    today = surface()[kind]
-    released = RELEASES[release][kind]
-    assert {name: lost for name, own in released.items() if (lost := set(own) - set(today[name]))} == {}
+@pytest.mark.parametrize(
+    ("options", "message"),
+    [
+        ({"max_drop": -1}, r"\(MAX_DROP\) must be from 0 to 1000, not -1"),
+        ({"margin": None}, r"\(MARGIN\) must be from 0 to 1000, not None"),
+        ({"fire_flow": "8"}, r"\(FIRE_FLOW\) must be 0 or more, not '8'"),
+        ({"seed": 1.5}, r"\(SEED\) must be a whole number"),
+        ({"select": "cost"}, "'select' must be one of saving, value"),
+    ],
+)
+def test_a_bad_option_is_named(read, options, message):
+    with pytest.raises(api.InputError, match=message):
+        api.night_settings(read(chain()), **options)
 
 
 def test_every_argument_is_documented():

@@ -108,3 +108,10 @@ def test_the_next_run_brings_back_a_killed_one_even_if_it_fails(run, deliver, tm
     with pytest.raises(Exception, match="Give an EPANET model"):
         run("locatevalves", log, OUTPUT_FOLDER=report.parent)
     assert (report.read_text(), "was cut short" in log.warnings[0]) == ("1", True)
+
+
+def test_a_comparison_does_not_take_a_remembered_fire_flow_for_the_users(read):
+    network = read(chain())
+    design = api.verify_design(network, [{"link": "P2", "node": "B", "setting": 40}])
+    assert "may be a placeholder" in api.compare_designs(network, [design]).report
+    assert "may be a placeholder" not in api.compare_designs(network, [design], fire_flow=8).report

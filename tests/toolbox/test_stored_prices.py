@@ -10,7 +10,7 @@ from qgis import core
 
 from cases import PAPERS
 from installed import ToolFailedError
-from qgis_support import TEMPORARY, values
+from qgis_support import TEMPORARY, Log, values
 from support import STORED, chain
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.economics.stored_prices import stored_price_list
@@ -86,3 +86,13 @@ def test_a_comparison_knows_whose_prices_a_stored_folder_has(tmp_path, price, cu
     (folder / "parameters.json").write_text(json.dumps({**RUN, "inputs": inputs}))
     (folder / "result.json").write_text((folder / "result.json").read_text().replace("NOK", "EUR"))
     assert api.compare_designs(None, [folder]).comparison["currency"] == [currency]
+
+
+@pytest.mark.parametrize("suffix", ["csv", "gpkg", "xlsx"])
+def test_the_example_price_list_is_read_back_as_placeholders(run, street, tmp_path, suffix):
+    listed = run("examplenetwork", SIZE=20, PRICE_LIST=tmp_path / f"prices.{suffix}")["PRICE_LIST"]
+    log = Log()
+    found = run("verifydesign", log, **street, PRICE_LIST=listed, WATER_COST=20, OUTPUT_DEVICES=TEMPORARY)
+    assert values(found["OUTPUT_DEVICES"], "cost") == [250_000]
+    assert not found["READY"]
+    assert [text for text in log.warnings if "PRICE_LIST" in text] == []

@@ -1,6 +1,5 @@
 """The algorithms in real QGIS, in this process."""
 
-import json
 from pathlib import Path
 
 import pytest
@@ -8,38 +7,13 @@ from qgis import core
 
 from cases import PAPERS
 from installed import table_in
+from interface import broken_promises, of_tools
 from qgis_support import TEMPORARY, Log, values
-from support import STORED, assert_same_heads, chain, everything
-
-SAFER_DEFAULTS = ("FIRE_FLOW", "OTHER_DAYS", "OPERATION", "SELF_CONTAINED")  # CHANGELOG.md has their upgrade steps
+from support import assert_same_heads, chain, everything
 
 
-def interface(provider):
-    def describe(parameter):
-        options = parameter.options() if parameter.type() == "enum" else []
-        return {"type": parameter.type(), "default": parameter.defaultValue() or None, "options": options}
-
-    return {
-        tool.name(): {
-            "parameters": {parameter.name(): describe(parameter) for parameter in tool.parameterDefinitions()},
-            "outputs": sorted(output.name() for output in tool.outputDefinitions()),
-        }
-        for tool in provider.algorithms()
-    }
-
-
-@pytest.mark.parametrize("release", sorted(STORED.glob("interface*.json")), ids=lambda path: path.stem)
-def test_scripts_written_for_a_release_keep_working(provider, release):
-    today = interface(provider)
-    tools = json.loads(release.read_text())
-    tools.pop("calibrateleakage", None)  # 'calibratemodel' took its place
-    for tool, released in tools.items():
-        assert set(released["outputs"]) <= set(today[tool]["outputs"])
-        for name, then in released["parameters"].items():
-            now = today[tool]["parameters"][name]
-            if name in SAFER_DEFAULTS:
-                now = {**now, "default": then["default"]}
-            assert {**now, "options": now["options"][: len(then["options"])]} == then
+def test_scripts_written_for_the_last_release_keep_working(provider):
+    assert broken_promises(of_tools(provider.algorithms()), "wdnpressure:") == []
 
 
 def test_no_tool_or_parameter_is_hidden(provider):

@@ -8,7 +8,7 @@ from ..common.errors import CancelledError, InputError, MissingDependencyError, 
 from ..common.feedback import Feedback
 from ..criteria.operation.options import OperatingLimits
 from ..economics.appraisal import Economics
-from ..economics.benefits import Benefits
+from ..economics.options import Benefits
 from ..formats.building.request import BuildOptions
 from ..formats.table import Table
 from ..measurements.example import Measurements

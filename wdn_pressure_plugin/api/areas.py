@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from functools import partial
 from typing import Any
 
@@ -13,52 +12,39 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..criteria.fire import FireCapacity
-from ..criteria.operation.options import OperatingLimits
-from ..economics.appraisal import Economics
-from ..economics.benefits import Benefits
+from ..criteria.options import AreaFires
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..methods.areas.layers import read_potential
-from ..methods.areas.method import ESTIMATE, AreaOptions, AreaSearch
+from ..methods.areas.method import ESTIMATE, AreaSearch
+from ..methods.areas.options import AreaOptions
 from ..methods.areas.potential import Capacity, Potential, survey_fires
 from ..methods.areas.real_valves import RealAreaSearch
 from ..methods.fire_cost import fire_cost_text
+from ..methods.options import BASELINE_OPTIONS, DESIGN_OPTIONS
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
-from ..planning.question.baseline import Assumptions
 from ..planning.question.study import Study
 from ..report.description import Description
 from ..report.zone_figures import area_figures
 from ..results.design import Areas
 from ..results.fronts import replayed_front
 from ..results.potential import FirePotential
-from ..search.options import SearchOptions
 from .arguments import features
-from .arguments_help import documented
-from .studies import Care, Days, Fires, Operating, Prices, Request, Where, row_chosen, seed_and_effort
+from .arguments_help import takes
+from .studies import Request, row_chosen, seed_and_effort
 
 
-@documented
+@takes(BASELINE_OPTIONS | AreaFires.declared)
 def fire_potential(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
     *,
-    fire_flow: float | None = defaults.AREA_FIRE_FLOW,
-    fire_pressure: float = defaults.FIRE_PRESSURE,
-    fire_sites: Any = None,
-    assumed_leakage: float = defaults.LEAKAGE_SHARE,
-    extend_snapshot: bool = True,
-    threads: int = 0,
     feedback: Feedback | None = None,
+    **keywords: Any,
 ) -> FirePotential:
     """Each junction's fire capacity at the peak, and how far the pressure in each link could fall (Rokstad 2021)."""
-    request = Request(
-        network,
-        service_pressure,
-        Assumptions(assumed_leakage, extend_snapshot),
-        Fires(fire_flow, fire_pressure, fire_sites),
-        SearchOptions(threads=threads),
-        feedback,
-    )
+    modelled_day_alone = {"other_days": False, "operation": False, "model_error": 0}
+    request = Request(network, service_pressure, feedback, keywords | modelled_day_alone)
     study = _study(request)
     fire = study.rule.find(FireCapacity)
     if fire is None or not fire.places:
@@ -68,65 +54,17 @@ def fire_potential(
     return FirePotential(study.feedback, study.rule, fire, potential, capacities)
 
 
-@documented
+@takes(AreaOptions.declared | DESIGN_OPTIONS | AreaFires.declared)
 def design_pmas(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
     *,
-    fire_flow: float | None = defaults.AREA_FIRE_FLOW,
-    fire_pressure: float = defaults.FIRE_PRESSURE,
-    fire_sites: Any = None,
-    potential: Any = None,
-    max_cost: float = defaults.MAX_AREA_COST,
-    allow_modulated: bool = True,
-    select: str = defaults.SELECTIONS[0],
-    economics: Economics | None = None,
-    area: Any = None,
-    candidates: Iterable[str] | None = None,
-    self_contained: bool = True,
-    price_list: Any = None,
-    currency: str = "",
-    benefits: Benefits | None = None,
-    other_days: bool = True,
-    model_error: float = defaults.MODEL_ERROR,
-    operation: bool = True,
-    max_outage: float = defaults.MAX_OUTAGE,
-    min_source_use: float = defaults.MIN_SOURCE_USE,
-    operating_limits: OperatingLimits | None = None,
-    customers: Any = None,
-    margin: float = 0.0,
-    max_drop: float | None = None,
-    max_pressure: float | None = None,
-    letter_drop: float = defaults.LETTER_DROP,
-    stage_drop: float = defaults.STAGE_DROP,
-    assumed_leakage: float = defaults.LEAKAGE_SHARE,
-    extend_snapshot: bool = True,
-    seed: int = defaults.SEED,
-    effort: float = 1.0,
-    threads: int = 0,
     feedback: Feedback | None = None,
+    **keywords: Any,
 ) -> Areas:
-    """Areas of lower pressure, checked by EPANET for the day and for a fire at every junction (Rokstad 2021).
-
-    potential: the result of `fire_potential`, or its layer, which saves doing that work again.
-    max_cost: the most that a design may cost, counted in fixed PRVs of 150 mm.
-    allow_modulated: whether PRVs may follow the demand. Such a valve follows its own flow or a logger.
-    select: the row to choose, by 'saving' or by net present 'value'.
-    """
-    request = Request(
-        network,
-        service_pressure,
-        Assumptions(assumed_leakage, extend_snapshot),
-        Fires(fire_flow, fire_pressure, fire_sites),
-        SearchOptions(seed, effort, threads),
-        feedback,
-        Prices(economics, price_list, currency, benefits),
-        Where(area, candidates, self_contained),
-        Days(other_days, model_error),
-        Operating(operation, max_outage, min_source_use, operating_limits),
-        Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
-    )
-    options = AreaOptions(max_cost, allow_modulated, select)
+    """Areas of lower pressure, checked by EPANET for the day and for a fire at every junction (Rokstad 2021)."""
+    request = Request(network, service_pressure, feedback, keywords)
+    options = AreaOptions.of(keywords)
     study = request.with_agreeing_controllers(_study(request))
     feedback = study.feedback
 
@@ -141,14 +79,14 @@ def design_pmas(
         search = (RealAreaSearch if study.rule.has_real_valves else AreaSearch)(study, found, options)
         with study.feedback.stage(tr("Searching for fixed-outlet areas"), 0.2, 0.35):
             search.explore(modulated=False)
-        if allow_modulated:
+        if options.allow_modulated:
             with study.feedback.stage(tr("Searching for areas of both kinds"), 0.35, 0.55):
                 search.explore(modulated=True)
         with study.feedback.stage("", 0.55, 0.75):
             search.finish()
         return search
 
-    search = searched(study, potential)
+    search = searched(study, options.potential)
     with feedback.stage(tr("Replaying the written designs in EPANET"), 0.75, 1):
         _, front, result = replayed_front(search, (COST, LEAKAGE_REDUCTION))
     outcome = Outcome(result, Window(), "" if result.design.acting else search.archive.obstacle)
@@ -158,9 +96,11 @@ def design_pmas(
     if joint:
         feedback.warn(tr("Area {0} has several modulated inlets, which need joint control.", listing(joint)))
     inputs = {
-        tr("Most cost"): tr("{0:g} times the price of a fixed PRV", max_cost),
-        tr("Kinds of area"): tr("Fixed-outlet and flow-modulated") if allow_modulated else tr("Fixed-outlet only"),
-        **row_chosen(select),
+        tr("Most cost"): tr("{0:g} times the price of a fixed PRV", options.max_cost),
+        tr("Kinds of area"): tr("Fixed-outlet and flow-modulated")
+        if options.allow_modulated
+        else tr("Fixed-outlet only"),
+        **row_chosen(options.select),
         tr("Method"): tr("NSGA-II over areas (Rokstad 2021); plans replayed: {0:,}", replayed),
         **seed_and_effort(study),
     }

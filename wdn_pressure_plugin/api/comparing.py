@@ -6,7 +6,7 @@ import math
 import os
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -26,6 +26,7 @@ from ..economics.stored_prices import stored_price_list
 from ..formats.features import Feature, naming
 from ..formats.run_folder import RunFolder
 from ..formats.table import Field
+from ..methods.options import COMPARISON_OPTIONS
 from ..network.addresses import joined_to_pipes
 from ..network.model import Network
 from ..report.brief import Brief, Money
@@ -33,7 +34,7 @@ from ..report.comparison import in_groups
 from ..results.comparison import Comparison
 from ..results.design import DesignResult
 from .arguments import features
-from .arguments_help import documented
+from .arguments_help import takes
 from .designs import verify_design
 from .networks import read_inp
 
@@ -48,22 +49,15 @@ class _Entry(NamedTuple):
     folder: RunFolder | None
 
 
-@documented
+@takes(COMPARISON_OPTIONS)
 def compare_designs(
     network: Network | None,
     designs: Iterable[Any] | Mapping[str, Any],
     service_pressure: float | None = None,
     *,
     fire_flow: float | None = None,
-    fire_pressure: float = defaults.FIRE_PRESSURE,
-    customers: Any = None,
-    valves: Any = None,
-    economics: Economics | None = None,
-    price_list: Any = None,
-    currency: str = "",
-    assumed_leakage: float = defaults.LEAKAGE_SHARE,
-    threads: int = 0,
     feedback: Feedback | None = None,
+    **keywords: Any,
 ) -> Comparison:
     """Replay several designs by the same rule, and set them side by side.
 
@@ -74,9 +68,10 @@ def compare_designs(
     customers: the addresses, as for `verify_design`. By default, all that the folders of that network were given.
     service_pressure: in m. By default, the highest that any of that network was designed for.
     fire_flow: in L/s. By default, the highest that any of that network was designed for.
-    valves: the isolation valves in the ground, as for `verify_design`.
     """
     feedback = feedback or Feedback()
+    customers = keywords.pop("customers")
+    valves = keywords.pop("valves")
     entries = _entries(designs, network, feedback)
     network = network or next((entry.network for entry in entries if entry.network), None)
     if network is None:
@@ -89,7 +84,7 @@ def compare_designs(
         alike = [other for other, other_key in zip(entries, keys) if other_key == own_key]
         pressure = service_pressure if service_pressure is not None else _highest(alike, DESIGN_PRESSURE)
         pressure = defaults.SERVICE_PRESSURE if pressure is None else pressure
-        fire = fire_flow if fire_flow is not None else _highest(alike, DESIGN_FIRE_FLOW)
+        fire = fire_flow if fire_flow is not None else _remembered_fire(alike)
         is_given = own_key == key
         own_network = network if is_given or entry.network is None else entry.network
         folders = [other.folder for other in alike if other.folder]
@@ -101,15 +96,10 @@ def compare_designs(
                     entry.devices,
                     pressure,
                     fire_flow=fire,
-                    fire_pressure=fire_pressure,
                     customers=addresses,
                     **_strictest_limits(folders),
                     valves=valves if is_given else None,
-                    economics=economics,
-                    price_list=price_list,
-                    currency=currency,
-                    assumed_leakage=assumed_leakage,
-                    threads=threads,
+                    **keywords,
                     feedback=_Named(feedback, entry.name),
                 )
             except InputError as error:
@@ -117,6 +107,8 @@ def compare_designs(
             brief = result.brief(entry.name)
         briefs.append(replace(brief, money=_own_money(entry.folder, brief)) if entry.folder else brief)
         fire_text = with_unit(fire, "L/s") if fire else tr("no fire flow")
+        if isinstance(fire, defaults.Unasked):
+            fire_text = tr("{0}, which was taken from the designs and may be a placeholder", fire_text)
         facts[entry.name] = tr("Judged with a service pressure of {0}, and {1}", with_unit(pressure, "m"), fire_text)
     return Comparison(feedback, in_groups(briefs), facts)
 
@@ -159,6 +151,12 @@ def _highest(entries: Sequence[_Entry], field: Field) -> float | None:
             with naming(device, entry.name):
                 values.append(device.value(field))
     return max((value for value in values if value is not None), default=None)
+
+
+def _remembered_fire(entries: Sequence[_Entry]) -> float | None:
+    """A device does not say whether its fire flow was typed, so that flow must not pass for the user's."""
+    highest = _highest(entries, DESIGN_FIRE_FLOW)
+    return defaults.Unasked(highest) if highest else highest
 
 
 def _addresses(folders: Sequence[RunFolder], network: Network) -> list[Feature] | None:
@@ -215,7 +213,7 @@ def _own_money(folder: RunFolder, brief: Brief) -> Money:
     """At its run's prices. If it saves otherwise on this network, its value follows."""
     stored = folder.result
     parameters = folder.parameters
-    given = {f.name: parameters[f.name.upper()] for f in fields(Economics) if f.name.upper() in parameters}
+    given = {name: parameters[name.upper()] for name in Economics.declared if name.upper() in parameters}
     if "water_cost" in given:
         given["water_cost"] = _parameter(folder, "WATER_COST", CUBIC_METRE / (1000 * US_GALLON))
     economics = Economics(**given)

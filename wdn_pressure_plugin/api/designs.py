@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -13,114 +12,50 @@ from ..common.display import money, with_unit
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
-from ..criteria.operation.options import OperatingLimits
 from ..design.device import PRV
 from ..design.device_reading import designed_for, device_rows, read_devices
-from ..economics.appraisal import Economics
-from ..economics.benefits import Benefits
 from ..formats.front import COST, LEAKAGE_REDUCTION, NPV, Front
 from ..methods.fire_cost import fire_cost_text
 from ..methods.locate.method import VALVES, LocationOptions, ValveLocation
 from ..methods.locate.real_valves import RealValveLocation
-from ..methods.night.method import NightOptions, NightSearch, candidate_sites
+from ..methods.night.method import NightSearch, candidate_sites
+from ..methods.night.options import NightOptions
+from ..methods.options import DESIGN_OPTIONS, VERIFY_OPTIONS, Slots
 from ..methods.scheme.review import Review
 from ..methods.verify import verdict_text, verified, with_valves_found
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
-from ..planning.question.baseline import Assumptions
 from ..planning.question.sites import for_part_of_the_day
 from ..planning.question.study import Study
 from ..report.description import Description
 from ..results.design import DesignFront, DesignResult, NightDesign
 from ..results.device_layer import warn_of_another_basis
 from ..results.fronts import replayed_front
-from ..search.options import SearchOptions
 from .arguments import features, given_cuts
-from .arguments_help import documented
-from .studies import Care, Days, Fires, Operating, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
+from .arguments_help import takes
+from .studies import Request, isolation_valves, most_cost, row_chosen, seed_and_effort
 
 
-@documented
+@takes(NightOptions.declared | DESIGN_OPTIONS)
 def night_settings(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
     *,
-    cuts: Any = None,
-    window_start: float = defaults.WINDOW_START,
-    window_end: float = defaults.WINDOW_END,
-    method: str = defaults.NIGHT_METHODS[0],
-    objective: str = defaults.ANNEALING_OBJECTIVES[0],
-    min_saving: float = defaults.MIN_SAVING,
-    select: str = defaults.SELECTIONS[0],
-    max_devices: int | None = None,
-    max_step: float | None = None,
-    timed_closures: bool = True,
-    area: Any = None,
-    candidates: Iterable[str] | None = None,
-    self_contained: bool = True,
-    fire_flow: float | None = defaults.FIRE_FLOW,
-    fire_pressure: float = defaults.FIRE_PRESSURE,
-    fire_sites: Any = None,
-    economics: Economics | None = None,
-    price_list: Any = None,
-    currency: str = "",
-    benefits: Benefits | None = None,
-    other_days: bool = True,
-    model_error: float = defaults.MODEL_ERROR,
-    operation: bool = True,
-    max_outage: float = defaults.MAX_OUTAGE,
-    min_source_use: float = defaults.MIN_SOURCE_USE,
-    operating_limits: OperatingLimits | None = None,
-    customers: Any = None,
-    margin: float = 0.0,
-    max_drop: float | None = None,
-    max_pressure: float | None = None,
-    letter_drop: float = defaults.LETTER_DROP,
-    stage_drop: float = defaults.STAGE_DROP,
-    assumed_leakage: float = defaults.LEAKAGE_SHARE,
-    extend_snapshot: bool = True,
-    seed: int = defaults.SEED,
-    effort: float = 1.0,
-    threads: int = 0,
     feedback: Feedback | None = None,
+    **keywords: Any,
 ) -> NightDesign:
-    """PRVs and shut-off valves with an hourly schedule for the window, checked by EPANET (Denardi et al. 2024).
-
-    cuts: the candidate positions, as a `Segmentation`, a GeoDataFrame of points, or link ids, each alone or paired
-        with a node id. By default, any link.
-    window_start, window_end: the clock hours between which the devices work.
-    method: 'lp', or the paper's 'annealing'.
-    objective: what annealing minimises, 'resilience' or 'excess_pressure'.
-    min_saving: the % of the window's leakage that a device must save.
-    select: the row to choose, by 'saving' or by net present 'value'.
-    max_devices: the most devices, with the existing PRVs that are reset.
-    max_step: the most, in m, that a timer may change the pressure behind its device at once.
-    timed_closures: whether a timer may shut a pipe.
-    """
-    request = Request(
-        network,
-        service_pressure,
-        Assumptions(assumed_leakage, extend_snapshot),
-        Fires(fire_flow, fire_pressure, fire_sites),
-        SearchOptions(seed, effort, threads),
-        feedback,
-        Prices(economics, price_list, currency, benefits),
-        Where(area, candidates, self_contained),
-        Days(other_days, model_error),
-        Operating(operation, max_outage, min_source_use, operating_limits),
-        Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
-    )
-    window = Window(window_start, window_end)
-    options = NightOptions(window, method, objective, min_saving, select, max_devices, max_step, timed_closures)
+    """PRVs and shut-off valves with an hourly schedule for the window, checked by EPANET (Denardi et al. 2024)."""
+    request = Request(network, service_pressure, feedback, keywords)
+    options = NightOptions.of(keywords)
     study = request.study(by_night=True)
     feedback = study.feedback
-    given = None if cuts is None else given_cuts(network, cuts, tr("Cut"), feedback)
+    given = None if options.cuts is None else given_cuts(network, options.cuts, tr("Cut"), feedback)
     if study.network.setup.times.duration == 0:
-        options = replace(options, window=Window())
+        options = replace(options, window_start=0, window_end=24)
     with feedback.stage(tr("Finding candidate positions"), 0.05, 0.15):
         # The default method only starts from the communities, and needs no luck with them.
-        sites = candidate_sites(study, given, defaults.SEED if method == "lp" else seed)
+        sites = candidate_sites(study, given, defaults.SEED if options.method == "lp" else study.search.seed)
         if not options.window.whole_day:
             sites = for_part_of_the_day(sites, feedback)
 
@@ -138,12 +73,12 @@ def night_settings(
     positions = tr("{0}, from {1}", counted(len(sites.links), "position"), origin)
     inputs = {
         tr("Window"): str(options.window).capitalize(),
-        tr("Candidates"): tr("Any link") if given is None and method == "lp" else positions,
+        tr("Candidates"): tr("Any link") if given is None and options.method == "lp" else positions,
         tr("Method"): options.description,
-        tr("Most devices"): tr("No limit") if max_devices is None else str(max_devices),
-        tr("Largest step"): tr("No limit") if max_step is None else with_unit(max_step, "m"),
-        tr("Timers may shut pipes"): tr("yes") if timed_closures else tr("no"),
-        **row_chosen(select),
+        tr("Most devices"): tr("No limit") if options.max_devices is None else str(options.max_devices),
+        tr("Largest step"): tr("No limit") if options.max_step is None else with_unit(options.max_step, "m"),
+        tr("Timers may shut pipes"): tr("yes") if options.timed_closures else tr("no"),
+        **row_chosen(options.select),
         **seed_and_effort(study),
     }
     summary = _night_summary(outcome, front, study.costs.currency)
@@ -175,47 +110,19 @@ def _night_summary(outcome: Outcome, front: Front, currency: str) -> str:
     )
 
 
-@documented
+@takes(Slots.declared | DESIGN_OPTIONS)
 def locate_valves(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
     *,
     max_valves: int = defaults.MAX_VALVES,
     method: str = defaults.LOCATION_METHODS[0],
-    modulated: bool = True,
-    slot_hours: int = 1,
     max_cost: float | None = None,
     close_valves: bool = False,
     valves: Any = None,
     avoid_mains: bool = False,
-    area: Any = None,
-    candidates: Iterable[str] | None = None,
-    self_contained: bool = True,
-    fire_flow: float | None = defaults.FIRE_FLOW,
-    fire_pressure: float = defaults.FIRE_PRESSURE,
-    fire_sites: Any = None,
-    economics: Economics | None = None,
-    price_list: Any = None,
-    currency: str = "",
-    benefits: Benefits | None = None,
-    other_days: bool = True,
-    model_error: float = defaults.MODEL_ERROR,
-    operation: bool = True,
-    max_outage: float = defaults.MAX_OUTAGE,
-    min_source_use: float = defaults.MIN_SOURCE_USE,
-    operating_limits: OperatingLimits | None = None,
-    customers: Any = None,
-    margin: float = 0.0,
-    max_drop: float | None = None,
-    max_pressure: float | None = None,
-    letter_drop: float = defaults.LETTER_DROP,
-    stage_drop: float = defaults.STAGE_DROP,
-    assumed_leakage: float = defaults.LEAKAGE_SHARE,
-    extend_snapshot: bool = True,
-    seed: int = defaults.SEED,
-    effort: float = 1.0,
-    threads: int = 0,
     feedback: Feedback | None = None,
+    **keywords: Any,
 ) -> DesignFront:
     """The best places and settings for new valves (Creaco and Pezzinga 2018). The row chosen saves most.
 
@@ -226,21 +133,9 @@ def locate_valves(
     valves: other isolation valves that may be closed, given like the cuts of `night_settings`.
     avoid_mains: whether to keep valves off the mains between pumps and tanks.
     """
-    request = Request(
-        network,
-        service_pressure,
-        Assumptions(assumed_leakage, extend_snapshot),
-        Fires(fire_flow, fire_pressure, fire_sites),
-        SearchOptions(seed, effort, threads),
-        feedback,
-        Prices(economics, price_list, currency, benefits),
-        Where(area, candidates, self_contained),
-        Days(other_days, model_error),
-        Operating(operation, max_outage, min_source_use, operating_limits, valves),
-        Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
-    )
-    by_cost = price_list is not None
-    options = LocationOptions(max_valves, method, slot_hours if modulated else 24, by_cost, max_cost, avoid_mains)
+    request = Request(network, service_pressure, feedback, {**keywords, "valves": valves})
+    by_cost = request.prices.price_list is not None
+    options = LocationOptions(max_valves, method, Slots.of(keywords).hours, by_cost, max_cost, avoid_mains)
     study = request.study()
     feedback = study.feedback
     study.rule.pressure.check_reachable()
@@ -282,7 +177,7 @@ def locate_valves(
     return DesignFront(feedback, outcome, description, front, evaluations)
 
 
-@documented
+@takes(VERIFY_OPTIONS)
 def verify_design(
     network: Network,
     devices: Any,
@@ -290,32 +185,8 @@ def verify_design(
     *,
     alternative: int | None = None,
     retune: bool = False,
-    valves: Any = None,
-    modulated: bool = True,
-    slot_hours: int = 1,
-    fire_flow: float | None = defaults.FIRE_FLOW,
-    fire_pressure: float = defaults.FIRE_PRESSURE,
-    fire_sites: Any = None,
-    economics: Economics | None = None,
-    price_list: Any = None,
-    currency: str = "",
-    benefits: Benefits | None = None,
-    other_days: bool = True,
-    model_error: float = defaults.MODEL_ERROR,
-    operation: bool = True,
-    max_outage: float = defaults.MAX_OUTAGE,
-    min_source_use: float = defaults.MIN_SOURCE_USE,
-    operating_limits: OperatingLimits | None = None,
-    customers: Any = None,
-    margin: float = 0.0,
-    max_drop: float | None = None,
-    max_pressure: float | None = None,
-    letter_drop: float = defaults.LETTER_DROP,
-    stage_drop: float = defaults.STAGE_DROP,
-    assumed_leakage: float = defaults.LEAKAGE_SHARE,
-    extend_snapshot: bool = True,
-    threads: int = 0,
     feedback: Feedback | None = None,
+    **keywords: Any,
 ) -> DesignResult:
     """Replay any devices in EPANET, after optimising the settings that are missing. See the result's `valid`.
 
@@ -324,30 +195,18 @@ def verify_design(
     alternative: the row of the front, if the devices hold several. By default, the chosen one.
     other_days: whether the design must hold on other days to be valid. One that was designed for them always must.
     retune: whether all the settings of PRVs count as missing.
-    valves: the isolation valves in the ground, given like the cuts of `night_settings`. A closure at one of them,
-        or at a throttle valve of the model, needs no new valve. A burst takes out its whole segment.
     """
-    options = LocationOptions(slot_hours=slot_hours if modulated else 24)
+    options = LocationOptions(slot_hours=Slots.of(keywords).hours)
     feedback = feedback or Feedback()
     rows = device_rows(features(devices, network.crs, feedback), feedback)
     is_scheme, busy_factor = designed_for(rows)
-    request = Request(
-        network,
-        service_pressure,
-        Assumptions(assumed_leakage, extend_snapshot),
-        Fires(fire_flow, fire_pressure, fire_sites),
-        SearchOptions(threads=threads),
-        feedback,
-        Prices(economics, price_list, currency, benefits),
-        days=Days(other_days or bool(busy_factor), model_error, busy_factor or defaults.BUSY_FACTOR),
-        operating=Operating(operation, max_outage, min_source_use, operating_limits, valves),
-        care=Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
-    )
+    if busy_factor:
+        keywords.update(other_days=True, busy_factor=busy_factor)
+    request = Request(network, service_pressure, feedback, keywords)
     study = request.scheme_study() if is_scheme else request.study()
     study.rule.pressure.check_reachable()
     given = read_devices(rows, study.baseline, alternative, options.slot_hours, feedback)
-    isolating = [] if valves is None else given_cuts(network, valves, tr("Valve"), feedback)
-    given = with_valves_found(network, given, [*isolation_valve_links(network), *isolating], feedback)
+    given = with_valves_found(network, given, isolation_valves(request), feedback)
     warn_of_another_basis(rows, study.rule, feedback)
     if retune:
         given = [replace(d, controller=d.controller.freed()) if d.kind == PRV else d for d in given]

@@ -9,7 +9,6 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..common.defaults import Unasked
-from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.packages import require
@@ -37,9 +36,6 @@ def fire_demand(
     network: Network, flow: float | None, pressure: float, sites: Any, feedback: Feedback
 ) -> FireDemand | None:
     """None if no fire is asked for. `sites` are hydrants, land-use polygons, or rows that name a `node`."""
-    for name, value in (("fire_flow", flow or 0), ("fire_pressure", pressure)):
-        if not 0 <= value < math.inf:
-            raise InputError(tr("'{0}' must be zero or more, not {1:g}.", name, value))
     count = len(network.nodes)
     is_default = isinstance(flow, Unasked)
     if sites is None:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -13,22 +13,19 @@ from ..common.display import currency_name, rough_money
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
-from ..criteria.operation.options import OperatingLimits
-from ..economics.appraisal import Economics
-from ..economics.benefits import Benefits
+from ..criteria.options import OwnDays
 from ..economics.cost_model import CostModel
 from ..economics.price_basis import PriceBasis
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..methods.fire_cost import fire_cost_text
+from ..methods.options import DESIGN_OPTIONS, Ground
 from ..methods.scheme.method import SchemeSearch
 from ..methods.scheme.options import SchemeOptions
 from ..methods.scheme.phases import phased
 from ..methods.scheme.review import Review
-from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.layouts.rows import Confirmed
 from ..planning.outcome.outcome import Outcome
-from ..planning.question.baseline import Assumptions
 from ..planning.question.study import Study
 from ..planning.replay import replay_of_one_day
 from ..report.brief import Brief
@@ -36,91 +33,27 @@ from ..report.comparison import rows_to_compare
 from ..report.description import Description
 from ..results.fronts import replayed_front
 from ..results.scheme import Scheme
-from ..search.options import SearchOptions
-from .arguments import given_cuts
-from .arguments_help import documented
-from .studies import Care, Days, Fires, Operating, Prices, Request, Where, most_cost, row_chosen, seed_and_effort
+from .arguments_help import takes
+from .studies import Request, isolation_valves, most_cost, row_chosen, seed_and_effort
 
 _NOTICEABLE = 0.001  # share of the leakage
 
 
-@documented
+@takes(SchemeOptions.declared | OwnDays.declared | Ground.declared | DESIGN_OPTIONS)
 def plan_scheme(
     network: Network,
     service_pressure: float = defaults.SERVICE_PRESSURE,
     *,
-    max_valves: int = defaults.MAX_VALVES,
-    max_cost: float | None = None,
-    select: str = defaults.SELECTIONS[1],
-    controllers: Iterable[str] = defaults.CONTROLLERS,
-    other_days: bool = True,
-    busy_factor: float = defaults.BUSY_FACTOR,
-    days: Any = None,
-    model_error: float = defaults.MODEL_ERROR,
-    valves: Any = None,
-    phase_budget: float | None = None,
-    area: Any = None,
-    candidates: Iterable[str] | None = None,
-    self_contained: bool = True,
-    fire_flow: float | None = defaults.FIRE_FLOW,
-    fire_pressure: float = defaults.FIRE_PRESSURE,
-    fire_sites: Any = None,
-    economics: Economics | None = None,
-    price_list: Any = None,
-    currency: str = "",
-    benefits: Benefits | None = None,
-    operation: bool = True,
-    max_outage: float = defaults.MAX_OUTAGE,
-    min_source_use: float = defaults.MIN_SOURCE_USE,
-    operating_limits: OperatingLimits | None = None,
-    customers: Any = None,
-    margin: float = 0.0,
-    max_drop: float | None = None,
-    max_pressure: float | None = None,
-    letter_drop: float = defaults.LETTER_DROP,
-    stage_drop: float = defaults.STAGE_DROP,
-    assumed_leakage: float = defaults.LEAKAGE_SHARE,
-    extend_snapshot: bool = True,
-    seed: int = defaults.SEED,
-    effort: float = 1.0,
-    threads: int = 0,
     feedback: Feedback | None = None,
+    **keywords: Any,
 ) -> Scheme:
-    """New PRVs with their sizes and controllers, existing ones reset, and pipes closed for good.
-
-    max_valves: the most new PRVs.
-    max_cost: the most capital that a scheme may take.
-    select: the row to choose, by 'saving' or by net present 'value'.
-    controllers: those allowed, of 'fixed outlet', 'two-point', 'flow curve' and 'critical point'.
-    busy_factor: the demand of a busy day, in times the modelled one's.
-    days: your own days, as a CSV file, a DataFrame or dicts. Each has a `day` and `h00` to `h23`: the whole demand in
-        each hour, in multiples of the model's mean.
-    valves: isolation valves in the ground, beside the model's throttle valves. They are given like the cuts of
-        `night_settings`.
-    phase_budget: the most capital that one phase of the works may take.
-    """
-    request = Request(
-        network,
-        service_pressure,
-        Assumptions(assumed_leakage, extend_snapshot),
-        Fires(fire_flow, fire_pressure, fire_sites),
-        SearchOptions(seed, effort, threads),
-        feedback,
-        Prices(economics, price_list, currency, benefits),
-        Where(area, candidates, self_contained),
-        Days(other_days, model_error, busy_factor, days),
-        Operating(operation, max_outage, min_source_use, operating_limits, valves),
-        Care(customers, margin, max_drop, max_pressure, letter_drop, stage_drop),
-    )
-    kinds = (controllers,) if isinstance(controllers, str) else tuple(controllers)
-    options = SchemeOptions(max_valves, max_cost, select, kinds, phase_budget)
+    """New PRVs with their sizes and controllers, existing ones reset, and pipes closed for good."""
+    request = Request(network, service_pressure, feedback, keywords)
+    options = SchemeOptions.of(keywords)
     study = request.with_agreeing_controllers(request.scheme_study())
     study.rule.pressure.check_reachable()
     feedback = study.feedback
-    isolating = [
-        *isolation_valve_links(network),
-        *([] if valves is None else given_cuts(network, valves, tr("Valve"), feedback)),
-    ]
+    isolating = isolation_valves(request)
 
     def searched(study: Study) -> SchemeSearch:
         search = SchemeSearch(study, options, isolating)
@@ -136,19 +69,19 @@ def plan_scheme(
         search.warn_of_real_limits(rows)
         outcome = Outcome(result, WHOLE_DAY, search.obstacle)
         notes = [_cost_of_safety(search, rows[front.chosen])] if result.design.acting and study.rule.other_days else []
-    with feedback.stage(tr("Ordering the works") if phase_budget else "", 0.95, 1):
-        review = Review(outcome, study, phased(outcome, study, phase_budget))
+    with feedback.stage(tr("Ordering the works") if options.phase_budget else "", 0.95, 1):
+        review = Review(outcome, study, phased(outcome, study, options.phase_budget))
     if own_days:
         failed = sum(bool(day.faults) for day in own_days)
         notes.append(tr("Of your own {0}, it fails on {1}.", counted(len(own_days), "day"), failed))
     break_even = min((_break_even(study, row) for row in rows if row.saved_volume > 0), default=None)
     inputs = {
-        tr("Most new PRVs"): str(max_valves),
-        **most_cost(max_cost, study),
-        tr("Controllers"): ", ".join(map(tr, kinds)),
+        tr("Most new PRVs"): str(options.max_valves),
+        **most_cost(options.max_cost, study),
+        tr("Controllers"): ", ".join(map(tr, options.controllers)),
         tr("Existing valves that may be closed"): str(len(isolating)),
-        tr("Error in the roughness (%)"): f"{model_error:g}",
-        **row_chosen(select),
+        tr("Error in the roughness (%)"): f"{request.days.model_error:g}",
+        **row_chosen(options.select),
         **seed_and_effort(study),
     }
     description = Description(

@@ -2,28 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from collections.abc import Mapping
+from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..common import defaults
 from ..common.display import money
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
 from ..criteria.customer_care import CustomerCare
 from ..criteria.fire import FireCapacity
-from ..criteria.operation.options import OperatingLimits
 from ..criteria.operation.rule import Operation
+from ..criteria.options import Customers, Days, Fires, Operating, OwnDays
 from ..criteria.real_valves import with_real_valves
 from ..criteria.service import ServiceRule
 from ..criteria.shared_zones import ControllersAgree
-from ..economics.appraisal import Economics
-from ..economics.benefits import Benefits
 from ..economics.cost_model import cost_model
+from ..economics.options import Prices
 from ..formats.address_layer import read_addresses
 from ..formats.day_profiles import read_profiles
+from ..methods.options import Assumed, Ground, Where
+from ..network.cuts import Cut
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
 from ..planning.question.baseline import Assumptions, service_rule
@@ -37,72 +37,26 @@ from .arguments import features, given_cuts, given_prices
 from .fires import fire_demand
 
 
-class Fires(NamedTuple):
-    flow: float | None
-    pressure: float
-    sites: Any
-
-
-class Prices(NamedTuple):
-    economics: Economics | None = None
-    price_list: Any = None
-    currency: str = ""
-    benefits: Benefits | None = None
-
-
-class Where(NamedTuple):
-    """Where devices may go."""
-
-    area: Any = None
-    candidates: Iterable[str] | None = None
-    self_contained: bool = False
-
-
-class Days(NamedTuple):
-    other_days: bool = False
-    model_error: float = 0.0
-    busy_factor: float = defaults.BUSY_FACTOR
-    own: Any = None
-
-
-class Operating(NamedTuple):
-    limits_search: bool = False
-    max_outage: float = defaults.MAX_OUTAGE
-    min_source_use: float = defaults.MIN_SOURCE_USE
-    limits: OperatingLimits | None = None
-    valves: Any = None  # that shut a burst off
-
-
-class Care(NamedTuple):
-    """See `CustomerCare`."""
-
-    customers: Any = None
-    margin: float = 0.0
-    max_drop: float | None = None
-    max_pressure: float | None = None
-    letter_drop: float = defaults.LETTER_DROP
-    stage_drop: float = defaults.STAGE_DROP
-
-    def read(self, network: Network, feedback: Feedback) -> CustomerCare:
-        addresses = None
-        if self.customers is not None:
-            addresses = read_addresses(network, features(self.customers, network.crs, feedback), feedback)
-        return CustomerCare(addresses, self.margin, self.max_drop, self.max_pressure, self.letter_drop, self.stage_drop)
-
-
-@dataclass(frozen=True)
 class Request:
-    network: Network
-    service_pressure: float
-    assumptions: Assumptions
-    fires: Fires
-    search: SearchOptions
-    feedback: Feedback | None
-    prices: Prices = field(default_factory=Prices)
-    where: Where = field(default_factory=Where)
-    days: Days = field(default_factory=Days)
-    operating: Operating = field(default_factory=Operating)
-    care: Care = field(default_factory=Care)
+    """`options` are a design function's keywords. What it does not take has its default."""
+
+    def __init__(
+        self, network: Network, service_pressure: float, feedback: Feedback | None, options: Mapping[str, Any]
+    ) -> None:
+        self.network = network
+        self.service_pressure = service_pressure
+        self.feedback = feedback or Feedback()
+        self.assumed = Assumed.of(options)
+        self.fires = Fires.of(options)
+        self.search = SearchOptions.of(options)
+        self.prices = Prices.of(options)
+        self.where = Where.of(options)
+        self.ground = Ground.of(options)
+        self.days = Days.of(options)
+        self.own_days = OwnDays.of(options)
+        self.operating = Operating.of(options)
+        self.customers = Customers.of(options).customers
+        self.care = CustomerCare.of(options)
 
     def study(
         self,
@@ -121,8 +75,8 @@ class Request:
             by_night: whether timers may shut pipes.
         """
         network = self.network
-        feedback = self.feedback or Feedback()
-        fires = fire_demand(network, *self.fires, feedback)
+        feedback = self.feedback
+        fires = fire_demand(network, self.fires.fire_flow, self.fires.fire_pressure, self.fires.fire_sites, feedback)
         places = Places(network, self.where.candidates, self.where.area, self_contained=self.where.self_contained)
         if places.left_alone:
             feedback.warn(
@@ -132,14 +86,19 @@ class Request:
                     counted(places.left_alone, "link"),
                 )
             )
-        care = self.care.read(network, feedback)
+        care = self.care
+        if self.customers is not None:
+            rows = features(self.customers, network.crs, feedback)
+            care = replace(care, addresses=read_addresses(network, rows, feedback))
+        assumptions = Assumptions(self.assumed.assumed_leakage, self.assumed.extend_snapshot)
         price_list = given_prices(self.prices.price_list, feedback)
-        profiles = {} if self.days.own is None else read_profiles(features(self.days.own, "", feedback), feedback)
+        day_rows = self.own_days.days
+        profiles = {} if day_rows is None else read_profiles(features(day_rows, "", feedback), feedback)
         with feedback.stage(tr("Running the model as it is"), 0, 0.03):
             rule = service_rule(
-                network, self.service_pressure, self.assumptions, feedback, care, tanks_recover=tanks_recover
+                network, self.service_pressure, assumptions, feedback, care, tanks_recover=tanks_recover
             )
-            is_to_be_built = self.days.other_days or self.days.model_error or self.operating.limits_search
+            is_to_be_built = self.days.other_days or self.days.model_error or self.operating.operation
             if is_to_be_built:
                 floored = rule.pressure.with_floor_for_mains()
                 rule = replace(
@@ -149,7 +108,7 @@ class Request:
                 rule = with_real_valves(rule, by_night=by_night)
             own_days = tuple(day_of_profile(name, profile, rule.baseline) for name, profile in profiles.items())
             if self.days.other_days or own_days:
-                rule = with_other_days(rule, self.days.busy_factor, own_days, feedback)
+                rule = with_other_days(rule, self.own_days.busy_factor, own_days, feedback)
             if rule.other_days or self.days.model_error:
                 rule = with_model_error(rule, self.days.model_error, feedback)
         if fires:
@@ -159,24 +118,24 @@ class Request:
             fire = fire.with_real_valves() if rule.has_real_valves else fire
             rule = replace(rule.with_criteria(fire), fire_flow=float(fire.flow.max()), fire_is_assumed=fires.is_assumed)
         rule = self._with_operation(rule, feedback)
-        economics = self.prices.economics or Economics()
+        economics = self.prices.economics
         costs = cost_model(
             rule.baseline.network, economics, price_list, self.prices.currency, closes_for_nothing=closes_for_nothing
         )
-        costs = replace(costs, benefits=self.prices.benefits or Benefits())
+        costs = replace(costs, benefits=self.prices.benefits)
         return Study(rule, costs, places, self.search, feedback, own_days)
 
     def _with_operation(self, rule: ServiceRule, feedback: Feedback) -> ServiceRule:
         operating = self.operating
         isolating = []
-        if operating.valves is not None:
-            given = given_cuts(self.network, operating.valves, tr("Valve"), Feedback())
+        if self.ground.valves is not None:
+            given = given_cuts(self.network, self.ground.valves, tr("Valve"), Feedback())
             isolating = [*isolation_valve_links(self.network), *given]
-        limits = operating.limits or OperatingLimits()
+        limits = operating.operating_limits
         runs = [each.baseline for each in (rule, *rule.other_days)]
         operation = Operation(runs, limits, operating.max_outage, operating.min_source_use, isolating, feedback)
         rule = replace(rule, operation=operation)
-        return rule.with_criteria(*operation.limiting()) if operating.limits_search else rule
+        return rule.with_criteria(*operation.limiting()) if operating.operation else rule
 
     def scheme_study(self) -> Study:
         """Of real valves, in which every closure has its price."""
@@ -185,8 +144,16 @@ class Request:
 
     def with_agreeing_controllers(self, study: Study) -> Study:
         """For a tool that chooses closed loops."""
-        agreement = ControllersAgree(study.network, study.feedback, tries_errors=self.operating.limits_search)
+        agreement = ControllersAgree(study.network, study.feedback, tries_errors=self.operating.operation)
         return replace(study, rule=study.rule.with_criteria(agreement))
+
+
+def isolation_valves(request: Request) -> list[Cut]:
+    """The model's throttle valves, and those that were given."""
+    network = request.network
+    valves = request.ground.valves
+    given = [] if valves is None else given_cuts(network, valves, tr("Valve"), request.feedback)
+    return [*isolation_valve_links(network), *given]
 
 
 def row_chosen(select: str) -> dict[str, str]:

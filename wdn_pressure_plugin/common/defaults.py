@@ -1,4 +1,4 @@
-"""Defaults and choices that the API and the toolbox share. The order of each tuple is public: only append."""
+"""Defaults and choices that several modules need. The order of each tuple is public: only append."""
 
 from . import units
 from .language import term
@@ -13,9 +13,6 @@ VERSION = "0.3.0"
 SERVICE_PRESSURE = 20.0  # m
 LEAKAGE_SHARE = 20.0  # % of the daily outflow
 LEAKAGE_EXPONENT = 1.18  # Germanopoulos (1985), as used by Jowitt and Xu (1990)
-MIN_SAVING = 0.2  # % of the window's leakage that a device must save
-WINDOW_START = 0.0
-WINDOW_END = 6.0
 SEED = 1
 TOWN_SIZE = 600
 TOWN_SIZES = (20, 200_000)
@@ -48,28 +45,14 @@ SIDE_TABLES = ("options", "times", "patterns", "curves", "emitters", "status", "
 TOLERANCE, MOST_TOLERANCE, NEAR_MISS = 0.5, 1000.0, 2.0  # m
 LEAKAGE_LAWS = ("pipe", "junction")
 COMMUNITY_WEIGHTS = ("none", "length", "pressure")
-NIGHT_METHODS = ("lp", "annealing")
-ANNEALING_OBJECTIVES = ("resilience", "excess_pressure")
 LOCATION_METHODS = ("screening", "sequential", "nsga2")
 MAX_VALVES = 3
 VALVE_LIMIT = 50
 SEGMENT_WEIGHTS = (term("length"), term("demand"), term("leakage"), "none")
 SIZE_MEASURES = ("length", "demand", term("connections"))
-DISTRICT_OBJECTIVES = ("leakage", "cost")
-DISTRICT_METHODS = ("annealing", "genetic")
-PENALTY_INTEREST = 8.0
-PENALTY_LIFE = 30.0
-ENERGY_PRICE = 4.5
-PUMP_EFFICIENCY = 60.0
-FIRE_FLOW = Unasked(8.0)  # L/s: the least that any standard asks, for British housing
-AREA_FIRE_FLOW, FIRE_PRESSURE = Unasked(12.0), 10.0  # L/s and m: the least of Rokstad's (2021) requirements
-MAX_AREA_COST = 10.0  # fixed PRVs
+FIRE_PRESSURE = 10.0  # m: the least of Rokstad's (2021) requirements
 SELECTIONS = ("saving", "value")
-# His Table 2, in Norwegian kroner.
-WATER_COST = 6.5
-MAINTENANCE = 6.0
-SERVICE_LIFE = 40
-DISCOUNT_RATE = 5.0
+WATER_COST = 6.5  # Norwegian kroner a m3; his Table 2
 BUSY_FACTOR, QUIET_FACTOR = 1.15, 0.7  # times the modelled demand
 MODEL_ERROR = 20.0  # % by which the pipes of a model that was never calibrated may be rougher
 CONTROLLERS = (term("fixed outlet"), term("two-point"), term("flow curve"), term("critical point"))
@@ -84,10 +67,6 @@ OPERATING_LIMITS = (
 )
 # What a utility accepts unasked, in our own judgement.
 MAX_OUTAGE = 10.0  # % of the demand
-MAX_DRY_FLOW = 50.0  # L/s, or about 5,000 homes at the peak
-MAX_SOURCE_CHANGE = 10.0  # %
-MIN_SOURCE_USE = 50.0  # % of today's volume
-MAX_STALL = 1.0  # h a day
 MIN_TURNOVER = 20.0  # % a day
 MAX_SPEED = 2.0  # m/s
 MAX_AGE = 72.0  # h
@@ -104,8 +83,5 @@ NIGHT_START, NIGHT_END = 2.0, 4.0  # when demand is least
 DATE_ORDERS = ("", "day first", "month first")  # the first finds it from the dates
 METER_UNITS = ("", "L/s", "m3/h", "m3/day", "L/min", "ML/day", "gpm", "MGD")  # the first assumes L/s, and warns
 LOGGER_UNITS = ("", "m", "bar", "kPa", "psi", "ft")
-CONSUMPTION_EXPONENT = 0.25  # N3: the first estimate of Thornton, Sturm and Kunkel (2008)
 STOREY_HEIGHT = 3.0  # m
 FAR_CUSTOMER = 200.0  # m from the nearest pipe
-LETTER_DROP = 10.0  # m
-STAGE_DROP = 5.0  # m by which a PRV is lowered at once; 2 to 5 m a week is the custom

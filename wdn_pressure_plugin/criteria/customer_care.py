@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..common import defaults
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -14,27 +13,15 @@ from ..hydraulics.run import Run
 from ..network.addresses import Addresses
 from .addresses import AddressPressure
 from .criterion import Criterion
-from .operation.options import check_range
+from .options import CustomerLimits
 from .own_limits import HighestPressure, LimitedDrop
-
-_MOST_METRES = 1000.0
 
 
 @dataclass(frozen=True, eq=False)
-class CustomerCare:
-    """The numbers are in m. With no `addresses`, the junctions with demand stand for the customers."""
+class CustomerCare(CustomerLimits):
+    """With no `addresses`, the junctions with demand stand for the customers."""
 
     addresses: Addresses | None = None
-    margin: float = 0.0  # above the service pressure
-    max_drop: float | None = None
-    max_pressure: float | None = None
-    letter_drop: float = defaults.LETTER_DROP  # who loses more is to be told
-    stage_drop: float = defaults.STAGE_DROP  # by which a PRV is lowered at once when it is commissioned
-
-    def __post_init__(self) -> None:
-        for name in ("margin", "max_drop", "max_pressure", "letter_drop"):
-            check_range(name, getattr(self, name) or 0.0, 0, _MOST_METRES, "m")
-        check_range("stage_drop", self.stage_drop, 1, _MOST_METRES, "m")
 
     @property
     def noun(self) -> str:

@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 from ..common import defaults
-from ..common.errors import InputError
 from ..common.language import tr
+from ..common.options import Options, Quantity, Subject, number
 
 _DAYS_A_YEAR = 365
 
@@ -33,27 +32,28 @@ class Appraisal:
 
 
 @dataclass(frozen=True)
-class Economics:
-    """The value of water and the terms of finance, in one currency. The defaults are the paper's, in kroner.
+class Economics(Options, subject=Subject.FINANCE):
+    """The value of water and the terms of finance, in one currency. The defaults are Rokstad's (2021), in kroner."""
 
-    water_cost: per m3.
-    maintenance: % of the capital a year.
-    service_life, horizon: years.
-    discount_rate: % a year.
-    """
-
-    water_cost: float = defaults.WATER_COST
-    maintenance: float = defaults.MAINTENANCE
-    service_life: int = defaults.SERVICE_LIFE
-    horizon: int = defaults.SERVICE_LIFE
-    discount_rate: float = defaults.DISCOUNT_RATE
-
-    def __post_init__(self) -> None:
-        for each in fields(self):
-            value = getattr(self, each.name)
-            least = int(each.name in ("service_life", "horizon"))
-            if not least <= value < (1000 if least else math.inf):
-                raise InputError(tr("'{0}' cannot be {1:g}.", each.name, value))
+    water_cost: float = number(
+        defaults.WATER_COST,
+        tr("Cost of water (per m³)"),
+        tr("For the net present value. The defaults are those of Rokstad (2021), in Norwegian kroner."),
+        quantity=Quantity.PER_VOLUME,
+        subject=Subject.PRICES,
+    )
+    maintenance: float = number(
+        6.0, tr("Upkeep (% of the capital a year)"), tr("Of every new device."), limits=(0.0, 100.0)
+    )
+    service_life: int = number(
+        40, tr("Service life (years)"), tr("Devices are bought again after this time."), limits=(1, 999)
+    )
+    horizon: int = number(
+        40, tr("Horizon (years)"), tr("The years that the net present value counts."), limits=(1, 999)
+    )
+    discount_rate: float = number(
+        5.0, tr("Discount rate (% a year)"), tr("For the net present value."), limits=(0.0, 100.0)
+    )
 
     def described(self, currency: str) -> str:
         return tr(

@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 import numpy as np
 
-from ..common import defaults
-from ..common.errors import InputError
 from ..common.language import tr
 from ..common.text import listing
 from ..common.units import M3_A_DAY_PER_LPS
@@ -20,56 +16,9 @@ from ..hydraulics.run import Run
 from ..network.model import RESERVOIR
 from ..network.topology import links_into
 from . import iwa
+from .options import Benefits
 
 _DAYS_A_YEAR = 365
-
-
-@dataclass(frozen=True)
-class Benefits:
-    """Each is optional, and counts in the net present value once it has a price. Money is in the study's currency.
-
-    connections: service connections, for the unavoidable losses: a number for the whole network, which is spread as
-        its demand is, or a number for each node id.
-    service_length: m of service pipe for each connection, from the property line to the meter.
-    bursts, burst_cost: bursts a year in the whole network today, and what one costs.
-    electricity_price: per kWh of pumping. Leave pumping out of the cost of water then.
-    carbon_per_kwh, carbon_per_m3: kg of CO2e for each kWh of pumping, and for each m3 that is produced.
-    carbon_price: per tonne of CO2e.
-    tariff: what customers pay for a m3.
-    consumption_exponent: N3, the power of the pressure by which consumption grows.
-    """
-
-    connections: float | Mapping[str, float] = 0.0
-    service_length: float = 0.0
-    bursts: float = 0.0
-    burst_cost: float = 0.0
-    electricity_price: float = 0.0
-    carbon_per_kwh: float = 0.0
-    carbon_per_m3: float = 0.0
-    carbon_price: float = 0.0
-    tariff: float = 0.0
-    consumption_exponent: float = defaults.CONSUMPTION_EXPONENT
-
-    def __post_init__(self) -> None:
-        for each in fields(self):
-            given = getattr(self, each.name)
-            for value in given.values() if isinstance(given, Mapping) else [given]:
-                if not 0 <= value < math.inf:
-                    raise InputError(tr("'{0}' cannot be {1:g}.", each.name, value))
-        if self.burst_cost and not self.bursts:
-            raise InputError(tr("The cost of a burst needs the number of bursts a year too."))
-        if self.carbon_price and not (self.carbon_per_kwh or self.carbon_per_m3):
-            raise InputError(tr("The price of carbon needs the carbon of a kWh, or of a m³, too."))
-
-    @property
-    def are_priced(self) -> bool:
-        return bool(self.burst_cost or self.electricity_price or self.carbon_price or self.tariff)
-
-    def connections_by_node(self, baseline: Run) -> np.ndarray:
-        if isinstance(self.connections, Mapping):
-            return np.array([self.connections.get(name, 0.0) for name in baseline.network.nodes.id], float)
-        demand = baseline.daily_volume(baseline.wanted.clip(0))
-        return self.connections * demand / max(demand.sum(), 1e-9)
 
 
 @dataclass(frozen=True)

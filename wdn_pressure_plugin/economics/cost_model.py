@@ -16,7 +16,8 @@ from ..hydraulics.indices import leakage_volume
 from ..hydraulics.run import Run
 from ..network.model import RESERVOIR, Network
 from .appraisal import Appraisal, Economics
-from .benefits import Benefit, Benefits, source_premiums, yearly_benefits
+from .benefits import Benefit, source_premiums, yearly_benefits
+from .options import Benefits
 from .price_list import BOUNDARY_VALVE, CLOSING, DEFAULT_PRICES, PriceList, items_to_buy
 from .prices import PriceTable
 

@@ -55,7 +55,7 @@ def find_communities(network: Network, options: CommunityOptions, feedback: Feed
     passes = int(np.clip(_WORK // count, 2, 24))
     if options.target_modules:
         check_target(graph, options.target_modules)
-        labels = search.with_count(graph, options.target_modules, lambda level: search.louvain(graph, level), passes)
+        labels = search.with_count(graph, options.target_modules, lambda level: search.fresh(graph, level, 1), passes)
     else:
         with feedback.stage("", 0, 0.5):
             labels = search.ensemble(graph, options.resolution, runs=int(np.clip(passes // 2, 2, 8)))
@@ -104,15 +104,12 @@ class _Search(Clustering):
         super().__init__(np.random.default_rng(seed), feedback.check)
         self.feedback = feedback
 
-    def louvain(self, graph: Graph, resolution: float) -> np.ndarray:
-        return self.fresh(graph, resolution, 1)
-
     def ensemble(self, graph: Graph, resolution: float, runs: int) -> np.ndarray:
         core = np.arange(len(graph))
         found = []
         for level in range(3):
             small = graph.contracted(core)
-            labelings = [self.louvain(small, resolution) for _ in range(runs)]
+            labelings = [self.fresh(small, resolution, 1) for _ in range(runs)]
             found += [labels[core] for labels in labelings]
             core = small.connected(*labelings)[core]
             self.feedback.progress(1 - 0.4 ** (level + 1))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ from .. import api
 from ..common import defaults
 from ..common.errors import InputError
 from ..common.language import tr
+from ..common.options import Kind, Option, OptionSet
 from ..common.text import counted, listing
 from ..economics.price_list import PriceList, read_price_list
 from ..economics.stored_prices import changed_prices, no_longer_taken, stored_price_list
@@ -17,9 +18,9 @@ from ..formats.features import Feature, naming
 from ..formats.fields import FROM_NODE, ID, TO_NODE
 from ..formats.table import Field
 from . import pipe_fields, sources, terrain
-from .address_fields import ADDRESS_FIELDS
 from .compat import plain, plain_cells
 from .inputs import InputLayer
+from .parameters import ADDRESS_FIELDS
 from .repeating import STORED_RUN
 from .values import Values
 
@@ -136,32 +137,60 @@ class ApiArguments(Values):
         links = self.layer("LINKS")
         return sources.matching_links(name, self.text(name), links and links.source, network, self._inputs.scope)
 
-    def design_options(self, network: api.Network) -> dict[str, Any]:
-        """The keyword arguments that every design function takes."""
-        area = self.layer("AREA")
-        return {
-            **self.baseline_options(network),
-            **self.money(),
-            **self.service_rule(),
-            **self.customers(network),
-            "area": None if area is None else self._area(area, network.crs),
-            "candidates": self.links_matching("CANDIDATES", network),
-            "self_contained": self.flag("SELF_CONTAINED"),
-            "seed": self.integer("SEED"),
-            "effort": self.choice("EFFORT", defaults.EFFORTS),
+    def options(self, network: api.Network | None = None) -> dict[str, Any]:
+        """The keywords for all the options that the tool has declared, and its feedback."""
+        crs = network.crs if network else ""
+        own_readers = {
+            "customers": lambda: self._addresses(crs),
+            "fire_sites": lambda: self._fire_sites(crs),
+            "price_list": self._price_list,
+            "connections": lambda: self.node_numbers("CONNECTIONS_FIELD") or self.number("CONNECTIONS"),
         }
+
+        def read(options: OptionSet) -> dict[str, Any]:
+            keywords: dict[str, Any] = {}
+            for name, option in options.items():
+                if option.group:
+                    keywords[name] = option.group(**read(option.group.declared))
+                else:
+                    keywords[name] = own_readers[name]() if name in own_readers else self._value(option, network)
+            return keywords
+
+        return {**read(self._tool.option_set), "feedback": self.feedback}
+
+    def _value(self, option: Option, network: api.Network | None) -> Any:
+        name = option.parameter
+        if option.choices:
+            return (self.choices if option.kind is Kind.CHOICES else self.choice)(name, list(option.choices))
+        if option.kind is Kind.NUMBER:
+            return self._number_of(option)
+        if option.kind is Kind.FLAG:
+            return self.flag(name)
+        if option.kind is Kind.TEXT:
+            return self.text(name)
+        if network is None or option.kind is Kind.TABLE:
+            return self.features(name, "")
+        if option.kind is Kind.LINK_IDS:
+            return self.links_matching(name, network)
+        if option.kind is Kind.AREA:
+            layer = self.layer(name)
+            return layer and self._area(layer, network.crs)
+        return self.features(name, network.crs)
+
+    def _number_of(self, option: Option) -> float | None:
+        name = option.parameter
+        if isinstance(option.default, defaults.Unasked) and not self.is_given(name):
+            return option.default
+        is_whole = isinstance(option.limits[0], int)
+        value = self.optional_integer(name) if is_whole else self.optional_number(name)
+        return None if option.zero_is_empty and value == 0 else value
 
     def _area(self, layer: InputLayer, crs: str) -> Any:
         if layer.source is None:
             raise InputError(tr("The area layer {0} has no polygons.", layer.name))
         return sources.united(layer, crs, self._context)
 
-    def economics(self) -> api.Economics:
-        names = [each.name for each in fields(api.Economics) if self._tool.parameterDefinition(each.name.upper())]
-        values: dict[str, Any] = {name: self.number(name.upper()) for name in names}
-        return api.Economics(**values)
-
-    def price_list(self) -> PriceList | None:
+    def _price_list(self) -> PriceList | None:
         rows = self.features("PRICE_LIST", "")
         stored = stored_price_list(self._values.get(STORED_RUN) or {})
         if rows is None:
@@ -176,44 +205,11 @@ class ApiArguments(Values):
         if any(cell not in (None, "") for cell in list(values.get("MORE_SETTINGS") or ())[::2]):
             raise InputError(tr("MORE_SETTINGS is no longer a parameter. Give each setting by its own name."))
 
-    def money(self) -> dict[str, Any]:
-        benefits: dict[str, Any] = {each.name: self.number(each.name.upper()) for each in fields(api.Benefits)}
-        benefits["connections"] = self.node_numbers("CONNECTIONS_FIELD") or benefits["connections"]
-        return {
-            "economics": self.economics(),
-            "price_list": self.price_list(),
-            "currency": self.text("CURRENCY"),
-            "benefits": api.Benefits(**benefits),
-        }
-
-    def addresses(self, crs: str) -> list[Feature] | None:
+    def _addresses(self, crs: str) -> list[Feature] | None:
         """With the fields that the user has picked."""
         chosen = {column: self.text(name) for name, (column, _) in ADDRESS_FIELDS.items() if self.text(name)}
         rows = self.features("CUSTOMERS", crs)
         return [replace(row, chosen=chosen) for row in rows] if rows and chosen else rows
-
-    def customers(self, network: api.Network) -> dict[str, Any]:
-        return {
-            "customers": self.addresses(network.crs),
-            "margin": self.number("MARGIN"),
-            "max_drop": self.optional_number("MAX_DROP"),
-            "max_pressure": self.optional_number("MAX_PRESSURE"),
-            "letter_drop": self.number("LETTER_DROP"),
-            "stage_drop": self.number("STAGE_DROP"),
-        }
-
-    def service_rule(self) -> dict[str, Any]:
-        names = [each.name for each in fields(api.OperatingLimits) if each.name != "lifted"]
-        numbers: dict[str, Any] = {name: self.number(name.upper()) for name in names}
-        lifted = self.choices("LIFTED_LIMITS", defaults.OPERATING_LIMITS)
-        return {
-            "other_days": self.flag("OTHER_DAYS"),
-            "model_error": self.number("MODEL_ERROR"),
-            "operation": self.flag("OPERATION"),
-            "min_source_use": self.number("MIN_SOURCE_USE"),
-            "max_outage": self.number("MAX_OUTAGE"),
-            "operating_limits": api.OperatingLimits(**numbers, lifted=lifted),
-        }
 
     def measurements(self) -> dict[str, Any]:
         """The keyword arguments that both functions of measurements take."""
@@ -227,7 +223,6 @@ class ApiArguments(Values):
             "flow_unit": self.choice("FLOW_UNIT", defaults.METER_UNITS) or ("gpm" if self.is_in_us_units else ""),
             "pressure_unit": self.choice("PRESSURE_UNIT", defaults.LOGGER_UNITS)
             or ("psi" if self.is_in_us_units else ""),
-            "feedback": self.feedback,
         }
 
     def pipe_groups(self) -> dict[str, Any]:
@@ -237,30 +232,18 @@ class ApiArguments(Values):
             "materials": pipe_fields.materials(links),
         }
 
-    def _fire_sites(self, network: api.Network) -> list[Any] | None:
+    def _fire_sites(self, crs: str) -> list[Any] | None:
         flows = self.node_numbers("FIRE_FLOW_FIELD")
         pressures = self.node_numbers("FIRE_PRESSURE_FIELD")
         if pressures is not None and flows is None:
             raise InputError(tr("A field of fire pressures needs a field of fire flows too."))
-        sites = self.features("FIRE_SITES", network.crs)
+        sites = self.features("FIRE_SITES", crs)
         if flows is None:
             return sites
         at_nodes = (
             {"node": node, "fire_flow": flow, "fire_p": (pressures or {}).get(node)} for node, flow in flows.items()
         )
         return [*(sites or []), *at_nodes]
-
-    def baseline_options(self, network: api.Network) -> dict[str, Any]:
-        return {
-            **({"fire_flow": self.number("FIRE_FLOW")} if self.is_given("FIRE_FLOW") else {}),
-            "fire_pressure": self.number("FIRE_PRESSURE"),
-            "fire_sites": self._fire_sites(network),
-            "threads": self.integer("THREADS"),
-            "service_pressure": self.number("SERVICE_PRESSURE"),
-            "assumed_leakage": self.number("ASSUMED_LEAKAGE"),
-            "extend_snapshot": self.flag("EXTEND_SNAPSHOT"),
-            "feedback": self.feedback,
-        }
 
 
 def _with_zones(nodes: list[Feature], field: str) -> list[Feature]:

@@ -3,13 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from typing import Any, TypeVar
 
 from qgis import core
 
+from ..common.defaults import Unasked
 from ..common.language import tr
+from ..common.options import Kind, Option, OptionSet, Quantity, Subject
+from .dialog_order import SUBJECT
 from .inputs import is_text_table
+from .quantities import QUANTITY
 
+POINTS = core.QgsProcessing.SourceType.TypeVectorPoint
+LINES = core.QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = core.QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = core.QgsProcessing.SourceType.TypeVector
+_GEOMETRIES = {Kind.POINTS: POINTS, Kind.LINES: LINES, Kind.AREA: POLYGONS, Kind.TABLE: TABLE}
+_MOST = 1e12  # that a dialog takes where an option has no limit
+_MOST_WHOLE = 2**31 - 1
 # Another file gets as far as our reader, which says what to do with it.
 _INP_FILES = tr("EPANET models (*.inp *.INP)") + ";;" + tr("All files (*.*)")
 
@@ -26,21 +38,54 @@ class _Source(core.QgsProcessingParameterFeatureSource):
 class Declarer:
     def __init__(self, algorithm: core.QgsProcessingAlgorithm) -> None:
         self._algorithm = algorithm
-        self._advanced = False
+        self._subject: Subject | None = None
         self.declared: list[Any] = []
+        self.option_set: OptionSet = {}
+
+    def about(self: _Self, subject: Subject | None) -> _Self:
+        """Parameters added through this go under 'Advanced', with the others of their subject."""
+        other = copy(self)
+        other._subject = subject  # noqa: SLF001
+        return other
 
     @property
     def advanced(self: _Self) -> _Self:
-        """Parameters added through this go under 'Advanced'."""
-        other = type(self)(self._algorithm)
-        other._advanced, other.declared = True, self.declared  # noqa: SLF001
-        return other
+        return self.about(Subject.DESIGN)
 
-    def _add(self, parameter: Any, help_text: str = "") -> None:
+    def _add(self, parameter: Any, help_text: str = "", quantity: Quantity | None = None) -> None:
         parameter.setHelp(help_text)
-        if self._advanced:
+        marks = {SUBJECT: self._subject, QUANTITY: quantity}
+        parameter.setMetadata({**parameter.metadata(), **{key: mark.name for key, mark in marks.items() if mark}})
+        if self._subject:
             parameter.setFlags(parameter.flags() | core.QgsProcessingParameterDefinition.Flag.FlagAdvanced)
         self.declared.append(parameter)
+
+    def options(self, options: OptionSet) -> None:
+        """A parameter for each. `Job.options` reads them back."""
+        self.option_set.update(options)
+        for option in options.values():
+            for each in option.group.declared.values() if option.group else [option]:
+                self.about(each.subject).option(each)
+
+    def option(self, option: Option) -> None:
+        name, label, help_text = option.parameter, option.label, option.help
+        labels = list(option.choices.values())
+        if option.kind is Kind.CHOICES:
+            self.choices(name, label, labels, help_text, [list(option.choices).index(each) for each in option.default])
+        elif option.choices:
+            self.choice(name, label, labels, help_text, list(option.choices).index(option.default))
+        elif option.kind is Kind.NUMBER:
+            least, most = option.limits
+            limits = (type(least)(0) if option.zero_is_empty else least), most
+            self.number(name, label, option.default, limits, help_text, option.decimals, option.quantity)
+        elif option.kind is Kind.FLAG:
+            self.flag(name, label, help_text, default=option.default)
+        elif option.kind is Kind.TEXT:
+            self.text(name, label, help_text)
+        elif option.kind is Kind.LINK_IDS:
+            self.link_expression(name, label, help_text)
+        else:
+            self.source(name, label, _GEOMETRIES[option.kind], help_text)
 
     def number(
         self,
@@ -50,33 +95,35 @@ class Declarer:
         limits: tuple[float, float],
         help_text: str,
         decimals: int = 2,
+        quantity: Quantity | None = None,
     ) -> None:
-        """An integer if the limits are integers. With no default, it is optional."""
+        """An integer if the least of its limits is one. With no default, or one of zero, it is optional."""
+        least, most = limits
+        is_whole = isinstance(least, int)
+        is_to_confirm = isinstance(default, Unasked)
         types = core.QgsProcessingParameterNumber.Type
-        kind = types.Integer if isinstance(limits[0], int) else types.Double
-        parameter = core.QgsProcessingParameterNumber(name, label, kind, default, default is None, *limits)
-        if kind == types.Double:
+        parameter = core.QgsProcessingParameterNumber(
+            name,
+            label,
+            types.Integer if is_whole else types.Double,
+            float(default) if isinstance(default, Unasked) else default,
+            not default or is_to_confirm,
+            least,
+            min(most, _MOST_WHOLE if is_whole else _MOST),
+        )
+        if not is_whole:
             parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
-        self._add(parameter, help_text)
-
-    def number_to_confirm(
-        self, name: str, label: str, default: float, limits: tuple[float, float], help_text: str
-    ) -> None:
-        """A dialog opens with it not set, so that a figure which the user has typed can be told from the default."""
-        self.number(name, label, None, limits, help_text)
-        self.declared[-1].setDefaultValue(default)
-        self.declared[-1].setGuiDefaultValueOverride(limits[0] - 1)  # which a number's widget shows as "Not set"
+        if is_to_confirm:  # a dialog opens with it "Not set", so that a typed figure can be told from the default
+            parameter.setGuiDefaultValueOverride(least - 1)
+        self._add(parameter, help_text, quantity)
 
     def choice(self, name: str, label: str, options: Sequence[str], help_text: str, default: int = 0) -> None:
         self._add(core.QgsProcessingParameterEnum(name, label, list(options), defaultValue=default), help_text)
 
-    def choices(
-        self, name: str, label: str, options: Sequence[str], help_text: str, *, all_by_default: bool = True
-    ) -> None:
-        """Any number of them. By default all, or else none."""
-        default = list(range(len(options))) if all_by_default else None
+    def choices(self, name: str, label: str, options: Sequence[str], help_text: str, default: list[int]) -> None:
+        """Any number of them."""
         parameter = core.QgsProcessingParameterEnum(
-            name, label, list(options), allowMultiple=True, defaultValue=default, optional=not all_by_default
+            name, label, list(options), allowMultiple=True, defaultValue=default or None, optional=not default
         )
         self._add(parameter, help_text)
 
@@ -96,10 +143,10 @@ class Declarer:
         self.field(name, label, "NODES", help_text)
 
     def table(
-        self, name: str, label: str, headers: Sequence[str], help_text: str, cells: list[float] | None = None
+        self, name: str, label: str, headers: Sequence[str], help_text: str, quantity: Quantity | None = None
     ) -> None:
-        kind = core.QgsProcessingParameterMatrix
-        self._add(kind(name, label, 1, headers=list(headers), defaultValue=cells, optional=True), help_text)
+        parameter = core.QgsProcessingParameterMatrix(name, label, 1, headers=list(headers), optional=True)
+        self._add(parameter, help_text, quantity)
 
     def link_expression(self, name: str, label: str, help_text: str) -> None:
         self._add(core.QgsProcessingParameterExpression(name, label, None, "LINKS", optional=True), help_text)

@@ -12,7 +12,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..common.language import paragraphs, term, tr
 from .icons import icon_path
-from .quantities import INPUT_UNITS, KINDS, US, in_us_units
+from .quantities import INPUT_UNITS, US, in_us_units, us_unit_of
 from .tool import DRAWING, FITTING, import_packages
 
 _NETWORK = ("INP", "CRS", "NODES", "LINKS")
@@ -244,9 +244,10 @@ def _default_of(parameter: Any) -> core.QgsProcessingModelChildParameterSource:
     """A quantity's default is metric, but a step reads it in the model's units."""
     source = core.QgsProcessingModelChildParameterSource
     default = parameter.defaultValue()
-    if parameter.name() not in KINDS or not default:
+    kind = us_unit_of(parameter)
+    if not (kind and default):
         return source.fromStaticValue(default)
-    in_us = in_us_units(default, KINDS[parameter.name()])
+    in_us = in_us_units(default, kind)
     return source.fromExpression(f"if(@{INPUT_UNITS} = {US}, {in_us}, {default})")
 
 

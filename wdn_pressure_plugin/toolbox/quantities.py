@@ -1,4 +1,4 @@
-"""The kind of quantity that each parameter holds, and its conversion from US units. No other module converts."""
+"""Converting the parameters that hold a quantity from US units. No other module converts."""
 
 from __future__ import annotations
 
@@ -10,49 +10,48 @@ from qgis import core
 from ..common import units
 from ..common.display import US_UNITS
 from ..common.language import tr
+from ..common.options import Quantity
 from . import settings
+from .compat import plain
 
 INPUT_UNITS = "INPUT_UNITS"
+QUANTITY = "wdn_quantity"  # in a parameter's metadata
 METRIC, US = 0, 1
 _DIGITS = 7  # significant; a figure that was converted from a round metric one then comes back round
 
 
-class Kind(NamedTuple):
-    unit: str  # in US units
+class UsUnit(NamedTuple):
+    unit: str
     in_ours: float  # what one of those is
 
 
-PRESSURE = Kind("psi", 1 / US_UNITS["m"][1])
-FLOW = Kind("gpm", 1 / US_UNITS["L/s"][1])
-DAILY_VOLUME = Kind("gpm", 1 / US_UNITS["m³/day"][1])
-LENGTH = Kind("ft", units.FOOT)
-SPEED = Kind("ft/s", units.FOOT)
-DIAMETER = Kind("in", units.INCH)
-PER_VOLUME = Kind(tr("per 1,000 gal"), units.CUBIC_METRE / (1000 * units.US_GALLON))
-_PARAMETERS = {
-    PRESSURE: "SERVICE_PRESSURE REQUIRED_PRESSURE FIRE_PRESSURE MARGIN MAX_DROP MAX_PRESSURE LETTER_DROP STAGE_DROP "
-    "MAX_STEP",
-    FLOW: "FIRE_FLOW MAX_DRY_FLOW TOTAL_DEMAND NIGHT_USE",
-    DAILY_VOLUME: "VOLUME ZONE_VOLUMES",
-    LENGTH: "TOLERANCE SOURCE_LEVEL NEAR_MISS MIN_DISTRICT_LENGTH MAX_DISTRICT_LENGTH SERVICE_LENGTH",
-    SPEED: "MAX_SPEED",
-    DIAMETER: "MAX_CLOSED_DIAMETER",
-    PER_VOLUME: "WATER_COST TARIFF CARBON_PER_M3",
+_US_UNITS = {
+    Quantity.PRESSURE: UsUnit("psi", 1 / US_UNITS["m"][1]),
+    Quantity.FLOW: UsUnit("gpm", 1 / US_UNITS["L/s"][1]),
+    Quantity.DAILY_VOLUME: UsUnit("gpm", 1 / US_UNITS["m³/day"][1]),
+    Quantity.LENGTH: UsUnit("ft", units.FOOT),
+    Quantity.SPEED: UsUnit("ft/s", units.FOOT),
+    Quantity.DIAMETER: UsUnit("in", units.INCH),
+    Quantity.PER_VOLUME: UsUnit(tr("per 1,000 gal"), units.CUBIC_METRE / (1000 * units.US_GALLON)),
 }
-KINDS = {name: kind for kind, names in _PARAMETERS.items() for name in names.split()}
 
 
-def from_us_units(value: float, kind: Kind) -> float:
+def us_unit_of(parameter: Any) -> UsUnit | None:
+    quantity = parameter.metadata().get(QUANTITY)
+    return _US_UNITS[Quantity[quantity]] if quantity else None
+
+
+def from_us_units(value: float, kind: UsUnit) -> float:
     return float(f"{value * kind.in_ours:.{_DIGITS}g}")
 
 
-def in_us_units(value: float, kind: Kind) -> float:
+def in_us_units(value: float, kind: UsUnit) -> float:
     return float(f"{value / kind.in_ours:.{_DIGITS + 3}g}")
 
 
 def with_input_units(parameters: list[Any]) -> list[Any]:
     """A tool that takes a quantity gets the choice of units, and each label names both."""
-    quantities = [each for each in parameters if each.name() in KINDS]
+    quantities = [(each, kind) for each in parameters if (kind := us_unit_of(each))]
     if not quantities:
         return parameters
     choice = core.QgsProcessingParameterEnum(
@@ -63,11 +62,10 @@ def with_input_units(parameters: list[Any]) -> list[Any]:
     starts_in_us_units = settings.wants_us_units()
     if starts_in_us_units:
         choice.setGuiDefaultValueOverride(US)
-    for each in quantities:
-        kind = KINDS[each.name()]
+    for each, kind in quantities:
         if each.type() == "matrix":
             each.setHeaders([_with_us_unit(header, kind) for header in each.headers()])
-        elif starts_in_us_units and each.defaultValue():
+        elif starts_in_us_units and each.defaultValue() and plain(each.guiDefaultValueOverride()) is None:
             each.setGuiDefaultValueOverride(round(in_us_units(each.defaultValue(), kind), 1))
         each.setDescription(_with_us_unit(each.description(), kind))
     first_advanced = next((k for k, each in enumerate(parameters) if _is_advanced(each)), len(parameters))
@@ -79,5 +77,5 @@ def _is_advanced(parameter: Any) -> bool:
     return bool(parameter.flags() & advanced) or parameter.isDestination()
 
 
-def _with_us_unit(label: str, kind: Kind) -> str:
+def _with_us_unit(label: str, kind: UsUnit) -> str:
     return re.sub(r"\)$", lambda _: f"; US: {kind.unit})", label)

@@ -14,7 +14,7 @@ from ..common.run_files import INPUTS
 from .compat import plain
 from .coordinate_systems import crs_text, crs_to_write
 from .inputs import Inputs
-from .quantities import INPUT_UNITS, KINDS, US, in_us_units
+from .quantities import INPUT_UNITS, US, in_us_units, us_unit_of
 from .sources import every_feature
 
 STORED_RUN = "STORED_RUN"  # among a run's values, and no parameter: those of the stored run whose design it verifies
@@ -49,10 +49,10 @@ def stored_values(
             value = readers[kind](values, name, context)
             stored[name] = int(value) if isinstance(value, float) and value.is_integer() else value
     if stored.get(INPUT_UNITS) == US:
-        for name in stored.keys() & KINDS.keys():
-            if plain(values.get(name)) in (None, ""):  # its default is metric
-                default = stored.pop(name)
-                stored.update({} if isinstance(default, list) else {name: in_us_units(default, KINDS[name])})
+        for name, value in stored.items():
+            kind = us_unit_of(tool.parameterDefinition(name))
+            if kind and plain(values.get(name)) in (None, ""):  # its default is metric
+                stored[name] = in_us_units(value, kind)
     return stored
 
 

@@ -21,7 +21,6 @@ from ..common.language import paragraphs, term, tr
 from ..common.packages import require, require_all
 from ..epanet.library import choose_library
 from . import settings
-from .address_fields import declare_address_fields
 from .batches import with_shared_folder_marked
 from .dialog_order import arranged
 from .icons import icon_path
@@ -96,8 +95,8 @@ class Tool(QgsProcessingAlgorithm):
     def initAlgorithm(self, _configuration: object = None) -> None:
         add = Parameters(self)
         self.declare(add)
-        if {"CUSTOMERS", "SERVICE_PRESSURE"} <= {each.name() for each in add.declared if not each.isDestination()}:
-            declare_address_fields(add.advanced)
+        add.fields_of_options()
+        self.option_set = add.option_set
         for parameter in with_input_units(arranged(add.declared, self.first_run)):
             self.addParameter(parameter)
         self._filled_in = fill_in(self)

@@ -21,7 +21,7 @@ from . import sources, terrain
 from .compat import plain
 from .coordinate_systems import crs_text
 from .inputs import InputLayer, Inputs
-from .quantities import INPUT_UNITS, KINDS, from_us_units
+from .quantities import INPUT_UNITS, from_us_units, us_unit_of
 
 _Choice = TypeVar("_Choice")
 
@@ -80,8 +80,8 @@ class Values:
         """In our units. One that was not given has its default, which is metric."""
         value = float(self._get(self._tool.parameterAsDouble, name))
         metric = self._in_our_units(name, value)
-        if metric != value:
-            self._tell_of_us_unit(name, value)
+        if metric != value and (kind := us_unit_of(self._tool.parameterDefinition(name))):
+            self._tell_of_us_unit(name, value, kind.unit)
         return metric
 
     @property
@@ -89,14 +89,14 @@ class Values:
         return bool(self._tool.parameterDefinition(INPUT_UNITS)) and self.choice(INPUT_UNITS, (False, True))
 
     def _in_our_units(self, name: str, value: float) -> float:
-        is_converted = name in KINDS and self.is_given(name) and self.is_in_us_units
-        return from_us_units(value, KINDS[name]) if is_converted else value
+        kind = us_unit_of(self._tool.parameterDefinition(name))
+        return from_us_units(value, kind) if kind and self.is_given(name) and self.is_in_us_units else value
 
     def is_given(self, name: str) -> bool:
         return plain(self._values.get(name)) not in (None, "")
 
-    def _tell_of_us_unit(self, name: str, value: float) -> None:
-        given = f"{name} = {value:g} {KINDS[name].unit}"
+    def _tell_of_us_unit(self, name: str, value: float, unit: str) -> None:
+        given = f"{name} = {value:g} {unit}"
         if (
             value == self._tool.parameterDefinition(name).defaultValue() and name != "SERVICE_PRESSURE"
         ):  # 20 psi is usual

@@ -7,8 +7,7 @@ from qgis.core import QgsApplication, QgsProject, QgsTemporalUtils
 from qgis.PyQt.QtWidgets import QApplication, QToolButton
 
 import desktop
-
-PAPERS = {"OTHER_DAYS": False, "OPERATION": False, "FIRE_FLOW": 0, "MODEL_ERROR": 0}  # a quick question
+from cases import PAPERS
 
 
 def tree():

@@ -4,13 +4,13 @@ from qgis.core import QgsProject
 from qgis.PyQt.QtWidgets import QLabel
 
 import desktop
+from cases import PAPERS
 
 
 def scene(facts):
     town = desktop.example_town(80)
     files = {"REPORT": str(desktop.FOLDER / "report.html"), "DESIGN_INP": str(desktop.FOLDER / "design.inp")}
-    quick = {"OTHER_DAYS": False, "OPERATION": False, "FIRE_FLOW": 0, "MODEL_ERROR": 0}
-    dialog = desktop.open_dialog("nightsettings", {**town, **files, **quick, "SERVICE_PRESSURE": 20.5})
+    dialog = desktop.open_dialog("nightsettings", {**town, **files, **PAPERS, "SERVICE_PRESSURE": 20.5})
     dialog.grab().save(str(desktop.FOLDER / "dialog.png"))
     facts["labels"] = [label.text() for label in dialog.findChildren(QLabel)]
     desktop.finish(dialog)

@@ -5,13 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Collection
 from dataclasses import dataclass
-
-import numpy as np
+from typing import TYPE_CHECKING
 
 from ...common import defaults
 from ...common.errors import InputError
 from ...common.language import tr
-from ...common.text import check_choice
+from ...common.options import Options, Quantity, Subject, choice, number
+
+if TYPE_CHECKING:
+    import numpy as np
 
 SOURCES, PUMPS, TURNOVER, SPEED, AGE, BURSTS, SUPPLY = defaults.OPERATING_LIMITS
 _FASTER = 1.1  # times today's speed
@@ -24,52 +26,59 @@ _TURNOVER_NOISE = 1.0  # points
 
 
 @dataclass(frozen=True)
-class OperatingLimits:
-    """What a design may do to the network's operation over a week. The defaults are our own judgement.
+class OperatingLimits(Options, subject=Subject.OPERATION):
+    """What a design may do to the network's operation over a week. The defaults are our own judgement."""
 
-    max_source_change: the % by which a source's volume and peak flow may rise, or what a reservoir receives may fall.
-        A node's own `max_volume`, `max_flow` and `min_volume` replace it.
-    max_stall: the hours a day by which a pump may run longer with next to no flow.
-    min_turnover: the % of a tank's water that must leave it in a day, unless it keeps two thirds of today's.
-    max_speed: the m/s in a pipe, unless it is at most a tenth faster than today, or so for only half an hour a day.
-    max_age: the hours of water age at a customer, unless it is at most half as old again as today. Up to 2% of the
-        demand may get older water.
-    lifted: those that do not limit the search, of 'sources', 'pumps', 'tank turnover', 'pipe speed', 'water age',
-        'bursts' and 'supply'. They are still judged, and reported.
-    max_dry_flow: the L/s that one burst may leave unsupplied, beyond what it does today.
-    """
-
-    max_source_change: float = defaults.MAX_SOURCE_CHANGE
-    max_stall: float = defaults.MAX_STALL
-    min_turnover: float = defaults.MIN_TURNOVER
-    max_speed: float = defaults.MAX_SPEED
-    max_age: float = defaults.MAX_AGE
-    lifted: Collection[str] = ()
-    max_dry_flow: float = defaults.MAX_DRY_FLOW
-
-    def __post_init__(self) -> None:
-        check_range("max_source_change", self.max_source_change, 0, math.inf, "%")
-        check_range("max_stall", self.max_stall, 0, 24, tr("h a day"))
-        check_range("min_turnover", self.min_turnover, 0, math.inf, tr("% a day"))
-        check_range("max_speed", self.max_speed, 0, math.inf, "m/s")
-        check_range("max_age", self.max_age, 0, math.inf, "h")
-        check_range("max_dry_flow", self.max_dry_flow, 0, math.inf, "L/s")
-        if isinstance(self.lifted, str):
-            object.__setattr__(self, "lifted", (self.lifted,))
-        for name in self.lifted:
-            check_choice("lifted", name, defaults.OPERATING_LIMITS)
+    max_source_change: float = number(
+        10.0,
+        tr("Most change at a source (%)"),
+        tr("Of its volume, its peak, or what it receives. The nodes' 'max_volume', 'max_flow' and 'min_volume' win."),
+    )
+    max_stall: float = number(
+        1.0,
+        tr("Most time that a pump stalls (h a day)"),
+        tr("Beyond today's. It then runs and delivers under 5% of its highest flow."),
+        limits=(0.0, 24.0),
+    )
+    min_turnover: float = number(
+        defaults.MIN_TURNOVER, tr("Least turnover of a tank (% a day)"), tr("Two thirds of today's is always enough.")
+    )
+    max_speed: float = number(
+        defaults.MAX_SPEED,
+        tr("Highest speed in a pipe (m/s)"),
+        tr("A tenth above today's is always allowed, and more for half an hour a day."),
+        quantity=Quantity.SPEED,
+    )
+    max_age: float = number(
+        defaults.MAX_AGE,
+        tr("Highest water age (h)"),
+        tr("Half as old again as today is always allowed, and older for 2% of the demand."),
+    )
+    lifted: Collection[str] = choice(
+        (),
+        tr("Limits to lift"),
+        tr("These do not limit the search. The report still says if they are broken."),
+        choices={name: tr(name).capitalize() for name in defaults.OPERATING_LIMITS},
+        parameter="LIFTED_LIMITS",
+    )
+    max_dry_flow: float = number(
+        50.0,  # about 5,000 homes at the peak
+        tr("Most that one burst may leave dry (L/s)"),
+        tr("The lesser of the two limits holds, unless the share is 100%."),
+        quantity=Quantity.FLOW,
+    )
 
     def oldest_allowed(self, today: np.ndarray) -> np.ndarray:
         """In h, from each junction's age on its worst day today."""
-        return np.maximum(_OLDER * today, max(self.max_age, _FRESH))
+        return (_OLDER * today).clip(min=max(self.max_age, _FRESH))
 
     def fastest_allowed(self, today: np.ndarray) -> np.ndarray:
         """In m/s, from each pipe's highest speed today."""
-        return np.maximum(_FASTER * today, max(self.max_speed, _STILL))
+        return (_FASTER * today).clip(min=max(self.max_speed, _STILL))
 
     def least_turnover(self, today: np.ndarray) -> np.ndarray:
         """In % a day, from each tank's today."""
-        return np.minimum(_KEPT_TURNOVER * today - _TURNOVER_NOISE, self.min_turnover)
+        return (_KEPT_TURNOVER * today - _TURNOVER_NOISE).clip(max=self.min_turnover)
 
 
 def check_range(name: str, value: float, least: float, most: float, unit: str) -> None:

@@ -9,11 +9,9 @@ from itertools import chain
 
 import numpy as np
 
-from ...common import defaults
 from ...common.clock import WHOLE_DAY, Window
 from ...common.errors import InputError
 from ...common.language import tr
-from ...common.text import check_choice
 from ...criteria.criterion import Hazard
 from ...criteria.fire import FIRE, FireCapacity
 from ...criteria.service import ServiceRule
@@ -45,6 +43,7 @@ from ...planning.settings.score import Score
 from ...planning.settings.tuner import Approach
 from .fronts import best_plans, merged, zone_front
 from .inlets import with_tanks_shut
+from .options import AreaOptions
 from .potential import Potential
 from .zone import Plan, Zone, ZoneGraph
 
@@ -63,18 +62,6 @@ class _Settings:
 
 
 _SETTINGS = _Settings()
-
-
-@dataclass(frozen=True)
-class AreaOptions:
-    max_cost: float = defaults.MAX_AREA_COST
-    allow_modulated: bool = True
-    select: str = defaults.SELECTIONS[0]
-
-    def __post_init__(self) -> None:
-        check_choice("selection", self.select, defaults.SELECTIONS)
-        if not 0 <= self.max_cost < 1e5:
-            raise InputError(tr("The most cost must be from 0 to 100,000."))
 
 
 def _counted_in_prvs(costs: CostModel) -> CostModel:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
+from ...common.options import Quantity
 from ..parameters import Parameters
 from ..tool import Tool
 
@@ -33,7 +34,14 @@ class AssignLeakage(Tool):
             (0.0, 90.0),
             tr("Outflow is supplied demand plus leakage."),
         )
-        add.number("VOLUME", tr("Or leakage (m³/day)"), None, (0.0, 1e9), tr("Used in place of the share."))
+        add.number(
+            "VOLUME",
+            tr("Or leakage (m³/day)"),
+            None,
+            (0.0, 1e9),
+            tr("Used in place of the share."),
+            quantity=Quantity.DAILY_VOLUME,
+        )
         add.number(
             "EXPONENT",
             tr("Pressure exponent"),
@@ -77,6 +85,7 @@ class AssignLeakage(Tool):
             tr("Leakage of zones (m³/day)"),
             (tr("Zone"), tr("Volume (m³/day)")),
             tr("From night flows, for example."),
+            quantity=Quantity.DAILY_VOLUME,
         )
         add.network_options()
         add.network_outputs()

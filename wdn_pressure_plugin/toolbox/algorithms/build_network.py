@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
+from ...common.options import Quantity
 from .. import styles
 from ..parameters import TABLE, Parameters
 from ..styles import Layer
@@ -87,6 +88,7 @@ class BuildNetwork(Tool):
             (0.0, defaults.MOST_TOLERANCE),
             tr("Ends and points this close are joined."),
             3,
+            quantity=Quantity.LENGTH,
         )
         add.raster("DEM", tr("Elevation model"), tr("For the nodes that have no elevation in a field or as Z."))
         add.number(
@@ -95,6 +97,7 @@ class BuildNetwork(Tool):
             None,
             (0.0, 1e6),
             tr("The day's mean. What the layers lack of it is shared among the customers, or spread by length."),
+            quantity=Quantity.FLOW,
         )
         more = add.advanced
         more.source(
@@ -109,6 +112,7 @@ class BuildNetwork(Tool):
             0.0,
             (-1000.0, 1000.0),
             tr("For a reservoir with no head."),
+            quantity=Quantity.LENGTH,
         )
         more.model_file(tr("Supplies patterns, curves, controls and options. Give it to the other tools too."))
         more.crs(tr("For layers that have none."))

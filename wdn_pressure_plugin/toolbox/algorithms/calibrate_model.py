@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ...common.language import term, tr
+from ...common.options import Quantity
 from .. import styles
 from ..parameters import POINTS, TABLE, Parameters
 from ..styles import Layer
@@ -63,6 +64,7 @@ class CalibrateModel(Tool):
             None,
             (0.0, 1e6),
             tr("For the zones whose facts do not give it."),
+            quantity=Quantity.FLOW,
         )
         more.number("EXPONENT", tr("Pressure exponent"), None, (0.1, 3.0), tr("N1. Empty: fitted, if the data allow."))
         more.node_field(
@@ -92,6 +94,7 @@ class CalibrateModel(Tool):
                 exponent=job.optional_number("EXPONENT"),
                 **job.pipe_groups(),
                 **job.measurements(),
+                feedback=job.feedback,
             )
         makers: Makers = {
             "FIT": lambda: Layer(result.fit, styles.plain_table),

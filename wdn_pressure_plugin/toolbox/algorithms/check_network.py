@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
+from ...common.options import Quantity
 from .. import styles
 from ..parameters import Parameters
 from ..styles import Layer
@@ -37,6 +38,7 @@ class CheckNetwork(Tool):
             defaults.NEAR_MISS,
             (0.0, defaults.MOST_TOLERANCE),
             tr("A dead end this close to another pipe is reported."),
+            quantity=Quantity.LENGTH,
         )
         add.network_options()
         add.problem_outputs()

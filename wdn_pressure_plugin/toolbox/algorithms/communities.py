@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
+from ...search.options import SearchOptions
 from ..parameters import Parameters
 from ..tool import DRAWING, Tool
 
@@ -41,7 +42,7 @@ class Communities(Tool):
             (tr("None"), tr("Length"), tr("Mean pressure")),
             tr("Cuts tend to fall in links of low weight."),
         )
-        add.seed()
+        add.options(SearchOptions.only("seed"))
         add.network_options()
         add.segmentation_outputs()
 
@@ -53,7 +54,6 @@ class Communities(Tool):
                 resolution=job.number("RESOLUTION"),
                 target_modules=job.integer("TARGET_MODULES") or None,
                 weight=job.choice("WEIGHT", defaults.COMMUNITY_WEIGHTS),
-                seed=job.integer("SEED"),
-                feedback=job.feedback,
+                **job.options(),
             )
         return job.deliver_segmentation(result)

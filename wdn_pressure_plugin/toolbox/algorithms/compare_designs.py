@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ...common import defaults
 from ...common.language import term, tr
+from ...common.options import Quantity
+from ...methods.options import COMPARISON_OPTIONS
 from .. import styles
-from ..parameters import POINTS, TABLE, Parameters
+from ..parameters import TABLE, Parameters
 from ..styles import Layer
 from ..tool import DRAWING, FITTING, Tool
 
@@ -33,18 +34,10 @@ class CompareDesigns(Tool):
         add.network()
         add.layers("DESIGNS", tr("Designs"), TABLE, tr("Devices layers, or folders of design runs."), optional=False)
         why = tr("Empty: the highest that any was designed for.")
-        add.number("SERVICE_PRESSURE", tr("Service pressure (m)"), None, (0.0, 1000.0), why)
-        add.number("FIRE_FLOW", tr("Fire flow (L/s)"), None, (0.0, 10_000.0), why)
-        why = tr("Every junction with demand must keep it.")
-        add.number("FIRE_PRESSURE", tr("Pressure in a fire (m)"), defaults.FIRE_PRESSURE, (0.0, 1000.0), why)
-        add.source("CUSTOMERS", tr("Customers (addresses)"), POINTS, tr("The rule then holds for each."))
-        add.source("VALVES", tr("Isolation valves in the ground"), POINTS, tr("A burst then takes out its segment."))
-        add.cost_of_water()
-        add.price_list()
-        add.finance()
-        add.assumed_leakage()
+        add.number("SERVICE_PRESSURE", tr("Service pressure (m)"), None, (0.0, 1000.0), why, quantity=Quantity.PRESSURE)
+        add.number("FIRE_FLOW", tr("Fire flow (L/s)"), None, (0.0, 10_000.0), why, quantity=Quantity.FLOW)
+        add.options(COMPARISON_OPTIONS)
         add.network_options()
-        add.threads()
         add.layer_output("COMPARISON", tr("Comparison"), TABLE)
         add.report_output()
 
@@ -57,15 +50,7 @@ class CompareDesigns(Tool):
                 job.designs("DESIGNS", crs),
                 job.optional_number("SERVICE_PRESSURE"),
                 fire_flow=job.optional_number("FIRE_FLOW"),
-                fire_pressure=job.number("FIRE_PRESSURE"),
-                customers=job.addresses(crs),
-                valves=job.features("VALVES", crs),
-                economics=job.economics(),
-                price_list=job.price_list(),
-                currency=job.text("CURRENCY"),
-                assumed_leakage=job.number("ASSUMED_LEAKAGE"),
-                threads=job.integer("THREADS"),
-                feedback=job.feedback,
+                **job.options(network),
             )
         makers = {
             "COMPARISON": lambda: Layer(result.comparison, styles.plain_table),

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ...common import defaults
 from ...common.language import term, tr
-from ..parameters import LINES, TABLE, Parameters
+from ...criteria.options import AreaFires
+from ...methods.areas.options import AreaOptions
+from ...methods.options import DESIGN_OPTIONS
+from ..parameters import TABLE, Parameters
 from ..tool import DRAWING, FITTING, Tool
 
 if TYPE_CHECKING:
@@ -36,26 +38,7 @@ class DesignPmas(Tool):
     def declare(self, add: Parameters) -> None:
         add.network()
         add.service_pressure()
-        add.fires(defaults.AREA_FIRE_FLOW)
-        add.number(
-            "MAX_COST",
-            tr("Most cost, counted in fixed PRVs"),
-            defaults.MAX_AREA_COST,
-            (0.0, 99_999.0),
-            tr("By default a fixed PRV costs 1 and a modulated one 2."),
-        )
-        add.flag("ALLOW_MODULATED", tr("Allow flow-modulated PRVs"), tr("Off: fixed outlets only."), default=True)
-        add.selection(
-            tr("Within the most cost."),
-        )
-        add.source(
-            "POTENTIAL",
-            tr("Potential"),
-            LINES,
-            tr("From 'Fire potential', with the same network and fires. Empty: it is worked out."),
-        )
-        add.economics()
-        add.design_options()
+        add.options(AreaOptions.declared | DESIGN_OPTIONS | AreaFires.declared)
         add.network_options()
         add.design_outputs()
         add.inp_output("FIRE_INP", tr("Model with the design in a fire"))
@@ -66,12 +49,5 @@ class DesignPmas(Tool):
     def work(self, job: Job) -> dict[str, Any]:
         network = job.network()
         with job.working():
-            result = job.api.design_pmas(
-                network,
-                potential=job.features("POTENTIAL", network.crs),
-                max_cost=job.number("MAX_COST"),
-                allow_modulated=job.flag("ALLOW_MODULATED"),
-                select=job.choice("SELECT", defaults.SELECTIONS),
-                **job.design_options(network),
-            )
+            result = job.api.design_pmas(network, job.number("SERVICE_PRESSURE"), **job.options(network))
         return job.deliver_design(result, COST=result.cost)

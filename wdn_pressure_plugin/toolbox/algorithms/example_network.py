@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
+from ...search.options import SearchOptions
 from .. import styles
 from ..parameters import POINTS, TABLE, Parameters
 from ..styles import Layer
@@ -35,7 +36,7 @@ class ExampleNetwork(Tool):
             defaults.TOWN_SIZES,
             tr("A junction serves about 13 homes."),
         )
-        add.seed()
+        add.options(SearchOptions.only("seed"))
         add.network_outputs()
         add.inp_output("OUTPUT_INP", tr("EPANET model"))
         add.layer_output("CUSTOMERS", tr("Customers (addresses)"), POINTS)

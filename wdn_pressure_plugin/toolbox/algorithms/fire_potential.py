@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ...common import defaults
 from ...common.language import term, tr
+from ...criteria.options import AreaFires
+from ...methods.options import BASELINE_OPTIONS
 from .. import styles
 from ..parameters import LINES, POINTS, Parameters
 from ..styles import Layer
@@ -34,9 +35,7 @@ class FirePotential(Tool):
     def declare(self, add: Parameters) -> None:
         add.network()
         add.service_pressure()
-        add.fires(defaults.AREA_FIRE_FLOW)
-        add.assumptions()
-        add.threads()
+        add.options(BASELINE_OPTIONS | AreaFires.declared)
         add.network_options()
         add.layer_output("POTENTIAL", tr("Pressure reduction potential"), LINES)
         add.layer_output("CAPACITY", tr("Fire capacity today"), POINTS)
@@ -45,7 +44,7 @@ class FirePotential(Tool):
     def work(self, job: Job) -> dict[str, Any]:
         network = job.network()
         with job.working():
-            result = job.api.fire_potential(network, **job.baseline_options(network))
+            result = job.api.fire_potential(network, job.number("SERVICE_PRESSURE"), **job.options(network))
         makers = {
             "POTENTIAL": lambda: Layer(result.potential, styles.potential),
             "CAPACITY": lambda: Layer(result.capacity, styles.capacity),

@@ -6,6 +6,8 @@ from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
+from ...common.options import Subject
+from ...methods.options import DESIGN_OPTIONS, Slots
 from ..parameters import POINTS, Parameters
 from ..tool import DRAWING, Tool
 
@@ -42,8 +44,7 @@ class LocateValves(Tool):
             (0, defaults.VALVE_LIMIT),
             tr("One that stays shut all day counts too, and is reported as a closed isolation valve."),
         )
-        add.schedule_options()
-        add.choice(
+        add.about(Subject.SEARCH).choice(
             "METHOD",
             tr("Method"),
             (
@@ -53,33 +54,31 @@ class LocateValves(Tool):
             ),
             tr("The first finds valves that only work together, and suits large networks."),
         )
-        more = add.advanced
-        more.number(
+        add.about(Subject.PRICES).number(
             "MAX_COST",
             tr("Most cost"),
             None,
             (0.0, 1e12),
             tr("Needs a price list, which makes the front one of cost. Empty: no limit."),
         )
-        more.flag(
+        where = add.about(Subject.WHERE)
+        where.flag(
             "CLOSE_VALVES",
             tr("Close the model's isolation valves where water bypasses a PRV"),
             tr("At no cost. They are its throttle valves (TCVs) that no control acts on."),
         )
-        more.source(
+        where.source(
             "VALVES",
             tr("Other isolation valves that may be closed"),
             POINTS,
             tr("Placed by their 'link' field, or snapped."),
         )
-        more.flag(
+        where.flag(
             "AVOID_MAINS",
             tr("Keep valves off the mains between pumps and tanks"),
             tr("A main is the path of least resistance from a pump to a tank."),
         )
-        add.fires()
-        add.economics()
-        add.design_options()
+        add.options(Slots.declared | DESIGN_OPTIONS)
         add.network_options()
         add.design_outputs()
         add.front_outputs()
@@ -90,14 +89,13 @@ class LocateValves(Tool):
         with job.working():
             result = job.api.locate_valves(
                 network,
+                job.number("SERVICE_PRESSURE"),
                 max_valves=job.integer("MAX_VALVES"),
                 method=job.choice("METHOD", defaults.LOCATION_METHODS),
-                modulated=job.flag("MODULATED"),
-                slot_hours=job.integer("SLOT_HOURS"),
                 max_cost=job.optional_number("MAX_COST"),
                 close_valves=job.flag("CLOSE_VALVES"),
                 valves=job.features("VALVES", network.crs),
                 avoid_mains=job.flag("AVOID_MAINS"),
-                **job.design_options(network),
+                **job.options(network),
             )
         return job.deliver_design(result, EVALUATIONS=result.evaluations)

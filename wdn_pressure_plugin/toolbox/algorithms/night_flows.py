@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
+from ...methods.options import PRICE_OPTIONS
 from .. import styles
 from ..parameters import TABLE, Parameters
 from ..styles import Layer
@@ -41,9 +42,7 @@ class NightFlows(Tool):
         add.number("BUDGET", tr("Budget"), None, (0.0, 1e12), tr("Marks the zones whose PRVs it would pay for."), 0)
         add.measurement_options()
         add.advanced.service_pressure()
-        add.cost_of_water()
-        add.price_list()
-        add.finance()
+        add.options(PRICE_OPTIONS)
         add.advanced.number(
             "EXPONENT",
             tr("Pressure exponent"),
@@ -67,9 +66,7 @@ class NightFlows(Tool):
                 scheme=job.path("SCHEME"),
                 budget=job.optional_number("BUDGET"),
                 service_pressure=job.number("SERVICE_PRESSURE"),
-                economics=job.economics(),
-                price_list=job.price_list(),
-                currency=job.text("CURRENCY"),
+                **job.options(),
                 **job.measurements(),
             )
         return job.deliver(

@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ...common import defaults
 from ...common.language import term, tr
-from ..parameters import POINTS, Parameters
+from ...methods.night.options import NightOptions
+from ...methods.options import DESIGN_OPTIONS
+from ..parameters import Parameters
 from ..tool import DRAWING, Tool
 
 if TYPE_CHECKING:
@@ -35,67 +36,7 @@ class NightSettings(Tool):
     def declare(self, add: Parameters) -> None:
         add.network()
         add.service_pressure()
-        add.number(
-            "WINDOW_START",
-            tr("Start of the night (clock hour)"),
-            defaults.WINDOW_START,
-            (0.0, 24.0),
-            tr("The window may cross midnight."),
-        )
-        add.number(
-            "WINDOW_END",
-            tr("End of the night (clock hour)"),
-            defaults.WINDOW_END,
-            (0.0, 24.0),
-            tr("Equal to the start for the whole day."),
-        )
-        add.source(
-            "CUTS",
-            tr("Points where devices may go (cuts)"),
-            POINTS,
-            tr("Any points, placed by their 'link' field or snapped. Empty: anywhere."),
-        )
-        add.choice(
-            "METHOD",
-            tr("Method"),
-            (tr("Iterated linear programming"), tr("Simulated annealing (Denardi et al. 2024)")),
-            tr("The first is much faster and needs fewer devices."),
-        )
-        add.selection(
-            tr("The alternatives are the other designs."),
-        )
-        add.number(
-            "MAX_DEVICES",
-            tr("Most devices"),
-            None,
-            (0, 10**6),
-            tr("Existing PRVs that are reset count too. Empty or 0: no limit."),
-        )
-        add.number(
-            "MAX_STEP",
-            tr("Largest step in pressure (m)"),
-            None,
-            (0.0, 1e4),
-            tr("That a timer may make at once. Empty or 0: no limit."),
-            1,
-        )
-        add.flag("TIMED_CLOSURES", tr("Timers may shut pipes"), tr("Few utilities allow that."), default=True)
-        add.advanced.number(
-            "MIN_SAVING",
-            tr("Least saving per device (% of the window's leakage)"),
-            defaults.MIN_SAVING,
-            (0.0, 100.0),
-            tr("Raise it for fewer devices. For linear programming only."),
-        )
-        add.advanced.choice(
-            "OBJECTIVE",
-            tr("Objective of the annealing"),
-            (tr("Night resilience index"), tr("Excess pressure")),
-            tr("What it minimises."),
-        )
-        add.fires()
-        add.economics()
-        add.design_options()
+        add.options(NightOptions.declared | DESIGN_OPTIONS)
         add.network_options()
         add.design_outputs()
         add.front_outputs()
@@ -105,18 +46,5 @@ class NightSettings(Tool):
     def work(self, job: Job) -> dict[str, Any]:
         network = job.network()
         with job.working():
-            result = job.api.night_settings(
-                network,
-                cuts=job.features("CUTS", network.crs),
-                window_start=job.number("WINDOW_START"),
-                window_end=job.number("WINDOW_END"),
-                method=job.choice("METHOD", defaults.NIGHT_METHODS),
-                objective=job.choice("OBJECTIVE", defaults.ANNEALING_OBJECTIVES),
-                min_saving=job.number("MIN_SAVING"),
-                select=job.choice("SELECT", defaults.SELECTIONS),
-                max_devices=job.integer("MAX_DEVICES") or None,
-                max_step=job.optional_number("MAX_STEP") or None,
-                timed_closures=job.flag("TIMED_CLOSURES"),
-                **job.design_options(network),
-            )
+            result = job.api.night_settings(network, job.number("SERVICE_PRESSURE"), **job.options(network))
         return job.deliver_design(result, WINDOW_REDUCTION=result.window_reduction, NIGHT_RESILIENCE=result.resilience)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
+from ...search.options import SearchOptions
 from ..parameters import POINTS, Parameters
 from ..tool import DRAWING, Tool
 
@@ -42,8 +43,7 @@ class Segmentation(Tool):
             tr("Each row keeps the cuts of the one before, so that districts can be built in stages."),
         )
         add.source("METERS", tr("Existing meters"), POINTS, tr("Placed by their 'link' field, or snapped."))
-        add.effort()
-        add.seed()
+        add.options(SearchOptions.only("effort", "seed"))
         add.network_options()
         add.segmentation_outputs()
         add.front_outputs(tr("Cuts of every alternative"))
@@ -57,8 +57,6 @@ class Segmentation(Tool):
                 weight=job.choice("WEIGHT", defaults.SEGMENT_WEIGHTS),
                 nested=job.flag("NESTED"),
                 meters=job.features("METERS", network.crs),
-                seed=job.integer("SEED"),
-                effort=job.choice("EFFORT", defaults.EFFORTS),
-                feedback=job.feedback,
+                **job.options(),
             )
         return job.deliver_segmentation(result)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from ...common import defaults
 from ...common.language import term, tr
+from ...search.options import SearchOptions
 from ..parameters import POINTS, Parameters
 from ..tool import DRAWING, Tool
 
@@ -58,7 +59,7 @@ class ValveSegments(Tool):
         add.advanced.link_expression(
             "VALVE_LINKS", tr("Links that are isolation valves"), tr("Such as \"tag\" = 'gate'.")
         )
-        add.seed()
+        add.options(SearchOptions.only("seed"))
         add.network_options()
         add.segmentation_outputs()
 
@@ -74,7 +75,6 @@ class ValveSegments(Tool):
                 min_size=job.optional_number("MIN_SIZE"),
                 max_size=job.optional_number("MAX_SIZE"),
                 connections=job.node_numbers("CONNECTIONS"),
-                seed=job.integer("SEED"),
-                feedback=job.feedback,
+                **job.options(),
             )
         return job.deliver_segmentation(result)

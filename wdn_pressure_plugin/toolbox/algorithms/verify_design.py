@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, Any
 
 from ...common.language import term, tr
-from ..parameters import POINTS, TABLE, Parameters
+from ...methods.options import VERIFY_OPTIONS
+from ..parameters import TABLE, Parameters
 from ..tool import DRAWING, FITTING, Tool
 
 if TYPE_CHECKING:
@@ -52,18 +53,7 @@ class VerifyDesign(Tool):
             tr("Optimise all the settings afresh"),
             tr("For devices merged from several zones that do not hold together."),
         )
-        add.source(
-            "VALVES",
-            tr("Isolation valves in the ground"),
-            POINTS,
-            tr("Closing one costs little. A burst takes out its segment."),
-        )
-        add.schedule_options()
-        add.fires()
-        add.service_rule(tr("It must hold on other days too"))
-        add.economics()
-        add.assumptions()
-        add.threads()
+        add.options(VERIFY_OPTIONS)
         add.network_options()
         add.design_outputs()
         add.flag_output("VALID", tr("Meets the service rule"))
@@ -75,14 +65,9 @@ class VerifyDesign(Tool):
             result = job.api.verify_design(
                 network,
                 job.features("DEVICES", network.crs),
+                job.number("SERVICE_PRESSURE"),
                 alternative=job.optional_integer("ALTERNATIVE"),
                 retune=job.flag("RETUNE"),
-                valves=job.features("VALVES", network.crs),
-                modulated=job.flag("MODULATED"),
-                slot_hours=job.integer("SLOT_HOURS"),
-                **job.service_rule(),
-                **job.customers(network),
-                **job.money(),
-                **job.baseline_options(network),
+                **job.options(network),
             )
         return job.deliver_design(result, VALID=result.valid, OBJECTIONS=result.has_objections)
