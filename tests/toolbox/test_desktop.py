@@ -32,7 +32,7 @@ def test_a_design_runs_in_the_background_and_loads_styled_layers(facts):
             "Flows",
             "Pressure zones",
         ],
-        "Example network": ["Nodes", "Links", "Customers (addresses)"],
+        "Example network": ["Nodes", "Links", "Customers (addresses)", "Price list to edit"],
     }
     assert facts["layers"]["Devices"][0] == "RuleRenderer"
     assert all(aliased for _, _, aliased, _ in facts["layers"].values())

@@ -1,6 +1,7 @@
 """What can go wrong around a run ends in a clear message or a right result, and leaves nothing behind."""
 
 import gc
+import inspect
 import resource
 import signal
 import struct
@@ -96,7 +97,7 @@ class CancelAt(api.Feedback):
 )
 def test_cancel_at_any_stage(read, scratch, tool):
     network, whole = read(chain(middle="[PIPES]\nP2 A B 100 100 140\nP3 A B 100 80 140")), CancelAt(float("inf"))
-    quick = {"effort": 0.1} if "effort" in tool.__kwdefaults__ else {}
+    quick = {"effort": 0.1} if "effort" in inspect.signature(tool).parameters else {}
     tool(network, **quick, feedback=whole)
     for share in (0, 0.02, 0.1, 0.3, 0.6, 0.9, 0.99):
         with pytest.raises(api.CancelledError):

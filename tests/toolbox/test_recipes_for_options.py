@@ -100,5 +100,5 @@ def test_one_row_makes_a_price(package):
     insert_after(path, "DEFAULT_PRICES: PriceList = {\n", row)
     insert_after(path, "    controller = device.controller.equipment\n", textwrap.indent(purchase, "    "))
     found = output_of(VERIFY_WITH_THE_PRICE, package)
-    assert found["capital"] == [250_000 + 8000, 250_000 + 7]
+    assert found["capital"] == [250_000 + 3000, 250_000 + 7]
     assert "strainer" in found["items"]

@@ -51,10 +51,10 @@ class ExampleNetwork(Tool):
             network = job.api.example_network(job.integer("SIZE"), seed=job.integer("SEED"), feedback=job.feedback)
         logged = cache(partial(job.api.example_measurements, network, seed=job.integer("SEED"), feedback=job.feedback))
         under = {  # addresses would hide the network
+            "PRICE_LIST": lambda: Layer(job.api.example_price_list(), styles.plain_table),
             "CUSTOMERS": lambda: Layer(job.api.example_customers(network, seed=job.integer("SEED")), styles.customers),
         }
         more = {
-            "PRICE_LIST": lambda: Layer(job.api.example_price_list(), styles.plain_table),
             "FLOWS": lambda: Layer(logged().flows, styles.plain_table),
             "PRESSURES": lambda: Layer(logged().pressures, styles.plain_table),
             "ZONE_FACTS": lambda: Layer(logged().zone_facts, styles.plain_table),
