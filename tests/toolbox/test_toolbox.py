@@ -1,6 +1,5 @@
 """The algorithms in real QGIS, in this process."""
 
-import json
 from pathlib import Path
 
 import pytest
@@ -8,38 +7,21 @@ from qgis import core
 
 from cases import PAPERS
 from installed import table_in
+from interface import broken_promises, of_tools
 from qgis_support import TEMPORARY, Log, values
-from support import STORED, assert_same_heads, chain, everything
-
-SAFER_DEFAULTS = ("FIRE_FLOW", "OTHER_DAYS", "OPERATION", "SELF_CONTAINED")  # CHANGELOG.md has their upgrade steps
+from support import assert_same_heads, chain, everything
 
 
-def interface(provider):
-    def describe(parameter):
-        options = parameter.options() if parameter.type() == "enum" else []
-        return {"type": parameter.type(), "default": parameter.defaultValue() or None, "options": options}
-
-    return {
-        tool.name(): {
-            "parameters": {parameter.name(): describe(parameter) for parameter in tool.parameterDefinitions()},
-            "outputs": sorted(output.name() for output in tool.outputDefinitions()),
-        }
-        for tool in provider.algorithms()
-    }
+def test_scripts_written_for_the_last_release_keep_working(provider):
+    assert broken_promises(of_tools(provider.algorithms()), "wdnpressure:") == []
 
 
-@pytest.mark.parametrize("release", sorted(STORED.glob("interface*.json")), ids=lambda path: path.stem)
-def test_scripts_written_for_a_release_keep_working(provider, release):
-    today = interface(provider)
-    tools = json.loads(release.read_text())
-    tools.pop("calibrateleakage", None)  # 'calibratemodel' took its place
-    for tool, released in tools.items():
-        assert set(released["outputs"]) <= set(today[tool]["outputs"])
-        for name, then in released["parameters"].items():
-            now = today[tool]["parameters"][name]
-            if name in SAFER_DEFAULTS:
-                now = {**now, "default": then["default"]}
-            assert {**now, "options": now["options"][: len(then["options"])]} == then
+def test_no_tool_or_parameter_is_hidden(provider):
+    tool_flags = core.QgsProcessingAlgorithm.Flag
+    for tool in provider.algorithms():
+        assert not tool.flags() & (tool_flags.FlagHideFromToolbox | tool_flags.FlagHideFromModeler), tool.name()
+        for parameter in tool.parameterDefinitions():
+            assert not parameter.flags() & core.QgsProcessingParameterDefinition.Flag.FlagHidden, parameter.name()
 
 
 def test_every_tool_explains_itself(provider):
@@ -215,13 +197,15 @@ def test_the_tools_chain_in_a_model(provider):
     assert 15 < children["simulate"]["LEAKAGE_SHARE"] < 24.9
 
 
-def test_an_edited_design_is_checked(run, town):
+def test_an_edited_design_is_checked(run, town, tmp_path):
+    prices = tmp_path / "prices.csv"
+    prices.write_text("item;diameter;price\nPRV;150;2,5\nPRV;600;4\nhourly controller;;0\n")
     located = run(
         "locatevalves",
         **town,
         MAX_VALVES=1,
         EFFORT=0,
-        VALVE_COSTS=["150", "2,5", 600, 4],
+        PRICE_LIST=prices,
         FRONT=TEMPORARY,
         OUTPUT_DEVICES=TEMPORARY,
     )
@@ -260,11 +244,11 @@ def test_pressure_zones_serve_as_candidates_and_tables_name_their_rows(run, town
     closed = [device["link"] for device in made["OUTPUT_DEVICES"].getFeatures() if device["type"] != "flow meter"]
     assert {module[link] for link in closed} == {1}
     for cells, message in (
-        ([100, 1, 2, 200, "x", 3], "Row 2 of PRICES has 'x'"),
-        ([100, 1, 2, 100, 3, 4], "Row 2 of PRICES repeats"),
+        (["East", 1, "West", "x"], "Row 2 of ZONE_VOLUMES has 'x'"),
+        (["East", 1, "East", 3], "Row 2 of ZONE_VOLUMES has a repeated name"),
     ):
         with pytest.raises(core.QgsProcessingException, match=message):
-            run("designdmas", **town, PRICES=cells)
+            run("assignleakage", **town, ZONE_VOLUMES=cells)
 
 
 def test_fires_from_a_field_and_from_polygons(run, town):

@@ -8,7 +8,7 @@ from ..common.errors import CancelledError, InputError, MissingDependencyError, 
 from ..common.feedback import Feedback
 from ..criteria.operation.options import OperatingLimits
 from ..economics.appraisal import Economics
-from ..economics.benefits import Benefits
+from ..economics.options import Benefits
 from ..formats.building.request import BuildOptions
 from ..formats.table import Table
 from ..measurements.example import Measurements
@@ -35,6 +35,7 @@ from .networks import (
     engine_name,
     example_customers,
     example_network,
+    example_price_list,
     export_inp,
     from_wntr,
     import_inp,
@@ -91,6 +92,7 @@ __all__ = [
     "example_customers",
     "example_measurements",
     "example_network",
+    "example_price_list",
     "export_inp",
     "fire_potential",
     "from_layers",

@@ -6,7 +6,7 @@ import math
 import os
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields, replace
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -22,9 +22,11 @@ from ..common.units import CUBIC_METRE, PSI, US_GALLON
 from ..design.device_fields import DESIGN_FIRE_FLOW, DESIGN_PRESSURE
 from ..economics.appraisal import Economics
 from ..economics.cost_model import KRONER
+from ..economics.stored_prices import stored_price_list
 from ..formats.features import Feature, naming
 from ..formats.run_folder import RunFolder
 from ..formats.table import Field
+from ..methods.options import COMPARISON_OPTIONS
 from ..network.addresses import joined_to_pipes
 from ..network.model import Network
 from ..report.brief import Brief, Money
@@ -32,7 +34,7 @@ from ..report.comparison import in_groups
 from ..results.comparison import Comparison
 from ..results.design import DesignResult
 from .arguments import features
-from .arguments_help import documented
+from .arguments_help import takes
 from .designs import verify_design
 from .networks import read_inp
 
@@ -47,22 +49,15 @@ class _Entry(NamedTuple):
     folder: RunFolder | None
 
 
-@documented
+@takes(COMPARISON_OPTIONS)
 def compare_designs(
     network: Network | None,
     designs: Iterable[Any] | Mapping[str, Any],
     service_pressure: float | None = None,
     *,
     fire_flow: float | None = None,
-    fire_pressure: float = defaults.FIRE_PRESSURE,
-    customers: Any = None,
-    valves: Any = None,
-    economics: Economics | None = None,
-    price_list: Any = None,
-    currency: str = "",
-    assumed_leakage: float = defaults.LEAKAGE_SHARE,
-    threads: int = 0,
     feedback: Feedback | None = None,
+    **keywords: Any,
 ) -> Comparison:
     """Replay several designs by the same rule, and set them side by side.
 
@@ -73,9 +68,10 @@ def compare_designs(
     customers: the addresses, as for `verify_design`. By default, all that the folders of that network were given.
     service_pressure: in m. By default, the highest that any of that network was designed for.
     fire_flow: in L/s. By default, the highest that any of that network was designed for.
-    valves: the isolation valves in the ground, as for `verify_design`.
     """
     feedback = feedback or Feedback()
+    customers = keywords.pop("customers")
+    valves = keywords.pop("valves")
     entries = _entries(designs, network, feedback)
     network = network or next((entry.network for entry in entries if entry.network), None)
     if network is None:
@@ -88,7 +84,7 @@ def compare_designs(
         alike = [other for other, other_key in zip(entries, keys) if other_key == own_key]
         pressure = service_pressure if service_pressure is not None else _highest(alike, DESIGN_PRESSURE)
         pressure = defaults.SERVICE_PRESSURE if pressure is None else pressure
-        fire = fire_flow if fire_flow is not None else _highest(alike, DESIGN_FIRE_FLOW)
+        fire = fire_flow if fire_flow is not None else _remembered_fire(alike)
         is_given = own_key == key
         own_network = network if is_given or entry.network is None else entry.network
         folders = [other.folder for other in alike if other.folder]
@@ -100,15 +96,10 @@ def compare_designs(
                     entry.devices,
                     pressure,
                     fire_flow=fire,
-                    fire_pressure=fire_pressure,
                     customers=addresses,
                     **_strictest_limits(folders),
                     valves=valves if is_given else None,
-                    economics=economics,
-                    price_list=price_list,
-                    currency=currency,
-                    assumed_leakage=assumed_leakage,
-                    threads=threads,
+                    **keywords,
                     feedback=_Named(feedback, entry.name),
                 )
             except InputError as error:
@@ -116,6 +107,8 @@ def compare_designs(
             brief = result.brief(entry.name)
         briefs.append(replace(brief, money=_own_money(entry.folder, brief)) if entry.folder else brief)
         fire_text = with_unit(fire, "L/s") if fire else tr("no fire flow")
+        if isinstance(fire, defaults.Unasked):
+            fire_text = tr("{0}, which was taken from the designs and may be a placeholder", fire_text)
         facts[entry.name] = tr("Judged with a service pressure of {0}, and {1}", with_unit(pressure, "m"), fire_text)
     return Comparison(feedback, in_groups(briefs), facts)
 
@@ -158,6 +151,12 @@ def _highest(entries: Sequence[_Entry], field: Field) -> float | None:
             with naming(device, entry.name):
                 values.append(device.value(field))
     return max((value for value in values if value is not None), default=None)
+
+
+def _remembered_fire(entries: Sequence[_Entry]) -> float | None:
+    """A device does not say whether its fire flow was typed, so that flow must not pass for the user's."""
+    highest = _highest(entries, DESIGN_FIRE_FLOW)
+    return defaults.Unasked(highest) if highest else highest
 
 
 def _addresses(folders: Sequence[RunFolder], network: Network) -> list[Feature] | None:
@@ -214,15 +213,13 @@ def _own_money(folder: RunFolder, brief: Brief) -> Money:
     """At its run's prices. If it saves otherwise on this network, its value follows."""
     stored = folder.result
     parameters = folder.parameters
-    given = {f.name: parameters[f.name.upper()] for f in fields(Economics) if f.name.upper() in parameters}
+    given = {name: parameters[name.upper()] for name in Economics.declared if name.upper() in parameters}
     if "water_cost" in given:
         given["water_cost"] = _parameter(folder, "WATER_COST", CUBIC_METRE / (1000 * US_GALLON))
     economics = Economics(**given)
     cost, npv = (math.nan if stored[name] is None else stored[name] for name in ("cost", "npv"))
     is_water_priced = not math.isclose(economics.water_cost, defaults.WATER_COST, rel_tol=_ROUNDING)
-    are_works_priced = any(parameters.get(name) for name in ("PRICE_LIST", "VALVE_COSTS")) or (
-        (economics.fixed_capital, economics.modulated_capital) != (defaults.FIXED_CAPITAL, defaults.MODULATED_CAPITAL)
-    )
+    are_works_priced = bool(parameters.get("PRICE_LIST") or stored_price_list(parameters))
     is_settled = is_water_priced and (are_works_priced or not cost)
     basis = tr("its own run's") if is_settled else tr("its own run's, with placeholders")
     # Earlier releases stored the currency that was given, even for placeholders in kroner.

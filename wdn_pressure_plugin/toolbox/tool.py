@@ -21,7 +21,6 @@ from ..common.language import paragraphs, term, tr
 from ..common.packages import require, require_all
 from ..epanet.library import choose_library
 from . import settings
-from .address_fields import declare_address_fields
 from .batches import with_shared_folder_marked
 from .dialog_order import arranged
 from .icons import icon_path
@@ -29,7 +28,6 @@ from .inputs import Inputs, text_file
 from .parameters import Parameters
 from .project_defaults import fill_in, with_users_choice
 from .quantities import with_input_units
-from .rare_settings import with_fewer_shown, with_hidden_outputs, with_more_settings
 
 if TYPE_CHECKING:
     from .job import Job
@@ -42,7 +40,6 @@ STEPS = {  # the toolbox's groups, in the order of the work
     "design": term("3 Plan, verify and compare"),
     "methods": term("Methods of the papers"),
 }
-COMMUNITIES = ("networkx",)
 DRAWING = ("shapely.geometry", "shapely.ops", "matplotlib.figure", "matplotlib.backends.backend_svg")
 FITTING = ("scipy.optimize", "scipy.ndimage")  # for programmes and measurements
 
@@ -98,18 +95,15 @@ class Tool(QgsProcessingAlgorithm):
     def initAlgorithm(self, _configuration: object = None) -> None:
         add = Parameters(self)
         self.declare(add)
-        if {"CUSTOMERS", "SERVICE_PRESSURE"} <= {each.name() for each in add.declared if not each.isDestination()}:
-            declare_address_fields(add.advanced)
-        parameters = with_input_units(arranged(add.declared, self.first_run))
-        is_design_tool = any(each.name() == "OUTPUT_FOLDER" for each in parameters)
-        for parameter in with_fewer_shown(parameters) if is_design_tool else parameters:
+        add.fields_of_options()
+        self.option_set = add.option_set
+        for parameter in with_input_units(arranged(add.declared, self.first_run)):
             self.addParameter(parameter)
         self._filled_in = fill_in(self)
 
     def preprocessParameters(self, parameters: dict[str, Any]) -> dict[str, Any]:
         """Only dialogs call this."""
-        values = with_users_choice(parameters, self._filled_in)
-        return with_hidden_outputs(self, with_shared_folder_marked(self, values))
+        return with_shared_folder_marked(self, with_users_choice(parameters, self._filled_in))
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         """A text table that GDAL cannot open may be one that we can."""
@@ -142,9 +136,8 @@ class Tool(QgsProcessingAlgorithm):
             require_all(self._needed_modules())
             from .job import Job
 
-            values = with_more_settings(self, parameters, context)
             log = feedback or QgsProcessingFeedback()
-            return copy_context().run(lambda: self.work(Job(self, values, context, log, self._inputs.pop())))
+            return copy_context().run(lambda: self.work(Job(self, parameters, context, log, self._inputs.pop())))
         except WdnError as error:
             raise QgsProcessingException(str(error)) from None
         except MemoryError:
