@@ -21,6 +21,14 @@ papers = SimpleNamespace(
 no_fire = SimpleNamespace(plan_scheme=partial(api.plan_scheme, fire_flow=0))
 
 
+def price_list(**prices):
+    """For any size, by item."""
+    return [{"item": item, "price": price} for item, price in prices.items()]
+
+
 def priced(water_cost):
     """With no placeholder left, so that what does not pay may be turned down."""
-    return api.Economics(water_cost=water_cost, fixed_capital=250_001, modulated_capital=400_001, closed_capital=1)
+    controllers = {"hourly": 150_000, "two_point": 30_000, "flow": 150_000, "critical_point": 180_000}
+    controllers = {f"{kind}_controller": price for kind, price in controllers.items()}
+    rows = price_list(prv=250_000, timed_valve=250_000, boundary_valve=1, **controllers)
+    return {"economics": api.Economics(water_cost=water_cost), "price_list": rows}

@@ -117,7 +117,9 @@ def test_night_flows_show_no_placeholder_in_the_users_currency():
     mixed = estimated(economics=api.Economics(water_cost=0.7))
     assert (mixed.zones["zone"], mixed.zones["npv"], mixed.zones["fix_years"]) == (["A", "B"], [None] * 2, [None] * 2)
     assert ("Cost (NOK)" in mixed.report, "0.7 USD" in mixed.report) == (True, True)
-    priced = estimated(economics=api.Economics(water_cost=0.7, fixed_capital=20_000), budget=30_000)
+    priced = estimated(
+        economics=api.Economics(water_cost=0.7), price_list=[{"item": "PRV", "price": 20_000}], budget=30_000
+    )
     assert "1 zone, at 20,000 USD" in priced.summary
     with pytest.raises(api.InputError, match="BUDGET needs prices in its own currency"):
         estimated(budget=300_000)

@@ -29,8 +29,10 @@ def test_water_age_by_hand(engine, read):
 
 @pytest.mark.parametrize("method", ["annealing", "genetic"])
 def test_leakage_closes_the_wide_pipe_and_cost_the_cheaper_way(engine, read, method):
-    network, prices = read(TWINS), {50: (1, 10), 1000: (50, 55)}
-    result = papers.design_dmas(network, 15, cuts=CUTS, method=method, prices=prices, effort=0.1)
+    network = read(TWINS)
+    rows = [("boundary valve", 50, 1), ("boundary valve", 1000, 50), ("meter", 50, 10), ("meter", 1000, 55)]
+    prices = [dict(zip(("item", "diameter", "price"), row)) for row in rows]
+    result = papers.design_dmas(network, 15, cuts=CUTS, method=method, price_list=prices, effort=0.1)
     assert column(result.devices, "type", "link") == {
         "P1": "flow meter",
         "P2": "closed isolation valve",
@@ -40,7 +42,9 @@ def test_leakage_closes_the_wide_pipe_and_cost_the_cheaper_way(engine, read, met
     assert (result.zones["inlets"], result.devices["closed_pct"]) == ([1, 1], [0, 100, 0])
     assert result.zones["p_max"][0] == pytest.approx(50, abs=0.01)
     assert result.water_age[1] > 0
-    cheapest = papers.design_dmas(network, 15, cuts=CUTS, method=method, prices=prices, objective="cost", effort=0.1)
+    cheapest = papers.design_dmas(
+        network, 15, cuts=CUTS, method=method, price_list=prices, objective="cost", effort=0.1
+    )
     assert (cheapest.front["cost"], cheapest.front["chosen"], cheapest.cost) == ([111, 115], [True, False], 111)
 
 
@@ -113,9 +117,7 @@ def test_every_row_holds_with_a_tank_and_on_any_number_of_threads(shared, tmp_pa
     [
         ({"cuts": ["P9"]}, "Cut 1 is on link P9"),
         ({"cuts": ["P2"], "max_meters": 1}, "2 cuts must have one"),
-        ({"prices": {100: (1, 2), 200: (3, -4)}}, "Row 2 of the prices has the cost -4"),
-        ({"prices": {100: 5}}, "needs two costs"),
-        ({"max_unsupplied": 101}, "from 0 to 100%"),
+        ({"max_unsupplied": 101}, "MAX_UNSUPPLIED. must be from 0 to 100"),
     ],
 )
 def test_bad_requests(read, options, message):

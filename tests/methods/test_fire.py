@@ -148,7 +148,7 @@ def test_several_modulated_inlets_are_flagged(read):
 
 def test_the_highest_value_can_be_chosen(read):
     network = read(LOOP)
-    assert papers.design_pmas(network, select="value", economics=priced(1), **FIRE).summary.startswith("Change nothing")
+    assert papers.design_pmas(network, select="value", **priced(1), **FIRE).summary.startswith("Change nothing")
     result = papers.design_pmas(network, select="value", economics=api.Economics(water_cost=150), **FIRE)
     assert 0 < result.cost < max(result.front["cost"])
     assert result.npv == max(result.front["npv"]) > 0
@@ -160,7 +160,7 @@ def test_the_highest_value_can_be_chosen(read):
 )
 def test_table_3_follows_from_table_2(litres, fixed, modulated, table):
     prices = api.Economics()
-    worth = prices.appraise(litres * 86.4, fixed * prices.fixed_capital + modulated * prices.modulated_capital)
+    worth = prices.appraise(litres * 86.4, fixed * 250_000 + modulated * 500_000)
     assert [worth.present_cost / 1e6, worth.present_saving / 1e6, worth.npv / 1e6] == pytest.approx(table, rel=0.01)
 
 
@@ -196,7 +196,7 @@ def test_fires_from_hydrants_land_use_and_nodes(read, sites, expected):
         ({"fire_sites": geopandas.GeoDataFrame(geometry=[Point(0, 5000)])}, "from the nearest junction"),
         ({"potential": []}, "lacks link P1"),
         ({"potential": [{"id": "X"}]}, "Potential feature 1: the network has no link X"),
-        ({"costs": (2, 1, 0)}, "a modulated one no less"),
+        ({"price_list": [{"item": "PRV", "price": 0}]}, "must give a PRV a price above zero"),
     ],
 )
 def test_bad_requests(read, options, message):

@@ -70,14 +70,12 @@ def test_longer_slots_save_less(read):
 
 
 def test_costs_by_diameter(read):
-    network, costs = read(chain(middle="[PIPES]\nP2 A B 1 150 140")), {150: 10, 1000: 45}
-    result = papers.locate_valves(network, 15, valve_costs=costs)
+    network = read(chain(middle="[PIPES]\nP2 A B 1 150 140"))
+    costs = [{"item": "PRV", "diameter": size, "price": price} for size, price in ((150, 10), (1000, 45))]
+    costs.append({"item": "hourly controller", "price": 0})
+    result = papers.locate_valves(network, 15, price_list=costs)
     assert (result.front["cost"], result.front["valves"]) == ([0, 10, 45, 55], [0, 1, 1, 2])
-    assert papers.locate_valves(network, 15, valve_costs=costs, max_cost=44).devices["link"] == ["P2"]
-    assert (
-        "No valve was tried in 1 link wider than 150 mm"
-        in papers.locate_valves(network, 15, valve_costs={150: 1}).warnings[0]
-    )
+    assert papers.locate_valves(network, 15, price_list=costs, max_cost=44).devices["link"] == ["P2"]
 
 
 def test_valves_keep_off_the_mains():
@@ -107,8 +105,6 @@ def test_the_default_matches_exhaustive_search_and_ignores_the_threads():
         ({"max_valves": -1}, "from 0 to 50"),
         ({"slot_hours": 0}, "time slot"),
         ({"max_cost": 5}, "needs a table of valve costs"),
-        ({"valve_costs": {100: 5, 200: -1}}, "Row 2 of the valve costs"),
-        ({"valve_costs": {100: 5}}, "wider than 100 mm"),
         ({"valves": ["P9"]}, "Valve 1 is on link P9"),
     ],
 )

@@ -47,9 +47,7 @@ def test_the_summary_names_the_row_that_pays_best_and_select_takes_it(town):
 
 def test_where_nothing_pays_the_best_value_is_to_change_nothing(read):
     cheap = priced(0.01)
-    most, best = (
-        papers.night_settings(read(chain()), economics=cheap, select=select) for select in ("saving", "value")
-    )
+    most, best = (papers.night_settings(read(chain()), **cheap, select=select) for select in ("saving", "value"))
     assert (most.device_count, "alternative 0, to change nothing, pays best" in most.summary) == (1, True)
     assert (best.device_count, best.npv, "no design that was found pays" in best.summary) == (0, 0, True)
 
@@ -88,8 +86,8 @@ def test_the_referee_finds_no_timed_closure_and_no_large_step(shared, tmp_path, 
 @pytest.mark.parametrize(
     ("options", "cause"),
     [
-        ({"max_devices": 0}, "most devices must be 1"),
-        ({"max_step": 0.2}, "largest step must be 1 m"),
+        ({"max_devices": 0}, "MAX_DEVICES. must be a whole number, 1 or more"),
+        ({"max_step": 0.2}, "MAX_STEP. must be 1 or more"),
         ({"select": "best"}, "select"),
         ({"method": "annealing", "timed_closures": False}, "Annealing cannot limit"),
     ],

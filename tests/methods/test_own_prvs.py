@@ -55,7 +55,7 @@ Emitter Exponent 1
 def test_a_prv_keeps_its_controller_and_is_set_anew_at_no_cost(shared, read, tmp_path, controls, kind, today):
     scheme = no_fire.plan_scheme(read(zone(controls)), controllers=["fixed outlet"], **FREE_OF_COST)
     (device,) = scheme.devices.rows()
-    assert (device["control"], device["existing"], scheme.cost) == (kind, True, 0)
+    assert (device["control"], device["existing"], scheme.capital) == (kind, True, 0)
     for table in (scheme.devices, scheme.sites, scheme.programmes):
         assert table["today"][0].startswith(today)
     assert "Programme today" in scheme.work_sheets().rows["subject"]

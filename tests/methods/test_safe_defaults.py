@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from cases import SERVICE_PRESSURES, case_path
-from questions import papers
+from questions import papers, price_list
 from support import chain, refereed
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.design.fitting import fit
@@ -79,8 +79,9 @@ def test_no_prv_is_set_above_what_its_inlet_can_give(read):
 def test_only_the_users_own_prices_turn_a_safe_scheme_down(read):
     network = read(STREET.replace(" 0.1", " 0.001"))
     assert api.plan_scheme(network, 15, max_valves=1).npv < 0
-    own = api.Economics(water_cost=1, fixed_capital=20_000, modulated_capital=30_000)
-    assert api.plan_scheme(network, 15, max_valves=1, economics=own).device_count == 0
+    prices = price_list(prv=20_000, two_point_controller=2000, flow_controller=10_000, critical_point_controller=12_000)
+    own = {"economics": api.Economics(water_cost=1), "price_list": prices}
+    assert api.plan_scheme(network, 15, max_valves=1, **own).device_count == 0
 
 
 @pytest.mark.long

@@ -50,7 +50,7 @@ def test_a_fixed_outlet_serves_the_busy_day_and_no_more(zones):
     (row,) = scheme.programmes.rows()
     assert (row["device_id"], row["entry"]) == ("PRV-P1", "outlet")
     assert row["pressure"] == pytest.approx(20 + main_loss(1.3 * 15 + 0.1 * 20), abs=0.3)
-    assert (scheme.cost, scheme.failed_days) == (250_000, [])
+    assert (scheme.capital, scheme.failed_days) == (250_000, [])
 
 
 def test_each_kind_of_controller_is_buildable_and_the_dearer_saves_more(shared, zones, tmp_path):
@@ -121,7 +121,7 @@ def test_the_users_own_days_raise_the_setting(zones):
 
 def test_if_nothing_pays_it_names_the_price_at_which_a_scheme_would(zones):
     def at(price):
-        return no_fire.plan_scheme(zones, economics=priced(price), max_valves=1)
+        return no_fire.plan_scheme(zones, **priced(price), max_valves=1)
 
     cheap = at(0.01)
     assert (cheap.device_count, "No scheme pays" in cheap.summary) == (0, True)
@@ -159,7 +159,7 @@ def test_a_bypass_is_closed_at_the_valve_in_the_ground_and_screened(shared, read
     new, there = (no_fire.plan_scheme(looped, valves=valves, **options) for valves in (None, ["P1", "Loop"]))
     assert list(new.sites["work"]) == ["new PRV", "new boundary valve, closed"]
     assert list(there.sites["work"]) == ["new PRV", "close the valve"]
-    assert (there.cost < new.cost, refereed(there, tmp_path, scheme=True)["faults"]) == (True, [])
+    assert (there.capital < new.capital, refereed(there, tmp_path, scheme=True)["faults"]) == (True, [])
     assert there.sites["age_after"][1] > there.sites["age_before"][1]
 
 

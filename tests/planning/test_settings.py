@@ -4,6 +4,7 @@ from contextlib import ExitStack
 
 import numpy as np
 import pytest
+from wdn_pressure_plugin.planning.settings.trimming import trimmed
 
 from exhaustive import plain_study
 from support import chain
@@ -19,7 +20,6 @@ from wdn_pressure_plugin.planning.settings.duty_reading import outlet_rise_neede
 from wdn_pressure_plugin.planning.settings.evaluator import Evaluator
 from wdn_pressure_plugin.planning.settings.linear_program import SettingsProgram
 from wdn_pressure_plugin.planning.settings.repair import Repairer
-from wdn_pressure_plugin.planning.settings.trimming import trimmed
 from wdn_pressure_plugin.planning.settings.tuning import Tuning
 
 TWO_INLETS = """[JUNCTIONS]

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import time
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -13,12 +14,14 @@ from ..common.display import currency_name, rough_money
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
+from ..criteria.fire import FIRE
 from ..criteria.options import OwnDays
 from ..economics.cost_model import CostModel
 from ..economics.price_basis import PriceBasis
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..methods.fire_cost import fire_cost_text
 from ..methods.options import DESIGN_OPTIONS, Ground
+from ..methods.scheme.limit_costs import LimitCosts
 from ..methods.scheme.method import SchemeSearch
 from ..methods.scheme.options import SchemeOptions
 from ..methods.scheme.phases import phased
@@ -27,7 +30,7 @@ from ..network.model import Network
 from ..planning.layouts.rows import Confirmed
 from ..planning.outcome.outcome import Outcome
 from ..planning.question.study import Study
-from ..planning.replay import replay_of_one_day
+from ..planning.replay import Replay, replay_of_one_day
 from ..report.brief import Brief
 from ..report.comparison import rows_to_compare
 from ..report.description import Description
@@ -48,6 +51,7 @@ def plan_scheme(
     **keywords: Any,
 ) -> Scheme:
     """New PRVs with their sizes and controllers, existing ones reset, and pipes closed for good."""
+    started = time.monotonic()
     request = Request(network, service_pressure, feedback, keywords)
     options = SchemeOptions.of(keywords)
     study = request.with_agreeing_controllers(request.scheme_study())
@@ -55,20 +59,32 @@ def plan_scheme(
     feedback = study.feedback
     isolating = isolation_valves(request)
 
-    def searched(study: Study) -> SchemeSearch:
+    def searched(study: Study, started: float | None = None) -> SchemeSearch:
         search = SchemeSearch(study, options, isolating)
-        search.search()
+        search.search(started)
         return search
 
-    with feedback.stage("", 0.04, 0.8):
-        search = searched(study)
-    with feedback.stage(tr("Replaying the written designs in EPANET"), 0.8, 0.95):
+    with feedback.stage(tr("Adding zones, best first"), 0.04, 0.9):
+        search = searched(study, started)
+    with feedback.stage("", 0.9, 0.95):
         rows, front, result = replayed_front(search, (COST, LEAKAGE_REDUCTION))
         study = search.study  # its rule may have gained some of the user's days
         own_days = search.own_days
-        search.warn_of_real_limits(rows)
+        search.warn_of_real_limits()
         outcome = Outcome(result, WHOLE_DAY, search.obstacle)
-        notes = [_cost_of_safety(search, rows[front.chosen])] if result.design.acting and study.rule.other_days else []
+    notes = []
+    fire_cost = partial(fire_cost_text, searched, study, result.reduction())
+    limit_costs: Callable[[], str] = str
+    error_cost: Callable[[], str] = str
+    if options.time_limit is not None:  # there is no time left to ask what might have been
+        fire_cost = partial(str)
+    elif result.design.acting:
+        costs = search.limit_costs()
+        notes = [_cost_of_safety(costs, study, result.reduction())] if study.rule.other_days else []
+        limit_costs = costs.text
+        error_cost = partial(_cost_of_model_error, costs, study, result)
+        if study.is_large:  # a second search would take as long as the first
+            fire_cost = partial(_cost_of_fires, costs, study)
     with feedback.stage(tr("Ordering the works") if options.phase_budget else "", 0.95, 1):
         review = Review(outcome, study, phased(outcome, study, options.phase_budget))
     if own_days:
@@ -76,7 +92,11 @@ def plan_scheme(
         notes.append(tr("Of your own {0}, it fails on {1}.", counted(len(own_days), "day"), failed))
     break_even = min((_break_even(study, row) for row in rows if row.saved_volume > 0), default=None)
     inputs = {
-        tr("Most new PRVs"): str(options.max_valves),
+        tr("Most new PRVs"): tr("As many as pay") if options.max_valves is None else str(options.max_valves),
+        **({} if options.time_limit is None else {tr("Time limit (min)"): f"{options.time_limit:g}"}),
+        tr("Drives and boosters allowed"): ", ".join(
+            tr("yes") if each else tr("no") for each in (options.pump_control, options.boosters)
+        ),
         **most_cost(options.max_cost, study),
         tr("Controllers"): ", ".join(map(tr, options.controllers)),
         tr("Existing valves that may be closed"): str(len(isolating)),
@@ -92,12 +112,12 @@ def plan_scheme(
         front_currency=study.costs.currency,
         review=review,
         day_notes=notes,
-        limit_costs=search.limit_costs(rows[front.chosen]),
+        limit_costs=limit_costs,
         alternatives=partial(_alternatives, study, rows, front),
-        fire_cost=partial(fire_cost_text, searched, study, result.reduction()),
-        error_cost=partial(_cost_of_model_error, search, rows[front.chosen]),
+        fire_cost=fire_cost,
+        error_cost=error_cost,
     )
-    return Scheme(feedback, outcome, description, front, search.archive.evaluations, review, own_days, break_even)
+    return Scheme(feedback, outcome, description, front, search.evaluations, review, own_days, break_even)
 
 
 def _break_even(study: Study, row: Confirmed) -> float:
@@ -106,33 +126,42 @@ def _break_even(study: Study, row: Confirmed) -> float:
     return max(economics.water_cost - study.appraise(row.design, row.saved_volume).npv / for_each_unit, 0.0)
 
 
-def _cost_of_safety(search: SchemeSearch, row: Confirmed) -> str:
-    alone = search.saving_on_one_day(row)
-    study = search.study
-    forgone = study.yearly_worth(alone - row.score.saving)
+def _cost_of_safety(costs: LimitCosts, study: Study, reduction: float) -> str:
+    more = costs.of_other_days()
+    if more < _NOTICEABLE:
+        return tr("Holding on these days costs these devices next to no saving.")
     return tr(
-        "Set for the modelled day alone, the same devices would save {0:.1f}% and not {1:.1f}%. So this safety costs "
-        "{2} a year.",
-        100 * alone,
-        100 * row.score.saving,
-        rough_money(forgone, study.costs.currency, 2),
+        "Set for the modelled day alone, the same devices would save about {0:.1f}% and not {1:.1f}%. So this safety "
+        "costs {2} a year.",
+        reduction + 100 * more,
+        reduction,
+        rough_money(study.yearly_worth(more), study.costs.currency, 2),
     )
 
 
-def _cost_of_model_error(search: SchemeSearch, row: Confirmed) -> str:
-    study = search.study
-    if not (study.rule.model_error and row.design.acting):
+def _cost_of_model_error(costs: LimitCosts, study: Study, result: Replay) -> str:
+    if not study.rule.model_error:
         return ""
-    trusting = search.saving_if_model_is_right(row)
-    if trusting < row.score.saving + _NOTICEABLE:
+    more = costs.of_model_error()
+    if more < _NOTICEABLE:
         return tr("The allowance for rougher pipes costs these devices next to no saving.")
-    worth = study.yearly_worth(trusting - row.score.saving)
     return tr(
-        "If the model's roughness were known to be right, the same devices could be set to save {0:.1f}% and not "
+        "If the model's roughness were known to be right, the same devices could be set to save about {0:.1f}% and not "
         "{1:.1f}%. So more logging is worth up to {2} a year.",
-        100 * trusting,
-        100 * row.score.saving,
-        rough_money(worth, PriceBasis.of(row.design, study.costs).water_currency, 2),
+        result.reduction() + 100 * more,
+        result.reduction(),
+        rough_money(study.yearly_worth(more), PriceBasis.of(result.design, study.costs).water_currency, 2),
+    )
+
+
+def _cost_of_fires(costs: LimitCosts, study: Study) -> str:
+    if not study.rule.fire_flow:
+        return ""
+    return tr(
+        "The fire flow of {0:g} L/s costs about {1:.1f} points of the saving in the zones that were tried. Plan again "
+        "with no fire to see all that it costs.",
+        study.rule.fire_flow,
+        100 * costs.of_limit(FIRE),
     )
 
 

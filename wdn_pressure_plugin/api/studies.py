@@ -105,7 +105,7 @@ class Request:
                     rule, criteria=tuple(floored if each is rule.pressure else each for each in rule.criteria)
                 )
             if is_to_be_built or is_scheme:
-                rule = with_real_valves(rule, by_night=by_night)
+                rule = with_real_valves(rule, feedback, by_night=by_night)
             own_days = tuple(day_of_profile(name, profile, rule.baseline) for name, profile in profiles.items())
             if self.days.other_days or own_days:
                 rule = with_other_days(rule, self.own_days.busy_factor, own_days, feedback)

@@ -21,5 +21,9 @@ class OutputError(WdnError):
     """A file could not be written."""
 
 
+class OutOfTimeError(Exception):
+    """A search has used the time that it was given. Whoever gave it that time catches this."""
+
+
 class CancelledError(WdnError):
     """The user cancelled the run."""

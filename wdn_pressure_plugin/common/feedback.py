@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import logging
+import math
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from .errors import CancelledError
+from .errors import CancelledError, OutOfTimeError
 from .language import tr
 
 _LOG = logging.getLogger("wdn_pressure")
@@ -21,6 +23,7 @@ class Feedback:
         self.readings: list[str] = []  # how the tables were read, for the report
         self._span = (0.0, 1.0)
         self._done = 0.0
+        self.deadline = math.inf  # on the monotonic clock, in s
 
     def show_info(self, text: str) -> None:
         _LOG.info(text)
@@ -54,6 +57,8 @@ class Feedback:
         """Stop if the user has cancelled. Any thread may call this."""
         if self.is_cancelled():
             raise CancelledError(tr("Cancelled. Nothing was written."))
+        if time.monotonic() > self.deadline:
+            raise OutOfTimeError
 
     def progress(self, fraction: float) -> None:
         """Report the share done of the current stage. The bar never moves back."""

@@ -57,8 +57,3 @@ def linear_programme(cost: np.ndarray, rows: np.ndarray, at_least: np.ndarray, b
             options = {"sparse": True, "tol": 1e-9}
             result = linprog(cost, sparse.csr_matrix(-rows), -at_least, bounds=bounds, options=options)
     return result.x if result.status == 0 else None
-
-
-def library_louvain(networkx: Any) -> Any:
-    """None before networkx 2.7."""
-    return getattr(networkx.algorithms.community, "louvain_communities", None)

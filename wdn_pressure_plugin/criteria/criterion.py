@@ -59,7 +59,9 @@ class DayFlows:
 
     def fall_far_below(self, links: np.ndarray, outward: np.ndarray, least_share: np.ndarray) -> bool:
         """Whether any of some nodes gives far less than that share of today's. `outward` is those nodes by links."""
-        today, planned = (self.seconds @ np.maximum(flow[:, links] @ outward.T, 0) for flow in (self.today, self.planned))
+        today, planned = (
+            self.seconds @ np.maximum(flow[:, links] @ outward.T, 0) for flow in (self.today, self.planned)
+        )
         return bool((planned < _FAR_BELOW * least_share * today).any())
 
 
@@ -184,6 +186,10 @@ class Criterion(ABC):
 
     def valve_limit(self, network: Network, new_prvs: np.ndarray) -> Limit | None:  # noqa: ARG002
         """What it asks in every everyday load case of the new PRVs, which are these links of the fitted network."""
+        return None
+
+    def pump_limit(self, network: Network, pumps: np.ndarray) -> Limit | None:  # noqa: ARG002
+        """The same, of the pumps whose speed a design sets."""
         return None
 
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:

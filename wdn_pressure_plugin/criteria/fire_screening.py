@@ -66,7 +66,7 @@ def design_states(
     for when, hour in enumerate(hours):
         for clock in (clock for clock in edges if clock // HOUR == hour.hour):
             settings = [device.controller.setting_at(clock, fire=True) for device in devices]
-            snapshot = with_settings(hour.snapshot, network, fitted.valves, settings)
+            snapshot = with_settings(hour.snapshot, network, fitted, settings)
             key = hour.floor.tobytes(), hour.run.head[hour.step].tobytes(), repr((snapshot.tank_levels, settings))
             if all(setting is IDLE for setting in settings) or key in states:
                 continue
@@ -75,7 +75,9 @@ def design_states(
             loss = guarded.pressure(hour.run.state_at(hour.step)) - pressure
             is_open = calm.is_open if calm else None
             figures = pressure, pressure - hour.floor, loss
-            states[key] = DesignState(when, snapshot, is_open, *figures, design.shut_at, partial(most_drop, calm, snapshot))
+            states[key] = DesignState(
+                when, snapshot, is_open, *figures, design.shut_at, partial(most_drop, calm, snapshot)
+            )
     return list(states.values())
 
 
@@ -109,7 +111,9 @@ class StateGroup:
             hour.run.state_at(hour.step), hour.snapshot.link_settings(hour.run.network), flow.max()
         )
         loss = np.max([state.loss, *self._loss], axis=0)
-        is_changed = (loss > _UNAFFECTED) | (at_places > _BOUND_SAFETY * guarded.at_places(today, hour.run.network) + _UNAFFECTED)
+        is_changed = (loss > _UNAFFECTED) | (
+            at_places > _BOUND_SAFETY * guarded.at_places(today, hour.run.network) + _UNAFFECTED
+        )
         least_spare = spare[is_at_risk & (is_changed | (spare > _NOTHING_TO_SPARE))].min(initial=np.inf)
         return np.asarray((most_drop >= least_spare) | is_at_risk[: len(flow)])
 

@@ -58,11 +58,12 @@ def caused_shortfall(
 
 
 def _today_in_the_state_of(run: Run, step: int, baseline: Run) -> Snapshot:
-    """The levels, and what is on or off, are the run's. A PRV does what it does today at that time."""
+    """The levels, and what is on or off, are the run's. A PRV or a drive does what it does today at that time."""
     network = baseline.network
     own = take_snapshot(run, step, network)
     today = take_snapshot(baseline, int(baseline.step_at(run.time[step])), network)
-    is_prv = network.links.of_kind("PRV")
+    is_prv = network.links.of_kind("PRV").copy()
+    is_prv[list(network.loops_at_work)] = True
     statuses = {link: is_open for link, is_open in own.statuses.items() if not is_prv[link]}
     statuses.update({link: is_open for link, is_open in today.statuses.items() if is_prv[link]})
     settings = {link: setting for link, setting in own.settings.items() if not is_prv[link]}

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..common.feedback import Feedback
 from ..common.language import term, tr
 from ..common.text import listing
 from ..design.device import SHUT_OFF, Device
@@ -29,6 +30,7 @@ from ..hydraulics.scenario import MODELLED
 from ..hydraulics.solver import State
 from ..network.model import Network
 from .criterion import Criterion, Limit, MissedCases, Trial
+from .pump_duty import pump_criteria
 from .service import ServiceRule
 from .verdict import Margins
 
@@ -39,11 +41,16 @@ _USABLE_FLOW = 0.95 * MOST_FLOW
 _METRES_PER_FLOW = 100 / MOST_FLOW  # a hundredth too much counts as a metre
 
 
-def with_real_valves(rule: ServiceRule, *, by_night: bool = False) -> ServiceRule:
+def with_real_valves(rule: ServiceRule, feedback: Feedback, *, by_night: bool = False) -> ServiceRule:
     """For a rule that has no other days yet. For `by_night`, see `RealValves`."""
     network = rule.baseline.network
     rule = replace(rule, criteria=tuple(each.with_real_valves() for each in rule.criteria), has_real_valves=True)
-    return rule.with_criteria(WithinValveRange(), RealValves(network, by_night=by_night), NotOversized(network))
+    return rule.with_criteria(
+        WithinValveRange(),
+        RealValves(network, by_night=by_night),
+        NotOversized(network),
+        *pump_criteria(rule.baseline, feedback),
+    )
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,7 +156,7 @@ class RealValves(Criterion):
         """For each step, by what a breach is called."""
         margins = {}
         by_night = self._by_night or device.kind == SHUT_OFF or not device.window.whole_day
-        changes = {} if by_night else dict(device.controller.changes())
+        changes = {} if by_night or device.is_pump else dict(device.controller.changes())
         if SHUT in changes.values():
             margins[term("the valve in {0} is shut by a timer")] = -np.ones(len(run.time))
         elif changes and run.scenario == MODELLED:
@@ -184,7 +191,7 @@ class NotOversized(Criterion):
         peaks = np.abs(ValveDuty.of_model(trial, *trial.other_days).flow).max(axis=0)
         spare = {}  # m/s, by device
         for device, peak in zip(trial.design.acting, peaks):
-            if device.size and device.size > SIZES[0] and peak > TRICKLE:
+            if device.size and not device.is_pump and device.size > SIZES[0] and peak > TRICKLE:
                 spare[device] = speed(peak, device.size) - LEAST_SPEED
         detail = listing(self._network.links.id[device.link] for device in spare if spare[device] < 0)
         nodes = np.array([device.node for device in spare], int)

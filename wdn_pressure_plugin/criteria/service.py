@@ -134,8 +134,12 @@ class ServiceRule:
 
     def for_first_look(self) -> ServiceRule:
         """Without what takes a week's run."""
-        criteria = tuple(each for each in self.criteria if isinstance(each, IncidentCriterion) or not each.is_judged_once)
-        return replace(self, criteria=criteria, other_days=tuple(day for day in self.other_days if day.scenario.days <= 1))
+        criteria = tuple(
+            each for each in self.criteria if isinstance(each, IncidentCriterion) or not each.is_judged_once
+        )
+        return replace(
+            self, criteria=criteria, other_days=tuple(day for day in self.other_days if day.scenario.days <= 1)
+        )
 
     def trusting_the_roughness(self) -> ServiceRule:
         return replace(

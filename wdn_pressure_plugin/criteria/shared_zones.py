@@ -14,6 +14,7 @@ from ..design.closed_loops import CriticalPoint
 from ..design.device import PRV, Device
 from ..design.fitting import fit, with_settings
 from ..design.layout import REGULATES, SHUTS, Valve, zones_fed
+from ..design.pumps import station_of
 from ..design.regulation import FaultyRegulators, untraced
 from ..hydraulics.run import TRICKLE
 from ..hydraulics.snapshot import take_snapshot
@@ -64,10 +65,13 @@ class ControllersAgree(Criterion):
         if len(loops) < 2:
             return
         valves = [
-            Valve(each.link, each.node, each.forward, REGULATES if each.kind == PRV else SHUTS) for each in devices
+            Valve(each.link, each.node, each.forward, REGULATES if each.kind == PRV or each.is_pump else SHUTS)
+            for each in devices
         ]
         zones = zones_fed(self._network, frozenset(valves))
         for one, other in combinations(loops, 2):
+            if devices[one].is_pump and devices[other].link in station_of(self._network, devices[one].link):
+                continue  # they have one controller
             if zones[valves[one]] == zones[valves[other]] or _share_a_logger(devices[one], devices[other]):
                 yield one, other
 
@@ -84,7 +88,7 @@ class ControllersAgree(Criterion):
         for step in by_demand[[0, len(by_demand) // 2, -1]].tolist():
             snapshot = take_snapshot(run, step, self._network)
             settings = [device.controller.setting_at(snapshot.clock) for device in design.acting]
-            snapshot = with_settings(snapshot, self._network, fitted.valves, settings)
+            snapshot = with_settings(snapshot, self._network, fitted, settings)
             flow = run.flow[step, valves]
             works = flow > max(_WORKING_SHARE * flow.sum(), TRICKLE)
             for error in (LOGGER_ERROR, -LOGGER_ERROR):

@@ -21,7 +21,17 @@ from ..network.model import Network
 from ..network.prv_controls import Gauges
 from .controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, WORTH_SWITCHING, control_time
 from .duty import Duty, rounded_down, rounded_up
-from .programmes import CRITICAL_POINT, FLOW_CURVE, HIGHEST_SETTING, Entries, Fit, FixedOutlet, Law, Programme, named_numbers
+from .programmes import (
+    CRITICAL_POINT,
+    FLOW_CURVE,
+    HIGHEST_SETTING,
+    Entries,
+    Fit,
+    FixedOutlet,
+    Law,
+    Programme,
+    named_numbers,
+)
 from .setting import FREE, Setting
 
 NO_LOGGER = -1  # of a critical-point controller whose junction is still to be found
@@ -41,6 +51,7 @@ class ClosedLoop(Programme):
 
     trace: tuple[tuple[int, float], ...] = ()  # its settings in the modelled run, by seconds from the start
     start_clock: int = 0
+    per_dial: float = 1.0  # what its comment has for each unit of a setting: see `Network.per_dial`
 
     @property
     def is_closed_loop(self) -> bool:
@@ -160,7 +171,7 @@ class FlowCurve(ClosedLoop):
         return [(f"{flow:.10g}", pressure) for flow, pressure in zip(self.flows, self.pressures)]
 
     def statement(self, network: Network) -> str:  # noqa: ARG002
-        return " ".join(["FLOW", *(f"{flow} {pressure:.10g}" for flow, pressure in self.entries())])
+        return " ".join(["FLOW", *(f"{flow} {self.per_dial * pressure:.10g}" for flow, pressure in self.entries())])
 
 
 def _lowest_curve(duty: Duty, knots: np.ndarray) -> np.ndarray | None:
@@ -222,9 +233,9 @@ class CriticalPoint(ClosedLoop):
         _, least, most = self.pressures
         return least, most
 
-    def wanted(self, setting: float, valve: int, gauges: Gauges) -> float:  # noqa: ARG002
+    def wanted(self, setting: float, valve: int, gauges: Gauges) -> float:
         target, least, most = self.pressures
-        missing = target - gauges.pressure(self.logger)
+        missing = (target - gauges.pressure(self.logger)) / gauges.metres_per_unit(valve, setting)
         return min(max(setting + missing, least), most)
 
     def not_below(self, floor: float) -> CriticalPoint:
@@ -245,14 +256,15 @@ class CriticalPoint(ClosedLoop):
             return best
         needs_more = duty.needed > leasts[:, None]  # choices by points
         needed = np.array([point.needed for point in duty.points])
+        metres_per_unit = np.array([point.metres_per_unit for point in duty.points])
         loggers = Counter(node for point in duty.points for node in point.critical)
         if duty.logger is not None:
             loggers = Counter([duty.logger])
         for logger, _ in loggers.most_common(_LOGGERS):
             # Per point: what the logger reads when the outlet is just enough.
-            reading = np.array([point.pressure[logger] + point.rise for point in duty.points])
+            reading = np.array([point.reading(logger) for point in duty.points])
             targets = rounded_up(np.where(needs_more, reading, 0).max(axis=1))
-            outlets = np.maximum(needed + targets[:, None] - reading, leasts[:, None])
+            outlets = np.maximum(needed + (targets[:, None] - reading) / metres_per_unit, leasts[:, None])
             excess = np.where(targets > 0, duty.excess_leakage(outlets), np.inf)
             choice = int(np.argmax(excess <= excess.min() + _LOGGER_GAIN))
             if excess[choice] < best.excess_leakage - _LOGGER_GAIN:
@@ -274,7 +286,8 @@ class CriticalPoint(ClosedLoop):
 
     def statement(self, network: Network) -> str:
         logger = shlex.quote(network.setup.epanet_id(network.nodes.id[self.logger]))
-        return " ".join(["POINT", logger, *(f"{pressure:.10g}" for pressure in self.pressures)])
+        target, least, most = self.pressures
+        return f"POINT {logger} {target:.10g} {self.per_dial * least:.10g} {self.per_dial * most:.10g}"
 
 
 def _most_outlet(duty: Duty) -> float:

@@ -1,4 +1,4 @@
-"""Adding valves to a network, with the junctions and stubs of pipe that EPANET asks for around them."""
+"""Adding valves and boosters to a network, with the junctions and stubs of pipe that EPANET asks for around them."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..network.geometry import path
-from ..network.model import JUNCTION, OPEN, PIPE, Network, Row
+from ..network.model import CHECK_VALVE, JUNCTION, OPEN, PIPE, PUMP, Network, Row
 
 _FUSSY = ("PRV", "PSV", "FCV")  # EPANET limits what these may share a node with
 _STUB_LENGTH = 0.01  # m
@@ -25,6 +25,7 @@ class Construction:
         self.network = network
         self._nodes: list[Row] = []
         self._links: list[Row] = []
+        self._curves: list[str] = []
         self._changes: dict[int, Row] = {}
         self._origins: list[int] = []  # per added junction: the node that it stands beside
         self._serials: Counter[str] = Counter()
@@ -58,10 +59,28 @@ class Construction:
             self._crowded.update((upstream, downstream))
         return self._add_link(host, "V", kind=kind, start=upstream, end=downstream, setting=0.0)
 
+    def insert_booster(self, host: int, node: int, flow: float, head: float, *, forward: bool) -> int:
+        """Put a pump of this duty, in L/s and m, and its bypass between the link `host` and its end `node`."""
+        is_at_start = self.network.links.start[host] == node
+        side = "start" if is_at_start else "end"
+        outer = self.link(host)[side]
+        inner = self._add_junction(host, node)
+        self.change(host, **{side: inner})
+        suction, delivery = [outer, inner] if is_at_start == forward else [inner, outer]
+        setup = self.network.setup
+        curve = self._unused_name("C", dict.fromkeys(setup.curves, 0))
+        self._curves.append(f" {curve} {flow / setup.units.flow:.8g} {head / setup.units.length:.8g}")
+        bypass = {"length": _STUB_LENGTH, "roughness": _STUB_ROUGHNESS[setup.options.headloss], "status": CHECK_VALVE}
+        self._add_link(host, "P", kind=PIPE, start=suction, end=delivery, **bypass)
+        return self._add_link(
+            host, "B", kind=PUMP, start=suction, end=delivery, curve=curve, setting=1.0, diameter=np.nan
+        )
+
     def finished(self) -> Network:
         nodes = self.network.nodes.extended(self._nodes)
         links = self.network.links.extended(self._links).changed(self._changes)
-        return replace(self.network, nodes=nodes, links=links)
+        setup = self.network.setup.with_more_lines("CURVES", self._curves) if self._curves else self.network.setup
+        return replace(self.network, nodes=nodes, links=links, setup=setup)
 
     def origins(self) -> np.ndarray:
         """Per node: the original node that it is, or stands beside."""

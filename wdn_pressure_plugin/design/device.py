@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 from ..common.clock import HOUR, Window
 from ..common.language import term
@@ -19,7 +20,16 @@ SHUT_OFF = term("shut-off valve")
 CLOSURE = term("closed isolation valve")
 OBSERVATION = term("observation point")
 METER = term("flow meter")
-_ID_PREFIXES = {PRV: "PRV", SHUT_OFF: "SV", CLOSURE: "BV", METER: "FM", OBSERVATION: "OP"}
+DRIVE = term("pump")  # one that is there, at a speed that its controller sets in %
+BOOSTER = term("booster")  # a new pump, with a check valve in its bypass. Its settings are speeds too.
+_ID_PREFIXES = {PRV: "PRV", SHUT_OFF: "SV", CLOSURE: "BV", METER: "FM", OBSERVATION: "OP", DRIVE: "VSD", BOOSTER: "BP"}
+
+
+class PumpDuty(NamedTuple):
+    """What a booster delivers at full speed."""
+
+    flow: float  # L/s
+    head: float  # m
 
 
 @dataclass(frozen=True)
@@ -29,10 +39,11 @@ class Device:
     link: int
     node: int
     kind: str
-    forward: bool = True  # a PRV passes water from the link's start to its end
+    forward: bool = True  # a PRV or a booster passes water from the link's start to its end
     controller: Controller = NEVER_ACTS
     in_ground: bool = False  # an isolation valve or a meter that is there today
     size: float | None = None  # of a real PRV, in mm. With none it has its pipe's bore, and loses no head when open.
+    duty: PumpDuty | None = None  # of a booster, whose size is that of its pipework
 
     @property
     def acts(self) -> bool:
@@ -49,6 +60,10 @@ class Device:
         for clock in self.window.clocks():
             settings[clock // HOUR] = self.controller.setting_at(clock)
         return tuple(settings)
+
+    @property
+    def is_pump(self) -> bool:
+        return self.kind in (DRIVE, BOOSTER)
 
     @property
     def stands_by(self) -> bool:
@@ -111,7 +126,7 @@ class Design:
     @property
     def shut_at(self) -> dict[int, int]:
         """By link: the end at which a valve shuts it, for good or at times."""
-        return {device.link: device.node for device in self.acting if device.kind != PRV}
+        return {device.link: device.node for device in self.acting if device.kind in (SHUT_OFF, CLOSURE)}
 
     @property
     def closed_loops(self) -> int:

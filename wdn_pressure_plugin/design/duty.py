@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
@@ -23,6 +23,11 @@ class DutyPoint:
     rise: float  # m, from the outlet as solved to `needed`
     critical: tuple[int, ...]  # the junctions that follow this valve most and have least to spare
     steepest: float = np.inf  # m per L/s; a flow curve that rises faster here would feed on its own flow
+    metres_per_unit: float = 1.0  # that its junctions gain for one more on the setting. A pump's setting is its speed.
+
+    def reading(self, junction: int) -> float:
+        """The pressure there, in m, with just the setting that is needed."""
+        return float(self.pressure[junction] + self.rise * self.metres_per_unit)
 
 
 @dataclass(frozen=True, eq=False)

@@ -16,9 +16,10 @@ from ..network.prv_controls import WIDE_OPEN
 from .closed_loops import ClosedLoop
 from .construction import Construction
 from .controller import Controller
-from .device import CLOSURE, METER, PRV, Design, Device, device_ids
+from .device import CLOSURE, DRIVE, METER, PRV, Design, Device, device_ids
 from .own_prvs import is_resettable, programme_today, released
 from .programmes import Timetable
+from .pumps import FULL_SPEED
 from .setting import IDLE, SHUT, Mode, Setting, outlet_pressure, regulates
 from .valve_sizes import OPEN_LOSS_COEFFICIENT
 
@@ -51,10 +52,10 @@ def fit(network: Network, design: Design) -> Fitted:
     for device in design.acting:
         valve = _install(construction, device, names[device])
         valves.append(valve)
-        controls += _schedule(construction, valve, device)
+        controls += (_drive if device.is_pump else _schedule)(construction, valve, device)
     built = construction.finished()
     if taken_over := [device.link for device in design.acting if _takes_over(network, device)]:
-        plain = released(network, taken_over)
+        plain = released(replace(network, setup=built.setup), taken_over)
         built = replace(built, setup=plain.setup, loops_at_work=plain.loops_at_work)
 
     listed = list(zip(design.acting, valves))
@@ -70,7 +71,9 @@ def fit(network: Network, design: Design) -> Fitted:
 
 
 def _takes_over(network: Network, device: Device) -> bool:
-    """Whether the device replaces the timer or the closed loop that its PRV has today."""
+    """Whether the device replaces the timer or the closed loop that its PRV or its pump has today."""
+    if device.kind == DRIVE:
+        return device.link in network.loops_at_work
     return device.link in network.prv_controls and is_reset(network, device) and not device.is_idle
 
 
@@ -91,9 +94,15 @@ def with_loops_traced(network: Network, run: Run) -> Network:
     lines = []
     for prv, loop in network.loops_at_work.items():
         if isinstance(loop, ClosedLoop):
-            traced = loop.traced(run, run.controlled_settings[:, columns[prv]].tolist())
-            lines += traced.lines(quoted(network.file_id(prv)), partial(_action, network), network)
-            start = {prv: {"status": ACTIVE, "setting": traced.trace[0][1]}}
+            per_dial = network.per_dial(prv)
+            is_pump = network.links.is_pump[prv]
+            traced = replace(loop, per_dial=per_dial).traced(
+                run, (run.controlled_settings[:, columns[prv]] / per_dial).tolist()
+            )
+            lines += traced.lines(
+                quoted(network.file_id(prv)), _speed_action if is_pump else partial(_action, network), network
+            )
+            start = {prv: {"status": OPEN if is_pump else ACTIVE, "setting": per_dial * traced.trace[0][1]}}
             network = replace(network, links=network.links.changed(start))
     plain = released(network, network.loops_at_work)
     return replace(plain, setup=plain.setup.with_more_lines("CONTROLS", lines)) if lines else network
@@ -110,7 +119,11 @@ def _action(network: Network, setting: Setting) -> str:
 def _install(construction: Construction, device: Device, name: str) -> int:
     """Returns the link that does the device's work: its own, or a valve that is added."""
     network = construction.network
-    if is_reset(network, device) or _closes_itself(network, device):
+    if device.duty:
+        pump = construction.insert_booster(device.link, device.node, *device.duty, forward=device.forward)
+        construction.change(pump, note=f"{name}, added in link {network.links.id[device.link]}")
+        return pump
+    if device.kind == DRIVE or is_reset(network, device) or _closes_itself(network, device):
         return device.link
     kind = "PRV" if device.kind == PRV else "TCV"
     valve = construction.insert_valve(device.link, device.node, kind, forward=device.forward)
@@ -135,6 +148,24 @@ def _closes_itself(network: Network, device: Device) -> bool:
     return device.kind == CLOSURE
 
 
+def _drive(construction: Construction, pump: int, device: Device) -> list[str]:
+    """As `_schedule`, for a pump. Its controller takes the place of its pattern."""
+    network = construction.network
+    controller = device.controller
+    speed = controller.setting_at(network.setup.times.start_clock)
+    if not isinstance(speed, Mode):
+        construction.change(pump, setting=round(speed / FULL_SPEED, 9))
+    construction.change(pump, pattern="")
+    name = quoted(network.setup.epanet_id(construction.link(pump)["id"]))
+    if isinstance(controller, ClosedLoop):
+        controller = replace(controller, per_dial=1 / FULL_SPEED)
+    return controller.lines(name, _speed_action, network)
+
+
+def _speed_action(setting: Setting) -> str:
+    return f"{outlet_pressure(setting) / FULL_SPEED:.9g}"
+
+
 def _schedule(construction: Construction, link: int, device: Device) -> list[str]:
     """Put the link in its state at the start of the run, and return the controls for the rest of the day."""
     network = construction.network
@@ -156,18 +187,18 @@ def _schedule(construction: Construction, link: int, device: Device) -> list[str
     return controller.lines(valve, lambda setting: _action(network, as_built(setting)), network)
 
 
-def with_settings(snapshot: Snapshot, network: Network, valves: Sequence[int], settings: Sequence[Setting]) -> Snapshot:
-    """A frozen step of `network`, with the `valves` of a design that was fitted into it at these settings."""
+def with_settings(snapshot: Snapshot, network: Network, fitted: Fitted, settings: Sequence[Setting]) -> Snapshot:
+    """A frozen step of `network`, with the devices of a design that was fitted into it at these settings."""
     links = network.links
     statuses = dict(snapshot.statuses)
     pressures = dict(snapshot.settings)
-    for link, setting in zip(valves, settings):
+    for link, setting in zip(fitted.valves, settings):
         regulates_today = link < len(links) and links.status[link] == ACTIVE
         if setting is IDLE and link in network.prv_controls:
             continue  # the snapshot has what its own controller does
         pressures.pop(link, None)
         if not isinstance(setting, Mode):
-            pressures[link] = setting
+            pressures[link] = setting * fitted.network.per_dial(link)
         elif setting is IDLE and regulates_today:
             pressures[link] = float(links.setting[link])
         else:

@@ -6,6 +6,8 @@ import math
 from collections.abc import Collection
 from dataclasses import replace
 
+import numpy as np
+
 from ..common.clock import DAY, HOUR, Window
 from ..common.errors import InputError
 from ..common.feedback import Feedback
@@ -14,7 +16,7 @@ from ..common.text import listing
 from ..formats.features import BadValueError
 from ..network.inp_syntax import keyword
 from ..network.model import ACTIVE, CLOSED, OPEN, Network, Row
-from ..network.prv_controls import WIDE_OPEN, Switch, without_controls_on
+from ..network.prv_controls import WIDE_OPEN, Switch, statements_on, without_controls_on
 from ..network.timers import left_by_the_day_before
 from .closed_loops import ClosedLoop, CriticalPoint, FlowCurve
 from .controller import HOURLY_CONTROLLER, TWO_POINT_CONTROLLER
@@ -106,12 +108,15 @@ def with_loops_at_work(network: Network) -> Network:
     for prv, controls in network.prv_controls.items():
         if controls.statement:
             loops[prv] = _stated_loop(network, prv, controls.statement)
+    pumps = {network.file_id(pump): pump for pump in np.flatnonzero(network.links.is_pump).tolist()}
+    for pump, statement in statements_on(network.setup, pumps).items():
+        loops[pump] = _stated_loop(network, pump, statement)
     return replace(network, loops_at_work=loops) if loops else network
 
 
 def released(network: Network, prvs: Collection[int]) -> Network:
     """With no timer or closed loop on these PRVs."""
-    if network.prv_controls.keys().isdisjoint(prvs):
+    if {*network.prv_controls, *network.loops_at_work}.isdisjoint(prvs):
         return network
     setup = without_controls_on(network.setup, set(map(network.file_id, prvs)))
     loops = {prv: law for prv, law in network.loops_at_work.items() if prv not in prvs}
@@ -137,13 +142,19 @@ def _days(network: Network, prv: int) -> list[list[Switch]]:
 
 def _stated_loop(network: Network, prv: int, statement: tuple[str, ...]) -> ClosedLoop:
     kind, *words = statement
+    per_dial = network.per_dial(prv)
     try:
         loop: Programme | None = None
         if kind == "FLOW" and len(words) % 2 == 0:
-            loop = FlowCurve.read(list(zip(words[::2], map(float, words[1::2]))), None)
+            loop = FlowCurve.read(list(zip(words[::2], (float(word) / per_dial for word in words[1::2]))), None)
         elif kind == "POINT" and len(words) == 4:
             nodes = {network.setup.epanet_id(name): node for node, name in enumerate(network.nodes.id)}
-            entries = list(zip(("target", "least", "most"), map(float, words[1:])))
+            entries = list(
+                zip(
+                    ("target", "least", "most"),
+                    (float(word) / unit for word, unit in zip(words[1:], (1, per_dial, per_dial))),
+                )
+            )
             loop = CriticalPoint.read(entries, nodes.get(words[0]))
     except (BadValueError, ValueError):
         loop = None

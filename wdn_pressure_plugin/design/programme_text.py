@@ -9,10 +9,10 @@ from ..formats.features import BadValueError
 from ..network.model import Network
 from .closed_loops import CriticalPoint, FlowCurve
 from .controller import Controller
-from .programmes import HIGHEST_SETTING, FixedOutlet, Programme, Standby, Timetable, TwoPoint
+from .programmes import HIGHEST_SETTING, FixedOutlet, FixedSpeed, Programme, Standby, Timetable, TwoPoint
 from .setting import FREE
 
-_KINDS = FixedOutlet, TwoPoint, FlowCurve, CriticalPoint, Standby, Timetable
+_KINDS = FixedOutlet, TwoPoint, FlowCurve, CriticalPoint, Standby, Timetable, FixedSpeed
 PROGRAMMES: dict[str, type[Programme]] = {kind.name: kind for kind in _KINDS}
 
 

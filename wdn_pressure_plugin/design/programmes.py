@@ -1,4 +1,4 @@
-"""Programmes: the controllers that utilities fit to a real PRV.
+"""Programmes: the controllers that utilities fit to a real PRV, or to a pump. A pump's settings are speeds in %.
 
 Each fits its numbers to the valve's duty, and states what is typed into it. These need no measurement.
 """
@@ -125,6 +125,20 @@ class Standby(FixedOutlet):
 
     def freed(self) -> Standby:
         return self
+
+
+@dataclass(frozen=True)
+class FixedSpeed(FixedOutlet):
+    """Of a pump, in %."""
+
+    name = term("fixed speed")
+
+    @classmethod
+    def read(cls, entries: Entries, logger: int | None) -> Programme:  # noqa: ARG003
+        return cls(named_numbers(entries, ("speed",)))
+
+    def entries(self) -> Entries:
+        return [("speed", self.pressures[0])]
 
 
 @dataclass(frozen=True)

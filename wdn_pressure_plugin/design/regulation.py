@@ -65,7 +65,7 @@ class Regulators:
     def _gaps(self, solver: Solver) -> list[float]:
         """Solve with the present settings. Per loop: the m from its setting up to the one that it wants."""
         for (valve, _), setting in zip(self.loops, self.settings):
-            solver.set_setting(valve, setting)
+            solver.dial(valve, setting)
         solver.balance()
         gaps = []
         for (valve, controller), setting in zip(self.loops, self.settings):

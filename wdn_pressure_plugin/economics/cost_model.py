@@ -12,6 +12,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
 from ..design.device import Design, Device
+from ..hydraulics.energy import price_in_model
 from ..hydraulics.indices import leakage_volume
 from ..hydraulics.run import Run
 from ..network.model import RESERVOIR, Network
@@ -73,10 +74,16 @@ class CostModel:
         return self.economics.appraise(saved, self.capital(design), sum(each.value for each in others))
 
     def yearly_benefits(self, before: Run, after: Run) -> list[Benefit]:
-        benefits = yearly_benefits(self.benefits, before, after, self.economics.water_cost)
+        given = replace(self.benefits, electricity_price=self.electricity_price)
+        benefits = yearly_benefits(given, before, after, self.economics.water_cost)
         if self.has_source_costs:
             benefits.append(source_premiums(before, after, self.economics.water_cost))
         return benefits
+
+    @cached_property
+    def electricity_price(self) -> float:
+        """Of a kWh: the user's, or else the model's own. Zero if neither has one."""
+        return self.benefits.electricity_price or price_in_model(self.network)
 
     @property
     def has_source_costs(self) -> bool:
@@ -86,7 +93,7 @@ class CostModel:
     @property
     def counts_more_than_water(self) -> bool:
         """If so, the worth of a design needs its run."""
-        return self.benefits.are_priced or self.has_source_costs
+        return self.benefits.are_priced or self.electricity_price > 0 or self.has_source_costs
 
     def warn_of_guesses(self, design: Design, feedback: Feedback) -> None:
         """Of prices that were extended to larger sizes, or that may be in another currency than the rest."""

@@ -43,7 +43,7 @@ class Benefits(Options, subject=Subject.BENEFITS):
     electricity_price: float = number(
         0.0,
         tr("Price of electricity (per kWh)"),
-        tr("With it, the pumping saved counts. Leave pumping out of the cost of water then."),
+        tr("With it, the pumping saved counts. Leave pumping out of the cost of water then. 0: the model's own price."),
     )
     carbon_per_kwh: float = number(
         0.0, tr("Carbon of electricity (kg CO₂e per kWh)"), tr("For the carbon avoided."), decimals=3

@@ -9,10 +9,12 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import term, tr
+from ..design.closed_loops import CriticalPoint
 from ..design.controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, HOURLY_CONTROLLER, TWO_POINT_CONTROLLER
-from ..design.device import CLOSURE, METER, SHUT_OFF, Device
+from ..design.device import BOOSTER, CLOSURE, METER, SHUT_OFF, Device
 from ..design.fitting import is_reset
 from ..design.own_prvs import owns
+from ..design.pumps import has_a_drive, station_of
 from ..formats import headings
 from ..formats.features import BadValueError, Feature, is_empty
 from ..formats.matching import Column
@@ -28,6 +30,8 @@ TIMED_VALVE = term("timed valve")
 METER_ITEM = term("meter")
 BOUNDARY_VALVE = term("boundary valve")
 CLOSING = term("closing an existing valve")
+DRIVE_ITEM = term("drive")
+BOOSTER_ITEM = term("booster")
 CONTROLLERS = (HOURLY_CONTROLLER, TWO_POINT_CONTROLLER, FLOW_CONTROLLER, CRITICAL_POINT_CONTROLLER)
 USUAL_SIZE = 150.0  # mm, for which a price is taken where there is no pipe
 PriceList = dict[str, PriceTable]
@@ -67,6 +71,9 @@ DEFAULT_PRICES: PriceList = {
     BOUNDARY_VALVE: _growing_like_sharmas(BOUNDARY_VALVE, 25_000),
     METER_ITEM: _growing_like_sharmas(METER_ITEM, 100_000),
     CLOSING: PriceTable.flat(0),
+    # By the bore of the pipework. A set for a few houses costs as much as a PRV, and one for a fire many times more.
+    DRIVE_ITEM: PriceTable({150: 150_000, 300: 400_000, 600: 1_200_000}),
+    BOOSTER_ITEM: PriceTable({65: 250_000, 80: 500_000, 100: 1_000_000, 150: 2_500_000, 300: 7_500_000}),
 }
 
 ITEM = Field("item", str, tr("Item"))
@@ -155,6 +162,21 @@ def items_to_buy(network: Network, device: Device) -> list[str]:
     if device.kind == SHUT_OFF:
         return [TIMED_VALVE]
     controller = device.controller.equipment
+    if device.is_pump:
+        return _for_a_pump(network, device)
     if is_reset(network, device):
         return [controller] if controller and not owns(network, device.link, controller) else []
     return [PRV_ITEM, controller] if controller else [PRV_ITEM]
+
+
+def _for_a_pump(network: Network, device: Device) -> list[str]:
+    """A drive holds its own outlet with no more equipment. The pumps of a station share one controller."""
+    controller = device.controller
+    if device.kind == BOOSTER:
+        return [BOOSTER_ITEM, *filter(None, [controller.equipment])]
+    items = [] if has_a_drive(network, device.link) else [DRIVE_ITEM]
+    holds_its_outlet = isinstance(controller, CriticalPoint) and controller.logger == network.links.end[device.link]
+    has_it = isinstance(network.loops_at_work.get(device.link), type(controller))
+    if controller.equipment and not (holds_its_outlet or has_it) and station_of(network, device.link)[0] == device.link:
+        items.append(controller.equipment)
+    return items

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
@@ -27,6 +27,8 @@ class Response:
 
     head: np.ndarray  # per node
     held_flow: np.ndarray  # per held valve
+    # By cause: the link that it acts in, and the L/s more that this would pass if no head changed.
+    pushed: Mapping[int, tuple[int, float]] = field(default_factory=dict)
 
 
 class Jacobian:
@@ -160,6 +162,8 @@ class Linearisation:
         change = self.conductance[links, None] * across
         rows, valves = np.nonzero(links[:, None] == self.held)
         change[rows] = response.held_flow[valves]
+        for cause, (link, flow) in response.pushed.items():
+            change[links == link, cause] += flow
         return change
 
     def _solve(self, causes: np.ndarray, way: str = "N") -> Response:

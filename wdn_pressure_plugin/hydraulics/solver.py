@@ -24,6 +24,7 @@ _SEALING_ROUNDS = 5
 SETTLED = 0.01  # m from the setting that it wants, within which a controller rests
 CONTROLLER_GAIN = 0.5  # share of the way to that setting that a real controller moves in a round
 CONTROLLER_ROUNDS = 80  # after which the controllers are taken to hunt
+_HEAD_EXPONENT, _LEAST_LIFT = 2.5, 5.0  # by which a drive reckons its step; the second is in m
 _BLOCKED = 1e12  # a loss coefficient that no water passes; a check valve cannot be closed, and a control may reopen
 _HELD_BACK = 0.01  # m; no open valve loses so much head
 _SEEPING = 0.01  # m/s; at so low a speed
@@ -102,7 +103,7 @@ class Solver:
         wanted = self._loop_settings
         for _ in range(CONTROLLER_ROUNDS):
             for valve, setting in list(wanted.items()):
-                self.set_setting(valve, setting)
+                self.dial(valve, setting)
             self._balance_once()
             settings = self._loop_settings
             gaps = {valve: law.wanted(settings[valve], valve, self) - settings[valve] for valve, law in loops.items()}
@@ -236,10 +237,23 @@ class Solver:
     def set_setting(self, link: int, setting: float) -> None:
         """A link that is out of service stays so, as it does under `set_status`."""
         if link in self._loop_settings:
-            self._loop_settings[link] = setting
+            self._loop_settings[link] = setting / self.network.per_dial(link)
         if link not in self._scenario.out_of_service:
             unit = self._units.setting(self.network.links.kind[link])
             self.project.set_link_value(self._links[link], LinkValue.SETTING, setting / unit)
+
+    def dial(self, link: int, setting: float) -> None:
+        """As a controller has it: see `Network.per_dial`."""
+        self.set_setting(link, setting * self.network.per_dial(link))
+
+    def metres_per_unit(self, link: int, setting: float) -> float:
+        """A pump's head goes as the square of its speed, and faster as its flow nears the end of its curve."""
+        links = self.network.links
+        if not links.is_pump[link]:
+            return 1.0
+        ends = np.array([links.start[link], links.end[link]])
+        inlet, outlet = self.network.nodes.elevation[ends] + [self.pressure(node) for node in ends]
+        return float(_HEAD_EXPONENT * max(outlet - inlet, _LEAST_LIFT) / max(setting, 1))
 
     def set_status(self, link: int, *, is_open: bool) -> None:
         is_open = is_open and link not in self._scenario.out_of_service

@@ -104,9 +104,11 @@ class _Steps(NamedTuple):
         for tank, levels in zip(nodes.tanks, self.levels.T):
             turnover[tank] = 100 * given[tank] / max(share @ stored_volume(network, tank, levels), 1e-6)
         pumps = np.flatnonzero(links.is_pump)
-        usual_flow = (yardstick.today if yardstick else self).highest_flow[pumps]
+        usual_flow = self.highest_flow.copy()  # a booster has none today
+        if yardstick:
+            usual_flow[: len(yardstick.today.highest_flow)] = yardstick.today.highest_flow
         stalled = np.zeros(len(links))
-        stalled[pumps] = 24 * share @ (self.pumped < np.maximum(_STALLED_SHARE * usual_flow, TRICKLE))
+        stalled[pumps] = 24 * share @ (self.pumped < np.maximum(_STALLED_SHARE * usual_flow[pumps], TRICKLE))
         speed_per_litre = _speed_per_litre(network)
         speed = speed_per_litre * self.highest_flow
         lasting = np.maximum(np.minimum(speed, _fast(yardstick)), speed_per_litre * self._lasting_flow(share))

@@ -225,6 +225,10 @@ class Network:
         prvs = np.flatnonzero(self.links.of_kind("PRV")).tolist()
         return prv_controls(self.setup, {self.file_id(link): link for link in prvs})
 
+    def per_dial(self, link: int) -> float:
+        """EPANET's setting for each unit on a controller's dial, which has a pump's speed in %."""
+        return 0.01 if self.links.is_pump[link] else 1.0
+
     def file_id(self, link: int) -> str:
         """The link's id as the .inp file has it."""
         return self.setup.epanet_id(self.links.id[link])

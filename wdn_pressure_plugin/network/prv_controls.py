@@ -27,6 +27,9 @@ class Gauges(Protocol):
 
     def pressure(self, node: int) -> float: ...
 
+    def metres_per_unit(self, link: int, setting: float) -> float:
+        """About the head that one more on the dial gives."""
+
 
 class ControlLaw(Protocol):
     """How a closed loop sets its PRV. See `ClosedLoop`."""
@@ -66,17 +69,20 @@ def prv_controls(setup: Setup, prvs: Mapping[str, int]) -> dict[int, PrvControls
     for words in setup.active_controls:
         if words[1] in prvs:
             controls.setdefault(words[1], []).append(words)
-    statements = {}
-    for line in setup.lines("CONTROLS"):
-        if (words := _stated(line)) and words[0] in prvs:
-            statements[words[0]] = tuple(words[1:])
+    statements = statements_on(setup, prvs)
     found = {}
     for name, link in prvs.items():
         if name in setup.ruled_links:
             found[link] = PrvControls(obstacle=tr("rule {0} acts on it", setup.ruled_links[name]))
-        elif name in controls or name in statements:
-            found[link] = _of_lines(controls.get(name, []), statements.get(name, ()), setup)
+        elif name in controls or link in statements:
+            found[link] = _of_lines(controls.get(name, []), statements.get(link, ()), setup)
     return found
+
+
+def statements_on(setup: Setup, links: Mapping[str, int]) -> dict[int, tuple[str, ...]]:
+    """By link: what follows its id in a ;CONTROLLER comment. `links` are by the ids of the file."""
+    stated = filter(None, map(_stated, setup.lines("CONTROLS")))
+    return {links[name]: tuple(words) for name, *words in stated if name in links}
 
 
 def _of_lines(controls: Sequence[list[str]], statement: tuple[str, ...], setup: Setup) -> PrvControls:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ..common import defaults
 from ..common.display import currency_name, figure, rough_figure, rough_money, with_unit
 from ..common.language import tr
 from ..common.text import counted
@@ -67,10 +66,10 @@ def add_prospects(page: Page, findings: ZoneFindings) -> None:
         ),
         f"{economics.described(currency_name(spending.water_currency))}.",
     ]
-    if economics.water_cost == defaults.WATER_COST or economics.fixed_capital == defaults.FIXED_CAPITAL:
+    if spending.has_placeholders:
         notes.append(tr("Prices that were not given are placeholders in kroner."))
     if not spending.has_values:
-        notes.append(tr("Give both the cost of water and the capital cost of a fixed PRV to see whether they pay."))
+        notes.append(tr("Give both the cost of water and a PRV's price to see whether they pay."))
     page.note(" ".join(notes))
 
 

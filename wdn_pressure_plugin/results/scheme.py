@@ -33,10 +33,6 @@ class Scheme(DesignFront):
     _own_days: Sequence[DayVerdict]
     break_even_water_cost: float | None  # per m3, at which the first row would pay; None if no row saves water
 
-    @property
-    def cost(self) -> float:
-        return self._front.figures[self._front.chosen][COST]
-
     @cached_property
     def _days(self) -> Sequence[DayVerdict]:
         """The usual days, and then the user's, the hardest first."""

@@ -29,7 +29,9 @@ _RESERVE = 1.015  # and times EPANET's, since one EPANET's ages differ a little 
 class _AgeAllowance(Allowance):
     """Its one element is the whole network."""
 
-    customers: Callable[[Week], np.ndarray] = field(default=lambda _: np.zeros(0, int))  # the junctions that get such water, the largest first
+    customers: Callable[[Week], np.ndarray] = field(
+        default=lambda _: np.zeros(0, int)
+    )  # the junctions that get such water, the largest first
 
     def text(self, week: Week) -> str:
         text = self.wording.format(self.figures(week)[0], self.limit[0])

@@ -112,7 +112,7 @@ class DesignInBurst:
         settings = [device.controller.setting_at(snapshot.clock) for device in design.acting]
         self.is_idle = all(setting is IDLE for setting in settings)
         self._valves = dict(zip(design.acting, fitted.valves))
-        self._snapshot = with_settings(snapshot, network, fitted.valves, settings)
+        self._snapshot = with_settings(snapshot, network, fitted, settings)
         self._solver = IncidentSolver(fitted.network, feedback, QuickRegulators(design.acting, fitted.valves))
 
     def __enter__(self) -> DesignInBurst:
@@ -125,6 +125,9 @@ class DesignInBurst:
         """With these links out of service, and these closures opened. None if EPANET cannot solve that."""
         statuses = {**self._snapshot.statuses, **{self._valves[closure]: True for closure in opened}}
         return self._solver.without(replace(self._snapshot, statuses=statuses), links)
+
+    def with_stopped(self, pump: Device) -> State | None:
+        return self.without([self._valves[untraced(Design((pump,))).devices[0]]])
 
 
 class OutagesToday:

@@ -3,23 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from contextlib import ExitStack
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
-from ...common import defaults
 from ...common.errors import InputError
 from ...common.feedback import Feedback
 from ...common.language import tr
-from ...common.text import check_choice, counted
+from ...common.text import counted
 from ...design.device_fields import CURRENCY
 from ...design.layout import Layout
 from ...economics.cost_model import CostModel
-from ...economics.price_list import BOUNDARY_VALVE, METER_ITEM, PriceList
-from ...economics.prices import PriceTable
 from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
 from ...formats.table import Field
 from ...planning.layouts.archive import NOT_CONVERGING_ALONE
@@ -32,37 +29,12 @@ from ..published.district_genetics import breed_closures
 from .annealing import search_closures
 from .borders import Borders
 from .choice import CutChoice, Offer
-from .penalty import Penalty
+from .options import DistrictOptions
 from .ranking import ClosureRanking, Objective
 
 _FIRE_ROUNDS, _FIRE_REPLAYS = 7, 40  # a round only replays, so there can be more than of a whole search
 METERS = Field("meters", int, tr("Meters"))
 UNSUPPLIED = Field("unsupplied", float, tr("Supply lost"), "%")
-
-
-@dataclass(frozen=True)
-class DistrictOptions:
-    objective: str = defaults.DISTRICT_OBJECTIVES[0]
-    method: str = defaults.DISTRICT_METHODS[0]
-    max_meters: int | None = None
-    max_unsupplied: float = 0.0  # %
-    penalty: Penalty = field(default_factory=Penalty)
-
-    def __post_init__(self) -> None:
-        check_choice("objective", self.objective, defaults.DISTRICT_OBJECTIVES)
-        check_choice("method", self.method, defaults.DISTRICT_METHODS)
-        if not 0 <= self.max_unsupplied <= 100:
-            raise InputError(tr("The most unsupplied demand must be from 0 to 100%, not {0:g}.", self.max_unsupplied))
-
-    @property
-    def description(self) -> str:
-        if self.objective == "cost":
-            search = tr("Genetic algorithm") if self.method == "genetic" else tr("Annealing")
-            return tr(
-                "{0} for least cost (Sharma et al. 2022); penalty multiplier {1:.4g}", search, self.penalty.multiplier
-            )
-        search = "NSGA-II" if self.method == "genetic" else tr("Annealing")
-        return tr("{0} for few meters and most leakage saved (Laucelli et al. 2017)", search)
 
 
 def check_borders(borders: Borders, options: DistrictOptions, feedback: Feedback) -> None:
@@ -76,16 +48,6 @@ def check_borders(borders: Borders, options: DistrictOptions, feedback: Feedback
             )
         )
     feedback.detail(tr("{0}, of which {1} may be closed", counted(len(borders.cuts), "cut"), len(borders.free)))
-
-
-def meter_and_valve_prices(rows: Mapping[float, tuple[float, float]]) -> PriceList:
-    """`rows` gives the cost of a valve and of a meter by their largest diameter."""
-    if any(np.shape(pair) != (2,) for pair in rows.values()):
-        raise InputError(tr("Each row of the prices needs two costs: a valve's and a meter's."))
-    return {
-        item: PriceTable.checked({size: pair[column] for size, pair in rows.items()}, tr("prices"))
-        for column, item in enumerate((BOUNDARY_VALVE, METER_ITEM))
-    }
 
 
 class DistrictSearch(DesignSearch):

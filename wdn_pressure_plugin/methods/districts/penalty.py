@@ -4,37 +4,24 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-from ...common import defaults
-from ...common.errors import InputError
 from ...common.language import tr
+from ...common.options import Options, Subject, number
 
 _WATER_WEIGHT = 9.81  # kN/m3
 _HOURS_A_YEAR = 8760
+_WHY = tr("For the penalty: the cost of pumping what is not supplied.")
 
 
 @dataclass(frozen=True)
-class Penalty:
-    """The cost of pumping what is not supplied. The defaults are the paper's.
+class Penalty(Options, subject=Subject.FINANCE):
+    """The cost of pumping what is not supplied. The defaults are the paper's."""
 
-    interest: % a year.
-    life: years of pumping.
-    energy_price: per kWh.
-    efficiency: of the pumps, %.
-    """
-
-    interest: float = defaults.PENALTY_INTEREST
-    life: float = defaults.PENALTY_LIFE
-    energy_price: float = defaults.ENERGY_PRICE
-    efficiency: float = defaults.PUMP_EFFICIENCY
-
-    def __post_init__(self) -> None:
-        if not (self.interest >= 0 and self.life > 0 and self.energy_price >= 0 and 0 < self.efficiency <= 100):
-            raise InputError(
-                tr(
-                    "The penalty needs an interest and an energy price of zero or more, a life above zero, and an "
-                    "efficiency from above 0 to 100%."
-                )
-            )
+    interest: float = number(
+        8.0, tr("Interest on the pumping (% a year)"), _WHY, limits=(0.0, 100.0), parameter="PENALTY_INTEREST"
+    )
+    life: float = number(30.0, tr("Years of pumping"), _WHY, limits=(1.0, 200.0), parameter="PENALTY_LIFE")
+    energy_price: float = number(4.5, tr("Energy price (per kWh)"), _WHY)
+    efficiency: float = number(60.0, tr("Pump efficiency (%)"), _WHY, limits=(1.0, 100.0), parameter="PUMP_EFFICIENCY")
 
     @property
     def multiplier(self) -> float:

@@ -4,29 +4,22 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from ...common.errors import InputError
 from ...common.language import tr
 from ...common.text import counted
-from ...economics.price_list import PRV_ITEM
-from ...economics.prices import PriceTable
 from ...network.cuts import Cut
 from ...network.mains import pump_mains
 from ...planning.question.sites import Sites, allowed_sites, warn_of_untouchable_prvs
 from ...planning.question.study import Study
 
 
-def valve_sites(
-    study: Study, isolating: Sequence[Cut], *, avoid_mains: bool = False, prices: PriceTable | None = None
-) -> Sites:
+def valve_sites(study: Study, isolating: Sequence[Cut], *, avoid_mains: bool = False) -> Sites:
     """Any allowed link but a pump or a closed one.
 
     Args:
         study: says where devices may go.
         isolating: the isolation valves that may be closed.
         avoid_mains: whether to leave out the mains between pumps and tanks.
-        prices: of a new valve; a link that they do not cover is left out.
     """
     network = study.network
     links = network.links
@@ -43,13 +36,6 @@ def valve_sites(
         usable = allowed[~pump_mains(network)[allowed]]
         if not len(usable):
             raise InputError(tr("No pipe can take a valve: all that are allowed are mains between pumps and tanks."))
-    is_unpriced = np.isinf(study.costs.by_link(PRV_ITEM)) & ~links.of_kind("PRV")
-    if prices and is_unpriced[allowed].any():
-        usable = usable[~is_unpriced[usable]]
-        reason = tr("wider than {0:g} mm, the largest diameter in the table of valve costs", prices.largest)
-        if not len(usable):
-            raise InputError(tr("No pipe can take a valve: all that are allowed are {0}.", reason))
-        feedback.warn(tr("No valve was tried in {0} {1}.", counted(is_unpriced[allowed].sum(), "link"), reason))
     warn_of_untouchable_prvs(network, feedback)
     feedback.detail(counted(len(usable), "candidate link"))
     return allowed_sites(network, dict.fromkeys(usable.tolist()), study.places, isolating)

@@ -74,7 +74,7 @@ class LocationOptions:
         if self.slot_hours not in range(1, 25):
             raise InputError(tr("A time slot must be a whole number of hours from 1 to 24, not {0}.", self.slot_hours))
         if self.max_cost is not None and not self.by_cost:
-            raise InputError(tr("A limit on the cost needs a table of valve costs, or a price list."))
+            raise InputError(tr("A limit on the cost needs a price list."))
         if self.max_cost is not None and not self.max_cost >= 0:
             raise InputError(tr("The limit on the cost must be zero or more, not {0:g}.", self.max_cost))
 
@@ -107,8 +107,7 @@ class ValveLocation(DesignSearch):
         self._options = options
         self._costs = study.costs if options.by_cost else weights(study.network, any_valve_at(PriceTable.flat(1)))
         self._most_cost = math.inf if options.max_cost is None else options.max_cost
-        prices = study.costs.prices[PRV_ITEM] if options.by_cost else None
-        self.sites = valve_sites(study, isolating, avoid_mains=options.avoid_mains, prices=prices)
+        self.sites = valve_sites(study, isolating, avoid_mains=options.avoid_mains)
         self.archive = self._new_archive(LoadCases(study, WHOLE_DAY))
         self.obstacle = self.archive.obstacle
 

@@ -4,16 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from operator import attrgetter
 
 import numpy as np
 
-from ...common import defaults
-from ...common.clock import Window
-from ...common.errors import InputError
 from ...common.language import tr
-from ...common.text import check_choice, counted, listing
+from ...common.text import counted, listing
 from ...design.controller import Fixed, ShutByClock, hourly_to_find
 from ...design.device import OBSERVATION, Design, Device
 from ...design.layout import NO_VALVES, REGULATES, SHUTS, Layout
@@ -33,47 +29,13 @@ from ...planning.replay import Replay
 from ..communities import CommunityOptions, find_communities
 from ..published.night_annealing import anneal_design
 from .growth import CITY_NODES, Start, grow_design
+from .options import NightOptions
 from .timers import TimerLimits
 from .worth import NightWorth
 
 _SHORT_WINDOW = 8  # hours; demand varies so little within it that two of them make a sample
-_LEAST_STEP = 1.0  # m; the demand alone moves pressures by as much
 _MOST_ROWS = 8  # of the front; each costs a replay, and a check of every fire
 _SAVING_PER_LIMIT = 0.1  # share of the leakage that the devices must save in all, in the start that heeds their number
-
-
-@dataclass(frozen=True)
-class NightOptions:
-    window: Window
-    method: str = defaults.NIGHT_METHODS[0]
-    objective: str = defaults.ANNEALING_OBJECTIVES[0]
-    min_saving: float = defaults.MIN_SAVING
-    select: str = defaults.SELECTIONS[0]
-    max_devices: int | None = None
-    max_step: float | None = None  # m
-    timed_closures: bool = True
-
-    def __post_init__(self) -> None:
-        check_choice("method", self.method, defaults.NIGHT_METHODS)
-        check_choice("objective", self.objective, defaults.ANNEALING_OBJECTIVES)
-        if not 0 <= self.min_saving <= 100:
-            raise InputError(tr("The least saving per device must be from 0 to 100%, not {0:g}.", self.min_saving))
-        check_choice("select", self.select, defaults.SELECTIONS)
-        if self.max_devices is not None and not self.max_devices >= 1:
-            raise InputError(tr("The most devices must be 1 or more, not {0:g}.", self.max_devices))
-        if self.max_step is not None and not self.max_step >= _LEAST_STEP:
-            raise InputError(tr("The largest step must be {0:g} m or more, not {1:g}.", _LEAST_STEP, self.max_step))
-        if self.method != "lp" and (self.max_devices, self.max_step, self.timed_closures) != (None, None, True):
-            raise InputError(
-                tr("Annealing cannot limit the devices, their steps or their closures. Choose linear programming.")
-            )
-
-    @property
-    def description(self) -> str:
-        if self.method == "lp":
-            return tr("Iterated linear programming; a device must save {0:g}% of the window's leakage", self.min_saving)
-        aim = tr("the resilience index") if self.objective == "resilience" else tr("excess pressure")
-        return tr("Simulated annealing (Denardi et al. 2024), minimising {0}", aim)
 
 
 def candidate_sites(study: Study, cuts: Sequence[Cut] | None, seed: int) -> Sites:

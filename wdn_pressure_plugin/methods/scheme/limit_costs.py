@@ -1,103 +1,111 @@
-"""What each limit of operation costs in saving, so that the engineer can decide to lift it.
+"""What each limit costs a scheme in saving, so that the engineer can decide to lift it. The figures are estimates.
 
-A short search for drafts is run with all the limits lifted. Those that its best draft breaks are the ones that bind,
-and each gets a short search with it alone lifted. The figures are estimates, since they compare drafts.
+A limit costs in two ways. It holds the scheme's settings up, which settling them without it shows. And it has ruled
+out zones that would have saved more, which the planner has noted.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from functools import cached_property
 
 from ...common import defaults
 from ...common.display import money
 from ...common.language import tr
+from ...criteria.fire import FIRE
 from ...design.device import Design
+from ...hydraulics.scenario import MODELLED
+from ...planning.cases.load_case import LoadCase
 from ...planning.cases.load_cases import LoadCases
-from ...planning.layouts.ranking import Ranking
-from ...planning.question.study import Study
-from ...planning.settings.estimate import Tuned
+from ...planning.settings.evaluator import Evaluator
+from ...planning.settings.settling import Settling
+from ...planning.zones.estimates import HOURS
+from ...planning.zones.plan import HeldBack, Plan, Zone
 
 _BINDS = 0.005  # share of the leakage that a limit must cost to be named
-_EFFORT = 0.3  # times that of the scheme's own search for drafts
-
-
-class LimitCost(NamedTuple):
-    limits: tuple[str, ...]  # that are lifted together
-    saving: float  # share of the leakage that this would add
 
 
 @dataclass(frozen=True, eq=False)
 class LimitCosts:
+    """Its figures are shares of the leakage."""
+
     cases: LoadCases  # of the whole rule
-    drafting: Callable[[LoadCases], Ranking]  # makes a ranking of drafts, with an empty archive
-    search: Callable[[Ranking, float], None]  # fills one, with so many times the usual effort
-    chosen: Tuned  # the draft of the chosen scheme
+    plans: Sequence[Plan]  # each with more zones than the one before, up to the chosen one
+    held_back: Sequence[HeldBack]
 
-    def binding(self) -> list[LimitCost]:
-        """The dearest first. If several bind, the last is for them all together."""
-        rule = self.cases.whole_rule
-        names = [name for name in defaults.OPERATING_LIMITS if any(each.name == name for each in rule.criteria)]
-        free = self._best_without(names) if names else None
-        if free is None or (whole_gain := self._gain(free)) < _BINDS:
-            return []
-        binding = []
-        for name in names:
-            held = self._estimate(free, [other for other in names if other != name])
-            if held < 1 - free.leakage - _BINDS:
-                binding.append(name)
-        if len(binding) <= 1:
-            return [LimitCost(tuple(binding or names), whole_gain)]
-        costs = self.cases.study.in_threads(self._cost_of, binding)
-        together = max(whole_gain, *(cost.saving for cost in costs))
-        return [*sorted(costs, key=lambda cost: -cost.saving), LimitCost(tuple(binding), together)]
+    def of_limit(self, name: str) -> float:
+        lifted = [case.with_limits(each for each in case.limits if each.name != name) for case in self._load_cases]
+        kept = [case for case in lifted if case.limits and not (name == FIRE and case.snapshot.has_fire)]
+        return self._more_with(kept) + self._ruled_out(name)
 
-    def _cost_of(self, name: str) -> LimitCost:
-        best = self._best_without([name])
-        return LimitCost((name,), self._gain(best) if best else 0.0)
+    def of_other_days(self) -> float:
+        return self._more_with(
+            [case for case in self._load_cases if case.is_incident or case.snapshot.scenario == MODELLED]
+        )
 
-    def _gain(self, found: Tuned) -> float:
-        """Over the best that keeps every limit: the chosen draft, or this one if the search was only luckier."""
-        return max(1 - found.leakage - max(1 - self.chosen.leakage, self._estimate(found, [])), 0.0)
+    def of_model_error(self) -> float:
+        return self._more_with([case for case in self._load_cases if not case.snapshot.scenario.roughness])
 
-    def _estimate(self, draft: Tuned, lifted: Sequence[str]) -> float:
-        """The share that it saves with these limits lifted; nothing if it cannot keep the others."""
-        (tuned,) = self.drafting(self.cases.lifting(lifted)).archive.tune([(draft.layout, draft)])
-        return 1 - tuned.leakage if tuned else 0.0
+    def text(self) -> str:
+        study = self.cases.study
+        names = [name for name in defaults.OPERATING_LIMITS if any(each.name == name for each in study.rule.criteria)]
+        if not names:
+            return ""
+        parts = []
+        for saving, name in sorted(zip(study.in_threads(self.of_limit, names), names), reverse=True):
+            yearly = money(float(f"{study.yearly_worth(saving):.2g}"), study.costs.currency)
+            parts += [tr("{0}, {1:.1f} points ({2} a year)", tr(name), 100 * saving, yearly)] * bool(saving >= _BINDS)
+        text = tr("No limit of operation was found to cost over {0:g} points of the saving.", 100 * _BINDS)
+        if parts:
+            text = tr("Lifting a limit would add to the saving, as an estimate: {0}.", "; ".join(parts))
+        if standbys := [device for device in self.plans[-1].devices if device.stands_by]:
+            capital = money(study.costs.capital(Design(tuple(standbys))), study.costs.currency)
+            text = tr("{0} Its standby feeds cost {1}.", text, capital)
+        return text
 
-    def _best_without(self, lifted: Sequence[str]) -> Tuned | None:
-        ranking = self.drafting(self.cases.lifting(lifted))
-        if ranking.start() is None:
-            return None
-        ranking.archive.tune([(self.chosen.layout, self.chosen)])
-        self.search(ranking, _EFFORT)
-        counts = range(ranking.size(self.chosen.layout).valves + 1)
-        leaders = [tuned for count in counts for tuned in ranking.best(count, 1)[:1]]
-        return max(leaders, key=ranking.saving, default=None)
+    @cached_property
+    def _load_cases(self) -> list[LoadCase]:
+        return [*self.cases.typical(HOURS), *self.plans[-1].binding]
 
+    @cached_property
+    def _leakage(self) -> float:
+        return self._settled_leakage(self._load_cases)
 
-def limit_costs_text(costs: Sequence[LimitCost], design: Design, study: Study) -> str:
-    text = _saving_text(costs, study)
-    if standbys := [device for device in design.acting if device.stands_by]:
-        capital = money(study.costs.capital(Design(tuple(standbys))), study.costs.currency)
-        text = tr("{0} Its standby feeds cost {1}.", text, capital)
-    return text
+    def _more_with(self, load_cases: Sequence[LoadCase]) -> float:
+        """What the scheme's devices save beyond today's settings, if they need meet only these."""
+        if not self.plans[-1].devices or list(load_cases) == self._load_cases:
+            return 0.0
+        more = self._leakage - self._settled_leakage(load_cases)
+        return more if more > 0 else 0.0
 
+    def _settled_leakage(self, load_cases: Sequence[LoadCase]) -> float:
+        """NaN if EPANET cannot solve them."""
+        devices = self.plans[-1].devices
+        with Evaluator(self.cases, devices) as evaluator:
+            retuned = {device.link for device in devices if not device.shuts_its_link}
+            settling = Settling.of_complete(evaluator, devices, load_cases, retuned)
+            settling.retune()
+        return sum(evaluator.leakage(case, state) for case, state, _ in settling.solved) or math.nan
 
-def _saving_text(costs: Sequence[LimitCost], study: Study) -> str:
-    if not costs:
-        return tr("No limit of operation was found to cost over {0:g} points of the saving.", 100 * _BINDS)
-    parts = []
-    for cost in costs:
-        names = ", ".join(map(tr, cost.limits))
-        yearly = study.yearly_worth(cost.saving)
-        rounded = money(float(f"{yearly:.2g}"), study.costs.currency)
-        if len(cost.limits) > 1:
-            names = tr("{0} together", names)
-        if cost.saving >= _BINDS:
-            parts.append(tr("{0}, {1:.1f} points ({2} a year)", names, 100 * cost.saving, rounded))
-    text = tr("Lifting a limit would add to the saving, as an estimate: {0}.", "; ".join(parts))
-    if alone := [tr(cost.limits[0]) for cost in costs if cost.saving < _BINDS]:
-        text = tr("{0} Lifted alone, these add nothing: {1}.", text, ", ".join(alone))
-    return text
+    def _ruled_out(self, name: str) -> float:
+        """By the best zones that do not touch, each less what the scheme went on to save where it lies."""
+
+        def still_to_gain(held: HeldBack) -> float:
+            gain = held.gain
+            for before, plan in zip(self.plans, self.plans[1:]):
+                added = plan.zones[len(before.zones) :]
+                if len(before.zones) >= held.after:
+                    share = sum(zone.promise for zone in added if zone.touches(held.zone)) / sum(
+                        each.promise for each in added
+                    )
+                    gain -= share * (plan.row.score.saving - before.row.score.saving)
+            return gain
+
+        taken: dict[Zone, float] = {}
+        own = {held: still_to_gain(held) for held in self.held_back if held.limit == name}
+        for held in sorted(own, key=lambda held: (-own[held], held.zone.devices[0].link)):
+            if own[held] > 0 and not any(map(held.zone.touches, taken)):
+                taken[held.zone] = own[held]
+        return sum(taken.values())

@@ -27,6 +27,7 @@ from ...design.controller import Controller
 from ...design.device import Device
 from ...design.layout import Valve
 from ...design.own_prvs import highest_today, is_resettable
+from ...design.pumps import FULL_SPEED, highest_speed
 from ...hydraulics.outflow import Outflow
 from ...hydraulics.run import Run
 from ...hydraulics.supply import goes_dry
@@ -196,6 +197,8 @@ class LoadCases:
     def ceiling(self, valve: Valve | Device) -> float:
         """The setting at which a valve does nothing, in m. An existing PRV is never set higher than it is today."""
         links = self.network.links
+        if isinstance(valve, Device) and valve.is_pump:
+            return FULL_SPEED if valve.duty else highest_speed(self.network, valve.link)
         if self.is_existing(valve) and math.isfinite(today := highest_today(self.network, valve.link)):
             return today
         highest_head = max(self._highest_head[links.start[valve.link]], self._highest_head[links.end[valve.link]])

@@ -16,7 +16,7 @@ from ...criteria.operation.options import PUMPS, SOURCES, SPEED, TURNOVER
 from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, Design, Device
-from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of, zones_fed
+from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET, FixedOutlet, Timetable
 from ...design.setting import FREE, dialled

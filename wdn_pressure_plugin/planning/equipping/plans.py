@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import chain
 from typing import NamedTuple
 
-from ...design.device import PRV, Device
+from ...design.device import DRIVE, PRV, Device
 from ...design.duty import Duty
 from ...design.fitting import is_reset
 from ...design.layout import Layout, Valve, closures_of, zones_fed
@@ -63,7 +63,8 @@ class ControllerPlans:
 
     def _options_of(self, valve: Valve, duty: Duty, kinds: Sequence[str], costs: CostModel) -> dict[str, _Option]:
         """A PRV may always keep the controller that it has. One with a closed loop does."""
-        device = Device(valve.link, valve.node, PRV, valve.forward)
+        is_pump = costs.network.links.is_pump[valve.link]
+        device = Device(valve.link, valve.node, DRIVE if is_pump else PRV, valve.forward)
         if is_reset(costs.network, device):
             today = programme_today(costs.network, valve.link)
             self._owned[valve] = today.name

@@ -15,9 +15,8 @@ import numpy as np
 
 from ...criteria.criterion import Incident
 from ...criteria.incidents import Care
-from ...design.construction import valve_elevation
 from ...design.device import CLOSURE, PRV, Design, Device
-from ...design.programmes import FixedOutlet, Standby
+from ...design.programmes import Standby
 from ...design.setting import IDLE, dialled
 from ...design.valve_sizes import standby_size
 from ...hydraulics.run import TRICKLE

@@ -312,6 +312,12 @@ def _shuts_a_prv(design: Design, layout: Layout) -> bool:
     return any(device.link in regulating and SHUT in device.settings for device in design.acting)
 
 
+def obstacle_to_tuning(cases: LoadCases) -> str:
+    """Why no valve can be tried, if none can."""
+    sampled = sample(cases.periods([hourly_to_find(WHOLE_DAY)]), 3)
+    return "" if tuned_on(cases, sampled, NO_VALVES, None, reopen=False) else why_nothing_is_feasible(cases, sampled)
+
+
 def why_nothing_is_feasible(cases: LoadCases, sampled: Sample) -> str:
     """Names the limit that the network misses with no device at work, if EPANET can solve it."""
     if cases.whole_rule.lack_of_supply:

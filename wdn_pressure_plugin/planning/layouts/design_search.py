@@ -14,7 +14,7 @@ from ...economics.price_basis import PriceBasis
 from ...formats.front import LEAKAGE_REDUCTION, NPV, SAVED
 from ...formats.table import Field
 from ..question.study import Study
-from ..replay import Replay
+from ..replay import Replay, replay, replay_of_one_day
 from .archive import Archive
 from .rows import Confirmed
 
@@ -61,6 +61,12 @@ class DesignSearch(ABC):
     def rule_for(self, row: Confirmed) -> ServiceRule:  # noqa: ARG002
         """What the row is said to meet."""
         return self.study.rule
+
+    def last_replay(self, row: Confirmed, *, is_chosen: bool) -> Replay:
+        """Of its written file. The search has run the same file on the other days, unless it has closed loops."""
+        design = self.handed_over(row) if is_chosen else row.design
+        run = replay if is_chosen or design.closed_loops else replay_of_one_day
+        return run(design, self.rule_for(row), self.study.feedback)
 
     def reject(self, row: Confirmed) -> None:
         """It failed the last replay of its file, so `rows` must do without it."""

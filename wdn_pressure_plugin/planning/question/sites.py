@@ -44,6 +44,9 @@ class Sites:
                 node = links.other_end(link, node)
         return Valve(int(link), node, bool(forward))
 
+    def takes_either_end(self, link: int) -> bool:
+        return self._nodes[link] is None
+
     @cached_property
     def pump_mains(self) -> np.ndarray:
         """Per link: whether it leads from a pump to a tank."""

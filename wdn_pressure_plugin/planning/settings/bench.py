@@ -12,6 +12,7 @@ from ...design.construction import valve_elevation
 from ...design.controller import NEVER_ACTS
 from ...design.device import Device
 from ...design.programmes import Standby
+from ...design.pumps import LEAST_SPEED
 from ...design.regulation import QuickRegulators
 from ...design.setting import SHUT, Setting, dialled
 from ...hydraulics.solver import State
@@ -24,6 +25,10 @@ LOWEST_SETTING = 1.0  # m; a pilot needs some pressure to work with
 # 1 to 3 m that makers advise. Where pressures are low, 3 m less would leave taps dry.
 _STANDBY_SHARE = 0.1
 _STANDBY_MARGINS = (1.0, 3.0)
+
+
+def lowest_setting(evaluator: Evaluator, device: int) -> float:
+    return min(LEAST_SPEED, evaluator.ceilings[device]) if evaluator.is_pump[device] else LOWEST_SETTING
 
 
 class Worked(NamedTuple):
@@ -92,7 +97,7 @@ class Bench:
         settings = list(self.evaluator.as_today(settings))
         if not any(device.controller.is_closed_loop for device in at_work):
             state = self.evaluator.solve(case.snapshot, case.fed, settings)
-            return state and Worked(case, state, settings)
+            return Worked(case, state, settings) if state else None
 
         regulators = QuickRegulators(at_work, self._links, patient=not self.evaluator.cases.study.is_large)
         resting = self._resting.setdefault(case, {})

@@ -9,16 +9,16 @@ import numpy as np
 
 from ...common.clock import HOUR
 from ...design.closed_loops import NO_LOGGER, ClosedLoop, CriticalPoint
-from ...design.device import Device
+from ...design.device import DRIVE, Device
 from ...design.duty import Duty, DutyPoint, rounded_down
 from ...design.fitting import is_reset
 from ...design.own_prvs import programme_today
-from ...design.programmes import FixedOutlet, Programme
+from ...design.programmes import FixedOutlet, FixedSpeed, Programme
 from ...design.setting import outlet_pressure
 from ...design.valve_sizes import lowest_outlet, size_for
 from ...hydraulics.run import TRICKLE
 from ..cases.load_case import LoadCase, Period, Settings
-from .bench import LOWEST_SETTING, Bench, HeadRange, Worked
+from .bench import LOWEST_SETTING, Bench, HeadRange, Worked, lowest_setting
 from .duty_reading import duty_points
 from .evaluator import Evaluator
 from .tuner import Approach
@@ -48,7 +48,7 @@ class Duties:
         self.tuned = [position for position, device in enumerate(devices) if not device.is_complete]
         self._cases = evaluator.cases
         self._ceilings = evaluator.ceilings
-        self._existing = evaluator.existing
+        self._evaluator = evaluator
         self._slot_hours = approach.slot_hours
         network = self._cases.network
         # Per valve: what it is set to today; None for a new one.
@@ -58,8 +58,9 @@ class Duties:
         bench = Bench(evaluator)
         solved: list[Worked] = []
         shared_out: list[Worked] = []
+        with_care = approach.with_care and not any(devices[valve].kind == DRIVE for valve in self.tuned)
         for case in dict.fromkeys([*load_cases, *more_cases]):
-            is_shared_out = approach.with_care and case in load_cases
+            is_shared_out = with_care and case in load_cases
             start = approach.start_at(case.clock // HOUR, evaluator)
             if shared_out and not (is_shared_out or case.is_incident):
                 start = _between(shared_out, case.demand)
@@ -79,7 +80,7 @@ class Duties:
     def _shared_out(self, evaluator: Evaluator, worked: Worked) -> Worked:
         """With each valve's share of the water as it is best in this load case alone."""
         case = worked.case
-        locked = ~np.isin(np.arange(len(worked.settings)), self.tuned)
+        locked = ~np.isin(np.arange(len(worked.settings)), self.tuned) | evaluator.is_pump
         period = Period((case.clock // HOUR,), (replace(case, seconds=case.seconds or HOUR),))
         best = Tuning(evaluator, period, locked).best(worked.settings, _PRECISION, reopen=False)
         return Worked(case, best.states[0], best.settings) if best else worked
@@ -109,7 +110,7 @@ class Duties:
             for case, points in self._by_case.items():
                 point = points[valve]
                 law = programme.law(case.clock, point.needed, point.flow)
-                has = point.needed if law.logger is None else point.pressure[law.logger] + point.rise
+                has = point.needed if law.logger is None else point.reading(law.logger)
                 missing = float(has - law.by_number @ programme.pressures)
                 number = valve, int(law.by_number.argmax())
                 if number not in hardest or missing > hardest[number][0]:
@@ -119,9 +120,9 @@ class Duties:
     def duty(self, valve: int) -> Duty:
         """With the settings that the valve may take. A new one is never set to what its inlet cannot give."""
         points = self.points(valve)
-        lowest = LOWEST_SETTING
+        lowest = lowest_setting(self._evaluator, valve)
         highest = self._ceilings[valve]
-        if not self._existing[valve]:
+        if self._evaluator.is_new_prv[valve]:
             inlet = max((point.wide_open for point in points if point.flow > TRICKLE), default=0)
             lowest = max(lowest_outlet(inlet) + _CAVITATION_MARGIN, lowest)
             highest = min(highest, max(rounded_down(max(point.wide_open for point in points)), LOWEST_SETTING))
@@ -147,9 +148,11 @@ class Duties:
         if isinstance(today, ClosedLoop):
             return today.held_at(outlet)
         if isinstance(asked, CriticalPoint) and duty.logger is not None:  # it stays what it was asked to be
-            readings = (float(point.pressure[duty.logger]) for point in duty.points if len(point.pressure))
+            readings = [point.reading(duty.logger) for point in duty.points if len(point.pressure)]
+            if device.is_pump:
+                return replace(asked, numbers=(max(readings, default=1.0), duty.lowest, duty.highest))
             return replace(asked, numbers=(max(float(np.floor(min(readings, default=1))), 1.0), outlet, outlet))
-        return FixedOutlet((outlet,))
+        return FixedSpeed((outlet,)) if device.is_pump else FixedOutlet((outlet,))
 
 
 def _between(solved: Sequence[Worked], demand: float) -> Settings:

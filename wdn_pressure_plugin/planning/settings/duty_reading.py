@@ -10,7 +10,7 @@ import numpy as np
 from ...common.clock import HOUR
 from ...design.duty import DutyPoint
 from ...design.setting import outlet_pressure
-from ...hydraulics.linear import HOLDING, Response
+from ...hydraulics.linear import HOLDING
 from ...hydraulics.run import TRICKLE
 from ...hydraulics.solver import State
 from ..cases.load_case import LoadCase, Settings
@@ -38,15 +38,15 @@ class _Needs(NamedTuple):
     leakage_per_metre: np.ndarray
     critical: list[tuple[int, ...]]  # see `DutyPoint`
     steepest: np.ndarray  # see `DutyPoint`
+    metres_per_unit: np.ndarray  # see `DutyPoint`
     junction_gain: np.ndarray  # per node: the m that it gains when the valves rise as far as they can
 
 
 def duty_points(evaluator: Evaluator, worked: Worked, tuned: Sequence[int]) -> dict[int, DutyPoint]:
     """By the position of each of the `tuned` valves."""
     case, state, settings = worked
-    outlet = state.pressure[evaluator.outlets]
+    outlet, drop = evaluator.levels(state, settings)
     flow = state.flow[evaluator.links]
-    drop = evaluator.drops(state)
     passes = state.is_open[evaluator.links] & (flow > TRICKLE) & state.fed[evaluator.inlets]
     passing = [valve for valve in tuned if passes[valve]]
     junction_spare = case.spare_at_junctions(state)
@@ -61,40 +61,49 @@ def duty_points(evaluator: Evaluator, worked: Worked, tuned: Sequence[int]) -> d
         needed = 0.0
         leakage_per_metre = 0.0
         critical: tuple[int, ...] = ()
-        steepest = np.inf
+        steepest, metres_per_unit = np.inf, 1.0
         if passes[valve]:
             column = passing.index(valve)
             needed = outlet[valve] + needs.rise[column]
             leakage_per_metre = needs.leakage_per_metre[column]
             critical = needs.critical[column]
-            steepest = needs.steepest[column]
+            steepest, metres_per_unit = needs.steepest[column], needs.metres_per_unit[column]
         elif drop[valve] > REOPENING_DROP and missing > TOLERANCE:
             needed = outlet[valve] + _CALLED_ON * missing
         wide_open = outlet[valve] + max(drop[valve], 0)
         needed = max(min(needed, wide_open), 0)
         rise = needed - outlet[valve]
         points[valve] = DutyPoint(
-            (case.clock // HOUR,), flow[valve], needed, wide_open, leakage_per_metre, pressure, rise, critical, steepest
+            (case.clock // HOUR,),
+            flow[valve],
+            needed,
+            wide_open,
+            leakage_per_metre,
+            pressure,
+            rise,
+            critical,
+            steepest,
+            metres_per_unit,
         )
     return points
 
 
 def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Settings, valves: np.ndarray) -> _Needs:
-    linear, leakage_weights = evaluator.linearise(case, state, settings, valves)
-    response = linear.to_settings(np.arange(len(valves)))
+    linear, leakage_weights, response = evaluator.response(case, state, settings, valves)
+    own_flows = linear.flow_change(evaluator.links[valves], response)  # valves by valves
     margin = evaluator.spare(case, state)
     slopes = evaluator.slopes(case, linear, response)
     rise = outlet_rise_needed(margin, slopes)
 
-    drop = evaluator.drops(state)[valves]
+    outlet, drop = (values[valves] for values in evaluator.levels(state, settings))
     setting = np.array([outlet_pressure(settings[valve]) for valve in valves])
-    throttles = state.pressure[evaluator.outlets[valves]] > setting - HOLDING
+    throttles = outlet > setting - HOLDING
     can_rise = throttles & (drop > rise)
     if can_rise.any() and not can_rise.all():  # what a valve that stands open cannot give, the others must
         rise = np.maximum(
             rise, outlet_rise_needed(margin + slopes @ np.where(can_rise, 0, drop * throttles), slopes * can_rise)
         )
-    feeding = _in_series(response, evaluator.inlets[valves])
+    feeding = _in_series(response.head[evaluator.inlets[valves]], own_flows) * ~evaluator.is_pump[valves, None]
     for _ in valves if feeding.any() else ():  # up the longest chain
         rise = np.maximum(rise, outlet_rise_needed(drop * throttles - rise, feeding))
     own_drop = np.maximum(drop, 0)
@@ -107,9 +116,11 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     own_share, steepest = 0.0, np.full(len(valves), np.inf)
     if evaluator.cases.whole_rule.model_error:
         own_share = _OWN_SHARE
-        steepest = MOST_FEEDBACK / np.maximum(np.diagonal(response.held_flow), TRICKLE)
+        steepest = MOST_FEEDBACK / np.maximum(np.diagonal(own_flows), TRICKLE)
+    at_outlets = np.diagonal(response.head[evaluator.outlets[valves]])
+    metres_per_unit = np.where(evaluator.is_pump[valves], np.maximum(at_outlets, _LEAST_SENSITIVITY), 1)
     critical = _critical_junctions(junction_spare, sensitivity, own_share)
-    return _Needs(rise, drop, leakage_per_metre, critical, steepest, gain)
+    return _Needs(rise, drop, leakage_per_metre, critical, steepest, metres_per_unit, gain)
 
 
 def outlet_rise_needed(margin: np.ndarray, sensitivity: np.ndarray) -> np.ndarray:
@@ -129,13 +140,13 @@ def outlet_rise_needed(margin: np.ndarray, sensitivity: np.ndarray) -> np.ndarra
     return np.where(feeds, rise_for_row[:, None], -np.inf).max(axis=0, initial=-np.inf)
 
 
-def _in_series(response: Response, inlets: np.ndarray) -> np.ndarray:
+def _in_series(sensitivity: np.ndarray, own_flows: np.ndarray) -> np.ndarray:
     """PRVs by PRVs: the m at the first one's inlet for each m at the outlet of a second that feeds it.
 
-    A PRV hides the junctions behind it from those that feed it, which must therefore keep up its inlet.
+    A PRV hides the junctions behind it from those that feed it, which must therefore keep up its inlet. The arguments
+    are how each inlet's head and each valve's flow follow each setting.
     """
-    sensitivity = response.head[inlets]
-    is_rival = response.held_flow[: len(inlets)] < -TRICKLE  # it lifts the other's inlet only by taking its water
+    is_rival = own_flows < -TRICKLE  # it lifts the other's inlet only by taking its water
     return np.where((sensitivity > _LEAST_SENSITIVITY) & ~is_rival, sensitivity, 0)
 
 

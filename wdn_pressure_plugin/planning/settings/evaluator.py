@@ -11,6 +11,7 @@ import numpy as np
 
 from ...common.errors import SimulationError
 from ...criteria.criterion import Limit
+from ...design.controller import NEVER_ACTS
 from ...design.device import PRV, Design, Device
 from ...design.fitting import fit
 from ...design.layout import Valve
@@ -71,13 +72,19 @@ class Evaluator:
         self.ceilings = [cases.ceiling(valve) for valve in valves]
         self.existing = np.array([cases.is_existing(valve) for valve in valves], bool)
         self.links = np.array(fitted.valves, int)
+        self.is_pump = self.network.links.is_pump[self.links]
+        self.is_new_prv = ~self.existing & ~self.is_pump & (kind == PRV)
         # Of the existing PRVs, those that a timer or a closed loop sets today.
         self.has_controller = self.existing & np.isin(self.links, list(cases.network.prv_controls))
         self.inlets = self.network.links.start[self.links]
         self.outlets = self.network.links.end[self.links]
-        new_prvs = self.links[~self.existing & (kind == PRV)]
-        valve_limits = (criterion.valve_limit(self.network, new_prvs) for criterion in cases.rule.criteria)
-        self._valve_limits = tuple(filter(None, valve_limits))
+        new_prvs = self.links[self.is_new_prv]
+        limits = [criterion.valve_limit(self.network, new_prvs) for criterion in cases.rule.criteria]
+        if self.is_pump.any():
+            limits += [
+                criterion.pump_limit(self.network, self.links[self.is_pump]) for criterion in cases.rule.criteria
+            ]
+        self._valve_limits = tuple(filter(None, limits))
         self._most_trials = cases.freezer.trials
         if cases.baseline.settled.all():  # a baseline that needs its extra trials cannot ask more of a candidate
             self._most_trials = min(cases.network.setup.options.trials, self._most_trials)
@@ -137,10 +144,10 @@ class Evaluator:
         self._solver.set_bore(self.links[valve], size, OPEN_LOSS_COEFFICIENT)
 
     def as_today(self, settings: Settings) -> Settings:
-        """An existing PRV that is idle has today's highest setting, where a new valve stands open."""
+        """An existing PRV or a pump that is idle has its highest setting, where a new valve stands open."""
         return [
             ceiling if setting is IDLE and exists else setting
-            for setting, ceiling, exists in zip(settings, self.ceilings, self.existing)
+            for setting, ceiling, exists in zip(settings, self.ceilings, self.existing | self.is_pump)
         ]
 
     def regulated(self, case: LoadCase, settings: Settings, regulators: Regulators) -> State | None:
@@ -173,7 +180,7 @@ class Evaluator:
                     self._restart()  # junctions that were cut off would spoil the start
                 snapshot.load(self._solver)
                 self._loaded = snapshot
-                if self.has_controller.any():  # the snapshot has just set those
+                if self.has_controller.any() or self.is_pump.any():  # the snapshot has just set those
                     self._applied = ()
             self._apply(settings)
             try:
@@ -200,7 +207,7 @@ class Evaluator:
             if isinstance(setting, Mode):
                 self._solver.set_status(link, is_open=setting is not SHUT)
             else:
-                self._solver.set_setting(link, setting)
+                self._solver.dial(link, setting)
         self._applied = tuple(settings)
 
     def _count(self, work: int) -> None:
@@ -210,6 +217,34 @@ class Evaluator:
     def drops(self, state: State) -> np.ndarray:
         """Per valve: the m of head from its inlet to its outlet."""
         return state.head[self.inlets] - state.head[self.outlets]
+
+    def levels(self, state: State, settings: Settings) -> tuple[np.ndarray, np.ndarray]:
+        """Per device: the setting that it in fact gives, and by how much that could rise. A pump's is its speed."""
+        speeds = np.array([outlet_pressure(setting) for setting in settings])
+        level = np.where(self.is_pump, speeds, state.pressure[self.outlets])
+        return level, np.where(self.is_pump, np.subtract(self.ceilings, level), self.drops(state))
+
+    def response(
+        self, case: LoadCase, state: State, settings: Settings, devices: np.ndarray
+    ) -> tuple[Linearisation, np.ndarray, Response]:
+        """As `linearise`, with the response to one more on the setting of each of these devices."""
+        is_pump = self.is_pump[devices]
+        linear, leakage_weights = self.linearise(case, state, settings, devices[~is_pump])
+        to_outlets = linear.to_settings(np.arange(np.count_nonzero(~is_pump)))
+        if not is_pump.any():
+            return linear, leakage_weights, to_outlets
+
+        # By the affinity laws, a pump's head at the same flow rises by so many m for one more % of speed.
+        pumps = self.links[devices[is_pump]]
+        lift = -self.drops(state)[devices[is_pump]]
+        speed = np.array([outlet_pressure(settings[device]) for device in devices[is_pump]])
+        more_head = (2 * lift + state.flow[pumps] / linear.conductance[pumps]) / speed
+        to_speeds = linear.to_head_drops(pumps)
+        order = np.argsort(np.argsort(is_pump, kind="stable"))
+        head = np.hstack([to_outlets.head, -more_head * to_speeds.head])[:, order]
+        held_flow = np.hstack([to_outlets.held_flow, -more_head * to_speeds.held_flow])[:, order]
+        pushed = dict(zip(np.flatnonzero(is_pump).tolist(), zip(pumps.tolist(), more_head * linear.conductance[pumps])))
+        return linear, leakage_weights, Response(head, held_flow, pushed)
 
     def passing(self, solution: Solution) -> np.ndarray:
         """Per valve: whether it is open in any load case."""
@@ -232,7 +267,9 @@ class Evaluator:
         """
         self._count(FACTORING_WORK + len(held))
         link_settings = case.snapshot.link_settings(self.network)
-        link_settings[self.links] = [outlet_pressure(setting) for setting in settings]
+        link_settings[self.links] = [
+            outlet_pressure(each) * self.network.per_dial(link) for link, each in zip(self.links, settings)
+        ]
         held_links = self.links[held].tolist()
         held_links += [
             link for link in self._jacobian.regulating(state, link_settings).tolist() if link not in held_links
@@ -253,5 +290,7 @@ class Evaluator:
 
 
 def _bare_device(valve: Valve | Device, kind: str) -> Device:
+    if isinstance(valve, Device) and valve.is_pump:
+        return replace(valve, controller=NEVER_ACTS)
     size = valve.size if isinstance(valve, Device) else None
     return Device(valve.link, valve.node, kind, valve.forward, size=size)

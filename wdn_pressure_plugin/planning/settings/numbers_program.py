@@ -24,10 +24,9 @@ import numpy as np
 
 from ...design.programmes import Law, Programme
 from ...design.setting import outlet_pressure
-from ...hydraulics.linear import Response
 from ...hydraulics.run import TRICKLE
 from ...search.simplex import minimise
-from .bench import Worked
+from .bench import Worked, lowest_setting
 from .duty_reading import MOST_FEEDBACK
 from .evaluator import TOLERANCE, Evaluator
 
@@ -61,7 +60,8 @@ class NumbersProgram:
 
     Args:
         evaluator: which solved them.
-        programmes: by the position of each device whose numbers may change. The numbers follow in this order.
+        programmes: by the position of each device whose numbers may change.
+        leaders: per device, the first of those that share its controller.
         solved: the solutions.
         spares: for each, the margins of its limits.
     """
@@ -70,17 +70,21 @@ class NumbersProgram:
         self,
         evaluator: Evaluator,
         programmes: Mapping[int, Programme],
+        leaders: Sequence[int],
         solved: Sequence[Worked],
         spares: Sequence[np.ndarray],
     ) -> None:
         self._evaluator = evaluator
         self._programmes = programmes
         self._valves = np.array(list(programmes), int)
-        self.numbers = np.concatenate([programme.pressures for programme in programmes.values()])
-        ends = np.cumsum([len(programme.numbers) for programme in programmes.values()])
-        self._columns = {
-            valve: slice(end - len(programme.numbers), end) for (valve, programme), end in zip(programmes.items(), ends)
-        }
+        numbers: list[float] = []
+        self.columns: dict[int, slice] = {}  # by device: where its numbers are
+        for valve, programme in programmes.items():
+            self.columns[valve] = self.columns.get(
+                leaders[valve], slice(len(numbers), len(numbers) + len(programme.numbers))
+            )
+            numbers[self.columns[valve]] = programme.pressures
+        self.numbers = np.array(numbers)
         self.leakage_per_metre = np.zeros(len(self.numbers))
         self._room: list[np.ndarray] = []  # per load case and number: the m by which it alone could fall
         self._limits: list[_Rows] = []
@@ -102,12 +106,18 @@ class NumbersProgram:
         nearest = np.argsort(room, axis=0, kind="stable")[:_BINDING_CASES]
         return np.unique(nearest[np.take_along_axis(room, nearest, axis=0) < _BINDING_ROOM]).tolist()
 
-    def best(self, radius: float, lowest: np.ndarray, highest: np.ndarray, *, is_short: bool) -> Step | None:
+    def best(self, radius: float, *, is_short: bool) -> Step | None:
         """The best change that lowers no number by over `radius` metres, and keeps each within its bounds.
 
         While a hard limit `is_short`, numbers may rise as far as it takes, and valves may change their roles.
         """
         count = len(self.numbers)
+        bounds = np.zeros((count, 2))
+        for valve, programme in self._programmes.items():
+            bounds[self.columns[valve]] = programme.bounds(
+                lowest_setting(self._evaluator, valve), self._evaluator.ceilings[valve]
+            )
+        lowest, highest = bounds.T
         roles = [] if is_short else [_Rows(value + _OVERSHOOT * radius, slope) for value, slope in self._roles]
         value, slope = map(np.concatenate, zip(*self._limits, *self._orders, *roles))
         is_soft = np.concatenate([np.zeros(0, bool), *self._is_soft])
@@ -118,7 +128,7 @@ class NumbersProgram:
         # A change is a rise less a fall. Each costs a little, so that no number moves for nothing.
         matrix = np.column_stack([slope, -slope, eases])
         moving = np.zeros(count)
-        for columns in self._columns.values():
+        for columns in self.columns.values():
             moving[columns] = _MOVING_COST * np.abs(self.leakage_per_metre[columns]).sum()
         scale = self.leakage_per_metre_of_all
         by_change = np.append(moving + self.leakage_per_metre, moving - self.leakage_per_metre) / scale
@@ -139,7 +149,7 @@ class NumbersProgram:
     def _widened(self, valve: int, own: np.ndarray) -> np.ndarray:
         """From a column for each of the valve's numbers, to one for each of all."""
         wide = np.zeros((*own.shape[:-1], len(self.numbers)))
-        wide[..., self._columns[valve]] = own
+        wide[..., self.columns[valve]] = own
         return wide
 
     def _add(self, worked: Worked, spare: np.ndarray) -> None:
@@ -148,9 +158,9 @@ class NumbersProgram:
         valves = self._valves
         # Per valve:
         setting = np.array([outlet_pressure(settings[valve]) for valve in valves])
-        above_outlet = setting - state.pressure[evaluator.outlets[valves]]
+        level, drop = (values[valves] for values in evaluator.levels(state, settings))
+        above_outlet = setting - level
         flow = state.flow[evaluator.links[valves]]
-        drop = evaluator.drops(state)[valves]
         is_fed = state.fed[evaluator.inlets[valves]] & state.fed[evaluator.outlets[valves]]
         acts = (np.abs(above_outlet) < _AT_ITS_SETTING) & is_fed & (drop > -_AT_ITS_SETTING)
         laws = [self._programmes[valve].law(case.clock, setting[k], flow[k]) for k, valve in enumerate(valves)]
@@ -159,9 +169,10 @@ class NumbersProgram:
         at_outlets = np.zeros(by_number.shape)  # valves by numbers: how each outlet's head follows
         if acts.any():
             acting = np.flatnonzero(acts)
-            linear, leakage_weights = evaluator.linearise(case, state, settings, valves[acting])
-            response = linear.to_settings(np.arange(len(acting)))
-            follows = self._closed_loop(valves[acting], [laws[k] for k in acting], by_number[acting], response)
+            linear, leakage_weights, response = evaluator.response(case, state, settings, valves[acting])
+            flow_slopes = linear.flow_change(evaluator.links[valves[acting]], response)
+            own_laws = [laws[k] for k in acting]
+            follows = self._closed_loop(valves[acting], own_laws, by_number[acting], response.head, flow_slopes)
             self.leakage_per_metre += leakage_weights @ response.head @ follows
             slopes = evaluator.slopes(case, linear, response)
             rows = _nearest_rows(spare, slopes)
@@ -173,9 +184,9 @@ class NumbersProgram:
 
             at_outlets = response.head[evaluator.outlets[valves]] @ follows
             at_inlets = response.head[evaluator.inlets[valves[acting]]] @ follows
-            flow_slopes = response.held_flow[: len(acting)]
             metres_per_litre = 1 / np.maximum(np.diagonal(flow_slopes), TRICKLE)
-            self._roles.append(_Rows(np.maximum(drop[acting], 0), at_inlets - at_outlets[acting]))
+            is_prv = ~evaluator.is_pump[valves[acting]]
+            self._roles.append(_Rows(np.maximum(drop[acting], 0)[is_prv], (at_inlets - at_outlets[acting])[is_prv]))
             self._roles.append(
                 _Rows(np.maximum(flow[acting], 0) * metres_per_litre, metres_per_litre[:, None] * flow_slopes @ follows)
             )
@@ -187,18 +198,21 @@ class NumbersProgram:
         self._roles.append(_Rows(np.abs(above_outlet[waits]), side * (by_number - at_outlets)[waits]))
 
     def _closed_loop(
-        self, valves: np.ndarray, laws: Sequence[Law], by_number: np.ndarray, response: Response
+        self, valves: np.ndarray, laws: Sequence[Law], by_number: np.ndarray, heads: np.ndarray, flows: np.ndarray
     ) -> np.ndarray:
-        """These valves by numbers: how each setting follows, once what its controller measures has followed too."""
+        """These valves by numbers: how each setting follows, once what its controller measures has followed too.
+
+        `heads` and `flows` are how every node's head and each valve's flow follow each valve's setting.
+        """
         feedback = np.eye(len(valves))
         for row, (valve, law) in enumerate(zip(valves, laws)):
             if law.logger is not None:
-                feedback[row] = response.head[law.logger]
+                feedback[row] = heads[law.logger]
             elif law.per_flow is not None:
                 steepness = self._widened(valve, law.per_flow)
-                feedback[row] -= steepness @ self.numbers * response.held_flow[row]
+                feedback[row] -= steepness @ self.numbers * flows[row]
                 if self._evaluator.cases.whole_rule.model_error:
-                    comes_back = steepness * response.held_flow[row, row]
+                    comes_back = steepness * flows[row, row]
                     room = max(MOST_FEEDBACK - comes_back @ self.numbers, 0)
                     self._orders.append(_Rows(np.array([room]), -comes_back[None]))
         return np.linalg.lstsq(feedback, by_number, rcond=_NEGLIGIBLE)[0]

@@ -16,18 +16,20 @@ from ...common.clock import HOUR
 from ...criteria.criterion import Incident
 from ...criteria.real_valves import ValveDuty
 from ...design.controller import ALWAYS_SHUT, NEVER_ACTS
-from ...design.device import CLOSURE, Device
+from ...design.device import CLOSURE, DRIVE, Device
 from ...design.duty import rounded_down, rounded_up
 from ...design.own_prvs import programme_today
 from ...design.programmes import FixedOutlet, Programme
+from ...design.pumps import station_of
 from ...design.valve_sizes import open_loss, size_for
 from ...hydraulics.run import TRICKLE
+from ...network.model import Network
 from ..cases.load_case import LoadCase
 from ..replay import Replay
-from .bench import LOWEST_SETTING, Bench, HeadRange, Worked
+from .bench import LOWEST_SETTING, Bench, HeadRange, Worked, lowest_setting
 from .duties import Duties
 from .evaluator import TOLERANCE, Evaluator
-from .numbers_program import PENALTIES, NumbersProgram
+from .numbers_program import PENALTIES, NumbersProgram, Step
 from .tuner import Approach
 
 BEYOND_HELP = 0.45  # m that a hard limit may miss with the valves wide open: what the rule allows for their own loss
@@ -82,10 +84,12 @@ class Settling:
         self._sized = [
             valve
             for valve in self._free
-            if not evaluator.existing[valve] and (devices[valve].size is None or devices[valve].link in retuned)
+            if evaluator.is_new_prv[valve] and (devices[valve].size is None or devices[valve].link in retuned)
         ]
+        self._leaders = _leaders(evaluator.cases.network, devices)
         for valve in duties.tuned:
-            self._devices[valve] = replace(devices[valve], controller=duties.programme(valve, devices[valve]))
+            leader = self._leaders[valve]
+            self._devices[valve] = replace(devices[valve], controller=duties.programme(leader, devices[leader]))
             if valve in self._sized:
                 self._resize(valve, duties.size(valve))
         self._conceded: dict[LoadCase, np.ndarray] = {}  # m, per row of its limits
@@ -179,10 +183,10 @@ class Settling:
             if best is None or point is None or self.is_beyond_help or radius < _LEAST_STEP or not self._free:
                 break
             programmes = {valve: _programme(point.devices[valve]) for valve in self._free}
-            program = NumbersProgram(self._evaluator, programmes, point.solved, point.spares)
+            program = NumbersProgram(self._evaluator, programmes, self._leaders, point.solved, point.spares)
             self.binding = [point.solved[position].case for position in program.binding]
             reach = radius if point is best else min(radius, max(point.shortfalls.max(), _LEAST_STEP))
-            step = program.best(reach, *self._bounds(programmes), is_short=point.shortfall > 0)
+            step = program.best(reach, is_short=point.shortfall > 0)
             weights = program.leakage_per_metre_of_all * np.array(PENALTIES)
             if step and point is best:
                 mended = point.shortfalls - step.shortfalls
@@ -190,7 +194,7 @@ class Settling:
                 if is_stuck or step.gain + weights @ mended < _LEAST_STEP * program.leakage_per_metre_of_all:
                     break
 
-            trial = self._point(self._with(point, program.numbers + step.change)) if step else None
+            trial = self._point(self._changed(point, program, step)) if step else None
             if trial and trial.leakage - best.leakage < weights @ (best.shortfalls - trial.shortfalls):
                 best = point = trial
             elif trial and point is best and trial.shortfalls.any():
@@ -200,21 +204,11 @@ class Settling:
                 point = best
         return best
 
-    def _bounds(self, programmes: Mapping[int, Programme]) -> tuple[np.ndarray, np.ndarray]:
-        """Per number: its least and its most, in m."""
-        bounds = []
-        for valve, programme in programmes.items():
-            bounds += programme.bounds(LOWEST_SETTING, self._evaluator.ceilings[valve])
-        lowest, highest = np.array(bounds).T
-        return lowest, highest
-
-    def _with(self, point: _Point, numbers: np.ndarray) -> list[Device]:
+    def _changed(self, point: _Point, program: NumbersProgram, step: Step) -> list[Device]:
         devices = list(point.devices)
-        waiting = iter(numbers.tolist())
-        for valve in self._free:
-            controller = devices[valve].controller
-            own = tuple(islice(waiting, len(controller.numbers)))
-            devices[valve] = replace(devices[valve], controller=replace(controller, numbers=own))
+        for valve, columns in program.columns.items():
+            numbers = tuple((program.numbers + step.change)[columns].tolist())
+            devices[valve] = replace(devices[valve], controller=replace(devices[valve].controller, numbers=numbers))
         return devices
 
     def _point(self, devices: list[Device], *, may_drop_cases: bool = False) -> _Point | None:
@@ -256,10 +250,12 @@ class Settling:
 
     def _concession(self, case: LoadCase, wide_open: Worked, spare: np.ndarray) -> np.ndarray:
         """Per row of the case's limits: the m that are missing both at these margins and with the valves open."""
-        missing = []
+        missing: list[np.ndarray] = []
+        first = 0
         for limit in self._evaluator.limits(case):
             own = np.maximum(-limit.spare(wide_open.state), 0)
-            own = np.minimum(own, np.maximum(-spare[sum(map(len, missing)) :][: len(own)], 0))
+            own = np.minimum(own, np.maximum(-spare[first : first + len(own)], 0))
+            first += len(own)
             if limit.name in self._insisted:
                 own[:] = 0
             elif limit.is_soft and own.max(initial=0) > TOLERANCE:
@@ -301,20 +297,30 @@ class Settling:
         states = [state for _, state, _ in self.solved]
         highest = evaluator.ceilings[valve]
         passing = [state for state in states if state.flow[evaluator.links[valve]] > TRICKLE]
-        if states and not evaluator.existing[valve]:
+        if states and evaluator.is_new_prv[valve]:
             if not passing and valve in self._sized:
                 return Device(device.link, device.node, CLOSURE, controller=ALWAYS_SHUT)
             level = evaluator.network.nodes.elevation[evaluator.outlets[valve]]
             inlet = max(state.head[evaluator.inlets[valve]] for state in states) - level
             highest = min(highest, max(rounded_down(inlet), LOWEST_SETTING))
-        given_back = back_off * max(min((evaluator.drops(state)[valve] for state in passing), default=0.0), 0.0)
-        most = np.array(programme.bounds(LOWEST_SETTING, highest))[:, 1]
+        headroom = (evaluator.levels(state, settings)[1][valve] for _, state, settings in self.solved)
+        given_back = back_off and back_off * max(min(filter(lambda metres: metres > 0, headroom), default=0.0), 0.0)
+        most = np.array(programme.bounds(lowest_setting(evaluator, valve), highest))[:, 1]
         numbers = np.minimum(rounded_up(np.array(programme.pressures) + given_back - TOLERANCE), most)
         if evaluator.existing[valve] and isinstance(programme, FixedOutlet):
             today = programme_today(evaluator.cases.network, device.link)
             if isinstance(today, FixedOutlet) and numbers[0] >= highest - _UNCHANGED:
                 return replace(device, controller=NEVER_ACTS)
         return replace(device, controller=replace(programme, numbers=tuple(numbers.tolist())))
+
+
+def _leaders(network: Network, devices: Sequence[Device]) -> list[int]:
+    """Per device: the first of its station, if it is a pump; and else itself."""
+    firsts: dict[int, int] = {}
+    return [
+        firsts.setdefault(station_of(network, device.link)[0], position) if device.kind == DRIVE else position
+        for position, device in enumerate(devices)
+    ]
 
 
 def _without_repeats(load_cases: Sequence[LoadCase]) -> list[LoadCase]:

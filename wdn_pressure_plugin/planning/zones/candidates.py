@@ -12,20 +12,17 @@ from functools import cached_property
 
 import numpy as np
 
-from ...design.controller import ALWAYS_SHUT
-from ...design.device import CLOSURE, PRV, Device
-from ...design.programmes import FixedOutlet
-from ...design.setting import FREE
-from ...economics.price_list import PRV_ITEM
+from ...criteria.operation.outages import FULL_SUPPLY
+from ...design.device import BOOSTER, DRIVE, PRV, Device, PumpDuty
+from ...design.pumps import station_of
 from ...hydraulics.indices import leakage_volume
 from ...hydraulics.run import TRICKLE
 from ...network.installed import always_closed
-from ...network.routes import in_loops
 from ...network.topology import components, reachable
 from ...search.min_cut import best_region
 from ..cases.load_cases import LoadCases
-from ..question.sites import Sites
 from ..settings.bench import Worked
+from .borders import TO_BE_SET, Borders
 from .plan import Plan, Terms, Zone
 
 _HEAD_STEPS = (1.0, 5.0)  # m between the outlet heads that are tried: in flat country, and in hills
@@ -37,40 +34,12 @@ _MORE_LIFT = 0.2  # share by which a pump that draws on the zone is taken to bea
 _LEAST_DROP = 0.2  # m; less is not worth a valve
 _MOST_INLETS = 6
 _LEAST_INFLOW = 0.03  # share of a zone's inflow, below which a link is closed and gets no PRV
+_LIFTS = 3  # that are tried for a booster, up to the most
+_MOST_LIFT = 40.0  # m
+_MOST_BOOSTERS = 3  # for one zone at once
+_FEW = 0.25  # share of a zone's leakage that may lie behind its boosters
+_ANY_DROP = 1000.0  # m
 _NEVER = 10.0  # the cost of a link that cannot be on the border, in shares of the leakage
-
-
-class Borders:
-    """What each link would be on the border of a zone."""
-
-    def __init__(self, cases: LoadCases, sites: Sites, in_ground: Sequence[int]) -> None:
-        network = cases.network
-        links = network.links
-        self._sites = sites
-        self._in_ground = set(in_ground)
-        self.is_bridge = ~in_loops(network)
-        self.resettable = [valve.link for valve in sites.existing_prvs()]
-        self.closing_price = np.full(len(links), np.inf)
-        for link in sites.closures:
-            self.closing_price[link] = cases.study.costs.price(self.closure(link))
-
-        # What has a will of its own stays outside.
-        is_wilful = (links.of_kind("PSV", "FCV", "PBV") | network.controlled) & ~links.of_kind("PRV", "pump")
-        is_wilful &= ~always_closed(network)
-        self.stays_outside = ~network.nodes.is_junction  # per node
-        self.stays_outside[np.append(links.start[is_wilful], links.end[is_wilful])] = True
-        self.pumps = np.flatnonzero(links.is_pump & ~always_closed(network))
-        self.stays_outside[links.end[self.pumps]] = True
-        untouchable = np.setdiff1d(np.flatnonzero(links.of_kind("PRV") & ~always_closed(network)), self.resettable)
-        self.stays_outside[links.end[untouchable]] = True
-
-    def closure(self, link: int) -> Device:
-        node = self._sites.closures[link].node
-        return Device(link, node, CLOSURE, controller=ALWAYS_SHUT, in_ground=link in self._in_ground)
-
-    def prv(self, link: int, *, forward: bool) -> Device:
-        valve = self._sites.valve(link, forward=forward)
-        return Device(valve.link, valve.node, PRV, valve.forward, FixedOutlet((FREE,)))
 
 
 class Candidates:
@@ -85,7 +54,15 @@ class Candidates:
         needed: links that no zone may close.
     """
 
-    def __init__(self, cases: LoadCases, borders: Borders, terms: Terms, plan: Plan, solved: Sequence[Worked], needed: Collection[int]) -> None:
+    def __init__(
+        self,
+        cases: LoadCases,
+        borders: Borders,
+        terms: Terms,
+        plan: Plan,
+        solved: Sequence[Worked],
+        needed: Collection[int],
+    ) -> None:
         self._needed = sorted(needed)
         network = cases.network
         links = network.links
@@ -103,17 +80,20 @@ class Candidates:
         self._back = seconds @ np.maximum(-flows, 0) / seconds.sum()
         self._is_there = ~always_closed(network)
         self._is_there[[device.link for device in plan.devices if device.shuts_its_link]] = False
-        # The PRVs that are there or planned, and the nodes at their two sides:
-        planned = {device.link: device for device in plan.devices if device.kind == PRV and not device.stands_by}
-        self._inlets = {link: borders.prv(link, forward=True) for link in borders.resettable}
-        for link, device in planned.items():
-            self._inlets[link] = Device(link, device.node, PRV, device.forward, FixedOutlet((FREE,)))
+        # The PRVs and boosters that are there or planned, and the nodes at their two sides:
+        planned = {each.link: each for each in plan.devices if each.kind in (PRV, BOOSTER) and not each.stands_by}
         self._prvs = np.union1d(np.flatnonzero(links.of_kind("PRV") & self._is_there), list(planned)).astype(int)
         forward = np.array([link not in planned or planned[link].forward for link in self._prvs], bool)
         self._above = np.where(forward, links.start[self._prvs], links.end[self._prvs])
         self._below = np.where(forward, links.end[self._prvs], links.start[self._prvs])
         self._joins = self._is_there & ~links.is_pump
         self._joins[self._prvs] = False
+        # Those that a zone can set anew, and the pumps that have a drive or may get one:
+        self._inlets = {link: borders.prv(link, forward=True) for link in borders.resettable}
+        for link, device in planned.items():
+            if device.kind == PRV:
+                self._inlets[link] = Device(link, device.node, PRV, device.forward, TO_BE_SET)
+        self._driven = [device.link for device in plan.devices if device.kind == DRIVE]
 
         # Everyday load cases by nodes:
         self._weights = seconds[:, None] * np.array([case.fed for case, _, _ in everyday]) / cases.leakage
@@ -122,6 +102,8 @@ class Candidates:
         needs = [self._head_needed(each) for each in solved]
         self._spares = self._heads - [need for need, each in zip(needs, solved) if each.case.seconds]
         # Per node, in any load case or incident:
+        outflows = [case.snapshot.wanted + cases.outflow.leakage(state.pressure[:count]) for case, state, _ in solved]
+        self._peak_outflow = np.max(outflows, axis=0).clip(0)  # L/s
         for_incidents = np.full(count, -np.inf)
         for criterion in cases.whole_rule.incident_criteria.values():
             for_incidents = np.maximum(for_incidents, criterion.head_needed())
@@ -131,14 +113,28 @@ class Candidates:
         self._least_spare = np.min([*spares, np.maximum(lowest - for_incidents, 0)], axis=0)
 
     def zones(self) -> list[Zone]:
-        found = self._cases.study.in_threads(self._regions, [*self._by_outlet_head(), *self._by_drop()])
-        regions = {piece.tobytes(): piece for pieces in (self._whole_zones(), *found) for piece in pieces}
-        zones = {}
-        for nodes in regions.values():
+        """Those with more drives are sought apart, so that allowing drives takes no other zone away."""
+        zones = self._zones_with(self._driven)
+        if self._terms.pump_control and set(self._borders.drivable) - set(self._driven):
+            with_drives = self._zones_with(self._borders.drivable)
+            zones += [zone for zone in with_drives if any(device.kind == DRIVE for device in zone.devices)]
+        return list({zone.devices: zone for zone in zones}.values())
+
+    def _zones_with(self, driven: Sequence[int]) -> list[Zone]:
+        stays_outside = self._borders.stays_outside(driven)
+        levels = [(gain, is_barred | stays_outside) for gain, is_barred in (*self._by_outlet_head(), *self._by_drop())]
+        whole_zones = self._pieces(~stays_outside)  # all between the sources, pumps and PRVs, whatever it needs
+        found = self._cases.study.in_threads(self._regions, levels)
+        zones: list[Zone] = []
+        for nodes in {piece.tobytes(): piece for pieces in (whole_zones, *found) for piece in pieces}.values():
             self._cases.feedback.check()
-            for zone in self._zones_of(nodes):
-                zones[zone.devices] = zone
-        return list(zones.values())
+            inside = self._with_dependants(nodes)
+            zones += self._zones_of(inside, driven, self._gain(inside))
+        for inside in map(self._with_dependants, whole_zones if self._terms.boosters else ()):
+            for boosted, devices in self._boosted(inside):
+                gain = self._gain(inside & ~boosted, most_drop=max(each.duty.head for each in devices if each.duty))
+                zones += self._zones_of(inside, driven, gain, devices)
+        return zones
 
     def _leakage_at(self, heads: np.ndarray) -> np.ndarray:
         """Per node: its share of today's leakage, at these heads in the everyday load cases."""
@@ -161,7 +157,7 @@ class Candidates:
 
     def _by_outlet_head(self) -> Iterator[tuple[np.ndarray, np.ndarray]]:
         """Per node: what it gains behind a fixed outlet, and whether it cannot stand that."""
-        needs = self._need[np.isfinite(self._need) & ~self._borders.stays_outside]
+        needs = self._need[np.isfinite(self._need)]
         if len(needs):
             step = float(np.clip(np.ptp(needs) / _HEADS, *_HEAD_STEPS))
             for head in step * np.unique(np.ceil(needs / step)):
@@ -202,12 +198,8 @@ class Candidates:
         pieces = []
         for cost in costs:
             self._cases.feedback.check()
-            pieces += self._pieces(best_region(gain, is_barred | self._borders.stays_outside, ends, cost))
+            pieces += self._pieces(best_region(gain, is_barred, ends, cost))
         return pieces
-
-    def _whole_zones(self) -> list[np.ndarray]:
-        """All that lies between the sources, pumps and PRVs, whatever its junctions need."""
-        return self._pieces(~self._borders.stays_outside)
 
     def _pieces(self, region: np.ndarray) -> list[np.ndarray]:
         links = self._cases.network.links
@@ -216,10 +208,12 @@ class Candidates:
         leaking = np.flatnonzero(np.bincount(labels, self._leakage * region) > 0)
         return [np.flatnonzero(labels == label) for label in leaking]
 
-    def _with_dependants(self, inside: np.ndarray) -> np.ndarray:
-        """With the junctions that water can reach only through it, and through no PRV or pump beyond it."""
+    def _with_dependants(self, nodes: np.ndarray) -> np.ndarray:
+        """A mask of these and of the junctions that water can reach only through them, and through no PRV or pump beyond it."""
         network = self._cases.network
         links = network.links
+        inside = np.zeros(len(network.nodes), bool)
+        inside[nodes] = True
         outside = self._joins & ~inside[links.start] & ~inside[links.end]
         tails = np.append(links.start[outside], links.end[outside])
         heads = np.append(links.end[outside], links.start[outside])
@@ -230,39 +224,82 @@ class Candidates:
         both = np.append(links.start[ways], links.end[ways]), np.append(links.end[ways], links.start[ways])
         return reachable(len(inside), *both, inside)
 
-    def _gain(self, inside: np.ndarray) -> float:
+    def _gain(self, inside: np.ndarray, most_drop: float = _ANY_DROP) -> float:
         """If in each everyday load case it falls as one, as far as it can."""
         drops = self._spares[:, inside].min(axis=1)
-        drops = np.clip(drops - drops.min() + self._least_spare[inside].min(), 0, 1e3)
+        drops = np.clip(drops - drops.min() + self._least_spare[inside].min(), 0, most_drop)
         return float((self._leakage - self._leakage_at(self._heads - drops[:, None]))[inside].sum())
 
-    def _zones_of(self, nodes: np.ndarray) -> Iterator[Zone]:
+    def _border(self, inside: np.ndarray) -> tuple[list[int], np.ndarray]:
+        """Its links, and the mean L/s that enters through each, the greatest first."""
+        links = self._cases.network.links
+        border = np.flatnonzero(self._joins & (inside[links.start] != inside[links.end]))
+        inflow = np.where(inside[links.end[border]], self._onward[border], self._back[border])
+        order = np.argsort(-inflow, kind="stable")
+        return border[order].tolist(), inflow[order]
+
+    def _can_close(self, links: Sequence[int]) -> bool:
+        return bool(np.isfinite(self._borders.closing_price[links]).all()) and set(links).isdisjoint(self._needed)
+
+    def _zones_of(
+        self, inside: np.ndarray, driven: Sequence[int], gain: float, within: Sequence[Device] = ()
+    ) -> Iterator[Zone]:
         """The region with PRVs in ever more of its largest inlets, and the rest of its border closed."""
         links = self._cases.network.links
         borders = self._borders
-        inside = np.zeros(len(self._need), bool)
-        inside[nodes] = True
-        inside = self._with_dependants(inside)
-        border = np.flatnonzero(self._joins & (inside[links.start] != inside[links.end]))
-        gain = self._gain(inside)
+        border, inflow = self._border(inside)
         if not gain or np.isinf(borders.closing_price[border]).any():
             return
-
         reach = inside.copy()
         reach[np.append(links.start[border], links.end[border])] = True
-        own = self._prvs[inside[self._below] & ~inside[self._above]]
-        own_inlets = [self._inlets[link] for link in own.tolist() if link in self._inlets]
-        inflow = np.where(inside[links.end[border]], self._onward[border], self._back[border])
-        order = np.argsort(-inflow, kind="stable")
-        border, inflow = border[order].tolist(), inflow[order]
-        own_inflow = float((self._onward + self._back)[own].sum())
-        total = max(own_inflow + inflow.sum(), TRICKLE)
+
+        own = self._prvs[inside[self._below] & ~inside[self._above]].tolist()
+        drives = [pump for pump in driven if inside[links.end[pump]] and not inside[links.start[pump]]]
+        own_inlets = [*map(borders.drive, drives), *(self._inlets[link] for link in own if link in self._inlets)]
+        if any(not set(station_of(self._cases.network, pump)) <= set(drives) for pump in drives):
+            return
+        own_inflow = float((self._onward + self._back)[[*own, *drives]].sum())
+        total = own_inflow + inflow.sum() + TRICKLE
         most = min(max(np.count_nonzero(inflow > _LEAST_INFLOW * total), not own_inlets), len(border), _MOST_INLETS)
         for count in range(not own_inlets, most + 1):
             inlets = [borders.prv(link, forward=inside[links.end[link]]) for link in border[:count]]
-            devices = (*own_inlets, *inlets, *map(borders.closure, border[count:]))
+            bought = (*inlets, *map(borders.closure, border[count:]), *within)
             # The less of its water the inlets bring today, the more head is lost in bringing the rest.
-            brought = (own_inflow + inflow[:count].sum() + TRICKLE) / (total + TRICKLE)
-            promise = gain * np.sqrt(brought)
-            if promise > self._terms.outlay(devices[len(own_inlets) :]) and not set(border[count:]) & set(self._needed):
-                yield Zone(inside, reach, devices, float(promise))
+            promise = gain * np.sqrt((own_inflow + inflow[:count].sum() + TRICKLE) / total)
+            if promise > self._terms.outlay(bought) and self._can_close(border[count:]):
+                yield Zone(inside, reach, (*own_inlets, *bought), float(promise))
+
+    def _boosted(self, inside: np.ndarray) -> Iterator[tuple[np.ndarray, list[Device]]]:
+        """The few junctions that keep a zone from falling further, with a booster and closures for each group of them.
+
+        With the power off they must still get water, so the zone falls by little more than the service pressure.
+        """
+        links = self._cases.network.links
+        rule = self._cases.whole_rule
+        spare = self._least_spare - self._least_spare[inside].min()
+        most_lift = rule.pressure.service_pressure + self._least_spare[inside].min() - FULL_SUPPLY
+        for lift in np.unique(np.linspace(0, min(most_lift, _MOST_LIFT), _LIFTS + 1)[1:].round()):
+            boosted = self._with_dependants(np.flatnonzero(inside & (spare < lift))) & inside
+            groups = self._pieces(boosted)
+            if (
+                not 0 < len(groups) <= _MOST_BOOSTERS
+                or self._leakage[boosted].sum() > _FEW * self._leakage[inside].sum()
+            ):
+                continue
+            for fire_flow in dict.fromkeys((0.0, rule.fire_flow)):
+                devices = []
+                for nodes in groups:
+                    is_behind = np.isin(np.arange(len(inside)), nodes)
+                    border, _ = self._border(is_behind)
+                    duty = PumpDuty(round(float(self._peak_outflow[nodes].sum() + fire_flow), 2), float(lift))
+                    if not (
+                        border
+                        and self._can_close(border)
+                        and inside[links.start[border]].all()
+                        and inside[links.end[border]].all()
+                    ):
+                        break
+                    devices += [self._borders.booster(border[0], duty, forward=is_behind[links.end[border[0]]])]
+                    devices += map(self._borders.closure, border[1:])
+                else:
+                    yield boosted, devices

@@ -9,12 +9,17 @@ from itertools import islice
 
 import numpy as np
 
+from ...common.clock import DAY, HOUR
 from ...criteria.criterion import DayFlows, Hazard
-from ...design.device import Design, Device, without_idle
+from ...design.closed_loops import CriticalPoint
+from ...design.device import DRIVE, Design, Device, without_idle
 from ...design.layout import Valve, closure_at
 from ...design.programme_text import PROGRAMMES
-from ...design.programmes import FIXED_OUTLET, TWO_POINT
+from ...design.programmes import CRITICAL_POINT, FIXED_OUTLET, FLOW_CURVE, TWO_POINT
+from ...design.pumps import station_of
 from ...design.setting import FREE
+from ...hydraulics.solver import State
+from ...network.model import Network
 from ..cases.load_case import LoadCase
 from ..cases.load_cases import LoadCases
 from ..equipping.plans import Aim, ControllerPlans
@@ -24,10 +29,11 @@ from ..settings.duties import Duties
 from ..settings.evaluator import Evaluator
 from ..settings.settling import BEYOND_HELP, Settling
 from ..settings.tuner import Approach
-from .plan import Lessons, Plan, Terms, Zone
+from .plan import HeldBack, Lessons, Plan, Terms, Zone
 
 HOURS = 4  # of the modelled day that stand for all
 _WORTH_TRYING = 0.02  # share of a gain by which dearer controllers must be able to beat it
+_KW_PER_LITRE_METRE = 9.81e-3 / 0.75  # for each L/s and m, at the efficiency that EPANET assumes
 _INCIDENT_ROUNDS = 3  # in which those that a zone loses become its load cases
 _REMEMBERED = 3  # of the incidents that other zones lost in the same place, the latest of which are load cases at once
 _FAR_SHORT = 2.0  # m by which any hard limit may be missed with the valves wide open, since they can steer the water
@@ -56,6 +62,7 @@ class Estimator:
             worked = {case: bench.worked(case, plan.devices, {}) for case in cases.typical(HOURS)}
         self.solved = list(filter(None, worked.values()))  # the plan's load cases
         self._leakage = {each.case: evaluator.leakage(each.case, each.state) for each in self.solved}
+        self._energy = {each.case: _energy(evaluator, each.case, each.state) for each in self.solved}
 
     def of_zone(self, zone: Zone) -> Estimate | None:
         """None if no settings come near the limits."""
@@ -85,12 +92,13 @@ class Estimator:
             for _ in range(_INCIDENT_ROUNDS):
                 self._lessons.lost.append(lost[0].hazard)
                 settling.add_incidents(lost)
-                raised = self._estimate(settling, evaluator)
+                raised = self._estimate(settling, evaluator, [zone])
                 if raised is None:
                     break
                 lost = cases.rule.lost_incidents(Design(tuple(raised.devices)))
                 if not lost:
                     return raised
+        self._note(cases.whole_rule.incident_criteria[lost[0].kind].name, [zone], estimate.gain)
         return None
 
     def choices_for(self, picked: Mapping[Zone, Estimate]) -> Iterator[Estimate]:
@@ -100,7 +108,7 @@ class Estimator:
         """
         anew = self._by_worth(list(picked), list(picked.values()))
         has_loops = any(PROGRAMMES[kind]((FREE,)).is_closed_loop for kind in self._terms.controllers)
-        if not (has_loops and any(zone.inlets > 1 for zone in picked)):
+        if not (has_loops and any(zone.is_shared for zone in picked)):
             yield from islice(anew, 1)
         yield self._without_gaps(self._together(picked), list(picked))
         yield from anew
@@ -134,10 +142,10 @@ class Estimator:
         typical = cases.typical(HOURS)
         kinds = [kind for kind in self._terms.controllers if in_full or kind != TWO_POINT] or [FIXED_OUTLET]
         every_hour = cases.hour_by_hour() if in_full and kinds != [FIXED_OUTLET] else []
-        retuned = plan.prvs_touching(zones)
+        retuned = plan.prvs_touching(zones) if in_full or not self._cases.study.is_large else frozenset()
         load_cases = [*typical, *(plan.binding if retuned or in_full else ())]
         load_cases += [case for each in known for case in each.load_cases if case.is_incident]
-        is_shared = any(zone.inlets > 1 for zone in zones)
+        is_shared = any(zone.is_shared for zone in zones)
 
         with Evaluator(self._cases, devices) as evaluator:
             if not (in_full or _has_a_chance(evaluator, devices, retuned, typical)):
@@ -146,7 +154,7 @@ class Estimator:
 
             def settled(choice: list[Device]) -> Estimate | None:
                 own_cases = [*load_cases, *duties.hardest_cases(choice)]
-                estimate = self._estimate(Settling(evaluator, choice, duties, own_cases, retuned), evaluator)
+                estimate = self._estimate(Settling(evaluator, choice, duties, own_cases, retuned), evaluator, zones)
                 return self._without_gaps(estimate, zones) if estimate and is_shared and in_full else estimate
 
             choices = self._choices(devices, duties, kinds, in_full=in_full) if duties.heads else []
@@ -154,11 +162,24 @@ class Estimator:
                 yield from filter(None, map(settled, choices))
                 return
             estimates: list[Estimate] = []
-            most_worth = sum(self._leakage.values()) - duties.least_leakage + self._terms.outlay(plan.devices)
+            # Energy can be worth more than the water, so with a drive there is no such bound.
+            has_a_drive = any(device.kind == DRIVE for zone in zones for device in zone.devices)
+            most_worth = (
+                math.inf
+                if has_a_drive
+                else sum(self._leakage.values()) - duties.least_leakage + self._terms.outlay(plan.devices)
+            )
             for choice in sorted(choices, key=self._terms.outlay):
-                if all(most_worth - self._terms.outlay(choice) > each.worth + _WORTH_TRYING * each.gain for each in estimates):
+                if all(
+                    most_worth - self._terms.outlay(choice) > each.worth + _WORTH_TRYING * each.gain
+                    for each in estimates
+                ):
                     estimates += filter(None, [settled(choice)])
         yield from sorted(estimates, key=lambda each: -each.worth)
+
+    def _note(self, limit: str, zones: Sequence[Zone], gain: float) -> None:
+        if len(zones) == 1:
+            self._lessons.held_back.append(HeldBack(limit, zones[0], gain, len(self._plan.zones)))
 
     def hazards(self, zones: Sequence[Zone]) -> list[Hazard]:
         """The incidents that are likeliest to limit their settings."""
@@ -167,7 +188,11 @@ class Estimator:
             closed = [device.link for device in self._plan.with_devices(zone.devices) if device.shuts_its_link]
             for kind, criterion in self._cases.whole_rule.incident_criteria.items():
                 hazards += [Hazard(kind, place) for place in criterion.likeliest_in(zone.inside, closed)]
-                nearby = [each for each in self._lessons.lost if each.kind == kind and criterion.lies_in(each.place, zone.reach)]
+                nearby = [
+                    each
+                    for each in self._lessons.lost
+                    if each.kind == kind and criterion.lies_in(each.place, zone.reach)
+                ]
                 hazards += list(dict.fromkeys(reversed(nearby)))[:_REMEMBERED]
         return list(dict.fromkeys(hazards))
 
@@ -180,10 +205,13 @@ class Estimator:
         """The devices with each of a few choices of controllers, by what their duties promise."""
         valves = [_valve(device) for device in devices]
         by_valve = {valves[position]: duties.duty(position) for position in duties.tuned}
-        plans = ControllerPlans(frozenset(valves), by_valve, dict.fromkeys(by_valve, kinds), self._cases.study)
+        kinds_of = {valves[position]: _kinds_for(devices[position], kinds) for position in duties.tuned}
+        plans = ControllerPlans(frozenset(valves), by_valve, kinds_of, self._cases.study)
         aim = Aim(self._terms.saving_per_capital)
         best, *others = plans.ranked(aim)
-        others = [] if self._cases.study.is_large or not in_full else [*others[:1], plans.led(aim), plans.steadiest(aim)]
+        others = (
+            [] if self._cases.study.is_large or not in_full else [*others[:1], plans.led(aim), plans.steadiest(aim)]
+        )
         ranked = [best, *others, plans.ranked(Aim(cheapest=True))[0]]
         choices = []
         for plan in dict.fromkeys(ranked):
@@ -192,28 +220,49 @@ class Estimator:
             for position in duties.tuned:
                 controller = PROGRAMMES[kind_of[devices[position].link]]((FREE,))
                 choice[position] = replace(devices[position], controller=controller)
-            if self._terms.allow(choice):
-                choices.append(choice)
-        return choices
+            choices.append(choice)
+        holding = [_holding_its_outlet(device, self._cases.network) for device in choices[-1]]
+        choices += [holding] * (holding != choices[-1])
+        return list(filter(self._terms.allow, choices))
 
-    def _estimate(self, settling: Settling, evaluator: Evaluator) -> Estimate | None:
+    def _estimate(self, settling: Settling, evaluator: Evaluator, zones: Sequence[Zone]) -> Estimate | None:
         settling.retune()
         devices = list(without_idle(settling.devices()).devices)
         if settling.is_beyond_help or not settling.solved or not self._terms.allow(devices):
             return None
         everyday = [each for each in settling.solved if each.case.seconds and each.case in self._leakage]
         flows = _day_flows(everyday)
-        if any(criterion.foresees_failure(flows) for criterion in self._cases.whole_rule.criteria):
-            return None
         gain = sum(self._leakage[case] - evaluator.leakage(case, state) for case, state, _ in everyday)
+        for criterion in self._cases.whole_rule.criteria:
+            if criterion.foresees_failure(flows):
+                self._note(criterion.name, zones, gain)
+                return None
         dearer = self._terms.outlay(devices) - self._terms.outlay(self._plan.devices)
+        if any(device.is_pump for device in devices):
+            energy = sum(self._energy[case] - _energy(evaluator, case, state) for case, state, _ in everyday)
+            dearer -= self._terms.worth_of_energy(energy * DAY / self._cases.seconds_at_work)
         return Estimate(devices, gain, gain - dearer, [each.case for each in settling.solved])
+
+
+def _kinds_for(device: Device, kinds: Sequence[str]) -> Sequence[str]:
+    """A pump's fixed outlet is a fixed speed. A booster has no other, and no drive a timer."""
+    if not device.is_pump:
+        return kinds
+    return [FIXED_OUTLET, *(kind for kind in kinds if kind in (FLOW_CURVE, CRITICAL_POINT) and device.kind == DRIVE)]
+
+
+def _holding_its_outlet(device: Device, network: Network) -> Device:
+    """Any drive can, with no more equipment. Those of a station hold the first one's."""
+    if device.kind != DRIVE or device.is_complete:
+        return device
+    outlet = int(network.links.end[station_of(network, device.link)[0]])
+    return replace(device, controller=CriticalPoint((FREE,), logger=outlet))
 
 
 def _has_a_chance(
     evaluator: Evaluator, devices: Sequence[Device], retuned: Collection[int], load_cases: Sequence[LoadCase]
 ) -> bool:
-    """Most closures leave a customer far short, even with the PRVs wide open. The first load case shows that as a rule."""
+    """Most closures leave a customer far short, even with the PRVs wide open. As a rule, one solve shows that."""
     bench = Bench(evaluator)
     wide_open = {
         position: evaluator.ceilings[position]
@@ -229,6 +278,13 @@ def _has_a_chance(
         if worked and evaluator.spare(case, worked.state)[~evaluator.soft_rows(case, worked.state)].min() < -_FAR_SHORT:
             return False
     return True
+
+
+def _energy(evaluator: Evaluator, case: LoadCase, state: State) -> float:
+    """About the kWh that the pumps take in the time that a load case stands for."""
+    links = evaluator.network.links
+    lift = (state.head[links.end] - state.head[links.start])[links.is_pump]
+    return float(_KW_PER_LITRE_METRE * state.flow[links.is_pump] @ lift.clip(0) * case.seconds / HOUR)
 
 
 def _valve(device: Device) -> Valve:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,8 @@ from ...economics.cost_model import CostModel
 from ...economics.price_list import PRV_ITEM
 from ..cases.load_case import LoadCase
 from ..layouts.rows import NOTHING, Confirmed
+
+_WATER_PER_KWH = 0.15  # m3 that a kWh is taken to cost as much as, where electricity has no price
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,6 +33,11 @@ class Zone:
     def inlets(self) -> int:
         return sum(not device.shuts_its_link for device in self.devices)
 
+    @property
+    def is_shared(self) -> bool:
+        """Whether what one inlet must do hangs on what others do, or on a pump's curve."""
+        return self.inlets > 1 or any(device.is_pump for device in self.devices)
+
     def touches(self, other: Zone) -> bool:
         return bool((self.reach & other.inside).any() or (self.inside & other.reach).any())
 
@@ -41,6 +49,7 @@ class Plan:
     row: Confirmed = NOTHING
     zones: tuple[Zone, ...] = ()
     binding: tuple[LoadCase, ...] = ()  # the load cases that hold its settings up
+    worth: float = 0.0  # share of the leakage: what it saves in water and energy, less what its devices must save
 
     @property
     def devices(self) -> tuple[Device, ...]:
@@ -56,12 +65,23 @@ class Plan:
         return frozenset(each.link for each in self.devices if each.link in links and not each.shuts_its_link)
 
 
+class HeldBack(NamedTuple):
+    """A zone that would have saved water, but for a limit."""
+
+    limit: str  # its name
+    zone: Zone
+    gain: float  # share of the leakage, by its estimate
+    after: int  # so many zones of the plan
+
+
 @dataclass(eq=False)
 class Lessons:
     """What the zones that failed have taught."""
 
     lost: list[Hazard] = field(default_factory=list)  # where incidents limited them, the latest last
     needed: set[int] = field(default_factory=set)  # links that they could not do without
+    held_back: list[HeldBack] = field(default_factory=list)
+    estimates: int = 0  # that were made
 
 
 @dataclass(frozen=True)
@@ -73,10 +93,19 @@ class Terms:
     controllers: Sequence[str]
     max_valves: float = math.inf  # new PRVs, without those that stand by
     max_cost: float = math.inf
+    pump_control: bool = False
+    boosters: bool = False
+    daily_leakage: float = 1.0  # m3, today
 
     def outlay(self, devices: Iterable[Device]) -> float:
         """The share of the leakage that they must save."""
         return self.saving_per_capital * self.costs.capital(Design(tuple(devices)))
+
+    def worth_of_energy(self, less: float) -> float:
+        """The share of the leakage that so many kWh less a day are worth. More is never taken to be free."""
+        water_cost = self.costs.economics.water_cost
+        water_per_kwh = self.costs.electricity_price / water_cost if water_cost else 0.0
+        return less * (water_per_kwh or _WATER_PER_KWH * (less < 0)) / self.daily_leakage
 
     @property
     def outlay_for_a_prv(self) -> float:

@@ -12,9 +12,10 @@ from ...design.device import Device
 from ..cases.load_cases import LoadCases
 from ..layouts.rows import LEAST_GAIN
 from ..replay import Replay
-from .candidates import Borders, Candidates
+from .borders import Borders
+from .candidates import Candidates
 from .estimates import Estimate, Estimator
-from .plan import Lessons, Plan, Terms, Zone
+from .plan import HeldBack, Lessons, Plan, Terms, Zone
 from .proving import Prover
 
 _SIDE_BY_SIDE = 2  # zones that are estimated before any is compared, whatever the number of threads
@@ -29,18 +30,24 @@ _Key = tuple[Device, ...]
 
 
 class Planner:
-    def __init__(self, cases: LoadCases, borders: Borders, terms: Terms) -> None:
+    def __init__(self, cases: LoadCases, borders: Borders, terms: Terms, lessons: Lessons) -> None:
         study = cases.study
         self._cases = cases
         self._borders = borders
         self._terms = terms
-        self._tries = round(study.search.effort * np.interp(study.quickness, (0, 1), _TRIES)) + _SIDE_BY_SIDE
+        self._tries = round(study.search.effort * float(np.interp(study.quickness, (0, 1), _TRIES))) + _SIDE_BY_SIDE
         self._most_failures = study.search.effort * np.interp(study.quickness, (0, 1), _FAILURES)
         self._estimated: dict[_Key, tuple[Zone, Estimate]] = {}
         self._looked_at_twice: set[_Key] = set()
-        self._lessons = Lessons()
+        self._lessons = lessons
         self._failed: dict[_Key, Zone] = {}
-        self.evaluations = 0
+        self._last_queue = _Queue([], terms, Plan())
+
+    @property
+    def untried(self) -> tuple[int, float]:
+        """How many zones that seem to pay are waiting, and the share of the leakage that the best of them promises."""
+        waiting = [zone for zone in self._last_queue.worth_over(LEAST_GAIN) if zone.devices not in self._failed]
+        return len(waiting), waiting[0].promise if waiting else 0.0
 
     def improve(self, plan: Plan) -> Iterator[tuple[Plan, Replay]]:
         """Proven plans, each worth more than the last, with the replay of its written file."""
@@ -50,7 +57,7 @@ class Planner:
         estimator = Estimator(self._cases, self._terms, plan, self._lessons)
         queue = None
         while failures <= self._most_failures and any(each.case.seconds for each in estimator.solved):
-            queue = queue or self._queue(plan, estimator)
+            queue = self._last_queue = queue or self._new_queue(plan, estimator)
             picked = self._picked(queue, estimator, plan, together)
             if not picked:
                 return
@@ -69,13 +76,16 @@ class Planner:
             blamed = prover.blamed(list(picked), result) if result else {}
             for zone in blamed or list(picked)[: len(picked) == 1]:
                 self._fail(zone, queue)
+                self._lessons.held_back += [
+                    HeldBack(name, zone, picked[zone].gain, len(plan.zones)) for name in _limits_missed(result)
+                ]
             if needed := set().union(*blamed.values()):
                 self._lessons.needed |= needed
                 queue = None
             together = together if blamed else max(len(picked) // 2, 1)
             failures += 1
 
-    def _queue(self, plan: Plan, estimator: Estimator) -> _Queue:
+    def _new_queue(self, plan: Plan, estimator: Estimator) -> _Queue:
         candidates = Candidates(self._cases, self._borders, self._terms, plan, estimator.solved, self._lessons.needed)
         zones = [zone for zone in candidates.zones() if self._terms.allow(plan.with_devices(zone.devices))]
         queue = _Queue(zones, self._terms, plan)
@@ -124,7 +134,7 @@ class Planner:
             if rivals and tries < self._tries * (1 if best else _PATIENCE):
                 zones, estimates = rivals, self._cases.study.in_threads(estimator.of_zone, rivals)
                 tries += len(rivals)
-                self.evaluations += len(rivals)
+                self._lessons.estimates += len(rivals)
             elif best is None or best.devices in self._looked_at_twice:
                 return best
             else:
@@ -136,6 +146,10 @@ class Planner:
                 else:
                     self._estimated[zone.devices] = zone, estimate
                     queue.learn(zone, estimate.gain)
+
+
+def _limits_missed(failed: Replay | None) -> set[str]:
+    return {criterion.name for criterion in failed.rule.criteria} - failed.satisfied if failed else set()
 
 
 class _Queue:
@@ -151,7 +165,9 @@ class _Queue:
         self._sizes = np.array([len(nodes) for nodes in members], int)
         columns = np.concatenate([np.zeros(0, int), *members]).astype(np.int32)
         shape = len(zones), len(terms.costs.network.nodes)
-        self._members = sparse.csr_matrix((np.ones(len(columns), np.float32), columns, np.append(0, self._sizes.cumsum())), shape)
+        self._members = sparse.csr_matrix(
+            (np.ones(len(columns), np.float32), columns, np.append(0, self._sizes.cumsum())), shape
+        )
 
     def learn(self, zone: Zone, gain: float) -> None:
         """With more inlets, the same junctions may still do well."""

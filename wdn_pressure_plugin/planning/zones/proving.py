@@ -10,23 +10,21 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from ...common.clock import WHOLE_DAY
-from ...common.errors import SimulationError
-from ...criteria.incidents import Care
 from ...criteria.shared_zones import FIGHTING
 from ...design.device import PRV, Design, Device, without_idle
 from ...design.layout import Valve
+from ...hydraulics.energy import pumping_energy
 from ...network.topology import directed_graph
 from ..cases.load_case import LoadCase
 from ..cases.load_cases import LoadCases
 from ..equipping.standby import StandbyFeeds
 from ..layouts.rows import LEAST_GAIN, Confirmed
-from ..replay import Replay, replay
-from ..settings.duties import Duties
+from ..replay import Replay
 from ..settings.evaluator import Evaluator
 from ..settings.repair import Repairer
 from ..settings.settling import Settling
 from ..settings.tuner import Approach
-from .estimates import HOURS, Estimate, Estimator
+from .estimates import Estimate, Estimator
 from .plan import Plan, Terms, Zone
 
 _AS_PROMISED = 0.1  # share of its estimated gain that a choice of controllers may lose with no other being tried
@@ -53,12 +51,12 @@ class Prover:
         cases = self.estimator.watching([*self.plan.zones, *zones]).under(self.cases.whole_rule.for_first_look())
         proof = Proof(None)
         for choice in self.estimator.choices_for(picked):
-            promised = self._worth(self.plan.row) + choice.worth
+            promised = self.plan.worth + choice.worth
             devices = list(_design(choice.devices).devices)
-            while promised > (to_beat := self._worth((proof.plan or self.plan).row) + LEAST_GAIN):
+            while promised > (to_beat := (proof.plan or self.plan).worth + LEAST_GAIN):
                 found = self._repaired(cases, zones, devices, choice.load_cases, to_beat)
                 proof = found if found.plan or not proof.plan else proof
-                if found.plan and self._worth(found.plan.row) > promised - _AS_PROMISED * choice.gain:
+                if found.plan and found.plan.worth > promised - _AS_PROMISED * choice.gain:
                     return proof
                 with_feeds = StandbyFeeds(cases).added_to(devices) if found.lost_incidents else devices
                 if with_feeds != devices and self.terms.allow(with_feeds):
@@ -79,15 +77,14 @@ class Prover:
         for check in (check for each in (failed, *failed.day_replays) for check in each.verdict.failures):
             for node in failed.fitted.origins[check.failing_nodes[:_FAILURES_READ]]:
                 links_away = csgraph.dijkstra(graph, directed=False, indices=node, unweighted=True, limit=_NEAR)
-                zone = min(zones, key=lambda zone: links_away[zone.reach].min())  # noqa: B023
+                zone = min(zones, key=lambda zone: links_away[zone.reach].min())
                 if np.isfinite(links_away[zone.reach]).any():
                     closed = np.array([device.link for device in zone.devices if device.shuts_its_link], int)
                     away = np.minimum(links_away[links.start[closed]], links_away[links.end[closed]])
-                    blamed.setdefault(zone, set()).update(closed[np.argsort(away)[: int(np.isfinite(away).any())]].tolist())
+                    blamed.setdefault(zone, set()).update(
+                        closed[np.argsort(away)[: int(np.isfinite(away).any())]].tolist()
+                    )
         return blamed
-
-    def _worth(self, row: Confirmed) -> float:
-        return row.score.saving - self.terms.outlay(row.design.devices)
 
     def _repaired(
         self, cases: LoadCases, zones: Sequence[Zone], devices: list[Device], load_cases: list[LoadCase], to_beat: float
@@ -100,7 +97,9 @@ class Prover:
             return tuners[-1]
 
         repairer = Repairer(cases, _design, tuner=tuner, gives_up=_hunts, backs_off=False)
-        least_saving = to_beat + self.terms.outlay(devices)
+        has_pumps = any(device.is_pump for device in devices)
+        counts_energy = has_pumps or self.terms.costs.electricity_price > 0
+        least_saving = self.plan.row.score.saving if counts_energy else to_beat + self.terms.outlay(devices)
         repairer = replace(repairer, least_saving=least_saving, final_rule=self.cases.whole_rule)
         retuned = frozenset(device.link for device in devices if not device.shuts_its_link)
         repaired = repairer.repaired(devices, Approach(retuned=retuned))
@@ -111,12 +110,16 @@ class Prover:
         layout = frozenset(Valve(each.link, each.node, each.forward) for each in result.design.devices)
         row = Confirmed.of(layout, result, WHOLE_DAY, repaired.waived)
         binding = tuple(case.only_constraining for settling in tuners for case in settling.binding)
-        return Proof(Plan(row, (*self.plan.zones, *zones), binding), result, lost_incidents)
+        worth = row.score.saving - self.terms.outlay(result.design.devices)
+        if counts_energy:
+            worth += self.terms.worth_of_energy(pumping_energy(self.cases.baseline) - pumping_energy(result.run))
+        plan = Plan(row, (*self.plan.zones, *zones), binding, worth)
+        return Proof(plan if worth >= to_beat else None, result, lost_incidents)
 
 
 def _design(devices: Sequence[Device]) -> Design:
-    """PRVs first."""
-    return without_idle(sorted(devices, key=lambda device: (device.kind != PRV, device.stands_by)))
+    """Pumps first, and then PRVs."""
+    return without_idle(sorted(devices, key=lambda device: (not device.is_pump, device.kind != PRV, device.stands_by)))
 
 
 def _hunts(result: Replay) -> bool:

@@ -9,6 +9,7 @@ from qgis import core
 
 from ...common.language import tr
 from ..loading import ROLE, RUN
+from ..repeating import STORED_RUN
 from ..symbols import list_only_what_is_there
 from .run_layers import RunLayers
 
@@ -51,6 +52,7 @@ class Verification:
             "REPORT": "TEMPORARY_OUTPUT",
         }
         given = {**values, "DEVICES": devices.id(), "ALTERNATIVE": None, "RETUNE": False, **outputs}
+        given[STORED_RUN] = run.check_parameters()
         self._task = core.QgsProcessingAlgRunnerTask(tool, given, self._context, self._log)
         Verification.latest[:] = [*Verification.latest[-3:], self]
         self._task.executed.connect(self._finished)
