@@ -220,7 +220,7 @@ class CriticalPoint(ClosedLoop):
         target, least, most = np.eye(3)
         if setting < self.span[0] + _AT_ITS_END:
             return Law(least)
-        return Law(most) if setting > self.span[1] - _AT_ITS_END else Law(target, self.logger)
+        return Law(most, short_at=self.logger) if setting > self.span[1] - _AT_ITS_END else Law(target, self.logger)
 
     def bounds(self, lowest: float, highest: float) -> list[tuple[float, float]]:
         return [(0.0, HIGHEST_SETTING), (lowest, highest), (lowest, highest)]

@@ -45,6 +45,7 @@ class Law(NamedTuple):
     by_number: np.ndarray
     logger: int | None = None
     per_flow: np.ndarray | None = None  # `per_flow @ numbers` is the m by which the setting rises for one more L/s
+    short_at: int | None = None  # a junction; the law holds for as long as that has less than the first number
 
 
 @dataclass(frozen=True)

@@ -167,6 +167,8 @@ class NumbersProgram:
         by_number = np.array([self._widened(valve, law.by_number) for valve, law in zip(valves, laws)])
 
         at_outlets = np.zeros(by_number.shape)  # valves by numbers: how each outlet's head follows
+        at_loggers = np.zeros(by_number.shape)
+        loggers = [law.short_at or 0 for law in laws]
         if acts.any():
             acting = np.flatnonzero(acts)
             linear, leakage_weights, response = evaluator.response(case, state, settings, valves[acting])
@@ -183,6 +185,7 @@ class NumbersProgram:
             self._room[-1] = room.min(axis=0, initial=np.inf)
 
             at_outlets = response.head[evaluator.outlets[valves]] @ follows
+            at_loggers = response.head[loggers] @ follows
             at_inlets = response.head[evaluator.inlets[valves[acting]]] @ follows
             metres_per_litre = 1 / np.maximum(np.diagonal(flow_slopes), TRICKLE)
             is_prv = ~evaluator.is_pump[valves[acting]]
@@ -190,6 +193,12 @@ class NumbersProgram:
             self._roles.append(
                 _Rows(np.maximum(flow[acting], 0) * metres_per_litre, metres_per_litre[:, None] * flow_slopes @ follows)
             )
+
+        for valve, law, logger, at_logger in zip(valves, laws, loggers, at_loggers):
+            if law.short_at is not None:
+                target = np.eye(len(self.numbers))[self.columns[valve].start]
+                below_target = max(target @ self.numbers - state.pressure[logger], 0)
+                self._roles.append(_Rows(np.array([below_target]), (target - at_logger)[None]))
 
         is_open = (above_outlet > 0) & (flow > TRICKLE)
         is_shut = (above_outlet < 0) & (drop > 0)

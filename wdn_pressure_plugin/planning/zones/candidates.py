@@ -209,7 +209,7 @@ class Candidates:
         return [np.flatnonzero(labels == label) for label in leaking]
 
     def _with_dependants(self, nodes: np.ndarray) -> np.ndarray:
-        """A mask of these and of the junctions that water can reach only through them, and through no PRV or pump beyond it."""
+        """A mask of these, and of the junctions that hang on them with no PRV or pump between."""
         network = self._cases.network
         links = network.links
         inside = np.zeros(len(network.nodes), bool)

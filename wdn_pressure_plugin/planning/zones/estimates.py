@@ -34,7 +34,9 @@ from .plan import HeldBack, Lessons, Plan, Terms, Zone
 HOURS = 4  # of the modelled day that stand for all
 _WORTH_TRYING = 0.02  # share of a gain by which dearer controllers must be able to beat it
 _KW_PER_LITRE_METRE = 9.81e-3 / 0.75  # for each L/s and m, at the efficiency that EPANET assumes
+_KEPT = 0.9  # share of its gain that a zone must keep in its incidents, for no other controllers to be tried
 _INCIDENT_ROUNDS = 3  # in which those that a zone loses become its load cases
+_FED = 8  # of the places whose incidents a zone loses, for which standby feeds are chosen
 _REMEMBERED = 3  # of the incidents that other zones lost in the same place, the latest of which are load cases at once
 _FAR_SHORT = 2.0  # m by which any hard limit may be missed with the valves wide open, since they can steer the water
 
@@ -69,17 +71,22 @@ class Estimator:
         return next(self._by_worth([zone], ()), None)
 
     def second_look(self, zone: Zone, estimate: Estimate) -> Estimate | None:
-        """With the zone's own incidents held: by higher settings, or by standby feeds if those cost less."""
+        """With the zone's own incidents held: by higher settings, other controllers or standby feeds."""
         cases = self._cases.under(self._cases.whole_rule.within(zone.inside))
         raised = self._holding(cases, zone, estimate)
+        if raised and raised.gain < _KEPT * estimate.gain and (other := next(self._by_worth([zone], [raised]), None)):
+            raised = _best(raised, self._holding(cases, zone, other) if other.worth > raised.worth else None)
         if raised and raised.worth > estimate.worth - self._terms.outlay_for_a_prv:
             return raised
-        devices = StandbyFeeds(cases).added_to(estimate.devices)
+        lost = [incident.hazard for incident in cases.rule.lost_incidents(Design(tuple(estimate.devices)))]
+        lost = list(dict.fromkeys(lost))
+        watching = cases.with_watchlist(lost[:: math.ceil(len(lost) / _FED) or 1], [])
+        devices = StandbyFeeds(watching).added_to(estimate.devices)
         if devices == estimate.devices or not self._terms.allow(devices):
             return raised
         dearer = self._terms.outlay(devices) - self._terms.outlay(estimate.devices)
         fed = self._holding(cases, zone, replace(estimate, devices=devices, worth=estimate.worth - dearer))
-        return max(filter(None, (raised, fed)), key=lambda each: each.worth, default=None)
+        return _best(raised, fed)
 
     def _holding(self, cases: LoadCases, zone: Zone, estimate: Estimate) -> Estimate | None:
         retuned = {*self._plan.prvs_touching([zone]), *(each.link for each in zone.devices)}
@@ -132,7 +139,8 @@ class Estimator:
 
     def _by_worth(self, zones: Sequence[Zone], known: Sequence[Estimate]) -> Iterator[Estimate]:
         """The duties rank the choices well enough, unless valves share a zone. Those are settled from the cheapest up,
-        for as long as a dearer one could pay. Until the zones have a `known` estimate each, it goes by a few hours, and so tries no timer.
+        for as long as a dearer one could pay. Until the zones have a `known` estimate each, it goes by a few hours,
+        and so tries no timer.
         """
         plan = self._plan
         in_full = bool(known)
@@ -144,16 +152,16 @@ class Estimator:
         every_hour = cases.hour_by_hour() if in_full and kinds != [FIXED_OUTLET] else []
         retuned = plan.prvs_touching(zones) if in_full or not self._cases.study.is_large else frozenset()
         load_cases = [*typical, *(plan.binding if retuned or in_full else ())]
-        load_cases += [case for each in known for case in each.load_cases if case.is_incident]
+        incidents = [case for each in known for case in each.load_cases if case.is_incident]
         is_shared = any(zone.is_shared for zone in zones)
 
         with Evaluator(self._cases, devices) as evaluator:
             if not (in_full or _has_a_chance(evaluator, devices, retuned, typical)):
                 return
-            duties = Duties(evaluator, devices, Approach(with_care=is_shared), typical, every_hour)
+            duties = Duties(evaluator, devices, Approach(with_care=is_shared), typical, [*every_hour, *incidents])
 
             def settled(choice: list[Device]) -> Estimate | None:
-                own_cases = [*load_cases, *duties.hardest_cases(choice)]
+                own_cases = [*load_cases, *incidents, *duties.hardest_cases(choice)]
                 estimate = self._estimate(Settling(evaluator, choice, duties, own_cases, retuned), evaluator, zones)
                 return self._without_gaps(estimate, zones) if estimate and is_shared and in_full else estimate
 
@@ -242,6 +250,10 @@ class Estimator:
             energy = sum(self._energy[case] - _energy(evaluator, case, state) for case, state, _ in everyday)
             dearer -= self._terms.worth_of_energy(energy * DAY / self._cases.seconds_at_work)
         return Estimate(devices, gain, gain - dearer, [each.case for each in settling.solved])
+
+
+def _best(*estimates: Estimate | None) -> Estimate | None:
+    return max(filter(None, estimates), key=lambda each: each.worth, default=None)
 
 
 def _kinds_for(device: Device, kinds: Sequence[str]) -> Sequence[str]:
