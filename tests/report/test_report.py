@@ -19,6 +19,7 @@ import catalogue
 from questions import papers
 from support import chain
 from wdn_pressure_plugin import api
+from zoned import zoned_town
 
 
 def map_of(report):
@@ -35,7 +36,7 @@ def test_the_order_and_what_is_needed_to_repeat_it(read):
         "For the engineer",
         "Appendix",
     ]
-    assert (headings[0], headings[-1]) == ("Itemised cost", "Inputs")
+    assert (headings[0], headings[-1]) == ("Zone by zone", "Inputs")
     first_page = report.partition("Cost and value")[0]
     parts = (
         str(date.today()),
@@ -62,9 +63,9 @@ def test_ids_and_titles_stay_text(read):
     ElementTree.fromstring(map_of(report))
 
 
-def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
-    papers.night_settings(api.example_network(60), window_end=24).write_report(tmp_path / "report.html")
-    assert set(re.findall(r'(?:src|href)="(\w+)|url\(|@import', (tmp_path / "report.html").read_text())) == {"data"}
+def printed_pages(report, tmp_path):
+    """On Letter, which is shorter than A4."""
+    (tmp_path / "report.html").write_text(report.replace("@page{", "@page{size:letter;"))
     quiet = (
         "--headless --disable-gpu --no-first-run --disable-background-networking --disable-component-update "
         "--disable-sync"
@@ -84,9 +85,40 @@ def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
     printed = subprocess.run(
         ["pdftotext", "-layout", tmp_path / "report.pdf", "-"], check=True, capture_output=True, text=True
     ).stdout
-    assert re.search(r"Setting \(m\)\s+12:00.*23:00", printed)
-    first, second, *rest = printed.split("\f")
+    return printed.split("\f")
+
+
+def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
+    report = papers.night_settings(api.example_network(60), window_end=24).report
+    assert set(re.findall(r'(?:src|href)="(\w+)|url\(|@import', report)) == {"data"}
+    first, second, *rest = printed_pages(report, tmp_path)
+    assert re.search(r"Setting \(m\)\s+12:00.*23:00", "".join(rest))
     assert ("Pressure surges" in first, "Cost and value" in second[:400], len(rest) <= 12) == (True, True, True)
+
+
+def test_a_first_page_with_much_to_say_is_still_one_page(read, tmp_path):
+    model, devices = zoned_town(10)
+    town = read(re.sub(r"\[EMITTERS\][^[]*", "", model).replace("Required Pressure 15", "Required Pressure 25"))
+    result = api.verify_design(town, devices, customers=api.example_customers(town))
+    first, second, *_ = printed_pages(result.report, tmp_path)
+    assert len(result.to_do_first) >= 5
+    assert all(part in first for part in ("Not ready", "Who and what is worse off", "room and access"))
+    assert "Cost and value" in second[:400]
+    assert "room and access" not in second
+
+
+def test_the_first_page_is_silent_on_what_does_not_change(read):
+    result = api.verify_design(read(chain()), [{"link": "P2", "node": "B", "setting": 55}], 15, fire_flow=0)
+    first_page = result.report.partition("Cost and value")[0]
+    assert "Water saved" in first_page
+    assert "worse off" not in first_page
+
+
+def test_a_source_has_one_figure_where_the_week_differs_from_the_day(read):
+    network = read(chain(more="[PATTERNS]\n1 " + "1 " * 24 + "\n1 " + "9 " * 24))
+    result = papers.verify_design(network, [{"link": "P1", "node": "A", "setting": 20}], 15)
+    today = re.search(r"source R gives [\d,]+ m³/day, against ([\d,]+) m³/day today", result.report)[1]
+    assert result.brief("").sources.startswith(f"R {today} to ")
 
 
 def test_the_map_has_a_scale_north_zones_and_labels_that_keep_apart():

@@ -16,6 +16,7 @@ from qgis_support import TEMPORARY, Log, values
 from support import chain
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.toolbox import styles
+from zoned import zoned_town
 
 QUICK = {"MAX_VALVES": 1, "SELECT": 0, "EFFORT": 0, "CONTROLLERS": 0, "FIRE_FLOW": 0}
 
@@ -65,6 +66,23 @@ def test_each_devices_id_setting_and_price_are_the_same_everywhere(qgis_app, fol
         else:
             assert network.links.status[link] == "closed"
     assert re.search(rf">Capital<[^\n]*>{sum(device['cost'] for device in devices):,.0f}</td></tr>", report)
+
+
+def test_each_zones_part_has_pages_of_its_own_which_the_contents_name(run, tmp_path):
+    model, devices = zoned_town(3)
+    (tmp_path / "m.inp").write_text(model)
+    rows = (f"{row['link']},{row['node']},{row.get('type', 'PRV')},{row.get('setting', '')}" for row in devices)
+    (tmp_path / "d.csv").write_text("\n".join(["link,node,type,setting", *rows]))
+    run("verifydesign", INP=tmp_path / "m.inp", DEVICES=tmp_path / "d.csv", FIRE_FLOW=0, WORK_PACK=tmp_path / "p.pdf")
+    printed = pages(tmp_path / "p.pdf")
+    parts = re.findall(r"(\d+) – 1 PRV, 1 to shut (\d+)–(\d+)", " ".join(printed))
+    assert len(parts) == 3
+    for zone, first, last in parts:
+        own = printed[int(first) - 1 : int(last)]
+        assert all(f"Zone {zone}, page {k} of {len(own)}" in page for k, page in enumerate(own, 1))
+        text = " ".join(own)
+        assert len(set(re.findall(r"(?:PRV-IN|BV-BY)(\d): ", text))) == 1
+        assert all(words in text for words in ("The way back", "Signature", "Valves to shut", "Logger at junction"))
 
 
 def test_every_sum_of_money_names_its_currency(folder):
@@ -159,8 +177,8 @@ def test_the_scale_bar_has_a_round_label(run, tmp_path, crs, unit):
     finally:
         core.QgsSettings().remove("Processing/Configuration/WDN_US_UNITS")
         run("simulate", INP=tmp_path / "m.inp")
-    (length,) = re.findall(rf" 0 ([\d,.]+) {unit} ", pages(tmp_path / "pack.pdf")[-1])
-    assert len(re.sub(r"\D", "", length).strip("0")) <= (1 if crs else 3)
+    lengths = re.findall(rf" 0 ([\d,.]+) {unit} ", pages(tmp_path / "pack.pdf")[-1])
+    assert max(len(re.sub(r"\D", "", length).strip("0")) for length in lengths) <= (1 if crs else 3)
 
 
 def test_a_cancel_during_the_layout_leaves_nothing(run, town, tmp_path):

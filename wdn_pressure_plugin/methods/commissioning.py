@@ -9,6 +9,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
@@ -25,7 +26,8 @@ from ..design.regulation import untraced
 from ..design.setting import pressures_among
 from ..hydraulics.run import Run
 from ..planning.outcome.outcome import Outcome
-from ..planning.outcome.works import Work
+from ..planning.outcome.works import Work, crew_for
+from ..planning.outcome.zone_works import is_inlet
 from ..planning.replay import Replay, Replayer, replay_of_one_day
 from .scheme.water_quality import stirred_between
 
@@ -48,12 +50,18 @@ class Stage:
     design: Design  # all that is at work at its end
     shut: Sequence[Device]  # in this stage, in this order
     lowered: Sequence[Device]  # the PRVs that it sets, as they are then
-    to_flush: Sequence[int]  # links, before it
+    to_flush: Sequence[int]  # links, before it, from the source down
     readings: Readings
     drop: float  # the most m that a junction with demand falls against the stage before
     saving: float  # % of the leakage, so far
     is_valid: bool
     is_merged: bool  # whether it takes in a stage that would not hold by itself
+
+
+class Flush(NamedTuple):
+    number: int  # in the order of its zone's pipes
+    link: int
+    stage: int  # before which it is flushed
 
 
 class Commissioning:
@@ -81,22 +89,39 @@ class Commissioning:
     def file_of(self, stage: Stage) -> bytes:
         return replay_of_one_day(stage.design, self._rule, self._feedback).file.content
 
+    def flushing(self) -> dict[int, list[Flush]]:
+        """By the zone whose crew does it."""
+        links = self._outcome.network.links
+        by_zone: dict[int, list[Flush]] = {}
+        for number, stage in enumerate(self.stages, 1):
+            for link in stage.to_flush:
+                label = int(self._outcome.zones.link_labels[link])
+                own = by_zone.setdefault(crew_for(self._outcome, self._works, label, links.start[link]), [])
+                own.append(Flush(len(own) + 1, link, number))
+        return by_zone
+
     def _add_phase(self, built: Sequence[Device], devices: Sequence[Device]) -> None:
         """While the valves are shut, a new PRV's bypass stands open, and an existing PRV is as today."""
-        prvs = [device for device in devices if device.kind == PRV and not device.stands_by]
+        prvs = [device for device in devices if is_inlet(device)]
         shutting = [device for device in devices if device not in prvs]
         self._add_shutting(built, shutting, _MOST_HALVINGS, is_last=not prvs)
         if not prvs:
             return
         spans = [self._span(prv) for prv in prvs]
-        count = max(math.ceil(max(start - end for start, end in spans) / (self._stage_drop - _DIALLING)), 1)
-        for step in range(1, count):
+        counts = self._step_counts(prvs, spans)
+        for step in range(1, max(counts)):
             lowered = []
-            for prv, (start, end) in zip(prvs, spans):
+            for prv, (start, end), count in zip(prvs, spans, counts):
                 floor = float(rounded_up(start - (start - end) * step / count))
-                lowered.append(replace(prv, controller=prv.controller.not_below(floor)))
+                lowered.append(replace(prv, controller=prv.controller.not_below(floor)) if step < count else prv)
             self._add(self._replayed([*built, *lowered, *shutting]))
         self._add(self._replayed([*built, *devices]), is_last=True)
+
+    def _step_counts(self, prvs: Sequence[Device], spans: Sequence[tuple[float, float]]) -> list[int]:
+        """Per PRV. Those of one zone fall together, and a zone that has less far to fall is finished sooner."""
+        zones = self._outcome.zones.labels[list(map(self._outcome.downstream, prvs))]
+        falls = np.array([start - end for start, end in spans])
+        return [max(math.ceil(falls[zones == zone].max() / (self._stage_drop - _DIALLING)), 1) for zone in zones]
 
     def _add_shutting(self, built: Sequence[Device], valves: Sequence[Device], halvings: int, *, is_last: bool) -> None:
         if not valves:
@@ -135,14 +160,14 @@ class Commissioning:
             return
         before = self.stages[-1].design.devices if self.stages else ()
         changed = [device for device in result.design.devices if device not in before]
-        lowered = [device for device in changed if device.kind == PRV and not device.stands_by]
+        lowered = [device for device in changed if is_inlet(device)]
         flushed = {link for stage in self.stages for link in stage.to_flush}
         stirred = stirred_between(self._outcome.before, result.run)
         stage = Stage(
             design=result.design,
             shut=[device for device in changed if device not in lowered],
             lowered=lowered,
-            to_flush=[pipe.link for pipe in stirred if pipe.link not in flushed],
+            to_flush=self._from_the_source([pipe.link for pipe in stirred if pipe.link not in flushed]),
             readings=self._readings(result.run),
             drop=self._drop(result.run),
             saving=result.reduction(),
@@ -152,6 +177,12 @@ class Commissioning:
         self.stages.append(stage)
         self._last_run = result.run
         self._has_skipped = False
+
+    def _from_the_source(self, pipes: Sequence[int]) -> list[int]:
+        """By falling head, so that each is flushed with water from pipes that are clean already."""
+        links = self._outcome.network.links
+        head = np.nan_to_num(self._last_run.mean(self._last_run.head))
+        return sorted(pipes, key=lambda pipe: -(head[links.start[pipe]] + head[links.end[pipe]]))
 
     def _drop(self, run: Run) -> float:
         """By the hour's means, since a pump that starts a little later is no loss of pressure."""

@@ -17,7 +17,6 @@ from ..design.device import Design
 from ..economics.cost_model import CostModel
 from ..economics.price_basis import PriceBasis
 from ..network.model import RESERVOIR, Network
-from ..network.topology import links_into
 from ..planning.outcome.emergency import LEAST_RISE
 from ..planning.outcome.outcome import Outcome
 
@@ -103,11 +102,13 @@ def _fires(outcome: Outcome) -> str:
 
 
 def _sources(outcome: Outcome) -> str:
-    """The change in what each reservoir gives on the modelled day, net of what it receives."""
+    """The change in what each reservoir gives, net of what it receives: over the week, as the rule has it."""
     nodes = outcome.network.nodes
     reservoirs = np.flatnonzero(nodes.kind == RESERVOIR)
-    links, inward = links_into(outcome.network, reservoirs)
-    before, after = (-run.daily_volume(run.flow[:, links] @ inward.T) for run in (outcome.before, outcome.after))
+    today, planned = outcome.weeks
+    if not (today and planned):
+        return tr("not checked")
+    before, after = (week.given[reservoirs] - week.received[reservoirs] for week in (today, planned))
     changed = np.flatnonzero(np.abs(after - before) > _NOTICEABLE * before.clip(0).sum())
     changed = changed[np.argsort((before - after)[changed], kind="stable")]
     texts = (tr("{0} {1:,.0f} to {2:,.0f} m³/day", nodes.id[reservoirs[k]], before[k], after[k]) for k in changed)

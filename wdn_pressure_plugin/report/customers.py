@@ -15,6 +15,13 @@ from .page import Amount, Page
 _MOST_CUSTOMERS = 10
 
 
+def is_noticed(outcome: Outcome) -> bool:
+    """Whether `losses_text` has anybody to count."""
+    effects = outcome.customers
+    most = outcome.replay.rule.care.max_pressure
+    return bool(effects.losing_over(10) or effects.needs_letter.any() or (most is not None and effects.above(most)[1]))
+
+
 def losses_text(outcome: Outcome) -> str:
     """How many lose much."""
     effects = outcome.customers

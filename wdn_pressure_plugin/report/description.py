@@ -14,13 +14,15 @@ from ..design.device import Device
 from ..economics.appraisal import Appraisal
 from ..economics.cost_model import CostModel
 from ..economics.price_basis import PriceBasis
-from ..methods.commissioning import Commissioning
+from ..methods.commissioning import Commissioning, Flush
 from ..methods.scheme.review import Review
+from ..planning.outcome.binding import Binding, bindings
 from ..planning.outcome.closure_checks import ClosureCheck, closure_checks
 from ..planning.outcome.emergency import EmergencyPlan
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.surges import Surge, surges
 from ..planning.outcome.works import Work, works_of
+from ..planning.outcome.zone_works import Gain, Zone, gains, zones_in_order
 from .brief import Brief
 
 
@@ -71,13 +73,44 @@ class Dossier:
         return self.description.appraisal(self.outcome)
 
     @cached_property
+    def zones(self) -> list[Zone]:
+        """Those that have works."""
+        return zones_in_order(self.outcome, self.costs)
+
+    @cached_property
+    def gains(self) -> list[Gain]:
+        """Of each of the `zones`."""
+        return gains(self.outcome, self.zones, self.costs, self._feedback)
+
+    @cached_property
+    def bindings(self) -> Mapping[int, Binding]:
+        return bindings(self.outcome, self.zones, self._feedback)
+
+    @cached_property
     def works(self) -> list[Work]:
         review = self.description.review
-        return works_of(self.outcome, self.costs, review.phase_of if review else {})
+        return works_of(self.outcome, self.costs, self.zones, review.phase_of if review else {})
+
+    @cached_property
+    def site_numbers(self) -> Mapping[Work, int]:
+        return {work: number for number, work in enumerate(self.works, 1)}
+
+    def works_in(self, zone: Zone) -> list[Work]:
+        """All that it needs, with those that another zone pays for."""
+        needed = set(map(self.work_at, zone.needs))
+        return [work for work in self.works if work in needed]
+
+    def work_at(self, device: Device) -> Work:
+        """That of a device, whatever it is set to."""
+        return self._works_by_place[_place(device)]
+
+    @cached_property
+    def _works_by_place(self) -> dict[tuple[object, ...], Work]:
+        return {_place(work.device): work for work in self.works}
 
     @cached_property
     def limit_costs(self) -> str:
-        return " ".join(filter(None, (self.description.limit_costs(), self.description.error_cost())))
+        return self.description.limit_costs()
 
     @cached_property
     def fire_cost(self) -> str:
@@ -103,6 +136,10 @@ class Dossier:
     def commissioning(self) -> Commissioning:
         return Commissioning(self.outcome, self.works, self.outcome.replay.rule.care.stage_drop, self._feedback)
 
+    @cached_property
+    def flushing(self) -> Mapping[int, Sequence[Flush]]:
+        return self.commissioning.flushing()
+
     @property
     def _feedback(self) -> Feedback:
         operation = self.outcome.replay.rule.operation
@@ -114,3 +151,7 @@ class Dossier:
 
     def money(self, amount: float) -> str:
         return money(amount, self.costs.currency)
+
+
+def _place(device: Device) -> tuple[object, ...]:
+    return device.link, device.node, device.kind, device.forward

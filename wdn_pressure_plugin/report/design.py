@@ -12,7 +12,7 @@ from ..common.errors import MissingDependencyError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.other_days import other_days_text
-from ..design.device import CLOSURE, METER
+from ..design.device import CLOSURE
 from ..economics.cost_model import KRONER
 from ..formats.front import COST, NPV, SAVED, Front
 from ..formats.table import Table
@@ -34,8 +34,11 @@ from .scheme import add_scheme_detail, add_scheme_risks
 from .stages import add_stages
 from .surges import add_surges
 from .works import add_itemised_cost
+from .zones import add_zones, has_districts
 
 _MOST_FAULTS = 30
+_MOST_ITEMS = 30  # a longer bill goes into the appendix
+_MOST_HOURLY_ZONES = 6
 
 
 def design_report(
@@ -55,8 +58,12 @@ def design_report(
         page.lead(
             tr("Some prices below are placeholders in kroner, whatever currency they are headed with."), alarm=True
         )
-    add_itemised_cost(page, dossier)
+    add_zones(page, dossier)
+    if len(dossier.works) <= _MOST_ITEMS:
+        add_itemised_cost(page, dossier)
     add_worth(page, outcome, dossier.costs)
+    if error_cost := description.error_cost():
+        page.note(error_cost)
     if front:
         _add_front(page, front, description, feedback)
     if alternatives := description.alternatives():
@@ -99,7 +106,7 @@ def _add_detail(page: Page, dossier: Dossier, devices: Table) -> None:
     page.note(description.lead(outcome))
     if description.with_areas:
         add_areas(page, outcome)
-    if _has_districts(outcome):
+    if has_districts(dossier):
         add_districts(page, outcome, devices)
     if description.review:
         add_scheme_detail(page, description.review)
@@ -108,20 +115,18 @@ def _add_detail(page: Page, dossier: Dossier, devices: Table) -> None:
     add_ceiling(page, outcome)
 
 
-def _has_districts(outcome: Outcome) -> bool:
-    return any(device.kind == METER for device in outcome.replay.design.devices)
-
-
 def _add_appendix(page: Page, dossier: Dossier, feedback: Feedback) -> None:
     description = dossier.description
     outcome = dossier.outcome
-    has_districts = _has_districts(outcome)
+    is_metered = has_districts(dossier)
     page.part(tr("Appendix"), on_new_page=True)
-    is_timed = any(device.kind != CLOSURE or not has_districts for device in outcome.replay.design.acting)
+    if len(dossier.works) > _MOST_ITEMS:
+        add_itemised_cost(page, dossier)
+    is_timed = any(device.kind != CLOSURE or not is_metered for device in outcome.replay.design.acting)
     if is_timed and not description.review:
         add_schedule(page, outcome)
     _add_checks(page, outcome)
-    _add_leakage(page, outcome, feedback, by_zone=not has_districts)
+    _add_leakage(page, outcome, feedback, by_zone=not is_metered)
     _add_pressures(page, outcome, feedback)
     _add_figures(page, outcome, description)
     service = Amount(outcome.replay.rule.pressure.service_pressure, "m")
@@ -208,12 +213,15 @@ def _add_leakage(page: Page, outcome: Outcome, feedback: Feedback, *, by_zone: b
     before, after = (each[:, hours] for each in leakage)
     if outcome.replay.design.acting and outcome.zones.count > 1:
         charts.savings_by_zone(page, np.nan_to_num(before - after), hours, feedback)
+    shown = np.argsort(np.nansum(after - before, axis=1), kind="stable")[:_MOST_HOURLY_ZONES]
     rows = [
         [name, when, *(Amount(volume, "m³/h", 2) for volume in volumes[zone])]
-        for zone in range(outcome.zones.count)
+        for zone in sorted(shown)
         for name, when, volumes in ((tr("Zone {0}", zone + 1), tr("Before"), before), ("", tr("After"), after))
     ]
     page.hourly_table(["m³/h", ""], hours, rows)
+    if len(shown) < outcome.zones.count:
+        page.note(tr("These are the {0} zones that save most.", len(shown)))
 
 
 def _add_pressures(page: Page, outcome: Outcome, feedback: Feedback) -> None:

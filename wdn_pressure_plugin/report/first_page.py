@@ -17,7 +17,7 @@ from .network_map import add_design_map
 from .operation import worse_off
 from .page import Page
 from .provenance import Provenance
-from .readiness import Readiness, years_text
+from .readiness import Readiness, yearly_water_text, years_text
 
 _COST_DOUBT = 0.3  # share by which the cost of works that have not been tendered may be off; a placeholder
 
@@ -43,7 +43,7 @@ def key_figures(dossier: Dossier) -> list[tuple[str, str, str]]:
         value = rough_money(worth.npv, prices.water_currency, 2)
         value_range = between(poor.npv, good.npv, prices.water_currency)
         payback = _payback(worth), tr("net present value {0}", f"{value} ({value_range})" if value_range else value)
-    water = tr("{0:.1f}% of the leakage", replay.reduction())
+    water = tr("{0:.1f}% of the leakage; {1}", replay.reduction(), yearly_water_text(replay.saved_volume()))
     return [
         (tr("Water saved"), with_unit(replay.saved_volume(), "m³/day", int(abs(replay.saved_volume()) < 100)), water),
         (
@@ -72,7 +72,7 @@ def assumed(dossier: Dossier) -> list[str]:
         else tr("Water costs {0} per m³.", water),
         *(
             [tr("These prices are placeholders in kroner: {0}.", ", ".join(map(tr, sorted(placeholders))))]
-            * bool(placeholders)
+            * (bool(placeholders) and dossier.prices.are_works_priced)  # or else they are among the things to do
         ),
         *[tr("Some sources have their own cost of water.")] * costs.has_source_costs,
         _pressure_needed(rule),
@@ -110,6 +110,7 @@ def not_checked(dossier: Dossier) -> list[str]:
         tr("Tall buildings, and homes above their street: no addresses were given."): rule.care.addresses is None,
         tr("The model's pressures, against loggers."): not Provenance.of(rule).was_compared,
         tr("The sizes of real valves, and what happens when one fails."): not rule.find(RealValves),
+        tr("A week of operation: sources, pumps, tanks and water age."): not dossier.outcome.weeks[1],
         tr("Pressure surges beyond a simple screen, and chlorine."): True,
         tr("Whether there is room and access at each site."): True,
     }
@@ -125,21 +126,28 @@ def add_first_page(page: Page, dossier: Dossier, outlines: Sequence[bytes | None
     if lack := dossier.outcome.replay.rule.lack_of_supply:
         page.lead(lack, alarm=True)
     add_design_map(page, dossier.outcome, dossier.works, outlines)
+    if dossier.works:
+        _add_figures(page, dossier)
+    choices = list(filter(None, (advice, dossier.fire_cost, dossier.limit_costs)))
+    lists = {tr("Who and what is worse off"): worse_off(dossier), tr("Other choices"): choices}
+    if lists := {name: lines for name, lines in lists.items() if lines}:
+        page.boxes(lists, is_plain=True)
+    page.boxes({tr("Assumed"): assumed(dossier), tr("Not checked"): not_checked(dossier)})
+    page.end_first_page()
+
+
+def _add_figures(page: Page, dossier: Dossier) -> None:
     (name, saved, remark), *others = key_figures(dossier)
     if page.with_us_units:
         unit, factor = US_UNITS["m³/day"]
         remark = f"{figure(dossier.outcome.replay.saved_volume() * factor)} {unit}, {remark}"
     page.tiles([(name, saved, remark), *others])
-    if advice := " ".join(filter(None, (dossier.fire_cost, advice))):
-        page.lead(advice)
-    if lines := worse_off(dossier):
-        page.boxes({tr("Who and what is worse off"): [*lines, *filter(None, [dossier.limit_costs])]}, is_plain=True)
-    page.boxes({tr("Assumed"): assumed(dossier), tr("Not checked"): not_checked(dossier)})
-    if dossier.works:
-        page.note(
-            tr(
-                "The ranges allow for less or more leakage than modelled, for an N1 from 0.5 to 1.5, and for works "
-                "that cost {0:.0f}% less or more.",
-                100 * _COST_DOUBT,
-            )
+    notes = [
+        tr(
+            "The ranges allow for doubt about the leakage, and for works that cost {0:.0f}% more or less.",
+            100 * _COST_DOUBT,
         )
+    ]
+    if not dossier.prices.is_settled:
+        notes.append(tr("The money rests on placeholder prices."))
+    page.note(" ".join(notes))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from ..common.display import figure
 from ..common.language import tr
@@ -30,8 +30,7 @@ def _advice() -> str:
     )
 
 
-def _left_out(outcome: Outcome, most: int) -> str:
-    count = len(outcome.flushing_points)
+def _left_out(count: int, most: int) -> str:
     if count <= most:
         return ""
     return tr("These are the worst {0} of {1:,}. The pressures layer has them all.", most, count)
@@ -48,17 +47,19 @@ def add_flushing_points(page: Page, outcome: Outcome) -> None:
     )
     page.heading(tr("Flushing points"))
     page.table([tr("Junction"), tr("Mean demand (L/s)"), tr("Age today (h)"), tr("Age with the design (h)")], rows)
-    page.note(f"{_advice()} {_left_out(outcome, _MOST_IN_REPORT)}".strip())
+    page.note(f"{_advice()} {_left_out(len(outcome.flushing_points), _MOST_IN_REPORT)}".strip())
 
 
-def flushing_point_rows(outcome: Outcome, coordinates: Callable[[float, float], str]) -> list[tuple[str, str]]:
-    """For the work pack. `coordinates` gives a place in words."""
+def flushing_point_rows(
+    outcome: Outcome, points: Sequence[int], coordinates: Callable[[float, float], str]
+) -> list[tuple[str, str]]:
+    """For the work pack, of some of the flushing points. `coordinates` gives a place in words."""
     before, after = outcome.weeks
-    if not (before and after and len(outcome.flushing_points)):
+    if not (before and after and points):
         return []
     nodes = outcome.network.nodes
-    rows = [(tr("Every point"), f"{_advice()} {_left_out(outcome, _MOST_IN_PACK)}".strip())]
-    for node in outcome.flushing_points[:_MOST_IN_PACK]:
+    rows = [(tr("Every point"), f"{_advice()} {_left_out(len(points), _MOST_IN_PACK)}".strip())]
+    for node in points[:_MOST_IN_PACK]:
         ages = tr("{0:.0f} h old, against {1:.0f} h today", after.age[node], before.age[node])
         rows.append((nodes.id[node], f"{ages}; {coordinates(*nodes.xy[node])}"))
     return rows

@@ -99,31 +99,35 @@ class MapSheet:
         self._parts.append(f'<path d="{outline}" transform="{place}" fill="{colour}" stroke="#fff" stroke-width="2"/>')
         self._taken.append((x - _SIGN, y - _SIGN, x + _SIGN, y + _SIGN))
 
-    def label(self, xy: np.ndarray, text: str) -> bool:
+    def label(self, xy: np.ndarray, text: str, size: float = 1.0) -> bool:
         """At the nearest free place, if there is one. A far label gets a line to its sign."""
         (x, y) = self._at(xy).tolist()
-        width = _LETTER * len(text)
+        width = size * _LETTER * len(text)
+        height = size * _FONT
         taken = np.array(self._taken)
         for distance, (across, down) in product(_DISTANCES, _DIRECTIONS):
             end = x + distance * across, y + distance * down
             is_beside = abs(across) > 0.1
             left = end[0] - width * ((across < 0) if is_beside else 0.5)
-            top = end[1] - _FONT * (0.5 if is_beside else down < 0)
-            clashes = (taken[:, :2] < [left + width, top + _FONT + 4]) & (taken[:, 2:] > [left, top])
-            if 0 <= left <= _WIDTH - width and 0 <= top <= self._height - _FONT and not clashes.all(axis=1).any():
+            top = end[1] - height * (0.5 if is_beside else down < 0)
+            clashes = (taken[:, :2] < [left + width, top + height + 4]) & (taken[:, 2:] > [left, top])
+            if 0 <= left <= _WIDTH - width and 0 <= top <= self._height - height and not clashes.all(axis=1).any():
                 if distance > _DISTANCES[0]:
                     self._ground.append(
                         f'<path d="M{x} {y}L{end[0]:.0f} {end[1]:.0f}" stroke="{_INK}" stroke-width="1.5"/>'
                     )
-                self._text(left + width * (across < -0.1), top + 0.85 * _FONT, text, ends_there=across < -0.1)
+                self._text(left + width * (across < -0.1), top + 0.85 * height, text, size, ends_there=across < -0.1)
                 return True
         return False
 
-    def _text(self, x: float, base: float, text: str, *, ends_there: bool = False) -> None:
-        left = x - _LETTER * len(text) * ends_there
-        self._taken.append((left, base - 0.85 * _FONT, left + _LETTER * len(text), base + 0.15 * _FONT + 4))
+    def _text(self, x: float, base: float, text: str, size: float = 1.0, *, ends_there: bool = False) -> None:
+        width = size * _LETTER * len(text)
+        height = size * _FONT
+        left = x - width * ends_there
+        self._taken.append((left, base - 0.85 * height, left + width, base + 0.15 * height + 4))
         anchor = ' text-anchor="end"' * ends_there
-        self._texts.append(f'<text x="{x:.0f}" y="{base:.0f}"{anchor}>{escape(text)}</text>')
+        larger = f' font-size="{height:.0f}"' * (size != 1)
+        self._texts.append(f'<text{larger} x="{x:.0f}" y="{base:.0f}"{anchor}>{escape(text)}</text>')
 
     def svg(self) -> bytes:
         font = f'font-family="sans-serif" font-size="{_FONT}"'

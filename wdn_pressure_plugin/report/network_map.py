@@ -19,6 +19,7 @@ from ..network.geometry import point_near_end
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.works import Work
+from ..planning.outcome.zone_works import is_inlet
 from .brief import Brief
 from .map_sheet import ZONE_OUTLINE, MapSheet
 from .page import Page
@@ -26,7 +27,10 @@ from .page import Page
 _INK = "#1d2733"
 _RED = "#d55e00"
 _BLUE = "#0072b2"
-_MOST_LABELS = 40
+_MOST_LABELS = 24  # of sites; beyond that only the zones are named
+_MOST_WITH_CLOSURES = 15  # sites, beyond which the closures go unnamed
+_FEW_ZONES = 8
+_ZONE_LABELS = 1.9, 1.3  # times the size of a label, for few zones and for more
 _ON_A_SMALL_MAP = 1.8  # times the size of a sign
 _STANDBY = term("standby PRV")
 _SIGNS = {  # the sign in the key, the colour, and the outline round the point
@@ -66,10 +70,14 @@ def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines
     sheet.outlines(outlines)
     for node in failing[:2000]:
         sheet.sign(network.nodes.xy[node], "M0-9L9 0L0 9L-9 0Z", _RED)
-    labels = []
-    for work in sorted(works, key=lambda work: work.device.kind == PRV):
-        labels.append((_drawn(sheet, network, work.device), work.id))
-    labelled = sum(sheet.label(*each) for each in labels[::-1][:_MOST_LABELS])
+    points = {}
+    for work in sorted(works, key=lambda work: is_inlet(work.device)):  # inlets are drawn last, and named first
+        points[work] = _drawn(sheet, network, work.device)
+    named = [work for work in reversed(points) if len(works) <= _MOST_WITH_CLOSURES or work.device.kind != CLOSURE]
+    labelled = sum(sheet.label(points[work], work.id) for work in named) if len(named) <= _MOST_LABELS else 0
+    zones = {work.zone: point for work, point in points.items()}
+    for zone, point in zones.items() if len(zones) > 1 else ():
+        sheet.label(point, tr("Zone {0}", zone), _ZONE_LABELS[len(zones) > _FEW_ZONES])
     page.picture(sheet.svg(), tr("Map of the network and its devices"), shares_page=True)
     kinds = {_kind(work.device) for work in works}
     page.key(
@@ -79,16 +87,13 @@ def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines
             *[("┅", ZONE_OUTLINE, tr("zone"))] * any(outlines),
             *[("◆", _RED, tr("breaks the service rule"))] * bool(len(failing)),
             *[("", _INK, tr("{0} of {1} are labelled.", labelled, counted(len(works), "site")))]
-            * (labelled < len(works)),
+            * (0 < labelled < len(works)),
         ]
     )
     caption = "", _INK, tr("Mean pressure, {0}:", outcome.window)
-    customers = outcome.customers.customers
-    change = outcome.mean_change[customers.nearest_nodes(network.links)]
-    counts = np.bincount(np.digitize(np.nan_to_num(change), CHANGE_EDGES), minlength=len(CHANGE_COLOURS))
-    noun = outcome.replay.rule.care.noun
-    classes = zip(CHANGE_COLOURS, change_names(CHANGE_EDGES), counts.tolist())
-    page.key([caption, *(("━", colour, f"{name}: {counted(n, noun)}") for colour, name, n in classes if n)])
+    shown = np.digitize(np.nan_to_num(outcome.mean_change[network.nodes.is_junction]), CHANGE_EDGES)
+    classes = enumerate(zip(CHANGE_COLOURS, change_names(CHANGE_EDGES)))
+    page.key([caption, *(("━", colour, name) for k, (colour, name) in classes if shown.min() <= k <= shown.max())])
 
 
 def _drawn(sheet: MapSheet, network: Network, device: Device, size: float = 1.0) -> np.ndarray:

@@ -15,10 +15,9 @@ from ..criteria.operation.pumps_and_tanks import STALLS, STANDS
 from ..criteria.operation.sources import GIVES_LESS, GIVES_MORE, PEAKS_HIGHER, RECEIVES_LESS
 from ..criteria.operation.supply import SUPPLY_LOST
 from ..design.device import Device, device_ids
-from ..methods.scheme.water_quality import stirred_pipes
 from ..planning.outcome.emergency import LEAST_RISE, MOST_PLANNED, EmergencyPlan, Outage
 from ..planning.outcome.outcome import Outcome
-from .customers import losses_text
+from .customers import is_noticed, losses_text
 from .description import Dossier
 from .flushing_points import flushing_text
 from .page import Amount, Page
@@ -27,6 +26,7 @@ from .works import programme_lines
 _MOST_BURSTS = 10  # in the report's table
 _ON_A_SHEET = 7  # remedies on a zone's page of the work pack
 _NOTICEABLE = 0.02  # share of today's figure by which one must worsen to be named
+_MUCH = 0.25  # the same, for a figure that any saving lowers
 
 
 def operation_faults(outcome: Outcome) -> list[str]:
@@ -46,34 +46,33 @@ def operation_text(outcome: Outcome) -> str:
 
 
 def worse_off(dossier: Dossier) -> list[str]:
-    """A line for each subject."""
+    """A line for each subject in which something is."""
     outcome = dossier.outcome
     operation = outcome.replay.rule.operation
     if operation is None or dossier.emergency is None:
         return []
     _, week = outcome.weeks
 
-    def change(name: str, *faults: str) -> list[str]:
-        """The first of its figures that worsens, and any other that breaks its limit."""
+    def change(name: str, *faults: str, share: float = _NOTICEABLE) -> list[str]:
+        """The first of its figures that worsens by that share, and any other that breaks its limit."""
         if week is None:
-            return [tr("not checked")]
+            return []
         allowances = filter(None, map(operation.weekly[name].allowance, faults))
-        worse = [each for each in allowances if each.worsens(week, _NOTICEABLE)]
+        worse = [each for each in allowances if each.worsens(week, share)]
         return [each.text(week) for each in worse if each is worse[0] or not each.margins(week).holds]
 
-    has_tanks = len(outcome.network.nodes.tanks) > 0
-    sources = change(SOURCES, GIVES_MORE, PEAKS_HIGHER)
-    sources += [*change(SOURCES, GIVES_LESS), *change(SOURCES, RECEIVES_LESS)] if week else []
+    sources = [*change(SOURCES, GIVES_MORE, PEAKS_HIGHER), *change(SOURCES, RECEIVES_LESS)]
+    sources += change(SOURCES, GIVES_LESS, share=_MUCH)
     lines = {
-        tr("Pressure"): losses_text(outcome),
-        tr("Sources"): "; ".join(sources) or tr("none gives more than today, and no reservoir receives less"),
-        tr("Worst burst"): _worst_burst(dossier.emergency),
-        tr("Tanks"): "".join(change(TURNOVER, STANDS)) or (tr("none turns over less") if has_tanks else tr("none")),
-        tr("Pumps"): "".join(change(PUMPS, STALLS)) if week else "",
-        tr("Pipes to flush"): _pipes_to_flush(outcome),
-        tr("Water age"): "; ".join(change(AGE, TOO_OLD, STAGNANT)) or tr("nobody gets much older water than today"),
+        tr("Pressure"): losses_text(outcome) if is_noticed(outcome) else "",
+        tr("Sources"): "; ".join(sources),
+        tr("Worst burst"): "".join(map(dossier.emergency.bursts.text, dossier.emergency.worse[:1])),
+        tr("Tanks"): "".join(change(TURNOVER, STANDS, share=_MUCH)),
+        tr("Pumps"): "".join(change(PUMPS, STALLS)),
+        tr("Pipes to flush"): _pipes_to_flush(dossier),
+        tr("Water age"): "; ".join(change(AGE, TOO_OLD, STAGNANT)),
+        tr("Flushing points"): flushing_text(outcome),
     }
-    lines[tr("Flushing points")] = flushing_text(outcome)
     for check in outcome.operation.failures:
         if check.fault == TOO_FAST:
             lines[tr("Speed")] = check.detail
@@ -82,27 +81,11 @@ def worse_off(dossier: Dossier) -> list[str]:
     return [f"{subject}: {text}." for subject, text in lines.items() if text]
 
 
-def _worst_burst(plan: EmergencyPlan) -> str:
-    if not plan.worse:
-        return tr("none leaves over {0:g}% more of the demand dry", LEAST_RISE)
-    return plan.bursts.text(plan.worse[0])
-
-
-def _pipes_to_flush(outcome: Outcome) -> str:
-    stirred = stirred_pipes(outcome)
-    if not stirred:
-        return tr("none")
-    links = outcome.network.links
-    first = stirred[0]
-    length = with_unit(links.length[[pipe.link for pipe in stirred]].sum() / 1000, "km")
-    return tr(
-        "{0}, with {1}; {2} changes most, from {3:.2f} m/s to {4:.2f} m/s",
-        counted(len(stirred), "pipe"),
-        length,
-        links.id[first.link],
-        first.before,
-        first.after,
-    )
+def _pipes_to_flush(dossier: Dossier) -> str:
+    """In all the stages."""
+    pipes = [link for stage in dossier.commissioning.stages for link in stage.to_flush]
+    length = with_unit(dossier.outcome.network.links.length[pipes].sum() / 1000, "km")
+    return tr("{0} ({1}), or the water may discolour", counted(len(pipes), "pipe"), length) if pipes else ""
 
 
 def add_emergency_plan(page: Page, dossier: Dossier) -> None:

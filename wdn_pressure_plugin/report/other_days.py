@@ -44,4 +44,4 @@ def add_other_days(page: Page, outcome: Outcome, days: Sequence[DayVerdict], not
         "This design was made for the modelled day alone. Tick 'Design for other days too', or use 'Plan a scheme'."
     )
     needs_remedy = not replay.rule.busy_factor and any(day.faults for day in days)
-    page.note(" ".join([meaning, *notes, *[remedy] * needs_remedy]))
+    page.note(" ".join(filter(None, [meaning, *notes, remedy * needs_remedy])))

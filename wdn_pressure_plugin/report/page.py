@@ -34,11 +34,16 @@ img{display:block;width:100%}.key span{white-space:nowrap;margin-right:1em}.key 
 ul.warnings{background:#fff7e6;border-left:4px solid #e69f00;padding:.6em 1em .6em 2em}
 .pictures{display:grid;grid-template-columns:1fr 1fr;gap:.6em}
 figure{margin:0;padding:.3em;border:1px solid #d5dce4;break-inside:avoid}figcaption{font-weight:700}
+table.form{width:100%;table-layout:fixed;break-inside:avoid}caption{text-align:left;font-weight:700;padding:.3em 0}
+.form th,.form td{border:1px solid #aab4bf;text-align:left;white-space:pre-line;overflow-wrap:anywhere}
+.filled td{padding:.45em .6em;line-height:1.2}
 @page{margin:15mm}
 @media print{body{margin:0;padding:0;font-size:10.5px}h1,h2{break-after:avoid}
-img.map{max-height:66mm}div.lead~img.map{max-height:56mm}.boxes ul,.boxes.plain ul{font-size:.95em;line-height:1.25}
+.front{display:flex;flex-direction:column;min-height:246mm}
+.front img.map{flex:1 1 0;min-height:30mm;height:0;object-fit:contain}.front>p,.front>div{margin:.25em 0}
+img.map{max-height:66mm}.front img.map{max-height:125mm}.boxes ul,.boxes.plain ul{font-size:.95em;line-height:1.25}
 .boxes li{margin:.1em 0}.tiles,.boxes,div.lead,p{margin:.5em 0}tr,img,li,.boxes,.short{break-inside:avoid}
-.scroll{overflow:visible}h1.first{break-before:page;margin-top:0}}
+.scroll{overflow:visible}th,td{padding:.15em .4em}h1.first{break-before:page;margin-top:0}}
 """
 _SHORT_TABLE = 14  # rows that are kept on one printed page
 _HOURS_ACROSS = 12  # fit a printed page
@@ -52,6 +57,17 @@ class Amount:
     value: float
     unit: str  # a key of US_UNITS
     digits: int = 1
+
+
+@dataclass(frozen=True)
+class Form:
+    """A ruled table of plain text, for the report and the work pack alike. A cell may have several lines."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    widths: Sequence[float]  # of the columns, in proportion
+    is_filled_in: bool = False  # by hand, which takes higher rows
 
 
 class Page:
@@ -94,6 +110,10 @@ class Page:
         )
         self._parts.append(f'<div class="boxes{" plain" * is_plain}">{"".join(boxes)}</div>')
 
+    def end_first_page(self) -> None:
+        """All that came before is printed on one page, on which the map takes whatever room is left."""
+        self._parts = ['<section class="front">', *self._parts, "</section>"]
+
     def part(self, text: str, *, on_new_page: bool = False) -> None:
         self._parts.append(f'<h1 class="part{" first" * on_new_page}">{escape(text)}</h1>')
 
@@ -132,6 +152,18 @@ class Page:
         opening = '<table class="summed">' if summed else "<table>"
         style = "scroll short" if len(rows) <= _SHORT_TABLE else "scroll"
         self._parts.append(f'<div class="{style}">{opening}{head}<tbody>{body}</tbody></table></div>')
+
+    def form(self, form: Form, subject: str = "") -> None:
+        def row(tag: str, cells: Sequence[str]) -> str:
+            return f"<tr>{''.join(f'<{tag}>{escape(cell)}</{tag}>' for cell in cells)}</tr>"
+
+        caption = escape(" · ".join(filter(None, (subject, form.title))))
+        columns = "".join(f'<col style="width:{100 * width / sum(form.widths):.1f}%">' for width in form.widths)
+        body = "\n".join(row("td", cells) for cells in form.rows)
+        self._parts.append(
+            f'<table class="form{" filled" * form.is_filled_in}"><caption>{caption}</caption><colgroup>{columns}'
+            f"</colgroup><thead>{row('th', form.header)}</thead><tbody>{body}</tbody></table>"
+        )
 
     def hourly_table(self, header: Sequence[str], hours: Sequence[int], rows: Sequence[Sequence[object]]) -> None:
         """Each row has a cell for each of `header`, and then one for each hour."""

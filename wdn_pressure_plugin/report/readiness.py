@@ -10,9 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..common.display import rough_figure, rough_money
+from ..common.display import rough_figure, rough_money, shows_us_units
 from ..common.language import tr
 from ..common.text import counted, listing
+from ..common.units import US_GALLON
 from ..criteria.pressure import PRESSURE_SLACK
 from ..design.device import Design
 from ..planning.outcome.outcome import Outcome
@@ -64,6 +65,13 @@ def years_text(years: float) -> str:
     return tr("{0:.1f} years", years) if years >= 1 else counted(math.ceil(12 * years), "month")
 
 
+def yearly_water_text(daily: float) -> str:
+    """Of so many m3 a day."""
+    if shows_us_units():
+        return tr("{0} gallons a year", rough_figure(_DAYS_A_YEAR * daily * 1000 / US_GALLON))
+    return tr("{0} m³ a year", rough_figure(_DAYS_A_YEAR * daily))
+
+
 def _objection(dossier: Dossier) -> tuple[str, str] | None:
     """Why it should not be built whatever it costs, and the remedy."""
     replay = dossier.outcome.replay
@@ -99,10 +107,10 @@ def _prospect(dossier: Dossier) -> str:
     """Of a design that keeps the rule, but rests on a guess. Placeholders never say whether it pays."""
     replay = dossier.outcome.replay
     text = tr(
-        "With {0}, leakage would fall by {1:.0f}%, or {2} m³ a year.",
+        "With {0}, leakage would fall by {1:.1f}%, or {2}.",
         works_of_dossier(dossier),
         replay.reduction(),
-        rough_figure(_DAYS_A_YEAR * replay.saved_volume()),
+        yearly_water_text(replay.saved_volume()),
     )
     if dossier.prices.is_settled:
         return text
@@ -112,7 +120,7 @@ def _prospect(dossier: Dossier) -> str:
 def _go_ahead(dossier: Dossier) -> str:
     worth = dossier.worth
     text = tr(
-        "Go ahead with {0}, for {1}: leakage falls by {2:.0f}%",
+        "Go ahead with {0}, for {1}: leakage falls by {2:.1f}%",
         works_of_dossier(dossier),
         dossier.prices.cost_text(worth),
         dossier.outcome.replay.reduction(),

@@ -25,22 +25,25 @@ def add_schedule(page: Page, outcome: Outcome) -> None:
             " → ".join(outcome.ends(device)) if device.kind == PRV else "",
             outcome.valve_id(device),
             "; ".join(todays_lines(device, network)),
+            _setting(device.settings[0]) if _is_steady(device) else "",
         ]
         for name, device in named
     )
     header = [tr("Device"), tr("Type"), tr("Direction"), tr("Its link in the design file"), tr("Setting today")]
-    page.table(header, rows, text_columns=5)
+    page.table([*header, tr("All day (m)")], rows, text_columns=5)
+    opening = [device for device in devices if any(device.settings[hour] != SHUT for hour in hours)]
     timed = [
         [name, *(_setting(device.settings[hour]) for hour in hours)]
         for name, device in named
-        if any(device.settings[hour] != SHUT for hour in hours)
+        if device in opening and not _is_steady(device)
     ]
-    if not timed:
+    if not opening:
         page.note(tr("They are shut {0}.", outcome.window))
         return
-    page.hourly_table([tr("Setting (m)")], hours, timed)
+    if timed:
+        page.hourly_table([tr("Setting (m)")], hours, timed)
     notes = [tr("Settings are downstream pressures. Where there is a dash, the link works as it does today.")]
-    if len(timed) < len(devices):
+    if len(opening) < len(devices):
         notes.append(tr("The other valves are shut throughout."))
     if not outcome.window.whole_day:
         notes.append(
@@ -63,6 +66,10 @@ def add_schedule(page: Page, outcome: Outcome) -> None:
             tr("The devices layer also has {0}, where no valve is needed.", counted(watched, "observation point"))
         )
     page.note(" ".join(notes))
+
+
+def _is_steady(device: Device) -> bool:
+    return len(set(device.settings)) == 1
 
 
 def _description(outcome: Outcome, device: Device) -> str:

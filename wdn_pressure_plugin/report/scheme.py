@@ -111,11 +111,10 @@ def _add_water_quality(page: Page, review: Review) -> None:
     ids = review.outcome.network.links.id
     page.note(
         tr(
-            "Pipes that may discolour, since their peak speed rises past {0:g} m/s or they run backwards at {1:g} m/s "
-            "or more: {2}. Flush them before the change. The flows layer has them all.",
+            "A pipe may discolour if its peak speed rises past {0:g} m/s, or if it runs backwards at {1:g} m/s or "
+            "more. These change most, and the flows layer has them all. Each is flushed during the commissioning.",
             STIRRING_SPEED,
             REVERSED_SPEED,
-            len(stirred),
         )
         if stirred
         else tr("No pipe runs backwards or fast enough to be likely to discolour.")

@@ -32,8 +32,9 @@ def add_itemised_cost(page: Page, dossier: Dossier) -> None:
     rows: list[list[object]] = [
         [
             work.id,
+            work.zone,
             work.task,
-            tr("link {0}, at node {1}", network.links.id[work.device.link], network.nodes.id[work.device.node]),
+            tr("{0}, at {1}", network.links.id[work.device.link], network.nodes.id[work.device.node]),
             items_text(work, dossier) if len(work.items) > 1 else ", ".join(map(tr, work.items)),
             size_text(work, dossier),
             figure(work.cost, _digits(dossier)),
@@ -41,9 +42,10 @@ def add_itemised_cost(page: Page, dossier: Dossier) -> None:
         for work in dossier.works
     ]
     page.heading(tr("Itemised cost"))
-    header = [tr("Device"), tr("Work"), tr("Where"), tr("To pay for"), tr("Size"), in_currency(tr("Cost"), currency)]
-    total = [tr("Capital"), "", "", "", "", figure(dossier.worth.capital, _digits(dossier))]
-    page.table(header, [*rows, total], text_columns=4, summed=True)
+    header = [tr("Device"), tr("Zone"), tr("Work"), tr("Link, at node"), tr("To pay for"), tr("Size")]
+    header.append(in_currency(tr("Cost"), currency))
+    total = [tr("Capital"), "", "", "", "", "", figure(dossier.worth.capital, _digits(dossier))]
+    page.table(header, [*rows, total], text_columns=5, summed=True)
 
 
 def _digits(dossier: Dossier) -> int:

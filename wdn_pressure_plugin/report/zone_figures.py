@@ -40,9 +40,8 @@ def area_figures(outcome: Outcome) -> dict[Field, Any]:
 
 
 def zone_figures(outcome: Outcome) -> dict[Field, np.ndarray]:
-    zones = outcome.zones
     runs = (outcome.before, outcome.after)
-    leakage = [zones.total(outcome.at_original_nodes(run.daily_volume(run.leakage))) for run in runs]
+    leakage = [outcome.leakage_by_zone(run) for run in runs]
     before, after = (zone_pressures(outcome, outcome.mean_pressure(run)) for run in runs)
     lowest, highest = outcome.pressure_range()
     return {

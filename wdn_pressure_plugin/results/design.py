@@ -34,8 +34,9 @@ from .customer_layer import customer_table
 from .design_layers import change_table, pressure_table, zone_table
 from .device_layer import device_table
 from .outage_layer import outage_table
+from .pack_contents import pack_contents
 from .stage_table import stage_table
-from .work_sheets import WorkSheets, work_sheets
+from .work_sheets import WorkSheets
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -115,7 +116,7 @@ class DesignResult(Result):
         self, coordinates: Callable[[float, float], str] = "{:.1f}, {:.1f}".format, *, with_costs: bool = False
     ) -> WorkSheets:
         """What the toolbox lays out as the work pack. `coordinates` puts a place into words."""
-        return work_sheets(self._dossier, coordinates, with_costs=with_costs)
+        return pack_contents(self._dossier, coordinates, with_costs=with_costs)
 
     @cached_property
     def stages(self) -> Table:
@@ -239,7 +240,7 @@ class DesignResult(Result):
 
     @cached_property
     def zones(self) -> Table:
-        return zone_table(self._outcome, self._description.costs.benefits, self._feedback)
+        return zone_table(self._dossier, self._feedback)
 
     @cached_property
     def report(self) -> str:
@@ -338,7 +339,7 @@ class Areas(DesignFront):
 
     @cached_property
     def zones(self) -> Table:
-        table = zone_table(self._outcome, self._description.costs.benefits, self._feedback)
+        table = zone_table(self._dossier, self._feedback)
         return replace(table, columns={**table.columns, **area_figures(self._outcome)})
 
     @property

@@ -10,7 +10,6 @@ from ..common.clock import HOUR
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.pressure import PRESSURE_SLACK
-from ..economics.benefits import Benefits
 from ..formats.fields import ID, TYPE
 from ..formats.partition_layers import PartitionLayers
 from ..formats.table import POINT, Field, Table, point_shapes
@@ -19,7 +18,9 @@ from ..network.model import RESERVOIR
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.zone_case import zone_states
 from ..report.ceiling import ceiling_figures
+from ..report.description import Dossier
 from ..report.zone_figures import PRESSURE_AFTER, PRESSURE_BEFORE, customer_counts, inlet_names, zone_figures
+from ..report.zones import zone_works_figures
 
 
 def pressure_table(outcome: Outcome) -> Table:
@@ -77,8 +78,9 @@ def change_table(pressures: Table) -> Table:
     )
 
 
-def zone_table(outcome: Outcome, benefits: Benefits, feedback: Feedback) -> Table:
-    (before, after) = zone_states(outcome, benefits)
+def zone_table(dossier: Dossier, feedback: Feedback) -> Table:
+    outcome = dossier.outcome
+    before, after = zone_states(outcome, dossier.costs.benefits)
     ids = outcome.network.nodes.id
     daily = tr("m³/day")
     columns = {
@@ -95,5 +97,6 @@ def zone_table(outcome: Outcome, benefits: Benefits, feedback: Feedback) -> Tabl
         **ceiling_figures(outcome),
         Field("fed_by", str, tr("Its inlets and sources")): inlet_names(outcome),
         Field("customers", int, tr("Addresses, or else junctions with demand")): customer_counts(outcome),
+        **zone_works_figures(dossier),
     }
     return PartitionLayers(outcome.zones).zone_table(Field("zone", int, tr("Zone")), columns, feedback)

@@ -50,6 +50,7 @@ from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
 from ..network.model import Network
 from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.zone_works import zones_needing
 
 
 def device_table(outcome: Outcome, costs: CostModel) -> Table:
@@ -63,6 +64,7 @@ def device_table(outcome: Outcome, costs: CostModel) -> Table:
     ]
     settings = [_written_settings(network, device) for device in devices]
     controllers = [device.controller for device in devices]
+    needing = zones_needing(outcome)
     columns = {
         DEVICE_ID: device_ids(network, devices),
         LINK: network.links.id[links],
@@ -95,6 +97,9 @@ def device_table(outcome: Outcome, costs: CostModel) -> Table:
         DESIGN_BUSY_FACTOR: [outcome.replay.rule.busy_factor] * len(devices),
         **{field: [value] * len(devices) for field, value in _basis(outcome.replay.rule).items()},
         TODAY: [today_text(network, device) for device in devices],
+        Field("zones", str, tr("The zones that need it")): [
+            ", ".join(map(str, sorted(needing.get(device, ())))) for device in devices
+        ],
         FORMAT: [DEVICES_FORMAT] * len(devices),
     }
     return Table(POINT, point_shapes(point for point, _ in places), columns, network.crs)

@@ -8,8 +8,6 @@ from typing import NamedTuple
 
 from ..common.clock import WHOLE_DAY
 from ..common.errors import SimulationError
-from ..common.feedback import Feedback
-from ..common.language import tr
 from ..common.memory import release_freed_memory
 from ..common.tally import Tally
 from ..formats.front import Front
@@ -57,7 +55,6 @@ def replayed_front(search: DesignSearch, axes: tuple[Field, Field]) -> ReplayedF
                 search.reject(row)
     release_freed_memory()
     warn_of_side_effects(result, feedback)
-    _warn_of_waived(rows[chosen], feedback)
     tables = []
     for row, (_, devices, _) in zip(rows, passed):
         tables.append(replace(devices, columns={**devices.columns, **search.device_figures(row, rows)}))
@@ -93,13 +90,3 @@ def _replayed(search: DesignSearch, row: Confirmed, *, is_chosen: bool) -> _Row 
         return None  # real controllers come to rest elsewhere than the search's quick ones did
     devices = device_table(Outcome(result, WHOLE_DAY), search.study.costs)
     return _Row(search.figures(row, result), devices, result if is_chosen else None)
-
-
-def _warn_of_waived(row: Confirmed, feedback: Feedback) -> None:
-    for name in sorted(row.waived):
-        feedback.warn(
-            tr(
-                "In some hours, the settings miss the search's own aim for {0}. Over the whole run, the rule is met.",
-                tr(name),
-            )
-        )

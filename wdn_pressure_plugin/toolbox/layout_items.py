@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from qgis import core
 from qgis.PyQt.QtCore import QRectF, Qt
@@ -16,9 +16,14 @@ from ..common.units import FOOT
 from .compat import set_label_format
 from .symbols import GREY, INK, RED
 
+if TYPE_CHECKING:
+    from ..report.page import Form
+
 _SCALE_WIDTH = (12, 28)  # the least and the most
 _SCALE_FIGURES = 3  # significant ones
 _CELL_MARGIN = 0.7
+_MARGIN_TO_WRITE = 1.6
+_RULE = 0.15  # the width of a table's lines
 _SUBJECT_WIDTH = 25.0
 _SPARE = 12.0  # in a table's frame, which would drop a row that does not fit
 _TEXT_SIZE = 8  # points
@@ -114,16 +119,35 @@ def add_scale(layout: core.QgsLayout, view: core.QgsLayoutItemMap, place: QRectF
 
 
 class WrappedRow(NamedTuple):
-    subject: str  # with its line breaks
-    text: str
+    cells: Sequence[str]  # with their line breaks
     height: float
 
 
-def wrapped(rows: Sequence[tuple[str, str]], width: float) -> list[WrappedRow]:
+class TableStyle(NamedTuple):
+    widths: Sequence[float]  # of the text in each column
+    margin: float  # round the text of each cell
+    is_ruled: bool  # if so, its first row is a heading
+
+    @classmethod
+    def of_subjects(cls, width: float) -> TableStyle:
+        """A subject, and its text beside it."""
+        return cls([_SUBJECT_WIDTH, width - _SUBJECT_WIDTH - 4 * _CELL_MARGIN], _CELL_MARGIN, is_ruled=False)
+
+    @classmethod
+    def of_form(cls, form: Form, width: float) -> TableStyle:
+        margin = _MARGIN_TO_WRITE if form.is_filled_in else _CELL_MARGIN
+        widths = [width * share / sum(form.widths) - 2 * margin - _RULE for share in form.widths]
+        return cls(widths, margin, is_ruled=True)
+
+
+def wrapped(rows: Sequence[Sequence[str]], style: TableStyle) -> list[WrappedRow]:
     """QGIS tells a table's height only in whole frames, so the lines are broken and counted here."""
     font = _text_format(_TEXT_SIZE).toQFont()
     font.setPointSizeF(_TEXT_SIZE)
     line_height = _LINE_SPACING * core.QgsLayoutUtils.fontHeightMM(font)
+
+    def fits(text: str, room: float) -> bool:
+        return len(text) < 2 or core.QgsLayoutUtils.textWidthMM(font, text) <= _FILLED * room
 
     def lines_of(text: str, room: float) -> list[str]:
         lines = []
@@ -131,17 +155,21 @@ def wrapped(rows: Sequence[tuple[str, str]], width: float) -> list[WrappedRow]:
             lines.append("")
             for word in paragraph.split():
                 longer = f"{lines[-1]} {word}".lstrip()
-                if lines[-1] and core.QgsLayoutUtils.textWidthMM(font, longer) > _FILLED * room:
-                    lines.append(word)
-                else:
+                if fits(longer, room):
                     lines[-1] = longer
+                    continue
+                lines[-1:] = filter(None, (lines[-1], word))
+                while not fits(lines[-1], room):  # a long id in a narrow column
+                    long = lines.pop()
+                    cut = max(end for end in range(1, len(long)) if fits(long[:end], room))
+                    lines += [long[:cut], long[cut:]]
         return lines
 
     result = []
-    for subject, text in rows:
-        cells = lines_of(subject, _SUBJECT_WIDTH), lines_of(text, _text_width(width))
-        height = max(map(len, cells)) * line_height + 2 * _CELL_MARGIN
-        result.append(WrappedRow("\n".join(cells[0]), "\n".join(cells[1]), height))
+    for row in rows:
+        cells = list(map(lines_of, row, style.widths))
+        height = max(map(len, cells)) * line_height + 2 * style.margin + _RULE * style.is_ruled
+        result.append(WrappedRow(["\n".join(lines) for lines in cells], height))
     return result
 
 
@@ -149,24 +177,23 @@ def height_of(rows: Sequence[WrappedRow]) -> float:
     return sum(row.height for row in rows)
 
 
-def _text_width(width: float) -> float:
-    return width - _SUBJECT_WIDTH - 4 * _CELL_MARGIN
-
-
-def add_table(layout: core.QgsLayout, rows: Sequence[WrappedRow], left: float, top: float, width: float) -> None:
+def add_table(layout: core.QgsLayout, rows: Sequence[WrappedRow], style: TableStyle, left: float, top: float) -> None:
     table = core.QgsLayoutItemManualTable.create(layout)
     layout.addMultiFrame(table)
     table.setContentTextFormat(_text_format(_TEXT_SIZE))
-    table.setCellMargin(_CELL_MARGIN)
-    table.setVerticalGrid(False)
-    table.setGridColor(QColor("#d5dce4"))
-    table.setGridStrokeWidth(0.15)
+    table.setCellMargin(style.margin)
+    table.setVerticalGrid(style.is_ruled)
+    table.setGridColor(QColor(GREY if style.is_ruled else "#d5dce4"))
+    table.setGridStrokeWidth(_RULE)
     table.setBackgroundColor(QColor(0, 0, 0, 0))
-    contents = [[core.QgsTableCell(row.subject), core.QgsTableCell(row.text)] for row in rows]
+    contents = [list(map(core.QgsTableCell, row.cells)) for row in rows]
     for cell in (cell for row in contents for cell in row):
         cell.setVerticalAlignment(Qt.AlignmentFlag.AlignTop)
+    for cell in contents[0] if style.is_ruled else ():
+        cell.setBackgroundColor(QColor("#e9eef3"))
     table.setTableContents(contents)
-    table.setColumnWidths([_SUBJECT_WIDTH, _text_width(width)])
+    table.setColumnWidths(list(style.widths))
+    width = sum(style.widths) + (2 * style.margin + _RULE) * len(style.widths) + _RULE
     frame = core.QgsLayoutFrame(layout, table)
     frame.attemptSetSceneRect(QRectF(left, top, width, height_of(rows) + _SPARE))
     table.addFrame(frame)

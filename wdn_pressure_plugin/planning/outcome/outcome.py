@@ -138,6 +138,10 @@ class Outcome:
         """Per zone."""
         return restraints(self.replay, self.zones, self.window)
 
+    def leakage_by_zone(self, run: Run) -> np.ndarray:
+        """m3 a day."""
+        return self.zones.total(self.at_original_nodes(run.daily_volume(run.leakage)))
+
     def leakage_by_hour(self, run: Run) -> np.ndarray:
         """Zones by 24: m3 in each clock hour of an average day; NaN for hours that the run does not reach."""
         seconds = run.seconds_by_hour()

@@ -3,21 +3,21 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
 from ...common.language import tr
 from ...design.closed_loops import CriticalPoint
-from ...design.device import CLOSURE, METER, OBSERVATION, PRV, Device, device_ids
+from ...design.device import CLOSURE, METER, PRV, Device, device_ids
 from ...design.fitting import is_reset
 from ...economics.cost_model import CostModel
 from ...hydraulics.run import TRICKLE
 from ...hydraulics.zone_pressures import ZonePressures
-from ...network.installed import always_closed
 from ...network.model import Network
 from .outcome import Outcome
+from .zone_works import Zone
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +28,7 @@ class Work:
     items: Mapping[str, float]  # the price of each thing to buy
     cost: float
     phase: int
+    zone: int  # that pays for it
     flow: np.ndarray  # L/s at every step replayed; through a valve that is closed for good, today's
     inlet: np.ndarray  # m; for a PRV, while it passes water, if it ever does
     outlet: np.ndarray
@@ -45,23 +46,20 @@ def task_text(network: Network, device: Device) -> str:
     return tr("new flow meter") if device.kind == METER else tr("new timed valve")
 
 
-def works_of(outcome: Outcome, costs: CostModel, phases: Mapping[Device, int]) -> list[Work]:
-    """In the order of commissioning: meters, then PRVs from the source down, and last the valves that close,
-    from the one that carries least.
-
-    What is in place today, and stays as it is, is left out unless it has a price.
+def works_of(outcome: Outcome, costs: CostModel, zones: Sequence[Zone], phases: Mapping[Device, int]) -> list[Work]:
+    """By phase and zone. Within a zone come the meters, then the PRVs from the source down, and last the valves that
+    close, from the one that carries least.
     """
     network = outcome.network
     devices = outcome.replay.design.devices
-    zones = ZonePressures.of(outcome.after, outcome.zones, outcome.replay.rule.pressure.required)
-    is_shut_today = always_closed(network)
+    pressures = ZonePressures.of(outcome.after, outcome.zones, outcome.replay.rule.pressure.required)
+    zone_of = {device: zone.number for zone in zones for device in zone.devices}
     works = []
     for name, device in zip(device_ids(network, devices), devices):
-        stays = (device.kind == METER and device.in_ground) or (device.kind == CLOSURE and is_shut_today[device.link])
-        if device.kind == OBSERVATION or (stays and not costs.price(device)):
+        if device not in zone_of:
             continue
         flow, inlet, outlet = _duty(outcome, device)
-        critical = int(zones.critical_node[outcome.zones.labels[outcome.downstream(device)] - 1])
+        critical = int(pressures.critical_node[outcome.zones.labels[outcome.downstream(device)] - 1])
         if isinstance(device.controller, CriticalPoint):
             critical = device.controller.logger
         lowest = float(np.fmin.reduce(outcome.after.pressure_at(critical))) if critical >= 0 else math.nan
@@ -72,6 +70,7 @@ def works_of(outcome: Outcome, costs: CostModel, phases: Mapping[Device, int]) -
             items=costs.itemised(device),
             cost=costs.price(device),
             phase=phases.get(device, 1),
+            zone=zone_of[device],
             flow=flow,
             inlet=inlet,
             outlet=outlet,
@@ -80,16 +79,25 @@ def works_of(outcome: Outcome, costs: CostModel, phases: Mapping[Device, int]) -
         )
         works.append(work)
     head = outcome.after.mean(outcome.after.head)
-
     flow_today = np.abs(outcome.before.flow).max(axis=0)
+    rank = {zone.number: position for position, zone in enumerate(zones)}
 
-    def turn(work: Work) -> tuple[int, int, float]:
+    def turn(work: Work) -> tuple[int, int, int, float]:
         device = work.device
         if device.kind in (METER, PRV):
-            return work.phase, int(device.kind == PRV), -round(head[outcome.downstream(device)], 1)
-        return work.phase, 2, flow_today[device.link]
+            return work.phase, rank[work.zone], int(device.kind == PRV), -round(head[outcome.downstream(device)], 1)
+        return work.phase, rank[work.zone], 2, flow_today[device.link]
 
     return sorted(works, key=turn)
+
+
+def crew_for(outcome: Outcome, works: Sequence[Work], zone: int, node: int) -> int:
+    """The zone whose crew sees to a place in `zone`: that one if it has works, or else that of the nearest site."""
+    if any(work.zone == zone for work in works):
+        return zone
+    xy = outcome.network.nodes.xy
+    distances = np.hypot(*(xy[[work.device.node for work in works]] - xy[node]).T)
+    return works[int(distances.argmin())].zone
 
 
 def _duty(outcome: Outcome, device: Device) -> tuple[np.ndarray, np.ndarray, np.ndarray]:

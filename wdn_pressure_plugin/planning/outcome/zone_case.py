@@ -39,6 +39,6 @@ def zone_states(outcome: Outcome, given: Benefits) -> tuple[ZoneState, ZoneState
         pressures = ZonePressures.of(run, zones, outcome.replay.rule.pressure.required)
         service_pipes = connections * given.service_length / 1000
         unavoidable = iwa.unavoidable_losses(mains, connections, service_pipes, pressures.average)
-        return ZoneState(pressures, zones.total(outcome.at_original_nodes(run.daily_volume(run.leakage))), unavoidable)
+        return ZoneState(pressures, outcome.leakage_by_zone(run), unavoidable)
 
     return state(outcome.before), state(outcome.after)
