@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from ...common.errors import SimulationError
@@ -11,6 +13,7 @@ from ...common.language import tr
 from ...common.text import listing
 from ...design.device import Design
 from ...planning.outcome.outcome import Outcome
+from ...planning.outcome.zone_works import zones_in_order
 from ...planning.question.study import Study
 from ...planning.replay import replay_of_one_day, search_replay
 
@@ -30,45 +33,52 @@ class _Phasing:
         self._budget = budget
         self._devices = outcome.replay.design.acting
         self._all = frozenset(range(len(self._devices)))
-        self._packages = _packages(outcome)
         self._savings: dict[_Works, float] = {}
         self._holding = {self._all: True}
+        # Each is tried alone and once, since trying all again after every choice would take a city hundreds of runs.
+        self._packages = sorted(
+            _packages(outcome, study), key=partial(self._saving_for_cost, frozenset()), reverse=True
+        )
 
     def phases(self) -> list[Phase]:
         phases = []
         built: _Works = frozenset()
         while built != self._all:
-            works = self._within_budget(built) or self._next(built, math.inf) or self._all - built
+            works = self._within_budget(built) or self._next(built, math.inf, self._holds) or self._all - built
             built |= works
             phases.append(Phase(works, self._cost(works), self._saving(built)))
         return phases
 
     def _within_budget(self, built: _Works) -> _Works:
-        """As much more as one phase can pay for."""
+        """As much more as one phase can pay for. Each addition is judged only if all of them together fail."""
+        works = self._filled(built, lambda _: True)
+        return works if not works or self._holds(built | works) else self._filled(built, self._holds)
+
+    def _filled(self, built: _Works, holds: Callable[[_Works], bool]) -> _Works:
         works: _Works = frozenset()
-        while built | works != self._all:
-            more = self._next(built | works, self._budget - self._cost(works))
-            if more is None:
-                break
+        while more := self._next(built | works, self._budget - self._cost(works), holds):
             works |= more
         return works
 
-    def _next(self, built: _Works, money_left: float) -> _Works | None:
-        """The package that saves most for its cost, or a device of one that no phase could pay for whole."""
-        packages = [package - built for package in self._packages if package - built]
-        choices = [*packages, self._all - built]
-        for package in packages:
+    def _next(self, built: _Works, money_left: float, holds: Callable[[_Works], bool]) -> _Works | None:
+        affordable = (works for works in self._choices(built) if works and self._cost(works) <= money_left)
+        return next((works for works in affordable if holds(built | works)), None)
+
+    def _choices(self, built: _Works) -> Iterator[_Works]:
+        """The zones that save most for their cost come first, and last all that is left.
+
+        A zone that no phase could pay for whole is offered by the device too.
+        """
+        for package in (package - built for package in self._packages):
             if self._cost(package) > self._budget:
-                choices += [frozenset([device]) for device in package]
+                parts = [package, *(frozenset([device]) for device in package)]
+                yield from sorted(parts, key=partial(self._saving_for_cost, built), reverse=True)
+            else:
+                yield package
+        yield self._all - built
 
-        def saving_for_cost(works: _Works) -> float:
-            return (self._saving(built | works) - self._saving(built)) / max(self._cost(works), 1e-9)
-
-        affordable = [works for works in choices if self._cost(works) <= money_left]
-        for works in sorted(affordable, key=saving_for_cost, reverse=True):
-            if self._holds(built | works):
-                return works
-        return None
+    def _saving_for_cost(self, built: _Works, works: _Works) -> float:
+        return (self._saving(built | works) - self._saving(built)) / max(self._cost(works), 1e-9)
 
     def _cost(self, works: _Works) -> float:
         return self._study.costs.capital(self._design(works))
@@ -94,15 +104,11 @@ class _Phasing:
         return self._holding[built]
 
 
-def _packages(outcome: Outcome) -> list[_Works]:
-    """The devices around one zone work only together. Each goes with the zone on its lower side."""
-    head = outcome.after.mean(outcome.after.head)
-    by_zone: dict[int, set[int]] = {}
-    for position, device in enumerate(outcome.replay.design.acting):
-        other_end = outcome.network.links.other_end(device.link, device.node)
-        lower = device.node if head[device.node] <= head[other_end] else other_end
-        by_zone.setdefault(int(outcome.zones.labels[lower]), set()).add(position)
-    return [frozenset(package) for package in by_zone.values()]
+def _packages(outcome: Outcome, study: Study) -> list[_Works]:
+    """The devices that each zone needs, which work only together."""
+    position = {device: place for place, device in enumerate(outcome.replay.design.acting)}
+    zones = zones_in_order(outcome, study.costs)
+    return [frozenset(position[device] for device in zone.needs if device.acts) for zone in zones]
 
 
 def phased(outcome: Outcome, study: Study, budget: float | None) -> list[Phase]:
