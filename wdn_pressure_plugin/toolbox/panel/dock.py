@@ -1,7 +1,8 @@
-"""The panel: a run's alternatives, the day of a device or junction, and the check of an edited design."""
+"""The panel: a run's alternatives and zones, the day of a device or junction, and the check of an edited design."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextvars import copy_context
 from typing import Any
 
@@ -18,6 +19,7 @@ from ..symbols import BLUE, GREY, INK, ORANGE, RED
 from .chart import Chart, Line
 from .run_layers import RunLayers, design_runs, index_of, number, text
 from .verification import Verdict, Verification
+from .zone_list import ZoneList
 
 _NEIGHBOURS = ("ProcessingToolbox", "ResultsDock")
 _VERDICT_COLOURS = {True: ("#1a7f37", "#dff3e4"), False: (RED, "#fde4d6"), None: (GREY, "#eceff2")}  # edge, ground
@@ -36,6 +38,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self.place_box = QtWidgets.QComboBox()
         self.front_chart = Chart()
         self.day_chart = Chart()
+        self.zone_list = ZoneList()
         self.front_text = _label()
         self.day_text = _label()
         self.verdict = _label()
@@ -58,6 +61,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self.run_box.setSizeAdjustPolicy(QtWidgets.QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         buttons.addWidget(self.verify_button)
         buttons.addWidget(self.report_button)
+        column.addWidget(self.zone_list)  # on top, so that it stays put when a tick clears the verdict
         for widget in (self.verdict, self.front_chart, self.front_text, self.place_box, self.day_chart, self.day_text):
             column.addWidget(widget)
         column.addStretch()
@@ -81,6 +85,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._soon.timeout.connect(self._find_runs)
         self.run_box.activated.connect(self._show_run)
         self.front_chart.picked.connect(self._pick)
+        self.zone_list.changed.connect(self._leave_out)
         self.place_box.currentTextChanged.connect(self._show_day)
         self.verify_button.clicked.connect(self._verify)
         self.report_button.clicked.connect(lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(self._report)))
@@ -131,11 +136,15 @@ class ResultsPanel(QtWidgets.QDockWidget):
         use_us_units(wanted=settings.wants_us_units())
         rows, points, axes = self._run.front()
         shown = self._run.shown_alternative()
-        devices = self._run.devices()
         marked = next((k for k, row in enumerate(rows) if (number(row, "chosen") if shown is None else k == shown)), -1)
         self.front_chart.draw([Line(points, BLUE, has_dots=True)], axes[0], axes[1], marked)
         self.front_chart.setVisible(bool(rows))
         self.front_text.setText(self._described(rows[marked]) if marked >= 0 else "")
+        self._in_units_of_the_run(self.zone_list.show_run, self._run)
+        self._show_devices()
+
+    def _show_devices(self) -> None:
+        devices = self._run.devices()
         acting = [row for row in (devices.getFeatures() if devices else ()) if text(row, "type") != "observation point"]
         self.place_box.clear()
         for row in sorted(acting, key=lambda row: text(row, "type") != "PRV"):
@@ -156,15 +165,33 @@ class ResultsPanel(QtWidgets.QDockWidget):
     def _pick(self, position: int) -> None:
         is_chosen = number(self._run.front()[0][position], "chosen")
         if self._run.show(None if is_chosen else position):
-            if self._verification:
-                self._verification.cancel()
-                self._verification = None
-            self._run.forget_verification()
+            self._forget_verification()
             self._show_run()
             if not is_chosen:  # the run has the pressures of the chosen design alone
                 self._verify()
         else:
             self.front_text.setText(tr("The layer of alternatives must be in the project, and not being edited."))
+
+    def _leave_out(self, zones: list[int]) -> None:
+        """It is not verified at each tick, since that takes minutes on a city."""
+        self._canvas.waitWhileRendering()  # a filter reopens the layer's file, which the map may be reading
+        if self._run.leave_out(zones):
+            self._forget_verification()
+            self._show_devices()
+        else:
+            self._show_verdict(Verdict(None, tr("Save your edits to the devices before you leave a zone out.")))
+        self._in_units_of_the_run(self.zone_list.show_choice, self._run)
+
+    def _forget_verification(self) -> None:
+        if self._verification:
+            self._verification.cancel()
+            self._verification = None
+        self._run.forget_verification()
+
+    def _in_units_of_the_run(self, show: Callable[..., None], *arguments: object) -> None:
+        context = copy_context()
+        context.run(RUN_IS_IN_US_UNITS.set, self._run.check_parameters().get(INPUT_UNITS) == US)
+        context.run(show, *arguments)
 
     def _show_selected(self, layer: core.QgsMapLayer) -> None:
         if isinstance(layer, core.QgsVectorLayer) and (row := next(layer.getSelectedFeatures(), None)):
@@ -173,12 +200,11 @@ class ResultsPanel(QtWidgets.QDockWidget):
                 self.place_box.setEditText(name)
 
     def _show_day(self, *_: object) -> None:
-        copy_context().run(self._draw_day)
+        self._in_units_of_the_run(self._draw_day)
 
     def _draw_day(self) -> None:
         name = self.place_box.currentText().strip()
         node = self.place_box.itemData(self.place_box.findText(name)) or name
-        RUN_IS_IN_US_UNITS.set(self._run.check_parameters().get(INPUT_UNITS) == US)
         before, after = self._run.day_of(node)
         lines = [Line(before, GREY, tr("Before")), Line(after, BLUE, tr("After"))]
         self.day_chart.draw(lines, tr("Clock hour"), relabelled(tr("Pressure (m)"), "m"), ticks=range(0, 25, 6))

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 import re
+from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -18,6 +19,7 @@ from .chart import Point
 
 _OF_THE_CHOSEN = ("PRESSURES", "ZONES", "OUTPUT_FLOWS")
 _ACROSS = ("valves", "meters", "cost")
+_LEFT_OUT = "wdnpressure/zones_left_out"  # a custom property of the devices
 
 
 @dataclass(frozen=True)
@@ -64,10 +66,45 @@ class RunLayers:
                 node.setItemVisibilityChecked(is_on)
         return True
 
+    def zones(self) -> list[core.QgsFeature]:
+        """Those with works, in the order of the report. None are known of another alternative, or in an old folder."""
+        layer = self.layer("ZONES") if self.shown_alternative() is None else None
+        ranked = [row for row in (layer.getFeatures() if layer else ()) if number(row, "rank")]
+        return sorted(ranked, key=lambda row: number(row, "rank") or 0)
+
+    def zones_left_out(self) -> set[int]:
+        """None once the user has cleared the filter that hides their devices."""
+        layer = self.layer("OUTPUT_DEVICES")
+        return set(json.loads(layer.customProperty(_LEFT_OUT, "[]"))) if layer and layer.subsetString() else set()
+
+    def leave_out(self, zones: Collection[int]) -> bool:
+        """Hide the devices that no other zone needs. Returns whether it could, as `show` does."""
+        layer = self.layer("OUTPUT_DEVICES")
+        if layer is None or layer.isEditable():
+            return False
+        layer.setSubsetString("")
+        lists = {text(row, "zones") for row in layer.getFeatures()}
+        unneeded = sorted(own for own in lists if own and {int(each) for each in re.findall(r"\d+", own)} <= set(zones))
+        if zones:
+            values = ", ".join(map(core.QgsExpression.quotedString, unneeded or ["0"]))
+            layer.setSubsetString(f'"zones" IS NULL OR "zones" NOT IN ({values})')
+        layer.setCustomProperty(_LEFT_OUT, json.dumps(sorted(zones)))
+        return True
+
+    def cost_on_the_map(self) -> tuple[float, str]:
+        """With its currency."""
+        layer = self.devices()
+        rows = list(layer.getFeatures()) if layer else []
+        return sum(number(row, "cost") or 0 for row in rows), text(rows[0], "currency") if rows else ""
+
+    def is_as_chosen(self) -> bool:
+        """Whether the map has the whole of the chosen design."""
+        return self.shown_alternative() is None and not self.zones_left_out()
+
     def forget_verification(self) -> None:
         if old := self.layer("VERIFIED"):
             core.QgsProject.instance().removeMapLayer(old.id())
-        self.show_own_results(are_on=self.shown_alternative() is None)
+        self.show_own_results(are_on=self.is_as_chosen())
 
     def show_own_results(self, *, are_on: bool) -> None:
         """Those of the chosen design as it was found, which would mislead under any other."""
@@ -94,7 +131,7 @@ class RunLayers:
             ]
             for prefix in "bp"
         )
-        is_another_design = self.shown_alternative() is not None and not self.layer("VERIFIED")
+        is_another_design = not (self.is_as_chosen() or self.layer("VERIFIED"))
         return before, [] if is_another_design else after
 
     def check_parameters(self) -> dict[str, Any]:
