@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import json
 import time
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from contextvars import copy_context
 from typing import Any
 
@@ -70,6 +70,15 @@ class Group:
                 group.setItemVisibilityChecked(False)
                 group.setExpanded(False)
 
+    def load_only(self, outputs: Collection[str], context: core.QgsProcessingContext) -> None:
+        """Of this run's layers. The others are written all the same."""
+        kept = {}
+        for place, details in context.layersToLoadOnCompletion().items():
+            styler = details.postProcessor()
+            if not (isinstance(styler, Styler) and styler.group is self) or details.outputName in outputs:
+                kept[place] = details
+        context.setLayersToLoadOnCompletion(kept)
+
     def _new_group(self, root: core.QgsLayerTree) -> core.QgsLayerTreeGroup:
         names = (f"{self._title} {count}" if count > 1 else self._title for count in range(1, 10**6))
         self._name = next(name for name in names if root.findGroup(name) is None)
@@ -91,7 +100,7 @@ class Styler(core.QgsProcessingLayerPostProcessorInterface):
         self._output = output
         self._label = label
         self._level = level
-        self._group = group
+        self.group = group
         Styler.alive[:] = [*(styler for styler in Styler.alive if not sip.isdeleted(styler)), self]
 
     def style(self, layer: core.QgsVectorLayer) -> None:
@@ -107,7 +116,7 @@ class Styler(core.QgsProcessingLayerPostProcessorInterface):
             layer.setName(self._label)
         layer.triggerRepaint()
         if context.project():
-            self._group.add(context.project().layerTreeRoot(), layer.id(), self._level, visible=not self._hidden)
+            self.group.add(context.project().layerTreeRoot(), layer.id(), self._level, visible=not self._hidden)
             if self._output == "OUTPUT_DEVICES":
-                self._group.hide_earlier_designs(context.project().layerTreeRoot())
-        self._group.mark(layer, self._output)
+                self.group.hide_earlier_designs(context.project().layerTreeRoot())
+        self.group.mark(layer, self._output)
