@@ -75,9 +75,9 @@ def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines
         points[work] = _drawn(sheet, network, work.device)
     named = [work for work in reversed(points) if len(works) <= _MOST_WITH_CLOSURES or work.device.kind != CLOSURE]
     labelled = sum(sheet.label(points[work], work.id) for work in named) if len(named) <= _MOST_LABELS else 0
-    zones = {work.zone: point for work, point in points.items()}
-    for zone, point in zones.items() if len(zones) > 1 else ():
-        sheet.label(point, tr("Zone {0}", zone), _ZONE_LABELS[len(zones) > _FEW_ZONES])
+    zones = dict.fromkeys(work.zone for work in works)
+    for zone in zones if len(zones) > 1 else ():
+        sheet.label(_middle_of(outcome, zone), tr("Zone {0}", zone), _ZONE_LABELS[len(zones) > _FEW_ZONES])
     page.picture(sheet.svg(), tr("Map of the network and its devices"), shares_page=True)
     kinds = {_kind(work.device) for work in works}
     page.key(
@@ -94,6 +94,12 @@ def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines
     shown = np.digitize(np.nan_to_num(outcome.mean_change[network.nodes.is_junction]), CHANGE_EDGES)
     classes = enumerate(zip(CHANGE_COLOURS, change_names(CHANGE_EDGES)))
     page.key([caption, *(("━", colour, name) for k, (colour, name) in classes if shown.min() <= k <= shown.max())])
+
+
+def _middle_of(outcome: Outcome, zone: int) -> np.ndarray:
+    """Its node that is nearest to the mean of them all, which may lie outside a bent zone."""
+    xy = outcome.network.nodes.xy[outcome.zones.labels == zone]
+    return xy[np.hypot(*(xy - xy.mean(axis=0)).T).argmin()]
 
 
 def _drawn(sheet: MapSheet, network: Network, device: Device, size: float = 1.0) -> np.ndarray:
