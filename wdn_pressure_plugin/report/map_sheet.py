@@ -99,13 +99,17 @@ class MapSheet:
         self._parts.append(f'<path d="{outline}" transform="{place}" fill="{colour}" stroke="#fff" stroke-width="2"/>')
         self._taken.append((x - _SIGN, y - _SIGN, x + _SIGN, y + _SIGN))
 
-    def label(self, xy: np.ndarray, text: str, size: float = 1.0) -> bool:
-        """At the nearest free place, if there is one. A far label gets a line to its sign."""
+    def label(self, xy: np.ndarray, text: str, size: float = 1.0, *, of_area: bool = False) -> bool:
+        """At the nearest free place, if there is one. A far label gets a line to its sign.
+
+        That of an area is first tried across the point itself.
+        """
         (x, y) = self._at(xy).tolist()
         width = size * _LETTER * len(text)
         height = size * _FONT
         taken = np.array(self._taken)
-        for distance, (across, down) in product(_DISTANCES, _DIRECTIONS):
+        centred = [(0, (0.0, 1.0))] if of_area else []
+        for distance, (across, down) in [*centred, *product(_DISTANCES, _DIRECTIONS)]:
             end = x + distance * across, y + distance * down
             is_beside = abs(across) > 0.1
             left = end[0] - width * ((across < 0) if is_beside else 0.5)

@@ -30,7 +30,7 @@ _BLUE = "#0072b2"
 _MOST_LABELS = 24  # of sites; beyond that only the zones are named
 _MOST_WITH_CLOSURES = 15  # sites, beyond which the closures go unnamed
 _FEW_ZONES = 8
-_ZONE_LABELS = 1.9, 1.3  # times the size of a label, for few zones and for more
+_ZONE_LABELS = 1.9, 1.2  # times the size of a label, for few zones and for more
 _ON_A_SMALL_MAP = 1.8  # times the size of a sign
 _STANDBY = term("standby PRV")
 _SIGNS = {  # the sign in the key, the colour, and the outline round the point
@@ -76,8 +76,9 @@ def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines
     named = [work for work in reversed(points) if len(works) <= _MOST_WITH_CLOSURES or work.device.kind != CLOSURE]
     labelled = sum(sheet.label(points[work], work.id) for work in named) if len(named) <= _MOST_LABELS else 0
     zones = dict.fromkeys(work.zone for work in works)
+    size = _ZONE_LABELS[len(zones) > _FEW_ZONES]
     for zone in zones if len(zones) > 1 else ():
-        sheet.label(_middle_of(outcome, zone), tr("Zone {0}", zone), _ZONE_LABELS[len(zones) > _FEW_ZONES])
+        sheet.label(_middle_of(outcome, zone), tr("Zone {0}", zone), size, of_area=True)
     page.picture(sheet.svg(), tr("Map of the network and its devices"), shares_page=True)
     kinds = {_kind(work.device) for work in works}
     page.key(
