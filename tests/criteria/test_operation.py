@@ -249,10 +249,7 @@ def test_the_first_page_says_what_a_binding_limit_costs(read):
     (points,) = re.findall(r"as an estimate: sources, ([\d.]+) points", held.report)
     assert float(points) == pytest.approx(lifted.leakage_reduction - held.leakage_reduction, abs=1)
     assert float(points) > 5
-    assert all(
-        f"<li>{subject}: " in held.report
-        for subject in ("Sources", "Worst burst", "Tanks", "Pipes to flush", "Water age")
-    )
+    assert "<li>Sources: " in held.report
 
 
 @pytest.mark.parametrize(

@@ -80,7 +80,7 @@ def plan_scheme(
         fire_cost = partial(str)
     elif result.design.acting:
         costs = search.limit_costs()
-        notes = [_cost_of_safety(costs, study, result.reduction())] if study.rule.other_days else []
+        notes = list(filter(None, [_cost_of_safety(costs, study, result.reduction())]))
         limit_costs = costs.text
         error_cost = partial(_cost_of_model_error, costs, study, result)
         if study.is_large:  # a second search would take as long as the first
@@ -129,7 +129,7 @@ def _break_even(study: Study, row: Confirmed) -> float:
 def _cost_of_safety(costs: LimitCosts, study: Study, reduction: float) -> str:
     more = costs.of_other_days()
     if more < _NOTICEABLE:
-        return tr("Holding on these days costs these devices next to no saving.")
+        return ""
     return tr(
         "Set for the modelled day alone, the same devices would save about {0:.1f}% and not {1:.1f}%. So this safety "
         "costs {2} a year.",
@@ -144,7 +144,7 @@ def _cost_of_model_error(costs: LimitCosts, study: Study, result: Replay) -> str
         return ""
     more = costs.of_model_error()
     if more < _NOTICEABLE:
-        return tr("The allowance for rougher pipes costs these devices next to no saving.")
+        return ""
     return tr(
         "If the model's roughness were known to be right, the same devices could be set to save about {0:.1f}% and not "
         "{1:.1f}%. So more logging is worth up to {2} a year.",

@@ -31,10 +31,7 @@ def fire_cost_text(searched: Callable[[Study], DesignSearch], study: Study, redu
     rows = search.rows()
     without = 100 * rows[search.chosen(rows)].score.saving
     if without < reduction + _NOTICEABLE:
-        return tr(
-            "The fire flow of {0:g} L/s costs next to no saving: a quick search with no fire finds no better design.",
-            study.rule.fire_flow,
-        )
+        return ""
     return tr(
         "The fire flow of {0:g} L/s costs about {1:.1f} points of the saving: with none, a design could save {2:.1f}%.",
         study.rule.fire_flow,

@@ -16,7 +16,7 @@ from ..planning.layouts.design_search import DesignSearch
 from ..planning.layouts.rows import Confirmed
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.side_effects import warn_of_side_effects
-from ..planning.replay import Replay, replay, replay_of_one_day
+from ..planning.replay import Replay
 from ..search.workers import map_in_threads
 from .device_layer import device_table
 
@@ -75,18 +75,16 @@ def _all_replayed(search: DesignSearch, rows: Sequence[tuple[Confirmed, bool]]) 
 
 
 def _replayed(search: DesignSearch, row: Confirmed, *, is_chosen: bool) -> _Row | None:
-    """None if it fails. The search has run the same file on the other days, unless the design has closed loops."""
-    design = search.handed_over(row) if is_chosen else row.design
-    run = replay if is_chosen or design.closed_loops else replay_of_one_day
+    """None if it fails."""
     try:
-        result = run(design, search.rule_for(row), search.study.feedback)
+        result = search.last_replay(row, is_chosen=is_chosen)
     except SimulationError:
         if not row.layout:
             raise
         return None
     if row.layout and not result.verdict.faults <= row.faults:
         return None
-    if design.closed_loops and abs(result.reduction() / 100 - row.score.saving) > _SAME_SAVING:
+    if row.design.closed_loops and abs(result.reduction() / 100 - row.score.saving) > _SAME_SAVING:
         return None  # real controllers come to rest elsewhere than the search's quick ones did
     devices = device_table(Outcome(result, WHOLE_DAY), search.study.costs)
     return _Row(search.figures(row, result), devices, result if is_chosen else None)

@@ -16,7 +16,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.run_files import LAYERS, PACK, PROJECT
 from ..formats.layers_out import link_table, node_table
-from ..results.work_sheets import OVERVIEW, SITE, WorkSheets
+from ..results.work_sheets import ALL_ZONES, FLUSHING, OVERVIEW, SITE, WorkSheets
 from . import styles
 from .coordinate_systems import crs_to_write
 from .loading import Group
@@ -24,20 +24,23 @@ from .main_thread import on_main_thread
 from .styles import Layer
 from .symbols import list_only_what_is_there
 from .tables import WKB_TYPES, fill, qgis_fields, store_style
-from .work_pack import WorkPack
+from .work_pack import WorkPack, faint_links, flushed_pipes
 
 _VIEWS = {  # the layers of each kind of map, from the top
     SITE: ("CRITICAL", "SHEET_DEVICES", "GROUND_VALVES", "SHEET_NODES", "SHEET_LINKS"),
     OVERVIEW: ("SITE_NUMBERS", "CRITICAL", "OVERVIEW_DEVICES", "OVERVIEW_NODES", "LINKS", "ZONES"),
+    ALL_ZONES: ("OVERVIEW_DEVICES", "OVERVIEW_NODES", "FAINT_LINKS", "ZONES"),
+    FLUSHING: ("OVERVIEW_DEVICES", "OVERVIEW_NODES", "TO_FLUSH", "LINKS"),
 }
 _RESTYLED = {
     "SHEET_DEVICES": ("OUTPUT_DEVICES", styles.sheet_devices),
     "OVERVIEW_DEVICES": ("OUTPUT_DEVICES", styles.overview_devices),
     "SHEET_NODES": ("NODES", styles.sheet_nodes),
     "OVERVIEW_NODES": ("NODES", styles.overview_nodes),
+    "FAINT_LINKS": ("LINKS", faint_links),
     "SHEET_LINKS": ("LINKS", styles.sheet_links),
 }
-_ONLY_FOR_SHEETS = ("SHEETS", "ROWS", "SITE_NUMBERS", "GROUND_VALVES")
+_ONLY_FOR_SHEETS = ("SHEETS", "ROWS", "SITE_NUMBERS", "GROUND_VALVES", "TO_FLUSH")
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +65,7 @@ class Handover:
             "ROWS": (tr("Text of the work pack"), Layer(sheets.rows, styles.plain_table)),
             "SITE_NUMBERS": (tr("Numbers of the sites"), Layer(sheets.numbers, styles.site_numbers)),
             "GROUND_VALVES": (tr("Isolation valves in the ground"), Layer(sheets.valves, styles.ground_valves)),
+            "TO_FLUSH": (tr("Pipes to flush"), Layer(sheets.flushing, flushed_pipes)),
             "LINKS": (tr("Links"), Layer(link_table(network), styles.links, hidden=True)),
             "NODES": (tr("Nodes"), Layer(node_table(network), styles.nodes, hidden=True)),
             **{name: (tool.parameterDefinition(name).description(), layer) for name, layer in outputs.items()},

@@ -166,6 +166,9 @@ class Job(ApiArguments):
             results = self._outputs.write(made, lambda: self._move_in(draft, result.network))
         if self._folder:
             self._outputs.load_saved(Path(results[FOLDER]) / LAYERS, drafted)
+        if isinstance(result, api.DesignFront) and not len(result.devices):  # "Change nothing"
+            to_choose_from = ("OUTPUT_DEVICES", "ALTERNATIVES", "FRONT") if len(result.alternatives) else ()
+            self._group.load_only(to_choose_from, self._context)
         figures = {
             "LEAKAGE_REDUCTION": result.leakage_reduction,
             "DEVICE_COUNT": result.device_count,

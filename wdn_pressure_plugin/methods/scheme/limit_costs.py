@@ -57,12 +57,10 @@ class LimitCosts:
         for saving, name in sorted(zip(study.in_threads(self.of_limit, names), names), reverse=True):
             yearly = money(float(f"{study.yearly_worth(saving):.2g}"), study.costs.currency)
             parts += [tr("{0}, {1:.1f} points ({2} a year)", tr(name), 100 * saving, yearly)] * bool(saving >= _BINDS)
-        text = tr("No limit of operation was found to cost over {0:g} points of the saving.", 100 * _BINDS)
-        if parts:
-            text = tr("Lifting a limit would add to the saving, as an estimate: {0}.", "; ".join(parts))
+        text = tr("Lifting a limit would add to the saving, as an estimate: {0}.", "; ".join(parts)) if parts else ""
         if standbys := [device for device in self.plans[-1].devices if device.stands_by]:
             capital = money(study.costs.capital(Design(tuple(standbys))), study.costs.currency)
-            text = tr("{0} Its standby feeds cost {1}.", text, capital)
+            text = tr("{0} Its standby feeds cost {1}.", text, capital).strip()
         return text
 
     @cached_property

@@ -11,7 +11,6 @@ from itertools import chain, islice
 
 import numpy as np
 
-from ...common import defaults
 from ...common.clock import WHOLE_DAY
 from ...common.errors import OutOfTimeError
 from ...common.language import tr

@@ -42,9 +42,7 @@ class SchemeOptions(Options):
     time_limit: float | None = number(
         None,
         tr("Time limit (min)"),
-        tr(
-            "The best scheme that has been proven by then is given. Empty: no limit, and a repeatable result."
-        ),
+        tr("The best scheme that has been proven by then is given. Empty: no limit, and a repeatable result."),
         subject=Subject.SEARCH,
     )
     phase_budget: float | None = number(
