@@ -162,7 +162,10 @@ class FireCapacity(IncidentCriterion):
         return bool(inside[place])
 
     def within(self, inside: np.ndarray) -> IncidentCriterion:
-        return self.watching(place for place in self.places if inside[place]).with_care(Care.HASTY)
+        """Where that is quick, at every hour."""
+        is_quick = len(self.places) * len(self.flow) <= _QUICK_SWEEP // len(self.hours)
+        watching = self.watching(place for place in self.places if inside[place])
+        return watching.with_care(Care.USUAL if is_quick else Care.HASTY)
 
     def hardest_without(self, links: tuple[int, ...]) -> dict[int, float]:
         """Of the fires beside them, at the peak."""
@@ -247,7 +250,7 @@ class FireCapacity(IncidentCriterion):
         stops soon after the first that fails.
         """
         design = untraced(unaware_of_fire(design) if self._has_real_valves else design)
-        if self.watched == self.places and self.care is not Care.HASTY:
+        if self.watched is self.places:
             return self._lost_at(self.places, design, _Hours.PROOF, in_full=in_full)
         sites = tuple(dict.fromkeys([*self.watched, *self._beside(device.link for device in design.acting)]))
         lost = self._lost_at(sites, design, _Hours.HARDEST if self.care is Care.HASTY else _Hours.ALL, in_full=in_full)

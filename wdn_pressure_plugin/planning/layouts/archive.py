@@ -289,7 +289,7 @@ class Archive:
             )
             found = equipment.repairer.repaired(equipment.devices(valves), approach)
             designs.append(found.design)
-            return Confirmed.of(layout, found.replay, self.cases.window, found.waived) if found.replay else None
+            return Confirmed.of(layout, found.replay, self.cases.window) if found.replay else None
 
         row = repaired(sorted(layout), trade_roles=True) if equipment.trade_roles else None
         working = tuned.working if tuned else sorted(layout)

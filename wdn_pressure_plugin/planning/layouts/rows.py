@@ -26,10 +26,9 @@ class Confirmed:
     window_volume: float  # of that, within the window
     window_saving: float  # share of the window's leakage
     faults: frozenset[str] = frozenset()  # that a tool's own allowance for lost supply covers
-    waived: frozenset[str] = frozenset()  # the names of the soft limits that its settings miss
 
     @classmethod
-    def of(cls, layout: Layout, result: Replay, window: Window, waived: frozenset[str] = frozenset()) -> Confirmed:
+    def of(cls, layout: Layout, result: Replay, window: Window) -> Confirmed:
         unsupplied = 0.0 if result.keeps_aim and result.verdict.valid else max(result.supply_lost, 1e-9)
         return cls(
             layout,
@@ -39,7 +38,6 @@ class Confirmed:
             window_volume=result.saved_volume(window),
             window_saving=result.reduction(window) / 100,
             faults=frozenset(result.verdict.faults),
-            waived=waived,
         )
 
 

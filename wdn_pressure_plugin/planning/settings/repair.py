@@ -45,7 +45,6 @@ def is_sound(result: Replay) -> bool:
 class Repaired:
     design: Design  # the nearest, if none was accepted
     replay: Replay | None  # if it was accepted
-    waived: frozenset[str] = frozenset()  # the names of the soft limits that its settings miss
     failed: Replay | None = None  # the last, if none was accepted
 
 
@@ -87,7 +86,7 @@ class Repairer:
             if result is None and self.backs_off and not is_hopeless:
                 result = self._backed_off(design_with)
             design = result.design if result else design_with(0)
-            return Repaired(design, result, frozenset(tuner.waived), None if result else last)
+            return Repaired(design, result, None if result else last)
 
     def _simplest(self, device: Device) -> Device:
         """A new PRV that never opens is a shut-off valve."""

@@ -21,7 +21,7 @@ from ..cases.sampling import sample
 from ..replay import Replay
 from .evaluator import Evaluator, Solution
 from .linear_program import CLEARANCE
-from .tuner import Approach, missed_soft_limits
+from .tuner import Approach
 from .tuning import Tuning
 
 _PRECISION = 1e-4  # share of a period's leakage
@@ -82,7 +82,6 @@ class Schedule:
         self._devices = devices
         self._approach = approach
         self._may_shut = may_shut
-        self.waived: set[str] = set()
         self.is_beyond_help = False
         self._blocks: list[_Block] = []
         spans = [_span(device.controller, evaluator.cases.window) for device in devices]
@@ -231,12 +230,8 @@ class Schedule:
 
         No setting fills a tank through a PRV that faces away from it, but the others must still not drain that tank.
         """
-        period = block.period
         wide_open = self._evaluator.evaluate(self._tuning(block).period, self._evaluator.ceilings)
-        solution = wide_open and self._eased(block, wide_open, _conceding, reopen=reopen)
-        if solution:
-            self._note_waived(period, solution)
-        return solution
+        return wide_open and self._eased(block, wide_open, _conceding, reopen=reopen)
 
     def _eased(
         self, block: _Block, failed: Solution, ease: Callable[[Limit, State], Limit], *, reopen: bool
@@ -256,16 +251,8 @@ class Schedule:
 
     def _without_soft_limits(self, block: _Block, failed: Solution) -> Solution | None:
         cases = [case.with_limits(limit for limit in case.limits if not limit.is_soft) for case in block.period.cases]
-        period = block.period
         block.period = replace(block.period, cases=tuple(cases))
-        solution = self._tuning(block).feasible_near(failed.settings)
-        if solution:
-            self._note_waived(period, solution)
-        return solution
-
-    def _note_waived(self, period: Period, solution: Solution) -> None:
-        for case, state in zip(period.cases, solution.states):
-            self.waived |= missed_soft_limits(case, state)
+        return self._tuning(block).feasible_near(failed.settings)
 
     def _rescue(self, block: _Block, peers: Sequence[_Block], *, reopen: bool) -> None:
         """EPANET can cycle on a frozen step with no device at work, as when a pump is on the point of stalling.

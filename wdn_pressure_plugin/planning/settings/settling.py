@@ -99,7 +99,6 @@ class Settling:
         self._is_stale = True
         self.binding: list[LoadCase] = []  # those that hold its numbers up
         self.has_lost_incidents = False
-        self.waived: set[str] = set()
         self.is_beyond_help = False
 
     @classmethod
@@ -256,13 +255,10 @@ class Settling:
             own = np.maximum(-limit.spare(wide_open.state), 0)
             own = np.minimum(own, np.maximum(-spare[first : first + len(own)], 0))
             first += len(own)
-            if limit.name in self._insisted:
-                own[:] = 0
-            elif limit.is_soft and own.max(initial=0) > TOLERANCE:
-                self.waived.add(limit.name)
-            elif limit.spare_at_junctions(wide_open.state, len(case.fed)) is None and not case.is_incident:
+            is_of_flows = limit.spare_at_junctions(wide_open.state, len(case.fed)) is None and not case.is_incident
+            if limit.name in self._insisted or (is_of_flows and not limit.is_soft):
                 own[:] = 0  # the valves may yet steer the water
-            else:
+            elif not limit.is_soft:
                 self.is_beyond_help |= bool(own.max(initial=0) > BEYOND_HELP)
             missing.append(own)
         return np.concatenate(missing)

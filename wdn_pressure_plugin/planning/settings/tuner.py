@@ -8,10 +8,9 @@ from typing import Protocol
 
 from ...criteria.criterion import Incident
 from ...design.device import Device
-from ...hydraulics.solver import State
-from ..cases.load_case import LoadCase, Settings
+from ..cases.load_case import Settings
 from ..replay import Replay
-from .evaluator import TOLERANCE, Evaluator
+from .evaluator import Evaluator
 
 Start = Callable[[int], Settings]  # by clock hour: a setting for each device to begin with
 
@@ -19,7 +18,6 @@ Start = Callable[[int], Settings]  # by clock hour: a setting for each device to
 class Tuner(Protocol):
     """`Schedule` tunes controllers that go by the clock, and `Settling` the programmes of real valves."""
 
-    waived: set[str]  # the names of the soft limits that it has given up
     is_beyond_help: bool  # whether it has met an incident that no setting can save
 
     def retune(self) -> bool:
@@ -36,11 +34,6 @@ class Tuner(Protocol):
 
     def devices(self, back_off: float = 0.0) -> list[Device]:
         """With their numbers filled in. Each valve gives back that share of its pressure drop."""
-
-
-def missed_soft_limits(case: LoadCase, state: State) -> set[str]:
-    """Their names."""
-    return {limit.name for limit in case.limits if limit.is_soft and limit.spare(state).min() < -TOLERANCE}
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from itertools import islice
 import numpy as np
 
 from ...common.clock import DAY, HOUR
-from ...criteria.criterion import DayFlows, Hazard
+from ...criteria.criterion import DayFlows, Hazard, Incident
 from ...design.closed_loops import CriticalPoint
 from ...design.device import DRIVE, Design, Device, without_idle
 from ...design.layout import Valve, closure_at
@@ -35,8 +35,8 @@ HOURS = 4  # of the modelled day that stand for all
 _WORTH_TRYING = 0.02  # share of a gain by which dearer controllers must be able to beat it
 _KW_PER_LITRE_METRE = 9.81e-3 / 0.75  # for each L/s and m, at the efficiency that EPANET assumes
 _KEPT = 0.9  # share of its gain that a zone must keep in its incidents, for no other controllers to be tried
-_INCIDENT_ROUNDS = 3  # in which those that a zone loses become its load cases
-_FED = 8  # of the places whose incidents a zone loses, for which standby feeds are chosen
+_INCIDENT_ROUNDS = 6  # in which those that a zone loses become its load cases
+_WATCHED = 4  # of the places whose incidents a zone has lost, which are tried first
 _REMEMBERED = 3  # of the incidents that other zones lost in the same place, the latest of which are load cases at once
 _FAR_SHORT = 2.0  # m by which any hard limit may be missed with the valves wide open, since they can steer the water
 
@@ -73,40 +73,57 @@ class Estimator:
     def second_look(self, zone: Zone, estimate: Estimate) -> Estimate | None:
         """With the zone's own incidents held: by higher settings, other controllers or standby feeds."""
         cases = self._cases.under(self._cases.whole_rule.within(zone.inside))
-        raised = self._holding(cases, zone, estimate)
-        if raised and raised.gain < _KEPT * estimate.gain and (other := next(self._by_worth([zone], [raised]), None)):
-            raised = _best(raised, self._holding(cases, zone, other) if other.worth > raised.worth else None)
-        if raised and raised.worth > estimate.worth - self._terms.outlay_for_a_prv:
-            return raised
-        lost = [incident.hazard for incident in cases.rule.lost_incidents(Design(tuple(estimate.devices)))]
-        lost = list(dict.fromkeys(lost))
-        watching = cases.with_watchlist(lost[:: math.ceil(len(lost) / _FED) or 1], [])
-        devices = StandbyFeeds(watching).added_to(estimate.devices)
-        if devices == estimate.devices or not self._terms.allow(devices):
-            return raised
-        dearer = self._terms.outlay(devices) - self._terms.outlay(estimate.devices)
-        fed = self._holding(cases, zone, replace(estimate, devices=devices, worth=estimate.worth - dearer))
-        return _best(raised, fed)
-
-    def _holding(self, cases: LoadCases, zone: Zone, estimate: Estimate) -> Estimate | None:
-        retuned = {*self._plan.prvs_touching([zone]), *(each.link for each in zone.devices)}
-        retuned &= {each.link for each in estimate.devices if not each.shuts_its_link}
         lost = cases.rule.lost_incidents(Design(tuple(estimate.devices)))
         if not lost:
             return estimate
+        best, settings_can_help = self._holding(cases, zone, estimate, lost)
+
+        def is_good_enough() -> bool:
+            return best is not None and best.worth > estimate.worth - min(self._terms.outlay_for_a_prv, estimate.worth)
+
+        if not is_good_enough():
+            devices = StandbyFeeds(_watching(cases, lost)).added_to(estimate.devices)
+            dearer = self._terms.outlay(devices) - self._terms.outlay(estimate.devices)
+            fed = replace(estimate, devices=devices, worth=estimate.worth - dearer)
+            if devices != estimate.devices and self._terms.allow(devices) and _best(best, fed) is fed:
+                best = _best(best, self._holding(cases, zone, fed, lost)[0])
+        if settings_can_help and (best is None or best.gain < _KEPT * estimate.gain):
+            other = next(self._by_worth([zone], [best or estimate]), None)
+            if other and _best(best, other) is other:
+                best = _best(best, self._holding(cases, zone, other, lost)[0])
+        if best is None:
+            self._note(cases.whole_rule.incident_criteria[lost[0].kind].name, [zone], estimate.gain)
+        return best
+
+    def _holding(
+        self, cases: LoadCases, zone: Zone, estimate: Estimate, suspects: list[Incident]
+    ) -> tuple[Estimate | None, bool]:
+        """With its settings raised until it loses no incident. Also says whether wide open valves would lose none.
+
+        The `suspects` are tried first, since that is quick. Those that it loses join them.
+        """
+
+        def lost_with(devices: Sequence[Device]) -> list[Incident]:
+            design = Design(tuple(devices))
+            return _watching(cases, suspects).rule.lost_incidents(design) or cases.rule.lost_incidents(design)
+
+        retuned = {*self._plan.prvs_touching([zone]), *(each.link for each in zone.devices)}
+        retuned &= {each.link for each in estimate.devices if not each.shuts_its_link}
+        raised: Estimate | None = estimate
         with Evaluator(cases, estimate.devices) as evaluator:
             settling = Settling.of_complete(evaluator, estimate.devices, estimate.load_cases, retuned)
             for _ in range(_INCIDENT_ROUNDS):
+                if raised is None or raised.worth <= 0:
+                    break
+                if not (lost := lost_with(raised.devices)):
+                    return raised, True
+                suspects[:0] = lost[:1]
                 self._lessons.lost.append(lost[0].hazard)
                 settling.add_incidents(lost)
-                raised = self._estimate(settling, evaluator, [zone])
-                if raised is None:
+                before, raised = raised, self._estimate(settling, evaluator, [zone])
+                if raised and raised.devices == before.devices:
                     break
-                lost = cases.rule.lost_incidents(Design(tuple(raised.devices)))
-                if not lost:
-                    return raised
-        self._note(cases.whole_rule.incident_criteria[lost[0].kind].name, [zone], estimate.gain)
-        return None
+        return None, not settling.is_beyond_help
 
     def choices_for(self, picked: Mapping[Zone, Estimate]) -> Iterator[Estimate]:
         """The plan with all these zones, for each of a few choices of their controllers. The likeliest comes first.
@@ -250,6 +267,12 @@ class Estimator:
             energy = sum(self._energy[case] - _energy(evaluator, case, state) for case, state, _ in everyday)
             dearer -= self._terms.worth_of_energy(energy * DAY / self._cases.seconds_at_work)
         return Estimate(devices, gain, gain - dearer, [each.case for each in settling.solved])
+
+
+def _watching(cases: LoadCases, incidents: Sequence[Incident]) -> LoadCases:
+    """The first few of their places, and a spread of the rest."""
+    places = list(dict.fromkeys(incident.hazard for incident in incidents))
+    return cases.with_watchlist([*places[:_WATCHED], *places[:: math.ceil(len(places) / _WATCHED)]], [])
 
 
 def _best(*estimates: Estimate | None) -> Estimate | None:

@@ -38,6 +38,11 @@ class Zone:
         """Whether what one inlet must do hangs on what others do, or on a pump's curve."""
         return self.inlets > 1 or any(device.is_pump for device in self.devices)
 
+    def is_like(self, other: Zone) -> bool:
+        """Whether it has the same junctions, and no device that the other lacks."""
+        has_no_other = {each.link for each in self.devices} <= {each.link for each in other.devices}
+        return has_no_other and bool(np.array_equal(self.inside, other.inside))
+
     def touches(self, other: Zone) -> bool:
         return bool((self.reach & other.inside).any() or (self.inside & other.reach).any())
 

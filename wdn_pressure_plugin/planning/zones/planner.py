@@ -40,6 +40,7 @@ class Planner:
         self._estimated: dict[_Key, tuple[Zone, Estimate]] = {}
         self._looked_at_twice: set[_Key] = set()
         self._lessons = lessons
+        self._added: list[Zone] = []
         self._failed: dict[_Key, Zone] = {}
         self._last_queue = _Queue([], terms, Plan())
 
@@ -66,6 +67,7 @@ class Planner:
             if better and result:
                 plan = better
                 yield plan, result
+                self._added += picked
                 self._forget_estimates(list(picked))
                 estimator = Estimator(self._cases, self._terms, plan, self._lessons)
                 queue = None
@@ -112,7 +114,7 @@ class Planner:
         picked: dict[Zone, Estimate] = {}
 
         def is_open(zone: Zone) -> bool:
-            if zone.devices in self._failed or any(map(zone.touches, picked)):
+            if zone.devices in self._failed or any(map(zone.touches, picked)) or any(map(zone.is_like, self._added)):
                 return False
             closes = (device.link for device in zone.devices if device.shuts_its_link)
             devices = plan.with_devices(device for each in (*picked, zone) for device in each.devices)

@@ -108,7 +108,7 @@ class Prover:
         if result is None or not self.terms.allow(result.design.devices):
             return Proof(None, repaired.failed, lost_incidents)
         layout = frozenset(Valve(each.link, each.node, each.forward) for each in result.design.devices)
-        row = Confirmed.of(layout, result, WHOLE_DAY, repaired.waived)
+        row = Confirmed.of(layout, result, WHOLE_DAY)
         binding = tuple(case.only_constraining for settling in tuners for case in settling.binding)
         worth = row.score.saving - self.terms.outlay(result.design.devices)
         if counts_energy:
