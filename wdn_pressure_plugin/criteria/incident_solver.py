@@ -20,6 +20,7 @@ _OFF_THE_LIMIT = 1e-5  # m; a tank this far from full or empty passes water both
 _LEAST_TRIALS = 40
 # m. A controller whose valve stands wide open creeps on for long with no effect. One that hunts moves further.
 _CREEPING = 0.4
+_WARM_UP = (0.3, 0.7, 1.0)  # shares of the demand
 VACUUM = -10.0  # m: no real pipe has less
 _SIPHONED = 0.1  # L/s
 _SPOILT = -20.0  # m; EPANET gives a junction that is cut off any pressure
@@ -71,6 +72,8 @@ class IncidentSolver:
         for is_cold in (True,) if afresh else (False, True):
             if is_cold:
                 solver.restart()
+            if is_cold and not afresh:
+                self._warm_up(solver, snapshot.with_fire(Draw(node, 0)))
             if is_cold or snapshot is not self._loaded:
                 snapshot.with_fire(Draw(node, flow)).load(solver)
                 self._loaded = snapshot
@@ -79,6 +82,15 @@ class IncidentSolver:
                 return state
         self._loaded = None
         return None
+
+    def _warm_up(self, solver: Solver, snapshot: Snapshot) -> None:
+        """With all demand met, a cold start can pass through negative pressures, in which EPANET's leaks cycle."""
+        for share in _WARM_UP:
+            replace(snapshot, scenario=replace(snapshot.scenario, demand=share * snapshot.scenario.demand)).load(solver)
+            with suppress(SimulationError):
+                solver.balance()
+        if self._regulators:
+            self._regulators.forget()
 
     def solve(self, snapshot: Snapshot) -> State | None:
         """With no incident."""

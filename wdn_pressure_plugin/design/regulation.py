@@ -52,6 +52,10 @@ class Regulators:
         else:
             solver.balance()
 
+    def forget(self) -> None:
+        """Where they came to rest, after a solve that went wrong."""
+        self.settings = [controller.fallback for _, controller in self.loops]
+
     def _settle(self, solver: Solver, demand: float) -> bool:  # noqa: ARG002
         """Returns whether they came to rest. The solver is left with the solution for `settings`."""
         gaps = self._gaps(solver)
@@ -142,6 +146,11 @@ class QuickRegulators(Regulators):
         super().__init__(devices, valves)
         self._known = known or RestingPoints()
         self._spans = np.array([controller.span for _, controller in self.loops]).reshape(-1, 2).T
+        self._forget_slopes()
+
+    def forget(self) -> None:
+        super().forget()
+        self._known = RestingPoints()
         self._forget_slopes()
 
     def _forget_slopes(self) -> None:

@@ -33,6 +33,7 @@ from .numbers_program import PENALTIES, NumbersProgram, Step
 from .tuner import Approach
 
 BEYOND_HELP = 0.45  # m that a hard limit may miss with the valves wide open: what the rule allows for their own loss
+_AIMED_ABOVE = 0.08  # and in an incident, whose limits have no such allowance
 _MOST_STEPS = 14  # three are the rule for one valve
 _FIRST_RADIUS = 6.0  # m by which a number may fall in one step
 _LEAST_STEP = 0.03  # m off every setting; a step that saves less is lost in dialling them
@@ -141,13 +142,14 @@ class Settling:
         return bool(worst_by_hour)
 
     def add_incidents(self, lost: Sequence[Incident]) -> None:
-        """The worst at each time, and then the next worst."""
+        """The worst at each of some times, and a spread of the rest."""
         self.has_lost_incidents = True
         worst_by_time: dict[tuple[str, int], Incident] = {}
         for incident in lost:
             worst_by_time.setdefault((incident.kind, incident.when), incident)
         spread = lost[:: math.ceil(len(lost) / _INCIDENTS_PER_REPLAY)]
-        chosen = dict.fromkeys([*islice(worst_by_time.values(), _INCIDENTS_PER_REPLAY), *spread])
+        by_time = list(worst_by_time.values())
+        chosen = dict.fromkeys([*by_time[:: math.ceil(len(by_time) / (2 * _INCIDENTS_PER_REPLAY))], *spread])
         for case in self._evaluator.cases.incident_cases(list(chosen)).values():
             self._add(case)
 
@@ -259,7 +261,7 @@ class Settling:
             if limit.name in self._insisted or (is_of_flows and not limit.is_soft):
                 own[:] = 0  # the valves may yet steer the water
             elif not limit.is_soft:
-                self.is_beyond_help |= bool(own.max(initial=0) > BEYOND_HELP)
+                self.is_beyond_help |= bool(own.max(initial=0) > (_AIMED_ABOVE if case.is_incident else BEYOND_HELP))
             missing.append(own)
         return np.concatenate(missing)
 

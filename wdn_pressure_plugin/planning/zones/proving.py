@@ -21,7 +21,7 @@ from ..equipping.standby import StandbyFeeds
 from ..layouts.rows import LEAST_GAIN, Confirmed
 from ..replay import Replay
 from ..settings.evaluator import Evaluator
-from ..settings.repair import Repairer
+from ..settings.repair import Repairer, is_sound
 from ..settings.settling import Settling
 from ..settings.tuner import Approach
 from .estimates import Estimate, Estimator
@@ -53,16 +53,19 @@ class Prover:
         for choice in self.estimator.choices_for(picked):
             promised = self.plan.worth + choice.worth
             devices = list(_design(choice.devices).devices)
+            has_more_feeds = False
             while promised > (to_beat := (proof.plan or self.plan).worth + LEAST_GAIN):
                 found = self._repaired(cases, zones, devices, choice.load_cases, to_beat)
                 proof = found if found.plan or not proof.plan else proof
                 if found.plan and found.plan.worth > promised - _AS_PROMISED * choice.gain:
                     return proof
-                with_feeds = StandbyFeeds(cases).added_to(devices) if found.lost_incidents else devices
+                may_help = found.lost_incidents and not has_more_feeds and not _fails_otherwise(found.result)
+                with_feeds = StandbyFeeds(cases).added_to(devices) if may_help else devices
+                has_more_feeds = True
                 if with_feeds != devices and self.terms.allow(with_feeds):
                     promised -= self.terms.outlay(with_feeds) - self.terms.outlay(devices)
                     devices = with_feeds
-                elif found.plan or found.lost_incidents or (found.result and _hunts(found.result)):
+                elif found.plan or not _fails_otherwise(found.result):
                     break
                 else:
                     return proof
@@ -120,6 +123,13 @@ class Prover:
 def _design(devices: Sequence[Device]) -> Design:
     """Pumps first, and then PRVs."""
     return without_idle(sorted(devices, key=lambda device: (not device.is_pump, device.kind != PRV, device.stands_by)))
+
+
+def _fails_otherwise(result: Replay | None) -> bool:
+    """By something that neither other controllers nor standby feeds would mend."""
+    if result is None or is_sound(result) or _hunts(result):
+        return False
+    return not result.missed_cases().incidents
 
 
 def _hunts(result: Replay) -> bool:
