@@ -82,7 +82,7 @@ class PumpsKeepToTheirCurves(Criterion):
         for device in pumps.values():
             most = max(FULL_SPEED, highest_speed(self._network, device.link) if device.kind == DRIVE else 0)
             speeds = getattr(device.controller, "span", None) or pressures_among(device.controller.numbers)
-            if min(speeds) < min(LEAST_SPEED, most) or max(speeds) > most:
+            if not all(min(LEAST_SPEED, most) <= speed <= most for speed in speeds):
                 text = tr("pump {0} is not between half and full speed", ids[device.link])
                 breaches[text] = device.node, 0
         nodes, steps = np.array(list(breaches.values()), int).reshape(-1, 2).T

@@ -155,6 +155,8 @@ def _drive(construction: Construction, pump: int, device: Device) -> list[str]:
     speed = controller.setting_at(network.setup.times.start_clock)
     if not isinstance(speed, Mode):
         construction.change(pump, setting=round(speed / FULL_SPEED, 9))
+    elif speed is SHUT:
+        construction.change(pump, status=CLOSED)
     construction.change(pump, pattern="")
     name = quoted(network.setup.epanet_id(construction.link(pump)["id"]))
     if isinstance(controller, ClosedLoop):

@@ -4,9 +4,15 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..common.feedback import Feedback
 from ..common.language import tr
+from ..network.installed import always_closed
 from ..network.model import OPEN, Network
 from ..network.topology import parts
+from .closed_loops import ClosedLoop, CriticalPoint
+from .device import DRIVE, Device
+from .programmes import FixedSpeed, Programme
+from .setting import pressures_among
 from .valve_sizes import SIZES, speed
 
 FULL_SPEED = 100.0  # %
@@ -29,6 +35,49 @@ def obstacle_to_driving(network: Network, pump: int) -> str:
     if links.pattern[pump]:
         return "" if _speeds(network, pump).min() > 0 else tr("its pattern switches it off at times")
     return "" if links.status[pump] == OPEN and links.setting[pump] > 0 else tr("it is switched off")
+
+
+def warn_of_undrivable(network: Network, feedback: Feedback) -> None:
+    """Of each pump that sets the pressure of a zone with no tank, and whose speed a design cannot set."""
+    links = network.links
+    is_there = ~always_closed(network)
+    labels = parts(network, is_there & ~links.is_pump)
+    with_a_tank = labels[network.nodes.tanks]
+    for pump in np.flatnonzero(links.is_pump & is_there).tolist():
+        fills = labels[links.end[pump]] in with_a_tank or not network.nodes.is_junction[links.end[pump]]
+        if not fills and (obstacle := obstacle_to_driving(network, pump)):
+            feedback.warn(tr("No drive was tried on pump {0}: {1}.", links.id[pump], obstacle))
+
+
+def speed_today(network: Network, pump: int) -> Programme | None:
+    """None if it follows a pattern."""
+    if isinstance(loop := network.loops_at_work.get(pump), ClosedLoop):
+        return loop
+    return None if network.links.pattern[pump] else FixedSpeed((highest_speed(network, pump),))
+
+
+def speeds_of(device: Device) -> list[float]:
+    """In %: those that a replayed pump has on the modelled day."""
+    own = device.controller
+    if isinstance(own, ClosedLoop):
+        return [setting for _, setting in own.trace] or list(own.span)
+    return pressures_among(own.numbers)
+
+
+def outlet_of(network: Network, device: Device) -> int:
+    """The first junction behind a pump. The pumps of a station have the first one's."""
+    links = network.links
+    if device.kind == DRIVE:
+        return int(links.end[station_of(network, device.link)[0]])
+    return int((links.end if device.forward else links.start)[device.link])
+
+
+def holds_its_outlet(network: Network, device: Device) -> bool:
+    """Whether it is a drive that needs no logger, since it goes by its own gauge."""
+    own = device.controller
+    if device.kind != DRIVE or not isinstance(own, CriticalPoint):
+        return False
+    return own.logger in (network.links.end[device.link], outlet_of(network, device))
 
 
 def highest_speed(network: Network, pump: int) -> float:

@@ -9,7 +9,6 @@ import numpy as np
 from ..common.language import tr
 from ..common.text import listing
 from ..common.units import M3_A_DAY_PER_LPS
-from ..hydraulics.energy import pumping_energy
 from ..hydraulics.indices import leakage_volume
 from ..hydraulics.outflow import lumped
 from ..hydraulics.run import Run
@@ -17,6 +16,7 @@ from ..network.model import RESERVOIR
 from ..network.topology import links_into
 from . import iwa
 from .options import Benefits
+from .pumping import daily_energy
 
 _DAYS_A_YEAR = 365
 
@@ -33,10 +33,11 @@ class Benefit:
 
 
 def yearly_benefits(given: Benefits, before: Run, after: Run, water_cost: float) -> list[Benefit]:
-    """Those that `given` asks for, and the pumping of any network that has some."""
+    """Those that `given` asks for, and the pumping of any network or design that has some."""
     found = [_bursts(given, before, after)] if given.bursts else []
-    energy = _DAYS_A_YEAR * (pumping_energy(before) - pumping_energy(after))
-    if before.network.links.is_pump.any():
+    today, planned = daily_energy(before, after)
+    energy = _DAYS_A_YEAR * (today - planned)
+    if after.network.links.is_pump.any():
         source = tr("EPANET's flows and lifts, at the model's pump efficiencies")
         found.append(Benefit(tr("Pumping energy saved"), energy, "kWh", energy * given.electricity_price, source))
     if given.carbon_per_kwh or given.carbon_per_m3:

@@ -9,12 +9,11 @@ import numpy as np
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import term, tr
-from ..design.closed_loops import CriticalPoint
 from ..design.controller import CRITICAL_POINT_CONTROLLER, FLOW_CONTROLLER, HOURLY_CONTROLLER, TWO_POINT_CONTROLLER
 from ..design.device import BOOSTER, CLOSURE, METER, SHUT_OFF, Device
 from ..design.fitting import is_reset
 from ..design.own_prvs import owns
-from ..design.pumps import has_a_drive, station_of
+from ..design.pumps import has_a_drive, holds_its_outlet, station_of
 from ..formats import headings
 from ..formats.features import BadValueError, Feature, is_empty
 from ..formats.matching import Column
@@ -175,8 +174,8 @@ def _for_a_pump(network: Network, device: Device) -> list[str]:
     if device.kind == BOOSTER:
         return [BOOSTER_ITEM, *filter(None, [controller.equipment])]
     items = [] if has_a_drive(network, device.link) else [DRIVE_ITEM]
-    holds_its_outlet = isinstance(controller, CriticalPoint) and controller.logger == network.links.end[device.link]
     has_it = isinstance(network.loops_at_work.get(device.link), type(controller))
-    if controller.equipment and not (holds_its_outlet or has_it) and station_of(network, device.link)[0] == device.link:
+    leads = station_of(network, device.link)[0] == device.link
+    if controller.equipment and leads and not (has_it or holds_its_outlet(network, device)):
         items.append(controller.equipment)
     return items

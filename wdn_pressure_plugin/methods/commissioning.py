@@ -1,4 +1,4 @@
-"""The stages in which a design is switched on: first its valves are shut, and then its PRVs are lowered.
+"""The stages in which a design is switched on: first its valves are shut, and then its PRVs and pumps are set.
 
 EPANET replays every stage. One that breaks parts 1 to 3 of the service rule is merged with the next.
 """
@@ -20,12 +20,13 @@ from ..criteria.pressure import ServicePressure
 from ..criteria.running import RunsAsWritten
 from ..criteria.tanks import TanksRecover
 from ..design.construction import valve_elevation
-from ..design.device import PRV, Design, Device
+from ..design.device import BOOSTER, DRIVE, Design, Device
 from ..design.duty import rounded_up
+from ..design.pumps import highest_speed, speeds_of
 from ..design.regulation import untraced
 from ..design.setting import pressures_among
 from ..hydraulics.run import Run
-from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.outcome import Outcome, has_direction
 from ..planning.outcome.works import Work, crew_for
 from ..planning.outcome.zone_works import is_inlet
 from ..planning.replay import Replay, Replayer, replay_of_one_day
@@ -41,7 +42,7 @@ class Readings:
     """What to expect on the modelled day. Each range is the least and the most."""
 
     pressures: dict[int, tuple[float, float]]  # m, by the junction to log
-    flows: dict[int, tuple[float, float]]  # L/s, by the link of each PRV and meter
+    flows: dict[int, tuple[float, float]]  # L/s, by the link of each PRV, pump and meter
     night_use: float  # L/s: the least that the whole network takes, with its leakage
 
 
@@ -49,7 +50,7 @@ class Readings:
 class Stage:
     design: Design  # all that is at work at its end
     shut: Sequence[Device]  # in this stage, in this order
-    lowered: Sequence[Device]  # the PRVs that it sets, as they are then
+    lowered: Sequence[Device]  # the PRVs and pumps that it sets, as they are then
     to_flush: Sequence[int]  # links, before it, from the source down
     readings: Readings
     drop: float  # the most m that a junction with demand falls against the stage before
@@ -64,8 +65,13 @@ class Flush(NamedTuple):
     stage: int  # before which it is flushed
 
 
+def is_set(device: Device) -> bool:
+    """Whether it is given a setting in some stage. Any other that acts is shut."""
+    return is_inlet(device) or device.is_pump
+
+
 class Commissioning:
-    """`works` are in their order. `stage_drop` is the most m by which a PRV is lowered at once."""
+    """`works` are in their order. `stage_drop` is the most m by which an inlet is lowered at once."""
 
     def __init__(self, outcome: Outcome, works: Sequence[Work], stage_drop: float, feedback: Feedback) -> None:
         self._outcome = outcome
@@ -101,20 +107,24 @@ class Commissioning:
         return by_zone
 
     def _add_phase(self, built: Sequence[Device], devices: Sequence[Device]) -> None:
-        """While the valves are shut, a new PRV's bypass stands open, and an existing PRV is as today."""
-        prvs = [device for device in devices if is_inlet(device)]
-        shutting = [device for device in devices if device not in prvs]
-        self._add_shutting(built, shutting, _MOST_HALVINGS, is_last=not prvs)
-        if not prvs:
+        """While the valves are shut, a new PRV's or booster's bypass stands open, and all else is as today.
+
+        The boosters start with the first fall, so that their customers are never short.
+        """
+        inlets = list(filter(is_inlet, devices))
+        boosters = [device for device in devices if device.kind == BOOSTER]
+        shutting = [device for device in devices if not is_set(device)]
+        self._add_shutting(built, shutting, _MOST_HALVINGS, is_last=not (inlets or boosters))
+        if not (inlets or boosters):
             return
-        spans = [self._span(prv) for prv in prvs]
-        counts = self._step_counts(prvs, spans)
-        for step in range(1, max(counts)):
-            lowered = []
-            for prv, (start, end), count in zip(prvs, spans, counts):
-                floor = float(rounded_up(start - (start - end) * step / count))
-                lowered.append(replace(prv, controller=prv.controller.not_below(floor)) if step < count else prv)
-            self._add(self._replayed([*built, *lowered, *shutting]))
+        spans = [self._span(inlet) for inlet in inlets]
+        counts = self._step_counts(inlets, spans)
+        for step in range(1, max(counts, default=1)):
+            lowered = [
+                self._part_way(inlet, span, step / count) if step < count else inlet
+                for inlet, span, count in zip(inlets, spans, counts)
+            ]
+            self._add(self._replayed([*built, *boosters, *lowered, *shutting]))
         self._add(self._replayed([*built, *devices]), is_last=True)
 
     def _step_counts(self, prvs: Sequence[Device], spans: Sequence[tuple[float, float]]) -> list[int]:
@@ -140,10 +150,20 @@ class Commissioning:
         run = self._last_run
         start = float(run.head[run.seconds_in(prv.window) > 0, prv.node].max(initial=level) - level)
         end = min(pressures_among(prv.settings), default=start)
-        if prv.controller.is_closed_loop:
+        if prv.controller.is_closed_loop or prv.is_pump:
             links = [device.link for device in self._outcome.replay.design.acting]
             end = float(self._outcome.valve_duty.outlet[: len(self._outcome.after.time), links.index(prv.link)].min())
         return start, min(end, start)
+
+    def _part_way(self, inlet: Device, span: tuple[float, float], share: float) -> Device:
+        """With that share of its fall behind it. A pump's head goes as the square of its speed."""
+        start, end = span
+        floor = start - (start - end) * share
+        if inlet.kind == DRIVE:
+            replayed = next(work.device for work in self._works if work.device.link == inlet.link)
+            today, least = highest_speed(self._outcome.network, inlet.link), min(speeds_of(replayed))
+            floor = math.sqrt(today**2 - (today**2 - least**2) * share)
+        return replace(inlet, controller=inlet.controller.not_below(float(rounded_up(floor))))
 
     def _replayed(self, devices: Sequence[Device]) -> Replay | None:
         """None if EPANET halts."""
@@ -160,7 +180,7 @@ class Commissioning:
             return
         before = self.stages[-1].design.devices if self.stages else ()
         changed = [device for device in result.design.devices if device not in before]
-        lowered = [device for device in changed if is_inlet(device)]
+        lowered = sorted(filter(is_set, changed), key=is_inlet)  # the boosters first
         flushed = {link for stage in self.stages for link in stage.to_flush}
         stirred = stirred_between(self._outcome.before, result.run)
         stage = Stage(
@@ -192,7 +212,7 @@ class Commissioning:
 
     def _readings(self, run: Run) -> Readings:
         loggers = dict.fromkeys(work.critical_node for work in self._works if work.critical_node >= 0)
-        metered = [work.device.link for work in self._works if work.device.kind == PRV or not work.device.acts]
+        metered = [work.device.link for work in self._works if has_direction(work.device) or not work.device.acts]
         standing_by = {work.device.link for work in self._works if work.device.stands_by}
         return Readings(
             pressures={node: _range(np.nan_to_num(run.pressure_at(node))) for node in loggers},

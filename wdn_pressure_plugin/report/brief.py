@@ -16,6 +16,7 @@ from ..criteria.other_days import DayVerdict
 from ..design.device import Design
 from ..economics.cost_model import CostModel
 from ..economics.price_basis import PriceBasis
+from ..economics.pumping import daily_energy
 from ..network.model import RESERVOIR, Network
 from ..planning.outcome.emergency import LEAST_RISE
 from ..planning.outcome.outcome import Outcome
@@ -40,6 +41,7 @@ class Brief:
     pressure_change: np.ndarray  # m per node, in the day's mean
     reduction: float  # % of the leakage
     saved: float  # m3 a day
+    energy: tuple[float, float]  # kWh a day, before and after
     money: Money
     faults: Sequence[str]  # of the service rule
     noun: str  # what those who lose are: see `CustomerCare`
@@ -72,6 +74,7 @@ class Brief:
             pressure_change=outcome.mean_change,
             reduction=replay.reduction(),
             saved=replay.saved_volume(),
+            energy=daily_energy(outcome.before, outcome.after),
             money=money,
             faults=sorted(replay.verdict.faults),
             noun=replay.rule.care.noun,

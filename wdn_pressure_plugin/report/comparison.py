@@ -10,8 +10,9 @@ from ..common.display import currency_name, figure, in_shown_units, rough_money,
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
-from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Design
+from ..design.device import BOOSTER, CLOSURE, DRIVE, METER, PRV, SHUT_OFF, Design, Device
 from ..design.fitting import is_reset
+from ..design.pumps import has_a_drive
 from ..formats.front import COST, NPV, Front
 from ..network.model import Network
 from . import sections
@@ -61,19 +62,28 @@ def rows_to_compare(front: Front) -> list[int]:
 
 
 def works_text(network: Network, design: Design) -> str:
-    counts: Counter[str] = Counter()
-    for device in design.devices:
-        if device.acts or not device.in_ground:
-            counts["standby" if device.stands_by else "reset" if is_reset(network, device) else device.kind] += 1
+    def work(device: Device) -> str:
+        if device.kind == DRIVE and has_a_drive(network, device.link):
+            return "slowed"
+        return "standby" if device.stands_by else "reset" if is_reset(network, device) else device.kind
+
+    counts = Counter(work(device) for device in design.devices if device.acts or not device.in_ground)
     parts = {
         PRV: counted(counts[PRV], "new pressure-reducing valve"),
         "standby": counted(counts["standby"], "standby feed"),
         "reset": counted(counts["reset"], "changed valve setting"),
+        DRIVE: counted(counts[DRIVE], "new variable-speed drive"),
+        "slowed": counted(counts["slowed"], "changed pump setting"),
+        BOOSTER: counted(counts[BOOSTER], "booster"),
         SHUT_OFF: counted(counts[SHUT_OFF], "timed valve"),
         CLOSURE: counted(counts[CLOSURE], "closed valve"),
         METER: counted(counts[METER], "meter"),
     }
     return joined([text for kind, text in parts.items() if counts[kind]])
+
+
+def energy_figure(kwh: float) -> str:
+    return figure(kwh, int(kwh < 100))
 
 
 def joined(parts: Sequence[str]) -> str:
@@ -119,6 +129,8 @@ def add_side_by_side(page: Page, briefs: Sequence[Brief]) -> None:
         tr("Sources"): lambda brief: in_shown_units(brief.sources),
         tr("Days that it fails"): _days,
     }
+    if any(any(brief.energy) for brief in briefs):
+        aspects[tr("Pumping (kWh a day)")] = lambda brief: tr("{0} to {1}", *map(energy_figure, brief.energy))
     if any(brief.operation_faults for brief in briefs):
         aspects[tr("Limits broken")] = lambda brief: in_shown_units("; ".join(brief.operation_faults)) or tr("none")
     add_small_maps(page, briefs)

@@ -13,6 +13,7 @@ from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.other_days import other_days_text
 from ..design.device import CLOSURE
+from ..design.programmes import Programme
 from ..economics.cost_model import KRONER
 from ..formats.front import COST, NPV, SAVED, Front
 from ..formats.table import Table
@@ -122,8 +123,10 @@ def _add_appendix(page: Page, dossier: Dossier, feedback: Feedback) -> None:
     page.part(tr("Appendix"), on_new_page=True)
     if len(dossier.works) > _MOST_ITEMS:
         add_itemised_cost(page, dossier)
-    is_timed = any(device.kind != CLOSURE or not is_metered for device in outcome.replay.design.acting)
-    if is_timed and not description.review:
+    devices = outcome.replay.design.acting
+    if description.review:  # which has given the programmes
+        devices = tuple(each for each in devices if not isinstance(each.controller, Programme))
+    if any(device.kind != CLOSURE or not (is_metered or description.review) for device in devices):
         add_schedule(page, outcome)
     _add_checks(page, outcome)
     _add_leakage(page, outcome, feedback, by_zone=not is_metered)

@@ -11,7 +11,9 @@ from ..common.language import tr
 from ..criteria.real_valves import RealValves
 from ..criteria.service import ServiceRule
 from ..economics.appraisal import Appraisal
+from ..economics.pumping import daily_energy
 from .business_case import saving_range
+from .comparison import energy_figure
 from .description import Dossier
 from .network_map import add_design_map
 from .operation import worse_off
@@ -54,6 +56,21 @@ def key_figures(dossier: Dossier) -> list[tuple[str, str, str]]:
         (tr("Cost"), prices.cost_text(worth), between(good.capital, poor.capital, prices.works_currency)),
         (tr("Payback"), *payback),
     ]
+
+
+def energy_text(dossier: Dossier, *, with_price: bool = True) -> str:
+    """Empty where nothing is pumped."""
+    energy = daily_energy(dossier.outcome.before, dossier.outcome.after)
+    if not any(energy):
+        return ""
+    text = tr("Pumping takes {0} kWh a day today, and {1} kWh with the design.", *map(energy_figure, energy))
+    if not with_price:
+        return text
+    if price := dossier.costs.electricity_price:
+        return tr(
+            "{0} The money counts that at {1:.3g} {2} per kWh.", text, price, currency_name(dossier.costs.currency)
+        )
+    return tr("{0} Electricity has no price, so the money leaves that out.", text)
 
 
 def _payback(worth: Appraisal) -> str:
@@ -143,11 +160,12 @@ def _add_figures(page: Page, dossier: Dossier) -> None:
         remark = f"{figure(dossier.outcome.replay.saved_volume() * factor)} {unit}, {remark}"
     page.tiles([(name, saved, remark), *others])
     notes = [
+        energy_text(dossier),
         tr(
             "The ranges allow for doubt about the leakage, and for works that cost {0:.0f}% more or less.",
             100 * _COST_DOUBT,
-        )
+        ),
     ]
     if not dossier.prices.is_settled:
         notes.append(tr("The money rests on placeholder prices."))
-    page.note(" ".join(notes))
+    page.note(" ".join(filter(None, notes)))

@@ -11,15 +11,15 @@ from ..common.defaults import CHANGE_COLOURS, CHANGE_EDGES, PRESSURE_COLOURS, PR
 from ..common.display import US_UNITS
 from ..common.language import term, tr
 from ..common.text import change_names, class_names, counted
-from ..design.device import CLOSURE, METER, PRV, SHUT_OFF, Device
+from ..design.device import BOOSTER, CLOSURE, DRIVE, METER, PRV, SHUT_OFF, Device
 from ..hydraulics.run import Run
 from ..measurements.fitting.changes import Change
+from ..methods.commissioning import is_set
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
 from ..network.model import Network
-from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.outcome import Outcome, has_direction
 from ..planning.outcome.works import Work
-from ..planning.outcome.zone_works import is_inlet
 from .brief import Brief
 from .map_sheet import ZONE_OUTLINE, MapSheet
 from .page import Page
@@ -27,14 +27,18 @@ from .page import Page
 _INK = "#1d2733"
 _RED = "#d55e00"
 _BLUE = "#0072b2"
+_PURPLE = "#882255"
 _MOST_LABELS = 24  # of sites; beyond that only the zones are named
 _MOST_WITH_CLOSURES = 15  # sites, beyond which the closures go unnamed
 _FEW_ZONES = 8
 _ZONE_LABELS = 1.9, 1.2  # times the size of a label, for few zones and for more
 _ON_A_SMALL_MAP = 1.8  # times the size of a sign
 _STANDBY = term("standby PRV")
+_DRIVEN = term("pump with a drive")
 _SIGNS = {  # the sign in the key, the colour, and the outline round the point
     PRV: ("▲", _RED, "M0-20L14 12H-14Z"),
+    _DRIVEN: ("⬢", _PURPLE, "M0-17L15-8.5V8.5L0 17L-15 8.5V-8.5Z"),
+    BOOSTER: ("✚", _PURPLE, "M-5-16H5V-5H16V5H5V16H-5V5H-16V-5H-5Z"),
     SHUT_OFF: ("■", _INK, "M-9-9H9V9H-9Z"),
     CLOSURE: ("✖", _INK, "M-12-6l6-6 6 6 6-6 6 6-6 6 6 6-6 6-6-6-6 6-6-6 6-6z"),
     METER: ("●", "#117733", "M-9 0a9 9 0 1 0 18 0a9 9 0 1 0-18 0"),
@@ -60,7 +64,7 @@ def _sheet(network: Network, per_node: np.ndarray, edges: Sequence[float], colou
 
 
 def _kind(device: Device) -> str:
-    return _STANDBY if device.stands_by else device.kind
+    return _STANDBY if device.stands_by else _DRIVEN if device.kind == DRIVE else device.kind
 
 
 def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines: Sequence[bytes | None]) -> None:
@@ -71,7 +75,7 @@ def add_design_map(page: Page, outcome: Outcome, works: Sequence[Work], outlines
     for node in failing[:2000]:
         sheet.sign(network.nodes.xy[node], "M0-9L9 0L0 9L-9 0Z", _RED)
     points = {}
-    for work in sorted(works, key=lambda work: is_inlet(work.device)):  # inlets are drawn last, and named first
+    for work in sorted(works, key=lambda work: is_set(work.device)):  # inlets are drawn last, and named first
         points[work] = _drawn(sheet, network, work.device)
     named = [work for work in reversed(points) if len(works) <= _MOST_WITH_CLOSURES or work.device.kind != CLOSURE]
     labelled = sum(sheet.label(points[work], work.id) for work in named) if len(named) <= _MOST_LABELS else 0
@@ -118,7 +122,7 @@ def add_small_maps(page: Page, briefs: Sequence[Brief]) -> None:
     kinds = set()
     for brief in briefs:
         sheet = _sheet(brief.network, brief.pressure_change, CHANGE_EDGES, CHANGE_COLOURS)
-        for device in sorted(brief.design.devices, key=lambda device: device.kind == PRV):
+        for device in sorted(brief.design.devices, key=has_direction):
             if _kind(device) in _SIGNS:
                 _drawn(sheet, brief.network, device, _ON_A_SMALL_MAP)
                 kinds.add(_kind(device))

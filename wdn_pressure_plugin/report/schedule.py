@@ -15,7 +15,8 @@ from .works import todays_lines
 def add_schedule(page: Page, outcome: Outcome) -> None:
     network = outcome.network
     hours = outcome.window.hours()
-    devices = sorted(outcome.replay.design.acting, key=lambda device: device.kind != PRV)
+    valves = [device for device in outcome.replay.design.acting if not device.is_pump]  # pumps have their own table
+    devices = sorted(valves, key=lambda device: device.kind != PRV)
     named = list(zip(device_ids(network, devices), devices))
     page.heading(tr("Devices and their schedule"))
     rows = (

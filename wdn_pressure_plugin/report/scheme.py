@@ -8,17 +8,17 @@ from collections.abc import Sequence
 from ..common.display import figure, in_shown_units, with_unit
 from ..common.language import tr
 from ..design.programmes import Programme
-from ..methods.scheme.review import PrvReview, Review, Site, failure_text
+from ..methods.scheme.review import PrvReview, Review, Site, failure_names, failure_text, failures_title
 from ..methods.scheme.water_quality import REVERSED_SPEED, STIRRING_SPEED, stirred_pipes
 from .page import Amount, Page, in_currency
-from .works import programme_lines, todays_lines
+from .works import controller_name, duty_text, programme_lines, todays_lines
 
 _MOST_PIPES = 10
 
 
 def add_scheme_risks(page: Page, review: Review) -> None:
-    if prvs := _prvs(review):
-        _add_failures(page, prvs)
+    _add_failures(page, [site for site in review.sites if site.prv])
+    _add_failures(page, [site for site in review.sites if site.pump])
     if review.sites:
         _add_water_quality(page, review)
 
@@ -29,6 +29,8 @@ def add_scheme_detail(page: Page, review: Review) -> None:
     if prvs := _prvs(review):
         _add_programmes(page, review, [site for site, _ in prvs])
         _add_duties(page, prvs)
+    if any(site.pump for site in review.sites):
+        _add_pumps(page, review)
 
 
 def _prvs(review: Review) -> list[tuple[Site, PrvReview]]:
@@ -95,13 +97,37 @@ def _add_duties(page: Page, prvs: Sequence[tuple[Site, PrvReview]]) -> None:
     )
 
 
-def _add_failures(page: Page, prvs: Sequence[tuple[Site, PrvReview]]) -> None:
-    page.heading(tr("If a PRV fails"))
+def _add_pumps(page: Page, review: Review) -> None:
+    page.heading(tr("What each pump has to do"))
+    network = review.outcome.network
     rows = (
-        [site.id, *(in_shown_units(failure_text(each)) for each in (prv.fails_open, prv.fails_shut, prv.loses_signal))]
-        for site, prv in prvs
+        [
+            site.id,
+            controller_name(site.device, network),
+            "; ".join(programme_lines(site.device, network)),
+            "; ".join(todays_lines(site.device, network)) or tr("new, for {0}", duty_text(site.device)),
+            *map(with_unit, site.pump, ("L/s", "m", "%")),
+        ]
+        for site in review.sites
+        if site.pump
     )
-    page.table([tr("Device"), tr("Fails open"), tr("Fails shut"), tr("Loses its signal")], rows, text_columns=4)
+    header = [tr("Device"), tr("Controller"), tr("Programme"), tr("Today"), tr("Flow"), tr("Lift"), tr("Speed")]
+    page.table(header, rows, text_columns=4)
+    page.note(
+        tr(
+            "Speeds are shares of full speed, on the modelled day. Flows and lifts are over all the days checked. "
+            "Confirm with its maker that each pump and motor can run so."
+        )
+    )
+
+
+def _add_failures(page: Page, sites: Sequence[Site]) -> None:
+    """All are PRVs, or all are pumps."""
+    if not sites:
+        return
+    page.heading(failures_title(sites[0].device))
+    rows = ([site.id, *(in_shown_units(failure_text(each)) for each in site.failures or ())] for site in sites)
+    page.table([tr("Device"), *failure_names(sites[0].device)], rows, text_columns=4)
     page.note(tr("Each lasts the whole modelled day. A controller with no signal must go to its highest setting."))
 
 

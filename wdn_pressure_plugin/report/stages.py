@@ -8,14 +8,14 @@ from typing import NamedTuple
 
 from ..common.display import figure, with_unit
 from ..common.language import tr
-from ..design.device import Device
+from ..design.device import DRIVE, Device
 from ..design.fitting import is_reset
-from ..methods.commissioning import HOLD_DAYS, Stage
+from ..methods.commissioning import HOLD_DAYS, Stage, is_set
 from ..planning.outcome.works import Work
-from ..planning.outcome.zone_works import Zone, is_inlet
+from ..planning.outcome.zone_works import Zone
 from .description import Dossier
 from .page import Form, Page
-from .works import programme_lines
+from .works import dial_text, programme_lines
 from .zones import zone_name
 
 _MOST_COLUMNS = 4  # of valves and loggers, in a form that fits a page's width
@@ -29,14 +29,14 @@ class _Column(NamedTuple):
 
 
 def setting_text(dossier: Dossier, prv: Device) -> str:
-    """What a PRV is set to in a stage."""
+    """What a PRV or a pump is set to in a stage."""
     lines = programme_lines(prv, dossier.outcome.network)
     if len(lines) <= 2:
         return ", ".join(lines)
     if prv.controller.numbers == dossier.work_at(prv).device.controller.numbers:
         return tr("its final programme")
     lowest = min(number for number in prv.controller.numbers if isinstance(number, float))
-    return tr("its programme, but never below {0}", with_unit(lowest, "m"))
+    return tr("its programme, but never below {0}", dial_text(prv, lowest))
 
 
 def cautions(stage: Stage) -> list[str]:
@@ -47,8 +47,16 @@ def cautions(stage: Stage) -> list[str]:
     return [text for text, applies in texts.items() if applies]
 
 
-def instructions() -> list[tuple[str, str]]:
+def has_pumps(dossier: Dossier) -> bool:
+    return any(work.device.is_pump for work in dossier.works)
+
+
+def instructions(dossier: Dossier) -> list[tuple[str, str]]:
     """How to use the forms: each a subject and its text."""
+    pumps = tr(
+        "In stage 0, fit each drive at today's speed, and each booster switched off. Later, start the boosters before "
+        "you lower anything, and set the drives with the PRVs. On the way back, stop the boosters last."
+    )
     return [
         (
             tr("Stage {0}", 0),
@@ -70,6 +78,7 @@ def instructions() -> list[tuple[str, str]]:
                 with_unit(2, "m", 0),
             ),
         ),
+        *[(tr("Pumps"), pumps)] * has_pumps(dossier),
     ]
 
 
@@ -95,7 +104,7 @@ def overview_form(dossier: Dossier) -> Form:
         tr("Stage"),
         tr("Pipes to flush"),
         tr("Valves to shut"),
-        tr("PRVs to set"),
+        tr("PRVs and pumps to set") if has_pumps(dossier) else tr("PRVs to set"),
         tr("Leakage saved so far (%)"),
         tr("Night flow of the whole network"),
     ]
@@ -109,7 +118,7 @@ def zone_forms(dossier: Dossier, zone: Zone) -> list[Form]:
         return []
     numbers = [0, *stages]
     works = dossier.works_in(zone)
-    settings = [_settings(dossier, work, numbers) for work in works if is_inlet(work.device)]
+    settings = [_settings(dossier, work, numbers) for work in works if is_set(work.device)]
     readings = _readings(dossier, works, numbers)
     groups = [(tr("Commissioning: settings and readings"), [*settings, *readings])]
     if len(settings) + len(readings) > _MOST_COLUMNS:
@@ -132,7 +141,8 @@ def _fitting_a_page(columns: Sequence[_Column]) -> list[list[_Column]]:
 
 
 def _settings(dossier: Dossier, work: Work, numbers: Sequence[int]) -> _Column:
-    cells = [tr("as today") if is_reset(dossier.outcome.network, work.device) else tr("bypass open")]
+    is_there = work.device.kind == DRIVE or is_reset(dossier.outcome.network, work.device)
+    cells = [tr("as today") if is_there else tr("switched off") if work.device.is_pump else tr("bypass open")]
     for number in numbers[1:]:
         lowered = [prv for prv in dossier.commissioning.stages[number - 1].lowered if dossier.work_at(prv) is work]
         cells.append(setting_text(dossier, lowered[0]) if lowered else tr("no change"))
@@ -204,7 +214,7 @@ def add_stages(page: Page, dossier: Dossier) -> None:
     for number, stage in enumerate(dossier.commissioning.stages, 1):
         if texts := cautions(stage):
             page.note(f"{tr('Stage {0}', number)}: {' '.join(texts)}")
-    page.table([], instructions(), text_columns=2)
+    page.table([], instructions(dossier), text_columns=2)
     if len(dossier.zones) > _MOST_ZONES:
         page.note(tr("The work pack has the forms of each zone, and a map of its pipes to flush."))
         return

@@ -9,13 +9,15 @@ from ..common.display import figure, shows_us_units, with_unit
 from ..common.language import term, tr
 from ..common.text import counted, listing
 from ..design.closed_loops import CriticalPoint, FlowCurve
-from ..design.device import CLOSURE, PRV, Device
+from ..design.device import BOOSTER, CLOSURE, DRIVE, Device
 from ..design.fitting import is_reset
 from ..design.own_prvs import programme_today
-from ..design.programmes import Programme
+from ..design.programmes import FIXED_OUTLET, Programme
+from ..design.pumps import highest_speed, holds_its_outlet, speed_today
 from ..design.setting import SHUT, Mode, Setting
 from ..network.model import Network
 from ..network.prv_controls import WIDE_OPEN
+from ..planning.outcome.outcome import has_direction
 from ..planning.outcome.works import Work
 from .description import Dossier
 from .page import Page, in_currency
@@ -74,22 +76,41 @@ def _pressure(setting: float) -> str:
     return with_unit(setting, "m", 1 if shows_us_units() or round(setting, 1) == round(setting, 2) else 2)
 
 
+def dial_text(device: Device, setting: float) -> str:
+    """A PRV's outlet pressure, or a pump's speed."""
+    return tr("{0:g}% speed", round(setting, 2)) if device.is_pump else _pressure(setting)
+
+
+def duty_text(device: Device) -> str:
+    """What a booster is ordered by; empty for any other device."""
+    duty = device.duty
+    return tr("{0} at {1}", with_unit(duty.flow, "L/s", 2), with_unit(duty.head, "m")) if duty else ""
+
+
+def controller_name(device: Device, network: Network) -> str:
+    own = device.controller
+    if holds_its_outlet(network, device):
+        return tr(FIXED_OUTLET)
+    return tr(own.name if isinstance(own, Programme) else own.equipment or FIXED_OUTLET)
+
+
 def programme_lines(device: Device, network: Network) -> list[str]:
     """What is dialled or typed in."""
     own = device.controller
     if isinstance(own, CriticalPoint):
-        target, least, most = map(_pressure, own.pressures)
-        return [
-            tr("hold {0} at junction {1}", target, network.nodes.id[own.logger]),
-            tr("outlet from {0} to {1}", least, most),
-        ]
+        target, least, most = own.pressures
+        span = tr("outlet from {0} to {1}", _pressure(least), _pressure(most))
+        if device.is_pump:
+            span = tr("speed from {0:g}% to {1:g}%", round(least, 2), round(most, 2))
+        return [tr("hold {0} at junction {1}", _pressure(target), network.nodes.id[own.logger]), span]
     if isinstance(own, FlowCurve):
-        return [tr("{0} at {1}", _pressure(p), with_unit(q, "L/s", 2)) for q, p in zip(own.flows, own.pressures)]
+        points = zip(own.flows, own.pressures)
+        return [tr("{0} at {1}", dial_text(device, setting), with_unit(flow, "L/s", 2)) for flow, setting in points]
 
     def state(setting: Setting) -> str:
         if isinstance(setting, Mode):
             return tr("shut") if setting is SHUT else tr("as today")
-        return _pressure(setting)
+        return dial_text(device, setting)
 
     if not device.acts:
         return []
@@ -102,7 +123,11 @@ def programme_lines(device: Device, network: Network) -> list[str]:
 
 
 def todays_lines(device: Device, network: Network) -> list[str]:
-    """What an existing PRV is set to today; nothing for any other device."""
+    """What an existing PRV or pump is set to today; nothing for any other device."""
+    if device.kind == DRIVE:
+        if today := speed_today(network, device.link):
+            return programme_lines(replace(device, controller=today), network)
+        return [tr("by its pattern, up to {0}", dial_text(device, highest_speed(network, device.link)))]
     if not is_reset(network, device):
         return []
     return programme_lines(replace(device, controller=programme_today(network, device.link)), network)
@@ -113,24 +138,28 @@ def site_details(work: Work, dossier: Dossier, *, with_costs: bool) -> list[tupl
     outcome = dossier.outcome
     device = work.device
     network = dossier.outcome.network
-    is_prv = device.kind == PRV
+    is_directed = has_direction(device)
     own = device.controller
     review = dossier.description.review
     prv = next((site.prv for site in review.sites if site.device == device), None) if review else None
     pipe = _diameter(float(dossier.costs.diameters[device.link]))
     cost = dossier.money(work.cost) + (f" ({items_text(work, dossier)})" if len(work.items) > 1 else "")
-    sides = term("inlet {0}; outlet {1}") if is_prv else term("high side {0}; low side {1}")
+    sides = term("inlet {0}; outlet {1}") if is_directed else term("high side {0}; low side {1}")
+    link = network.links.id[device.link]
+    place = tr("{0}, {1}, at its end {2}", link, pipe, network.nodes.id[device.node])
     rows = {
-        tr("Pipe"): tr("{0}, {1}, at its end {2}", network.links.id[device.link], pipe, network.nodes.id[device.node]),
-        tr("Direction"): tr("from {0} to {1}", *outcome.ends(device)) * is_prv,
+        **({tr("Pump"): link} if device.kind == DRIVE else {tr("Pipe"): place}),
+        tr("Direction"): tr("from {0} to {1}", *outcome.ends(device)) * is_directed,
         tr("Size"): size_text(work, dossier) if device.size else "",
+        tr("Duty at full speed"): duty_text(device),
+        tr("Bypass"): tr("With a check valve, in the pipe's own bore. It feeds the customers when the power is off.")
+        * (device.kind == BOOSTER),
         tr("Flow today") if device.kind == CLOSURE else tr("Flow"): with_unit(work.flow, "L/s"),
         tr("Pressures"): tr(sides, with_unit(work.inlet, "m"), with_unit(work.outlet, "m")),
-        tr("Controller"): (tr(own.name) if isinstance(own, Programme) else tr(own.equipment or "fixed outlet"))
-        * is_prv,
+        tr("Controller"): controller_name(device, network) * is_directed,
         tr("Programme"): "" if device.kind == CLOSURE else "; ".join(programme_lines(device, network)),
         tr("Programme today"): "; ".join(todays_lines(device, network)),
-        tr("Loses its signal"): tr("go to {0}", _pressure(own.fallback))
+        tr("Loses its signal"): tr("go to {0}", dial_text(device, own.fallback))
         if isinstance(own, Programme) and own.equipment
         else "",
         tr("Notes"): prv.notes if prv else tr("needs a bypass for reverse flow") * outcome.needs_bypass(device),

@@ -67,7 +67,7 @@ def inlet_names(outcome: Outcome) -> list[str]:
     network = outcome.network
     devices = outcome.replay.design.devices
     ids = dict(zip(devices, device_ids(network, devices)))
-    by_link = {device.link: name for device, name in ids.items() if device.kind in (PRV, METER)}
+    by_link = {device.link: name for device, name in ids.items() if device.kind in (PRV, METER) or device.is_pump}
     names = [[by_link.get(link, network.links.id[link]) for link in own] for own in outcome.inlets()]
     for source in np.flatnonzero(~network.nodes.is_junction):
         names[outcome.zones.labels[source] - 1].append(network.nodes.id[source])

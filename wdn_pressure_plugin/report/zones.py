@@ -10,7 +10,8 @@ import numpy as np
 
 from ..common.display import figure, with_unit
 from ..common.language import tr
-from ..design.device import METER
+from ..common.text import counted
+from ..design.device import BOOSTER, DRIVE, METER, PRV
 from ..economics.appraisal import Appraisal
 from ..formats.front import COST
 from ..formats.table import Field
@@ -34,11 +35,15 @@ def zone_name(zone: Zone) -> str:
 
 def short_works_text(zone: Zone) -> str:
     """Those that the zone pays for."""
-    inlets = sum(map(is_inlet, zone.devices))
+    inlets = sum(device.kind == PRV for device in zone.devices if is_inlet(device))
+    drives = sum(device.kind == DRIVE for device in zone.devices)
+    boosters = sum(device.kind == BOOSTER for device in zone.devices)
     standbys = sum(device.stands_by for device in zone.devices)
     meters = sum(not device.acts for device in zone.devices)
     counts = {
         tr("{0} PRV", inlets) if inlets == 1 else tr("{0} PRVs", inlets): inlets,
+        counted(drives, "drive"): drives,
+        counted(boosters, "booster"): boosters,
         tr("{0} on standby", standbys): standbys,
         tr("{0} metered", meters): meters,
     }

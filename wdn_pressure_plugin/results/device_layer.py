@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..criteria.service import ServiceRule
-from ..design.device import OBSERVATION, PRV, Device, device_ids
+from ..design.device import BOOSTER, DRIVE, OBSERVATION, PRV, Device, device_ids
 from ..design.device_fields import (
     CONTROL,
     CURRENCY,
@@ -33,12 +33,14 @@ from ..design.device_fields import (
     TO_HOUR,
     TODAY,
     WRITTEN_SHUT,
+    duty_columns,
     setting_today,
     today_text,
 )
 from ..design.fitting import is_reset
 from ..design.programme_text import logger_id, programme_text
 from ..design.programmes import Programme
+from ..design.pumps import has_a_drive
 from ..design.setting import SHUT, Mode, outlet_pressure, pressures_among
 from ..economics.cost_model import CostModel
 from ..formats.cut_layer import LINK, NODE
@@ -49,7 +51,7 @@ from ..formats.table import POINT, Field, Table, point_shapes
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
 from ..network.model import Network
-from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.outcome import Outcome, has_direction
 from ..planning.outcome.zone_works import zones_needing
 
 
@@ -59,7 +61,7 @@ def device_table(outcome: Outcome, costs: CostModel) -> Table:
     links = [device.link for device in devices]
     places = [point_near_end(network, device.link, device.node, DRAWN_AT) for device in devices]
     outward = [
-        (device.forward or device.kind != PRV) == (network.links.start[device.link] == device.node)
+        (device.forward or not has_direction(device)) == (network.links.start[device.link] == device.node)
         for device in devices
     ]
     settings = [_written_settings(network, device) for device in devices]
@@ -70,11 +72,8 @@ def device_table(outcome: Outcome, costs: CostModel) -> Table:
         LINK: network.links.id[links],
         NODE: network.nodes.id[[device.node for device in devices]],
         TYPE: [device.kind for device in devices],
-        DIRECTION: [(FORWARD if device.forward else REVERSE) if device.kind == PRV else "" for device in devices],
-        EXISTING: [
-            d.in_ground or is_reset(network, d) or (d.kind == OBSERVATION and network.links.kind[d.link] == "PRV")
-            for d in devices
-        ],
+        DIRECTION: [(FORWARD if d.forward else REVERSE) if d.kind in (PRV, BOOSTER) else "" for d in devices],
+        EXISTING: [_is_there_today(network, device) for device in devices],
         Field("bypass", bool, tr("Needs a bypass for reverse flow")): list(map(outcome.needs_bypass, devices)),
         Field("diameter", float, tr("Diameter"), "mm"): network.links.diameter[links],
         Field("inp_link", str, tr("Its link in the design file")): list(map(outcome.valve_id, devices)),
@@ -100,9 +99,18 @@ def device_table(outcome: Outcome, costs: CostModel) -> Table:
         Field("zones", str, tr("The zones that need it")): [
             ", ".join(map(str, sorted(needing.get(device, ())))) for device in devices
         ],
+        **duty_columns(devices),
         FORMAT: [DEVICES_FORMAT] * len(devices),
     }
     return Table(POINT, point_shapes(point for point, _ in places), columns, network.crs)
+
+
+def _is_there_today(network: Network, device: Device) -> bool:
+    if device.kind == DRIVE:
+        return has_a_drive(network, device.link)
+    if device.kind == OBSERVATION:
+        return bool(network.links.kind[device.link] == "PRV")
+    return device.in_ground or is_reset(network, device)
 
 
 def _written_settings(network: Network, device: Device) -> list[float]:
@@ -121,7 +129,7 @@ def _setting_range(device: Device) -> str:
     held = pressures_among(device.settings)
     if not held:
         return tr("shut") if SHUT in device.settings else ""
-    return "–".join(dict.fromkeys([f"{min(held):.1f}", f"{max(held):.1f}"])) + " m"
+    return "–".join(dict.fromkeys([f"{min(held):.1f}", f"{max(held):.1f}"])) + (" %" if device.is_pump else " m")
 
 
 def _basis(rule: ServiceRule) -> dict[Field, float]:

@@ -12,7 +12,8 @@ from ..common.language import tr
 from ..common.text import counted
 from ..design.closed_loops import CriticalPoint
 from ..design.device import Design
-from ..methods.scheme.review import failure_text
+from ..design.pumps import holds_its_outlet
+from ..methods.scheme.review import failure_names, failure_text, failures_title
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import east_stretch, metres_per_unit, path, point_near_end, segments
 from ..network.model import Network
@@ -72,10 +73,12 @@ class _Contents:
         dossier = self._dossier
         _, first, last = segments(self._network)
         figures = first_page.key_figures(dossier)[: None if self._with_costs else 1]
+        energy = first_page.energy_text(dossier, with_price=self._with_costs)
         rows = [
             *_verdict_rows(Readiness.of(dossier), with_costs=self._with_costs),
             (tr("Works"), works_of_dossier(dossier) or tr("none")),
             *((name, f"{value} ({remark})" if remark else value) for name, value, remark in figures),
+            *[(tr("Energy"), energy)] * bool(energy),
             *(in_shown_units(line).partition(": ")[::2] for line in worse_off(dossier)),
             (tr("Not checked"), " ".join(first_page.not_checked(dossier))),
         ]
@@ -94,7 +97,7 @@ class _Contents:
             yield self._zone_sheet(zone, works)
         yield Sheet(TEXT, tr("The sites"), [(str(self._numbers[work]), self._in_short(work, zone)) for work in works])
         if forms := zone_forms(dossier, zone):
-            yield Sheet(TEXT, tr("Commissioning"), instructions())
+            yield Sheet(TEXT, tr("Commissioning"), instructions(dossier))
             yield from map(_form_sheet, forms)
         yield from self._flushing(zone)
         for work in works:
@@ -104,8 +107,7 @@ class _Contents:
             yield Sheet(SITE, f"{self._numbers[work]}. {work.id}: {work.task}", rows, place + self._street, work.id)
         for node in sorted({work.critical_node for work in works} - {-1}):
             yield self._logger_sheet(node)
-        if rows := self._failure_rows(works):
-            yield Sheet(TEXT, tr("If a PRV fails"), rows)
+        yield from self._failure_sheets(works)
         yield from self._aftercare(zone)
 
     def _zone_sheet(self, zone: Zone, works: Sequence[Work]) -> Sheet:
@@ -155,7 +157,11 @@ class _Contents:
         place = self._network.nodes.xy[node]
         before, after = (with_unit(run.pressure_at(node), "m") for run in (outcome.before, outcome.after))
         works = [work for work in self._dossier.works if work.critical_node == node]
-        steered = [work.id for work in works if isinstance(work.device.controller, CriticalPoint)]
+        steered = [
+            work.id
+            for work in works
+            if isinstance(work.device.controller, CriticalPoint) and not holds_its_outlet(self._network, work.device)
+        ]
         purpose = tr("The critical point of zone {0}.", outcome.zones.labels[node])
         if steered:
             purpose = tr("{0} It steers {1}, and needs a lasting link to it.", purpose, ", ".join(steered))
@@ -168,20 +174,17 @@ class _Contents:
         ]
         return Sheet(SITE, tr("Logger at junction {0}", self._network.nodes.id[node]), rows, place + self._street)
 
-    def _failure_rows(self, works: Sequence[Work]) -> list[tuple[str, str]]:
-        rows = []
+    def _failure_sheets(self, works: Sequence[Work]) -> Iterator[Sheet]:
+        """One for the PRVs, and one for the pumps."""
+        by_title: dict[str, list[tuple[str, str]]] = {}
         review = self._dossier.description.review
         names = {work.id for work in works}
         for site in review.sites if review else ():
-            if site.prv and site.id in names:
-                failures = {
-                    tr("Fails open"): site.prv.fails_open,
-                    tr("Fails shut"): site.prv.fails_shut,
-                    tr("Loses its signal"): site.prv.loses_signal,
-                }
-                text = " ".join(f"{name}: {failure_text(failure)}." for name, failure in failures.items() if failure)
-                rows.append((site.id, in_shown_units(text)))
-        return rows
+            if site.failures and site.id in names:
+                failures = zip(failure_names(site.device), site.failures)
+                text = " ".join(f"{name}: {failure_text(failure)}." for name, failure in failures if failure)
+                by_title.setdefault(failures_title(site.device), []).append((site.id, in_shown_units(text)))
+        return (Sheet(TEXT, title, rows) for title, rows in by_title.items())
 
     def _aftercare(self, zone: Zone) -> Iterator[Sheet]:
         """The points to flush for good, and the emergency plans: of this zone, and of those nearby with no works."""

@@ -13,13 +13,23 @@ import numpy as np
 from ..common.language import term, tr
 from ..criteria.other_days import DayVerdict
 from ..design.device import device_ids
-from ..design.device_fields import CONTROL, CURRENCY, DEVICE_ID, LOGGER, PROGRAMME, SIZE, TODAY, today_text
+from ..design.device_fields import (
+    CONTROL,
+    CURRENCY,
+    DEVICE_ID,
+    LOGGER,
+    PROGRAMME,
+    SIZE,
+    TODAY,
+    duty_columns,
+    today_text,
+)
 from ..design.programme_text import logger_id, programme_text
 from ..design.programmes import Programme
 from ..formats.cut_layer import LINK, NODE
 from ..formats.front import COST
 from ..formats.table import NO_GEOMETRY, POINT, Field, Table, point_shapes
-from ..methods.scheme.review import PrvReview, Review, failure_text
+from ..methods.scheme.review import Failure, Failures, PrvReview, PumpReview, Review, failure_text
 from ..methods.scheme.water_quality import stirred_pipes
 from ..network.cuts import DRAWN_AT
 from ..network.geometry import point_near_end
@@ -57,6 +67,13 @@ class Scheme(DesignFront):
         def of_prvs(value: Callable[[PrvReview], object], otherwise: object = math.nan) -> list[object]:
             return [value(site.prv) if site.prv else otherwise for site in sites]
 
+        def of_pumps(value: Callable[[PumpReview], float]) -> list[float]:
+            return [value(site.pump) if site.pump else math.nan for site in sites]
+
+        def in_words(failure: Callable[[Failures], Failure | None]) -> list[str]:
+            return [failure_text(failure(site.failures)) if site.failures else "" for site in sites]
+
+        flows = [own.flow if (own := site.prv or site.pump) else (math.nan, math.nan) for site in sites]
         columns: dict[Field, Any] = {
             DEVICE_ID: [site.id for site in sites],
             LINK: network.links.id[[device.link for device in devices]],
@@ -67,8 +84,8 @@ class Scheme(DesignFront):
             COST: [site.cost for site in sites],
             CURRENCY: [self.currency] * len(sites),
             Field("phase", int, tr("Phase")): [site.phase for site in sites],
-            Field("flow_min", float, tr("Least flow"), "L/s"): of_prvs(lambda prv: prv.flow[0]),
-            Field("flow_max", float, tr("Greatest flow"), "L/s"): of_prvs(lambda prv: prv.flow[1]),
+            Field("flow_min", float, tr("Least flow"), "L/s"): [least for least, _ in flows],
+            Field("flow_max", float, tr("Greatest flow"), "L/s"): [most for _, most in flows],
             Field("drop_min", float, tr("Least drop"), "m"): of_prvs(lambda prv: prv.drop[0]),
             Field("drop_max", float, tr("Greatest drop"), "m"): of_prvs(lambda prv: prv.drop[1]),
             Field("cavitation", float, tr("Least cavitation index")): of_prvs(
@@ -80,9 +97,9 @@ class Scheme(DesignFront):
             Field("two_stages", bool, tr("Needs two stages")): of_prvs(
                 lambda prv: prv.needs_two_stages, otherwise=False
             ),
-            Field("fails_open", str, tr("Fails open")): of_prvs(lambda prv: failure_text(prv.fails_open), ""),
-            Field("fails_shut", str, tr("Fails shut")): of_prvs(lambda prv: failure_text(prv.fails_shut), ""),
-            Field("no_signal", str, tr("Loses its signal")): of_prvs(lambda prv: failure_text(prv.loses_signal), ""),
+            Field("fails_open", str, tr("Fails open, or to full speed")): in_words(lambda own: own.fails_open),
+            Field("fails_shut", str, tr("Fails shut, or stops")): in_words(lambda own: own.fails_shut),
+            Field("no_signal", str, tr("Loses its signal")): in_words(lambda own: own.loses_signal),
             Field("age_before", float, tr("Water age at a closure, before"), "h"): [site.ages[0] for site in sites],
             Field("age_after", float, tr("Water age at a closure, after"), "h"): [site.ages[1] for site in sites],
             Field("flow_burst", float, tr("A standby PRV's greatest flow after a burst"), "L/s"): of_prvs(
@@ -93,6 +110,11 @@ class Scheme(DesignFront):
             ],
             PROGRAMME: [programme_text(device.controller) for device in devices],
             TODAY: [today_text(network, device) for device in devices],
+            **duty_columns(devices),
+            Field("lift_min", float, tr("A pump's least lift"), "m"): of_pumps(lambda pump: pump.lift[0]),
+            Field("lift_max", float, tr("A pump's greatest lift"), "m"): of_pumps(lambda pump: pump.lift[1]),
+            Field("speed_min", float, tr("A pump's least speed"), "%"): of_pumps(lambda pump: pump.speed[0]),
+            Field("speed_max", float, tr("A pump's greatest speed"), "%"): of_pumps(lambda pump: pump.speed[1]),
         }
         places = (point_near_end(network, device.link, device.node, DRAWN_AT)[0] for device in devices)
         return Table(POINT, point_shapes(places), columns, network.crs)
@@ -119,24 +141,30 @@ class Scheme(DesignFront):
 
     @cached_property
     def programmes(self) -> Table:
-        """A row for each number that is typed into a controller, or dialled on a pilot."""
+        """A row for each number that is typed into a controller or a drive, or dialled on a pilot."""
         network = self._outcome.network
         devices = self._outcome.replay.design.acting
         rows = []
         today = {}
+        pumps = set()
         for name, device in zip(device_ids(network, devices), devices):
             own = device.controller
             today[name] = today_text(network, device)
+            if device.is_pump:
+                pumps.add(name)
             if isinstance(own, Programme):
                 rows += [(name, own, entry, value) for entry, value in own.entries()]
                 if own.equipment:
                     rows.append((name, own, "no signal", own.fallback))
+        values = np.array([value for _, _, _, value in rows], float)
+        is_speed = np.array([name in pumps and entry != "target" for name, _, entry, _ in rows], bool)
         columns: dict[Field, Any] = {
             DEVICE_ID: [name for name, _, _, _ in rows],
             CONTROL: [own.name for _, own, _, _ in rows],
             Field("entry", str, tr("A clock time, a flow in L/s, or a name")): [entry for _, _, entry, _ in rows],
-            Field("pressure", float, tr("Pressure"), "m"): [value for _, _, _, value in rows],
+            Field("pressure", float, tr("Pressure"), "m"): np.where(is_speed, np.nan, values),
             LOGGER: [logger_id(network, own) for _, own, _, _ in rows],
             TODAY: [today[name] for name, _, _, _ in rows],
+            Field("speed", float, tr("A pump's speed"), "%"): np.where(is_speed, values, np.nan),
         }
         return Table(NO_GEOMETRY, [None] * len(rows), columns)

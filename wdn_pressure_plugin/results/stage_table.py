@@ -7,10 +7,11 @@ from typing import Any
 
 from ..common.display import with_unit
 from ..common.language import tr
+from ..design.device import BOOSTER, DRIVE, PRV
 from ..formats.table import NO_GEOMETRY, Field, Table
 from ..methods.commissioning import HOLD_DAYS, Readings, Stage
 from ..report.description import Dossier
-from ..report.stages import cautions, instructions, setting_text
+from ..report.stages import cautions, has_pumps, instructions, setting_text
 
 
 def stage_table(dossier: Dossier) -> Table:
@@ -22,10 +23,13 @@ def stage_table(dossier: Dossier) -> Table:
     def after(today: object, values: Sequence[object]) -> list[object]:
         return [today, *values] if stages else []
 
+    (_, preparation), *_ = instructions(dossier)
+    if has_pumps(dossier):
+        preparation += " " + tr("Fit each drive at today's speed, and each booster switched off.")
     columns: dict[Field, Any] = {
         Field("stage", int, tr("Stage")): after(0, range(1, len(stages) + 1)),
         Field("flush", str, tr("Pipes to flush first")): after("", [", ".join(ids[list(s.to_flush)]) for s in stages]),
-        Field("action", str, tr("What to do")): after(instructions()[0][1], [_action(dossier, s) for s in stages]),
+        Field("action", str, tr("What to do")): after(preparation, [_action(dossier, s) for s in stages]),
         Field("expect", str, tr("Readings to expect")): after(
             _readings(dossier, plan.today), [_readings(dossier, stage.readings) for stage in stages]
         ),
@@ -61,13 +65,20 @@ def _readings(dossier: Dossier, readings: Readings) -> str:
 
 def _way_back(stage: Stage, earlier: Sequence[Stage]) -> str:
     steps = []
-    if stage.lowered:
-        set_before = {device.link for each in earlier for device in each.lowered}
-        is_first = any(device.link not in set_before for device in stage.lowered)
+    set_before = {device.link for each in earlier for device in each.lowered}
+    kinds = {device.kind for device in stage.lowered}
+    new_kinds = {device.kind for device in stage.lowered if device.link not in set_before}
+    if PRV in kinds:
+        is_first = PRV in new_kinds
         again = tr("Raise the PRVs to stage {0}.", len(earlier))
         steps.append(
             tr("Open each new PRV's bypass, and put the others back to today's setting.") if is_first else again
         )
+    if DRIVE in kinds:
+        again = tr("Set the drives as in stage {0}.", len(earlier))
+        steps.append(tr("Put the pumps back to today's speed.") if DRIVE in new_kinds else again)
+    if BOOSTER in kinds:
+        steps.append(tr("Stop the boosters."))
     if stage.shut:
         steps.append(tr("Open the valves in the reverse order."))
     return " ".join(steps)

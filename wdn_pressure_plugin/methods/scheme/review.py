@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -16,13 +16,14 @@ from ...common.text import counted
 from ...criteria.pressure import LOW_PRESSURE
 from ...criteria.running import DISCONNECTED
 from ...design.controller import ALWAYS_SHUT
-from ...design.device import CLOSURE, PRV, Design, Device, device_ids
-from ...design.programmes import FixedOutlet, Programme
+from ...design.device import CLOSURE, DRIVE, PRV, Design, Device, device_ids
+from ...design.programmes import FixedOutlet, FixedSpeed, Programme
+from ...design.pumps import FULL_SPEED, speeds_of, station_of
 from ...design.valve_sizes import LEAST_CAVITATION_INDEX, LEAST_SPEED, MOST_RATIO, SIZES, speed
 from ...hydraulics.run import TRICKLE, Run
 from ...planning.outcome.emergency import EmergencyPlan
 from ...planning.outcome.faults import find_faults
-from ...planning.outcome.outcome import Outcome
+from ...planning.outcome.outcome import Outcome, has_direction
 from ...planning.outcome.works import task_text
 from ...planning.question.study import Study
 from ...planning.replay import forced_replay
@@ -42,6 +43,20 @@ class Failure(NamedTuple):
     over_today: float  # m; the same, over today's highest
 
 
+class Failures(NamedTuple):
+    fails_open: Failure  # or a pump goes to full speed
+    fails_shut: Failure  # or a pump stops
+    loses_signal: Failure | None  # if it has a controller
+
+
+class PumpReview(NamedTuple):
+    """Each is the least and the most. Those of the flow and the lift are over every day replayed."""
+
+    flow: tuple[float, float]
+    lift: tuple[float, float]
+    speed: tuple[float, float]  # %, on the modelled day
+
+
 class PrvReview(NamedTuple):
     """The ranges are over every day replayed, while it passes water."""
 
@@ -51,9 +66,6 @@ class PrvReview(NamedTuple):
     cavitation: float
     needs_bypass: bool  # for its low flows
     needs_two_stages: bool
-    fails_open: Failure
-    fails_shut: Failure
-    loses_signal: Failure | None  # if it has a controller
     emergency_flow: float  # the most L/s through a standby PRV after a burst; NaN for any other
 
     @property
@@ -76,6 +88,8 @@ class Site:
     cost: float
     phase: int
     prv: PrvReview | None
+    pump: PumpReview | None
+    failures: Failures | None  # of a PRV or a pump
     ages: tuple[float, float]  # h at a closure, before and after
 
 
@@ -96,18 +110,52 @@ class Review:
 
     @cached_property
     def sites(self) -> list[Site]:
-        """PRVs first."""
+        """PRVs and pumps first."""
         network = self.outcome.network
         devices = self.outcome.replay.design.acting
         ages = ages_at_closures(self.outcome)
-        prvs = self.study.in_threads(self._prv, range(len(devices)))
+        reviews = self.study.in_threads(self._reviews, range(len(devices)))
         sites = []
-        for name, device, prv in zip(device_ids(network, devices), devices, prvs):
+        for name, device, own in zip(device_ids(network, devices), devices, reviews):
             cost = self.study.costs.price(device)
             phase = self.phase_of.get(device, 1)
             own_ages = ages.get(device, (math.nan, math.nan))
-            sites.append(Site(name, device, task_text(network, device), cost, phase, prv, own_ages))
-        return sorted(sites, key=lambda site: site.device.kind != PRV)
+            sites.append(Site(name, device, task_text(network, device), cost, phase, *own, own_ages))
+        return sorted(sites, key=lambda site: not has_direction(site.device))
+
+    def _reviews(self, position: int) -> tuple[PrvReview | None, PumpReview | None, Failures | None]:
+        return self._prv(position), self._pump(position), self._failures(position)
+
+    def _pump(self, position: int) -> PumpReview | None:
+        device = self.outcome.replay.design.acting[position]
+        if not device.is_pump:
+            return None
+        duty = self.outcome.valve_duty
+        lift = (duty.outlet - duty.inlet)[duty.flow[:, position] > TRICKLE, position]
+        return PumpReview(_span(duty.flow[:, position]), _span(lift), _span(np.array(speeds_of(device))))
+
+    def _failures(self, position: int) -> Failures | None:
+        """The pumps of a station share their signal, but each has its own drive."""
+        devices = self.outcome.replay.design.acting
+        device = devices[position]
+        if not has_direction(device):
+            return None
+        fixed = FixedSpeed if device.is_pump else FixedOutlet
+        wide_open = replace(device, controller=fixed((FULL_SPEED if device.is_pump else _WIDE_OPEN,)))
+        shut = replace(device if device.is_pump else Device(device.link, device.node, CLOSURE), controller=ALWAYS_SHUT)
+        station = station_of(self.outcome.network, device.link) if device.kind == DRIVE else []
+        unsignalled = {
+            each: replace(each, controller=fixed((each.controller.fallback,)))
+            for each in devices
+            if (each is device or each.link in station)
+            and isinstance(each.controller, Programme)
+            and each.controller.equipment
+        }
+        return Failures(
+            self._failure({device: wide_open}),
+            self._failure({device: shut}),
+            self._failure(unsignalled) if device in unsignalled else None,
+        )
 
     def _prv(self, position: int) -> PrvReview | None:
         device = self.outcome.replay.design.acting[position]
@@ -119,10 +167,6 @@ class Review:
         inlet = duty.inlet[passing, position]
         outlet = duty.outlet[passing, position]
         size = device.size or self.outcome.network.links.diameter[device.link]
-        loses_signal = None
-        if isinstance(device.controller, Programme) and device.controller.equipment:
-            fallback = FixedOutlet((device.controller.fallback,))
-            loses_signal = self._failure(position, replace(device, controller=fallback))
         return PrvReview(
             flow=_span(flow),
             drop=_span(inlet - outlet),
@@ -130,9 +174,6 @@ class Review:
             cavitation=float(duty.cavitation()[:, position].min()),
             needs_bypass=bool(size > SIZES[0] and (speed(flow, size) < LEAST_SPEED).any()),
             needs_two_stages=bool((inlet > MOST_RATIO * outlet).any()),
-            fails_open=self._failure(position, replace(device, controller=FixedOutlet((_WIDE_OPEN,)))),
-            fails_shut=self._failure(position, Device(device.link, device.node, CLOSURE, controller=ALWAYS_SHUT)),
-            loses_signal=loses_signal,
             emergency_flow=self._emergency_flow(device),
         )
 
@@ -142,10 +183,9 @@ class Review:
             return math.nan
         return EmergencyPlan(self.outcome, operation.bursts, self.study.feedback).duty_of(device)
 
-    def _failure(self, position: int, failed: Device) -> Failure:
-        """With the device at that position in its failed state."""
-        devices = list(self.outcome.replay.design.acting)
-        devices[position] = failed
+    def _failure(self, failed: Mapping[Device, Device]) -> Failure:
+        """With some devices in their failed states."""
+        devices = [failed.get(device, device) for device in self.outcome.replay.design.acting]
         result = forced_replay(Design(tuple(devices)), self.outcome.replay.rule, self.study.feedback)
         customers = np.flatnonzero(self.outcome.before.customers)
 
@@ -159,6 +199,17 @@ class Review:
 
 def _span(values: np.ndarray) -> tuple[float, float]:
     return (float(values.min()), float(values.max())) if len(values) else (math.nan, math.nan)
+
+
+def failure_names(device: Device) -> tuple[str, str, str]:
+    """In the order of `Failures`."""
+    if device.is_pump:
+        return tr("Goes to full speed"), tr("Stops"), tr("Loses its signal")
+    return tr("Fails open"), tr("Fails shut"), tr("Loses its signal")
+
+
+def failures_title(device: Device) -> str:
+    return tr("If a pump fails") if device.is_pump else tr("If a PRV fails")
 
 
 def failure_text(failure: Failure | None) -> str:

@@ -1,4 +1,4 @@
-"""What keeps each zone's PRVs from being set lower: the limit that has least to spare there."""
+"""What keeps each zone's PRVs and drives from being set lower: the limit that has least to spare there."""
 
 from __future__ import annotations
 
@@ -12,8 +12,9 @@ from ...common.language import tr
 from ...criteria.fire import FIRE_LOSS, FireCapacity
 from ...criteria.incident_solver import IncidentSolver
 from ...criteria.pressure import LOW_PRESSURE
-from ...design.device import device_ids
+from ...design.device import DRIVE, device_ids
 from ...design.fitting import fit, is_new_prv, with_settings
+from ...design.pumps import LEAST_SPEED, speeds_of
 from ...design.regulation import QuickRegulators, untraced
 from ...design.valve_sizes import ATMOSPHERE, LEAST_CAVITATION_INDEX
 from ...hydraulics.run import TRICKLE
@@ -34,11 +35,12 @@ class Binding(NamedTuple):
 
 
 def bindings(outcome: Outcome, zones: Sequence[Zone], feedback: Feedback) -> dict[int, Binding]:
-    """By the number of each zone that has a PRV. The limits of operation belong to no one zone, and are left out."""
+    """By the number of each zone that has an inlet. The limits of operation belong to no one zone, and are left out."""
     regulated = [zone for zone in zones if any(map(is_inlet, zone.needs))]
     found = {}
     for zone in regulated:
         limits = [*_pressures(outcome, zone), *_own_limits(outcome, zone), *_cavitation(outcome, zone)]
+        limits += _least_speeds(outcome, zone)
         if limits:
             found[zone.number] = min(limits)
     for number, fire in _fires(outcome, regulated, feedback):
@@ -91,6 +93,13 @@ def _cavitation(outcome: Outcome, zone: Zone) -> Iterator[Binding]:
             yield Binding(metres, tr("cavitation in {0}", name))
 
 
+def _least_speeds(outcome: Outcome, zone: Zone) -> Iterator[Binding]:
+    """A drive that never leaves its least speed cannot take what the zone has to spare."""
+    for device in zone.needs:
+        if device.kind == DRIVE and max(speeds_of(device)) <= LEAST_SPEED:
+            yield Binding(0.0, tr("the least speed of pump {0}", outcome.network.links.id[device.link]))
+
+
 def _fires(outcome: Outcome, zones: Sequence[Zone], feedback: Feedback) -> Iterator[tuple[int, Binding]]:
     """Each with its zone. The replay keeps no margin of a fire that holds, so some are solved again, at the peak."""
     fires = outcome.replay.rule.find(FireCapacity)
@@ -101,7 +110,7 @@ def _fires(outcome: Outcome, zones: Sequence[Zone], feedback: Feedback) -> Itera
     fitted = fit(network, design)
     peak = fires.peak
     settings = [device.controller.setting_at(peak.snapshot.clock, fire=True) for device in design.acting]
-    snapshot = with_settings(peak.snapshot, network, fitted.valves, settings)
+    snapshot = with_settings(peak.snapshot, network, fitted, settings)
     places = np.array(fires.served_at_peak(), int)
     count = max(_FIRE_WORK // (len(network.nodes) * len(zones)), _FEWEST_FIRES)
     regulators = QuickRegulators(design.acting, fitted.valves)

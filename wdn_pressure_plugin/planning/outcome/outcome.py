@@ -28,6 +28,11 @@ from .faults import Faults, find_faults
 from .junction_effects import JunctionEffects
 
 
+def has_direction(device: Device) -> bool:
+    """Whether it passes water one way, and sets the pressure behind it."""
+    return device.kind == PRV or device.is_pump
+
+
 @dataclass(frozen=True, eq=False)
 class Outcome:
     replay: Replay
@@ -203,16 +208,16 @@ class Outcome:
         return bool(((flow if device.forward else -flow) < -TRICKLE).any())
 
     def downstream(self, device: Device) -> int:
-        """The end of its link that a PRV feeds, or that is lower behind any other device."""
+        """The end of its link that a PRV or a pump feeds, or that is lower behind any other device."""
         ends = int(self.network.links.start[device.link]), int(self.network.links.end[device.link])
-        return ends[device.forward] if device.kind == PRV else min(ends, key=self._mean_head.__getitem__)
+        return ends[device.forward] if has_direction(device) else min(ends, key=self._mean_head.__getitem__)
 
     @cached_property
     def _mean_head(self) -> np.ndarray:
         return self.after.mean(self.after.head)
 
     def ends(self, device: Device) -> tuple[str, str]:
-        """The ids of the nodes that a PRV passes water from and to."""
+        """The ids of the nodes that a PRV or a pump passes water from and to."""
         links = self.network.links
         ids = self.network.nodes.id
         start = ids[links.start[device.link]]

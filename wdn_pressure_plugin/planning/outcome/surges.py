@@ -1,4 +1,4 @@
-"""A screen for surges: the least time over which each valve must be worked.
+"""A screen for surges: the least time over which each valve or pump must be worked.
 
 A change of speed dv in a column of water gives a surge of a dv / g if it is sudden (Joukowsky). Spread over a time T,
 it gives about 2 L dv / (g T) (Michaud). Where the column has pipes of several bores, L dv is summed over them.
@@ -17,8 +17,10 @@ from scipy.sparse import csgraph
 from ...common.feedback import Feedback
 from ...common.units import CUBIC_METRE, MM_PER_METRE
 from ...criteria.incident_solver import IncidentSolver, with_tanks_free
-from ...design.device import PRV, Device
+from ...design.device import DRIVE, PRV, Device
+from ...design.pumps import station_of
 from ...design.setting import SHUT
+from ...hydraulics.run import Run
 from ...hydraulics.snapshot import take_snapshot
 from ...network.model import Network
 from .outcome import Outcome
@@ -54,8 +56,8 @@ class _Column(NamedTuple):
 
 
 def surges(outcome: Outcome, works: Sequence[Work], feedback: Feedback) -> Mapping[Device, Surge]:
-    """For each closure, standby feed, timed valve and PRV on a timer."""
-    operations = [*_closings(outcome, works, feedback), *_timer_steps(outcome, works)]
+    """For each closure, standby feed, timed valve, PRV on a timer, drive and booster."""
+    operations = [*_closings(outcome, works, feedback), *_timer_steps(outcome, works), *_stops(outcome, works)]
     return {operation.device: _surge(outcome.network, operation) for operation in operations}
 
 
@@ -79,7 +81,7 @@ def _closings(outcome: Outcome, works: Sequence[Work], feedback: Feedback) -> It
 def _timer_steps(outcome: Outcome, works: Sequence[Work]) -> Iterator[_Operation]:
     """Each timer's worst switch, on any day that was replayed."""
     for device in (work.device for work in works):
-        if device.acts and not device.shuts_its_link and not device.controller.is_closed_loop:
+        if device.acts and not (device.shuts_its_link or device.is_pump or device.controller.is_closed_loop):
             switches = list(_switches(outcome, device))
             if switches:
                 yield max(switches, key=lambda switch: switch.flow_change)
@@ -99,12 +101,27 @@ def _switches(outcome: Outcome, device: Device) -> Iterator[_Operation]:
             if device.kind == PRV:  # a step in its outlet sends a wave of that height, even if no more is drawn
                 wave = abs(pressure[step] - pressure[step - 1])
                 change = max(change, CUBIC_METRE * area * _GRAVITY * wave / WAVE_SPEED)
-            is_open = run.is_open[step, : len(outcome.network.links)].copy()
-            for other in acting:
-                is_open[other.link] &= not (
-                    other.shuts_its_link or other.controller.setting_at(run.clock[step]) is SHUT
-                )
-            yield _Operation(device, float(change), is_open)
+            yield _Operation(device, float(change), _open_links(outcome, run, step))
+
+
+def _stops(outcome: Outcome, works: Sequence[Work]) -> Iterator[_Operation]:
+    """Each pump stops from its highest flow on any day, and the rest of its station with it."""
+    runs = [trial.run for trial in outcome.replay.trials]
+    for device in (work.device for work in works if work.device.is_pump):
+        station = station_of(outcome.network, device.link) if device.kind == DRIVE else [device.link]
+        flows = [np.abs(run.flow[:, station]).sum(axis=1) for run in runs]
+        run, flow = max(zip(runs, flows), key=lambda pair: pair[1].max())
+        is_open = _open_links(outcome, run, int(flow.argmax()))
+        is_open[station] = False
+        yield _Operation(device, float(flow.max()), is_open)
+
+
+def _open_links(outcome: Outcome, run: Run, step: int) -> np.ndarray:
+    """Per link of today's network."""
+    is_open = run.is_open[step, : len(outcome.network.links)].copy()
+    for device in outcome.replay.design.acting:
+        is_open[device.link] &= not (device.shuts_its_link or device.controller.setting_at(run.clock[step]) is SHUT)
+    return np.asarray(is_open)
 
 
 def _surge(network: Network, operation: _Operation) -> Surge:
@@ -131,9 +148,12 @@ def _columns(network: Network, operation: _Operation) -> Iterator[_Column]:
     is_way = operation.is_open & (np.arange(len(links)) != device.link)
     by_inertia = _Ways(network, is_way, links.length / areas)
     sources = np.flatnonzero(~network.nodes.is_junction)
+    own_area = float(areas[device.link])
+    if links.is_pump[device.link]:  # it has the bore of the widest pipe that it feeds
+        beside = (links.start == device.node) | (links.end == device.node)
+        own_area = float(max(areas[beside & ~links.is_pump], default=own_area))
     for end in (device.node, links.other_end(device.link, device.node)):
         own_length = 0.0 if end == device.node else float(links.length[device.link])
-        own_area = float(areas[device.link])
         way = by_inertia.to_nearest(end, sources)
         if way is None:
             length = own_length + _Ways(network, is_way, links.length).farthest(end)

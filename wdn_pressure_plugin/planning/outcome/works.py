@@ -10,13 +10,14 @@ import numpy as np
 
 from ...common.language import tr
 from ...design.closed_loops import CriticalPoint
-from ...design.device import CLOSURE, METER, PRV, Device, device_ids
+from ...design.device import BOOSTER, CLOSURE, DRIVE, METER, PRV, Device, device_ids
 from ...design.fitting import is_reset
+from ...design.pumps import has_a_drive, holds_its_outlet
 from ...economics.cost_model import CostModel
 from ...hydraulics.run import TRICKLE
 from ...hydraulics.zone_pressures import ZonePressures
 from ...network.model import Network
-from .outcome import Outcome
+from .outcome import Outcome, has_direction
 from .zone_works import Zone
 
 
@@ -30,7 +31,7 @@ class Work:
     phase: int
     zone: int  # that pays for it
     flow: np.ndarray  # L/s at every step replayed; through a valve that is closed for good, today's
-    inlet: np.ndarray  # m; for a PRV, while it passes water, if it ever does
+    inlet: np.ndarray  # m; for a PRV or a pump, while it passes water, if it ever does
     outlet: np.ndarray
     critical_node: int  # where to log the pressure behind it; -1 if there is no customer
     critical_pressure: float  # the lowest to expect there
@@ -41,14 +42,18 @@ def task_text(network: Network, device: Device) -> str:
         return tr("standby PRV")
     if device.kind == PRV:
         return tr("reset the PRV") if is_reset(network, device) else tr("new PRV")
+    if device.kind == DRIVE:
+        return tr("reset the pump's drive") if has_a_drive(network, device.link) else tr("new drive on the pump")
+    if device.kind == BOOSTER:
+        return tr("new booster")
     if device.kind == CLOSURE:
         return tr("close the valve") if device.in_ground else tr("new boundary valve, closed")
     return tr("new flow meter") if device.kind == METER else tr("new timed valve")
 
 
 def works_of(outcome: Outcome, costs: CostModel, zones: Sequence[Zone], phases: Mapping[Device, int]) -> list[Work]:
-    """By phase and zone. Within a zone come the meters, then the PRVs from the source down, and last the valves that
-    close, from the one that carries least.
+    """By phase and zone. Within a zone come the meters, then the PRVs and pumps from the source down, and last the
+    valves that close, from the one that carries least.
     """
     network = outcome.network
     devices = outcome.replay.design.devices
@@ -60,7 +65,7 @@ def works_of(outcome: Outcome, costs: CostModel, zones: Sequence[Zone], phases: 
             continue
         flow, inlet, outlet = _duty(outcome, device)
         critical = int(pressures.critical_node[outcome.zones.labels[outcome.downstream(device)] - 1])
-        if isinstance(device.controller, CriticalPoint):
+        if isinstance(device.controller, CriticalPoint) and not holds_its_outlet(network, device):
             critical = device.controller.logger
         lowest = float(np.fmin.reduce(outcome.after.pressure_at(critical))) if critical >= 0 else math.nan
         work = Work(
@@ -84,8 +89,8 @@ def works_of(outcome: Outcome, costs: CostModel, zones: Sequence[Zone], phases: 
 
     def turn(work: Work) -> tuple[int, int, int, float]:
         device = work.device
-        if device.kind in (METER, PRV):
-            return work.phase, rank[work.zone], int(device.kind == PRV), -round(head[outcome.downstream(device)], 1)
+        if device.kind == METER or has_direction(device):
+            return work.phase, rank[work.zone], int(device.acts), -round(head[outcome.downstream(device)], 1)
         return work.phase, rank[work.zone], 2, flow_today[device.link]
 
     return sorted(works, key=turn)
@@ -102,7 +107,7 @@ def crew_for(outcome: Outcome, works: Sequence[Work], zone: int, node: int) -> i
 
 def _duty(outcome: Outcome, device: Device) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The flow, inlet and outlet of its `Work`."""
-    if device.kind == PRV and not device.stands_by:
+    if has_direction(device) and not device.stands_by:
         duty = outcome.valve_duty
         column = outcome.replay.design.acting.index(device)
         passing = duty.flow[:, column] > TRICKLE

@@ -13,7 +13,7 @@ import numpy as np
 
 from ...common.errors import SimulationError
 from ...common.feedback import Feedback
-from ...design.device import CLOSURE, METER, OBSERVATION, PRV, Design, Device
+from ...design.device import BOOSTER, CLOSURE, DRIVE, METER, OBSERVATION, PRV, Design, Device
 from ...economics.appraisal import Appraisal
 from ...economics.cost_model import CostModel
 from ...network.installed import always_closed
@@ -26,7 +26,7 @@ class Zone:
     """One of the outcome's zones that has work to be done."""
 
     number: int
-    inside: int  # the zone with a PRV of its own that feeds it; 0 if there is none
+    inside: int  # the zone with an inlet of its own that feeds it; 0 if there is none
     needs: tuple[Device, ...]  # to work by itself
     devices: tuple[Device, ...]  # those of them that no earlier zone needs, and that it pays for
 
@@ -40,8 +40,17 @@ class Gain:
 
 
 def is_inlet(device: Device) -> bool:
-    """Whether it sets the pressure of the zone behind it on an ordinary day."""
-    return device.kind == PRV and not device.stands_by
+    """Whether it lowers the pressure of the zone behind it on an ordinary day."""
+    return device.kind in (PRV, DRIVE) and not device.stands_by
+
+
+def _labels_of_works(outcome: Outcome) -> np.ndarray:
+    """Per node: its zone. What lies behind a booster counts with the zone that feeds it, which cannot fall without."""
+    labels = outcome.zones.labels.copy()
+    for booster in (device for device in outcome.replay.design.acting if device.kind == BOOSTER):
+        delivery = outcome.downstream(booster)
+        labels[labels == labels[delivery]] = labels[outcome.network.links.other_end(booster.link, delivery)]
+    return labels
 
 
 def zones_needing(outcome: Outcome) -> dict[Device, tuple[int, ...]]:
@@ -49,7 +58,7 @@ def zones_needing(outcome: Outcome) -> dict[Device, tuple[int, ...]]:
 
     A zone takes in those that lie inside it. So a closure between an inner zone and the open network serves both.
     """
-    labels = outcome.zones.labels
+    labels = _labels_of_works(outcome)
     around = _zones_around(outcome)
     needing = {}
     for device in outcome.replay.design.devices:
@@ -67,8 +76,8 @@ def zones_needing(outcome: Outcome) -> dict[Device, tuple[int, ...]]:
 
 
 def _zones_around(outcome: Outcome) -> dict[int, list[int]]:
-    """For each zone with a PRV: itself, the zone with a PRV that gives it most water, the one that feeds that, ..."""
-    labels = outcome.zones.labels
+    """For each zone with an inlet: itself, the zone with one that gives it most water, the one that feeds that, ..."""
+    labels = _labels_of_works(outcome)
     flow = outcome.after.mean(abs(outcome.after.flow))
     inlets = [device for device in outcome.replay.design.acting if is_inlet(device)]
     feeder = {}
