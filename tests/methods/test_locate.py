@@ -104,7 +104,7 @@ def test_the_default_matches_exhaustive_search_and_ignores_the_threads():
         ({"service_pressure": 70}, "No junction with demand ever reaches the service pressure of 70 m.*60.0 m"),
         ({"max_valves": -1}, "from 0 to 50"),
         ({"slot_hours": 0}, "time slot"),
-        ({"max_cost": 5}, "needs a table of valve costs"),
+        ({"max_cost": 5}, "needs a price list"),
         ({"valves": ["P9"]}, "Valve 1 is on link P9"),
     ],
 )

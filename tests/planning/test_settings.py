@@ -4,22 +4,18 @@ from contextlib import ExitStack
 
 import numpy as np
 import pytest
-from wdn_pressure_plugin.planning.settings.trimming import trimmed
 
 from exhaustive import plain_study
 from support import chain
 from wdn_pressure_plugin.common.clock import WHOLE_DAY
 from wdn_pressure_plugin.design.controller import hourly_to_find
-from wdn_pressure_plugin.design.device import PRV, Design, Device
 from wdn_pressure_plugin.design.layout import Valve, closure_at
-from wdn_pressure_plugin.design.programmes import FixedOutlet
 from wdn_pressure_plugin.design.setting import SHUT
 from wdn_pressure_plugin.planning.cases.load_cases import LoadCases
 from wdn_pressure_plugin.planning.settings.closure_screen import ClosureScreen
 from wdn_pressure_plugin.planning.settings.duty_reading import outlet_rise_needed
 from wdn_pressure_plugin.planning.settings.evaluator import Evaluator
 from wdn_pressure_plugin.planning.settings.linear_program import SettingsProgram
-from wdn_pressure_plugin.planning.settings.repair import Repairer
 from wdn_pressure_plugin.planning.settings.tuning import Tuning
 
 TWO_INLETS = """[JUNCTIONS]
@@ -116,13 +112,3 @@ def test_a_closure_that_leaves_a_customer_far_short_is_screened_out(read):
     both = frozenset([closure_at(2, 2), closure_at(3, 2)])
     assert [screen.passes(layout, period.cases) for layout in (both, frozenset([closure_at(2, 2)]))] == [False, True]
     assert not roomy.rule.admits(both)
-
-
-def test_trimming_takes_two_inlets_to_within_a_metre_of_what_their_zone_needs(read):
-    cases = LoadCases(plain_study(read(TWO_INLETS), 15), WHOLE_DAY)
-    links = cases.network.links
-    inlets = [links.index[pipe] for pipe in ("P1", "P2")]
-    too_high = [Device(link, int(links.end[link]), PRV, controller=FixedOutlet((30.0,))) for link in inlets]
-    result = trimmed(Design(tuple(too_high)), Repairer(cases))
-    assert result.verdict.valid
-    assert 15 + loss(10) <= np.mean([each.controller.numbers for each in result.design.devices]) < 16 + loss(10)

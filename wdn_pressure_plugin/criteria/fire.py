@@ -106,6 +106,7 @@ class FireCapacity(IncidentCriterion):
         self._beyond_any_hydrant: set[int] = set()  # of those
         self._has_real_valves = False  # of which none is told of a fire
         self._surveyed = cache(lambda: FireSurvey(self.hours[0], self.flow, self.sweep))  # shared by its copies
+        self._tries_beside = True
         self._today: dict[Incident, np.ndarray | None] = {}
         self._checked: dict[tuple[tuple[Device, ...], tuple[int, ...], _Hours, bool], dict[Incident, float]] = {}
 
@@ -157,6 +158,11 @@ class FireCapacity(IncidentCriterion):
 
     def likeliest_in(self, inside: np.ndarray, closed: Sequence[int]) -> list[int]:
         return self._surveyed().likeliest_in(inside, closed) if self.places else []
+
+    def only_at(self, places: Collection[int]) -> FireCapacity:
+        other = copy.copy(self)
+        other.watched, other.care, other._tries_beside = tuple(places), Care.USUAL, False  # noqa: SLF001
+        return other
 
     def lies_in(self, place: int, inside: np.ndarray) -> bool:
         return bool(inside[place])
@@ -252,7 +258,8 @@ class FireCapacity(IncidentCriterion):
         design = untraced(unaware_of_fire(design) if self._has_real_valves else design)
         if self.watched is self.places:
             return self._lost_at(self.places, design, _Hours.PROOF, in_full=in_full)
-        sites = tuple(dict.fromkeys([*self.watched, *self._beside(device.link for device in design.acting)]))
+        beside = self._beside(device.link for device in design.acting) if self._tries_beside else ()
+        sites = tuple(dict.fromkeys([*self.watched, *beside]))
         lost = self._lost_at(sites, design, _Hours.HARDEST if self.care is Care.HASTY else _Hours.ALL, in_full=in_full)
         if not lost and self.care is Care.THOROUGH and len(self.places) * len(self.flow) <= _QUICK_SWEEP:
             return self._lost_at(self.places, design, _Hours.HARDEST, in_full=True)

@@ -77,5 +77,5 @@ class FireSurvey:
             more = self._draws.most_drop(self._state, self._settings, self._flow.max(), closed) - self._most_drop
         for side in (inside, ~inside):
             weakened = np.flatnonzero(side & self._can_burn & (more > 0) & np.isfinite(more))
-            places += weakened[np.argsort((spare - more)[weakened], kind="stable")[:1]].tolist()
+            places += weakened[np.argsort(spare[weakened] - more[weakened], kind="stable")[:1]].tolist()
         return list(dict.fromkeys(places))

@@ -75,6 +75,10 @@ class IncidentCriterion(Criterion):
         other.watched = tuple(dict.fromkeys(places))
         return other
 
+    def only_at(self, places: Collection[int]) -> IncidentCriterion:
+        """Trying no others, whatever they might show."""
+        return self.watching(places)
+
     def with_care(self, care: Care) -> IncidentCriterion:
         other = copy.copy(self)
         other.care = care

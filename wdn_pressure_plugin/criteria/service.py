@@ -25,6 +25,7 @@ from .pumps import PumpsDeliver
 from .running import ConvergesInNewerEngine, RunsAsWritten
 from .tanks import Recovery, TanksRecover
 
+_FEW_PLACES = 4
 _MOST_VALUES = 60_000_000  # steps times nodes and links of a week, which take about 300 MB
 _Criterion = TypeVar("_Criterion", bound=Criterion)
 
@@ -170,6 +171,16 @@ class ServiceRule:
     def with_care(self, care: Care) -> ServiceRule:
         criteria = (each.with_care(care) if isinstance(each, IncidentCriterion) else each for each in self.criteria)
         return replace(self, criteria=tuple(criteria))
+
+    def only_at(self, hazards: Iterable[Hazard]) -> ServiceRule:
+        """With incidents tried at the first few of these places and at a spread of the rest, which is quick."""
+        rule = self
+        hazards = list(dict.fromkeys(hazards))
+        for kind, criterion in self.incident_criteria.items():
+            places = [hazard.place for hazard in hazards if hazard.kind == kind]
+            few = dict.fromkeys([*places[:_FEW_PLACES], *places[:: len(places) // _FEW_PLACES + 1]])
+            rule = rule.with_replaced(criterion, criterion.only_at(few))
+        return rule
 
     def within(self, inside: np.ndarray) -> ServiceRule:
         """See `IncidentCriterion.within`."""

@@ -99,8 +99,15 @@ class BurstsAreSurvived(IncidentCriterion):
 
     def within(self, inside: np.ndarray) -> BurstsAreSurvived:
         links = self.busiest.network.links
+        return self._trying(inside[links.start] | inside[links.end])
+
+    def only_at(self, places: Collection[int]) -> BurstsAreSurvived:
+        pipes = [pipe for place in places for pipe in self.mains.pipes_of(place)]
+        return self._trying(np.isin(np.arange(len(self._flow)), pipes))
+
+    def _trying(self, links: np.ndarray) -> BurstsAreSurvived:
         other = copy.copy(self)
-        other._is_tried = inside[links.start] | inside[links.end]  # noqa: SLF001
+        other._is_tried = links  # noqa: SLF001
         other._tried = {}  # noqa: SLF001
         return other
 
@@ -160,7 +167,9 @@ class BurstsAreSurvived(IncidentCriterion):
         """
         network = self.busiest.network
         dry_share = self.busiest.dry_share
-        bursts = []
+        bursts: list[Burst] = []
+        if not self._is_tried.any():
+            return bursts
         with self.busiest.with_design(design) as planned:
             intact = None if planned.is_idle else planned.without(())
             if intact is None:

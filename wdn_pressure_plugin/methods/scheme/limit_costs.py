@@ -21,9 +21,10 @@ from ...planning.cases.load_case import LoadCase
 from ...planning.cases.load_cases import LoadCases
 from ...planning.settings.evaluator import Evaluator
 from ...planning.settings.settling import Settling
-from ...planning.zones.estimates import HOURS
-from ...planning.zones.plan import HeldBack, Plan, Zone
+from ...planning.zones.estimates import HOURS, Estimator
+from ...planning.zones.plan import HeldBack, Lessons, Plan, Terms, Zone
 
+_ESTIMATED_AGAIN = 3  # zones, with limits lifted
 _BINDS = 0.005  # share of the leakage that a limit must cost to be named
 
 
@@ -33,7 +34,8 @@ class LimitCosts:
 
     cases: LoadCases  # of the whole rule
     plans: Sequence[Plan]  # each with more zones than the one before, up to the chosen one
-    held_back: Sequence[HeldBack]
+    lessons: Lessons
+    terms: Terms
 
     def of_limit(self, name: str) -> float:
         lifted = [case.with_limits(each for each in case.limits if each.name != name) for case in self._load_cases]
@@ -54,7 +56,7 @@ class LimitCosts:
         if not names:
             return ""
         parts = []
-        for saving, name in sorted(zip(study.in_threads(self.of_limit, names), names), reverse=True):
+        for saving, name in sorted(zip(map(self.of_limit, names), names), reverse=True):
             yearly = money(float(f"{study.yearly_worth(saving):.2g}"), study.costs.currency)
             parts += [tr("{0}, {1:.1f} points ({2} a year)", tr(name), 100 * saving, yearly)] * bool(saving >= _BINDS)
         text = tr("Lifting a limit would add to the saving, as an estimate: {0}.", "; ".join(parts)) if parts else ""
@@ -87,6 +89,23 @@ class LimitCosts:
             settling.retune()
         return sum(evaluator.leakage(case, state) for case, state, _ in settling.solved) or math.nan
 
+    def _held_back_by(self, name: str) -> list[HeldBack]:
+        """Those that failed it, and those that gain more without it. A large network has no time for the second."""
+        failed = [held for held in self.lessons.held_back if held.limit == name]
+        return [*failed, *filter(None, (self._freed(held, [name]) for held in self._held_by_any))]
+
+    @cached_property
+    def _held_by_any(self) -> list[HeldBack]:
+        most_promising = sorted(self.lessons.disappointing, key=lambda held: held.gain - held.zone.promise)
+        tried = [] if self.cases.study.is_large else most_promising[:_ESTIMATED_AGAIN]
+        return [held for held in tried if self._freed(held, defaults.OPERATING_LIMITS)]
+
+    def _freed(self, held: HeldBack, lifted: Sequence[str]) -> HeldBack | None:
+        """With what the zone gains if these limits are lifted. None unless that is more."""
+        plan = next((plan for plan in self.plans if len(plan.zones) == held.after), None)
+        estimate = plan and Estimator(self.cases.lifting(lifted), self.terms, plan, Lessons()).of_zone(held.zone)
+        return held._replace(gain=estimate.gain) if estimate and estimate.gain > held.gain + _BINDS else None
+
     def _ruled_out(self, name: str) -> float:
         """By the best zones that do not touch, each less what the scheme went on to save where it lies."""
 
@@ -102,7 +121,7 @@ class LimitCosts:
             return gain
 
         taken: dict[Zone, float] = {}
-        own = {held: still_to_gain(held) for held in self.held_back if held.limit == name}
+        own = {held: still_to_gain(held) for held in self._held_back_by(name)}
         for held in sorted(own, key=lambda held: (-own[held], held.zone.devices[0].link)):
             if own[held] > 0 and not any(map(held.zone.touches, taken)):
                 taken[held.zone] = own[held]

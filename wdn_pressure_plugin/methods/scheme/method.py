@@ -182,7 +182,8 @@ class SchemeSearch(DesignSearch):
 
     def limit_costs(self) -> LimitCosts:
         """Of the chosen row."""
-        return LimitCosts(self.cases, self._plans[: self._plans.index(self.chosen_plan) + 1], self.lessons.held_back)
+        plans = self._plans[: self._plans.index(self.chosen_plan) + 1]
+        return LimitCosts(self.cases, plans, self.lessons, self._terms(for_saving=self.select == "saving"))
 
     def reject(self, row: Confirmed) -> None:
         self._plans = [plan for plan in self._plans if plan.row is not row]

@@ -13,8 +13,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...criteria.criterion import Incident
+from ...criteria.criterion import Hazard, Incident
 from ...criteria.incidents import Care
+from ...criteria.service import ServiceRule
 from ...design.device import CLOSURE, PRV, Design, Device
 from ...design.programmes import Standby
 from ...design.setting import IDLE, dialled
@@ -27,6 +28,8 @@ from ..settings.evaluator import Evaluator
 
 _INCIDENTS = 6  # of those that are lost, on which a closure is tried
 _HOURS = 3  # of the modelled day, in which the pressures at the closures are read
+_ROUNDS = 3
+_MOST_STANDBYS = 6  # for one design at once; closures that need more take too much away
 _CANDIDATES = 4  # closures that are tried alone: those that pass most when all are open
 _UNSOLVED = 100.0  # m that a load case is taken to miss if EPANET cannot solve it
 _HELPS = 0.1  # m by which opening them must lessen what is missing
@@ -57,9 +60,23 @@ class StandbyFeeds:
             return devices
         key = tuple(devices)
         if key not in self._known:
-            heads = self._heads(key) if cases.rule.lost_incidents(Design(key)) and self._is_worth_it(key) else None
-            self._known[key] = _Choice(cases, heads).among(key) if heads else []
+            self._known[key] = self._chosen(key)
         return with_standbys(devices, self._known[key])
+
+    def _chosen(self, devices: Sequence[Device]) -> list[Device]:
+        """They are chosen for a few of the incidents that are lost, and then tried in all."""
+        rule = self._cases.rule
+        lost = rule.lost_incidents(Design(tuple(devices)))
+        heads = self._heads(devices) if lost and self._is_worth_it(devices) else None
+        standbys: list[Device] = []
+        hazards: list[Hazard] = []
+        for _ in range(_ROUNDS):
+            if not (heads and lost):
+                break
+            hazards = [lost[0].hazard, *hazards, *(incident.hazard for incident in lost)]
+            standbys, do_hold = _Choice(self._cases, rule.only_at(hazards), heads).among(devices)
+            lost = rule.lost_incidents(Design(tuple(with_standbys(devices, standbys)))) if do_hold else []
+        return standbys
 
     def _heads(self, devices: Sequence[Device]) -> HeadRange | None:
         with Evaluator(self._cases, devices) as evaluator:
@@ -73,10 +90,11 @@ class _Choice:
     """Of the standby feeds for one layout."""
 
     cases: LoadCases
+    rule: ServiceRule  # with the incidents that they are chosen for
     heads: HeadRange
 
-    def among(self, devices: Sequence[Device]) -> list[Device]:
-        """The standby PRVs to take the place of some closures.
+    def among(self, devices: Sequence[Device]) -> tuple[list[Device], bool]:
+        """The standby PRVs to take the place of some closures, and whether the incidents then hold.
 
         One is added at a time, for as long as that helps. Then those that later ones have made needless are dropped.
         """
@@ -85,20 +103,20 @@ class _Choice:
         while lost := self._lost(devices, standbys):
             load_cases = list(self.cases.incident_cases(lost[:: math.ceil(len(lost) / _INCIDENTS)]).values())
             standby = self._best_feed(with_standbys(devices, standbys), load_cases)
-            if standby is None:
+            if standby is None or len(standbys) == _MOST_STANDBYS:
                 break
             standbys.append(standby)
             emergencies += load_cases
         if lost and all(device.kind != PRV for device in devices):  # no PRV could be raised to make up for the rest
-            return []
+            return [], False
         for standby in standbys[:-1]:
             fewer = [each for each in standbys if each is not standby]
             if set(self._lost(devices, fewer)) <= set(lost):
                 standbys = fewer
-        return self._sized(with_standbys(devices, standbys), emergencies) if standbys else []
+        return self._sized(with_standbys(devices, standbys), emergencies) if standbys else [], not lost
 
     def _lost(self, devices: Sequence[Device], standbys: Sequence[Device]) -> list[Incident]:
-        return self.cases.rule.lost_incidents(Design(tuple(with_standbys(devices, standbys))))
+        return self.rule.lost_incidents(Design(tuple(with_standbys(devices, standbys))))
 
     def _best_feed(self, devices: Sequence[Device], load_cases: Sequence[LoadCase]) -> Device | None:
         """In place of the closure whose opening helps most. None if opening them all does not help."""

@@ -67,7 +67,10 @@ class Evaluator:
         self.cases = cases
         fitted = fit(cases.network, Design(tuple(_bare_device(valve, kind) for valve in valves)))
         loops = {prv: law for prv, law in cases.network.loops_at_work.items() if prv not in fitted.valves}
-        self.network = replace(fitted.network, setup=cases.freezer.setup, loops_at_work=loops)
+        setup = cases.freezer.setup
+        if fitted.network.setup.lines("CURVES") != setup.lines("CURVES"):  # a booster brings its own
+            setup = setup.with_lines("CURVES", fitted.network.setup.lines("CURVES"))
+        self.network = replace(fitted.network, setup=setup, loops_at_work=loops)
         self.outflow = Outflow(self.network)
         self.ceilings = [cases.ceiling(valve) for valve in valves]
         self.existing = np.array([cases.is_existing(valve) for valve in valves], bool)

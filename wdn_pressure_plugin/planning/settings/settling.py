@@ -13,7 +13,7 @@ from itertools import islice
 import numpy as np
 
 from ...common.clock import HOUR
-from ...criteria.criterion import Incident
+from ...criteria.criterion import Hazard, Incident
 from ...criteria.real_valves import ValveDuty
 from ...design.controller import ALWAYS_SHUT, NEVER_ACTS
 from ...design.device import CLOSURE, DRIVE, Device
@@ -99,7 +99,7 @@ class Settling:
         self._best: _Point | None = None
         self._is_stale = True
         self.binding: list[LoadCase] = []  # those that hold its numbers up
-        self.has_lost_incidents = False
+        self.lost: list[Hazard] = []  # of the incidents that it was given: the places of the worst, and of a spread
         self.is_beyond_help = False
 
     @classmethod
@@ -143,11 +143,11 @@ class Settling:
 
     def add_incidents(self, lost: Sequence[Incident]) -> None:
         """The worst at each of some times, and a spread of the rest."""
-        self.has_lost_incidents = True
         worst_by_time: dict[tuple[str, int], Incident] = {}
         for incident in lost:
             worst_by_time.setdefault((incident.kind, incident.when), incident)
         spread = lost[:: math.ceil(len(lost) / _INCIDENTS_PER_REPLAY)]
+        self.lost += dict.fromkeys(incident.hazard for incident in spread)
         by_time = list(worst_by_time.values())
         chosen = dict.fromkeys([*by_time[:: math.ceil(len(by_time) / (2 * _INCIDENTS_PER_REPLAY))], *spread])
         for case in self._evaluator.cases.incident_cases(list(chosen)).values():

@@ -36,7 +36,6 @@ _WORTH_TRYING = 0.02  # share of a gain by which dearer controllers must be able
 _KW_PER_LITRE_METRE = 9.81e-3 / 0.75  # for each L/s and m, at the efficiency that EPANET assumes
 _KEPT = 0.9  # share of its gain that a zone must keep in its incidents, for no other controllers to be tried
 _INCIDENT_ROUNDS = 6  # in which those that a zone loses become its load cases
-_WATCHED = 4  # of the places whose incidents a zone has lost, which are tried first
 _REMEMBERED = 3  # of the incidents that other zones lost in the same place, the latest of which are load cases at once
 _FAR_SHORT = 2.0  # m by which any hard limit may be missed with the valves wide open, since they can steer the water
 
@@ -59,6 +58,7 @@ class Estimator:
         self._cases = cases
         self._terms = terms
         self._plan = plan
+        self.zone_count = len(plan.zones)
         with Evaluator(cases, plan.devices) as evaluator:
             bench = Bench(evaluator)
             worked = {case: bench.worked(case, plan.devices, {}) for case in cases.typical(HOURS)}
@@ -73,7 +73,11 @@ class Estimator:
     def second_look(self, zone: Zone, estimate: Estimate) -> Estimate | None:
         """With the zone's own incidents held: by higher settings, other controllers or standby feeds."""
         cases = self._cases.under(self._cases.whole_rule.within(zone.inside))
-        lost = cases.rule.lost_incidents(Design(tuple(estimate.devices)))
+        design = Design(tuple(estimate.devices))
+        lost = [
+            *cases.rule.lost_incidents(design),
+            *cases.rule.only_at(reversed(self._lessons.lost_in_proofs)).lost_incidents(design),
+        ]
         if not lost:
             return estimate
         best, settings_can_help = self._holding(cases, zone, estimate, lost)
@@ -82,7 +86,9 @@ class Estimator:
             return best is not None and best.worth > estimate.worth - min(self._terms.outlay_for_a_prv, estimate.worth)
 
         if not is_good_enough():
-            devices = StandbyFeeds(_watching(cases, lost)).added_to(estimate.devices)
+            devices = StandbyFeeds(cases.under(cases.rule.only_at(each.hazard for each in lost))).added_to(
+                estimate.devices
+            )
             dearer = self._terms.outlay(devices) - self._terms.outlay(estimate.devices)
             fed = replace(estimate, devices=devices, worth=estimate.worth - dearer)
             if devices != estimate.devices and self._terms.allow(devices) and _best(best, fed) is fed:
@@ -105,7 +111,9 @@ class Estimator:
 
         def lost_with(devices: Sequence[Device]) -> list[Incident]:
             design = Design(tuple(devices))
-            return _watching(cases, suspects).rule.lost_incidents(design) or cases.rule.lost_incidents(design)
+            return cases.rule.only_at(each.hazard for each in suspects).lost_incidents(
+                design
+            ) or cases.rule.lost_incidents(design)
 
         retuned = {*self._plan.prvs_touching([zone]), *(each.link for each in zone.devices)}
         retuned &= {each.link for each in estimate.devices if not each.shuts_its_link}
@@ -171,6 +179,8 @@ class Estimator:
         load_cases = [*typical, *(plan.binding if retuned or in_full else ())]
         incidents = [case for each in known for case in each.load_cases if case.is_incident]
         is_shared = any(zone.is_shared for zone in zones)
+        if self._cases.study.is_city and FIXED_OUTLET in kinds and any(zone.inlets > 1 for zone in zones):
+            kinds, every_hour = [FIXED_OUTLET], []  # closed loops that share a zone would slow all its later runs
 
         with Evaluator(self._cases, devices) as evaluator:
             if not (in_full or _has_a_chance(evaluator, devices, retuned, typical)):
@@ -267,12 +277,6 @@ class Estimator:
             energy = sum(self._energy[case] - _energy(evaluator, case, state) for case, state, _ in everyday)
             dearer -= self._terms.worth_of_energy(energy * DAY / self._cases.seconds_at_work)
         return Estimate(devices, gain, gain - dearer, [each.case for each in settling.solved])
-
-
-def _watching(cases: LoadCases, incidents: Sequence[Incident]) -> LoadCases:
-    """The first few of their places, and a spread of the rest."""
-    places = list(dict.fromkeys(incident.hazard for incident in incidents))
-    return cases.with_watchlist([*places[:_WATCHED], *places[:: math.ceil(len(places) / _WATCHED)]], [])
 
 
 def _best(*estimates: Estimate | None) -> Estimate | None:

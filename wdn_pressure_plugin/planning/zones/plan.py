@@ -84,6 +84,8 @@ class Lessons:
     """What the zones that failed have taught."""
 
     lost: list[Hazard] = field(default_factory=list)  # where incidents limited them, the latest last
+    lost_in_proofs: list[Hazard] = field(default_factory=list)  # of those, the ones that only a proof showed
+    disappointing: list[HeldBack] = field(default_factory=list)  # those that gain far less than they promised
     needed: set[int] = field(default_factory=set)  # links that they could not do without
     held_back: list[HeldBack] = field(default_factory=list)
     estimates: int = 0  # that were made

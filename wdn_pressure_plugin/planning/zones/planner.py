@@ -62,7 +62,7 @@ class Planner:
             picked = self._picked(queue, estimator, plan, together)
             if not picked:
                 return
-            prover = Prover(self._cases, self._terms, plan, estimator)
+            prover = Prover(self._cases, self._terms, plan, estimator, self._lessons)
             better, result, _ = prover.proof(picked)
             if better and result:
                 plan = better
@@ -143,6 +143,10 @@ class Planner:
                 zones, estimates = [best], [estimator.second_look(*self._estimated[best.devices])]
                 self._looked_at_twice.add(best.devices)
             for zone, estimate in zip(zones, estimates):
+                if estimate is None or estimate.gain < _LEAST_KEPT * zone.promise:
+                    self._lessons.disappointing.append(
+                        HeldBack("", zone, estimate.gain if estimate else 0.0, estimator.zone_count)
+                    )
                 if estimate is None:
                     self._fail(zone, queue)
                 else:

@@ -10,6 +10,7 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from ...common.clock import WHOLE_DAY
+from ...criteria.criterion import Hazard
 from ...criteria.shared_zones import FIGHTING
 from ...design.device import PRV, Design, Device, without_idle
 from ...design.layout import Valve
@@ -25,7 +26,7 @@ from ..settings.repair import Repairer, is_sound
 from ..settings.settling import Settling
 from ..settings.tuner import Approach
 from .estimates import Estimate, Estimator
-from .plan import Plan, Terms, Zone
+from .plan import Lessons, Plan, Terms, Zone
 
 _AS_PROMISED = 0.1  # share of its estimated gain that a choice of controllers may lose with no other being tried
 _NEAR = 4  # links from a failure, within which a zone is to blame for it
@@ -35,7 +36,7 @@ _FAILURES_READ = 3  # of each check, worst first
 class Proof(NamedTuple):
     plan: Plan | None  # if it holds, and is worth more than before
     result: Replay | None = None  # of its written file; or else the replay that failed
-    lost_incidents: bool = False  # whether any replay on the way did
+    lost: Sequence[Hazard] = ()  # where the replays on the way lost their worst incidents
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,6 +45,7 @@ class Prover:
     terms: Terms
     plan: Plan
     estimator: Estimator
+    lessons: Lessons
 
     def proof(self, picked: Mapping[Zone, Estimate]) -> Proof:
         """Other controllers are tried only where those before hunt, fight, or save less than they promised."""
@@ -59,8 +61,12 @@ class Prover:
                 proof = found if found.plan or not proof.plan else proof
                 if found.plan and found.plan.worth > promised - _AS_PROMISED * choice.gain:
                     return proof
-                may_help = found.lost_incidents and not has_more_feeds and not _fails_otherwise(found.result)
-                with_feeds = StandbyFeeds(cases).added_to(devices) if may_help else devices
+                may_help = found.lost and not has_more_feeds and not _fails_otherwise(found.result)
+                with_feeds = (
+                    StandbyFeeds(self.cases.under(self.cases.whole_rule.only_at(found.lost))).added_to(devices)
+                    if may_help
+                    else devices
+                )
                 has_more_feeds = True
                 if with_feeds != devices and self.terms.allow(with_feeds):
                     promised -= self.terms.outlay(with_feeds) - self.terms.outlay(devices)
@@ -106,10 +112,12 @@ class Prover:
         repairer = replace(repairer, least_saving=least_saving, final_rule=self.cases.whole_rule)
         retuned = frozenset(device.link for device in devices if not device.shuts_its_link)
         repaired = repairer.repaired(devices, Approach(retuned=retuned))
-        lost_incidents = any(settling.has_lost_incidents for settling in tuners)
+        lost = [hazard for settling in tuners for hazard in settling.lost]
+        self.lessons.lost += lost
+        self.lessons.lost_in_proofs += lost
         result = repaired.replay
         if result is None or not self.terms.allow(result.design.devices):
-            return Proof(None, repaired.failed, lost_incidents)
+            return Proof(None, repaired.failed, lost)
         layout = frozenset(Valve(each.link, each.node, each.forward) for each in result.design.devices)
         row = Confirmed.of(layout, result, WHOLE_DAY)
         binding = tuple(case.only_constraining for settling in tuners for case in settling.binding)
@@ -117,7 +125,7 @@ class Prover:
         if counts_energy:
             worth += self.terms.worth_of_energy(pumping_energy(self.cases.baseline) - pumping_energy(result.run))
         plan = Plan(row, (*self.plan.zones, *zones), binding, worth)
-        return Proof(plan if worth >= to_beat else None, result, lost_incidents)
+        return Proof(plan if worth >= to_beat else None, result, lost)
 
 
 def _design(devices: Sequence[Device]) -> Design:
