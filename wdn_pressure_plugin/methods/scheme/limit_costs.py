@@ -1,7 +1,7 @@
 """What each limit costs a scheme in saving, so that the engineer can decide to lift it. The figures are estimates.
 
 A limit costs in two ways. It holds the scheme's settings up, which settling them without it shows. And it has ruled
-out zones that would have saved more, which the planner has noted.
+out zones that would have saved more, which the planner has noted. The two can be the same water, so the larger counts.
 """
 
 from __future__ import annotations
@@ -40,7 +40,7 @@ class LimitCosts:
     def of_limit(self, name: str) -> float:
         lifted = [case.with_limits(each for each in case.limits if each.name != name) for case in self._load_cases]
         kept = [case for case in lifted if case.limits and not (name == FIRE and case.snapshot.has_fire)]
-        return self._more_with(kept) + self._ruled_out(name)
+        return max(self._more_with(kept), self._ruled_out(name))
 
     def of_other_days(self) -> float:
         return self._more_with(

@@ -8,7 +8,8 @@ from ...criteria.limits import PressureFloor
 from ...design.setting import outlet_pressure
 from ...hydraulics.linear import HOLDING, Response
 from ..question.sites import Sites
-from ..settings.estimate import Solved, SolvedCase
+from ..settings.bench import Worked
+from ..settings.estimate import Solved
 from ..settings.evaluator import Evaluator
 from .move import Move
 
@@ -44,14 +45,14 @@ def single_moves(sites: Sites, layout: Solved, most: int) -> list[Move]:
 class Throttling:
     """Throttling one more link in one load case, while the layout's PRVs keep the critical junctions in place."""
 
-    def __init__(self, evaluator: Evaluator, solved_case: SolvedCase) -> None:
+    def __init__(self, evaluator: Evaluator, solved_case: Worked) -> None:
         case, state, settings = solved_case
         self.state = state
         self._limits = evaluator.limits(case)
         self._spare = np.maximum(evaluator.spare(case, state), 0) + _BINDING
         set_pressures = np.array([outlet_pressure(setting) for setting in settings])
         is_at_setting = np.abs(state.pressure[evaluator.outlets] - set_pressures) < HOLDING
-        held = np.flatnonzero(state.is_open[evaluator.links] & is_at_setting)
+        held = np.flatnonzero(state.is_open[evaluator.links] & is_at_setting & ~evaluator.is_pump)
         self._linear, self._leakage_per_metre = evaluator.linearise(case, state, settings, held)
         self._by_setting = self._linear.to_settings(np.arange(len(held))).head  # nodes by held PRVs
         count = len(case.floor)

@@ -6,18 +6,18 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import compress
-from typing import NamedTuple
 
 import numpy as np
 
 from ...criteria.criterion import DayFlows
 from ...criteria.pressure import OTHER_DAYS_SLACK
+from ...design.device import Device
 from ...design.layout import Layout, Valve
 from ...design.setting import SHUT, outlet_pressure
-from ...hydraulics.solver import State
-from ..cases.load_case import LoadCase, Settings
+from ..cases.load_case import Settings
 from ..cases.load_cases import LoadCases
 from ..cases.sampling import Sample
+from .bench import Worked
 from .evaluator import Evaluator, Solution
 from .tuning import Tuning
 
@@ -132,19 +132,13 @@ def _held_back(evaluator: Evaluator, solution: Solution) -> np.ndarray:
     return np.where(evaluator.existing, np.minimum(drop, below_today), drop)
 
 
-class SolvedCase(NamedTuple):
-    case: LoadCase
-    state: State
-    settings: Settings
-
-
 @dataclass(frozen=True, eq=False)
 class Solved:
     """A tuned layout with EPANET's states, from which moves are sought. These are too large to keep by the thousand."""
 
-    valves: tuple[Valve, ...]
+    valves: tuple[Valve | Device, ...]
     evaluator: Evaluator  # closed, but it still linearises
-    cases: list[SolvedCase]
+    cases: list[Worked]
 
     def mean_flow(self) -> np.ndarray:
         """Per link of the model: the litres that pass within the window."""
@@ -159,5 +153,5 @@ def solved(cases: LoadCases, sampled: Sample, tuned: Tuned) -> Solved | None:
             solution = evaluator.evaluate(period, settings)
             if solution is None:
                 return None
-            found += [SolvedCase(case, state, settings) for case, state in zip(period.cases, solution.states)]
+            found += [Worked(case, state, settings) for case, state in zip(period.cases, solution.states)]
     return Solved(tuned.valves, evaluator, found)

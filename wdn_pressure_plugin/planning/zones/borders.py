@@ -27,7 +27,7 @@ class Borders:
         network = study.network
         links = network.links
         self._network = network
-        self._sites = sites
+        self.sites = sites
         self._in_ground = set(in_ground)
         self.is_bridge = ~in_loops(network)
         self.resettable = [valve.link for valve in sites.existing_prvs()]
@@ -58,11 +58,11 @@ class Borders:
         return np.asarray(is_outside)
 
     def closure(self, link: int) -> Device:
-        node = self._sites.closures[link].node
+        node = self.sites.closures[link].node
         return Device(link, node, CLOSURE, controller=ALWAYS_SHUT, in_ground=link in self._in_ground)
 
     def prv(self, link: int, *, forward: bool) -> Device:
-        valve = self._sites.valve(link, forward=forward)
+        valve = self.sites.valve(link, forward=forward)
         return Device(valve.link, valve.node, PRV, valve.forward, TO_BE_SET)
 
     def drive(self, pump: int) -> Device:
@@ -74,5 +74,5 @@ class Borders:
         lower = min(
             ends, key=lambda node: (not self._network.nodes.is_junction[node], self._network.nodes.elevation[node])
         )
-        node = int(lower) if self._sites.takes_either_end(link) else self._sites.valve(link, forward=forward).node
+        node = int(lower) if self.sites.takes_either_end(link) else self.sites.valve(link, forward=forward).node
         return Device(link, node, BOOSTER, bool(forward), TO_BE_SET, size=booster_size(duty.flow), duty=duty)

@@ -8,6 +8,7 @@ region that gains most for what its border costs, and each connected piece of it
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -21,7 +22,10 @@ from ...network.installed import always_closed
 from ...network.topology import components, reachable
 from ...search.min_cut import best_region
 from ..cases.load_cases import LoadCases
+from ..moves.move import by_gain
+from ..moves.singles import single_moves
 from ..settings.bench import Worked
+from ..settings.estimate import Solved
 from .borders import TO_BE_SET, Borders
 from .plan import Plan, Terms, Zone
 
@@ -38,6 +42,8 @@ _LIFTS = 3  # that are tried for a booster, up to the most
 _MOST_LIFT = 40.0  # m
 _MOST_BOOSTERS = 3  # for one zone at once
 _FEW = 0.25  # share of a zone's leakage that may lie behind its boosters
+_SCREENED = 48  # pipes in loops for which it is worked out how far they could be throttled
+_THROTTLES = 4  # of those, the best, which are tried
 _ANY_DROP = 1000.0  # m
 _NEVER = 10.0  # the cost of a link that cannot be on the border, in shares of the leakage
 
@@ -50,7 +56,7 @@ class Candidates:
         borders: of its network.
         terms: what may be bought.
         plan: so far.
-        solved: its load cases, with no incident.
+        at_work: its load cases, with no incident.
         needed: links that no zone may close.
     """
 
@@ -60,9 +66,10 @@ class Candidates:
         borders: Borders,
         terms: Terms,
         plan: Plan,
-        solved: Sequence[Worked],
+        at_work: Solved,
         needed: Collection[int],
     ) -> None:
+        solved = at_work.cases
         self._needed = sorted(needed)
         network = cases.network
         links = network.links
@@ -72,6 +79,7 @@ class Candidates:
         self._terms = terms
         self._plan = plan
         everyday = [each for each in solved if each.case.seconds]
+        self._everyday = replace(at_work, cases=everyday)
         seconds = np.array([case.seconds for case, _, _ in everyday])
 
         # Per link:
@@ -118,7 +126,25 @@ class Candidates:
         if self._terms.pump_control and set(self._borders.drivable) - set(self._driven):
             with_drives = self._zones_with(self._borders.drivable)
             zones += [zone for zone in with_drives if any(device.kind == DRIVE for device in zone.devices)]
-        return list({zone.devices: zone for zone in zones}.values())
+        return list({zone.devices: zone for zone in (*self._throttled(), *zones)}.values())
+
+    def _throttled(self) -> Iterator[Zone]:
+        """A PRV alone in a loop moves load to the other ways in. Its zone is all that its water reaches."""
+        links = self._cases.network.links
+        borders = self._borders
+        in_loops = borders.sites.without(set(np.flatnonzero(borders.is_bridge | ~self._joins).tolist()))
+        flowing = self._joins & (self._onward + self._back > TRICKLE)
+        is_onward = self._onward >= self._back
+        upstream = np.where(is_onward, links.start, links.end)[flowing]
+        downstream = np.where(is_onward, links.end, links.start)[flowing]
+        is_junction = self._cases.network.nodes.is_junction
+        for move in by_gain(single_moves(in_loops, self._everyday, _SCREENED))[:_THROTTLES]:
+            (valve,) = move.valves
+            is_outlet = np.arange(len(is_junction)) == (links.end if valve.forward else links.start)[valve.link]
+            inside = reachable(len(is_junction), upstream, downstream, is_outlet) & is_junction
+            prv = borders.prv(valve.link, forward=valve.forward)
+            if move.gain > self._terms.outlay([prv]) and inside.any():
+                yield Zone(inside, inside, (prv,), move.gain)
 
     def _zones_with(self, driven: Sequence[int]) -> list[Zone]:
         stays_outside = self._borders.stays_outside(driven)

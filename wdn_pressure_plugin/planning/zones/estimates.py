@@ -26,6 +26,7 @@ from ..equipping.plans import Aim, ControllerPlans
 from ..equipping.standby import StandbyFeeds, with_standbys
 from ..settings.bench import Bench, Worked
 from ..settings.duties import Duties
+from ..settings.estimate import Solved
 from ..settings.evaluator import Evaluator
 from ..settings.settling import BEYOND_HELP, Settling
 from ..settings.tuner import Approach
@@ -62,9 +63,9 @@ class Estimator:
         with Evaluator(cases, plan.devices) as evaluator:
             bench = Bench(evaluator)
             worked = {case: bench.worked(case, plan.devices, {}) for case in cases.typical(HOURS)}
-        self.solved = list(filter(None, worked.values()))  # the plan's load cases
-        self._leakage = {each.case: evaluator.leakage(each.case, each.state) for each in self.solved}
-        self._energy = {each.case: _energy(evaluator, each.case, each.state) for each in self.solved}
+        self.solved = Solved(plan.devices, evaluator, list(filter(None, worked.values())))  # the plan's load cases
+        self._leakage = {each.case: evaluator.leakage(each.case, each.state) for each in self.solved.cases}
+        self._energy = {each.case: _energy(evaluator, each.case, each.state) for each in self.solved.cases}
 
     def of_zone(self, zone: Zone) -> Estimate | None:
         """None if no settings come near the limits."""

@@ -57,7 +57,7 @@ class Planner:
         failures = 0
         estimator = Estimator(self._cases, self._terms, plan, self._lessons)
         queue = None
-        while failures <= self._most_failures and any(each.case.seconds for each in estimator.solved):
+        while failures <= self._most_failures and any(each.case.seconds for each in estimator.solved.cases):
             queue = self._last_queue = queue or self._new_queue(plan, estimator)
             picked = self._picked(queue, estimator, plan, together)
             if not picked:
