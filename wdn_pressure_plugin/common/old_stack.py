@@ -1,6 +1,6 @@
 """What differs on the oldest packages that we run on: those of QGIS 3.40 for macOS.
 
-They are numpy 1.20, scipy 1.5 and networkx 2.4, under Python 3.9. `make test-oldest` runs on them.
+They are numpy 1.20 and scipy 1.5, under Python 3.9. `make test-oldest` runs on them.
 """
 
 from __future__ import annotations

@@ -142,11 +142,6 @@ class ServiceRule:
             self, criteria=criteria, other_days=tuple(day for day in self.other_days if day.scenario.days <= 1)
         )
 
-    def trusting_the_roughness(self) -> ServiceRule:
-        return replace(
-            self, other_days=tuple(day for day in self.other_days if not day.scenario.roughness), model_error=0.0
-        )
-
     def admits(self, layout: Layout) -> bool:
         """With a link out of service, closures may cut off those who are safe today."""
         rules = (self, *(day for day in self.other_days if day.scenario.out_of_service))

@@ -29,7 +29,6 @@ from ...planning.layouts.proof import proven
 from ...planning.layouts.proposals import Proposals
 from ...planning.layouts.ranking import Ranking
 from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
-from ...planning.layouts.tries import MoveKind, Tries
 from ...planning.layouts.valve_search import ValveSearch
 from ...planning.question.study import Study
 from ...planning.replay import Replay
@@ -38,14 +37,6 @@ from ..published.valve_location import add_in_sequence, evolve_layouts
 from .candidates import valve_sites
 
 VALVES = Field("valves", int, tr("New valves"))
-_TRIES = {
-    MoveKind.ADDITION: 8,
-    MoveKind.CUT_SET: 2,
-    MoveKind.CLOSURE: 4,
-    MoveKind.REPLACEMENT: 3,
-    MoveKind.REOPENING: 50,
-    MoveKind.SHIFT: 50,
-}
 _UNSURE_WIDTH = 2  # layouts of each count that are replayed where tanks make the estimates unsure
 _POLISHED_NODES = 4000  # below this the best layouts' settings get more care
 _POLISHED_RIVALS = 5  # of the last row, in a tiny network: that care can be worth a point, and reorder them
@@ -132,7 +123,7 @@ class ValveLocation(DesignSearch):
 
     def _search(self, ranking: Ranking, start: Tuned, most: int) -> None:
         if self._options.method == "screening":
-            ValveSearch(ranking, self.study.search.effort, Tries(_TRIES)).search_up_to(most)
+            ValveSearch(ranking, self.study.search.effort, most).search()
         elif self._options.method == "sequential":
             add_in_sequence(ranking, start, most)
         else:

@@ -10,7 +10,7 @@ from ...design.layout import NO_VALVES, Layout, Valve
 from ..settings.estimate import Tuned
 from .proposals import Proposals
 
-_CLOSURE_SAVING = 5e-4  # share of the leakage that closing an existing isolation valve must save
+CLOSURE_SAVING = 5e-4  # share of the leakage that closing an existing isolation valve must save
 _REPLAY_ROUNDS = 3
 
 
@@ -21,12 +21,9 @@ class Size(NamedTuple):
 
 
 class Ranking:
-    """`closure_saving` is the share of the leakage that each closure must save, if that is more than usual."""
-
-    def __init__(self, proposals: Proposals, closure_saving: float = 0.0) -> None:
+    def __init__(self, proposals: Proposals) -> None:
         self.proposals = proposals
         self.archive = proposals.archive
-        self.closure_saving = max(closure_saving, _CLOSURE_SAVING)
         self._sizes: dict[Layout, Size] = {}
         self._discounts: dict[Layout, float] = {}
 
@@ -38,7 +35,7 @@ class Ranking:
 
     def saving(self, tuned: Tuned) -> float:
         """As promised, less what its closures must save."""
-        return self.promised(tuned) - self.closure_saving * self.size(tuned.layout).closures
+        return self.promised(tuned) - CLOSURE_SAVING * self.size(tuned.layout).closures
 
     def promised(self, tuned: Tuned) -> float:
         """The share that its replay is expected to save, less the largest discount on any of its PRVs."""

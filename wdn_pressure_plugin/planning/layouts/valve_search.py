@@ -1,4 +1,4 @@
-"""The search for valves, which *Locate valves* and *Plan a scheme* both run.
+"""The search for valves, which *Locate valves* runs.
 
 It adds screened valves and cut-sets, and then swaps, in ever wider rounds until nothing improves.
 """
@@ -14,11 +14,16 @@ from ...design.layout import Layout
 from ..moves.move import alternating
 from ..settings.estimate import Tuned
 from .budget import WorkBudget
-from .ranking import Ranking, Size
+from .ranking import CLOSURE_SAVING, Ranking, Size
 from .rows import LEAST_GAIN
-from .tries import MoveKind, Tries
 
 _WIDTHS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32)  # per round: the layouts of each count that are built on
+# The moves of each kind that are estimated on the best layout, for each unit of a round's width:
+_ADDITIONS = 8
+_CUT_SETS = 2
+_CLOSURES = 4
+_REPLACEMENTS = 3  # of a valve that is taken out, by another
+_SMALL_CHANGES = 50  # a closure reopened, or a valve shifted to a neighbouring link
 _WORK = 20_000  # per valve, in solver iterations
 _SMALL_WORK = 90_000  # more for a tiny network, whose iterations are quick
 _MOST_DAYS = 7  # a run of several days gets the small network's work for each, since its replays are long
@@ -33,31 +38,23 @@ _CONSIDERED = 10  # layouts among which unlike ones are sought
 
 
 class ValveSearch:
-    """It leaves the last replays to the caller. `effort` multiplies its work."""
+    """It leaves the last replays to the caller. It seeks up to `most` valves, and `effort` multiplies its work."""
 
-    def __init__(self, ranking: Ranking, effort: float, tries: Tries) -> None:
-        self._tries = tries
+    def __init__(self, ranking: Ranking, effort: float, most: int) -> None:
         self._ranking = ranking
         self._archive = ranking.archive
         self._proposals = ranking.proposals
         self._effort = effort
         study = ranking.archive.study
         days = min(max(int(study.baseline.time[-1] // DAY), 1), _MOST_DAYS)
-        self._work_per_valve = effort * (_WORK + _SMALL_WORK * study.quickness * days)
-        self._budget = WorkBudget(self._archive.cases.work, self._work_per_valve)
+        work_per_valve = effort * (_WORK + _SMALL_WORK * study.quickness * days)
+        self._budget = WorkBudget(self._archive.cases.work, most * work_per_valve)
         self._replay_work = 0.0  # that has been counted
-        self._most = 0
-        self._used_before = 0.0  # the share of the budget that earlier calls had
-        self._work_at_pause = self._archive.cases.work.total
-
-    def search_up_to(self, most: int) -> None:
-        """Search with up to so many valves, each with its share of the work. It may be called again with more."""
-        searched = self._most
         self._most = most
-        self._budget.allowed = most * self._work_per_valve
-        self._budget.refund(self._archive.cases.work.total - self._work_at_pause)  # that was the caller's
-        self._used_before = searched / most
-        for count in range(searched + 1, most + 1):
+
+    def search(self) -> None:
+        most = self._most
+        for count in range(1, most + 1):
             self._add(count, 1)
             self._confirm(count)
         quiet_rounds = 0
@@ -73,7 +70,6 @@ class ValveSearch:
             if self._budget.is_spent or quiet_rounds >= self._patience:
                 break
             self._add(most + 1, width + 1)
-        self._work_at_pause = self._archive.cases.work.total
 
     @property
     def _patience(self) -> int:
@@ -97,22 +93,14 @@ class ValveSearch:
                 front[self._ranking.size(tuned.layout)] = self._ranking.saving(tuned)
         return front
 
-    def _try(self, kind: MoveKind, proposals: Iterable[Layout], near: Tuned, width: int, rank: int = 0) -> list[Tuned]:
-        """Estimate the first few that have a chance, unless that has been done."""
-        self._archive.cases.feedback.progress((self._budget.used - self._used_before) / (1 - self._used_before))
-        allowed = self._tries.allowed(kind, width, rank)
+    def _try(self, tries: int, proposals: Iterable[Layout], near: Tuned, width: int, rank: int = 0) -> list[Tuned]:
+        """Estimate the first few that have a chance. A layout of lower `rank` among the leaders gets fewer `tries`."""
+        self._archive.cases.feedback.progress(self._budget.used)
+        allowed = max(tries * width // (rank + 1), (tries + 1) // 2)
         screened = islice(proposals, _LEAST_SCREENED + allowed * _SCREENED_PER_TRY)
-        hopeful = islice(filter(self._archive.has_a_chance, screened), allowed)
-        trials = [(layout, near) for layout in hopeful if self._archive.is_new(layout)]
-        if not trials:
-            return []
-        to_beat = {}  # by count
-        for count in {self._ranking.size(layout).valves for layout, _ in trials}:
-            to_beat[count] = max(map(self._ranking.saving, self._ranking.of_count(count)[:1]), default=0.0)
-        found = list(filter(None, self._archive.tune(trials)))
-        gains = [self._ranking.saving(each) - to_beat.get(self._ranking.size(each.layout).valves, 1) for each in found]
-        self._tries.record(kind, len(trials), has_paid=max(gains, default=0) > LEAST_GAIN)
-        return found
+        admitted = islice(filter(self._archive.has_a_chance, screened), allowed)
+        trials = [(layout, near) for layout in admitted if self._archive.is_new(layout)]
+        return list(filter(None, self._archive.tune(trials)))
 
     def _least_gain(self, parent: Tuned, count: int, width: int) -> float:
         """After the first pass, a move must have a chance to come near the best layout of its count."""
@@ -137,13 +125,13 @@ class ValveSearch:
             if (rank or width > 1) and self._budget.is_spent:
                 return
             additions = self._proposals.additions(parent, self._least_gain(parent, count, width))
-            self._try(MoveKind.ADDITION, additions, parent, width, rank)
+            self._try(_ADDITIONS, additions, parent, width, rank)
         for smaller in range(count):
             for parent in self._cut_set_parents(smaller, width):
                 if width > 1 and self._budget.is_spent:
                     return
                 cut_sets = self._proposals.cut_sets(parent, count - smaller, self._least_gain(parent, count, width))
-                found = self._try(MoveKind.CUT_SET, cut_sets, parent, width)
+                found = self._try(_CUT_SETS, cut_sets, parent, width)
                 # A new zone is compared with the leaders only once its bypasses are closed, as theirs are.
                 best = max(found, key=self._ranking.saving, default=parent)
                 if self._ranking.saving(best) > (1 + _FAR_BETTER) * self._ranking.saving(parent) + LEAST_GAIN:
@@ -164,8 +152,8 @@ class ValveSearch:
         """One after another, for as long as that gains. Work that gains much, or gives a new leader, is given back."""
         while self._proposals.sites.closures and not self._budget.is_spent:
             work_before = self._archive.cases.work.total
-            closures = self._proposals.closures(current, self._ranking.closure_saving / _OPTIMISM)
-            found = self._try(MoveKind.CLOSURE, closures, current, width)
+            closures = self._proposals.closures(current, CLOSURE_SAVING / _OPTIMISM)
+            found = self._try(_CLOSURES, closures, current, width)
             better = max(found, key=self._ranking.saving, default=current)
             gain = self._ranking.saving(better) - self._ranking.saving(current)
             if gain <= 0:
@@ -181,16 +169,16 @@ class ValveSearch:
             if self._budget.is_spent:
                 return
             parts = self._archive.tune([(layout, leader) for layout in self._proposals.removals(leader)])
-            parts += self._try(MoveKind.REOPENING, self._proposals.reopenings(leader), leader, width, rank)
+            parts += self._try(_SMALL_CHANGES, self._proposals.reopenings(leader), leader, width, rank)
             if count > self._most:
                 continue
             if rank <= width // 2:
-                self._try(MoveKind.SHIFT, self._proposals.shifts(leader), leader, width)
+                self._try(_SMALL_CHANGES, self._proposals.shifts(leader), leader, width)
             for part in sorted(filter(None, parts), key=self._ranking.saving, reverse=True):
                 if self._budget.is_spent:
                     return
                 replacements = self._proposals.additions(part, self._least_gain(part, count, width + 1))
-                self._try(MoveKind.REPLACEMENT, replacements, part, width, rank)
+                self._try(_REPLACEMENTS, replacements, part, width, rank)
 
     def _confirm(self, count: int) -> None:
         """Replays correct the estimates, until those can be trusted."""
