@@ -97,11 +97,14 @@ class Diagnosis:
         self._acquit(trusting)
 
     def located(self, moments: np.ndarray) -> list[Unsettled]:
-        """The suspects that hold up now that all are known, each at its likeliest link by these moments."""
-        neighbours = {}
+        """The suspects that hold up now that all are known, the surest first. These moments choose between links."""
+        gains = {}
         for suspect in self.suspects:
-            neighbours.update(self._reconsider(suspect, moments))
-        return [Unsettled(each.link, each.state, neighbours.get(each.link, ())) for each in self.suspects]
+            without, screened = self._review(suspect)
+            for kept in set(self.suspects) - set(without.suspects):
+                place = self._place_of(kept, screened, without, moments)
+                gains[place] = without.cost - self._best.cost
+        return sorted(gains, key=gains.__getitem__, reverse=True)
 
     def drop_unproven(self) -> None:
         for suspect in reversed(self.suspects):
@@ -175,19 +178,47 @@ class Diagnosis:
 
     def _add_fault(self) -> bool:
         """Returns whether it found one."""
-        valve = next(iter(self._explanations(self._best)[0]), None)
-        valve_gain = self._best.cost - valve.cost if valve else 0.0
+        earlier = self.suspects
+        valve = self._with_next_valve(self._best)
+        if _SUSPECTED / 2 < self._best.cost - valve.cost <= _SUSPECTED:  # two faults can each pass for uneven pipes
+            pair = self._with_next_valve(valve)
+            if self._best.cost - pair.cost > 2 * _SUSPECTED:
+                valve = pair
+        valve_gain = self._best.cost - valve.cost
         column, logger_gain = self._worst_logger()
         if logger_gain > max(valve_gain, PROVEN):
             self.blamed.append(column)
             self.weighing = self.weighing.without(column)
             self._best = self._fit(self.suspects)
-        elif valve and valve_gain > _SUSPECTED:
+        elif valve_gain > _SUSPECTED:
             self._best = valve
+            for suspect in earlier:  # it may have stood in for two faults
+                self._review(suspect)
         else:
             return False
         self._learn_noise()
         return True
+
+    def _with_next_valve(self, base: _Tried) -> _Tried:
+        """The fit with one more suspect, or else `base`.
+
+        A throttle's free loss can hide the next fault. So a shut link that is as likely goes first, until its review.
+        """
+        fits = self._explanations(base)[0]
+        likely = [each for each in fits if each.cost < min(fits[0].cost + _AS_LIKELY, base.cost - _SUSPECTED)]
+        rigid = [each for each in likely if each.suspects[-1].state is not ValveState.THROTTLED]
+        return [*rigid, *fits, base][0]
+
+    def _review(self, suspect: Suspect) -> tuple[_Tried, list[Explanation]]:
+        """Now that others are known, it may be needless, or another link may do better.
+
+        Returns the fit without it, and what was screened in its place.
+        """
+        without = self._fit(tuple(each for each in self.suspects if each != suspect))
+        explanations, screened = self._explanations(without)
+        best = min([self._best, *explanations], key=lambda tried: tried.cost)
+        self._best = best if without.cost - best.cost > _SUSPECTED else without
+        return without, screened
 
     def _worst_logger(self) -> tuple[int, float]:
         """Its column, and the gain that a valve must have to be the likelier explanation. Zero if all agree."""
@@ -218,32 +249,26 @@ class Diagnosis:
                 self.weighing = replace(self.weighing, left_out=trusting.without(np.array(self.blamed, int)).left_out)
                 self._best = self._fit(self.suspects)
 
-    def _reconsider(self, suspect: Suspect, moments: np.ndarray) -> dict[int, tuple[int, ...]]:
-        """Now that the others are known, it may be needless or a link off. Returns the neighbours, by its link."""
-        others = tuple(each for each in self.suspects if each != suspect)
-        without = self._fit(others)
-        explanations, screened = self._explanations(without)
-        best = min([self._best, *explanations], key=lambda tried: tried.cost)
-        if without.cost - best.cost <= _SUSPECTED:
-            self._best = without
-            return {}
-        self._best = best
-        (kept,) = set(best.suspects) - set(others)
+    def _place_of(
+        self, kept: Suspect, screened: Sequence[Explanation], without: _Tried, moments: np.ndarray
+    ) -> Unsettled:
+        """Moves the suspect to its likeliest link. Pipes in series differ so little that every reading counts."""
         if kept.state is ValveState.THROTTLED:
             found = ValveScreening(without.comparison, self.weighing).throttled(_MOST_NEIGHBOURS + 1)
-            return {kept.link: _neighbours(kept.link, {each.suspect.link: each.cost for each in found})}
+            costs = {each.suspect.link: each.cost for each in found}
+            return Unsettled(kept.link, kept.state, _neighbours(kept.link, costs))
         fits = self._in_its_place(kept, screened, without)
         costs = {link: tried.cost for link, tried in fits.items()}
         link = min(costs, key=costs.__getitem__)
         if near := _neighbours(link, costs):
-            rivals = {}
-            for other in (link, *near):
-                roughly = fits[other].comparison
-                rivals[other] = self._tried(Comparison.of(roughly.unknowns, roughly.values, moments))
+            roughly = {other: fits[other].comparison for other in (link, *near)}
+            closely = {other: Comparison.of(own.unknowns, own.values, moments) for other, own in roughly.items()}
+            weighing = self.weighing.learnt_from(closely[link])
+            rivals = {other: _costed(own, weighing, most_scatter=1) for other, own in closely.items()}
             link = _most_central(rivals)
             near = tuple(sorted(rivals.keys() - {link}, key=lambda other: rivals[other].cost))
         self._best = fits[link]
-        return {link: near}
+        return Unsettled(link, kept.state, near)
 
     def _in_its_place(self, kept: Suspect, screened: Sequence[Explanation], without: _Tried) -> dict[int, _Tried]:
         """By link: the fits with it or a like one. The search goes on along the main, while that does about as well."""

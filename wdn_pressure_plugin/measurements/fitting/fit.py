@@ -255,6 +255,18 @@ class LinearFit:
         values = -self._spread((self.slopes.T @ at_zero)[:, None])[:, 0]
         return values, self._cost(at_zero + self.slopes @ values, values)
 
+    def best_with(self, change: np.ndarray, doubt: float) -> tuple[np.ndarray, float]:
+        """The same with a change to the comparison's misses, whose size has a standard error of `doubt` times itself."""
+        misses = self.comparison.misses + change
+        values, _ = self.best(misses)
+        left = self.whitened(misses) + self.slopes @ (values - self.comparison.values)
+        whitened = self.whitened(change)
+        with_unknowns = self.slopes.T @ whitened
+        own = whitened @ whitened - with_unknowns @ self.covariance @ with_unknowns  # what no unknown could do as well
+        excess = -float(whitened @ left / (own + doubt**-2))
+        values, cost = self.best(misses + excess * change)
+        return values, cost + (excess / doubt) ** 2
+
     @cached_property
     def price(self) -> float:
         """Of the freedom that was used: a model that could have matched anything proves less.

@@ -46,7 +46,7 @@ from .validation import Validation
 _FIRST_NOISE = 0.5  # m, until a fit has shown the loggers' own
 _SEARCHED_MOMENTS, _SEARCHED_TESTS = 10, 8
 _TRIAL_MOMENTS = 6  # in a search without some loggers, of which there are several
-_CLOSE_MOMENTS = 32  # for a choice between neighbouring links, and for a fit without some loggers
+_REFIT_MOMENTS = 32  # for the fit that follows it
 _TELLING_MOMENTS = 3  # by which the unknowns are chosen
 _HARM = 2.0  # times by which suspected valves may worsen the miss of the worst sensor
 _HEAD_CHANGED = 0.1  # m by which a logged head must differ from the model's, beyond its logger's height
@@ -232,7 +232,7 @@ class ModelCalibrator:
             as_it_was(whole, weighing)
             diagnosis = self._diagnosis(model, weighing, first.suspects)
             self._blame(diagnosis)
-            places = diagnosis.located(model.sample(_CLOSE_MOMENTS, _SEARCHED_TESTS, self._faulty_tests))
+            places = diagnosis.located(model.sample(len(model.record.time), _SEARCHED_TESTS, self._faulty_tests))
             if do_harm:
                 diagnosis.drop_all()
             diagnosis.drop_unproven()
@@ -262,7 +262,7 @@ class ModelCalibrator:
         diagnosis = self._diagnosis(model, first, is_trial=True)
         diagnosis.drop_unproven()
         start = self._from_diagnosis(
-            model, diagnosis, model.sample(_CLOSE_MOMENTS, len(self._tests), self._faulty_tests)
+            model, diagnosis, model.sample(_REFIT_MOMENTS, len(self._tests), self._faulty_tests)
         )
         weighing = diagnosis.weighing.learnt_from(start)
         comparison = fitted(start, weighing).comparison
