@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import twins
+from cases import case_path
 from district_twins import district, district_twin, plain_fit
 from field_twins import at_steps, twin_of, with_status
 from support import column
@@ -169,6 +170,18 @@ def test_a_faulty_logger_is_named_and_does_not_bend_the_model(ring, spoilt, caus
     assert (result.places_to_visit, cause in remark) == (["C"], True)
     found = [of_link(result.network, name, "roughness") for name in ("Main", "BC")]
     assert found == pytest.approx([100, 110], rel=0.06)
+
+
+def test_a_logger_beside_an_irregular_user_is_not_blamed_and_shuts_no_pipe(ring):
+    """The user's lane loses metres, at hours that the model does not know."""
+    model = ring()
+    factors = np.ones((len(model.nodes), 24))
+    spur = model.nodes.index["Spur"]
+    factors[spur] = 60
+    model = with_hourly_factors(model, np.arange(len(factors)), factors)
+    factors[spur] = 1 + 0.4 * np.sin(np.arange(24) * np.pi / 4)
+    result = calibrated(model, with_hourly_factors(model, np.arange(len(factors)), factors))
+    assert (result.places_to_visit, list(result.network.links.status)) == ([], list(model.links.status))
 
 
 def test_a_loggers_height_is_fitted_and_no_elevation_changes(ring):
@@ -345,3 +358,19 @@ def test_a_town_with_a_tank_and_a_pump():
     result = twin.calibrated()
     assert twin.pressure_error(result.network) < min(0.3, twin.pressure_error(twin.model) / 2)
     assert result.leakage == pytest.approx(api.simulate(twin.truth).leakage, rel=0.05)
+
+
+@pytest.mark.long
+@pytest.mark.parametrize(
+    ("case", "seed"),
+    [
+        pytest.param("modena", 14, id="the first suspect stands in for both"),
+        pytest.param("modena", 18, id="a throttle would hide the second"),
+        pytest.param(None, 5, id="each alone passes for uneven pipes"),
+    ],
+)
+def test_two_shut_pipes_are_both_named_and_no_third(shared, case, seed):
+    twin = twin_of(api.read_inp(case_path(case)) if case else api.example_network(600), seed)
+    places = unsettled_in(twin.calibrated().network)
+    named = [{place.link, *place.neighbours} & set(twin.shut) for place in places]
+    assert sorted(map(list, named)) == [[pipe] for pipe in sorted(twin.shut)]

@@ -100,6 +100,7 @@ class Weighing:
     left_out: np.ndarray  # moments by readings
     moment_weights: np.ndarray
     meter_factors: np.ndarray | float = 1.0  # per column: times the usual noise that a meter has shown
+    own_noise: np.ndarray | float = 0.0  # m per logger, which counts where it is more than the usual
     systematic: float = 0.0  # share of the loggers' squared noise that does not average out
     scatter: float = 1.0  # times the usual standard error of a single main or a neighbourhood
     demand_doubt: float = 1.0  # times the usual doubt of one moment's demand
@@ -124,7 +125,7 @@ class Weighing:
         size = np.abs(np.nan_to_num(record.readings))
         greatest_flow = size[:, record.pressure_count :].max(initial=1e-3)
         noise = self.meter_factors * _METER_NOISE * np.hypot(size, _SMALLEST_FLOW * greatest_flow)
-        noise[:, : len(record.loggers)] = self.logger_noise
+        noise[:, : len(record.loggers)] = np.maximum(self.logger_noise, self.own_noise)
         if record.tests:
             static, drop = range(record.pressure_count)[record.test_columns]
             noise[:, static] = max(_STATIC_NOISE, self.logger_noise)
@@ -198,19 +199,22 @@ class Weighing:
         """With the share that is found in its misses, as their likeness at neighbouring times of day.
 
         What a height, a roughness or a valve could explain is taken out first: a constant, and the squared demand.
+        The rest is each logger's own noise. It is large at the end of a lossy main, and is no sign of a fault.
         """
         moments = comparison.moments
         by_clock = np.argsort(self.record.time[moments] % DAY, kind="stable")
         left = self.explained(comparison, comparison.misses)
         load = comparison.unknowns.model.demands(moments) ** 2
         likeness = []
+        own_noise = np.zeros(len(self.record.loggers))
         for column in range(len(self.record.loggers)):
             rows = by_clock[~self.left_out[moments[by_clock], column]]
             if len(rows) >= _FEWEST_READINGS:
                 basis = np.column_stack([np.ones(len(rows)), load[rows]])
                 own = left[rows, column] - basis @ np.linalg.lstsq(basis, left[rows, column], rcond=None)[0]
                 likeness.append(own[1:] @ own[:-1] / max(own @ own, len(rows) * _LEAST_NOISE**2))
-        return replace(self, systematic=max(float(np.median(likeness or [0])), 0))
+                own_noise[column] = root_mean_square(own)
+        return replace(self, own_noise=own_noise, systematic=max(float(np.mean(likeness or [0])), 0))
 
 
 class LinearFit:
@@ -256,7 +260,7 @@ class LinearFit:
         return values, self._cost(at_zero + self.slopes @ values, values)
 
     def best_with(self, change: np.ndarray, doubt: float) -> tuple[np.ndarray, float]:
-        """The same with a change to the comparison's misses, whose size has a standard error of `doubt` times itself."""
+        """As `best`, once the misses change by about so much. `doubt` is the standard error, as a share of it."""
         misses = self.comparison.misses + change
         values, _ = self.best(misses)
         left = self.whitened(misses) + self.slopes @ (values - self.comparison.values)

@@ -66,7 +66,8 @@ def _with_plain_fit(fine: LinearFit) -> LinearFit:
         return fine
     freedom = fine.freedom * unknowns.of_kind(Kind.SETTING, Kind.THROTTLE, Kind.HEAD, Kind.BIAS)
     freedom[unknowns.of_kind(Kind.BROAD_CLASS)] = _PLAIN_FREEDOM
-    weighing = replace(fine.weighing, logger_noise=max(fine.weighing.logger_noise, _PLAIN_NOISE), systematic=1.0)
+    noise = max(fine.weighing.logger_noise, _PLAIN_NOISE)
+    weighing = replace(fine.weighing, logger_noise=noise, own_noise=0.0, systematic=1.0)
     plain = fitted(comparison, weighing, freedom).comparison
     share = _PLAIN_SHARE * ~unknowns.of_kind(Kind.OFFSET)
     values = comparison.values + share * (plain.values - comparison.values)

@@ -29,7 +29,9 @@ _LINEARISED = 5
 _THROTTLES = 2  # links that are tried as throttled
 _LEAST_THROTTLING = 0.5  # m that a throttled valve must cost some logger
 _SLOPES_ERR = 0.1  # share of the head that a fit moves, by which its slopes may be off
-_DETOUR_DOUBT = 0.3  # share of a suspect's effect: it goes by the roughness of the way round, which the slopes hardly see
+_DETOUR_DOUBT = (
+    0.3  # share of a suspect's effect: it goes by the roughness of the way round, which the slopes hardly see
+)
 _LEAST_EFFECT = 1e-3  # m; a link whose loss of head moves no logger more cannot be seen
 
 
