@@ -27,6 +27,7 @@ _PLANNED = ("kl", "modena")  # the others take minutes for each twin
 _SEEDS = range(1, 6)
 _SHORT = 0.5  # m
 _DISTRICTS = (500, None, 700, 900, None, 1200, 600, None, 800, 1000)  # junctions of an example town, or else `kl`
+_DISTRICT_SEEDS = range(1001, 1011)  # kept for measuring: tune the fit on others
 _LOGGERS = (7, 14)
 
 
@@ -51,9 +52,9 @@ class _District(NamedTuple):
     has_shut_pipe: bool
 
 
-def _district(seed: int, loggers: int) -> _District:
+def _district(size: int | None, seed: int, loggers: int) -> _District:
     logging.disable()
-    twin = district_twin(district(_DISTRICTS[seed - 1], seed), seed, loggers)
+    twin = district_twin(district(size, seed), seed, loggers)
     result = twin.calibrated()
     errors = (twin.pressure_error(each, with_loggers=False) for each in (twin.model, result.network, plain_fit(twin)))
     has_shut_pipe = bool((result.network.links.status != twin.model.links.status).any())
@@ -77,8 +78,9 @@ def _district_row(loggers: int, found: list[_District]) -> list[str]:
 
 
 def districts(mapped: Callable[..., Iterable[_District]] = map) -> str:
-    seeds = range(1, len(_DISTRICTS) + 1)
-    rows = [_district_row(count, list(mapped(_district, seeds, repeat(count)))) for count in _LOGGERS]
+    rows = []
+    for count in _LOGGERS:
+        rows.append(_district_row(count, list(mapped(_district, _DISTRICTS, _DISTRICT_SEEDS, repeat(count)))))
     header = [
         "Loggers",
         "Error before, m",
