@@ -3,6 +3,12 @@
 DAY = "[PATTERNS]\nday " + " ".join(["0.5"] * 6 + ["1.3"] * 4 + ["1"] * 8 + ["1.2"] * 3 + ["0.6"] * 3)
 ONE_PUMP = "PU R J1 HEAD H"
 TWO_PUMPS = "PU R J1 HEAD HALF\nPU2 R J1 HEAD HALF"
+PRICED_ENERGY = "[ENERGY]\nGlobal Price 1.5"
+
+
+def energy_of(result):
+    """In kWh a day, before and after."""
+    return result.brief("").energy
 
 
 def pumped(pumps=ONE_PUMP, more=""):

@@ -35,12 +35,11 @@ def test_the_way_to_a_filling_tank_keeps_the_head_of_its_lowest_level(read):
     assert result.zones["held_by"] == ["T"]
 
 
-def test_a_booster_for_the_customer_who_holds_the_zone_back(read):
-    """A has 20 m and B 30 m, so without A the zone could fall by 10 m."""
+def test_the_customer_who_holds_the_zone_back(read):
+    """A has 20 m and B 30 m."""
     result = papers.verify_design(read(chain()), [{"link": "P1", "node": "A", "setting": 20}], 20)
     (zone,) = [row for row in result.zones.rows() if row["held_by"]]
     assert zone["held_by"] == "A"
-    assert zone["boosted"] == pytest.approx(8.64 * (30**0.5 - 10**0.5), rel=0.01)
     assert zone["per_metre"] == pytest.approx(8.64 * (30**0.5 + 20**0.5 - 29**0.5 - 19**0.5), rel=0.01)
     assert zone["taken_pct"] == pytest.approx(100 * saved(20, 30) / saved(19.9, 19.9), abs=0.1)
     assert "How much is left" in result.report

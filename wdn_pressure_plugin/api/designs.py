@@ -12,7 +12,6 @@ from ..common.display import money, with_unit
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted
-from ..design.device import PRV
 from ..design.device_reading import designed_for, device_rows, read_devices
 from ..formats.front import COST, LEAKAGE_REDUCTION, NPV, Front
 from ..methods.fire_cost import fire_cost_text
@@ -25,7 +24,7 @@ from ..methods.scheme.review import Review
 from ..methods.verify import verdict_text, verified, with_valves_found
 from ..network.installed import isolation_valve_links
 from ..network.model import Network
-from ..planning.outcome.outcome import Outcome
+from ..planning.outcome.outcome import Outcome, has_direction
 from ..planning.question.sites import for_part_of_the_day
 from ..planning.question.study import Study
 from ..report.description import Description
@@ -191,10 +190,10 @@ def verify_design(
     """Replay any devices in EPANET, after optimising the settings that are missing. See the result's `valid`.
 
     devices: a result's `devices` or `alternatives`, a GeoDataFrame, a CSV file, or dicts such as
-        `{"link": "P1", "type": "PRV", "setting": 30}`. Settings are in m.
+        `{"link": "P1", "type": "PRV", "setting": 30}`. Settings are in m, and a pump's are speeds in %.
     alternative: the row of the front, if the devices hold several. By default, the chosen one.
     other_days: whether the design must hold on other days to be valid. One that was designed for them always must.
-    retune: whether all the settings of PRVs count as missing.
+    retune: whether all the settings of PRVs and pumps count as missing.
     """
     options = LocationOptions(slot_hours=Slots.of(keywords).hours)
     feedback = feedback or Feedback()
@@ -209,17 +208,17 @@ def verify_design(
     given = with_valves_found(network, given, isolation_valves(request), feedback)
     warn_of_another_basis(rows, study.rule, feedback)
     if retune:
-        given = [replace(d, controller=d.controller.freed()) if d.kind == PRV else d for d in given]
+        given = [replace(d, controller=d.controller.freed()) if has_direction(d) else d for d in given]
     with feedback.stage("", 0.2, 1):
         outcome = verified(study, given, is_scheme=is_scheme)
     optimised = sum(not device.is_complete for device in given)
     inputs = {
         **({} if alternative is None else {tr("Alternative"): str(alternative)}),
-        tr("Settings"): tr("Optimised for {0}. {1}", counted(optimised, "PRV"), options.schedule)
+        tr("Settings"): tr("Optimised for {0}. {1}", counted(optimised, "device"), options.schedule)
         if optimised
         else tr("As given"),
     }
     description = Description(tr("Check of a design"), verdict_text(outcome), inputs, study.costs)
-    if is_scheme:
+    if is_scheme or any(device.is_pump for device in given):
         description = replace(description, review=Review(outcome, study))
     return DesignResult(feedback, outcome, description)

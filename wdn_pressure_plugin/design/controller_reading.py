@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 
 from ..common.language import tr
 from ..formats.features import BadValueError, Feature
 from ..formats.table import Field
 from ..network.model import Network
-from .closed_loops import CriticalPoint
+from .closed_loops import CriticalPoint, FlowCurve
 from .controller import Controller, Hourly, OpensForFire
-from .device import PRV, Device
+from .device import DRIVE, PRV, Device
 from .device_fields import (
     AS_TODAY,
     CONTROL,
@@ -23,8 +25,13 @@ from .device_fields import (
     setting_today,
 )
 from .programme_text import PROGRAMMES, read_programme
-from .programmes import HIGHEST_SETTING, FixedOutlet, Programme
+from .programmes import HIGHEST_SETTING, FixedOutlet, FixedSpeed, Programme
+from .pumps import FULL_SPEED, LEAST_SPEED, highest_speed, outlet_of
 from .setting import FREE, IDLE, SHUT, Setting
+
+_VALVE_PROGRAMMES = [kind for kind in PROGRAMMES.values() if kind is not FixedSpeed]
+_PUMP_PROGRAMMES: list[type[Programme]] = [FixedSpeed, FixedOutlet, FlowCurve, CriticalPoint]
+_MOST_RELATIVE_SPEED = 2.0  # a speed up to this is EPANET's multiple of full speed, and a greater one is in %
 
 
 def refuse_placeholders(feature: Feature) -> None:
@@ -41,7 +48,7 @@ def read_controller(feature: Feature, prv: Device, network: Network, slot_hours:
             raise BadValueError(
                 tr("a controller works all day. Clear 'from_hour' and 'to_hour', or give a two-point programme")
             )
-        return _programme(feature, network)
+        return _programme(feature, _kind(feature, _VALVE_PROGRAMMES), network)
     settings = read_settings(feature, prv, network)
     in_fire = feature.value(FIRE_SETTING)
     if in_fire is None:
@@ -49,6 +56,37 @@ def read_controller(feature: Feature, prv: Device, network: Network, slot_hours:
     if not 0 < in_fire < HIGHEST_SETTING:
         raise BadValueError(tr("'fire_set' must be a pressure in m, not {0:g}", in_fire))
     return OpensForFire((*settings, in_fire), prv.window, slot_hours)
+
+
+def sets_a_speed(feature: Feature) -> bool:
+    """Whether a pump's 'setting' is one. Under a fixed outlet it is a pressure."""
+    return _plain(feature.value(CONTROL) or "") != _plain(FixedOutlet.name)
+
+
+def read_pump_controller(feature: Feature, pump: Device, network: Network) -> Programme:
+    """With no 'control' it has a fixed speed. A fixed outlet is a critical point at the first junction behind it."""
+    name = network.links.id[pump.link]
+    if not pump.window.whole_day or any(feature.value(field) is not None for field in HOURLY):
+        raise BadValueError(tr("pump {0} cannot go by the clock. Clear its hours and its hourly settings", name))
+    if text := feature.placeholder(SETTING):
+        raise BadValueError(tr("'setting' is '{0}'. Give a speed, or clear it to have one found", text))
+    if (setting := feature.value(SETTING)) is not None and not 0 < setting < HIGHEST_SETTING:
+        raise BadValueError(tr("the 'setting' of pump {0} must be above 0, as in 80 for 80% speed", name))
+    kind = _kind(feature, _PUMP_PROGRAMMES) if feature.value(CONTROL) else FixedSpeed
+    programme = _programme(feature, kind, network)
+    if kind is FixedOutlet:
+        most = max(FULL_SPEED, highest_speed(network, pump.link)) if pump.kind == DRIVE else FULL_SPEED
+        numbers = programme.numbers if FREE in programme.numbers else (*programme.numbers, LEAST_SPEED, most)
+        return CriticalPoint(numbers, logger=outlet_of(network, pump))
+    if FREE in programme.numbers:
+        return programme
+    first_speed = int(kind is CriticalPoint)  # which has its target before
+    speeds = map(_in_percent, programme.pressures[first_speed:])
+    return replace(programme, numbers=(*programme.pressures[:first_speed], *speeds))
+
+
+def _in_percent(speed: float) -> float:
+    return round(FULL_SPEED * speed, 6) if speed <= _MOST_RELATIVE_SPEED else speed
 
 
 def read_settings(feature: Feature, device: Device, network: Network) -> tuple[Setting, ...]:
@@ -86,12 +124,19 @@ def _setting(feature: Feature, field: Field, device: Device, network: Network) -
     return float(value)
 
 
-def _programme(feature: Feature, network: Network) -> Programme:
+def _plain(name: str) -> str:
+    return name.lower().replace("-", " ")
+
+
+def _kind(feature: Feature, allowed: Sequence[type[Programme]]) -> type[Programme]:
     name = feature.value(CONTROL) or ""
-    kinds = {own.replace("-", " "): kind for own, kind in PROGRAMMES.items()}
-    kind = kinds.get(name.lower().replace("-", " "))
-    if kind is None:
-        raise BadValueError(tr("'control' must be one of {0}, not '{1}'", ", ".join(PROGRAMMES), name))
+    for kind in allowed:
+        if _plain(kind.name) == _plain(name):
+            return kind
+    raise BadValueError(tr("'control' must be one of {0}, not '{1}'", ", ".join(kind.name for kind in allowed), name))
+
+
+def _programme(feature: Feature, kind: type[Programme], network: Network) -> Programme:
     rival_fields = [*HOURLY, FIRE_SETTING]
     if not issubclass(kind, FixedOutlet):
         rival_fields.append(SETTING)
@@ -105,8 +150,9 @@ def _programme(feature: Feature, network: Network) -> Programme:
         raise BadValueError(
             tr("a '{0}' has no logger. Clear 'logger', or make 'control' '{1}'", kind.name, CriticalPoint.name)
         )
-    outlet = feature.value(SETTING)
-    text = feature.value(PROGRAMME) if outlet is None else f"outlet={outlet}"
+    setting = feature.value(SETTING)
+    entry = "speed" if kind is FixedSpeed else "outlet"
+    text = feature.value(PROGRAMME) if setting is None else f"{entry}={setting}"
     return read_programme(kind, text, logger)
 
 

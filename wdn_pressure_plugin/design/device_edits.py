@@ -11,12 +11,15 @@ from ..common.language import tr
 from ..common.text import listing
 from ..formats.cut_layer import LINK, NODE, cut_request, drawn_elsewhere
 from ..formats.features import Feature, is_empty
+from ..formats.table import Field
 from ..network.model import Network
-from .device import CLOSURE, PRV, Device
+from .device import BOOSTER, CLOSURE, DRIVE, PRV, Device
 from .device_fields import (
     CONTROL,
     DEVICE_ID,
     DIRECTION,
+    DUTY_FLOW,
+    DUTY_HEAD,
     EXISTING,
     FIRE_SETTING,
     HOURLY,
@@ -68,24 +71,31 @@ def where_drawn(network: Network, features: Sequence[Feature], feedback: Feedbac
     return placed
 
 
+def _filled(feature: Feature, fields: Sequence[Field]) -> list[str]:
+    return [field.name for field in fields if not is_empty(feature.values.get(field.name))]
+
+
 def warn_of_idle_fields(feature: Feature, device: Device, feedback: Feedback) -> None:
     """Of those that are filled in, but that this device has no use for."""
-    if device.kind != PRV:
+    has_a_setting = (device.kind == PRV or device.is_pump) and feature.value(SETTING) is not None
+    if device.kind != PRV and not device.is_pump:
         idle = [SIZE, CONTROL, PROGRAMME, LOGGER, FIRE_SETTING]
     elif not feature.value(CONTROL):
         idle = [LOGGER]
     else:
         idle = []
-    if device.kind == PRV and feature.value(SETTING) is not None:
-        idle += [PROGRAMME, *HOURLY]
-    filled = [field.name for field in idle if not is_empty(feature.values.get(field.name))]
+    if device.kind == DRIVE:
+        idle.append(SIZE)
+    if device.kind != BOOSTER:
+        idle += [DUTY_FLOW, DUTY_HEAD]
+    filled = _filled(feature, idle)
     if device.kind == CLOSURE and feature.value(SETTING):
         filled.append(SETTING.name)
-    if filled and device.kind == PRV and feature.value(SETTING) is not None:
+    if has_a_setting and (beaten := _filled(feature, [PROGRAMME, *HOURLY])):
         feedback.warn(
-            tr("Device feature {0} has a 'setting', which wins over its {1}.", feature.number, listing(filled))
+            tr("Device feature {0} has a 'setting', which wins over its {1}.", feature.number, listing(beaten))
         )
-    elif filled:
+    if filled:
         feedback.warn(
             tr("Device feature {0} has no use for its {1}, which was ignored.", feature.number, listing(filled))
         )

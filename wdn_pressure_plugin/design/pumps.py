@@ -7,7 +7,7 @@ import numpy as np
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..network.installed import always_closed
-from ..network.model import OPEN, Network
+from ..network.model import CHECK_VALVE, OPEN, Network
 from ..network.topology import parts
 from .closed_loops import ClosedLoop, CriticalPoint
 from .device import DRIVE, Device
@@ -104,6 +104,14 @@ def station_of(network: Network, pump: int) -> list[int]:
     yard = parts(network, ~links.is_pump & (np.nan_to_num(links.length) < _PIPEWORK_LENGTH))
     sides = {each: (yard[links.start[each]], yard[links.end[each]]) for each in pumps}
     return [each for each in pumps if sides[each] == sides[pump]]
+
+
+def bypasses(network: Network) -> list[int]:
+    """The check valves that lie beside a pump, as a booster's does. They part two zones, and must never be closed."""
+    links = network.links
+    pumped = set(zip(links.start[links.is_pump], links.end[links.is_pump]))
+    checks = np.flatnonzero(links.status == CHECK_VALVE).tolist()
+    return [link for link in checks if (links.start[link], links.end[link]) in pumped]
 
 
 def booster_size(flow: float) -> float:

@@ -9,18 +9,20 @@ import numpy as np
 from scipy.sparse import csgraph
 
 from ..common.clock import Window, clock_text
+from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
 from ..criteria.fire import FIRE_LOST
 from ..criteria.other_days import ON_ANOTHER_DAY
 from ..criteria.pressure import LOW_PRESSURE, SHORT_FOR_LONGER
+from ..criteria.pump_duty import DRY_WITHOUT_POWER, OFF_ITS_CURVE, pump_criteria
 from ..criteria.real_valves import OVERSIZED, UNBUILDABLE, ValveDuty
 from ..criteria.running import DISCONNECTED, NOT_CONVERGING, NOT_SHUT
 from ..criteria.shared_zones import ControllersAgree
 from ..criteria.tanks import DRAINED, RESERVE_LOST
 from ..design.controller import Hourly
-from ..design.device import CLOSURE, PRV, Design, Device, by_the_hour, plainest
+from ..design.device import CLOSURE, DRIVE, PRV, Design, Device, by_the_hour, plainest
 from ..design.fitting import is_new_prv, is_reset
 from ..design.programmes import FixedOutlet, Programme, Timetable
 from ..design.setting import FREE
@@ -39,10 +41,14 @@ from ..planning.settings.repair import Repairer
 from ..planning.settings.settling import Settling
 from ..planning.settings.tuner import Approach
 
+_TOLD_BY_THEIR_DETAIL = ON_ANOTHER_DAY, UNBUILDABLE, OVERSIZED, OFF_ITS_CURVE, DRY_WITHOUT_POWER
+
 
 def verified(study: Study, devices: Sequence[Device], *, is_scheme: bool) -> Outcome:
     feedback = study.feedback
     acting = Design(tuple(devices)).acting
+    if any(device.is_pump for device in acting) and not study.rule.has_real_valves:  # no pump is an ideal one
+        study = replace(study, rule=study.rule.with_criteria(*pump_criteria(study.baseline, feedback)))
     if is_scheme:
         acting = tuple(_in_a_scheme(study.network, device) for device in acting)
     windows = {device.window for device in acting}
@@ -96,10 +102,11 @@ def _warn_of_plainer_controllers(study: Study, asked: Sequence[Device], found: S
         if kind and not (isinstance(device.controller, Programme) and device.controller.name == kind):
             study.feedback.warn(
                 tr(
-                    "The PRV in {0} would gain nothing from its '{1}' controller, and got none. To keep it, give its "
+                    "The {2} in {0} would gain nothing from its '{1}' controller, and got none. To keep it, give its "
                     "programme.",
                     study.network.links.id[device.link],
                     kind,
+                    tr("drive") if device.kind == DRIVE else tr(device.kind),
                 )
             )
 
@@ -128,16 +135,31 @@ def _sized(study: Study, devices: Sequence[Device]) -> tuple[Device, ...]:
 
 
 def _completed(study: Study, devices: Sequence[Device], window: Window) -> Design:
-    """Real valves that are free all day get a programme. Others may trade roles from hour to hour, or keep them."""
+    """Pumps, and real valves that are free all day, get a programme.
+
+    Others may trade roles from hour to hour, or keep them.
+    """
     repairer = Repairer(LoadCases(study, window), lambda found: Design(tuple(map(plainest, found))))
     free = [device.controller for device in devices if not device.is_complete]
-    if study.rule.has_real_valves and all(set(controller.numbers) == {FREE} for controller in free):
+    is_free_all_day = all(set(controller.numbers) == {FREE} for controller in free)
+    free_pumps = [device.link for device in devices if device.is_pump and not device.is_complete]
+    if free_pumps and not is_free_all_day:
+        raise InputError(
+            tr(
+                "The speed of pump {0} cannot be found together with a PRV's settings for a part of the day. Give one "
+                "or the other.",
+                listing(study.network.links.id[free_pumps]),
+            )
+        )
+    if is_free_all_day and (study.rule.has_real_valves or free_pumps):
         repairer = replace(repairer, tuner=Settling.from_scratch, quickly=False)
         slots = [controller.slot_hours for controller in free if isinstance(controller, Hourly)]
         if slots:
-            repairer = replace(repairer, finish=lambda found: Design(tuple(map(by_the_hour, found))))
+            repairer = replace(repairer, finish=_with_hourly_valves)
             timetable = Timetable((FREE,))
-            devices = [each if each.is_complete else replace(each, controller=timetable) for each in devices]
+            devices = [
+                each if each.is_complete or each.is_pump else replace(each, controller=timetable) for each in devices
+            ]
         attempts = [repairer.repaired(devices, Approach(slot_hours=max(slots, default=1)))]
     else:
         approaches = Approach(trade_roles=True, with_care=True), Approach()
@@ -146,6 +168,10 @@ def _completed(study: Study, devices: Sequence[Device], window: Window) -> Desig
     if not valid:
         study.feedback.warn(tr("No settings were found that meet the service rule. The nearest are shown."))
     return max(valid, key=Replay.reduction).design if valid else attempts[0].design
+
+
+def _with_hourly_valves(devices: Sequence[Device]) -> Design:
+    return Design(tuple(device if device.is_pump else by_the_hour(device) for device in devices))
 
 
 def verdict_text(outcome: Outcome) -> str:
@@ -163,7 +189,7 @@ def verdict_text(outcome: Outcome) -> str:
     for check in outcome.replay.verdict.checks:
         kind = check.fault
         nodes = [node for node in faults.worst_first() if faults.kind[node] == kind]
-        if kind in (ON_ANOTHER_DAY, UNBUILDABLE, OVERSIZED) or (check.nodes is None and kind != NOT_CONVERGING):
+        if kind in _TOLD_BY_THEIR_DETAIL or (check.nodes is None and kind != NOT_CONVERGING):
             reasons += [] if check.holds else [f"{tr(kind)} ({check.detail})"]
         elif nodes:
             count = counted(len(nodes), "tank") if kind in (DRAINED, RESERVE_LOST) else counted(len(nodes), "junction")

@@ -20,7 +20,7 @@ from ..formats.table import Table
 from ..planning.outcome.outcome import Outcome
 from . import charts, sections
 from .business_case import add_worth, add_zone_case
-from .ceiling import add_ceiling
+from .ceiling import add_ceiling, add_remedies
 from .comparison import add_side_by_side, thrift_text
 from .customers import add_customers
 from .description import Description, Dossier
@@ -114,6 +114,8 @@ def _add_detail(page: Page, dossier: Dossier, devices: Table) -> None:
     add_zone_case(page, outcome, description.costs)
     add_stages(page, dossier)
     add_ceiling(page, outcome)
+    if not has_districts(dossier):  # which are not meant to lower anything
+        add_remedies(page, outcome)
 
 
 def _add_appendix(page: Page, dossier: Dossier, feedback: Feedback) -> None:

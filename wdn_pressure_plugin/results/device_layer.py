@@ -129,7 +129,7 @@ def _setting_range(device: Device) -> str:
     held = pressures_among(device.settings)
     if not held:
         return tr("shut") if SHUT in device.settings else ""
-    return "–".join(dict.fromkeys([f"{min(held):.1f}", f"{max(held):.1f}"])) + (" %" if device.is_pump else " m")
+    return "–".join(dict.fromkeys([f"{min(held):.1f}", f"{max(held):.1f}"])) + ("%" if device.is_pump else " m")
 
 
 def _basis(rule: ServiceRule) -> dict[Field, float]:

@@ -22,7 +22,7 @@ _INTERNAL = ("fid", "format", "colour", "label", "bearing")
 _MOST_ON_A_TAB = 14
 _DEVICE_TABS = {
     tr("Device"): "device_id alternative chosen type link node direction existing diameter size cost currency",
-    tr("Settings"): "setting from_hour to_hour control programme logger fire_set",
+    tr("Settings"): "setting from_hour to_hour control programme logger fire_set duty_flow duty_head",
     tr("Designed for"): "service_p fire_flow leak_share busy",
 }
 _NETWORK_TABS = {
@@ -33,9 +33,9 @@ _NETWORK_TABS = {
 }
 _HOUR_TABS = {"b": tr("By hour, before"), "m": tr("Measured"), "s": tr("Modelled")}
 _DEVICE_CHOICES = {
-    "type": ("PRV", "shut-off valve", "closed isolation valve", "flow meter", "observation point"),
+    "type": ("PRV", "shut-off valve", "closed isolation valve", "flow meter", "observation point", "pump", "booster"),
     "direction": (term("forward"), term("reverse")),
-    "control": (*defaults.CONTROLLERS, "standby"),
+    "control": (*defaults.CONTROLLERS, "standby", "fixed speed"),
 }
 _NODE_CHOICES = {"type": (term("junction"), term("reservoir"), term("tank"))}
 _LINK_CHOICES = {
@@ -48,6 +48,8 @@ _DEVICE_RANGES = {
     "from_hour": (0, 24),
     "to_hour": (0, 24),
     "size": (10, 2000),
+    "duty_flow": (0, 10_000),
+    "duty_head": (0, 2000),
 }
 _WORDS = (
     "fault",

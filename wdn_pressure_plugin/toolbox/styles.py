@@ -20,6 +20,7 @@ from .symbols import (
     INK,
     ORANGE,
     PLAYING,
+    PURPLE,
     RED,
     Rule,
     by_hour,
@@ -226,7 +227,11 @@ def devices(layer: core.QgsVectorLayer) -> None:
     for symbol, colour in ((new, RED), (existing, ORANGE), (standby, BLUE)):
         arrow = {"name": "arrow", "size": "3.6", "color": colour, "outline_color": colour, "outline_width": "0.4"}
         symbol.appendSymbolLayer(core.QgsSimpleMarkerSymbolLayer.create(arrow))
-    for symbol in (new, existing, standby, shut, closed):
+    drive, booster = marker("hexagon", PURPLE, 5.6), marker("circle", "white", 5, PURPLE, 0.5)
+    for symbol, colour in ((drive, "white"), (booster, PURPLE)):
+        impeller = {"name": "equilateral_triangle", "size": "3.8", "color": colour, "outline_style": "no"}
+        symbol.appendSymbolLayer(core.QgsSimpleMarkerSymbolLayer.create(impeller))
+    for symbol in (new, existing, standby, shut, closed, drive, booster):
         symbol.setDataDefinedAngle(core.QgsProperty.fromField("bearing"))
     is_new = "coalesce(\"type\", 'PRV') = 'PRV' AND NOT coalesce(\"existing\", false)"
     stands_by = "(coalesce(attribute('control'), '') = 'standby')"
@@ -240,6 +245,8 @@ def devices(layer: core.QgsVectorLayer) -> None:
             (tr("Existing PRV, reset"), f'{_is("PRV")} AND "existing"', existing),
             (tr("Standby PRV"), f"{is_new} AND {stands_by}", standby),
             (tr("New PRV"), f"{is_new} AND NOT {stands_by}", new),
+            (tr("Pump with a drive"), _is("pump"), drive),
+            (tr("Booster"), _is("booster"), booster),
         ],
     )
     label(layer, f"if({_is('observation point')}, NULL, concat(\"device_id\", '\\n' || {_setting_label()}))", 8.5)
@@ -256,10 +263,13 @@ def _setting_label() -> str:
     by_clock = f"if({PLAYING}, array({by_hour('h', 'NULL')}), array({hours}))"
     held = f"""CASE WHEN "setting" IS NOT NULL THEN array("setting") WHEN "programme" <> '' THEN {programme}
         ELSE {by_clock} END"""
-    low, high = (f"format_number({end}(@held) * {factor}, 1, 'en')" for end in ("array_min", "array_max"))
+    is_speed = f"{_is('pump', 'booster')} AND coalesce(\"control\", '') <> 'fixed outlet'"
+    scale = f"if({is_speed}, if(array_max(@held) <= 2, 100, 1), {factor})"  # a speed of 0.8 is 80%
+    low, high = (f"format_number({end}(@held) * {scale}, 1, 'en')" for end in ("array_min", "array_max"))
     numbers = f"array_filter(array_foreach({held}, try(to_real(@element))), @element > 0)"
-    span = f"if({low} = {high}, {low}, {low} || '–' || {high}) || ' {name}'"
-    return f"with_variable('held', {numbers}, if({_is('PRV')} AND array_length(@held) > 0, {span}, {_idle_label()}))"
+    span = f"if({low} = {high}, {low}, {low} || '–' || {high}) || if({is_speed}, '%', ' {name}')"
+    is_set = f"{_is('PRV', 'pump', 'booster')} AND array_length(@held) > 0"
+    return f"with_variable('held', {numbers}, if({is_set}, {span}, {_idle_label()}))"
 
 
 def _idle_label() -> str:

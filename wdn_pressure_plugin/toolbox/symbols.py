@@ -15,6 +15,7 @@ INK = "#1d2733"
 BLUE = "#0072b2"
 ORANGE = "#e69f00"
 RED = "#d55e00"
+PURPLE = "#882255"
 GREY = "#7d8a97"
 Rule = tuple[str, str, Any]  # label, filter, symbol
 PLAYING = "@map_start_time IS NOT NULL"

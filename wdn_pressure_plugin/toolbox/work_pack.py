@@ -139,7 +139,8 @@ class WorkPack:
         self._add_view(sheet, shape, QRectF(_MARGIN, top + 1, self._width, map_height))
         key = tr(
             "Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. "
-            "Blue ring: a meter. Star: a logger. Orange dot: a valve in the ground."
+            "Purple hexagon: a pump with a drive. Purple ring: a booster. Blue ring: a meter. Star: a logger. "
+            "Orange dot: a valve in the ground."
         )
         if sheet["kind"] == FLUSHING:
             key = tr("Flush the orange pipes in the order of their numbers, which run from the source down.")

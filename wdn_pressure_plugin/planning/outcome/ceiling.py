@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...common.clock import Window
+from ...criteria.operation.outages import FULL_SUPPLY
 from ...criteria.service import ServiceRule
 from ...hydraulics.outflow import Outflow
 from ...hydraulics.run import TRICKLE
@@ -45,12 +46,15 @@ def ceiling(rule: ServiceRule, window: Window) -> np.ndarray:
 
 @dataclass(frozen=True)
 class Restraint:
-    """What keeps one zone's pressure up. The volumes are estimates, in m3 a day, for the whole zone falling as one."""
+    """What keeps one zone's pressure up, on the modelled day. Its figures are for the whole zone falling as one."""
 
-    tanks: tuple[int, ...] = ()
-    customers: tuple[int, ...] = ()  # those with least to spare
-    boosted: float = np.nan  # freed if a booster served them
-    per_metre: float = np.nan  # freed by each metre less of service pressure
+    tanks: tuple[int, ...]
+    pumps: tuple[int, ...]  # that feed it, and whose speed the design does not set
+    customers: tuple[int, ...]  # the few with least to spare, if they have next to nothing
+    least_spare: float  # m, of any customer; NaN if it has none
+    most_spare: float
+    with_a_booster: float  # m by which the rest could fall if a booster served those few
+    per_metre: float  # m3 a day freed by each metre less; NaN if a tank holds it
 
 
 def restraints(result: Replay, zones: Partition, window: Window) -> list[Restraint]:
@@ -59,31 +63,29 @@ def restraints(result: Replay, zones: Partition, window: Window) -> list[Restrai
     base = result.rule.baseline
     labels = zones.labels
     nodes = base.network.nodes
-    steps = run.seconds_in(window) > 0
+    links = base.network.links
     outflow = Outflow(base.network)
     pressure = np.nan_to_num(run.pressure_at(slice(len(nodes))))
-    spare = result.rule.pressure.spare(run)[steps].min(axis=0)
-    groups = []
-    drops = np.zeros(zones.count)
-    for zone in range(zones.count):
-        customers = np.flatnonzero((labels == zone + 1) & base.customers)
-        ranked = customers[np.argsort(spare[customers], kind="stable")]
-        count = int(np.clip(_BOOSTED_SHARE * len(ranked), 1, _MOST_BOOSTED))
-        is_held = len(ranked) > 0 and spare[ranked[0]] < _CRITICAL_SPARE
-        groups.append(tuple(ranked[:count].tolist()) if is_held else ())
-        drops[zone] = spare[ranked[count]] - spare[ranked[0]] if len(ranked) > count else 0
-
-    def freed(drop: np.ndarray | float) -> np.ndarray:
-        less = outflow.leakage(pressure) - outflow.leakage(pressure - drop)
-        return zones.total(run.daily_volume(less, window))
-
+    by_one_metre = zones.total(run.daily_volume(outflow.leakage(pressure) - outflow.leakage(pressure - 1), window))
+    spare = result.rule.pressure.spare(run)[run.seconds_in(window) > 0].min(axis=0)
+    is_left_alone = links.is_pump & (base.flow > TRICKLE).any(axis=0)
+    is_left_alone[[device.link for device in result.design.acting]] = False
+    most_lift = result.rule.pressure.service_pressure - FULL_SUPPLY  # with its power off they must still get water
     found = []
-    by_boosting = freed(drops[labels - 1])
-    by_one_metre = freed(1)
-    for zone, group in enumerate(groups):
-        tanks = tuple(nodes.tanks[labels[nodes.tanks] == zone + 1].tolist())
-        if group and not tanks:
-            found.append(Restraint((), group, by_boosting[zone], by_one_metre[zone]))
-        else:
-            found.append(Restraint(tanks, group))
+    for zone in range(1, zones.count + 1):
+        customers = np.flatnonzero((labels == zone) & base.customers & np.isfinite(spare))
+        ranked = customers[np.argsort(spare[customers], kind="stable")]
+        spares = spare[ranked] if len(ranked) else np.array([np.nan])
+        count = int(np.clip(_BOOSTED_SHARE * len(ranked), 1, _MOST_BOOSTED))
+        tanks = tuple(nodes.tanks[labels[nodes.tanks] == zone].tolist())
+        restraint = Restraint(
+            tanks=tanks,
+            pumps=tuple(np.flatnonzero(is_left_alone & (labels[links.end] == zone)).tolist()),
+            customers=tuple(ranked[:count].tolist()) if spares[0] < _CRITICAL_SPARE else (),
+            least_spare=float(spares[0]),
+            most_spare=float(spares[-1]),
+            with_a_booster=float(min(spares[count], most_lift)) if len(ranked) > count else 0.0,
+            per_metre=np.nan if tanks else float(by_one_metre[zone - 1]),
+        )
+        found.append(restraint)
     return found

@@ -36,7 +36,8 @@ class VerifyDesign(Tool):
             TABLE,
             tr(
                 "Fields, all optional: link, node, type, direction, setting or h00 to h23, from_hour and to_hour. "
-                "A scheme has size, control, programme and logger."
+                "A scheme has size, control, programme and logger. A pump's setting is its speed in %, and a booster "
+                "needs duty_flow and duty_head."
             ),
             optional=False,
         )

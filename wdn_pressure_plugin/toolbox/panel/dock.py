@@ -147,7 +147,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         devices = self._run.devices()
         acting = [row for row in (devices.getFeatures() if devices else ()) if text(row, "type") != "observation point"]
         self.place_box.clear()
-        for row in sorted(acting, key=lambda row: text(row, "type") != "PRV"):
+        for row in sorted(acting, key=lambda row: text(row, "type") not in ("PRV", "pump", "booster")):
             self.place_box.addItem(text(row, "device_id"), text(row, "downstream"))
         self._show_verdict(Verdict(None, ""))
 
