@@ -37,6 +37,8 @@ def test_a_booster_lets_the_town_below_the_hill_fall(read, tmp_path, shared):
     assert energy_of(scheme) == pytest.approx((0, (9.81e-3 * flow * lift / 0.75).sum()), rel=0.02)
 
     assert set(scheme.devices["zones"]) == {"1"}  # so that the panel cannot leave out the booster alone
+    assert scheme.leakage_reduction < scheme.ceiling
+    assert "TOP" in scheme.zones["binds"][0]
     assert all(scheme.stages["valid"])
     assert scheme.stages["action"][1].startswith("BP-HILL: ")
 

@@ -118,7 +118,7 @@ def add_ceiling(page: Page, outcome: Outcome) -> None:
         tr(
             "No design could save more than {0:,.1f} m³/day {1}, and this one takes {2:.0f}% of that. The ceiling "
             "gives every junction the least pressure that it, and the junctions and filling tanks behind it, may "
-            "have. It would take a valve in nearly every pipe.",
+            "have. It would take a valve in nearly every pipe. Only a further booster could pass it.",
             most.sum(),
             outcome.window,
             100 * saved / most.sum(),

@@ -21,7 +21,7 @@ from ...hydraulics.run import TRICKLE
 from ...hydraulics.taps import pressure_range
 from ..replay import Replay
 from .outcome import Outcome
-from .zone_works import Zone, is_inlet
+from .zone_works import Zone, is_inlet, labels_of_works
 
 BINDS_WITHIN = 1.5  # m
 _ADDRESSES = 5  # of a zone, with least to spare, that are followed through the other days
@@ -53,7 +53,7 @@ def _on_its_day(what: str, day: Replay) -> str:
 
 
 def _pressures(outcome: Outcome, zone: Zone) -> Iterator[Binding]:
-    junctions = np.flatnonzero((outcome.zones.labels == zone.number) & outcome.before.customers)
+    junctions = np.flatnonzero((labels_of_works(outcome) == zone.number) & outcome.before.customers)
     for day in (outcome.replay, *outcome.replay.day_replays) if len(junctions) else ():
         spare = day.verdict.of(LOW_PRESSURE).spare[junctions]
         name = outcome.network.nodes.id[junctions[spare.argmin()]]
@@ -116,7 +116,7 @@ def _fires(outcome: Outcome, zones: Sequence[Zone], feedback: Feedback) -> Itera
     regulators = QuickRegulators(design.acting, fitted.valves)
     with IncidentSolver(network, feedback) as today, IncidentSolver(fitted.network, feedback, regulators) as planned:
         for zone in zones:
-            is_inside = outcome.zones.labels == zone.number
+            is_inside = labels_of_works(outcome) == zone.number
             for node in _likely_hardest(outcome, zone, places[is_inside[places]], count):
                 before = today.burn(peak.snapshot, node, fires.flow[node])
                 after = planned.burn(snapshot, node, fires.flow[node])

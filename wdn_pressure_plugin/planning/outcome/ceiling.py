@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,10 +22,11 @@ _BOOSTED_SHARE = 0.02  # of a zone's customers that a booster might serve
 _MOST_BOOSTED = 5  # customers
 
 
-def ceiling(rule: ServiceRule, window: Window) -> np.ndarray:
+def ceiling(rule: ServiceRule, window: Window, boosted: Sequence[int]) -> np.ndarray:
     """Per node: the m3 a day saved within the window if it had the least pressure that the service rule lets it have.
 
-    That is its own floor, or the head of a customer or a filling tank whose water must all pass it.
+    That is its own floor, or the head of a customer or a filling tank whose water must all pass it. What lies behind
+    a pump, or behind the `boosted` junctions, asks nothing of those before it.
     """
     base = rule.baseline
     network = rule.baseline.network
@@ -33,7 +35,7 @@ def ceiling(rule: ServiceRule, window: Window) -> np.ndarray:
     floor = rule.pressure.floor - rule.pressure.slack
     needs = np.where(base.customers & base.fed.all(axis=0) & (floor > 0), nodes.elevation + floor, -np.inf)
     sources = ~nodes.is_junction | (base.wanted < 0).any(axis=0)
-    sources[links.end[links.is_pump]] = True
+    sources[[*links.end[links.is_pump], *boosted]] = True
     least_head = np.tile(most_needed_beyond(network, sources, needs), (len(base.time), 1))
     inflows = np.array([net_inflow(network, flow)[nodes.tanks] for flow in base.flow])
     for tank, filling in zip(nodes.tanks, inflows.T > TRICKLE):

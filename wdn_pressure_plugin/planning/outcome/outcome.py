@@ -12,7 +12,7 @@ from ...common.language import tr
 from ...common.text import counted
 from ...criteria.real_valves import ValveDuty
 from ...criteria.verdict import Verdict
-from ...design.device import METER, OBSERVATION, PRV, Device
+from ...design.device import BOOSTER, METER, OBSERVATION, PRV, Device
 from ...design.fitting import is_reset
 from ...hydraulics.run import TRICKLE, Run
 from ...hydraulics.week import Week
@@ -135,8 +135,9 @@ class Outcome:
 
     @cached_property
     def ceiling(self) -> np.ndarray:
-        """Per node: the m3 a day within the window that no design could save more than."""
-        return ceiling(self.replay.rule, self.window)
+        """Per node: the m3 a day within the window that no design with its boosters could save more than."""
+        boosted = [self.downstream(device) for device in self.replay.design.acting if device.kind == BOOSTER]
+        return ceiling(self.replay.rule, self.window, boosted)
 
     @cached_property
     def restraints(self) -> list[Restraint]:

@@ -44,7 +44,7 @@ def is_inlet(device: Device) -> bool:
     return device.kind in (PRV, DRIVE) and not device.stands_by
 
 
-def _labels_of_works(outcome: Outcome) -> np.ndarray:
+def labels_of_works(outcome: Outcome) -> np.ndarray:
     """Per node: its zone. What lies behind a booster counts with the zone that feeds it, which cannot fall without."""
     labels = outcome.zones.labels.copy()
     for booster in (device for device in outcome.replay.design.acting if device.kind == BOOSTER):
@@ -58,7 +58,7 @@ def zones_needing(outcome: Outcome) -> dict[Device, tuple[int, ...]]:
 
     A zone takes in those that lie inside it. So a closure between an inner zone and the open network serves both.
     """
-    labels = _labels_of_works(outcome)
+    labels = labels_of_works(outcome)
     around = _zones_around(outcome)
     needing = {}
     for device in outcome.replay.design.devices:
@@ -77,7 +77,7 @@ def zones_needing(outcome: Outcome) -> dict[Device, tuple[int, ...]]:
 
 def _zones_around(outcome: Outcome) -> dict[int, list[int]]:
     """For each zone with an inlet: itself, the zone with one that gives it most water, the one that feeds that, ..."""
-    labels = _labels_of_works(outcome)
+    labels = labels_of_works(outcome)
     flow = outcome.after.mean(abs(outcome.after.flow))
     inlets = [device for device in outcome.replay.design.acting if is_inlet(device)]
     feeder = {}
