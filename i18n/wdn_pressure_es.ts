@@ -32,8 +32,8 @@
 <translation>Coste máximo</translation>
 </message>
 <message>
-<source>{0:g}, at {1:g} for a fixed PRV, {2:g} for a modulated one and {3:g} for a closed valve</source>
-<translation>{0:g}, a {1:g} por VRP fija, {2:g} por VRP modulada y {3:g} por válvula cerrada</translation>
+<source>{0:g} times the price of a fixed PRV</source>
+<translation>{0:g} veces el precio de una VRP fija</translation>
 </message>
 <message>
 <source>Kinds of area</source>
@@ -122,6 +122,10 @@
 <message>
 <source>no fire flow</source>
 <translation>ningún caudal de incendio</translation>
+</message>
+<message>
+<source>{0}, which was taken from the designs and may be a placeholder</source>
+<translation>{0}, que se tomó de los diseños y puede ser provisional</translation>
 </message>
 <message>
 <source>Judged with a service pressure of {0}, and {1}</source>
@@ -228,10 +232,6 @@
 <translation>{0} La alternativa {1} es la más rentable, con un valor actual neto de {2} frente a {3}.</translation>
 </message>
 <message>
-<source>valve costs</source>
-<translation>costes de válvulas</translation>
-</message>
-<message>
 <source>No existing valve can be closed: the model has no throttle valve (TCV), and no layer was given.</source>
 <translation>No se puede cerrar ninguna válvula existente: el modelo no tiene válvulas de regulación (TCV) y no se indicó ninguna capa.</translation>
 </message>
@@ -246,10 +246,6 @@
 <message>
 <source>Most new valves</source>
 <translation>Máximo de válvulas nuevas</translation>
-</message>
-<message>
-<source>Valve costs</source>
-<translation>Costes de las válvulas</translation>
 </message>
 <message>
 <source>Settings</source>
@@ -288,12 +284,12 @@
 <translation>Optimizadas para {0}. {1}</translation>
 </message>
 <message>
-<source>PRV</source>
-<translation>VRP</translation>
+<source>device</source>
+<translation>dispositivo</translation>
 </message>
 <message>
-<source>PRVs</source>
-<translation>VRP</translation>
+<source>devices</source>
+<translation>dispositivos</translation>
 </message>
 <message>
 <source>As given</source>
@@ -302,10 +298,6 @@
 <message>
 <source>Check of a design</source>
 <translation>Comprobación de un diseño</translation>
-</message>
-<message>
-<source>The widest pipe that may be closed cannot be {0:g} mm.</source>
-<translation>La mayor tubería que se puede cerrar no puede ser de {0:g} mm.</translation>
 </message>
 <message>
 <source>Meter</source>
@@ -420,10 +412,6 @@
 <translation>{0}, pero se incumple la regla de servicio en {1} y se pierde el {2:.2f}% del suministro.</translation>
 </message>
 <message>
-<source>'{0}' must be zero or more, not {1:g}.</source>
-<translation>'{0}' debe ser cero o más, no {1:g}.</translation>
-</message>
-<message>
 <source>{0:g} L/s at each junction with demand, with {1:g} m left</source>
 <translation>{0:g} L/s en cada nudo con demanda, con {1:g} m de presión residual</translation>
 </message>
@@ -484,6 +472,10 @@
 <translation>No se estimó ninguna VRP para {0}. Hacen falta la presión media y 'critical_pressure' o 'critical_logger' en los datos de las zonas.</translation>
 </message>
 <message>
+<source>'{0}' must be zero or more, not {1:g}.</source>
+<translation>'{0}' debe ser cero o más, no {1:g}.</translation>
+</message>
+<message>
 <source>The night from {0:g} to {1:g} must last between one hour and twelve.</source>
 <translation>La noche de {0:g} a {1:g} debe durar entre una y doce horas.</translation>
 </message>
@@ -516,6 +508,10 @@
 <translation>Calibrando las fugas</translation>
 </message>
 <message>
+<source>Adding zones, best first</source>
+<translation>Añadiendo zonas, la mejor primero</translation>
+</message>
+<message>
 <source>Ordering the works</source>
 <translation>Ordenando las obras</translation>
 </message>
@@ -536,6 +532,18 @@
 <translation>Máximo de VRP nuevas</translation>
 </message>
 <message>
+<source>As many as pay</source>
+<translation>Todas las que sean rentables</translation>
+</message>
+<message>
+<source>Time limit (min)</source>
+<translation>Límite de tiempo (min)</translation>
+</message>
+<message>
+<source>Drives and boosters allowed</source>
+<translation>Variadores y grupos de presión permitidos</translation>
+</message>
+<message>
 <source>Controllers</source>
 <translation>Controladores</translation>
 </message>
@@ -548,16 +556,16 @@
 <translation>Plan de gestión de presiones</translation>
 </message>
 <message>
-<source>Set for the modelled day alone, the same devices would save {0:.1f}% and not {1:.1f}%. So this safety costs {2} a year.</source>
-<translation>Ajustados solo para el día modelado, los mismos dispositivos ahorrarían un {0:.1f}% y no un {1:.1f}%. Esta seguridad cuesta, pues, {2} al año.</translation>
+<source>Set for the modelled day alone, the same devices would save about {0:.1f}% and not {1:.1f}%. So this safety costs {2} a year.</source>
+<translation>Ajustados solo para el día modelado, los mismos dispositivos ahorrarían cerca del {0:.1f}% y no el {1:.1f}%. Esta seguridad cuesta, pues, {2} al año.</translation>
 </message>
 <message>
-<source>The allowance for rougher pipes costs these devices next to no saving.</source>
-<translation>El margen para tuberías más rugosas apenas resta ahorro a estos dispositivos.</translation>
+<source>If the model's roughness were known to be right, the same devices could be set to save about {0:.1f}% and not {1:.1f}%. So more logging is worth up to {2} a year.</source>
+<translation>Si se supiera que la rugosidad del modelo es correcta, los mismos dispositivos podrían ajustarse para ahorrar cerca del {0:.1f}% y no el {1:.1f}%. Medir más vale, pues, hasta {2} al año.</translation>
 </message>
 <message>
-<source>If the model's roughness were known to be right, the same devices could be set to save {0:.1f}% and not {1:.1f}%. So more logging is worth up to {2} a year.</source>
-<translation>Si se supiera que la rugosidad del modelo es correcta, los mismos equipos podrían ajustarse para ahorrar el {0:.1f}% y no el {1:.1f}%. Así que medir más vale hasta {2} al año.</translation>
+<source>The fire flow of {0:g} L/s costs about {1:.1f} points of the saving in the zones that were tried. Plan again with no fire to see all that it costs.</source>
+<translation>El caudal de incendio de {0:g} L/s cuesta unos {1:.1f} puntos del ahorro en las zonas probadas. Planifique de nuevo sin incendio para ver todo lo que cuesta.</translation>
 </message>
 <message>
 <source>No scheme pays with water at {0} per m³. The best would from {1} per m³.</source>
@@ -730,6 +738,70 @@
 <message>
 <source>Cannot write {0}: {1}.</source>
 <translation>No se puede escribir {0}: {1}.</translation>
+</message>
+<message>
+<source>Design</source>
+<translation>Diseño</translation>
+</message>
+<message>
+<source>Where</source>
+<translation>Dónde</translation>
+</message>
+<message>
+<source>Customers</source>
+<translation>Abonados</translation>
+</message>
+<message>
+<source>Work pack</source>
+<translation>Dosier de obra</translation>
+</message>
+<message>
+<source>Other days</source>
+<translation>Otros días</translation>
+</message>
+<message>
+<source>Operation</source>
+<translation>Explotación</translation>
+</message>
+<message>
+<source>Fire</source>
+<translation>Incendio</translation>
+</message>
+<message>
+<source>Prices</source>
+<translation>Precios</translation>
+</message>
+<message>
+<source>Finance</source>
+<translation>Finanzas</translation>
+</message>
+<message>
+<source>Benefits</source>
+<translation>Beneficios</translation>
+</message>
+<message>
+<source>Model</source>
+<translation>Modelo</translation>
+</message>
+<message>
+<source>Search</source>
+<translation>Búsqueda</translation>
+</message>
+<message>
+<source>from {0:g} to {1:g}</source>
+<translation>de {0:g} a {1:g}</translation>
+</message>
+<message>
+<source>{0:g} or more</source>
+<translation>{0:g} o más</translation>
+</message>
+<message>
+<source>a whole number, {0}</source>
+<translation>un número entero, {0}</translation>
+</message>
+<message>
+<source>{0}: '{1}' ({2}) must be {3}, not {4}.</source>
+<translation>{0}: '{1}' ({2}) debe ser {3}, no {4}.</translation>
 </message>
 <message>
 <source>On Debian or Ubuntu run 'sudo apt install {0}'. </source>
@@ -916,20 +988,60 @@
 <translation>Estas tuberías ya superan hoy los {0:g} m/s de MAX_SPEED, y pueden ir una décima parte más rápido: {1}.</translation>
 </message>
 <message>
-<source>h a day</source>
-<translation>h al día</translation>
+<source>Most change at a source (%)</source>
+<translation>Cambio máximo en una fuente (%)</translation>
 </message>
 <message>
-<source>% a day</source>
-<translation>% al día</translation>
+<source>Of its volume, its peak, or what it receives. The nodes' 'max_volume', 'max_flow' and 'min_volume' win.</source>
+<translation>De su volumen, su punta o lo que recibe. Prevalecen 'max_volume', 'max_flow' y 'min_volume' de los nudos.</translation>
 </message>
 <message>
-<source>from {0:g} to {1:g}</source>
-<translation>de {0:g} a {1:g}</translation>
+<source>Most time that a pump stalls (h a day)</source>
+<translation>Tiempo máximo de una bomba sin caudal (h al día)</translation>
 </message>
 <message>
-<source>{0:g} or more</source>
-<translation>{0:g} o más</translation>
+<source>Beyond today's. It then runs and delivers under 5% of its highest flow.</source>
+<translation>Por encima de hoy. Entonces funciona y entrega menos del 5% de su caudal máximo.</translation>
+</message>
+<message>
+<source>Least turnover of a tank (% a day)</source>
+<translation>Renovación mínima de un depósito (% al día)</translation>
+</message>
+<message>
+<source>Two thirds of today's is always enough.</source>
+<translation>Dos tercios de la de hoy bastan siempre.</translation>
+</message>
+<message>
+<source>Highest speed in a pipe (m/s)</source>
+<translation>Velocidad máxima en una tubería (m/s)</translation>
+</message>
+<message>
+<source>A tenth above today's is always allowed, and more for half an hour a day.</source>
+<translation>Siempre se permite un décimo más que hoy, y más durante media hora al día.</translation>
+</message>
+<message>
+<source>Highest water age (h)</source>
+<translation>Edad máxima del agua (h)</translation>
+</message>
+<message>
+<source>Half as old again as today is always allowed, and older for 2% of the demand.</source>
+<translation>Siempre se permite una vez y media la edad de hoy, y más para el 2% de la demanda.</translation>
+</message>
+<message>
+<source>Limits to lift</source>
+<translation>Límites que levantar</translation>
+</message>
+<message>
+<source>These do not limit the search. The report still says if they are broken.</source>
+<translation>No limitan la búsqueda. El informe dice de todos modos si se incumplen.</translation>
+</message>
+<message>
+<source>Most that one burst may leave dry (L/s)</source>
+<translation>Lo máximo que una rotura puede dejar sin agua (L/s)</translation>
+</message>
+<message>
+<source>The lesser of the two limits holds, unless the share is 100%.</source>
+<translation>Rige el menor de los dos límites, salvo que el porcentaje sea del 100%.</translation>
 </message>
 <message>
 <source>'{0}' ({1}) must be {2}, in {3}, not {4:g}.</source>
@@ -1088,6 +1200,134 @@
 <translation>se detiene antes de acabar la semana</translation>
 </message>
 <message>
+<source>Customers (addresses)</source>
+<translation>Abonados (domicilios)</translation>
+</message>
+<message>
+<source>The rule then holds for each. Optional fields: name, elevation, storeys, tap_height, service_p, sensitive.</source>
+<translation>La regla se cumple entonces para cada uno. Campos opcionales: name, elevation, storeys, tap_height, service_p, sensitive.</translation>
+</message>
+<message>
+<source>Margin above the service pressure (m)</source>
+<translation>Margen sobre la presión de servicio (m)</translation>
+</message>
+<message>
+<source>For every customer.</source>
+<translation>Para cada abonado.</translation>
+</message>
+<message>
+<source>Most pressure that anybody may lose (m)</source>
+<translation>Máxima presión que alguien puede perder (m)</translation>
+</message>
+<message>
+<source>Against today at the same time. Empty: no limit.</source>
+<translation>Frente a hoy a la misma hora. Vacío: sin límite.</translation>
+</message>
+<message>
+<source>Highest pressure (m)</source>
+<translation>Presión máxima (m)</translation>
+</message>
+<message>
+<source>Who has more today gets no more than that. Empty: no limit.</source>
+<translation>Quien hoy tiene más no recibe más que eso. Vacío: sin límite.</translation>
+</message>
+<message>
+<source>Loss that calls for a letter (m)</source>
+<translation>Pérdida que exige una carta (m)</translation>
+</message>
+<message>
+<source>Who loses more is marked, as is every sensitive customer.</source>
+<translation>Se marca a quien pierde más, y a todo abonado sensible.</translation>
+</message>
+<message>
+<source>Drop in one stage (m)</source>
+<translation>Bajada en una etapa (m)</translation>
+</message>
+<message>
+<source>The plan for the commissioning lowers each PRV by no more at once.</source>
+<translation>El plan de puesta en marcha no baja cada VRP más que esto de una vez.</translation>
+</message>
+<message>
+<source>It must hold on other days too</source>
+<translation>Debe cumplirse también otros días</translation>
+</message>
+<message>
+<source>Busy, quiet, early and late days, and with tanks a week. Off: the report still says on which it fails.</source>
+<translation>Días punta, tranquilo, adelantado y retrasado y, con depósitos, una semana. Desactivado: el informe dice igualmente en cuáles falla.</translation>
+</message>
+<message>
+<source>Error in the pipes' roughness (%)</source>
+<translation>Error en la rugosidad de las tuberías (%)</translation>
+</message>
+<message>
+<source>It must hold with pipes so much rougher, unless a calibration rules that out. 0: off.</source>
+<translation>Debe cumplirse con tuberías así de más rugosas, salvo que una calibración lo descarte. 0: desactivado.</translation>
+</message>
+<message>
+<source>Demand on a busy day (times the modelled)</source>
+<translation>Demanda de un día punta (veces la modelada)</translation>
+</message>
+<message>
+<source>The scheme must hold on that day.</source>
+<translation>El plan debe cumplirse ese día.</translation>
+</message>
+<message>
+<source>Your own days</source>
+<translation>Sus propios días</translation>
+</message>
+<message>
+<source>A row for each day, with 'day' and 'h00' to 'h23': the whole demand in multiples of the model's mean.</source>
+<translation>Una fila por día, con 'day' y de 'h00' a 'h23': la demanda total en múltiplos de la media del modelo.</translation>
+</message>
+<message>
+<source>Keep the limits on sources, pumps, tanks, speeds, age, supply and bursts</source>
+<translation>Respetar los límites de fuentes, bombas, depósitos, velocidades, edad, suministro y roturas</translation>
+</message>
+<message>
+<source>Off: they are still judged once, and the report names each fault.</source>
+<translation>Desactivado: se comprueban una vez de todos modos, y el informe nombra cada fallo.</translation>
+</message>
+<message>
+<source>Least use of a source (% of today's volume)</source>
+<translation>Uso mínimo de una fuente (% del volumen de hoy)</translation>
+</message>
+<message>
+<source>So that none falls idle. The nodes' 'min_volume' wins.</source>
+<translation>Para que ninguna quede sin uso. El 'min_volume' de los nudos tiene prioridad.</translation>
+</message>
+<message>
+<source>Most that one burst may leave dry (% of the demand)</source>
+<translation>Máximo que una rotura puede dejar sin agua (% de la demanda)</translation>
+</message>
+<message>
+<source>Beyond what the same burst does today, at the busiest step.</source>
+<translation>Además de lo que la misma rotura causa hoy, en el paso de más demanda.</translation>
+</message>
+<message>
+<source>Fire flow (L/s; {0:g} if not set)</source>
+<translation>Caudal de incendio (L/s; {0:g} si no se indica)</translation>
+</message>
+<message>
+<source>Drawn at each junction with demand in turn; 0 for none. No design is ready until you give yours. Usual for housing: UK 8, and up to 35 above two floors; Germany 13.3 to 53.3; France 16.7; Norway about 20; US about 63 (1,000 gpm). Ask your fire service.</source>
+<translation>Se extrae por turno en cada nudo con demanda; 0 para ninguno. Ningún diseño está listo hasta que indique el suyo. Habitual en viviendas: Reino Unido 8, y hasta 35 con más de dos plantas; Alemania de 13.3 a 53.3; Francia 16.7; Noruega unos 20; EE. UU. unos 63 (1,000 gpm). Consulte a sus bomberos.</translation>
+</message>
+<message>
+<source>Pressure in a fire (m)</source>
+<translation>Presión en un incendio (m)</translation>
+</message>
+<message>
+<source>Every junction with demand must keep it.</source>
+<translation>Todos los nudos con demanda deben conservarla.</translation>
+</message>
+<message>
+<source>Hydrants or land use</source>
+<translation>Hidrantes o usos del suelo</translation>
+</message>
+<message>
+<source>Fires are then only at the junction nearest each point, or at those in each polygon. The fields 'fire_flow' and 'fire_p' override the flow and pressure.</source>
+<translation>Los incendios se dan entonces solo en el nudo más cercano a cada punto, o en los de cada polígono. Los campos 'fire_flow' y 'fire_p' prevalecen sobre el caudal y la presión.</translation>
+</message>
+<message>
 <source>fails on another day</source>
 <translation>falla otro día</translation>
 </message>
@@ -1186,6 +1426,42 @@
 <message>
 <source>No junction with demand ever reaches the service pressure of {0:g} m: the highest pressure today is {1:.1f} m. Give a lower one, in metres.</source>
 <translation>Ningún nudo con demanda alcanza nunca la presión de servicio de {0:g} m: la mayor presión de hoy es {1:.1f} m. Indique una menor, en metros.</translation>
+</message>
+<message>
+<source>pump off its curve</source>
+<translation>bomba fuera de su curva</translation>
+</message>
+<message>
+<source>dry when a booster stops</source>
+<translation>sin agua al pararse un grupo de presión</translation>
+</message>
+<message>
+<source>pump {0} cannot lift its water at that speed</source>
+<translation>la bomba {0} no puede elevar el agua a esa velocidad</translation>
+</message>
+<message>
+<source>pump {0} runs beyond the end of its curve</source>
+<translation>la bomba {0} trabaja más allá del final de su curva</translation>
+</message>
+<message>
+<source>the pumps on their curves</source>
+<translation>las bombas en sus curvas</translation>
+</message>
+<message>
+<source>pump {0} is not between half and full speed</source>
+<translation>la bomba {0} no está entre media y plena velocidad</translation>
+</message>
+<message>
+<source>Each pump keeps to its curve, between half and full speed</source>
+<translation>Cada bomba se mantiene en su curva, entre media y plena velocidad</translation>
+</message>
+<message>
+<source>the supply in a power cut</source>
+<translation>el suministro en un corte de luz</translation>
+</message>
+<message>
+<source>With a booster's power off, its customers get water through its bypass</source>
+<translation>Con un grupo de presión sin corriente, sus abonados reciben agua por su baipás</translation>
 </message>
 <message>
 <source>the pumps' flows</source>
@@ -1372,6 +1648,18 @@
 <translation>'fire_set' debe ser una presión en m, no {0:g}</translation>
 </message>
 <message>
+<source>pump {0} cannot go by the clock. Clear its hours and its hourly settings</source>
+<translation>la bomba {0} no puede seguir un horario. Borre sus horas y sus consignas horarias</translation>
+</message>
+<message>
+<source>'setting' is '{0}'. Give a speed, or clear it to have one found</source>
+<translation>'setting' es '{0}'. Indique una velocidad, o bórrelo para que se calcule</translation>
+</message>
+<message>
+<source>the 'setting' of pump {0} must be above 0, as in 80 for 80% speed</source>
+<translation>el 'setting' de la bomba {0} debe ser mayor que 0, como 80 para el 80% de la velocidad</translation>
+</message>
+<message>
 <source>'{0}' lies outside its window {1}. Clear it, or widen the window</source>
 <translation>'{0}' queda fuera de su franja, {1}. Vacíelo, o amplíe la franja</translation>
 </message>
@@ -1400,6 +1688,10 @@
 <translation>su registrador está en '{0}', que no es un nudo de la red</translation>
 </message>
 <message>
+<source>PRV</source>
+<translation>VRP</translation>
+</message>
+<message>
 <source>shut-off valve</source>
 <translation>válvula de cierre temporizado</translation>
 </message>
@@ -1414,6 +1706,14 @@
 <message>
 <source>flow meter</source>
 <translation>caudalímetro</translation>
+</message>
+<message>
+<source>pump</source>
+<translation>bomba</translation>
+</message>
+<message>
+<source>booster</source>
+<translation>grupo de presión</translation>
 </message>
 <message>
 <source>Device</source>
@@ -1436,8 +1736,8 @@
 <translation>El dispositivo {0} no usa su {1}, que se ignoró.</translation>
 </message>
 <message>
-<source>A PRV's direction along its link</source>
-<translation>Sentido de una VRP en su línea</translation>
+<source>A PRV's or booster's direction along its link</source>
+<translation>Sentido de una VRP o un grupo de presión en su línea</translation>
 </message>
 <message>
 <source>In the ground today</source>
@@ -1458,6 +1758,10 @@
 <message>
 <source>Your own setting for every hour</source>
 <translation>Su propia consigna para todas las horas</translation>
+</message>
+<message>
+<source>m; a pump's speed in %</source>
+<translation>m; la velocidad de una bomba en %</translation>
 </message>
 <message>
 <source>A flow-modulated PRV's setting in a fire</source>
@@ -1500,8 +1804,8 @@
 <translation>veces la demanda; 0 es ningún otro día</translation>
 </message>
 <message>
-<source>A new PRV's nominal size</source>
-<translation>Diámetro nominal de una VRP nueva</translation>
+<source>A new PRV's or booster's nominal size</source>
+<translation>Diámetro nominal de una VRP o un grupo de presión nuevos</translation>
 </message>
 <message>
 <source>Kind of controller</source>
@@ -1516,8 +1820,16 @@
 <translation>Nudo del registrador de un controlador de punto crítico</translation>
 </message>
 <message>
-<source>An existing PRV's programme today</source>
-<translation>Programa actual de una VRP existente</translation>
+<source>An existing PRV's or pump's programme today</source>
+<translation>Programa actual de una VRP o una bomba existentes</translation>
+</message>
+<message>
+<source>A booster's flow at full speed</source>
+<translation>Caudal de un grupo de presión a plena velocidad</translation>
+</message>
+<message>
+<source>A booster's head at that flow</source>
+<translation>Altura de un grupo de presión con ese caudal</translation>
 </message>
 <message>
 <source>Currency</source>
@@ -1544,16 +1856,32 @@
 <translation>la línea {0} es una bomba, que no admite válvula</translation>
 </message>
 <message>
-<source>'size' must be a nominal size in mm, not {0:g}</source>
-<translation>'size' debe ser un diámetro nominal en mm, no {0:g}</translation>
-</message>
-<message>
 <source>PRV {0} does not go by the clock today, so it needs a setting for every hour</source>
 <translation>la VRP {0} no va hoy por reloj, así que necesita una consigna para cada hora</translation>
 </message>
 <message>
-<source>'type' must be {0}, {1}, {2}, {3} or {4}, not '{5}'</source>
-<translation>'type' debe ser {0}, {1}, {2}, {3} o {4}, no '{5}'</translation>
+<source>link {0} is no pump. Give a pump's id in 'link', or make it a {1}</source>
+<translation>la línea {0} no es una bomba. Indique el id de una bomba en 'link', o cambie su tipo a {1}</translation>
+</message>
+<message>
+<source>the speed of pump {0} cannot be set: {1}</source>
+<translation>no se puede fijar la velocidad de la bomba {0}: {1}</translation>
+</message>
+<message>
+<source>a booster goes in a pipe, and link {0} is none</source>
+<translation>un grupo de presión va en una tubería, y la línea {0} no lo es</translation>
+</message>
+<message>
+<source>a booster needs its duty at full speed: 'duty_flow' in L/s and 'duty_head' in m</source>
+<translation>un grupo de presión necesita su punto de trabajo a plena velocidad: 'duty_flow' en L/s y 'duty_head' en m</translation>
+</message>
+<message>
+<source>'size' must be a nominal size in mm, not {0:g}</source>
+<translation>'size' debe ser un diámetro nominal en mm, no {0:g}</translation>
+</message>
+<message>
+<source>'type' must be one of {0}, not '{1}'</source>
+<translation>'type' debe ser uno de {0}, no '{1}'</translation>
 </message>
 <message>
 <source>give both 'from_hour' and 'to_hour', or neither</source>
@@ -1568,8 +1896,8 @@
 <translation>'direction' debe ser {0} o {1}, no '{2}'</translation>
 </message>
 <message>
-<source>Device feature {0} has no direction. It was taken as a PRV in link {1} that passes water from {2} to {3}, as most flows today.</source>
-<translation>El dispositivo {0} no tiene sentido de flujo. Se tomó como una VRP en la línea {1} que pasa agua de {2} a {3}, como fluye hoy la mayor parte.</translation>
+<source>Device feature {0} has no direction. It was taken as a {4} in link {1} that passes water from {2} to {3}, as most flows today.</source>
+<translation>El dispositivo {0} no tiene sentido de flujo. Se tomó como {4} en la línea {1} que pasa agua de {2} a {3}, como fluye hoy la mayor parte.</translation>
 </message>
 <message>
 <source>it is closed</source>
@@ -1596,6 +1924,10 @@
 <translation>de reserva</translation>
 </message>
 <message>
+<source>fixed speed</source>
+<translation>velocidad fija</translation>
+</message>
+<message>
 <source>a two-point programme has two clock times, as in '06:00=35; 23:00=26'</source>
 <translation>un programa de dos consignas tiene dos horas, como en '06:00=35; 23:00=26'</translation>
 </message>
@@ -1612,16 +1944,72 @@
 <translation>su programa debe decir '{0}'</translation>
 </message>
 <message>
+<source>it has a constant power, and no curve that says what it does at another speed</source>
+<translation>tiene potencia constante, y ninguna curva que diga qué hace a otra velocidad</translation>
+</message>
+<message>
+<source>controls switch it</source>
+<translation>la accionan controles</translation>
+</message>
+<message>
+<source>it fills {0}</source>
+<translation>llena {0}</translation>
+</message>
+<message>
+<source>its pattern switches it off at times</source>
+<translation>su patrón la apaga a veces</translation>
+</message>
+<message>
+<source>it is switched off</source>
+<translation>está apagada</translation>
+</message>
+<message>
+<source>No drive was tried on pump {0}: {1}.</source>
+<translation>No se probó un variador en la bomba {0}: {1}.</translation>
+</message>
+<message>
+<source>Cost of water (per m³)</source>
+<translation>Coste del agua (por m³)</translation>
+</message>
+<message>
+<source>For the net present value. The defaults are those of Rokstad (2021), in Norwegian kroner.</source>
+<translation>Para el valor actual neto. Los valores por defecto son los de Rokstad (2021), en coronas noruegas.</translation>
+</message>
+<message>
+<source>Upkeep (% of the capital a year)</source>
+<translation>Mantenimiento (% de la inversión al año)</translation>
+</message>
+<message>
+<source>Of every new device.</source>
+<translation>De cada dispositivo nuevo.</translation>
+</message>
+<message>
+<source>Service life (years)</source>
+<translation>Vida útil (años)</translation>
+</message>
+<message>
+<source>Devices are bought again after this time.</source>
+<translation>Pasado este tiempo, los dispositivos se compran de nuevo.</translation>
+</message>
+<message>
+<source>Horizon (years)</source>
+<translation>Horizonte (años)</translation>
+</message>
+<message>
+<source>The years that the net present value counts.</source>
+<translation>Los años que cuenta el valor actual neto.</translation>
+</message>
+<message>
+<source>Discount rate (% a year)</source>
+<translation>Tasa de descuento (% anual)</translation>
+</message>
+<message>
+<source>For the net present value.</source>
+<translation>Para el valor actual neto.</translation>
+</message>
+<message>
 <source>Water {0} per m³; upkeep {1:g}% a year; life {2:g} years; horizon {3:g} years; discount rate {4:g}%</source>
 <translation>Agua a {0} por m³; mantenimiento del {1:g}% anual; vida útil de {2:g} años; horizonte de {3:g} años; tasa de descuento del {4:g}%</translation>
-</message>
-<message>
-<source>The cost of a burst needs the number of bursts a year too.</source>
-<translation>El coste de una rotura necesita también el número de roturas al año.</translation>
-</message>
-<message>
-<source>The price of carbon needs the carbon of a kWh, or of a m³, too.</source>
-<translation>El precio del carbono necesita también el carbono de un kWh, o de un m³.</translation>
 </message>
 <message>
 <source>EPANET's flows and lifts, at the model's pump efficiencies</source>
@@ -1684,6 +2072,102 @@
 <translation>Esto tiene su precio por defecto, que está en coronas y no se ha convertido a su moneda: {0}.</translation>
 </message>
 <message>
+<source>Service connections</source>
+<translation>Acometidas</translation>
+</message>
+<message>
+<source>Of the whole network, for the IWA's UARL and ILI.</source>
+<translation>De toda la red, para el UARL y el ILI de la IWA.</translation>
+</message>
+<message>
+<source>Service pipe for each connection (m)</source>
+<translation>Tubería de servicio por acometida (m)</translation>
+</message>
+<message>
+<source>From the property line to the meter.</source>
+<translation>Desde el límite de la propiedad hasta el contador.</translation>
+</message>
+<message>
+<source>Bursts a year</source>
+<translation>Roturas al año</translation>
+</message>
+<message>
+<source>In the whole network today. Fewer come with a lower highest pressure.</source>
+<translation>En toda la red, hoy. Hay menos con una presión máxima más baja.</translation>
+</message>
+<message>
+<source>Cost of a burst</source>
+<translation>Coste de una rotura</translation>
+</message>
+<message>
+<source>With it, the bursts avoided count in the net present value.</source>
+<translation>Con él, las roturas evitadas cuentan en el valor actual neto.</translation>
+</message>
+<message>
+<source>Price of electricity (per kWh)</source>
+<translation>Precio de la electricidad (por kWh)</translation>
+</message>
+<message>
+<source>With it, the pumping saved counts. Leave pumping out of the cost of water then. 0: the model's own price.</source>
+<translation>Con él, cuenta el bombeo ahorrado. Deje entonces el bombeo fuera del coste del agua. 0: el precio del propio modelo.</translation>
+</message>
+<message>
+<source>Carbon of electricity (kg CO₂e per kWh)</source>
+<translation>Carbono de la electricidad (kg CO₂e por kWh)</translation>
+</message>
+<message>
+<source>For the carbon avoided.</source>
+<translation>Para el carbono evitado.</translation>
+</message>
+<message>
+<source>Carbon of treatment (kg CO₂e per m³)</source>
+<translation>Carbono del tratamiento (kg CO₂e por m³)</translation>
+</message>
+<message>
+<source>Price of carbon (per tonne)</source>
+<translation>Precio del carbono (por tonelada)</translation>
+</message>
+<message>
+<source>With it, the carbon avoided counts.</source>
+<translation>Con él, cuenta el carbono evitado.</translation>
+</message>
+<message>
+<source>Tariff (per m³)</source>
+<translation>Tarifa (por m³)</translation>
+</message>
+<message>
+<source>With it, the revenue lost with lower consumption counts.</source>
+<translation>Con ella, cuentan los ingresos perdidos por el menor consumo.</translation>
+</message>
+<message>
+<source>Pressure exponent of consumption (N3)</source>
+<translation>Exponente de presión del consumo (N3)</translation>
+</message>
+<message>
+<source>For the revenue lost. Nearer zero where customers have tanks.</source>
+<translation>Para los ingresos perdidos. Más cerca de cero donde los abonados tienen aljibes.</translation>
+</message>
+<message>
+<source>The cost of a burst needs the number of bursts a year too.</source>
+<translation>El coste de una rotura necesita también el número de roturas al año.</translation>
+</message>
+<message>
+<source>The price of carbon needs the carbon of a kWh, or of a m³, too.</source>
+<translation>El precio del carbono necesita también el carbono de un kWh, o de un m³.</translation>
+</message>
+<message>
+<source>Its name, for the report. Nothing is converted. The default prices are in NOK.</source>
+<translation>Su nombre, para el informe. No se convierte nada. Los precios predeterminados están en NOK.</translation>
+</message>
+<message>
+<source>Price list</source>
+<translation>Lista de precios</translation>
+</message>
+<message>
+<source>A table with the columns 'item', 'price' and, optionally, the largest 'diameter' in mm. 'Example network' writes one to edit, with every item.</source>
+<translation>Una tabla con las columnas 'item', 'price' y, si se quiere, el mayor 'diameter' en mm. 'Red de ejemplo' escribe una para editar, con todos los conceptos.</translation>
+</message>
+<message>
 <source>not yet priced</source>
 <translation>aún sin precio</translation>
 </message>
@@ -1710,6 +2194,26 @@
 <message>
 <source>closing an existing valve</source>
 <translation>cierre de una válvula existente</translation>
+</message>
+<message>
+<source>drive</source>
+<translation>variador</translation>
+</message>
+<message>
+<source>Item</source>
+<translation>Concepto</translation>
+</message>
+<message>
+<source>Up to diameter</source>
+<translation>Hasta el diámetro</translation>
+</message>
+<message>
+<source>Your price</source>
+<translation>Su precio</translation>
+</message>
+<message>
+<source>Placeholder</source>
+<translation>Precio provisional</translation>
 </message>
 <message>
 <source>row {0}</source>
@@ -1740,16 +2244,8 @@
 <translation>necesita un 'price' de cero o más</translation>
 </message>
 <message>
-<source>Row {0} of the {1} has the diameter {2:g}, which must be above zero.</source>
-<translation>La fila {0} de la tabla de {1} tiene el diámetro {2:g}, que debe ser mayor que cero.</translation>
-</message>
-<message>
-<source>Row {0} of the {1} has the cost {2:g}, which must be above zero.</source>
-<translation>La fila {0} de la tabla de {1} tiene el coste {2:g}, que debe ser mayor que cero.</translation>
-</message>
-<message>
-<source>{0:,.10g} up to {1:g} mm</source>
-<translation>{0:,.10g} hasta {1:g} mm</translation>
+<source>{0} is no longer a parameter. Give your prices as rows of PRICE_LIST.</source>
+<translation>{0} ya no es un parámetro. Indique sus precios como filas de PRICE_LIST.</translation>
 </message>
 <message>
 <source>No EPANET library was found. Install the plugin ZIP that includes EPANET, or the Python package owa-epanet or wntr, or name an EPANET 2.2 or 2.3 library under Settings &gt; Options &gt; Processing &gt; Providers &gt; WDN Pressure (or in {0}).{1}</source>
@@ -3354,8 +3850,8 @@
 <translation>Consumo nocturno de grandes usuarios</translation>
 </message>
 <message>
-<source>BUDGET needs prices in its own currency, and the placeholders are in kroner. Give both the cost of water and the capital cost of a fixed PRV, or set CURRENCY to NOK.</source>
-<translation>BUDGET necesita precios en su misma moneda, y los provisionales están en coronas. Indique el coste del agua y la inversión en una VRP fija, o ponga NOK en CURRENCY.</translation>
+<source>BUDGET needs prices in its own currency, and the placeholders are in kroner. Give both the cost of water and a PRV's price in PRICE_LIST, or set CURRENCY to NOK.</source>
+<translation>BUDGET necesita precios en su misma moneda, y los provisionales están en coronas. Indique el coste del agua y el precio de una VRP en PRICE_LIST, o ponga NOK en CURRENCY.</translation>
 </message>
 <message>
 <source>the head</source>
@@ -3950,8 +4446,8 @@
 <translation>Ahorro estimado</translation>
 </message>
 <message>
-<source>The most cost must be from 0 to 100,000, a fixed PRV must cost more than zero, a modulated one no less, and a closed valve zero or more.</source>
-<translation>El coste máximo debe estar entre 0 y 100,000, una VRP fija debe costar más de cero, una modulada no menos que ella, y una válvula cerrada cero o más.</translation>
+<source>MAX_COST is counted in PRVs, so PRICE_LIST must give a PRV a price above zero.</source>
+<translation>MAX_COST se cuenta en VRP, así que PRICE_LIST debe dar a la VRP un precio mayor que cero.</translation>
 </message>
 <message>
 <source>Pressure zone; 0 is the whole network</source>
@@ -3976,6 +4472,30 @@
 <message>
 <source>Checked at every fire</source>
 <translation>Comprobado en todos los incendios</translation>
+</message>
+<message>
+<source>Most cost, counted in fixed PRVs</source>
+<translation>Coste máximo, contado en VRP fijas</translation>
+</message>
+<message>
+<source>A fixed PRV of 150 mm costs 1, and all else follows the price list. By default a modulated one costs 2.</source>
+<translation>Una VRP fija de 150 mm cuesta 1, y lo demás sigue la lista de precios. Por defecto, una modulada cuesta 2.</translation>
+</message>
+<message>
+<source>Allow flow-modulated PRVs</source>
+<translation>Permitir VRP moduladas por caudal</translation>
+</message>
+<message>
+<source>Off: fixed outlets only.</source>
+<translation>Desactivado: solo salidas fijas.</translation>
+</message>
+<message>
+<source>Within the most cost.</source>
+<translation>Dentro del coste máximo.</translation>
+</message>
+<message>
+<source>From 'Fire potential', with the same network and fires. Empty: it is worked out.</source>
+<translation>De 'Potencial contra incendios', con la misma red y los mismos incendios. Vacío: se calcula.</translation>
 </message>
 <message>
 <source>EPANET does not converge at the peak hour when all demand is met in full, so no fire can be tried. A PSV or FCV that cannot pass the demand behind it is the usual cause: run 'Simulate' to find it, and correct its setting. With a fire flow of 0, no such run is needed.</source>
@@ -4010,26 +4530,6 @@
 <translation>Suministro perdido</translation>
 </message>
 <message>
-<source>The most unsupplied demand must be from 0 to 100%, not {0:g}.</source>
-<translation>El máximo de demanda no suministrada debe estar entre 0 y 100%, no {0:g}.</translation>
-</message>
-<message>
-<source>Genetic algorithm</source>
-<translation>Algoritmo genético</translation>
-</message>
-<message>
-<source>Annealing</source>
-<translation>Recocido simulado</translation>
-</message>
-<message>
-<source>{0} for least cost (Sharma et al. 2022); penalty multiplier {1:.4g}</source>
-<translation>{0} para el menor coste (Sharma et al. 2022); multiplicador de penalización {1:.4g}</translation>
-</message>
-<message>
-<source>{0} for few meters and most leakage saved (Laucelli et al. 2017)</source>
-<translation>{0} para pocos contadores y el mayor ahorro de fugas (Laucelli et al. 2017)</translation>
-</message>
-<message>
 <source>The most meters cannot be {0}: {1} must have one, at sources and existing devices, where closing would cut a district off, or where closing is not allowed.</source>
 <translation>El máximo de contadores no puede ser {0}: deben llevar uno {1}, en fuentes y dispositivos existentes, donde el cierre aislaría un sector, o donde no se permite cerrar.</translation>
 </message>
@@ -4046,14 +4546,6 @@
 <translation>{0}, de los que se pueden cerrar {1}</translation>
 </message>
 <message>
-<source>Each row of the prices needs two costs: a valve's and a meter's.</source>
-<translation>Cada fila de precios necesita dos costes: el de una válvula y el de un contador.</translation>
-</message>
-<message>
-<source>prices</source>
-<translation>precios</translation>
-</message>
-<message>
 <source>Of which new</source>
 <translation>De ellas, nuevas</translation>
 </message>
@@ -4066,8 +4558,120 @@
 <translation>Filas del frente que lo cierran</translation>
 </message>
 <message>
-<source>The penalty needs an interest and an energy price of zero or more, a life above zero, and an efficiency from above 0 to 100%.</source>
-<translation>La penalización necesita un interés y un precio de la energía de cero o más, una vida mayor que cero, y un rendimiento mayor que 0 y de hasta el 100%.</translation>
+<source>For the tool's own cuts. Empty: no limit.</source>
+<translation>Para los cortes propios de la herramienta. Vacío: sin límite.</translation>
+</message>
+<message>
+<source>Points on the borders of the districts (cuts)</source>
+<translation>Puntos en los límites de los sectores (cortes)</translation>
+</message>
+<message>
+<source>Placed by their 'link' field, or snapped. Empty: the tool's own.</source>
+<translation>Se sitúan por su campo 'link', o se ajustan. Vacío: los de la herramienta.</translation>
+</message>
+<message>
+<source>Objective</source>
+<translation>Objetivo</translation>
+</message>
+<message>
+<source>The row chosen saves most within the limits, or costs least with its penalty.</source>
+<translation>La fila elegida es la que más ahorra dentro de los límites, o la que menos cuesta con su penalización.</translation>
+</message>
+<message>
+<source>Few meters and most leakage saved</source>
+<translation>Pocos contadores y el mayor ahorro de fugas</translation>
+</message>
+<message>
+<source>Least cost</source>
+<translation>El menor coste</translation>
+</message>
+<message>
+<source>The first finds better designs.</source>
+<translation>El primero encuentra mejores diseños.</translation>
+</message>
+<message>
+<source>Annealing</source>
+<translation>Recocido simulado</translation>
+</message>
+<message>
+<source>Genetic search, as in the objective's paper</source>
+<translation>Búsqueda genética, como en el artículo del objetivo</translation>
+</message>
+<message>
+<source>All count, existing ones too. Empty or 0: no limit.</source>
+<translation>Cuentan todos, también los existentes. Vacío o 0: sin límite.</translation>
+</message>
+<message>
+<source>Widest pipe that may be closed (mm)</source>
+<translation>Mayor tubería que se puede cerrar (mm)</translation>
+</message>
+<message>
+<source>Empty: any.</source>
+<translation>Vacío: cualquiera.</translation>
+</message>
+<message>
+<source>Most supply that may be lost (%)</source>
+<translation>Máximo de suministro que se puede perder (%)</translation>
+</message>
+<message>
+<source>Of today's. At 0 the service rule holds; above, the pressures layer shows who falls short.</source>
+<translation>Del actual. Con 0 se cumple la regla de servicio; por encima, la capa de presiones muestra a quién le falta.</translation>
+</message>
+<message>
+<source>Least pipe in a district (m)</source>
+<translation>Mínimo de tubería en un sector (m)</translation>
+</message>
+<message>
+<source>Most pipe in a district (m)</source>
+<translation>Máximo de tubería en un sector (m)</translation>
+</message>
+<message>
+<source>Existing isolation valves</source>
+<translation>Válvulas de corte existentes</translation>
+</message>
+<message>
+<source>They cost nothing to close, nor do the model's TCVs.</source>
+<translation>Cerrarlas no cuesta nada, como tampoco las TCV del modelo.</translation>
+</message>
+<message>
+<source>Existing meters</source>
+<translation>Contadores existentes</translation>
+</message>
+<message>
+<source>They stay, and cost nothing.</source>
+<translation>Se mantienen, y no cuestan nada.</translation>
+</message>
+<message>
+<source>Genetic algorithm</source>
+<translation>Algoritmo genético</translation>
+</message>
+<message>
+<source>{0} for least cost (Sharma et al. 2022); penalty multiplier {1:.4g}</source>
+<translation>{0} para el menor coste (Sharma et al. 2022); multiplicador de penalización {1:.4g}</translation>
+</message>
+<message>
+<source>{0} for few meters and most leakage saved (Laucelli et al. 2017)</source>
+<translation>{0} para pocos contadores y el mayor ahorro de fugas (Laucelli et al. 2017)</translation>
+</message>
+<message>
+<source>For the penalty: the cost of pumping what is not supplied.</source>
+<translation>Para la penalización: el coste de bombear lo que no se suministra.</translation>
+</message>
+<message>
+<source>Interest on the pumping (% a year)</source>
+<translation>Interés sobre el bombeo (% anual)</translation>
+</message>
+<message>
+<source>Years of pumping</source>
+<translation>Años de bombeo</translation>
+</message>
+<message>
+<source>Energy price (per kWh)</source>
+<translation>Precio de la energía (por kWh)</translation>
+</message>
+<message>
+<source>Pump efficiency (%)</source>
+<translation>Rendimiento de la bomba (%)</translation>
 </message>
 <message>
 <source>A district cannot have at least {0:g} metres and at most {1:g} metres of pipe.</source>
@@ -4086,10 +4690,6 @@
 <translation>Calibrando sus fugas</translation>
 </message>
 <message>
-<source>The fire flow of {0:g} L/s costs next to no saving: a quick search with no fire finds no better design.</source>
-<translation>El caudal de incendio de {0:g} L/s apenas cuesta ahorro: una búsqueda rápida sin incendio no encuentra un diseño mejor.</translation>
-</message>
-<message>
 <source>The fire flow of {0:g} L/s costs about {1:.1f} points of the saving: with none, a design could save {2:.1f}%.</source>
 <translation>El caudal de incendio de {0:g} L/s cuesta unos {1:.1f} puntos del ahorro: sin él, un diseño podría ahorrar un {2:.1f}%.</translation>
 </message>
@@ -4104,18 +4704,6 @@
 <message>
 <source>No pipe can take a valve: all that are allowed are mains between pumps and tanks.</source>
 <translation>Ninguna tubería admite válvula: todas las permitidas son impulsiones entre bombas y depósitos.</translation>
-</message>
-<message>
-<source>wider than {0:g} mm, the largest diameter in the table of valve costs</source>
-<translation>de más de {0:g} mm, el mayor diámetro de la tabla de costes de válvulas</translation>
-</message>
-<message>
-<source>No pipe can take a valve: all that are allowed are {0}.</source>
-<translation>Ninguna tubería admite válvula: todas las permitidas son {0}.</translation>
-</message>
-<message>
-<source>No valve was tried in {0} {1}.</source>
-<translation>No se probó ninguna válvula en {0} {1}.</translation>
 </message>
 <message>
 <source>candidate link</source>
@@ -4150,8 +4738,8 @@
 <translation>Un tramo horario debe ser un número entero de horas entre 1 y 24, no {0}.</translation>
 </message>
 <message>
-<source>A limit on the cost needs a table of valve costs, or a price list.</source>
-<translation>Un límite de coste necesita una tabla de costes de válvulas o una lista de precios.</translation>
+<source>A limit on the cost needs a price list.</source>
+<translation>Un límite de coste necesita una lista de precios.</translation>
 </message>
 <message>
 <source>The limit on the cost must be zero or more, not {0:g}.</source>
@@ -4174,48 +4762,8 @@
 <translation>VRP existentes reajustadas</translation>
 </message>
 <message>
-<source>device</source>
-<translation>dispositivo</translation>
-</message>
-<message>
-<source>devices</source>
-<translation>dispositivos</translation>
-</message>
-<message>
 <source>{0}: {1:.1f}% saved</source>
 <translation>{0}: {1:.1f}% de ahorro</translation>
-</message>
-<message>
-<source>The least saving per device must be from 0 to 100%, not {0:g}.</source>
-<translation>El ahorro mínimo por dispositivo debe estar entre 0 y 100%, no {0:g}.</translation>
-</message>
-<message>
-<source>The most devices must be 1 or more, not {0:g}.</source>
-<translation>El máximo de dispositivos debe ser 1 o más, no {0:g}.</translation>
-</message>
-<message>
-<source>The largest step must be {0:g} m or more, not {1:g}.</source>
-<translation>El mayor escalón debe ser de {0:g} m o más, no {1:g}.</translation>
-</message>
-<message>
-<source>Annealing cannot limit the devices, their steps or their closures. Choose linear programming.</source>
-<translation>El recocido no puede limitar los dispositivos, sus escalones ni sus cierres. Elija la programación lineal.</translation>
-</message>
-<message>
-<source>Iterated linear programming; a device must save {0:g}% of the window's leakage</source>
-<translation>Programación lineal iterada; un dispositivo debe ahorrar el {0:g}% de las fugas de la franja</translation>
-</message>
-<message>
-<source>the resilience index</source>
-<translation>el índice de resiliencia</translation>
-</message>
-<message>
-<source>excess pressure</source>
-<translation>el exceso de presión</translation>
-</message>
-<message>
-<source>Simulated annealing (Denardi et al. 2024), minimising {0}</source>
-<translation>Recocido simulado (Denardi et al. 2024), que minimiza {0}</translation>
 </message>
 <message>
 <source>No valve can go in a pump, a closed link or one between sources. Skipped: {0}.</source>
@@ -4242,16 +4790,172 @@
 <translation>Ahorro en la franja</translation>
 </message>
 <message>
-<source>{0} Its standby feeds cost {1}.</source>
-<translation>{0} Sus entradas de reserva cuestan {1}.</translation>
+<source>Start of the night (clock hour)</source>
+<translation>Inicio de la noche (hora del día)</translation>
 </message>
 <message>
-<source>No limit of operation was found to cost over {0:g} points of the saving.</source>
-<translation>No se halló ningún límite de explotación que cueste más de {0:g} puntos del ahorro.</translation>
+<source>The window may cross midnight.</source>
+<translation>La franja puede cruzar la medianoche.</translation>
 </message>
 <message>
-<source>{0} together</source>
-<translation>{0} a la vez</translation>
+<source>End of the night (clock hour)</source>
+<translation>Fin de la noche (hora del día)</translation>
+</message>
+<message>
+<source>Equal to the start for the whole day.</source>
+<translation>Igual al inicio para todo el día.</translation>
+</message>
+<message>
+<source>Points where devices may go (cuts)</source>
+<translation>Puntos donde pueden ir dispositivos (cortes)</translation>
+</message>
+<message>
+<source>Any points, placed by their 'link' field or snapped. Empty: anywhere.</source>
+<translation>Cualesquiera puntos, situados por su campo 'link' o por proximidad. Vacío: en cualquier lugar.</translation>
+</message>
+<message>
+<source>The first is much faster and needs fewer devices.</source>
+<translation>El primero es mucho más rápido y necesita menos dispositivos.</translation>
+</message>
+<message>
+<source>Iterated linear programming</source>
+<translation>Programación lineal iterada</translation>
+</message>
+<message>
+<source>Simulated annealing (Denardi et al. 2024)</source>
+<translation>Recocido simulado (Denardi et al. 2024)</translation>
+</message>
+<message>
+<source>The alternatives are the other designs.</source>
+<translation>Las alternativas son los demás diseños.</translation>
+</message>
+<message>
+<source>Existing PRVs that are reset count too. Empty or 0: no limit.</source>
+<translation>Cuentan también las VRP existentes que se reajustan. Vacío o 0: sin límite.</translation>
+</message>
+<message>
+<source>Largest step in pressure (m)</source>
+<translation>Mayor escalón de presión (m)</translation>
+</message>
+<message>
+<source>That a timer may make at once. Empty or 0: no limit.</source>
+<translation>Que un temporizador puede dar de una vez. Vacío o 0: sin límite.</translation>
+</message>
+<message>
+<source>Few utilities allow that.</source>
+<translation>Pocas empresas lo permiten.</translation>
+</message>
+<message>
+<source>Least saving per device (% of the window's leakage)</source>
+<translation>Ahorro mínimo por dispositivo (% de las fugas de la franja)</translation>
+</message>
+<message>
+<source>Raise it for fewer devices. For linear programming only.</source>
+<translation>Súbalo para tener menos dispositivos. Solo para la programación lineal.</translation>
+</message>
+<message>
+<source>Objective of the annealing</source>
+<translation>Objetivo del recocido</translation>
+</message>
+<message>
+<source>What it minimises.</source>
+<translation>Lo que minimiza.</translation>
+</message>
+<message>
+<source>Night resilience index</source>
+<translation>Índice de resiliencia nocturno</translation>
+</message>
+<message>
+<source>Excess pressure</source>
+<translation>Exceso de presión</translation>
+</message>
+<message>
+<source>Annealing cannot limit the devices, their steps or their closures. Choose linear programming.</source>
+<translation>El recocido no puede limitar los dispositivos, sus escalones ni sus cierres. Elija la programación lineal.</translation>
+</message>
+<message>
+<source>Iterated linear programming; a device must save {0:g}% of the window's leakage</source>
+<translation>Programación lineal iterada; un dispositivo debe ahorrar el {0:g}% de las fugas de la franja</translation>
+</message>
+<message>
+<source>the resilience index</source>
+<translation>el índice de resiliencia</translation>
+</message>
+<message>
+<source>excess pressure</source>
+<translation>el exceso de presión</translation>
+</message>
+<message>
+<source>Simulated annealing (Denardi et al. 2024), minimising {0}</source>
+<translation>Recocido simulado (Denardi et al. 2024), que minimiza {0}</translation>
+</message>
+<message>
+<source>Area where devices may go</source>
+<translation>Área donde pueden ir dispositivos</translation>
+</message>
+<message>
+<source>The hydraulics still cover the whole network.</source>
+<translation>La hidráulica sigue abarcando toda la red.</translation>
+</message>
+<message>
+<source>Links where devices may go</source>
+<translation>Líneas donde pueden ir dispositivos</translation>
+</message>
+<message>
+<source>An expression on the links' fields, such as "diameter" &lt;= 300.</source>
+<translation>Una expresión sobre los campos de las líneas, por ejemplo "diameter" &lt;= 300.</translation>
+</message>
+<message>
+<source>Leave alone the mains that feed other zones</source>
+<translation>No tocar las arterias que alimentan otras zonas</translation>
+</message>
+<message>
+<source>So that the designs of a batch over zones hold together. It needs an area, or a zone's links.</source>
+<translation>Para que los diseños de un lote por zonas sean compatibles. Necesita un área o las líneas de una zona.</translation>
+</message>
+<message>
+<source>Isolation valves in the ground</source>
+<translation>Válvulas de corte instaladas</translation>
+</message>
+<message>
+<source>Closing one of these, or a model's throttle valve, costs little. A burst takes out its segment.</source>
+<translation>Cerrar una de estas, o una válvula de regulación del modelo, cuesta poco. Una rotura aísla su segmento.</translation>
+</message>
+<message>
+<source>Leakage if the model has none (% of outflow)</source>
+<translation>Fugas si el modelo no las tiene (% de la salida)</translation>
+</message>
+<message>
+<source>Spread by pipe length. 'Assign leakage' gives more control.</source>
+<translation>Repartidas por longitud de tubería. 'Asignar fugas' da más control.</translation>
+</message>
+<message>
+<source>Run a single snapshot for a whole day</source>
+<translation>Simular un único instante durante todo un día</translation>
+</message>
+<message>
+<source>With its own patterns, or else a residential one that peaks at its demands. Off: one setting for all day.</source>
+<translation>Con sus propios patrones, o si no con uno residencial cuya punta son sus demandas. Desactivado: una consigna para todo el día.</translation>
+</message>
+<message>
+<source>Settings may change through the day</source>
+<translation>Las consignas pueden cambiar a lo largo del día</translation>
+</message>
+<message>
+<source>Off: each PRV has one fixed setting.</source>
+<translation>Desactivado: cada VRP tiene una consigna fija.</translation>
+</message>
+<message>
+<source>Length of a time slot (h)</source>
+<translation>Duración de un tramo horario (h)</translation>
+</message>
+<message>
+<source>A PRV has one setting per slot, counted from midnight.</source>
+<translation>Una VRP tiene una consigna por tramo, contando desde medianoche.</translation>
+</message>
+<message>
+<source>Choose the design with</source>
+<translation>Elegir el diseño con</translation>
 </message>
 <message>
 <source>{0}, {1:.1f} points ({2} a year)</source>
@@ -4262,40 +4966,124 @@
 <translation>Levantar un límite añadiría al ahorro, según una estimación: {0}.</translation>
 </message>
 <message>
-<source>{0} Lifted alone, these add nothing: {1}.</source>
-<translation>{0} Levantados por separado, estos no añaden nada: {1}.</translation>
+<source>{0} Its standby feeds cost {1}.</source>
+<translation>{0} Sus entradas de reserva cuestan {1}.</translation>
 </message>
 <message>
-<source>Searching for schemes with {0}</source>
-<translation>Buscando planes con {0}</translation>
+<source>zone</source>
+<translation>zona</translation>
 </message>
 <message>
-<source>new PRV</source>
-<translation>VRP nueva</translation>
+<source>zones</source>
+<translation>zonas</translation>
 </message>
 <message>
-<source>new PRVs</source>
-<translation>VRP nuevas</translation>
+<source>Proven so far: {0:.1f}% saved, by {1} with {2}</source>
+<translation>Comprobado hasta ahora: {0:.1f}% ahorrado, por {1} con {2}</translation>
+</message>
+<message>
+<source>The time limit of {0:g} min was reached before any zone could be tried.</source>
+<translation>Se alcanzó el límite de tiempo de {0:g} min antes de poder probar ninguna zona.</translation>
+</message>
+<message>
+<source>The time limit of {0:g} min stopped the search. Left untried: {1}, of which the best promises {2:.1f} more points of the leakage, by a rough estimate.</source>
+<translation>El límite de tiempo de {0:g} min detuvo la búsqueda. Quedan sin probar: {1}; la mejor promete {2:.1f} puntos más de las fugas, según una estimación aproximada.</translation>
+</message>
+<message>
+<source>Allow more time.</source>
+<translation>Conceda más tiempo.</translation>
 </message>
 <message>
 <source>The largest PRV passes {0:,.0f} L/s. These links carry more, so one PRV cannot regulate them at the peak: {1}.</source>
 <translation>La mayor VRP deja pasar {0:,.0f} L/s. Estas líneas llevan más, así que una sola VRP no puede regularlas en punta: {1}.</translation>
 </message>
 <message>
-<source>Ideal valves would save {0:.1f}% on the modelled day. No real ones were found that follow their settings and keep the whole rule with the controllers allowed.</source>
-<translation>Con válvulas ideales se ahorraría un {0:.1f}% en el día modelado. No se encontraron válvulas reales que sigan sus consignas y cumplan toda la regla con los controladores permitidos.</translation>
-</message>
-<message>
 <source>Pipes closed</source>
 <translation>Tuberías cerradas</translation>
+</message>
+<message>
+<source>Drives and boosters</source>
+<translation>Variadores y grupos de presión</translation>
 </message>
 <message>
 <source>Standby PRVs</source>
 <translation>VRP de reserva</translation>
 </message>
 <message>
+<source>Fixed outlet</source>
+<translation>Salida fija</translation>
+</message>
+<message>
+<source>Two-point, by the clock</source>
+<translation>Dos consignas, por reloj</translation>
+</message>
+<message>
+<source>Flow curve</source>
+<translation>Curva de caudal</translation>
+</message>
+<message>
+<source>Critical point</source>
+<translation>Punto crítico</translation>
+</message>
+<message>
+<source>Most new pressure-reducing valves (PRVs)</source>
+<translation>Máximo de válvulas reductoras (VRP) nuevas</translation>
+</message>
+<message>
+<source>Empty: as many as pay. Closures, standby feeds, pumps and existing PRVs do not count.</source>
+<translation>Vacío: todas las que sean rentables. No cuentan los cierres, las alimentaciones de reserva, las bombas ni las VRP existentes.</translation>
+</message>
+<message>
+<source>In the currency of the prices. Empty: no limit.</source>
+<translation>En la moneda de los precios. Vacío: sin límite.</translation>
+</message>
+<message>
+<source>The alternatives are the other schemes.</source>
+<translation>Las alternativas son los demás planes.</translation>
+</message>
+<message>
+<source>Controllers allowed</source>
+<translation>Controladores permitidos</translation>
+</message>
+<message>
+<source>A PRV whose controller would hardly move gets a fixed outlet.</source>
+<translation>Una VRP cuyo controlador apenas se movería recibe una salida fija.</translation>
+</message>
+<message>
+<source>Slow pumps down</source>
+<translation>Reducir la velocidad de las bombas</translation>
+</message>
+<message>
+<source>A pump that fills no tank may get a drive, or a lower speed on the one it has.</source>
+<translation>Una bomba que no llena ningún depósito puede recibir un variador, o una velocidad menor en el que ya tiene.</translation>
+</message>
+<message>
+<source>Allow boosters</source>
+<translation>Permitir grupos de presión</translation>
+</message>
+<message>
+<source>A small pump may serve the few high customers who hold a zone's pressure up.</source>
+<translation>Una bomba pequeña puede abastecer a los pocos clientes altos que mantienen elevada la presión de una zona.</translation>
+</message>
+<message>
+<source>The best scheme that has been proven by then is given. Empty: no limit, and a repeatable result.</source>
+<translation>Se entrega el mejor plan comprobado hasta entonces. Vacío: sin límite, y con un resultado repetible.</translation>
+</message>
+<message>
+<source>Budget of one phase</source>
+<translation>Presupuesto de una fase</translation>
+</message>
+<message>
+<source>Orders the works into phases that are each safe by themselves. Empty: one phase.</source>
+<translation>Ordena las obras en fases que son seguras por sí solas. Vacío: una sola fase.</translation>
+</message>
+<message>
 <source>Allow at least one kind of controller.</source>
 <translation>Permita al menos un tipo de controlador.</translation>
+</message>
+<message>
+<source>The time limit must be above zero. Leave it empty for no limit.</source>
+<translation>El límite de tiempo debe ser mayor que cero. Déjelo vacío para no poner límite.</translation>
 </message>
 <message>
 <source>The budget of a phase must be above zero, not {0:g}.</source>
@@ -4324,6 +5112,34 @@
 <message>
 <source>at times stands nearly open</source>
 <translation>a veces queda casi abierta</translation>
+</message>
+<message>
+<source>Goes to full speed</source>
+<translation>Pasa a plena velocidad</translation>
+</message>
+<message>
+<source>Stops</source>
+<translation>Se para</translation>
+</message>
+<message>
+<source>Loses its signal</source>
+<translation>Pierde la señal</translation>
+</message>
+<message>
+<source>Fails open</source>
+<translation>Falla abierta</translation>
+</message>
+<message>
+<source>Fails shut</source>
+<translation>Falla cerrada</translation>
+</message>
+<message>
+<source>If a pump fails</source>
+<translation>Si falla una bomba</translation>
+</message>
+<message>
+<source>If a PRV fails</source>
+<translation>Si falla una VRP</translation>
 </message>
 <message>
 <source>{0} short</source>
@@ -4426,8 +5242,12 @@
 <translation>Una válvula existente en el mismo tramo puede ahorrarle una nueva: {0}.</translation>
 </message>
 <message>
-<source>The PRV in {0} would gain nothing from its '{1}' controller, and got none. To keep it, give its programme.</source>
-<translation>La VRP de {0} no ganaría nada con su controlador '{1}', y no lo recibió. Para conservarlo, indique su programa.</translation>
+<source>The {2} in {0} would gain nothing from its '{1}' controller, and got none. To keep it, give its programme.</source>
+<translation>El dispositivo de {0} ({2}) no ganaría nada con su controlador '{1}', y no lo recibió. Para conservarlo, indique su programa.</translation>
+</message>
+<message>
+<source>The speed of pump {0} cannot be found together with a PRV's settings for a part of the day. Give one or the other.</source>
+<translation>La velocidad de la bomba {0} no se puede calcular junto con las consignas de una VRP para una parte del día. Indique una cosa o la otra.</translation>
 </message>
 <message>
 <source>No settings were found that meet the service rule. The nearest are shown.</source>
@@ -4790,6 +5610,26 @@
 <translation>Más lugares vigilados: {0}</translation>
 </message>
 <message>
+<source>pressure at {0}</source>
+<translation>presión en {0}</translation>
+</message>
+<message>
+<source>the most that a customer may lose</source>
+<translation>lo máximo que puede perder un cliente</translation>
+</message>
+<message>
+<source>cavitation in {0}</source>
+<translation>cavitación en {0}</translation>
+</message>
+<message>
+<source>the least speed of pump {0}</source>
+<translation>la velocidad mínima de la bomba {0}</translation>
+</message>
+<message>
+<source>a fire at {0}</source>
+<translation>un incendio en {0}</translation>
+</message>
+<message>
 <source>Junction-hours below the service pressure: {0:,.1f} a day before, {1:,.1f} after. Unsupplied: {2:,.1f} m³/day before, {3:,.1f} after.</source>
 <translation>Horas-nudo por debajo de la presión de servicio: {0:,.1f} al día antes, {1:,.1f} después. No suministrado: {2:,.1f} m³/día antes, {3:,.1f} después.</translation>
 </message>
@@ -4832,6 +5672,22 @@
 <message>
 <source>reset the PRV</source>
 <translation>reajustar la VRP</translation>
+</message>
+<message>
+<source>new PRV</source>
+<translation>VRP nueva</translation>
+</message>
+<message>
+<source>reset the pump's drive</source>
+<translation>reajustar el variador de la bomba</translation>
+</message>
+<message>
+<source>new drive on the pump</source>
+<translation>variador nuevo en la bomba</translation>
+</message>
+<message>
+<source>new booster</source>
+<translation>grupo de presión nuevo</translation>
 </message>
 <message>
 <source>close the valve</source>
@@ -5062,20 +5918,12 @@
 <translation>Después</translation>
 </message>
 <message>
-<source>Critical point</source>
-<translation>Punto crítico</translation>
-</message>
-<message>
 <source>Its lowest pressure (m)</source>
 <translation>Su presión mínima (m)</translation>
 </message>
 <message>
 <source>Average zone pressure (m)</source>
 <translation>Presión media de la zona (m)</translation>
-</message>
-<message>
-<source>Highest pressure (m)</source>
-<translation>Presión máxima (m)</translation>
 </message>
 <message>
 <source>Leakage (m³/day)</source>
@@ -5126,24 +5974,64 @@
 <translation>Limitada por</translation>
 </message>
 <message>
-<source>Freed by a booster for them, estimated</source>
-<translation>Ahorro con un grupo de presión para ellos, estimado</translation>
+<source>Why it gains nothing, and what would free it</source>
+<translation>Por qué no gana nada, y qué la liberaría</translation>
 </message>
 <message>
 <source>Freed by each metre less, estimated</source>
 <translation>Ahorro por cada metro menos, estimado</translation>
 </message>
 <message>
+<source>It has no customers, and only carries water: it could fall no further than what it feeds allows.</source>
+<translation>No tiene abonados, y solo transporta agua: no podría bajar más de lo que permite aquello que alimenta.</translation>
+</message>
+<message>
+<source>Its customers have {0:.1f} m to spare on the modelled day, but no device takes that: a PRV at its inlets would, if it paid and if fires, bursts and other days allowed it.</source>
+<translation>A sus abonados les sobran {0:.1f} m en el día modelado, pero ningún dispositivo los aprovecha: lo haría una VRP en sus entradas, si fuera rentable y lo permitieran los incendios, las roturas y los otros días.</translation>
+</message>
+<message>
+<source>Pump {0} gives {1:.1f} m more than the customers need, and cannot be slowed, since {2}: a smaller pump, or a PRV behind it, would free that.</source>
+<translation>La bomba {0} da {1:.1f} m más de lo que necesitan los abonados, y no se puede ralentizar, porque {2}: lo liberaría una bomba menor, o una VRP tras ella.</translation>
+</message>
+<message>
+<source>Pump {0} gives {1:.1f} m more than the customers need on the modelled day: a lower speed would free that, if it paid and if fires and other days allowed it.</source>
+<translation>La bomba {0} da {1:.1f} m más de lo que necesitan los abonados en el día modelado: lo liberaría una velocidad menor, si fuera rentable y lo permitieran los incendios y los otros días.</translation>
+</message>
+<message>
+<source>The level of tank {0} holds it up: its customers have up to {1:.1f} m to spare, but only a part that is sealed off from the tank and its filling main could fall, behind its own PRV.</source>
+<translation>La sostiene el nivel del depósito {0}: a sus abonados les sobran hasta {1:.1f} m, pero solo podría bajar una parte aislada del depósito y de su conducción de llenado, tras su propia VRP.</translation>
+</message>
+<message>
+<source>The level of tank {0} holds it up, and no customer has much to spare: only a lower tank would free it.</source>
+<translation>La sostiene el nivel del depósito {0}, y a ningún abonado le sobra mucho: solo la liberaría un depósito más bajo.</translation>
+</message>
+<message>
+<source>The customers at {0} hold it up: with a booster for them, the rest could fall by up to {1:.1f} m.</source>
+<translation>La sostienen los abonados de {0}: con un grupo de presión para ellos, el resto podría bajar hasta {1:.1f} m.</translation>
+</message>
+<message>
+<source>The customers at {0} hold it up, and too few others have more to spare for a booster to help: only a lower service pressure would free it.</source>
+<translation>La sostienen los abonados de {0}, y a muy pocos de los demás les sobra más como para que sirva un grupo de presión: solo la liberaría una presión de servicio menor.</translation>
+</message>
+<message>
 <source>How much is left</source>
 <translation>Cuánto queda</translation>
 </message>
 <message>
-<source>No design could save more than {0:,.1f} m³/day {1}, and this one takes {2:.0f}% of that. The ceiling gives every junction the least pressure that it, and the junctions and filling tanks behind it, may have. It would take a valve in nearly every pipe.</source>
-<translation>Ningún diseño podría ahorrar más de {0:,.1f} m³/día {1}, y este logra el {2:.0f}% de eso. El techo da a cada nudo la menor presión que pueden tener él y los nudos y depósitos en llenado que hay tras él. Haría falta una válvula en casi cada tubería.</translation>
+<source>No design could save more than {0:,.1f} m³/day {1}, and this one takes {2:.0f}% of that. The ceiling gives every junction the least pressure that it, and the junctions and filling tanks behind it, may have. It would take a valve in nearly every pipe. Only a further booster could pass it.</source>
+<translation>Ningún diseño podría ahorrar más de {0:,.1f} m³/día {1}, y este logra el {2:.0f}% de eso. El techo da a cada nudo la menor presión que pueden tener él y los nudos y depósitos en llenado que hay tras él. Haría falta una válvula en casi cada tubería. Solo podría superarlo otro grupo de presión.</translation>
 </message>
 <message>
-<source>A zone is held back by its tanks, or by the junctions with least pressure to spare. The estimates let the whole zone fall as one: as far as the next junction allows, or by a metre of service pressure. The zones layer has every zone.</source>
-<translation>A una zona la limitan sus depósitos, o los nudos con menos presión de sobra. Las estimaciones bajan toda la zona a la vez: hasta donde permite el siguiente nudo, o un metro de presión de servicio. La capa de zonas las tiene todas.</translation>
+<source>A zone is held back by its tanks, or by the junctions with least pressure to spare. The estimate lets the whole zone fall as one. The zones layer has every zone.</source>
+<translation>A una zona la limitan sus depósitos, o los nudos con menos presión de sobra. La estimación baja toda la zona a la vez. La capa de zonas las tiene todas.</translation>
+</message>
+<message>
+<source>Zones that gain nothing</source>
+<translation>Zonas que no ganan nada</translation>
+</message>
+<message>
+<source>What holds it up, and what would free it</source>
+<translation>Qué la sostiene, y qué la liberaría</translation>
 </message>
 <message>
 <source>The report has no charts. {0}</source>
@@ -5224,6 +6112,26 @@ servicio</translation>
 <translation>consignas modificadas</translation>
 </message>
 <message>
+<source>new variable-speed drive</source>
+<translation>variador de velocidad nuevo</translation>
+</message>
+<message>
+<source>new variable-speed drives</source>
+<translation>variadores de velocidad nuevos</translation>
+</message>
+<message>
+<source>changed pump setting</source>
+<translation>consigna de bomba cambiada</translation>
+</message>
+<message>
+<source>changed pump settings</source>
+<translation>consignas de bomba cambiadas</translation>
+</message>
+<message>
+<source>boosters</source>
+<translation>grupos de presión</translation>
+</message>
+<message>
 <source>timed valves</source>
 <translation>válvulas temporizadas</translation>
 </message>
@@ -5256,10 +6164,6 @@ servicio</translation>
 <translation>Obras</translation>
 </message>
 <message>
-<source>Prices</source>
-<translation>Precios</translation>
-</message>
-<message>
 <source>Lose over {0}</source>
 <translation>Pierden más de {0}</translation>
 </message>
@@ -5278,6 +6182,14 @@ servicio</translation>
 <message>
 <source>Days that it fails</source>
 <translation>Días en que falla</translation>
+</message>
+<message>
+<source>Pumping (kWh a day)</source>
+<translation>Bombeo (kWh al día)</translation>
+</message>
+<message>
+<source>{0} to {1}</source>
+<translation>{0} a {1}</translation>
 </message>
 <message>
 <source>Limits broken</source>
@@ -5476,6 +6388,10 @@ servicio</translation>
 <translation>Fugas (m³/h)</translation>
 </message>
 <message>
+<source>These are the {0} zones that save most.</source>
+<translation>Estas son las {0} zonas que más ahorran.</translation>
+</message>
+<message>
 <source>Pressure at the junctions with demand, {0}</source>
 <translation>Presión en los nudos con demanda, {0}</translation>
 </message>
@@ -5576,10 +6492,6 @@ servicio</translation>
 <translation>Reducción de presión (m)</translation>
 </message>
 <message>
-<source>{0} to {1}</source>
-<translation>{0} a {1}</translation>
-</message>
-<message>
 <source>needs your prices</source>
 <translation>necesita sus precios</translation>
 </message>
@@ -5588,8 +6500,8 @@ servicio</translation>
 <translation>valor actual neto {0}</translation>
 </message>
 <message>
-<source>{0:.1f}% of the leakage</source>
-<translation>{0:.1f}% de las fugas</translation>
+<source>{0:.1f}% of the leakage; {1}</source>
+<translation>{0:.1f}% de las fugas; {1}</translation>
 </message>
 <message>
 <source>Money saved a year</source>
@@ -5598,6 +6510,18 @@ servicio</translation>
 <message>
 <source>Payback</source>
 <translation>Retorno</translation>
+</message>
+<message>
+<source>Pumping takes {0} kWh a day today, and {1} kWh with the design.</source>
+<translation>El bombeo consume hoy {0} kWh al día, y {1} kWh con el diseño.</translation>
+</message>
+<message>
+<source>{0} The money counts that at {1:.3g} {2} per kWh.</source>
+<translation>{0} Las cuentas lo valoran a {1:.3g} {2} por kWh.</translation>
+</message>
+<message>
+<source>{0} Electricity has no price, so the money leaves that out.</source>
+<translation>{0} La electricidad no tiene precio, así que las cuentas no lo incluyen.</translation>
 </message>
 <message>
 <source>Water costs {0} per m³, which is a placeholder.</source>
@@ -5664,6 +6588,10 @@ servicio</translation>
 <translation>Los tamaños de válvulas reales, y qué pasa si una falla.</translation>
 </message>
 <message>
+<source>A week of operation: sources, pumps, tanks and water age.</source>
+<translation>Una semana de operación: fuentes, bombas, depósitos y edad del agua.</translation>
+</message>
+<message>
 <source>Pressure surges beyond a simple screen, and chlorine.</source>
 <translation>Los golpes de ariete, más allá de una estimación sencilla, y el cloro.</translation>
 </message>
@@ -5684,6 +6612,10 @@ servicio</translation>
 <translation>Quién y qué sale perdiendo</translation>
 </message>
 <message>
+<source>Other choices</source>
+<translation>Otras opciones</translation>
+</message>
+<message>
 <source>Assumed</source>
 <translation>Supuesto</translation>
 </message>
@@ -5692,8 +6624,12 @@ servicio</translation>
 <translation>Sin comprobar</translation>
 </message>
 <message>
-<source>The ranges allow for less or more leakage than modelled, for an N1 from 0.5 to 1.5, and for works that cost {0:.0f}% less or more.</source>
-<translation>Los intervalos cubren menos o más fugas que las modeladas, un N1 de 0.5 a 1.5, y obras un {0:.0f}% más baratas o más caras.</translation>
+<source>The ranges allow for doubt about the leakage, and for works that cost {0:.0f}% more or less.</source>
+<translation>Los rangos admiten la duda sobre las fugas, y obras que cuesten un {0:.0f}% más o menos.</translation>
+</message>
+<message>
+<source>The money rests on placeholder prices.</source>
+<translation>Los importes se basan en precios orientativos.</translation>
 </message>
 <message>
 <source>{0}, whose water gets older: {1}</source>
@@ -5860,16 +6796,16 @@ servicio</translation>
 <translation>Cada registrador</translation>
 </message>
 <message>
+<source>pump with a drive</source>
+<translation>bomba con variador</translation>
+</message>
+<message>
 <source>Map of the network and its devices</source>
 <translation>Mapa de la red y sus dispositivos</translation>
 </message>
 <message>
 <source>reservoir or tank</source>
 <translation>embalse o depósito</translation>
-</message>
-<message>
-<source>zone</source>
-<translation>zona</translation>
 </message>
 <message>
 <source>breaks the service rule</source>
@@ -5914,10 +6850,6 @@ servicio</translation>
 <message>
 <source>Leakage is about {0:,.0f} m³/day in {1}.</source>
 <translation>Las fugas son de unos {0:,.0f} m³/día en {1}.</translation>
-</message>
-<message>
-<source>zones</source>
-<translation>zonas</translation>
 </message>
 <message>
 <source>Most can be saved in {0}: {1:,.0f} m³/day.</source>
@@ -6064,16 +6996,8 @@ servicio</translation>
 <translation>Presión</translation>
 </message>
 <message>
-<source>none gives more than today, and no reservoir receives less</source>
-<translation>ninguna da más que hoy, y ningún embalse recibe menos</translation>
-</message>
-<message>
 <source>Tanks</source>
 <translation>Depósitos</translation>
-</message>
-<message>
-<source>none turns over less</source>
-<translation>ninguno se renueva menos</translation>
 </message>
 <message>
 <source>Pumps</source>
@@ -6088,10 +7012,6 @@ servicio</translation>
 <translation>Edad del agua</translation>
 </message>
 <message>
-<source>nobody gets much older water than today</source>
-<translation>nadie recibe agua mucho más vieja que hoy</translation>
-</message>
-<message>
 <source>Speed</source>
 <translation>Velocidad</translation>
 </message>
@@ -6100,12 +7020,8 @@ servicio</translation>
 <translation>Suministro</translation>
 </message>
 <message>
-<source>none leaves over {0:g}% more of the demand dry</source>
-<translation>ninguna deja sin agua más de un {0:g}% adicional de la demanda</translation>
-</message>
-<message>
-<source>{0}, with {1}; {2} changes most, from {3:.2f} m/s to {4:.2f} m/s</source>
-<translation>{0}, con {1}; {2} es la que más cambia, de {3:.2f} m/s a {4:.2f} m/s</translation>
+<source>{0} ({1}), or the water may discolour</source>
+<translation>{0} ({1}), o el agua puede enturbiarse</translation>
 </message>
 <message>
 <source>If a main bursts</source>
@@ -6176,10 +7092,6 @@ servicio</translation>
 <translation>Rotura en {0}</translation>
 </message>
 <message>
-<source>Other days</source>
-<translation>Otros días</translation>
-</message>
-<message>
 <source>modelled day</source>
 <translation>día modelado</translation>
 </message>
@@ -6248,6 +7160,14 @@ servicio</translation>
 <translation>meses</translation>
 </message>
 <message>
+<source>{0} gallons a year</source>
+<translation>{0} galones al año</translation>
+</message>
+<message>
+<source>{0} m³ a year</source>
+<translation>{0} m³ al año</translation>
+</message>
+<message>
 <source>Change the devices or their settings, and verify the design again.</source>
 <translation>Cambie los dispositivos o sus consignas, y verifique de nuevo el diseño.</translation>
 </message>
@@ -6280,12 +7200,12 @@ servicio</translation>
 <translation>Con estos precios no es rentable ({0}, por {1}): pierde {2} en total.</translation>
 </message>
 <message>
-<source>With {0}, leakage would fall by {1:.0f}%, or {2} m³ a year.</source>
-<translation>Con {0}, las fugas bajarían un {1:.0f}%, o {2} m³ al año.</translation>
+<source>With {0}, leakage would fall by {1:.1f}%, or {2}.</source>
+<translation>Con {0}, las fugas bajarían un {1:.1f}%, o {2}.</translation>
 </message>
 <message>
-<source>Go ahead with {0}, for {1}: leakage falls by {2:.0f}%</source>
-<translation>Adelante con {0}, por {1}: las fugas bajan un {2:.0f}%</translation>
+<source>Go ahead with {0}, for {1}: leakage falls by {2:.1f}%</source>
+<translation>Adelante con {0}, por {1}: las fugas bajan un {2:.1f}%</translation>
 </message>
 <message>
 <source>{0}, which pays for it in {1}.</source>
@@ -6334,6 +7254,10 @@ servicio</translation>
 <message>
 <source>Setting today</source>
 <translation>Consigna actual</translation>
+</message>
+<message>
+<source>All day (m)</source>
+<translation>Todo el día (m)</translation>
 </message>
 <message>
 <source>They are shut {0}.</source>
@@ -6444,20 +7368,20 @@ servicio</translation>
 <translation>En todos los días comprobados. Con un índice menor que 0.5 la válvula cavita. Confirme cada tamaño con su fabricante.</translation>
 </message>
 <message>
-<source>If a PRV fails</source>
-<translation>Si falla una VRP</translation>
+<source>What each pump has to do</source>
+<translation>Qué debe hacer cada bomba</translation>
 </message>
 <message>
-<source>Fails open</source>
-<translation>Falla abierta</translation>
+<source>new, for {0}</source>
+<translation>nuevo, para {0}</translation>
 </message>
 <message>
-<source>Fails shut</source>
-<translation>Falla cerrada</translation>
+<source>Lift</source>
+<translation>Altura</translation>
 </message>
 <message>
-<source>Loses its signal</source>
-<translation>Pierde la señal</translation>
+<source>Speeds are shares of full speed, on the modelled day. Flows and lifts are over all the days checked. Confirm with its maker that each pump and motor can run so.</source>
+<translation>Las velocidades son fracciones de la plena velocidad, en el día modelado. Los caudales y las alturas abarcan todos los días comprobados. Confirme con su fabricante que cada bomba y motor pueden funcionar así.</translation>
 </message>
 <message>
 <source>Each lasts the whole modelled day. A controller with no signal must go to its highest setting.</source>
@@ -6468,8 +7392,8 @@ servicio</translation>
 <translation>Calidad del agua</translation>
 </message>
 <message>
-<source>Pipes that may discolour, since their peak speed rises past {0:g} m/s or they run backwards at {1:g} m/s or more: {2}. Flush them before the change. The flows layer has them all.</source>
-<translation>Tuberías que pueden enturbiar el agua, porque su velocidad máxima pasa de {0:g} m/s o su flujo se invierte a {1:g} m/s o más: {2}. Púrguelas antes del cambio. La capa de caudales las tiene todas.</translation>
+<source>A pipe may discolour if its peak speed rises past {0:g} m/s, or if it runs backwards at {1:g} m/s or more. These change most, and the flows layer has them all. Each is flushed during the commissioning.</source>
+<translation>Una tubería puede enturbiar el agua si su velocidad punta pasa de {0:g} m/s, o si su flujo se invierte a {1:g} m/s o más. Estas son las que más cambian, y la capa de caudales las tiene todas. Cada una se purga durante la puesta en servicio.</translation>
 </message>
 <message>
 <source>No pipe runs backwards or fast enough to be likely to discolour.</source>
@@ -6656,8 +7580,8 @@ servicio</translation>
 <translation>Los precios no indicados son provisionales y en coronas.</translation>
 </message>
 <message>
-<source>Give both the cost of water and the capital cost of a fixed PRV to see whether they pay.</source>
-<translation>Indique el coste del agua y la inversión en una VRP fija para ver si son rentables.</translation>
+<source>Give both the cost of water and a PRV's price to see whether they pay.</source>
+<translation>Indique el coste del agua y el precio de una VRP para ver si son rentables.</translation>
 </message>
 <message>
 <source>The scheme promised {0:,.0f} m³/day: {1}.</source>
@@ -6670,10 +7594,6 @@ servicio</translation>
 <message>
 <source>What</source>
 <translation>Qué</translation>
-</message>
-<message>
-<source>Where</source>
-<translation>Dónde</translation>
 </message>
 <message>
 <source>Promised</source>
@@ -6696,24 +7616,12 @@ servicio</translation>
 <translation>Las presiones son las medias diarias desde el cambio. La de una salida es la del primer nudo tras su VRP. Para comprobar un lugar, nombre su registrador como figura aquí.</translation>
 </message>
 <message>
-<source>Fit the loggers, the meters, and the new PRVs with their bypass open. Log the network as it is.</source>
-<translation>Instale los registradores, los contadores y las VRP nuevas con el bypass abierto. Registre la red tal como está.</translation>
+<source>its final programme</source>
+<translation>su programa definitivo</translation>
 </message>
 <message>
-<source>Put {0} on standby, and shut the bypass.</source>
-<translation>Ponga {0} en reserva, y cierre el bypass.</translation>
-</message>
-<message>
-<source>Shut slowly, in this order: {0}.</source>
-<translation>Cierre despacio, en este orden: {0}.</translation>
-</message>
-<message>
-<source>{0}: its final programme.</source>
-<translation>{0}: su programa definitivo.</translation>
-</message>
-<message>
-<source>{0}: its programme, but never below {1}.</source>
-<translation>{0}: su programa, pero nunca por debajo de {1}.</translation>
+<source>its programme, but never below {0}</source>
+<translation>su programa, pero nunca por debajo de {0}</translation>
 </message>
 <message>
 <source>Do all this on one day: a part of it alone would break the service rule.</source>
@@ -6724,52 +7632,160 @@ servicio</translation>
 <translation>Esta etapa INCUMPLE la regla de servicio.</translation>
 </message>
 <message>
-<source>night flow of the whole network {0}</source>
-<translation>caudal nocturno de toda la red {0}</translation>
+<source>In stage 0, fit each drive at today's speed, and each booster switched off. Later, start the boosters before you lower anything, and set the drives with the PRVs. On the way back, stop the boosters last.</source>
+<translation>En la etapa 0, instale cada variador a la velocidad actual, y cada grupo de presión apagado. Después, arranque los grupos antes de bajar nada, y ajuste los variadores junto con las VRP. Al volver atrás, pare los grupos en último lugar.</translation>
 </message>
 <message>
-<source>Raise the PRVs to stage {0}.</source>
-<translation>Suba las VRP a la etapa {0}.</translation>
+<source>Stage {0}</source>
+<translation>Etapa {0}</translation>
 </message>
 <message>
-<source>Open each new PRV's bypass, and put the others back to today's setting.</source>
-<translation>Abra el bypass de cada VRP nueva, y devuelva las demás a su consigna actual.</translation>
+<source>Fit the loggers, the meters, and the new PRVs with their bypass open. Send the letters.</source>
+<translation>Instale los registradores, los contadores y las VRP nuevas con el bypass abierto. Envíe las cartas.</translation>
 </message>
 <message>
-<source>Open the valves in the reverse order.</source>
-<translation>Abra las válvulas en orden inverso.</translation>
+<source>Every stage</source>
+<translation>Todas las etapas</translation>
 </message>
 <message>
-<source>Hold each stage for {0} days, and take the way back if a logger reads over {1} below its range, or if customers complain. Send the letters before stage 1. EPANET has run every stage.</source>
-<translation>Mantenga cada etapa {0} días, y vuelva atrás si un registrador marca más de {1} por debajo de su intervalo, o si hay quejas. Envíe las cartas antes de la etapa 1. EPANET ha simulado cada etapa.</translation>
-</message>
-<message>
-<source>Commissioning</source>
-<translation>Puesta en servicio</translation>
-</message>
-<message>
-<source>Flush {0}.</source>
-<translation>Purgue {0}.</translation>
-</message>
-<message>
-<source>Stage</source>
-<translation>Etapa</translation>
-</message>
-<message>
-<source>Do</source>
-<translation>Hacer</translation>
-</message>
-<message>
-<source>Expect</source>
-<translation>Esperar</translation>
+<source>Flush first, then shut the valves, and then set the PRVs. Hold the stage for {0} days. Write a weekday's lowest and highest reading under the range that EPANET expects.</source>
+<translation>Primero purgue, luego cierre las válvulas y después ajuste las VRP. Mantenga la etapa {0} días. Anote la lectura mínima y la máxima de un día laborable bajo el rango que prevé EPANET.</translation>
 </message>
 <message>
 <source>The way back</source>
 <translation>La vuelta atrás</translation>
 </message>
 <message>
+<source>Go back a stage if a logger reads over {0} below its range, or if customers complain. Set the PRVs as they were, and open that stage's valves in the reverse order.</source>
+<translation>Retroceda una etapa si un registrador marca más de {0} por debajo de su rango, o si hay quejas de clientes. Deje las VRP como estaban, y abra las válvulas de esa etapa en orden inverso.</translation>
+</message>
+<message>
+<source>Stage</source>
+<translation>Etapa</translation>
+</message>
+<message>
+<source>Valves to shut</source>
+<translation>Válvulas que cerrar</translation>
+</message>
+<message>
+<source>PRVs and pumps to set</source>
+<translation>VRP y bombas que ajustar</translation>
+</message>
+<message>
+<source>PRVs to set</source>
+<translation>VRP que ajustar</translation>
+</message>
+<message>
+<source>Night flow of the whole network</source>
+<translation>Caudal nocturno de toda la red</translation>
+</message>
+<message>
+<source>The stages</source>
+<translation>Las etapas</translation>
+</message>
+<message>
+<source>Commissioning: settings and readings</source>
+<translation>Puesta en servicio: consignas y lecturas</translation>
+</message>
+<message>
+<source>Commissioning: settings</source>
+<translation>Puesta en servicio: consignas</translation>
+</message>
+<message>
+<source>Commissioning: readings</source>
+<translation>Puesta en servicio: lecturas</translation>
+</message>
+<message>
+<source>First</source>
+<translation>Primero</translation>
+</message>
+<message>
+<source>Signature</source>
+<translation>Firma</translation>
+</message>
+<message>
+<source>switched off</source>
+<translation>apagado</translation>
+</message>
+<message>
+<source>bypass open</source>
+<translation>bypass abierto</translation>
+</message>
+<message>
+<source>no change</source>
+<translation>sin cambio</translation>
+</message>
+<message>
+<source>Set {0}</source>
+<translation>Ajuste {0}</translation>
+</message>
+<message>
+<source>Logger {0}</source>
+<translation>Registrador {0}</translation>
+</message>
+<message>
+<source>Flow at {0}</source>
+<translation>Caudal en {0}</translation>
+</message>
+<message>
+<source>flush pipes {0}</source>
+<translation>purgue las tuberías {0}</translation>
+</message>
+<message>
+<source>flush pipe {0}</source>
+<translation>purgue la tubería {0}</translation>
+</message>
+<message>
+<source>shut sites {0}</source>
+<translation>cierre los puntos {0}</translation>
+</message>
+<message>
+<source>shut site {0}</source>
+<translation>cierre el punto {0}</translation>
+</message>
+<message>
+<source>put on standby, and shut its bypass</source>
+<translation>póngala en reserva, y cierre su bypass</translation>
+</message>
+<message>
+<source>start its timer: {0}</source>
+<translation>active su temporizador: {0}</translation>
+</message>
+<message>
+<source>Site</source>
+<translation>Punto</translation>
+</message>
+<message>
+<source>Do</source>
+<translation>Hacer</translation>
+</message>
+<message>
+<source>Take at least</source>
+<translation>Tarde al menos</translation>
+</message>
+<message>
+<source>Valves to shut, in this order</source>
+<translation>Válvulas que cerrar, en este orden</translation>
+</message>
+<message>
+<source>Commissioning</source>
+<translation>Puesta en servicio</translation>
+</message>
+<message>
+<source>The work pack has the forms of each zone, and a map of its pipes to flush.</source>
+<translation>El dosier de obra tiene los formularios de cada zona, y un mapa de sus tuberías que purgar.</translation>
+</message>
+<message>
+<source>The work pack has a map of the pipes to flush, with their numbers.</source>
+<translation>El dosier de obra tiene un mapa de las tuberías que purgar, con sus números.</translation>
+</message>
+<message>
 <source>No least time: even at once, the surge is only {0}.</source>
 <translation>Sin tiempo mínimo: aun de forma brusca, el golpe de ariete es solo de {0}.</translation>
+</message>
+<message>
+<source>Set its ramps to at least {0} s. In a power cut it stops at once, and the surge could be {1}.</source>
+<translation>Ajuste sus rampas a {0} s como mínimo. En un corte de luz se para de golpe, y el golpe de ariete podría ser de {1}.</translation>
 </message>
 <message>
 <source>Take at least {0} s to shut it. At once, the surge could be {1}.</source>
@@ -6780,8 +7796,8 @@ servicio</translation>
 <translation>Cada cambio debe durar al menos {0} s. De forma brusca, el golpe de ariete podría ser de {1}.</translation>
 </message>
 <message>
-<source>A gate valve stops the flow in its last turns, so spend that time on those.</source>
-<translation>Una válvula de compuerta corta el caudal en sus últimas vueltas, así que dedique ese tiempo a ellas.</translation>
+<source>starting or stopping it</source>
+<translation>arrancarla o pararla</translation>
 </message>
 <message>
 <source>shutting it</source>
@@ -6790,6 +7806,10 @@ servicio</translation>
 <message>
 <source>each switch of its timer</source>
 <translation>cada cambio de su temporizador</translation>
+</message>
+<message>
+<source>A gate valve stops the flow in its last turns, so spend that time on those.</source>
+<translation>Una válvula de compuerta corta el caudal en sus últimas vueltas, así que dedique ese tiempo a ellas.</translation>
 </message>
 <message>
 <source>any</source>
@@ -6822,6 +7842,10 @@ servicio</translation>
 <message>
 <source>A valve that changes its flow evenly over the least time keeps the surge within {0:g} m. This is a screen by the formulas of Joukowsky and Michaud, for iron pipes and one valve at a time.</source>
 <translation>Una válvula que cambia su caudal de modo uniforme durante el tiempo mínimo mantiene el golpe de ariete dentro de {0:g} m. Es una estimación con las fórmulas de Joukowsky y Michaud, para tuberías de fundición y una válvula cada vez.</translation>
+</message>
+<message>
+<source>A pump's least time is the ramp of its drive. No ramp helps in a power cut.</source>
+<translation>El tiempo mínimo de una bomba es la rampa de su variador. Ninguna rampa sirve en un corte de luz.</translation>
 </message>
 <message>
 <source>These are the slowest {0}. The work pack has them all.</source>
@@ -6916,12 +7940,16 @@ servicio</translation>
 <translation>Estos son los {0} que peor se ajustan. La tabla del ajuste tiene las horas de todos los sensores.</translation>
 </message>
 <message>
-<source>link {0}, at node {1}</source>
-<translation>línea {0}, en el nodo {1}</translation>
+<source>{0}, at {1}</source>
+<translation>{0}, en {1}</translation>
 </message>
 <message>
 <source>Itemised cost</source>
 <translation>Coste desglosado</translation>
+</message>
+<message>
+<source>Link, at node</source>
+<translation>Línea, en el nudo</translation>
 </message>
 <message>
 <source>To pay for</source>
@@ -6932,16 +7960,24 @@ servicio</translation>
 <translation>Tamaño</translation>
 </message>
 <message>
-<source>hold {0} at junction {1}</source>
-<translation>mantener {0} en el nudo {1}</translation>
+<source>{0:g}% speed</source>
+<translation>velocidad del {0:g}%</translation>
+</message>
+<message>
+<source>{0} at {1}</source>
+<translation>{0} con {1}</translation>
 </message>
 <message>
 <source>outlet from {0} to {1}</source>
 <translation>salida de {0} a {1}</translation>
 </message>
 <message>
-<source>{0} at {1}</source>
-<translation>{0} con {1}</translation>
+<source>speed from {0:g}% to {1:g}%</source>
+<translation>velocidad del {0:g}% al {1:g}%</translation>
+</message>
+<message>
+<source>hold {0} at junction {1}</source>
+<translation>mantener {0} en el nudo {1}</translation>
 </message>
 <message>
 <source>{0} all day</source>
@@ -6950,6 +7986,10 @@ servicio</translation>
 <message>
 <source>in a fire {0}</source>
 <translation>en un incendio {0}</translation>
+</message>
+<message>
+<source>by its pattern, up to {0}</source>
+<translation>según su patrón, hasta {0}</translation>
 </message>
 <message>
 <source>inlet {0}; outlet {1}</source>
@@ -6962,6 +8002,22 @@ servicio</translation>
 <message>
 <source>{0}, {1}, at its end {2}</source>
 <translation>{0}, {1}, en su extremo {2}</translation>
+</message>
+<message>
+<source>Pump</source>
+<translation>Bomba</translation>
+</message>
+<message>
+<source>Duty at full speed</source>
+<translation>Punto de trabajo a plena velocidad</translation>
+</message>
+<message>
+<source>Bypass</source>
+<translation>Baipás</translation>
+</message>
+<message>
+<source>With a check valve, in the pipe's own bore. It feeds the customers when the power is off.</source>
+<translation>Con válvula de retención, del mismo diámetro que la tubería. Abastece a los abonados cuando no hay corriente.</translation>
 </message>
 <message>
 <source>Flow today</source>
@@ -7028,10 +8084,6 @@ servicio</translation>
 <translation>Bájela en las etapas {0} a {1}.</translation>
 </message>
 <message>
-<source>Stage {0}</source>
-<translation>Etapa {0}</translation>
-</message>
-<message>
 <source>Mean pressure in the window, before</source>
 <translation>Presión media en la franja, antes</translation>
 </message>
@@ -7078,6 +8130,82 @@ servicio</translation>
 <message>
 <source>{0} (standby)</source>
 <translation>{0} (de reserva)</translation>
+</message>
+<message>
+<source>{0} PRV</source>
+<translation>{0} VRP</translation>
+</message>
+<message>
+<source>{0} PRVs</source>
+<translation>{0} VRP</translation>
+</message>
+<message>
+<source>drives</source>
+<translation>variadores</translation>
+</message>
+<message>
+<source>{0} on standby</source>
+<translation>{0} en reserva</translation>
+</message>
+<message>
+<source>{0} metered</source>
+<translation>{0} con contador</translation>
+</message>
+<message>
+<source>{0} to shut</source>
+<translation>{0} que cerrar</translation>
+</message>
+<message>
+<source>{0}: {1} short</source>
+<translation>{0}: faltan {1}</translation>
+</message>
+<message>
+<source>nothing in the zone: {0} to spare</source>
+<translation>nada en la zona: sobran {0}</translation>
+</message>
+<message>
+<source>{0} (inside {1})</source>
+<translation>{0} (dentro de {1})</translation>
+</message>
+<message>
+<source>Total</source>
+<translation>Total</translation>
+</message>
+<message>
+<source>What binds</source>
+<translation>Qué limita</translation>
+</message>
+<message>
+<source>Saves (m³/day)</source>
+<translation>Ahorra (m³/día)</translation>
+</message>
+<message>
+<source>Zone by zone</source>
+<translation>Zona por zona</translation>
+</message>
+<message>
+<source>What binds is the limit that keeps a zone's pressure from being lowered further.</source>
+<translation>Lo que limita es el límite que impide bajar más la presión de una zona.</translation>
+</message>
+<message>
+<source>Each row has what EPANET saves once that zone is added to those above it. A valve between two zones is paid for by the first. Verify the design again if you build only some of them.</source>
+<translation>Cada fila da lo que ahorra EPANET al añadir esa zona a las de arriba. Una válvula entre dos zonas la paga la primera. Verifique de nuevo el diseño si solo construye algunas.</translation>
+</message>
+<message>
+<source>Its place in the table of zones</source>
+<translation>Su puesto en la tabla de zonas</translation>
+</message>
+<message>
+<source>The zone that it lies inside</source>
+<translation>La zona dentro de la que está</translation>
+</message>
+<message>
+<source>Saving that it adds to the zones before it</source>
+<translation>Ahorro que añade a las zonas anteriores</translation>
+</message>
+<message>
+<source>years</source>
+<translation>años</translation>
 </message>
 <message>
 <source>Metered area</source>
@@ -7152,10 +8280,6 @@ servicio</translation>
 <translation>Dispositivos que regulan o cierran</translation>
 </message>
 <message>
-<source>years</source>
-<translation>años</translation>
-</message>
-<message>
 <source>Those who lose over 10 m</source>
 <translation>Los que pierden más de 10 m</translation>
 </message>
@@ -7166,10 +8290,6 @@ servicio</translation>
 <message>
 <source>Demand that it leaves dry beyond today</source>
 <translation>Demanda que deja sin agua, además de la de hoy</translation>
-</message>
-<message>
-<source>Design</source>
-<translation>Diseño</translation>
 </message>
 <message>
 <source>Group</source>
@@ -7336,6 +8456,10 @@ servicio</translation>
 <translation>Rumbo</translation>
 </message>
 <message>
+<source>The zones that need it</source>
+<translation>Las zonas que lo necesitan</translation>
+</message>
+<message>
 <source>a service pressure of {0:g} m</source>
 <translation>una presión de servicio de {0:g} m</translation>
 </message>
@@ -7354,10 +8478,6 @@ servicio</translation>
 <message>
 <source>The devices were designed for {0}, but this check uses {1}.</source>
 <translation>Los dispositivos se diseñaron para {0}, pero esta verificación usa {1}.</translation>
-</message>
-<message>
-<source>In some hours, the settings miss the search's own aim for {0}. Over the whole run, the rule is met.</source>
-<translation>En algunas horas, las consignas no alcanzan el objetivo propio de la búsqueda para {0}. En el conjunto de la simulación, la regla se cumple.</translation>
 </message>
 <message>
 <source>The check found {0} and {1}.</source>
@@ -7568,156 +8688,56 @@ servicio</translation>
 <translation>Líneas que se aíslan con ella</translation>
 </message>
 <message>
-<source>The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f} m with fixed outlets and {3:.1f} m with modulated valves.</source>
-<translation>El caudal de incendio está disponible en {0:,} de {1}, y el potencial medio es de {2:.1f} m con salidas fijas y de {3:.1f} m con válvulas moduladas.</translation>
+<source>Energy</source>
+<translation>Energía</translation>
 </message>
 <message>
-<source>May discolour</source>
-<translation>Puede enturbiar el agua</translation>
+<source>The zones</source>
+<translation>Las zonas</translation>
 </message>
 <message>
-<source>Least drop</source>
-<translation>Caída mínima</translation>
+<source>Inside zone</source>
+<translation>Dentro de la zona</translation>
 </message>
 <message>
-<source>Greatest drop</source>
-<translation>Caída máxima</translation>
-</message>
-<message>
-<source>Needs a low-flow bypass</source>
-<translation>Necesita un baipás para caudales bajos</translation>
-</message>
-<message>
-<source>Needs two stages</source>
-<translation>Necesita dos etapas</translation>
-</message>
-<message>
-<source>Water age at a closure, before</source>
-<translation>Edad del agua en un cierre, antes</translation>
-</message>
-<message>
-<source>Water age at a closure, after</source>
-<translation>Edad del agua en un cierre, después</translation>
-</message>
-<message>
-<source>A standby PRV's greatest flow after a burst</source>
-<translation>Caudal máximo de una VRP de reserva tras una rotura</translation>
-</message>
-<message>
-<source>Least time to shut or switch it, against surges</source>
-<translation>Tiempo mínimo de cierre o de cambio, contra el golpe de ariete</translation>
-</message>
-<message>
-<source>What to measure</source>
-<translation>Qué medir</translation>
-</message>
-<message>
-<source>hydrant test</source>
-<translation>ensayo de hidrante</translation>
-</message>
-<message>
-<source>Flow to draw in the test</source>
-<translation>Caudal que extraer en el ensayo</translation>
-</message>
-<message>
-<source>Doubt about the limiting pressures without it, at 95%</source>
-<translation>Duda sobre las presiones limitantes sin él, al 95%</translation>
-</message>
-<message>
-<source>That doubt with it</source>
-<translation>Esa duda con él</translation>
-</message>
-<message>
-<source>A clock time, a flow in L/s, or a name</source>
-<translation>Una hora, un caudal en L/s o un nombre</translation>
-</message>
-<message>
-<source>Weight in the modularity</source>
-<translation>Peso en la modularidad</translation>
-</message>
-<message>
-<source>module</source>
-<translation>módulo</translation>
-</message>
-<message>
-<source>modules</source>
-<translation>módulos</translation>
-</message>
-<message>
-<source>{0} and {1}, with a modularity of {2:.3f}.</source>
-<translation>{0} y {1}, con una modularidad de {2:.3f}.</translation>
-</message>
-<message>
-<source>Pipes to flush first</source>
-<translation>Tuberías que purgar antes</translation>
-</message>
-<message>
-<source>What to do</source>
-<translation>Qué hacer</translation>
-</message>
-<message>
-<source>Readings to expect</source>
-<translation>Lecturas esperadas</translation>
-</message>
-<message>
-<source>Hold it for</source>
-<translation>Mantener durante</translation>
-</message>
-<message>
-<source>Most pressure lost in this stage</source>
-<translation>Mayor presión perdida en esta etapa</translation>
-</message>
-<message>
-<source>Leakage saved so far</source>
-<translation>Fugas ahorradas hasta aquí</translation>
-</message>
-<message>
-<source>Coordinates</source>
-<translation>Coordenadas</translation>
-</message>
-<message>
-<source>Logger at junction {0}</source>
-<translation>Registrador en el nudo {0}</translation>
-</message>
-<message>
-<source>Zone {0}: if a main bursts</source>
-<translation>Zona {0}: si se rompe una tubería</translation>
-</message>
-<message>
-<source>The sites of zone {0}</source>
-<translation>Los emplazamientos de la zona {0}</translation>
-</message>
-<message>
-<source>Sites</source>
-<translation>Emplazamientos</translation>
-</message>
-<message>
-<source>Recommendation</source>
-<translation>Recomendación</translation>
-</message>
-<message>
-<source>This pack is a draft. Build nothing from it.</source>
-<translation>Este dosier es un borrador. No construya nada con él.</translation>
+<source>Pages</source>
+<translation>Páginas</translation>
 </message>
 <message>
 <source>The sites</source>
 <translation>Los emplazamientos</translation>
 </message>
 <message>
-<source>Every stage</source>
-<translation>Todas las etapas</translation>
+<source>Coordinates</source>
+<translation>Coordenadas</translation>
 </message>
 <message>
-<source>Expect: {0}.</source>
-<translation>Espere: {0}.</translation>
+<source>{0}, which must be at the same stage, or the readings will differ.</source>
+<translation>{0}, que debe estar en la misma etapa, o las lecturas serán otras.</translation>
 </message>
 <message>
-<source>The way back: {0}</source>
-<translation>La vuelta atrás: {0}</translation>
+<source>Zones inside it</source>
+<translation>Zonas en su interior</translation>
 </message>
 <message>
-<source>Before stage {0}</source>
-<translation>Antes de la etapa {0}</translation>
+<source>Stages</source>
+<translation>Etapas</translation>
+</message>
+<message>
+<source>They are numbered for the whole design. Those left out have no work in this zone.</source>
+<translation>Se numeran para todo el diseño. Las que faltan no tienen trabajo en esta zona.</translation>
+</message>
+<message>
+<source>{0}. It is built with zone {1}, and this zone needs it too.</source>
+<translation>{0}. Se construye con la zona {1}, y esta zona también lo necesita.</translation>
+</message>
+<message>
+<source>Before stage</source>
+<translation>Antes de la etapa</translation>
+</message>
+<message>
+<source>Pipes to flush, in this order</source>
+<translation>Tuberías que purgar, en este orden</translation>
 </message>
 <message>
 <source>The critical point of zone {0}.</source>
@@ -7744,6 +8764,194 @@ servicio</translation>
 <translation>Mida la cota de su sensor. Registre cada 15 minutos, desde la etapa 0.</translation>
 </message>
 <message>
+<source>Logger at junction {0}</source>
+<translation>Registrador en el nudo {0}</translation>
+</message>
+<message>
+<source>Zone {0}: if a main bursts</source>
+<translation>Zona {0}: si se rompe una tubería</translation>
+</message>
+<message>
+<source>Recommendation</source>
+<translation>Recomendación</translation>
+</message>
+<message>
+<source>This pack is a draft. Build nothing from it.</source>
+<translation>Este dosier es un borrador. No construya nada con él.</translation>
+</message>
+<message>
+<source>The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f} m with fixed outlets and {3:.1f} m with modulated valves.</source>
+<translation>El caudal de incendio está disponible en {0:,} de {1}, y el potencial medio es de {2:.1f} m con salidas fijas y de {3:.1f} m con válvulas moduladas.</translation>
+</message>
+<message>
+<source>May discolour</source>
+<translation>Puede enturbiar el agua</translation>
+</message>
+<message>
+<source>Least drop</source>
+<translation>Caída mínima</translation>
+</message>
+<message>
+<source>Greatest drop</source>
+<translation>Caída máxima</translation>
+</message>
+<message>
+<source>Needs a low-flow bypass</source>
+<translation>Necesita un baipás para caudales bajos</translation>
+</message>
+<message>
+<source>Needs two stages</source>
+<translation>Necesita dos etapas</translation>
+</message>
+<message>
+<source>Fails open, or to full speed</source>
+<translation>Falla abierta, o a plena velocidad</translation>
+</message>
+<message>
+<source>Fails shut, or stops</source>
+<translation>Falla cerrada, o se para</translation>
+</message>
+<message>
+<source>Water age at a closure, before</source>
+<translation>Edad del agua en un cierre, antes</translation>
+</message>
+<message>
+<source>Water age at a closure, after</source>
+<translation>Edad del agua en un cierre, después</translation>
+</message>
+<message>
+<source>A standby PRV's greatest flow after a burst</source>
+<translation>Caudal máximo de una VRP de reserva tras una rotura</translation>
+</message>
+<message>
+<source>Least time to shut or switch it, against surges</source>
+<translation>Tiempo mínimo de cierre o de cambio, contra el golpe de ariete</translation>
+</message>
+<message>
+<source>A pump's least lift</source>
+<translation>Altura mínima de una bomba</translation>
+</message>
+<message>
+<source>A pump's greatest lift</source>
+<translation>Altura máxima de una bomba</translation>
+</message>
+<message>
+<source>A pump's least speed</source>
+<translation>Velocidad mínima de una bomba</translation>
+</message>
+<message>
+<source>A pump's greatest speed</source>
+<translation>Velocidad máxima de una bomba</translation>
+</message>
+<message>
+<source>What to measure</source>
+<translation>Qué medir</translation>
+</message>
+<message>
+<source>hydrant test</source>
+<translation>ensayo de hidrante</translation>
+</message>
+<message>
+<source>Flow to draw in the test</source>
+<translation>Caudal que extraer en el ensayo</translation>
+</message>
+<message>
+<source>Doubt about the limiting pressures without it, at 95%</source>
+<translation>Duda sobre las presiones limitantes sin él, al 95%</translation>
+</message>
+<message>
+<source>That doubt with it</source>
+<translation>Esa duda con él</translation>
+</message>
+<message>
+<source>A clock time, a flow in L/s, or a name</source>
+<translation>Una hora, un caudal en L/s o un nombre</translation>
+</message>
+<message>
+<source>A pump's speed</source>
+<translation>Velocidad de una bomba</translation>
+</message>
+<message>
+<source>Weight in the modularity</source>
+<translation>Peso en la modularidad</translation>
+</message>
+<message>
+<source>module</source>
+<translation>módulo</translation>
+</message>
+<message>
+<source>modules</source>
+<translation>módulos</translation>
+</message>
+<message>
+<source>{0} and {1}, with a modularity of {2:.3f}.</source>
+<translation>{0} y {1}, con una modularidad de {2:.3f}.</translation>
+</message>
+<message>
+<source>Fit each drive at today's speed, and each booster switched off.</source>
+<translation>Instale cada variador a la velocidad actual, y cada grupo de presión apagado.</translation>
+</message>
+<message>
+<source>Pipes to flush first</source>
+<translation>Tuberías que purgar antes</translation>
+</message>
+<message>
+<source>What to do</source>
+<translation>Qué hacer</translation>
+</message>
+<message>
+<source>Readings to expect</source>
+<translation>Lecturas esperadas</translation>
+</message>
+<message>
+<source>Hold it for</source>
+<translation>Mantener durante</translation>
+</message>
+<message>
+<source>Most pressure lost in this stage</source>
+<translation>Mayor presión perdida en esta etapa</translation>
+</message>
+<message>
+<source>Leakage saved so far</source>
+<translation>Fugas ahorradas hasta aquí</translation>
+</message>
+<message>
+<source>Put {0} on standby, and shut the bypass.</source>
+<translation>Ponga {0} en reserva, y cierre el bypass.</translation>
+</message>
+<message>
+<source>Shut slowly, in this order: {0}.</source>
+<translation>Cierre despacio, en este orden: {0}.</translation>
+</message>
+<message>
+<source>night flow of the whole network {0}</source>
+<translation>caudal nocturno de toda la red {0}</translation>
+</message>
+<message>
+<source>Raise the PRVs to stage {0}.</source>
+<translation>Suba las VRP a la etapa {0}.</translation>
+</message>
+<message>
+<source>Open each new PRV's bypass, and put the others back to today's setting.</source>
+<translation>Abra el bypass de cada VRP nueva, y devuelva las demás a su consigna actual.</translation>
+</message>
+<message>
+<source>Set the drives as in stage {0}.</source>
+<translation>Ajuste los variadores como en la etapa {0}.</translation>
+</message>
+<message>
+<source>Put the pumps back to today's speed.</source>
+<translation>Devuelva las bombas a su velocidad actual.</translation>
+</message>
+<message>
+<source>Stop the boosters.</source>
+<translation>Pare los grupos de presión.</translation>
+</message>
+<message>
+<source>Open the valves in the reverse order.</source>
+<translation>Abra las válvulas en orden inverso.</translation>
+</message>
+<message>
 <source>Sheet</source>
 <translation>Hoja</translation>
 </message>
@@ -7764,48 +8972,56 @@ servicio</translation>
 <translation>Tipo de hoja</translation>
 </message>
 <message>
+<source>The zone whose part it is in</source>
+<translation>La zona en cuya parte está</translation>
+</message>
+<message>
 <source>Line</source>
 <translation>Renglón</translation>
 </message>
 <message>
+<source>No.</source>
+<translation>N.º</translation>
+</message>
+<message>
+<source>Random seed</source>
+<translation>Semilla aleatoria</translation>
+</message>
+<message>
+<source>The same seed gives the same result.</source>
+<translation>La misma semilla da el mismo resultado.</translation>
+</message>
+<message>
+<source>Effort</source>
+<translation>Esfuerzo</translation>
+</message>
+<message>
+<source>0.3, 1 or 4 times the normal work at most.</source>
+<translation>Como mucho 0.3, 1 o 4 veces el trabajo normal.</translation>
+</message>
+<message>
+<source>Quick</source>
+<translation>Rápido</translation>
+</message>
+<message>
+<source>Normal</source>
+<translation>Normal</translation>
+</message>
+<message>
+<source>Thorough</source>
+<translation>A fondo</translation>
+</message>
+<message>
+<source>Threads</source>
+<translation>Hilos</translation>
+</message>
+<message>
+<source>0 suits the machine. The result does not depend on it.</source>
+<translation>0 se adapta al equipo. El resultado no depende de ello.</translation>
+</message>
+<message>
 <source>The effort must be above zero, not {0:g}.</source>
 <translation>El esfuerzo debe ser mayor que cero, no {0:g}.</translation>
-</message>
-<message>
-<source>The number of threads cannot be {0}.</source>
-<translation>El número de hilos no puede ser {0}.</translation>
-</message>
-<message>
-<source>The seed must be zero or more, not {0}.</source>
-<translation>La semilla debe ser cero o más, no {0}.</translation>
-</message>
-<message>
-<source>Field of the name</source>
-<translation>Campo del nombre</translation>
-</message>
-<message>
-<source>Field of the ground's height</source>
-<translation>Campo de la cota del terreno</translation>
-</message>
-<message>
-<source>Field of the storeys</source>
-<translation>Campo de las plantas</translation>
-</message>
-<message>
-<source>Field of the highest tap's height</source>
-<translation>Campo de la altura del grifo más alto</translation>
-</message>
-<message>
-<source>Field of the required pressure</source>
-<translation>Campo de la presión requerida</translation>
-</message>
-<message>
-<source>Field that marks the sensitive</source>
-<translation>Campo que marca a los sensibles</translation>
-</message>
-<message>
-<source>Of the addresses. Empty: it is found by its name.</source>
-<translation>De los domicilios. Vacío: se busca por su nombre.</translation>
 </message>
 <message>
 <source>Assign leakage</source>
@@ -8090,10 +9306,6 @@ El registro recoge cada suposición, y la capa de problemas cada cambio. Si una 
 <translation>La media del día. Lo que de ella falta en las capas se reparte entre los abonados, o por longitud.</translation>
 </message>
 <message>
-<source>Customers</source>
-<translation>Abonados</translation>
-</message>
-<message>
 <source>Points. Each one's demand goes to the nearer end of the nearest pipe.</source>
 <translation>Puntos. La demanda de cada uno va al extremo más cercano de la tubería más cercana.</translation>
 </message>
@@ -8342,30 +9554,6 @@ Maximiza la modularidad con un método de Louvain refinado, como en la primera e
 <translation>Caudal de incendio (L/s)</translation>
 </message>
 <message>
-<source>Every junction with demand must keep it.</source>
-<translation>Todos los nudos con demanda deben conservarla.</translation>
-</message>
-<message>
-<source>Pressure in a fire (m)</source>
-<translation>Presión en un incendio (m)</translation>
-</message>
-<message>
-<source>Customers (addresses)</source>
-<translation>Abonados (domicilios)</translation>
-</message>
-<message>
-<source>The rule then holds for each.</source>
-<translation>La regla se cumple entonces para cada uno.</translation>
-</message>
-<message>
-<source>Isolation valves in the ground</source>
-<translation>Válvulas de corte instaladas</translation>
-</message>
-<message>
-<source>A burst then takes out its segment.</source>
-<translation>Una rotura aísla entonces su segmento.</translation>
-</message>
-<message>
 <source>Comparison</source>
 <translation>Comparación</translation>
 </message>
@@ -8386,114 +9574,6 @@ After Laucelli et al. (2017) and, for least cost, Sharma et al. (2022).</source>
 Indique la red, y los cortes de 'Segmentación' o 'Segmentos entre válvulas'. Sin cortes, la herramienta traza los suyos en torno a los cierres que más ahorran, en válvulas existentes si puede. Las fuentes siempre llevan contador. Los contadores existentes y las líneas cerradas quedan como están.
 Todas las cifras proceden de la simulación en EPANET del archivo de diseño. Se cumple en otros días, en incendios y roturas, y con tuberías más rugosas.
 Según Laucelli et al. (2017) y, para el menor coste, Sharma et al. (2022).</translation>
-</message>
-<message>
-<source>Points on the borders of the districts (cuts)</source>
-<translation>Puntos en los límites de los sectores (cortes)</translation>
-</message>
-<message>
-<source>Placed by their 'link' field, or snapped. Empty: the tool's own.</source>
-<translation>Se sitúan por su campo 'link', o se ajustan. Vacío: los de la herramienta.</translation>
-</message>
-<message>
-<source>Objective</source>
-<translation>Objetivo</translation>
-</message>
-<message>
-<source>Few meters and most leakage saved</source>
-<translation>Pocos contadores y el mayor ahorro de fugas</translation>
-</message>
-<message>
-<source>Least cost</source>
-<translation>El menor coste</translation>
-</message>
-<message>
-<source>The row chosen saves most within the limits, or costs least with its penalty.</source>
-<translation>La fila elegida es la que más ahorra dentro de los límites, o la que menos cuesta con su penalización.</translation>
-</message>
-<message>
-<source>All count, existing ones too. Empty or 0: no limit.</source>
-<translation>Cuentan todos, también los existentes. Vacío o 0: sin límite.</translation>
-</message>
-<message>
-<source>Widest pipe that may be closed (mm)</source>
-<translation>Mayor tubería que se puede cerrar (mm)</translation>
-</message>
-<message>
-<source>Empty: any.</source>
-<translation>Vacío: cualquiera.</translation>
-</message>
-<message>
-<source>Most supply that may be lost (%)</source>
-<translation>Máximo de suministro que se puede perder (%)</translation>
-</message>
-<message>
-<source>Of today's. At 0 the service rule holds; above, the pressures layer shows who falls short.</source>
-<translation>Del actual. Con 0 se cumple la regla de servicio; por encima, la capa de presiones muestra a quién le falta.</translation>
-</message>
-<message>
-<source>For the tool's own cuts. Empty: no limit.</source>
-<translation>Para los cortes propios de la herramienta. Vacío: sin límite.</translation>
-</message>
-<message>
-<source>Least pipe in a district (m)</source>
-<translation>Mínimo de tubería en un sector (m)</translation>
-</message>
-<message>
-<source>Most pipe in a district (m)</source>
-<translation>Máximo de tubería en un sector (m)</translation>
-</message>
-<message>
-<source>Genetic search, as in the objective's paper</source>
-<translation>Búsqueda genética, como en el artículo del objetivo</translation>
-</message>
-<message>
-<source>The first finds better designs.</source>
-<translation>El primero encuentra mejores diseños.</translation>
-</message>
-<message>
-<source>Existing isolation valves</source>
-<translation>Válvulas de corte existentes</translation>
-</message>
-<message>
-<source>They cost nothing to close, nor do the model's TCVs.</source>
-<translation>Cerrarlas no cuesta nada, como tampoco las TCV del modelo.</translation>
-</message>
-<message>
-<source>Existing meters</source>
-<translation>Contadores existentes</translation>
-</message>
-<message>
-<source>They stay, and cost nothing.</source>
-<translation>Se mantienen, y no cuestan nada.</translation>
-</message>
-<message>
-<source>Up to diameter (mm)</source>
-<translation>Hasta el diámetro (mm)</translation>
-</message>
-<message>
-<source>Those of Sharma et al. (2022), in Indian rupees. Unless you change them, they serve only the objective of least cost; if you do, they win over the price list.</source>
-<translation>Los de Sharma et al. (2022), en rupias indias. Si no los cambia, solo sirven para el objetivo de coste mínimo; si los cambia, prevalecen sobre la lista de precios.</translation>
-</message>
-<message>
-<source>For the penalty: the cost of pumping what is not supplied.</source>
-<translation>Para la penalización: el coste de bombear lo que no se suministra.</translation>
-</message>
-<message>
-<source>Energy price (per kWh)</source>
-<translation>Precio de la energía (por kWh)</translation>
-</message>
-<message>
-<source>Pump efficiency (%)</source>
-<translation>Rendimiento de la bomba (%)</translation>
-</message>
-<message>
-<source>Interest on the pumping (% a year)</source>
-<translation>Interés sobre el bombeo (% anual)</translation>
-</message>
-<message>
-<source>Years of pumping</source>
-<translation>Años de bombeo</translation>
 </message>
 <message>
 <source>Cost of the new devices</source>
@@ -8528,46 +9608,6 @@ El diseño elegido se simula en EPANET para el día y para un incendio en cada n
 Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas cifras.</translation>
 </message>
 <message>
-<source>Most cost, counted in fixed PRVs</source>
-<translation>Coste máximo, contado en VRP fijas</translation>
-</message>
-<message>
-<source>By default a fixed PRV costs 1 and a modulated one 2.</source>
-<translation>Por defecto, una VRP fija cuesta 1 y una modulada 2.</translation>
-</message>
-<message>
-<source>Allow flow-modulated PRVs</source>
-<translation>Permitir VRP moduladas por caudal</translation>
-</message>
-<message>
-<source>Off: fixed outlets only.</source>
-<translation>Desactivado: solo salidas fijas.</translation>
-</message>
-<message>
-<source>Within the most cost.</source>
-<translation>Dentro del coste máximo.</translation>
-</message>
-<message>
-<source>From 'Fire potential', with the same network and fires. Empty: it is worked out.</source>
-<translation>De 'Potencial contra incendios', con la misma red y los mismos incendios. Vacío: se calcula.</translation>
-</message>
-<message>
-<source>Cost of a fixed PRV</source>
-<translation>Coste de una VRP fija</translation>
-</message>
-<message>
-<source>Cost of a modulated PRV</source>
-<translation>Coste de una VRP modulada</translation>
-</message>
-<message>
-<source>Cost of a closed valve</source>
-<translation>Coste de una válvula cerrada</translation>
-</message>
-<message>
-<source>In the unit of the most cost.</source>
-<translation>En la unidad del coste máximo.</translation>
-</message>
-<message>
 <source>Model with the design in a fire</source>
 <translation>Modelo con el diseño en un incendio</translation>
 </message>
@@ -8585,9 +9625,9 @@ Según Rokstad (2021), que se queda en una estimación. El informe muestra ambas
 </message>
 <message>
 <source>Makes up a town to try the tools on: streets on hills, mains and loops, a reservoir, a borehole pump, a tank, isolation valves, named zones, addresses, a daily pattern and 20% leakage.
-It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It can also write two weeks of logger data, for 'Night flows' and 'Calibrate model'.</source>
+It is placed in UTM zone 30N (EPSG:32630), and is built for a service pressure of 20 m. It writes a price list to edit, and can also write two weeks of logger data, for 'Night flows' and 'Calibrate model'.</source>
 <translation>Inventa una localidad para probar las herramientas: calles en colinas, arterias y mallas, un embalse, una bomba de pozo, un depósito, válvulas de corte, zonas con nombre, domicilios, un patrón diario y un 20% de fugas.
-Se sitúa en el huso UTM 30N (EPSG:32630), y está pensada para una presión de servicio de 20 m. También puede escribir dos semanas de datos de registradores, para 'Caudales nocturnos' y 'Calibrar modelo'.</translation>
+Se sitúa en el huso UTM 30N (EPSG:32630), y está pensada para una presión de servicio de 20 m. Escribe una lista de precios para editar, y también puede escribir dos semanas de datos de registradores, para 'Caudales nocturnos' y 'Calibrar modelo'.</translation>
 </message>
 <message>
 <source>Number of junctions</source>
@@ -8596,6 +9636,10 @@ Se sitúa en el huso UTM 30N (EPSG:32630), y está pensada para una presión de 
 <message>
 <source>A junction serves about 13 homes.</source>
 <translation>Un nudo abastece a unas 13 viviendas.</translation>
+</message>
+<message>
+<source>Price list to edit</source>
+<translation>Lista de precios para editar</translation>
 </message>
 <message>
 <source>Logged flows</source>
@@ -8712,12 +9756,8 @@ Según Creaco y Pezzinga (2018), cuyos dos métodos se ofrecen junto al predeter
 <translation>El primero encuentra válvulas que solo funcionan juntas, y sirve para redes grandes.</translation>
 </message>
 <message>
-<source>Makes the front one of cost. A pipe wider than the last row takes no valve.</source>
-<translation>Hace que el frente sea de coste. Una tubería mayor que la última fila no admite válvula.</translation>
-</message>
-<message>
-<source>Needs the valve costs or a price list. Empty: no limit.</source>
-<translation>Necesita los costes de las válvulas o una lista de precios. Vacío: sin límite.</translation>
+<source>Needs a price list, which makes the front one of cost. Empty: no limit.</source>
+<translation>Necesita una lista de precios, con la que el frente pasa a ser de coste. Vacío: sin límite.</translation>
 </message>
 <message>
 <source>Close the model's isolation valves where water bypasses a PRV</source>
@@ -8830,86 +9870,6 @@ Todas las cifras proceden de la simulación en EPANET del archivo de diseño. Se
 Según Denardi et al. (2024), cuyo recocido simulado es el segundo método.</translation>
 </message>
 <message>
-<source>Start of the night (clock hour)</source>
-<translation>Inicio de la noche (hora del día)</translation>
-</message>
-<message>
-<source>The window may cross midnight.</source>
-<translation>La franja puede cruzar la medianoche.</translation>
-</message>
-<message>
-<source>End of the night (clock hour)</source>
-<translation>Fin de la noche (hora del día)</translation>
-</message>
-<message>
-<source>Equal to the start for the whole day.</source>
-<translation>Igual al inicio para todo el día.</translation>
-</message>
-<message>
-<source>Points where devices may go (cuts)</source>
-<translation>Puntos donde pueden ir dispositivos (cortes)</translation>
-</message>
-<message>
-<source>Any points, placed by their 'link' field or snapped. Empty: anywhere.</source>
-<translation>Cualesquiera puntos, situados por su campo 'link' o por proximidad. Vacío: en cualquier lugar.</translation>
-</message>
-<message>
-<source>Iterated linear programming</source>
-<translation>Programación lineal iterada</translation>
-</message>
-<message>
-<source>Simulated annealing (Denardi et al. 2024)</source>
-<translation>Recocido simulado (Denardi et al. 2024)</translation>
-</message>
-<message>
-<source>The first is much faster and needs fewer devices.</source>
-<translation>El primero es mucho más rápido y necesita menos dispositivos.</translation>
-</message>
-<message>
-<source>The alternatives are the other designs.</source>
-<translation>Las alternativas son los demás diseños.</translation>
-</message>
-<message>
-<source>Existing PRVs that are reset count too. Empty or 0: no limit.</source>
-<translation>Cuentan también las VRP existentes que se reajustan. Vacío o 0: sin límite.</translation>
-</message>
-<message>
-<source>Largest step in pressure (m)</source>
-<translation>Mayor escalón de presión (m)</translation>
-</message>
-<message>
-<source>That a timer may make at once. Empty or 0: no limit.</source>
-<translation>Que un temporizador puede dar de una vez. Vacío o 0: sin límite.</translation>
-</message>
-<message>
-<source>Few utilities allow that.</source>
-<translation>Pocas empresas lo permiten.</translation>
-</message>
-<message>
-<source>Least saving per device (% of the window's leakage)</source>
-<translation>Ahorro mínimo por dispositivo (% de las fugas de la franja)</translation>
-</message>
-<message>
-<source>Raise it for fewer devices. For linear programming only.</source>
-<translation>Súbalo para tener menos dispositivos. Solo para la programación lineal.</translation>
-</message>
-<message>
-<source>Objective of the annealing</source>
-<translation>Objetivo del recocido</translation>
-</message>
-<message>
-<source>Night resilience index</source>
-<translation>Índice de resiliencia nocturno</translation>
-</message>
-<message>
-<source>Excess pressure</source>
-<translation>Exceso de presión</translation>
-</message>
-<message>
-<source>What it minimises.</source>
-<translation>Lo que minimiza.</translation>
-</message>
-<message>
 <source>Leakage saved (% of the window's)</source>
 <translation>Fugas ahorradas (% de las de la franja)</translation>
 </message>
@@ -8932,68 +9892,8 @@ El plan se cumple en un día de mucho consumo, uno de poco, uno adelantado y uno
 Los precios predeterminados son orientativos y están en coronas noruegas: introduzca aquí el coste del agua, y sus propios precios en los parámetros avanzados.</translation>
 </message>
 <message>
-<source>Most new pressure-reducing valves (PRVs)</source>
-<translation>Máximo de válvulas reductoras (VRP) nuevas</translation>
-</message>
-<message>
-<source>Closures, standby feeds and existing PRVs do not count.</source>
-<translation>Los cierres, las entradas de reserva y las VRP existentes no cuentan.</translation>
-</message>
-<message>
-<source>In the currency of the prices. Empty: no limit.</source>
-<translation>En la moneda de los precios. Vacío: sin límite.</translation>
-</message>
-<message>
-<source>The alternatives are the other schemes.</source>
-<translation>Las alternativas son los demás planes.</translation>
-</message>
-<message>
-<source>Controllers allowed</source>
-<translation>Controladores permitidos</translation>
-</message>
-<message>
-<source>Fixed outlet</source>
-<translation>Salida fija</translation>
-</message>
-<message>
-<source>Two-point, by the clock</source>
-<translation>Dos consignas, por reloj</translation>
-</message>
-<message>
-<source>Flow curve</source>
-<translation>Curva de caudal</translation>
-</message>
-<message>
-<source>A PRV whose controller would hardly move gets a fixed outlet.</source>
-<translation>Una VRP cuyo controlador apenas se movería recibe una salida fija.</translation>
-</message>
-<message>
-<source>Demand on a busy day (times the modelled)</source>
-<translation>Demanda de un día punta (veces la modelada)</translation>
-</message>
-<message>
-<source>The scheme must hold on that day.</source>
-<translation>El plan debe cumplirse ese día.</translation>
-</message>
-<message>
-<source>Your own days</source>
-<translation>Sus propios días</translation>
-</message>
-<message>
-<source>A row for each day, with 'day' and 'h00' to 'h23': the whole demand in multiples of the model's mean.</source>
-<translation>Una fila por día, con 'day' y de 'h00' a 'h23': la demanda total en múltiplos de la media del modelo.</translation>
-</message>
-<message>
-<source>Closing one of these, or a model's throttle valve, costs little. A burst takes out its segment.</source>
-<translation>Cerrar una de estas, o una válvula de regulación del modelo, cuesta poco. Una rotura aísla su segmento.</translation>
-</message>
-<message>
-<source>Budget of one phase</source>
-<translation>Presupuesto de una fase</translation>
-</message>
-<message>
-<source>Orders the works into phases that are each safe by themselves. Empty: one phase.</source>
-<translation>Ordena las obras en fases que son seguras por sí solas. Vacío: una sola fase.</translation>
+<source>Sites</source>
+<translation>Emplazamientos</translation>
 </message>
 <message>
 <source>Where to measure</source>
@@ -9180,8 +10080,8 @@ Indique la red y una capa de dispositivos: la salida de una herramienta de dise�
 Un diseño que falla sigue siendo un resultado. La capa de presiones y el informe muestran qué nudos y depósitos fallan, cuándo y por cuánto. También se juzga en otros días, en incendios y roturas, y con tuberías más rugosas.</translation>
 </message>
 <message>
-<source>Fields, all optional: link, node, type, direction, setting or h00 to h23, from_hour and to_hour. A scheme has size, control, programme and logger.</source>
-<translation>Campos, todos opcionales: link, node, type, direction, setting o de h00 a h23, from_hour y to_hour. Un plan tiene size, control, programme y logger.</translation>
+<source>Fields, all optional: link, node, type, direction, setting or h00 to h23, from_hour and to_hour. A scheme has size, control, programme and logger. A pump's setting is its speed in %, and a booster needs duty_flow and duty_head.</source>
+<translation>Campos, todos opcionales: link, node, type, direction, setting o de h00 a h23, from_hour y to_hour. Un plan tiene size, control, programme y logger. El setting de una bomba es su velocidad en %, y un grupo de presión necesita duty_flow y duty_head.</translation>
 </message>
 <message>
 <source>Its number, if the layer holds several. Empty: the chosen one.</source>
@@ -9194,14 +10094,6 @@ Un diseño que falla sigue siendo un resultado. La capa de presiones y el inform
 <message>
 <source>For devices merged from several zones that do not hold together.</source>
 <translation>Para dispositivos reunidos de varias zonas que no funcionan juntos.</translation>
-</message>
-<message>
-<source>Closing one costs little. A burst takes out its segment.</source>
-<translation>Cerrar una cuesta poco. Una rotura deja fuera su segmento.</translation>
-</message>
-<message>
-<source>It must hold on other days too</source>
-<translation>Debe cumplirse también otros días</translation>
 </message>
 <message>
 <source>Fails on other days, breaks a limit of operation, or saves nothing</source>
@@ -9242,6 +10134,10 @@ Un diseño que falla sigue siendo un resultado. La capa de presiones y el inform
 <message>
 <source>The area layer {0} has no polygons.</source>
 <translation>La capa de área {0} no tiene polígonos.</translation>
+</message>
+<message>
+<source>MORE_SETTINGS is no longer a parameter. Give each setting by its own name.</source>
+<translation>MORE_SETTINGS ya no es un parámetro. Indique cada ajuste por su nombre.</translation>
 </message>
 <message>
 <source>A field of fire pressures needs a field of fire flows too.</source>
@@ -9288,10 +10184,6 @@ Un diseño que falla sigue siendo un resultado. La capa de presiones y el inform
 <translation>Las capas, un proyecto de QGIS, los modelos, el informe, el dosier de obra y los parámetros.</translation>
 </message>
 <message>
-<source>Work pack</source>
-<translation>Dosier de obra</translation>
-</message>
-<message>
 <source>PDF files (*.pdf)</source>
 <translation>Archivos PDF (*.pdf)</translation>
 </message>
@@ -9306,30 +10198,6 @@ Un diseño que falla sigue siendo un resultado. La capa de presiones y el inform
 <message>
 <source>Coordinate system of the model</source>
 <translation>Sistema de coordenadas del modelo</translation>
-</message>
-<message>
-<source>Operation</source>
-<translation>Explotación</translation>
-</message>
-<message>
-<source>Fire</source>
-<translation>Incendio</translation>
-</message>
-<message>
-<source>Finance</source>
-<translation>Finanzas</translation>
-</message>
-<message>
-<source>Benefits</source>
-<translation>Beneficios</translation>
-</message>
-<message>
-<source>Model</source>
-<translation>Modelo</translation>
-</message>
-<message>
-<source>Search</source>
-<translation>Búsqueda</translation>
 </message>
 <message>
 <source>Designed for</source>
@@ -9358,10 +10226,6 @@ Un diseño que falla sigue siendo un resultado. La capa de presiones y el inform
 <message>
 <source>reservoir</source>
 <translation>embalse</translation>
-</message>
-<message>
-<source>pump</source>
-<translation>bomba</translation>
 </message>
 <message>
 <source>closed</source>
@@ -9506,126 +10370,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Para cambiarlo, haga clic con el botón derecho y abra una copia en el modelador.</translation>
 </message>
 <message>
-<source>The rule then holds for each. Optional fields: name, elevation, storeys, tap_height, service_p, sensitive.</source>
-<translation>La regla se cumple entonces para cada uno. Campos opcionales: name, elevation, storeys, tap_height, service_p, sensitive.</translation>
-</message>
-<message>
-<source>Margin above the service pressure (m)</source>
-<translation>Margen sobre la presión de servicio (m)</translation>
-</message>
-<message>
-<source>For every customer.</source>
-<translation>Para cada abonado.</translation>
-</message>
-<message>
-<source>Against today at the same time. Empty: no limit.</source>
-<translation>Frente a hoy a la misma hora. Vacío: sin límite.</translation>
-</message>
-<message>
-<source>Most pressure that anybody may lose (m)</source>
-<translation>Máxima presión que alguien puede perder (m)</translation>
-</message>
-<message>
-<source>Who has more today gets no more than that. Empty: no limit.</source>
-<translation>Quien hoy tiene más no recibe más que eso. Vacío: sin límite.</translation>
-</message>
-<message>
-<source>Who loses more is marked, as is every sensitive customer.</source>
-<translation>Se marca a quien pierde más, y a todo abonado sensible.</translation>
-</message>
-<message>
-<source>Loss that calls for a letter (m)</source>
-<translation>Pérdida que exige una carta (m)</translation>
-</message>
-<message>
-<source>The plan for the commissioning lowers each PRV by no more at once.</source>
-<translation>El plan de puesta en marcha no baja cada VRP más que esto de una vez.</translation>
-</message>
-<message>
-<source>Drop in one stage (m)</source>
-<translation>Bajada en una etapa (m)</translation>
-</message>
-<message>
-<source>Keep the limits on sources, pumps, tanks, speeds, age, supply and bursts</source>
-<translation>Respetar los límites de fuentes, bombas, depósitos, velocidades, edad, suministro y roturas</translation>
-</message>
-<message>
-<source>Off: they are still judged once, and the report names each fault.</source>
-<translation>Desactivado: se comprueban una vez de todos modos, y el informe nombra cada fallo.</translation>
-</message>
-<message>
-<source>Most that one burst may leave dry (% of the demand)</source>
-<translation>Máximo que una rotura puede dejar sin agua (% de la demanda)</translation>
-</message>
-<message>
-<source>Beyond what the same burst does today, at the busiest step.</source>
-<translation>Además de lo que la misma rotura causa hoy, en el paso de más demanda.</translation>
-</message>
-<message>
-<source>Most that one burst may leave dry (L/s)</source>
-<translation>Lo máximo que una rotura puede dejar sin agua (L/s)</translation>
-</message>
-<message>
-<source>The lesser of the two limits holds, unless the share is 100%.</source>
-<translation>Rige el menor de los dos límites, salvo que el porcentaje sea del 100%.</translation>
-</message>
-<message>
-<source>Least use of a source (% of today's volume)</source>
-<translation>Uso mínimo de una fuente (% del volumen de hoy)</translation>
-</message>
-<message>
-<source>So that none falls idle. The nodes' 'min_volume' wins.</source>
-<translation>Para que ninguna quede sin uso. El 'min_volume' de los nudos tiene prioridad.</translation>
-</message>
-<message>
-<source>Most change at a source (%)</source>
-<translation>Cambio máximo en una fuente (%)</translation>
-</message>
-<message>
-<source>Of its volume, its peak, or what it receives. The nodes' 'max_volume', 'max_flow' and 'min_volume' win.</source>
-<translation>De su volumen, su punta o lo que recibe. Prevalecen 'max_volume', 'max_flow' y 'min_volume' de los nudos.</translation>
-</message>
-<message>
-<source>Most time that a pump stalls (h a day)</source>
-<translation>Tiempo máximo de una bomba sin caudal (h al día)</translation>
-</message>
-<message>
-<source>Beyond today's. It then runs and delivers under 5% of its highest flow.</source>
-<translation>Por encima de hoy. Entonces funciona y entrega menos del 5% de su caudal máximo.</translation>
-</message>
-<message>
-<source>Least turnover of a tank (% a day)</source>
-<translation>Renovación mínima de un depósito (% al día)</translation>
-</message>
-<message>
-<source>Two thirds of today's is always enough.</source>
-<translation>Dos tercios de la de hoy bastan siempre.</translation>
-</message>
-<message>
-<source>Highest speed in a pipe (m/s)</source>
-<translation>Velocidad máxima en una tubería (m/s)</translation>
-</message>
-<message>
-<source>A tenth above today's is always allowed, and more for half an hour a day.</source>
-<translation>Siempre se permite un décimo más que hoy, y más durante media hora al día.</translation>
-</message>
-<message>
-<source>Highest water age (h)</source>
-<translation>Edad máxima del agua (h)</translation>
-</message>
-<message>
-<source>Half as old again as today is always allowed, and older for 2% of the demand.</source>
-<translation>Siempre se permite una vez y media la edad de hoy, y más para el 2% de la demanda.</translation>
-</message>
-<message>
-<source>Limits to lift</source>
-<translation>Límites que levantar</translation>
-</message>
-<message>
-<source>These do not limit the search. The report still says if they are broken.</source>
-<translation>No limitan la búsqueda. El informe dice de todos modos si se incumplen.</translation>
-</message>
-<message>
 <source>A run into {0} was cut short. What the folder held before it was put back.</source>
 <translation>Una ejecución en {0} se interrumpió. Se ha restaurado lo que la carpeta contenía antes.</translation>
 </message>
@@ -9694,6 +10438,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>La capa de alternativas debe estar en el proyecto, y no en edición.</translation>
 </message>
 <message>
+<source>Save your edits to the devices before you leave a zone out.</source>
+<translation>Guarde los cambios de los dispositivos antes de excluir una zona.</translation>
+</message>
+<message>
 <source>Junction {0}.</source>
 <translation>Nudo {0}.</translation>
 </message>
@@ -9720,6 +10468,38 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Pressures, as verified</source>
 <translation>Presiones, según la verificación</translation>
+</message>
+<message>
+<source>{0} of {1} zones cost {2}, and save an estimated {3}. Verify them to have EPANET's figure.</source>
+<translation>{0} de {1} zonas cuestan {2}, y se estima que ahorran {3}. Verifíquelas para tener la cifra de EPANET.</translation>
+</message>
+<message>
+<source>All {0} zones cost {1}, and save {2}. Untick a zone to leave it out.</source>
+<translation>Las {0} zonas cuestan {1}, y ahorran {2}. Desmarque una zona para excluirla.</translation>
+</message>
+<message>
+<source>Field of the name</source>
+<translation>Campo del nombre</translation>
+</message>
+<message>
+<source>Field of the ground's height</source>
+<translation>Campo de la cota del terreno</translation>
+</message>
+<message>
+<source>Field of the storeys</source>
+<translation>Campo de las plantas</translation>
+</message>
+<message>
+<source>Field of the highest tap's height</source>
+<translation>Campo de la altura del grifo más alto</translation>
+</message>
+<message>
+<source>Field of the required pressure</source>
+<translation>Campo de la presión requerida</translation>
+</message>
+<message>
+<source>Field that marks the sensitive</source>
+<translation>Campo que marca a los sensibles</translation>
 </message>
 <message>
 <source>Problems</source>
@@ -9782,34 +10562,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>Hace que la demanda dependa de la presión (Wagner), desde nada a 0 m. Vacío: como en el modelo.</translation>
 </message>
 <message>
-<source>Effort</source>
-<translation>Esfuerzo</translation>
-</message>
-<message>
-<source>Quick</source>
-<translation>Rápido</translation>
-</message>
-<message>
-<source>Normal</source>
-<translation>Normal</translation>
-</message>
-<message>
-<source>Thorough</source>
-<translation>A fondo</translation>
-</message>
-<message>
-<source>0.3, 1 or 4 times the normal work at most.</source>
-<translation>Como mucho 0.3, 1 o 4 veces el trabajo normal.</translation>
-</message>
-<message>
-<source>Random seed</source>
-<translation>Semilla aleatoria</translation>
-</message>
-<message>
-<source>The same seed gives the same result.</source>
-<translation>La misma semilla da el mismo resultado.</translation>
-</message>
-<message>
 <source>Border points (cuts)</source>
 <translation>Puntos de frontera (cortes)</translation>
 </message>
@@ -9830,236 +10582,24 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>La presión mínima en un nudo con demanda. El campo 'service_p' de los nodos prevalece sobre ella.</translation>
 </message>
 <message>
-<source>Busy, quiet, early and late days, and with tanks a week. Off: the report still says on which it fails.</source>
-<translation>Días punta, tranquilo, adelantado y retrasado y, con depósitos, una semana. Desactivado: el informe dice igualmente en cuáles falla.</translation>
-</message>
-<message>
-<source>Error in the pipes' roughness (%)</source>
-<translation>Error en la rugosidad de las tuberías (%)</translation>
-</message>
-<message>
-<source>It must hold with pipes so much rougher, unless a calibration rules that out. 0: off.</source>
-<translation>Debe cumplirse con tuberías así de más rugosas, salvo que una calibración lo descarte. 0: desactivado.</translation>
-</message>
-<message>
-<source>Design for other days too</source>
-<translation>Diseñar también para otros días</translation>
-</message>
-<message>
-<source>Area where devices may go</source>
-<translation>Área donde pueden ir dispositivos</translation>
-</message>
-<message>
-<source>The hydraulics still cover the whole network.</source>
-<translation>La hidráulica sigue abarcando toda la red.</translation>
-</message>
-<message>
-<source>Links where devices may go</source>
-<translation>Líneas donde pueden ir dispositivos</translation>
-</message>
-<message>
-<source>An expression on the links' fields, such as "diameter" &lt;= 300.</source>
-<translation>Una expresión sobre los campos de las líneas, por ejemplo "diameter" &lt;= 300.</translation>
-</message>
-<message>
-<source>Leave alone the mains that feed other zones</source>
-<translation>No tocar las arterias que alimentan otras zonas</translation>
-</message>
-<message>
-<source>So that the designs of a batch over zones hold together. It needs an area, or a zone's links.</source>
-<translation>Para que los diseños de un lote por zonas sean compatibles. Necesita un área o las líneas de una zona.</translation>
-</message>
-<message>
-<source>Leakage if the model has none (% of outflow)</source>
-<translation>Fugas si el modelo no las tiene (% de la salida)</translation>
-</message>
-<message>
-<source>Spread by pipe length. 'Assign leakage' gives more control.</source>
-<translation>Repartidas por longitud de tubería. 'Asignar fugas' da más control.</translation>
-</message>
-<message>
-<source>Run a single snapshot for a whole day</source>
-<translation>Simular un único instante durante todo un día</translation>
-</message>
-<message>
-<source>With its own patterns, or else a residential one that peaks at its demands. Off: one setting for all day.</source>
-<translation>Con sus propios patrones, o si no con uno residencial cuya punta son sus demandas. Desactivado: una consigna para todo el día.</translation>
-</message>
-<message>
-<source>Fire flow (L/s; {0:g} if not set)</source>
-<translation>Caudal de incendio (L/s; {0:g} si no se indica)</translation>
-</message>
-<message>
-<source>Drawn at each junction with demand in turn; 0 for none. No design is ready until you give yours. Usual for housing: UK 8, and up to 35 above two floors; Germany 13.3 to 53.3; France 16.7; Norway about 20; US about 63 (1,000 gpm). Ask your fire service.</source>
-<translation>Se extrae por turno en cada nudo con demanda; 0 para ninguno. Ningún diseño está listo hasta que indique el suyo. Habitual en viviendas: Reino Unido 8, y hasta 35 con más de dos plantas; Alemania de 13.3 a 53.3; Francia 16.7; Noruega unos 20; EE. UU. unos 63 (1,000 gpm). Consulte a sus bomberos.</translation>
-</message>
-<message>
-<source>Fire flow at each node (L/s)</source>
-<translation>Caudal de incendio en cada nodo (L/s)</translation>
+<source>Of the addresses. Empty: it is found by its name.</source>
+<translation>De los domicilios. Vacío: se busca por su nombre.</translation>
 </message>
 <message>
 <source>Only the junctions with a value have a fire.</source>
 <translation>Solo tienen incendio los nudos con un valor.</translation>
 </message>
 <message>
-<source>Fire pressure at each node (m)</source>
-<translation>Presión de incendio en cada nodo (m)</translation>
+<source>Fire flow at each node (L/s)</source>
+<translation>Caudal de incendio en cada nodo (L/s)</translation>
 </message>
 <message>
 <source>Goes with the field of fire flows.</source>
 <translation>Acompaña al campo de caudales de incendio.</translation>
 </message>
 <message>
-<source>Hydrants or land use</source>
-<translation>Hidrantes o usos del suelo</translation>
-</message>
-<message>
-<source>Fires are then only at the junction nearest each point, or at those in each polygon. The fields 'fire_flow' and 'fire_p' override the flow and pressure.</source>
-<translation>Los incendios se dan entonces solo en el nudo más cercano a cada punto, o en los de cada polígono. Los campos 'fire_flow' y 'fire_p' prevalecen sobre el caudal y la presión.</translation>
-</message>
-<message>
-<source>For a new one that stays shut.</source>
-<translation>Para una nueva que queda siempre cerrada.</translation>
-</message>
-<message>
-<source>Capital cost of a closed valve</source>
-<translation>Inversión en una válvula cerrada</translation>
-</message>
-<message>
-<source>Price list</source>
-<translation>Lista de precios</translation>
-</message>
-<message>
-<source>A table with the columns 'item', 'price' and, optionally, the largest 'diameter' in mm. The items are PRV, timed valve, boundary valve, meter, closing an existing valve, and each kind of controller.</source>
-<translation>Una tabla con las columnas 'item', 'price' y, si se quiere, el mayor 'diameter' en mm. Los conceptos son PRV, timed valve, boundary valve, meter, closing an existing valve, y cada tipo de controlador.</translation>
-</message>
-<message>
-<source>For the net present value. The defaults are those of Rokstad (2021), in Norwegian kroner.</source>
-<translation>Para el valor actual neto. Los valores por defecto son los de Rokstad (2021), en coronas noruegas.</translation>
-</message>
-<message>
-<source>Cost of water (per m³)</source>
-<translation>Coste del agua (por m³)</translation>
-</message>
-<message>
-<source>Its name, for the report. Nothing is converted. The default prices are in NOK.</source>
-<translation>Su nombre, para el informe. No se convierte nada. Los precios predeterminados están en NOK.</translation>
-</message>
-<message>
-<source>Or of a timed shut-off valve.</source>
-<translation>O en una válvula de cierre temporizado.</translation>
-</message>
-<message>
-<source>Capital cost of a fixed PRV</source>
-<translation>Inversión en una VRP fija</translation>
-</message>
-<message>
-<source>To modulate an existing one costs the difference.</source>
-<translation>Modular una existente cuesta la diferencia.</translation>
-</message>
-<message>
-<source>Capital cost of a modulated PRV</source>
-<translation>Inversión en una VRP modulada</translation>
-</message>
-<message>
-<source>Upkeep (% of the capital a year)</source>
-<translation>Mantenimiento (% de la inversión al año)</translation>
-</message>
-<message>
-<source>Of every new device.</source>
-<translation>De cada dispositivo nuevo.</translation>
-</message>
-<message>
-<source>Service life (years)</source>
-<translation>Vida útil (años)</translation>
-</message>
-<message>
-<source>Devices are bought again after this time.</source>
-<translation>Pasado este tiempo, los dispositivos se compran de nuevo.</translation>
-</message>
-<message>
-<source>Horizon (years)</source>
-<translation>Horizonte (años)</translation>
-</message>
-<message>
-<source>The years that the net present value counts.</source>
-<translation>Los años que cuenta el valor actual neto.</translation>
-</message>
-<message>
-<source>Discount rate (% a year)</source>
-<translation>Tasa de descuento (% anual)</translation>
-</message>
-<message>
-<source>For the net present value.</source>
-<translation>Para el valor actual neto.</translation>
-</message>
-<message>
-<source>Service connections</source>
-<translation>Acometidas</translation>
-</message>
-<message>
-<source>Of the whole network, for the IWA's UARL and ILI.</source>
-<translation>De toda la red, para el UARL y el ILI de la IWA.</translation>
-</message>
-<message>
-<source>Service pipe for each connection (m)</source>
-<translation>Tubería de servicio por acometida (m)</translation>
-</message>
-<message>
-<source>From the property line to the meter.</source>
-<translation>Desde el límite de la propiedad hasta el contador.</translation>
-</message>
-<message>
-<source>Bursts a year</source>
-<translation>Roturas al año</translation>
-</message>
-<message>
-<source>In the whole network today. Fewer come with a lower highest pressure.</source>
-<translation>En toda la red, hoy. Hay menos con una presión máxima más baja.</translation>
-</message>
-<message>
-<source>Cost of a burst</source>
-<translation>Coste de una rotura</translation>
-</message>
-<message>
-<source>With it, the bursts avoided count in the net present value.</source>
-<translation>Con él, las roturas evitadas cuentan en el valor actual neto.</translation>
-</message>
-<message>
-<source>Price of electricity (per kWh)</source>
-<translation>Precio de la electricidad (por kWh)</translation>
-</message>
-<message>
-<source>With it, the pumping saved counts. Leave pumping out of the cost of water then.</source>
-<translation>Con él, cuenta el bombeo ahorrado. Excluya entonces el bombeo del coste del agua.</translation>
-</message>
-<message>
-<source>Carbon of electricity (kg CO₂e per kWh)</source>
-<translation>Carbono de la electricidad (kg CO₂e por kWh)</translation>
-</message>
-<message>
-<source>For the carbon avoided.</source>
-<translation>Para el carbono evitado.</translation>
-</message>
-<message>
-<source>Carbon of treatment (kg CO₂e per m³)</source>
-<translation>Carbono del tratamiento (kg CO₂e por m³)</translation>
-</message>
-<message>
-<source>Price of carbon (per tonne)</source>
-<translation>Precio del carbono (por tonelada)</translation>
-</message>
-<message>
-<source>With it, the carbon avoided counts.</source>
-<translation>Con él, cuenta el carbono evitado.</translation>
-</message>
-<message>
-<source>Tariff (per m³)</source>
-<translation>Tarifa (por m³)</translation>
-</message>
-<message>
-<source>With it, the revenue lost with lower consumption counts.</source>
-<translation>Con ella, cuentan los ingresos perdidos por el menor consumo.</translation>
+<source>Fire pressure at each node (m)</source>
+<translation>Presión de incendio en cada nodo (m)</translation>
 </message>
 <message>
 <source>Service connections at each node</source>
@@ -10068,14 +10608,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>In place of that total.</source>
 <translation>En lugar de ese total.</translation>
-</message>
-<message>
-<source>Pressure exponent of consumption (N3)</source>
-<translation>Exponente de presión del consumo (N3)</translation>
-</message>
-<message>
-<source>For the revenue lost. Nearer zero where customers have tanks.</source>
-<translation>Para los ingresos perdidos. Más cerca de cero donde los abonados tienen aljibes.</translation>
 </message>
 <message>
 <source>A row for each 'zone', with any of 'people', 'connections', 'mains' (km) and 'large_users' (L/s).</source>
@@ -10120,34 +10652,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Unit of the pressures</source>
 <translation>Unidad de las presiones</translation>
-</message>
-<message>
-<source>Threads</source>
-<translation>Hilos</translation>
-</message>
-<message>
-<source>0 suits the machine. The result does not depend on it.</source>
-<translation>0 se adapta al equipo. El resultado no depende de ello.</translation>
-</message>
-<message>
-<source>Settings may change through the day</source>
-<translation>Las consignas pueden cambiar a lo largo del día</translation>
-</message>
-<message>
-<source>Off: each PRV has one fixed setting.</source>
-<translation>Desactivado: cada VRP tiene una consigna fija.</translation>
-</message>
-<message>
-<source>Length of a time slot (h)</source>
-<translation>Duración de un tramo horario (h)</translation>
-</message>
-<message>
-<source>A PRV has one setting per slot, counted from midnight.</source>
-<translation>Una VRP tiene una consigna por tramo, contando desde medianoche.</translation>
-</message>
-<message>
-<source>Choose the design with</source>
-<translation>Elegir el diseño con</translation>
 </message>
 <message>
 <source>Alternatives compared (the front)</source>
@@ -10250,30 +10754,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>{0} es otra tabla, y se dejó como estaba.</translation>
 </message>
 <message>
-<source>More settings: limits, finance, benefits, search</source>
-<translation>Más ajustes: límites, finanzas, beneficios, búsqueda</translation>
-</message>
-<message>
-<source>Type a value beside any setting that is not to keep its default.</source>
-<translation>Escriba un valor junto a cada ajuste que no deba conservar el predeterminado.</translation>
-</message>
-<message>
-<source>{0} has the value '{1}' for '{2}', which is no setting.</source>
-<translation>{0} tiene el valor '{1}' para '{2}', que no es un ajuste.</translation>
-</message>
-<message>
-<source>{0} is given twice. Clear it in {1}.</source>
-<translation>{0} se indica dos veces. Bórrelo en {1}.</translation>
-</message>
-<message>
-<source>{0} must be yes or no, not '{1}'.</source>
-<translation>{0} debe ser sí o no, no '{1}'.</translation>
-</message>
-<message>
-<source>{0} must be a plain number from {1:g} to {2:g}, not '{3}'.</source>
-<translation>{0} debe ser un número simple entre {1:g} y {2:g}, no '{3}'.</translation>
-</message>
-<message>
 <source>EPANET 2.2 or 2.3 library (empty: find one)</source>
 <translation>Biblioteca de EPANET 2.2 o 2.3 (vacío: buscarla)</translation>
 </message>
@@ -10312,10 +10792,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Closed pipe</source>
 <translation>Tubería cerrada</translation>
-</message>
-<message>
-<source>Pump</source>
-<translation>Bomba</translation>
 </message>
 <message>
 <source>At an existing device</source>
@@ -10394,6 +10870,14 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>VRP nueva</translation>
 </message>
 <message>
+<source>Pump with a drive</source>
+<translation>Bomba con variador</translation>
+</message>
+<message>
+<source>Booster</source>
+<translation>Grupo de presión</translation>
+</message>
+<message>
 <source>This site</source>
 <translation>Este emplazamiento</translation>
 </message>
@@ -10466,10 +10950,6 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>La fila {0} de {1}</translation>
 </message>
 <message>
-<source>Row {0} of {1} repeats the diameter {2:g}.</source>
-<translation>La fila {0} de {1} repite el diámetro {2:g}.</translation>
-</message>
-<message>
 <source>{0} has a coordinate system of its own, so the one given was not used.</source>
 <translation>{0} tiene su propio sistema de coordenadas, así que no se usó el indicado.</translation>
 </message>
@@ -10490,12 +10970,20 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <translation>BORRADOR: no válido para construir</translation>
 </message>
 <message>
-<source>Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. Blue ring: a meter. Star: a logger. Orange dot: a valve in the ground.</source>
-<translation>Flecha: una VRP, en el sentido de su flujo; azul si es de reserva. Cruz: una válvula cerrada. Cuadrado: una válvula temporizada. Anillo azul: un contador. Estrella: un registrador. Punto naranja: una válvula existente.</translation>
+<source>Arrow: a PRV, along its flow; blue if it stands by. Cross: a closed valve. Square: a timed valve. Purple hexagon: a pump with a drive. Purple ring: a booster. Blue ring: a meter. Star: a logger. Orange dot: a valve in the ground.</source>
+<translation>Flecha: una VRP, en el sentido de su flujo; azul si es de reserva. Cruz: una válvula cerrada. Cuadrado: una válvula temporizada. Hexágono morado: una bomba con variador. Anillo morado: un grupo de presión. Anillo azul: un contador. Estrella: un registrador. Punto naranja: una válvula existente.</translation>
+</message>
+<message>
+<source>Flush the orange pipes in the order of their numbers, which run from the source down.</source>
+<translation>Purgue las tuberías naranjas en el orden de sus números, que van desde la fuente hacia abajo.</translation>
 </message>
 <message>
 <source>Page {0} of {1}</source>
 <translation>Página {0} de {1}</translation>
+</message>
+<message>
+<source>Zone {0}, page {1} of {2}</source>
+<translation>Zona {0}, página {1} de {2}</translation>
 </message>
 </context>
 </TS>

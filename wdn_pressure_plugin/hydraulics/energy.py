@@ -28,8 +28,9 @@ def price_in_model(network: Network) -> float:
         if len(words) > 2 and (what := keyword(words[-2], ("PRICE", "PATTERN"))):
             given[words[1] if len(words) > 3 else None, what] = words[-1]
     prices = []
-    for name in map(network.file_id, np.flatnonzero(network.links.is_pump)):
+    names = list(map(network.file_id, np.flatnonzero(network.links.is_pump)))
+    for name in names or [""]:  # a new booster has the global ones
         price = float(given.get((name, "PRICE"), 0)) or float(given.get((None, "PRICE"), 0))
         pattern = given.get((name, "PATTERN"), given.get((None, "PATTERN"), ""))
         prices.append(price * float(np.mean(setup.patterns.get(pattern, 1))))
-    return float(np.mean(prices)) if prices else 0.0
+    return float(np.mean(prices))

@@ -18,6 +18,7 @@ from ...common.text import counted, listing
 from ...criteria.other_days import DayVerdict
 from ...design.device import CLOSURE
 from ...design.fitting import is_reset
+from ...design.pumps import warn_of_undrivable
 from ...design.valve_sizes import MOST_FLOW
 from ...economics.price_list import PRV_ITEM
 from ...formats.front import COST
@@ -189,6 +190,8 @@ class SchemeSearch(DesignSearch):
         self._plans = [plan for plan in self._plans if plan.row is not row]
 
     def warn_of_real_limits(self) -> None:
+        if self._options.pump_control:
+            warn_of_undrivable(self.study.network, self.study.feedback)
         links = self._sites.links
         too_large = links[np.abs(self.study.baseline.flow[:, links]).max(axis=0) > MOST_FLOW]
         if len(too_large):

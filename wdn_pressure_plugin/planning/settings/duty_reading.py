@@ -9,6 +9,7 @@ import numpy as np
 
 from ...common.clock import HOUR
 from ...design.duty import DutyPoint
+from ...design.pumps import station_of
 from ...design.setting import outlet_pressure
 from ...hydraulics.linear import HOLDING
 from ...hydraulics.run import TRICKLE
@@ -92,7 +93,9 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     linear, leakage_weights, response = evaluator.response(case, state, settings, valves)
     own_flows = linear.flow_change(evaluator.links[valves], response)  # valves by valves
     margin = evaluator.spare(case, state)
-    slopes = evaluator.slopes(case, linear, response)
+    together = _stations(evaluator, valves)
+    # Alone, a pump would take its neighbours' water. Each gets its share of what the station does.
+    slopes = evaluator.slopes(case, linear, response) @ together / together.sum(axis=0)
     rise = outlet_rise_needed(margin, slopes)
 
     outlet, drop = (values[valves] for values in evaluator.levels(state, settings))
@@ -117,10 +120,23 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     if evaluator.cases.whole_rule.model_error:
         own_share = _OWN_SHARE
         steepest = MOST_FEEDBACK / np.maximum(np.diagonal(own_flows), TRICKLE)
-    at_outlets = np.diagonal(response.head[evaluator.outlets[valves]])
+    at_outlets = (response.head[evaluator.outlets[valves]] * together).sum(axis=1)
     metres_per_unit = np.where(evaluator.is_pump[valves], np.maximum(at_outlets, _LEAST_SENSITIVITY), 1)
-    critical = _critical_junctions(junction_spare, sensitivity, own_share)
+    firsts = together.argmax(axis=1)
+    by_station = sensitivity @ together * (firsts == np.arange(len(valves)))
+    critical = _critical_junctions(junction_spare, by_station, own_share)
+    critical = [critical[first] for first in firsts]
     return _Needs(rise, drop, leakage_per_metre, critical, steepest, metres_per_unit, gain)
+
+
+def _stations(evaluator: Evaluator, valves: np.ndarray) -> np.ndarray:
+    """Valves by valves: whether they move as one, as the pumps of a station do."""
+    network = evaluator.cases.network
+    firsts = [
+        station_of(network, link)[0] if evaluator.is_pump[valve] and link < len(network.links) else link
+        for valve, link in zip(valves, evaluator.links[valves].tolist())
+    ]
+    return np.asarray(np.equal.outer(firsts, firsts))
 
 
 def outlet_rise_needed(margin: np.ndarray, sensitivity: np.ndarray) -> np.ndarray:

@@ -15,7 +15,7 @@ import numpy as np
 
 from ...criteria.operation.outages import FULL_SUPPLY
 from ...design.device import BOOSTER, DRIVE, PRV, Device, PumpDuty
-from ...design.pumps import station_of
+from ...design.pumps import bypasses, station_of
 from ...hydraulics.indices import leakage_volume
 from ...hydraulics.run import TRICKLE
 from ...network.installed import always_closed
@@ -96,6 +96,7 @@ class Candidates:
         self._below = np.where(forward, links.end[self._prvs], links.start[self._prvs])
         self._joins = self._is_there & ~links.is_pump
         self._joins[self._prvs] = False
+        self._joins[bypasses(network)] = False
         # Those that a zone can set anew, and the pumps that have a drive or may get one:
         self._inlets = {link: borders.prv(link, forward=True) for link in borders.resettable}
         for link, device in planned.items():
