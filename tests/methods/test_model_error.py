@@ -64,7 +64,7 @@ def test_a_logger_at_the_customer_wins_most_of_that_back_and_the_report_says_wha
         for own, error in ((network, 20), (logged, 20), (network, 0))
     )
     assert 0.1 < outlet(calibrated) - outlet(trusting) < 0.8 < 5 < outlet(blind) - outlet(trusting)
-    promised = re.search(r"could be set to save ([\d.]+)% and not", blind.report)
+    promised = re.search(r"could be set to save about ([\d.]+)% and not", blind.report)
     assert float(promised[1]) == pytest.approx(trusting.leakage_reduction, abs=0.2)
     first, *_ = blind.logger_sites.rows()
     assert (first["node"], first["doubt"] > 5, first["doubt_left"] < 1) == ("B", True, True)

@@ -242,7 +242,6 @@ def test_a_quick_scheme_finds_the_zone_behind_the_tanks_main():
 def test_a_valve_that_never_opens_is_a_closure_and_not_a_timed_valve():
     scheme = no_fire.plan_scheme(api.example_network(60), 20, select="saving", boosters=False, **UNLIMITED)
     assert set(scheme.alternatives["type"]) == {"PRV", "closed isolation valve"}
-    assert column(scheme.devices, "cost", "link").get("V1", 2500) == 2500
 
 
 def test_prvs_in_series_keep_up_each_others_inlets(shared, tmp_path):

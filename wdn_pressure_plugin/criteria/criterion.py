@@ -35,6 +35,7 @@ class Trial:
     hunted: Sequence[bool] = ()  # per step: whether its closed loops never settled
     other_days: Sequence[Trial] = ()  # given only to the criteria that are judged once
     is_final: bool = False  # if so, no criterion may go by an estimate
+    in_full: bool = True  # if not, a criterion may stop at its first few failures
 
 
 @dataclass(frozen=True, eq=False)

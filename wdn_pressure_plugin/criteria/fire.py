@@ -35,6 +35,7 @@ FIRE_LOST = term("fire flow lost")
 # The rule allows 0.1 m below the floor, and a loss of 0.5 m against today. The rest is left for the solver's noise.
 FIRE_SLACK, FIRE_LOSS = 0.08, 0.45  # m
 _NOISE_PER_METRE = 0.01  # of a shortfall today: far below the floor, where the solver starts shows in its result
+_PLAIN = 0.07  # m of margin that no other start of the solver would take away
 _AIM_ABOVE = 0.06  # m above the least allowed, at which a search aims
 _LEAST_BATCH, _BATCHES = 100, 8  # each batch opens its own projects, and may go to another thread
 _PASSES = 8  # each tries fires all over the network, so that a design that fails is soon found out
@@ -237,7 +238,7 @@ class FireCapacity(IncidentCriterion):
         return cases
 
     def judge(self, trial: Trial) -> list[Margins]:
-        lost = self.lost(trial.design)
+        lost = self.lost(trial.design, in_full=trial.in_full)
         run = trial.run
         worst = {fire.place: fire for fire in reversed(lost)}
         hours = [self.hours[fire.when] for fire in worst.values()]
@@ -353,9 +354,20 @@ class FireCapacity(IncidentCriterion):
         pressure = None
         if state and state.pressure[fire.place] >= NO_HYDRANT:
             pressure = self._guarded.pressure(state).astype(np.float32)
-        if len(self._today) * len(self.flow) < _REMEMBERED:
+        if self._can_remember:
             self._today[fire] = pressure
         return pressure
+
+    def _is_plainly_no_worse(self, fire: Incident, pressure: np.ndarray, solver: IncidentSolver) -> bool:
+        """Where today's fires are too many to remember, a solve from the last solution settles most of them."""
+        if fire in self._today or self._can_remember:
+            return False
+        state = solver.burn(self.hours[fire.when].snapshot, fire.place, self.flow[fire.place])
+        return bool(state and (pressure > self._least(fire, self._guarded.pressure(state)) + _PLAIN).all())
+
+    @property
+    def _can_remember(self) -> bool:
+        return len(self._today) * len(self.flow) < _REMEMBERED
 
     def _least(self, fire: Incident, today: np.ndarray) -> np.ndarray:
         floor = self.hours[fire.when].floor
@@ -365,6 +377,8 @@ class FireCapacity(IncidentCriterion):
         """The metres that the worst junction lacks; zero if the fire holds."""
         floor = self.hours[fire.when].floor
         if not self._is_served(fire) or (pressure is not None and (pressure >= floor - FIRE_SLACK).all()):
+            return 0.0
+        if pressure is not None and self._is_plainly_no_worse(fire, pressure, solver):
             return 0.0
         today = self._pressure_today(solver, fire)
         if today is None:

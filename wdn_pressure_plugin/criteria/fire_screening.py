@@ -129,7 +129,8 @@ class StateGroup:
         loss = self._loss[:, nodes]
         at_risk = (drop[nodes] > self._spare[:, nodes]) & (drop[nodes] + loss > 2 * _UNAFFECTED)
         if at_risk.any() and (before := today()) is not None:
-            at_risk &= (loss > _UNAFFECTED) | (before[nodes] - burning[nodes] > _UNAFFECTED)
+            by_the_fire = (before - burning - self.busiest.loss)[nodes].clip(0)  # m more than it takes today
+            at_risk &= loss + _SAFETY * by_the_fire > 2 * _UNAFFECTED
         return list(compress(self.others, at_risk.any(axis=1)))
 
 

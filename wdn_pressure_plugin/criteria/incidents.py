@@ -111,4 +111,4 @@ class IncidentCriterion(Criterion):
     def cases_for(self, trial: Trial, checks: Sequence[Margins]) -> MissedCases:
         if all(check.holds for check in checks):
             return MissedCases()
-        return MissedCases(incidents=self.lost(trial.design))
+        return MissedCases(incidents=self.lost(trial.design, in_full=trial.in_full))

@@ -15,7 +15,7 @@ class DutyPoint:
     """The least outlet pressure that keeps every junction behind the valve served, in one load case."""
 
     hours: tuple[int, ...]  # the clock hours at which the case may come
-    flow: float  # L/s
+    flow: float  # L/s, at the outlet that is needed
     needed: float  # m; zero if the valve is shut and may stay so
     wide_open: float  # m; the outlet pressure with no throttling
     leakage_per_metre: float  # share of the day's leakage that one metre more at the outlet adds

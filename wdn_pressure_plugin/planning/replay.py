@@ -177,7 +177,9 @@ class Replayer:
         if self._rule.other_days and goes_on():
             result = self._with_other_days(result, known, stop_at_failure=stop_at_failure)
         other_days = [each.trial for each in result.day_replays]
-        trial = replace(result.trial, other_days=other_days, is_final=is_final)
+        trial = replace(
+            result.trial, other_days=other_days, is_final=is_final, in_full=not (stop_at_failure and is_final)
+        )
         result = replace(result, trial=trial)
         for criterion in self._rule.criteria:
             if criterion.is_judged_once and goes_on():

@@ -6,7 +6,7 @@ import copy
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -37,7 +37,7 @@ _SLACK = 0.03  # the rule allows a twentieth; the rest is left for the solver's 
 _ALONG_A_MAIN = 0.02  # by which a burst further down a main may seem to cost more
 _WEIGHT = 10.0  # m of shortfall that count as much as the whole limit
 _LEAST_SCALE = 0.3  # points of the demand; of a smaller limit, the shares are taken as of this
-_MOST_MAINS = 300  # that drafts are screened by; the replay tries the rest
+_MOST_MAINS = 300  # that drafts and zones are screened by; the replay tries the rest
 
 
 class Burst(NamedTuple):
@@ -92,14 +92,35 @@ class BurstsAreSurvived(IncidentCriterion):
         self._flow = baseline.flow[self.busiest.step]
         self._is_tried = np.ones(len(self._flow), bool)  # per link
         self._tried: dict[tuple[Device, ...], list[Burst]] = {}
+        self.flows_after_bursts = cache(self._flows_after_bursts)  # shared by its copies
+
+    def _flows_after_bursts(self) -> dict[int, np.ndarray]:
+        """By each main that carries more than the limit: every link's flow after its burst, in % of the demand."""
+        busiest = self.busiest
+        intact = self.today.state(())
+        if intact is None:
+            return {}
+        carried = 100 * np.abs(intact.flow) / busiest.demand
+        pipes = np.flatnonzero(busiest.network.links.is_pipe & (carried > self.max_outage))
+        mains = [pipe for pipe, feeder in _downstream(busiest.network, intact, pipes) if feeder is None]
+        states = (
+            (main, self.today.state((main,))) for main in sorted(mains, key=lambda main: -carried[main])[:_MOST_MAINS]
+        )
+        return {main: (100 * state.flow / busiest.demand).astype(np.float32) for main, state in states if state}
 
     def hardest_today(self, count: int) -> list[int]:  # noqa: ARG002
         """With nothing built, every burst has the same margin."""
         return []
 
     def within(self, inside: np.ndarray) -> BurstsAreSurvived:
+        """And those elsewhere after which much water takes another way across its border."""
         links = self.busiest.network.links
-        return self._trying(inside[links.start] | inside[links.end])
+        is_tried = inside[links.start] | inside[links.end]
+        border = np.flatnonzero(inside[links.start] != inside[links.end])
+        intact = 100 * self._flow[border] / self.busiest.demand
+        for main, flow in self.flows_after_bursts().items():
+            is_tried[main] |= np.abs(flow[border] - intact).sum() > self.max_outage
+        return self._trying(is_tried)
 
     def only_at(self, places: Collection[int]) -> BurstsAreSurvived:
         pipes = [pipe for place in places for pipe in self.mains.pipes_of(place)]
@@ -234,23 +255,10 @@ class PrvsBlockNoRescue(Criterion):
         forward = np.array([1 if valve.forward else -1 for valve in prvs])
         today = self._bursts.today
         most = self._bursts.max_outage
-        for main, flow in self._flows_today.items():
+        for main, flow in self._bursts.flows_after_bursts().items():
             backflow = np.maximum(-forward * flow[links], 0)
             if backflow.sum() > most:
                 blocked = (main, *sorted(links[backflow > 0].tolist()))
                 if today.dry_share(blocked) > today.dry_share((main,)) + most:
                     return False
         return True
-
-    @cached_property
-    def _flows_today(self) -> dict[int, np.ndarray]:
-        """By each main that carries more than the limit: every link's flow after its burst, in % of the demand."""
-        busiest = self._bursts.busiest
-        intact = self._bursts.today.state(())
-        if intact is None:
-            return {}
-        carried = 100 * np.abs(intact.flow) / busiest.demand
-        mains = np.flatnonzero(busiest.network.links.is_pipe & (carried > self._bursts.max_outage))
-        mains = mains[np.argsort(-carried[mains], kind="stable")[:_MOST_MAINS]]
-        states = {main: self._bursts.today.state((main,)) for main in mains.tolist()}
-        return {main: (100 * state.flow / busiest.demand).astype(np.float32) for main, state in states.items() if state}

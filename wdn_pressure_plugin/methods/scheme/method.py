@@ -18,6 +18,7 @@ from ...common.text import counted, listing
 from ...criteria.other_days import DayVerdict
 from ...design.device import CLOSURE
 from ...design.fitting import is_reset
+from ...design.programmes import FIXED_OUTLET, TWO_POINT
 from ...design.pumps import warn_of_undrivable
 from ...design.valve_sizes import MOST_FLOW
 from ...economics.price_list import PRV_ITEM
@@ -132,6 +133,11 @@ class SchemeSearch(DesignSearch):
         terms = self._terms(for_saving=self.select == "saving")
         if self._borders.resettable:
             yield from self._improved(replace(terms, max_cost=0.0))
+        quick = [kind for kind in terms.controllers if kind in (FIXED_OUTLET, TWO_POINT)]
+        if self.study.is_city and 0 < len(quick) < len(terms.controllers):
+            # A closed loop makes every later run several times as long, so those are fitted last.
+            yield from self._improved(replace(terms, controllers=quick))
+            terms = replace(terms, max_valves=new_prvs(terms.costs, self._plans[-1].devices))
         yield from self._improved(terms)
         if len(self._plans) == 1 and self.select != "saving":
             yield from islice(self._improved(self._terms(for_saving=True)), 1)

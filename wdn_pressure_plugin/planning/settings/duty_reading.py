@@ -28,6 +28,7 @@ _OWN_SHARE = 2 / 3
 # A higher outlet draws more flow, for which a flow curve asks a higher outlet still. Of each metre, at most this share
 # may come back, where the roughness is in doubt. Two curves in one zone add their shares, and near 1 never rest.
 MOST_FEEDBACK = 0.4
+_MOST_FLOW_LOST = 0.6  # share of a valve's flow that is believed to go with the leakage behind it
 _CALLED_ON = 2  # times the metres that are missing, by which a shut valve that could help is asked to open
 
 
@@ -36,6 +37,7 @@ class _Needs(NamedTuple):
 
     rise: np.ndarray  # m that its outlet must rise; negative if it could fall
     drop: np.ndarray  # m across it, once the valves that feed it have risen
+    flow_change: np.ndarray  # L/s, once they have all fallen as far as they can
     leakage_per_metre: np.ndarray
     critical: list[tuple[int, ...]]  # see `DutyPoint`
     steepest: np.ndarray  # see `DutyPoint`
@@ -55,6 +57,7 @@ def duty_points(evaluator: Evaluator, worked: Worked, tuned: Sequence[int]) -> d
         needs = _needs(evaluator, case, state, settings, np.array(passing))
         junction_spare = junction_spare + needs.junction_gain
         drop[passing] = needs.drop
+        flow[passing] += np.clip(needs.flow_change, -_MOST_FLOW_LOST * flow[passing], 0)
     missing = -junction_spare.min()  # m, with the passing valves doing all that they can
     pressure = state.pressure.astype(np.float32)
     points = {}
@@ -126,7 +129,8 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     by_station = sensitivity @ together * (firsts == np.arange(len(valves)))
     critical = _critical_junctions(junction_spare, by_station, own_share)
     critical = [critical[first] for first in firsts]
-    return _Needs(rise, drop, leakage_per_metre, critical, steepest, metres_per_unit, gain)
+    flow_change = own_flows @ np.clip(rise, -outlet, 0)
+    return _Needs(rise, drop, flow_change, leakage_per_metre, critical, steepest, metres_per_unit, gain)
 
 
 def _stations(evaluator: Evaluator, valves: np.ndarray) -> np.ndarray:

@@ -309,6 +309,9 @@ class Settling:
             today = programme_today(evaluator.cases.network, device.link)
             if isinstance(today, FixedOutlet) and numbers[0] >= highest - _UNCHANGED:
                 return replace(device, controller=NEVER_ACTS)
+            if states and not passing:  # it stands by, and is not set as low as it goes
+                standby = round(HeadRange.of(self.solved).standby_setting(device, evaluator.cases), 1)
+                numbers = np.maximum(numbers, min(standby, highest))
         return replace(device, controller=replace(programme, numbers=tuple(numbers.tolist())))
 
 
