@@ -400,20 +400,20 @@
 <translation>válvulas cerradas</translation>
 </message>
 <message>
-<source>{0} and {1}: leakage falls by {2:.1f}% ({3:,.1f} m³/day)</source>
-<translation>{0} y {1}: las fugas bajan un {2:.1f}% ({3:,.1f} m³/día)</translation>
+<source>{0} and {1}: leakage falls by {2:.1f}% ({3:,.1f m³/day})</source>
+<translation>{0} y {1}: las fugas bajan un {2:.1f}% ({3:,.1f m³/day})</translation>
 </message>
 <message>
-<source>{0} and {1}: leakage rises by {2:.1f}% ({3:,.1f} m³/day)</source>
-<translation>{0} y {1}: las fugas suben un {2:.1f}% ({3:,.1f} m³/día)</translation>
+<source>{0} and {1}: leakage rises by {2:.1f}% ({3:,.1f m³/day})</source>
+<translation>{0} y {1}: las fugas suben un {2:.1f}% ({3:,.1f m³/day})</translation>
 </message>
 <message>
 <source>{0}, but this misses the service rule at {1} and loses {2:.2f}% of the supply.</source>
 <translation>{0}, pero se incumple la regla de servicio en {1} y se pierde el {2:.2f}% del suministro.</translation>
 </message>
 <message>
-<source>{0:g} L/s at each junction with demand, with {1:g} m left</source>
-<translation>{0:g} L/s en cada nudo con demanda, con {1:g} m de presión residual</translation>
+<source>{0:g L/s} at each junction with demand, with {1:g m} left</source>
+<translation>{0:g L/s} en cada nudo con demanda, con {1:g m} de presión residual</translation>
 </message>
 <message>
 <source>Fire sites with no number for their flow or pressure got that given for all: {0}.</source>
@@ -436,8 +436,8 @@
 <translation>su caudal y su presión de incendio deben ser cero o más</translation>
 </message>
 <message>
-<source>Up to {0:g} L/s at {1:,} junctions, with {2:g} m left by default</source>
-<translation>Hasta {0:g} L/s en {1:,} nudos, con {2:g} m de presión residual por defecto</translation>
+<source>Up to {0:g L/s} at {1:,} junctions, with {2:g m} left by default</source>
+<translation>Hasta {0:g L/s} en {1:,} nudos, con {2:g m} de presión residual por defecto</translation>
 </message>
 <message>
 <source>the network has no node {0}</source>
@@ -564,8 +564,8 @@
 <translation>Si se supiera que la rugosidad del modelo es correcta, los mismos dispositivos podrían ajustarse para ahorrar cerca del {0:.1f}% y no el {1:.1f}%. Medir más vale, pues, hasta {2} al año.</translation>
 </message>
 <message>
-<source>The fire flow of {0:g} L/s costs about {1:.1f} points of the saving in the zones that were tried. Plan again with no fire to see all that it costs.</source>
-<translation>El caudal de incendio de {0:g} L/s cuesta unos {1:.1f} puntos del ahorro en las zonas probadas. Planifique de nuevo sin incendio para ver todo lo que cuesta.</translation>
+<source>The fire flow of {0:g L/s} costs about {1:.1f} points of the saving in the zones that were tried. Plan again with no fire to see all that it costs.</source>
+<translation>El caudal de incendio de {0:g L/s} cuesta unos {1:.1f} puntos del ahorro en las zonas probadas. Planifique de nuevo sin incendio para ver todo lo que cuesta.</translation>
 </message>
 <message>
 <source>No scheme pays with water at {0} per m³. The best would from {1} per m³.</source>
@@ -716,16 +716,8 @@
 <translation>suministro</translation>
 </message>
 <message>
-<source>m³/day</source>
-<translation>m³/día</translation>
-</message>
-<message>
 <source>{0} to {1} {2}</source>
 <translation>{0} a {1} {2}</translation>
-</message>
-<message>
-<source>metres</source>
-<translation>metros</translation>
 </message>
 <message>
 <source>currency units</source>
@@ -738,6 +730,14 @@
 <message>
 <source>Cannot write {0}: {1}.</source>
 <translation>No se puede escribir {0}: {1}.</translation>
+</message>
+<message>
+<source>m³/day</source>
+<translation>m³/día</translation>
+</message>
+<message>
+<source>metres</source>
+<translation>metros</translation>
 </message>
 <message>
 <source>Design</source>
@@ -860,12 +860,12 @@
 <translation>la presión en los domicilios</translation>
 </message>
 <message>
-<source>{0} has least to spare: {1:.2f} m</source>
-<translation>{0} tiene el menor margen: {1:.2f} m</translation>
+<source>{0} has least to spare: {1:.2f m}</source>
+<translation>{0} tiene el menor margen: {1:.2f m}</translation>
 </message>
 <message>
-<source>{0} is short by {1:.2f} m</source>
-<translation>a {0} le faltan {1:.2f} m</translation>
+<source>{0} is short by {1:.2f m}</source>
+<translation>a {0} le faltan {1:.2f m}</translation>
 </message>
 <message>
 <source>Every address keeps its pressure, or today's lowest</source>
@@ -976,16 +976,16 @@
 <translation>velocidad excesiva en una tubería</translation>
 </message>
 <message>
-<source>pipe {0} runs at {1:.2f} m/s, against {2:.2f} m/s today and a limit of {3:.2f} m/s</source>
-<translation>la tubería {0} va a {1:.2f} m/s, frente a {2:.2f} m/s hoy y un límite de {3:.2f} m/s</translation>
+<source>pipe {0} runs at {1:.2f m/s}, against {2:.2f m/s} today and a limit of {3:.2f m/s}</source>
+<translation>la tubería {0} va a {1:.2f m/s}, frente a {2:.2f m/s} hoy y un límite de {3:.2f m/s}</translation>
 </message>
 <message>
 <source>Each pipe's speed, but for half an hour a day</source>
 <translation>La velocidad de cada tubería, salvo media hora al día</translation>
 </message>
 <message>
-<source>These pipes run faster than the {0:g} m/s of MAX_SPEED today, and may get a tenth faster: {1}.</source>
-<translation>Estas tuberías ya superan hoy los {0:g} m/s de MAX_SPEED, y pueden ir una décima parte más rápido: {1}.</translation>
+<source>These pipes run faster than the {0:g m/s} of MAX_SPEED today, and may get a tenth faster: {1}.</source>
+<translation>Estas tuberías ya superan hoy los {0:g m/s} de MAX_SPEED, y pueden ir una décima parte más rápido: {1}.</translation>
 </message>
 <message>
 <source>Most change at a source (%)</source>
@@ -1100,8 +1100,8 @@
 <translation>Ninguna fuente da más que su propio caudal máximo</translation>
 </message>
 <message>
-<source>source {0} peaks at {1:,.1f} L/s, against a limit of {2:,.1f} L/s</source>
-<translation>la fuente {0} alcanza {1:,.1f} L/s, frente a un límite de {2:,.1f} L/s</translation>
+<source>source {0} peaks at {1:,.1f L/s}, against a limit of {2:,.1f L/s}</source>
+<translation>la fuente {0} alcanza {1:,.1f L/s}, frente a un límite de {2:,.1f L/s}</translation>
 </message>
 <message>
 <source>source gives too much</source>
@@ -1124,52 +1124,52 @@
 <translation>El volumen de cada fuente</translation>
 </message>
 <message>
-<source>source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a limit of {3:,.0f} m³/day</source>
-<translation>la fuente {0} da {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy y un límite de {3:,.0f} m³/día</translation>
+<source>source {0} gives {1:,.0f m³/day}, against {2:,.0f m³/day} today and a limit of {3:,.0f m³/day}</source>
+<translation>la fuente {0} da {1:,.0f m³/day}, frente a {2:,.0f m³/day} hoy y un límite de {3:,.0f m³/day}</translation>
 </message>
 <message>
 <source>No source falls idle</source>
 <translation>Ninguna fuente queda sin uso</translation>
 </message>
 <message>
-<source>source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a least of {3:,.0f} m³/day</source>
-<translation>la fuente {0} aporta {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy y un mínimo de {3:,.0f} m³/día</translation>
+<source>source {0} gives {1:,.0f m³/day}, against {2:,.0f m³/day} today and a least of {3:,.0f m³/day}</source>
+<translation>la fuente {0} aporta {1:,.0f m³/day}, frente a {2:,.0f m³/day} hoy y un mínimo de {3:,.0f m³/day}</translation>
 </message>
 <message>
 <source>Each source's peak flow</source>
 <translation>El caudal máximo de cada fuente</translation>
 </message>
 <message>
-<source>source {0} peaks at {1:,.1f} L/s, against {2:,.1f} L/s today and a limit of {3:,.1f} L/s</source>
-<translation>la fuente {0} alcanza {1:,.1f} L/s, frente a {2:,.1f} L/s hoy y un límite de {3:,.1f} L/s</translation>
+<source>source {0} peaks at {1:,.1f L/s}, against {2:,.1f L/s} today and a limit of {3:,.1f L/s}</source>
+<translation>la fuente {0} alcanza {1:,.1f L/s}, frente a {2:,.1f L/s} hoy y un límite de {3:,.1f L/s}</translation>
 </message>
 <message>
 <source>What each reservoir receives</source>
 <translation>Lo que recibe cada embalse</translation>
 </message>
 <message>
-<source>reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a least of {3:,.0f} m³/day</source>
-<translation>el embalse {0} recibe {1:,.0f} m³/día, frente a {2:,.0f} m³/día hoy y un mínimo de {3:,.0f} m³/día</translation>
+<source>reservoir {0} receives {1:,.0f m³/day}, against {2:,.0f m³/day} today and a least of {3:,.0f m³/day}</source>
+<translation>el embalse {0} recibe {1:,.0f m³/day}, frente a {2:,.0f m³/day} hoy y un mínimo de {3:,.0f m³/day}</translation>
 </message>
 <message>
 <source>Only a reservoir has a 'max_volume', 'max_flow', 'water_cost' or daily 'min_volume'. They were ignored at: {0}.</source>
 <translation>Solo un embalse tiene 'max_volume', 'max_flow', 'water_cost' o un 'min_volume' diario. Se ignoraron en: {0}.</translation>
 </message>
 <message>
-<source>Source {0} gives {1:,.0f} m³/day today, above its 'max_volume' of {2:,.0f}.</source>
-<translation>La fuente {0} da hoy {1:,.0f} m³/día, más que su 'max_volume' de {2:,.0f}.</translation>
+<source>Source {0} gives {1:,.0f m³/day} today, above its 'max_volume' of {2:,.0f (m³/day)}.</source>
+<translation>La fuente {0} da hoy {1:,.0f m³/day}, más que su 'max_volume' de {2:,.0f (m³/day)}.</translation>
 </message>
 <message>
-<source>Source {0} peaks at {1:,.1f} L/s today, above its 'max_flow' of {2:,.1f}.</source>
-<translation>La fuente {0} llega hoy a {1:,.1f} L/s, más que su 'max_flow' de {2:,.1f}.</translation>
+<source>Source {0} peaks at {1:,.1f L/s} today, above its 'max_flow' of {2:,.1f (L/s)}.</source>
+<translation>La fuente {0} llega hoy a {1:,.1f L/s}, más que su 'max_flow' de {2:,.1f (L/s)}.</translation>
 </message>
 <message>
-<source>Source {0} gives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.</source>
-<translation>La fuente {0} aporta hoy {1:,.0f} m³/día, por debajo de su 'min_volume' de {2:,.0f}.</translation>
+<source>Source {0} gives {1:,.0f m³/day} today, below its 'min_volume' of {2:,.0f (m³/day)}.</source>
+<translation>La fuente {0} aporta hoy {1:,.0f m³/day}, por debajo de su 'min_volume' de {2:,.0f (m³/day)}.</translation>
 </message>
 <message>
-<source>Reservoir {0} receives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.</source>
-<translation>El embalse {0} recibe hoy {1:,.0f} m³/día, menos que su 'min_volume' de {2:,.0f}.</translation>
+<source>Reservoir {0} receives {1:,.0f m³/day} today, below its 'min_volume' of {2:,.0f (m³/day)}.</source>
+<translation>El embalse {0} recibe hoy {1:,.0f m³/day}, menos que su 'min_volume' de {2:,.0f (m³/day)}.</translation>
 </message>
 <message>
 <source>{0} A design is only asked not to make that worse.</source>
@@ -1336,8 +1336,8 @@
 <translation>Se cumple otros días</translation>
 </message>
 <message>
-<source>{0} (short by {1:.1f} m)</source>
-<translation>{0} (faltan {1:.1f} m)</translation>
+<source>{0} (short by {1:.1f m})</source>
+<translation>{0} (faltan {1:.1f m})</translation>
 </message>
 <message>
 <source>It FAILS on other days: {0}.</source>
@@ -1360,28 +1360,28 @@
 <translation>el límite de la presión perdida</translation>
 </message>
 <message>
-<source>{0} loses most: {1:.1f} m</source>
-<translation>{0} es quien más pierde: {1:.1f} m</translation>
+<source>{0} loses most: {1:.1f m}</source>
+<translation>{0} es quien más pierde: {1:.1f m}</translation>
 </message>
 <message>
-<source>Nobody loses over {0:g} m</source>
-<translation>Nadie pierde más de {0:g} m</translation>
+<source>Nobody loses over {0:g m}</source>
+<translation>Nadie pierde más de {0:g m}</translation>
 </message>
 <message>
 <source>the highest pressure</source>
 <translation>la presión máxima</translation>
 </message>
 <message>
-<source>{0} gets {1:.1f} m</source>
-<translation>{0} recibe {1:.1f} m</translation>
+<source>{0} gets {1:.1f m}</source>
+<translation>{0} recibe {1:.1f m}</translation>
 </message>
 <message>
-<source>Nobody gets over {0:g} m, or today's highest</source>
-<translation>Nadie recibe más de {0:g} m, o de su máxima de hoy</translation>
+<source>Nobody gets over {0:g m}, or today's highest</source>
+<translation>Nadie recibe más de {0:g m}, o de su máxima de hoy</translation>
 </message>
 <message>
-<source>Above the {0:g} m of MAX_PRESSURE today: {1}. None will get more than its highest of today, and the report says how many stay above.</source>
-<translation>Hoy superan los {0:g} m de MAX_PRESSURE: {1}. Ninguno recibirá más que su máxima de hoy, y el informe dice cuántos siguen por encima.</translation>
+<source>Above the {0:g m} of MAX_PRESSURE today: {1}. None will get more than its highest of today, and the report says how many stay above.</source>
+<translation>Hoy superan los {0:g m} de MAX_PRESSURE: {1}. Ninguno recibirá más que su máxima de hoy, y el informe dice cuántos siguen por encima.</translation>
 </message>
 <message>
 <source>low pressure</source>
@@ -1396,36 +1396,36 @@
 <translation>la presión de servicio</translation>
 </message>
 <message>
-<source>The service pressure must be zero or more, not {0:g} m.</source>
-<translation>La presión de servicio debe ser cero o más, no {0:g} m.</translation>
+<source>The service pressure must be zero or more, not {0:g m}.</source>
+<translation>La presión de servicio debe ser cero o más, no {0:g m}.</translation>
 </message>
 <message>
 <source>Every junction keeps its service pressure, or today's lowest</source>
 <translation>Cada nudo conserva su presión de servicio, o su mínima de hoy</translation>
 </message>
 <message>
-<source>Worst shortfall: {0:.2f} m; {1:g} m is allowed</source>
-<translation>Peor déficit: {0:.2f} m; se admiten {1:g} m</translation>
+<source>Worst shortfall: {0:.2f m}; {1:g m} is allowed</source>
+<translation>Peor déficit: {0:.2f m}; se admiten {1:g m}</translation>
 </message>
 <message>
 <source>No junction that is short today is short for longer</source>
 <translation>A ningún nudo con presión insuficiente hoy le falta más tiempo</translation>
 </message>
 <message>
-<source>Short today: {0:,}. Worst rise in the mean shortfall beyond a tenth: {1:.2f} m; {2:g} m is allowed</source>
-<translation>Con déficit hoy: {0:,}. Peor aumento del déficit medio por encima de un décimo: {1:.2f} m; se admiten {2:g} m</translation>
+<source>Short today: {0:,}. Worst rise in the mean shortfall beyond a tenth: {1:.2f m}; {2:g m} is allowed</source>
+<translation>Con déficit hoy: {0:,}. Peor aumento del déficit medio por encima de un décimo: {1:.2f m}; se admiten {2:g m}</translation>
 </message>
 <message>
-<source>These junctions do not have the margin of {0:g} m today, and will keep what they have: {1}.</source>
-<translation>Estos nudos no tienen hoy el margen de {0:g} m, y conservarán lo que tienen: {1}.</translation>
+<source>These junctions do not have the margin of {0:g m} today, and will keep what they have: {1}.</source>
+<translation>Estos nudos no tienen hoy el margen de {0:g m}, y conservarán lo que tienen: {1}.</translation>
 </message>
 <message>
 <source>Already below the service pressure at times: {0} with demand ({1}). None will go below its lowest pressure of today, or be short for longer.</source>
 <translation>Ya por debajo de la presión de servicio a ratos: {0} con demanda ({1}). Ninguno bajará de su presión mínima de hoy ni tendrá déficit más tiempo.</translation>
 </message>
 <message>
-<source>No junction with demand ever reaches the service pressure of {0:g} m: the highest pressure today is {1:.1f} m. Give a lower one, in metres.</source>
-<translation>Ningún nudo con demanda alcanza nunca la presión de servicio de {0:g} m: la mayor presión de hoy es {1:.1f} m. Indique una menor, en metros.</translation>
+<source>No junction with demand ever reaches the service pressure of {0:g m}: the highest pressure today is {1:.1f m}. Give a lower one.</source>
+<translation>Ningún nudo con demanda alcanza nunca la presión de servicio de {0:g m}: la mayor presión de hoy es {1:.1f m}. Indique una menor.</translation>
 </message>
 <message>
 <source>pump off its curve</source>
@@ -1488,8 +1488,8 @@
 <translation>un temporizador cierra la válvula de {0}</translation>
 </message>
 <message>
-<source>a timer steps the valve in {0} by over 10 m</source>
-<translation>un temporizador cambia la válvula de {0} más de 10 m de golpe</translation>
+<source>a timer steps the valve in {0} by over {1:g m}</source>
+<translation>un temporizador cambia la válvula de {0} más de {1:g m} de golpe</translation>
 </message>
 <message>
 <source>the standby PRV in {0} passes water on an ordinary day</source>
@@ -1556,8 +1556,8 @@
 <translation>No pasa agua por ningún dispositivo mientras está cerrado</translation>
 </message>
 <message>
-<source>Greatest flow: {0:.2f} L/s</source>
-<translation>Caudal máximo: {0:.2f} L/s</translation>
+<source>Greatest flow: {0:.2f L/s}</source>
+<translation>Caudal máximo: {0:.2f L/s}</translation>
 </message>
 <message>
 <source>The controllers settle</source>
@@ -1572,8 +1572,8 @@
 <translation>{0} y {1}</translation>
 </message>
 <message>
-<source>Controllers in one zone agree, with loggers {0:g} m off and a step late</source>
-<translation>Los controladores de una zona concuerdan, con registradores desviados {0:g} m y un paso de retraso</translation>
+<source>Controllers in one zone agree, with loggers {0:g m} off and a step late</source>
+<translation>Los controladores de una zona concuerdan, con registradores desviados {0:g m} y un paso de retraso</translation>
 </message>
 <message>
 <source>No two controllers hold the same junction</source>
@@ -2060,8 +2060,8 @@
 <translation>Roturas evitadas</translation>
 </message>
 <message>
-<source>The prices end at {0:g} mm. Wider links were priced in proportion to their diameter: {1}.</source>
-<translation>Los precios terminan en {0:g} mm. Las líneas mayores se valoraron en proporción a su diámetro: {1}.</translation>
+<source>The prices end at {0:g mm}. Wider links were priced in proportion to their diameter: {1}.</source>
+<translation>Los precios terminan en {0:g mm}. Las líneas mayores se valoraron en proporción a su diámetro: {1}.</translation>
 </message>
 <message>
 <source>water</source>
@@ -2342,12 +2342,12 @@
 <translation>su 'link' es {0}, que no es una tubería de la red</translation>
 </message>
 <message>
-<source>No customer lies within {0:g} metres of a pipe: {1}. Check the coordinate systems of CUSTOMERS and of the model.</source>
-<translation>Ningún abonado está a menos de {0:g} metros de una tubería: {1}. Compruebe los sistemas de coordenadas de CUSTOMERS y del modelo.</translation>
+<source>No customer lies within {0:g metres} of a pipe: {1}. Check the coordinate systems of CUSTOMERS and of the model.</source>
+<translation>Ningún abonado está a menos de {0:g metres} de una tubería: {1}. Compruebe los sistemas de coordenadas de CUSTOMERS y del modelo.</translation>
 </message>
 <message>
-<source>Left out, since they lie over {0:g} metres from any pipe: {1} ({2}). Check their position and coordinate system, or give each its pipe in 'link'.</source>
-<translation>Se omitieron por estar a más de {0:g} metros de toda tubería: {1} ({2}). Compruebe su posición y su sistema de coordenadas, o indique su tubería en 'link'.</translation>
+<source>Left out, since they lie over {0:g metres} from any pipe: {1} ({2}). Check their position and coordinate system, or give each its pipe in 'link'.</source>
+<translation>Se omitieron por estar a más de {0:g metres} de toda tubería: {1} ({2}). Compruebe su posición y su sistema de coordenadas, o indique su tubería en 'link'.</translation>
 </message>
 <message>
 <source>The column '{0}' of CUSTOMERS has a zero for these tall buildings, which cannot be their ground height: {1}. Fill it in, or leave it empty to take the level of the pipe.</source>
@@ -2394,16 +2394,16 @@
 <translation>Muévalo, o aumente la tolerancia.</translation>
 </message>
 <message>
-<source>It lies {0:.2f} metres from the nearest pipe.</source>
-<translation>Está a {0:.2f} metros de la tubería más cercana.</translation>
+<source>It lies {0:.2f metres} from the nearest pipe.</source>
+<translation>Está a {0:.2f metres} de la tubería más cercana.</translation>
 </message>
 <message>
 <source>It is on no pipe, so it was left out.</source>
 <translation>No está sobre ninguna tubería, así que se omitió.</translation>
 </message>
 <message>
-<source>It lies {0:.2f} metres from the nearest pipe, so its demand went to junction {1}.</source>
-<translation>Está a {0:.2f} metros de la tubería más cercana, así que su demanda fue al nudo {1}.</translation>
+<source>It lies {0:.2f metres} from the nearest pipe, so its demand went to junction {1}.</source>
+<translation>Está a {0:.2f metres} de la tubería más cercana, así que su demanda fue al nudo {1}.</translation>
 </message>
 <message>
 <source>No pipe is joined to a reservoir or tank, so leaving out the parts with no source leaves nothing.</source>
@@ -2462,12 +2462,12 @@
 <translation>Cotas tomadas de los vecinos</translation>
 </message>
 <message>
-<source>No junction has an elevation, so all were put at 0 m, as in EPANET. Pressures are then heads.</source>
-<translation>Ningún nudo tiene cota, así que todos se pusieron a 0 m, como en EPANET. Las presiones son entonces alturas piezométricas.</translation>
+<source>No junction has an elevation, so all were put at zero, as in EPANET. Pressures are then heads.</source>
+<translation>Ningún nudo tiene cota, así que todos se pusieron a cero, como en EPANET. Las presiones son entonces alturas piezométricas.</translation>
 </message>
 <message>
-<source>It has no head, so its water was put {0:g} m above its elevation, at {1:.1f} m.</source>
-<translation>No tiene altura total, así que su lámina de agua se puso {0:g} m sobre su cota, a {1:.1f} m.</translation>
+<source>It has no head, so its water was put {0:g metres} above its elevation, at {1:.1f metres}.</source>
+<translation>No tiene altura total, así que su lámina de agua se puso {0:g metres} sobre su cota, a {1:.1f metres}.</translation>
 </message>
 <message>
 <source>Give its head, or the level of the sources.</source>
@@ -2498,16 +2498,16 @@
 <translation>No se dio demanda a {0} sin valor en la capa.</translation>
 </message>
 <message>
-<source>The total demand is {0:g} L/s, but the layers already have {1:g} L/s.</source>
-<translation>La demanda total es de {0:g} L/s, pero las capas ya tienen {1:g} L/s.</translation>
+<source>The total demand is {0:g L/s}, but the layers already have {1:g L/s}.</source>
+<translation>La demanda total es de {0:g L/s}, pero las capas ya tienen {1:g L/s}.</translation>
 </message>
 <message>
-<source>{0:g} L/s were shared among the customers with no demand.</source>
-<translation>Se repartieron {0:g} L/s entre los abonados sin demanda.</translation>
+<source>{0:g L/s} were shared among the customers with no demand.</source>
+<translation>Se repartieron {0:g L/s} entre los abonados sin demanda.</translation>
 </message>
 <message>
-<source>{0:g} L/s were spread by pipe length.</source>
-<translation>Se repartieron {0:g} L/s por longitud de tubería.</translation>
+<source>{0:g L/s} were spread by pipe length.</source>
+<translation>Se repartieron {0:g L/s} por longitud de tubería.</translation>
 </message>
 <message>
 <source>Customer feature {0} has no position.</source>
@@ -2518,8 +2518,8 @@
 <translation>Abonado {0}: {1}</translation>
 </message>
 <message>
-<source>This customer is {0:,.0f} metres from the nearest pipe.</source>
-<translation>Este abonado está a {0:,.0f} metros de la tubería más cercana.</translation>
+<source>This customer is {0:,.0f metres} from the nearest pipe.</source>
+<translation>Este abonado está a {0:,.0f metres} de la tubería más cercana.</translation>
 </message>
 <message>
 <source>This customer's pipe has no junction, so it was left out.</source>
@@ -2530,16 +2530,16 @@
 <translation>Revise su posición.</translation>
 </message>
 <message>
-<source>By their customers' heights and required pressures, {0} got their own 'service_p'. Where none was given, a customer was taken to need {1:g} m. To check each address, give the layer to a design tool.</source>
-<translation>Por las cotas y presiones requeridas de sus abonados, {0} recibieron su propio 'service_p'. Donde no se indicó, se supuso que un abonado necesita {1:g} m. Para comprobar cada domicilio, dé la capa a una herramienta de diseño.</translation>
+<source>By their customers' heights and required pressures, {0} got their own 'service_p'. Where none was given, a customer was taken to need {1:g m}. To check each address, give the layer to a design tool.</source>
+<translation>Por las cotas y presiones requeridas de sus abonados, {0} recibieron su propio 'service_p'. Donde no se indicó, se supuso que un abonado necesita {1:g m}. Para comprobar cada domicilio, dé la capa a una herramienta de diseño.</translation>
 </message>
 <message>
 <source>It has no length and both ends at one node, so it was left out.</source>
 <translation>No tiene longitud y sus dos extremos están en un mismo nodo, así que se omitió.</translation>
 </message>
 <message>
-<source>An end was moved {0:.2f} metres to node {1}.</source>
-<translation>Un extremo se movió {0:.2f} metros hasta el nudo {1}.</translation>
+<source>An end was moved {0:.2f metres} to node {1}.</source>
+<translation>Un extremo se movió {0:.2f metres} hasta el nudo {1}.</translation>
 </message>
 <message>
 <source>Its field names that node. Check the field and the drawing.</source>
@@ -2550,8 +2550,8 @@
 <translation>Es un anillo, que EPANET no admite, así que se partió en dos.</translation>
 </message>
 <message>
-<source>It lies {0:.2f} metres from the nearest pipe, so it was left out.</source>
-<translation>Está a {0:.2f} metros de la tubería más cercana, así que se omitió.</translation>
+<source>It lies {0:.2f metres} from the nearest pipe, so it was left out.</source>
+<translation>Está a {0:.2f metres} de la tubería más cercana, así que se omitió.</translation>
 </message>
 <message>
 <source>It lies on a junction of several pipes, and was put in {0}.</source>
@@ -2618,8 +2618,8 @@
 <translation>Compruebe que van juntas.</translation>
 </message>
 <message>
-<source>The tolerance must be from 0 to {0:g} metres, not {1:g}.</source>
-<translation>La tolerancia debe estar entre 0 y {0:g} metros, no ser {1:g}.</translation>
+<source>The tolerance must be from 0 to {0:g metres}, not {1:g (metres)}.</source>
+<translation>La tolerancia debe estar entre 0 y {0:g metres}, no ser {1:g (metres)}.</translation>
 </message>
 <message>
 <source>The total demand cannot be {0:g}.</source>
@@ -2678,8 +2678,8 @@
 <translation>Las longitudes se toman en {0}, ya que eso encaja con el dibujo.</translation>
 </message>
 <message>
-<source>The pipes are drawn {0:.3g} metres long for each unit in field '{1}', which fits no unit. State the unit of lengths, or have them measured, or check the layer's coordinate system.</source>
-<translation>Las tuberías miden en el dibujo {0:.3g} metros por cada unidad del campo '{1}', lo que no encaja con ninguna unidad. Indique la unidad de las longitudes, o haga que se midan, o compruebe el sistema de coordenadas de la capa.</translation>
+<source>The pipes are drawn {0:.3g metres} long for each unit in field '{1}', which fits no unit. State the unit of lengths, or have them measured, or check the layer's coordinate system.</source>
+<translation>Las tuberías miden en el dibujo {0:.3g metres} por cada unidad del campo '{1}', lo que no encaja con ninguna unidad. Indique la unidad de las longitudes, o haga que se midan, o compruebe el sistema de coordenadas de la capa.</translation>
 </message>
 <message>
 <source>The pipes are in US units, so elevations may be in feet or in metres. State their unit.</source>
@@ -2706,8 +2706,8 @@
 <translation>Se toma como fórmula de pérdidas la de Hazen-Williams.</translation>
 </message>
 <message>
-<source>An end was moved {0:.2f} metres onto pipe {1}.</source>
-<translation>Un extremo se movió {0:.2f} metros hasta la tubería {1}.</translation>
+<source>An end was moved {0:.2f metres} onto pipe {1}.</source>
+<translation>Un extremo se movió {0:.2f metres} hasta la tubería {1}.</translation>
 </message>
 <message>
 <source>It was split at node {0}, which lies on it.</source>
@@ -2746,8 +2746,8 @@
 <translation>Su tipo '{0}' no se conoce, así que se tomó por válvula de corte.</translation>
 </message>
 <message>
-<source>Its setting was taken to be {0:.1f} m, from '{1}'.</source>
-<translation>Su consigna se tomó como {0:.1f} m, a partir de '{1}'.</translation>
+<source>Its setting was taken to be {0:.1f m}, from '{1}'.</source>
+<translation>Su consigna se tomó como {0:.1f m}, a partir de '{1}'.</translation>
 </message>
 <message>
 <source>If the unit is another, end the field's name with it, such as _bar.</source>
@@ -3430,8 +3430,8 @@
 <translation>Los emisores del modelo perdían más que el objetivo, así que se redujeron para cumplirlo.</translation>
 </message>
 <message>
-<source>The leakage{0} cannot come out of the demands: it is {1:,.0f} m³/day, of an inflow of {2:,.0f} m³/day.</source>
-<translation>Las fugas{0} no se pueden restar de las demandas: son {1:,.0f} m³/día, de una entrada de {2:,.0f} m³/día.</translation>
+<source>The leakage{0} cannot come out of the demands: it is {1:,.0f m³/day}, of an inflow of {2:,.0f m³/day}.</source>
+<translation>Las fugas{0} no se pueden restar de las demandas: son {1:,.0f m³/day}, de una entrada de {2:,.0f m³/day}.</translation>
 </message>
 <message>
 <source>The zones' leakage is {0:.1f}% off its target, since some lack pressure.</source>
@@ -3486,8 +3486,8 @@
 <translation>Revise las líneas cerradas a su alrededor.</translation>
 </message>
 <message>
-<source>Its pressure falls to {0:.1f} m at {1}, below the {2:g} m required.</source>
-<translation>Su presión baja a {0:.1f} m a las {1}, por debajo de los {2:g} m requeridos.</translation>
+<source>Its pressure falls to {0:.1f m} at {1}, below the {2:g m} required.</source>
+<translation>Su presión baja a {0:.1f m} a las {1}, por debajo de los {2:g m} requeridos.</translation>
 </message>
 <message>
 <source>Check its elevation and demand. No design takes it below today's lowest.</source>
@@ -3622,8 +3622,8 @@
 <translation>{0}, detrás de {1}.</translation>
 </message>
 <message>
-<source>Pressure is negative at {0} ({1}). The lowest is {2:,.1f} m, at {3} at {4}.</source>
-<translation>La presión es negativa en {0} ({1}). La mínima es {2:,.1f} m, en {3} a las {4}.</translation>
+<source>Pressure is negative at {0} ({1}). The lowest is {2:,.1f m}, at {3} at {4}.</source>
+<translation>La presión es negativa en {0} ({1}). La mínima es {2:,.1f m}, en {3} a las {4}.</translation>
 </message>
 <message>
 <source>busy day</source>
@@ -3722,8 +3722,8 @@
 <translation>N1 no se ajustó, porque {0}. Sigue en {1:g}. Una semana a menor presión lo revelaría.</translation>
 </message>
 <message>
-<source>The model is too far off to design on: it misses {0} by more than {1:g} m or {2:g}% of the flow. Check its elevations, valves, pumps and roughness, and where those sensors are.</source>
-<translation>El modelo se aleja demasiado para diseñar con él: falla en {0} por más de {1:g} m o del {2:g}% del caudal. Revise sus cotas, válvulas, bombas y rugosidades, y dónde están esos sensores.</translation>
+<source>The model is too far off to design on: it misses {0} by more than {1:g m} or {2:g}% of the flow. Check its elevations, valves, pumps and roughness, and where those sensors are.</source>
+<translation>El modelo se aleja demasiado para diseñar con él: falla en {0} por más de {1:g m} o del {2:g}% del caudal. Revise sus cotas, válvulas, bombas y rugosidades, y dónde están esos sensores.</translation>
 </message>
 <message>
 <source>IMPLAUSIBLE: the flow of {0} is not least {1}, but in the hour from {2}. Its leakage was judged by that hour. Check the times and their time zone, and whether a tank fills at night.</source>
@@ -3738,12 +3738,12 @@
 <translation>Indique su consumo nocturno, o un registro más largo.</translation>
 </message>
 <message>
-<source>The data cannot tell leakage from demand in {0}. All that the model's demand does not explain was counted as leakage: with {1:g}% more or less demand, that is {2:,.0f} to {3:,.0f} m³/day. {4}</source>
-<translation>Los datos no distinguen las fugas de la demanda en {0}. Todo lo que la demanda del modelo no explica se contó como fugas: con un {1:g}% más o menos de demanda, son de {2:,.0f} a {3:,.0f} m³/día. {4}</translation>
+<source>The data cannot tell leakage from demand in {0}. All that the model's demand does not explain was counted as leakage: with {1:g}% more or less demand, that is {2:,.0f (m³/day)} to {3:,.0f m³/day}. {4}</source>
+<translation>Los datos no distinguen las fugas de la demanda en {0}. Todo lo que la demanda del modelo no explica se contó como fugas: con un {1:g}% más o menos de demanda, son de {2:,.0f (m³/day)} a {3:,.0f m³/day}. {4}</translation>
 </message>
 <message>
-<source>The night use of {0} was not given, so {1:.3g} L/s was assumed, from {2}. If it is {3:g}% more or less, the leakage is {4:,.0f} to {5:,.0f} m³/day.</source>
-<translation>No se indicó el consumo nocturno de {0}, así que se supusieron {1:.3g} L/s, según {2}. Si es un {3:g}% mayor o menor, las fugas son de {4:,.0f} a {5:,.0f} m³/día.</translation>
+<source>The night use of {0} was not given, so {1:.3g L/s} was assumed, from {2}. If it is {3:g}% more or less, the leakage is {4:,.0f (m³/day)} to {5:,.0f m³/day}.</source>
+<translation>No se indicó el consumo nocturno de {0}, así que se supusieron {1:.3g L/s}, según {2}. Si es un {3:g}% mayor o menor, las fugas son de {4:,.0f (m³/day)} a {5:,.0f m³/day}.</translation>
 </message>
 <message>
 <source>The night use given for {0} is more than its night flow, so it was given no leakage.</source>
@@ -3774,8 +3774,8 @@
 <translation>El registro de {0} es demasiado corto para mostrar cómo lo mueven las estaciones, así que su intervalo es aproximado. Dé un año o más, y zonas sin cambios junto a él.</translation>
 </message>
 <message>
-<source>{0} shows under {1:g} m nearly all the time, as a logger does that is dead or not connected. It was left out. If it is sound, check its unit.</source>
-<translation>{0} marca menos de {1:g} m casi siempre, como un registrador averiado o sin conectar. Se omitió. Si funciona, compruebe su unidad.</translation>
+<source>{0} shows under {1:g m} nearly all the time, as a logger does that is dead or not connected. It was left out. If it is sound, check its unit.</source>
+<translation>{0} marca menos de {1:g m} casi siempre, como un registrador averiado o sin conectar. Se omitió. Si funciona, compruebe su unidad.</translation>
 </message>
 <message>
 <source>{0} mostly shows one value. It was kept, since a PRV may hold it so.</source>
@@ -3866,12 +3866,12 @@
 <translation>la presión en el nudo {0}</translation>
 </message>
 <message>
-<source>{0} reads {1:.1f} m, but reservoir {2} has a head of {3:.1f} m. Check its unit, or give the logger's 'elevation'.</source>
-<translation>{0} marca {1:.1f} m, pero el embalse {2} tiene una altura de {3:.1f} m. Revise su unidad, o indique la 'elevation' del registrador.</translation>
+<source>{0} reads {1:.1f m}, but reservoir {2} has a head of {3:.1f m}. Check its unit, or give the logger's 'elevation'.</source>
+<translation>{0} marca {1:.1f m}, pero el embalse {2} tiene una altura de {3:.1f m}. Revise su unidad, o indique la 'elevation' del registrador.</translation>
 </message>
 <message>
-<source>{0} was read as {1}: a head of {2:.1f} m</source>
-<translation>{0} se leyó como {1}: una altura de {2:.1f} m</translation>
+<source>{0} was read as {1}: a head of {2:.1f metres}</source>
+<translation>{0} se leyó como {1}: una altura de {2:.1f metres}</translation>
 </message>
 <message>
 <source>roughness of a group</source>
@@ -3954,8 +3954,8 @@
 <translation>Se basa en {0}.</translation>
 </message>
 <message>
-<source>it reads {0:.1f} where the model has {1:.1f} m, as if it were in {2}</source>
-<translation>marca {0:.1f} donde el modelo tiene {1:.1f} m, como si estuviera en {2}</translation>
+<source>it reads {0:.1f} where the model has {1:.1f m}, as if it were in {2}</source>
+<translation>marca {0:.1f} donde el modelo tiene {1:.1f m}, como si estuviera en {2}</translation>
 </message>
 <message>
 <source>its clock seems to be {0} h ahead of the meters'</source>
@@ -3966,36 +3966,36 @@
 <translation>su reloj parece ir {0} h atrasado respecto al de los contadores</translation>
 </message>
 <message>
-<source>it is {0:.1f} m off the model that fits the other loggers, so its place, its height or its gauge may be wrong, or a valve beside it</source>
-<translation>se aleja {0:.1f} m del modelo que se ajusta a los demás registradores, así que puede fallar su lugar, su cota o su manómetro, o una válvula a su lado</translation>
+<source>it is {0:.1f m} off the model that fits the other loggers, so its place, its height or its gauge may be wrong, or a valve beside it</source>
+<translation>se aleja {0:.1f m} del modelo que se ajusta a los demás registradores, así que puede fallar su lugar, su cota o su manómetro, o una válvula a su lado</translation>
 </message>
 <message>
 <source>{0}. Its readings are like those at {1}</source>
 <translation>{0}. Sus lecturas se parecen a las de {1}</translation>
 </message>
 <message>
-<source>The hydrant tests' pressures were taken to be in {0}: they read {1:.1f} where the model has {2:.1f} m.</source>
-<translation>Se supuso que las presiones de los ensayos de hidrantes están en {0}: marcan {1:.1f} donde el modelo tiene {2:.1f} m.</translation>
+<source>The hydrant tests' pressures were taken to be in {0}: they read {1:.1f} where the model has {2:.1f m}.</source>
+<translation>Se supuso que las presiones de los ensayos de hidrantes están en {0}: marcan {1:.1f} donde el modelo tiene {2:.1f m}.</translation>
 </message>
 <message>
 <source>The hydrant tests' flows were taken to be in gpm.</source>
 <translation>Se supuso que los caudales de los ensayos de hidrantes están en gpm.</translation>
 </message>
 <message>
-<source>its pressure drops by {0:.1f} m where the model's drops by {1:.1f} m, and no pipe is that smooth. If its flow is in another unit, head the column so, as in 'flow (m3/h)'. If it was read at another junction, name that as its 'gauge'</source>
-<translation>su presión cae {0:.1f} m donde la del modelo cae {1:.1f} m, y ninguna tubería es tan lisa. Si su caudal está en otra unidad, indíquela en el título de la columna, como en 'flow (m3/h)'. Si se leyó en otro nudo, indíquelo como su 'gauge'</translation>
+<source>its pressure drops by {0:.1f m} where the model's drops by {1:.1f m}, and no pipe is that smooth. If its flow is in another unit, head the column so, as in 'flow (m3/h)'. If it was read at another junction, name that as its 'gauge'</source>
+<translation>su presión cae {0:.1f m} donde la del modelo cae {1:.1f m}, y ninguna tubería es tan lisa. Si su caudal está en otra unidad, indíquela en el título de la columna, como en 'flow (m3/h)'. Si se leyó en otro nudo, indíquelo como su 'gauge'</translation>
 </message>
 <message>
-<source>its static pressure is {0:.1f} m where the model has {1:.1f} m. If it is in another unit, head the columns so, as in 'static (bar)'. If it was read at another junction, name that as its 'gauge'</source>
-<translation>su presión estática es de {0:.1f} m donde el modelo tiene {1:.1f} m. Si está en otra unidad, indíquela en el título de las columnas, como en 'static (bar)'. Si se leyó en otro nudo, indíquelo como su 'gauge'</translation>
+<source>its static pressure is {0:.1f m} where the model has {1:.1f m}. If it is in another unit, head the columns so, as in 'static (bar)'. If it was read at another junction, name that as its 'gauge'</source>
+<translation>su presión estática es de {0:.1f m} donde el modelo tiene {1:.1f m}. Si está en otra unidad, indíquela en el título de las columnas, como en 'static (bar)'. Si se leyó en otro nudo, indíquelo como su 'gauge'</translation>
 </message>
 <message>
 <source>the loggers contradict it, and {0}</source>
 <translation>los registradores lo contradicen, y {0}</translation>
 </message>
 <message>
-<source>the model misses its static pressure by {0:.1f} m and its drop by {1:.1f} m. Check its units, the junction at which it was read, and the valves nearby</source>
-<translation>el modelo se aparta {0:.1f} m de su presión estática y {1:.1f} m de su caída. Compruebe sus unidades, el nudo en que se leyó y las válvulas cercanas</translation>
+<source>the model misses its static pressure by {0:.1f m} and its drop by {1:.1f m}. Check its units, the junction at which it was read, and the valves nearby</source>
+<translation>el modelo se aparta {0:.1f m} de su presión estática y {1:.1f m} de su caída. Compruebe sus unidades, el nudo en que se leyó y las válvulas cercanas</translation>
 </message>
 <message>
 <source>Hydrant test</source>
@@ -4370,8 +4370,8 @@
 <translation>Donde no se indican los habitantes de una zona, se supusieron {0:g} por acometida.</translation>
 </message>
 <message>
-<source>it has {0:g} km of mains. If those are metres, head the column 'mains (m)'</source>
-<translation>tiene {0:g} km de tuberías. Si son metros, titule la columna 'mains (m)'</translation>
+<source>it has {0:g km} of mains. If those are metres, head the column 'mains (m)'</source>
+<translation>tiene {0:g km} de tuberías. Si son metros, titule la columna 'mains (m)'</translation>
 </message>
 <message>
 <source>Static potential</source>
@@ -4674,8 +4674,8 @@
 <translation>Rendimiento de la bomba (%)</translation>
 </message>
 <message>
-<source>A district cannot have at least {0:g} metres and at most {1:g} metres of pipe.</source>
-<translation>Un sector no puede tener al menos {0:g} metros y como mucho {1:g} metros de tubería.</translation>
+<source>A district cannot have at least {0:g metres} and at most {1:g metres} of pipe.</source>
+<translation>Un sector no puede tener al menos {0:g metres} y como mucho {1:g metres} de tubería.</translation>
 </message>
 <message>
 <source>The town's size must be from {0} to {1:,} junctions, not {2:,}.</source>
@@ -4690,8 +4690,8 @@
 <translation>Calibrando sus fugas</translation>
 </message>
 <message>
-<source>The fire flow of {0:g} L/s costs about {1:.1f} points of the saving: with none, a design could save {2:.1f}%.</source>
-<translation>El caudal de incendio de {0:g} L/s cuesta unos {1:.1f} puntos del ahorro: sin él, un diseño podría ahorrar un {2:.1f}%.</translation>
+<source>The fire flow of {0:g L/s} costs about {1:.1f} points of the saving: with none, a design could save {2:.1f}%.</source>
+<translation>El caudal de incendio de {0:g L/s} cuesta unos {1:.1f} puntos del ahorro: sin él, un diseño podría ahorrar un {2:.1f}%.</translation>
 </message>
 <message>
 <source>No pipe can take a valve: no link is among the candidates.</source>
@@ -4994,8 +4994,8 @@
 <translation>Conceda más tiempo.</translation>
 </message>
 <message>
-<source>The largest PRV passes {0:,.0f} L/s. These links carry more, so one PRV cannot regulate them at the peak: {1}.</source>
-<translation>La mayor VRP deja pasar {0:,.0f} L/s. Estas líneas llevan más, así que una sola VRP no puede regularlas en punta: {1}.</translation>
+<source>The largest PRV passes {0:,.0f L/s}. These links carry more, so one PRV cannot regulate them at the peak: {1}.</source>
+<translation>La mayor VRP deja pasar {0:,.0f L/s}. Estas líneas llevan más, así que una sola VRP no puede regularlas en punta: {1}.</translation>
 </message>
 <message>
 <source>Pipes closed</source>
@@ -5146,12 +5146,12 @@
 <translation>{0} con falta de presión</translation>
 </message>
 <message>
-<source>pressure up {0:.0f} m</source>
-<translation>la presión sube {0:.0f} m</translation>
+<source>pressure up {0:.0f m}</source>
+<translation>la presión sube {0:.0f m}</translation>
 </message>
 <message>
-<source>{0:.0f} m above today's</source>
-<translation>{0:.0f} m sobre la actual</translation>
+<source>{0:.0f m} above today's</source>
+<translation>{0:.0f m} sobre la actual</translation>
 </message>
 <message>
 <source>little change</source>
@@ -5278,8 +5278,8 @@
 <translation>depósitos</translation>
 </message>
 <message>
-<source>worst is {0}, by {1:.2f} m at {2}</source>
-<translation>el peor es {0}, por {1:.2f} m a las {2}</translation>
+<source>worst is {0}, by {1:.2f m} at {2}</source>
+<translation>el peor es {0}, por {1:.2f m} a las {2}</translation>
 </message>
 <message>
 <source>{0} cut off ({1})</source>
@@ -5430,8 +5430,8 @@
 <translation>Indique el archivo .inp que lo tiene, o vacíe 'pattern'.</translation>
 </message>
 <message>
-<source>It lies in a part with no source, which has {0:,} junctions and {1:.3g} L/s of demand.</source>
-<translation>Está en una parte sin fuente, que tiene {0:,} nudos y {1:.3g} L/s de demanda.</translation>
+<source>It lies in a part with no source, which has {0:,} junctions and {1:.3g L/s} of demand.</source>
+<translation>Está en una parte sin fuente, que tiene {0:,} nudos y {1:.3g L/s} de demanda.</translation>
 </message>
 <message>
 <source>Join the part to the network, give it a source, or delete it.</source>
@@ -5450,28 +5450,28 @@
 <translation>Revise el valor y su unidad.</translation>
 </message>
 <message>
-<source>Its diameter is outside 10 to 5,000 mm.</source>
-<translation>Su diámetro no está entre 10 y 5000 mm.</translation>
+<source>Its diameter is outside {0:g (mm)} to {1:,g mm}.</source>
+<translation>Su diámetro está fuera del intervalo de {0:g (mm)} a {1:,g mm}.</translation>
 </message>
 <message>
-<source>It is over 100 km long.</source>
-<translation>Mide más de 100 km.</translation>
+<source>It is over {0:g km} long.</source>
+<translation>Mide más de {0:g km}.</translation>
 </message>
 <message>
 <source>Its roughness does not suit the formula {0}.</source>
 <translation>Su rugosidad no corresponde a la fórmula {0}.</translation>
 </message>
 <message>
-<source>The tank is over 500 metres wide.</source>
-<translation>El depósito mide más de 500 metros de ancho.</translation>
+<source>The tank is over {0:g metres} wide.</source>
+<translation>El depósito mide más de {0:g metres} de ancho.</translation>
 </message>
 <message>
-<source>Its demand is over 5,000 L/s.</source>
-<translation>Su demanda supera los 5000 L/s.</translation>
+<source>Its demand is over {0:,g L/s}.</source>
+<translation>Su demanda supera los {0:,g L/s}.</translation>
 </message>
 <message>
-<source>Its elevation is outside -450 to 6,000 metres.</source>
-<translation>Su cota no está entre -450 y 6,000 metros.</translation>
+<source>Its elevation is outside {0:g (metres)} to {1:,g metres}.</source>
+<translation>Su cota está fuera del intervalo de {0:g (metres)} a {1:,g metres}.</translation>
 </message>
 <message>
 <source>Its elevation is zero, far below most others.</source>
@@ -5506,24 +5506,24 @@
 <translation>Las longitudes de las tuberías están a otra escala que el mapa.</translation>
 </message>
 <message>
-<source>Its length is {0:,.1f} metres, but it is drawn {1:,.1f} metres long.</source>
-<translation>Su longitud es de {0:,.1f} metros, pero en el dibujo mide {1:,.1f} metros.</translation>
+<source>Its length is {0:,.1f metres}, but it is drawn {1:,.1f metres} long.</source>
+<translation>Su longitud es de {0:,.1f metres}, pero en el dibujo mide {1:,.1f metres}.</translation>
 </message>
 <message>
 <source>Correct 'length', or clear it to have it measured.</source>
 <translation>Corrija 'length', o vacíelo para que se mida.</translation>
 </message>
 <message>
-<source>This dead end stops {0:.2f} m short of pipe {1}.</source>
-<translation>Este extremo ciego se queda a {0:.2f} m de la tubería {1}.</translation>
+<source>This dead end stops {0:.2f metres} short of pipe {1}.</source>
+<translation>Este extremo ciego se queda a {0:.2f metres} de la tubería {1}.</translation>
 </message>
 <message>
 <source>If they are joined, snap them, or build the network with a larger tolerance.</source>
 <translation>Si están unidos, ajústelos, o construya la red con una tolerancia mayor.</translation>
 </message>
 <message>
-<source>{0:,} nodes and {1:,} links, with {2:,.1f} km of pipe</source>
-<translation>{0:,} nodos y {1:,} líneas, con {2:,.1f} km de tubería</translation>
+<source>{0:,} nodes and {1:,} links, with {2:,.1f km} of pipe</source>
+<translation>{0:,} nodos y {1:,} líneas, con {2:,.1f km} de tubería</translation>
 </message>
 <message>
 <source>The daily pattern needs 24 multipliers, none negative and not all zero. It has {0}: {1}</source>
@@ -5630,12 +5630,12 @@
 <translation>un incendio en {0}</translation>
 </message>
 <message>
-<source>Junction-hours below the service pressure: {0:,.1f} a day before, {1:,.1f} after. Unsupplied: {2:,.1f} m³/day before, {3:,.1f} after.</source>
-<translation>Horas-nudo por debajo de la presión de servicio: {0:,.1f} al día antes, {1:,.1f} después. No suministrado: {2:,.1f} m³/día antes, {3:,.1f} después.</translation>
+<source>Junction-hours below the service pressure: {0:,.1f} a day before, {1:,.1f} after. Unsupplied: {2:,.1f m³/day} before, {3:,.1f (m³/day)} after.</source>
+<translation>Horas-nudo por debajo de la presión de servicio: {0:,.1f} al día antes, {1:,.1f} después. No suministrado: {2:,.1f m³/day} antes, {3:,.1f (m³/day)} después.</translation>
 </message>
 <message>
-<source>{0} (up to {1:.1f} m)</source>
-<translation>{0} (hasta {1:.1f} m)</translation>
+<source>{0} (up to {1:.1f m})</source>
+<translation>{0} (hasta {1:.1f m})</translation>
 </message>
 <message>
 <source>{0} The junctions that lose most: {1}.</source>
@@ -5650,16 +5650,16 @@
 <translation>No cambie nada: no se encontró ningún dispositivo que ahorre bastantes fugas y cumpla la regla de servicio.</translation>
 </message>
 <message>
-<source>With {0}, leakage rises by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
-<translation>Con {0}, las fugas suben un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
+<source>With {0}, leakage rises by {1:.1f}% over the day ({2:,.1f m³/day}).</source>
+<translation>Con {0}, las fugas suben un {1:.1f}% en el día ({2:,.1f m³/day}).</translation>
 </message>
 <message>
-<source>With {0}, leakage falls by {1:.1f}% over the day ({2:,.1f} m³/day).</source>
-<translation>Con {0}, las fugas bajan un {1:.1f}% en el día ({2:,.1f} m³/día).</translation>
+<source>With {0}, leakage falls by {1:.1f}% over the day ({2:,.1f m³/day}).</source>
+<translation>Con {0}, las fugas bajan un {1:.1f}% en el día ({2:,.1f m³/day}).</translation>
 </message>
 <message>
-<source>With {0}, leakage falls by {1:.1f}% {2}, and by {3:.1f}% over the day ({4:,.1f} m³/day).</source>
-<translation>Con {0}, las fugas bajan un {1:.1f}% {2}, y un {3:.1f}% en el día ({4:,.1f} m³/día).</translation>
+<source>With {0}, leakage falls by {1:.1f}% {2}, and by {3:.1f}% over the day ({4:,.1f m³/day}).</source>
+<translation>Con {0}, las fugas bajan un {1:.1f}% {2}, y un {3:.1f}% en el día ({4:,.1f m³/day}).</translation>
 </message>
 <message>
 <source>With this design, pump {0} at times runs with almost no flow. Switch it off then.</source>
@@ -5738,12 +5738,12 @@
 <translation>El paso de tiempo del modelo, de {0} h, se acortó a 1 h, para que los depósitos se llenen igual antes y después.</translation>
 </message>
 <message>
-<source>The model is demand-driven. It was made pressure-driven, with no supply at 0 m and full supply at the service pressure of {0:g} m.</source>
-<translation>El modelo está dirigido por demanda. Se pasó a dirigido por presión, sin suministro a 0 m y con suministro completo a la presión de servicio de {0:g} m.</translation>
+<source>The model is demand-driven. It was made pressure-driven, with no supply at zero and full supply at the service pressure of {0:g m}.</source>
+<translation>El modelo está dirigido por demanda. Se pasó a dirigido por presión, sin suministro a cero y con suministro completo a la presión de servicio de {0:g m}.</translation>
 </message>
 <message>
-<source>The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Raise the service pressure, or correct the model's Required Pressure.</source>
-<translation>El modelo necesita {0:.1f} m para el suministro completo, más que la presión de servicio de {1:g} m. Suba la presión de servicio o corrija la presión requerida del modelo.</translation>
+<source>The model needs {0:.1f m} for full supply, more than the service pressure of {1:g m}. Raise the service pressure, or correct the model's Required Pressure.</source>
+<translation>El modelo necesita {0:.1f m} para el suministro completo, más que la presión de servicio de {1:g m}. Suba la presión de servicio o corrija la presión requerida del modelo.</translation>
 </message>
 <message>
 <source>'model_error' (MODEL_ERROR) must be from 0 to {0:g}%, not {1:g}.</source>
@@ -5830,8 +5830,8 @@
 <translation>no se pierde capacidad</translation>
 </message>
 <message>
-<source>{0} {1:,.0f} to {2:,.0f} m³/day</source>
-<translation>{0} de {1:,.0f} a {2:,.0f} m³/día</translation>
+<source>{0} {1:,.0f (m³/day)} to {2:,.0f m³/day}</source>
+<translation>{0} de {1:,.0f (m³/day)} a {2:,.0f m³/day}</translation>
 </message>
 <message>
 <source>as today</source>
@@ -5898,8 +5898,8 @@
 <translation>Agua a {0:.3g} {1} por m³</translation>
 </message>
 <message>
-<source>Leakage today (m³/day)</source>
-<translation>Fugas actuales (m³/día)</translation>
+<source>Leakage today ({m³/day})</source>
+<translation>Fugas actuales ({m³/day})</translation>
 </message>
 <message>
 <source>Leakage goes as pressure to the power N1. These are estimates, at the pressures that EPANET found for the design. The middle row of the model's N1 is the case above.</source>
@@ -5918,20 +5918,24 @@
 <translation>Después</translation>
 </message>
 <message>
-<source>Its lowest pressure (m)</source>
-<translation>Su presión mínima (m)</translation>
+<source>Its lowest pressure ({m})</source>
+<translation>Su presión mínima ({m})</translation>
 </message>
 <message>
-<source>Average zone pressure (m)</source>
-<translation>Presión media de la zona (m)</translation>
+<source>Average zone pressure ({m})</source>
+<translation>Presión media de la zona ({m})</translation>
 </message>
 <message>
-<source>Leakage (m³/day)</source>
-<translation>Fugas (m³/día)</translation>
+<source>Highest pressure ({m})</source>
+<translation>Presión máxima ({m})</translation>
 </message>
 <message>
-<source>UARL (m³/day)</source>
-<translation>UARL (m³/día)</translation>
+<source>Leakage ({m³/day})</source>
+<translation>Fugas ({m³/day})</translation>
+</message>
+<message>
+<source>UARL ({m³/day})</source>
+<translation>UARL ({m³/day})</translation>
 </message>
 <message>
 <source>Zones before and after</source>
@@ -5986,28 +5990,28 @@
 <translation>No tiene abonados, y solo transporta agua: no podría bajar más de lo que permite aquello que alimenta.</translation>
 </message>
 <message>
-<source>Its customers have {0:.1f} m to spare on the modelled day, but no device takes that: a PRV at its inlets would, if it paid and if fires, bursts and other days allowed it.</source>
-<translation>A sus abonados les sobran {0:.1f} m en el día modelado, pero ningún dispositivo los aprovecha: lo haría una VRP en sus entradas, si fuera rentable y lo permitieran los incendios, las roturas y los otros días.</translation>
+<source>Its customers have {0:.1f m} to spare on the modelled day, but no device takes that: a PRV at its inlets would, if it paid and if fires, bursts and other days allowed it.</source>
+<translation>A sus abonados les sobran {0:.1f m} en el día modelado, pero ningún dispositivo los aprovecha: lo haría una VRP en sus entradas, si fuera rentable y lo permitieran los incendios, las roturas y los otros días.</translation>
 </message>
 <message>
-<source>Pump {0} gives {1:.1f} m more than the customers need, and cannot be slowed, since {2}: a smaller pump, or a PRV behind it, would free that.</source>
-<translation>La bomba {0} da {1:.1f} m más de lo que necesitan los abonados, y no se puede ralentizar, porque {2}: lo liberaría una bomba menor, o una VRP tras ella.</translation>
+<source>Pump {0} gives {1:.1f m} more than the customers need, and cannot be slowed, since {2}: a smaller pump, or a PRV behind it, would free that.</source>
+<translation>La bomba {0} da {1:.1f m} más de lo que necesitan los abonados, y no se puede ralentizar, porque {2}: lo liberaría una bomba menor, o una VRP tras ella.</translation>
 </message>
 <message>
-<source>Pump {0} gives {1:.1f} m more than the customers need on the modelled day: a lower speed would free that, if it paid and if fires and other days allowed it.</source>
-<translation>La bomba {0} da {1:.1f} m más de lo que necesitan los abonados en el día modelado: lo liberaría una velocidad menor, si fuera rentable y lo permitieran los incendios y los otros días.</translation>
+<source>Pump {0} gives {1:.1f m} more than the customers need on the modelled day: a lower speed would free that, if it paid and if fires and other days allowed it.</source>
+<translation>La bomba {0} da {1:.1f m} más de lo que necesitan los abonados en el día modelado: lo liberaría una velocidad menor, si fuera rentable y lo permitieran los incendios y los otros días.</translation>
 </message>
 <message>
-<source>The level of tank {0} holds it up: its customers have up to {1:.1f} m to spare, but only a part that is sealed off from the tank and its filling main could fall, behind its own PRV.</source>
-<translation>La sostiene el nivel del depósito {0}: a sus abonados les sobran hasta {1:.1f} m, pero solo podría bajar una parte aislada del depósito y de su conducción de llenado, tras su propia VRP.</translation>
+<source>The level of tank {0} holds it up: its customers have up to {1:.1f m} to spare, but only a part that is sealed off from the tank and its filling main could fall, behind its own PRV.</source>
+<translation>La sostiene el nivel del depósito {0}: a sus abonados les sobran hasta {1:.1f m}, pero solo podría bajar una parte aislada del depósito y de su conducción de llenado, tras su propia VRP.</translation>
 </message>
 <message>
 <source>The level of tank {0} holds it up, and no customer has much to spare: only a lower tank would free it.</source>
 <translation>La sostiene el nivel del depósito {0}, y a ningún abonado le sobra mucho: solo la liberaría un depósito más bajo.</translation>
 </message>
 <message>
-<source>The customers at {0} hold it up: with a booster for them, the rest could fall by up to {1:.1f} m.</source>
-<translation>La sostienen los abonados de {0}: con un grupo de presión para ellos, el resto podría bajar hasta {1:.1f} m.</translation>
+<source>The customers at {0} hold it up: with a booster for them, the rest could fall by up to {1:.1f m}.</source>
+<translation>La sostienen los abonados de {0}: con un grupo de presión para ellos, el resto podría bajar hasta {1:.1f m}.</translation>
 </message>
 <message>
 <source>The customers at {0} hold it up, and too few others have more to spare for a booster to help: only a lower service pressure would free it.</source>
@@ -6018,8 +6022,8 @@
 <translation>Cuánto queda</translation>
 </message>
 <message>
-<source>No design could save more than {0:,.1f} m³/day {1}, and this one takes {2:.0f}% of that. The ceiling gives every junction the least pressure that it, and the junctions and filling tanks behind it, may have. It would take a valve in nearly every pipe. Only a further booster could pass it.</source>
-<translation>Ningún diseño podría ahorrar más de {0:,.1f} m³/día {1}, y este logra el {2:.0f}% de eso. El techo da a cada nudo la menor presión que pueden tener él y los nudos y depósitos en llenado que hay tras él. Haría falta una válvula en casi cada tubería. Solo podría superarlo otro grupo de presión.</translation>
+<source>No design could save more than {0:,.1f m³/day} {1}, and this one takes {2:.0f}% of that. The ceiling gives every junction the least pressure that it, and the junctions and filling tanks behind it, may have. It would take a valve in nearly every pipe. Only a further booster could pass it.</source>
+<translation>Ningún diseño podría ahorrar más de {0:,.1f m³/day} {1}, y este logra el {2:.0f}% de eso. El techo da a cada nudo la menor presión que pueden tener él y los nudos y depósitos en llenado que hay tras él. Haría falta una válvula en casi cada tubería. Solo podría superarlo otro grupo de presión.</translation>
 </message>
 <message>
 <source>A zone is held back by its tanks, or by the junctions with least pressure to spare. The estimate lets the whole zone fall as one. The zones layer has every zone.</source>
@@ -6228,16 +6232,16 @@ servicio</translation>
 <translation>Grupo {0}: {1}; en {2}</translation>
 </message>
 <message>
-<source>of {0}, {1:,} lose over 10 m and {2:,} over 20 m</source>
-<translation>de {0}, {1:,} pierden más de 10 m y {2:,} más de 20 m</translation>
+<source>of {0}, {1:,} lose over {3:g m} and {2:,} over {4:g m}</source>
+<translation>de {0}, {1:,} pierden más de {3:g m} y {2:,} más de {4:g m}</translation>
 </message>
 <message>
 <source>{0}; {1:,} need a letter ({2:,} sensitive)</source>
 <translation>{0}; {1:,} necesitan una carta ({2:,} sensibles)</translation>
 </message>
 <message>
-<source>{0}; {1:,} get over {2:g} m, against {3:,} today</source>
-<translation>{0}; {1:,} reciben más de {2:g} m, frente a {3:,} hoy</translation>
+<source>{0}; {1:,} get over {2:g m}, against {3:,} today</source>
+<translation>{0}; {1:,} reciben más de {2:g m}, frente a {3:,} hoy</translation>
 </message>
 <message>
 <source>Who is worse off</source>
@@ -6248,20 +6252,20 @@ servicio</translation>
 <translation>sensible</translation>
 </message>
 <message>
-<source>Required (m)</source>
-<translation>Requerida (m)</translation>
+<source>Required ({m})</source>
+<translation>Requerida ({m})</translation>
 </message>
 <message>
-<source>Lowest before (m)</source>
-<translation>Mínima antes (m)</translation>
+<source>Lowest before ({m})</source>
+<translation>Mínima antes ({m})</translation>
 </message>
 <message>
-<source>Lowest after (m)</source>
-<translation>Mínima después (m)</translation>
+<source>Lowest after ({m})</source>
+<translation>Mínima después ({m})</translation>
 </message>
 <message>
-<source>Greatest loss (m)</source>
-<translation>Mayor pérdida (m)</translation>
+<source>Greatest loss ({m})</source>
+<translation>Mayor pérdida ({m})</translation>
 </message>
 <message>
 <source>Customer</source>
@@ -6276,8 +6280,8 @@ servicio</translation>
 <translation>Horas-nudo al día por debajo de la presión de servicio</translation>
 </message>
 <message>
-<source>Unsupplied demand (m³/day)</source>
-<translation>Demanda no suministrada (m³/día)</translation>
+<source>Unsupplied demand ({m³/day})</source>
+<translation>Demanda no suministrada ({m³/day})</translation>
 </message>
 <message>
 <source>No junction loses pressure or supply.</source>
@@ -6332,8 +6336,8 @@ servicio</translation>
 <translation>Anexo</translation>
 </message>
 <message>
-<source>Service pressure (m)</source>
-<translation>Presión de servicio (m)</translation>
+<source>Service pressure ({m})</source>
+<translation>Presión de servicio ({m})</translation>
 </message>
 <message>
 <source>Before and after</source>
@@ -6352,8 +6356,8 @@ servicio</translation>
 <translation>Fallo</translation>
 </message>
 <message>
-<source>Short by (m)</source>
-<translation>Déficit (m)</translation>
+<source>Short by ({m})</source>
+<translation>Déficit ({m})</translation>
 </message>
 <message>
 <source>Worst at</source>
@@ -6412,28 +6416,28 @@ servicio</translation>
 <translation>Resultado</translation>
 </message>
 <message>
-<source>Pipe length (km)</source>
-<translation>Longitud de tubería (km)</translation>
+<source>Pipe length ({km})</source>
+<translation>Longitud de tubería ({km})</translation>
 </message>
 <message>
-<source>Base demand (L/s)</source>
-<translation>Demanda base (L/s)</translation>
+<source>Base demand ({L/s})</source>
+<translation>Demanda base ({L/s})</translation>
 </message>
 <message>
 <source>Inlets</source>
 <translation>Entradas</translation>
 </message>
 <message>
-<source>Lowest pressure (m)</source>
-<translation>Presión mínima (m)</translation>
+<source>Lowest pressure ({m})</source>
+<translation>Presión mínima ({m})</translation>
 </message>
 <message>
-<source>Leakage before (m³/day)</source>
-<translation>Fugas antes (m³/día)</translation>
+<source>Leakage before ({m³/day})</source>
+<translation>Fugas antes ({m³/day})</translation>
 </message>
 <message>
-<source>Saved (m³/day)</source>
-<translation>Ahorro (m³/día)</translation>
+<source>Saved ({m³/day})</source>
+<translation>Ahorro ({m³/day})</translation>
 </message>
 <message>
 <source>Districts</source>
@@ -6460,8 +6464,8 @@ servicio</translation>
 <translation>En el nodo</translation>
 </message>
 <message>
-<source>Diameter (mm)</source>
-<translation>Diámetro (mm)</translation>
+<source>Diameter ({mm})</source>
+<translation>Diámetro ({mm})</translation>
 </message>
 <message>
 <source>Closed in (% of alternatives)</source>
@@ -6488,8 +6492,8 @@ servicio</translation>
 <translation>VRP nuevas</translation>
 </message>
 <message>
-<source>Pressure reduction (m)</source>
-<translation>Reducción de presión (m)</translation>
+<source>Pressure reduction ({m})</source>
+<translation>Reducción de presión ({m})</translation>
 </message>
 <message>
 <source>needs your prices</source>
@@ -6544,28 +6548,28 @@ servicio</translation>
 <translation>Cada válvula modulada detecta un incendio y abre al instante.</translation>
 </message>
 <message>
-<source>Each junction with demand needs {0:g} m of pressure.</source>
-<translation>Cada nudo con demanda necesita {0:g} m de presión.</translation>
+<source>Each junction with demand needs {0:g m} of pressure.</source>
+<translation>Cada nudo con demanda necesita {0:g m} de presión.</translation>
 </message>
 <message>
 <source>So does each customer, at its own height, unless it has its own figure.</source>
 <translation>Lo mismo cada abonado, a su propia altura, salvo que tenga su propia cifra.</translation>
 </message>
 <message>
-<source>A margin of {0:g} m comes on top.</source>
-<translation>Se añade un margen de {0:g} m.</translation>
+<source>A margin of {0:g m} comes on top.</source>
+<translation>Se añade un margen de {0:g m}.</translation>
 </message>
 <message>
-<source>None may lose over {0:g} m.</source>
-<translation>Ninguno puede perder más de {0:g} m.</translation>
+<source>None may lose over {0:g m}.</source>
+<translation>Ninguno puede perder más de {0:g m}.</translation>
 </message>
 <message>
-<source>A fire takes {0:g} L/s, which is a placeholder.</source>
-<translation>Un incendio requiere {0:g} L/s, un valor provisional.</translation>
+<source>A fire takes {0:g L/s}, which is a placeholder.</source>
+<translation>Un incendio requiere {0:g L/s}, un valor provisional.</translation>
 </message>
 <message>
-<source>A fire takes up to {0:g} L/s.</source>
-<translation>Un incendio requiere hasta {0:g} L/s.</translation>
+<source>A fire takes up to {0:g L/s}.</source>
+<translation>Un incendio requiere hasta {0:g L/s}.</translation>
 </message>
 <message>
 <source>Fire flows. Hydrants may deliver less than today.</source>
@@ -6644,8 +6648,8 @@ servicio</translation>
 <translation>Puntos de purga</translation>
 </message>
 <message>
-<source>Mean demand (L/s)</source>
-<translation>Demanda media (L/s)</translation>
+<source>Mean demand ({L/s})</source>
+<translation>Demanda media ({L/s})</translation>
 </message>
 <message>
 <source>Age today (h)</source>
@@ -6672,12 +6676,12 @@ servicio</translation>
 <translation>N</translation>
 </message>
 <message>
-<source>The model missed its loggers by {0:.2f} m, and now misses them by {1:.2f} m.</source>
-<translation>El modelo fallaba en sus registradores por {0:.2f} m, y ahora falla por {1:.2f} m.</translation>
+<source>The model missed its loggers by {0:.2f m}, and now misses them by {1:.2f m}.</source>
+<translation>El modelo fallaba en sus registradores por {0:.2f m}, y ahora falla por {1:.2f m}.</translation>
 </message>
 <message>
-<source>At a logger that is left out of the fit, it misses by {0:.2f} m.</source>
-<translation>En un registrador que queda fuera del ajuste, falla por {0:.2f} m.</translation>
+<source>At a logger that is left out of the fit, it misses by {0:.2f m}.</source>
+<translation>En un registrador que queda fuera del ajuste, falla por {0:.2f m}.</translation>
 </message>
 <message>
 <source>Places to visit: {0}.</source>
@@ -6704,16 +6708,16 @@ servicio</translation>
 <translation>Meta habitual</translation>
 </message>
 <message>
-<source>Within {0:g} m (%)</source>
-<translation>A menos de {0:g} m (%)</translation>
+<source>Within {0:g m} (%)</source>
+<translation>A menos de {0:g m} (%)</translation>
 </message>
 <message>
 <source>Readings</source>
 <translation>Lecturas</translation>
 </message>
 <message>
-<source>Error (m)</source>
-<translation>Error (m)</translation>
+<source>Error ({m})</source>
+<translation>Error ({m})</translation>
 </message>
 <message>
 <source>The error is the root mean square of single readings, with no logger's height put right. The loggers were left out a few at a time, and the model was calibrated anew without them, valves included. Expect that error where no logger stood: a scheme allows for it. The row of the days is an estimate, by the slopes at the fitted model. The customary aim is a placeholder, recalled from British practice: use your utility's own.</source>
@@ -6760,24 +6764,24 @@ servicio</translation>
 <translation>Ensayos de hidrantes</translation>
 </message>
 <message>
-<source>Measured static (m)</source>
-<translation>Estática medida (m)</translation>
+<source>Measured static ({m})</source>
+<translation>Estática medida ({m})</translation>
 </message>
 <message>
-<source>Modelled static (m)</source>
-<translation>Estática modelada (m)</translation>
+<source>Modelled static ({m})</source>
+<translation>Estática modelada ({m})</translation>
 </message>
 <message>
-<source>Measured drop (m)</source>
-<translation>Caída medida (m)</translation>
+<source>Measured drop ({m})</source>
+<translation>Caída medida ({m})</translation>
 </message>
 <message>
-<source>Modelled before (m)</source>
-<translation>Modelada antes (m)</translation>
+<source>Modelled before ({m})</source>
+<translation>Modelada antes ({m})</translation>
 </message>
 <message>
-<source>Modelled after (m)</source>
-<translation>Modelada después (m)</translation>
+<source>Modelled after ({m})</source>
+<translation>Modelada después ({m})</translation>
 </message>
 <message>
 <source>Gauge</source>
@@ -6788,8 +6792,8 @@ servicio</translation>
 <translation>A las</translation>
 </message>
 <message>
-<source>Flow (L/s)</source>
-<translation>Caudal (L/s)</translation>
+<source>Flow ({L/s})</source>
+<translation>Caudal ({L/s})</translation>
 </message>
 <message>
 <source>Each logger</source>
@@ -6848,12 +6852,12 @@ servicio</translation>
 <translation>Presión mínima:</translation>
 </message>
 <message>
-<source>Leakage is about {0:,.0f} m³/day in {1}.</source>
-<translation>Las fugas son de unos {0:,.0f} m³/día en {1}.</translation>
+<source>Leakage is about {0:,.0f m³/day} in {1}.</source>
+<translation>Las fugas son de unos {0:,.0f m³/day} en {1}.</translation>
 </message>
 <message>
-<source>Most can be saved in {0}: {1:,.0f} m³/day.</source>
-<translation>Donde más puede ahorrarse es en {0}: {1:,.0f} m³/día.</translation>
+<source>Most can be saved in {0}: {1:,.0f m³/day}.</source>
+<translation>Donde más puede ahorrarse es en {0}: {1:,.0f m³/day}.</translation>
 </message>
 <message>
 <source>That is an upper limit, since night use was not given for every zone.</source>
@@ -6864,16 +6868,16 @@ servicio</translation>
 <translation>Es probable que haya una rotura activa en {0}.</translation>
 </message>
 <message>
-<source>The change saved {0:,.0f} ± {1:,.0f} m³/day.</source>
-<translation>El cambio ahorró {0:,.0f} ± {1:,.0f} m³/día.</translation>
+<source>The change saved {0:,.0f (m³/day)} ± {1:,.0f m³/day}.</source>
+<translation>El cambio ahorró {0:,.0f (m³/day)} ± {1:,.0f m³/day}.</translation>
 </message>
 <message>
-<source>Since the change, {0:,.0f} ± {1:,.0f} m³/day more is lost.</source>
-<translation>Desde el cambio se pierden {0:,.0f} ± {1:,.0f} m³/día más.</translation>
+<source>Since the change, {0:,.0f (m³/day)} ± {1:,.0f m³/day} more is lost.</source>
+<translation>Desde el cambio se pierden {0:,.0f (m³/day)} ± {1:,.0f m³/day} más.</translation>
 </message>
 <message>
-<source>No saving is proven: {0:,.0f} ± {1:,.0f} m³/day is within the usual variation.</source>
-<translation>No se demuestra ningún ahorro: {0:,.0f} ± {1:,.0f} m³/día está dentro de la variación habitual.</translation>
+<source>No saving is proven: {0:,.0f (m³/day)} ± {1:,.0f m³/day} is within the usual variation.</source>
+<translation>No se demuestra ningún ahorro: {0:,.0f (m³/day)} ± {1:,.0f m³/day} está dentro de la variación habitual.</translation>
 </message>
 <message>
 <source>Night flows</source>
@@ -6900,24 +6904,24 @@ servicio</translation>
 <translation>Noches</translation>
 </message>
 <message>
-<source>Night flow (L/s)</source>
-<translation>Caudal nocturno (L/s)</translation>
+<source>Night flow ({L/s})</source>
+<translation>Caudal nocturno ({L/s})</translation>
 </message>
 <message>
-<source>Night use (L/s)</source>
-<translation>Consumo nocturno (L/s)</translation>
+<source>Night use ({L/s})</source>
+<translation>Consumo nocturno ({L/s})</translation>
 </message>
 <message>
 <source>Night-day factor (h)</source>
 <translation>Factor noche-día (h)</translation>
 </message>
 <message>
-<source>Unavoidable (m³/day)</source>
-<translation>Inevitables (m³/día)</translation>
+<source>Unavoidable ({m³/day})</source>
+<translation>Inevitables ({m³/day})</translation>
 </message>
 <message>
-<source>Can be saved (m³/day)</source>
-<translation>Ahorro posible (m³/día)</translation>
+<source>Can be saved ({m³/day})</source>
+<translation>Ahorro posible ({m³/day})</translation>
 </message>
 <message>
 <source>not given</source>
@@ -6944,20 +6948,20 @@ servicio</translation>
 <translation>Zonas de control</translation>
 </message>
 <message>
-<source>Night flow before (L/s)</source>
-<translation>Caudal nocturno antes (L/s)</translation>
+<source>Night flow before ({L/s})</source>
+<translation>Caudal nocturno antes ({L/s})</translation>
 </message>
 <message>
-<source>Night flow after (L/s)</source>
-<translation>Caudal nocturno después (L/s)</translation>
+<source>Night flow after ({L/s})</source>
+<translation>Caudal nocturno después ({L/s})</translation>
 </message>
 <message>
-<source>Water saved (m³/day)</source>
-<translation>Agua ahorrada (m³/día)</translation>
+<source>Water saved ({m³/day})</source>
+<translation>Agua ahorrada ({m³/day})</translation>
 </message>
 <message>
-<source>Give or take (m³/day)</source>
-<translation>Margen (m³/día)</translation>
+<source>Give or take ({m³/day})</source>
+<translation>Margen ({m³/day})</translation>
 </message>
 <message>
 <source>Up to {0} days on each side are compared. The range is at 95%, and is how much the zone differs between other such periods of its record. What untouched zones show of the season is taken off first. A repair at the same time counts as saving too. N1 needs logged pressures, and comes out too low if the night use is not given.</source>
@@ -6976,8 +6980,8 @@ servicio</translation>
 <translation>Hasta</translation>
 </message>
 <message>
-<source>Rise (L/s)</source>
-<translation>Subida (L/s)</translation>
+<source>Rise ({L/s})</source>
+<translation>Subida ({L/s})</translation>
 </message>
 <message>
 <source>The night flow rose by over a fifth, for five nights or more. Irrigation can look the same.</source>
@@ -7052,8 +7056,8 @@ servicio</translation>
 <translation>Una vez abiertas (%)</translation>
 </message>
 <message>
-<source>Highest pressure then (m)</source>
-<translation>Presión máxima entonces (m)</translation>
+<source>Highest pressure then ({m})</source>
+<translation>Presión máxima entonces ({m})</translation>
 </message>
 <message>
 <source>Of the demand at the busiest step, before the main is mended. In all, {0} would leave over {1:g}% more dry than today: the outages layer has each. Valves were sought for the worst {2}.</source>
@@ -7108,12 +7112,12 @@ servicio</translation>
 <translation>Nudo crítico</translation>
 </message>
 <message>
-<source>Least margin (m)</source>
-<translation>Margen mínimo (m)</translation>
+<source>Least margin ({m})</source>
+<translation>Margen mínimo ({m})</translation>
 </message>
 <message>
-<source>A busy day has {0:g} times the modelled demand and a quiet one {1:g} times. An early or a late day's patterns come an hour sooner or later. The margin is over the service pressure, or over today's lowest where that is less. On other days it may be 0.5 m short.</source>
-<translation>Un día punta tiene {0:g} veces la demanda modelada, y uno tranquilo {1:g} veces. Los patrones de un día adelantado o retrasado llegan una hora antes o después. El margen es sobre la presión de servicio, o sobre la mínima actual si es menor. Otros días pueden faltar 0.5 m.</translation>
+<source>A busy day has {0:g} times the modelled demand and a quiet one {1:g} times. An early or a late day's patterns come an hour sooner or later. The margin is over the service pressure, or over today's lowest where that is less. On other days it may be {2:g m} short.</source>
+<translation>Un día punta tiene {0:g} veces la demanda modelada, y uno tranquilo {1:g} veces. Los patrones de un día adelantado o retrasado llegan una hora antes o después. El margen es sobre la presión de servicio, o sobre la mínima actual si es menor. Otros días pueden faltar {2:g m}.</translation>
 </message>
 <message>
 <source>This design was made for the modelled day alone. Tick 'Design for other days too', or use 'Plan a scheme'.</source>
@@ -7220,24 +7224,24 @@ servicio</translation>
 <translation>Mida las fugas e introdúzcalas en el modelo con 'Calibrar modelo' o 'Asignar fugas': se supuso un {0:g}% del caudal de salida.</translation>
 </message>
 <message>
-<source>Enter the fire flow that your fire service asks for, or 0 for none: {0:g} L/s was assumed.</source>
-<translation>Introduzca el caudal de incendio que exige su servicio de bomberos, o 0 si no hay ninguno: se supusieron {0:g} L/s.</translation>
+<source>Enter the fire flow that your fire service asks for, or 0 for none: {0:g L/s} was assumed.</source>
+<translation>Introduzca el caudal de incendio que exige su servicio de bomberos, o 0 si no hay ninguno: se supusieron {0:g L/s}.</translation>
 </message>
 <message>
 <source>Enter your own prices. These are placeholders: {0}.</source>
 <translation>Introduzca sus propios precios. Estos son provisionales: {0}.</translation>
 </message>
 <message>
-<source>Raise the service pressure from {0:g} m to the {1:.3g} m that the model needs for full supply, or correct the model.</source>
-<translation>Suba la presión de servicio de {0:g} m hasta los {1:.3g} m que el modelo necesita para el suministro completo, o corrija el modelo.</translation>
+<source>Raise the service pressure from {0:g m} to the {1:.3g m} that the model needs for full supply, or correct the model.</source>
+<translation>Suba la presión de servicio de {0:g m} hasta los {1:.3g m} que el modelo necesita para el suministro completo, o corrija el modelo.</translation>
 </message>
 <message>
-<source>{0} As it is, customers get {1:,.0f} m³/day less than today.</source>
-<translation>{0} Tal como está, los abonados reciben {1:,.0f} m³/día menos que hoy.</translation>
+<source>{0} As it is, customers get {1:,.0f m³/day} less than today.</source>
+<translation>{0} Tal como está, los abonados reciben {1:,.0f m³/day} menos que hoy.</translation>
 </message>
 <message>
-<source>Ask these sensitive customers what pressure they need, and enter it, since they lose over {0:g} m: {1}.</source>
-<translation>Pregunte a estos abonados sensibles qué presión necesitan e introdúzcala, pues pierden más de {0:g} m: {1}.</translation>
+<source>Ask these sensitive customers what pressure they need, and enter it, since they lose over {0:g m}: {1}.</source>
+<translation>Pregunte a estos abonados sensibles qué presión necesitan e introdúzcala, pues pierden más de {0:g m}: {1}.</translation>
 </message>
 <message>
 <source>Devices and their schedule</source>
@@ -7256,16 +7260,16 @@ servicio</translation>
 <translation>Consigna actual</translation>
 </message>
 <message>
-<source>All day (m)</source>
-<translation>Todo el día (m)</translation>
+<source>All day ({m})</source>
+<translation>Todo el día ({m})</translation>
 </message>
 <message>
 <source>They are shut {0}.</source>
 <translation>Están cerradas {0}.</translation>
 </message>
 <message>
-<source>Setting (m)</source>
-<translation>Consigna (m)</translation>
+<source>Setting ({m})</source>
+<translation>Consigna ({m})</translation>
 </message>
 <message>
 <source>Settings are downstream pressures. Where there is a dash, the link works as it does today.</source>
@@ -7336,8 +7340,8 @@ servicio</translation>
 <translation>Hoy</translation>
 </message>
 <message>
-<source>With no signal (m)</source>
-<translation>Sin señal (m)</translation>
+<source>With no signal ({m})</source>
+<translation>Sin señal ({m})</translation>
 </message>
 <message>
 <source>What each PRV has to do</source>
@@ -7392,8 +7396,8 @@ servicio</translation>
 <translation>Calidad del agua</translation>
 </message>
 <message>
-<source>A pipe may discolour if its peak speed rises past {0:g} m/s, or if it runs backwards at {1:g} m/s or more. These change most, and the flows layer has them all. Each is flushed during the commissioning.</source>
-<translation>Una tubería puede enturbiar el agua si su velocidad punta pasa de {0:g} m/s, o si su flujo se invierte a {1:g} m/s o más. Estas son las que más cambian, y la capa de caudales las tiene todas. Cada una se purga durante la puesta en servicio.</translation>
+<source>A pipe may discolour if its peak speed rises past {0:g m/s}, or if it runs backwards at {1:g m/s} or more. These change most, and the flows layer has them all. Each is flushed during the commissioning.</source>
+<translation>Una tubería puede enturbiar el agua si su velocidad punta pasa de {0:g m/s}, o si su flujo se invierte a {1:g m/s} o más. Estas son las que más cambian, y la capa de caudales las tiene todas. Cada una se purga durante la puesta en servicio.</translation>
 </message>
 <message>
 <source>No pipe runs backwards or fast enough to be likely to discolour.</source>
@@ -7408,12 +7412,12 @@ servicio</translation>
 <translation>Invertida</translation>
 </message>
 <message>
-<source>Peak before (m/s)</source>
-<translation>Máxima antes (m/s)</translation>
+<source>Peak before ({m/s})</source>
+<translation>Máxima antes ({m/s})</translation>
 </message>
 <message>
-<source>Peak after (m/s)</source>
-<translation>Máxima después (m/s)</translation>
+<source>Peak after ({m/s})</source>
+<translation>Máxima después ({m/s})</translation>
 </message>
 <message>
 <source>Water age at the closure</source>
@@ -7436,8 +7440,8 @@ servicio</translation>
 <translation>Fugas (% de la salida)</translation>
 </message>
 <message>
-<source>Demand supplied (m³/day)</source>
-<translation>Demanda suministrada (m³/día)</translation>
+<source>Demand supplied ({m³/day})</source>
+<translation>Demanda suministrada ({m³/day})</translation>
 </message>
 <message>
 <source>Demand not supplied (%)</source>
@@ -7448,16 +7452,16 @@ servicio</translation>
 <translation>Índice de resiliencia, todo el día</translation>
 </message>
 <message>
-<source>Lowest pressure at a junction with demand (m)</source>
-<translation>Presión mínima en un nudo con demanda (m)</translation>
+<source>Lowest pressure at a junction with demand ({m})</source>
+<translation>Presión mínima en un nudo con demanda ({m})</translation>
 </message>
 <message>
-<source>Their mean pressure (m)</source>
-<translation>Su presión media (m)</translation>
+<source>Their mean pressure ({m})</source>
+<translation>Su presión media ({m})</translation>
 </message>
 <message>
-<source>Their highest pressure (m)</source>
-<translation>Su presión máxima (m)</translation>
+<source>Their highest pressure ({m})</source>
+<translation>Su presión máxima ({m})</translation>
 </message>
 <message>
 <source>Leakage {0} (m³)</source>
@@ -7468,8 +7472,8 @@ servicio</translation>
 <translation>Índice de resiliencia nocturno, {0}</translation>
 </message>
 <message>
-<source>Hourly mean pressure (m)</source>
-<translation>Presión media horaria (m)</translation>
+<source>Hourly mean pressure ({m})</source>
+<translation>Presión media horaria ({m})</translation>
 </message>
 <message>
 <source>Lowest</source>
@@ -7484,8 +7488,8 @@ servicio</translation>
 <translation>Máxima</translation>
 </message>
 <message>
-<source>Pressure-driven, from {0:.4g} m to {1:.4g} m</source>
-<translation>Dirigida por presión, de {0:.4g} m a {1:.4g} m</translation>
+<source>Pressure-driven, from {0:.4g m} to {1:.4g m}</source>
+<translation>Dirigida por presión, de {0:.4g m} a {1:.4g m}</translation>
 </message>
 <message>
 <source>Network</source>
@@ -7528,8 +7532,8 @@ servicio</translation>
 <translation>Programas</translation>
 </message>
 <message>
-<source>The network leaks {0:,.1f} m³/day, {1:.1f}% of its outflow, and supplies {2:.1f}% of the demand.</source>
-<translation>La red pierde {0:,.1f} m³/día, el {1:.1f}% de su salida, y suministra el {2:.1f}% de la demanda.</translation>
+<source>The network leaks {0:,.1f m³/day}, {1:.1f}% of its outflow, and supplies {2:.1f}% of the demand.</source>
+<translation>La red pierde {0:,.1f m³/day}, el {1:.1f}% de su salida, y suministra el {2:.1f}% de la demanda.</translation>
 </message>
 <message>
 <source>Simulation</source>
@@ -7552,8 +7556,8 @@ servicio</translation>
 <translation>Según una estimación sin modelo, con estos precios una VRP no compensaría en ninguna zona.</translation>
 </message>
 <message>
-<source>By an estimate with no model, spend first on {0}: a {1} would save about {2} m³/day.</source>
-<translation>Según una estimación sin modelo, invierta primero en {0}: una {1} ahorraría unos {2} m³/día.</translation>
+<source>By an estimate with no model, spend first on {0}: a {1} would save about {2}.</source>
+<translation>Según una estimación sin modelo, invierta primero en {0}: una {1} ahorraría unos {2}.</translation>
 </message>
 <message>
 <source>{0} The budget pays for {1}, at {2}.</source>
@@ -7584,8 +7588,8 @@ servicio</translation>
 <translation>Indique el coste del agua y el precio de una VRP para ver si son rentables.</translation>
 </message>
 <message>
-<source>The scheme promised {0:,.0f} m³/day: {1}.</source>
-<translation>El plan preveía {0:,.0f} m³/día: {1}.</translation>
+<source>The scheme promised {0:,.0f m³/day}: {1}.</source>
+<translation>El plan preveía {0:,.0f m³/day}: {1}.</translation>
 </message>
 <message>
 <source>{0} was short for {1:,.0f} of {2:,.0f} h.</source>
@@ -7820,16 +7824,16 @@ servicio</translation>
 <translation>Maniobra</translation>
 </message>
 <message>
-<source>Change of flow (L/s)</source>
-<translation>Cambio de caudal (L/s)</translation>
+<source>Change of flow ({L/s})</source>
+<translation>Cambio de caudal ({L/s})</translation>
 </message>
 <message>
 <source>Column of water</source>
 <translation>Columna de agua</translation>
 </message>
 <message>
-<source>Surge if sudden (m)</source>
-<translation>Golpe de ariete si es brusco (m)</translation>
+<source>Surge if sudden ({m})</source>
+<translation>Golpe de ariete si es brusco ({m})</translation>
 </message>
 <message>
 <source>Least time (s)</source>
@@ -7840,8 +7844,8 @@ servicio</translation>
 <translation>Golpes de ariete</translation>
 </message>
 <message>
-<source>A valve that changes its flow evenly over the least time keeps the surge within {0:g} m. This is a screen by the formulas of Joukowsky and Michaud, for iron pipes and one valve at a time.</source>
-<translation>Una válvula que cambia su caudal de modo uniforme durante el tiempo mínimo mantiene el golpe de ariete dentro de {0:g} m. Es una estimación con las fórmulas de Joukowsky y Michaud, para tuberías de fundición y una válvula cada vez.</translation>
+<source>A valve that changes its flow evenly over the least time keeps the surge within {0:g m}. This is a screen by the formulas of Joukowsky and Michaud, for iron pipes and one valve at a time.</source>
+<translation>Una válvula que cambia su caudal de modo uniforme durante el tiempo mínimo mantiene el golpe de ariete dentro de {0:g m}. Es una estimación con las fórmulas de Joukowsky y Michaud, para tuberías de fundición y una válvula cada vez.</translation>
 </message>
 <message>
 <source>A pump's least time is the ramp of its drive. No ramp helps in a power cut.</source>
@@ -7852,8 +7856,8 @@ servicio</translation>
 <translation>Estas son las {0} más lentas. El dosier de obra las tiene todas.</translation>
 </message>
 <message>
-<source>The fitted model leaks {0:,.0f} m³/day, {1:.1f}% of its outflow.</source>
-<translation>El modelo ajustado pierde {0:,.0f} m³/día, el {1:.1f}% del caudal suministrado.</translation>
+<source>The fitted model leaks {0:,.0f m³/day}, {1:.1f}% of its outflow.</source>
+<translation>El modelo ajustado pierde {0:,.0f m³/day}, el {1:.1f}% del caudal suministrado.</translation>
 </message>
 <message>
 <source>N1 is {0:.2f} ± {1:.2f}.</source>
@@ -7896,8 +7900,8 @@ servicio</translation>
 <translation>Se basa en</translation>
 </message>
 <message>
-<source>Demand (m³/day)</source>
-<translation>Demanda (m³/día)</translation>
+<source>Demand ({m³/day})</source>
+<translation>Demanda ({m³/day})</translation>
 </message>
 <message>
 <source>The range is that of the meters' scatter alone, at 95%. A meter that reads wrong, or a wrong night use, adds to it. Within an area, leakage is spread by pipe length and pressure.</source>
@@ -8176,8 +8180,8 @@ servicio</translation>
 <translation>Qué limita</translation>
 </message>
 <message>
-<source>Saves (m³/day)</source>
-<translation>Ahorra (m³/día)</translation>
+<source>Saves ({m³/day})</source>
+<translation>Ahorra ({m³/day})</translation>
 </message>
 <message>
 <source>Zone by zone</source>
@@ -8460,12 +8464,12 @@ servicio</translation>
 <translation>Las zonas que lo necesitan</translation>
 </message>
 <message>
-<source>a service pressure of {0:g} m</source>
-<translation>una presión de servicio de {0:g} m</translation>
+<source>a service pressure of {0:g m}</source>
+<translation>una presión de servicio de {0:g m}</translation>
 </message>
 <message>
-<source>a fire flow of {0:g} L/s</source>
-<translation>un caudal de incendio de {0:g} L/s</translation>
+<source>a fire flow of {0:g L/s}</source>
+<translation>un caudal de incendio de {0:g L/s}</translation>
 </message>
 <message>
 <source>an assumed leakage of {0:g}%</source>
@@ -8780,8 +8784,8 @@ servicio</translation>
 <translation>Este dosier es un borrador. No construya nada con él.</translation>
 </message>
 <message>
-<source>The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f} m with fixed outlets and {3:.1f} m with modulated valves.</source>
-<translation>El caudal de incendio está disponible en {0:,} de {1}, y el potencial medio es de {2:.1f} m con salidas fijas y de {3:.1f} m con válvulas moduladas.</translation>
+<source>The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f m} with fixed outlets and {3:.1f m} with modulated valves.</source>
+<translation>El caudal de incendio está disponible en {0:,} de {1}, y el potencial medio es de {2:.1f m} con salidas fijas y de {3:.1f m} con válvulas moduladas.</translation>
 </message>
 <message>
 <source>May discolour</source>
@@ -9452,6 +9456,10 @@ El informe juzga el modelo con registradores y días que quedaron fuera. El mode
 <translation>Modelo calibrado</translation>
 </message>
 <message>
+<source>Leakage (m³/day)</source>
+<translation>Fugas (m³/día)</translation>
+</message>
+<message>
 <source>Fit to design on</source>
 <translation>Apto para diseñar</translation>
 </message>
@@ -9548,6 +9556,10 @@ Maximiza la modularidad con un método de Louvain refinado, como en la primera e
 <message>
 <source>Empty: the highest that any was designed for.</source>
 <translation>Vacío: el mayor valor para el que se diseñó alguno.</translation>
+</message>
+<message>
+<source>Service pressure (m)</source>
+<translation>Presión de servicio (m)</translation>
 </message>
 <message>
 <source>Fire flow (L/s)</source>
@@ -10044,6 +10056,10 @@ Según Sharma et al. (2022), que agrupan a mano.</translation>
 <translation>Longitud de tubería (m)</translation>
 </message>
 <message>
+<source>Base demand (L/s)</source>
+<translation>Demanda base (L/s)</translation>
+</message>
+<message>
 <source>The measure of the limits.</source>
 <translation>La medida de los límites.</translation>
 </message>
@@ -10440,6 +10456,10 @@ El ahorro nocturno se suma al de los sectores. Su archivo de diseño contiene am
 <message>
 <source>Save your edits to the devices before you leave a zone out.</source>
 <translation>Guarde los cambios de los dispositivos antes de excluir una zona.</translation>
+</message>
+<message>
+<source>Pressure ({m})</source>
+<translation>Presión ({m})</translation>
 </message>
 <message>
 <source>Junction {0}.</source>

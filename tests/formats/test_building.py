@@ -51,7 +51,7 @@ def test_ends_snap_tees_split_and_crossings_stay_apart():
     assert [column(built.links, "length")[name] for name in ("main", "main-2")] == pytest.approx([44, 66])
     assert sorted(row["id"] for row in found(built, "moved end")) == ["next", "tee"]
     assert len(found(built, "no source")) == 2
-    assert "stops 1.00 m short of pipe far" in found(built, "near miss")[0]["message"]
+    assert "stops 1.00 metres short of pipe far" in found(built, "near miss")[0]["message"]
     dropped = api.build_network(pipes, reservoirs=point(0, 0, head=50), drop_unfed=True)
     assert (len(dropped.links), len(found(dropped, "left out"))) == (4, 2)
 

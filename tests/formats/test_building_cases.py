@@ -56,7 +56,7 @@ def test_gusnet_simulates_with_no_mapping(run, shared):
         10,
         9,
     )
-    assert all(part in "".join(log.warnings) for part in ("L/s and m were assumed", "all were put at 0 m"))
+    assert all(part in "".join(log.warnings) for part in ("L/s and m were assumed", "all were put at zero"))
     nodes = run("simulate", **layers(built), NODE_RESULTS=TEMPORARY)["NODE_RESULTS"]
     assert sum(values(nodes, "supplied")) == pytest.approx(5 * 86.4, rel=0.01)
 

@@ -93,7 +93,7 @@ def test_a_pipe_drawn_in_is_joined_and_measured(read):
     )
     before, after = (column(api.simulate(each).nodes, "pressure")["B"] for each in (base, network))
     assert (before < 40, after) == (True, pytest.approx(60, abs=0.01))
-    assert "link-3: 300.0 m" in "".join(feedback.warnings)
+    assert "link-3: 300.0 metres" in "".join(feedback.warnings)
 
 
 def test_quality_lines_of_a_deleted_node_do_not_stop_the_model(engine, read):

@@ -119,7 +119,7 @@ def test_an_address_that_is_short_today_gets_no_worse(street):
 def test_addresses_that_are_far_or_have_no_height_are_named(street):
     given = addresses((10, 900, {"name": "Farm", "elevation": 3}), (500, 5, {"name": "Flat"}))
     result = papers.verify_design(street, [{"link": "P1", "setting": 50}], customers=given)
-    assert any("Farm (900 m)" in text for text in result.warnings)
+    assert any("Farm (900 metres)" in text for text in result.warnings)
     assert any("no ground height" in text and "Flat" in text for text in result.warnings)
     assert column(result.customer_results, "height", "name") == {"Flat": 10}
 

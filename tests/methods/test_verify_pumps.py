@@ -6,7 +6,7 @@ from pumped import ONE_PUMP, PRICED_ENERGY, TWO_PUMPS, energy_of, hillside, pump
 from questions import papers
 from support import chain, column
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.common.display import use_us_units
+from wdn_pressure_plugin.common.units import use_us_units
 
 PUMP = {"link": "PU", "type": "pump"}
 BOOSTER = {"link": "HILL", "type": "booster", "direction": "forward", "duty_flow": 0.8, "duty_head": 18}

@@ -6,7 +6,7 @@ import pytest
 from qgis import core
 
 from pumped import hillside, pumped
-from wdn_pressure_plugin.common.display import use_us_units
+from wdn_pressure_plugin.common.units import use_us_units
 from wdn_pressure_plugin.toolbox import styles
 
 DRIVE = "link,type,setting\nPU,pump,0.8\n"

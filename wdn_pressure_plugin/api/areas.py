@@ -9,7 +9,7 @@ from ..common import defaults
 from ..common.clock import Window
 from ..common.errors import InputError
 from ..common.feedback import Feedback
-from ..common.language import tr
+from ..common.language import term, tr
 from ..common.text import counted, listing
 from ..criteria.fire import FireCapacity
 from ..criteria.options import AreaFires
@@ -125,10 +125,10 @@ def _summary(outcome: Outcome, front: Front) -> str:
             if has_choice
             else outcome.summary
         )
-    text = tr("{0}, at a cost of {1:g}; the estimate was {2:.1f}%.")
+    text = term("{0}, at a cost of {1:g}; the estimate was {2:.1f}%.")
     if outcome.replay.rule.fire_flow:
-        text = tr("{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.")
-    return text.format(outcome.summary.rstrip("."), row[COST], row[ESTIMATE])
+        text = term("{0}, at a cost of {1:g} and with no fire capacity lost; the estimate was {2:.1f}%.")
+    return tr(text, outcome.summary.rstrip("."), row[COST], row[ESTIMATE])
 
 
 def _study(request: Request) -> Study:

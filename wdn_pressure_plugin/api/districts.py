@@ -9,7 +9,7 @@ from typing import Any
 
 from ..common import defaults
 from ..common.clock import Window
-from ..common.display import figure
+from ..common.display import figure, with_unit
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
@@ -107,7 +107,7 @@ def design_dmas(
         tr("Most meters"): tr("No limit") if options.max_meters is None else str(options.max_meters),
         tr("Widest pipe closed"): tr("No limit")
         if options.max_closed_diameter is None
-        else f"{options.max_closed_diameter:g} mm",
+        else with_unit(options.max_closed_diameter, "mm", 0),
         tr("Most supply lost"): f"{options.max_unsupplied:g}%",
         **(
             {}
@@ -160,9 +160,9 @@ def _summary(outcome: Outcome, front: Front, closed: int) -> str:
         return tr("{0}, and no valve closed: no closure was found that pays and keeps the service rule.", what)
     valves = counted(closed, "closed valve")
     volume = abs(outcome.replay.saved_volume())
-    text = tr("{0} and {1}: leakage falls by {2:.1f}% ({3:,.1f} m³/day)", what, valves, change, volume)
+    text = tr("{0} and {1}: leakage falls by {2:.1f}% ({3:,.1f m³/day})", what, valves, change, volume)
     if change < 0:
-        text = tr("{0} and {1}: leakage rises by {2:.1f}% ({3:,.1f} m³/day)", what, valves, -change, volume)
+        text = tr("{0} and {1}: leakage rises by {2:.1f}% ({3:,.1f m³/day})", what, valves, -change, volume)
     if outcome.replay.verdict.valid:
         return text + "."
     short = counted(len(outcome.faults.worst_first()), "junction")

@@ -39,7 +39,7 @@ def fire_demand(
     count = len(network.nodes)
     is_default = isinstance(flow, Unasked)
     if sites is None:
-        text = tr("{0:g} L/s at each junction with demand, with {1:g} m left", flow or 0, pressure)
+        text = tr("{0:g L/s} at each junction with demand, with {1:g m} left", flow or 0, pressure)
         return FireDemand(np.full(count, np.nan), np.full(count, pressure), flow, text, is_default) if flow else None
     flows = np.zeros(count)
     pressures = np.full(count, np.nan)
@@ -66,7 +66,7 @@ def fire_demand(
             flows[nodes] = np.maximum(flows[nodes], (flow or 0) if own_flow is None else own_flow)
             pressures[nodes] = np.fmax(pressures[nodes], pressure if math.isnan(own_pressure) else own_pressure)
     text = tr(
-        "Up to {0:g} L/s at {1:,} junctions, with {2:g} m left by default",
+        "Up to {0:g L/s} at {1:,} junctions, with {2:g m} left by default",
         flows.max(),
         np.count_nonzero(flows),
         pressure,

@@ -7,9 +7,7 @@ from functools import cached_property
 
 from .errors import InputError
 from .language import tr
-
-HOUR = 3600
-DAY = 24 * HOUR
+from .units import DAY, HOUR
 
 
 def clock_text(seconds: float) -> str:

@@ -5,9 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Sequence
 
-from .display import shown_unit
 from .errors import InputError
-from .language import tr
+from .language import shown_unit, tr
 
 _FORMULA = re.compile(r"'*(?![+-]?\d+(\.\d+)?\Z)[=+@\t\r-]")
 

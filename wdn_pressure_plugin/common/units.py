@@ -1,6 +1,13 @@
-"""The factors between units. A constant named after a unit is that unit's size in ours."""
+"""The factors between units, and which units the reader wants.
 
-from .clock import DAY, HOUR
+A constant named after a unit is that unit's size in ours.
+"""
+
+from contextvars import ContextVar
+
+# Times, in s
+HOUR = 3600
+DAY = 24 * HOUR
 
 # Lengths, in m
 FOOT = 0.3048
@@ -53,3 +60,26 @@ MILLIBAR = PSI / (BAR_PER_PSI * 1000)
 KILOPASCAL = PSI / KPA_PER_PSI
 MEGAPASCAL = 1000 * KILOPASCAL
 KGF_PER_CM2 = 10.0
+
+_GPM = 60 / US_GALLON
+US_UNITS = {  # the name of each and the factor to it; "m" is a pressure, and "metres" a length
+    "m": ("psi", PSI_PER_FOOT / FOOT),
+    "L/s": ("gpm", _GPM),
+    "m³/h": ("gpm", _GPM / M3_AN_HOUR_PER_LPS),
+    "m³/day": ("gpm", _GPM / M3_A_DAY_PER_LPS),
+    "m/s": ("ft/s", 1 / FOOT),
+    "mm": ("in", 1 / INCH),
+    "metres": ("ft", 1 / FOOT),
+    "km": ("mi", 1 / (MILE / KILOMETRE)),
+}
+_is_us = False
+RUN_IS_IN_US_UNITS = ContextVar("run_is_in_us_units", default=False)  # runs in either may go side by side
+
+
+def use_us_units(*, wanted: bool) -> None:
+    global _is_us  # noqa: PLW0603 - one setting for the whole provider, as its language is
+    _is_us = wanted
+
+
+def shows_us_units() -> bool:
+    return _is_us or RUN_IS_IN_US_UNITS.get()

@@ -151,9 +151,9 @@ class AddressPressure(Criterion):
     def _at_worst(self, shortfall: np.ndarray) -> Margins:
         spare = -shortfall.max(axis=0)
         worst = int(spare.argmin())
-        detail = tr("{0} has least to spare: {1:.2f} m", self._watched.name[worst], spare[worst])
+        detail = tr("{0} has least to spare: {1:.2f m}", self._watched.name[worst], spare[worst])
         if spare[worst] < -self.slack:
-            detail = tr("{0} is short by {1:.2f} m", self._watched.name[worst], -spare[worst])
+            detail = tr("{0} is short by {1:.2f m}", self._watched.name[worst], -spare[worst])
         title = tr("Every address keeps its pressure, or today's lowest")
         return Margins(ADDRESS_SHORT, title, detail, spare, self.slack, None, shortfall.argmax(axis=0))
 

@@ -69,7 +69,7 @@ def other_days_text(days: Sequence[DayVerdict]) -> str:
     failures = []
     for each in days:
         if LOW_PRESSURE in each.faults:
-            failures.append(tr("{0} (short by {1:.1f} m)", each.day.name, -each.least_spare))
+            failures.append(tr("{0} (short by {1:.1f m})", each.day.name, -each.least_spare))
         elif each.faults:
             failures.append(f"{each.day.name} ({tr(each.faults[0])})")
     if failures:

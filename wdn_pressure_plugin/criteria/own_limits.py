@@ -52,8 +52,8 @@ class LimitedDrop(Criterion):
             return []
         lost = self._lost(trial)
         most = lost.max(axis=0)
-        detail = tr("{0} loses most: {1:.1f} m", self._watched.name[most.argmax()], most.max())
-        title = tr("Nobody loses over {0:g} m", self.max_drop)
+        detail = tr("{0} loses most: {1:.1f m}", self._watched.name[most.argmax()], most.max())
+        title = tr("Nobody loses over {0:g m}", self.max_drop)
         spare = self.max_drop - most
         return [Margins(LOSES_TOO_MUCH, title, detail, spare, _slack(self._baseline), None, lost.argmax(axis=0))]
 
@@ -99,8 +99,8 @@ class HighestPressure(Criterion):
         pressure = pressure_in_run(self._watched, trial.run, trial.design.shut_at)
         highest = pressure.max(axis=0)
         spare = self._ceiling - highest
-        detail = tr("{0} gets {1:.1f} m", self._watched.name[spare.argmin()], highest[spare.argmin()])
-        title = tr("Nobody gets over {0:g} m, or today's highest", self.max_pressure)
+        detail = tr("{0} gets {1:.1f m}", self._watched.name[spare.argmin()], highest[spare.argmin()])
+        title = tr("Nobody gets over {0:g m}, or today's highest", self.max_pressure)
         return [Margins(TOO_HIGH, title, detail, spare, _slack(self._baseline), None, pressure.argmax(axis=0))]
 
     def warn_of_today(self, feedback: Feedback) -> None:
@@ -108,7 +108,7 @@ class HighestPressure(Criterion):
         if above.any():
             feedback.warn(
                 tr(
-                    "Above the {0:g} m of MAX_PRESSURE today: {1}. None will get more than its highest of today, and "
+                    "Above the {0:g m} of MAX_PRESSURE today: {1}. None will get more than its highest of today, and "
                     "the report says how many stay above.",
                     self.max_pressure,
                     listing(self._customers.name[above]),

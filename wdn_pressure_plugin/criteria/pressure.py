@@ -43,7 +43,7 @@ class ServicePressure(Criterion):
 
     def __init__(self, baseline: Run, service_pressure: float, margin: float, feedback: Feedback) -> None:
         if not 0 <= service_pressure < np.inf:
-            raise InputError(tr("The service pressure must be zero or more, not {0:g} m.", service_pressure))
+            raise InputError(tr("The service pressure must be zero or more, not {0:g m}.", service_pressure))
         self.service_pressure = service_pressure
         self.margin = margin
         self._feedback = feedback
@@ -215,7 +215,7 @@ class ServicePressure(Criterion):
         return Margins(
             LOW_PRESSURE,
             tr("Every junction keeps its service pressure, or today's lowest"),
-            tr("Worst shortfall: {0:.2f} m; {1:g} m is allowed", max(0, worst.max()), self.slack),
+            tr("Worst shortfall: {0:.2f m}; {1:g m} is allowed", max(0, worst.max()), self.slack),
             -worst,
             self.slack,
             nodes=np.arange(len(worst)),
@@ -231,7 +231,7 @@ class ServicePressure(Criterion):
             SHORT_FOR_LONGER,
             tr("No junction that is short today is short for longer"),
             tr(
-                "Short today: {0:,}. Worst rise in the mean shortfall beyond a tenth: {1:.2f} m; {2:g} m is allowed",
+                "Short today: {0:,}. Worst rise in the mean shortfall beyond a tenth: {1:.2f m}; {2:g m} is allowed",
                 len(self.weak),
                 -spare.min(initial=0) + 0.0,
                 self.slack,
@@ -256,7 +256,7 @@ class ServicePressure(Criterion):
         if tight.any():
             feedback.warn(
                 tr(
-                    "These junctions do not have the margin of {0:g} m today, and will keep what they have: {1}.",
+                    "These junctions do not have the margin of {0:g m} today, and will keep what they have: {1}.",
                     self.margin,
                     listing(self._baseline.network.nodes.id[tight]),
                 )
@@ -278,8 +278,8 @@ class ServicePressure(Criterion):
         if customers.any() and (highest < self.required[customers] - self.margin - PRESSURE_SLACK).all():
             raise InputError(
                 tr(
-                    "No junction with demand ever reaches the service pressure of {0:g} m: the highest pressure "
-                    "today is {1:.1f} m. Give a lower one, in metres.",
+                    "No junction with demand ever reaches the service pressure of {0:g m}: the highest pressure "
+                    "today is {1:.1f m}. Give a lower one.",
                     self.service_pressure,
                     highest.max(),
                 )

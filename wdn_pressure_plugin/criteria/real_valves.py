@@ -142,7 +142,7 @@ class RealValves(Criterion):
             for breach, within in self._margins(device, column, duty, trial.run).items():
                 spare[:, column] = np.minimum(spare[:, column], within)
                 if within.min() < 0:
-                    reasons.append(tr(breach, self._network.links.id[device.link]))
+                    reasons.append(tr(breach, self._network.links.id[device.link], MOST_STEP))
         title = tr("Real valves can do it: speed, cavitation and timers")
         nodes = np.array([device.node for device in devices], int)
         return [Margins(UNBUILDABLE, title, "; ".join(reasons), spare.min(axis=0), 0, nodes, spare.argmin(axis=0))]
@@ -162,7 +162,7 @@ class RealValves(Criterion):
         elif changes and run.scenario == MODELLED:
             outlet = duty.outlet[:, column]
             step = np.abs(np.diff(outlet, prepend=outlet[0])) * np.isin(run.clock, list(changes))
-            margins[term("a timer steps the valve in {0} by over 10 m")] = 1 - step / MOST_STEP
+            margins[term("a timer steps the valve in {0} by over {1:g m}")] = 1 - step / MOST_STEP
         if device.stands_by and run.scenario.has_modelled_pipes:
             margins[term("the standby PRV in {0} passes water on an ordinary day")] = -1.0 * (
                 duty.flow[:, column] > TRICKLE

@@ -124,7 +124,7 @@ def _shut_devices(trial: Trial) -> Margins:
     return Margins(
         NOT_SHUT,
         tr("No water passes a device while it is shut"),
-        tr("Greatest flow: {0:.2f} L/s", passing.max(initial=0)),
+        tr("Greatest flow: {0:.2f L/s}", passing.max(initial=0)),
         spare=-passing.max(axis=0),
         slack=TRICKLE,
         nodes=np.array([device.node for device in devices], int),

@@ -50,7 +50,7 @@ class ControllersAgree(Criterion):
         fighting = [pair for pair in self._pairs(devices) if not self._agree(trial, pair)]
         ids = self._network.links.id
         detail = listing(tr("{0} and {1}", ids[devices[one].link], ids[devices[other].link]) for one, other in fighting)
-        title = tr("Controllers in one zone agree, with loggers {0:g} m off and a step late", LOGGER_ERROR)
+        title = tr("Controllers in one zone agree, with loggers {0:g m} off and a step late", LOGGER_ERROR)
         if not self._tries_errors:
             title = tr("No two controllers hold the same junction")
         return [Margins(FIGHTING, title, detail, -np.ones(len(fighting)), 0, None, np.zeros(len(fighting), int))]

@@ -106,7 +106,7 @@ class CostModel:
         if wide:
             feedback.warn(
                 tr(
-                    "The prices end at {0:g} mm. Wider links were priced in proportion to their diameter: {1}.",
+                    "The prices end at {0:g mm}. Wider links were priced in proportion to their diameter: {1}.",
                     min(wide.values()),
                     listing(self.network.links.id[list(wide)]),
                 )

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ..common import defaults
+from ..common.display import with_unit
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -173,11 +174,11 @@ def _named_pipe(feature: Feature, network: Network) -> int:
 
 
 def _report_far(names: np.ndarray, distance: np.ndarray, of_all: int, feedback: Feedback) -> None:
-    far = listing((f"{name} ({metres:,.0f} m)" for name, metres in zip(names, distance)), 10)
+    far = listing((f"{name} ({with_unit(metres, 'metres', 0)})" for name, metres in zip(names, distance)), 10)
     if len(names) == of_all:
         raise InputError(
             tr(
-                "No customer lies within {0:g} metres of a pipe: {1}. Check the coordinate systems of CUSTOMERS and of "
+                "No customer lies within {0:g metres} of a pipe: {1}. Check the coordinate systems of CUSTOMERS and of "
                 "the model.",
                 defaults.FAR_CUSTOMER,
                 far,
@@ -186,7 +187,7 @@ def _report_far(names: np.ndarray, distance: np.ndarray, of_all: int, feedback: 
     if len(names):
         feedback.warn(
             tr(
-                "Left out, since they lie over {0:g} metres from any pipe: {1} ({2}). Check their position and "
+                "Left out, since they lie over {0:g metres} from any pipe: {1} ({2}). Check their position and "
                 "coordinate system, or give each its pipe in 'link'.",
                 defaults.FAR_CUSTOMER,
                 counted(len(names), "customer"),

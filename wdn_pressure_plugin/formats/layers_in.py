@@ -12,6 +12,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..common.defaults import HEADLOSS_FORMULAS
+from ..common.display import with_unit
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.identity import is_same_network
@@ -173,7 +174,7 @@ def _with_lengths(network: Network, ruler: Ruler, feedback: Feedback) -> Network
     drawn = ruler.fitted_to(network)[0].drawn_lengths(network)
     measured = np.isnan(links.length) & (drawn > 0)
     if measured.any():
-        taken = listing(f"{links.id[link]}: {drawn[link]:,.1f} m" for link in np.flatnonzero(measured))
+        taken = listing(f"{links.id[link]}: {with_unit(drawn[link], 'metres')}" for link in np.flatnonzero(measured))
         feedback.warn(tr("Pipes with no length were measured on the map ({0}).", taken))
     return replace(network, links=replace(links, length=np.where(measured, drawn, links.length)))
 

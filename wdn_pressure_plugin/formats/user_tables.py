@@ -6,11 +6,11 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import chain
 
-from ..common.display import RUN_IS_IN_US_UNITS
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.numbers import as_thousands, is_number
 from ..common.text import listing
+from ..common.units import RUN_IS_IN_US_UNITS
 from .features import Feature, is_empty, naming
 from .headings import simplified, split_heading
 from .matching import SHAPEFILE_NAME, Column, Match, check_unit, chosen_match, matches

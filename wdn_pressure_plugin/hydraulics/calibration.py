@@ -11,7 +11,7 @@ from ..common import defaults
 from ..common.errors import InputError, SimulationError
 from ..common.feedback import Feedback
 from ..common.indices import pair_keys
-from ..common.language import tr
+from ..common.language import term, tr
 from ..common.text import check_choice, listing
 from ..network.inp_syntax import number
 from ..network.installed import pressure_zones
@@ -130,10 +130,10 @@ def taken_from_demand(network: Network, law: LeakageLaw, target: LeakageTarget, 
     by_name = _wanted(target, names, whole_inflow * (1 - shares / 100))
     for name, volume, most in zip(names, by_name, whole_inflow):
         if volume > _MOST_SHARE * most + 1e-6:
-            text = tr(
-                "The leakage{0} cannot come out of the demands: it is {1:,.0f} m³/day, of an inflow of {2:,.0f} m³/day."
+            text = term(
+                "The leakage{0} cannot come out of the demands: it is {1:,.0f m³/day}, of an inflow of {2:,.0f m³/day}."
             )
-            raise InputError(text.format(_of(name), volume, most))
+            raise InputError(tr(text, _of(name), volume, most))
     wanted = inflow * (by_name / np.maximum(whole_inflow, 1e-12))[owner]
     kept = np.where(supplied > 0, (inflow - wanted) / np.maximum(supplied, 1e-12), 1)
     network = with_hourly_factors(network, group, np.repeat(kept[:, None], 24, axis=1))

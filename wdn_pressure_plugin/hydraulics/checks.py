@@ -62,7 +62,7 @@ def baseline_problems(network: Network, service_pressure: float, feedback: Feedb
     for node in np.flatnonzero(nodes.is_junction & (pressure.min(axis=0) < required - _SLACK)):
         step = pressure[:, node].argmin()
         message = tr(
-            "Its pressure falls to {0:.1f} m at {1}, below the {2:g} m required.",
+            "Its pressure falls to {0:.1f m} at {1}, below the {2:g m} required.",
             pressure[step, node],
             clock_text(run.clock[step]),
             required[node],

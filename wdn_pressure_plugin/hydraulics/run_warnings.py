@@ -129,7 +129,7 @@ def _negative_text(run: Run, failing: np.ndarray) -> str:
     pressure = np.where(failing, run.pressure[:, : failing.shape[1]], 0)
     step, node = divmod(int(pressure.argmin()), pressure.shape[1])
     return tr(
-        "Pressure is negative at {0} ({1}). The lowest is {2:,.1f} m, at {3} at {4}.",
+        "Pressure is negative at {0} ({1}). The lowest is {2:,.1f m}, at {3} at {4}.",
         counted(len(junctions), "junction"),
         listing(ids[junctions]),
         pressure[step, node],

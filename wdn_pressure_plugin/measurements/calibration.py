@@ -268,7 +268,7 @@ class Calibrator:
         if far := [fit.sensor.name for fit in result.fits if not fit.agrees]:
             warn(
                 tr(
-                    "The model is too far off to design on: it misses {0} by more than {1:g} m or {2:g}% of the flow. "
+                    "The model is too far off to design on: it misses {0} by more than {1:g m} or {2:g}% of the flow. "
                     "Check its elevations, valves, pumps and roughness, and where those sensors are.",
                     listing(far),
                     PRESSURE_TOLERANCE,
@@ -299,7 +299,8 @@ def _warn_of_area(area: Balance, own: Split, night: Window, feedback: Feedback) 
         feedback.warn(
             tr(
                 "The data cannot tell leakage from demand in {0}. All that the model's demand does not explain was "
-                "counted as leakage: with {1:g}% more or less demand, that is {2:,.0f} to {3:,.0f} m³/day. {4}",
+                "counted as leakage: with {1:g}% more or less demand, that is {2:,.0f (m³/day)} to "
+                "{3:,.0f m³/day}. {4}",
                 area.name,
                 100 * BILLING_RANGE,
                 low,
@@ -310,8 +311,8 @@ def _warn_of_area(area: Balance, own: Split, night: Window, feedback: Feedback) 
     elif own.basis is not Basis.NIGHT_USE:
         feedback.warn(
             tr(
-                "The night use of {0} was not given, so {1:.3g} L/s was assumed, from {2}. If it is {3:g}% more or "
-                "less, the leakage is {4:,.0f} to {5:,.0f} m³/day.",
+                "The night use of {0} was not given, so {1:.3g L/s} was assumed, from {2}. If it is {3:g}% more or "
+                "less, the leakage is {4:,.0f (m³/day)} to {5:,.0f m³/day}.",
                 area.name,
                 own.night_use,
                 tr(own.basis.value),

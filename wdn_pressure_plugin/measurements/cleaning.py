@@ -50,7 +50,7 @@ def cleaned(series: Series, kind: Sensor, feedback: Feedback) -> Cleaned:
     if kind is Sensor.PRESSURE and np.percentile(value, 95) < _NO_PRESSURE:
         feedback.warn(
             tr(
-                "{0} shows under {1:g} m nearly all the time, as a logger does that is dead or not connected. It was "
+                "{0} shows under {1:g m} nearly all the time, as a logger does that is dead or not connected. It was "
                 "left out. If it is sound, check its unit.",
                 series.name,
                 _NO_PRESSURE,

@@ -159,7 +159,7 @@ def _numbers(row: Feature) -> dict[str, Any]:
     mains = numbers["mains"] or 0
     connections = numbers["connections"] or math.inf
     if mains > min(_MOST_KILOMETRES, connections):  # over a kilometre for each connection
-        raise BadValueError(tr("it has {0:g} km of mains. If those are metres, head the column 'mains (m)'", mains))
+        raise BadValueError(tr("it has {0:g km} of mains. If those are metres, head the column 'mains (m)'", mains))
     return numbers
 
 

@@ -33,7 +33,7 @@ def fire_cost_text(searched: Callable[[Study], DesignSearch], study: Study, redu
     if without < reduction + _NOTICEABLE:
         return ""
     return tr(
-        "The fire flow of {0:g} L/s costs about {1:.1f} points of the saving: with none, a design could save {2:.1f}%.",
+        "The fire flow of {0:g L/s} costs about {1:.1f} points of the saving: with none, a design could save {2:.1f}%.",
         study.rule.fire_flow,
         without - reduction,
         without,

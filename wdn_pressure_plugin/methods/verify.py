@@ -194,7 +194,7 @@ def verdict_text(outcome: Outcome) -> str:
         elif nodes:
             count = counted(len(nodes), "tank") if kind in (DRAINED, RESERVE_LOST) else counted(len(nodes), "junction")
             when = run.when(faults.step[nodes[0]])
-            worst = tr("worst is {0}, by {1:.2f} m at {2}", ids[nodes[0]], faults.shortfall[nodes[0]], when)
+            worst = tr("worst is {0}, by {1:.2f m} at {2}", ids[nodes[0]], faults.shortfall[nodes[0]], when)
             texts = {
                 DISCONNECTED: tr("{0} cut off ({1})", count, listing(ids[nodes])),
                 NOT_SHUT: tr("water passes a shut device at {0} (most at {1})", listing(ids[nodes]), when),

@@ -7,12 +7,18 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..common.language import tr
+from ..common.units import KILOMETRE
 from . import problems as p
 from .model import ACTIVE, RESERVOIR, TANK, Network
 from .problems import ERROR, WARNING, Finding, Problem, at_links, at_nodes
 from .topology import degrees, parts
 
 _ROUGHNESS = {"H-W": (20.0, 200.0), "D-W": (0.0, 50.0), "C-M": (0.005, 0.1)}
+_DIAMETERS = 10, 5000  # mm
+_ELEVATIONS = -450, 6000  # m
+_LONGEST = 1e5  # m
+_WIDEST_TANK = 500  # m
+_MOST_DEMAND = 5000  # L/s
 _SEA_LEVEL_IS_ODD = 50.0  # m; above this median, an elevation of zero stands for a missing one
 
 
@@ -163,7 +169,7 @@ def unfed_parts(network: Network) -> list[Problem]:
     found = []
     for part in np.flatnonzero(unfed):
         message = tr(
-            "It lies in a part with no source, which has {0:,} junctions and {1:.3g} L/s of demand.",
+            "It lies in a part with no source, which has {0:,} junctions and {1:.3g L/s} of demand.",
             sizes[part],
             demand[part],
         )
@@ -186,8 +192,14 @@ def doubtful_values(network: Network) -> list[Problem]:
     remedy = tr("Check the value and its unit.")
     found = []
     for at, applies, values, (low, high), message in (
-        (at_links, links.is_pipe, links.diameter, (10, 5000), tr("Its diameter is outside 10 to 5,000 mm.")),
-        (at_links, links.is_pipe, links.length, (0, 1e5), tr("It is over 100 km long.")),
+        (
+            at_links,
+            links.is_pipe,
+            links.diameter,
+            _DIAMETERS,
+            tr("Its diameter is outside {0:g (mm)} to {1:,g mm}.", *_DIAMETERS),
+        ),
+        (at_links, links.is_pipe, links.length, (0, _LONGEST), tr("It is over {0:g km} long.", _LONGEST / KILOMETRE)),
         (
             at_links,
             links.is_pipe,
@@ -195,15 +207,31 @@ def doubtful_values(network: Network) -> list[Problem]:
             _ROUGHNESS[headloss],
             tr("Its roughness does not suit the formula {0}.", headloss),
         ),
-        (at_nodes, nodes.kind == TANK, nodes.diameter, (0, 500), tr("The tank is over 500 metres wide.")),
-        (at_nodes, nodes.is_junction, nodes.base_demand, (0, 5000), tr("Its demand is over 5,000 L/s.")),
+        (
+            at_nodes,
+            nodes.kind == TANK,
+            nodes.diameter,
+            (0, _WIDEST_TANK),
+            tr("The tank is over {0:g metres} wide.", _WIDEST_TANK),
+        ),
+        (
+            at_nodes,
+            nodes.is_junction,
+            nodes.base_demand,
+            (0, _MOST_DEMAND),
+            tr("Its demand is over {0:,g L/s}.", _MOST_DEMAND),
+        ),
     ):
         odd = applies & (values > 0) & ((values < low) | (values > high))
         found += at(network, np.flatnonzero(odd), Finding(WARNING, p.ABSURD_VALUE, message, remedy))
     known = nodes.elevation[nodes.is_junction & np.isfinite(nodes.elevation)]
     high_ground = bool(len(known)) and np.median(known) > _SEA_LEVEL_IS_ODD
+    lowest, highest = _ELEVATIONS
     for odd, message in (
-        ((nodes.elevation < -450) | (nodes.elevation > 6000), tr("Its elevation is outside -450 to 6,000 metres.")),
+        (
+            (nodes.elevation < lowest) | (nodes.elevation > highest),
+            tr("Its elevation is outside {0:g (metres)} to {1:,g metres}.", lowest, highest),
+        ),
         (nodes.is_junction & (nodes.elevation == 0) & high_ground, tr("Its elevation is zero, far below most others.")),
     ):
         found += at_nodes(network, np.flatnonzero(odd), Finding(WARNING, p.ABSURD_VALUE, message, remedy))

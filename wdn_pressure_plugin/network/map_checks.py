@@ -37,7 +37,7 @@ def map_problems(network: Network, ruler: Ruler, near: float) -> list[Problem]:
         )
     for link in np.flatnonzero(at_odds):
         message = tr(
-            "Its length is {0:,.1f} metres, but it is drawn {1:,.1f} metres long.", links.length[link], drawn[link]
+            "Its length is {0:,.1f metres}, but it is drawn {1:,.1f metres} long.", links.length[link], drawn[link]
         )
         found += at_links(
             network,
@@ -61,7 +61,7 @@ def _near_misses(network: Network, ruler: Ruler, near: float, placed: np.ndarray
     apart = (links.start[other] != neighbour[node]) & (links.end[other] != neighbour[node]) & mapped[other]
     found = []
     for k in np.flatnonzero(apart)[np.unique(node[apart], return_index=True)[1]]:
-        message = tr("This dead end stops {0:.2f} m short of pipe {1}.", hits.distance[k], links.id[other[k]])
+        message = tr("This dead end stops {0:.2f metres} short of pipe {1}.", hits.distance[k], links.id[other[k]])
         remedy = tr("If they are joined, snap them, or build the network with a larger tolerance.")
         found += at_nodes(network, [node[k]], Finding(WARNING, p.NEAR_MISS, message, remedy))
     return found

@@ -204,7 +204,7 @@ class Network:
     @property
     def description(self) -> str:
         kilometres = self.links.length.sum() / 1000
-        return tr("{0:,} nodes and {1:,} links, with {2:,.1f} km of pipe", len(self.nodes), len(self.links), kilometres)
+        return tr("{0:,} nodes and {1:,} links, with {2:,.1f km} of pipe", len(self.nodes), len(self.links), kilometres)
 
     @cached_property
     def controlled(self) -> np.ndarray:

@@ -114,5 +114,7 @@ def _sources(outcome: Outcome) -> str:
     before, after = (week.given[reservoirs] - week.received[reservoirs] for week in (today, planned))
     changed = np.flatnonzero(np.abs(after - before) > _NOTICEABLE * before.clip(0).sum())
     changed = changed[np.argsort((before - after)[changed], kind="stable")]
-    texts = (tr("{0} {1:,.0f} to {2:,.0f} m³/day", nodes.id[reservoirs[k]], before[k], after[k]) for k in changed)
+    texts = (
+        tr("{0} {1:,.0f (m³/day)} to {2:,.0f m³/day}", nodes.id[reservoirs[k]], before[k], after[k]) for k in changed
+    )
     return listing(texts, 3) or tr("as today")

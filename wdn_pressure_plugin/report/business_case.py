@@ -96,7 +96,7 @@ def _add_sensitivity(page: Page, outcome: Outcome, costs: CostModel, worth: Appr
         tr("Water at {0:.3g} {1} per m³", times * economics.water_cost, currency_name(costs.currency))
         for times in _PRICES
     ]
-    page.table(["N1", tr("Leakage today (m³/day)"), *prices], rows)
+    page.table(["N1", tr("Leakage today ({m³/day})"), *prices], rows)
     page.note(
         tr(
             "Leakage goes as pressure to the power N1. These are estimates, at the pressures that EPANET found for "
@@ -129,11 +129,11 @@ def add_zone_case(page: Page, outcome: Outcome, costs: CostModel) -> None:
         "",
         "",
         tr("Critical point"),
-        tr("Its lowest pressure (m)"),
-        tr("Average zone pressure (m)"),
-        tr("Highest pressure (m)"),
-        tr("Leakage (m³/day)"),
-        *[tr("UARL (m³/day)"), "ILI"] * int(has_index),
+        tr("Its lowest pressure ({m})"),
+        tr("Average zone pressure ({m})"),
+        tr("Highest pressure ({m})"),
+        tr("Leakage ({m³/day})"),
+        *[tr("UARL ({m³/day})"), "ILI"] * int(has_index),
     ]
     page.heading(tr("Zones before and after"))
     page.table(header, rows, text_columns=3)

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ..common.display import figure, in_shown_units
+from ..common.display import figure
 from ..common.language import tr
 from ..common.text import listing
 from ..design.pumps import obstacle_to_driving
@@ -15,7 +15,7 @@ from ..formats.table import Field
 from ..network.model import Network
 from ..planning.outcome.ceiling import Restraint
 from ..planning.outcome.outcome import Outcome
-from .page import Amount, Page
+from .page import Amount, Page, in_unit
 
 _MOST_ZONES = 12  # in the report
 _NO_GAIN = 0.01  # share of its leakage, under which a zone gains nothing
@@ -59,21 +59,21 @@ def _remedy(network: Network, held: Restraint) -> str:
     spare = held.least_spare
     if not held.pumps:
         return tr(
-            "Its customers have {0:.1f} m to spare on the modelled day, but no device takes that: a PRV at its inlets "
+            "Its customers have {0:.1f m} to spare on the modelled day, but no device takes that: a PRV at its inlets "
             "would, if it paid and if fires, bursts and other days allowed it.",
             spare,
         )
     for pump in held.pumps:
         if obstacle := obstacle_to_driving(network, pump):
             return tr(
-                "Pump {0} gives {1:.1f} m more than the customers need, and cannot be slowed, since {2}: a smaller "
+                "Pump {0} gives {1:.1f m} more than the customers need, and cannot be slowed, since {2}: a smaller "
                 "pump, or a PRV behind it, would free that.",
                 network.links.id[pump],
                 spare,
                 obstacle,
             )
     return tr(
-        "Pump {0} gives {1:.1f} m more than the customers need on the modelled day: a lower speed would free that, if "
+        "Pump {0} gives {1:.1f m} more than the customers need on the modelled day: a lower speed would free that, if "
         "it paid and if fires and other days allowed it.",
         listing(network.links.id[list(held.pumps)]),
         spare,
@@ -83,7 +83,7 @@ def _remedy(network: Network, held: Restraint) -> str:
 def _behind_tanks(tanks: str, held: Restraint) -> str:
     if held.most_spare >= _WORTH_A_DEVICE:
         return tr(
-            "The level of tank {0} holds it up: its customers have up to {1:.1f} m to spare, but only a part that is "
+            "The level of tank {0} holds it up: its customers have up to {1:.1f m} to spare, but only a part that is "
             "sealed off from the tank and its filling main could fall, behind its own PRV.",
             tanks,
             held.most_spare,
@@ -96,7 +96,7 @@ def _behind_tanks(tanks: str, held: Restraint) -> str:
 def _behind_customers(names: str, held: Restraint) -> str:
     if held.with_a_booster >= _WORTH_A_DEVICE:
         return tr(
-            "The customers at {0} hold it up: with a booster for them, the rest could fall by up to {1:.1f} m.",
+            "The customers at {0} hold it up: with a booster for them, the rest could fall by up to {1:.1f m}.",
             names,
             held.with_a_booster,
         )
@@ -116,7 +116,7 @@ def add_ceiling(page: Page, outcome: Outcome) -> None:
     page.heading(tr("How much is left"))
     page.note(
         tr(
-            "No design could save more than {0:,.1f} m³/day {1}, and this one takes {2:.0f}% of that. The ceiling "
+            "No design could save more than {0:,.1f m³/day} {1}, and this one takes {2:.0f}% of that. The ceiling "
             "gives every junction the least pressure that it, and the junctions and filling tanks behind it, may "
             "have. It would take a valve in nearly every pipe. Only a further booster could pass it.",
             most.sum(),
@@ -134,7 +134,8 @@ def add_ceiling(page: Page, outcome: Outcome) -> None:
         ]
         for zone in np.argsort(-most, kind="stable")[:_MOST_ZONES].tolist()
     )
-    page.table([tr("Zone"), *(field.alias for field in (_HELD_BY, _CEILING, _TAKEN, _PER_METRE))], rows, 2)
+    ceiling, per_metre = (in_unit(field.label, "m³/day") for field in (_CEILING, _PER_METRE))
+    page.table([tr("Zone"), _HELD_BY.alias, ceiling, _TAKEN.alias, per_metre], rows, 2)
     page.note(
         tr(
             "A zone is held back by its tanks, or by the junctions with least pressure to spare. The estimate lets the "
@@ -145,6 +146,6 @@ def add_ceiling(page: Page, outcome: Outcome) -> None:
 
 def add_remedies(page: Page, outcome: Outcome) -> None:
     remedies = enumerate(ceiling_figures(outcome)[_REMEDY], 1)
-    if rows := [[zone, in_shown_units(text)] for zone, text in remedies if text]:
+    if rows := [[zone, text] for zone, text in remedies if text]:
         page.heading(tr("Zones that gain nothing"))
         page.table([tr("Zone"), tr("What holds it up, and what would free it")], rows, text_columns=2)

@@ -11,11 +11,11 @@ import numpy as np
 
 from ..common.clock import DAY, clock_text
 from ..common.defaults import ZONE_COLOURS
-from ..common.display import US_UNITS, shows_us_units
 from ..common.errors import MissingDependencyError
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.packages import require
+from ..common.units import US_UNITS, shows_us_units
 from ..measurements.dates import date_text
 from .page import Page
 

@@ -6,7 +6,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 
-from ..common.display import currency_name, figure, in_shown_units, rough_money, with_unit
+from ..common.display import currency_name, figure, rough_money, with_unit
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import counted, listing
@@ -126,13 +126,13 @@ def add_side_by_side(page: Page, briefs: Sequence[Brief]) -> None:
         tr("Lose over {0}", with_unit(20, "m", 0)): lambda brief: counted(brief.losing_20, brief.noun),
         tr("Worst burst"): lambda brief: brief.worst_burst,
         tr("Fires"): lambda brief: brief.fires,
-        tr("Sources"): lambda brief: in_shown_units(brief.sources),
+        tr("Sources"): lambda brief: brief.sources,
         tr("Days that it fails"): _days,
     }
     if any(any(brief.energy) for brief in briefs):
         aspects[tr("Pumping (kWh a day)")] = lambda brief: tr("{0} to {1}", *map(energy_figure, brief.energy))
     if any(brief.operation_faults for brief in briefs):
-        aspects[tr("Limits broken")] = lambda brief: in_shown_units("; ".join(brief.operation_faults)) or tr("none")
+        aspects[tr("Limits broken")] = lambda brief: "; ".join(brief.operation_faults) or tr("none")
     add_small_maps(page, briefs)
     for first in range(0, len(briefs), _ACROSS):
         shown = briefs[first : first + _ACROSS]

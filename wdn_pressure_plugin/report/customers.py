@@ -27,17 +27,19 @@ def losses_text(outcome: Outcome) -> str:
     effects = outcome.customers
     care = outcome.replay.rule.care
     text = tr(
-        "of {0}, {1:,} lose over 10 m and {2:,} over 20 m",
+        "of {0}, {1:,} lose over {3:g m} and {2:,} over {4:g m}",
         counted(len(effects.customers), care.noun),
         effects.losing_over(10),
         effects.losing_over(20),
+        10,
+        20,
     )
     if care.addresses is not None:
         sensitive = int(effects.customers.is_sensitive.sum())
         text = tr("{0}; {1:,} need a letter ({2:,} sensitive)", text, effects.needs_letter.sum(), sensitive)
     if care.max_pressure is not None:
         before, after = effects.above(care.max_pressure)
-        text = tr("{0}; {1:,} get over {2:g} m, against {3:,} today", text, after, care.max_pressure, before)
+        text = tr("{0}; {1:,} get over {2:g m}, against {3:,} today", text, after, care.max_pressure, before)
     return text
 
 
@@ -58,7 +60,7 @@ def _add_addresses(page: Page, effects: CustomerEffects) -> None:
         metres = effects.required[row], effects.before[0, row], effects.after[0, row], effects.greatest_loss[row]
         kind = tr("sensitive") if customers.is_sensitive[row] else ""
         rows.append([customers.name[row], kind, *(Amount(each, "m") for each in metres)])
-    header = [tr("Required (m)"), tr("Lowest before (m)"), tr("Lowest after (m)"), tr("Greatest loss (m)")]
+    header = [tr("Required ({m})"), tr("Lowest before ({m})"), tr("Lowest after ({m})"), tr("Greatest loss ({m})")]
     page.table([tr("Customer"), "", *header], rows, text_columns=2)
     page.note(tr("These are the sensitive customers, and those with least to spare. The customers layer has them all."))
 
@@ -66,7 +68,7 @@ def _add_addresses(page: Page, effects: CustomerEffects) -> None:
 def _add_junctions(page: Page, junctions: JunctionEffects) -> None:
     totals: list[list[object]] = [
         [tr("Junction-hours a day below the service pressure"), *map(figure, junctions.hours_below.sum(axis=1))],
-        [tr("Unsupplied demand (m³/day)"), *(Amount(each, "m³/day") for each in junctions.unsupplied.sum(axis=1))],
+        [tr("Unsupplied demand ({m³/day})"), *(Amount(each, "m³/day") for each in junctions.unsupplied.sum(axis=1))],
     ]
     page.table(["", tr("Before"), tr("After")], totals)
     losers = junctions.losing_most()
@@ -75,9 +77,9 @@ def _add_junctions(page: Page, junctions: JunctionEffects) -> None:
         return
     headings = [
         tr("Junction"),
-        tr("Greatest loss (m)"),
-        tr("Lowest before (m)"),
-        tr("Lowest after (m)"),
+        tr("Greatest loss ({m})"),
+        tr("Lowest before ({m})"),
+        tr("Lowest after ({m})"),
         tr("Hours below, before"),
         tr("Hours below, after"),
     ]

@@ -7,10 +7,10 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from ..common.clock import HOUR
-from ..common.display import figure, in_shown_units, rough_figure
+from ..common.display import figure, rough_figure
 from ..common.errors import MissingDependencyError
 from ..common.feedback import Feedback
-from ..common.language import tr
+from ..common.language import shown_unit, tr
 from ..criteria.other_days import other_days_text
 from ..design.device import CLOSURE
 from ..design.programmes import Programme
@@ -29,7 +29,7 @@ from .first_page import add_first_page
 from .flushing_points import add_flushing_points
 from .operation import add_emergency_plan
 from .other_days import add_other_days
-from .page import Amount, Page, in_currency
+from .page import Amount, Page, in_currency, in_unit
 from .schedule import add_schedule
 from .scheme import add_scheme_detail, add_scheme_risks
 from .stages import add_stages
@@ -135,7 +135,7 @@ def _add_appendix(page: Page, dossier: Dossier, feedback: Feedback) -> None:
     _add_pressures(page, outcome, feedback)
     _add_figures(page, outcome, description)
     service = Amount(outcome.replay.rule.pressure.service_pressure, "m")
-    sections.add_inputs(page, outcome.network, {tr("Service pressure (m)"): service, **description.inputs}, feedback)
+    sections.add_inputs(page, outcome.network, {tr("Service pressure ({m})"): service, **description.inputs}, feedback)
 
 
 def _add_figures(page: Page, outcome: Outcome, description: Description) -> None:
@@ -168,7 +168,7 @@ def _add_faults(page: Page, outcome: Outcome) -> None:
         ]
         for k in failing[:_MOST_FAULTS]
     )
-    page.table([tr("Node"), tr("Fault"), tr("Short by (m)"), tr("Worst at"), tr("Lasts (h)")], rows, text_columns=2)
+    page.table([tr("Node"), tr("Fault"), tr("Short by ({m})"), tr("Worst at"), tr("Lasts (h)")], rows, text_columns=2)
     if len(failing) > _MOST_FAULTS:
         page.note(tr("These are the worst {0} of {1:,}. The pressures layer has them all.", _MOST_FAULTS, len(failing)))
 
@@ -201,6 +201,7 @@ def _add_front(page: Page, front: Front, description: Description, feedback: Fee
     )
     if description.front_currency is None and COST in fields:
         aliases[COST] = tr("Cost, in the weights given to valves")
+    aliases[SAVED] = in_unit(SAVED.label, "m³/day")
     page.table([tr("Alternative"), *map(aliases.__getitem__, fields)], rows)
     page.note(
         tr("The rest of this report is of the chosen row. For another, run 'Verify design' on the alternatives layer.")
@@ -224,7 +225,7 @@ def _add_leakage(page: Page, outcome: Outcome, feedback: Feedback, *, by_zone: b
         for zone in sorted(shown)
         for name, when, volumes in ((tr("Zone {0}", zone + 1), tr("Before"), before), ("", tr("After"), after))
     ]
-    page.hourly_table(["m³/h", ""], hours, rows)
+    page.hourly_table([shown_unit("m³/h")[0], ""], hours, rows)
     if len(shown) < outcome.zones.count:
         page.note(tr("These are the {0} zones that save most.", len(shown)))
 
@@ -241,9 +242,7 @@ def _add_pressures(page: Page, outcome: Outcome, feedback: Feedback) -> None:
 
 def _add_checks(page: Page, outcome: Outcome) -> None:
     checks = outcome.replay.verdict.with_checks(*outcome.operation.checks).checks
-    rows = [
-        [check.title, tr("passed") if check.holds else tr("FAILED"), in_shown_units(check.detail)] for check in checks
-    ]
+    rows = [[check.title, tr("passed") if check.holds else tr("FAILED"), check.detail] for check in checks]
     if not outcome.replay.rule.fire_flow:
         rows.append([tr("Fire-fighting capacity"), tr("not checked"), ""])
     page.heading(tr("Checks"))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 from ..common.display import figure
-from ..common.language import tr
+from ..common.language import term, tr
 from ..formats.partition_layers import PartitionLayers
 from ..formats.table import Table
 from ..planning.outcome.outcome import Outcome
@@ -13,14 +13,14 @@ from .page import Amount, Page
 from .zone_figures import area_figures, zone_figures
 
 _COLUMNS = {  # by field: the heading, and the unit of a pressure or flow
-    "junctions": (tr("Junctions"), ""),
-    "length": (tr("Pipe length (km)"), "km"),
-    "demand": (tr("Base demand (L/s)"), "L/s"),
-    "inlets": (tr("Inlets"), ""),
-    "p_min": (tr("Lowest pressure (m)"), "m"),
-    "p_max": (tr("Highest pressure (m)"), "m"),
-    "leakage": (tr("Leakage before (m³/day)"), "m³/day"),
-    "saved": (tr("Saved (m³/day)"), "m³/day"),
+    "junctions": (term("Junctions"), ""),
+    "length": (term("Pipe length ({km})"), "km"),
+    "demand": (term("Base demand ({L/s})"), "L/s"),
+    "inlets": (term("Inlets"), ""),
+    "p_min": (term("Lowest pressure ({m})"), "m"),
+    "p_max": (term("Highest pressure ({m})"), "m"),
+    "leakage": (term("Leakage before ({m³/day})"), "m³/day"),
+    "saved": (term("Saved ({m³/day})"), "m³/day"),
 }
 
 
@@ -32,7 +32,7 @@ def add_districts(page: Page, outcome: Outcome, devices: Table) -> None:
     values["length"] = values["length"] / 1000
     page.heading(tr("Districts"))
     page.table(
-        [tr("District"), *(heading for heading, _ in _COLUMNS.values())],
+        [tr("District"), *(tr(heading) for heading, _ in _COLUMNS.values())],
         (
             [
                 k + 1,
@@ -55,7 +55,7 @@ def add_districts(page: Page, outcome: Outcome, devices: Table) -> None:
         ]
         for row in sorted(devices.rows(), key=lambda row: row["type"])
     )
-    header = [tr("Device"), tr("At node"), tr("Type"), tr("Diameter (mm)"), tr("Closed in (% of alternatives)")]
+    header = [tr("Device"), tr("At node"), tr("Type"), tr("Diameter ({mm})"), tr("Closed in (% of alternatives)")]
     page.table(header, rows, text_columns=3)
 
 
@@ -79,9 +79,9 @@ def add_areas(page: Page, outcome: Outcome) -> None:
             tr("Area"),
             tr("Kind"),
             tr("New PRVs"),
-            tr("Pipe length (km)"),
-            tr("Pressure reduction (m)"),
-            tr("Saved (m³/day)"),
+            tr("Pipe length ({km})"),
+            tr("Pressure reduction ({m})"),
+            tr("Saved ({m³/day})"),
         ],
         rows,
         text_columns=2,

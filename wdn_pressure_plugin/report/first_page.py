@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from functools import partial
 
 from ..common import defaults
-from ..common.display import US_UNITS, currency_name, figure, rough_figure, rough_money, with_unit
+from ..common.display import currency_name, figure, rough_figure, rough_money, with_unit
 from ..common.language import tr
+from ..common.units import US_UNITS
 from ..criteria.real_valves import RealValves
 from ..criteria.service import ServiceRule
 from ..economics.appraisal import Appraisal
@@ -103,20 +104,20 @@ def assumed(dossier: Dossier) -> list[str]:
 
 def _pressure_needed(rule: ServiceRule) -> str:
     care = rule.care
-    sentences = [tr("Each junction with demand needs {0:g} m of pressure.", rule.pressure.service_pressure)]
+    sentences = [tr("Each junction with demand needs {0:g m} of pressure.", rule.pressure.service_pressure)]
     if care.addresses is not None:
         sentences.append(tr("So does each customer, at its own height, unless it has its own figure."))
     if care.margin:
-        sentences.append(tr("A margin of {0:g} m comes on top.", care.margin))
+        sentences.append(tr("A margin of {0:g m} comes on top.", care.margin))
     if care.max_drop is not None:
-        sentences.append(tr("None may lose over {0:g} m.", care.max_drop))
+        sentences.append(tr("None may lose over {0:g m}.", care.max_drop))
     return " ".join(sentences)
 
 
 def _fire_needed(rule: ServiceRule) -> list[str]:
     if rule.fire_is_assumed:
-        return [tr("A fire takes {0:g} L/s, which is a placeholder.", rule.fire_flow)]
-    return [tr("A fire takes up to {0:g} L/s.", rule.fire_flow)] if rule.fire_flow else []
+        return [tr("A fire takes {0:g L/s}, which is a placeholder.", rule.fire_flow)]
+    return [tr("A fire takes up to {0:g L/s}.", rule.fire_flow)] if rule.fire_flow else []
 
 
 def not_checked(dossier: Dossier) -> list[str]:

@@ -46,7 +46,7 @@ def add_flushing_points(page: Page, outcome: Outcome) -> None:
         for node in outcome.flushing_points[:_MOST_IN_REPORT]
     )
     page.heading(tr("Flushing points"))
-    page.table([tr("Junction"), tr("Mean demand (L/s)"), tr("Age today (h)"), tr("Age with the design (h)")], rows)
+    page.table([tr("Junction"), tr("Mean demand ({L/s})"), tr("Age today (h)"), tr("Age with the design (h)")], rows)
     page.note(f"{_advice()} {_left_out(len(outcome.flushing_points), _MOST_IN_REPORT)}".strip())
 
 

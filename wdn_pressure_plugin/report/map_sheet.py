@@ -9,10 +9,9 @@ from itertools import product
 
 import numpy as np
 
-from ..common.display import shows_us_units
 from ..common.language import tr
 from ..common.packages import require
-from ..common.units import FOOT
+from ..common.units import FOOT, shows_us_units
 from ..network.geometry import east_stretch, metres_per_unit, segments
 from ..network.model import Network
 

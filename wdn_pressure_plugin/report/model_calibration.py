@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..common.clock import DAY, clock_text
-from ..common.display import figure, in_shown_units
+from ..common.display import figure
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
@@ -35,10 +35,10 @@ def summary(found: ModelCalibration) -> str:
         before, fitted, left_out, _ = map(root_mean_square, found.hydraulics.validation.by_name.values())
         if math.isfinite(fitted):
             parts.append(
-                tr("The model missed its loggers by {0:.2f} m, and now misses them by {1:.2f} m.", before, fitted)
+                tr("The model missed its loggers by {0:.2f m}, and now misses them by {1:.2f m}.", before, fitted)
             )
         if math.isfinite(left_out):
-            parts.append(tr("At a logger that is left out of the fit, it misses by {0:.2f} m.", left_out))
+            parts.append(tr("At a logger that is left out of the fit, it misses by {0:.2f m}.", left_out))
     if visits := _visits(found):
         parts.append(tr("Places to visit: {0}.", listing((visit.name for visit in visits), 8)))
     return " ".join([*parts, water_balance.summary(found.water)])
@@ -69,7 +69,7 @@ def model_calibration_report(found: ModelCalibration, feedback: Feedback) -> str
 def _add_visits(page: Page, visits: Sequence[Change]) -> None:
     if visits:
         page.heading(tr("Places to visit"))
-        page.table([], ([visit.visit, in_shown_units(visit.remark)] for visit in visits), text_columns=2)
+        page.table([], ([visit.visit, visit.remark] for visit in visits), text_columns=2)
     if any(visit.link is not None for visit in visits):
         page.note(
             tr(
@@ -88,8 +88,8 @@ def _add_validation(page: Page, hydraulics: Hydraulics) -> None:
             shares = [figure(share_within(misses, metres), 0) for metres in _CUSTOMARY]
             rows.append([tr(name).capitalize(), Amount(root_mean_square(misses), "m", 2), *shares])
     rows.append([tr("Customary aim"), "", *_CUSTOMARY.values()])
-    within = [in_shown_units(tr("Within {0:g} m (%)", metres)) for metres in _CUSTOMARY]
-    page.table([tr("Readings"), tr("Error (m)"), *within], rows)
+    within = [tr("Within {0:g m} (%)", metres) for metres in _CUSTOMARY]
+    page.table([tr("Readings"), tr("Error ({m})"), *within], rows)
     notes = [
         tr(
             "The error is the root mean square of single readings, with no logger's height put right. The loggers were "
@@ -138,9 +138,9 @@ def _add_tests(page: Page, hydraulics: Hydraulics, network: Network) -> None:
         pressures = test.static, test.static + after[0], test.drop, test.drop + before[1], test.drop + after[1]
         where = [network.nodes.id[test.node], network.nodes.id[test.gauge], clock_text(test.clock)]
         rows.append([*where, Amount(test.flow, "L/s"), *(Amount(each, "m") for each in pressures)])
-    static_names = tr("Measured static (m)"), tr("Modelled static (m)")
-    drop_names = tr("Measured drop (m)"), tr("Modelled before (m)"), tr("Modelled after (m)")
-    header = [tr("Junction"), tr("Gauge"), tr("At"), tr("Flow (L/s)"), *static_names, *drop_names]
+    static_names = tr("Measured static ({m})"), tr("Modelled static ({m})")
+    drop_names = tr("Measured drop ({m})"), tr("Modelled before ({m})"), tr("Modelled after ({m})")
+    header = [tr("Junction"), tr("Gauge"), tr("At"), tr("Flow ({L/s})"), *static_names, *drop_names]
     page.table(header, rows, text_columns=3)
 
 

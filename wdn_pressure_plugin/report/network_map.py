@@ -8,9 +8,9 @@ import numpy as np
 
 from ..common.clock import WHOLE_DAY
 from ..common.defaults import CHANGE_COLOURS, CHANGE_EDGES, PRESSURE_COLOURS, PRESSURE_EDGES
-from ..common.display import US_UNITS
 from ..common.language import term, tr
 from ..common.text import change_names, class_names, counted
+from ..common.units import US_UNITS
 from ..design.device import BOOSTER, CLOSURE, DRIVE, METER, PRV, SHUT_OFF, Device
 from ..hydraulics.run import Run
 from ..measurements.fitting.changes import Change

@@ -28,9 +28,9 @@ def summary(findings: ZoneFindings) -> str:
     records = findings.records
     total = float(np.nansum([each.leakage for each in records]))
     first = max(records, key=lambda record: np.nan_to_num(record.avoidable, nan=-1))
-    parts = [tr("Leakage is about {0:,.0f} m³/day in {1}.", total, counted(len(records), "zone"))]
+    parts = [tr("Leakage is about {0:,.0f m³/day} in {1}.", total, counted(len(records), "zone"))]
     if len(records) > 1:
-        parts.append(tr("Most can be saved in {0}: {1:,.0f} m³/day.", first.name, first.avoidable))
+        parts.append(tr("Most can be saved in {0}: {1:,.0f m³/day}.", first.name, first.avoidable))
     if any(each.facts.estimated_night_use is None for each in records):
         parts.append(tr("That is an upper limit, since night use was not given for every zone."))
     running = [each.name for each in records if each.bursts and each.bursts[-1].end is None]
@@ -48,10 +48,10 @@ def _change_text(findings: ZoneFindings) -> str:
     saved = sum(each.saved for each in measured)
     error = sum(each.uncertainty for each in measured)
     if saved > error:
-        return tr("The change saved {0:,.0f} ± {1:,.0f} m³/day.", saved, error)
+        return tr("The change saved {0:,.0f (m³/day)} ± {1:,.0f m³/day}.", saved, error)
     if -saved > error:
-        return tr("Since the change, {0:,.0f} ± {1:,.0f} m³/day more is lost.", -saved, error)
-    return tr("No saving is proven: {0:,.0f} ± {1:,.0f} m³/day is within the usual variation.", saved, error)
+        return tr("Since the change, {0:,.0f (m³/day)} ± {1:,.0f m³/day} more is lost.", -saved, error)
+    return tr("No saving is proven: {0:,.0f (m³/day)} ± {1:,.0f m³/day} is within the usual variation.", saved, error)
 
 
 def night_flow_report(findings: ZoneFindings, feedback: Feedback) -> str:
@@ -86,13 +86,13 @@ def _add_zones(page: Page, records: Sequence[ZoneRecord]) -> None:
     header = [
         tr("Zone"),
         tr("Nights"),
-        tr("Night flow (L/s)"),
-        tr("Night use (L/s)"),
+        tr("Night flow ({L/s})"),
+        tr("Night use ({L/s})"),
         tr("Night-day factor (h)"),
-        tr("Leakage (m³/day)"),
-        tr("Unavoidable (m³/day)"),
+        tr("Leakage ({m³/day})"),
+        tr("Unavoidable ({m³/day})"),
         "ILI",
-        tr("Can be saved (m³/day)"),
+        tr("Can be saved ({m³/day})"),
     ]
     rows = (
         [
@@ -127,10 +127,10 @@ def _add_changes(page: Page, changes: Mapping[ZoneRecord, Change]) -> None:
         tr("Date"),
         tr("Measured by"),
         tr("Control zones"),
-        tr("Night flow before (L/s)"),
-        tr("Night flow after (L/s)"),
-        tr("Water saved (m³/day)"),
-        tr("Give or take (m³/day)"),
+        tr("Night flow before ({L/s})"),
+        tr("Night flow after ({L/s})"),
+        tr("Water saved ({m³/day})"),
+        tr("Give or take ({m³/day})"),
         "N1",
     ]
     rows = (
@@ -170,5 +170,5 @@ def _add_bursts(page: Page, records: Sequence[ZoneRecord]) -> None:
     ]
     if rows:
         page.heading(tr("Likely bursts"))
-        page.table([tr("Zone"), tr("From"), tr("Until"), tr("Rise (L/s)")], rows, text_columns=3)
+        page.table([tr("Zone"), tr("From"), tr("Until"), tr("Rise ({L/s})")], rows, text_columns=3)
         page.note(tr("The night flow rose by over a fifth, for five nights or more. Irrigation can look the same."))

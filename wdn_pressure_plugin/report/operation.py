@@ -112,7 +112,7 @@ def add_emergency_plan(page: Page, dossier: Dossier) -> None:
         tr("Dry today (%)"),
         tr("With the design (%)"),
         tr("Once they are open (%)"),
-        tr("Highest pressure then (m)"),
+        tr("Highest pressure then ({m})"),
     ]
     page.table(header, rows, text_columns=2)
     page.note(

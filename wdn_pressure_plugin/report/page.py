@@ -9,8 +9,9 @@ from dataclasses import dataclass
 from datetime import date
 from html import escape
 
-from ..common.display import US_UNITS, currency_name, figure, in_shown_units, relabelled, shown_unit, shows_us_units
-from ..common.language import language, tr
+from ..common.display import currency_name, figure
+from ..common.language import language, shown_unit, tr
+from ..common.units import US_UNITS, shows_us_units
 
 _STYLE = """
 body{font:15px/1.5 system-ui,"Segoe UI",sans-serif;color:#1d2733;max-width:60rem;margin:2rem auto;padding:0 1rem;
@@ -52,7 +53,7 @@ _LONGEST_WORD = 20  # characters that are kept on one line
 
 @dataclass(frozen=True)
 class Amount:
-    """A pressure, flow or size, in one of our units."""
+    """A pressure, flow or size, in one of our units. Its heading names the unit, as in "Pressure ({m})"."""
 
     value: float
     unit: str  # a key of US_UNITS
@@ -88,14 +89,14 @@ class Page:
         return f"{text}<small>{figure(content.value * factor)} {unit}</small>" if with_us else text
 
     def lead(self, text: str, *, alarm: bool = False) -> None:
-        self._parts.append(f'<p class="{"lead alarm" if alarm else "lead"}">{escape(in_shown_units(text))}</p>')
+        self._parts.append(f'<p class="{"lead alarm" if alarm else "lead"}">{escape(text)}</p>')
 
     def verdict(self, title: str, text: str, steps_title: str, steps: Sequence[str], *, alarm: bool) -> None:
         """A lead that withholds, with numbered steps."""
         self._parts.append(
             f'<div class="lead {"alarm" if alarm else "caution"}"><b class="verdict">{escape(title)}</b> '
-            f"{escape(in_shown_units(text))}<p><b>{escape(steps_title)}</b></p>"
-            f"<ol>{_items(map(in_shown_units, steps))}</ol></div>"
+            f"{escape(text)}<p><b>{escape(steps_title)}</b></p>"
+            f"<ol>{_items(steps)}</ol></div>"
         )
 
     def tiles(self, figures: Iterable[tuple[str, str, str]]) -> None:
@@ -104,10 +105,7 @@ class Page:
         self._parts.append(f'<div class="tiles">{"".join(tiles)}</div>')
 
     def boxes(self, lists: Mapping[str, Sequence[str]], *, is_plain: bool = False) -> None:
-        boxes = (
-            f"<div><b>{escape(name)}</b><ul>{_items(map(in_shown_units, own))}</ul></div>"
-            for name, own in lists.items()
-        )
+        boxes = (f"<div><b>{escape(name)}</b><ul>{_items(own)}</ul></div>" for name, own in lists.items())
         self._parts.append(f'<div class="boxes{" plain" * is_plain}">{"".join(boxes)}</div>')
 
     def end_first_page(self) -> None:
@@ -121,7 +119,7 @@ class Page:
         self._parts.append(f"<h2>{escape(text)}</h2>")
 
     def note(self, text: str) -> None:
-        self._parts.append(f'<p class="note">{escape(in_shown_units(text))}</p>')
+        self._parts.append(f'<p class="note">{escape(text)}</p>')
 
     def key(self, entries: Iterable[tuple[str, str, str]]) -> None:
         """Each has a sign, its colour and its meaning."""
@@ -131,7 +129,7 @@ class Page:
     def warnings(self, texts: Sequence[str]) -> None:
         if texts:
             self.heading(tr("Warnings and assumptions"))
-            self._parts.append(f'<ul class="warnings">{_items(map(in_shown_units, texts))}</ul>')
+            self._parts.append(f'<ul class="warnings">{_items(texts)}</ul>')
 
     def table(
         self, header: Sequence[str], rows: Iterable[Sequence[object]], text_columns: int = 1, *, summed: bool = False
@@ -146,7 +144,7 @@ class Page:
         def row(tag: str, cells: Sequence[object]) -> str:
             return f"<tr>{''.join(cell(tag, column, content) for column, content in enumerate(cells))}</tr>"
 
-        header, rows = _with_shown_units(header, list(rows))
+        rows = list(rows)
         head = f"<thead>{row('th', header)}</thead>" if header else ""
         body = "\n".join(row("td", cells) for cells in rows)
         opening = '<table class="summed">' if summed else "<table>"
@@ -203,15 +201,8 @@ def _items(texts: Iterable[str]) -> str:
     return "".join(f"<li>{escape(text)}</li>" for text in texts)
 
 
-def _with_shown_units(header: Sequence[str], rows: list[Sequence[object]]) -> tuple[list[str], list[Sequence[object]]]:
-    """An amount's unit stands in its column's heading, in its row's, or in the table's corner."""
-    headings = list(header)
-    for number, cells in enumerate(rows if shows_us_units() else ()):
-        for column, amount in ((k, cell) for k, cell in enumerate(cells) if isinstance(cell, Amount)):
-            for place in (0, column) if headings else ():
-                headings[place] = relabelled(headings[place], amount.unit)
-            rows[number] = [relabelled(c, amount.unit) if isinstance(c, str) else c for c in rows[number]]
-    return headings, rows
+def in_unit(label: str, unit: str) -> str:
+    return f"{label} ({shown_unit(unit)[0]})"
 
 
 def in_currency(label: str, currency: str) -> str:

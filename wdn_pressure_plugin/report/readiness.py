@@ -10,10 +10,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..common.display import rough_figure, rough_money, shows_us_units
+from ..common.display import rough_figure, rough_money
 from ..common.language import tr
 from ..common.text import counted, listing
-from ..common.units import US_GALLON
+from ..common.units import US_GALLON, shows_us_units
 from ..criteria.pressure import PRESSURE_SLACK
 from ..design.device import Design
 from ..planning.outcome.outcome import Outcome
@@ -148,7 +148,7 @@ def _guesses(dossier: Dossier) -> tuple[str, ...]:
     if rule.fire_is_assumed:
         steps.append(
             tr(
-                "Enter the fire flow that your fire service asks for, or 0 for none: {0:g} L/s was assumed.",
+                "Enter the fire flow that your fire service asks for, or 0 for none: {0:g L/s} was assumed.",
                 rule.fire_flow,
             )
         )
@@ -166,14 +166,14 @@ def _raise_the_service_pressure(outcome: Outcome) -> str:
     if rule.pressure.service_pressure + rule.care.margin >= needed - PRESSURE_SLACK or not is_asked_less.any():
         return ""
     text = tr(
-        "Raise the service pressure from {0:g} m to the {1:.3g} m that the model needs for full supply, or correct "
+        "Raise the service pressure from {0:g m} to the {1:.3g m} that the model needs for full supply, or correct "
         "the model.",
         rule.pressure.service_pressure,
         needed,
     )
     before, after = outcome.junctions.unsupplied.sum(axis=1)
     if round(after - before) > 0:
-        return tr("{0} As it is, customers get {1:,.0f} m³/day less than today.", text, after - before)
+        return tr("{0} As it is, customers get {1:,.0f m³/day} less than today.", text, after - before)
     return text
 
 
@@ -188,7 +188,7 @@ def _ask_sensitive_customers(outcome: Outcome) -> str:
     if not to_ask.any():
         return ""
     return tr(
-        "Ask these sensitive customers what pressure they need, and enter it, since they lose over {0:g} m: {1}.",
+        "Ask these sensitive customers what pressure they need, and enter it, since they lose over {0:g m}: {1}.",
         care.letter_drop,
         listing(addresses.name[to_ask], _MOST_NAMED),
     )

@@ -31,7 +31,7 @@ def add_schedule(page: Page, outcome: Outcome) -> None:
         for name, device in named
     )
     header = [tr("Device"), tr("Type"), tr("Direction"), tr("Its link in the design file"), tr("Setting today")]
-    page.table([*header, tr("All day (m)")], rows, text_columns=5)
+    page.table([*header, tr("All day ({m})")], rows, text_columns=5)
     opening = [device for device in devices if any(device.settings[hour] != SHUT for hour in hours)]
     timed = [
         [name, *(_setting(device.settings[hour]) for hour in hours)]
@@ -42,7 +42,7 @@ def add_schedule(page: Page, outcome: Outcome) -> None:
         page.note(tr("They are shut {0}.", outcome.window))
         return
     if timed:
-        page.hourly_table([tr("Setting (m)")], hours, timed)
+        page.hourly_table([tr("Setting ({m})")], hours, timed)
     notes = [tr("Settings are downstream pressures. Where there is a dash, the link works as it does today.")]
     if len(opening) < len(devices):
         notes.append(tr("The other valves are shut throughout."))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ..common.display import figure, in_shown_units, with_unit
+from ..common.display import figure, with_unit
 from ..common.language import tr
 from ..design.programmes import Programme
 from ..methods.scheme.review import PrvReview, Review, Site, failure_names, failure_text, failures_title
@@ -68,7 +68,7 @@ def _add_programmes(page: Page, review: Review, sites: Sequence[Site]) -> None:
         for site in sites
         if isinstance(own := site.device.controller, Programme)
     )
-    header = [tr("Device"), tr("Direction"), tr("Controller"), tr("Programme"), tr("Today"), tr("With no signal (m)")]
+    header = [tr("Device"), tr("Direction"), tr("Controller"), tr("Programme"), tr("Today"), tr("With no signal ({m})")]
     page.table(header, rows, text_columns=5)
 
 
@@ -126,7 +126,7 @@ def _add_failures(page: Page, sites: Sequence[Site]) -> None:
     if not sites:
         return
     page.heading(failures_title(sites[0].device))
-    rows = ([site.id, *(in_shown_units(failure_text(each)) for each in site.failures or ())] for site in sites)
+    rows = ([site.id, *(failure_text(each) for each in site.failures or ())] for site in sites)
     page.table([tr("Device"), *failure_names(sites[0].device)], rows, text_columns=4)
     page.note(tr("Each lasts the whole modelled day. A controller with no signal must go to its highest setting."))
 
@@ -137,7 +137,7 @@ def _add_water_quality(page: Page, review: Review) -> None:
     ids = review.outcome.network.links.id
     page.note(
         tr(
-            "A pipe may discolour if its peak speed rises past {0:g} m/s, or if it runs backwards at {1:g} m/s or "
+            "A pipe may discolour if its peak speed rises past {0:g m/s}, or if it runs backwards at {1:g m/s} or "
             "more. These change most, and the flows layer has them all. Each is flushed during the commissioning.",
             STIRRING_SPEED,
             REVERSED_SPEED,
@@ -147,10 +147,16 @@ def _add_water_quality(page: Page, review: Review) -> None:
     )
     if stirred:
         rows = (
-            [ids[pipe.link], tr("yes") if pipe.is_reversed else tr("no"), figure(pipe.before, 2), figure(pipe.after, 2)]
+            [
+                ids[pipe.link],
+                tr("yes") if pipe.is_reversed else tr("no"),
+                *(Amount(speed, "m/s", 2) for speed in (pipe.before, pipe.after)),
+            ]
             for pipe in stirred[:_MOST_PIPES]
         )
-        page.table([tr("Pipe"), tr("Reversed"), tr("Peak before (m/s)"), tr("Peak after (m/s)")], rows, text_columns=2)
+        page.table(
+            [tr("Pipe"), tr("Reversed"), tr("Peak before ({m/s})"), tr("Peak after ({m/s})")], rows, text_columns=2
+        )
     aged = [[site.id, *(figure(age, 0) for age in site.ages)] for site in review.sites if not math.isnan(site.ages[0])]
     if aged:
         page.table([tr("Water age at the closure"), tr("Before (h)"), tr("After (h)")], aged)

@@ -28,17 +28,17 @@ def new_page(title: str, network: Network) -> Page:
 
 def key_figures(run: Run, window: Window) -> dict[str, object]:
     figures: dict[str, object] = {
-        tr("Leakage (m³/day)"): Amount(indices.leakage_volume(run), "m³/day"),
+        tr("Leakage ({m³/day})"): Amount(indices.leakage_volume(run), "m³/day"),
         tr("Leakage (% of outflow)"): figure(indices.leakage_share(run)),
-        tr("Demand supplied (m³/day)"): Amount(indices.supplied_volume(run), "m³/day"),
+        tr("Demand supplied ({m³/day})"): Amount(indices.supplied_volume(run), "m³/day"),
         tr("Demand not supplied (%)"): figure(indices.unsupplied_share(run), 2),
         tr("Resilience index, all day"): figure(indices.resilience(run), 3),
     }
     pressure = run.pressure_at(shown_junctions(run))
     if np.isfinite(pressure).any():
-        figures[tr("Lowest pressure at a junction with demand (m)")] = Amount(np.nanmin(pressure), "m")
-        figures[tr("Their mean pressure (m)")] = Amount(np.nanmean(run.mean(pressure)), "m")
-        figures[tr("Their highest pressure (m)")] = Amount(np.nanmax(pressure), "m")
+        figures[tr("Lowest pressure at a junction with demand ({m})")] = Amount(np.nanmin(pressure), "m")
+        figures[tr("Their mean pressure ({m})")] = Amount(np.nanmean(run.mean(pressure)), "m")
+        figures[tr("Their highest pressure ({m})")] = Amount(np.nanmax(pressure), "m")
     if not window.whole_day:
         figures[tr("Leakage {0} (m³)", window)] = figure(indices.leakage_volume(run, window))
         figures[tr("Night resilience index, {0}", window)] = figure(indices.resilience(run, window), 3)
@@ -61,13 +61,13 @@ def add_pressure_table(page: Page, series: Mapping[str, Sequence[np.ndarray]]) -
         values = np.concatenate(samples)
         spread = np.percentile(values, [0, 10, 50, 90, 100]) if len(values) else np.full(5, np.nan)
         rows.append([name, *(Amount(value, "m") for value in spread)])
-    page.table([tr("Hourly mean pressure (m)"), tr("Lowest"), "10%", tr("Median"), "90%", tr("Highest")], rows)
+    page.table([tr("Hourly mean pressure ({m})"), tr("Lowest"), "10%", tr("Median"), "90%", tr("Highest")], rows)
 
 
 def add_inputs(page: Page, network: Network, inputs: Mapping[str, object], feedback: Feedback) -> None:
     setup = network.setup
     options = network.setup.options
-    demand = tr("Pressure-driven, from {0:.4g} m to {1:.4g} m", options.minimum_pressure, options.required_pressure)
+    demand = tr("Pressure-driven, from {0:.4g m} to {1:.4g m}", options.minimum_pressure, options.required_pressure)
     content = inp_file(network, with_map=False).content
     facts = {
         tr("Network"): network.description,

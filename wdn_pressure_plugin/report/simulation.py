@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from ..common.clock import WHOLE_DAY
 from ..common.feedback import Feedback
-from ..common.language import tr
+from ..common.language import shown_unit, tr
 from ..hydraulics import indices
 from ..hydraulics.run import Run
 from . import charts, sections
@@ -14,7 +14,7 @@ from .page import Amount
 
 def summary(run: Run) -> str:
     return tr(
-        "The network leaks {0:,.1f} m³/day, {1:.1f}% of its outflow, and supplies {2:.1f}% of the demand.",
+        "The network leaks {0:,.1f m³/day}, {1:.1f}% of its outflow, and supplies {2:.1f}% of the demand.",
         indices.leakage_volume(run),
         indices.leakage_share(run),
         100 - indices.unsupplied_share(run),
@@ -37,7 +37,9 @@ def simulation_report(run: Run, feedback: Feedback) -> str:
     }
     charts.hourly_bars(page, outflow, tr("Outflow (m³/h)"), feedback)
     page.hourly_table(
-        ["m³/h"], range(24), [[name, *(Amount(v, "m³/h", 2) for v in values)] for name, values in outflow.items()]
+        [shown_unit("m³/h")[0]],
+        range(24),
+        [[name, *(Amount(v, "m³/h", 2) for v in values)] for name, values in outflow.items()],
     )
     page.warnings(feedback.warnings)
     sections.add_inputs(page, run.network, {}, feedback)

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 
-from ..common.display import currency_name, figure, rough_figure, rough_money, with_unit
+from ..common.display import currency_name, figure, rough_amount, rough_figure, rough_money, with_unit
 from ..common.language import tr
 from ..common.text import counted
 from ..economics.appraisal import Appraisal
@@ -22,10 +22,10 @@ def prospects_text(findings: ZoneFindings) -> str:
     if best.worth.npv <= 0:
         return tr("By an estimate with no model, a PRV would pay in no zone at these prices.")
     text = tr(
-        "By an estimate with no model, spend first on {0}: a {1} would save about {2} m³/day.",
+        "By an estimate with no model, spend first on {0}: a {1} would save about {2}.",
         record.name,
         tr(best.name),
-        rough_figure(best.saved, 2),
+        rough_amount(best.saved, "m³/day", 2),
     )
     if findings.spending.budget is None:
         return text
@@ -56,7 +56,7 @@ def add_prospects(page: Page, findings: ZoneFindings) -> None:
     money = [in_currency(tr("Cost"), spending.works_currency), tr("Payback (years)")]
     value = in_currency(tr("Net present value"), spending.works_currency)
     page.heading(tr("Where to spend first (estimates)"))
-    page.table([tr("Zone"), tr("Work"), "", tr("Saved (m³/day)"), *money, value], rows, text_columns=3)
+    page.table([tr("Zone"), tr("Work"), "", tr("Saved ({m³/day})"), *money, value], rows, text_columns=3)
     economics = spending.economics
     notes = [
         tr(
@@ -81,7 +81,7 @@ def promises_text(promises: Sequence[Promise]) -> str:
     if not promises:
         return ""
     saving, *pressures = promises
-    sentences = [tr("The scheme promised {0:,.0f} m³/day: {1}.", saving.promised, tr(saving.verdict))]
+    sentences = [tr("The scheme promised {0:,.0f m³/day}: {1}.", saving.promised, tr(saving.verdict))]
     for each in pressures:
         if each.hours_short > 0:
             sentences.append(

@@ -62,16 +62,16 @@ def add_surges(page: Page, dossier: Dossier) -> None:
     header = [
         tr("Device"),
         tr("Manoeuvre"),
-        tr("Change of flow (L/s)"),
+        tr("Change of flow ({L/s})"),
         tr("Column of water"),
-        tr("Surge if sudden (m)"),
+        tr("Surge if sudden ({m})"),
         tr("Least time (s)"),
     ]
     page.heading(tr("Surges"))
     page.table(header, rows, text_columns=2)
     notes = [
         tr(
-            "A valve that changes its flow evenly over the least time keeps the surge within {0:g} m. This is a screen "
+            "A valve that changes its flow evenly over the least time keeps the surge within {0:g m}. This is a screen "
             "by the formulas of Joukowsky and Michaud, for iron pipes and one valve at a time.",
             MOST_SURGE,
         ),

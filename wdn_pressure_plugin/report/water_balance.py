@@ -12,7 +12,7 @@ from ..hydraulics.indices import leakage_share, leakage_volume
 from ..measurements.calibration import Calibration
 from ..measurements.dates import date_text
 from . import charts, sections
-from .page import Amount, Page
+from .page import Amount, Page, in_unit
 
 _MOST_CHARTS = 16
 
@@ -22,7 +22,7 @@ def summary(found: Calibration) -> str:
     exponent = found.network.setup.options.emitter_exponent
     parts = [
         tr(
-            "The fitted model leaks {0:,.0f} m³/day, {1:.1f}% of its outflow.",
+            "The fitted model leaks {0:,.0f m³/day}, {1:.1f}% of its outflow.",
             leakage_volume(run),
             leakage_share(run),
         ),
@@ -50,10 +50,10 @@ def add_areas(page: Page, found: Calibration) -> None:
     header = [
         tr("Area"),
         tr("Rests on"),
-        tr("Leakage (m³/day)"),
-        tr("Give or take (m³/day)"),
-        tr("Demand (m³/day)"),
-        tr("Night use (L/s)"),
+        tr("Leakage ({m³/day})"),
+        tr("Give or take ({m³/day})"),
+        tr("Demand ({m³/day})"),
+        tr("Night use ({L/s})"),
     ]
     rows = (
         [
@@ -82,7 +82,7 @@ def add_sensors(page: Page, found: Calibration, feedback: Feedback, charted: Col
     rows = (
         [
             fit.sensor.name,
-            f"{tr(fit.kind)} ({fit.unit})",
+            in_unit(tr(fit.kind), fit.unit),
             fit.place,
             tr("yes") if fit.agrees else tr("NO"),
             *(Amount(value, fit.unit, 2) for value in (*fit.means, fit.error, fit.tolerance)),

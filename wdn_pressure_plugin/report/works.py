@@ -5,9 +5,10 @@ from __future__ import annotations
 from dataclasses import replace
 
 from ..common.clock import clock_text
-from ..common.display import figure, shows_us_units, with_unit
+from ..common.display import figure, with_unit
 from ..common.language import term, tr
 from ..common.text import counted, listing
+from ..common.units import shows_us_units
 from ..design.closed_loops import CriticalPoint, FlowCurve
 from ..design.device import BOOSTER, CLOSURE, DRIVE, Device
 from ..design.fitting import is_reset

@@ -97,7 +97,7 @@ def add_zones(page: Page, dossier: Dossier) -> None:
         tr("Zone"),
         tr("Works"),
         tr("What binds"),
-        tr("Saves (m³/day)"),
+        tr("Saves ({m³/day})"),
         tr("Cost") if currency is None else in_currency(tr("Cost"), currency),
         tr("Payback (years)"),
         tr("Junctions") if outcome.replay.rule.care.addresses is None else tr("Customers"),

@@ -145,9 +145,9 @@ def warn_of_another_basis(features: Sequence[Feature], rule: ServiceRule, feedba
 
     def described(field: Field, value: float) -> str:
         if field == DESIGN_PRESSURE:
-            return tr("a service pressure of {0:g} m", value)
+            return tr("a service pressure of {0:g m}", value)
         if field == DESIGN_FIRE_FLOW:
-            return tr("a fire flow of {0:g} L/s", value) if value else tr("no fire flow")
+            return tr("a fire flow of {0:g L/s}", value) if value else tr("no fire flow")
         return tr("an assumed leakage of {0:g}%", value) if value else tr("the model's own leakage")
 
     for feature in features:

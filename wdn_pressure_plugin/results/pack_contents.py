@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
-from ..common.display import in_shown_units, with_unit
+from ..common.display import with_unit
 from ..common.language import tr
 from ..common.text import counted
 from ..design.closed_loops import CriticalPoint
@@ -79,7 +79,7 @@ class _Contents:
             (tr("Works"), works_of_dossier(dossier) or tr("none")),
             *((name, f"{value} ({remark})" if remark else value) for name, value, remark in figures),
             *[(tr("Energy"), energy)] * bool(energy),
-            *(in_shown_units(line).partition(": ")[::2] for line in worse_off(dossier)),
+            *(line.partition(": ")[::2] for line in worse_off(dossier)),
             (tr("Not checked"), " ".join(first_page.not_checked(dossier))),
         ]
         kind = ALL_ZONES if len(dossier.zones) > _MOST_NUMBERED else OVERVIEW
@@ -183,7 +183,7 @@ class _Contents:
             if site.failures and site.id in names:
                 failures = zip(failure_names(site.device), site.failures)
                 text = " ".join(f"{name}: {failure_text(failure)}." for name, failure in failures if failure)
-                by_title.setdefault(failures_title(site.device), []).append((site.id, in_shown_units(text)))
+                by_title.setdefault(failures_title(site.device), []).append((site.id, text))
         return (Sheet(TEXT, title, rows) for title, rows in by_title.items())
 
     def _aftercare(self, zone: Zone) -> Iterator[Sheet]:
@@ -223,10 +223,10 @@ def _street_view(network: Network) -> np.ndarray:
 
 def _verdict_rows(readiness: Readiness, *, with_costs: bool) -> Rows:
     """A finding may name prices, unless it is against the design."""
-    finding = in_shown_units(readiness.finding) if with_costs or readiness.is_against else ""
+    finding = readiness.finding if with_costs or readiness.is_against else ""
     if not readiness.to_do:
         return [(tr("Recommendation"), finding)] if finding else []
-    steps = (f"{number}. {in_shown_units(step)}" for number, step in enumerate(readiness.to_do, 1))
+    steps = (f"{number}. {step}" for number, step in enumerate(readiness.to_do, 1))
     return [
         (tr("Not ready"), finding or tr("This pack is a draft. Build nothing from it.")),
         (tr("To do first"), "\n".join(steps)),

@@ -30,8 +30,8 @@ class FirePotential(Result):
             each @ lengths / (lengths.sum() or 1) for each in (self._potential.static, self._potential.dynamic)
         )
         return tr(
-            "The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f} m with fixed outlets and "
-            "{3:.1f} m with modulated valves.",
+            "The fire flow is available at {0:,} of {1}, and the mean potential is {2:.1f m} with fixed outlets and "
+            "{3:.1f m} with modulated valves.",
             len(self._capacities) - self.failing_count,
             counted(len(self._capacities), "junction"),
             static,

@@ -13,13 +13,13 @@ from qgis.core import Qgis, QgsProcessingAlgorithm, QgsProcessingContext, QgsPro
 
 from .. import api
 from ..common.decoding import opened
-from ..common.display import RUN_IS_IN_US_UNITS, in_shown_units
 from ..common.feedback import Feedback
 from ..common.files import write_whole
 from ..common.language import tr
 from ..common.memory import release_freed_memory
 from ..common.run_files import FILES, LAYERS, PACK, PARAMETERS, RESULT, STAGES, network_key
 from ..common.tally import SOLVES, Tally
+from ..common.units import RUN_IS_IN_US_UNITS
 from . import products, sources
 from .api_arguments import ApiArguments
 from .batches import SHARES_FOLDER
@@ -40,10 +40,10 @@ class _Log(Feedback):
         self._feedback = feedback
 
     def show_info(self, text: str) -> None:
-        self._feedback.pushInfo(in_shown_units(text) if RUN_IS_IN_US_UNITS.get() else text)
+        self._feedback.pushInfo(text)
 
     def show_warning(self, text: str) -> None:
-        self._feedback.pushWarning(in_shown_units(text) if RUN_IS_IN_US_UNITS.get() else text)
+        self._feedback.pushWarning(text)
 
     def show_progress(self, percent: float) -> None:
         self._feedback.setProgress(percent)

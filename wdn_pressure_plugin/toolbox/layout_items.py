@@ -10,9 +10,8 @@ from qgis import core
 from qgis.PyQt.QtCore import QRectF, Qt
 from qgis.PyQt.QtGui import QColor, QFont
 
-from ..common.display import shows_us_units
 from ..common.language import tr
-from ..common.units import FOOT
+from ..common.units import FOOT, shows_us_units
 from .compat import set_label_format
 from .symbols import GREY, INK, RED
 

@@ -7,8 +7,8 @@ from dataclasses import replace
 from typing import Any, Union
 
 from .. import api
-from ..common.display import RUN_IS_IN_US_UNITS, US_UNITS
 from ..common.numbers import is_number
+from ..common.units import RUN_IS_IN_US_UNITS, US_UNITS
 from ..formats.inp_write import checked_inp
 from ..formats.layers_out import link_table, node_table
 from ..formats.table import Table

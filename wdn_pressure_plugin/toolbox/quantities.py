@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 from qgis import core
 
 from ..common import units
-from ..common.display import US_UNITS
 from ..common.language import tr
 from ..common.options import Quantity
+from ..common.units import US_UNITS
 from . import settings
 from .compat import plain
 

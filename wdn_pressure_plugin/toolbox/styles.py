@@ -10,8 +10,7 @@ from typing import TYPE_CHECKING
 from qgis import core
 
 from ..common.defaults import CHANGE_COLOURS, CHANGE_EDGES, PRESSURE_COLOURS, PRESSURE_EDGES, ZONE_COLOURS
-from ..common.display import shown_unit
-from ..common.language import tr
+from ..common.language import shown_unit, tr
 from ..common.text import change_names
 from .forms import Form
 from .symbols import (

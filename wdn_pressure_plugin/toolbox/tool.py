@@ -15,10 +15,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..common.display import use_us_units
 from ..common.errors import MissingDependencyError, WdnError
 from ..common.language import paragraphs, term, tr
 from ..common.packages import require, require_all
+from ..common.units import use_us_units
 from ..epanet.library import choose_library
 from . import settings
 from .batches import with_shared_folder_marked

@@ -15,10 +15,10 @@ from qgis import core
 from qgis.PyQt.QtCore import QRectF
 
 from ..common.defaults import VERSION
-from ..common.display import shows_us_units
 from ..common.errors import OutputError
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..common.units import shows_us_units
 from ..results.work_sheets import ALL_ZONES, CONTENTS, FLUSHING, OVERVIEW, TEXT, ZONE
 from .layout_items import (
     TableStyle,

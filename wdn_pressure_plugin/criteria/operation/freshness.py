@@ -34,7 +34,7 @@ class _AgeAllowance(Allowance):
     )  # the junctions that get such water, the largest first
 
     def text(self, week: Week) -> str:
-        text = self.wording.format(self.figures(week)[0], self.limit[0])
+        text = tr(self.wording, self.figures(week)[0], self.limit[0])
         return tr("{0}, as at {1}", text, self.ids[self.customers(week)[0]]) if self.figures(week)[0] else text
 
     def failing_nodes(self, week: Week) -> np.ndarray:
@@ -67,8 +67,8 @@ class WaterStaysFresh(WeeklyCriterion):
                 customers=lambda week: largest_first[who(week.daily_age)[largest_first]],
             )
 
-        older = tr("{0:.1f}% of the demand gets much older water than today, against a limit of {1:g}%")
-        stagnant = tr("{0:.2f}% of the demand gets stagnant water, against a limit of {1:g}%")
+        older = term("{0:.1f}% of the demand gets much older water than today, against a limit of {1:g}%")
+        stagnant = term("{0:.2f}% of the demand gets stagnant water, against a limit of {1:g}%")
         return [
             allowance(TOO_OLD, tr("Little of the demand gets older water"), older, ages.older, OLDER_SHARE),
             allowance(STAGNANT, tr("Nobody's water becomes stagnant"), stagnant, ages.stagnant, STAGNANT_SHARE),

@@ -54,7 +54,7 @@ class SpeedsStayLow(WeeklyCriterion):
         links = self.network.links
         pipes = np.flatnonzero(links.is_pipe)
         limit = self.limits.fastest_allowed(today.speed[pipes])
-        wording = tr("pipe {0} runs at {1:.2f} m/s, against {2:.2f} m/s today and a limit of {3:.2f} m/s")
+        wording = term("pipe {0} runs at {1:.2f m/s}, against {2:.2f m/s} today and a limit of {3:.2f m/s}")
         title = tr("Each pipe's speed, but for half an hour a day")
         lasting = attrgetter("lasting_speed")
         figures = pipes, links.id[pipes], today.speed[pipes], limit
@@ -87,7 +87,7 @@ class SpeedsStayLow(WeeklyCriterion):
         if most < defaults.MAX_SPEED and self.weeks.today and (fast := self.weeks.today.speed > most).any():
             feedback.warn(
                 tr(
-                    "These pipes run faster than the {0:g} m/s of MAX_SPEED today, and may get a tenth faster: {1}.",
+                    "These pipes run faster than the {0:g m/s} of MAX_SPEED today, and may get a tenth faster: {1}.",
                     most,
                     listing(self.network.links.id[fast]),
                 )

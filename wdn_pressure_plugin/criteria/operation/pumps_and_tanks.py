@@ -53,7 +53,7 @@ class PumpsDoNotStall(WeeklyCriterion):
         pumps = np.flatnonzero(links.is_pump)
         hours = today.stalled[pumps]
         title = tr("Pumps that run and deliver next to nothing")
-        wording = tr("pump {0} stalls for {1:.1f} h a day, against {2:.1f} today and a limit of {3:.1f}")
+        wording = term("pump {0} stalls for {1:.1f} h a day, against {2:.1f} today and a limit of {3:.1f}")
         limit = hours + self.limits.max_stall
         return [
             Allowance(STALLS, title, wording, attrgetter("stalled"), pumps, links.id[pumps], hours, limit, reserve=0.1)
@@ -71,7 +71,7 @@ class TanksTurnOver(WeeklyCriterion):
             Allowance(
                 STANDS,
                 tr("Each tank's turnover"),
-                tr("tank {0} turns over {1:.0f}% a day, against {2:.0f}% today and a least of {3:.0f}%"),
+                term("tank {0} turns over {1:.0f}% a day, against {2:.0f}% today and a least of {3:.0f}%"),
                 attrgetter("turnover"),
                 tanks,
                 nodes.id[tanks],

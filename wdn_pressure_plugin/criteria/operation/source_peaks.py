@@ -55,7 +55,7 @@ class SourcePeaks(Criterion, Limit):
         worst = spare.argmin()
         title = tr("No source gives more than its own peak flow")
         detail = tr(
-            "source {0} peaks at {1:,.1f} L/s, against a limit of {2:,.1f} L/s",
+            "source {0} peaks at {1:,.1f L/s}, against a limit of {2:,.1f L/s}",
             self.ids[worst],
             outflow[:, worst].max(),
             self.caps[worst],

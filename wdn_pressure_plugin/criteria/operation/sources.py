@@ -65,7 +65,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             Allowance(
                 GIVES_MORE,
                 tr("Each source's volume"),
-                tr("source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a limit of {3:,.0f} m³/day"),
+                term("source {0} gives {1:,.0f m³/day}, against {2:,.0f m³/day} today and a limit of {3:,.0f m³/day}"),
                 attrgetter("given"),
                 reservoirs,
                 nodes.id[reservoirs],
@@ -75,7 +75,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             Allowance(
                 GIVES_LESS,
                 tr("No source falls idle"),
-                tr("source {0} gives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a least of {3:,.0f} m³/day"),
+                term("source {0} gives {1:,.0f m³/day}, against {2:,.0f m³/day} today and a least of {3:,.0f m³/day}"),
                 attrgetter("given"),
                 reservoirs[gives],
                 nodes.id[reservoirs[gives]],
@@ -86,7 +86,7 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             Allowance(
                 PEAKS_HIGHER,
                 tr("Each source's peak flow"),
-                tr("source {0} peaks at {1:,.1f} L/s, against {2:,.1f} L/s today and a limit of {3:,.1f} L/s"),
+                term("source {0} peaks at {1:,.1f L/s}, against {2:,.1f L/s} today and a limit of {3:,.1f L/s}"),
                 attrgetter("peak"),
                 reservoirs,
                 nodes.id[reservoirs],
@@ -96,9 +96,9 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             Allowance(
                 RECEIVES_LESS,
                 tr("What each reservoir receives"),
-                tr(
-                    "reservoir {0} receives {1:,.0f} m³/day, against {2:,.0f} m³/day today and a least of "
-                    "{3:,.0f} m³/day"
+                term(
+                    "reservoir {0} receives {1:,.0f m³/day}, against {2:,.0f m³/day} today and a least of "
+                    "{3:,.0f m³/day}"
                 ),
                 attrgetter("received"),
                 reservoirs[receives],
@@ -180,17 +180,19 @@ class SourcesKeepTheirShare(WeeklyCriterion):
             name = nodes.id[node]
             breaches = []
             if today.given[node] > nodes.max_volume[node]:
-                text = tr("Source {0} gives {1:,.0f} m³/day today, above its 'max_volume' of {2:,.0f}.")
-                breaches.append(text.format(name, today.given[node], nodes.max_volume[node]))
+                text = term("Source {0} gives {1:,.0f m³/day} today, above its 'max_volume' of {2:,.0f (m³/day)}.")
+                breaches.append(tr(text, name, today.given[node], nodes.max_volume[node]))
             if today.peak[node] > nodes.max_flow[node]:
-                text = tr("Source {0} peaks at {1:,.1f} L/s today, above its 'max_flow' of {2:,.1f}.")
-                breaches.append(text.format(name, today.peak[node], nodes.max_flow[node]))
+                text = term("Source {0} peaks at {1:,.1f L/s} today, above its 'max_flow' of {2:,.1f (L/s)}.")
+                breaches.append(tr(text, name, today.peak[node], nodes.max_flow[node]))
             if today.received[node] < today.given[node] < nodes.min_volume[node]:
-                text = tr("Source {0} gives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.")
-                breaches.append(text.format(name, today.given[node], nodes.min_volume[node]))
+                text = term("Source {0} gives {1:,.0f m³/day} today, below its 'min_volume' of {2:,.0f (m³/day)}.")
+                breaches.append(tr(text, name, today.given[node], nodes.min_volume[node]))
             if today.given[node] <= today.received[node] < nodes.min_volume[node]:
-                text = tr("Reservoir {0} receives {1:,.0f} m³/day today, below its 'min_volume' of {2:,.0f}.")
-                breaches.append(text.format(name, today.received[node], nodes.min_volume[node]))
+                text = term(
+                    "Reservoir {0} receives {1:,.0f m³/day} today, below its 'min_volume' of {2:,.0f (m³/day)}."
+                )
+                breaches.append(tr(text, name, today.received[node], nodes.min_volume[node]))
             for breach in breaches:
                 feedback.warn(tr("{0} A design is only asked not to make that worse.", breach))
 

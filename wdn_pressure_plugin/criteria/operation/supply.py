@@ -25,7 +25,7 @@ class DemandIsSupplied(WeeklyCriterion):
             Allowance(
                 SUPPLY_LOST,
                 tr("The demand that is not supplied"),
-                tr("{0}{1:.1f}% of the demand is not supplied, against {2:.1f}% today and a limit of {3:.1f}%"),
+                term("{0}{1:.1f}% of the demand is not supplied, against {2:.1f}% today and a limit of {3:.1f}%"),
                 lambda week: np.array([week.unsupplied]),
                 elements=np.zeros(1, int),
                 ids=np.array([""]),

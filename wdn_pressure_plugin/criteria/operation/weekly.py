@@ -68,7 +68,7 @@ class Allowance:
     def text(self, week: Week) -> str:
         """Of the element that changes most."""
         worst = self.most_changed(week)
-        return self.wording.format(self.ids[worst], self.figures(week)[worst], self.today[worst], self.limit[worst])
+        return tr(self.wording, self.ids[worst], self.figures(week)[worst], self.today[worst], self.limit[worst])
 
     def margins(self, week: Week) -> Margins:
         spare = self.spare(week)

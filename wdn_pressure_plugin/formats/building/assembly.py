@@ -134,14 +134,14 @@ def _drop_unlinked(draft: Draft) -> None:
         remedy = tr("Move it, or raise the tolerance.")
         if spot.is_source:
             draft.report(
-                spot, Finding(ERROR, p.UNLINKED, tr("It lies {0:.2f} metres from the nearest pipe.", distance), remedy)
+                spot, Finding(ERROR, p.UNLINKED, tr("It lies {0:.2f metres} from the nearest pipe.", distance), remedy)
             )
             continue
         draft.remove(spot)
         message = tr("It is on no pipe, so it was left out.")
         if junction and demands:
             message = tr(
-                "It lies {0:.2f} metres from the nearest pipe, so its demand went to junction {1}.",
+                "It lies {0:.2f metres} from the nearest pipe, so its demand went to junction {1}.",
                 distance,
                 junction.row["id"],
             )

@@ -94,7 +94,7 @@ def fill_elevations(
         take(np.where(created, between, np.nan), tr("Elevations from the neighbours"))
     elif is_model and np.isnan(level[junction]).all():
         feedback.warn(
-            tr("No junction has an elevation, so all were put at 0 m, as in EPANET. Pressures are then heads.")
+            tr("No junction has an elevation, so all were put at zero, as in EPANET. Pressures are then heads.")
         )
         level[junction] = 0
     for spot, value in zip(spots, level):
@@ -103,7 +103,7 @@ def fill_elevations(
         spot.row["elevation"] += options.source_level
         if np.isfinite(spot.row["elevation"]):
             message = tr(
-                "It has no head, so its water was put {0:g} m above its elevation, at {1:.1f} m.",
+                "It has no head, so its water was put {0:g metres} above its elevation, at {1:.1f metres}.",
                 options.source_level,
                 spot.row["elevation"],
             )
@@ -195,11 +195,11 @@ def fill_demands(
         return
     given = sum(demand.base for spot in draft.spots.values() for demand in spot.row.get("demands", ()))
     if given > total * (1 + 1e-6):
-        raise InputError(tr("The total demand is {0:g} L/s, but the layers already have {1:g} L/s.", total, given))
+        raise InputError(tr("The total demand is {0:g L/s}, but the layers already have {1:g L/s}.", total, given))
     if weights:
-        feedback.detail(tr("{0:g} L/s were shared among the customers with no demand.", total - given))
+        feedback.detail(tr("{0:g L/s} were shared among the customers with no demand.", total - given))
     else:
-        feedback.detail(tr("{0:g} L/s were spread by pipe length.", total - given))
+        feedback.detail(tr("{0:g L/s} were spread by pipe length.", total - given))
         for line in (line for line in draft.lines.values() if line.is_pipe and line.row["status"] != "closed"):
             ends = [spot for spot in line.ends if not spot.is_source]
             for spot in ends:
@@ -226,7 +226,7 @@ def _add_customers(
             raise InputError(tr("Customer feature {0}: {1}", feature.number, values.findings[0].message))
         if spot is None or distance > defaults.FAR_CUSTOMER:
             message = (
-                tr("This customer is {0:,.0f} metres from the nearest pipe.", distance)
+                tr("This customer is {0:,.0f metres} from the nearest pipe.", distance)
                 if spot
                 else tr("This customer's pipe has no junction, so it was left out.")
             )
@@ -293,7 +293,7 @@ def _set_service_pressures(needs: Mapping[Spot, Sequence[_Need]], feedback: Feed
         feedback.warn(
             tr(
                 "By their customers' heights and required pressures, {0} got their own 'service_p'. Where none was "
-                "given, a customer was taken to need {1:g} m. To check each address, give the layer to a design tool.",
+                "given, a customer was taken to need {1:g m}. To check each address, give the layer to a design tool.",
                 counted(changed, "junction"),
                 defaults.SERVICE_PRESSURE,
             )

@@ -36,7 +36,7 @@ def join_ends(draft: Draft, lines: Sequence[Line], tolerance: float, share: floa
             moved = gap(line.path[side], spot.at)
             if moved > SAME_PLACE:
                 far = moved > max(tolerance, share * line.distances()[-1])
-                message = tr("An end was moved {0:.2f} metres to node {1}.", moved, spot.row["id"])
+                message = tr("An end was moved {0:.2f metres} to node {1}.", moved, spot.row["id"])
                 remedy = tr("Its field names that node. Check the field and the drawing.") if far else ""
                 draft.report(line, Finding(WARNING if far else INFO, p.MOVED_END, message, remedy), line.path[side])
         line.path[[0, -1], XY], line.path[[0, -1], SPACE] = ([spot.at[part] for spot in ends] for part in (XY, SPACE))

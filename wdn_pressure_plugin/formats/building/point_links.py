@@ -28,7 +28,7 @@ def insert_points(draft: Draft, points: Sequence[Line], tolerance: float, base: 
         hosts.setdefault(waiting[k], []).append((distance, pipe, along))
     lost = [point for point in waiting if point not in hosts]
     for k, _, _, distance in finder.nearest([point.path[0] for point in lost]):
-        message = tr("It lies {0:.2f} metres from the nearest pipe, so it was left out.", distance)
+        message = tr("It lies {0:.2f metres} from the nearest pipe, so it was left out.", distance)
         draft.report(
             lost[k],
             Finding(

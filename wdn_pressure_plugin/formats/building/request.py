@@ -51,7 +51,11 @@ class BuildOptions:
                 check_choice(name, getattr(self, name), list(choices))
         if not 0 <= self.tolerance <= defaults.MOST_TOLERANCE:
             raise InputError(
-                tr("The tolerance must be from 0 to {0:g} metres, not {1:g}.", defaults.MOST_TOLERANCE, self.tolerance)
+                tr(
+                    "The tolerance must be from 0 to {0:g metres}, not {1:g (metres)}.",
+                    defaults.MOST_TOLERANCE,
+                    self.tolerance,
+                )
             )
         if not 0 <= (self.total_demand or 0) < math.inf:
             raise InputError(tr("The total demand cannot be {0:g}.", self.total_demand))

@@ -165,7 +165,7 @@ class _Finder:
                 return factor
         raise InputError(
             tr(
-                "The pipes are drawn {0:.3g} metres long for each unit in field '{1}', which fits no unit. State the "
+                "The pipes are drawn {0:.3g metres} long for each unit in field '{1}', which fits no unit. State the "
                 "unit of lengths, or have them measured, or check the layer's coordinate system.",
                 ratio,
                 pipes.names["length"],

@@ -63,7 +63,7 @@ def split_at(draft: Draft, reach: Mapping[Spot, float]) -> None:
         placed[spot] = pipe
         cuts.setdefault(pipe, []).append((along, spot))
         if spot.lines and distance >= 0.005:
-            message = tr("An end was moved {0:.2f} metres onto pipe {1}.", distance, pipe.row["id"])
+            message = tr("An end was moved {0:.2f metres} onto pipe {1}.", distance, pipe.row["id"])
             draft.report(spot.lines[0], Finding(INFO, p.MOVED_END, message), spot.at)
         _move(spot, pipe.at(along))
     merges: list[tuple[Spot, Spot]] = []

@@ -313,7 +313,7 @@ class Values:
                 continue
             is_stated = self.producer.name or role in self._columns.stated_units
             if holds_pressure and not is_stated and (role == "outlet_pressure" or setting < _LOWEST_USUAL_SETTING):
-                message = tr("Its setting was taken to be {0:.1f} m, from '{1}'.", setting, self._columns.names[role])
+                message = tr("Its setting was taken to be {0:.1f m}, from '{1}'.", setting, self._columns.names[role])
                 remedy = tr("If the unit is another, end the field's name with it, such as _bar.")
                 self.findings.append(Finding(WARNING, p.GUESS, message, remedy))
             return setting

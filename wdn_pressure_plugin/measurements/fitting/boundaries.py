@@ -45,7 +45,7 @@ def logged_heads(network: Network, sensors: Sequence[Placed], feedback: Feedback
         if abs(datum + usual - modelled) > _MOST_MISMATCH:
             raise InputError(
                 tr(
-                    "{0} reads {1:.1f} m, but reservoir {2} has a head of {3:.1f} m. Check its unit, or give the "
+                    "{0} reads {1:.1f m}, but reservoir {2} has a head of {3:.1f m}. Check its unit, or give the "
                     "logger's 'elevation'.",
                     sensor.name,
                     usual,
@@ -53,7 +53,7 @@ def logged_heads(network: Network, sensors: Sequence[Placed], feedback: Feedback
                     modelled,
                 )
             )
-        feedback.detail(tr("{0} was read as {1}: a head of {2:.1f} m", sensor.name, meaning, datum + usual))
+        feedback.detail(tr("{0} was read as {1}: a head of {2:.1f metres}", sensor.name, meaning, datum + usual))
         heads[source] = without_spikes(replace(sensor.series, value=sensor.series.value + datum), feedback)
     return heads
 

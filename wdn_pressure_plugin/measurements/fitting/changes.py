@@ -97,11 +97,12 @@ def visits(
 
 
 def _valve_text(name: str, state: ValveState, nearby: Sequence[str], *, is_written: bool) -> str:
-    text = (
-        tr("The readings suggest that link {0} is {1}, and the calibrated model has it so.")
+    wording = (
+        term("The readings suggest that link {0} is {1}, and the calibrated model has it so.")
         if is_written
-        else tr("Link {0} may be {1}. The readings do not prove that, so the model keeps it as it was.")
-    ).format(name, tr(state.value))
+        else term("Link {0} may be {1}. The readings do not prove that, so the model keeps it as it was.")
+    )
+    text = tr(wording, name, tr(state.value))
     return tr("{0} It could also be {1}.", text, listing(nearby)) if nearby else text
 
 

@@ -60,7 +60,7 @@ def likely_unit(measured: float, modelled: float) -> str:
 def _wrong_unit(measured: float, modelled: float) -> str:
     """At quiet hours, when roughness matters least."""
     name = likely_unit(measured, modelled)
-    return name and tr("it reads {0:.1f} where the model has {1:.1f} m, as if it were in {2}", measured, modelled, name)
+    return name and tr("it reads {0:.1f} where the model has {1:.1f m}, as if it were in {2}", measured, modelled, name)
 
 
 def _wrong_clock(logger: Placed, time: np.ndarray, modelled: np.ndarray) -> str:
@@ -93,7 +93,7 @@ def misplaced(comparison: Comparison, column: int) -> FaultyLogger:
     like = [node for node in np.argsort(squares, kind="stable")[:_LIKE_PLACES].tolist() if squares[node] < _LIKE**2]
     miss = float(np.sqrt(np.nanmean(comparison.misses[:, column] ** 2)))
     cause = tr(
-        "it is {0:.1f} m off the model that fits the other loggers, so its place, its height or its gauge may be "
+        "it is {0:.1f m} off the model that fits the other loggers, so its place, its height or its gauge may be "
         "wrong, or a valve beside it",
         miss,
     )

@@ -9,7 +9,7 @@ import numpy as np
 
 from ...common import units
 from ...common.feedback import Feedback
-from ...common.language import tr
+from ...common.language import term, tr
 from ..sensor_fit import PRESSURE_TOLERANCE
 from .adjustment import Adjustment
 from .faulty_loggers import PRESSURE_UNITS, likely_unit
@@ -78,10 +78,10 @@ def checked(
         converted = [replace(test, static=test.static * metres, residual=test.residual * metres) for test in tests]
         if _most(expected.static_fits(converted)):
             tests = converted
-            text = tr(
-                "The hydrant tests' pressures were taken to be in {0}: they read {1:.1f} where the model has {2:.1f} m."
+            text = term(
+                "The hydrant tests' pressures were taken to be in {0}: they read {1:.1f} where the model has {2:.1f m}."
             )
-            feedback.warn(text.format(unit, static, modelled))
+            feedback.warn(tr(text, unit, static, modelled))
             if unit in _US_UNITS and not _most(expected.drop_fits(tests)):
                 tests = [replace(test, flow=test.flow * units.US_GALLON_A_MINUTE) for test in tests]
                 expected = expected_of(tests)
@@ -89,7 +89,7 @@ def checked(
     causes = {}
     for position in np.flatnonzero(~expected.drop_fits(tests)).tolist():
         causes[position] = tr(
-            "its pressure drops by {0:.1f} m where the model's drops by {1:.1f} m, and no pipe is that smooth. If its "
+            "its pressure drops by {0:.1f m} where the model's drops by {1:.1f m}, and no pipe is that smooth. If its "
             "flow is in another unit, head the column so, as in 'flow (m3/h)'. If it was read at another junction, "
             "name that as its 'gauge'",
             tests[position].drop,
@@ -97,7 +97,7 @@ def checked(
         )
     for position in np.flatnonzero(~expected.static_fits(tests)).tolist():
         causes[position] = tr(
-            "its static pressure is {0:.1f} m where the model has {1:.1f} m. If it is in another unit, head the "
+            "its static pressure is {0:.1f m} where the model has {1:.1f m}. If it is in another unit, head the "
             "columns so, as in 'static (bar)'. If it was read at another junction, name that as its 'gauge'",
             tests[position].static,
             expected.modelled[position, 0],
@@ -125,8 +125,8 @@ def contradicted(first: LinearFit, with_tests: LinearFit) -> dict[int, str]:
     if together <= np.hypot(alone, _HARM):
         return {}
     misses = first.comparison.misses_at(by_loggers.values)[record.is_test, record.test_columns]
-    cause = tr("the loggers contradict it, and {0}")
-    return {position: cause.format(text) for position, text in missed(record.tests, misses).items()}
+    cause = term("the loggers contradict it, and {0}")
+    return {position: tr(cause, text) for position, text in missed(record.tests, misses).items()}
 
 
 def missed(tests: Sequence[HydrantTest], misses: np.ndarray) -> dict[int, str]:
@@ -134,7 +134,7 @@ def missed(tests: Sequence[HydrantTest], misses: np.ndarray) -> dict[int, str]:
     is_missed = (np.abs(misses) > _tolerances(np.array([test.drop for test in tests]))).any(axis=1)
     return {
         position: tr(
-            "the model misses its static pressure by {0:.1f} m and its drop by {1:.1f} m. Check its units, the "
+            "the model misses its static pressure by {0:.1f m} and its drop by {1:.1f m}. Check its units, the "
             "junction at which it was read, and the valves nearby",
             *np.abs(misses[position]),
         )

@@ -30,7 +30,7 @@ class SizeLimits(SizeRange):
         if not self.is_valid:
             raise InputError(
                 tr(
-                    "A district cannot have at least {0:g} metres and at most {1:g} metres of pipe.",
+                    "A district cannot have at least {0:g metres} and at most {1:g metres} of pipe.",
                     self.least,
                     self.most,
                 )

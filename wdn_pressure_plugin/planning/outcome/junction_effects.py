@@ -50,13 +50,13 @@ class JunctionEffects:
     @property
     def summary(self) -> str:
         text = tr(
-            "Junction-hours below the service pressure: {0:,.1f} a day before, {1:,.1f} after. Unsupplied: {2:,.1f} "
-            "m³/day before, {3:,.1f} after.",
+            "Junction-hours below the service pressure: {0:,.1f} a day before, {1:,.1f} after. Unsupplied: "
+            "{2:,.1f m³/day} before, {3:,.1f (m³/day)} after.",
             *self.hours_below.sum(axis=1),
             *self.unsupplied.sum(axis=1),
         )
         losers = [
-            tr("{0} (up to {1:.1f} m)", self.ids[node], self.greatest_loss[node])
+            tr("{0} (up to {1:.1f m})", self.ids[node], self.greatest_loss[node])
             for node in self.losing_most()[:_NAMED]
         ]
         return tr("{0} The junctions that lose most: {1}.", text, ", ".join(losers)) if losers else text

@@ -63,12 +63,12 @@ class Outcome:
         change = replay.reduction()
         volume = replay.saved_volume()
         if change < 0:
-            return tr("With {0}, leakage rises by {1:.1f}% over the day ({2:,.1f} m³/day).", count, -change, -volume)
+            return tr("With {0}, leakage rises by {1:.1f}% over the day ({2:,.1f m³/day}).", count, -change, -volume)
         if self.window.whole_day:
-            return tr("With {0}, leakage falls by {1:.1f}% over the day ({2:,.1f} m³/day).", count, change, volume)
+            return tr("With {0}, leakage falls by {1:.1f}% over the day ({2:,.1f m³/day}).", count, change, volume)
         within = replay.reduction(self.window)
         return tr(
-            "With {0}, leakage falls by {1:.1f}% {2}, and by {3:.1f}% over the day ({4:,.1f} m³/day).",
+            "With {0}, leakage falls by {1:.1f}% {2}, and by {3:.1f}% over the day ({4:,.1f m³/day}).",
             count,
             within,
             self.window,

@@ -125,8 +125,8 @@ def _pressure_driven(network: Network, service_pressure: float, feedback: Feedba
     if not options.pressure_driven:
         feedback.warn(
             tr(
-                "The model is demand-driven. It was made pressure-driven, with no supply at 0 m and full supply at "
-                "the service pressure of {0:g} m.",
+                "The model is demand-driven. It was made pressure-driven, with no supply at zero and full supply at "
+                "the service pressure of {0:g m}.",
                 service_pressure,
             )
         )
@@ -134,7 +134,7 @@ def _pressure_driven(network: Network, service_pressure: float, feedback: Feedba
     if options.required_pressure > service_pressure + 0.1:
         feedback.warn(
             tr(
-                "The model needs {0:.1f} m for full supply, more than the service pressure of {1:g} m. Raise the "
+                "The model needs {0:.1f m} for full supply, more than the service pressure of {1:g m}. Raise the "
                 "service pressure, or correct the model's Required Pressure.",
                 options.required_pressure,
                 service_pressure,

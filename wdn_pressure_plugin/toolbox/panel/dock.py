@@ -11,8 +11,9 @@ from qgis.PyQt import QtWidgets
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
 
-from ...common.display import RUN_IS_IN_US_UNITS, figure, in_shown_units, relabelled, use_us_units
+from ...common.display import figure
 from ...common.language import tr
+from ...common.units import RUN_IS_IN_US_UNITS, use_us_units
 from .. import settings
 from ..quantities import INPUT_UNITS, US
 from ..symbols import BLUE, GREY, INK, ORANGE, RED
@@ -207,7 +208,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         node = self.place_box.itemData(self.place_box.findText(name)) or name
         before, after = self._run.day_of(node)
         lines = [Line(before, GREY, tr("Before")), Line(after, BLUE, tr("After"))]
-        self.day_chart.draw(lines, tr("Clock hour"), relabelled(tr("Pressure (m)"), "m"), ticks=range(0, 25, 6))
+        self.day_chart.draw(lines, tr("Clock hour"), tr("Pressure ({m})"), ticks=range(0, 25, 6))
         place = tr("Junction {0}.", node) if node == name else tr("Junction {0}, behind {1}.", node, name)
         basis = tr("After: as last verified.") if self._run.layer("VERIFIED") else tr("After: with the chosen design.")
         self.day_text.setText(
@@ -228,7 +229,7 @@ class ResultsPanel(QtWidgets.QDockWidget):
         self._report = verdict.report
         self.verify_button.setEnabled(bool(self._runs) and self._verification is None)
         self.report_button.setEnabled(bool(verdict.report))
-        self.verdict.setText(in_shown_units(verdict.text))
+        self.verdict.setText(verdict.text)
         edge, ground = _DOUBTFUL if verdict.is_valid and not verdict.is_ready else _VERDICT_COLOURS[verdict.is_valid]
         self.verdict.setStyleSheet(f"border-left: 4px solid {edge}; background: {ground}; color: {INK}; padding: 4px")
         self.verdict.setVisible(bool(verdict.text))

@@ -11,7 +11,7 @@ from typing import Any
 
 from qgis import core
 
-from ...common.display import shown_unit
+from ...common.language import shown_unit
 from ...common.run_files import INPUTS
 from ..compat import plain
 from ..loading import CHECK, ROLE, RUN, TITLE

@@ -5,8 +5,8 @@ from __future__ import annotations
 from qgis.PyQt import QtWidgets
 from qgis.PyQt.QtCore import Qt, pyqtSignal
 
-from ...common.display import figure, money, relabelled, shown_unit, with_unit
-from ...common.language import tr
+from ...common.display import figure, money, with_unit
+from ...common.language import shown_unit, tr
 from .run_layers import RunLayers, number, text
 
 _ROWS_IN_SIGHT = 8
@@ -34,8 +34,7 @@ class ZoneList(QtWidgets.QWidget):
         zones = run.zones()
         self.table.blockSignals(True)
         self.table.clear()
-        saves = relabelled(tr("Saves (m³/day)"), "m³/day")
-        headings = [tr("Zone"), saves, tr("Cost"), tr("Payback (years)")]
+        headings = [tr("Zone"), tr("Saves ({m³/day})"), tr("Cost"), tr("Payback (years)")]
         self.table.setHeaderLabels([heading.replace(" (", "\n(") for heading in headings])
         for zone in zones:
             name, inside = text(zone, "zone"), text(zone, "inside")
