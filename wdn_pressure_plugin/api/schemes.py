@@ -158,7 +158,7 @@ def _cost_of_fires(costs: LimitCosts, study: Study) -> str:
     if not study.rule.fire_flow:
         return ""
     return tr(
-        "The fire flow of {0:g} L/s costs about {1:.1f} points of the saving in the zones that were tried. Plan again "
+        "The fire flow of {0:g L/s} costs about {1:.1f} points of the saving in the zones that were tried. Plan again "
         "with no fire to see all that it costs.",
         study.rule.fire_flow,
         100 * costs.of_limit(FIRE),

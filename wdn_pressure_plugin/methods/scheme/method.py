@@ -203,7 +203,7 @@ class SchemeSearch(DesignSearch):
         if len(too_large):
             self.study.feedback.warn(
                 tr(
-                    "The largest PRV passes {0:,.0f} L/s. These links carry more, so one PRV cannot regulate them "
+                    "The largest PRV passes {0:,.0f L/s}. These links carry more, so one PRV cannot regulate them "
                     "at the peak: {1}.",
                     MOST_FLOW,
                     listing(self.study.network.links.id[too_large]),

@@ -217,7 +217,7 @@ def failure_text(failure: Failure | None) -> str:
         return ""
     effects = {
         tr("{0} short", counted(failure.short, "junction")): failure.short > 0,
-        tr("pressure up {0:.0f} m", failure.rise): failure.rise >= 1,
-        tr("{0:.0f} m above today's", failure.over_today): failure.over_today >= 1,
+        tr("pressure up {0:.0f m}", failure.rise): failure.rise >= 1,
+        tr("{0:.0f m} above today's", failure.over_today): failure.over_today >= 1,
     }
     return ", ".join(text for text, applies in effects.items() if applies) or tr("little change")
