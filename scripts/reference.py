@@ -12,7 +12,7 @@ from qgis.core import QgsApplication
 
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.common.options import Subject
-from wdn_pressure_plugin.toolbox.dialog_order import SUBJECT, subject_of
+from wdn_pressure_plugin.toolbox.declarer import SUBJECT, subject_of
 from wdn_pressure_plugin.toolbox.provider import TOOLS
 
 DOCS = Path(__file__).resolve().parent.parent / "docs"

@@ -22,7 +22,7 @@ from wdn_pressure_plugin.design.layout import Valve
 from wdn_pressure_plugin.design.setting import SHUT
 from wdn_pressure_plugin.formats.front import COST, SAVED
 from wdn_pressure_plugin.methods.locate.method import LocationOptions, ValveLocation
-from wdn_pressure_plugin.planning.outcome.side_effects import warn_of_side_effects
+from wdn_pressure_plugin.planning.outcome.outcome import warn_of_side_effects
 from wdn_pressure_plugin.planning.replay import replay
 from wdn_pressure_plugin.planning.settings.score import Score
 from wdn_pressure_plugin.results.fronts import replayed_front

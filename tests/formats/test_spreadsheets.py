@@ -8,8 +8,7 @@ import pytest
 
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.api.arguments import features
-from wdn_pressure_plugin.economics.price_list import read_price_list
-from wdn_pressure_plugin.economics.prices import ANY_SIZE
+from wdn_pressure_plugin.economics.price_list import ANY_SIZE, read_price_list
 from wdn_pressure_plugin.formats import spreadsheets, table_sizes
 from wdn_pressure_plugin.network import sizes
 

@@ -5,9 +5,8 @@ import pytest
 
 from support import chain
 from wdn_pressure_plugin import api
-from wdn_pressure_plugin.hydraulics.run import simulate
+from wdn_pressure_plugin.hydraulics.run import Series, simulate
 from wdn_pressure_plugin.hydraulics.scenario import Scenario
-from wdn_pressure_plugin.hydraulics.series import Series
 
 
 @pytest.mark.parametrize("expected_rows", [1, 30, 100])

@@ -7,8 +7,8 @@ from cases import case_path
 from questions import papers
 from support import judged
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.methods.districts.choice import district_lengths, slid
 from wdn_pressure_plugin.methods.districts.redrawing import Redrawing, SizeLimits
-from wdn_pressure_plugin.methods.districts.sliding import district_lengths, slid
 from wdn_pressure_plugin.network.cuts import Cut
 from wdn_pressure_plugin.network.installed import fixed_cuts
 from wdn_pressure_plugin.network.partition import Partition, pipes_only

@@ -9,8 +9,8 @@ from exhaustive import best_valves
 from questions import papers
 from support import chain
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.criteria.tanks import carried_share
 from wdn_pressure_plugin.hydraulics.run import simulate
-from wdn_pressure_plugin.hydraulics.tank_memory import carried_share
 from wdn_pressure_plugin.network.routes import in_loops, most_needed_beyond
 
 TANK = "[TANKS]\nT 40 3 1 9 60 0\n[PIPES]\nPT B T 1000 50 100\n[COORDINATES]\nT 300 0"

@@ -7,8 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from wdn_pressure_plugin.search.annealing import Cooling, anneal, first_temperature
+from wdn_pressure_plugin.search.genetic import evolve
 from wdn_pressure_plugin.search.min_cut import best_region
-from wdn_pressure_plugin.search.nsga import evolve
 from wdn_pressure_plugin.search.pareto import crowding, front_numbers
 from wdn_pressure_plugin.search.simplex import minimise
 

@@ -12,7 +12,7 @@ from ..economics.options import Benefits
 from ..formats.building.request import BuildOptions
 from ..formats.table import Table
 from ..measurements.example import Measurements
-from ..methods.districts.penalty import Penalty
+from ..methods.districts.options import Penalty
 from ..network.model import Network
 from ..results.calibrated_model import CalibratedModel
 from ..results.comparison import Comparison

@@ -15,10 +15,9 @@ from ..criteria.fire import FireCapacity
 from ..criteria.options import AreaFires
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
 from ..methods.areas.layers import read_potential
-from ..methods.areas.method import ESTIMATE, AreaSearch
+from ..methods.areas.method import ESTIMATE, AreaSearch, RealAreaSearch
 from ..methods.areas.options import AreaOptions
 from ..methods.areas.potential import Capacity, Potential, survey_fires
-from ..methods.areas.real_valves import RealAreaSearch
 from ..methods.fire_cost import fire_cost_text
 from ..methods.options import BASELINE_OPTIONS, DESIGN_OPTIONS
 from ..network.model import Network

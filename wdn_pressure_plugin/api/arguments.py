@@ -11,8 +11,7 @@ from typing import Any
 from ..common.feedback import Feedback
 from ..common.language import tr
 from ..common.text import listing
-from ..economics.price_list import PriceList, read_price_list
-from ..economics.prices import PriceTable
+from ..economics.price_list import PriceList, PriceTable, read_price_list
 from ..formats import interop
 from ..formats.cut_layer import CutRequest, cut_request, locate, on_crossings, place_columns
 from ..formats.features import Feature, as_text, single_points

@@ -19,7 +19,7 @@ from ..formats.layers_in import ReadLayers, read_layers
 from ..formats.table import Table
 from ..hydraulics.checks import baseline_problems
 from ..network import checks, patterns
-from ..network.map_checks import map_problems
+from ..network.checks import map_problems
 from ..network.model import Network
 from ..network.problems import (
     ERROR,

@@ -15,8 +15,7 @@ from ..common.text import counted
 from ..design.device_reading import designed_for, device_rows, read_devices
 from ..formats.front import COST, LEAKAGE_REDUCTION, NPV, Front
 from ..methods.fire_cost import fire_cost_text
-from ..methods.locate.method import VALVES, LocationOptions, ValveLocation
-from ..methods.locate.real_valves import RealValveLocation
+from ..methods.locate.method import VALVES, LocationOptions, RealValveLocation, ValveLocation
 from ..methods.night.method import NightSearch, candidate_sites
 from ..methods.night.options import NightOptions
 from ..methods.options import DESIGN_OPTIONS, VERIFY_OPTIONS, Slots

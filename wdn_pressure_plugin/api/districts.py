@@ -17,7 +17,7 @@ from ..criteria.operation.options import SUPPLY
 from ..economics.cost_model import CostModel
 from ..economics.price_list import METER_ITEM, SHARMAS_PRICES
 from ..formats.front import COST, LEAKAGE_REDUCTION, Front
-from ..methods.districts.choice import CutChoice, Offer
+from ..methods.districts.choice import CutChoice, Offer, district_lengths
 from ..methods.districts.method import (
     METERS,
     UNSUPPLIED,
@@ -27,7 +27,6 @@ from ..methods.districts.method import (
 from ..methods.districts.options import DistrictOptions
 from ..methods.districts.ranking import LACK_OF_PRESSURE
 from ..methods.districts.redrawing import SizeLimits
-from ..methods.districts.sliding import district_lengths
 from ..methods.fire_cost import fire_cost_text
 from ..methods.options import DESIGN_OPTIONS
 from ..network.installed import isolation_valve_links

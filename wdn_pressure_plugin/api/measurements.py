@@ -77,7 +77,7 @@ def night_flows(
         `change_date` in the zone facts wins. Zones with none serve as controls for the season.
     scheme: the folder of a design run, to set what it promised against what was measured since the change.
     service_pressure: in m. With each zone's critical pressure, it gives an estimate of what a PRV would save.
-    budget: marks the zones whose PRVs it would pay for, in the order of their value.
+    budget: in the currency of the prices. It marks the zones whose PRVs it would pay for, in the order of their value.
     exponent: N1, for the night-day factor.
     days_zone: the one zone whose demand makes the result's `days`. By default, all together.
     """

@@ -16,14 +16,13 @@ from ..common.language import tr
 from ..economics.price_list import price_list_to_edit
 from ..epanet.library import engine
 from ..formats import inp_read, interop, layers_out
+from ..formats.inp_read import check_model_file
 from ..formats.inp_write import checked_inp
-from ..formats.model_file import check_model_file
 from ..formats.table import Table
 from ..hydraulics import calibration, run
 from ..hydraulics.checks import require_solvable
 from ..hydraulics.run_warnings import warn_of_problems
-from ..methods.example_customers import example_addresses
-from ..methods.example_town import example_town
+from ..methods.example_town import example_addresses, example_town
 from ..network import patterns
 from ..network.model import Network
 from ..results.simulation import Simulation

@@ -8,18 +8,18 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
 from ..common.clock import DAY
+from ..common.errors import SimulationError
 from ..common.feedback import Feedback
 from ..common.language import term, tr
-from ..hydraulics.run import TRICKLE, Run
-from ..hydraulics.tank_memory import carried_share
+from ..hydraulics.run import TRICKLE, Run, simulate
 from ..hydraulics.week import is_the_week
-from ..network.tank_volumes import working_volumes
+from ..network.model import working_volumes
 from ..network.topology import links_into
 from .criterion import Criterion, FrozenStep, MissedCases, Trial
 from .limits import FlowFloor
@@ -33,6 +33,7 @@ _SEARCH_SHARE = 0.95  # of the week's slack that a search may use, since one EPA
 _SEVERAL_DAYS = 2 * DAY
 _USABLE_SLACK = 0.8  # share of the slack that a search may plan to use
 _LEAST_CARRIED = 0.25  # of a lost inflow; a tank that forgets faster would be drawn far down on the way
+_PROBE = 0.1  # share of a tank's range by which it starts lower
 
 
 @dataclass(frozen=True, eq=False)
@@ -132,3 +133,24 @@ class TanksRecover(Criterion):
         first = int(np.searchsorted(run.time, run.time[-1] / 2)) if several_days else len(run.time) - 1
         heads = run.head[first:, self._tanks]
         return heads.max(axis=0), first + heads.argmax(axis=0)
+
+
+def carried_share(baseline: Run, feedback: Feedback) -> np.ndarray:
+    """Per tank: the share of an inflow, withheld evenly over the run, that is still missing at its end.
+
+    A lower tank draws more water and starts its pumps sooner, so a loss fades from hour to hour. One run with lower
+    tanks shows how fast.
+    """
+    nodes = baseline.network.nodes
+    tanks = baseline.network.nodes.tanks
+    gap = np.minimum(_PROBE * (nodes.max_level - nodes.min_level), (nodes.initial_level - nodes.min_level) / 2)[tanks]
+    if not (len(tanks) and baseline.time[-1]):
+        return np.ones(len(tanks))
+    start = nodes.initial_level.copy()
+    start[tanks] -= gap
+    try:
+        lower = simulate(replace(baseline.network, nodes=replace(nodes, initial_level=start)), feedback, quiet=True)
+    except SimulationError:
+        return np.ones(len(tanks))
+    missing = baseline.mean(baseline.head[:, tanks]) - lower.mean(lower.head[:, tanks])
+    return np.where(gap > 0, np.abs(missing) / np.maximum(gap, 1e-9), 1).clip(0, 1)

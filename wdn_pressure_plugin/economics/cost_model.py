@@ -19,8 +19,7 @@ from ..network.model import RESERVOIR, Network
 from .appraisal import Appraisal, Economics
 from .benefits import Benefit, source_premiums, yearly_benefits
 from .options import Benefits
-from .price_list import BOUNDARY_VALVE, CLOSING, DEFAULT_PRICES, PriceList, items_to_buy
-from .prices import PriceTable
+from .price_list import BOUNDARY_VALVE, CLOSING, DEFAULT_PRICES, PriceList, PriceTable, items_to_buy
 
 KRONER = "NOK"
 _CLOSING_IN_A_SCHEME = PriceTable.flat(2500)  # kroner; a placeholder

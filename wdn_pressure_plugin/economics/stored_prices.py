@@ -19,8 +19,8 @@ from .price_list import (
     TIMED_VALVE,
     USUAL_SIZE,
     PriceList,
+    PriceTable,
 )
-from .prices import PriceTable
 
 _FIXED = 250_000
 _MODULATED = 500_000

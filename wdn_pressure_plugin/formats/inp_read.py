@@ -11,7 +11,7 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..common.decoding import read_text
+from ..common.decoding import opened, read_text
 from ..common.errors import InputError
 from ..common.feedback import Feedback
 from ..common.language import tr
@@ -35,6 +35,7 @@ from ..network.model import (
     Row,
 )
 from ..network.setup import SECTIONS, Setup
+from ..network.sizes import MOST_ELEMENTS
 from ..network.timers import loses_its_time
 from .inp_text import accept
 
@@ -282,3 +283,30 @@ def _word(words: list[str], position: int) -> str:
 
 def _number(words: list[str], position: int) -> float:
     return float(words[position]) if position < len(words) else 0.0
+
+
+def check_model_file(path: str | os.PathLike[str]) -> None:
+    """Refuse a binary project, and a model at its first junction or pipe too many."""
+    counts = {b"[JUNC": 0, b"[PIPE": 0}
+    section = b""
+    with opened(path) as stream:
+        if b"<EPANET2>" in stream.read(20):
+            raise InputError(
+                tr(
+                    "{0} is an EPANET project. Open it in EPANET, and save an .inp file with File > Export > Network.",
+                    Path(path).name,
+                )
+            )
+        stream.seek(0)
+        for line in map(bytes.lstrip, stream):
+            if line.startswith(b"["):
+                section = line[:5].upper()
+            elif section in counts and line and not line.startswith(b";"):
+                counts[section] += 1
+                if counts[section] > MOST_ELEMENTS:
+                    raise InputError(
+                        tr(
+                            "The network has over {0:,} nodes or links, which is the most. Take a part of it.",
+                            MOST_ELEMENTS,
+                        )
+                    )

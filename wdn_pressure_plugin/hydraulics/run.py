@@ -19,12 +19,12 @@ from ..formats.inp_write import InpFile
 from ..network.model import Network
 from ..network.patterns import DemandTable
 from ..network.sizes import check_size, most_steps
+from ..network.topology import fed_nodes, parts
 from .scenario import MODELLED, Scenario
-from .series import Series
 from .solver import Solver, State, StepSolver, solve_plainly
-from .starvation import starvation
 
 TRICKLE = 0.01  # L/s; less counts as no flow
+_IMPOSSIBLE_DROP = 2000.0  # m across a valve: more than any network has
 
 
 class Trouble(NamedTuple):
@@ -274,3 +274,57 @@ def converges_in_newer_engine(file: InpFile, feedback: Feedback) -> bool | None:
                     return True
     except (InputError, SimulationError):
         return False
+
+
+class Series:
+    """A row for each step of a run. They go straight into one array: stacking a list would hold the run twice."""
+
+    def __init__(self, dtype: type, expected_rows: int) -> None:
+        self._dtype = dtype
+        self._expected_rows = expected_rows
+        self._rows = 0
+        self._values: np.ndarray = np.empty((0, 0), dtype)
+
+    def append(self, row: np.ndarray) -> None:
+        if not self._rows:
+            self._values = np.empty((self._expected_rows, len(row)), self._dtype)
+        elif self._rows == len(self._values):
+            self._resize(self._rows + self._rows // 8 + 1)
+        self._values[self._rows] = row
+        self._rows += 1
+
+    def array(self) -> np.ndarray:
+        """Steps by columns. Add no row afterwards."""
+        self._resize(self._rows)
+        return self._values
+
+    def _resize(self, rows: int) -> None:
+        self._values.resize((rows, self._values.shape[1]), refcheck=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Starvation:
+    """Demand behind a valve that cannot pass it. A demand-driven run hides that in heads of minus millions of m."""
+
+    valves: list[int]
+    nodes: np.ndarray  # a mask
+    supplied_share: np.ndarray  # per node
+
+
+def starvation(solver: Solver, state: State, wanted: np.ndarray) -> Starvation | None:
+    """The junctions beyond such valves share what the valves do pass."""
+    network = solver.network
+    links = solver.network.links
+    if state.head.min() > -_IMPOSSIBLE_DROP:
+        return None
+    drop = state.head[links.start] - state.head[links.end]
+    limiting = links.of_kind("PSV", "FCV") & state.is_open & state.fed[links.start] & (drop > _IMPOSSIBLE_DROP)
+    starved = state.fed & ~fed_nodes(network, state.is_open & ~limiting)
+    if not starved.any():
+        return None
+    valves = np.flatnonzero(limiting).tolist()
+    passed = [solver.setting(k) if links.kind[k] == "FCV" else max(state.flow[k], 0) for k in valves]
+    part = parts(network, state.is_open & ~limiting)
+    demand = np.bincount(part, wanted)
+    share = np.bincount(part[links.end[valves]], passed, len(demand)) / demand.clip(1e-9)
+    return Starvation(valves, starved, np.where(starved, share[part].clip(0, 1), 1))

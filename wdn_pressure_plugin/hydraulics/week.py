@@ -17,9 +17,8 @@ from ..common.feedback import Feedback
 from ..common.units import M3_A_DAY_PER_LPS
 from ..epanet.codes import LinkState
 from ..network.inp_syntax import time_text
-from ..network.model import Network
+from ..network.model import Network, stored_volume
 from ..network.patterns import DemandTable, with_duration
-from ..network.tank_volumes import stored_volume
 from ..network.topology import links_into
 from .run import TRICKLE, Run
 from .scenario import Scenario

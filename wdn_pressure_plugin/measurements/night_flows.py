@@ -1,8 +1,9 @@
-"""The leakage of a zone, from its least flow at night (Thornton, Sturm and Kunkel 2008)."""
+"""The leakage and the bursts of a zone, from its least flow at night (Thornton, Sturm and Kunkel 2008)."""
 
 from __future__ import annotations
 
 import math
+import statistics
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, reduce
@@ -17,7 +18,6 @@ from ..common.text import listing
 from ..common.units import M3_AN_HOUR_PER_LPS
 from ..economics import iwa
 from ..formats.plausibility import Numbers, critical_pressures, zone_pressures
-from .bursts import Burst, likely_bursts
 from .cleaning import Sensor, cleaned
 from .series import Series, mean_day, spanning
 from .zone_facts import ZoneFacts, fact_numbers, find_name, with_numbers
@@ -25,6 +25,9 @@ from .zone_facts import ZoneFacts, fact_numbers, find_name, with_numbers
 _NIGHT_OVER_MEAN = 1.01
 _MOST_ILI = 100  # even very poor networks stay below
 _PLAUSIBLE_DAY = (0.05, 5.0)  # a day's mean demand, in multiples of the usual
+_BEFORE, _AFTER, _FEWEST = 14, 7, 5  # nights
+_LEAST_RISE = 0.2  # of the night flow
+_NOISES = 4.0  # and so many times its usual change from night to night
 
 
 @dataclass(frozen=True, eq=False)
@@ -288,3 +291,35 @@ def warn_of_assumptions(records: Sequence[ZoneRecord], feedback: Feedback) -> No
                 names,
             )
         )
+
+
+@dataclass(frozen=True)
+class Burst:
+    first: int  # positions among the nights
+    end: int | None  # None while it still runs
+    flow: float  # L/s
+
+
+def likely_bursts(nights: np.ndarray) -> list[Burst]:
+    """`nights` has NaN for those that were not measured. A rise that goes away within days is not counted."""
+    position = np.flatnonzero(np.isfinite(nights))
+    flow = nights[position]
+    found = []
+    night = _FEWEST
+    noise = float(np.median(np.abs(np.diff(flow)))) if len(flow) > 1 else 0.0
+    settled = 0  # the nights before this one say nothing of the level since the last burst began
+    while night + _FEWEST <= len(flow):
+        level = statistics.median(flow[max(night - _BEFORE, settled) : night].tolist())
+        after = flow[night : night + _AFTER]
+        least = max(_LEAST_RISE * level, _NOISES * noise)
+        if after[:_FEWEST].min() <= level + least:
+            night += 1
+            continue
+        rise = float(np.median(after)) - level
+        is_back = np.convolve(flow[night:] < level + rise / 2, np.ones(3), "valid") == 3
+        found.append(
+            Burst(int(position[night]), int(position[night + is_back.argmax()]) if is_back.any() else None, rise)
+        )
+        settled = night
+        night = night + _AFTER
+    return found

@@ -30,11 +30,9 @@ from ..design.valve_sizes import size_for_flows
 from ..network.cuts import Cut
 from ..network.installed import always_closed
 from ..network.model import Network
-from ..network.stretches import Stretches
-from ..network.topology import directed_graph
+from ..network.topology import Stretches, directed_graph
 from ..planning.cases.load_cases import LoadCases
-from ..planning.outcome.outcome import Outcome
-from ..planning.outcome.side_effects import warn_of_side_effects
+from ..planning.outcome.outcome import Outcome, warn_of_side_effects
 from ..planning.question.study import Study
 from ..planning.replay import Replay, forced_replay, replay_to_the_end
 from ..planning.settings.repair import Repairer

@@ -14,9 +14,9 @@ from ..common.text import counted, listing
 from ..criteria.fire import FIRE_LOST
 from ..criteria.other_days import DayVerdict
 from ..design.device import Design
+from ..economics.benefits import daily_energy
 from ..economics.cost_model import CostModel
 from ..economics.price_basis import PriceBasis
-from ..economics.pumping import daily_energy
 from ..network.model import RESERVOIR, Network
 from ..planning.outcome.emergency import LEAST_RISE
 from ..planning.outcome.outcome import Outcome

@@ -15,7 +15,7 @@ from ..hydraulics.indices import leakage_volume
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.zone_case import zone_states
 from .page import Amount, Page, in_currency
-from .provenance import Provenance
+from .readiness import Provenance
 from .zone_figures import customer_counts, inlet_names
 
 _EXPONENTS = (0.5, 1.5)  # the usual range of N1

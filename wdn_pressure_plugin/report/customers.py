@@ -7,8 +7,7 @@ import numpy as np
 from ..common.display import figure
 from ..common.language import tr
 from ..common.text import counted
-from ..planning.outcome.customer_effects import CustomerEffects
-from ..planning.outcome.junction_effects import JunctionEffects
+from ..planning.outcome.customer_effects import CustomerEffects, JunctionEffects
 from ..planning.outcome.outcome import Outcome
 from .page import Amount, Page
 

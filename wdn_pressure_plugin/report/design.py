@@ -26,8 +26,7 @@ from .customers import add_customers
 from .description import Description, Dossier
 from .districts import add_areas, add_districts
 from .first_page import add_first_page
-from .flushing_points import add_flushing_points
-from .operation import add_emergency_plan
+from .operation import add_emergency_plan, add_flushing_points
 from .other_days import add_other_days
 from .page import Amount, Page, in_currency, in_unit
 from .schedule import add_schedule

@@ -12,15 +12,14 @@ from ..common.units import US_UNITS
 from ..criteria.real_valves import RealValves
 from ..criteria.service import ServiceRule
 from ..economics.appraisal import Appraisal
-from ..economics.pumping import daily_energy
+from ..economics.benefits import daily_energy
 from .business_case import saving_range
 from .comparison import energy_figure
 from .description import Dossier
 from .network_map import add_design_map
 from .operation import worse_off
 from .page import Page
-from .provenance import Provenance
-from .readiness import Readiness, yearly_water_text, years_text
+from .readiness import Provenance, Readiness, yearly_water_text, years_text
 
 _COST_DOUBT = 0.3  # share by which the cost of works that have not been tendered may be off; a placeholder
 

@@ -1,9 +1,9 @@
-"""Who and what is worse off with a design, and what to do when a main bursts."""
+"""Who and what is worse off with a design, where to flush old water, and what to do when a main bursts."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from ..common.display import figure, with_unit
 from ..common.language import tr
@@ -19,7 +19,6 @@ from ..planning.outcome.emergency import LEAST_RISE, MOST_PLANNED, EmergencyPlan
 from ..planning.outcome.outcome import Outcome
 from .customers import is_noticed, losses_text
 from .description import Dossier
-from .flushing_points import flushing_text
 from .page import Amount, Page
 from .works import programme_lines
 
@@ -27,6 +26,8 @@ _MOST_BURSTS = 10  # in the report's table
 _ON_A_SHEET = 7  # remedies on a zone's page of the work pack
 _NOTICEABLE = 0.02  # share of today's figure by which one must worsen to be named
 _MUCH = 0.25  # the same, for a figure that any saving lowers
+_MOST_IN_REPORT = 20
+_MOST_IN_PACK = 200
 
 
 def operation_faults(outcome: Outcome) -> list[str]:
@@ -186,3 +187,54 @@ def _remedy_row(dossier: Dossier, plan: EmergencyPlan, alike: Sequence[Outage]) 
             with_unit(plan.highest_pressure(worst.zone), "m", 0),
         )
     return tr("Burst in {0}", mains), f"{harm} {action}"
+
+
+def flushing_text(outcome: Outcome) -> str:
+    """For the first page; empty if there are none."""
+    points = outcome.flushing_points
+    if not len(points):
+        return ""
+    names = listing(outcome.network.nodes.id[points], 3)
+    return tr("{0}, whose water gets older: {1}", counted(len(points), "junction"), names)
+
+
+def _advice() -> str:
+    return tr(
+        "The customers at these junctions get much older water than today. Flush there regularly, and test for "
+        "chlorine. Each age is the mean of the last day of a week, so it may still be rising."
+    )
+
+
+def _left_out(count: int, most: int) -> str:
+    if count <= most:
+        return ""
+    return tr("These are the worst {0} of {1:,}. The pressures layer has them all.", most, count)
+
+
+def add_flushing_points(page: Page, outcome: Outcome) -> None:
+    before, after = outcome.weeks
+    if not (before and after and len(outcome.flushing_points)):
+        return
+    ids = outcome.network.nodes.id
+    rows = (
+        [ids[node], Amount(before.demand[node], "L/s", 2), figure(before.age[node], 0), figure(after.age[node], 0)]
+        for node in outcome.flushing_points[:_MOST_IN_REPORT]
+    )
+    page.heading(tr("Flushing points"))
+    page.table([tr("Junction"), tr("Mean demand ({L/s})"), tr("Age today (h)"), tr("Age with the design (h)")], rows)
+    page.note(f"{_advice()} {_left_out(len(outcome.flushing_points), _MOST_IN_REPORT)}".strip())
+
+
+def flushing_point_rows(
+    outcome: Outcome, points: Sequence[int], coordinates: Callable[[float, float], str]
+) -> list[tuple[str, str]]:
+    """For the work pack, of some of the flushing points. `coordinates` gives a place in words."""
+    before, after = outcome.weeks
+    if not (before and after and points):
+        return []
+    nodes = outcome.network.nodes
+    rows = [(tr("Every point"), f"{_advice()} {_left_out(len(points), _MOST_IN_PACK)}".strip())]
+    for node in points[:_MOST_IN_PACK]:
+        ages = tr("{0:.0f} h old, against {1:.0f} h today", after.age[node], before.age[node])
+        rows.append((nodes.id[node], f"{ages}; {coordinates(*nodes.xy[node])}"))
+    return rows

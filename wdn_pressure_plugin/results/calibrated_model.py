@@ -20,11 +20,11 @@ from ..measurements.fitting.fit import root_mean_square
 from ..measurements.fitting.method import ModelCalibration
 from ..network.model import Network
 from ..report import model_calibration as page
-from .base import Result
+from .base import ReportedResult
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class CalibratedModel(Result):
+class CalibratedModel(ReportedResult):
     _model: ModelCalibration
 
     @property
@@ -154,6 +154,3 @@ class CalibratedModel(Result):
 
     def write_inp(self, path: str | os.PathLike[str]) -> None:
         write_whole(path, checked_inp(self.network))
-
-    def write_report(self, path: str | os.PathLike[str]) -> None:
-        write_whole(path, self.report.encode())

@@ -2,23 +2,21 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..common.files import write_whole
 from ..common.language import tr
 from ..design.device_fields import CURRENCY
 from ..formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
 from ..formats.table import NO_GEOMETRY, Field, Table
 from ..report.brief import Brief
 from ..report.comparison import comparison_report, comparison_summary, verdict_of
-from .base import Result
+from .base import ReportedResult
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Comparison(Result):
+class Comparison(ReportedResult):
     _groups: Sequence[Sequence[Brief]]
     _facts: dict[str, object]
 
@@ -62,6 +60,3 @@ class Comparison(Result):
     @cached_property
     def report(self) -> str:
         return comparison_report(self._groups, self._facts, self._feedback)
-
-    def write_report(self, path: str | os.PathLike[str]) -> None:
-        write_whole(path, self.report.encode())

@@ -29,18 +29,16 @@ from ..report.design import design_report
 from ..report.operation import operation_faults, operation_text
 from ..report.readiness import Readiness
 from ..report.zone_figures import area_figures
-from .base import Result
-from .customer_layer import customer_table
-from .design_layers import change_table, pressure_table, zone_table
+from .base import ReportedResult
+from .design_layers import change_table, customer_table, outage_table, pressure_table, zone_table
 from .device_layer import device_table
-from .outage_layer import outage_table
 from .pack_contents import pack_contents
 from .stage_table import stage_table
 from .work_sheets import WorkSheets
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class DesignResult(Result):
+class DesignResult(ReportedResult):
     """A design, with the figures of EPANET's replay of its file."""
 
     _outcome: Outcome
@@ -261,9 +259,6 @@ class DesignResult(Result):
 
     def write_baseline_inp(self, path: str | os.PathLike[str]) -> None:
         write_whole(path, self.baseline_inp)
-
-    def write_report(self, path: str | os.PathLike[str]) -> None:
-        write_whole(path, self.report.encode())
 
 
 @dataclass(frozen=True, eq=False, repr=False)

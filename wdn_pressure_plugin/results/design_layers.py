@@ -1,20 +1,28 @@
-"""What a design does, as layers of nodes and zones."""
+"""What a design does, as layers of nodes, zones and customers, and its emergency plan as a layer of mains."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from ..common.clock import HOUR
 from ..common.feedback import Feedback
 from ..common.language import tr
+from ..criteria.operation.outages import Mains
 from ..criteria.pressure import PRESSURE_SLACK
+from ..design.device import device_ids
+from ..formats.address_layer import NAME
+from ..formats.cut_layer import LINK
 from ..formats.fields import ID, TYPE
 from ..formats.partition_layers import PartitionLayers
-from ..formats.table import POINT, Field, Table, point_shapes
+from ..formats.table import LINE, POINT, Field, Table, line_shape, point_shapes
 from ..hydraulics.layers import CUT_OFF, hourly_pressures
+from ..network.geometry import path
 from ..network.model import RESERVOIR
+from ..planning.outcome.emergency import EmergencyPlan, Outage, WorstBursts
 from ..planning.outcome.outcome import Outcome
 from ..planning.outcome.zone_case import zone_states
 from ..report.ceiling import ceiling_figures
@@ -100,3 +108,79 @@ def zone_table(dossier: Dossier, feedback: Feedback) -> Table:
         **zone_works_figures(dossier),
     }
     return PartitionLayers(outcome.zones).zone_table(Field("zone", int, tr("Zone")), columns, feedback)
+
+
+def customer_table(outcome: Outcome, plan: EmergencyPlan | None) -> Table:
+    effects = outcome.customers
+    customers = effects.customers
+    network = outcome.network
+    count = len(customers)
+    bursts = plan.worst_for(customers) if plan else WorstBursts(np.full(count, -1), *np.full((2, count), np.nan))
+    mains = {place: plan.bursts.mains.name_of(place) for place in set(bursts.place.tolist()) - {-1}} if plan else {}
+    columns: dict[Field, Any] = {
+        NAME: customers.name,
+        LINK: [""] * count if outcome.replay.rule.care.addresses is None else network.links.id[customers.pipe],
+        Field("zone", int, tr("Zone")): outcome.customer_zones,
+        Field("height", float, tr("The height at which its pressure counts"), "m"): customers.height,
+        Field("required", float, tr("Required pressure"), "m"): effects.required,
+        Field("min_before", float, tr("Lowest of the run, before"), "m"): effects.before[0],
+        Field("min_after", float, tr("Lowest of the run, after"), "m"): effects.after[0],
+        Field("max_before", float, tr("Highest of the run, before"), "m"): effects.before[1],
+        Field("max_after", float, tr("Highest of the run, after"), "m"): effects.after[1],
+        Field("most_lost", float, tr("Greatest loss of pressure"), "m"): effects.greatest_loss,
+        Field("below", bool, tr("Below the required pressure at some time")): (
+            effects.after[0] < effects.required - PRESSURE_SLACK
+        ),
+        Field("burst", str, tr("Its worst burst, of those that leave it in supply today")): [
+            mains.get(place, "") for place in bursts.place.tolist()
+        ],
+        Field("burst_now", float, tr("Pressure in that burst today"), "m"): bursts.before,
+        Field("burst_p", float, tr("Pressure in that burst with the design"), "m"): bursts.after,
+        Field("sensitive", bool, tr("Sensitive")): customers.is_sensitive,
+        Field("letter", bool, tr("Needs a letter")): effects.needs_letter,
+    }
+    return Table(POINT, point_shapes(customers.xy), columns, network.crs)
+
+
+def outage_table(outcome: Outcome, plan: EmergencyPlan | None) -> Table:
+    """A row for each pipe. Where its whole segment is listed, it has that one's figures."""
+    network = outcome.network
+    devices = outcome.replay.design.acting
+    names = dict(zip(devices, device_ids(network, devices)))
+    by_link: dict[int, Outage] = {}
+    segments: dict[int, str] = {}
+    mains = plan.bursts.mains if plan else Mains(network)
+    for outage in plan.outages if plan else ():
+        is_segment = outage.burst.place >= mains.link_count
+        for link in mains.pipes_of(outage.burst.place):
+            if is_segment or link not in by_link:
+                by_link[link] = outage
+                segments[link] = ", ".join(network.links.id[list(mains.links_of(outage.burst.place))]) * is_segment
+    links = list(by_link)
+    outages = list(by_link.values())
+    most = plan.bursts.max_outage + plan.bursts.slack if plan else math.inf
+    opened = [each.remedy.dry if each.remedy else each.after for each in outages]
+    columns: dict[Field, Any] = {
+        LINK: network.links.id[links],
+        Field("zone", int, tr("The zone that loses most")): [each.zone for each in outages],
+        Field("dry_before", float, tr("Demand dry today"), "%"): [each.before.share for each in outages],
+        Field("dry_after", float, tr("Demand dry with the design"), "%"): [each.after.share for each in outages],
+        Field("q_before", float, tr("Demand dry today"), "L/s"): [each.before.flow for each in outages],
+        Field("q_after", float, tr("Demand dry with the design"), "L/s"): [each.after.flow for each in outages],
+        Field("n_before", int, tr("Junctions dry today")): [each.before.junctions for each in outages],
+        Field("n_after", int, tr("Junctions dry with the design")): [each.after.junctions for each in outages],
+        Field("over_limit", bool, tr("Past the limit on outages")): [each.burst.rise > most for each in outages],
+        Field("standby", str, tr("Standby PRVs that open by themselves")): [
+            ", ".join(names[device] for device in each.standbys) for each in outages
+        ],
+        Field("open", str, tr("Boundary valves to open, in this order")): [
+            ", ".join(names[device] for device in each.remedy.opened) if each.remedy else "" for each in outages
+        ],
+        Field("dry_opened", float, tr("Demand dry once they are open"), "%"): [dry.share for dry in opened],
+        Field("n_opened", int, tr("Junctions dry once they are open")): [dry.junctions for dry in opened],
+        Field("p_opened", float, tr("The zone's highest pressure once they are open"), "m"): [
+            each.remedy.highest if each.remedy else math.nan for each in outages
+        ],
+        Field("segment", str, tr("Links shut off with it")): list(segments.values()),
+    }
+    return Table(LINE, [line_shape(path(network, link)) for link in links], columns, network.crs)

@@ -14,8 +14,7 @@ from ..formats.front import Front
 from ..formats.table import Field, Table
 from ..planning.layouts.design_search import DesignSearch
 from ..planning.layouts.rows import Confirmed
-from ..planning.outcome.outcome import Outcome
-from ..planning.outcome.side_effects import warn_of_side_effects
+from ..planning.outcome.outcome import Outcome, warn_of_side_effects
 from ..planning.replay import Replay
 from ..search.workers import map_in_threads
 from .device_layer import device_table

@@ -1,4 +1,4 @@
-"""The results of building and of checking a network."""
+"""The results of building and of checking a network, with their problems as a layer of points."""
 
 from __future__ import annotations
 
@@ -7,14 +7,15 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
+import numpy as np
+
 from ..common.language import tr
 from ..common.text import counted
 from ..formats.inp_write import checked_inp
 from ..formats.layers_out import link_table, node_table
-from ..formats.problem_layer import problem_table
-from ..formats.table import Table
+from ..formats.table import POINT, Field, Table, point_shapes
 from ..network.model import Network
-from ..network.problems import ERROR, WARNING, Problem
+from ..network.problems import ERROR, SEVERITIES, WARNING, Problem
 from .base import Result
 
 
@@ -71,3 +72,19 @@ class BuiltNetwork(Findings):
     @cached_property
     def links(self) -> Table:
         return link_table(self._as_given)
+
+
+def problem_table(problems: Sequence[Problem], crs: str) -> Table:
+    """The gravest come first."""
+    rows = sorted(problems, key=lambda problem: SEVERITIES.index(problem.finding.severity))
+    columns = {
+        Field("severity", str, tr("Severity")): [row.finding.severity for row in rows],
+        Field("check", str, tr("Check")): [row.finding.check for row in rows],
+        Field("element", str, tr("Node or link")): [row.element for row in rows],
+        Field("id", str, "ID"): [row.id for row in rows],
+        Field("feature", str, tr("Feature ID in your layer")): [row.feature for row in rows],
+        Field("message", str, tr("Problem")): [row.finding.message for row in rows],
+        Field("remedy", str, tr("Remedy")): [row.finding.remedy for row in rows],
+    }
+    shapes = [point_shapes([np.array(row.point)])[0] if row.point else None for row in rows]
+    return Table(POINT, shapes, columns, crs)

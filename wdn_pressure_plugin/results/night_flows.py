@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,7 +10,6 @@ from typing import Any
 import numpy as np
 
 from ..common.display import currency_name
-from ..common.files import write_whole
 from ..common.language import tr
 from ..formats.table import NO_GEOMETRY, Field, Table
 from ..measurements.change import Change
@@ -21,13 +19,13 @@ from ..measurements.night_flows import ZoneRecord
 from ..measurements.prospects import Prospect
 from ..measurements.series import mean_of_known
 from ..report import night_flows as page
-from .base import Result
+from .base import ReportedResult
 
 _ZONE = Field("zone", str, tr("Zone"))
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class NightFlows(Result):
+class NightFlows(ReportedResult):
     """`zones` is the table that the toolbox calls SUMMARY."""
 
     _findings: ZoneFindings
@@ -111,9 +109,6 @@ class NightFlows(Result):
     @cached_property
     def report(self) -> str:
         return page.night_flow_report(self._findings, self._feedback)
-
-    def write_report(self, path: str | os.PathLike[str]) -> None:
-        write_whole(path, self.report.encode())
 
 
 def _figures(record: ZoneRecord) -> dict[Field, Any]:

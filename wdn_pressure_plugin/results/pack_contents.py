@@ -22,8 +22,7 @@ from ..planning.outcome.zone_works import Zone
 from ..report import first_page
 from ..report.comparison import works_text
 from ..report.description import Dossier
-from ..report.flushing_points import flushing_point_rows
-from ..report.operation import emergency_sheets, worse_off
+from ..report.operation import emergency_sheets, flushing_point_rows, worse_off
 from ..report.page import Form
 from ..report.readiness import Readiness, works_of_dossier
 from ..report.stages import instructions, overview_form, zone_forms

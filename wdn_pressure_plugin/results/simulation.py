@@ -2,21 +2,19 @@
 
 from __future__ import annotations
 
-import os
 from dataclasses import dataclass
 from functools import cached_property
 
-from ..common.files import write_whole
 from ..formats.table import Table
 from ..hydraulics import indices
 from ..hydraulics.layers import link_results, node_results
 from ..hydraulics.run import Run
 from ..report import simulation
-from .base import Result
+from .base import ReportedResult
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Simulation(Result):
+class Simulation(ReportedResult):
     run: Run  # every step's heads, pressures and flows
 
     @property
@@ -53,6 +51,3 @@ class Simulation(Result):
     @cached_property
     def report(self) -> str:
         return simulation.simulation_report(self.run, self._feedback)
-
-    def write_report(self, path: str | os.PathLike[str]) -> None:
-        write_whole(path, self.report.encode())

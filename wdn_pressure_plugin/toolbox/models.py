@@ -11,9 +11,8 @@ from qgis.PyQt.QtCore import QPointF
 from qgis.PyQt.QtGui import QIcon
 
 from ..common.language import paragraphs, term, tr
-from .icons import icon_path
 from .quantities import INPUT_UNITS, US, in_us_units, us_unit_of
-from .tool import DRAWING, FITTING, import_packages
+from .tool import DRAWING, FITTING, icon_path, import_packages
 
 _NETWORK = ("INP", "CRS", "NODES", "LINKS")
 _DESIGN = ("OUTPUT_DEVICES", "ZONES", "PRESSURES", "OUTPUT_FLOWS", "DESIGN_INP", "REPORT")

@@ -28,8 +28,8 @@ from .algorithms.segmentation import Segmentation
 from .algorithms.simulate import Simulate
 from .algorithms.valve_segments import ValveSegments
 from .algorithms.verify_design import VerifyDesign
-from .icons import icon_path
 from .models import RECIPES, Model
+from .tool import icon_path
 
 TOOLS = (
     ExampleNetwork,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import contextlib
 from contextvars import copy_context
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
@@ -22,8 +23,7 @@ from ..common.units import use_us_units
 from ..epanet.library import choose_library
 from . import settings
 from .batches import with_shared_folder_marked
-from .dialog_order import arranged
-from .icons import icon_path
+from .declarer import arranged
 from .inputs import Inputs, text_file
 from .parameters import Parameters
 from .project_defaults import fill_in, with_users_choice
@@ -144,3 +144,7 @@ class Tool(QgsProcessingAlgorithm):
             raise QgsProcessingException(
                 tr("Out of memory. Set a shorter 'Duration', or take a part of the network.")
             ) from None
+
+
+def icon_path(name: str) -> str:
+    return str(Path(__file__).with_name("svg") / f"{name}.svg")

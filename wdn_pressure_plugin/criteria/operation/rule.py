@@ -19,8 +19,7 @@ from .freshness import WaterStaysFresh
 from .mains import SpeedsStayLow
 from .options import OperatingLimits, check_range
 from .pumps_and_tanks import PumpsDoNotStall, TanksTurnOver
-from .source_peaks import SourcePeaks
-from .sources import SourcesKeepTheirShare
+from .sources import SourcePeaks, SourcesKeepTheirShare
 from .supply import DemandIsSupplied
 from .weeks import Weeks
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from operator import attrgetter
 
 import numpy as np
@@ -11,11 +12,13 @@ from ...common.feedback import Feedback
 from ...common.language import term, tr
 from ...common.text import listing
 from ...common.units import M3_A_DAY_PER_LPS
-from ...hydraulics.run import TRICKLE
+from ...hydraulics.linear import Linearisation, Response
+from ...hydraulics.run import TRICKLE, Run
+from ...hydraulics.solver import State
 from ...hydraulics.week import Week
 from ...network.model import RESERVOIR
 from ...network.topology import links_into
-from ..criterion import DayFlows, FrozenStep, Limit, MissedCases, Trial
+from ..criterion import Criterion, DayFlows, FrozenStep, Limit, MissedCases, Trial
 from ..limits import FlowFloor
 from ..verdict import Margins
 from .options import SOURCES, OperatingLimits, check_range
@@ -30,6 +33,9 @@ _NOISE = 0.01  # share of all the sources' together, by which any one may change
 _USABLE = 0.93  # share of an allowance that a load case may use
 _USABLE_AFTER_FAILURE = 0.6
 _WEIGHT = 1.0  # m of shortfall that count as much as a whole allowance
+OVERDRAWN = term("source over its own peak flow")
+_AIM_BELOW = 0.005  # share of its cap that a search leaves a source unused, to allow for rounding
+_PEAK_WEIGHT = 10.0  # m of shortfall that count as much as a whole cap
 
 
 class SourcesKeepTheirShare(WeeklyCriterion):
@@ -209,3 +215,59 @@ def _room_at_step(allowance: Allowance, flow: np.ndarray, evenly: float) -> np.n
     whole = np.abs(allowance.limit - allowance.today)
     even_part = np.where(allowance.today > evenly, np.minimum(whole, evenly), whole)
     return even_part / M3_A_DAY_PER_LPS + (whole - even_part) * flow / np.maximum(allowance.today, 1e-9)
+
+
+@dataclass(frozen=True, eq=False)
+class SourcePeaks(Criterion, Limit):
+    """The user's own cap on the peak flow of a source. It is physical, so it holds in every scenario.
+
+    It is its own limit in the linear program.
+    """
+
+    sources: np.ndarray  # nodes
+    caps: np.ndarray  # L/s per source
+    links: np.ndarray  # those at the sources
+    outward: np.ndarray  # sources by links: 1 where a link's flow leaves the source, and -1 where it enters
+    ids: np.ndarray
+    name: str = SOURCES
+
+    @classmethod
+    def of(cls, baseline: Run) -> SourcePeaks | None:
+        """Of the reservoirs that have a `max_flow`, if any has. One that passes it today may get no worse."""
+        nodes = baseline.network.nodes
+        sources = np.flatnonzero((nodes.kind == RESERVOIR) & np.isfinite(nodes.max_flow))
+        if not len(sources):
+            return None
+        links, inward = links_into(baseline.network, sources)
+        today = (-baseline.flow[:, links] @ inward.T).max(axis=0)
+        return cls(
+            sources, np.maximum(nodes.max_flow[sources], np.maximum(today, TRICKLE)), links, -inward, nodes.id[sources]
+        )
+
+    def on(self, baseline: Run) -> SourcePeaks:
+        return SourcePeaks.of(baseline) or self
+
+    def judge(self, trial: Trial) -> list[Margins]:
+        outflow = trial.run.flow[:, self.links] @ self.outward.T  # steps by sources
+        spare = self.caps - outflow.max(axis=0)
+        worst = spare.argmin()
+        title = tr("No source gives more than its own peak flow")
+        detail = tr(
+            "source {0} peaks at {1:,.1f L/s}, against a limit of {2:,.1f L/s}",
+            self.ids[worst],
+            outflow[:, worst].max(),
+            self.caps[worst],
+        )
+        return [Margins(OVERDRAWN, title, detail, spare, TRICKLE, None, outflow.argmax(axis=0))]
+
+    def limit(self, frozen: FrozenStep) -> Limit:
+        """With no valves, a step must meet its own limit."""
+        today = [self.outward @ flow[self.links] / (1 - _AIM_BELOW) for flow in flows_today(frozen)]
+        return replace(self, caps=np.max([self.caps, *today], axis=0))
+
+    def spare(self, state: State) -> np.ndarray:
+        outflow = self.outward @ state.flow[self.links]
+        return _PEAK_WEIGHT * (1 - _AIM_BELOW - outflow / self.caps)
+
+    def slopes(self, linear: Linearisation, response: Response) -> np.ndarray:
+        return -_PEAK_WEIGHT * self.outward @ linear.flow_change(self.links, response) / self.caps[:, None]

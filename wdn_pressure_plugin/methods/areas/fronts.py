@@ -10,7 +10,7 @@ import numpy as np
 
 from ...common.feedback import Feedback
 from ...planning.layouts.rows import LEAST_GAIN
-from ...search.nsga import evolve
+from ...search.genetic import evolve
 from ...search.pareto import undominated
 from .zone import Area, Plan, Zone
 

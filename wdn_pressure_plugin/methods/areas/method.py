@@ -9,7 +9,7 @@ from itertools import chain
 
 import numpy as np
 
-from ...common.clock import WHOLE_DAY, Window
+from ...common.clock import HOUR, WHOLE_DAY, Window
 from ...common.errors import InputError
 from ...common.language import tr
 from ...criteria.criterion import Hazard
@@ -20,19 +20,22 @@ from ...design.controller import ALWAYS_SHUT, Fixed, OpensForFire, hourly_to_fin
 from ...design.device import PRV, Device, plainest, without_idle
 from ...design.fitting import is_reset
 from ...design.layout import REGULATES, SHUTS, Layout, with_pumps_free
-from ...design.setting import FREE
+from ...design.programmes import CRITICAL_POINT, FIXED_OUTLET, FLOW_CURVE
+from ...design.setting import FREE, IDLE, SHUT, Setting
 from ...economics.cost_model import CostModel, weights
 from ...economics.price_list import PRV_ITEM, USUAL_SIZE
 from ...formats.front import COST, LEAKAGE_REDUCTION, NPV, SAVED
 from ...formats.table import NO_GEOMETRY, Field, Table
+from ...hydraulics.run import TRICKLE, Run
 from ...network.installed import pressure_zones
 from ...planning.cases.load_cases import LoadCases
+from ...planning.equipping.equipping import GOOD_SHARE, Draft, Equipping, Offer, draft_of
 from ...planning.layouts.archive import Archive
 from ...planning.layouts.design_search import DesignSearch
 from ...planning.layouts.equipment import Equipment
 from ...planning.layouts.proof import proven
 from ...planning.layouts.rows import NOTHING, Confirmed, cheapest_first
-from ...planning.question.sites import allowed_sites, warn_of_untouchable_prvs
+from ...planning.question.sites import Sites, allowed_sites, warn_of_untouchable_prvs
 from ...planning.question.study import Study
 from ...planning.replay import Replay
 from ...planning.settings.evaluator import Evaluator
@@ -42,13 +45,14 @@ from ...planning.settings.schedule import Schedule
 from ...planning.settings.score import Score
 from ...planning.settings.tuner import Approach
 from .fronts import best_plans, merged, zone_front
-from .inlets import with_tanks_shut
 from .options import AreaOptions
 from .potential import Potential
 from .zone import Plan, Zone, ZoneGraph
 
 ESTIMATE = Field("estimate", float, tr("Estimated saving"), "%")
 MODULATES = "modulates"
+_ROWS = 4  # of the ideal front that are equipped, spread along it
+_RESERVES = 4  # more designs, best first, for as long as none keeps most of what they promise
 
 
 @dataclass(frozen=True)
@@ -242,3 +246,71 @@ class AreaSearch(DesignSearch):
             NPV: usual[NPV],
             Field("all_fires", bool, tr("Checked at every fire")): bool(result.rule.incident_criteria),
         }
+
+
+def with_tanks_shut(layout: Layout, baseline: Run, sites: Sites) -> Layout:
+    """With a closed valve for each PRV that stops a tank from filling.
+
+    The estimate gives every inlet a PRV. But a pump stalls behind one that is set a little too low, and a tank that
+    cannot fill through one holds the pressure up until it is empty. Tuning then ends wherever rounding leads it.
+    """
+    valves = set(layout)
+    for valve in layout:
+        leaves_tank = valve.upstream(baseline.network) in baseline.network.nodes.tanks
+        backflow = baseline.flow[:, valve.link] * (-1 if valve.forward else 1)
+        if not valve.shut and leaves_tank and backflow.max() > TRICKLE:
+            valves.remove(valve)
+            valves.add(sites.valve(valve.link, forward=True).in_role(SHUTS))
+    return frozenset(valves)
+
+
+class RealAreaSearch(AreaSearch):
+    """The designs of ideal valves are its drafts. No real PRV is told of a fire: it follows its flow or a logger."""
+
+    def finish(self) -> None:
+        drafts = [row for row in self.archive.confirmed if row.design.acting]
+        front = cheapest_first(drafts, self._costs.capital, self._options.max_cost)
+        self._estimates = {draft_of(row.layout): self._estimate_of_draft(row) for row in drafts}
+        self._equipping = Equipping(self.archive, self._whole_cases, Offer((FIXED_OUTLET,)), without_idle)
+        spread = np.unique(np.linspace(len(front) - 1, 0, min(_ROWS, len(front))).round().astype(int))
+        first = [front[position] for position in spread]
+        for row in first:
+            self._equip(row)
+        affordable = (row for row in drafts if self._costs.capital(row.design) <= self._options.max_cost)
+        reserves = sorted((row for row in affordable if row not in first), key=lambda row: -row.score.saving)
+        for row in reserves[:_RESERVES]:
+            if self._front()[-1].score.saving < GOOD_SHARE * row.score.saving:
+                self._equip(row)
+
+    def _estimate_of_draft(self, row: Confirmed) -> float:
+        return super()._estimate_of(row.layout)
+
+    def _estimate_of(self, layout: Layout) -> float:
+        return self._estimates.get(draft_of(layout), math.nan)
+
+    def _equip(self, row: Confirmed) -> None:
+        layout = draft_of(row.layout)
+        controllers = {device.link: device.controller for device in row.design.acting}
+
+        def start(hour: int) -> list[Setting]:
+            settings = []
+            for valve in sorted(layout):
+                setting = controllers[valve.link].setting_at(hour * HOUR) if valve.link in controllers else IDLE
+                settings.append(
+                    SHUT if valve.shut else self.archive.cases.ceiling(valve) if setting is IDLE else setting
+                )
+            return settings
+
+        modulated = [valve.link for valve in row.layout if valve.role == MODULATES]
+        kinds = dict.fromkeys(modulated, (FIXED_OUTLET, FLOW_CURVE, CRITICAL_POINT))
+        self._equipping.equip(Draft(layout, row.score.saving, start, kinds))
+
+    def rows(self) -> list[Confirmed]:
+        return proven(self.archive, self._front)
+
+    def rule_for(self, row: Confirmed) -> ServiceRule:  # noqa: ARG002
+        return self.study.rule
+
+    def reject(self, row: Confirmed) -> None:
+        super().reject(row)
+        self._equipping.equip_again(row.layout)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...common import defaults
 from ...common.clock import WHOLE_DAY
@@ -12,17 +12,18 @@ from ...common.errors import InputError
 from ...common.language import tr
 from ...common.text import check_choice
 from ...design.controller import HOURLY_CONTROLLER
-from ...design.device import Design, Device
+from ...design.device import Design, Device, by_the_hour, without_idle
 from ...design.fitting import is_reset
-from ...design.layout import NO_VALVES, Layout
+from ...design.layout import NO_VALVES, Layout, closure_at
+from ...design.programmes import FixedOutlet, Timetable
 from ...economics.cost_model import weights
-from ...economics.price_list import BOUNDARY_VALVE, CONTROLLERS, PRV_ITEM, TIMED_VALVE, PriceList
-from ...economics.prices import PriceTable
+from ...economics.price_list import BOUNDARY_VALVE, CONTROLLERS, PRV_ITEM, TIMED_VALVE, PriceList, PriceTable
 from ...formats.front import COST
 from ...formats.table import Field
 from ...network.cuts import Cut
 from ...planning.cases.load_cases import LoadCases
-from ...planning.equipping.drafts import ideal_equipment
+from ...planning.equipping.drafts import BestDrafts, archive_of_drafts, closed_for_good, ideal_equipment
+from ...planning.equipping.equipping import Equipping, Offer
 from ...planning.layouts.archive import Archive
 from ...planning.layouts.design_search import DesignSearch
 from ...planning.layouts.proof import proven
@@ -45,6 +46,7 @@ _DESCRIPTIONS = (
     tr("Sequential addition (Creaco and Pezzinga 2018)"),
     tr("NSGA-II (Creaco and Pezzinga 2018)"),
 )
+_CHEAPER_DRAFTS = 2  # of each count that are equipped too, where the front is one of cost
 
 
 @dataclass(frozen=True)
@@ -165,3 +167,38 @@ class ValveLocation(DesignSearch):
             Field("closed", int, tr("Existing valves closed")): sum(device.in_ground for device in devices),
             Field("reset", int, tr("Existing PRVs reset")): sum(is_reset(self.study.network, each) for each in devices),
         }
+
+
+class RealValveLocation(ValveLocation):
+    """The search finds drafts, and the best get sizes, timers and standby feeds."""
+
+    def _new_archive(self, cases: LoadCases) -> Archive:
+        options = self._options
+        archive = archive_of_drafts(cases, self.sites, options.slot_hours)
+        kind = FixedOutlet if options.slot_hours == 24 else Timetable
+        offer = Offer((kind.name,), options.max_cost, options.slot_hours)
+        self._equipping = Equipping(archive, cases, offer, self._design)
+        return archive
+
+    def _design(self, devices: Sequence[Device]) -> Design:
+        return without_idle(by_the_hour(closed_for_good(device, self.sites)) for device in devices)
+
+    def _replay_best(self, ranking: Ranking, most: int) -> None:
+        drafts = BestDrafts(ranking, self._equipping, self._with_closures)
+        drafts.equip_up_to(most)
+        for count in range(1, most + 1) if self._options.by_cost else ():
+            for cheaper in ranking.best(count, 1)[1 : 1 + _CHEAPER_DRAFTS]:
+                drafts.equip(cheaper)
+
+    def _with_closures(self, draft: Tuned) -> Tuned:
+        """In place of the new PRVs that stay shut, so that those can become standby feeds."""
+        shut = [valve for valve in draft.layout & draft.closed if not self.archive.cases.is_existing(valve)]
+        layout = draft.layout.difference(shut).union(closure_at(valve.link, valve.node) for valve in shut)
+        return draft if layout == draft.layout else replace(draft, layout=layout)
+
+    def rows(self) -> list[Confirmed]:
+        return proven(self.archive, self._front)
+
+    def reject(self, row: Confirmed) -> None:
+        super().reject(row)
+        self._equipping.equip_again(row.layout)

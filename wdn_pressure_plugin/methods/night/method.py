@@ -28,10 +28,9 @@ from ...planning.question.study import Study
 from ...planning.replay import Replay
 from ..communities import CommunityOptions, find_communities
 from ..published.night_annealing import anneal_design
-from .growth import CITY_NODES, Start, grow_design
+from .growth import CITY_NODES, NightWorth, Start, grow_design
 from .options import NightOptions
 from .timers import TimerLimits
-from .worth import NightWorth
 
 _SHORT_WINDOW = 8  # hours; demand varies so little within it that two of them make a sample
 _MOST_ROWS = 8  # of the front; each costs a replay, and a check of every fire

@@ -8,8 +8,7 @@ import numpy as np
 
 from ...design.layout import Layout
 from ...planning.settings.score import Score
-from ...search.genetic import least_by_breeding
-from ...search.nsga import evolve
+from ...search.genetic import evolve, least_by_breeding
 from ..districts.ranking import ClosureRanking
 
 _POPULATION = _GENERATIONS = 50  # as in Sharma et al.; Laucelli et al. give none

@@ -10,7 +10,7 @@ import numpy as np
 
 from ...planning.layouts.ranking import Ranking
 from ...planning.settings.estimate import Tuned
-from ...search.nsga import evolve
+from ...search.genetic import evolve
 
 
 @dataclass(frozen=True)

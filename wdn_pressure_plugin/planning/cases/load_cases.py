@@ -9,7 +9,7 @@ import copy
 import hashlib
 import math
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import chain, product
 from typing import TypeVar
@@ -28,19 +28,19 @@ from ...design.device import Device
 from ...design.layout import Valve
 from ...design.own_prvs import highest_today, is_resettable
 from ...design.pumps import FULL_SPEED, highest_speed
+from ...hydraulics.checks import goes_dry
 from ...hydraulics.outflow import Outflow
 from ...hydraulics.run import Run
-from ...hydraulics.supply import goes_dry
 from ..question.study import Study
 from ..replay import Replay
 from .freezing import Freezer, Undisturbed
 from .load_case import LoadCase, Period
 from .sampling import sample
-from .watchlist import Watchlist
 
 _OTHER_NETWORK_STEPS = 6
 _INCIDENT_HOURS = 3  # in which the held incidents are load cases from the start
 _HEADROOM = 5.0  # m above today's highest pressure: a setting that never acts
+_MOST_HELD = 4  # the replays add any other that is lost
 
 
 class LoadCases:
@@ -311,3 +311,30 @@ def _with_least_margin(margins: Mapping[_Case, Mapping[str, float]]) -> list[_Ca
             if name not in hardest or margin < margins[hardest[name]][name]:
                 hardest[name] = case
     return list(dict.fromkeys(hardest.values()))
+
+
+@dataclass(eq=False)
+class Watchlist:
+    """The places at which a search tries incidents, such as fires. To try all for every layout would take hours."""
+
+    watched: Sequence[Hazard] | None = None  # those that replays try; None for all
+    held: Sequence[Hazard] = ()  # those that are load cases in every period
+
+    def watch(self, hazards: Sequence[Hazard], *, held: Sequence[Hazard]) -> None:
+        """Only the first few of `held` are."""
+        self.watched = list(dict.fromkeys(hazards))
+        self.held = list(dict.fromkeys(held))[:_MOST_HELD]
+
+    def hold(self, hazard: Hazard) -> None:
+        self.held = [hazard, *self.held][:_MOST_HELD]
+
+    def with_limiting(self, hazards: Sequence[Hazard]) -> Watchlist:
+        """A copy for one layout, whose valves are limited by these."""
+        if not hazards:
+            return self
+        other = Watchlist()
+        other.watch([*(self.watched or ()), *hazards], held=[*self.held[: _MOST_HELD // 2], *hazards])
+        return other
+
+    def applied_to(self, rule: ServiceRule) -> ServiceRule:
+        return rule if self.watched is None else rule.watching(self.watched)

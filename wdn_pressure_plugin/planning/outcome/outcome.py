@@ -8,13 +8,16 @@ from functools import cached_property
 import numpy as np
 
 from ...common.clock import Window
+from ...common.feedback import Feedback
 from ...common.language import tr
-from ...common.text import counted
+from ...common.text import counted, listing
+from ...criteria.pumps import PumpsDeliver
 from ...criteria.real_valves import ValveDuty
 from ...criteria.verdict import Verdict
 from ...design.device import BOOSTER, METER, OBSERVATION, PRV, Device
 from ...design.fitting import is_reset
 from ...hydraulics.run import TRICKLE, Run
+from ...hydraulics.run_warnings import warn_of_new_problems
 from ...hydraulics.week import Week
 from ...network.addresses import ON_THE_PIPE
 from ...network.cuts import Cut
@@ -23,9 +26,8 @@ from ...network.model import Network
 from ...network.partition import Partition
 from ..replay import Replay
 from .ceiling import Restraint, ceiling, restraints
-from .customer_effects import CustomerEffects
+from .customer_effects import CustomerEffects, JunctionEffects
 from .faults import Faults, find_faults
-from .junction_effects import JunctionEffects
 
 
 def has_direction(device: Device) -> bool:
@@ -224,3 +226,13 @@ class Outcome:
         start = ids[links.start[device.link]]
         end = ids[links.end[device.link]]
         return (start, end) if device.forward else (end, start)
+
+
+def warn_of_side_effects(result: Replay, feedback: Feedback) -> None:
+    warn_of_new_problems(result.run, result.rule.baseline, feedback)
+    links = result.rule.baseline.network.links
+    stalling = links.id[links.is_pump][result.rule.get(PumpsDeliver).stalled_longer(result.run)]
+    if len(stalling):
+        feedback.warn(
+            tr("With this design, pump {0} at times runs with almost no flow. Switch it off then.", listing(stalling))
+        )

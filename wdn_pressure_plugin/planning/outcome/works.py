@@ -14,8 +14,8 @@ from ...design.device import BOOSTER, CLOSURE, DRIVE, METER, PRV, Device, device
 from ...design.fitting import is_reset
 from ...design.pumps import has_a_drive, holds_its_outlet
 from ...economics.cost_model import CostModel
+from ...hydraulics.indices import ZonePressures
 from ...hydraulics.run import TRICKLE
-from ...hydraulics.zone_pressures import ZonePressures
 from ...network.model import Network
 from .outcome import Outcome, has_direction
 from .zone_works import Zone

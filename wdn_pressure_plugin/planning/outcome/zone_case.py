@@ -8,9 +8,9 @@ import numpy as np
 
 from ...economics import iwa
 from ...economics.benefits import Benefits
+from ...hydraulics.indices import ZonePressures
 from ...hydraulics.outflow import lumped
 from ...hydraulics.run import Run
-from ...hydraulics.zone_pressures import ZonePressures
 from .outcome import Outcome
 
 

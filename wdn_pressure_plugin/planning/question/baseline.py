@@ -15,11 +15,10 @@ from ...criteria.customer_care import CustomerCare
 from ...criteria.service import ServiceRule
 from ...design.own_prvs import with_loops_at_work, with_timers_under_way
 from ...hydraulics.calibration import LeakageLaw, LeakageTarget, taken_from_demand
-from ...hydraulics.checks import require_solvable
+from ...hydraulics.checks import lack_of_supply, require_solvable
 from ...hydraulics.indices import leakage_volume
 from ...hydraulics.run import simulate
 from ...hydraulics.run_warnings import warn_of_problems
-from ...hydraulics.supply import lack_of_supply
 from ...network.assumed import marked_as_assumed
 from ...network.inp_syntax import time_text
 from ...network.model import Network
