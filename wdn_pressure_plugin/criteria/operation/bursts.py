@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 import math
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import NamedTuple
@@ -37,6 +37,7 @@ _SLACK = 0.03  # the rule allows a twentieth; the rest is left for the solver's 
 _ALONG_A_MAIN = 0.02  # by which a burst further down a main may seem to cost more
 _WEIGHT = 10.0  # m of shortfall that count as much as the whole limit
 _LEAST_SCALE = 0.3  # points of the demand; of a smaller limit, the shares are taken as of this
+_FIRST_FEW = 3  # lost bursts, after which a look that need not be in full stops
 _MOST_MAINS = 300  # that drafts and zones are screened by; the replay tries the rest
 
 
@@ -150,9 +151,9 @@ class BurstsAreSurvived(IncidentCriterion):
                 cases[incident] = IncidentCase(snapshot, self.hour_of(incident), (limit,), may_be_cut_off, self._flow)
         return cases
 
-    def lost(self, design: Design, *, in_full: bool = True) -> dict[Incident, float]:  # noqa: ARG002
+    def lost(self, design: Design, *, in_full: bool = True) -> dict[Incident, float]:
         lost = {}
-        for burst in self.suspects(design):
+        for burst in self.suspects(design, in_full=in_full):
             if burst.rise > self.max_outage + self.slack:
                 lost[Incident(BURST, 0, burst.place)] = _WEIGHT / self._scale * (burst.rise - self.max_outage)
         return lost
@@ -174,27 +175,33 @@ class BurstsAreSurvived(IncidentCriterion):
             "a burst in {0} leaves {1:.0f}% of the demand dry, against {2:.0f}% today", name, burst.after, burst.before
         )
 
-    def suspects(self, design: Design) -> list[Burst]:
+    def suspects(self, design: Design, *, in_full: bool = True) -> list[Burst]:
         """The bursts that pass the limit, if only within its slack. The worst comes first."""
         design = untraced(design)
-        if design.acting not in self._tried:
-            self._tried[design.acting] = self.worse_by(design, max(self.max_outage, self.slack))
+        if design.acting in self._tried:
+            return self._tried[design.acting]
+        bursts = []
+        for burst in self._worse_by(design, max(self.max_outage, self.slack)):
+            bursts.append(burst)
+            if not in_full and sum(each.rise > self.max_outage + self.slack for each in bursts) == _FIRST_FEW:
+                return _worst_first(bursts)
+        self._tried[design.acting] = _worst_first(bursts)
         return self._tried[design.acting]
 
     def worse_by(self, design: Design, points: float) -> list[Burst]:
-        """The bursts that leave over so many points of the demand more dry than today, worst first.
+        """The bursts that leave over so many points of the demand more dry than today, worst first."""
+        return _worst_first(self._worse_by(design, points))
 
-        A burst cannot cost more than its pipe carries, nor more than one further up the same unbranched main.
-        """
+    def _worse_by(self, design: Design, points: float) -> Iterator[Burst]:
+        """A burst cannot cost more than its pipe carries, nor more than one further up the same unbranched main."""
         network = self.busiest.network
         dry_share = self.busiest.dry_share
-        bursts: list[Burst] = []
         if not self._is_tried.any():
-            return bursts
+            return
         with self.busiest.with_design(design) as planned:
             intact = None if planned.is_idle else planned.without(())
             if intact is None:
-                return []
+                return
             carried = 100 * np.abs(intact.flow[: len(network.links)]) / self.busiest.demand
             at_most = carried + dry_share(intact)  # % dry, per link
             can_burst = network.links.is_pipe.copy()
@@ -208,16 +215,20 @@ class BurstsAreSurvived(IncidentCriterion):
                     continue
                 after = dry_share(planned.without((link,)))
                 at_most[link] = min(at_most[link], after + _ALONG_A_MAIN * self._scale)
-                if after > points:
-                    bursts.append(Burst(link, self.today.dry_share((link,)), after))
+                if after > points and after - (before := self.today.dry_share((link,))) > points:
+                    yield Burst(link, before, after)
             for place in self.mains.segments_carrying(carried * self._is_tried, points):
                 links = self.mains.links_of(place)
-                if (after := dry_share(planned.without(links))) > points:
-                    bursts.append(Burst(place, self.today.dry_share(links), after))
-        return sorted((burst for burst in bursts if burst.rise > points), key=lambda burst: -burst.rise)
+                after = dry_share(planned.without(links))
+                if after > points and after - (before := self.today.dry_share(links)) > points:
+                    yield Burst(place, before, after)
 
     def for_drafts(self) -> Criterion:
         return PrvsBlockNoRescue(self)
+
+
+def _worst_first(bursts: Iterable[Burst]) -> list[Burst]:
+    return sorted(bursts, key=lambda burst: -burst.rise)
 
 
 def _downstream(network: Network, state: State, links: np.ndarray) -> Iterator[tuple[int, int | None]]:

@@ -25,7 +25,8 @@ class _Settings:
     work: int = 26_000  # solver iterations at normal effort
     work_in_runs: int = 12  # and so many runs of the whole model, for the replays
     large_nodes: int = 25_000  # beyond this the work shrinks, or the time would grow faster than the network
-    first_starts: float = 0.6  # share of that work which each start gets, on top of it
+    first_starts: float = 0.6  # share of that work which each start gets
+    last_start: float = 2.0  # and the last, which goes on from the best of them; in a city, less
     growing: float = 0.7  # share of the work; the rest is for simplifying
     with_nothing_found: float = 2.0  # share of the work after which even an empty-handed search stops
     batch: int = 6  # moves that are estimated together, and may be adopted together
@@ -59,12 +60,12 @@ def grow_design(archive: Archive, aim: Start, starts: Sequence[Start], allow: Ca
     """
     ends = []
     count = len(archive.cases.network.nodes)
-    share = _SETTINGS.first_starts * min(CITY_NODES / count, 1) ** 0.5
+    share = min(CITY_NODES / count, 1) ** 0.5
     for start in starts:
-        search = _Growth(archive, start, allow, share)
+        search = _Growth(archive, start, allow, share * _SETTINGS.first_starts)
         layout = search.improved(search.start())
         ends += [(layout, aim.worth.of_design(search.adopted))] if search.adopted else []
-    search = _Growth(archive, aim, allow, 1.0)
+    search = _Growth(archive, aim, allow, share * _SETTINGS.last_start)
     layout, search.best = max([(None, 0.0), *ends], key=lambda end: end[1])
     search.improved(layout if search.best else search.start())
 

@@ -76,7 +76,7 @@ class Estimator:
         cases = self._cases.under(self._cases.whole_rule.within(zone.inside))
         design = Design(tuple(estimate.devices))
         lost = [
-            *cases.rule.lost_incidents(design),
+            *cases.rule.lost_incidents(design, in_full=not cases.study.is_large),
             *cases.rule.only_at(reversed(self._lessons.lost_in_proofs)).lost_incidents(design),
         ]
         if not lost:
@@ -112,9 +112,8 @@ class Estimator:
 
         def lost_with(devices: Sequence[Device]) -> list[Incident]:
             design = Design(tuple(devices))
-            return cases.rule.only_at(each.hazard for each in suspects).lost_incidents(
-                design
-            ) or cases.rule.lost_incidents(design)
+            again = cases.rule.only_at(each.hazard for each in suspects).lost_incidents(design)
+            return again or cases.rule.lost_incidents(design, in_full=not cases.study.is_large)
 
         retuned = {*self._plan.prvs_touching([zone]), *(each.link for each in zone.devices)}
         retuned &= {each.link for each in estimate.devices if not each.shuts_its_link}

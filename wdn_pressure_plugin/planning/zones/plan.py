@@ -43,6 +43,10 @@ class Zone:
         has_no_other = {each.link for each in self.devices} <= {each.link for each in other.devices}
         return has_no_other and bool(np.array_equal(self.inside, other.inside))
 
+    def shares_with(self, other: Zone) -> float:
+        """Of the junctions that either has, the share that both have."""
+        return np.count_nonzero(self.inside & other.inside) / np.count_nonzero(self.inside | other.inside)
+
     def touches(self, other: Zone) -> bool:
         return bool((self.reach & other.inside).any() or (self.inside & other.reach).any())
 

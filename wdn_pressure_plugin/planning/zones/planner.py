@@ -24,6 +24,8 @@ _PATIENCE = 3  # times as many may be made in a row, of which none pays
 _FAILURES = (6, 12)  # proofs that may fail in a row
 _GROWTH = 4  # times as many zones are proven together after a proof that holds
 _MOST_TOGETHER = 16  # zones that a large network proves in the same runs
+_PROVEN_ALONE = 0.1  # share of the nodes, from which a zone is likely enough to fail to get runs of its own
+_SAME = 0.9  # share of their junctions, with which two zones of a large network get only one proof
 _LEAST_KEPT = 0.5  # share of its promise that a zone keeps, when one just like it turns out to be worth nothing
 
 _Key = tuple[Device, ...]
@@ -42,6 +44,7 @@ class Planner:
         self._lessons = lessons
         self._added: list[Zone] = []
         self._failed: dict[_Key, Zone] = {}
+        self._disproved: list[Zone] = []
         self._last_queue = _Queue([], terms, Plan())
 
     @property
@@ -78,6 +81,7 @@ class Planner:
             blamed = prover.blamed(list(picked), result) if result else {}
             for zone in blamed or list(picked)[: len(picked) == 1]:
                 self._fail(zone, queue)
+                self._disproved += [zone] * (self._cases.study.is_large and not blamed.get(zone))
                 self._lessons.held_back += [
                     HeldBack(name, zone, picked[zone].gain, len(plan.zones)) for name in _limits_missed(result)
                 ]
@@ -116,12 +120,18 @@ class Planner:
         def is_open(zone: Zone) -> bool:
             if zone.devices in self._failed or any(map(zone.touches, picked)) or any(map(zone.is_like, self._added)):
                 return False
+            if any(zone.inlets <= other.inlets and zone.shares_with(other) > _SAME for other in self._disproved):
+                return False
             closes = (device.link for device in zone.devices if device.shuts_its_link)
             devices = plan.with_devices(device for each in (*picked, zone) for device in each.devices)
             return self._lessons.needed.isdisjoint(closes) and self._terms.allow(devices)
 
         while len(picked) < most and (best := self._best(queue, estimator, is_open)):
-            picked[best] = self._estimated[best.devices][1]
+            is_big = best.inside.mean() > _PROVEN_ALONE
+            if not (is_big and picked):
+                picked[best] = self._estimated[best.devices][1]
+            if is_big:
+                break
         return picked
 
     def _best(self, queue: _Queue, estimator: Estimator, is_open: Callable[[Zone], bool]) -> Zone | None:
