@@ -25,7 +25,8 @@ def hourly(table, node):
 def test_a_junction_that_is_cut_off_for_a_while_keeps_its_other_hours(model, read, tmp_path, name, tool):
     result = tool(model(name), effort=0.1)
     today = api.simulate(read(result.baseline_inp)).nodes
-    assert (refereed(result, tmp_path)["faults"], result.leakage_reduction > 10) == ([], True)
+    assert refereed(result, tmp_path)["faults"] == []
+    assert result.leakage_reduction > 10
     for junction in ("J2", "J3"):
         served = hourly(today, junction) >= 20
         assert 8 <= served.sum() < 24
@@ -34,7 +35,8 @@ def test_a_junction_that_is_cut_off_for_a_while_keeps_its_other_hours(model, rea
 
 def test_keeping_such_a_junction_short_all_day_is_not_valid(model, tmp_path):
     result = papers.verify_design(model("one-hour-shutdown"), [{"link": "P1", "direction": "forward", "setting": 10}])
-    assert (result.valid, column(result.pressures, "fault")["J3"]) == (False, "short for longer")
+    assert not result.valid
+    assert column(result.pressures, "fault")["J3"] == "short for longer"
     assert (result.hours_below, column(result.pressures, "hrs_before")["J3"]) == (pytest.approx((2, 48)), 1)
     assert refereed(result, tmp_path)["faults"] == ["pressure too low at J3"]
 
@@ -42,23 +44,27 @@ def test_keeping_such_a_junction_short_all_day_is_not_valid(model, tmp_path):
 def test_a_hilltop_that_fails_today_hides_no_other_loss(model, tmp_path):
     network, fire = model("fire-hilltop"), {"fire_flow": 15}
     result = papers.locate_valves(network, **fire)
-    assert (refereed(result, tmp_path, fire=15)["faults"], result.device_count > 0) == ([], True)
+    assert refereed(result, tmp_path, fire=15)["faults"] == []
+    assert result.device_count > 0
     too_low = papers.verify_design(network, [{"link": "P2", "direction": "forward", "setting": 22}], **fire)
-    assert (too_low.valid, column(too_low.pressures, "fault")["D"]) == (False, "fire flow lost")
+    assert not too_low.valid
+    assert column(too_low.pressures, "fault")["D"] == "fire flow lost"
 
 
 def test_a_fire_sees_an_existing_prv_as_it_is_at_that_hour(engine, model, tmp_path):
     network = model("fire-timed-prv")
     assert api.fire_potential(network, fire_flow=15).failing_count == 0  # at its midnight setting, it would fail
     result = papers.locate_valves(network, max_valves=1, fire_flow=15)
-    assert (refereed(result, tmp_path, fire=15)["faults"], result.leakage_reduction > 5) == ([], True)
+    assert refereed(result, tmp_path, fire=15)["faults"] == []
+    assert result.leakage_reduction > 5
 
 
 @pytest.mark.parametrize("node", ["T", "J1"])
 def test_a_valve_at_a_full_tank_does_shut(engine, model, tmp_path, node):
     device = {"link": "PT", "node": node, "type": "shut-off valve", "from_hour": 2, "to_hour": 12}
     result = papers.verify_design(model("shut-at-full-tank"), [device])
-    assert (result.valid, column(result.flows, "q07")["PT"]) == (False, pytest.approx(0, abs=0.01))
+    assert not result.valid
+    assert column(result.flows, "q07")["PT"] == pytest.approx(0, abs=0.01)
     assert refereed(result, tmp_path)["faults"] == ["pressure too low at J2"]
 
 
@@ -71,13 +77,15 @@ def test_a_valve_that_epanet_does_not_shut_is_caught(model, monkeypatch):
 def test_a_prv_that_never_acts_saves_nothing_in_long_steps(engine, model):
     device = {"link": "P3", "direction": "forward", **{f"h{hour:02d}": 90 + hour for hour in range(24)}}
     result = papers.verify_design(model("long-steps"), [device])
-    assert (result.valid, result.leakage_reduction) == (True, pytest.approx(0, abs=0.01))
+    assert result.valid
+    assert result.leakage_reduction == pytest.approx(0, abs=0.01)
     assert "shortened to 1 h" in result.warnings[0]
 
 
 def test_a_prv_at_a_reservoir_whose_head_is_its_pattern(engine, model):
     result = papers.verify_design(model("head-by-pattern"), [{"link": "P1", "node": "R", "setting": 30}])
-    assert (result.valid, column(result.pressures, "min_after")["J2"]) == (True, pytest.approx(30, abs=0.1))
+    assert result.valid
+    assert column(result.pressures, "min_after")["J2"] == pytest.approx(30, abs=0.1)
 
 
 @pytest.mark.parametrize("tool", DESIGN_TOOLS)
@@ -121,7 +129,8 @@ def test_a_psv_before_a_prv(engine, model):
 @pytest.mark.parametrize("tool", [papers.night_settings, papers.locate_valves])
 def test_few_trials_give_a_design_or_say_why_not(model, tmp_path, monkeypatch, tool):
     result = tool(model("few-trials"), effort=0.1)
-    assert (refereed(result, tmp_path)["faults"], "no valve could be tried" in result.summary) == ([], False)
+    assert refereed(result, tmp_path)["faults"] == []
+    assert "no valve could be tried" not in result.summary
     monkeypatch.setattr(freezing, "frozen", lambda network, _: network)  # as if more trials did not help
     summary = tool(model("few-trials"), effort=0.1).summary
     assert summary.startswith("Change nothing, since no valve could be tried. EPANET does not converge")

@@ -55,7 +55,8 @@ def test_a_shifted_pump_cycle_is_no_drained_tank(shared, read, tmp_path):
     result = papers.verify_design(read(PUMPED), [{"link": "P3", "node": "C", "direction": "forward", "setting": 21}])
     before, after = (api.simulate(read(inp)).run.pressure[-1, 4] for inp in (result.baseline_inp, result.inp))
     assert after < min(before, 4) - 0.25  # the last level alone would fail it
-    assert (result.valid, refereed(result, tmp_path)["faults"]) == (True, [])
+    assert result.valid
+    assert refereed(result, tmp_path)["faults"] == []
 
 
 def test_a_night_setting_need_not_pass_the_peaks_fire(shared, engine, read, tmp_path):

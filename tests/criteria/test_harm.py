@@ -77,7 +77,8 @@ def test_a_tank_keeps_its_reserve(read):
     tank = "[TANKS]\nT 50 9.9 0 10 13 0\n[COORDINATES]\nT 150 0\n"
     network = read(chain(middle=tank + "[PIPES]\nP2 A T 100 200 140\nP3 T B 100 200 140"))
     result = api.verify_design(network, closed("P2"), fire_flow=0, operation=False)
-    assert (result.valid, "tank runs low" in result.summary) == (False, True)
+    assert not result.valid
+    assert "tank runs low" in result.summary
 
 
 def test_a_main_over_a_hill_keeps_half_the_service_pressure(read):
@@ -104,7 +105,8 @@ def test_no_water_siphons_over_a_hill_after_a_burst(engine, read):
     ]
     network = read(model(["A 5 1", "HILL 65 0", "Z 0 25"], ["R 70"], pipes))
     result = api.verify_design(network, closed("SPARE"))
-    assert (result.valid, "a burst in MAIN leaves 96% of the demand dry, against 0%" in result.summary) == (False, True)
+    assert not result.valid
+    assert "a burst in MAIN leaves 96% of the demand dry, against 0%" in result.summary
 
 
 def test_a_burst_may_cost_a_city_only_50_litres_a_second(read):
@@ -128,7 +130,8 @@ def test_stagnant_water_is_a_fault_unless_next_to_nobody_draws_it(engine, read):
     result = api.verify_design(read(old_water(0.08)), closed("NEAR"), fire_flow=0, max_outage=100)
     assert result.operation_faults == ["0.20% of the demand gets stagnant water, against a limit of 0.1%, as at B"]
     few = api.verify_design(read(old_water(0.02)), closed("NEAR"), fire_flow=0, max_outage=100)
-    assert (few.valid, list(few.flushing_points)) == (True, ["B"])
+    assert few.valid
+    assert list(few.flushing_points) == ["B"]
 
 
 def test_a_pipe_may_run_fast_for_a_brief_time(read):

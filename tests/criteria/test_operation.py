@@ -87,7 +87,9 @@ def test_a_zone_with_one_feed_goes_dry_and_the_plan_says_which_valve_to_open(eng
     assert (worst["n_before"], worst["n_after"], worst["q_after"]) == (0, 3, pytest.approx(8, abs=0.01))
     assert (worst["open"], worst["n_opened"], worst["over_limit"]) == ("BV-P3", 0, True)
     assert 68 < worst["p_opened"] < 70  # the reservoir's head, less a little friction
-    assert (result.valid, "BREAKS" in result.summary, "Go ahead" in result.recommendation) == (True, True, False)
+    assert result.valid
+    assert "BREAKS" in result.summary
+    assert "Go ahead" not in result.recommendation
     sheets = result.work_sheets()
     assert [title for title in sheets.sheets["title"] if "bursts" in title] == [
         f"Zone {worst['zone']}: if a main bursts"
@@ -98,20 +100,25 @@ def test_a_zone_with_one_feed_goes_dry_and_the_plan_says_which_valve_to_open(eng
 def test_with_operation_that_fault_makes_it_invalid_unless_the_limit_allows_it(read):
     network = read(TWO_FEEDS)
     strict = papers.verify_design(network, [INLET, CLOSED], operation=True)
-    assert (strict.valid, "a burst in P2 leaves 80%" in strict.summary) == (False, True)
+    assert not strict.valid
+    assert "a burst in P2 leaves 80%" in strict.summary
     assert papers.verify_design(network, [INLET, CLOSED], operation=True, max_outage=85).operation_faults == []
     lifted = papers.verify_design(
         network, [INLET, CLOSED], operation=True, operating_limits=api.OperatingLimits(lifted="bursts")
     )
-    assert (lifted.valid, len(lifted.operation_faults)) == (True, 1)
+    assert lifted.valid
+    assert len(lifted.operation_faults) == 1
 
 
 def test_a_standby_feed_opens_by_itself_and_must_otherwise_pass_nothing(engine, read):
     network = read(TWO_FEEDS)
     result = papers.verify_design(network, [INLET, STANDBY], operation=True)
-    assert (result.valid, result.operation_faults, len(result.outages)) == (True, [], 0)
+    assert result.valid
+    assert result.operation_faults == []
+    assert len(result.outages) == 0
     too_high = papers.verify_design(network, [INLET, {**STANDBY, "setting": 26}])
-    assert (too_high.valid, "standby PRV in P3 passes water" in too_high.summary) == (False, True)
+    assert not too_high.valid
+    assert "standby PRV in P3 passes water" in too_high.summary
     with pytest.raises(api.InputError, match="standby PRV needs its programme"):
         papers.verify_design(network, [INLET, {**STANDBY, "setting": None}])
 
@@ -129,7 +136,8 @@ def test_a_scheme_gets_a_standby_feed_that_is_sized_priced_and_survives_a_check(
     assert (scheme.front["valves"][-1], scheme.front["standby"][-1]) == (1, 1)
     assert refereed(scheme, tmp_path, scheme=True, operation=True)["faults"] == []
     checked = papers.verify_design(network, scheme.devices, operation=True, retune=True)
-    assert (checked.valid, sorted(checked.devices["control"])) == (True, sorted(scheme.devices["control"]))
+    assert checked.valid
+    assert sorted(checked.devices["control"]) == sorted(scheme.devices["control"])
     assert "Its standby feeds cost" in scheme.report
 
 
@@ -196,7 +204,8 @@ def test_water_that_moves_to_a_dearer_source_costs_money(read):
 def test_a_limit_that_today_breaks_is_named(read, node, fields, limits, message):
     network = with_fields(read(TWO_SOURCES), node, **fields)
     scheme = no_fire.plan_scheme(network, max_valves=1, operating_limits=api.OperatingLimits(**limits))
-    assert (scheme.valid, any(message in warning for warning in scheme.warnings)) == (True, True)
+    assert scheme.valid
+    assert any(message in warning for warning in scheme.warnings)
 
 
 def test_a_limit_that_makes_no_sense_is_refused_by_its_name(read):
@@ -237,7 +246,8 @@ def test_the_faults_of_a_free_scheme_are_the_referees_and_the_default_has_none(s
     theirs = refereed(free, tmp_path, scheme=True, operation=True)["faults"]
     assert [fault.split()[:4] for fault in free.operation_faults] == [fault.split()[:4] for fault in theirs] != []
     held = no_fire.plan_scheme(town, **options)
-    assert (refereed(held, tmp_path, scheme=True, operation=True)["faults"], held.leakage_reduction > 10) == ([], True)
+    assert refereed(held, tmp_path, scheme=True, operation=True)["faults"] == []
+    assert held.leakage_reduction > 10
 
 
 def test_the_first_page_says_what_a_binding_limit_costs(read):
@@ -273,4 +283,5 @@ def test_a_fire_holds_on_the_busy_day_too(read):
     options = {"service_pressure": 5, "fire_flow": 5}
     assert papers.verify_design(network, prv, **options).valid
     on_other_days = papers.verify_design(network, prv, other_days=True, **options)
-    assert (on_other_days.failed_days, "losing fire capacity" in on_other_days.summary) == ([], True)
+    assert on_other_days.failed_days == []
+    assert "losing fire capacity" in on_other_days.summary

@@ -149,4 +149,5 @@ def test_a_cap_on_a_source_holds_on_the_busy_day_and_with_rougher_pipes(read, mo
         **options,
     )
     assert max(peaks_of_s(held.inp, read)) <= cap + 0.01 < max(peaks_of_s(free.inp, read))
-    assert (held.valid, held.leakage_reduction > 0.5) == (True, True)
+    assert held.valid
+    assert held.leakage_reduction > 0.5

@@ -90,7 +90,8 @@ def test_newton_steps_find_the_same_resting_point_in_fewer_solves(engine, read):
     )
     assert slow.pressure_at(1) == pytest.approx(30, abs=0.01)
     assert quick.pressure_at(1) == pytest.approx(30, abs=0.01)
-    assert (any(regulators.hunted), few < many / 3) == (False, True)
+    assert not any(regulators.hunted)
+    assert few < many / 3
 
 
 STEEP = {"link": "P1", "node": "A", "size": 50, "control": "flow curve"}
@@ -102,5 +103,6 @@ def test_a_curve_so_steep_that_real_controllers_hunt_is_not_valid(read):
     falling = FlowCurve((45.0, 20.0), flows=(3.15, 3.2))
     assert all(worked(network, falling, Regulators)[1].hunted)
     result = papers.verify_design(network, [{**STEEP, "programme": "3.15=45; 3.2=20"}], 15)
-    assert (result.valid, "does not settle" in result.summary) == (False, True)
+    assert not result.valid
+    assert "does not settle" in result.summary
     assert papers.verify_design(network, [{**STEEP, "programme": "2=45; 4=20"}], 15).valid

@@ -112,7 +112,8 @@ def test_a_row_that_fails_its_last_replay_is_never_handed_over(read):
     search.archive.replays[layout] = replace(sound, layout=layout, design=too_low, score=Score(0.99))
     assert search.rows()[-1].design is too_low
     rows, front, result = replayed_front(search, (COST, SAVED))
-    assert (rows[front.chosen].design, result.verdict.valid) == (sound.design, True)
+    assert rows[front.chosen].design == sound.design
+    assert result.verdict.valid
 
 
 def test_a_pump_against_a_shut_valve_is_seen(engine, read):

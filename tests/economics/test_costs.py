@@ -40,7 +40,8 @@ def test_with_no_list_the_released_prices_hold(read):
 def test_a_list_prices_each_item_by_diameter(read):
     result = verified(read, price_list=PRICES, currency="EUR", economics=api.Economics(water_cost=1))
     assert (capital(result), result.warnings) == (pytest.approx(40 + 5 + 2), [])
-    assert ("Capital (EUR)" in result.report, "NOK" in result.report) == (True, False)
+    assert "Capital (EUR)" in result.report
+    assert "NOK" not in result.report
 
 
 @pytest.mark.parametrize(
@@ -90,7 +91,8 @@ def test_default_prices_in_another_currency_are_named(read):
 def test_districts_are_in_kroner_but_for_sharmas_objective(read):
     leakage, cost = (papers.design_dmas(read(LOOP), 15, cuts=CUTS, objective=aim) for aim in ("leakage", "cost"))
     assert column(leakage.devices, "cost", "link")["P3"] == 92_800  # 0.4 of a PRV at 150 mm, scaled to 100 mm
-    assert ("INR" in leakage.report, "Cost (INR)" in cost.report) == (False, True)
+    assert "INR" not in leakage.report
+    assert "Cost (INR)" in cost.report
     assert column(cost.devices, "cost", "link")["P3"] in (18_831, 98_041)
     assert papers.design_dmas(read(LOOP), 15, cuts=CUTS, price_list=PRICES).cost == 7 + 2 + 7
 

@@ -101,7 +101,8 @@ def test_pressures_also_through_layers(awkward, name, pressure):
 
 def test_a_design_behind_a_tank_of_no_diameter(awkward):
     design = api.verify_design(awkward("tank-level-rule"), [{"link": "1", "node": "J1", "setting": 30}])
-    assert (design.valid, column(design.pressures, "p_after")["J1"]) == (True, pytest.approx(30, abs=0.01))
+    assert design.valid
+    assert column(design.pressures, "p_after")["J1"] == pytest.approx(30, abs=0.01)
 
 
 @pytest.mark.parametrize(
@@ -126,7 +127,8 @@ def test_a_pump_with_a_curve_and_a_power(awkward, engine):
 def test_a_quoted_id_in_a_rule(awkward):
     network = awkward("quoted-id-in-rule")
     flow = api.simulate(network).run.flow[:, network.links.index["Main street"]]
-    assert (flow[0] > 10, flow[7]) == (True, pytest.approx(0, abs=1e-3))
+    assert flow[0] > 10
+    assert flow[7] == pytest.approx(0, abs=1e-3)
 
 
 @pytest.mark.parametrize("name", ["long-ids", "singular-sections"])

@@ -120,8 +120,10 @@ def test_the_coordinate_system_changes_neither_lengths_nor_savings(run, town):
     meter.setSourceCrs(town["LINKS"].crs(), core.QgsCoordinateTransformContext())
     meter.setEllipsoid("WGS84")
     true = sum(meter.measureLength(link.geometry()) for link in town["LINKS"].getFeatures() if link["type"] == "pipe")
-    assert (sum(lengths[0]), np.ptp(lengths, axis=0).max() < 1e-3) == (pytest.approx(true, rel=1e-5), True)
-    assert (min(savings) > 1, np.ptp(savings) < 0.1) == (True, True)
+    assert sum(lengths[0]) == pytest.approx(true, rel=1e-5)
+    assert np.ptp(lengths, axis=0).max() < 1e-3
+    assert min(savings) > 1
+    assert np.ptp(savings) < 0.1
 
 
 def test_from_pipes_a_source_a_dem_and_a_total_to_a_night_design(run, shared, town, tmp_path):

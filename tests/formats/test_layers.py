@@ -76,9 +76,12 @@ def test_bad_values_name_the_feature(model, layer, name, field, value, message):
 def test_any_id_comes_back_unchanged(engine, read, name):
     nodes, links = (table.to_geodataframe().replace({"P1": name, "A": name}) for table in api.to_layers(read(chain())))
     design = api.night_settings(api.from_layers(nodes, links))
-    assert (design.devices["link"], design.pressures["id"], design.valid) == ([name], [name, "B"], True)
+    assert design.devices["link"] == [name]
+    assert design.pressures["id"] == [name, "B"]
+    assert design.valid
     again = read(design.inp)
-    assert (name in again.nodes.index, name in again.links.index) == (True, True)
+    assert name in again.nodes.index
+    assert name in again.links.index
     assert design.devices["inp_link"][0] in again.setup.controlled_links
 
 
@@ -92,7 +95,8 @@ def test_a_pipe_drawn_in_is_joined_and_measured(read):
         {"B", "R"},
     )
     before, after = (column(api.simulate(each).nodes, "pressure")["B"] for each in (base, network))
-    assert (before < 40, after) == (True, pytest.approx(60, abs=0.01))
+    assert before < 40
+    assert after == pytest.approx(60, abs=0.01)
     assert "link-3: 300.0 metres" in "".join(feedback.warnings)
 
 

@@ -68,7 +68,8 @@ def test_the_awkward_devices(shared):
     design = api.verify_design(
         api.assign_leakage(api.read_inp(shared / "awkward/line.inp"), 20), shared / "awkward/line-devices.csv"
     )
-    assert (design.valid, design.leakage_reduction) == (True, pytest.approx(14.8, abs=0.05))
+    assert design.valid
+    assert design.leakage_reduction == pytest.approx(14.8, abs=0.05)
 
 
 def test_a_window_as_clock_times(network):
@@ -100,7 +101,8 @@ def test_a_link_layers_own_heading_wins_over_the_model(network):
 
 @given(st.text("'=+-@1 a\t", max_size=5))
 def test_guarded_text_comes_back(text):
-    assert (unguarded(guarded(text)), guarded(text).startswith(("=", "@"))) == (text, False)
+    assert unguarded(guarded(text)) == text
+    assert not guarded(text).startswith(("=", "@"))
 
 
 @pytest.fixture
@@ -150,7 +152,8 @@ def test_the_awkward_valves(build, name, expected):
 )
 def test_vocabularies(build, fields, expected):
     built = build(**fields)
-    assert (valves_of(built), "not understood" in " ".join(built.warnings)) == ([expected], False)
+    assert valves_of(built) == [expected]
+    assert "not understood" not in " ".join(built.warnings)
 
 
 def test_a_closed_washout_does_not_shut_the_main(build):
@@ -161,6 +164,7 @@ def test_unknown_values_are_counted_and_the_remedy_works(build):
     fields = {"type": "REG", "state": 7, "setting": 30}
     assert "type=REG (1), state=7 (1)" in " ".join(build(**fields).warnings)
     built = build(meanings={"reg": "PRV", "state=7": "in use"}, **fields)
-    assert (valves_of(built), "not understood" in " ".join(built.warnings)) == ([("PRV", "active", 30)], False)
+    assert valves_of(built) == [("PRV", "active", 30)]
+    assert "not understood" not in " ".join(built.warnings)
     with pytest.raises(api.InputError, match="'REG' cannot mean 'x'"):
         build(meanings={"REG": "x"})

@@ -56,7 +56,8 @@ def test_a_step_in_pressure_gives_n1(shared):
     loggers = [{"name": f"L{k}", "node": truth.nodes.id[k]} for k in (10, 120, 200)]
     flows, pressures = twins.rows(twins.zone_flows(runs), "L/s", 0.02), twins.rows(logged, "m", 0.02, seed=1)
     result = api.calibrate_model(twins.wrong_start(truth, 0.6), flows, pressures, loggers)
-    assert (result.exponent, result.is_sound) == (pytest.approx(1.18, abs=0.1), True)
+    assert result.exponent == pytest.approx(1.18, abs=0.1)
+    assert result.is_sound
     assert_recovered(result, truth)
     steady = api.calibrate_model(twins.wrong_start(truth, 0.6), flows[168:], pressures[168:], loggers)
     assert (steady.exponent, says(steady, "do not vary enough")) == (0.6, True)
@@ -81,7 +82,8 @@ def test_a_wrong_pattern_is_put_right_when_the_night_use_is_given(tmp_path):
 def test_a_flow_that_hardly_changes_gets_a_warning_and_no_confident_figure(read):
     network = read(chain("[PATTERNS]\n1 0.98 1.02"))
     result = api.calibrate_model(network, twins.rows({"P1": np.full(336, 3.5)}, "L/s", 0.02))
-    assert (result.is_sound, "Do not rely on that figure" in result.summary) == (False, True)
+    assert not result.is_sound
+    assert "Do not rely on that figure" in result.summary
     assert says(result, "cannot tell leakage from demand in the whole network")
     assert "too poor to rely on" in api.verify_design(result.network, []).report
 
@@ -93,7 +95,8 @@ def test_a_model_that_misses_its_loggers_is_not_to_be_designed_on():
     sunk = replace(town, nodes=replace(nodes, elevation=nodes.elevation - 6 * nodes.is_junction))
     result = api.calibrate_model(sunk, logged.flows, logged.pressures, logged.loggers)
     errors = [row["error"] for row in result.fit.rows() if row["kind"] == "pressure"]
-    assert (2 < max(errors) < 6.7, "too far off to design on" in result.summary) == (True, True)
+    assert 2 < max(errors) < 6.7
+    assert "too far off to design on" in result.summary
     assert list(result.network.links.status) == list(town.links.status)
 
 

@@ -119,8 +119,11 @@ def test_roughness_and_a_setting_come_back_and_an_idle_pipe_stays(engine, ring):
     assert rows["PRV"]["low"] < 33 < rows["PRV"]["high"] < 34
     assert "cannot be known and stays as it was: 80 mm." in result.report
     errors = result.pressure_errors
-    assert (errors["before"] > 3, errors["fitted"] < 0.3, errors["day left out"] < 0.5) == (True, True, True)
-    assert (result.places_to_visit, result.is_sound) == ([], True)
+    assert errors["before"] > 3
+    assert errors["fitted"] < 0.3
+    assert errors["day left out"] < 0.5
+    assert result.places_to_visit == []
+    assert result.is_sound
 
 
 def test_darcy_weisbach(ring):
@@ -167,7 +170,8 @@ def test_a_faulty_logger_is_named_and_does_not_bend_the_model(ring, spoilt, caus
     flows, pressures = readings(ring(main=100, ring=110))
     result = api.calibrate_model(ring(), flows, twins.rows({**pressures, "C": spoilt(pressures)}, "m"))
     (remark,) = [row["remark"] for row in result.changes.rows() if row["visit"]]
-    assert (result.places_to_visit, cause in remark) == (["C"], True)
+    assert result.places_to_visit == ["C"]
+    assert cause in remark
     found = [of_link(result.network, name, "roughness") for name in ("Main", "BC")]
     assert found == pytest.approx([100, 110], rel=0.06)
 
@@ -219,7 +223,8 @@ def test_a_hydrant_test_shows_the_roughness_of_an_idle_pipe(ring):
     assert of_link(result.network, "Lane", "roughness") == pytest.approx(70, rel=0.06)
     assert "<h2>Hydrant tests</h2>" in result.report
     alone = api.calibrate_model(ring(), readings(truth)[0], hydrant_tests=[test])
-    assert (of_link(alone.network, "Lane", "roughness") < 85, alone.is_sound) == (True, True)
+    assert of_link(alone.network, "Lane", "roughness") < 85
+    assert alone.is_sound
     for wrong, message in (
         ({"residual": 99}, "above its 'static'"),
         ({"time": "noon"}, "needs a 'time'"),
@@ -233,7 +238,9 @@ def test_the_users_groups_change_as_one(ring):
     groups = {"Main": "<iron>", "Lane": "<iron>", "BC": "plastic"}
     result = calibrated(ring(), ring(main=100), group_field=groups)
     main, same, other = (of_link(result.network, name, "roughness") for name in ("Main", "Lane", "AF"))
-    assert (main == same < 115, other, "&lt;iron&gt;" in result.report) == (True, 130, True)
+    assert main == same < 115
+    assert other == 130
+    assert "&lt;iron&gt;" in result.report
     assert any("In no group" in warning for warning in result.warnings)
     with pytest.raises(api.InputError, match="GROUP_FIELD must be one of"):
         calibrated(ring(), ring(), group_field="colour")
@@ -244,7 +251,8 @@ def test_with_no_pressures_only_the_water_is_fitted(ring):
     result = api.calibrate_model(ring(), flows)
     assert result.leakage == pytest.approx(api.simulate(ring()).leakage, rel=0.05)
     assert list(result.network.links.roughness[:11]) == [130] * 11
-    assert (result.pressure_errors, "only leakage and demand were fitted" in result.report) == ({}, True)
+    assert result.pressure_errors == {}
+    assert "only leakage and demand were fitted" in result.report
 
 
 def test_a_valve_that_one_logger_suggests_is_a_case_and_not_a_change(ring):
@@ -272,7 +280,8 @@ def test_roughness_stays_within_what_its_material_can_have(ring, material, true,
 def test_a_model_that_misses_its_loggers_is_not_sound(ring):
     flows, pressures = readings(ring(), nodes=("B", "D"))
     result = api.calibrate_model(ring(), flows, twins.rows({"B": pressures["B"] + 4, "D": pressures["D"] - 4}, "m"))
-    assert (result.is_sound, "too far off to design on" in result.summary) == (False, True)
+    assert not result.is_sound
+    assert "too far off to design on" in result.summary
 
 
 def test_a_miss_that_all_loggers_share_reaches_the_model_as_the_head_of_its_source(ring):
@@ -326,7 +335,8 @@ def quiet(shared):
 @pytest.mark.parametrize(("name", "pipes"), [("bar", 3), ("us", 3), ("residual-column", 2)])
 def test_hydrant_tests_as_users_keep_them(quiet, name, pipes):
     result = quiet(name)
-    assert (result.network.links.roughness[:pipes], result.is_sound) == (pytest.approx(90, abs=2), True)
+    assert result.network.links.roughness[:pipes] == pytest.approx(90, abs=2)
+    assert result.is_sound
 
 
 @pytest.mark.parametrize(
@@ -339,7 +349,9 @@ def test_hydrant_tests_as_users_keep_them(quiet, name, pipes):
 )
 def test_a_test_that_cannot_be_matched_is_named_and_the_model_is_not_sound(quiet, wrong, cause):
     result = quiet([wrong])
-    assert (result.is_sound, result.places_to_visit, cause in result.report) == (False, ["J3"], True)
+    assert not result.is_sound
+    assert result.places_to_visit == ["J3"]
+    assert cause in result.report
     assert (list(result.network.links.roughness), result.network.links.minor_loss.max()) == ([130] * 3, 0)
     assert "DOUBTFUL" in " ".join(result.network.setup.lines("TITLE"))
 

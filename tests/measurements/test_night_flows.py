@@ -19,7 +19,9 @@ def test_real_districts(shared):
     result = api.night_flows(shared / "field" / "bwdf-inflows.csv", days_zone="dma5")
     known = {"DMA 2": 7.68, "DMA 3": 2.36, "DMA 5": 54.2, "DMA 8": 11.5, "DMA 9": 17.8}
     assert column(result.zones, "night_flow", "zone") == pytest.approx(known, rel=0.02)
-    assert (result.zones["zone"][0], "upper limit" in result.summary, len(result.days) > 650) == ("DMA 5", True, True)
+    assert result.zones["zone"][0] == "DMA 5"
+    assert "upper limit" in result.summary
+    assert len(result.days) > 650
 
 
 def test_the_iwa_figures_by_hand():

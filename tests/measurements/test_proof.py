@@ -116,7 +116,8 @@ def test_night_flows_show_no_placeholder_in_the_users_currency():
     assert "USD" not in estimated().report
     mixed = estimated(economics=api.Economics(water_cost=0.7))
     assert (mixed.zones["zone"], mixed.zones["npv"], mixed.zones["fix_years"]) == (["A", "B"], [None] * 2, [None] * 2)
-    assert ("Cost (NOK)" in mixed.report, "0.7 USD" in mixed.report) == (True, True)
+    assert "Cost (NOK)" in mixed.report
+    assert "0.7 USD" in mixed.report
     priced = estimated(
         economics=api.Economics(water_cost=0.7), price_list=[{"item": "PRV", "price": 20_000}], budget=30_000
     )

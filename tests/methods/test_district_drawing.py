@@ -19,7 +19,8 @@ from wdn_pressure_plugin.network.routes import in_loops
 def test_districts_keep_within_the_limits_on_length(shared, least, most):
     network = api.read_inp(case_path("modena"))
     result = papers.design_dmas(network, 15, min_district_length=least, max_district_length=most, effort=0.1)
-    assert (result.valid, result.leakage_reduction > 2) == (True, True)
+    assert result.valid
+    assert result.leakage_reduction > 2
     assert (least or 0) <= min(result.zones["length"]) <= max(result.zones["length"]) <= (most or np.inf)
 
 

@@ -38,7 +38,10 @@ def test_leakage_closes_the_wide_pipe_and_cost_the_cheaper_way(engine, read, met
         "P2": "closed isolation valve",
         "P3": "flow meter",
     }
-    assert (result.meter_count, result.district_count, result.cost, result.valid) == (2, 2, 115, True)
+    assert result.meter_count == 2
+    assert result.district_count == 2
+    assert result.cost == 115
+    assert result.valid
     assert (result.zones["inlets"], result.devices["closed_pct"]) == ([1, 1], [0, 100, 0])
     assert result.zones["p_max"][0] == pytest.approx(50, abs=0.01)
     assert result.water_age[1] > 0
@@ -71,7 +74,8 @@ def test_a_shortfall_needs_an_allowance_and_is_shown(read):
     assert papers.design_dmas(network, 15, cuts=CUTS, max_unsupplied=0.1).valid
     result = papers.design_dmas(network, 15, cuts=CUTS, max_unsupplied=20)
     lowest = column(result.pressures, "min_after")["B"]
-    assert (result.valid, column(result.pressures, "fault")) == (False, {"A": None, "B": "low pressure"})
+    assert not result.valid
+    assert column(result.pressures, "fault") == {"A": None, "B": "low pressure"}
     assert result.unsupplied == pytest.approx(50 * (1 - (lowest / 15) ** 0.5), rel=0.01)
     penalty = api.Penalty().multiplier * (1 - (lowest / 15) ** 0.5) / 1000 * (15 - lowest)
     assert max(result.front["penalty"]) == pytest.approx(penalty, rel=0.02)

@@ -102,7 +102,8 @@ def test_a_modulated_valve_opens_for_the_fire(shared, engine, read, tmp_path):
     assert faults(result, tmp_path, 15) == ["fire capacity lost at 1 junctions"]
     assert papers.verify_design(network, result.devices, **FIRE).valid
     stuck = papers.verify_design(network, [{**row, "fire_set": None} for row in result.devices.rows()], **FIRE)
-    assert (stuck.valid, column(stuck.pressures, "fault")["D"]) == (False, "fire flow lost")
+    assert not stuck.valid
+    assert column(stuck.pressures, "fault")["D"] == "fire flow lost"
     assert column(stuck.pressures, "shortfall")["D"] == pytest.approx(35 - AT_D, abs=0.2)
     assert "not checked" in papers.verify_design(network, result.devices, 20).report
     assert "not checked" not in result.report
@@ -114,7 +115,9 @@ def test_a_junction_that_fails_today_is_reported_and_made_no_worse(shared, read,
     assert (survey.capacity["fails"], column(survey.potential, "static")["P3"]) == ([False, False, False, True], 0)
     assert "not available today at 1 junction (D)" in survey.warnings[0]
     result = papers.design_pmas(network, potential=survey, allow_modulated=False, **fire)
-    assert (result.warnings, result.leakage_reduction > 5, faults(result, tmp_path, 25)) == ([], True, [])
+    assert result.warnings == []
+    assert result.leakage_reduction > 5
+    assert faults(result, tmp_path, 25) == []
     assert "made with other" in papers.design_pmas(network, potential=survey, max_cost=0, **FIRE).warnings[0]
 
 
@@ -213,7 +216,9 @@ def test_the_other_tools_keep_the_fire_flow_if_asked(shared, tmp_path, tool, opt
     town = api.example_network(100)
     assert "fire capacity lost" in "".join(faults(tool(town, effort=0.1, **options), tmp_path, 12))
     result = tool(town, effort=0.1, fire_flow=12, **options)
-    assert (faults(result, tmp_path, 12), result.valid, result.device_count > 0) == ([], True, True)
+    assert faults(result, tmp_path, 12) == []
+    assert result.valid
+    assert result.device_count > 0
     assert "not checked" not in result.report
 
 
@@ -238,7 +243,8 @@ def test_empty_settings_are_optimised_for_the_fire(read):
 def test_stored_devices_of_format_2_open_whole(read):
     devices = geopandas.read_file(STORED / "format-2-devices.geojson")
     checked = papers.verify_design(read(LOOP), devices, **FIRE)
-    assert (checked.valid, checked.warnings) == (True, [])
+    assert checked.valid
+    assert checked.warnings == []
     for name in ("link", "type", "fire_set", "h07", "service_p", "fire_flow", "leak_share"):
         assert checked.devices[name] == [None if value != value else value for value in devices[name]]  # noqa: PLR0124
 

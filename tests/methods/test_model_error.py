@@ -67,7 +67,9 @@ def test_a_logger_at_the_customer_wins_most_of_that_back_and_the_report_says_wha
     promised = re.search(r"could be set to save about ([\d.]+)% and not", blind.report)
     assert float(promised[1]) == pytest.approx(trusting.leakage_reduction, abs=0.2)
     first, *_ = blind.logger_sites.rows()
-    assert (first["node"], first["doubt"] > 5, first["doubt_left"] < 1) == ("B", True, True)
+    assert first["node"] == "B"
+    assert first["doubt"] > 5
+    assert first["doubt_left"] < 1
 
 
 def test_a_controller_that_senses_the_critical_point_loses_nothing_to_the_error(read):
@@ -125,4 +127,5 @@ def test_a_snapshot_whose_tank_runs_dry_says_so_first_and_the_rest_is_designed(s
     scheme = no_fire.plan_scheme(read(snapshot), max_valves=1, select="saving")
     assert scheme.summary.startswith("Today's network cannot supply its customers: 1 of 3 junctions")
     assert re.search(r"Tanks run dry \(T\).* is a snapshot", scheme.warnings[0])
-    assert (scheme.leakage_reduction > 20, refereed(scheme, tmp_path)["faults"]) == (True, [])
+    assert scheme.leakage_reduction > 20
+    assert refereed(scheme, tmp_path)["faults"] == []

@@ -160,7 +160,8 @@ def test_a_design_made_with_2_3_opens_in_2_2(read, monkeypatch):
     text = papers.night_settings(read(chain(options="Backflow Allowed YES", more="[LEAKAGE]")), 15).inp.decode()
     monkeypatch.setenv(library.ENVIRONMENT_VARIABLE, str(next(library.wntr_libraries())))
     with Project(text, "utf-8") as project:
-        assert (project.engine.is_2_2, project.link_count > 2) == (True, True)
+        assert project.engine.is_2_2
+        assert project.link_count > 2
 
 
 def test_the_report_escapes_users_text_and_needs_no_network(read):

@@ -31,7 +31,8 @@ def test_the_front_rises_and_each_row_verifies(town):
         assert [row[name] for row in rows] == sorted(row[name] for row in rows)
     for row in rows[1:]:
         checked = papers.verify_design(town, result.alternatives, alternative=row["alternative"])
-        assert (checked.valid, checked.device_count) == (True, row["devices"])
+        assert checked.valid
+        assert checked.device_count == row["devices"]
         assert (checked.leakage_reduction, checked.npv) == pytest.approx((row["leakage_reduction"], row["npv"]))
     assert len(result.alternatives) == sum(row["devices"] for row in rows)
 
@@ -41,15 +42,19 @@ def test_the_summary_names_the_row_that_pays_best_and_select_takes_it(town):
     most, best = (papers.night_settings(town, economics=dear, select=select) for select in ("saving", "value"))
     (row,) = [row for row in best.front.rows() if row["chosen"]]
     assert best.npv == pytest.approx(max(most.front["npv"]))
-    assert (best.npv > max(most.npv, 0), "pays best" in best.summary) == (True, False)
+    assert best.npv > max(most.npv, 0)
+    assert "pays best" not in best.summary
     assert f"Alternative {row['alternative']} pays best" in most.summary
 
 
 def test_where_nothing_pays_the_best_value_is_to_change_nothing(read):
     cheap = priced(0.01)
     most, best = (papers.night_settings(read(chain()), **cheap, select=select) for select in ("saving", "value"))
-    assert (most.device_count, "alternative 0, to change nothing, pays best" in most.summary) == (1, True)
-    assert (best.device_count, best.npv, "no design that was found pays" in best.summary) == (0, 0, True)
+    assert most.device_count == 1
+    assert "alternative 0, to change nothing, pays best" in most.summary
+    assert best.device_count == 0
+    assert best.npv == 0
+    assert "no design that was found pays" in best.summary
 
 
 def test_the_seed_changes_nothing(town):
@@ -59,7 +64,9 @@ def test_the_seed_changes_nothing(town):
 def test_a_limit_of_two_devices_finds_the_pair_that_works_together(shared):
     network = api.read_inp(case_path("25n"))
     one, two = (papers.night_settings(network, 7, max_devices=most) for most in (1, 2))
-    assert (one.device_count, two.device_count, two.window_reduction > 46) == (1, 2, True)
+    assert one.device_count == 1
+    assert two.device_count == 2
+    assert two.window_reduction > 46
 
 
 def test_a_largest_step_makes_a_ramp(read):
@@ -75,10 +82,8 @@ def test_the_referee_finds_no_timed_closure_and_no_large_step(shared, tmp_path, 
         api.read_inp(case_path(case)), pressure, max_step=10, timed_closures=False, effort=0.3
     )
     result.write_inp(tmp_path / "design.inp")
-    assert (result.window_reduction > 15, referee(case_path(case), tmp_path / "design.inp", pressure)["faults"]) == (
-        True,
-        [],
-    )
+    assert result.window_reduction > 15
+    assert referee(case_path(case), tmp_path / "design.inp", pressure)["faults"] == []
     as_real = referee(case_path(case), tmp_path / "design.inp", pressure, scheme=True)["faults"]
     assert [fault for fault in as_real if "timer" in fault or "steps by" in fault] == []
 

@@ -64,7 +64,8 @@ def test_a_prv_keeps_its_controller_and_is_set_anew_at_no_cost(shared, read, tmp
     assert verdict["leakage_reduction_pct"] == pytest.approx(scheme.leakage_reduction, abs=0.1)
     assert scheme.leakage_reduction > 25
     checked = papers.verify_design(read(zone(controls)), scheme.devices)
-    assert (checked.valid, checked.capital) == (True, 0)
+    assert checked.valid
+    assert checked.capital == 0
     assert checked.leakage_reduction == pytest.approx(scheme.leakage_reduction, abs=0.05)
 
 
@@ -136,7 +137,8 @@ def test_planning_again_finds_little_where_four_prvs_share_a_zone(shared, read, 
     first = no_fire.plan_scheme(api.read_inp(case_path("modena")), pressure, max_valves=4, select="saving")
     assert refereed(first, tmp_path, pressure, scheme=True, operation=True)["faults"] == []
     again = no_fire.plan_scheme(read(first.inp.decode()), pressure, max_valves=0, select="saving")
-    assert (again.valid, again.leakage_reduction < 1) == (True, True)
+    assert again.valid
+    assert again.leakage_reduction < 1
 
 
 def test_an_existing_standby_prv_follows_its_zone_down_and_no_further(read):

@@ -71,21 +71,26 @@ def test_plain_epanet_and_the_check_give_the_same_result(read, zones, kind):
     plain, today = (api.simulate(read(file)).leakage for file in (scheme.inp, scheme.baseline_inp))
     assert 100 * (1 - plain / today) == pytest.approx(scheme.leakage_reduction, abs=0.02)
     again = papers.verify_design(zones, scheme.devices)
-    assert (again.valid, again.inp, again.npv) == (True, scheme.inp, scheme.npv)
+    assert again.valid
+    assert again.inp == scheme.inp
+    assert again.npv == scheme.npv
 
 
 def test_a_flow_curve_opens_far_enough_for_a_fire(shared, zones, tmp_path):
     scheme = no_fire.plan_scheme(zones, controllers=["flow curve"], fire_flow=10, **ONE)
-    assert (refereed(scheme, tmp_path, fire=10, scheme=True)["faults"], scheme.leakage_reduction > 15) == ([], True)
+    assert refereed(scheme, tmp_path, fire=10, scheme=True)["faults"] == []
+    assert scheme.leakage_reduction > 15
 
 
 def test_an_edited_scheme_fails_on_the_busy_day_and_an_emptied_one_is_set_again(zones):
     (row,) = no_fire.plan_scheme(zones, controllers=["fixed outlet"], model_error=0, **ONE).devices.rows()
     for_one_day = papers.verify_design(zones, [{**row, "setting": 20.1 + main_loss(17)}])
-    assert (for_one_day.valid, for_one_day.failed_days) == (False, ["busy day"])
+    assert not for_one_day.valid
+    assert for_one_day.failed_days == ["busy day"]
     assert "too small" in papers.verify_design(zones, [{**row, "size": 50}]).summary
     again = papers.verify_design(zones, [{**row, "programme": None, "size": None}])
-    assert (again.valid, again.devices["size"][0]) == (True, row["size"])
+    assert again.valid
+    assert again.devices["size"][0] == row["size"]
     assert float(again.devices["programme"][0][7:]) == pytest.approx(float(row["programme"][7:]), abs=0.3)
 
 
@@ -114,7 +119,8 @@ def test_the_users_own_days_raise_the_setting(zones):
     scheme = no_fire.plan_scheme(zones, controllers=["fixed outlet"], days=days, **ONE)
     mean = 15 * np.mean([float(word) for word in PEAK.split()[2:]])
     assert scheme.programmes["pressure"][0] == pytest.approx(20 + main_loss(2.4 * mean + 2), abs=0.3)
-    assert ("Of your own 9 days, it fails on 0" in scheme.report, "match" in scheme.report) == (True, True)
+    assert "Of your own 9 days, it fails on 0" in scheme.report
+    assert "match" in scheme.report
     with pytest.raises(api.InputError, match="Row 2 of the days: 'h13' must be"):
         no_fire.plan_scheme(zones, days=[days[0], own_day("bad", -1)])
 
@@ -124,7 +130,8 @@ def test_if_nothing_pays_it_names_the_price_at_which_a_scheme_would(zones):
         return no_fire.plan_scheme(zones, **priced(price), max_valves=1)
 
     cheap = at(0.01)
-    assert (cheap.device_count, "No scheme pays" in cheap.summary) == (0, True)
+    assert cheap.device_count == 0
+    assert "No scheme pays" in cheap.summary
     assert [at(share * cheap.break_even_water_cost).npv > 0 for share in (0.97, 1.03)] == [False, True]
 
 
@@ -134,14 +141,16 @@ def test_phases_fit_the_budget_and_the_cost_limit_holds(zones):
     assert sorted(scheme.sites["phase"]) == [1, 2]
     first = next(row["device_id"] for row in scheme.sites.rows() if row["phase"] == 1)
     alone = papers.verify_design(zones, [row for row in scheme.devices.rows() if row["device_id"] == first])
-    assert (alone.valid, alone.leakage_reduction > scheme.leakage_reduction / 2) == (True, True)
+    assert alone.valid
+    assert alone.leakage_reduction > scheme.leakage_reduction / 2
     assert list(no_fire.plan_scheme(zones, max_cost=300_000, **options).sites["device_id"]) == [first]
     assert "over the budget" in " ".join(no_fire.plan_scheme(zones, phase_budget=1000, **options).warnings)
 
 
 def test_a_site_says_what_its_failures_do(zones):
     (site,) = no_fire.plan_scheme(zones, controllers=["critical point"], **ONE).sites.rows()
-    assert (site["fails_shut"], site["fails_open"].startswith("pressure up")) == ("1 junction short", True)
+    assert site["fails_shut"] == "1 junction short"
+    assert site["fails_open"].startswith("pressure up")
     assert site["flow_max"] == pytest.approx(1.15 * 15 + 2, abs=0.1)
     assert (site["low_flow"], site["two_stages"]) == (site["flow_min"] < 0.3 * np.pi / 4000 * site["size"] ** 2, False)
 
@@ -159,7 +168,8 @@ def test_a_bypass_is_closed_at_the_valve_in_the_ground_and_screened(shared, read
     new, there = (no_fire.plan_scheme(looped, valves=valves, **options) for valves in (None, ["P1", "Loop"]))
     assert list(new.sites["work"]) == ["new PRV", "new boundary valve, closed"]
     assert list(there.sites["work"]) == ["new PRV", "close the valve"]
-    assert (there.capital < new.capital, refereed(there, tmp_path, scheme=True)["faults"]) == (True, [])
+    assert there.capital < new.capital
+    assert refereed(there, tmp_path, scheme=True)["faults"] == []
     assert there.sites["age_after"][1] > there.sites["age_before"][1]
 
 
@@ -181,7 +191,8 @@ def test_a_reversed_pipe_may_discolour(read):
 def test_the_other_tools_say_where_they_fail_or_design_for_it(zones, tool, options):
     plain, safe = (tool(zones, other_days=flag, candidates=["P1"], **options) for flag in (False, True))
     assert ("busy day" in plain.failed_days, "FAILS on other days" in plain.summary, plain.valid) == (True,) * 3
-    assert (safe.failed_days, 0 < safe.leakage_reduction < plain.leakage_reduction) == ([], True)
+    assert safe.failed_days == []
+    assert 0 < safe.leakage_reduction < plain.leakage_reduction
     assert not papers.verify_design(zones, plain.devices, other_days=True).valid
 
 
@@ -205,7 +216,8 @@ def test_a_stored_scheme_opens_whole():
 @pytest.mark.parametrize("size", [50, 2000])
 def test_a_size_that_the_user_gave_is_kept_and_judged(zones, size):
     result = papers.verify_design(zones, [{"link": "P1", "node": "A", "control": "fixed outlet", "size": size}])
-    assert (result.devices["size"][0], result.valid) == (size, False)
+    assert result.devices["size"][0] == size
+    assert not result.valid
     assert ("too small" if size == 50 else "too large") in result.summary
 
 
@@ -231,7 +243,8 @@ def test_water_age_is_run_with_the_closed_loops_at_work(read):
 def test_allowing_more_valves_never_gives_less():
     town = api.example_network(150, seed=1)
     one, two = (no_fire.plan_scheme(town, max_valves=most) for most in (1, 2))
-    assert (one.npv > 0, two.npv >= one.npv) == (True, True)
+    assert one.npv > 0
+    assert two.npv >= one.npv
 
 
 def test_a_quick_scheme_finds_the_zone_behind_the_tanks_main():
@@ -248,7 +261,8 @@ def test_prvs_in_series_keep_up_each_others_inlets(shared, tmp_path):
     scheme = no_fire.plan_scheme(
         api.read_inp(shared / "networks" / "GES4-9.inp"), select="saving", max_valves=1, effort=0.3, **UNLIMITED
     )
-    assert (scheme.leakage_reduction > 60, refereed(scheme, tmp_path, scheme=True)["faults"]) == (True, [])
+    assert scheme.leakage_reduction > 60
+    assert refereed(scheme, tmp_path, scheme=True)["faults"] == []
     assert "cavitation limits its drop" in scheme.report
 
 
@@ -256,4 +270,5 @@ def test_a_main_beyond_the_largest_prv_is_named(shared):
     scheme = no_fire.plan_scheme(
         api.read_inp(shared / "networks" / "NYT.inp"), select="saving", max_valves=1, effort=0.3, **UNLIMITED
     )
-    assert (scheme.leakage_reduction > 15, "The largest PRV passes 18,850 L/s" in scheme.report) == (True, True)
+    assert scheme.leakage_reduction > 15
+    assert "The largest PRV passes 18,850 L/s" in scheme.report

@@ -23,7 +23,8 @@ def test_a_tools_output_gives_the_same_file(method):
     for devices in (designed.devices, designed.devices.to_geodataframe()):
         checked = papers.verify_design(town, devices)
         assert designed.device_count > 0
-        assert (checked.valid, checked.inp) == (True, designed.inp)
+        assert checked.valid
+        assert checked.inp == designed.inp
         assert list(checked.devices.rows()) == list(designed.devices.rows())
 
 
@@ -61,7 +62,8 @@ def test_a_shortfall_is_shown_by_junction_time_and_size(engine, read):
 @pytest.mark.parametrize("others", [[], [PRV]])
 def test_cutting_a_junction_off_is_a_result(engine, read, others):
     result = papers.verify_design(read(chain()), [{"link": "P2", "type": "Closed valve"}, *others], 15)
-    assert (result.valid, column(result.pressures, "fault")) == (False, {"A": None, "B": "cut off"})
+    assert not result.valid
+    assert column(result.pressures, "fault") == {"A": None, "B": "cut off"}
     assert len(result.zones) == 2
     assert "FAILED" in result.report
 
@@ -71,7 +73,9 @@ def test_a_drained_tank_is_shown(read):
         read(chain(more=WITH_TANK)), [{"link": "P1", "type": "shut-off valve", "from_hour": 14, "to_hour": 24}], 15
     )
     tank = row(result, "T")
-    assert (result.valid, tank["fault"], tank["worst_at"]) == (False, "tank ends low", 0)
+    assert not result.valid
+    assert tank["fault"] == "tank ends low"
+    assert tank["worst_at"] == 0
     assert 0.2 < tank["shortfall"] <= 2
     assert "1 tank too low at the end (worst is T" in result.summary
 
@@ -90,7 +94,9 @@ def test_a_design_that_halts_epanet_is_a_result(read):
 def test_retuning_mends_a_setting(read):
     devices = [{"link": "P1", "node": "A", "direction": "forward", "setting": 5}]
     given, retuned = (papers.verify_design(read(chain()), devices, retune=retune) for retune in (False, True))
-    assert (given.valid, retuned.valid, retuned.devices["h03"]) == (False, True, pytest.approx([20], abs=0.05))
+    assert not given.valid
+    assert retuned.valid
+    assert retuned.devices["h03"] == pytest.approx([20], abs=0.05)
 
 
 def test_alternatives(read):

@@ -48,6 +48,8 @@ def test_the_library_is_loaded_from_a_copy_that_is_mended(tmp_path, monkeypatch)
     copy = library.private_copy(original)
     copy.write_bytes(b"cut short")
     monkeypatch.setenv(library.ENVIRONMENT_VARIABLE, str(library.private_copy(original)))
-    assert (library.engine().path, library.engine().is_2_2, tmp_path in copy.parents) == (copy, False, True)
+    assert library.engine().path == copy
+    assert not library.engine().is_2_2
+    assert tmp_path in copy.parents
     monkeypatch.setenv("LOCALAPPDATA", str(copy))  # no folder can be made in a file
     assert library.private_copy(original) == original

@@ -20,7 +20,8 @@ def test_a_fixed_valve_and_an_hourly_one_are_tuned_together(read):
     fixed, hourly = confirmed_row(
         plain_study(read(PEAKY_CHAIN), 15), controllers, P1=REGULATES, P2="hourly"
     ).design.devices
-    assert (len(set(fixed.settings)), fixed.settings[0] > 25) == (1, True)
+    assert len(set(fixed.settings)) == 1
+    assert fixed.settings[0] > 25
     assert hourly.settings[3] == pytest.approx(15, abs=0.03)
 
 

@@ -66,7 +66,9 @@ def test_a_new_criterion_holds_on_the_busy_day_too(read, monkeypatch):
     assert (scheme.device_count, busy.pressure_at(1).min()) == (1, pytest.approx(27, abs=0.15))
     (row,) = scheme.devices.rows()
     too_low = papers.verify_design(read(higher), [{**row, "setting": scheme.programmes["pressure"][0] - 2}], 15)
-    assert (too_low.valid, too_low.failed_days, too_low.hours_below) == (False, ["busy day"], (0, 0))
+    assert not too_low.valid
+    assert too_low.failed_days == ["busy day"]
+    assert too_low.hours_below == (0, 0)
 
 
 def test_a_new_move_reaches_the_front(read, monkeypatch):

@@ -89,4 +89,5 @@ def test_a_timers_step_sends_a_wave_of_its_own_height(read, night, least_time):
 def test_a_fixed_prv_needs_no_screen(read):
     network = read(model("P1 R A 10 150 130\nP2 A B 3000 150 130", 1))
     result = api.verify_design(network, [{"link": "P2", "node": "A", "setting": 30}], 15, fire_flow=0)
-    assert (screen(result), "<h2>Surges" in result.report) == ({}, False)
+    assert screen(result) == {}
+    assert "<h2>Surges" not in result.report

@@ -47,7 +47,8 @@ def test_a_customer_with_older_water_is_a_flushing_point(read):
 
 def test_fresh_water_needs_no_flushing_point(read):
     result = closing(read, "Far")
-    assert (result.flushing_points, "Flushing points" in result.report) == ([], False)
+    assert result.flushing_points == []
+    assert "Flushing points" not in result.report
 
 
 def test_the_first_page_says_what_the_fire_flow_costs(read):

@@ -35,12 +35,16 @@ def first_page(result):
 
 def assert_withheld(result, *steps):
     """For these reasons and no other, in the result, the report and the pack alike."""
-    assert (result.ready, len(result.to_do_first)) == (False, len(steps))
+    assert not result.ready
+    assert len(result.to_do_first) == len(steps)
     assert all(part in step for part, step in zip(steps, result.to_do_first)), result.to_do_first
     page = first_page(result)
     sheets = result.work_sheets()
-    assert (page[:9], result.recommendation[:9], "Go ahead" in result.report) == ("Not ready", "Not ready", False)
-    assert (sheets.is_draft, list(sheets.rows["subject"][:2])) == (True, ["Not ready", "To do first"])
+    assert page[:9] == "Not ready"
+    assert result.recommendation[:9] == "Not ready"
+    assert "Go ahead" not in result.report
+    assert sheets.is_draft
+    assert list(sheets.rows["subject"][:2]) == ["Not ready", "To do first"]
     assert all(step in page and step in sheets.rows["text"][1] for step in result.to_do_first)
     assert "EUR" not in " ".join(sheets.rows["text"])
 
@@ -53,16 +57,20 @@ def network(read):
 @pytest.mark.parametrize("fire_flow", [0, 1])
 def test_go_ahead_with_what_is_valid_pays_and_rests_on_no_guess(network, fire_flow):
     result = verified(network, fire_flow=fire_flow)
-    assert (result.ready, result.to_do_first, result.work_sheets().is_draft) == (True, [], False)
+    assert result.ready
+    assert result.to_do_first == []
+    assert not result.work_sheets().is_draft
     assert result.recommendation.startswith("Go ahead with 1 new pressure-reducing valve, for 9,000 EUR")
-    assert (first_page(result).startswith(result.recommendation), "Not ready" in result.report) == (True, False)
+    assert first_page(result).startswith(result.recommendation)
+    assert "Not ready" not in result.report
 
 
 @pytest.mark.parametrize(("setting", "finding"), [(5, "Do not build this design"), (200, "Not ready. ")])
 def test_what_fails_or_saves_nothing_is_not_ready(network, setting, finding):
     result = verified(network, setting)
     assert_withheld(result, "Change the devices")
-    assert (finding in result.recommendation, result.has_objections) == (True, True)
+    assert finding in result.recommendation
+    assert result.has_objections
 
 
 def test_what_does_not_pay_is_not_ready(network):
@@ -82,13 +90,15 @@ def test_what_does_not_pay_is_not_ready(network):
 def test_placeholder_prices_say_nothing_of_whether_it_pays(network, changes, missing, advice):
     result = verified(network, **changes)
     assert_withheld(result, f"These are placeholders: {missing}")
-    assert (advice in result.recommendation, "does not pay" in result.recommendation) == (True, False)
+    assert advice in result.recommendation
+    assert "does not pay" not in result.recommendation
 
 
 def test_a_new_boundary_valve_is_never_free_for_want_of_a_price(read):
     network = read(chain(middle="P2 A B 100 50 140\nP3 A B 100 25 140"))
     result = api.verify_design(network, [{"link": "P2", "node": "B", "type": "closed isolation valve"}], 15, **GIVEN)
-    assert (result.ready, "boundary valve" in result.to_do_first[-1]) == (False, True)
+    assert not result.ready
+    assert "boundary valve" in result.to_do_first[-1]
 
 
 def test_the_default_fire_flow_is_a_guess_and_the_same_figure_typed_is_not(read):
@@ -148,4 +158,6 @@ def test_a_sensitive_customer_who_loses_much_must_state_a_pressure(read, own, le
 
 def test_there_is_no_go_ahead_for_changing_nothing(network):
     result = api.verify_design(network, [], 15, **GIVEN)
-    assert (result.ready, result.to_do_first, first_page(result)[:14]) == (False, [], "Change nothing")
+    assert not result.ready
+    assert result.to_do_first == []
+    assert first_page(result)[:14] == "Change nothing"

@@ -59,7 +59,8 @@ def test_a_us_model_gets_psi_and_gpm_too(read):
 def test_ids_and_titles_stay_text(read):
     evil = "<script>&x</script>"
     report = papers.night_settings(read(f"[TITLE]\n{evil}\n" + chain().replace("P1", evil))).report
-    assert ("<script" in report, report.count(html.escape(evil)) > 2) == (False, True)
+    assert "<script" not in report
+    assert report.count(html.escape(evil)) > 2
     ElementTree.fromstring(map_of(report))
 
 
@@ -93,7 +94,9 @@ def test_a_browser_needs_no_network_and_prints_every_hour(tmp_path):
     assert set(re.findall(r'(?:src|href)="(\w+)|url\(|@import', report)) == {"data"}
     first, second, *rest = printed_pages(report, tmp_path)
     assert re.search(r"Setting \(m\)\s+12:00.*23:00", "".join(rest))
-    assert ("Pressure surges" in first, "Cost and value" in second[:400], len(rest) <= 12) == (True, True, True)
+    assert "Pressure surges" in first
+    assert "Cost and value" in second[:400]
+    assert len(rest) <= 12
 
 
 def test_a_first_page_with_much_to_say_is_still_one_page(read, tmp_path):
@@ -129,7 +132,8 @@ def test_the_map_has_a_scale_north_zones_and_labels_that_keep_apart():
         for x, y, end, text in re.findall(r'x="(\d+)" y="(\d+)"( text-a.*?)?>(.*?)<', svg)
     ]
     acting = {row["device_id"] for row in result.devices.rows() if row["type"] != "observation point"}
-    assert (acting | {"N"} < {text for *_, text in texts}, "stroke-dasharray" in svg) == (True, True)
+    assert acting | {"N"} < {text for *_, text in texts}
+    assert "stroke-dasharray" in svg
     boxes = [
         shapely.geometry.box(x - 16 * len(t) * end, y - 20, x + 16 * len(t) * (not end), y) for x, y, end, t in texts
     ]

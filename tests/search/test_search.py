@@ -74,7 +74,5 @@ def test_the_small_simplex_agrees_with_highs(seed):
     found = minimise(cost, matrix, at_least, lower, upper)
     assert (found is None) == (expected.status != 0)
     if found is not None:
-        assert (cost @ found, (matrix @ found - at_least).min() > -1e-6) == (
-            pytest.approx(expected.fun, abs=1e-6),
-            True,
-        )
+        assert cost @ found == pytest.approx(expected.fun, abs=1e-6)
+        assert (matrix @ found - at_least).min() > -1e-6

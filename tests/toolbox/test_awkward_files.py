@@ -15,7 +15,8 @@ def test_ids_stay_text_in_csv_files_and_are_read_back(run, tmp_path):
     files = {name: tmp_path / f"{name}.csv" for name in ("OUTPUT_DEVICES", "PRESSURES", "ZONES", "OUTPUT_FLOWS")}
     first = run("verifydesign", INP=tmp_path / "m.inp", DEVICES=tmp_path / "d.csv", **files)
     cells = [cell for path in files.values() for row in csv.reader(path.read_text().splitlines()) for cell in row]
-    assert ("'=1+1" in cells, [cell for cell in cells if cell.startswith(("=", "@"))]) == (True, [])
+    assert "'=1+1" in cells
+    assert [cell for cell in cells if cell.startswith(("=", "@"))] == []
     second = run("verifydesign", INP=tmp_path / "m.inp", DEVICES=files["OUTPUT_DEVICES"])
     assert second["LEAKAGE_REDUCTION"] == first["LEAKAGE_REDUCTION"] > 0
 

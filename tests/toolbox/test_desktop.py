@@ -53,7 +53,10 @@ def test_the_day_plays(facts):
 def test_from_a_run_to_a_click_on_the_front_an_edit_and_a_second_verdict(facts):
     is_open, rows, first = facts["panel"]
     shown, alternative, second = facts["edited"]
-    assert (is_open, rows, shown, alternative) == (True, 3, [False, True], 1)
+    assert is_open
+    assert rows == 3
+    assert shown == [False, True]
+    assert alternative == 1
     assert (first[:19], second[:23]) == ("The design is valid", "The design is NOT valid")
     assert facts["picked"].startswith("The design is valid: with 1 device")
     assert facts["day"][0] > 30 > facts["day"][1]
@@ -62,7 +65,8 @@ def test_from_a_run_to_a_click_on_the_front_an_edit_and_a_second_verdict(facts):
 def test_later_steps_and_alternatives_lie_on_top_under_their_own_names(facts):
     assert facts["locate_tree"][:2] == ["Devices", "Devices of every alternative"]
     (later, its_layers), (earlier, others) = facts["model_tree"]
-    assert (later.startswith("Night settings"), earlier) == (True, "Design DMAs")
+    assert later.startswith("Night settings")
+    assert earlier == "Design DMAs"
     assert (its_layers, others) == (["Devices", "Pressures", "Flows"], ["Devices", "Pressure zones"])
 
 
@@ -102,13 +106,13 @@ def test_in_spanish_with_a_decimal_comma(tmp_path):
     )
     facts = InstalledPlugin(tmp_path, language="es").desktop(SCENES / "spanish.py", spanish)
     assert "Presión de servicio (m; US: psi)" in facts["labels"]
-    assert ("Dispositivos" in facts["layers"], "las fugas bajan" in facts["log"], "debe ser" in facts["refusal"]) == (
-        True,
-        True,
-        True,
-    )
+    assert "Dispositivos" in facts["layers"]
+    assert "las fugas bajan" in facts["log"]
+    assert "debe ser" in facts["refusal"]
     report = (tmp_path / "report.html").read_text()
-    assert ('lang="es"' in report, "Fugas por hora" in report, "Leakage" in report) == (True, True, False)
+    assert 'lang="es"' in report
+    assert "Fugas por hora" in report
+    assert "Leakage" not in report
     town = api.read_inp(tmp_path / "town.inp", crs=api.example_network(80).crs)
     english = papers.night_settings(town, 20.5, customers=api.example_customers(town))  # the dialog fills those in
     assert facts["saved"] == pytest.approx(english.leakage_reduction, abs=1e-6)

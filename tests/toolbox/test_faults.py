@@ -161,7 +161,8 @@ def test_candidates_that_do_not_converge_are_passed_over(read, tool):
     loop = "[PIPES]\nP2 A B 900 80 100\nP3 A B 500 60 100"
     trials = api.simulate(read(chain(middle=loop))).run.iterations.max()  # all that the model itself needs
     result = tool(read(chain(middle=loop, options=f"Trials {trials}\nUnbalanced Stop")), effort=0.1)
-    assert (result.valid, api.simulate(read(result.inp)).run.converged.all()) == (True, True)
+    assert result.valid
+    assert api.simulate(read(result.inp)).run.converged.all()
 
 
 def resources():
@@ -182,7 +183,9 @@ def test_5000_evaluations_leak_nothing(read, scratch):
     evaluate(100)
     handles, megabytes = resources()
     evaluate(5000)
-    assert (resources()[0], resources()[1] - megabytes < 3, list(scratch.iterdir())) == (handles, True, [])
+    assert resources()[0] == handles
+    assert resources()[1] - megabytes < 3
+    assert list(scratch.iterdir()) == []
 
 
 @pytest.mark.long
@@ -203,7 +206,9 @@ def test_200_tool_runs_leak_nothing(run, tmp_path, scratch):
     run_tools(10)
     handles, megabytes = resources()
     run_tools(200)
-    assert (resources()[0] <= handles, resources()[1] - megabytes < 15, list(scratch.iterdir())) == (True, True, [])
+    assert resources()[0] <= handles
+    assert resources()[1] - megabytes < 15
+    assert list(scratch.iterdir()) == []
 
 
 def test_what_is_too_large_is_refused_before_any_run(read, monkeypatch):

@@ -94,7 +94,8 @@ def test_placeholders_in_kroner_are_never_shown_in_the_users_currency(towered):
     money = {"economics": api.Economics(water_cost=0.9), "currency": "EUR", "fire_flow": 0}
     result = api.compare_designs(None, [towered / "run", towered / "high.csv"], **money)
     assert (result.comparison["currency"], result.comparison["npv"]) == (["NOK", "NOK"], [None, None])
-    assert ("250,000 NOK" in result.report, "0 EUR" in result.report) == (True, False)
+    assert "250,000 NOK" in result.report
+    assert "0 EUR" not in result.report
     assert json.loads((towered / "run" / "result.json").read_text())["currency"] == "NOK"
 
 
@@ -107,7 +108,8 @@ def test_the_next_run_brings_back_a_killed_one_even_if_it_fails(run, deliver, tm
     log = Log()
     with pytest.raises(Exception, match="Give an EPANET model"):
         run("locatevalves", log, OUTPUT_FOLDER=report.parent)
-    assert (report.read_text(), "was cut short" in log.warnings[0]) == ("1", True)
+    assert report.read_text() == "1"
+    assert "was cut short" in log.warnings[0]
 
 
 def test_a_comparison_does_not_take_a_remembered_fire_flow_for_the_users(read):

@@ -58,7 +58,8 @@ def test_each_devices_id_setting_and_price_are_the_same_everywhere(qgis_app, fol
         sheet = " ".join(page for page in sheets if f"{name}:" in page)
         link = network.links.index[re.search(rf";DEVICE {name} is link (\S+)", model)[1]]
         assert re.search(rf">{name}<[^\n]*>{price}</td></tr>", report)
-        assert (f"{price} NOK" in sheet, f"{device.geometry().asPoint().x():.1f}" in sheet) == (True, True)
+        assert f"{price} NOK" in sheet
+        assert f"{device.geometry().asPoint().x():.1f}" in sheet
         if device["type"] == "PRV":
             setting = float(device["programme"].removeprefix("outlet="))
             assert (network.links.setting[link], round(setting, 1)) == (setting, setting)
@@ -159,7 +160,9 @@ def test_us_units_in_the_report_the_legend_and_the_pack_but_not_in_the_fields(ru
         core.QgsSettings().remove("Processing/Configuration/WDN_US_UNITS")
         run("simulate", INP=tmp_path / "m.inp")
     sheet, layer = " ".join(pages(tmp_path / "pack.pdf")), core.QgsVectorLayer(str(tmp_path / "p.gpkg"))
-    assert ("PRV-P[%1+1%]:" in sheet, "50.0 psi all day" in sheet, "39 in" in sheet) == (True, True, True)
+    assert "PRV-P[%1+1%]:" in sheet
+    assert "50.0 psi all day" in sheet
+    assert "39 in" in sheet
     assert (
         re.findall(r".{30}(?:\d m\b|\(m\)|L/s|m³/)", (tmp_path / "r.html").read_text().partition("<h2>Inputs")[0]) == []
     )

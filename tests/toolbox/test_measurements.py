@@ -59,7 +59,8 @@ def test_the_model_from_measurements_to_a_scheme(installed, tmp_path):
     )
     assert installed.run("simulate", INP=tmp_path / "fitted.inp").results["LEAKAGE_SHARE"] == pytest.approx(20, abs=1)
     report = (tmp_path / "scheme.html").read_text()
-    assert ("fitted to measurements" in report, "Of your own 14 days, it fails on 0" in report) == (True, True)
+    assert "fitted to measurements" in report
+    assert "Of your own 14 days, it fails on 0" in report
     assert RunFolder.at(tmp_path / "scheme").addresses()
 
 

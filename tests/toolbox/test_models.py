@@ -47,7 +47,10 @@ def test_each_model_gives_a_valid_design_with_its_style(shared, installed, files
         )
     )
     database.close()
-    assert ("New PRV" in styles, "<temporal" in styles, devices > 0, crs) == (True, True, True, 32630)
+    assert "New PRV" in styles
+    assert "<temporal" in styles
+    assert devices > 0
+    assert crs == 32630
 
 
 def test_the_modeler_chains_a_schemes_design_file_into_simulate(provider, tmp_path):
@@ -93,7 +96,8 @@ def test_a_batch_over_the_zones_verifies_when_merged(run, tmp_path, tool, option
     results = [run(tool, **town, **options, CANDIDATES=f"tag = '{zone}'", OUTPUT_DEVICES=TEMPORARY) for zone in zones]
     merged = run("native:mergevectorlayers", LAYERS=[each["OUTPUT_DEVICES"] for each in results], OUTPUT=TEMPORARY)
     together = run("verifydesign", **town, DEVICES=merged["OUTPUT"])
-    assert (len(zones) > 2, together["VALID"]) == (True, True)
+    assert len(zones) > 2
+    assert together["VALID"]
     assert together["LEAKAGE_REDUCTION"] >= max(each["LEAKAGE_REDUCTION"] for each in results) - 0.01 > 0.3
 
 
@@ -109,7 +113,9 @@ def test_self_contained_zones_hold_together_where_free_ones_clash():
         return papers.verify_design(town, [row for design in designs for row in design.devices.rows()])
 
     together = merged()
-    assert (merged(self_contained=False).valid, together.valid, together.window_reduction > 15) == (False, True, True)
+    assert not merged(self_contained=False).valid
+    assert together.valid
+    assert together.window_reduction > 15
 
 
 @pytest.mark.parametrize("tool", ["planscheme", "nightsettings", "locatevalves", "designdmas", "designpmas"])

@@ -30,7 +30,8 @@ def test_every_tool_explains_itself(provider):
     for tool in tools:
         inputs = [each for each in tool.parameterDefinitions() if not each.isDestination()]
         assert [each.name() for each in inputs if not each.help()] == []
-        assert (len(tool.tags()) > 3, len(tool.shortHelpString()) > 100) == (True, True)
+        assert len(tool.tags()) > 3
+        assert len(tool.shortHelpString()) > 100
 
 
 def test_the_reference_pages_are_current(provider):

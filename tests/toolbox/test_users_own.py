@@ -38,7 +38,8 @@ def test_the_same_study_in_us_units_gives_the_same_scheme(run, town, tmp_path):
     (outlet,) = values(one["PROGRAMMES"], "pressure")
     assert values(other["PROGRAMMES"], "pressure") == [round(outlet * PSI, 1)]
     assert f"{outlet * PSI:.1f} psi" in (tmp_path / "r.html").read_text()
-    assert ("gpm" in log.textLog(), "m³/day" in log.textLog()) == (True, False)
+    assert "gpm" in log.textLog()
+    assert "m³/day" not in log.textLog()
 
 
 def test_a_model_keeps_the_metric_defaults_of_its_steps_in_us_units(run, town):
@@ -63,7 +64,8 @@ def test_a_folder_replaces_only_what_an_earlier_run_wrote(run, street, tmp_path)
     (folder / "design.inp").write_text("edited")
     log = Log()
     assert run("verifydesign", log, **street, OUTPUT_FOLDER=folder)["OUTPUT_FOLDER"] == str(folder / "m")
-    assert ((folder / "design.inp").read_text(), "are yours" in log.warnings[-1]) == ("edited", True)
+    assert (folder / "design.inp").read_text() == "edited"
+    assert "are yours" in log.warnings[-1]
     (tmp_path / "project.qgz").write_text("mine")
     run("verifydesign", **street, OUTPUT_FOLDER=tmp_path)
     assert (tmp_path / "project.qgz").read_text() == "mine"
