@@ -1092,18 +1092,6 @@
 <translation>EPANET no puede simular una semana de la red actual. Las fuentes, las bombas, los depósitos y la edad se comprobaron durante {0}.</translation>
 </message>
 <message>
-<source>source over its own peak flow</source>
-<translation>una fuente supera su propio caudal máximo</translation>
-</message>
-<message>
-<source>No source gives more than its own peak flow</source>
-<translation>Ninguna fuente da más que su propio caudal máximo</translation>
-</message>
-<message>
-<source>source {0} peaks at {1:,.1f L/s}, against a limit of {2:,.1f L/s}</source>
-<translation>la fuente {0} alcanza {1:,.1f L/s}, frente a un límite de {2:,.1f L/s}</translation>
-</message>
-<message>
 <source>source gives too much</source>
 <translation>una fuente da demasiado</translation>
 </message>
@@ -1118,6 +1106,10 @@
 <message>
 <source>reservoir receives too little</source>
 <translation>un embalse recibe demasiado poco</translation>
+</message>
+<message>
+<source>source over its own peak flow</source>
+<translation>una fuente supera su propio caudal máximo</translation>
 </message>
 <message>
 <source>Each source's volume</source>
@@ -1174,6 +1166,14 @@
 <message>
 <source>{0} A design is only asked not to make that worse.</source>
 <translation>{0} A un diseño solo se le pide que no lo empeore.</translation>
+</message>
+<message>
+<source>No source gives more than its own peak flow</source>
+<translation>Ninguna fuente da más que su propio caudal máximo</translation>
+</message>
+<message>
+<source>source {0} peaks at {1:,.1f L/s}, against a limit of {2:,.1f L/s}</source>
+<translation>la fuente {0} alcanza {1:,.1f L/s}, frente a un límite de {2:,.1f L/s}</translation>
 </message>
 <message>
 <source>demand not supplied</source>
@@ -3078,6 +3078,14 @@
 <translation>La bomba {0} tiene curva y potencia. EPANET 2.2 toma la potencia y 2.3 la curva; se leyó como lo hace {1}. Borre la que sobre.</translation>
 </message>
 <message>
+<source>{0} is an EPANET project. Open it in EPANET, and save an .inp file with File &gt; Export &gt; Network.</source>
+<translation>{0} es un proyecto de EPANET. Ábralo en EPANET y guarde un archivo .inp con Archivo &gt; Exportar &gt; Red.</translation>
+</message>
+<message>
+<source>The network has over {0:,} nodes or links, which is the most. Take a part of it.</source>
+<translation>La red tiene más de {0:,} nodos o líneas, que es el máximo. Tome una parte.</translation>
+</message>
+<message>
 <source>{0} is not an EPANET model: it has no junctions under [JUNCTIONS].</source>
 <translation>{0} no es un modelo de EPANET: no tiene nudos en [JUNCTIONS].</translation>
 </message>
@@ -3254,14 +3262,6 @@
 <translation>La columna '{0}' de {1} está en '{2}', que no es una unidad conocida para ella. Conviértala a {3}.</translation>
 </message>
 <message>
-<source>{0} is an EPANET project. Open it in EPANET, and save an .inp file with File &gt; Export &gt; Network.</source>
-<translation>{0} es un proyecto de EPANET. Ábralo en EPANET y guarde un archivo .inp con Archivo &gt; Exportar &gt; Red.</translation>
-</message>
-<message>
-<source>The network has over {0:,} nodes or links, which is the most. Take a part of it.</source>
-<translation>La red tiene más de {0:,} nodos o líneas, que es el máximo. Tome una parte.</translation>
-</message>
-<message>
 <source>Module</source>
 <translation>Módulo</translation>
 </message>
@@ -3312,30 +3312,6 @@
 <message>
 <source>Is it in {0}? Give the whole column in one unit, and end its heading with that.</source>
 <translation>¿Está en {0}? Indique toda la columna en una sola unidad, y termine con ella su encabezado.</translation>
-</message>
-<message>
-<source>Severity</source>
-<translation>Gravedad</translation>
-</message>
-<message>
-<source>Check</source>
-<translation>Comprobación</translation>
-</message>
-<message>
-<source>Node or link</source>
-<translation>Nodo o línea</translation>
-</message>
-<message>
-<source>Feature ID in your layer</source>
-<translation>ID del objeto en su capa</translation>
-</message>
-<message>
-<source>Problem</source>
-<translation>Problema</translation>
-</message>
-<message>
-<source>Remedy</source>
-<translation>Solución</translation>
 </message>
 <message>
 <source>{0} is not the folder of a design run: it has no {1} of ours.</source>
@@ -3494,6 +3470,30 @@
 <translation>Revise su cota y su demanda. Ningún diseño lo deja por debajo de su mínima de hoy.</translation>
 </message>
 <message>
+<source>Today's network cannot supply its customers: {0} of {1} with demand go dry at times ({2}).</source>
+<translation>La red actual no puede abastecer a sus clientes: {0} de {1} con demanda se quedan a veces sin agua ({2}).</translation>
+</message>
+<message>
+<source>Tanks run dry ({0}), the first at {1}.</source>
+<translation>Hay depósitos que se vacían ({0}), el primero a las {1}.</translation>
+</message>
+<message>
+<source>{0} The model is a snapshot, whose pumps and controls were not set up for a whole day.</source>
+<translation>{0} El modelo es de un solo instante, y sus bombas y controles no se prepararon para un día entero.</translation>
+</message>
+<message>
+<source>{0} Check the pumps, their controls and the demands.</source>
+<translation>{0} Revise las bombas, sus controles y las demandas.</translation>
+</message>
+<message>
+<source>They are cut off from every source. Check the closed links, the pumps and their controls.</source>
+<translation>Están aislados de toda fuente. Revise las líneas cerradas, las bombas y sus controles.</translation>
+</message>
+<message>
+<source>The sources lack the head to reach them. Check the elevations, the demands and the pipes' bores.</source>
+<translation>A las fuentes les falta altura para llegar a ellos. Revise las cotas, las demandas y los diámetros.</translation>
+</message>
+<message>
 <source>Cut off from every source at some time</source>
 <translation>Aislado de todas las fuentes en algún momento</translation>
 </message>
@@ -3646,40 +3646,8 @@
 <translation>semana</translation>
 </message>
 <message>
-<source>Today's network cannot supply its customers: {0} of {1} with demand go dry at times ({2}).</source>
-<translation>La red actual no puede abastecer a sus clientes: {0} de {1} con demanda se quedan a veces sin agua ({2}).</translation>
-</message>
-<message>
-<source>Tanks run dry ({0}), the first at {1}.</source>
-<translation>Hay depósitos que se vacían ({0}), el primero a las {1}.</translation>
-</message>
-<message>
-<source>{0} The model is a snapshot, whose pumps and controls were not set up for a whole day.</source>
-<translation>{0} El modelo es de un solo instante, y sus bombas y controles no se prepararon para un día entero.</translation>
-</message>
-<message>
-<source>{0} Check the pumps, their controls and the demands.</source>
-<translation>{0} Revise las bombas, sus controles y las demandas.</translation>
-</message>
-<message>
-<source>They are cut off from every source. Check the closed links, the pumps and their controls.</source>
-<translation>Están aislados de toda fuente. Revise las líneas cerradas, las bombas y sus controles.</translation>
-</message>
-<message>
-<source>The sources lack the head to reach them. Check the elevations, the demands and the pipes' bores.</source>
-<translation>A las fuentes les falta altura para llegar a ellos. Revise las cotas, las demandas y los diámetros.</translation>
-</message>
-<message>
 <source>This line of the model's title cannot be read. Mend or delete it: {0}</source>
 <translation>Esta línea del título del modelo no se puede leer. Corríjala o bórrela: {0}</translation>
-</message>
-<message>
-<source>{0:,} rows of {1} were left out, since '{2}' marks them as {3}. If they are sound, delete that column.</source>
-<translation>Se omitieron {0:,} filas de {1}, porque '{2}' las marca como {3}. Si son válidas, borre esa columna.</translation>
-</message>
-<message>
-<source>Readings of {1} that were left out: {0:,} with {2}, which looks like a logger's error value.</source>
-<translation>Lecturas de {1} que se omitieron: {0:,} con {2}, que parece un valor de error del registrador.</translation>
 </message>
 <message>
 <source>the whole network</source>
@@ -4354,6 +4322,14 @@
 <translation>El totalizador de un contador debe convertirse antes en caudales.</translation>
 </message>
 <message>
+<source>{0:,} rows of {1} were left out, since '{2}' marks them as {3}. If they are sound, delete that column.</source>
+<translation>Se omitieron {0:,} filas de {1}, porque '{2}' las marca como {3}. Si son válidas, borre esa columna.</translation>
+</message>
+<message>
+<source>Readings of {1} that were left out: {0:,} with {2}, which looks like a logger's error value.</source>
+<translation>Lecturas de {1} que se omitieron: {0:,} con {2}, que parece un valor de error del registrador.</translation>
+</message>
+<message>
 <source>the zone facts</source>
 <translation>los datos de las zonas</translation>
 </message>
@@ -4558,8 +4534,28 @@
 <translation>Filas del frente que lo cierran</translation>
 </message>
 <message>
+<source>For the penalty: the cost of pumping what is not supplied.</source>
+<translation>Para la penalización: el coste de bombear lo que no se suministra.</translation>
+</message>
+<message>
 <source>For the tool's own cuts. Empty: no limit.</source>
 <translation>Para los cortes propios de la herramienta. Vacío: sin límite.</translation>
+</message>
+<message>
+<source>Interest on the pumping (% a year)</source>
+<translation>Interés sobre el bombeo (% anual)</translation>
+</message>
+<message>
+<source>Years of pumping</source>
+<translation>Años de bombeo</translation>
+</message>
+<message>
+<source>Energy price (per kWh)</source>
+<translation>Precio de la energía (por kWh)</translation>
+</message>
+<message>
+<source>Pump efficiency (%)</source>
+<translation>Rendimiento de la bomba (%)</translation>
 </message>
 <message>
 <source>Points on the borders of the districts (cuts)</source>
@@ -4652,26 +4648,6 @@
 <message>
 <source>{0} for few meters and most leakage saved (Laucelli et al. 2017)</source>
 <translation>{0} para pocos contadores y el mayor ahorro de fugas (Laucelli et al. 2017)</translation>
-</message>
-<message>
-<source>For the penalty: the cost of pumping what is not supplied.</source>
-<translation>Para la penalización: el coste de bombear lo que no se suministra.</translation>
-</message>
-<message>
-<source>Interest on the pumping (% a year)</source>
-<translation>Interés sobre el bombeo (% anual)</translation>
-</message>
-<message>
-<source>Years of pumping</source>
-<translation>Años de bombeo</translation>
-</message>
-<message>
-<source>Energy price (per kWh)</source>
-<translation>Precio de la energía (por kWh)</translation>
-</message>
-<message>
-<source>Pump efficiency (%)</source>
-<translation>Rendimiento de la bomba (%)</translation>
 </message>
 <message>
 <source>A district cannot have at least {0:g metres} and at most {1:g metres} of pipe.</source>
@@ -5486,14 +5462,6 @@
 <translation>Para conservarlo en todas partes, use como mucho 31 bytes, sin punto y coma, comillas dobles ni [ inicial.</translation>
 </message>
 <message>
-<source>The model has no coordinates, so it was laid out as a schematic. The map is not geographic.</source>
-<translation>El modelo no tiene coordenadas, así que se dibujó como un esquema. El mapa no es geográfico.</translation>
-</message>
-<message>
-<source>{0} had no coordinates and were laid out by their neighbours: {1}.</source>
-<translation>Sin coordenadas, y situados según sus vecinos: {0} ({1}).</translation>
-</message>
-<message>
 <source>The lengths count, not the drawing. If the map is to scale, check its coordinate system and their unit.</source>
 <translation>Cuentan las longitudes, no el dibujo. Si el mapa está a escala, revise su sistema de coordenadas y la unidad de las longitudes.</translation>
 </message>
@@ -5520,6 +5488,14 @@
 <message>
 <source>If they are joined, snap them, or build the network with a larger tolerance.</source>
 <translation>Si están unidos, ajústelos, o construya la red con una tolerancia mayor.</translation>
+</message>
+<message>
+<source>The model has no coordinates, so it was laid out as a schematic. The map is not geographic.</source>
+<translation>El modelo no tiene coordenadas, así que se dibujó como un esquema. El mapa no es geográfico.</translation>
+</message>
+<message>
+<source>{0} had no coordinates and were laid out by their neighbours: {1}.</source>
+<translation>Sin coordenadas, y situados según sus vecinos: {0} ({1}).</translation>
 </message>
 <message>
 <source>{0:,} nodes and {1:,} links, with {2:,.1f km} of pipe</source>
@@ -6412,6 +6388,10 @@ servicio</translation>
 <translation>Comprobaciones</translation>
 </message>
 <message>
+<source>Check</source>
+<translation>Comprobación</translation>
+</message>
+<message>
 <source>Result</source>
 <translation>Resultado</translation>
 </message>
@@ -6634,38 +6614,6 @@ servicio</translation>
 <message>
 <source>The money rests on placeholder prices.</source>
 <translation>Los importes se basan en precios orientativos.</translation>
-</message>
-<message>
-<source>{0}, whose water gets older: {1}</source>
-<translation>{0}, cuya agua envejece más: {1}</translation>
-</message>
-<message>
-<source>The customers at these junctions get much older water than today. Flush there regularly, and test for chlorine. Each age is the mean of the last day of a week, so it may still be rising.</source>
-<translation>Los abonados de estos nudos reciben agua mucho más vieja que hoy. Purgue allí con regularidad y mida el cloro. Cada edad es la media del último día de una semana, así que puede seguir subiendo.</translation>
-</message>
-<message>
-<source>Flushing points</source>
-<translation>Puntos de purga</translation>
-</message>
-<message>
-<source>Mean demand ({L/s})</source>
-<translation>Demanda media ({L/s})</translation>
-</message>
-<message>
-<source>Age today (h)</source>
-<translation>Edad hoy (h)</translation>
-</message>
-<message>
-<source>Age with the design (h)</source>
-<translation>Edad con el diseño (h)</translation>
-</message>
-<message>
-<source>Every point</source>
-<translation>Todos los puntos</translation>
-</message>
-<message>
-<source>{0:.0f} h old, against {1:.0f} h today</source>
-<translation>{0:.0f} h de edad, frente a {1:.0f} h hoy</translation>
 </message>
 <message>
 <source>Not to scale</source>
@@ -7016,6 +6964,10 @@ servicio</translation>
 <translation>Edad del agua</translation>
 </message>
 <message>
+<source>Flushing points</source>
+<translation>Puntos de purga</translation>
+</message>
+<message>
 <source>Speed</source>
 <translation>Velocidad</translation>
 </message>
@@ -7096,6 +7048,34 @@ servicio</translation>
 <translation>Rotura en {0}</translation>
 </message>
 <message>
+<source>{0}, whose water gets older: {1}</source>
+<translation>{0}, cuya agua envejece más: {1}</translation>
+</message>
+<message>
+<source>The customers at these junctions get much older water than today. Flush there regularly, and test for chlorine. Each age is the mean of the last day of a week, so it may still be rising.</source>
+<translation>Los abonados de estos nudos reciben agua mucho más vieja que hoy. Purgue allí con regularidad y mida el cloro. Cada edad es la media del último día de una semana, así que puede seguir subiendo.</translation>
+</message>
+<message>
+<source>Mean demand ({L/s})</source>
+<translation>Demanda media ({L/s})</translation>
+</message>
+<message>
+<source>Age today (h)</source>
+<translation>Edad hoy (h)</translation>
+</message>
+<message>
+<source>Age with the design (h)</source>
+<translation>Edad con el diseño (h)</translation>
+</message>
+<message>
+<source>Every point</source>
+<translation>Todos los puntos</translation>
+</message>
+<message>
+<source>{0:.0f} h old, against {1:.0f} h today</source>
+<translation>{0:.0f} h de edad, frente a {1:.0f} h hoy</translation>
+</message>
+<message>
 <source>modelled day</source>
 <translation>día modelado</translation>
 </message>
@@ -7126,22 +7106,6 @@ servicio</translation>
 <message>
 <source>Warnings and assumptions</source>
 <translation>Avisos y supuestos</translation>
-</message>
-<message>
-<source>Leakage was assumed, not measured: {0:g}% of the outflow.</source>
-<translation>Las fugas se supusieron, no se midieron: el {0:g}% del caudal suministrado.</translation>
-</message>
-<message>
-<source>Leakage is the model's own, {0:.0f}% of the outflow, and was not measured here.</source>
-<translation>Las fugas son las del modelo, el {0:.0f}% del caudal suministrado, y no se midieron aquí.</translation>
-</message>
-<message>
-<source>Leakage was fitted to measurements, but the fit was too poor to rely on.</source>
-<translation>Las fugas se ajustaron a mediciones, pero el ajuste es demasiado pobre para fiarse.</translation>
-</message>
-<message>
-<source>Leakage was fitted to measurements from {0} to {1}.</source>
-<translation>Las fugas se ajustaron a mediciones del {0} al {1}.</translation>
 </message>
 <message>
 <source>Change nothing: no work was found that is both safe and worth doing.</source>
@@ -7242,6 +7206,22 @@ servicio</translation>
 <message>
 <source>Ask these sensitive customers what pressure they need, and enter it, since they lose over {0:g m}: {1}.</source>
 <translation>Pregunte a estos abonados sensibles qué presión necesitan e introdúzcala, pues pierden más de {0:g m}: {1}.</translation>
+</message>
+<message>
+<source>Leakage was assumed, not measured: {0:g}% of the outflow.</source>
+<translation>Las fugas se supusieron, no se midieron: el {0:g}% del caudal suministrado.</translation>
+</message>
+<message>
+<source>Leakage is the model's own, {0:.0f}% of the outflow, and was not measured here.</source>
+<translation>Las fugas son las del modelo, el {0:.0f}% del caudal suministrado, y no se midieron aquí.</translation>
+</message>
+<message>
+<source>Leakage was fitted to measurements, but the fit was too poor to rely on.</source>
+<translation>Las fugas se ajustaron a mediciones, pero el ajuste es demasiado pobre para fiarse.</translation>
+</message>
+<message>
+<source>Leakage was fitted to measurements from {0} to {1}.</source>
+<translation>Las fugas se ajustaron a mediciones del {0} al {1}.</translation>
 </message>
 <message>
 <source>Devices and their schedule</source>
@@ -8304,8 +8284,12 @@ servicio</translation>
 <translation>Puesto</translation>
 </message>
 <message>
-<source>The height at which its pressure counts</source>
-<translation>Altura a la que cuenta su presión</translation>
+<source>Pressure lost: {0}.</source>
+<translation>Presión perdida: {0}.</translation>
+</message>
+<message>
+<source>Change in the window</source>
+<translation>Cambio en la franja</translation>
 </message>
 <message>
 <source>Lowest of the run, before</source>
@@ -8316,48 +8300,8 @@ servicio</translation>
 <translation>Mínima de la simulación, después</translation>
 </message>
 <message>
-<source>Highest of the run, before</source>
-<translation>Máxima de la simulación, antes</translation>
-</message>
-<message>
-<source>Highest of the run, after</source>
-<translation>Máxima de la simulación, después</translation>
-</message>
-<message>
-<source>Greatest loss of pressure</source>
-<translation>Mayor pérdida de presión</translation>
-</message>
-<message>
 <source>Below the required pressure at some time</source>
 <translation>Por debajo de la presión requerida en algún momento</translation>
-</message>
-<message>
-<source>Its worst burst, of those that leave it in supply today</source>
-<translation>Su peor rotura, de las que hoy le dejan con suministro</translation>
-</message>
-<message>
-<source>Pressure in that burst today</source>
-<translation>Presión en esa rotura hoy</translation>
-</message>
-<message>
-<source>Pressure in that burst with the design</source>
-<translation>Presión en esa rotura con el diseño</translation>
-</message>
-<message>
-<source>Sensitive</source>
-<translation>Sensible</translation>
-</message>
-<message>
-<source>Needs a letter</source>
-<translation>Necesita una carta</translation>
-</message>
-<message>
-<source>Pressure lost: {0}.</source>
-<translation>Presión perdida: {0}.</translation>
-</message>
-<message>
-<source>Change in the window</source>
-<translation>Cambio en la franja</translation>
 </message>
 <message>
 <source>Time below the required pressure, before</source>
@@ -8448,6 +8392,90 @@ servicio</translation>
 <translation>Domicilios, o si no, nudos con demanda</translation>
 </message>
 <message>
+<source>The height at which its pressure counts</source>
+<translation>Altura a la que cuenta su presión</translation>
+</message>
+<message>
+<source>Highest of the run, before</source>
+<translation>Máxima de la simulación, antes</translation>
+</message>
+<message>
+<source>Highest of the run, after</source>
+<translation>Máxima de la simulación, después</translation>
+</message>
+<message>
+<source>Greatest loss of pressure</source>
+<translation>Mayor pérdida de presión</translation>
+</message>
+<message>
+<source>Its worst burst, of those that leave it in supply today</source>
+<translation>Su peor rotura, de las que hoy le dejan con suministro</translation>
+</message>
+<message>
+<source>Pressure in that burst today</source>
+<translation>Presión en esa rotura hoy</translation>
+</message>
+<message>
+<source>Pressure in that burst with the design</source>
+<translation>Presión en esa rotura con el diseño</translation>
+</message>
+<message>
+<source>Sensitive</source>
+<translation>Sensible</translation>
+</message>
+<message>
+<source>Needs a letter</source>
+<translation>Necesita una carta</translation>
+</message>
+<message>
+<source>The zone that loses most</source>
+<translation>La zona que más pierde</translation>
+</message>
+<message>
+<source>Demand dry today</source>
+<translation>Demanda sin agua hoy</translation>
+</message>
+<message>
+<source>Demand dry with the design</source>
+<translation>Demanda sin agua con el diseño</translation>
+</message>
+<message>
+<source>Junctions dry today</source>
+<translation>Nudos sin agua hoy</translation>
+</message>
+<message>
+<source>Junctions dry with the design</source>
+<translation>Nudos sin agua con el diseño</translation>
+</message>
+<message>
+<source>Past the limit on outages</source>
+<translation>Supera el límite de cortes</translation>
+</message>
+<message>
+<source>Standby PRVs that open by themselves</source>
+<translation>VRP de reserva que se abren solas</translation>
+</message>
+<message>
+<source>Boundary valves to open, in this order</source>
+<translation>Válvulas frontera que abrir, en este orden</translation>
+</message>
+<message>
+<source>Demand dry once they are open</source>
+<translation>Demanda sin agua una vez abiertas</translation>
+</message>
+<message>
+<source>Junctions dry once they are open</source>
+<translation>Nudos sin agua una vez abiertas</translation>
+</message>
+<message>
+<source>The zone's highest pressure once they are open</source>
+<translation>Presión máxima de la zona una vez abiertas</translation>
+</message>
+<message>
+<source>Links shut off with it</source>
+<translation>Líneas que se aíslan con ella</translation>
+</message>
+<message>
 <source>Needs a bypass for reverse flow</source>
 <translation>Necesita baipás para el flujo inverso</translation>
 </message>
@@ -8506,6 +8534,26 @@ servicio</translation>
 <message>
 <source>Built {0}; {1} and {2} remain.</source>
 <translation>Se construyeron {0}; quedan {1} y {2}.</translation>
+</message>
+<message>
+<source>Severity</source>
+<translation>Gravedad</translation>
+</message>
+<message>
+<source>Node or link</source>
+<translation>Nodo o línea</translation>
+</message>
+<message>
+<source>Feature ID in your layer</source>
+<translation>ID del objeto en su capa</translation>
+</message>
+<message>
+<source>Problem</source>
+<translation>Problema</translation>
+</message>
+<message>
+<source>Remedy</source>
+<translation>Solución</translation>
 </message>
 <message>
 <source>m, or m³/day</source>
@@ -8642,54 +8690,6 @@ servicio</translation>
 <message>
 <source>What the budget pays for</source>
 <translation>Lo que cubre el presupuesto</translation>
-</message>
-<message>
-<source>The zone that loses most</source>
-<translation>La zona que más pierde</translation>
-</message>
-<message>
-<source>Demand dry today</source>
-<translation>Demanda sin agua hoy</translation>
-</message>
-<message>
-<source>Demand dry with the design</source>
-<translation>Demanda sin agua con el diseño</translation>
-</message>
-<message>
-<source>Junctions dry today</source>
-<translation>Nudos sin agua hoy</translation>
-</message>
-<message>
-<source>Junctions dry with the design</source>
-<translation>Nudos sin agua con el diseño</translation>
-</message>
-<message>
-<source>Past the limit on outages</source>
-<translation>Supera el límite de cortes</translation>
-</message>
-<message>
-<source>Standby PRVs that open by themselves</source>
-<translation>VRP de reserva que se abren solas</translation>
-</message>
-<message>
-<source>Boundary valves to open, in this order</source>
-<translation>Válvulas frontera que abrir, en este orden</translation>
-</message>
-<message>
-<source>Demand dry once they are open</source>
-<translation>Demanda sin agua una vez abiertas</translation>
-</message>
-<message>
-<source>Junctions dry once they are open</source>
-<translation>Nudos sin agua una vez abiertas</translation>
-</message>
-<message>
-<source>The zone's highest pressure once they are open</source>
-<translation>Presión máxima de la zona una vez abiertas</translation>
-</message>
-<message>
-<source>Links shut off with it</source>
-<translation>Líneas que se aíslan con ella</translation>
 </message>
 <message>
 <source>Energy</source>
