@@ -28,7 +28,7 @@ from ..criterion import Criterion, Incident, Limit, Trial
 from ..incidents import IncidentCase, IncidentCriterion
 from ..verdict import Margins
 from .options import BURSTS
-from .outages import BurstStep, Mains, OutagesToday
+from .outages import BurstStep, DesignInBurst, Mains, OutagesToday
 
 BURST = "burst"
 LEAVES_DRY = term("a burst leaves too much dry")
@@ -213,15 +213,22 @@ class BurstsAreSurvived(IncidentCriterion):
                 is_trunk = at_most[link] > self._scale  # often as bad today, and that is solved only once
                 if at_most[link] <= points + (self.today.dry_share((link,)) if is_trunk else 0):
                     continue
-                after = dry_share(planned.without((link,)))
+                after = self._dry_with(planned, (link,), points)
                 at_most[link] = min(at_most[link], after + _ALONG_A_MAIN * self._scale)
                 if after > points and after - (before := self.today.dry_share((link,))) > points:
                     yield Burst(link, before, after)
             for place in self.mains.segments_carrying(carried * self._is_tried, points):
                 links = self.mains.links_of(place)
-                after = dry_share(planned.without(links))
+                after = self._dry_with(planned, links, points)
                 if after > points and after - (before := self.today.dry_share(links)) > points:
                     yield Burst(place, before, after)
+
+    def _dry_with(self, planned: DesignInBurst, links: tuple[int, ...], points: float) -> float:
+        """Where much is dry, the solver's start shows in its result. So a burst that fails gets the start of today's."""
+        after = self.busiest.dry_share(planned.without(links))
+        if after > points and (before := self.today.dry_share(links)) > points and after > before + points:
+            return self.busiest.dry_share(planned.without(links, afresh=True))
+        return after
 
     def for_drafts(self) -> Criterion:
         return PrvsBlockNoRescue(self)

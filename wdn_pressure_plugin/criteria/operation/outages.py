@@ -121,10 +121,10 @@ class DesignInBurst:
     def __exit__(self, *_: object) -> None:
         self._solver.close()
 
-    def without(self, links: Sequence[int], opened: Iterable[Device] = ()) -> State | None:
+    def without(self, links: Sequence[int], opened: Iterable[Device] = (), *, afresh: bool = False) -> State | None:
         """With these links out of service, and these closures opened. None if EPANET cannot solve that."""
         statuses = {**self._snapshot.statuses, **{self._valves[closure]: True for closure in opened}}
-        return self._solver.without(replace(self._snapshot, statuses=statuses), links)
+        return self._solver.without(replace(self._snapshot, statuses=statuses), links, afresh=afresh)
 
     def with_stopped(self, pump: Device) -> State | None:
         return self.without([self._valves[untraced(Design((pump,))).devices[0]]])

@@ -98,6 +98,8 @@ class Settling:
         self._replayed_peaks = np.zeros(len(devices))  # L/s
         self._best: _Point | None = None
         self._is_stale = True
+        self._worst_lost: set[Incident] = set()  # one of each replay
+        self._repeats_a_loss = False
         self.binding: list[LoadCase] = []  # those that hold its numbers up
         self.lost: list[Hazard] = []  # of the incidents that it was given: the places of the worst, and of a spread
         self.is_beyond_help = False
@@ -121,6 +123,9 @@ class Settling:
         return self._best.solved if self._best else []
 
     def retune(self) -> bool:
+        if self._repeats_a_loss:
+            self.is_beyond_help = True
+            return False
         before = self.devices()
         for _ in range(_SIZINGS):
             if self._is_stale:
@@ -142,7 +147,12 @@ class Settling:
         return bool(worst_by_hour)
 
     def add_incidents(self, lost: Sequence[Incident]) -> None:
-        """The worst at each of some times, and a spread of the rest."""
+        """The worst at each of some times, and a spread of the rest.
+
+        A large network gives up on a worst one that it had already: its load case does not show what the replay does.
+        """
+        self._repeats_a_loss |= lost[0] in self._worst_lost and self._evaluator.cases.study.is_large
+        self._worst_lost.add(lost[0])
         worst_by_time: dict[tuple[str, int], Incident] = {}
         for incident in lost:
             worst_by_time.setdefault((incident.kind, incident.when), incident)
