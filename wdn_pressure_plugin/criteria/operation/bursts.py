@@ -224,7 +224,7 @@ class BurstsAreSurvived(IncidentCriterion):
                     yield Burst(place, before, after)
 
     def _dry_with(self, planned: DesignInBurst, links: tuple[int, ...], points: float) -> float:
-        """Where much is dry, the solver's start shows in its result. So a burst that fails gets the start of today's."""
+        """Where much is dry, the solver's start shows in its result. So a burst that fails starts as today's did."""
         after = self.busiest.dry_share(planned.without(links))
         if after > points and (before := self.today.dry_share(links)) > points and after > before + points:
             return self.busiest.dry_share(planned.without(links, afresh=True))
