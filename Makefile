@@ -46,7 +46,7 @@ benchmark: zip
 	PYTHONPATH=. $(PYTHON) scripts/benchmark.py $(SECTIONS) $(OPTIONS)
 
 benchmark-quick: zip
-	PYTHONPATH=. $(PYTHON) scripts/benchmark.py --quick
+	PYTHONPATH=. $(PYTHON) scripts/benchmark.py --quick $(or $(SECTIONS),default long) $(OPTIONS)
 
 docs: setup
 	PYTHONPATH=. $(PYTHON) scripts/reference.py

@@ -21,6 +21,7 @@ SERVICE_PRESSURES = {
     "ctown": 20,
     "ltown": 20,
     "kl": 10,
+    "kl-pumped": 10,
     "micropolis": 14,
     "exnet": 10,
     "bwsn2": 20,

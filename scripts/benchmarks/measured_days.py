@@ -3,26 +3,23 @@
 from __future__ import annotations
 
 import csv
-import logging
 import re
 import tempfile
-from concurrent.futures import ProcessPoolExecutor
 from datetime import date
 from pathlib import Path
 
 import numpy as np
 
 from cases import SERVICE_PRESSURES, SHARED, case_path
-from doc_tables import table
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.planning.question.other_days import day_of_profile
 from wdn_pressure_plugin.planning.replay import Replay, Replayer
 
-from .runner import Runner, missed
+from .jobs import Call, Figures
+from .sections import Section, Table, figure
 
-_RUNS = (("modena", 5, 4), ("kl", 8, 1))  # the case, the district, and the most new PRVs
+_DISTRICTS = {2: "rural", 3: "rural", 5: "near the centre", 8: "the centre", 9: "industrial"}
 _PEAK, _SHORT = 0.85, 0.5  # of the case's demands; m
-_LEAST_SAVED, _MOST_SHORT = 15, (5, 1)  # %; by default, and with the first year given
 
 
 def whole_days(district: int) -> dict[date, np.ndarray]:
@@ -45,12 +42,10 @@ def _is_short(planned: Replay, name: str, profile: np.ndarray) -> bool:
     return bool((after < np.minimum(before, rule.pressure.service_pressure) - _SHORT).any())
 
 
-def _row(job: tuple[str, int, int, bool]) -> list[str]:
-    case, district, count, with_days = job
-    logging.disable()
+def on_measured_days(case: str, district: int, knows_days: bool) -> Figures:
+    """The plan rests on the first year, and is tried on the later days."""
     days = whole_days(district)
-    first_year = min(days).year
-    known = [day for day in days if day.year == first_year or not with_days]
+    known = [day for day in days if day.year == min(days).year]
     weekday = np.mean([days[day] for day in known if day.weekday() < 5], axis=0)
     pattern = " ".join(f"{value:.5f}" for value in _PEAK * weekday / weekday.max())
     with tempfile.TemporaryDirectory() as folder:
@@ -60,35 +55,29 @@ def _row(job: tuple[str, int, int, bool]) -> list[str]:
     profiles = {day: flows / weekday.mean() for day, flows in days.items()}
     given = [{"day": str(day), **{f"h{h:02d}": v for h, v in enumerate(profiles[day].tolist())}} for day in known]
     scheme = api.plan_scheme(
-        network, SERVICE_PRESSURES[case], max_valves=count, days=given if with_days else None, threads=1
+        network, SERVICE_PRESSURES[case], days=given if knows_days else None, fire_flow=0, threads=1
     )
-    tried = [day for day in days if day.year > first_year or not with_days]
-    short = sum(_is_short(scheme._outcome.replay, str(day), profiles[day]) for day in tried)  # noqa: SLF001
-    share, target = 100 * short / len(tried), _MOST_SHORT[with_days]
-    row = [
-        f"`{case}`",
-        str(district),
-        f"{len(known)} days" if with_days else "none",
-        ", ".join(sorted(set(filter(None, scheme.devices["control"])))),
-        f"{scheme.leakage_reduction:.1f}",
-        f"{short} of {len(tried)}",
-        f"{share:.1f}",
-        f"{target}{missed(share <= target and scheme.leakage_reduction >= _LEAST_SAVED)}",
+    later = [day for day in days if day > max(known)]
+    short = sum(_is_short(scheme._outcome.replay, str(day), profiles[day]) for day in later)  # noqa: SLF001
+    return {"saved": scheme.leakage_reduction, "tried": len(later), "short": short}
+
+
+def section() -> Section:
+    rows = [
+        (f"{district}, {kind}", label, Call(on_measured_days, ("modena", district, knows), ("25n", 5, knows), 2))
+        for district, kind in _DISTRICTS.items()
+        for label, knows in (("No", False), ("Yes", True))
     ]
-    print(*row, flush=True)
-    return row
+    columns = {"Saved, %": figure("saved", 1), "Days tried": figure("tried"), "Days short": figure("short")}
+    return Section(
+        f"""## Measured days
 
+Real days differ from the modelled one. To see how much that matters, `modena` is given the mean weekday of a real
+district's first year as its pattern, with a peak of {_PEAK} times its demands. `api.plan_scheme` plans on that, with no
+fire. It does so once as it is, and once with all that year's days as `DAYS`.
 
-def section(_runner: Runner) -> str:
-    with ProcessPoolExecutor(2) as pool:
-        rows = list(pool.map(_row, [(*run, with_days) for run in _RUNS for with_days in (False, True)]))
-    header = ["Case", "District", "`DAYS`", "Controllers", "Saved, %", "Short days", "%", "Target"]
-    return f"""## Measured days
-
-Each case gets the mean weekday of a real district, peaking at {_PEAK} of its demands. `plan_scheme` plans on that,
-with up to four new PRVs on `modena` and one on `kl`. Our own replay then runs the scheme through every whole measured
-day. A day is short if a customer is over {_SHORT} m below both the service pressure and today's. With `DAYS`, the plan
-knows only the first year, and is tried on the later days. Each target also asks for {_LEAST_SAVED}% saved.
-The inflows are those of the Battle of Water Demand Forecasting (Alvisi et al. 2025, CC BY 4.0).
-
-{table(header, rows)}"""
+The plugin's own replay then runs the scheme through every whole day that was measured later. A day is *short* if some
+customer is over {_SHORT} m below both the service pressure and the pressure without the scheme. The inflows are those
+of the Battle of Water Demand Forecasting (Alvisi et al. 2025, CC BY 4.0).""",
+        Table(["District", "Given `DAYS`"], columns, rows),
+    )

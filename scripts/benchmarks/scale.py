@@ -1,71 +1,79 @@
-"""How time and memory grow with the network, and a real city through every tool."""
+"""Time and memory on the largest networks and tables."""
 
 from __future__ import annotations
 
-from cases import SHARED
-from doc_tables import table
+import csv
+import subprocess
+import sys
+import tempfile
+from datetime import timedelta
+from pathlib import Path
+
+import numpy as np
+import openpyxl
+
+import twins
+from cases import PAPERS
+
+from .jobs import Call, Figures, Run
+from .sections import COSTS, Section, Table
+
+_TOOLS = {"importinp": {}, "simulate": {}, "segmentation": {}, "nightsettings": PAPERS}
+_READINGS_A_DAY = 96
+_READ = """
+import logging, resource, sys, time
 from wdn_pressure_plugin import api
-
-from .runner import COST_HEADER, Job, Runner, cost_cells, verdict
-
-SIZES = (10_000, 100_000)
-_GROWING = ("nightsettings", "segmentation", "simulate", "importinp")
-
-
-def towns(runner: Runner) -> str:
-    made = [Job("examplenetwork", "25n", {"SIZE": size}) for size in SIZES]  # it reads no model
-    small, large = runner.run(made)
-    jobs = {tool: [Job(tool, runner.output(job, "OUTPUT_INP")) for job in made] for tool in _GROWING}
-    runner.run(pair[k] for k in (1, 0) for pair in jobs.values())
-    bare, rows = large.bare_day / small.bare_day, []
-    for tool in _GROWING[::-1]:
-        first, second = runner.run(jobs[tool])
-        slower, larger = second.seconds / first.seconds, second.megabytes / first.megabytes
-        figures = [
-            *(f"{run.seconds:,.0f}" for run in (first, second)),
-            f"{slower:.1f}",
-            *(f"{run.megabytes:,.0f}" for run in (first, second)),
-            f"{larger:.1f}",
-        ]
-        rows.append([f"`{tool}`", *figures, verdict(slower <= max(15, bare) and larger <= 15)])
-    saved = " and ".join(f"{run.results['window_reduction_pct']:.1f}%" for run in runner.run(jobs["nightsettings"]))
-    header = ["Tool", "Seconds, 10,000", "100,000", "Ratio", "Peak MB, 10,000", "100,000", "Ratio", "Target 15"]
-    return f"""## Scale
-
-Example towns of 10,000 and 100,000 junctions. A bare day takes {small.bare_day:.2f} s and {large.bare_day:.2f} s, which
-is {bare:.1f} times as long. A tool may grow as fast as that. The night settings save {saved} from 00:00 to 06:00.
-
-{table(header, rows)}"""
+logging.disable()
+start = time.perf_counter()
+result = api.night_flows(sys.argv[1])
+result.zones, result.nights, result.days, result.report
+print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
+"""
 
 
-def city(runner: Runner) -> str:
-    model, sites = SHARED / "networks" / "vitens-25k.inp", runner.folder / "hydrants.csv"
-    nodes = api.read_inp(model).nodes
-    sites.write_text("node,fire_flow\n" + "".join(f"{name},12\n" for name in nodes.id[nodes.base_demand > 0][::100]))
-    imported, leaky = Job("importinp", model), Job("assignleakage", model, {"REQUIRED_PRESSURE": 20})
-    valves = Job("valvesegments", model, {"TARGET_MODULES": 20})
-    runner.run([leaky, imported, valves])
-    layers = {name: runner.output(imported, f"OUTPUT_{name}") for name in ("NODES", "LINKS")}
-    ready, fires = runner.output(leaky, "OUTPUT_INP"), {"FIRE_SITES": sites}
-    night = Job("nightsettings", ready, {"EFFORT": 0})
-    jobs = [
-        Job("designpmas", ready, {**fires, "MAX_COST": 2, "EFFORT": 0}),
-        Job("designdmas", ready, {"CUTS": runner.output(valves, "OUTPUT_CUTS"), "EFFORT": 0}),
-        Job("locatevalves", ready, {"MAX_VALVES": 1, "EFFORT": 0}),
-        night,
-        Job("segmentation", model, {"EFFORT": 0}),
-        Job("firepotential", ready, fires),
-        *(Job(tool, model) for tool in ("communities", "pressurezones", "simulate")),
-        *(Job(tool, model, layers) for tool in ("exportinp", "checknetwork")),
-        Job("buildnetwork", model, {"PIPES": layers["LINKS"], "JUNCTIONS": layers["NODES"]}),
+def _write_flows(path: Path, meters: int, days: int) -> None:
+    steps = np.arange(days * _READINGS_A_DAY)
+    daily_cycle = 10 + 5 * np.sin(steps / _READINGS_A_DAY * 2 * np.pi)
+    flows = daily_cycle[:, None] * np.random.default_rng(1).normal(1, 0.02, (len(steps), meters))
+    header = ["time", *(f"M{meter} (L/s)" for meter in range(meters))]
+    rows = ([twins.START + timedelta(minutes=15 * step), *row.round(3).tolist()] for step, row in enumerate(flows))
+    if path.suffix == ".csv":
+        with path.open("w", newline="") as file:
+            csv.writer(file).writerow(header)
+            csv.writer(file).writerows(rows)
+        return
+    book = openpyxl.Workbook(write_only=True)
+    sheet = book.create_sheet()
+    sheet.append(header)
+    for row in rows:
+        sheet.append(row)
+    book.save(path)
+
+
+def night_flows(suffix: str, meters: int, days: int) -> Figures:
+    """In a new process, so that the peak memory is that of the reading."""
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder) / f"flows{suffix}"
+        _write_flows(path, meters, days)
+        Path("/proc/self/clear_refs").write_text("5")  # or Linux would count our own peak as the child's
+        seconds, megabytes = map(float, subprocess.check_output([sys.executable, "-c", _READ, path]).split())
+    return {"seconds": seconds, "megabytes": megabytes}
+
+
+def section() -> Section:
+    towns = [
+        (f"`{tool}`", f"{size:,}", Run(tool, f"town {size}", options, size / 10_000))
+        for tool, options in _TOOLS.items()
+        for size in (10_000, 100_000)
     ]
-    runner.run(jobs)
-    verify = Job("verifydesign", ready, {"DEVICES": runner.output(night, "OUTPUT_DEVICES")})
-    jobs = [imported, leaky, valves, *jobs[::-1], verify]
-    rows = [[f"`{job.tool}`", run.summary, *cost_cells([run])[:-1]] for job, run in zip(jobs, runner.run(jobs))]
-    return f"""## A city through every tool
+    tables = [
+        (f"`{suffix}`", Call(night_flows, (suffix, 100, 365), (suffix, 2, 14), 1)) for suffix in (".csv", ".xlsx")
+    ]
+    return Section(
+        """## Large networks and tables
 
-`vitens-25k` has {len(nodes):,} nodes and 15-minute steps. The design tools ran on it with 20% leakage and quick effort:
-for one valve, for the 20 districts of `valvesegments`, and for a cost of 2 with a fire at every hundredth customer.
-
-{table(["Tool", "Result", *COST_HEADER[:-1]], rows)}"""
+These example towns show how time and memory grow with the network. *Night settings* is asked the papers' question.""",
+        Table(["Tool", "Junctions"], COSTS, towns),
+        "`api.night_flows` read a year of 15-minute data from 100 meters, and made all its outputs:",
+        Table(["File"], COSTS, tables),
+    )
