@@ -8,7 +8,7 @@ class Unasked(float):
     """A default that is used when the user gives no figure. It can be told from the same figure, typed."""
 
 
-VERSION = "0.3.0"
+VERSION = "0.4.0"
 
 SERVICE_PRESSURE = 20.0  # m
 LEAKAGE_SHARE = 20.0  # % of the daily outflow

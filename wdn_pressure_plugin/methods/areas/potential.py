@@ -1,6 +1,6 @@
 """Which links each junction depends on, and so how far the pressure in each link can fall (section 2.2).
 
-The paper leaves the potentials to an unpublished text. docs/searches.md derives them.
+The paper leaves the potentials to an unpublished text. docs/methods.md derives them.
 """
 
 from __future__ import annotations
