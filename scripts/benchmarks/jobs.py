@@ -39,7 +39,7 @@ _OUTPUTS = {
     "planscheme": f"{_DESIGN} {_MODELS} SITES PROGRAMMES LOGGER_SITES",
     "designpmas": f"{_DESIGN} {_MODELS} FIRE_INP",
 }
-_FOR_ONE_NETWORK = ("CANDIDATES", "AVOID_MAINS", "MAX_METERS", "MAX_CLOSED_DIAMETER", "MAX_CUTS", "SEED")
+_FOR_ONE_NETWORK = ("CANDIDATES", "AVOID_MAINS", "MAX_METERS", "MAX_CLOSED_DIAMETER", "MAX_CUTS")
 
 
 def network_of(case: str) -> api.Network:
@@ -132,7 +132,10 @@ class Run:
         options = {name: value for name, value in self.options.items() if name not in _FOR_ONE_NETWORK}
         if "MAX_VALVES" in options:
             options["MAX_VALVES"] = min(options["MAX_VALVES"], 1)
-        case = SMALL_TOWN if self.cuts or self.tool == "valvesegments" or self.case == "kl-pumped" else "25n"
+        if self.tool == "valvesegments":
+            options["TARGET_MODULES"] = 2
+        needs_pump = self.tool == "planscheme" and self.case == "kl-pumped"
+        case = SMALL_TOWN if self.cuts or needs_pump else "25n"
         cuts = self.cuts and replace(self.cuts.quick(), case=case)
         return replace(self, case=case, options={**options, "EFFORT": 0}, cuts=cuts)
 
