@@ -93,6 +93,7 @@ class Lessons:
     needed: set[int] = field(default_factory=set)  # links that they could not do without
     held_back: list[HeldBack] = field(default_factory=list)
     estimates: int = 0  # that were made
+    setbacks: int = 0  # zones that failed in their incidents, or in a proof
 
 
 @dataclass(frozen=True)

@@ -22,6 +22,9 @@ _SIDE_BY_SIDE = 2  # zones that are estimated before any is compared, whatever t
 _TRIES = (6, 40)  # estimates that may be made to find one better than the best so far: in a city, and in a toy
 _PATIENCE = 3  # times as many may be made in a row, of which none pays
 _FAILURES = (6, 12)  # proofs that may fail in a row
+# Zones that may fail in a large network, before it keeps to simple ones, which are quick to try and seldom fail:
+_SETBACKS = (2.5, 30)
+_SIMPLE = 4  # devices
 _GROWTH = 4  # times as many zones are proven together after a proof that holds
 _MOST_TOGETHER = 16  # zones that a large network proves in the same runs
 _PROVEN_ALONE = 0.1  # share of the nodes, from which a zone is likely enough to fail to get runs of its own
@@ -39,6 +42,7 @@ class Planner:
         self._terms = terms
         self._tries = round(study.search.effort * float(np.interp(study.quickness, (0, 1), _TRIES))) + _SIDE_BY_SIDE
         self._most_failures = study.search.effort * np.interp(study.quickness, (0, 1), _FAILURES)
+        self._most_setbacks = round(study.search.effort * np.interp(study.quickness, (0, 1), _SETBACKS))
         self._estimated: dict[_Key, tuple[Zone, Estimate]] = {}
         self._looked_at_twice: set[_Key] = set()
         self._lessons = lessons
@@ -90,6 +94,7 @@ class Planner:
                 queue = None
             together = together if blamed else max(len(picked) // 2, 1)
             failures += 1
+            self._lessons.setbacks += 1
 
     def _new_queue(self, plan: Plan, estimator: Estimator) -> _Queue:
         candidates = Candidates(self._cases, self._borders, self._terms, plan, estimator.solved, self._lessons.needed)
@@ -118,6 +123,9 @@ class Planner:
         picked: dict[Zone, Estimate] = {}
 
         def is_open(zone: Zone) -> bool:
+            is_wary = self._cases.study.is_large and self._lessons.setbacks >= self._most_setbacks
+            if is_wary and (len(zone.devices) > _SIMPLE or _is_big(zone)):
+                return False
             if zone.devices in self._failed or any(map(zone.touches, picked)) or any(map(zone.is_like, self._added)):
                 return False
             if any(zone.inlets <= other.inlets and zone.shares_with(other) > _SAME for other in self._disproved):
@@ -127,10 +135,9 @@ class Planner:
             return self._lessons.needed.isdisjoint(closes) and self._terms.allow(devices)
 
         while len(picked) < most and (best := self._best(queue, estimator, is_open)):
-            is_big = best.inside.mean() > _PROVEN_ALONE
-            if not (is_big and picked):
+            if not (_is_big(best) and picked):
                 picked[best] = self._estimated[best.devices][1]
-            if is_big:
+            if _is_big(best):
                 break
         return picked
 
@@ -152,6 +159,7 @@ class Planner:
             else:
                 zones, estimates = [best], [estimator.second_look(*self._estimated[best.devices])]
                 self._looked_at_twice.add(best.devices)
+                self._lessons.setbacks += estimates[0] is None
             for zone, estimate in zip(zones, estimates):
                 if estimate is None or estimate.gain < _LEAST_KEPT * zone.promise:
                     self._lessons.disappointing.append(
@@ -162,6 +170,10 @@ class Planner:
                 else:
                     self._estimated[zone.devices] = zone, estimate
                     queue.learn(zone, estimate.gain)
+
+
+def _is_big(zone: Zone) -> bool:
+    return bool(zone.inside.mean() > _PROVEN_ALONE)
 
 
 def _limits_missed(failed: Replay | None) -> set[str]:
