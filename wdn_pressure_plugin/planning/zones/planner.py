@@ -42,7 +42,7 @@ class Planner:
         self._terms = terms
         self._tries = round(study.search.effort * float(np.interp(study.quickness, (0, 1), _TRIES))) + _SIDE_BY_SIDE
         self._most_failures = study.search.effort * np.interp(study.quickness, (0, 1), _FAILURES)
-        self._most_setbacks = round(study.search.effort * np.interp(study.quickness, (0, 1), _SETBACKS))
+        self._most_setbacks = round(study.search.effort * float(np.interp(study.quickness, (0, 1), _SETBACKS)))
         self._estimated: dict[_Key, tuple[Zone, Estimate]] = {}
         self._looked_at_twice: set[_Key] = set()
         self._lessons = lessons
