@@ -74,7 +74,7 @@ def test_a_step_gives_n1_by_hand():
 @pytest.mark.parametrize("with_logger", [False, True])
 def test_a_schemes_saving_comes_back(shared, tmp_path, with_logger):
     network = api.read_inp(shared / "cases" / "modena.inp")
-    scheme = api.plan_scheme(network, 15, max_valves=1, select="saving", effort=0.1, **UNLIMITED)
+    scheme = api.plan_scheme(network, 15, max_valves=1, select="saving", effort=0.1, fire_flow=0, **UNLIMITED)
     scheme.write_inp(tmp_path / "after.inp")
     runs = [twins.run_of(each, 14) for each in (network, api.read_inp(tmp_path / "after.inp"))]
     inflow, pressure = (

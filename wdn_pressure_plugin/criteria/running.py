@@ -104,7 +104,7 @@ class ConvergesInNewerEngine(Criterion):
 
 def convergence_margins(run: Run, failing: np.ndarray) -> Margins:
     """`failing` is a mask of the steps."""
-    detail = tr("{0} of {1}", run.converged.sum(), counted(len(run.time), "step"))
+    detail = tr("{0} of {1}", run.settled.sum(), counted(len(run.time), "step"))
     return Margins(NOT_CONVERGING, tr("EPANET converges"), detail, -1.0 * failing, 0, None, np.arange(len(failing)))
 
 

@@ -13,10 +13,9 @@ from ...common.language import tr
 from ...common.text import counted
 from ...criteria.incidents import Care
 from ...criteria.operation.options import PUMPS, SOURCES, SPEED, TURNOVER
-from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ALWAYS_SHUT
 from ...design.device import CLOSURE, Design, Device
-from ...design.layout import REGULATES, SHUTS, Layout, Valve, closure_at, closures_of
+from ...design.layout import REGULATES, SHUTS, Layout, closures_of
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import FIXED_OUTLET, FixedOutlet, Timetable
 from ...design.setting import FREE, dialled
@@ -24,13 +23,12 @@ from ..cases.load_cases import LoadCases
 from ..layouts.archive import Archive
 from ..layouts.equipment import Equipment
 from ..layouts.rows import Confirmed
-from ..replay import Replay
 from ..settings.duties import Duties
 from ..settings.evaluator import Evaluator
-from ..settings.repair import Repairer
+from ..settings.repair import Repairer, hunts
 from ..settings.settling import Settling
 from ..settings.tuner import Approach, Start
-from .plans import Aim, ControllerPlan, ControllerPlans
+from .plans import Aim, ControllerPlan, ControllerPlans, place_of
 from .standby import StandbyFeeds, with_standbys
 
 GOOD_SHARE = 0.9  # of its draft's saving that a scheme must keep for no better one to be looked for
@@ -91,7 +89,7 @@ class Equipping:
         self._duties: dict[Layout, Duties] = {}
         self._closures_hold: dict[Layout, bool] = {}
         self._standby_feeds = StandbyFeeds(cases)
-        repairer = Repairer(cases, self._finish, tuner=self._fitting, gives_up=_hunts)
+        repairer = Repairer(cases, self._finish, tuner=self._fitting, gives_up=hunts)
         self._equipment = Equipment(repairer, _CONTROLLERS, adapted=self._with_standby_feeds)
         self._archive.use_real_equipment(self._equipment)
 
@@ -178,7 +176,7 @@ class Equipping:
 
     def _duties_of(self, devices: Sequence[Device]) -> Duties:
         """Those of their draft, in which a standby feed is a closure."""
-        draft = frozenset(map(_draft_valve, devices))
+        draft = frozenset(map(place_of, devices))
         if draft not in self._duties:
             plain = self._plain_devices(draft)
             known = self._drafts.get(draft)
@@ -199,17 +197,6 @@ class Equipping:
 
     def _fitting(self, evaluator: Evaluator, devices: Sequence[Device], _approach: Approach) -> Settling:
         return Settling(evaluator, devices, self._duties_of(devices), evaluator.cases.hour_by_hour())
-
-
-def _hunts(result: Replay) -> bool:
-    """Other kinds of controller are then a better cure than other settings."""
-    return FIGHTING in result.verdict.faults or any(any(trial.hunted) for trial in result.trials)
-
-
-def _draft_valve(device: Device) -> Valve:
-    if device.shuts_its_link:
-        return closure_at(device.link, device.node)
-    return Valve(device.link, device.node, device.forward)
 
 
 def draft_of(layout: Layout) -> Layout:

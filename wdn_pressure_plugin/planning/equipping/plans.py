@@ -10,12 +10,19 @@ from typing import NamedTuple
 from ...design.device import DRIVE, PRV, Device
 from ...design.duty import Duty
 from ...design.fitting import is_reset
-from ...design.layout import Layout, Valve, closures_of, zones_fed
+from ...design.layout import Layout, Valve, closure_at, closures_of, zones_fed
 from ...design.own_prvs import programme_today
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import CRITICAL_POINT, FIXED_OUTLET, FLOW_CURVE, TWO_POINT
 from ...economics.cost_model import CostModel
 from ..question.study import Study
+
+
+def place_of(device: Device) -> Valve:
+    """As a valve of a layout, with no controller yet."""
+    if device.shuts_its_link:
+        return closure_at(device.link, device.node)
+    return Valve(device.link, device.node, device.forward)
 
 
 class Aim(NamedTuple):

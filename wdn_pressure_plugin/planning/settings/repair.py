@@ -12,6 +12,7 @@ from itertools import chain
 
 from ...common.errors import SimulationError
 from ...criteria.service import ServiceRule
+from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ShutByClock
 from ...design.device import SHUT_OFF, Design, Device
 from ...design.fitting import is_new_prv
@@ -39,6 +40,11 @@ def is_sound(result: Replay) -> bool:
     allowed = min(result.run.network.setup.options.trials, _USUAL_TRIALS)
     easy = max(_EASY_TRIALS, _TRIALS_OVER_TODAY * trials_today, allowed / 4)
     return result.verdict.valid and result.keeps_aim and bool(result.run.iterations[1:].max(initial=0) <= easy)
+
+
+def hunts(result: Replay) -> bool:
+    """Other kinds of controller are then a better cure than other settings."""
+    return FIGHTING in result.verdict.faults or any(any(trial.hunted) for trial in result.trials)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,7 +13,6 @@ from ...common.clock import DAY, HOUR
 from ...criteria.criterion import DayFlows, Hazard, Incident
 from ...design.closed_loops import CriticalPoint
 from ...design.device import DRIVE, Design, Device, without_idle
-from ...design.layout import Valve, closure_at
 from ...design.programme_text import PROGRAMMES
 from ...design.programmes import CRITICAL_POINT, FIXED_OUTLET, FLOW_CURVE, TWO_POINT
 from ...design.pumps import station_of
@@ -22,7 +21,7 @@ from ...hydraulics.solver import State
 from ...network.model import Network
 from ..cases.load_case import LoadCase
 from ..cases.load_cases import LoadCases
-from ..equipping.plans import Aim, ControllerPlans
+from ..equipping.plans import Aim, ControllerPlans, place_of
 from ..equipping.standby import StandbyFeeds, with_standbys
 from ..settings.bench import Bench, Worked
 from ..settings.duties import Duties
@@ -238,7 +237,7 @@ class Estimator:
         self, devices: Sequence[Device], duties: Duties, kinds: Sequence[str], *, in_full: bool
     ) -> list[list[Device]]:
         """The devices with each of a few choices of controllers, by what their duties promise."""
-        valves = [_valve(device) for device in devices]
+        valves = [place_of(device) for device in devices]
         by_valve = {valves[position]: duties.duty(position) for position in duties.tuned}
         kinds_of = {valves[position]: _kinds_for(devices[position], kinds) for position in duties.tuned}
         plans = ControllerPlans(frozenset(valves), by_valve, kinds_of, self._cases.study)
@@ -324,12 +323,6 @@ def _energy(evaluator: Evaluator, case: LoadCase, state: State) -> float:
     links = evaluator.network.links
     lift = (state.head[links.end] - state.head[links.start])[links.is_pump]
     return float(_KW_PER_LITRE_METRE * state.flow[links.is_pump] @ lift.clip(0) * case.seconds / HOUR)
-
-
-def _valve(device: Device) -> Valve:
-    if device.shuts_its_link:
-        return closure_at(device.link, device.node)
-    return Valve(device.link, device.node, device.forward)
 
 
 def _day_flows(everyday: Sequence[Worked]) -> DayFlows:

@@ -24,6 +24,7 @@ _PATIENCE = 3  # times as many may be made in a row, of which none pays
 _FAILURES = (6, 12)  # proofs that may fail in a row
 # Zones that may fail in a large network, before it keeps to simple ones, which are quick to try and seldom fail:
 _SETBACKS = (2.5, 30)
+_GIVING_UP = 3  # times as many may fail there in all
 _SIMPLE = 4  # devices
 _GROWTH = 4  # times as many zones are proven together after a proof that holds
 _MOST_TOGETHER = 16  # zones that a large network proves in the same runs
@@ -57,6 +58,10 @@ class Planner:
         waiting = [zone for zone in self._last_queue.worth_over(LEAST_GAIN) if zone.devices not in self._failed]
         return len(waiting), waiting[0].promise if waiting else 0.0
 
+    @property
+    def _has_given_up(self) -> bool:
+        return self._cases.study.is_large and self._lessons.setbacks >= _GIVING_UP * self._most_setbacks
+
     def improve(self, plan: Plan) -> Iterator[tuple[Plan, Replay]]:
         """Proven plans, each worth more than the last, with the replay of its written file."""
         most_together = _MOST_TOGETHER if self._cases.study.is_large else 1
@@ -64,7 +69,9 @@ class Planner:
         failures = 0
         estimator = Estimator(self._cases, self._terms, plan, self._lessons)
         queue = None
-        while failures <= self._most_failures and any(each.case.seconds for each in estimator.solved.cases):
+        while failures <= self._most_failures and not self._has_given_up:
+            if not any(each.case.seconds for each in estimator.solved.cases):
+                return
             queue = self._last_queue = queue or self._new_queue(plan, estimator)
             picked = self._picked(queue, estimator, plan, together)
             if not picked:
@@ -156,6 +163,8 @@ class Planner:
                 self._lessons.estimates += len(rivals)
             elif best is None or best.devices in self._looked_at_twice:
                 return best
+            elif self._has_given_up:
+                return None
             else:
                 zones, estimates = [best], [estimator.second_look(*self._estimated[best.devices])]
                 self._looked_at_twice.add(best.devices)

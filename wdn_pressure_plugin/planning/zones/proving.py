@@ -11,7 +11,6 @@ from scipy.sparse import csgraph
 
 from ...common.clock import WHOLE_DAY
 from ...criteria.criterion import Hazard
-from ...criteria.shared_zones import FIGHTING
 from ...design.device import PRV, Design, Device, without_idle
 from ...design.layout import Valve
 from ...hydraulics.energy import pumping_energy
@@ -22,7 +21,7 @@ from ..equipping.standby import StandbyFeeds
 from ..layouts.rows import LEAST_GAIN, Confirmed
 from ..replay import Replay
 from ..settings.evaluator import Evaluator
-from ..settings.repair import Repairer, is_sound
+from ..settings.repair import Repairer, hunts, is_sound
 from ..settings.settling import Settling
 from ..settings.tuner import Approach
 from .estimates import Estimate, Estimator
@@ -105,7 +104,7 @@ class Prover:
             tuners.append(Settling.of_complete(evaluator, devices, load_cases, approach.retuned))
             return tuners[-1]
 
-        repairer = Repairer(cases, _design, tuner=tuner, gives_up=_hunts, backs_off=False)
+        repairer = Repairer(cases, _design, tuner=tuner, gives_up=hunts, backs_off=False)
         has_pumps = any(device.is_pump for device in devices)
         counts_energy = has_pumps or self.terms.costs.electricity_price > 0
         least_saving = self.plan.row.score.saving if counts_energy else to_beat + self.terms.outlay(devices)
@@ -135,11 +134,6 @@ def _design(devices: Sequence[Device]) -> Design:
 
 def _fails_otherwise(result: Replay | None) -> bool:
     """By something that neither other controllers nor standby feeds would mend."""
-    if result is None or is_sound(result) or _hunts(result):
+    if result is None or is_sound(result) or hunts(result):
         return False
     return not result.missed_cases().incidents
-
-
-def _hunts(result: Replay) -> bool:
-    """Other kinds of controller are then a better cure than other settings."""
-    return FIGHTING in result.verdict.faults or any(any(trial.hunted) for trial in result.trials)
