@@ -133,6 +133,8 @@ class SchemeSearch(DesignSearch):
         terms = self._terms(for_saving=self.select == "saving")
         if self._borders.resettable:
             yield from self._improved(replace(terms, max_cost=0.0))
+        if self.study.is_large and self._options.time_limit is not None:  # so that there soon is something to show
+            yield from islice(self._improved(replace(terms, controllers=terms.controllers[:1], simple_zones=True)), 1)
         quick = [kind for kind in terms.controllers if kind in (FIXED_OUTLET, TWO_POINT)]
         if self.study.is_city and 0 < len(quick) < len(terms.controllers):
             # A closed loop makes every later run several times as long, so those are fitted last.

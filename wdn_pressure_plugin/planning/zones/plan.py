@@ -108,6 +108,7 @@ class Terms:
     pump_control: bool = False
     boosters: bool = False
     daily_leakage: float = 1.0  # m3, today
+    simple_zones: bool = False  # only: they are quick to try, and seldom fail
 
     def outlay(self, devices: Iterable[Device]) -> float:
         """The share of the leakage that they must save."""

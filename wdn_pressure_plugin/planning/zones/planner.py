@@ -131,7 +131,7 @@ class Planner:
 
         def is_open(zone: Zone) -> bool:
             is_wary = self._cases.study.is_large and self._lessons.setbacks >= self._most_setbacks
-            if is_wary and (len(zone.devices) > _SIMPLE or _is_big(zone)):
+            if (is_wary or self._terms.simple_zones) and (len(zone.devices) > _SIMPLE or _is_big(zone)):
                 return False
             if zone.devices in self._failed or any(map(zone.touches, picked)) or any(map(zone.is_like, self._added)):
                 return False
