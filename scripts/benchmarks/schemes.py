@@ -52,7 +52,7 @@ other prices would give other schemes. `ky4` has no leakage of its own, so the t
 
 
 def city() -> Section:
-    runs = _scheme("bwsn2"), replace(_scheme("bwsn2", **_NO_FIRE_OR_ERROR), minutes=8)
+    runs = replace(_scheme("bwsn2", TIME_LIMIT=10), minutes=10), _scheme("bwsn2", **_NO_FIRE_OR_ERROR)
     return Section(
         """## A city
 

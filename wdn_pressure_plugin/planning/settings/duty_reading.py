@@ -26,8 +26,9 @@ _LOGGERS = 3  # junctions with least to spare that each load case offers to a cr
 # It is asked where the roughness is in doubt: flow curves cannot stand in for them then.
 _OWN_SHARE = 2 / 3
 # A higher outlet draws more flow, for which a flow curve asks a higher outlet still. Of each metre, at most this share
-# may come back, where the roughness is in doubt. Two curves in one zone add their shares, and near 1 never rest.
-MOST_FEEDBACK = 0.4
+# may come back. Two curves in one zone add their shares, and near 1 they rest in several places, or never.
+_MOST_FEEDBACK = 0.8
+_MOST_FEEDBACK_IN_DOUBT = 0.4  # of the roughness
 _MOST_FLOW_LOST = 0.6  # share of a valve's flow that is believed to go with the leakage behind it
 _CALLED_ON = 2  # times the metres that are missing, by which a shut valve that could help is asked to open
 
@@ -119,10 +120,8 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     junction_spare = case.spare_at_junctions(state)
     leakage_per_metre = np.maximum(leakage_weights @ response.head, 0)
     gain = sensitivity @ np.clip(rise, 0, np.maximum(drop, 0))
-    own_share, steepest = 0.0, np.full(len(valves), np.inf)
-    if evaluator.cases.whole_rule.model_error:
-        own_share = _OWN_SHARE
-        steepest = MOST_FEEDBACK / np.maximum(np.diagonal(own_flows), TRICKLE)
+    own_share = _OWN_SHARE if evaluator.cases.whole_rule.model_error else 0.0
+    steepest = most_feedback(evaluator) / np.maximum(np.diagonal(own_flows), TRICKLE)
     at_outlets = (response.head[evaluator.outlets[valves]] * together).sum(axis=1)
     metres_per_unit = np.where(evaluator.is_pump[valves], np.maximum(at_outlets, _LEAST_SENSITIVITY), 1)
     firsts = together.argmax(axis=1)
@@ -131,6 +130,10 @@ def _needs(evaluator: Evaluator, case: LoadCase, state: State, settings: Setting
     critical = [critical[first] for first in firsts]
     flow_change = own_flows @ np.clip(rise, -outlet, 0)
     return _Needs(rise, drop, flow_change, leakage_per_metre, critical, steepest, metres_per_unit, gain)
+
+
+def most_feedback(evaluator: Evaluator) -> float:
+    return _MOST_FEEDBACK_IN_DOUBT if evaluator.cases.whole_rule.model_error else _MOST_FEEDBACK
 
 
 def _stations(evaluator: Evaluator, valves: np.ndarray) -> np.ndarray:

@@ -27,7 +27,7 @@ from ...design.setting import outlet_pressure
 from ...hydraulics.run import TRICKLE
 from ...search.simplex import minimise
 from .bench import Worked, lowest_setting
-from .duty_reading import MOST_FEEDBACK
+from .duty_reading import most_feedback
 from .evaluator import TOLERANCE, Evaluator
 
 # The m off every setting that would be given up to mend a shortfall of one metre: in a hard limit, and in a soft one.
@@ -220,10 +220,9 @@ class NumbersProgram:
             elif law.per_flow is not None:
                 steepness = self._widened(valve, law.per_flow)
                 feedback[row] -= steepness @ self.numbers * flows[row]
-                if self._evaluator.cases.whole_rule.model_error:
-                    comes_back = steepness * flows[row, row]
-                    room = max(MOST_FEEDBACK - comes_back @ self.numbers, 0)
-                    self._orders.append(_Rows(np.array([room]), -comes_back[None]))
+                comes_back = steepness * flows[row, row]
+                room = max(most_feedback(self._evaluator) - comes_back @ self.numbers, 0)
+                self._orders.append(_Rows(np.array([room]), -comes_back[None]))
         return np.linalg.lstsq(feedback, by_number, rcond=_NEGLIGIBLE)[0]
 
 

@@ -127,7 +127,12 @@ class Candidates:
         if self._terms.pump_control and set(self._borders.drivable) - set(self._driven):
             with_drives = self._zones_with(self._borders.drivable)
             zones += [zone for zone in with_drives if any(device.kind == DRIVE for device in zone.devices)]
-        return list({zone.devices: zone for zone in (*self._throttled(), *zones)}.values())
+        throttled = {zone.devices[0]: zone for zone in self._throttled()}
+        for position, zone in enumerate(zones):
+            if zone.inlets == len(zone.devices) > 1:  # it can also move load between its inlets
+                moved = max((throttled[inlet].promise for inlet in zone.devices if inlet in throttled), default=0.0)
+                zones[position] = replace(zone, promise=zone.promise + moved)
+        return list({zone.devices: zone for zone in (*throttled.values(), *zones)}.values())
 
     def _throttled(self) -> Iterator[Zone]:
         """A PRV alone in a loop moves load to the other ways in. Its zone is all that its water reaches."""
@@ -145,7 +150,7 @@ class Candidates:
             inside = reachable(len(is_junction), upstream, downstream, is_outlet) & is_junction
             prv = borders.prv(valve.link, forward=valve.forward)
             if move.gain > self._terms.outlay([prv]) and inside.any():
-                yield Zone(inside, inside, (prv,), move.gain)
+                yield Zone(inside, inside, (prv,), move.gain, is_sealed=False)
 
     def _zones_with(self, driven: Sequence[int]) -> list[Zone]:
         stays_outside = self._borders.stays_outside(driven)

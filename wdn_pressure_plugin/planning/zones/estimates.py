@@ -34,7 +34,8 @@ from .plan import HeldBack, Lessons, Plan, Terms, Zone
 HOURS = 4  # of the modelled day that stand for all
 _WORTH_TRYING = 0.02  # share of a gain by which dearer controllers must be able to beat it
 _KW_PER_LITRE_METRE = 9.81e-3 / 0.75  # for each L/s and m, at the efficiency that EPANET assumes
-_KEPT = 0.9  # share of its gain that a zone must keep in its incidents, for no other controllers to be tried
+_KEPT = 0.98  # share of its gain that a zone must keep in its incidents, for no other controllers to be tried
+_KEPT_IF_LARGE = 0.9
 _INCIDENT_ROUNDS = 6  # in which those that a zone loses become its load cases
 _REMEMBERED = 3  # of the incidents that other zones lost in the same place, the latest of which are load cases at once
 _FAR_SHORT = 2.0  # m by which any hard limit may be missed with the valves wide open, since they can steer the water
@@ -93,7 +94,8 @@ class Estimator:
             fed = replace(estimate, devices=devices, worth=estimate.worth - dearer)
             if devices != estimate.devices and self._terms.allow(devices) and _best(best, fed) is fed:
                 best = _best(best, self._holding(cases, zone, fed, lost)[0])
-        if settings_can_help and (best is None or best.gain < _KEPT * estimate.gain):
+        kept = _KEPT_IF_LARGE if cases.study.is_large else _KEPT
+        if settings_can_help and (best is None or best.gain < kept * estimate.gain):
             other = next(self._by_worth([zone], [best or estimate]), None)
             if other and _best(best, other) is other:
                 best = _best(best, self._holding(cases, zone, other, lost)[0])
@@ -162,9 +164,9 @@ class Estimator:
         return replace(estimate, load_cases=[*estimate.load_cases, *(case.only_constraining for case in every_hour)])
 
     def _by_worth(self, zones: Sequence[Zone], known: Sequence[Estimate]) -> Iterator[Estimate]:
-        """The duties rank the choices well enough, unless valves share a zone. Those are settled from the cheapest up,
-        for as long as a dearer one could pay. Until the zones have a `known` estimate each, it goes by a few hours,
-        and so tries no timer.
+        """The choices are settled from the cheapest up, for as long as a dearer one could pay. Where haste matters
+        and no valves share a zone, their duties rank them. Until the zones have a `known` estimate each, it goes by a
+        few hours, and so tries no timer.
         """
         plan = self._plan
         in_full = bool(known)
@@ -192,7 +194,7 @@ class Estimator:
                 return self._without_gaps(estimate, zones) if estimate and is_shared and in_full else estimate
 
             choices = self._choices(devices, duties, kinds, in_full=in_full) if duties.heads else []
-            if not is_shared:
+            if not is_shared and (self._cases.study.is_large or not in_full):
                 yield from filter(None, map(settled, choices))
                 return
             estimates: list[Estimate] = []

@@ -28,6 +28,7 @@ class Zone:
     reach: np.ndarray  # per node: inside, or at the far end of a link of its border
     devices: tuple[Device, ...]
     promise: float  # share of the leakage that it may save, by a rough estimate
+    is_sealed: bool = True  # if not, water also comes in by ways that have no device
 
     @property
     def inlets(self) -> int:
@@ -36,7 +37,7 @@ class Zone:
     @property
     def is_shared(self) -> bool:
         """Whether what one inlet must do hangs on what others do, or on a pump's curve."""
-        return self.inlets > 1 or any(device.is_pump for device in self.devices)
+        return self.inlets > 1 or not self.is_sealed or any(device.is_pump for device in self.devices)
 
     def is_like(self, other: Zone) -> bool:
         """Whether it has the same junctions, and no device that the other lacks."""

@@ -20,6 +20,7 @@ from .proving import Prover
 
 _SIDE_BY_SIDE = 2  # zones that are estimated before any is compared, whatever the number of threads
 _TRIES = (6, 40)  # estimates that may be made to find one better than the best so far: in a city, and in a toy
+_OPTIMISM = (1.0, 1.6)  # times its promise that a zone may turn out to save, as by sharing the water out anew
 _PATIENCE = 3  # times as many may be made in a row, of which none pays
 _FAILURES = (6, 12)  # proofs that may fail in a row
 # Zones that may fail in a large network, before it keeps to simple ones, which are quick to try and seldom fail:
@@ -42,6 +43,7 @@ class Planner:
         self._borders = borders
         self._terms = terms
         self._tries = round(study.search.effort * float(np.interp(study.quickness, (0, 1), _TRIES))) + _SIDE_BY_SIDE
+        self._optimism = float(np.interp(study.quickness, (0, 0.5), _OPTIMISM))
         self._most_failures = study.search.effort * np.interp(study.quickness, (0, 1), _FAILURES)
         self._most_setbacks = round(study.search.effort * float(np.interp(study.quickness, (0, 1), _SETBACKS)))
         self._estimated: dict[_Key, tuple[Zone, Estimate]] = {}
@@ -155,7 +157,7 @@ class Planner:
             known = [(each.worth, zone) for zone, each in self._estimated.values() if each.worth > LEAST_GAIN]
             known.sort(key=lambda pair: -pair[0])
             worth, best = next((pair for pair in known if is_open(pair[1])), (LEAST_GAIN, None))
-            waiting = (zone for zone in queue.worth_over(worth) if zone.devices not in self._estimated)
+            waiting = (zone for zone in queue.worth_over(worth / self._optimism) if zone.devices not in self._estimated)
             rivals = list(islice(filter(is_open, waiting), _SIDE_BY_SIDE))
             if rivals and tries < self._tries * (1 if best else _PATIENCE):
                 zones, estimates = rivals, self._cases.study.in_threads(estimator.of_zone, rivals)

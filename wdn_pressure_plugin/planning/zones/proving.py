@@ -27,7 +27,9 @@ from ..settings.tuner import Approach
 from .estimates import Estimate, Estimator
 from .plan import Lessons, Plan, Terms, Zone
 
-_AS_PROMISED = 0.1  # share of its estimated gain that a choice of controllers may lose with no other being tried
+# The share of its estimated gain that a choice of controllers may lose with no other being tried:
+_AS_PROMISED = 0.005
+_AS_PROMISED_IF_LARGE = 0.1
 _NEAR = 4  # links from a failure, within which a zone is to blame for it
 _FAILURES_READ = 3  # of each check, worst first
 
@@ -50,6 +52,7 @@ class Prover:
         """Other controllers are tried only where those before hunt, fight, or save less than they promised."""
         zones = list(picked)
         cases = self.estimator.watching([*self.plan.zones, *zones]).under(self.cases.whole_rule.for_first_look())
+        may_lose = _AS_PROMISED_IF_LARGE if cases.study.is_large else _AS_PROMISED
         proof = Proof(None)
         for choice in self.estimator.choices_for(picked):
             promised = self.plan.worth + choice.worth
@@ -58,7 +61,7 @@ class Prover:
             while promised > (to_beat := (proof.plan or self.plan).worth + LEAST_GAIN):
                 found = self._repaired(cases, zones, devices, choice.load_cases, to_beat)
                 proof = found if found.plan or not proof.plan else proof
-                if found.plan and found.plan.worth > promised - _AS_PROMISED * choice.gain:
+                if found.plan and found.plan.worth > promised - may_lose * choice.gain:
                     return proof
                 may_help = found.lost and not has_more_feeds and not _fails_otherwise(found.result)
                 with_feeds = (
@@ -70,11 +73,15 @@ class Prover:
                 if with_feeds != devices and self.terms.allow(with_feeds):
                     promised -= self.terms.outlay(with_feeds) - self.terms.outlay(devices)
                     devices = with_feeds
-                elif found.plan or not _fails_otherwise(found.result):
+                elif found.plan or not _fails_otherwise(found.result) or self._is_patient_with(zones):
                     break
                 else:
                     return proof
         return proof
+
+    def _is_patient_with(self, zones: Sequence[Zone]) -> bool:
+        """Controllers that share a zone are hard to settle, and often fail by a hair. Small networks can try on."""
+        return not self.cases.study.is_large and any(zone.is_shared for zone in zones)
 
     def blamed(self, zones: Sequence[Zone], failed: Replay) -> dict[Zone, set[int]]:
         """Those of the zones that a failure lies in or right beside, each with the closures that are nearest to it."""
@@ -104,7 +111,7 @@ class Prover:
             tuners.append(Settling.of_complete(evaluator, devices, load_cases, approach.retuned))
             return tuners[-1]
 
-        repairer = Repairer(cases, _design, tuner=tuner, gives_up=hunts, backs_off=False)
+        repairer = Repairer(cases, _design, tuner=tuner, gives_up=hunts, backs_off=self._is_patient_with(zones))
         has_pumps = any(device.is_pump for device in devices)
         counts_energy = has_pumps or self.terms.costs.electricity_price > 0
         least_saving = self.plan.row.score.saving if counts_energy else to_beat + self.terms.outlay(devices)
