@@ -52,7 +52,7 @@ other prices would give other schemes. `ky4` has no leakage of its own, so the t
 
 
 def city() -> Section:
-    runs = replace(_scheme("bwsn2", TIME_LIMIT=10), minutes=10), _scheme("bwsn2", **_NO_FIRE_OR_ERROR)
+    runs = replace(_scheme("bwsn2", TIME_LIMIT=6), minutes=6), _scheme("bwsn2", **_NO_FIRE_OR_ERROR)
     return Section(
         """## A city
 

@@ -39,7 +39,7 @@ from ..results.scheme import Scheme
 from .arguments_help import takes
 from .studies import Request, isolation_valves, most_cost, row_chosen, seed_and_effort
 
-_NOTICEABLE = 0.001  # share of the leakage
+_NOTICEABLE = 0.003  # share of the leakage
 
 
 @takes(SchemeOptions.declared | OwnDays.declared | Ground.declared | DESIGN_OPTIONS)

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from itertools import chain
 
 from ...common.errors import SimulationError
+from ...criteria.criterion import MissedCases
 from ...criteria.service import ServiceRule
 from ...criteria.shared_zones import FIGHTING
 from ...design.controller import ShutByClock
@@ -188,4 +189,9 @@ def _learn(tuner: Tuner, result: Replay) -> bool:
         if missed.incidents:
             tuner.add_incidents(list(missed.incidents))
             has_learnt = True
+    # What is judged over the week may fail at a step that the modelled day does not have, as when a pump starts later.
+    unmet = [each for each in result.checks if each.is_judged_once and each.name not in result.satisfied]
+    for week in (each for each in result.day_replays if each.rule.scenario.days > 1):
+        missed = MissedCases.together(criterion.cases_for(week.trial, ()) for criterion in unmet)
+        has_learnt |= tuner.add_steps(replace(week, rule=result.rule), missed.steps)
     return has_learnt
