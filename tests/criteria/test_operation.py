@@ -9,6 +9,7 @@ import pytest
 from questions import no_fire, papers
 from support import chain, column, refereed
 from wdn_pressure_plugin import api
+from wdn_pressure_plugin.criteria import fire_screening
 from wdn_pressure_plugin.hydraulics.mixed_ages import mixed_ages
 from wdn_pressure_plugin.hydraulics.run import simulate
 from wdn_pressure_plugin.hydraulics.week import run_week, week_like
@@ -285,3 +286,17 @@ def test_a_fire_holds_on_the_busy_day_too(read):
     on_other_days = papers.verify_design(network, prv, other_days=True, **options)
     assert on_other_days.failed_days == []
     assert "losing fire capacity" in on_other_days.summary
+
+
+def test_a_flow_curve_that_opens_for_a_fire_at_the_peak_is_tried_at_night_too(read, monkeypatch):
+    """At the peak the fire takes the flow past the curve's step, and B gains pressure. At night it does not."""
+    monkeypatch.setattr(fire_screening, "_TRIVIAL_WORK", 0)  # as in a town, where hours are screened
+    peak = "[PATTERNS]\n1 " + " ".join(["1"] * 8 + ["2"] * 4 + ["1"] * 12)
+    network = read(chain(middle="[PIPES]\nP2 A B 600 70 100", more=peak))
+    prv = {"link": "P1", "node": "A", "size": 80, "control": "flow curve"}
+    late, early = (
+        papers.verify_design(network, [{**prv, "programme": programme}], 15, fire_flow=3)
+        for programme in ("6.5=17; 7.5=48", "5=17; 5.5=48")
+    )
+    assert "losing fire capacity" in late.summary
+    assert early.valid

@@ -287,7 +287,7 @@ class FireCapacity(IncidentCriterion):
 
         with with_design() as solver:
             states = design_states(self.hours, self._guarded, design, fitted, solver, self.flow.max())
-        groups = alike_states(states, fitted, len(sites), is_final=is_final)
+        groups = alike_states(states, design, fitted, len(sites), is_final=is_final)
         if hours is _Hours.HARDEST:
             groups = [group.thinned() for group in groups]
 
@@ -318,11 +318,11 @@ class FireCapacity(IncidentCriterion):
     def _lost_in(
         self, group: StateGroup, nodes: Sequence[int], planned: IncidentSolver, today: IncidentSolver
     ) -> Iterator[tuple[Incident, float]]:
-        """Every fire is solved in the group's busiest state, and in the others where that leaves a doubt."""
+        """Every fire is solved in the group's first state, and in the others where that leaves a doubt."""
         doubtful: dict[DesignState, list[int]] = {state: [] for state in group.others}
         for node in nodes:
-            fire = Incident(FIRE, group.busiest.when, node)
-            pressure = self._pressure(planned, group.busiest, node)
+            fire = Incident(FIRE, group.first.when, node)
+            pressure = self._pressure(planned, group.first, node)
             missing = self._missing(fire, pressure, today)
             if missing > 0:
                 yield fire, missing

@@ -10,6 +10,7 @@ from itertools import compress
 import numpy as np
 
 from ..common.clock import HOUR
+from ..design.closed_loops import FlowCurve
 from ..design.device import Design
 from ..design.fitting import Fitted, with_settings
 from ..design.setting import IDLE
@@ -82,10 +83,10 @@ def design_states(
 
 
 class StateGroup:
-    """States that are so alike that a fire's effect in the busiest bounds its effect in the others."""
+    """States that are so alike that a fire's effect in the first, as a rule the busiest, bounds that in the others."""
 
     def __init__(self, states: Sequence[DesignState]) -> None:
-        self.busiest, *self.others = states
+        self.first, *self.others = states
         self._spare = np.array([state.spare for state in self.others])
         self._loss = np.array([state.loss for state in self.others])
         self._least_spare = self._spare.min(axis=0, initial=np.inf)
@@ -93,14 +94,14 @@ class StateGroup:
     def thinned(self) -> StateGroup:
         """With only the other state in which the design takes most pressure."""
         lowest = max(self.others, key=lambda state: np.nan_to_num(state.loss).clip(0).sum(), default=None)
-        return StateGroup([self.busiest, lowest]) if lowest else self
+        return StateGroup([self.first, lowest]) if lowest else self
 
     def at_stake(self, hours: Sequence[FireHour], guarded: Guarded, flow: np.ndarray) -> np.ndarray:
         """Per node: whether its fire could take any place below its floor that the design has changed anything for.
 
         A fire takes no more off any place than off its own junction, nor more than that place's own fire would.
         """
-        state = self.busiest
+        state = self.first
         hour = hours[state.when]
         most_drop = _BOUND_SAFETY * state.most_drop()
         at_places = guarded.at_places(most_drop, hour.run.network)
@@ -120,22 +121,27 @@ class StateGroup:
     def in_doubt(self, burning: np.ndarray | None, today: Callable[[], np.ndarray | None]) -> list[DesignState]:
         """The other states in which a fire may take a junction below its floor and leave it worse off than today.
 
-        `burning` are the pressures in that fire in the busiest state, and `today` gives them with no design.
+        `burning` are the pressures in that fire in the first state, and `today` gives them with no design.
         """
         if burning is None:
             return self.others
-        drop = _SAFETY * (self.busiest.pressure - burning).clip(0)
+        drop = _SAFETY * (self.first.pressure - burning).clip(0)
         nodes = np.flatnonzero(drop > self._least_spare)
         loss = self._loss[:, nodes]
         at_risk = (drop[nodes] > self._spare[:, nodes]) & (drop[nodes] + loss > 2 * _UNAFFECTED)
         if at_risk.any() and (before := today()) is not None:
-            by_the_fire = (before - burning - self.busiest.loss)[nodes].clip(0)  # m more than it takes today
+            by_the_fire = (before - burning - self.first.loss)[nodes].clip(0)  # m more than it takes today
             at_risk &= loss + _SAFETY * by_the_fire > 2 * _UNAFFECTED
         return list(compress(self.others, at_risk.any(axis=1)))
 
 
-def alike_states(states: Sequence[DesignState], fitted: Fitted, fires: int, *, is_final: bool) -> list[StateGroup]:
-    """As finely grouped as the work allows. A search, which checks many designs, takes the coarsest groups."""
+def alike_states(
+    states: Sequence[DesignState], design: Design, fitted: Fitted, fires: int, *, is_final: bool
+) -> list[StateGroup]:
+    """As finely grouped as the work allows. A search, which checks many designs, takes the coarsest groups.
+
+    A flow curve opens less for the same fire when little else is drawn. So with one, the quietest state leads too.
+    """
 
     def grouped(links: list[int] | slice) -> list[list[DesignState]]:
         groups: dict[object, list[DesignState]] = {}
@@ -150,4 +156,6 @@ def alike_states(states: Sequence[DesignState], fitted: Fitted, fires: int, *, i
         groups = grouped(slice(None))
     else:
         groups = grouped(list(fitted.valves))
+    if any(isinstance(device.controller, FlowCurve) for device in design.acting):
+        groups += [group[:0:-1] for group in groups if len(group) > 1]
     return list(map(StateGroup, groups))
