@@ -46,6 +46,7 @@ _OWN_DAYS_ADDED = 3
 # The outputs of a scheme take about so many times as long as today's network took to run, and more for each PRV.
 _OUTPUT_RUNS, _OUTPUT_RUNS_PER_PRV = 1.5, 0.25
 _LEAST_SAVING = 0.002  # share of the leakage that a PRV must save, where the most is to be saved at any price
+_EARLY_PROOFS = 3  # of zones with one device, with which a large network starts under a time limit
 _HALF_WAY = 4  # zones, after which the progress bar stands half way, since nobody knows how many will pay
 
 
@@ -134,7 +135,8 @@ class SchemeSearch(DesignSearch):
         if self._borders.resettable:
             yield from self._improved(replace(terms, max_cost=0.0))
         if self.study.is_large and self._options.time_limit is not None:  # so that there soon is something to show
-            yield from islice(self._improved(replace(terms, controllers=terms.controllers[:1], simple_zones=True)), 1)
+            plainest = replace(terms, controllers=terms.controllers[:1], most_per_zone=1)
+            yield from islice(self._improved(plainest), _EARLY_PROOFS)
         quick = [kind for kind in terms.controllers if kind in (FIXED_OUTLET, TWO_POINT)]
         if self.study.is_city and 0 < len(quick) < len(terms.controllers):
             # A closed loop makes every later run several times as long, so those are fitted last.

@@ -109,7 +109,7 @@ class Terms:
     pump_control: bool = False
     boosters: bool = False
     daily_leakage: float = 1.0  # m3, today
-    simple_zones: bool = False  # only: they are quick to try, and seldom fail
+    most_per_zone: float = math.inf  # devices
 
     def outlay(self, devices: Iterable[Device]) -> float:
         """The share of the leakage that they must save."""

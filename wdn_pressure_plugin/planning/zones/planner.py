@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterator, Sequence
 from itertools import islice
 
@@ -23,10 +24,9 @@ _TRIES = (6, 40)  # estimates that may be made to find one better than the best 
 _OPTIMISM = (1.0, 1.6)  # times its promise that a zone may turn out to save, as by sharing the water out anew
 _PATIENCE = 3  # times as many may be made in a row, of which none pays
 _FAILURES = (6, 12)  # proofs that may fail in a row
-# Zones that may fail in a large network, before it keeps to simple ones, which are quick to try and seldom fail:
-_SETBACKS = (2.5, 30)
-_GIVING_UP = 3  # times as many may fail there in all
-_SIMPLE = 4  # devices
+# A large network keeps to simpler zones as more have failed, since those are quick to try and seldom fail.
+_SETBACKS = (2.5, 30)  # failures that make one step
+_MOST_DEVICES = (math.inf, 4, 4, 1, 0)  # of a zone, step by step
 _GROWTH = 4  # times as many zones are proven together after a proof that holds
 _MOST_TOGETHER = 16  # zones that a large network proves in the same runs
 _PROVEN_ALONE = 0.1  # share of the nodes, from which a zone is likely enough to fail to get runs of its own
@@ -45,7 +45,7 @@ class Planner:
         self._tries = round(study.search.effort * float(np.interp(study.quickness, (0, 1), _TRIES))) + _SIDE_BY_SIDE
         self._optimism = float(np.interp(study.quickness, (0, 0.5), _OPTIMISM))
         self._most_failures = study.search.effort * np.interp(study.quickness, (0, 1), _FAILURES)
-        self._most_setbacks = round(study.search.effort * float(np.interp(study.quickness, (0, 1), _SETBACKS)))
+        self._most_setbacks = max(round(study.search.effort * float(np.interp(study.quickness, (0, 1), _SETBACKS))), 1)
         self._estimated: dict[_Key, tuple[Zone, Estimate]] = {}
         self._looked_at_twice: set[_Key] = set()
         self._lessons = lessons
@@ -61,8 +61,10 @@ class Planner:
         return len(waiting), waiting[0].promise if waiting else 0.0
 
     @property
-    def _has_given_up(self) -> bool:
-        return self._cases.study.is_large and self._lessons.setbacks >= _GIVING_UP * self._most_setbacks
+    def _most_devices(self) -> float:
+        """That a zone may have. None at all, once the planner has given up."""
+        steps = self._lessons.setbacks // self._most_setbacks if self._cases.study.is_large else 0
+        return min(_MOST_DEVICES[min(steps, len(_MOST_DEVICES) - 1)], self._terms.most_per_zone)
 
     def improve(self, plan: Plan) -> Iterator[tuple[Plan, Replay]]:
         """Proven plans, each worth more than the last, with the replay of its written file."""
@@ -71,7 +73,7 @@ class Planner:
         failures = 0
         estimator = Estimator(self._cases, self._terms, plan, self._lessons)
         queue = None
-        while failures <= self._most_failures and not self._has_given_up:
+        while failures <= self._most_failures and self._most_devices:
             if not any(each.case.seconds for each in estimator.solved.cases):
                 return
             queue = self._last_queue = queue or self._new_queue(plan, estimator)
@@ -132,8 +134,7 @@ class Planner:
         picked: dict[Zone, Estimate] = {}
 
         def is_open(zone: Zone) -> bool:
-            is_wary = self._cases.study.is_large and self._lessons.setbacks >= self._most_setbacks
-            if (is_wary or self._terms.simple_zones) and (len(zone.devices) > _SIMPLE or _is_big(zone)):
+            if len(zone.devices) > self._most_devices or (self._most_devices < math.inf and _is_big(zone)):
                 return False
             if zone.devices in self._failed or any(map(zone.touches, picked)) or any(map(zone.is_like, self._added)):
                 return False
@@ -165,8 +166,6 @@ class Planner:
                 self._lessons.estimates += len(rivals)
             elif best is None or best.devices in self._looked_at_twice:
                 return best
-            elif self._has_given_up:
-                return None
             else:
                 zones, estimates = [best], [estimator.second_look(*self._estimated[best.devices])]
                 self._looked_at_twice.add(best.devices)
