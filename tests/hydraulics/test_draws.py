@@ -53,3 +53,24 @@ def test_in_a_loop_no_junction_loses_more(read, flow):
 
 def test_with_every_route_closed_there_is_no_bound(read):
     assert most_drop(read(LOOP.format(draw=1)), 8, closed=["P4", "P5"])["D"] == np.inf
+
+
+def test_the_shares_of_two_routes_add_up_to_the_whole_draw(read):
+    network = read(LOOP.format(draw=1))
+
+    def share_at_d(*names):
+        links = [network.links.index[name] for name in names]
+        shares = Draws(network).share_through(first_step(network), network.links.setting, 8, links)
+        return shares[network.nodes.index["D"]]
+
+    assert share_at_d("P1") == pytest.approx(1)
+    assert share_at_d("P4", "P5") == pytest.approx(1)
+    assert 0.2 < share_at_d("P5") < 0.5  # the longer and narrower route
+
+
+@pytest.mark.parametrize(("metres", "reaching"), [(1, "ABCD"), (4, "BCD"), (6, "B"), (9, "")])
+def test_a_drop_does_not_pass_a_junction_that_cannot_lose_as_much(read, metres, reaching):
+    network = read(LOOP.format(draw=1))
+    bound = np.array([{"A": 2, "B": 8, "C": 7, "D": 5, "R": 0}[name] for name in network.nodes.id])
+    reached = Draws(network).within_reach(bound, network.nodes.id == "B", metres)
+    assert "".join(network.nodes.id[reached]) == reaching

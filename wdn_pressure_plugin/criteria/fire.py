@@ -294,7 +294,7 @@ class FireCapacity(IncidentCriterion):
         is_screened = len(sites) > _LEAST_BATCH
         everywhere = np.ones(len(self.flow), bool)
         at_stake = {
-            group: group.at_stake(self.hours, self._guarded, self.flow) if is_screened else everywhere
+            group: group.at_stake(self.hours, self._guarded, self.flow, design) if is_screened else everywhere
             for group in groups
         }
         sites = tuple(site for site in sites if any(own[site] for own in at_stake.values()))

@@ -44,6 +44,14 @@ class Guarded:
         start, end = self.addresses.ends(network.links)
         return np.append(at_nodes, np.maximum(at_nodes[start], at_nodes[end]))
 
+    def nodes_of(self, places: np.ndarray, network: Network) -> np.ndarray:
+        """Per node: whether it is one of these places, or ends the pipe of one."""
+        count = len(self.at_nodes)
+        nodes = [places[places < count]]
+        if self.addresses is not None:
+            nodes += [ends[places[places >= count] - count] for ends in self.addresses.ends(network.links)]
+        return np.isin(np.arange(count), np.concatenate(nodes))
+
     def floor(self, state: State) -> np.ndarray:
         """Per place: the fire pressure, or its pressure in this state with no fire if that is lower."""
         wanted = np.where(state.fed, self.at_nodes, -np.inf)

@@ -25,10 +25,9 @@ _TRIVIAL_WORK = 400_000  # up to here every fire is solved in every state
 _MODEST_WORK = 20_000_000  # up to here, at least once for each set of open links
 _SAFETY = 2.0  # times the drop that a fire causes in a group's busiest state, which its other states must bear
 _BOUND_SAFETY = 1.2  # times the most that a fire can take, since controllers move and hours differ
-_NOTHING_TO_SPARE = 5.0  # m; a place with less feels many fires today, and counts only if the design changes it
-_UNAFFECTED = (
-    0.15  # m that a junction may lose to the design in one state, and be sure to lose under 0.5 m in a like one
-)
+_UNAFFECTED = 0.15  # m that a place may lose to the design in one state, and be sure to lose under 0.5 m in a like one
+_LEAST_SHARE = 0.02  # of a draw; where less passes the devices, they add only centimetres to what it takes
+_CLASS_RATIO = 1.3  # places with about as much to spare are screened together
 
 
 @dataclass(frozen=True, eq=False)
@@ -96,27 +95,34 @@ class StateGroup:
         lowest = max(self.others, key=lambda state: np.nan_to_num(state.loss).clip(0).sum(), default=None)
         return StateGroup([self.first, lowest]) if lowest else self
 
-    def at_stake(self, hours: Sequence[FireHour], guarded: Guarded, flow: np.ndarray) -> np.ndarray:
-        """Per node: whether its fire could take any place below its floor that the design has changed anything for.
+    def at_stake(self, hours: Sequence[FireHour], guarded: Guarded, flow: np.ndarray, design: Design) -> np.ndarray:
+        """Per node: whether its fire could take a place below its floor, and leave it worse off than today.
 
-        A fire takes no more off any place than off its own junction, nor more than that place's own fire would.
+        The design must have changed something, either for the fire or for that place. It has where it takes pressure,
+        and where a draw would pass one of its devices.
         """
         state = self.first
-        hour = hours[state.when]
+        network = hours[state.when].run.network
+        draws = Draws(network)
         most_drop = _BOUND_SAFETY * state.most_drop()
-        at_places = guarded.at_places(most_drop, hour.run.network)
         spare = np.minimum(state.spare, self._least_spare)
-        is_at_risk = ~(at_places < spare) & np.isfinite(hour.floor)
+        is_at_risk = ~(guarded.at_places(most_drop, network) < spare) & np.isfinite(hours[state.when].floor)
 
-        today = Draws(hour.run.network).most_drop(
-            hour.run.state_at(hour.step), hour.snapshot.link_settings(hour.run.network), flow.max()
-        )
+        shares = np.zeros(len(flow))
+        for hour in {hours[each.when] for each in (state, *self.others[-1:])}:
+            today = hour.run.state_at(hour.step), hour.snapshot.link_settings(network)
+            shares = np.maximum(shares, draws.share_through(*today, flow.max(), [each.link for each in design.acting]))
         loss = np.max([state.loss, *self._loss], axis=0)
-        is_changed = (loss > _UNAFFECTED) | (
-            at_places > _BOUND_SAFETY * guarded.at_places(today, hour.run.network) + _UNAFFECTED
-        )
-        least_spare = spare[is_at_risk & (is_changed | (spare > _NOTHING_TO_SPARE))].min(initial=np.inf)
-        return np.asarray((most_drop >= least_spare) | is_at_risk[: len(flow)])
+        is_changed = (loss > _UNAFFECTED) | (guarded.at_places(shares, network) > _LEAST_SHARE)
+
+        could_harm = (most_drop >= spare[is_at_risk].min(initial=np.inf)) | is_at_risk[: len(flow)]
+        at_stake = is_changed[: len(flow)] & could_harm
+        exposed = is_at_risk & is_changed
+        classes = np.floor(np.log(np.maximum(spare[exposed], _UNAFFECTED)) / np.log(_CLASS_RATIO))
+        for each in np.unique(classes):
+            places = np.flatnonzero(exposed)[classes == each]
+            at_stake |= draws.within_reach(most_drop, guarded.nodes_of(places, network), spare[places].min())
+        return np.asarray(at_stake)
 
     def in_doubt(self, burning: np.ndarray | None, today: Callable[[], np.ndarray | None]) -> list[DesignState]:
         """The other states in which a fire may take a junction below its floor and leave it worse off than today.

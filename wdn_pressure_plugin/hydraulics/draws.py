@@ -1,4 +1,4 @@
-"""The most that a draw, such as a fire's, can lower the pressure. It takes one search of the graph, and no solve.
+"""How far a draw, such as a fire's, can lower the pressure, and where it comes from. None of this runs EPANET.
 
 No link carries more of a draw than all of it. So a junction loses no more head than if the whole draw came down any
 one route from a source, wherever the water is drawn. And no junction loses more than the one at which it is drawn.
@@ -7,17 +7,21 @@ one route from a source, wherever the water is drawn. And no junction loses more
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse import csgraph
 
 from ..network.model import CHECK_VALVE, Network
+from ..network.topology import parts, reachable
 from .conductance import Conductances, PipeLosses
+from .linear import Jacobian, Linearisation, Response
 from .solver import State
 
 _GRAVITY = 9.81
 _CURVES_BEND = 2.0  # times the loss that the slope of a pump's or a valve's curve gives
+_STIRRED = 0.25  # share of the draw that every pipe is taken to carry besides, since one at rest has no resistance
 
 
 class Draws:
@@ -68,6 +72,49 @@ class Draws:
             if not (passed_on < at_outlets - 1e-6).any():
                 return np.asarray(drop)
             at_outlets = np.minimum(passed_on, at_outlets)
+
+    def within_reach(self, most_drop: np.ndarray, places: np.ndarray, metres: float) -> np.ndarray:
+        """Per node: whether a draw there could take so many metres off any of the `places`, which are a mask of nodes.
+
+        A drop only shrinks on its way out from the draw, so every node between them must be able to lose as much.
+        A valve that holds its outlet is no such barrier: what is drawn behind it is drawn at its inlet.
+        """
+        links = self._network.links
+        can_lose = most_drop >= metres
+        holds = links.of_kind("PRV")
+        districts = parts(self._network, ~holds)
+        passes = can_lose[links.start] & can_lose[links.end]
+        tails, heads = (
+            np.append(links.start[passes], links.end[passes]),
+            np.append(links.end[passes], links.start[passes]),
+        )
+        reached = reachable(len(can_lose), tails, heads, places & can_lose)
+        while True:
+            behind = np.isin(districts, districts[links.end[holds & reached[links.start] & ~reached[links.end]]])
+            if not (behind & ~reached).any():
+                return reached
+            reached |= behind
+
+    def share_through(self, state: State, settings: np.ndarray, flow: float, through: Sequence[int]) -> np.ndarray:
+        """Per node: roughly the share of a draw there that would pass these links, added up.
+
+        A draw may open a PRV or a check valve, so it is the greater of the shares with those as they are, and open.
+        """
+        links = self._network.links
+        jacobian = Jacobian(self._network)
+        stirred = replace(state, flow=np.abs(state.flow) + _STIRRED * flow * links.is_pipe)
+        opened = replace(stirred, is_open=state.is_open | (self._is_one_way & ~links.is_pump))
+        chosen = np.array(through, int)
+        columns = np.arange(len(chosen))
+        shares = np.zeros(len(state.head))
+        for each, held in ((stirred, jacobian.regulating(state, settings)), (opened, chosen[:0])):
+            linear = Linearisation(jacobian, each, settings, np.zeros(len(state.head)), held)
+            across = np.zeros((len(state.head), len(chosen)))
+            across[links.start[chosen], columns] = linear.conductance[chosen]
+            across[links.end[chosen], columns] = -linear.conductance[chosen]
+            passed = linear.adjoint(Response(across, held[:, None] == chosen)).head
+            shares = np.maximum(shares, np.abs(passed).sum(axis=1))
+        return shares
 
     def _more_loss(self, state: State, settings: np.ndarray, flows: np.ndarray, draw: float) -> np.ndarray:
         """Per link: the m more that it loses if its flow rises from this by the draw."""
