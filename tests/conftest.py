@@ -28,6 +28,13 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.long)
 
 
+@pytest.hookimpl(tryfirst=True)
+def pytest_runtest_teardown(item, nextitem):
+    """QGIS exits with the last test. A layer among that test's fixtures would be freed later, and crash the process."""
+    if nextitem is None:
+        item.funcargs.clear()
+
+
 @pytest.fixture(params=ENGINES)
 def engine(request, monkeypatch):
     """Runs the test on each EPANET, in this process and in any that it starts."""
