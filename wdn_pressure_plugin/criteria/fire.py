@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 from functools import cache, partial
+from itertools import chain, islice
 from typing import Any, TypeVar
 
 import numpy as np
@@ -40,6 +41,7 @@ _AIM_ABOVE = 0.06  # m above the least allowed, at which a search aims
 _LEAST_BATCH, _BATCHES = 100, 8  # each batch opens its own projects, and may go to another thread
 _PASSES = 8  # each tries fires all over the network, so that a design that fails is soon found out
 _QUICK_SWEEP = 4_000_000  # fires times nodes, which take a few seconds
+_ENOUGH_LOST = 4  # fires of one batch, from which a search of a large network can learn
 _REMEMBERED = 4_000_000  # pressures of today's fires, which take 16 MB
 _Result = TypeVar("_Result")
 
@@ -262,7 +264,7 @@ class FireCapacity(IncidentCriterion):
         beside = self._beside(device.link for device in design.acting) if self._tries_beside else ()
         sites = tuple(dict.fromkeys([*self.watched, *beside]))
         lost = self._lost_at(sites, design, _Hours.HARDEST if self.care is Care.HASTY else _Hours.ALL, in_full=in_full)
-        if not lost and self.care is Care.THOROUGH and len(self.places) * len(self.flow) <= _QUICK_SWEEP:
+        if not lost and self.care is Care.THOROUGH and self._is_quick:
             return self._lost_at(self.places, design, _Hours.HARDEST, in_full=True)
         return lost
 
@@ -300,11 +302,12 @@ class FireCapacity(IncidentCriterion):
         sites = tuple(site for site in sites if any(own[site] for own in at_stake.values()))
 
         def check(today: IncidentSolver, nodes: Sequence[int]) -> dict[Incident, float]:
-            lost: dict[Incident, float] = {}
             with with_design() as planned:
-                for group, is_at_stake in at_stake.items():
-                    lost.update(self._lost_in(group, [node for node in nodes if is_at_stake[node]], planned, today))
-            return lost
+                found = chain.from_iterable(
+                    self._lost_in(group, [node for node in nodes if is_at_stake[node]], planned, today)
+                    for group, is_at_stake in at_stake.items()
+                )
+                return dict(found if in_full or self._is_quick else islice(found, _ENOUGH_LOST))
 
         lost: dict[Incident, float] = {}
         passes = min(-(-len(sites) // (2 * _LEAST_BATCH)), _PASSES)
@@ -319,6 +322,10 @@ class FireCapacity(IncidentCriterion):
         self, group: StateGroup, nodes: Sequence[int], planned: IncidentSolver, today: IncidentSolver
     ) -> Iterator[tuple[Incident, float]]:
         """Every fire is solved in the group's first state, and in the others where that leaves a doubt."""
+
+        def pressure_today(node: int, when: int) -> np.ndarray | None:
+            return self._pressure_today(today, Incident(FIRE, when, node))
+
         doubtful: dict[DesignState, list[int]] = {state: [] for state in group.others}
         for node in nodes:
             fire = Incident(FIRE, group.first.when, node)
@@ -327,7 +334,7 @@ class FireCapacity(IncidentCriterion):
             if missing > 0:
                 yield fire, missing
             if group.others:
-                for state in group.in_doubt(pressure, partial(self._pressure_today, today, fire)):
+                for state in group.in_doubt(node, pressure, partial(pressure_today, node)):
                     doubtful[state].append(node)
         for state, own in doubtful.items():
             for fire in (Incident(FIRE, state.when, node) for node in own):
@@ -364,6 +371,10 @@ class FireCapacity(IncidentCriterion):
             return False
         state = solver.burn(self.hours[fire.when].snapshot, fire.place, self.flow[fire.place])
         return bool(state and (pressure > self._least(fire, self._guarded.pressure(state)) + _PLAIN).all())
+
+    @property
+    def _is_quick(self) -> bool:
+        return len(self.places) * len(self.flow) <= _QUICK_SWEEP
 
     @property
     def _can_remember(self) -> bool:

@@ -124,10 +124,13 @@ class StateGroup:
             at_stake |= draws.within_reach(most_drop, guarded.nodes_of(places, network), spare[places].min())
         return np.asarray(at_stake)
 
-    def in_doubt(self, burning: np.ndarray | None, today: Callable[[], np.ndarray | None]) -> list[DesignState]:
+    def in_doubt(
+        self, node: int, burning: np.ndarray | None, today: Callable[[int], np.ndarray | None]
+    ) -> list[DesignState]:
         """The other states in which a fire may take a junction below its floor and leave it worse off than today.
 
-        `burning` are the pressures in that fire in the first state, and `today` gives them with no design.
+        `burning` are the pressures in the fire at `node` in the first state. `today` gives them with no design at any
+        fire hour, or None if no hydrant could give the flow then. Where none could at the best of times, none ever can.
         """
         if burning is None:
             return self.others
@@ -135,9 +138,14 @@ class StateGroup:
         nodes = np.flatnonzero(drop > self._least_spare)
         loss = self._loss[:, nodes]
         at_risk = (drop[nodes] > self._spare[:, nodes]) & (drop[nodes] + loss > 2 * _UNAFFECTED)
-        if at_risk.any() and (before := today()) is not None:
+        if not at_risk.any():
+            return []
+        highest_today = max(self.others, key=lambda state: state.pressure[node] + state.loss[node])
+        if (before := today(self.first.when)) is not None:
             by_the_fire = (before - burning - self.first.loss)[nodes].clip(0)  # m more than it takes today
             at_risk &= loss + _SAFETY * by_the_fire > 2 * _UNAFFECTED
+        elif all(today(state.when) is None for state in dict.fromkeys([highest_today, self.others[-1]])):
+            return []
         return list(compress(self.others, at_risk.any(axis=1)))
 
 
