@@ -15,6 +15,7 @@ from ...common.clock import WHOLE_DAY
 from ...common.errors import OutOfTimeError
 from ...common.language import tr
 from ...common.text import counted, listing
+from ...criteria.fire import FIRE
 from ...criteria.other_days import DayVerdict
 from ...design.device import CLOSURE
 from ...design.fitting import is_reset
@@ -46,7 +47,7 @@ _OWN_DAYS_ADDED = 3
 # The outputs of a scheme take about so many times as long as today's network took to run, and more for each PRV.
 _OUTPUT_RUNS, _OUTPUT_RUNS_PER_PRV = 1.5, 0.25
 _LEAST_SAVING = 0.002  # share of the leakage that a PRV must save, where the most is to be saved at any price
-_EARLY_PROOFS = 3  # of zones with one device, with which a large network starts under a time limit
+_EARLY_PROOFS = 3  # of zones with one device, with which a large network may start
 _HALF_WAY = 4  # zones, after which the progress bar stands half way, since nobody knows how many will pay
 
 
@@ -134,17 +135,24 @@ class SchemeSearch(DesignSearch):
         terms = self._terms(for_saving=self.select == "saving")
         if self._borders.resettable:
             yield from self._improved(replace(terms, max_cost=0.0))
-        if self.study.is_large and self._options.time_limit is not None:  # so that there soon is something to show
+        if self._starts_small:
             plainest = replace(terms, controllers=terms.controllers[:1], most_per_zone=1)
             yield from islice(self._improved(plainest), _EARLY_PROOFS)
         quick = [kind for kind in terms.controllers if kind in (FIXED_OUTLET, TWO_POINT)]
-        if self.study.is_city and 0 < len(quick) < len(terms.controllers):
+        if self.study.is_large and 0 < len(quick) < len(terms.controllers):
             # A closed loop makes every later run several times as long, so those are fitted last.
             yield from self._improved(replace(terms, controllers=quick))
             terms = replace(terms, max_valves=new_prvs(terms.costs, self._plans[-1].devices))
         yield from self._improved(terms)
         if len(self._plans) == 1 and self.select != "saving":
             yield from islice(self._improved(self._terms(for_saving=True)), 1)
+
+    @property
+    def _starts_small(self) -> bool:
+        """So that there soon is something to show. A city's large zones often take minutes to fail on a fire."""
+        study = self.study
+        is_slow = study.is_city and FIRE in study.rule.incident_criteria
+        return is_slow or (study.is_large and self._options.time_limit is not None)
 
     def _improved(self, terms: Terms) -> Iterator[None]:
         feedback = self.study.feedback

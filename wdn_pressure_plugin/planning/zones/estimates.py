@@ -232,8 +232,8 @@ class Estimator:
                 hazards += list(dict.fromkeys(reversed(nearby)))[:_REMEMBERED]
         return list(dict.fromkeys(hazards))
 
-    def watching(self, zones: Sequence[Zone]) -> LoadCases:
-        return self._cases.with_watchlist(self.hazards(zones), [])
+    def watching(self, zones: Sequence[Zone], lost: Sequence[Hazard] = ()) -> LoadCases:
+        return self._cases.with_watchlist(list(dict.fromkeys([*self.hazards(zones), *lost])), [])
 
     def _choices(
         self, devices: Sequence[Device], duties: Duties, kinds: Sequence[str], *, in_full: bool

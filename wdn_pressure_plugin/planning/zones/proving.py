@@ -51,8 +51,9 @@ class Prover:
     def proof(self, picked: Mapping[Zone, Estimate]) -> Proof:
         """Other controllers are tried only where those before hunt, fight, or save less than they promised."""
         zones = list(picked)
-        cases = self.estimator.watching([*self.plan.zones, *zones]).under(self.cases.whole_rule.for_first_look())
-        may_lose = _AS_PROMISED_IF_LARGE if cases.study.is_large else _AS_PROMISED
+        may_lose = _AS_PROMISED_IF_LARGE if self.cases.study.is_large else _AS_PROMISED
+        first_look = self.cases.whole_rule.for_first_look()
+        cases = self.estimator.watching([*self.plan.zones, *zones]).under(first_look)
         proof = Proof(None)
         for choice in self.estimator.choices_for(picked):
             promised = self.plan.worth + choice.worth
@@ -63,6 +64,8 @@ class Prover:
                 proof = found if found.plan or not proof.plan else proof
                 if found.plan and found.plan.worth > promised - may_lose * choice.gain:
                     return proof
+                if found.lost and self.cases.study.is_large:  # or only the next sweep of all would find them again
+                    cases = self.estimator.watching([*self.plan.zones, *zones], found.lost).under(first_look)
                 may_help = found.lost and not has_more_feeds and not _fails_otherwise(found.result)
                 with_feeds = (
                     StandbyFeeds(self.cases.under(self.cases.whole_rule.only_at(found.lost))).added_to(devices)
