@@ -53,7 +53,7 @@ This page shows what the tools save on public networks, and how long they take. 
 
 ## How to read the tables
 
-- **A run** is one call of `qgis_process` on the built ZIP, which writes the usual layers and the report. Two runs share
+- **A run** is one call of `qgis_process` on the built ZIP, which writes the usual layers and pages. Two runs share
   the machine, with one thread each. The seconds include starting QGIS.
 - **Saved** is the share of the day's leakage that the design saves.
 - **The ceiling** is [a saving that no design could pass](ceiling.md). It leaves out friction and cost, so a good design

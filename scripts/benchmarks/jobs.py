@@ -36,7 +36,7 @@ _OUTPUTS = {
     **dict.fromkeys(("communities", "valvesegments"), _MODULES),
     "segmentation": f"{_MODULES} FRONT ALTERNATIVES",
     **dict.fromkeys(("nightsettings", "locatevalves", "designdmas"), f"{_DESIGN} {_MODELS}"),
-    "planscheme": f"{_DESIGN} {_MODELS} SITES PROGRAMMES LOGGER_SITES",
+    "planscheme": f"{_DESIGN} {_MODELS} SITES PROGRAMMES LOGGER_SITES WORK_PACK",
     "designpmas": f"{_DESIGN} {_MODELS} FIRE_INP",
 }
 _FOR_ONE_NETWORK = ("CANDIDATES", "AVOID_MAINS", "MAX_METERS", "MAX_CLOSED_DIAMETER", "MAX_CUTS")
@@ -67,7 +67,11 @@ def bare_day(model: Path) -> float:
 
 
 def _output(folder: Path, name: str) -> Path:
-    suffix = ".inp" if name.endswith("INP") else {"REPORT": ".html", "FRONT": ".csv"}.get(name, ".gpkg")
+    suffix = (
+        ".inp"
+        if name.endswith("INP")
+        else {"REPORT": ".html", "WORK_PACK": ".html", "FRONT": ".csv"}.get(name, ".gpkg")
+    )
     return folder / f"{name}{suffix}"
 
 

@@ -12,7 +12,7 @@ from .sections import COSTS, SAVED, SECONDS, Section, Table, figure
 
 KY4 = "gis/ky4/ky4.inp"
 CASES = (TOWN, "25n", "jowitt-xu", "modena", "ctown", "ltown", "kl", "kl-pumped", "micropolis", "exnet")
-MINUTES = {"bwsn2": 15, "exnet": 5, "ltown": 5, "micropolis": 5, "25n": 0.3, "jowitt-xu": 0.3}  # others take about 1
+MINUTES = {"bwsn2": 15, "exnet": 15, "ltown": 5, "micropolis": 5, "25n": 0.3, "jowitt-xu": 0.3}  # others take about 1
 _NO_FIRE_OR_ERROR = {"FIRE_FLOW": 0, "MODEL_ERROR": 0}
 _DEVICES = {
     "Zones": figure("zones"),
@@ -52,7 +52,7 @@ other prices would give other schemes. `ky4` has no leakage of its own, so the t
 
 
 def city() -> Section:
-    runs = replace(_scheme("bwsn2", TIME_LIMIT=6), minutes=6), _scheme("bwsn2", **_NO_FIRE_OR_ERROR)
+    runs = replace(_scheme("bwsn2"), minutes=30), _scheme("bwsn2", **_NO_FIRE_OR_ERROR)
     return Section(
         """## A city
 

@@ -20,8 +20,8 @@ from ..formats.table import Field
 from . import pipe_fields, sources, terrain
 from .compat import plain, plain_cells
 from .inputs import InputLayer
+from .loading import STORED_RUN
 from .parameters import ADDRESS_FIELDS
-from .repeating import STORED_RUN
 from .values import Values
 
 

@@ -16,6 +16,7 @@ from .symbols import list_only_what_is_there
 
 # Custom properties, by which the results panel finds the layers of one run, even in a project that was reopened.
 RUN, ROLE, TITLE, CHECK, MODEL = (f"wdnpressure/{name}" for name in ("run", "role", "title", "check", "model"))
+STORED_RUN = "STORED_RUN"  # among a run's values, and no parameter: those of the stored run whose design it verifies
 _IS_DESIGN = "wdnpressure/design"  # of a group
 
 

@@ -17,8 +17,6 @@ from .inputs import Inputs
 from .quantities import INPUT_UNITS, US, in_us_units, us_unit_of
 from .sources import every_feature
 
-STORED_RUN = "STORED_RUN"  # among a run's values, and no parameter: those of the stored run whose design it verifies
-
 
 def stored_values(
     tool: core.QgsProcessingAlgorithm, values: dict[str, Any], inputs: Inputs, context: core.QgsProcessingContext

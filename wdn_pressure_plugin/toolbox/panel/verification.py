@@ -8,8 +8,7 @@ from typing import Any, ClassVar, NamedTuple
 from qgis import core
 
 from ...common.language import tr
-from ..loading import ROLE, RUN
-from ..repeating import STORED_RUN
+from ..loading import ROLE, RUN, STORED_RUN
 from ..symbols import list_only_what_is_there
 from .run_layers import RunLayers
 
