@@ -70,7 +70,7 @@ def _output(folder: Path, name: str) -> Path:
     suffix = (
         ".inp"
         if name.endswith("INP")
-        else {"REPORT": ".html", "WORK_PACK": ".html", "FRONT": ".csv"}.get(name, ".gpkg")
+        else {"REPORT": ".html", "WORK_PACK": ".pdf", "FRONT": ".csv"}.get(name, ".gpkg")
     )
     return folder / f"{name}{suffix}"
 
