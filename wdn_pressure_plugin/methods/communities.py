@@ -2,7 +2,7 @@
 
 Louvain alone stops at the first local optimum, and can leave a module in pieces. So an ensemble of Louvain
 runs is contracted to the groups on which they agree (Ovelgonne and Geyer-Schulz 2013) and searched again, and
-the best result is refined by moving single nodes and whole sub-modules.
+the best result is refined by moving single nodes and whole sub-modules. A small network gets several such searches.
 """
 
 from __future__ import annotations
@@ -26,6 +26,7 @@ from ..search.clustering import Clustering, Graph
 from ..search.options import check_seed
 
 _WORK = 40_000  # nodes times refining passes, which keeps large networks quick
+_PASSES_PER_TRY = 5  # so a small network is searched four times: one search can end a hundredth short
 
 
 @dataclass(frozen=True)
@@ -57,11 +58,13 @@ def find_communities(network: Network, options: CommunityOptions, feedback: Feed
         check_target(graph, options.target_modules)
         labels = search.with_count(graph, options.target_modules, lambda level: search.fresh(graph, level, 1), passes)
     else:
-        with feedback.stage("", 0, 0.5):
-            labels = search.ensemble(graph, options.resolution, runs=int(np.clip(passes // 2, 2, 8)))
-        for done in range(passes):
-            feedback.progress(0.5 + 0.5 * done / passes)
-            labels = search.refined(graph, labels, options.resolution)
+        tries = max(passes // _PASSES_PER_TRY, 1)
+        found = []
+        for done in range(tries):
+            with feedback.stage("", done / tries, (done + 1) / tries):
+                agreed = search.ensemble(graph, options.resolution, runs=int(np.clip(passes // 2, 2, 8)))
+            found.append(search.refined(graph, agreed, options.resolution, passes))
+        labels = max(found, key=lambda each: graph.score(each, options.resolution))
     return numbered_by_size(labels)[vertex], graph.score(labels, options.resolution)
 
 

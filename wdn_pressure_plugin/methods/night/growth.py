@@ -38,8 +38,9 @@ class _Settings:
     work_in_runs: int = 12  # and so many runs of the whole model, for the replays
     large_nodes: int = 25_000  # beyond this the work shrinks, or the time would grow faster than the network
     first_starts: float = 0.6  # share of that work which each start gets
-    last_start: float = 2.0  # and the last, which goes on from the best of them; in a city, less
+    last_start: float = 3.0  # and the last, which goes on from the best of them; in a city, less
     growing: float = 0.7  # share of the work; the rest is for simplifying
+    rebuilding: float = 0.4  # share of the work until which an end is taken apart again; large networks have spent it
     with_nothing_found: float = 2.0  # share of the work after which even an empty-handed search stops
     batch: int = 6  # moves that are estimated together, and may be adopted together
     batches: int = 4  # before the moves are ranked again
@@ -79,7 +80,8 @@ def grow_design(archive: Archive, aim: Start, starts: Sequence[Start], allow: Ca
         ends += [(layout, aim.worth.of_design(search.adopted))] if search.adopted else []
     search = _Growth(archive, aim, allow, share * _SETTINGS.last_start)
     layout, search.best = max([(None, 0.0), *ends], key=lambda end: end[1])
-    search.improved(layout if search.best else search.start())
+    if end := search.improved(layout if search.best else search.start()):
+        search.rebuild(end)
 
 
 class _Growth:
@@ -120,6 +122,25 @@ class _Growth:
             if layout is grown or self.is_spent:
                 break
         return layout
+
+    def rebuild(self, end: Tuned) -> None:
+        """One device can bar a better zone. So take out each in turn, strongest first, and grow again without it."""
+        drop = dict(zip(end.valves, end.drops))
+        best = self.best
+        for valve in sorted(end.working, key=lambda valve: (-drop[valve], valve)):
+            if self._budget.used >= _SETTINGS.rebuilding:
+                return
+            if valve not in end.working:
+                continue
+            (rest,) = self._estimate([frozenset(end.working) - {valve}], end)
+            if rest is None:
+                continue
+            self.best = max(self._worth.of_estimate(rest), _SETTINGS.negligible)
+            self._tried = {frozenset([valve]), frozenset([valve.in_role(SHUTS)])}
+            regrown = self.improved(rest)
+            if regrown and self.best > best + _SETTINGS.negligible:
+                best = self.best
+                end = regrown
 
     def grow(self, current: Tuned) -> Tuned:
         while not self.is_spent or not self._tried:

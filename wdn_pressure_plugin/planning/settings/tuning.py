@@ -15,7 +15,7 @@ from .evaluator import TOLERANCE, Evaluator, Solution
 from .linear_program import SettingsProgram, Step
 
 _MOST_STEPS = 8  # two or three are the rule
-_MOST_FAILURES = 5  # each cuts the trust region to a third
+_MOST_FAILURES = 3  # each cuts the trust region to a third
 _MOST_RELIEFS = 5
 _POOR_SHARE = 1 / 3  # of its predicted gain, below which a step was too long
 _LEAST_RELIEF = 0.9  # a step must leave at most this share of a shortfall
