@@ -67,11 +67,8 @@ def bare_day(model: Path) -> float:
 
 
 def _output(folder: Path, name: str) -> Path:
-    suffix = (
-        ".inp"
-        if name.endswith("INP")
-        else {"REPORT": ".html", "WORK_PACK": ".pdf", "FRONT": ".csv"}.get(name, ".gpkg")
-    )
+    suffixes = {"REPORT": ".html", "WORK_PACK": ".pdf", "FRONT": ".csv"}
+    suffix = ".inp" if name.endswith("INP") else suffixes.get(name, ".gpkg")
     return folder / f"{name}{suffix}"
 
 
