@@ -14,7 +14,7 @@ from qgis_support import TEMPORARY, Log, values
 from support import STORED, chain
 from wdn_pressure_plugin import api
 from wdn_pressure_plugin.economics.stored_prices import stored_price_list
-from wdn_pressure_plugin.toolbox.repeating import STORED_RUN
+from wdn_pressure_plugin.toolbox.loading import STORED_RUN
 
 RUN = json.loads((STORED / "format-2-folder" / "parameters.json").read_text())
 
