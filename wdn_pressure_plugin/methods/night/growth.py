@@ -38,6 +38,7 @@ class _Settings:
     work_in_runs: int = 12  # and so many runs of the whole model, for the replays
     large_nodes: int = 25_000  # beyond this the work shrinks, or the time would grow faster than the network
     first_starts: float = 0.6  # share of that work which each start gets
+    city_starts: float = 1.2  # a city has fewer starts, and one that is cut short leaves out large zones
     last_start: float = 3.0  # and the last, which goes on from the best of them; in a city, less
     growing: float = 0.7  # share of the work; the rest is for simplifying
     rebuilding: float = 0.4  # share of the work until which an end is taken apart again; large networks have spent it
@@ -53,7 +54,7 @@ class _Settings:
 
 
 _SETTINGS = _Settings()
-CITY_NODES = 5000  # beyond this the starts get less, to keep a city within minutes
+CITY_NODES = 5000  # beyond this the work shrinks with the size, to keep a city within minutes
 _Change = TypeVar("_Change")
 
 
@@ -74,8 +75,9 @@ def grow_design(archive: Archive, aim: Start, starts: Sequence[Start], allow: Ca
     ends = []
     count = len(archive.cases.network.nodes)
     share = min(CITY_NODES / count, 1) ** 0.5
+    per_start = _SETTINGS.city_starts if count > CITY_NODES else _SETTINGS.first_starts
     for start in starts:
-        search = _Growth(archive, start, allow, share * _SETTINGS.first_starts)
+        search = _Growth(archive, start, allow, share * per_start)
         layout = search.improved(search.start())
         ends += [(layout, aim.worth.of_design(search.adopted))] if search.adopted else []
     search = _Growth(archive, aim, allow, share * _SETTINGS.last_start)
